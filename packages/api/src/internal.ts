@@ -1,0 +1,3 @@
+// Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
+export * from "./hosts/memory-file-system.ts";
+export * from "./hosts/memory-host.ts";

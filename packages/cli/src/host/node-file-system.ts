@@ -1,0 +1,66 @@
+import * as fs from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { type FileHandle, type FileStatus, type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
+
+/** Runs a file operation, and gives its failure in the operating system's words, without Node's. */
+function attempt<Result>(operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (thrown: unknown) {
+    if (!(thrown instanceof Error && "code" in thrown)) throw thrown;
+    const known =
+      "errno" in thrown && typeof thrown.errno === "number" ? getSystemErrorMap().get(thrown.errno) : undefined;
+    throw new FileSystemError(known?.[1] ?? thrown.message);
+  }
+}
+
+function openFile(path: string, flags: string): FileHandle {
+  const descriptor = attempt(() => fs.openSync(path, flags));
+  // Pipes and terminals cannot be read or written at a position.
+  const seekable = fs.fstatSync(descriptor).isFile();
+  return {
+    read: (buffer, position) =>
+      attempt(() => fs.readSync(descriptor, buffer, 0, buffer.length, seekable ? position : null)),
+    write(bytes: Uint8Array, position: number): void {
+      for (let done = 0; done < bytes.length; ) {
+        done += attempt(() =>
+          fs.writeSync(descriptor, bytes, done, bytes.length - done, seekable ? position + done : null),
+        );
+      }
+    },
+    size: () => attempt(() => fs.fstatSync(descriptor).size),
+    close: () => attempt(() => fs.closeSync(descriptor)),
+  };
+}
+
+export const nodeFileSystem: FileSystem = {
+  currentDirectory: () => process.cwd().replace(/\/?$/, "/"),
+  status(path: string): FileStatus | undefined {
+    try {
+      const status = fs.statSync(path, { throwIfNoEntry: false });
+      return (
+        status && { kind: status.isDirectory() ? "directory" : "file", size: status.size, modified: status.mtimeMs }
+      );
+    } catch {
+      // A path that cannot be examined, as below a file, names nothing.
+      return undefined;
+    }
+  },
+  realPath: (path) => attempt(() => fs.realpathSync.native(path)),
+  list: (path) => attempt(() => fs.readdirSync(path)),
+  readFile: (path) => attempt(() => fs.readFileSync(path)),
+  writeFile(path: string, bytes: Uint8Array): void {
+    const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+    try {
+      attempt(() => fs.writeFileSync(temporary, bytes, { flag: "wx" }));
+      attempt(() => fs.renameSync(temporary, path));
+    } catch (thrown: unknown) {
+      if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+      throw thrown;
+    }
+  },
+  open: (path, mode) => openFile(path, { read: "r", create: "w+", update: "r+" }[mode]),
+  rename: (from, to) => attempt(() => fs.renameSync(from, to)),
+  remove: (path) => attempt(() => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path))),
+  makeDirectory: (path) => void attempt(() => fs.mkdirSync(path, { recursive: true })),
+};

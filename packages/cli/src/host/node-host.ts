@@ -1,0 +1,72 @@
+// Lisp runs without returning to the event loop, so all input and output here is synchronous.
+import { readSync, writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { ExitRequest, type FileSystem, type Host } from "@situ-lisp/runtime/internal";
+import { nodeFileSystem } from "./node-file-system.ts";
+
+const heldBackLimit = 1 << 14;
+
+function errorCode(thrown: unknown): unknown {
+  return thrown instanceof Error && "code" in thrown ? thrown.code : undefined;
+}
+
+/** Repeats an operation for as long as a descriptor that does not block is not ready. */
+function whenReady(operation: () => number): number {
+  for (;;) {
+    try {
+      return operation();
+    } catch (thrown: unknown) {
+      if (errorCode(thrown) !== "EAGAIN" && errorCode(thrown) !== "EINTR") throw thrown;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  try {
+    for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+  } catch (thrown: unknown) {
+    // Nobody is listening any more, as after `| head`.
+    throw errorCode(thrown) === "EPIPE" ? new ExitRequest(0) : thrown;
+  }
+}
+
+export class NodeHost implements Host {
+  readonly files: FileSystem = nodeFileSystem;
+  arguments: readonly string[] = [];
+  private heldBack = "";
+  private readonly decoder = new TextDecoder();
+
+  get interactive(): boolean {
+    return isatty(0) && isatty(1);
+  }
+
+  /** Whole lines go out at once, so that a program that is killed or hangs has shown how far it came. */
+  writeOutput(text: string): void {
+    this.heldBack += text;
+    if (this.heldBack.length > heldBackLimit || text.includes("\n")) this.flush();
+  }
+
+  writeError(text: string): void {
+    this.flush();
+    writeAll(2, text);
+  }
+
+  flush(): void {
+    const text = this.heldBack;
+    this.heldBack = "";
+    if (text !== "") writeAll(1, text);
+  }
+
+  readInput(): string | undefined {
+    this.flush();
+    const buffer = new Uint8Array(1 << 16);
+    const count = whenReady(() => readSync(0, buffer));
+    return count === 0 ? undefined : this.decoder.decode(buffer.subarray(0, count), { stream: true });
+  }
+
+  environmentVariable(name: string): string | undefined {
+    return process.env[name];
+  }
+}

@@ -1,0 +1,48 @@
+import { Cons, ListBuilder, listItems, NIL, simpleError, type Value } from "@situ-lisp/reader/internal";
+import { asList } from "../support/arguments.ts";
+import { type Matcher, variants } from "../support/matching.ts";
+import { Section } from "../support/section.ts";
+
+export const associationLists = new Section();
+
+/** The first pair whose car or cdr matches. An element that is NIL is passed over. */
+export function findAssociation(alist: Value, field: "car" | "cdr", matches: Matcher): Cons | undefined {
+  for (let tail = asList(alist); tail instanceof Cons; tail = asList(tail.cdr)) {
+    const pair = asList(tail.car);
+    if (pair instanceof Cons && matches(field === "car" ? pair.car : pair.cdr)) return pair;
+  }
+  return undefined;
+}
+
+for (const [name, field] of [
+  ["assoc", "car"],
+  ["rassoc", "cdr"],
+] as const) {
+  for (const { suffix, subject, testKeys, matcher } of variants) {
+    associationLists.defineFunction(
+      `${name}${suffix}`,
+      `${subject} alist &key ${testKeys}`,
+      (image, item, alist, keys) => {
+        return findAssociation(alist, field, matcher(image, item, keys)) ?? NIL;
+      },
+    );
+  }
+}
+
+associationLists.defineFunction(
+  "acons",
+  "key datum alist",
+  (_, key, datum, alist) => new Cons(new Cons(key, datum), alist),
+);
+
+associationLists.defineFunction("copy-alist", "alist", (_, alist) => {
+  const copy = new ListBuilder();
+  for (const pair of listItems(alist)) copy.add(pair instanceof Cons ? new Cons(pair.car, pair.cdr) : pair);
+  return copy.finish();
+});
+
+associationLists.defineFunction("pairlis", "keys data &optional alist", (_, keys, data, alist = NIL) => {
+  const [cars, cdrs] = [listItems(keys), listItems(data)];
+  if (cars.length !== cdrs.length) throw simpleError`The lists ${keys} and ${data} differ in length.`;
+  return cars.reduce((rest: Value, key: Value, index: number) => new Cons(new Cons(key, cdrs[index]), rest), alist);
+});

@@ -1,0 +1,70 @@
+// Conses as trees. Each walk recurses on cars and loops on cdrs, so that a long list needs no stack.
+import { Cons, ListBuilder, type Value } from "@situ-lisp/reader/internal";
+import { type Comparison, comparison, keyFunction, variants } from "../support/matching.ts";
+import { Section } from "../support/section.ts";
+import { findAssociation } from "./association-lists.ts";
+
+export const trees = new Section();
+
+/** The replacement for a subtree, or nothing to look inside it. */
+type Replacer = (subtree: Value) => Value | undefined;
+
+function copyReplacing(tree: Value, replace: Replacer): Value {
+  const copy = new ListBuilder();
+  for (let tail = tree; ; tail = tail.cdr) {
+    const replacement = replace(tail);
+    if (replacement !== undefined || !(tail instanceof Cons)) return copy.finish(replacement ?? tail);
+    copy.add(copyReplacing(tail.car, replace));
+  }
+}
+
+function replaceInPlace(tree: Value, replace: Replacer): Value {
+  const whole = replace(tree);
+  if (whole !== undefined) return whole;
+  for (let cell = tree; cell instanceof Cons; cell = cell.cdr) {
+    cell.car = replaceInPlace(cell.car, replace);
+    const rest = replace(cell.cdr);
+    if (rest === undefined) continue;
+    cell.cdr = rest;
+    break;
+  }
+  return tree;
+}
+
+trees.defineFunction("copy-tree", "tree", (_, tree) => copyReplacing(tree, () => undefined));
+
+for (const [prefix, walk] of [
+  ["", copyReplacing],
+  ["n", replaceInPlace],
+] as const) {
+  for (const { suffix, subject, testKeys, matcher } of variants) {
+    trees.defineFunction(
+      `${prefix}subst${suffix}`,
+      `new ${subject} tree &key ${testKeys}`,
+      (image, replacement, old, tree, keys) => {
+        const matches = matcher(image, old, keys);
+        return walk(tree, (subtree: Value) => (matches(subtree) ? replacement : undefined));
+      },
+    );
+  }
+
+  trees.defineFunction(`${prefix}sublis`, "alist tree &key key test test-not", (image, alist, tree, keys) => {
+    const same = comparison(image, keys);
+    const key = keyFunction(image, keys.key);
+    return walk(tree, (subtree: Value) => {
+      const wanted = key(subtree);
+      return findAssociation(alist, "car", (candidate: Value) => same(wanted, candidate))?.cdr;
+    });
+  });
+}
+
+function treesEqual(first: Value, second: Value, same: Comparison): boolean {
+  let [a, b] = [first, second];
+  for (; a instanceof Cons && b instanceof Cons; a = a.cdr, b = b.cdr)
+    if (!treesEqual(a.car, b.car, same)) return false;
+  return !(a instanceof Cons || b instanceof Cons) && same(a, b);
+}
+
+trees.defineFunction("tree-equal", "tree-1 tree-2 &key test test-not", (image, first, second, keys) => {
+  return treesEqual(first, second, comparison(image, keys));
+});

@@ -1,0 +1,32 @@
+import { type Origin, unknownOrigin } from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+
+/** What the reader, the expander or the evaluator is working on, so that a condition can be given a position. */
+export interface Activity {
+  readonly kind: "reading" | "expanding" | "evaluating";
+  origin(): Origin;
+}
+
+const current = imageState((): { activity: Activity } => ({
+  activity: { kind: "evaluating", origin: () => unknownOrigin },
+}));
+
+export function currentActivity(image: Image): Activity {
+  return current(image).activity;
+}
+
+export function during<Result>(image: Image, activity: Activity, body: () => Result): Result {
+  const state = current(image);
+  const outer = state.activity;
+  state.activity = activity;
+  try {
+    return body();
+  } finally {
+    state.activity = outer;
+  }
+}
+
+/** Like `during`. Code that a program built has no position of its own, so it keeps the current one. */
+export function workingOn<Result>(image: Image, kind: Activity["kind"], origin: Origin, body: () => Result): Result {
+  return origin.range === undefined ? body() : during(image, { kind, origin: () => origin }, body);
+}

@@ -1,0 +1,64 @@
+// A compilation unit holds back the warnings that a later definition could still make void.
+import {
+  findReferences,
+  findUnusedVariables,
+  type KnownDefinitions,
+  type Reference,
+  resolveReferences,
+} from "@situ-lisp/compiler/internal";
+import { globalVariables, macros, type Node } from "@situ-lisp/expander/internal";
+import { type LispSymbol, lambdaListPattern, type Signature } from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { reportDiagnostic } from "./diagnostics.ts";
+import { proclaimedFunctionTypes } from "./proclamations.ts";
+
+export interface CompilationUnit {
+  readonly references: Reference[];
+  /** The functions that the compiled forms will define when they are loaded. */
+  readonly notedFunctions: Map<LispSymbol, Signature | "defined">;
+}
+
+const state = imageState((): { unit: CompilationUnit | undefined } => ({ unit: undefined }));
+
+export function currentUnit(image: Image): CompilationUnit | undefined {
+  return state(image).unit;
+}
+
+function knownDefinitions(image: Image, { notedFunctions }: CompilationUnit): KnownDefinitions {
+  const { definitions } = image;
+  return {
+    function(name: LispSymbol) {
+      const noted = notedFunctions.get(name);
+      if (noted !== undefined) return noted;
+      if (definitions.get(macros, name) !== undefined) return "macro";
+      const defined = image.cell(name).function;
+      if (defined?.description && !defined.instance) return lambdaListPattern(defined.description.lambdaList);
+      return defined || definitions.get(proclaimedFunctionTypes, name) ? "defined" : undefined;
+    },
+    hasVariable: (name: LispSymbol) => definitions.get(globalVariables, name) !== undefined,
+  };
+}
+
+/** Runs `body` in the current unit, or in a new one if there is none or `override` says so. */
+export function withCompilationUnit<Result>(image: Image, override: boolean, body: () => Result): Result {
+  const current = state(image);
+  const outer = current.unit;
+  if (outer !== undefined && !override) return body();
+  const unit: CompilationUnit = { references: [], notedFunctions: new Map() };
+  current.unit = unit;
+  try {
+    const result = body();
+    for (const diagnostic of resolveReferences(unit.references, knownDefinitions(image, unit)))
+      reportDiagnostic(image, diagnostic);
+    return result;
+  } finally {
+    current.unit = outer;
+  }
+}
+
+/** Warns of what is wrong in a tree now, and leaves the rest for the end of the unit. */
+export function reviewTree(image: Image, tree: Node): void {
+  for (const diagnostic of findUnusedVariables(tree)) reportDiagnostic(image, diagnostic);
+  const unit = currentUnit(image);
+  for (const reference of findReferences(tree)) unit?.references.push(reference);
+}

@@ -1,0 +1,92 @@
+// What the expander and the compiler are given when they work for an image.
+import type { CompilerContext } from "@situ-lisp/compiler/internal";
+import type { ExpansionContext } from "@situ-lisp/expander/internal";
+import {
+  Cons,
+  type Diagnostic,
+  Fault,
+  NIL,
+  parseFunctionName,
+  programError,
+  type Ranges,
+  showForm,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { type Code, execute, type Image } from "@situ-lisp/runtime/internal";
+import { withHandlers } from "../conditions/signalling.ts";
+import { expandType } from "../types/derived-types.ts";
+import { workingOn } from "./activity.ts";
+import { currentUnit } from "./compilation-unit.ts";
+import { conditionText, reportDiagnostic } from "./diagnostics.ts";
+
+/** The classic phase bug: a function that the file defines is called while the file is being compiled. */
+function phaseHint(image: Image, condition: Value): string | undefined {
+  if (image.call("typep", condition, symbol("undefined-function")) === NIL) return undefined;
+  const name = parseFunctionName(image.call("cell-error-name", condition));
+  if (name === undefined || !currentUnit(image)?.notedFunctions.has(name)) return undefined;
+  return `${showForm(name)} is defined only when this file is loaded. Wrap its definition in (eval-when (:compile-toplevel :load-toplevel :execute) ...).`;
+}
+
+/** Runs a program's own code for the compiler. An error that it signals comes out as a Fault that starts with `what`. */
+export function catchingErrors<Result>(image: Image, what: () => string, body: () => Result): Result {
+  // A Fault thrown from the handler would be signalled by the library functions that it passed through.
+  const exit: { fault?: Fault } = {};
+  const handle = (condition: Value): never => {
+    exit.fault = programError`${what()}: ${conditionText(image, condition)}`;
+    exit.fault.hint = phaseHint(image, condition);
+    throw exit;
+  };
+  try {
+    return withHandlers(
+      image,
+      [
+        [symbol("error"), handle],
+        [symbol("storage-condition"), handle],
+      ],
+      body,
+    );
+  } catch (thrown: unknown) {
+    throw thrown === exit ? exit.fault : thrown;
+  }
+}
+
+/** With `guarded`, an error in a macro is reported and the form is replaced; without, it is signalled as usual. */
+export function expansionContext(
+  image: Image,
+  ranges: Ranges | undefined,
+  guarded: boolean,
+  report: (diagnostic: Diagnostic) => void = (diagnostic: Diagnostic) => reportDiagnostic(image, diagnostic),
+): ExpansionContext {
+  return {
+    ranges,
+    optimize: true,
+    report,
+    runMacro(macro, { form, origin }, environment): Value {
+      const run = (): Value => environment.host.applyMacro(macro, form, environment);
+      if (macro.function === undefined) return run();
+      const what = (): string => `The macro ${showForm(form instanceof Cons ? form.car : form)} signalled an error`;
+      return workingOn(image, "expanding", origin, guarded ? () => catchingErrors(image, what, run) : run);
+    },
+  };
+}
+
+/** By default a `load-time-value` is evaluated as it is compiled, as under `eval` and `compile`. */
+export function compilerContext(
+  image: Image,
+  loadTimeValue: (code: Code) => Value = (code: Code) => execute(image, code),
+): CompilerContext {
+  return {
+    definitions: image.definitions,
+    loadTimeValue,
+    expandType(specifier: Value): Value {
+      try {
+        return expandType(image.definitions, specifier);
+      } catch (thrown: unknown) {
+        // A declaration that cannot be understood goes unchecked.
+        if (thrown instanceof Fault) return specifier;
+        throw thrown;
+      }
+    },
+  };
+}

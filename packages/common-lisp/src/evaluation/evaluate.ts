@@ -1,0 +1,41 @@
+// Evaluation always compiles, so a form means the same whether it is evaluated or compiled.
+import { compile } from "@situ-lisp/compiler/internal";
+import { type Environment, expand, processTopLevel, type Step, type Syntax } from "@situ-lisp/expander/internal";
+import { type Diagnostic, NIL, programError, type Ranges, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
+import { execute, type Image } from "@situ-lisp/runtime/internal";
+import { workingOn } from "./activity.ts";
+import { compilerContext, expansionContext } from "./contexts.ts";
+import { reportDiagnostic } from "./diagnostics.ts";
+
+/** Evaluates the form of one step, and returns all its values. */
+export function evaluateStep(image: Image, step: Step, ranges: Ranges | undefined): Value[] {
+  const diagnostics: Diagnostic[] = [];
+  const context = expansionContext(image, ranges, true, (diagnostic: Diagnostic) => diagnostics.push(diagnostic));
+  const tree = step.rule.kind === "invalid" ? step.rule.replacement : expand(step, step.environment, context);
+  // A form that is wrong as a whole signals its error at once, so reporting it as well would say it twice.
+  if (tree.kind === "invalid")
+    return workingOn(image, "expanding", tree.origin, () => image.signal(programError`${tree.message}`));
+  for (const diagnostic of diagnostics) reportDiagnostic(image, diagnostic);
+  return workingOn(image, "evaluating", step.origin, () =>
+    image.valuesOf(execute(image, compile(tree, compilerContext(image)))),
+  );
+}
+
+/** Evaluates a form as `load` does: each form that it has at top level is evaluated before the next is expanded. */
+export function evaluateSyntax(
+  image: Image,
+  syntax: Syntax,
+  environment: Environment,
+  ranges: Ranges | undefined,
+): Value[] {
+  const context = expansionContext(image, ranges, false, () => undefined);
+  let values: Value[] = [NIL];
+  for (const step of processTopLevel(syntax, environment, "evaluate", context)) {
+    values = step.evaluate ? evaluateStep(image, step, ranges) : [NIL];
+  }
+  return values;
+}
+
+export function evaluate(image: Image, form: Value, environment: Environment): Value[] {
+  return evaluateSyntax(image, { form, origin: unknownOrigin }, environment, undefined);
+}

@@ -1,0 +1,14 @@
+import type { Section } from "../support/section.ts";
+import { backquote } from "./backquote.ts";
+import { destructuring } from "./destructuring.ts";
+import { evaluationFunctions } from "./functions.ts";
+import { macroDefinitions } from "./macros.ts";
+import { proclamations } from "./proclamations.ts";
+
+export const evaluationChapter: readonly Section[] = [
+  evaluationFunctions,
+  macroDefinitions,
+  destructuring,
+  backquote,
+  proclamations,
+];

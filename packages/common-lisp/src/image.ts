@@ -1,0 +1,18 @@
+import { Definitions, makeUserPackage, symbol } from "@situ-lisp/reader/internal";
+import { type Host, Image, type Tier } from "@situ-lisp/runtime/internal";
+import { signalFault } from "./conditions/signalling.ts";
+import { commonLispLibrary } from "./library.ts";
+
+/** A fresh Common Lisp image. */
+export function createImage(host: Host, tier: Tier = "javascript"): Image {
+  const image = new Image({
+    dialect: { signal: signalFault },
+    definitions: new Definitions(commonLispLibrary),
+    host,
+    tier,
+  });
+  const user = makeUserPackage();
+  image.packages.add(user);
+  image.setValue(symbol("*package*"), user);
+  return image;
+}

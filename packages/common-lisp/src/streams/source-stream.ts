@@ -1,0 +1,30 @@
+import { type Ranges, type Source, TextInput } from "@situ-lisp/reader/internal";
+import { Stream } from "./stream.ts";
+
+/** What `load` and `compile-file` read from, and so what reader macros in a file are given. */
+export class SourceStream extends Stream {
+  /** Where the reader records the ranges of the form that it is reading. */
+  ranges: Ranges | undefined = undefined;
+  private readonly input: TextInput;
+
+  constructor(readonly source: Source) {
+    super();
+    this.input = new TextInput(source.text);
+  }
+
+  get typeName(): string {
+    return "string-stream";
+  }
+
+  get offset(): number {
+    return this.input.offset;
+  }
+
+  override readCode(): number {
+    return this.input.readCode();
+  }
+
+  override unreadCode(code: number): void {
+    this.input.unreadCode(code);
+  }
+}

@@ -1,0 +1,53 @@
+// Small tools for macros and transforms.
+import {
+  Cons,
+  gensym,
+  isKeyword,
+  LispSymbol,
+  lisp,
+  NIL,
+  programError,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
+
+const QUOTE = symbol("quote");
+
+/** The value of a form that is quoted or evaluates to itself. */
+export function literalValue(form: Value): Value | undefined {
+  if (form instanceof Cons)
+    return form.car === QUOTE && form.cdr instanceof Cons && form.cdr.cdr === NIL ? form.cdr.car : undefined;
+  return form instanceof LispSymbol && form !== NIL && form !== T && !isKeyword(form) ? undefined : form;
+}
+
+/** Evaluates forms once each, in order, and builds a body from the forms that give their values. */
+export function onceOnly(forms: readonly Value[], body: (...values: Value[]) => Value): Value {
+  const bindings: Value[] = [];
+  const values = forms.map((form: Value): Value => {
+    if (literalValue(form) !== undefined) return form;
+    const variable = gensym();
+    bindings.push(lisp`(${variable} ${form})`);
+    return variable;
+  });
+  return bindings.length === 0 ? body(...values) : lisp`(let (${bindings}) ${body(...values)})`;
+}
+
+/** A part of a macro form that must be a symbol. `role` completes "... cannot be". */
+export function nameIn(form: Value, role: string): LispSymbol {
+  if (form instanceof LispSymbol) return form;
+  throw programError`${form} cannot be ${role}, because it is not a symbol.`;
+}
+
+/** A top-level form that is evaluated at all three times. */
+export function always(...forms: Value[]): Value {
+  return lisp`(eval-when (:compile-toplevel :load-toplevel :execute) ${forms})`;
+}
+
+/**
+ * A top-level form that only tells the compiler about a definition that is made at load time. It must call a
+ * function whose name starts with %NOTE-, which is how `explain` tells a note from a definition.
+ */
+export function noteWhileCompiling(form: Value): Value {
+  return lisp`(eval-when (:compile-toplevel) ${form})`;
+}

@@ -1,0 +1,50 @@
+// The :key, :test and :test-not arguments (CLHS 17.2), which lists, sets and sequences share.
+import { eql, NIL, programError, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+
+export interface TestKeys {
+  readonly key?: Value | undefined;
+  readonly test?: Value | undefined;
+  readonly testNot?: Value | undefined;
+}
+
+export type Matcher = (element: Value) => boolean;
+export type Comparison = (a: Value, b: Value) => boolean;
+
+const identity = (value: Value): Value => value;
+
+export function keyFunction(image: Image, key: Value = NIL): (element: Value) => Value {
+  return key === NIL ? identity : image.toFunction(key);
+}
+
+/** The two-argument test, without the key. */
+export function comparison(image: Image, { test, testNot }: TestKeys): Comparison {
+  if (test !== undefined && testNot !== undefined) throw programError`:TEST and :TEST-NOT cannot both be given.`;
+  const designator = test ?? testNot;
+  if (designator === undefined) return eql;
+  const compare = image.toFunction(designator);
+  return test !== undefined ? (a, b) => compare(a, b) !== NIL : (a, b) => compare(a, b) === NIL;
+}
+
+export function itemMatcher(image: Image, item: Value, keys: TestKeys): Matcher {
+  const same = comparison(image, keys);
+  const key = keyFunction(image, keys.key);
+  return key === identity ? (element) => same(item, element) : (element) => same(item, key(element));
+}
+
+function predicateMatcher(wanted: boolean): MatcherMaker {
+  return (image, predicate, keys) => {
+    const holds = image.toFunction(predicate);
+    const key = keyFunction(image, keys.key);
+    return (element) => (holds(key(element)) !== NIL) === wanted;
+  };
+}
+
+export type MatcherMaker = (image: Image, itemOrPredicate: Value, keys: TestKeys) => Matcher;
+
+/** The three forms of a function such as `member`, with the parts of their lambda lists that differ. */
+export const variants = [
+  { suffix: "", subject: "item", testKeys: "key test test-not", matcher: itemMatcher },
+  { suffix: "-if", subject: "predicate", testKeys: "key", matcher: predicateMatcher(true) },
+  { suffix: "-if-not", subject: "predicate", testKeys: "key", matcher: predicateMatcher(false) },
+] as const;

@@ -1,0 +1,46 @@
+import type { Syntax } from "@situ-lisp/expander/internal";
+import { Fault, type Origin, type Range, Ranges, type Reader, type Source, symbol } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { during, workingOn } from "../evaluation/activity.ts";
+import { keepingQualities } from "../evaluation/proclamations.ts";
+import { withReader } from "../reader/reading.ts";
+import { SourceStream } from "../streams/source-stream.ts";
+
+export interface SourceForm extends Syntax {
+  readonly ranges: Ranges;
+}
+
+function originAt(range: Range | undefined): Origin {
+  return { range, expansion: undefined };
+}
+
+function readForm(image: Image, reader: Reader, stream: SourceStream): SourceForm | undefined {
+  const ranges = new Ranges(stream.source);
+  stream.ranges = ranges;
+  try {
+    const form = during(image, { kind: "reading", origin: () => originAt(reader.currentRange()) }, () => reader.read());
+    return form === undefined ? undefined : { form, origin: originAt(reader.lastRange), ranges };
+  } catch (thrown: unknown) {
+    if (!(thrown instanceof Fault)) throw thrown;
+    const fault =
+      thrown.type === symbol("reader-error") || thrown.type === symbol("end-of-file")
+        ? new Fault(thrown.type, { ...thrown.slots, stream }, thrown.message)
+        : thrown;
+    return workingOn(image, "reading", originAt(thrown.range), () => image.signal(fault));
+  }
+}
+
+/** Reads a text's forms. Each call reads one, with the readtable and package that are current then. */
+export function formReader(image: Image, source: Source): () => SourceForm | undefined {
+  const stream = new SourceStream(source);
+  return () => withReader(image, stream, (reader: Reader) => readForm(image, reader, stream));
+}
+
+/** Runs `body` with the settings that a file may change for itself alone. */
+export function withinFile<Result>(image: Image, body: () => Result): Result {
+  const names = [symbol("*package*"), symbol("*readtable*")];
+  return image.bindAll(
+    names.map((name) => [name, image.value(name)]),
+    () => keepingQualities(image, body),
+  );
+}

@@ -1,0 +1,45 @@
+import type { DeclaredType, Node } from "@situ-lisp/expander/internal";
+import type { Definitions, LispSymbol, Value } from "@situ-lisp/reader/internal";
+import { type Code, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
+import { pipe } from "fp-ts/lib/function.js";
+import { generateCode } from "./generate/generate-code.ts";
+import type { GenerationContext } from "./generate/generator.ts";
+import { analyseClosures } from "./passes/analyse-closures.ts";
+import { inlineCalls } from "./passes/inline-calls.ts";
+import { liftLoadTimeValues } from "./passes/lift-load-time-values.ts";
+import { loopSelfCalls } from "./passes/loop-self-calls.ts";
+
+export interface CompilerContext {
+  readonly definitions: Definitions;
+  /** Expands the `deftype` at the head of a type specifier, if there is one. */
+  expandType(specifier: Value): Value;
+  /** The constant that stands for a `load-time-value`: its value, or a placeholder that the file writer knows. */
+  loadTimeValue(code: Code): Value;
+}
+
+function generationContext(context: CompilerContext): GenerationContext {
+  return {
+    primitive(name: LispSymbol, argumentCount: number) {
+      const primitive = context.definitions.get(primitives, name);
+      if (!primitive?.arity.includes(argumentCount)) return undefined;
+      return primitive.multipleValues ? "multiple" : "single";
+    },
+    checkedType({ specifier, safety }: DeclaredType): Value | undefined {
+      const expanded = context.expandType(specifier);
+      const kind = parseCheckedType(expanded)?.kind;
+      // Unsafe code may rely on a false declaration going unnoticed, so it keeps only the checks that buy speed.
+      const buysSpeed = kind === "array" || kind === "double-float" || kind === "single-float";
+      return kind !== undefined && (safety > 0 || buysSpeed) ? expanded : undefined;
+    },
+  };
+}
+
+/** Compiles a tree to the code of a function without parameters. */
+export function compile(root: Node, context: CompilerContext): Code {
+  return pipe(
+    liftLoadTimeValues(root, (form: Node) => context.loadTimeValue(compile(form, context))),
+    loopSelfCalls,
+    inlineCalls,
+    (tree: Node) => generateCode(tree, analyseClosures(tree), generationContext(context)),
+  );
+}

@@ -1,0 +1,53 @@
+// What the warnings are about. Whether a function is undefined is known only at the end of the compilation unit.
+import { forEachNode, type Node, type Parameters } from "@situ-lisp/expander/internal";
+import { type Diagnostic, type LispSymbol, type Origin, type Signature, showForm } from "@situ-lisp/reader/internal";
+import { variablesBoundBy } from "./analyse-closures.ts";
+import { countUses } from "./count-uses.ts";
+
+export type Reference =
+  /** `argumentCount` is absent for `#'name`. */
+  | { readonly kind: "function"; readonly name: LispSymbol; readonly argumentCount?: number; readonly origin: Origin }
+  | { readonly kind: "variable"; readonly name: LispSymbol; readonly origin: Origin };
+
+/** The global functions that a tree uses, and its free variables that nothing has declared. */
+export function findReferences(root: Node): Reference[] {
+  const references: Reference[] = [];
+  forEachNode(root, (node: Node): void => {
+    const { origin } = node;
+    if (node.kind === "callGlobal")
+      references.push({ kind: "function", name: node.name, argumentCount: node.args.length, origin });
+    else if (node.kind === "globalFunction") references.push({ kind: "function", name: node.name, origin });
+    else if ((node.kind === "special" || node.kind === "setSpecial") && node.undeclared) {
+      references.push({ kind: "variable", name: node.name, origin });
+    }
+  });
+  return references;
+}
+
+/** Style warnings for the variables that are never read. Those that macros made up are not the programmer's concern. */
+export function findUnusedVariables(root: Node): Diagnostic[] {
+  const uses = countUses(root);
+  const diagnostics: Diagnostic[] = [];
+  forEachNode(root, (node: Node): void => {
+    for (const variable of variablesBoundBy(node)) {
+      const { name, origin } = variable;
+      if (variable.special || variable.ignorable || name.home === undefined || name.home.shared || uses.has(variable))
+        continue;
+      const message = `The variable ${showForm(name)} is never used.`;
+      const hint = `Remove it, or add (declare (ignore ${showForm(name).toLowerCase()})).`;
+      diagnostics.push({ severity: "style-warning", code: "unused-variable", message, origin, hint });
+    }
+  });
+  return diagnostics;
+}
+
+export function signatureOf({ required, optional, rest, keys, allowOtherKeys }: Parameters): Signature {
+  const keywords = keys?.map(({ keyword }) => keyword);
+  return {
+    required: required.length,
+    optional: optional.length,
+    rest: rest !== undefined,
+    keys: keywords,
+    allowOtherKeys,
+  };
+}

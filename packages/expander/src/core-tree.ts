@@ -1,0 +1,95 @@
+// The core tree: a program with its macros expanded and every name resolved. This file holds no logic.
+import type { LispSymbol, Origin, Value } from "@situ-lisp/reader/internal";
+
+/** One binding of a variable or of a local function. References point to the very same object. */
+export interface Variable {
+  readonly name: LispSymbol;
+  readonly namespace: "variable" | "function";
+  /** A special binding is referred to by `special` nodes, which name the symbol. */
+  readonly special: boolean;
+  readonly declaredType: DeclaredType | undefined;
+  /** Declared `ignore` or `ignorable`. */
+  readonly ignorable: boolean;
+  readonly origin: Origin;
+}
+
+export interface DeclaredType {
+  readonly specifier: Value;
+  /** The `safety` quality where the declaration stands. */
+  readonly safety: number;
+}
+
+/** A block's name or a tagbody's tag. */
+export interface Label {
+  readonly name: Value;
+}
+
+export interface Binding {
+  readonly variable: Variable;
+  readonly value: Node;
+}
+
+export interface OptionalParameter extends Binding {
+  readonly supplied: Variable | undefined;
+}
+
+export interface KeyParameter extends OptionalParameter {
+  readonly keyword: LispSymbol;
+}
+
+/** `&aux` variables become a `let` in the body. */
+export interface Parameters {
+  readonly required: readonly Variable[];
+  readonly optional: readonly OptionalParameter[];
+  readonly rest: Variable | undefined;
+  readonly keys: readonly KeyParameter[] | undefined;
+  readonly allowOtherKeys: boolean;
+}
+
+/** The statements after a tag. Only the first segment of a tagbody can lack one. */
+export interface Segment {
+  readonly tag: Label | undefined;
+  readonly statements: readonly Node[];
+}
+
+interface Nodes {
+  constant: { value: Value };
+  /** A lexical variable, or the function object of a local function. */
+  lexical: { variable: Variable };
+  setLexical: { variable: Variable; value: Node };
+  /** `undeclared` marks a free variable that nothing has declared. */
+  special: { name: LispSymbol; undeclared: boolean };
+  setSpecial: { name: LispSymbol; undeclared: boolean; value: Node };
+  globalFunction: { name: LispSymbol };
+  /** `name` is absent for an anonymous function. */
+  lambda: { name: Value | undefined; documentation: string | undefined; parameters: Parameters; body: Node };
+  call: { callee: Node; args: readonly Node[] };
+  /** `notinline` forbids open coding. */
+  callGlobal: { name: LispSymbol; args: readonly Node[]; notinline: boolean };
+  if: { test: Node; consequent: Node; alternative: Node };
+  /** Never empty. */
+  progn: { forms: readonly Node[] };
+  /** `let`, `let*` and `flet`. */
+  let: { bindings: readonly Binding[]; sequential: boolean; body: Node };
+  labels: { bindings: readonly Binding[]; body: Node };
+  block: { label: Label; body: Node };
+  returnFrom: { label: Label; value: Node };
+  tagbody: { segments: readonly Segment[] };
+  go: { label: Label };
+  catch: { tag: Node; body: Node };
+  throw: { tag: Node; value: Node };
+  unwindProtect: { body: Node; cleanup: Node };
+  progv: { names: Node; values: Node; body: Node };
+  multipleValueCall: { callee: Node; args: readonly Node[] };
+  multipleValueProg1: { first: Node; rest: Node };
+  /** What the compiler makes of a `multipleValueCall` of a lambda that only receives values. */
+  multipleValueBind: { variables: readonly Variable[]; value: Node; body: Node };
+  loadTimeValue: { form: Node };
+  the: { type: DeclaredType; value: Node };
+  /** A form that could not be expanded. It has been reported, and signals an error if it is reached. */
+  invalid: { message: string };
+}
+
+export type NodeKind = keyof Nodes;
+export type NodeOf<Kind extends NodeKind> = { readonly kind: Kind; readonly origin: Origin } & Readonly<Nodes[Kind]>;
+export type Node = { [Kind in NodeKind]: NodeOf<Kind> }[NodeKind];

@@ -1,0 +1,166 @@
+// Environments, global and lexical, and the interface through which expansion has its effects.
+import {
+  type Definitions,
+  type LispFunction,
+  LispObject,
+  type LispSymbol,
+  Namespace,
+  type Origin,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Label, Variable } from "./core-tree.ts";
+
+export interface Macro {
+  /** Throws a Fault for a malformed form. */
+  expand(form: Value, environment: Environment): Value;
+  /** The Lisp function that `expand` calls, if the macro came from Lisp code. */
+  readonly function?: LispFunction;
+}
+
+/** Rewrites a call to a function into a faster form with the same meaning, or declines by returning nothing. */
+export type Transform = (args: readonly Value[], environment: Environment) => Value | undefined;
+
+export type GlobalVariable =
+  | { readonly kind: "special" }
+  | { readonly kind: "constant"; readonly value: Value }
+  | { readonly kind: "symbol-macro"; readonly expansion: Value };
+
+export const macros = new Namespace<Macro>("macro");
+export const compilerMacros = new Namespace<Macro>("compiler macro");
+/** The library's own rewritings. Unlike compiler macros, Lisp code cannot see them. */
+export const transforms = new Namespace<Transform>("transform");
+export const globalVariables = new Namespace<GlobalVariable>("variable");
+export const inlineProclamations = new Namespace<"inline" | "notinline">("inline proclamation");
+/** The lambda expressions of functions that were defined while proclaimed inline. */
+export const inlineExpansions = new Namespace<Value>("inline expansion");
+/** Proclaimed optimize qualities, by the quality's name. */
+export const qualities = new Namespace<number>("optimize quality");
+/** Names that were proclaimed to be declarations, and so are not types. */
+export const declarationNames = new Namespace<true>("declaration");
+
+/** Everything that expansion needs from the world around it. */
+export interface ExpanderHost {
+  readonly definitions: Definitions;
+  /** Calls an expander, as `*macroexpand-hook*` says. */
+  applyMacro(macro: Macro, form: Value, environment: Environment): Value;
+  /** Makes the expander for a `macrolet` definition, `(name lambda-list . body)`. */
+  makeLocalMacro(definition: Value, environment: Environment): Macro;
+  /** For `compiler-let`: evaluates the forms, binds the special variables, and returns what undoes the bindings. */
+  bindSpecials(names: readonly LispSymbol[], forms: readonly Value[]): () => void;
+}
+
+export type VariableMeaning =
+  | { readonly kind: "lexical"; readonly variable: Variable; readonly type?: Value | undefined }
+  | { readonly kind: "special"; readonly type?: Value | undefined }
+  | { readonly kind: "symbol-macro"; readonly expansion: Value; readonly type?: Value | undefined };
+
+export type FunctionMeaning =
+  | { readonly kind: "function"; readonly variable: Variable }
+  | { readonly kind: "macro"; readonly macro: Macro; readonly origin: Origin };
+
+/** An association list, innermost first. */
+export interface Scope<Meaning> {
+  readonly name: Value;
+  readonly meaning: Meaning;
+  readonly outer: Scope<Meaning> | undefined;
+}
+
+interface Meanings {
+  variables: VariableMeaning;
+  functions: FunctionMeaning;
+  blocks: Label;
+  tags: Label;
+  inlining: "inline" | "notinline";
+  qualities: number;
+}
+
+export type Scopes = { readonly [Kind in keyof Meanings]: Scope<Meanings[Kind]> | undefined };
+
+const emptyScopes: Scopes = {
+  variables: undefined,
+  functions: undefined,
+  blocks: undefined,
+  tags: undefined,
+  inlining: undefined,
+  qualities: undefined,
+};
+
+function keep<Meaning>(
+  scope: Scope<Meaning> | undefined,
+  test: (meaning: Meaning) => boolean,
+): Scope<Meaning> | undefined {
+  if (scope === undefined) return undefined;
+  const outer = keep(scope.outer, test);
+  return test(scope.meaning) ? { ...scope, outer } : outer;
+}
+
+/** A lexical environment: what `&environment` receives. It never changes. */
+export class Environment extends LispObject {
+  constructor(
+    readonly host: ExpanderHost,
+    readonly scopes: Scopes = emptyScopes,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return "%environment";
+  }
+
+  get definitions(): Definitions {
+    return this.host.definitions;
+  }
+
+  extend<Kind extends keyof Meanings>(kind: Kind, name: Value, meaning: Meanings[Kind]): Environment {
+    return new Environment(this.host, { ...this.scopes, [kind]: { name, meaning, outer: this.scopes[kind] } });
+  }
+
+  /** The innermost lexical meaning of a name. */
+  lookup<Kind extends keyof Meanings>(kind: Kind, name: Value): Meanings[Kind] | undefined {
+    let scope: Scope<Meanings[Kind]> | undefined = this.scopes[kind];
+    while (scope !== undefined && scope.name !== name) scope = scope.outer;
+    return scope?.meaning;
+  }
+
+  /** The local or global macro of this name, unless a local function hides it. */
+  macro(name: LispSymbol): Macro | undefined {
+    const local = this.lookup("functions", name);
+    if (local === undefined) return this.definitions.get(macros, name);
+    return local.kind === "macro" ? local.macro : undefined;
+  }
+
+  symbolMacro(name: LispSymbol): Value | undefined {
+    const meaning = this.lookup("variables", name) ?? this.definitions.get(globalVariables, name);
+    return meaning?.kind === "symbol-macro" ? meaning.expansion : undefined;
+  }
+
+  inlining(name: LispSymbol): "inline" | "notinline" | undefined {
+    return this.lookup("inlining", name) ?? this.definitions.get(inlineProclamations, name);
+  }
+
+  quality(name: LispSymbol): number {
+    return this.lookup("qualities", name) ?? this.definitions.get(qualities, name) ?? 1;
+  }
+
+  /** Whether code means here what it would mean at top level. */
+  get bindsNothing(): boolean {
+    const { variables, functions, blocks, tags } = this.scopes;
+    return (variables ?? functions ?? blocks ?? tags) === undefined;
+  }
+
+  /** The null lexical environment. */
+  global(): Environment {
+    return new Environment(this.host);
+  }
+
+  /** What a local macro's own code sees: macros and declarations, but nothing that exists only at run time. */
+  withoutRunTimeBindings(): Environment {
+    return new Environment(this.host, {
+      ...this.scopes,
+      variables: keep(this.scopes.variables, (meaning: VariableMeaning) => meaning.kind !== "lexical"),
+      functions: keep(this.scopes.functions, (meaning: FunctionMeaning) => meaning.kind === "macro"),
+      blocks: undefined,
+      tags: undefined,
+    });
+  }
+}

@@ -1,0 +1,207 @@
+// The pass from a form that is not at top level to the core tree.
+import {
+  Character,
+  Cons,
+  Fault,
+  isKeyword,
+  isNumber,
+  LispSymbol,
+  lisp,
+  NIL,
+  type Origin,
+  parseFunctionName,
+  programError,
+  showFault,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Node } from "./core-tree.ts";
+import { compilerMacros, type Environment, globalVariables, inlineExpansions, transforms } from "./environment.ts";
+import { expansionLimit, macroOfForm } from "./macroexpand.ts";
+import { expandLambdaExpression, isLambdaExpression } from "./special-operators/bindings.ts";
+import { specialOperators } from "./special-operators/table.ts";
+import { type Expander, type ExpansionContext, elementsOf, expansionOf, type Syntax } from "./syntax.ts";
+
+const FUNCALL = symbol("funcall");
+const FUNCTION = symbol("function");
+const DECLARE = symbol("declare");
+
+/** Reports a form that cannot be expanded, and returns what stands in for it. */
+export function invalidForm(fault: Fault, at: Origin, context: ExpansionContext): Node {
+  const origin: Origin = { range: fault.range ?? at.range, expansion: at.expansion };
+  const message = showFault(fault);
+  context.report({ severity: "error", code: "invalid-form", message, origin, hint: fault.hint });
+  return { kind: "invalid", origin, message };
+}
+
+/** The name in `(funcall #'name ...)`, which compiler macros apply to as well. */
+function funcalledName({ car, cdr }: Cons): LispSymbol | undefined {
+  if (car !== FUNCALL || !(cdr instanceof Cons && cdr.car instanceof Cons && cdr.car.car === FUNCTION))
+    return undefined;
+  return cdr.car.cdr instanceof Cons ? parseFunctionName(cdr.car.cdr.car) : undefined;
+}
+
+class FormExpander implements Expander {
+  private depth = 0;
+  /** The inline functions being expanded, which must not be expanded into themselves. */
+  private readonly inlining = new Set<LispSymbol>();
+
+  constructor(readonly context: ExpansionContext) {}
+
+  expand(syntax: Syntax, environment: Environment): Node {
+    const { form, origin } = syntax;
+    if (!(form instanceof Cons || form instanceof LispSymbol)) return { kind: "constant", origin, value: form };
+    // Going on after this error could take for ever, so only the outermost form catches it.
+    if (this.depth >= expansionLimit) throw new TooDeep(origin);
+    this.depth++;
+    try {
+      if (form instanceof Cons) return this.expandCompound(syntax, form, environment);
+      return this.expandSymbol(syntax, form, environment);
+    } catch (thrown: unknown) {
+      if (thrown instanceof Fault) return invalidForm(thrown, origin, this.context);
+      throw thrown;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  expandBody(body: readonly Syntax[], environment: Environment, origin: Origin): Node {
+    if (body.length === 0) return { kind: "constant", origin, value: NIL };
+    if (body.length === 1) return this.expand(body[0], environment);
+    return { kind: "progn", origin, forms: body.map((each: Syntax) => this.expand(each, environment)) };
+  }
+
+  private expandSymbol(syntax: Syntax, name: LispSymbol, environment: Environment): Node {
+    const { origin } = syntax;
+    if (name === NIL || name === T || isKeyword(name)) return { kind: "constant", origin, value: name };
+    const meaning = environment.lookup("variables", name) ?? environment.definitions.get(globalVariables, name);
+    if (meaning?.kind === "lexical") return { kind: "lexical", origin, variable: meaning.variable };
+    if (meaning?.kind === "symbol-macro") return this.expandMacroForm(syntax, name, environment);
+    if (meaning?.kind === "constant" && this.context.optimize) {
+      // Any other object would lose its identity in a compiled file.
+      const { value } = meaning;
+      if (isNumber(value) || value instanceof Character) return { kind: "constant", origin, value };
+    }
+    return { kind: "special", origin, name, undeclared: meaning === undefined };
+  }
+
+  private expandMacroForm(syntax: Syntax, name: LispSymbol, environment: Environment): Node {
+    const macro = macroOfForm(syntax.form, environment);
+    const form = macro === undefined ? syntax.form : this.context.runMacro(macro, syntax, environment);
+    return this.expand(expansionOf(syntax, name, form, this.context), environment);
+  }
+
+  private expandCompound(syntax: Syntax, form: Cons, environment: Environment): Node {
+    const name = form.car;
+    const { origin } = syntax;
+    if (!(name instanceof LispSymbol)) {
+      if (!isLambdaExpression(name)) throw programError`${name} is not a function name or a lambda expression.`;
+      const [lambda, ...args] = elementsOf(syntax, this.context);
+      const callee = expandLambdaExpression(lambda, environment, this);
+      return { kind: "call", origin, callee, args: this.expandEach(args, environment) };
+    }
+    const local = environment.lookup("functions", name);
+    if (local?.kind === "function") {
+      const [operator, ...args] = elementsOf(syntax, this.context);
+      const callee: Node = { kind: "lexical", origin: operator.origin, variable: local.variable };
+      return { kind: "call", origin, callee, args: this.expandEach(args, environment) };
+    }
+    const operator = local === undefined ? specialOperators.get(name) : undefined;
+    if (operator !== undefined) return operator(syntax, environment, this);
+    if (name === DECLARE) throw programError`A declaration is not allowed here; it must come first in a body.`;
+    const rewritten = this.applyCompilerMacro(syntax, funcalledName(form) ?? name, environment);
+    if (rewritten !== undefined) return this.expand(rewritten, environment);
+    if (environment.macro(name) !== undefined) return this.expandMacroForm(syntax, name, environment);
+    const args = elementsOf(syntax, this.context).slice(1);
+    const funcalled = this.context.optimize ? funcalledName(form) : undefined;
+    if (funcalled !== undefined && !environment.lookup("functions", funcalled) && !environment.macro(funcalled)) {
+      return this.expandGlobalCall(syntax, funcalled, args.slice(1), environment);
+    }
+    return this.expandGlobalCall(syntax, name, args, environment);
+  }
+
+  private applyCompilerMacro(syntax: Syntax, name: LispSymbol, environment: Environment): Syntax | undefined {
+    const macro = this.context.optimize ? environment.definitions.get(compilerMacros, name) : undefined;
+    if (macro === undefined || environment.lookup("functions", name) || environment.inlining(name) === "notinline") {
+      return undefined;
+    }
+    try {
+      const form = this.context.runMacro(macro, syntax, environment);
+      return form === syntax.form ? undefined : expansionOf(syntax, name, form, this.context);
+    } catch (thrown: unknown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      // The call itself may be right, so it is compiled as it stands.
+      this.context.report({
+        severity: "warning",
+        code: "compiler-macro-error",
+        message: showFault(thrown),
+        origin: syntax.origin,
+      });
+      return undefined;
+    }
+  }
+
+  private expandGlobalCall(syntax: Syntax, name: LispSymbol, args: Syntax[], environment: Environment): Node {
+    const { origin } = syntax;
+    const notinline = environment.inlining(name) === "notinline";
+    if (this.context.optimize && !notinline) {
+      const form = this.applyTransform(name, args, environment);
+      if (form !== undefined) return this.expand({ form, origin }, environment);
+      const lambda = this.inlining.has(name) ? undefined : environment.definitions.get(inlineExpansions, name);
+      if (lambda !== undefined && environment.inlining(name) === "inline") {
+        const expanded = this.expandEach(args, environment);
+        const callee = this.expandInline(syntax, name, lambda, environment);
+        return callee
+          ? { kind: "call", origin, callee, args: expanded }
+          : { kind: "callGlobal", origin, name, args: expanded, notinline };
+      }
+    }
+    return { kind: "callGlobal", origin, name, args: this.expandEach(args, environment), notinline };
+  }
+
+  /** A transform that finds fault with a call declines, and the function signals the error when it runs. */
+  private applyTransform(name: LispSymbol, args: readonly Syntax[], environment: Environment): Value | undefined {
+    try {
+      return environment.definitions.get(transforms, name)?.(
+        args.map(({ form }: Syntax) => form),
+        environment,
+      );
+    } catch (thrown: unknown) {
+      if (thrown instanceof Fault) return undefined;
+      throw thrown;
+    }
+  }
+
+  /** Nothing if the definition no longer expands, as when a macro in it existed only while it was compiled. */
+  private expandInline(syntax: Syntax, name: LispSymbol, lambda: Value, environment: Environment): Node | undefined {
+    let failed = false;
+    const report = (): void => {
+      failed = true;
+    };
+    const inner = new FormExpander({ ...this.context, ranges: undefined, report });
+    inner.depth = this.depth;
+    for (const outer of [...this.inlining, name]) inner.inlining.add(outer);
+    const node = inner.expand(expansionOf(syntax, name, lisp`#'${lambda}`, this.context), environment.global());
+    return failed ? undefined : node;
+  }
+
+  private expandEach(forms: readonly Syntax[], environment: Environment): Node[] {
+    return forms.map((each: Syntax) => this.expand(each, environment));
+  }
+}
+
+class TooDeep {
+  constructor(readonly origin: Origin) {}
+}
+
+/** Expands a form. A part that is malformed is reported and becomes an `invalid` node. */
+export function expand(syntax: Syntax, environment: Environment, context: ExpansionContext): Node {
+  try {
+    return new FormExpander(context).expand(syntax, environment);
+  } catch (thrown: unknown) {
+    if (!(thrown instanceof TooDeep)) throw thrown;
+    const fault = programError`Forms and macro expansions nest more than ${expansionLimit} deep; the code is circular, or a macro never stops expanding.`;
+    return invalidForm(fault, thrown.origin, context);
+  }
+}

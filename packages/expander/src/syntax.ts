@@ -1,0 +1,84 @@
+// Forms together with where they came from, and the context in which they are expanded.
+import {
+  Cons,
+  type Diagnostic,
+  describeArity,
+  type FaultTemplate,
+  formItems,
+  LispSymbol,
+  lambdaListPattern,
+  maximumArguments,
+  type Origin,
+  programError,
+  type Ranges,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Node } from "./core-tree.ts";
+import type { Environment, Macro } from "./environment.ts";
+
+export interface Syntax {
+  readonly form: Value;
+  readonly origin: Origin;
+}
+
+export interface ExpansionContext {
+  /** The ranges of the form that was read, if it was read from a source text. */
+  readonly ranges: Ranges | undefined;
+  /** Whether to use compiler macros, transforms and inline expansions. Tools that want the program as written do not. */
+  readonly optimize: boolean;
+  report(diagnostic: Diagnostic): void;
+  /** Runs a macro's expander. An error in it must come out as a Fault. */
+  runMacro(macro: Macro, syntax: Syntax, environment: Environment): Value;
+}
+
+/** What the special operators use to expand their subforms. */
+export interface Expander {
+  readonly context: ExpansionContext;
+  expand(syntax: Syntax, environment: Environment): Node;
+  /** An implicit `progn`. */
+  expandBody(body: readonly Syntax[], environment: Environment, origin: Origin): Node;
+}
+
+export type SpecialOperator = (syntax: Syntax, environment: Environment, expander: Expander) => Node;
+
+/** The elements of a proper list, each with its own range, or with that of the list where it has none. */
+export function elementsOf({ form, origin }: Syntax, { ranges }: ExpansionContext): Syntax[] {
+  const items = formItems(form);
+  let cell = form;
+  return items.map((item: Value): Syntax => {
+    if (ranges === undefined || !(cell instanceof Cons)) return { form: item, origin };
+    const range = ranges.elements.get(cell) ?? (item instanceof Cons ? ranges.lists.get(item) : undefined);
+    cell = cell.cdr;
+    return { form: item, origin: range === undefined ? origin : { range, expansion: origin.expansion } };
+  });
+}
+
+/** The arguments of a special form, checked against a lambda list such as "test then &optional else". */
+export function argumentsOf(syntax: Syntax, lambdaList: string, context: ExpansionContext): Syntax[] {
+  const [operator, ...args] = elementsOf(syntax, context);
+  const pattern = lambdaListPattern(lambdaList);
+  if (args.length < pattern.required || args.length > maximumArguments(pattern)) {
+    throw programError`${operator.form} takes ${describeArity(pattern)} (${lambdaList}), but was given ${args.length}.`;
+  }
+  return args;
+}
+
+/** What the call `syntax` to `macro` has expanded into. */
+export function expansionOf(syntax: Syntax, macro: LispSymbol, form: Value, { ranges }: ExpansionContext): Syntax {
+  const range = (form instanceof Cons ? ranges?.lists.get(form) : undefined) ?? syntax.origin.range;
+  return { form, origin: { range, expansion: { macro, call: syntax.origin } } };
+}
+
+/** A program error that points at one part of a form. */
+export function malformed(syntax: Syntax): FaultTemplate {
+  return (text, ...inserts) => {
+    const fault = programError(text, ...inserts);
+    fault.range = syntax.origin.range;
+    return fault;
+  };
+}
+
+export function symbolOf(syntax: Syntax, role: string): LispSymbol {
+  if (syntax.form instanceof LispSymbol) return syntax.form;
+  throw malformed(syntax)`${syntax.form} cannot be ${role}, because it is not a symbol.`;
+}

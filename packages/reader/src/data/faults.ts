@@ -1,0 +1,52 @@
+// Code that has no image at hand reports a problem by throwing a Fault. The nearest library function, or the
+// expander, turns it into a condition or a diagnostic, before any Lisp frame has been unwound.
+import type { Range } from "../source/source.ts";
+import { NIL, symbol } from "./shared-symbols.ts";
+import type { LispSymbol } from "./symbols.ts";
+import { Cons, type Value } from "./values.ts";
+
+/** A sentence in which JavaScript strings are text and Lisp values are still to be printed. */
+export type Message = readonly (string | Value)[];
+
+export function message(text: TemplateStringsArray, ...inserts: (string | Value)[]): Message {
+  return text.flatMap((part: string, index: number) => (index < inserts.length ? [part, inserts[index]] : [part]));
+}
+
+/** Not an `Error`, because capturing a JavaScript stack costs more than all the rest of signalling. */
+export class Fault {
+  /** Where in the source the problem is, if the thrower knows. */
+  range: Range | undefined = undefined;
+  /** What to do about it, if the thrower knows. */
+  hint: string | undefined = undefined;
+
+  constructor(
+    /** The name of a standard condition type. */
+    readonly type: LispSymbol,
+    /** Initialization arguments of the condition, by the keyword's name in lower case. */
+    readonly slots: Readonly<Record<string, Value>>,
+    /** When absent, the condition type's own report says it all. */
+    readonly message: Message | undefined,
+  ) {}
+}
+
+export type FaultTemplate = (text: TemplateStringsArray, ...inserts: (string | Value)[]) => Fault;
+
+/** For example: throw errorOf("file-error", { pathname })`The file ${pathname} does not exist.` */
+export function errorOf(type: string, slots: Readonly<Record<string, Value>> = {}): FaultTemplate {
+  return (text, ...inserts) => new Fault(symbol(type), slots, message(text, ...inserts));
+}
+
+export const simpleError: FaultTemplate = errorOf("simple-error");
+export const programError: FaultTemplate = errorOf("program-error");
+
+/** `expected` is a type specifier, or the spelling of a type's name. */
+export function typeError(datum: Value, expected: Value | string): Fault {
+  const type = typeof expected === "string" ? symbol(expected) : expected;
+  return new Fault(symbol("type-error"), { datum, "expected-type": type }, undefined);
+}
+
+/** The type error for something that is not an integer from 0 up to, and including, `highest`. */
+export function indexError(datum: Value, highest: number): Fault {
+  const bound = new Cons(highest + 1, NIL);
+  return typeError(datum, new Cons(symbol("integer"), new Cons(0, new Cons(bound, NIL))));
+}

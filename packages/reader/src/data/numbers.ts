@@ -1,0 +1,88 @@
+// Constructors that put numbers in their canonical form. Arithmetic is in the runtime.
+import {
+  Complex,
+  DoubleFloat,
+  type Integer,
+  isFloat,
+  type LispNumber,
+  Ratio,
+  type Rational,
+  type Real,
+  SingleFloat,
+} from "./values.ts";
+
+const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
+const smallestFixnum = -largestFixnum;
+
+export function makeInteger(value: bigint): Integer {
+  return value <= largestFixnum && value >= smallestFixnum ? Number(value) : value;
+}
+
+export function bigGcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) {
+    const remainder = a % b;
+    a = b;
+    b = remainder;
+  }
+  return a < 0n ? -a : a;
+}
+
+/** The denominator must not be zero. */
+export function makeRational(numerator: bigint, denominator: bigint): Rational {
+  const common = denominator < 0n ? -bigGcd(numerator, denominator) : bigGcd(numerator, denominator);
+  if (common === denominator) return makeInteger(numerator / common);
+  return new Ratio(numerator / common, denominator / common);
+}
+
+/** The number of bits of a non-negative integer. */
+export function bitLength(value: bigint): number {
+  const digits = value.toString(16);
+  return (digits.length - 1) * 4 + 32 - Math.clz32(Number.parseInt(digits[0], 16));
+}
+
+export interface FloatFormat {
+  readonly precision: number;
+  /** The power of two that the smallest denormal is. */
+  readonly smallestExponent: number;
+}
+
+export const singleFormat: FloatFormat = { precision: 24, smallestExponent: -149 };
+export const doubleFormat: FloatFormat = { precision: 53, smallestExponent: -1074 };
+
+/** The float nearest to a quotient with a positive denominator, rounded once, to even. It may be infinite. */
+export function roundQuotient(numerator: bigint, denominator: bigint, format: FloatFormat): number {
+  if (numerator < 0n) return -roundQuotient(-numerator, denominator, format);
+  const scaled = (power: number): [bigint, bigint] =>
+    power < 0 ? [numerator << BigInt(-power), denominator] : [numerator, denominator << BigInt(power)];
+  const estimate = bitLength(numerator) - bitLength(denominator);
+  const [high, low] = scaled(estimate);
+  const exponent = Math.max(estimate + (high >= low ? 1 : 0) - format.precision, format.smallestExponent);
+  const [dividend, divisor] = scaled(exponent);
+  const quotient = dividend / divisor;
+  const excess = 2n * (dividend - quotient * divisor);
+  const roundsUp = excess > divisor || (excess === divisor && (quotient & 1n) === 1n);
+  const result = Number(roundsUp ? quotient + 1n : quotient) * 2 ** exponent;
+  return format === singleFormat ? Math.fround(result) : result;
+}
+
+/** The value of a real in a float format. It is infinite if the real is too large. */
+export function approximate(value: Real, format: FloatFormat): number {
+  if (value instanceof Ratio) return roundQuotient(value.numerator, value.denominator, format);
+  if (typeof value === "bigint") return format === doubleFormat ? Number(value) : roundQuotient(value, 1n, format);
+  // Adding zero turns the negative zero that integer arithmetic can leave into a plain one.
+  const exact = typeof value === "number" ? value + 0 : value.value;
+  return format === singleFormat ? Math.fround(exact) : exact;
+}
+
+/** Applies float contagion and the rule that a rational complex has an imaginary part. */
+export function makeComplex(real: Real, imaginary: Real): LispNumber {
+  if (real instanceof DoubleFloat || imaginary instanceof DoubleFloat) {
+    const double = (part: Real): DoubleFloat => new DoubleFloat(approximate(part, doubleFormat));
+    return new Complex(double(real), double(imaginary));
+  }
+  if (isFloat(real) || isFloat(imaginary)) {
+    const single = (part: Real): SingleFloat => new SingleFloat(approximate(part, singleFormat));
+    return new Complex(single(real), single(imaginary));
+  }
+  return imaginary === 0 ? real : new Complex(real, imaginary);
+}

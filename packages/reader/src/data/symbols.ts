@@ -1,0 +1,84 @@
+/** The base of every Lisp value that is not a number, character, symbol, cons or function. */
+export abstract class LispObject {
+  declare private readonly lispObjectBrand: undefined;
+
+  /** The name of the object's built-in class, spelled as for `symbol`: "hash-table", "%box". */
+  abstract get typeName(): string;
+}
+
+/** A name and a home package. Values, functions and property lists are cells of an image. */
+export class LispSymbol {
+  /** The companion that stands for `(setf name)`, so that every function name is a symbol. */
+  setter: LispSymbol | undefined = undefined;
+  /** For such a companion, the symbol that it belongs to. */
+  setterOf: LispSymbol | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    public home: Package | undefined,
+    /** Symbols of the standard are numbered, so that an image finds their cells without hashing. */
+    readonly standardIndex: number = -1,
+  ) {}
+}
+
+export type Accessibility = "internal" | "external" | "inherited";
+
+export class Package extends LispObject {
+  nicknames: string[] = [];
+  readonly internals = new Map<string, LispSymbol>();
+  readonly externals = new Map<string, LispSymbol>();
+  readonly shadowing = new Set<LispSymbol>();
+  readonly localNicknames = new Map<string, Package>();
+  uses: Package[] = [];
+  deleted = false;
+  documentation: string | undefined = undefined;
+
+  constructor(
+    public name: string,
+    /** A shared package belongs to all images, so Lisp code may not change it. */
+    readonly shared: boolean = false,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return "package";
+  }
+
+  /** The symbol of this name that is accessible here. */
+  find(name: string): LispSymbol | undefined {
+    const present = this.internals.get(name) ?? this.externals.get(name);
+    if (present !== undefined) return present;
+    for (const used of this.uses) {
+      const inherited = used.externals.get(name);
+      if (inherited !== undefined) return inherited;
+    }
+    return undefined;
+  }
+
+  /** How the symbol that `find` gives for this name is accessible. */
+  accessibility(name: string): Accessibility {
+    if (this.internals.has(name)) return "internal";
+    return this.externals.has(name) ? "external" : "inherited";
+  }
+
+  /** Makes a symbol whose home is this package. No symbol of that name may be present. */
+  add(name: string, external: boolean): LispSymbol {
+    const created = new LispSymbol(name, this);
+    (external ? this.externals : this.internals).set(name, created);
+    return created;
+  }
+}
+
+export function setterSymbol(name: LispSymbol): LispSymbol {
+  if (name.setter === undefined) {
+    name.setter = new LispSymbol(`(SETF ${name.name})`, undefined);
+    name.setter.setterOf = name;
+  }
+  return name.setter;
+}
+
+/** A fresh uninterned symbol. It takes no counter, so that the same source gives the same expansion. */
+export function gensym(name: string = "G"): LispSymbol {
+  return new LispSymbol(name, undefined);
+}

@@ -1,0 +1,133 @@
+import { keywordPackage, NIL, type Nil, T } from "./shared-symbols.ts";
+import { type LispObject, LispSymbol } from "./symbols.ts";
+
+/** Every Lisp object. A `number` is a fixnum (a safe integer); a `bigint` is always outside that range. */
+export type Value = LispNumber | Character | LispSymbol | Cons | LispFunction | LispObject;
+
+export type Integer = number | bigint;
+export type Rational = Integer | Ratio;
+export type Float = SingleFloat | DoubleFloat;
+export type Real = Rational | Float;
+export type LispNumber = Real | Complex;
+export type List = Cons | Nil;
+
+export class Cons {
+  declare private readonly consBrand: undefined;
+
+  constructor(
+    public car: Value,
+    public cdr: Value,
+  ) {}
+}
+
+/** In lowest terms, with a denominator above 1. */
+export class Ratio {
+  constructor(
+    readonly numerator: bigint,
+    readonly denominator: bigint,
+  ) {}
+}
+
+/** `value` has already been through `Math.fround`. */
+export class SingleFloat {
+  declare private readonly singleBrand: undefined;
+
+  constructor(readonly value: number) {}
+}
+
+export class DoubleFloat {
+  declare private readonly doubleBrand: undefined;
+
+  constructor(readonly value: number) {}
+}
+
+/** Both parts are rational, with an imaginary part other than 0, or both are floats of one format. */
+export class Complex {
+  constructor(
+    readonly real: Real,
+    readonly imaginary: Real,
+  ) {}
+}
+
+/** A Unicode code point. There is one object for each, so characters compare with `===`. */
+export class Character {
+  private static readonly latin: Character[] = Array.from({ length: 256 }, (_, code) => new Character(code));
+  private static readonly others = new Map<number, Character>();
+  declare private readonly characterBrand: undefined;
+
+  private constructor(readonly code: number) {}
+
+  static of(code: number): Character {
+    if (code < 256) return Character.latin[code];
+    let found = Character.others.get(code);
+    if (found === undefined) {
+      found = new Character(code);
+      Character.others.set(code, found);
+    }
+    return found;
+  }
+}
+
+export const characterCodeLimit = 0x110000;
+
+/** What a named function says about itself. */
+export interface FunctionDescription {
+  readonly name: Value;
+  /** Parameter names and lambda-list keywords, separated by spaces. */
+  readonly lambdaList: string;
+  readonly documentation?: string | undefined;
+}
+
+/** A Lisp function returns its first value, and leaves the others in its image's value register. */
+export interface LispFunction {
+  (...args: Value[]): Value;
+  description?: FunctionDescription;
+  /** For a funcallable instance, such as a generic function: the object that holds its class and slots. */
+  instance?: LispObject;
+}
+
+export function isList(value: Value): value is List {
+  return value === NIL || value instanceof Cons;
+}
+
+export function isKeyword(value: Value): boolean {
+  return value instanceof LispSymbol && value.home === keywordPackage;
+}
+
+export function isInteger(value: Value): value is Integer {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+export function isRational(value: Value): value is Rational {
+  return isInteger(value) || value instanceof Ratio;
+}
+
+export function isFloat(value: Value): value is Float {
+  return value instanceof DoubleFloat || value instanceof SingleFloat;
+}
+
+export function isReal(value: Value): value is Real {
+  return isRational(value) || isFloat(value);
+}
+
+export function isNumber(value: Value): value is LispNumber {
+  return isReal(value) || value instanceof Complex;
+}
+
+/** Whether a generalized boolean is true. An argument that was not supplied is false. */
+export function isTrue(value: Value | undefined): boolean {
+  return value !== undefined && value !== NIL;
+}
+
+export function fromBoolean(truth: boolean): LispSymbol {
+  return truth ? T : NIL;
+}
+
+export function eql(a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (typeof a !== "object" || a instanceof LispSymbol || a instanceof Cons) return false;
+  if (a instanceof DoubleFloat) return b instanceof DoubleFloat && Object.is(a.value, b.value);
+  if (a instanceof SingleFloat) return b instanceof SingleFloat && Object.is(a.value, b.value);
+  if (a instanceof Ratio) return b instanceof Ratio && a.numerator === b.numerator && a.denominator === b.denominator;
+  return a instanceof Complex && b instanceof Complex && eql(a.real, b.real) && eql(a.imaginary, b.imaginary);
+}

@@ -1,0 +1,29 @@
+import type { LispSymbol } from "../data/symbols.ts";
+import type { Range } from "./source.ts";
+
+/** Where a piece of code came from. */
+export interface Origin {
+  /** The nearest text that the programmer wrote. Absent for code that a program built. */
+  readonly range: Range | undefined;
+  /** The macro call whose expansion holds the code. */
+  readonly expansion: Expansion | undefined;
+}
+
+export interface Expansion {
+  readonly macro: LispSymbol;
+  readonly call: Origin;
+}
+
+export const unknownOrigin: Origin = { range: undefined, expansion: undefined };
+
+export type Severity = "error" | "warning" | "style-warning";
+
+export interface Diagnostic {
+  readonly severity: Severity;
+  /** The kind of problem, such as "undefined-function". */
+  readonly code: string;
+  readonly message: string;
+  readonly origin: Origin;
+  /** What to do about it. */
+  readonly hint?: string | undefined;
+}

@@ -1,0 +1,52 @@
+/** Lines and columns count from 1. A column counts code points. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A text with a name, usually a file. */
+export class Source {
+  private lineStarts: number[] | undefined = undefined;
+  private hasSurrogates = false;
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+  ) {}
+
+  positionAt(offset: number): Position {
+    const starts = this.starts();
+    let low = 0;
+    for (let high = starts.length - 1; low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    const before = this.hasSurrogates ? [...this.text.slice(starts[low], offset)].length : offset - starts[low];
+    return { line: low + 1, column: before + 1 };
+  }
+
+  /** The text of a line, without its end. */
+  lineText(line: number): string {
+    const starts = this.starts();
+    return line > starts.length ? "" : this.text.slice(starts[line - 1], starts[line]).replace(/\r?\n$/, "");
+  }
+
+  private starts(): number[] {
+    if (this.lineStarts === undefined) {
+      this.lineStarts = [0];
+      for (let end = this.text.indexOf("\n"); end >= 0; end = this.text.indexOf("\n", end + 1)) {
+        this.lineStarts.push(end + 1);
+      }
+      this.hasSurrogates = /[\u{10000}-\u{10ffff}]/u.test(this.text);
+    }
+    return this.lineStarts;
+  }
+}
+
+/** Offsets index `source.text`; `end` is exclusive. */
+export interface Range {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}

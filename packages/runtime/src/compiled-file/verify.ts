@@ -1,0 +1,23 @@
+import { type Either, left, right } from "fp-ts/lib/Either.js";
+import { checksum, formatVersion, hasMagicNumber, headerLayout } from "./format.ts";
+
+/** The steps of a compiled file that has been found whole. */
+export interface VerifiedFile {
+  readonly steps: Uint8Array;
+}
+
+/** Checks a compiled file before any of it runs. A failure completes the sentence "The file ...". */
+export function verifyCompiledFile(bytes: Uint8Array): Either<string, VerifiedFile> {
+  if (!hasMagicNumber(bytes)) return left("is not a compiled file of Situ");
+  if (bytes.length < headerLayout.size) return left("is truncated");
+  const header = new DataView(bytes.buffer, bytes.byteOffset, headerLayout.size);
+  const version = header.getUint32(headerLayout.version, true);
+  if (version > formatVersion)
+    return left(`has format version ${version}, which is newer than this Situ's ${formatVersion}`);
+  const steps = bytes.subarray(headerLayout.size);
+  const length = header.getUint32(headerLayout.length, true);
+  if (steps.length < length) return left("is truncated");
+  const whole =
+    version > 0 && steps.length === length && checksum(steps) === header.getUint32(headerLayout.checksum, true);
+  return whole ? right({ steps }) : left("is corrupted");
+}

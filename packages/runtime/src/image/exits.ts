@@ -1,0 +1,36 @@
+// Non-local exits. What is thrown is the exit point itself, never an Error, whose stack would cost far more.
+import { LispObject, type Value } from "@situ-lisp/reader/internal";
+
+/** The dynamic extent of a `catch`, or of a block or tagbody that a closure leaves. */
+export class ExitPoint extends LispObject {
+  live = true;
+  /** The values on their way here. They cannot stay in the value register, since cleanups run first. */
+  values: readonly Value[] = [];
+
+  constructor(
+    /** For a `catch`: its tag, and the next one out. */
+    readonly tag: Value | undefined,
+    readonly outer: ExitPoint | undefined,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return "%exit-point";
+  }
+}
+
+/** Leaves Lisp altogether: cleanups run, but no handler sees it. */
+export class Escape extends Error {}
+
+/** The program asked to end the process. */
+export class ExitRequest extends Escape {
+  constructor(readonly status: number) {
+    super(`The Lisp program exited with status ${status}.`);
+  }
+}
+
+export function isStackOverflow(thrown: unknown): boolean {
+  // Firefox throws an InternalError, and other engines a RangeError. A regular expression could itself overflow here.
+  return thrown instanceof Error && (thrown.message.includes("call stack") || thrown.message === "too much recursion");
+}

@@ -1,0 +1,56 @@
+// Everything that an image can reach outside itself.
+
+export interface FileStatus {
+  readonly kind: "file" | "directory";
+  readonly size: number;
+  /** Milliseconds since 1970. */
+  readonly modified: number;
+}
+
+export interface FileHandle {
+  /** Returns the number of bytes read, which is 0 at the end of the file. */
+  read(buffer: Uint8Array, position: number): number;
+  write(bytes: Uint8Array, position: number): void;
+  size(): number;
+  close(): void;
+}
+
+/** What a file system throws when an operation fails. The message is the cause, such as "permission denied". */
+export class FileSystemError extends Error {}
+
+/** Paths are absolute, with `/` between their parts. */
+export interface FileSystem {
+  /** Ends in `/`. */
+  currentDirectory(): string;
+  /** Follows links. Nothing if there is no such file. */
+  status(path: string): FileStatus | undefined;
+  /** The path with its links resolved. */
+  realPath(path: string): string;
+  /** The names in a directory. */
+  list(path: string): string[];
+  readFile(path: string): Uint8Array;
+  /** Replaces the file at once, so that no reader sees a part of it. */
+  writeFile(path: string, bytes: Uint8Array): void;
+  /** "create" makes an empty file; "update" writes to one that exists. Both can also read. */
+  open(path: string, mode: "read" | "create" | "update"): FileHandle;
+  rename(from: string, to: string): void;
+  /** Removes a file or an empty directory. */
+  remove(path: string): void;
+  /** Makes missing parents too. */
+  makeDirectory(path: string): void;
+}
+
+export interface Host {
+  readonly files: FileSystem;
+  writeOutput(text: string): void;
+  writeError(text: string): void;
+  /** Sends on what the two writers have held back. */
+  flush(): void;
+  /** Waits for more of the standard input. Nothing at its end. */
+  readInput(): string | undefined;
+  /** Whether a person is at the standard input and output. */
+  readonly interactive: boolean;
+  /** The arguments meant for the Lisp program. */
+  readonly arguments: readonly string[];
+  environmentVariable(name: string): string | undefined;
+}

@@ -1,0 +1,236 @@
+import {
+  type Definitions,
+  errorOf,
+  Fault,
+  functionNameValue,
+  isKeyword,
+  type LispFunction,
+  LispSymbol,
+  lisp,
+  Namespace,
+  NIL,
+  PackageTable,
+  simpleError,
+  standardSymbolCount,
+  symbol,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Code } from "../bytecode/code.ts";
+import { Escape, type ExitPoint, isStackOverflow } from "./exits.ts";
+import type { Host } from "./host.ts";
+
+/** What a symbol means in one image. Code is linked to cells, so a redefinition takes effect at once. */
+export class Cell {
+  /** Undefined while unbound. */
+  value: Value | undefined = undefined;
+  constant = false;
+  function: LispFunction | undefined = undefined;
+  properties: Value = NIL;
+
+  constructor(
+    readonly name: LispSymbol,
+    /** What calls go to: the function, its translation once it is hot, or something that signals an error. */
+    public entry: LispFunction,
+  ) {}
+}
+
+export interface BuiltinFunction {
+  readonly lambdaList: string;
+  instantiate(image: Image): LispFunction;
+}
+
+export interface BuiltinVariable {
+  readonly constant: boolean;
+  initialValue(image: Image): Value | undefined;
+}
+
+/** The library is set up lazily: an image makes a function or a value when it first needs the symbol's cell. */
+export const builtinFunctions = new Namespace<BuiltinFunction>("built-in function");
+export const builtinVariables = new Namespace<BuiltinVariable>("built-in variable");
+
+/** What the runtime needs from the language that it runs. */
+export interface Dialect {
+  /** Signals the error that a fault describes. */
+  signal(image: Image, fault: Fault): never;
+  /** The function that something other than a function or a symbol designates, if any. */
+  coerceToFunction?(image: Image, designator: Value): LispFunction | undefined;
+}
+
+/** "javascript" translates what is hot; "eager" translates everything, to put that tier to the test. */
+export type Tier = "interpreter" | "javascript" | "eager";
+
+export interface ImageOptions {
+  readonly dialect: Dialect;
+  readonly definitions: Definitions;
+  readonly host: Host;
+  readonly tier: Tier;
+}
+
+/** An activation of the interpreter, kept for backtraces. */
+export interface InterpreterFrame {
+  readonly code: Code;
+  readonly offset: number;
+  readonly caller: InterpreterFrame | undefined;
+}
+
+/** One Lisp world. Images share only constants. */
+export class Image {
+  /** The value register: how many values were produced last, and at index 1 and up, those after the first. */
+  valueCount = 1;
+  readonly valueBuffer: Value[] = [NIL, NIL, NIL, NIL, NIL, NIL, NIL, NIL];
+  catchers: ExitPoint | undefined = undefined;
+  frame: InterpreterFrame | undefined = undefined;
+  tier: Tier;
+  readonly dialect: Dialect;
+  readonly definitions: Definitions;
+  readonly host: Host;
+  readonly packages = new PackageTable();
+  private readonly standardCells = new Array<Cell | undefined>(standardSymbolCount).fill(undefined);
+  private readonly otherCells = new WeakMap<LispSymbol, Cell>();
+
+  constructor({ dialect, definitions, host, tier }: ImageOptions) {
+    this.dialect = dialect;
+    this.definitions = definitions;
+    this.host = host;
+    this.tier = tier;
+  }
+
+  cell(name: LispSymbol): Cell {
+    const index = name.standardIndex;
+    return (index >= 0 ? this.standardCells[index] : this.otherCells.get(name)) ?? this.makeCell(name);
+  }
+
+  /** The dynamic value of a variable. */
+  value(name: LispSymbol): Value {
+    return this.cell(name).value ?? this.unbound(name);
+  }
+
+  setValue(name: LispSymbol, value: Value | undefined): void {
+    this.variableCell(name).value = value;
+  }
+
+  /** Runs `body` with a special variable bound. */
+  bind<Result>(name: LispSymbol, value: Value, body: () => Result): Result {
+    const cell = this.cell(name);
+    const saved = cell.value;
+    cell.value = value;
+    try {
+      return body();
+    } finally {
+      cell.value = saved;
+    }
+  }
+
+  bindAll<Result>(bindings: readonly (readonly [LispSymbol, Value | undefined])[], body: () => Result): Result {
+    const unbind = this.startBindings(bindings);
+    try {
+      return body();
+    } finally {
+      unbind();
+    }
+  }
+
+  /** Binds special variables, and returns what undoes that. */
+  startBindings(bindings: readonly (readonly [LispSymbol, Value | undefined])[]): () => void {
+    const cells = bindings.map(([name]) => this.variableCell(name));
+    const saved = cells.map((cell: Cell) => cell.value);
+    for (let index = 0; index < cells.length; index++) cells[index].value = bindings[index][1];
+    return (): void => {
+      for (let index = 0; index < cells.length; index++) cells[index].value = saved[index];
+    };
+  }
+
+  /** An undefined function makes the name unbound. */
+  setFunction(name: LispSymbol, definition: LispFunction | undefined): void {
+    const cell = this.cell(name);
+    cell.function = definition;
+    cell.entry = definition ?? ((): Value => this.undefinedFunction(name));
+  }
+
+  /** The function that a function designator denotes. */
+  toFunction(designator: Value): LispFunction {
+    if (typeof designator === "function") return designator;
+    if (designator instanceof LispSymbol) return this.cell(designator).function ?? this.undefinedFunction(designator);
+    return (
+      this.dialect.coerceToFunction?.(this, designator) ??
+      this.signal(typeError(designator, lisp`(or function symbol)`))
+    );
+  }
+
+  /** Calls a global function, by symbol or by spelling, and returns its first value. */
+  call(name: LispSymbol | string, ...args: Value[]): Value {
+    return this.cell(typeof name === "string" ? symbol(name) : name).entry(...args);
+  }
+
+  /** All the values of the call that has just returned `first`. */
+  valuesOf(first: Value): Value[] {
+    if (this.valueCount === 1) return [first];
+    const values = this.valueBuffer.slice(0, this.valueCount);
+    if (values.length > 0) values[0] = first;
+    return values;
+  }
+
+  /** Fills the value register, and returns the first value. */
+  produce(values: readonly Value[]): Value {
+    this.valueCount = values.length;
+    for (let index = 1; index < values.length; index++) this.valueBuffer[index] = values[index];
+    return values.length > 0 ? values[0] : NIL;
+  }
+
+  signal(fault: Fault): never {
+    return this.dialect.signal(this, fault);
+  }
+
+  /**
+   * Deals with what library code threw: a fault is signalled, and an exit goes on its way. So does a stack
+   * overflow, as there is no room here to handle it. Any other JavaScript error becomes a Lisp error.
+   */
+  recover(thrown: unknown): never {
+    if (thrown instanceof Fault) this.signal(thrown);
+    if (!(thrown instanceof Error) || thrown instanceof Escape || isStackOverflow(thrown)) throw thrown;
+    if (thrown instanceof RangeError)
+      this.signal(errorOf("storage-condition")`The object is too large: ${thrown.message}.`);
+    const detail = this.host.environmentVariable("SITU_DEBUG") === undefined ? undefined : thrown.stack;
+    return this.signal(simpleError`Internal error in Situ: ${detail ?? thrown.message}`);
+  }
+
+  unbound(name: LispSymbol): never {
+    return this.signal(new Fault(symbol("unbound-variable"), { name }, undefined));
+  }
+
+  undefinedFunction(name: LispSymbol): never {
+    return this.signal(new Fault(symbol("undefined-function"), { name: functionNameValue(name) }, undefined));
+  }
+
+  private variableCell(name: LispSymbol): Cell {
+    const cell = this.cell(name);
+    if (cell.constant) this.signal(simpleError`${name} is a constant, so its value cannot be changed.`);
+    return cell;
+  }
+
+  private makeCell(name: LispSymbol): Cell {
+    const definition = this.definitions.get(builtinFunctions, name)?.instantiate(this);
+    const cell = new Cell(name, definition ?? ((): Value => this.undefinedFunction(name)));
+    cell.function = definition;
+    if (name.standardIndex >= 0) this.standardCells[name.standardIndex] = cell;
+    else this.otherCells.set(name, cell);
+    const variable = this.definitions.get(builtinVariables, name);
+    cell.constant = variable?.constant ?? isKeyword(name);
+    cell.value = isKeyword(name) ? name : variable?.initialValue(this);
+    return cell;
+  }
+}
+
+/** State that a part of the library keeps for each image. It is made when it is first asked for. */
+export function imageState<State extends object>(create: (image: Image) => State): (image: Image) => State {
+  const states = new WeakMap<Image, State>();
+  return (image: Image): State => {
+    let state = states.get(image);
+    if (state === undefined) {
+      state = create(image);
+      states.set(image, state);
+    }
+    return state;
+  };
+}

@@ -1,0 +1,86 @@
+// Turns a TypeScript implementation into a Lisp function: checks the arguments, delivers the values, and signals
+// the faults that the implementation throws.
+import {
+  type Argument,
+  type ArgumentsOf,
+  arityError,
+  type LambdaListPattern,
+  type LispFunction,
+  lambdaListPattern,
+  NIL,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Image } from "../image/image.ts";
+
+/** One value; a boolean, for T or NIL; or an array, for any other number of values. */
+export type Result = Value | boolean | readonly Value[];
+
+export type Implementation<LambdaList extends string> = (image: Image, ...args: ArgumentsOf<LambdaList>) => Result;
+
+/** An implementation whose lambda list is no longer in its type. */
+type Erased = (image: Image, ...args: Argument[]) => Result;
+
+function isSeveral(result: Value | readonly Value[]): result is readonly Value[] {
+  return Array.isArray(result);
+}
+
+function deliver(image: Image, result: Result): Value {
+  image.valueCount = 1;
+  if (result === true) return T;
+  if (result === false) return NIL;
+  return isSeveral(result) ? image.produce(result) : result;
+}
+
+/** The common case, up to four positional parameters, allocates nothing. */
+function positionalFunction(image: Image, name: Value, pattern: LambdaListPattern, run: Erased): LispFunction {
+  const fewest = pattern.required;
+  const most = fewest + pattern.optional;
+  return function (a?: Value, b?: Value, c?: Value, d?: Value): Value {
+    // biome-ignore lint/complexity/noArguments: a rest parameter would allocate on every call.
+    const count = arguments.length;
+    try {
+      if (count < fewest || count > most) throw arityError(name, pattern, count);
+      return deliver(image, run(image, a, b, c, d));
+    } catch (thrown: unknown) {
+      return image.recover(thrown);
+    }
+  };
+}
+
+function generalFunction(image: Image, name: Value, pattern: LambdaListPattern, run: Erased): LispFunction {
+  const { required, optional, rest, keys } = pattern;
+  const invoke = (args: Value[]): Result => {
+    if (optional > 0 || required > 3 || args.length < required || rest === (keys !== undefined)) {
+      return run(image, ...pattern.match<Argument>(name, args, []));
+    }
+    // Required parameters and then either &rest or &key: nearly all the others.
+    const last = rest ? (required === 0 ? args : args.slice(required)) : pattern.matchKeywords(name, args, required);
+    if (required === 0) return run(image, last);
+    if (required === 1) return run(image, args[0], last);
+    return required === 2 ? run(image, args[0], args[1], last) : run(image, args[0], args[1], args[2], last);
+  };
+  return (...args: Value[]): Value => {
+    try {
+      return deliver(image, invoke(args));
+    } catch (thrown: unknown) {
+      return image.recover(thrown);
+    }
+  };
+}
+
+/** Makes a Lisp function. Every function that TypeScript code hands to Lisp code is made here. */
+export function makeFunction<LambdaList extends string>(
+  image: Image,
+  name: Value,
+  lambdaList: LambdaList,
+  implementation: Implementation<LambdaList>,
+): LispFunction {
+  const pattern = lambdaListPattern(lambdaList);
+  // The pattern does at run time what `ArgumentsOf` does in the types, which TypeScript cannot see.
+  const run = implementation as unknown as Erased;
+  const positional = !pattern.rest && pattern.keys === undefined && pattern.required + pattern.optional <= 4;
+  const made = (positional ? positionalFunction : generalFunction)(image, name, pattern, run);
+  made.description = { name, lambdaList };
+  return made;
+}

@@ -1,0 +1,40 @@
+// Chooses the tier that a function runs on.
+import { type LispFunction, parseFunctionName, type Value } from "@situ-lisp/reader/internal";
+import type { Code } from "../bytecode/code.ts";
+import type { Image } from "../image/image.ts";
+import { interpret } from "./interpreter.ts";
+import { translate } from "./javascript/translate.ts";
+import { type ClosureFactory, LinkedCode } from "./linked-code.ts";
+
+/** Translating costs about as much as this many interpreted calls lose. */
+const callsUntilHot = 40;
+
+/** The translation of code that is about to be called, if it is time for one. */
+function factoryIfHot(linked: LinkedCode): ClosureFactory | undefined {
+  const { tier } = linked.image;
+  if (linked.factory !== undefined || linked.untranslatable || tier === "interpreter") return linked.factory;
+  if (++linked.calls >= callsUntilHot || linked.code.hasLoop || tier === "eager") translate(linked);
+  return linked.factory;
+}
+
+/** A closure keeps its identity when its code gets hot, but calls by name then go straight to the translation. */
+function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction {
+  if (linked.factory !== undefined) return linked.factory(...captured);
+  let translated: LispFunction | undefined;
+  const closure: LispFunction = (...args: Value[]): Value => {
+    if (translated !== undefined) return translated(...args);
+    translated = factoryIfHot(linked)?.(...captured);
+    if (translated === undefined) return interpret(linked, captured, args, makeClosure);
+    const name = linked.code.name === undefined ? undefined : parseFunctionName(linked.code.name);
+    const cell = name && linked.image.cell(name);
+    if (cell?.function === closure) cell.entry = translated;
+    return translated(...args);
+  };
+  if (linked.description !== undefined) closure.description = linked.description;
+  return closure;
+}
+
+/** Runs the code of a top-level form, and returns its first value. */
+export function execute(image: Image, code: Code): Value {
+  return makeClosure(new LinkedCode(image, code), [])();
+}

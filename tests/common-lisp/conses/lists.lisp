@@ -1,0 +1,25 @@
+;;; Accessors, and building and cutting lists.
+
+(test "the car and cdr of NIL are NIL" (list (car nil) (cdr nil)) (nil nil))
+(test-error "car needs a list" (car 1) type-error)
+(test-error "car takes one argument" (funcall 'car '(1) 2) program-error)
+(test "compositions, called and open coded" (list (caddr '(1 2 3)) (funcall 'cdadr '(1 (2 3))) (tenth '(1))) (3 (3) nil))
+(test "a composition has a setf function"
+      (let ((x (list 1 2 3))) (funcall #'(setf third) 'c x) (funcall (fdefinition '(setf cadr)) 'b x) x)
+      (1 b c))
+(test "nthcdr past the end, even by a bignum" (list (nthcdr 5 '(1)) (nthcdr 100000000000000000000 '(1))) (nil nil))
+(test-error "nth needs a non-negative index" (nth -1 '(1)) type-error)
+
+(test "list* ends in its last argument" (list (list* 1) (list* 1 2 '(3)) (list* 1 2)) (1 (1 2 3) (1 . 2)))
+(test "make-list" (make-list 2 :initial-element 'a) (a a))
+(test "the leftmost keyword wins" (make-list 1 :initial-element 1 :initial-element 2) (1))
+(test ":allow-other-keys" (make-list 1 :bad 1 :allow-other-keys t) (nil))
+(test-error "an unknown keyword" (make-list 1 :bad 1) program-error)
+(test "append ends in its last argument" (append '(1) nil '(2) 3) (1 2 . 3))
+(test-error "append needs proper lists before the last" (append '(1 . 2) '(3)) type-error)
+(test "nconc passes over empty lists" (nconc nil (list 1) nil (list 2)) (1 2))
+(test "list-length of a circular list" (list-length '#1=(a b . #1#)) nil)
+(test "last and butlast on a dotted list" (list (last '(1 2 . 3)) (last '(1 . 3) 0) (butlast '(1 2 . 3))) ((2 . 3) 3 (1)))
+(test "nbutlast" (list (nbutlast (list 1 2 3) 2) (nbutlast (list 1))) ((1) nil))
+(test "ldiff and tailp" (let ((x '(1 2 3))) (list (ldiff x (cddr x)) (tailp (cdr x) x) (tailp '(9) x))) ((1 2) t nil))
+(test "revappend and nreconc" (list (revappend '(1 2) '(3)) (nreconc (list 1 2) 3)) ((2 1 3) (2 1 . 3)))
