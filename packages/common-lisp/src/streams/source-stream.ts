@@ -16,6 +16,10 @@ export class SourceStream extends Stream {
     return "string-stream";
   }
 
+  override get isInput(): boolean {
+    return true;
+  }
+
   get offset(): number {
     return this.input.offset;
   }
@@ -26,5 +30,9 @@ export class SourceStream extends Stream {
 
   override unreadCode(code: number): void {
     this.input.unreadCode(code);
+  }
+
+  override position(): number {
+    return this.input.offset;
   }
 }

@@ -1,0 +1,46 @@
+import { errorOf, lisp, NIL, symbol, T, typeError, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { Stream } from "./stream.ts";
+
+const STANDARD_INPUT = symbol("*standard-input*");
+const STANDARD_OUTPUT = symbol("*standard-output*");
+const TERMINAL_IO = symbol("*terminal-io*");
+
+/** The stream that a value is, if it is one. */
+export function findStream(_image: Image, value: Value): Stream | undefined {
+  return value instanceof Stream ? value : undefined;
+}
+
+/** A stream, which may be closed. */
+export function asStream(image: Image, value: Value): Stream {
+  const stream = findStream(image, value);
+  if (stream === undefined) throw typeError(value, "stream");
+  return stream;
+}
+
+export function asOpenStream(image: Image, value: Value): Stream {
+  const stream = value instanceof Stream ? value : asStream(image, value);
+  if (stream.isOpen) return stream;
+  throw errorOf("stream-error", { stream: value })`${value} is closed.`;
+}
+
+function designatedStream(image: Image, designator: Value): Stream {
+  if (designator === T) return asOpenStream(image, image.value(TERMINAL_IO));
+  if (findStream(image, designator) === undefined) throw typeError(designator, lisp`(or stream boolean)`);
+  return asOpenStream(image, designator);
+}
+
+export function asInputStream(image: Image, designator: Value = NIL): Stream {
+  return designator === NIL ? asOpenStream(image, image.value(STANDARD_INPUT)) : designatedStream(image, designator);
+}
+
+export function asOutputStream(image: Image, designator: Value = NIL): Stream {
+  return designator === NIL ? asOpenStream(image, image.value(STANDARD_OUTPUT)) : designatedStream(image, designator);
+}
+
+/** A stream that is to be part of another, and so must have a direction. */
+export function asComponent(image: Image, value: Value, direction: "input" | "output"): Stream {
+  const stream = asStream(image, value);
+  if (direction === "input" ? stream.isInput : stream.isOutput) return stream;
+  throw typeError(value, lisp`(and stream (satisfies ${symbol(`${direction}-stream-p`)}))`);
+}

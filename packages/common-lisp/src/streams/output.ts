@@ -1,0 +1,51 @@
+import { NIL, stringCodes, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { asCharacter, asInteger } from "../support/arguments.ts";
+import { Section } from "../support/section.ts";
+import { boundingIndices } from "./bounds.ts";
+import { asOpenStream, asOutputStream } from "./designators.ts";
+import type { Stream } from "./stream.ts";
+
+export const output = new Section();
+
+output.defineFunction("write-char", "character &optional stream", (image, character, stream) => {
+  asOutputStream(image, stream).writeCode(asCharacter(character).code);
+  return character;
+});
+
+function writeString(image: Image, string: Value, designator?: Value, start?: Value, end?: Value): Stream {
+  const codes = stringCodes(string);
+  const stream = asOutputStream(image, designator);
+  const [from, to] = boundingIndices(codes.length, start, end);
+  stream.writeCodes(codes, from, to);
+  return stream;
+}
+
+output.defineFunction("write-string", "string &optional stream &key start end", (image, string, stream, keys) => {
+  writeString(image, string, stream, keys.start, keys.end);
+  return string;
+});
+
+output.defineFunction("write-line", "string &optional stream &key start end", (image, string, stream, keys) => {
+  writeString(image, string, stream, keys.start, keys.end).endLine();
+  return string;
+});
+
+output.defineFunction("fresh-line", "&optional stream", (image, stream) => asOutputStream(image, stream).freshLine());
+
+output.defineFunction("write-byte", "byte stream", (image, byte, stream) => {
+  asOpenStream(image, stream).writeByte(asInteger(byte));
+  return byte;
+});
+
+for (const [name, operation] of [
+  ["terpri", "endLine"],
+  ["finish-output", "finishOutput"],
+  ["force-output", "forceOutput"],
+  ["clear-output", "clearOutput"],
+] as const) {
+  output.defineFunction(name, "&optional stream", (image, stream) => {
+    asOutputStream(image, stream)[operation]();
+    return NIL;
+  });
+}

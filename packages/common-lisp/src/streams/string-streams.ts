@@ -1,0 +1,179 @@
+import {
+  type ArrayHeader,
+  Character,
+  characterElements,
+  codesOfText,
+  type ElementType,
+  endOfInput,
+  errorOf,
+  SimpleString,
+  stringCodes,
+  textOfCodes,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { newline, Stream } from "./stream.ts";
+
+export class StringInputStream extends Stream {
+  /** The index in the string of the next character. */
+  index: number;
+  private readonly codes: readonly number[];
+  private readonly end: number;
+
+  /** The bounds count code points. */
+  constructor(
+    contents: string | readonly number[],
+    private readonly start: number = 0,
+    end?: number,
+  ) {
+    super();
+    this.codes = typeof contents === "string" ? codesOfText(contents) : contents;
+    this.index = start;
+    this.end = end ?? this.codes.length;
+  }
+
+  get typeName(): string {
+    return "string-stream";
+  }
+
+  override get isInput(): boolean {
+    return true;
+  }
+
+  override readCode(): number {
+    return this.index < this.end ? this.codes[this.index++] : endOfInput;
+  }
+
+  override unreadCode(_code: number): void {
+    if (this.index === this.start) throw errorOf("stream-error", { stream: this })`Nothing has been read from ${this}.`;
+    this.index--;
+  }
+
+  override position(): number {
+    return this.index - this.start;
+  }
+
+  override setPosition(position: number | "end"): boolean {
+    const index = position === "end" ? this.end : this.start + position;
+    if (index > this.end) return false;
+    this.index = index;
+    return true;
+  }
+}
+
+export class StringOutputStream extends Stream {
+  private codes: number[] = [];
+  /** Where the next character goes. It is before the end only after `file-position` has moved it back. */
+  private index = 0;
+  /** The index at which the current line starts. It is negative if the first line started before this stream. */
+  private lineStart = 0;
+
+  constructor(private readonly elements: ElementType = characterElements) {
+    super();
+  }
+
+  get typeName(): string {
+    return "string-stream";
+  }
+
+  override get isOutput(): boolean {
+    return true;
+  }
+
+  override get elementType(): Value {
+    return this.elements.specifier();
+  }
+
+  override get column(): number {
+    return this.index - this.lineStart;
+  }
+
+  override set column(column: number | undefined) {
+    this.lineStart = this.index - (column ?? 0);
+  }
+
+  /** What has been written. */
+  get text(): string {
+    return textOfCodes(this.codes);
+  }
+
+  /** Gives what has been written, and starts afresh. */
+  takeString(): SimpleString {
+    const string = new SimpleString(this.codes, this.elements);
+    this.codes = [];
+    this.index = 0;
+    this.lineStart = 0;
+    return string;
+  }
+
+  override writeCode(code: number): void {
+    if (this.elements !== characterElements && !this.elements.accepts(Character.of(code))) {
+      throw typeError(Character.of(code), this.elementType);
+    }
+    this.codes[this.index++] = code;
+    if (code === newline) this.lineStart = this.index;
+  }
+
+  override writeText(text: string): void {
+    for (let index = 0; index < text.length; index++) {
+      const code = text.codePointAt(index) ?? 0;
+      if (code > 0xffff) index++;
+      this.writeCode(code);
+    }
+  }
+
+  override writeCodes(codes: readonly number[], start: number, end: number): void {
+    for (let index = start; index < end; index++) this.writeCode(codes[index]);
+  }
+
+  override position(): number {
+    return this.index;
+  }
+
+  override setPosition(position: number | "end"): boolean {
+    const index = position === "end" ? this.codes.length : position;
+    if (index > this.codes.length) return false;
+    this.index = index;
+    this.lineStart = index === 0 ? 0 : this.codes.lastIndexOf(newline, index - 1) + 1;
+    return true;
+  }
+}
+
+/** Appends to a string that has a fill pointer. */
+export class FillPointerStream extends Stream {
+  constructor(
+    private readonly image: Image,
+    private readonly string: ArrayHeader,
+  ) {
+    super();
+  }
+
+  get typeName(): string {
+    return "string-stream";
+  }
+
+  override get isOutput(): boolean {
+    return true;
+  }
+
+  override get elementType(): Value {
+    return this.string.elementType.specifier();
+  }
+
+  override get column(): number {
+    return this.string.length - 1 - stringCodes(this.string).lastIndexOf(newline);
+  }
+
+  override writeCode(code: number): void {
+    this.image.call("vector-push-extend", Character.of(code), this.string);
+  }
+
+  override writeText(text: string): void {
+    for (const code of codesOfText(text)) this.writeCode(code);
+  }
+
+  override position(): number {
+    return this.string.length;
+  }
+}
