@@ -1,0 +1,210 @@
+// The four operations and comparison, on any values. Each tries fixnums and doubles first, and is small enough to
+// be inlined; the rules of contagion (CLHS 12.1.4, 12.1.5) are in the general function that it falls back on.
+import {
+  Complex,
+  DoubleFloat,
+  doubleFormat,
+  isInteger,
+  isRational,
+  type LispNumber,
+  makeInteger,
+  Ratio,
+  type Real,
+  SingleFloat,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { complexOf, exactRational, floatResult, floatValue, widerFormat } from "./floats.ts";
+import { arithmeticError, asNumber, asReal } from "./operands.ts";
+import { addFractions, denominatorOf, multiplyFractions, numeratorOf } from "./rationals.ts";
+
+export function add(a: Value, b: Value): LispNumber {
+  if (typeof a === "number" && typeof b === "number") {
+    const sum = a + b;
+    if (Number.isSafeInteger(sum)) return sum;
+  } else if (a instanceof DoubleFloat && b instanceof DoubleFloat) {
+    return floatResult(a.value + b.value, doubleFormat, "+", a, b);
+  }
+  return addNumbers(asNumber(a), asNumber(b));
+}
+
+export function subtract(a: Value, b: Value): LispNumber {
+  if (typeof a === "number" && typeof b === "number") {
+    const difference = a - b;
+    if (Number.isSafeInteger(difference)) return difference;
+  } else if (a instanceof DoubleFloat && b instanceof DoubleFloat) {
+    return floatResult(a.value - b.value, doubleFormat, "-", a, b);
+  }
+  return subtractNumbers(asNumber(a), asNumber(b));
+}
+
+export function multiply(a: Value, b: Value): LispNumber {
+  if (typeof a === "number" && typeof b === "number") {
+    // Adding zero turns a negative zero into a plain one.
+    const product = a * b + 0;
+    if (Number.isSafeInteger(product)) return product;
+  } else if (a instanceof DoubleFloat && b instanceof DoubleFloat) {
+    return floatResult(a.value * b.value, doubleFormat, "*", a, b);
+  }
+  return multiplyNumbers(asNumber(a), asNumber(b));
+}
+
+export function divide(a: Value, b: Value): LispNumber {
+  if (typeof a === "number" && typeof b === "number") {
+    if (a % b === 0) return a / b + 0;
+  } else if (a instanceof DoubleFloat && b instanceof DoubleFloat && b.value !== 0) {
+    return floatResult(a.value / b.value, doubleFormat, "/", a, b);
+  }
+  return divideNumbers(asNumber(a), asNumber(b));
+}
+
+export function negate(a: Value): LispNumber {
+  if (typeof a === "number") return 0 - a;
+  const number = asNumber(a);
+  return number instanceof Complex
+    ? new Complex(negateReal(number.real), negateReal(number.imaginary))
+    : negateReal(number);
+}
+
+export function numbersEqual(a: Value, b: Value): boolean {
+  if (typeof a === "number" && typeof b === "number") return a === b;
+  if (a instanceof DoubleFloat && b instanceof DoubleFloat) return a.value === b.value;
+  const x = asNumber(a);
+  const y = asNumber(b);
+  if (!(x instanceof Complex || y instanceof Complex)) return compareExactly(x, y) === 0;
+  return compareExactly(realPart(x), realPart(y)) === 0 && compareExactly(imaginaryPart(x), imaginaryPart(y)) === 0;
+}
+
+/** -1, 0 or 1, as `a` is below, equal to or above `b`. A float and a rational are compared exactly. */
+export function compareReals(a: Value, b: Value): number {
+  if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
+  if (a instanceof DoubleFloat && b instanceof DoubleFloat) return a.value < b.value ? -1 : a.value > b.value ? 1 : 0;
+  return compareExactly(asReal(a), asReal(b));
+}
+
+/** -1, 0 or 1. */
+export function signOf(real: Real): number {
+  const value = typeof real !== "object" ? real : real instanceof Ratio ? real.numerator : real.value;
+  return value < 0 ? -1 : value > 0 ? 1 : 0;
+}
+
+export function isZero(number: LispNumber): boolean {
+  return number instanceof Complex ? isZero(number.real) && isZero(number.imaginary) : signOf(number) === 0;
+}
+
+export function realPart(number: LispNumber): Real {
+  return number instanceof Complex ? number.real : number;
+}
+
+/** That of a real is the exact zero. */
+export function imaginaryPart(number: LispNumber): Real {
+  return number instanceof Complex ? number.imaginary : 0;
+}
+
+export function negateReal(a: Real): Real {
+  if (typeof a === "number") return 0 - a;
+  if (typeof a === "bigint") return -a;
+  if (a instanceof Ratio) return new Ratio(-a.numerator, a.denominator);
+  return a instanceof DoubleFloat ? new DoubleFloat(-a.value) : new SingleFloat(-a.value);
+}
+
+export function absoluteReal(a: Real): Real {
+  if (a instanceof DoubleFloat) return new DoubleFloat(Math.abs(a.value));
+  if (a instanceof SingleFloat) return new SingleFloat(Math.abs(a.value));
+  return signOf(a) < 0 ? negateReal(a) : a;
+}
+
+export function addReals(a: Real, b: Real): Real {
+  if (isInteger(a) && isInteger(b)) return makeInteger(BigInt(a) + BigInt(b));
+  if (isRational(a) && isRational(b))
+    return addFractions(numeratorOf(a), denominatorOf(a), numeratorOf(b), denominatorOf(b));
+  const format = widerFormat(a, b);
+  return floatResult(floatValue(a, format) + floatValue(b, format), format, "+", a, b);
+}
+
+export function subtractReals(a: Real, b: Real): Real {
+  if (isInteger(a) && isInteger(b)) return makeInteger(BigInt(a) - BigInt(b));
+  if (isRational(a) && isRational(b))
+    return addFractions(numeratorOf(a), denominatorOf(a), -numeratorOf(b), denominatorOf(b));
+  const format = widerFormat(a, b);
+  return floatResult(floatValue(a, format) - floatValue(b, format), format, "-", a, b);
+}
+
+export function multiplyReals(a: Real, b: Real): Real {
+  if (isInteger(a) && isInteger(b)) return makeInteger(BigInt(a) * BigInt(b));
+  if (isRational(a) && isRational(b))
+    return multiplyFractions(numeratorOf(a), denominatorOf(a), numeratorOf(b), denominatorOf(b));
+  const format = widerFormat(a, b);
+  return floatResult(floatValue(a, format) * floatValue(b, format), format, "*", a, b);
+}
+
+export function divideReals(a: Real, b: Real): Real {
+  if (isRational(a) && isRational(b)) {
+    if (b === 0) throw arithmeticError("division-by-zero", "/", a, b);
+    return multiplyFractions(numeratorOf(a), denominatorOf(a), denominatorOf(b), numeratorOf(b));
+  }
+  const format = widerFormat(a, b);
+  const dividend = floatValue(a, format);
+  const divisor = floatValue(b, format);
+  if (divisor === 0 && dividend !== 0) throw arithmeticError("division-by-zero", "/", a, b);
+  return floatResult(dividend / divisor, format, "/", a, b);
+}
+
+function compareExactly(a: Real, b: Real): number {
+  if (a instanceof Ratio || b instanceof Ratio) {
+    const x = exactRational(a);
+    const y = exactRational(b);
+    const left = numeratorOf(x) * denominatorOf(y);
+    const right = numeratorOf(y) * denominatorOf(x);
+    return left < right ? -1 : left > right ? 1 : 0;
+  }
+  // JavaScript compares a number with a BigInt exactly.
+  const left = typeof a === "object" ? a.value : a;
+  const right = typeof b === "object" ? b.value : b;
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+// A real operand is not first made a complex: its imaginary zero would change the signs of zeros in the result.
+
+function addNumbers(a: LispNumber, b: LispNumber): LispNumber {
+  if (!(a instanceof Complex))
+    return b instanceof Complex ? complexOf(addReals(a, b.real), b.imaginary) : addReals(a, b);
+  return complexOf(
+    addReals(a.real, realPart(b)),
+    b instanceof Complex ? addReals(a.imaginary, b.imaginary) : a.imaginary,
+  );
+}
+
+function subtractNumbers(a: LispNumber, b: LispNumber): LispNumber {
+  if (b instanceof Complex)
+    return complexOf(subtractReals(realPart(a), b.real), subtractReals(imaginaryPart(a), b.imaginary));
+  return a instanceof Complex ? complexOf(subtractReals(a.real, b), a.imaginary) : subtractReals(a, b);
+}
+
+function multiplyNumbers(a: LispNumber, b: LispNumber): LispNumber {
+  if (!(a instanceof Complex)) return b instanceof Complex ? multiplyNumbers(b, a) : multiplyReals(a, b);
+  if (!(b instanceof Complex)) return complexOf(multiplyReals(a.real, b), multiplyReals(a.imaginary, b));
+  return complexOf(
+    subtractReals(multiplyReals(a.real, b.real), multiplyReals(a.imaginary, b.imaginary)),
+    addReals(multiplyReals(a.real, b.imaginary), multiplyReals(a.imaginary, b.real)),
+  );
+}
+
+function divideNumbers(a: LispNumber, b: LispNumber): LispNumber {
+  if (!(b instanceof Complex)) {
+    if (!(a instanceof Complex)) return divideReals(a, b);
+    if (isZero(b)) throw arithmeticError("division-by-zero", "/", a, b);
+    return complexOf(divideReals(a.real, b), divideReals(a.imaginary, b));
+  }
+  if (isZero(b)) throw arithmeticError("division-by-zero", "/", a, b);
+  // Smith's method: dividing through by the larger part of the divisor avoids its square, which could overflow.
+  const real = realPart(a);
+  const imaginary = imaginaryPart(a);
+  const realIsLarger = compareExactly(absoluteReal(b.real), absoluteReal(b.imaginary)) > 0;
+  const [larger, smaller] = realIsLarger ? [b.real, b.imaginary] : [b.imaginary, b.real];
+  const ratio = divideReals(smaller, larger);
+  const scale = addReals(larger, multiplyReals(smaller, ratio));
+  const [x, y] = realIsLarger
+    ? [addReals(real, multiplyReals(imaginary, ratio)), subtractReals(imaginary, multiplyReals(real, ratio))]
+    : [addReals(multiplyReals(real, ratio), imaginary), subtractReals(multiplyReals(imaginary, ratio), real)];
+  return complexOf(divideReals(x, scale), divideReals(y, scale));
+}

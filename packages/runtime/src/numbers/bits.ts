@@ -1,0 +1,82 @@
+// Integers as strings of bits in two's complement. JavaScript's operators see the low 32 bits of a number, so a
+// fixnum that needs more is handled in two halves.
+import { type Integer, makeInteger } from "@situ-lisp/reader/internal";
+import { integerOfWhole } from "./floats.ts";
+
+const wordSize = 2 ** 32;
+const fixnumBits = 53;
+const powersOfTwo = Float64Array.from({ length: fixnumBits + 1 }, (_, power: number) => 2 ** power);
+
+function areWords(a: number, b: number): boolean {
+  return (a | 0) === a && (b | 0) === b;
+}
+
+function highHalf(value: number): number {
+  return Math.floor(value / wordSize);
+}
+
+function joinHalves(high: number, low: number): Integer {
+  return integerOfWhole(high * wordSize + (low >>> 0));
+}
+
+export function bitwiseAnd(a: Integer, b: Integer): Integer {
+  if (typeof a !== "number" || typeof b !== "number") return makeInteger(BigInt(a) & BigInt(b));
+  return areWords(a, b) ? a & b : joinHalves(highHalf(a) & highHalf(b), a & b);
+}
+
+export function bitwiseOr(a: Integer, b: Integer): Integer {
+  if (typeof a !== "number" || typeof b !== "number") return makeInteger(BigInt(a) | BigInt(b));
+  return areWords(a, b) ? a | b : joinHalves(highHalf(a) | highHalf(b), a | b);
+}
+
+export function bitwiseXor(a: Integer, b: Integer): Integer {
+  if (typeof a !== "number" || typeof b !== "number") return makeInteger(BigInt(a) ^ BigInt(b));
+  return areWords(a, b) ? a ^ b : joinHalves(highHalf(a) ^ highHalf(b), a ^ b);
+}
+
+export function bitwiseNot(a: Integer): Integer {
+  return typeof a === "number" ? integerOfWhole(-1 - a) : makeInteger(~a);
+}
+
+/** To the left for a positive count. A result too large for JavaScript throws its RangeError. */
+export function shiftInteger(value: Integer, count: Integer): Integer {
+  if (typeof value === "number") {
+    if (value === 0) return 0;
+    if (count < -fixnumBits) return value < 0 ? -1 : 0;
+    if (typeof count === "number" && count <= fixnumBits) {
+      return count < 0 ? Math.floor(value / powersOfTwo[-count]) : integerOfWhole(value * powersOfTwo[count]);
+    }
+  }
+  return makeInteger(BigInt(value) << BigInt(count));
+}
+
+/** The non-negative integer that the lowest `count` bits make. */
+export function lowBits(value: Integer, count: number): Integer {
+  if (typeof value === "number") {
+    if (count <= fixnumBits) return bitwiseAnd(value, powersOfTwo[count] - 1);
+    if (value >= 0) return value;
+  }
+  return makeInteger(BigInt.asUintN(Math.min(count, Number.MAX_SAFE_INTEGER), BigInt(value)));
+}
+
+export function isOddInteger(value: Integer): boolean {
+  return typeof value === "number" ? (value & 1) === 1 : (value & 1n) === 1n;
+}
+
+function countWordBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The number of bits that differ from the sign. */
+export function countBits(value: Integer): number {
+  if (value < 0) return countBits(bitwiseNot(value));
+  if (typeof value === "number") return countWordBits(value | 0) + countWordBits(highHalf(value));
+  const digits = value.toString(16);
+  let count = 0;
+  for (let start = 0; start < digits.length; start += 8) {
+    count += countWordBits(Number.parseInt(digits.slice(start, start + 8), 16) | 0);
+  }
+  return count;
+}

@@ -1,0 +1,39 @@
+// Exact arithmetic. Common factors are taken out of the operands, which are smaller than the result would be
+// (Knuth, The Art of Computer Programming, 4.5.1).
+import { makeInteger, Ratio, type Rational } from "@situ-lisp/reader/internal";
+import { bignumGcd } from "./integers.ts";
+
+export function numeratorOf(rational: Rational): bigint {
+  return rational instanceof Ratio ? rational.numerator : BigInt(rational);
+}
+
+export function denominatorOf(rational: Rational): bigint {
+  return rational instanceof Ratio ? rational.denominator : 1n;
+}
+
+/** The parts have no common factor, and the denominator is not zero. */
+export function fromLowestTerms(numerator: bigint, denominator: bigint): Rational {
+  if (denominator < 0n) return fromLowestTerms(-numerator, -denominator);
+  return denominator === 1n ? makeInteger(numerator) : new Ratio(numerator, denominator);
+}
+
+function without(factor: bigint, value: bigint): bigint {
+  return factor === 1n ? value : value / factor;
+}
+
+/** a/b + c/d, where both are in lowest terms. */
+export function addFractions(a: bigint, b: bigint, c: bigint, d: bigint): Rational {
+  const common = bignumGcd(b, d);
+  if (common === 1n) return fromLowestTerms(a * d + c * b, b * d);
+  const rest = b / common;
+  const sum = a * (d / common) + c * rest;
+  const factor = bignumGcd(sum, common);
+  return fromLowestTerms(without(factor, sum), rest * without(factor, d));
+}
+
+/** a/b times c/d, where both are in lowest terms. */
+export function multiplyFractions(a: bigint, b: bigint, c: bigint, d: bigint): Rational {
+  const outer = bignumGcd(a, d);
+  const inner = bignumGcd(b, c);
+  return fromLowestTerms(without(outer, a) * without(inner, c), without(inner, b) * without(outer, d));
+}
