@@ -1,3 +1,5 @@
 import type { Section } from "../support/section.ts";
+import { doMacros } from "./do.ts";
+import { loopMacros } from "./loop/loop.ts";
 
-export const iterationChapter: readonly Section[] = [];
+export const iterationChapter: readonly Section[] = [doMacros, loopMacros];
