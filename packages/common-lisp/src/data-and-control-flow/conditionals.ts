@@ -1,0 +1,143 @@
+// The macros that choose between forms. Each builds its whole chain of `if`s in one step.
+import {
+  Character,
+  Cons,
+  formItems,
+  gensym,
+  isList,
+  LispSymbol,
+  lisp,
+  NIL,
+  programError,
+  symbol,
+  T,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { Section } from "../support/section.ts";
+
+export const conditionals = new Section();
+
+const OTHERWISE = symbol("otherwise");
+
+function sequence(forms: readonly Value[]): Value {
+  return forms.length === 1 ? forms[0] : lisp`(progn ${forms})`;
+}
+
+/** The form with all its values, but not at top level (CLHS 3.2.3.1.2). */
+function belowTopLevel(form: Value): Value {
+  return lisp`(the t ${form})`;
+}
+
+function valueOrElse(form: Value, otherwise: Value): Value {
+  const value = gensym("VALUE");
+  return lisp`(let ((${value} ${form})) (if ${value} ${value} ${otherwise}))`;
+}
+
+function clauseParts(clause: Value): Value[] {
+  if (clause instanceof Cons) return formItems(clause);
+  throw programError`${clause} is not a clause; a clause is a list that is not empty.`;
+}
+
+conditionals.defineMacro("when", "test &body forms", (_, test, forms) => lisp`(if ${test} ${sequence(forms)} nil)`);
+conditionals.defineMacro("unless", "test &body forms", (_, test, forms) => lisp`(if ${test} nil ${sequence(forms)})`);
+
+conditionals.defineMacro("and", "&rest forms", (_, forms) => {
+  if (forms.length < 2) return forms.length === 0 ? T : belowTopLevel(forms[0]);
+  return forms.reduceRight((rest: Value, form: Value) => lisp`(if ${form} ${rest} nil)`);
+});
+
+conditionals.defineMacro("or", "&rest forms", (_, forms) => {
+  if (forms.length < 2) return forms.length === 0 ? NIL : belowTopLevel(forms[0]);
+  return forms.reduceRight((rest: Value, form: Value) => valueOrElse(form, rest));
+});
+
+conditionals.defineMacro("cond", "&rest clauses", (_, clauses) => {
+  return clauses.reduceRight((rest: Value, clause: Value, index: number): Value => {
+    const [test, ...forms] = clauseParts(clause);
+    if (forms.length === 0) return valueOrElse(test, rest);
+    const isDefault = test === T && index > 0 && index === clauses.length - 1;
+    return isDefault ? sequence(forms) : lisp`(if ${test} ${sequence(forms)} ${rest})`;
+  }, NIL);
+});
+
+/** How the heads of clauses select: by keys, as in `case`, or by a type, as in `typecase`. */
+interface Selector {
+  test(variable: LispSymbol, head: Value): Value;
+  isDefault(head: Value): boolean;
+  /** The type of the objects that some clause selects. */
+  coveredType(heads: readonly Value[]): Value;
+}
+
+function keysOf(head: Value): Value[] {
+  return isList(head) ? formItems(head) : [head];
+}
+
+function keyTest(variable: LispSymbol, key: Value): Value {
+  const unique = key instanceof LispSymbol || key instanceof Character || typeof key === "number";
+  return unique ? lisp`(eq ${variable} '${key})` : lisp`(eql ${variable} '${key})`;
+}
+
+const byKeys: Selector = {
+  test(variable, head): Value {
+    const tests = keysOf(head).map((key: Value) => keyTest(variable, key));
+    return tests.length === 0 ? NIL : tests.reduceRight((rest: Value, test: Value) => lisp`(if ${test} t ${rest})`);
+  },
+  isDefault: (head) => head === T || head === OTHERWISE,
+  coveredType: (heads) => lisp`(member ${[...new Set(heads.flatMap(keysOf))]})`,
+};
+
+const byType: Selector = {
+  test: (variable, head) => lisp`(typep ${variable} '${head})`,
+  isDefault: (head) => head === OTHERWISE,
+  coveredType: (heads) => lisp`(or ${heads})`,
+};
+
+/** `unmatched` makes the form that runs when no clause is selected, from the key's variable and the covered type. */
+function dispatch(
+  selector: Selector,
+  key: Value,
+  clauses: readonly Value[],
+  unmatched: (key: Value, type: Value) => Value,
+): Value {
+  const variable = gensym("KEY");
+  const parts = clauses.map(clauseParts);
+  const chain = parts.reduceRight(
+    (rest: Value, [head, ...forms]: Value[]) => lisp`(if ${selector.test(variable, head)} ${sequence(forms)} ${rest})`,
+    unmatched(variable, selector.coveredType(parts.map(([head]: Value[]) => head))),
+  );
+  return lisp`(let ((${variable} ${key})) ${chain})`;
+}
+
+for (const [name, selector] of [
+  ["case", byKeys],
+  ["typecase", byType],
+] as const) {
+  conditionals.defineMacro(name, "keyform &body clauses", (_, key, clauses) => {
+    const index = clauses.findIndex((clause: Value) => clause instanceof Cons && selector.isDefault(clause.car));
+    if (index < 0) return dispatch(selector, key, clauses, () => NIL);
+    if (index < clauses.length - 1) throw programError`The default clause ${clauses[index]} must come last.`;
+    return dispatch(
+      selector,
+      key,
+      clauses.slice(0, index),
+      () => lisp`(progn ${clauseParts(clauses[index]).slice(1)})`,
+    );
+  });
+
+  conditionals.defineMacro(`e${name}`, "keyform &body clauses", (_, key, clauses) => {
+    return dispatch(selector, key, clauses, (value, type) => lisp`(%no-clause ${value} '${type})`);
+  });
+
+  conditionals.defineMacro(`c${name}`, "keyplace &body clauses", (_, place, clauses) => {
+    const [block, retry] = [gensym("DONE"), gensym("RETRY")];
+    const attempt = dispatch(selector, place, clauses, (value, type) => {
+      return lisp`(progn (setf ${place} (%replace-value '${place} ${value} '${type})) (go ${retry}))`;
+    });
+    return lisp`(block ${block} (tagbody ${retry} (return-from ${block} ${attempt})))`;
+  });
+}
+
+conditionals.defineFunction("%no-clause", "key type", (_, key, type) => {
+  throw typeError(key, type);
+});
