@@ -26,6 +26,14 @@ export class LibrarySection {
     });
   }
 
+  /** One more item in an entry that several sections may add to. */
+  append<Item>(namespace: Namespace<readonly Item[]>, spelling: string, item: Item): void {
+    const name = this.resolve(spelling);
+    this.entries.push((library: Definitions): void => {
+      library.set(namespace, name, [...(library.get(namespace, name) ?? []), item]);
+    });
+  }
+
   defineFunction<LambdaList extends string>(
     spelling: string,
     lambdaList: LambdaList,

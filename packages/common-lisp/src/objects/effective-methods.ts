@@ -1,0 +1,97 @@
+// Effective methods are closures over the functions of their methods. This file has the standard method
+// combination (CLHS 7.6.6.2), and what the other types of combination share with it.
+import { type LispFunction, listOf, Namespace, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import type { Method } from "./methods.ts";
+
+/** What a type of method combination is given. */
+export interface CombinationRequest {
+  readonly generic: LispFunction;
+  /** The applicable methods, most specific first. There is at least one. */
+  readonly methods: readonly Method[];
+  readonly options: readonly Value[];
+  /** The number of arguments, if every call has the same. */
+  readonly arity: number | undefined;
+}
+
+export interface CombinationType {
+  combine(image: Image, request: CombinationRequest): LispFunction;
+  /** Throws a fault if a generic function may not give these options. */
+  checkOptions?(options: readonly Value[]): void;
+}
+
+export const combinationTypes = new Namespace<CombinationType>("method combination");
+
+/** The function that runs the first method, with the others and then `last` as its next methods. */
+export function chainMethods(methods: readonly Method[], last?: LispFunction): LispFunction | undefined {
+  return methods.reduceRight((next: LispFunction | undefined, method: Method) => method.body(next, method), last);
+}
+
+/** Sorts methods by their one qualifier. The first group is of those with none, if `unqualified` allows any. */
+export function groupMethods(
+  { generic, methods }: CombinationRequest,
+  qualifiers: readonly (Value | undefined)[],
+): Method[][] {
+  const groups = qualifiers.map((): Method[] => []);
+  for (const method of methods) {
+    const group = method.qualifiers.length > 1 ? undefined : groups[qualifiers.indexOf(method.qualifiers[0])];
+    if (group === undefined) {
+      const written = listOf(method.qualifiers);
+      throw simpleError`The method combination of ${generic} does not allow the qualifiers ${written} of ${method}.`;
+    }
+    group.push(method);
+  }
+  return groups;
+}
+
+/** Calls `first` for its effect and `second` for its values. */
+function inSequence(first: LispFunction, second: LispFunction, arity: number | undefined): LispFunction {
+  if (arity === 1) {
+    return (a: Value): Value => {
+      first(a);
+      return second(a);
+    };
+  }
+  if (arity === 2) {
+    return (a: Value, b: Value): Value => {
+      first(a, b);
+      return second(a, b);
+    };
+  }
+  return (...args: Value[]): Value => {
+    first(...args);
+    return second(...args);
+  };
+}
+
+/** Calls `first` for its values and `second` for its effect. */
+function followedBy(image: Image, first: LispFunction, second: LispFunction): LispFunction {
+  return (...args: Value[]): Value => {
+    const result = first(...args);
+    const values = image.valueCount === 1 ? undefined : image.valuesOf(result);
+    second(...args);
+    image.valueCount = 1;
+    return values === undefined ? result : image.produce(values);
+  };
+}
+
+export function noPrimaryMethod(image: Image, generic: LispFunction): LispFunction {
+  return (...args: Value[]): Value =>
+    image.signal(simpleError`No primary method of ${generic} applies to the arguments ${listOf(args)}.`);
+}
+
+const standardQualifiers = [undefined, symbol(":around"), symbol(":before"), symbol(":after")];
+
+export const standardCombination: CombinationType = {
+  combine(image: Image, request: CombinationRequest): LispFunction {
+    const [primary, around, before, after] = groupMethods(request, standardQualifiers);
+    let inner = chainMethods(primary);
+    if (inner === undefined) return noPrimaryMethod(image, request.generic);
+    for (const method of before.toReversed()) inner = inSequence(method.body(undefined, method), inner, request.arity);
+    for (const method of after.toReversed()) inner = followedBy(image, inner, method.body(undefined, method));
+    return chainMethods(around, inner) ?? inner;
+  },
+  checkOptions(options: readonly Value[]): void {
+    if (options.length > 0) throw simpleError`The standard method combination takes no options: ${listOf(options)}.`;
+  },
+};

@@ -1,0 +1,291 @@
+// Generic functions: their methods, and how a call finds its effective method (CLHS 7.6.6).
+import {
+  arityError,
+  checkKeywords,
+  eql,
+  errorOf,
+  type LispFunction,
+  LispSymbol,
+  maximumArguments,
+  NIL,
+  programError,
+  type Signature,
+  symbol,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { classOf, layoutOf, libraryClass } from "./classes.ts";
+import { CacheNode, EqlObjects } from "./dispatch-cache.ts";
+import { combinationTypes, standardCombination } from "./effective-methods.ts";
+import { hasFixedArity, impliedLambdaList, incongruence, type LambdaList } from "./lambda-lists.ts";
+import { EqlSpecializer, type Method, MethodCombination, type Specializer } from "./methods.ts";
+import { Instance, isSubclass, type Layout, type LispClass } from "./model.ts";
+import { currentLayout } from "./slots.ts";
+
+/** What to call when a class is redefined: each empties a cache. */
+export const cacheOwners = imageState(() => new Set<{ forget(): void }>());
+
+export function forgetCaches(image: Image): void {
+  const owners = [...cacheOwners(image)];
+  cacheOwners(image).clear();
+  for (const owner of owners) owner.forget();
+}
+
+/** A parameter that some method specializes. */
+interface DispatchPosition {
+  readonly index: number;
+  readonly eqlObjects: EqlObjects | undefined;
+}
+
+/** An instance that is also a function. */
+export class FuncallableInstance extends Instance {
+  /** The object as Lisp code has it. */
+  callable: LispFunction;
+  /** What `set-funcallable-instance-function` gave. */
+  behaviour: LispFunction | undefined = undefined;
+
+  constructor(
+    readonly image: Image,
+    layout: Layout,
+  ) {
+    super(layout);
+    this.callable = (...args: Value[]): Value => this.invoke(args);
+    this.callable.instance = this;
+  }
+
+  invoke(args: Value[]): Value {
+    return (
+      this.behaviour?.(...args) ?? this.image.signal(programError`${this.callable} has not been given a function.`)
+    );
+  }
+}
+
+export class GenericFunction extends FuncallableInstance {
+  name: Value = NIL;
+  /** Absent until it is given, or the first method implies it. */
+  lambdaList: LambdaList | undefined = undefined;
+  /** The indices of the required parameters, in their order of precedence. */
+  precedenceOrder: readonly number[] = [];
+  methods: readonly Method[] = [];
+  /** Those that the last `defgeneric` defined, which the next removes. */
+  initialMethods: readonly Method[] = [];
+  combination = new MethodCombination(symbol("standard"), []);
+  methodClass: LispClass;
+  documentation: Value = NIL;
+  declarations: Value = NIL;
+  /** Caches elsewhere that rest on which methods there are. */
+  readonly dependents = new Set<{ forget(): void }>();
+  /** These three are read by the entry points, and filled by the first call after a change. */
+  cache = new CacheNode(undefined);
+  positions: readonly DispatchPosition[] | undefined = undefined;
+  /** Bit n is set if argument n is dispatched on. It is 0 if any eql specializer rules out the quick paths. */
+  classMask = 0;
+
+  constructor(image: Image, layout: Layout, lambdaList?: LambdaList) {
+    super(image, layout);
+    this.methodClass = libraryClass(image, "standard-method");
+    this.callable = entryPoint(this, lambdaList && hasFixedArity(lambdaList) ? lambdaList.required : undefined);
+    this.callable.instance = this;
+    if (lambdaList !== undefined) this.setLambdaList(lambdaList);
+  }
+
+  forget(): void {
+    this.cache = new CacheNode(undefined);
+    this.positions = undefined;
+    this.classMask = 0;
+    for (const dependent of this.dependents) dependent.forget();
+  }
+
+  setName(name: Value): void {
+    this.name = name;
+    const words = this.lambdaList?.items.map((item: Value) => (item instanceof LispSymbol ? item.name : "key"));
+    this.callable.description = { name, lambdaList: words?.join(" ").toLowerCase() ?? "&rest arguments" };
+  }
+
+  setLambdaList(lambdaList: LambdaList): void {
+    for (const method of this.methods) this.assertCongruent(lambdaList, method);
+    this.lambdaList = lambdaList;
+    this.precedenceOrder = Array.from({ length: lambdaList.required }, (_, index: number) => index);
+    this.setName(this.name);
+    this.forget();
+  }
+
+  addMethod(method: Method): void {
+    if (this.lambdaList === undefined) this.setLambdaList(impliedLambdaList(method.lambdaList));
+    else this.assertCongruent(this.lambdaList, method);
+    const replaced = this.methods.find((old: Method) => old.agreesWith(method.qualifiers, method.specializers));
+    if (replaced !== undefined) this.removeMethod(replaced);
+    this.methods = [method, ...this.methods];
+    method.owner = this.callable;
+    this.forget();
+  }
+
+  removeMethod(method: Method): void {
+    if (method.owner !== this.callable) return;
+    this.methods = this.methods.filter((other: Method) => other !== method);
+    method.owner = undefined;
+    this.forget();
+  }
+
+  /** Most specific first. */
+  applicableMethods(args: readonly Value[]): Method[] {
+    const classes = this.precedenceOrder.map((_, index: number) => classOf(this.image, args[index]));
+    return this.methodsFor(classes, args);
+  }
+
+  /** The methods for arguments of these classes. An eql method applies only to an argument that is given. */
+  methodsFor(classes: readonly LispClass[], args: readonly (Value | undefined)[]): Method[] {
+    const applies = (specializer: Specializer, index: number): boolean => {
+      if (!(specializer instanceof EqlSpecializer)) return isSubclass(classes[index], specializer);
+      const argument = args[index];
+      return argument !== undefined && eql(specializer.object, argument);
+    };
+    const rank = ({ specializers }: Method, index: number): number => {
+      const specializer = specializers[index];
+      return specializer instanceof EqlSpecializer ? -1 : classes[index].precedenceList.indexOf(specializer);
+    };
+    const compare = (a: Method, b: Method): number => {
+      const index = this.precedenceOrder.find((each: number) => rank(a, each) !== rank(b, each));
+      return index === undefined ? 0 : rank(a, index) - rank(b, index);
+    };
+    return this.methods.filter(({ specializers }) => specializers.every(applies)).sort(compare);
+  }
+
+  /** The effective method for these arguments, if the cache has it. */
+  cached(args: readonly Value[]): LispFunction | undefined {
+    const { positions, lambdaList } = this;
+    if (positions === undefined || lambdaList === undefined) return undefined;
+    if (args.length < lambdaList.required || args.length > maximumArguments(lambdaList)) return undefined;
+    let node: CacheNode | undefined = this.cache;
+    for (let level = 0; level < positions.length && node !== undefined; level++) {
+      const { index, eqlObjects } = positions[level];
+      const number = eqlObjects?.numberOf(args[index]);
+      node = (number === undefined ? node : node.branch(number)).child(layoutOf(this.image, args[index]));
+    }
+    return node?.run;
+  }
+
+  override invoke(args: Value[]): Value {
+    return (this.behaviour ?? this.cached(args) ?? this.missed(args))(...args);
+  }
+
+  private assertCongruent(lambdaList: LambdaList, method: Method): void {
+    const reason = incongruence(lambdaList, method.lambdaList);
+    if (reason === undefined) return;
+    const [own, other] = [lambdaList.written, method.lambdaList.written];
+    throw errorOf(
+      "program-error",
+    )`The generic function ${this.name} takes ${own}, but a method that takes ${other} ${reason}.`;
+  }
+
+  private missed(args: readonly Value[]): LispFunction {
+    try {
+      return this.remember(args);
+    } catch (thrown: unknown) {
+      return this.image.recover(thrown);
+    }
+  }
+
+  private remember(args: readonly Value[]): LispFunction {
+    const { image, lambdaList } = this;
+    if (lambdaList === undefined) return this.effectiveMethod([]);
+    if (args.length < lambdaList.required || args.length > maximumArguments(lambdaList))
+      throw arityError(this.name, lambdaList, args.length);
+    const positions = this.positions ?? this.findPositions();
+    const layouts = positions.map(({ index }) => currentLayout(image, args[index]));
+    // Updating an instance runs Lisp code, which may have changed this function.
+    if (positions !== this.positions) return this.remember(args);
+    let node = this.cache;
+    positions.forEach(({ index, eqlObjects }: DispatchPosition, level: number): void => {
+      const number = eqlObjects?.numberOf(args[index]);
+      const parent = number === undefined ? node : node.branch(number);
+      node = parent.child(layouts[level]) ?? parent.addChild(layouts[level]);
+    });
+    const methods = this.applicableMethods(args);
+    node.run = this.effectiveMethod(methods);
+    const access = methods.every(({ qualifiers }) => qualifiers.length === 0) ? methods[0]?.access : undefined;
+    if (access !== undefined && this.combination.name === symbol("standard"))
+      node.slotIndex = layouts.at(-1)?.slotsByName.get(access.slotName)?.index ?? -1;
+    return node.run;
+  }
+
+  private findPositions(): readonly DispatchPosition[] {
+    const any = libraryClass(this.image, "t");
+    const positions: DispatchPosition[] = [];
+    for (let index = 0; index < this.precedenceOrder.length; index++) {
+      const specializers = this.methods.map((method: Method) => method.specializers[index]);
+      if (specializers.every((specializer: Specializer) => specializer === any)) continue;
+      const objects = specializers.filter((each: Specializer) => each instanceof EqlSpecializer);
+      const eqlObjects = objects.length === 0 ? undefined : new EqlObjects();
+      for (const { object } of objects) eqlObjects?.add(object);
+      positions.push({ index, eqlObjects });
+    }
+    const quick = this.behaviour === undefined && positions.every((each) => !each.eqlObjects && each.index < 3);
+    this.classMask = quick ? positions.reduce((mask: number, { index }) => mask | (1 << index), 0) : 0;
+    this.positions = positions;
+    cacheOwners(this.image).add(this);
+    return positions;
+  }
+
+  private effectiveMethod(methods: readonly Method[]): LispFunction {
+    const { image, callable, lambdaList, combination } = this;
+    if (methods.length === 0 || lambdaList === undefined)
+      return (...args: Value[]): Value => image.call("no-applicable-method", callable, ...args);
+    const type = image.definitions.get(combinationTypes, combination.name) ?? standardCombination;
+    const arity = hasFixedArity(lambdaList) ? lambdaList.required : undefined;
+    const run = type.combine(image, { generic: callable, methods, options: combination.options, arity });
+    const accepted = acceptedKeywords(lambdaList, methods);
+    if (accepted === undefined) return run;
+    const start = lambdaList.required + lambdaList.optional;
+    return (...args: Value[]): Value => {
+      try {
+        checkKeywords(this.name, accepted, args, start);
+      } catch (thrown: unknown) {
+        image.recover(thrown);
+      }
+      return run(...args);
+    };
+  }
+}
+
+/** CLHS 7.6.5. Nothing, if neither the generic function nor any of the methods has `&key`. */
+function acceptedKeywords(generic: Signature, methods: readonly Method[]): Signature | undefined {
+  const signatures = [generic, ...methods.map(({ lambdaList }) => lambdaList)];
+  if (signatures.every(({ keys }) => keys === undefined)) return undefined;
+  const keys = [...new Set(signatures.flatMap((signature: Signature) => signature.keys ?? []))];
+  return { ...generic, keys, allowOtherKeys: signatures.some(({ allowOtherKeys }) => allowOtherKeys) };
+}
+
+/**
+ * The function object. It has a quick path for the number of arguments that the generic function had when it was
+ * made, which builds no array and does the work of an accessor method itself. All else goes through `invoke`.
+ */
+function entryPoint(generic: GenericFunction, arity: number | undefined): LispFunction {
+  const { image } = generic;
+  const descend = (node: CacheNode | undefined, argument: Value): CacheNode | undefined =>
+    node?.child(argument instanceof Instance ? argument.layout : layoutOf(image, argument));
+  const hasArity = (): boolean => generic.precedenceOrder.length === arity;
+  if (arity === 1) {
+    return (...args: Value[]): Value => {
+      const a = args[0];
+      const leaf = args.length === 1 && generic.classMask === 1 && hasArity() ? descend(generic.cache, a) : undefined;
+      if (leaf?.run === undefined) return generic.invoke([...args]);
+      const value = leaf.slotIndex >= 0 && a instanceof Instance ? a.slots[leaf.slotIndex] : undefined;
+      if (value === undefined) return leaf.run(a);
+      image.valueCount = 1;
+      return value;
+    };
+  }
+  return (...args: Value[]): Value => generic.invoke(args);
+}
+
+export function genericFunctionOf(value: Value | undefined): GenericFunction | undefined {
+  return typeof value === "function" && value.instance instanceof GenericFunction ? value.instance : undefined;
+}
+
+export function asGenericFunction(value: Value): GenericFunction {
+  const generic = genericFunctionOf(value);
+  if (generic === undefined) throw typeError(value, "generic-function");
+  return generic;
+}

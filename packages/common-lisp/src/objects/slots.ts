@@ -1,0 +1,121 @@
+// Making instances and reaching their slots by name, for standard objects, conditions and structures alike.
+import { ListBuilder, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { type Image, Structure } from "@situ-lisp/runtime/internal";
+import { classOf, layoutOf } from "./classes.ts";
+import { type EffectiveSlot, Instance, instanceOf, type Layout, type LispClass } from "./model.ts";
+
+/** The value of a slot of the object's own layout, or nothing if it is unbound. */
+export function readSlot(object: Value, slot: EffectiveSlot): Value | undefined {
+  if (slot.shared !== undefined) return slot.shared.value;
+  return object instanceof Structure ? object.get(slot.index) : instanceOf(object)?.slots[slot.index];
+}
+
+/** Undefined makes the slot unbound. A structure has no unbound slots, and gets NIL. */
+export function writeSlot(object: Value, slot: EffectiveSlot, value: Value | undefined): void {
+  const instance = instanceOf(object);
+  if (slot.shared !== undefined) slot.shared.value = value;
+  else if (instance !== undefined) instance.slots[slot.index] = value;
+  else if (object instanceof Structure) object.set(slot.index, value ?? NIL);
+}
+
+/** Moves an instance to another layout. Local slots keep the values of the old slots of the same names. */
+export function changeLayout(instance: Instance, layout: Layout): void {
+  const slots = layout.blank.slice();
+  for (const { name, index } of layout.slots) {
+    const former = instance.layout.slotsByName.get(name);
+    if (index >= 0 && former !== undefined) slots[index] = readSlot(instance, former);
+  }
+  instance.layout = layout;
+  instance.slots = slots;
+}
+
+/** CLHS 4.3.6. If a method exits, the instance is left as it was, to be updated at its next use. */
+function updateObsoleteInstance(image: Image, object: Value, instance: Instance): void {
+  const { layout: former, slots } = instance;
+  const current = former.owner.instanceLayout;
+  const [added, discarded, values] = [new ListBuilder(), new ListBuilder(), new ListBuilder()];
+  for (const { name, index } of current.slots) if (index >= 0 && !former.slotsByName.has(name)) added.add(name);
+  for (const { name, index } of former.slots) {
+    if (index < 0 || (current.slotsByName.get(name)?.index ?? -1) >= 0) continue;
+    discarded.add(name);
+    const value = slots[index];
+    if (value !== undefined) for (const item of [name, value]) values.add(item);
+  }
+  changeLayout(instance, current);
+  try {
+    image.call("update-instance-for-redefined-class", object, added.finish(), discarded.finish(), values.finish());
+  } catch (exit: unknown) {
+    instance.layout = former;
+    instance.slots = slots;
+    throw exit;
+  }
+}
+
+/** The layout of any object, once it has caught up with redefinitions of its class. */
+export function currentLayout(image: Image, object: Value): Layout {
+  const layout = layoutOf(image, object);
+  const instance = layout.obsolete ? instanceOf(object) : undefined;
+  if (instance === undefined) return layout;
+  updateObsoleteInstance(image, object, instance);
+  return currentLayout(image, object);
+}
+
+export function findSlot(image: Image, object: Value, name: Value): EffectiveSlot | undefined {
+  return currentLayout(image, object).slotsByName.get(name);
+}
+
+/** Nothing if the slot is missing or unbound. */
+export function peekSlot(image: Image, object: Value, name: Value): Value | undefined {
+  const slot = findSlot(image, object, name);
+  return slot && readSlot(object, slot);
+}
+
+/** As `slot-value`. */
+export function slotValue(image: Image, object: Value, name: Value): Value {
+  const slot = findSlot(image, object, name);
+  if (slot === undefined) return image.call("slot-missing", classOf(image, object), object, name, symbol("slot-value"));
+  return readSlot(object, slot) ?? image.call("slot-unbound", classOf(image, object), object, name);
+}
+
+export function setSlotValue(image: Image, object: Value, name: Value, value: Value): void {
+  const slot = findSlot(image, object, name);
+  if (slot !== undefined) writeSlot(object, slot, value);
+  else image.call("slot-missing", classOf(image, object), object, name, symbol("setf"), value);
+}
+
+/** The initargs, followed by the class's defaults for those that are absent (CLHS 7.1.3). */
+export function withDefaultInitargs(target: LispClass, initargs: readonly Value[]): readonly Value[] {
+  if (target.defaultInitargs.length === 0) return initargs;
+  const result = [...initargs];
+  for (const initarg of target.defaultInitargs) {
+    const supplied = initargs.some((item: Value, index: number) => index % 2 === 0 && item === initarg.name);
+    if (!supplied) result.push(initarg.name, initarg.function());
+  }
+  return result;
+}
+
+/** What the standard method of `shared-initialize` does. `wantsInitform` says which slots may get theirs. */
+export function fillSlots(
+  image: Image,
+  object: Value,
+  initargs: readonly Value[],
+  wantsInitform: (name: Value) => boolean,
+): void {
+  for (const slot of currentLayout(image, object).slots) {
+    let index = 0;
+    while (index < initargs.length && !slot.initargs.includes(initargs[index])) index += 2;
+    if (index < initargs.length) setSlotValue(image, object, slot.name, initargs[index + 1]);
+    else if (slot.initializer && wantsInitform(slot.name) && peekSlot(image, object, slot.name) === undefined)
+      setSlotValue(image, object, slot.name, slot.initializer.function());
+  }
+}
+
+/**
+ * An instance of a finalized class, filled from alternating initargs and values, default initargs and initforms.
+ * It checks nothing and runs no methods; for that, call `make-instance`.
+ */
+export function makeInstance(image: Image, target: LispClass, initargs: readonly Value[] = []): Instance {
+  const instance = new Instance(target.instanceLayout);
+  fillSlots(image, instance, withDefaultInitargs(target, initargs), () => true);
+  return instance;
+}
