@@ -3,6 +3,7 @@ import { backquote } from "./backquote.ts";
 import { destructuring } from "./destructuring.ts";
 import { evaluationFunctions } from "./functions.ts";
 import { macroDefinitions } from "./macros.ts";
+import { openCoding } from "./open-coding.ts";
 import { proclamations } from "./proclamations.ts";
 
 export const evaluationChapter: readonly Section[] = [
@@ -10,5 +11,5 @@ export const evaluationChapter: readonly Section[] = [
   macroDefinitions,
   destructuring,
   backquote,
-  proclamations,
+  proclamations, openCoding,
 ];

@@ -1,6 +1,13 @@
+// Backtraces cost nothing until one is wanted. The interpreter keeps a chain of its frames. Translated functions are
+// found in JavaScript's own stack trace, by the name that their unit was given and the line.
 import type { Position, Source, Value } from "@situ-lisp/reader/internal";
-import { positionInCode } from "../bytecode/code.ts";
-import type { Image } from "./image.ts";
+import { type Code, positionInCode } from "../bytecode/code.ts";
+import { type Image, imageState } from "./image.ts";
+
+export interface CodePoint {
+  readonly code: Code;
+  readonly offset: number;
+}
 
 export interface BacktraceFrame {
   readonly name: Value | undefined;
@@ -8,15 +15,43 @@ export interface BacktraceFrame {
   readonly position: Position | undefined;
 }
 
-/** The active Lisp calls, innermost first. */
-export function captureBacktrace(image: Image): BacktraceFrame[] {
-  const frames: BacktraceFrame[] = [];
-  for (let frame = image.frame; frame !== undefined; frame = frame.caller) {
-    frames.push({
-      name: frame.code.name,
-      source: frame.code.source,
-      position: positionInCode(frame.code, frame.offset),
-    });
+/** For each line of a unit, the instruction that it came from. */
+type LineTable = readonly (CodePoint | undefined)[];
+
+const translations = imageState((): WeakRef<LineTable>[] => []);
+const deepestStack = 400;
+const mostFrames = 100;
+
+/** Returns the name to give the unit. */
+export function registerTranslation(image: Image, lines: LineTable): string {
+  return `situ-unit-${translations(image).push(new WeakRef(lines)) - 1}`;
+}
+
+function javaScriptStack(): string[] {
+  const limit: unknown = Reflect.get(Error, "stackTraceLimit");
+  Reflect.set(Error, "stackTraceLimit", deepestStack);
+  try {
+    return (new Error().stack ?? "").split("\n");
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", limit);
   }
-  return frames;
+}
+
+/** The innermost active Lisp calls, innermost first. */
+export function captureBacktrace(image: Image): BacktraceFrame[] {
+  const points: CodePoint[] = [];
+  const stack = javaScriptStack();
+  let interpreted = image.frame;
+  for (const line of stack) {
+    const translated = /situ-unit-(\d+):(\d+)/.exec(line);
+    const point = translated && translations(image)[Number(translated[1])]?.deref()?.[Number(translated[2])];
+    if (point) points.push(point);
+    else if (interpreted !== undefined && /\binterpret\b/.test(line)) {
+      points.push(interpreted);
+      interpreted = interpreted.caller;
+    }
+  }
+  // Where a bundler has renamed the interpreter, its frames are at least listed.
+  for (; interpreted !== undefined && stack.length < deepestStack; interpreted = interpreted.caller) points.push(interpreted);
+  return points.slice(0, mostFrames).map(({ code, offset }: CodePoint) => ({ name: code.name, source: code.source, position: positionInCode(code, offset) }));
 }

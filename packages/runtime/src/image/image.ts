@@ -74,6 +74,8 @@ export interface InterpreterFrame {
   readonly caller: InterpreterFrame | undefined;
 }
 
+const fuelPerPoll = 2000;
+
 /** One Lisp world. Images share only constants. */
 export class Image {
   /** The value register: how many values were produced last, and at index 1 and up, those after the first. */
@@ -82,6 +84,13 @@ export class Image {
   catchers: ExitPoint | undefined = undefined;
   frame: InterpreterFrame | undefined = undefined;
   tier: Tier;
+  /**
+   * Called now and then while Lisp runs, so that it can throw an Escape or signal an interrupt. It must be set before
+   * any code runs, because code that is translated without one does not count.
+   */
+  watchdog: (() => void) | undefined = undefined;
+  /** How many calls and turns of loops remain until the watchdog's next turn. */
+  fuel = 0;
   readonly dialect: Dialect;
   readonly definitions: Definitions;
   readonly host: Host;
@@ -176,6 +185,11 @@ export class Image {
     this.valueCount = values.length;
     for (let index = 1; index < values.length; index++) this.valueBuffer[index] = values[index];
     return values.length > 0 ? values[0] : NIL;
+  }
+
+  poll(): void {
+    this.fuel = fuelPerPoll;
+    this.watchdog?.();
   }
 
   signal(fault: Fault): never {

@@ -7,6 +7,8 @@ export class StructureLayout {
   /** The included layouts, outermost first, and last this one. A subtype test is one look-up at `depth`. */
   readonly ancestors: readonly StructureLayout[];
   readonly depth: number;
+  /** Set when the name has been given another layout, so that translated code stops using this one. */
+  replaced = false;
 
   constructor(
     readonly name: LispSymbol,

@@ -13,7 +13,7 @@ const callsUntilHot = 40;
 function factoryIfHot(linked: LinkedCode): ClosureFactory | undefined {
   const { tier } = linked.image;
   if (linked.factory !== undefined || linked.untranslatable || tier === "interpreter") return linked.factory;
-  if (++linked.calls >= callsUntilHot || linked.code.hasLoop || tier === "eager") translate(linked);
+  if (++linked.calls >= (linked.code.hasLoop || tier === "eager" ? 1 : callsUntilHot)) translate(linked);
   return linked.factory;
 }
 

@@ -1,7 +1,7 @@
 // The bytecode interpreter. Blocks and loops cost nothing here: a jump names the instruction that opened its region,
 // which says where to go. A region that must be undone (a binding, a cleanup, an exit point) runs in a nested call
 // of `run`, inside a JavaScript `try`.
-import { listOf, maximumArguments, NIL, type Value } from "@situ-lisp/reader/internal";
+import { findKeyword, listOf, maximumArguments, NIL, type Value } from "@situ-lisp/reader/internal";
 import { hasCheckedType } from "../bytecode/checked-types.ts";
 import type { Code } from "../bytecode/code.ts";
 import type { instructionSet, Opcode } from "../bytecode/instructions.ts";
@@ -188,7 +188,7 @@ class Activation implements InterpreterFrame {
           at = words[at + 3];
           break;
         case 29 satisfies Op<"throw">:
-          return operations.throwTo(image, this.source(at + 1), this.source(at + 2));
+          throw operations.prepareThrow(image, this.source(at + 1), this.source(at + 2));
         case 30 satisfies Op<"exitPoint">: {
           const point = new ExitPoint(undefined, undefined);
           registers[first] = point;
@@ -197,7 +197,7 @@ class Activation implements InterpreterFrame {
           break;
         }
         case 31 satisfies Op<"exit">:
-          return operations.exitTo(image, this.source(at + 1), this.source(at + 2));
+          throw operations.prepareExit(image, this.source(at + 1), this.source(at + 2));
         case 32 satisfies Op<"check">: {
           const type = linked.checkedType(words[at + 2]);
           const value = this.source(at + 1);
@@ -213,6 +213,7 @@ class Activation implements InterpreterFrame {
       }
       if (outcome === fellThrough) continue;
       if (outcome < start) return outcome;
+      if (--image.fuel < 0) image.poll();
       at = words[outcome] === (19 satisfies Op<"loop">) ? outcome + 2 : words[outcome + 1];
     }
     return fellThrough;
@@ -261,7 +262,8 @@ class Activation implements InterpreterFrame {
     try {
       return this.run(at + 4, this.code.words[at + 3]);
     } catch (thrown: unknown) {
-      this.registers[target] = operations.arrive(image, point, thrown);
+      if (thrown !== point) throw thrown;
+      this.registers[target] = image.produce(point.values);
       return fellThrough;
     } finally {
       point.live = false;
@@ -287,7 +289,9 @@ function loadRegisters(
   next += positional;
   if (signature.rest) registers[next++] = listOf(args.slice(positional));
   if (signature.keys !== undefined) {
-    for (const value of operations.keywordArguments(image, code, args.slice(positional))) registers[next++] = value;
+    const pairs = args.slice(positional);
+    operations.checkKeywordArguments(image, code, pairs);
+    for (const key of signature.keys) registers[next++] = findKeyword(key, pairs);
   }
   return registers;
 }
@@ -299,6 +303,7 @@ export function interpret(
   makeClosure: MakeClosure,
 ): Value {
   const activation = new Activation(linked, loadRegisters(linked, captured, args), makeClosure);
+  if (--linked.image.fuel < 0) linked.image.poll();
   linked.image.frame = activation;
   try {
     activation.run(0, linked.code.words.length);

@@ -30,11 +30,9 @@ export function wrongArgumentCount(image: Image, code: Code, count: number): nev
   return image.signal(arityError(code.name ?? symbol("lambda"), code.signature, count));
 }
 
-/** The values of a function's keyword parameters, in their order, from the arguments after the positional ones. */
-export function keywordArguments(image: Image, code: Code, args: readonly Value[]): (Value | undefined)[] {
-  const { signature } = code;
-  signalling(image, () => checkKeywords(code.name ?? symbol("lambda"), signature, args, 0));
-  return (signature.keys ?? []).map((key: LispSymbol) => findKeyword(key, args));
+/** `args` are the arguments after the positional ones. */
+export function checkKeywordArguments(image: Image, code: Code, args: readonly Value[]): void {
+  signalling(image, () => checkKeywords(code.name ?? symbol("lambda"), code.signature, args, 0));
 }
 
 export function callWithLists(image: Image, callee: Value, lists: readonly Value[]): Value {
@@ -63,26 +61,21 @@ export function bindAll(image: Image, names: Value, values: Value): () => void {
   });
 }
 
-export function throwTo(image: Image, tag: Value, first: Value): never {
+/** Loads the exit point of a tag with the current values, and returns it to be thrown. */
+export function prepareThrow(image: Image, tag: Value, first: Value): ExitPoint {
   let catcher = image.catchers;
   while (catcher !== undefined && catcher.tag !== tag) catcher = catcher.outer;
   if (catcher === undefined) return image.signal(errorOf("control-error")`There is no catch for the tag ${tag}.`);
   catcher.values = image.valuesOf(first);
-  throw catcher;
+  return catcher;
 }
 
-export function exitTo(image: Image, point: Value, first: Value): never {
+export function prepareExit(image: Image, point: Value, first: Value): ExitPoint {
   if (!(point instanceof ExitPoint && point.live)) {
     return image.signal(errorOf("control-error")`The block or tagbody that this exit leads to has already been left.`);
   }
   point.values = image.valuesOf(first);
-  throw point;
-}
-
-/** Delivers the values that were sent to an exit point. Anything else that was thrown goes on its way. */
-export function arrive(image: Image, point: ExitPoint, thrown: unknown): Value {
-  if (thrown !== point) throw thrown;
-  return image.produce(point.values);
+  return point;
 }
 
 export function failCheck(image: Image, value: Value, type: Value): never {

@@ -1,0 +1,211 @@
+import { all, type Case, choose, type Expression, type Guard, isBetween, isFixnum, type Operand } from "../expressions.ts";
+import { type Primitive, type PrimitiveCall, type PrimitiveTable, predicate } from "../primitive.ts";
+import { anyType, doubleType, type IntegerType, integerType, isUnboxed, isWithin, largestFixnum, type StaticType, singleType } from "../static-types.ts";
+
+const fixnums = integerType(-largestFixnum, largestFixnum);
+
+function literal(value: number): Operand {
+  return { code: `${value}`, object: `${value}`, type: integerType(value, value), constant: value };
+}
+
+/** The range of an operand, given that it is a fixnum. */
+export function fixnumRange({ type }: Operand): IntegerType {
+  if (type.kind !== "integer") return fixnums;
+  return integerType(Math.max(type.lowest, -largestFixnum), Math.min(type.highest, largestFixnum));
+}
+
+/** The float type that an operation on these operands surely has. */
+function contagion(...operands: Operand[]): StaticType | undefined {
+  if (!operands.every(({ type }) => isUnboxed(type) || type.kind === "integer")) return undefined;
+  return [doubleType, singleType].find(({ kind }) => operands.some(({ type }) => type.kind === kind));
+}
+
+function isNumeric(operand: Operand): Guard {
+  return isUnboxed(operand.type) || isFixnum(operand);
+}
+
+/** A result that is not finite is an error, which the library function signals. */
+export function floatResult(call: PrimitiveCall, type: StaticType, guard: Guard, code: string): Expression {
+  const rounded = type.kind === "single-float" ? `Math.fround(${code})` : code;
+  return { type, code: choose([[all(guard, `(x = ${rounded}) - x === 0`), "x"]], `${call.general}.value`) };
+}
+
+function floatOperation(call: PrimitiveCall, operator: string, a: Operand, b: Operand): Expression | undefined {
+  const type = contagion(a, b);
+  const converted = (operand: Operand): string =>
+    type === singleType && !isUnboxed(operand.type) ? `Math.fround(${operand.code})` : operand.code;
+  return type && floatResult(call, type, all(isNumeric(a), isNumeric(b)), `${converted(a)} ${operator} ${converted(b)}`);
+}
+
+function isDouble({ type, code }: Operand): Guard {
+  return type.kind === "double-float" || (type.kind === "any" && `${code} instanceof DoubleFloat`);
+}
+
+function floatValue({ type, code }: Operand): string {
+  return isUnboxed(type) ? code : `${code}.value`;
+}
+
+/** Where one operand is known to be a double float, the other most likely is one too. */
+function doublesCase(operator: string, a: Operand, b: Operand): Case {
+  const likely = isUnboxed(a.type) || isUnboxed(b.type);
+  return [all(likely, isDouble(a), isDouble(b), `(x = ${floatValue(a)} ${operator} ${floatValue(b)}) - x === 0`), "new DoubleFloat(x)"];
+}
+
+type RangeRule = (a: IntegerType, b: IntegerType) => IntegerType;
+
+const ranges: Readonly<Record<"+" | "-" | "*", RangeRule>> = {
+  "+": (a, b) => integerType(a.lowest + b.lowest, a.highest + b.highest),
+  "-": (a, b) => integerType(a.lowest - b.highest, a.highest - b.lowest),
+  "*": (a, b) => {
+    const corners = [a.lowest * b.lowest, a.lowest * b.highest, a.highest * b.lowest, a.highest * b.highest];
+    return integerType(Math.min(...corners), Math.max(...corners));
+  },
+};
+
+function operate(call: PrimitiveCall, operator: "+" | "-" | "*", a: Operand, b: Operand): Expression {
+  const float = floatOperation(call, operator, a, b);
+  if (float !== undefined) return float;
+  const { lowest, highest } = ranges[operator](fixnumRange(a), fixnumRange(b));
+  // Adding zero removes the negative zero that a product can be.
+  const exact = `${a.code} ${operator} ${b.code}${operator === "*" && lowest < 0 ? " + 0" : ""}`;
+  const bounds = [...(lowest === -Infinity ? [`>= -${largestFixnum}`] : []), ...(highest === Infinity ? [`<= ${largestFixnum}`] : [])];
+  const fits = bounds.map((bound: string, index: number) => `${index === 0 ? `(t = ${exact})` : "t"} ${bound}`);
+  const fixnumCase: Case = [all(isFixnum(a), isFixnum(b), ...fits), fits.length > 0 ? "t" : exact];
+  const type = a.type.kind === "integer" && b.type.kind === "integer" ? ranges[operator](a.type, b.type) : anyType;
+  return { type, code: choose([fixnumCase, doublesCase(operator, a, b)], call.general) };
+}
+
+function negate(call: PrimitiveCall, a: Operand): Expression {
+  if (isUnboxed(a.type)) return { type: a.type, code: `-${a.code}` };
+  const type = a.type.kind === "integer" ? integerType(-a.type.highest, -a.type.lowest) : anyType;
+  return { type, code: choose([[isFixnum(a), `0 - ${a.code}`]], call.general) };
+}
+
+/** Comparing a float with a fixnum is exact in JavaScript, as Lisp requires. */
+function compare(call: PrimitiveCall, operator: string, a: Operand, b: Operand): { test: string } {
+  const cases: Case[] = [
+    [all(isNumeric(a), isNumeric(b)), `${a.code} ${operator} ${b.code}`],
+    [all(isUnboxed(a.type) || isUnboxed(b.type), isDouble(a), isDouble(b)), `${floatValue(a)} ${operator} ${floatValue(b)}`],
+  ];
+  return { test: choose(cases, `${call.general} !== NIL`) };
+}
+
+const comparison = (operator: string): Primitive => ({ arity: [2], open: (call, a, b) => compare(call, operator, a, b) });
+const sign = (operator: string): Primitive => ({ arity: [1], open: (call, a) => compare(call, operator, a, literal(0)) });
+
+function extreme(operator: "<" | ">"): Primitive {
+  const pick = operator === "<" ? Math.min : Math.max;
+  return {
+    arity: [2],
+    open(call, a, b) {
+      const code = `${b.code} ${operator} ${a.code} ? ${b.code} : ${a.code}`;
+      if (isUnboxed(a.type) && a.type.kind === b.type.kind) return { type: a.type, code };
+      const [first, second] = [a.type, b.type];
+      const known = first.kind === "integer" && second.kind === "integer";
+      const type = known ? integerType(pick(first.lowest, second.lowest), pick(first.highest, second.highest)) : anyType;
+      return { type, code: choose([[all(isFixnum(a), isFixnum(b)), `(${code})`]], call.general) };
+    },
+  };
+}
+
+/** The quotient of two fixnums never rounds across an integer, so dividing as floats and then rounding is exact. */
+function quotient(rounding: "floor" | "trunc" | "ceil"): Primitive {
+  const code = (a: Operand, b: Operand): string => `Math.${rounding}(${a.code} / ${b.code}) + 0`;
+  return {
+    arity: [1, 2],
+    multipleValues: true,
+    open(call, a, b) {
+      const integers = integerType(-Infinity, Infinity);
+      if (b === undefined) {
+        const fits = isUnboxed(a.type) && `Math.abs(${a.code}) < ${largestFixnum}`;
+        return { type: integers, code: choose([[isFixnum(a), a.code], [fits, `Math.${rounding}(${a.code}) + 0`]], call.general) };
+      }
+      const shrinks = a.type.kind === "integer" && isWithin(b.type, 0, Infinity);
+      const type = shrinks && a.type.kind === "integer" ? integerType(Math.min(a.type.lowest, 0), Math.max(a.type.highest, 0)) : integers;
+      return { type, code: choose([[all(isFixnum(a), isBetween(b, 1, largestFixnum)), code(a, b)]], call.general) };
+    },
+    openValues(call, a, b) {
+      if (b === undefined || rounding === "ceil") return call.general;
+      const both = `(image.valueCount = 2, values[1] = ${a.code} % ${b.code}, ${code(a, b)})`;
+      return choose([[all(isBetween(a, 0, largestFixnum), isBetween(b, 1, largestFixnum)), both]], call.general);
+    },
+  };
+}
+
+function remainder(signOfDivisor: boolean): Primitive {
+  return {
+    arity: [2],
+    open(call, a, b) {
+      const positive = isBetween(b, 1, largestFixnum);
+      const negative = signOfDivisor ? `((t = ${a.code} % ${b.code}) < 0 ? t + ${b.code} : 0)` : `${a.code} % ${b.code} + 0`;
+      const cases: Case[] = [[all(isBetween(a, 0, largestFixnum), positive), `${a.code} % ${b.code}`], [all(isFixnum(a), positive), negative]];
+      const known = a.type.kind === "integer" && b.type.kind === "integer" && b.type.lowest >= 0 ? b.type.highest - 1 : undefined;
+      const type = known === undefined ? anyType : integerType(signOfDivisor || isWithin(a.type, 0, Infinity) ? 0 : -known, known);
+      return { type, code: choose(cases, call.general) };
+    },
+  };
+}
+
+function parity(odd: boolean): Primitive {
+  return { arity: [1], open: (call, a) => ({ test: choose([[isFixnum(a), `(${a.code} & 1) === ${Number(odd)}`]], `${call.general} !== NIL`) }) };
+}
+
+function floatFunction(name: string): Primitive {
+  return {
+    arity: [1],
+    open(call, a) {
+      if (!isUnboxed(a.type)) return undefined;
+      if (name !== "sqrt") return floatResult(call, a.type, true, `Math.${name}(${a.code})`);
+      // The root of a negative float is complex, so the result's type is not known.
+      const root = a.type.kind === "double-float" ? `new DoubleFloat(Math.sqrt(${a.code}))` : `new SingleFloat(Math.fround(Math.sqrt(${a.code})))`;
+      return { type: anyType, code: `${a.code} > 0 ? ${root} : ${call.general}` };
+    },
+  };
+}
+
+export const arithmeticPrimitives: PrimitiveTable = {
+  "+": { arity: [2], open: (call, a, b) => operate(call, "+", a, b) },
+  "-": { arity: [1, 2], open: (call, a, b) => (b === undefined ? negate(call, a) : operate(call, "-", a, b)) },
+  "*": { arity: [2], open: (call, a, b) => operate(call, "*", a, b) },
+  "/": { arity: [2], open: (call, a, b) => floatOperation(call, "/", a, b) ?? { type: anyType, code: choose([doublesCase("/", a, b)], call.general) } },
+  "1+": { arity: [1], open: (call, a) => operate(call, "+", a, literal(1)) },
+  "1-": { arity: [1], open: (call, a) => operate(call, "-", a, literal(1)) },
+  "=": comparison("==="),
+  "/=": comparison("!=="),
+  "<": comparison("<"),
+  ">": comparison(">"),
+  "<=": comparison("<="),
+  ">=": comparison(">="),
+  zerop: sign("==="),
+  plusp: sign(">"),
+  minusp: sign("<"),
+  oddp: parity(true),
+  evenp: parity(false),
+  min: extreme("<"),
+  max: extreme(">"),
+  floor: quotient("floor"),
+  truncate: quotient("trunc"),
+  ceiling: quotient("ceil"),
+  mod: remainder(true),
+  rem: remainder(false),
+  abs: {
+    arity: [1],
+    open(call, a) {
+      const type = a.type.kind === "integer" ? integerType(0, Math.max(-a.type.lowest, a.type.highest)) : isUnboxed(a.type) ? a.type : anyType;
+      return { type, code: choose([[isNumeric(a), `Math.abs(${a.code})`]], call.general) };
+    },
+  },
+  float: {
+    arity: [2],
+    open: (call, a, prototype) => (isUnboxed(prototype.type) ? floatResult(call, prototype.type, isNumeric(a), a.code) : undefined),
+  },
+  sqrt: floatFunction("sqrt"),
+  sin: floatFunction("sin"),
+  cos: floatFunction("cos"),
+  exp: floatFunction("exp"),
+  integerp: predicate(({ object }) => `typeof ${object} === "number" || typeof ${object} === "bigint"`),
+  numberp: predicate(({ object }) => `typeof ${object} === "number" || isNumber(${object})`),
+  "%fixnump": predicate(({ object }) => `typeof ${object} === "number"`),
+  "%double-float-p": predicate(({ object }) => `${object} instanceof DoubleFloat`),
+  "%single-float-p": predicate(({ object }) => `${object} instanceof SingleFloat`),
+};

@@ -1,0 +1,103 @@
+// Reading a JavaScript array outside its bounds, or by something other than a number, gives undefined. No element is
+// undefined, so one test covers the index's type and both bounds.
+import { arraySizeLimit, doubleElements, type ElementType, generalElements, integerElementTypes, singleElements } from "@situ-lisp/reader/internal";
+import { all, type Case, choose, type Expression, type Guard, isBetween, isFixnum, type Operand } from "../expressions.ts";
+import { type Primitive, type PrimitiveCall, type PrimitiveTable, predicate } from "../primitive.ts";
+import { anyType, characterType, doubleType, integerType, isUnboxed, largestFixnum, type StaticType, singleType } from "../static-types.ts";
+
+/** How to reach an element: the guard, the simple vector that has it, and the index there. */
+interface Place {
+  readonly guard: Guard;
+  readonly vector: string;
+  readonly index: string;
+}
+
+function placeOf(array: Operand, [first, second]: readonly Operand[]): Place {
+  const { object, type } = array;
+  if (second === undefined) return { guard: true, vector: object, index: first.object };
+  const isMatrix = (type.kind === "array" && type.rank === 2) || `${object}.displaced === false && ${object}.dimensions.length === 2`;
+  const inRow = `${second.code} < (u = ${object}.dimensions[1])`;
+  const guard = all(isMatrix, isFixnum(first), isBetween(second, 0, largestFixnum), inRow);
+  return { guard, vector: `${object}.target`, index: `${first.code} * u + ${second.code}` };
+}
+
+/** The field that holds the elements of an array whose type is declared, and their type. */
+function storageOf({ type }: Operand, rank: number): { field: string; element: StaticType } | undefined {
+  if (type.kind !== "array" || type.rank !== rank) return undefined;
+  const elements: ElementType = type.elements;
+  const range = integerElementTypes.find((candidate) => candidate === elements);
+  if (range !== undefined) return { field: "integers", element: integerType(range.lowest, range.highest) };
+  if (elements === generalElements) return { field: "items", element: anyType };
+  return { field: "floats", element: elements === doubleElements ? doubleType : singleType };
+}
+
+function readCharacter(call: PrimitiveCall, string: Operand, index: Operand): Expression {
+  return { type: characterType, code: `(t = ${string.object}.codes?.[${index.object}]) !== undefined ? Character.of(t) : ${call.general}` };
+}
+
+function readElement(call: PrimitiveCall, array: Operand, ...indices: Operand[]): Expression {
+  if (array.type.kind === "simple-string" && indices.length === 1) return readCharacter(call, array, indices[0]);
+  const { guard, vector, index } = placeOf(array, indices);
+  const storage = storageOf(array, indices.length);
+  const type = storage?.element ?? anyType;
+  const general = isUnboxed(type) ? `${call.general}.value` : call.general;
+  const element = storage
+    ? `${vector}.${storage.field}[${index}]`
+    : `(${vector}.items ?? ${vector}.integers)?.[${index}] ?? vectorElement(${vector}, ${index})`;
+  return { type, code: choose([[guard, `(${element} ?? ${general})`]], general) };
+}
+
+function storing({ guard, vector, index }: Place, field: string, fits: Guard, stored: string, result: string): Case {
+  return [all(guard, `(t = ${vector}.${field})?.[${index}] !== undefined`, fits), `(t[${index}] = ${stored}, ${result})`];
+}
+
+function writeElement(call: PrimitiveCall, value: Operand, array: Operand, ...indices: Operand[]): Expression {
+  const place = placeOf(array, indices);
+  const known = storageOf(array, indices.length)?.element;
+  const elementType = `${place.vector}.elementType`;
+  const integerFits =
+    known?.kind === "integer"
+      ? isBetween(value, known.lowest, known.highest)
+      : all(known === undefined, isFixnum(value), `${value.code} >= ${elementType}.lowest`, `${value.code} <= ${elementType}.highest`);
+  const floatElements = call.refer(value.type.kind === "double-float" ? doubleElements : singleElements);
+  const floatFits = isUnboxed(value.type) && (known ? known.kind === value.type.kind : `${elementType} === ${floatElements}`);
+  const cases = [
+    storing(place, "items", known === undefined || known === anyType, value.object, value.code),
+    storing(place, "integers", integerFits, value.code, value.code),
+    storing(place, "floats", floatFits, value.code, value.code),
+  ];
+  return { type: value.type, code: choose(cases, `(${call.general}, ${value.code})`) };
+}
+
+const characterReader: Primitive = { arity: [2], open: readCharacter };
+
+const characterWriter: Primitive = {
+  arity: [3],
+  open(call, value, string, index) {
+    const fits = `${value.object} instanceof Character && ${string.object}.elementType.accepts(${value.object})`;
+    return { type: characterType, code: choose([storing(placeOf(string, [index]), "codes", fits, `${value.object}.code`, value.object)], call.general) };
+  },
+};
+
+export const arrayPrimitives: PrimitiveTable = {
+  aref: { arity: [2, 3], open: readElement },
+  "(setf aref)": { arity: [3, 4], open: writeElement },
+  elt: { arity: [2], open: (call, { object }, index) => ({ type: anyType, code: `(${object}.items ?? ${object}.integers)?.[${index.object}] ?? ${call.general}` }) },
+  svref: { arity: [2], open: (call, vector, index) => ({ type: anyType, code: `${vector.object}.items?.[${index.object}] ?? ${call.general}` }) },
+  "(setf svref)": {
+    arity: [3],
+    open: (call, { object }, vector, index) => ({ type: anyType, code: choose([storing(placeOf(vector, [index]), "items", true, object, object)], call.general) }),
+  },
+  char: characterReader,
+  schar: characterReader,
+  "(setf char)": characterWriter,
+  "(setf schar)": characterWriter,
+  length: {
+    arity: [1],
+    open: (call, { object }) => ({
+      type: integerType(0, Math.max(arraySizeLimit, 2 ** 31 - 1)),
+      code: `${object} instanceof LispArray && ${object}.rank === 1 ? ${object}.length : ${call.general}`,
+    }),
+  },
+  stringp: predicate(({ object }) => `isString(${object})`),
+};
