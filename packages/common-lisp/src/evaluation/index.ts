@@ -11,5 +11,6 @@ export const evaluationChapter: readonly Section[] = [
   macroDefinitions,
   destructuring,
   backquote,
-  proclamations, openCoding,
+  proclamations,
+  openCoding,
 ];

@@ -3,7 +3,6 @@ import {
   arityError,
   checkKeywords,
   errorOf,
-  findKeyword,
   LispSymbol,
   listItems,
   listOf,

@@ -25,7 +25,8 @@ export function passesCheck(operand: Operand, type: CheckedType, unit: Unit): Gu
   if (type.kind === "function") return `typeof ${object} === "function"`;
   if (type.kind === "list") return `${object}.car !== undefined`;
   if (type.kind === "simple-string") return `${object} instanceof SimpleString`;
-  if (type.kind === "array" && type.rank === 1) return `${object} instanceof SimpleVector && ${object}.elementType === ${unit.refer(type.elements)}`;
+  if (type.kind === "array" && type.rank === 1)
+    return `${object} instanceof SimpleVector && ${object}.elementType === ${unit.refer(type.elements)}`;
   const className = classNames[type.kind];
   return className === undefined ? general() : `${object} instanceof ${className}`;
 }

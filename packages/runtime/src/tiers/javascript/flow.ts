@@ -22,7 +22,8 @@ function registerOperand(register: number, type: StaticType): Operand {
 function conversions(from: State, to: State): string {
   let code = "";
   for (const [register, type] of from.entries()) {
-    if (isUnboxed(type) && !isUnboxed(to[register])) code += `r${register} = ${registerOperand(register, type).object}; `;
+    if (isUnboxed(type) && !isUnboxed(to[register]))
+      code += `r${register} = ${registerOperand(register, type).object}; `;
   }
   return code;
 }
@@ -117,7 +118,8 @@ export class Flow {
     const entry = this.edge((boxing: string) => boxing);
     const start = this.lines.length;
     const earlier = this.loopHeads.get(label);
-    let head: State = earlier?.map((type: StaticType, register: number) => widen(type, entry.state[register])) ?? entry.state;
+    let head: State =
+      earlier?.map((type: StaticType, register: number) => widen(type, entry.state[register])) ?? entry.state;
     for (;;) {
       const edges: Edge[] = [];
       this.targets.set(label, { keyword: "continue", edges });
@@ -146,10 +148,14 @@ export class Flow {
     this.pinned = new Set([...outer, ...written]);
     this.state = [...entry];
     let after: Edge | undefined;
-    this.nest("try {", () => {
-      body();
-      if (this.reachable) after = this.edge((boxing: string) => boxing);
-    }, "");
+    this.nest(
+      "try {",
+      () => {
+        body();
+        if (this.reachable) after = this.edge((boxing: string) => boxing);
+      },
+      "",
+    );
     this.state = [...entry];
     otherClauses();
     const continues = catching || (after !== undefined && this.reachable);
@@ -171,7 +177,9 @@ export class Flow {
   }
 
   private meet(edges: readonly Edge[]): void {
-    const met = edges[0]?.state.map((type, register) => edges.reduce((wide, { state }) => join(wide, state[register]), type));
+    const met = edges[0]?.state.map((type, register) =>
+      edges.reduce((wide, { state }) => join(wide, state[register]), type),
+    );
     for (const edge of edges) edge.finish(conversions(edge.state, met));
     this.state = met;
   }

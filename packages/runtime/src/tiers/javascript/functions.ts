@@ -16,9 +16,13 @@ function receiveArguments(code: Code, flow: Flow, unit: Unit): void {
   const { signature } = code;
   const { required, rest, keys } = signature;
   const most = maximumArguments(signature);
-  const bounds = [...(required > 0 ? [`arguments.length < ${required}`] : []), ...(most < Infinity ? [`arguments.length > ${most}`] : [])];
+  const bounds = [
+    ...(required > 0 ? [`arguments.length < ${required}`] : []),
+    ...(most < Infinity ? [`arguments.length > ${most}`] : []),
+  ];
   const wrong = most === required ? `arguments.length !== ${required}` : bounds.join(" || ");
-  if (wrong !== "") flow.write(`if (${wrong}) operations.wrongArgumentCount(image, ${unit.refer(code)}, arguments.length);`);
+  if (wrong !== "")
+    flow.write(`if (${wrong}) operations.wrongArgumentCount(image, ${unit.refer(code)}, arguments.length);`);
   let register = code.capturedCount + required + signature.optional;
   if (rest) flow.write(`r${register++} = listOf(more);`);
   if (keys === undefined) return;
@@ -50,14 +54,20 @@ export function translateFunction(linked: LinkedCode, unit: Unit): string {
   flow.point = { code, offset: 0 };
   receiveArguments(code, flow, unit);
   if (image.watchdog !== undefined) flow.write(pollStatement);
-  const closure = (child: number, captured: string): string => `${factories[child]}${captured === "" ? "d" : `(${captured})`}`;
+  const closure = (child: number, captured: string): string =>
+    `${factories[child]}${captured === "" ? "d" : `(${captured})`}`;
   new StatementTranslator(linked, unit, flow, closure).translateAll();
 
   const name = unit.nextFunctionName();
   const positionalEnd = capturedCount + signature.required + signature.optional;
-  const parameters = [...registerNames(capturedCount, positionalEnd), ...(signature.rest || signature.keys ? ["...more"] : [])];
+  const parameters = [
+    ...registerNames(capturedCount, positionalEnd),
+    ...(signature.rest || signature.keys ? ["...more"] : []),
+  ];
   const floats = [...flow.floatRegisters].map((register: number) => `f${register} = 0`);
-  add(`function ${name}(${registerNames(0, capturedCount).join(", ")}) { const closure = function (${parameters.join(", ")}) {`);
+  add(
+    `function ${name}(${registerNames(0, capturedCount).join(", ")}) { const closure = function (${parameters.join(", ")}) {`,
+  );
   add(`  let ${[...registerNames(positionalEnd, code.registerCount), ...floats, "t", "u", "x = 0"].join(", ")};`);
   for (const line of flow.lines) if (line.text !== "") unit.lines.push(line);
   add(`}; ${description === undefined ? "" : `closure.description = ${unit.refer(description)}; `}return closure; }`);

@@ -6,7 +6,7 @@ import { passesCheck } from "./checks.ts";
 import { boxed, type Expression, numberLiteral, type Operand, type Test } from "./expressions.ts";
 import type { Flow } from "./flow.ts";
 import { type Primitive, type PrimitiveCall, primitives } from "./primitive.ts";
-import { anyType, functionType, isUnboxed, narrow, typeOfConstant } from "./static-types.ts";
+import { anyType, functionType, narrow, typeOfConstant } from "./static-types.ts";
 import type { Unit } from "./unit.ts";
 
 /** Code that makes a closure of a nested function from captured values. */
@@ -55,7 +55,8 @@ export class StatementTranslator {
     if (word >= 0) return this.flow.read(word);
     const constant = this.linked.code.constants[~word];
     const object = typeof constant === "number" ? numberLiteral(constant) : this.unit.refer(constant);
-    const code = constant instanceof DoubleFloat || constant instanceof SingleFloat ? numberLiteral(constant.value) : object;
+    const code =
+      constant instanceof DoubleFloat || constant instanceof SingleFloat ? numberLiteral(constant.value) : object;
     return { code, object, constant, type: typeOfConstant(constant) };
   }
 
@@ -89,7 +90,10 @@ export class StatementTranslator {
 
   private globalCall(constant: number, words: readonly number[]): string {
     const call = this.primitiveCall(constant, words);
-    return this.primitiveRow(constant, words)?.openValues?.(call, ...words.map((word: number) => this.source(word))) ?? call.general;
+    return (
+      this.primitiveRow(constant, words)?.openValues?.(call, ...words.map((word: number) => this.source(word))) ??
+      call.general
+    );
   }
 
   private translateSimple({ opcode, operands: [first, second, third], list }: Instruction): void {
@@ -107,7 +111,10 @@ export class StatementTranslator {
         flow.write(`${this.cell(first)}.value = ${this.object(second)};`);
         break;
       case "getFunction":
-        flow.assign(first, { type: functionType, code: `${this.cell(second)}.function ?? image.undefinedFunction(${this.cell(second)}.name)` });
+        flow.assign(first, {
+          type: functionType,
+          code: `${this.cell(second)}.function ?? image.undefinedFunction(${this.cell(second)}.name)`,
+        });
         break;
       case "makeBox":
         set(`new Box(${this.object(second)})`);
@@ -123,7 +130,10 @@ export class StatementTranslator {
         break;
       case "call": {
         const { object, type } = this.source(second);
-        const callee = type.kind === "function" ? object : `(typeof ${object} === "function" ? ${object} : image.toFunction(${object}))`;
+        const callee =
+          type.kind === "function"
+            ? object
+            : `(typeof ${object} === "function" ? ${object} : image.toFunction(${object}))`;
         set(`${callee}(${this.objects(list)})`);
         break;
       }
@@ -139,12 +149,19 @@ export class StatementTranslator {
         break;
       }
       case "values":
-        flow.write(`${list.map((word, index) => (index === 0 ? "" : `values[${index}] = ${this.object(word)}; `)).join("")}image.valueCount = ${list.length};`);
+        flow.write(
+          `${list.map((word, index) => (index === 0 ? "" : `values[${index}] = ${this.object(word)}; `)).join("")}image.valueCount = ${list.length};`,
+        );
         flow.assign(first, list.length === 0 ? { type: anyType, code: "NIL" } : this.source(list[0]));
         break;
       case "receive":
         for (const [index, target] of list.entries()) {
-          flow.assign(target, index === 0 ? this.source(first) : { type: anyType, code: `image.valueCount > ${index} ? values[${index}] : NIL` });
+          flow.assign(
+            target,
+            index === 0
+              ? this.source(first)
+              : { type: anyType, code: `image.valueCount > ${index} ? values[${index}] : NIL` },
+          );
         }
         break;
       case "saveValues":
@@ -213,7 +230,11 @@ export class StatementTranslator {
     return written;
   }
 
-  private translateRegion({ opcode, offset, operands: [first, second] }: Instruction, start: number, end: number): void {
+  private translateRegion(
+    { opcode, offset, operands: [first, second] }: Instruction,
+    start: number,
+    end: number,
+  ): void {
     const { flow } = this;
     const body = (): void => this.translateRange(start, end);
     const saved = `saved${offset}`;
@@ -237,22 +258,31 @@ export class StatementTranslator {
         break;
       case "protect": {
         const cleanup = this.index(first);
-        flow.guarded(this.registersWritten(start, end), () => this.translateRange(start, cleanup), false, () =>
-          flow.nest("} finally {", () => {
-            flow.write(`const ${saved} = image.valueCount === 1 ? undefined : image.valuesOf(NIL);`);
-            this.translateRange(cleanup, end);
-            if (flow.reachable) flow.write(`if (${saved} === undefined) image.valueCount = 1; else image.produce(${saved});`);
-          }),
+        flow.guarded(
+          this.registersWritten(start, end),
+          () => this.translateRange(start, cleanup),
+          false,
+          () =>
+            flow.nest("} finally {", () => {
+              flow.write(`const ${saved} = image.valueCount === 1 ? undefined : image.valuesOf(NIL);`);
+              this.translateRange(cleanup, end);
+              if (flow.reachable)
+                flow.write(`if (${saved} === undefined) image.valueCount = 1; else image.produce(${saved});`);
+            }),
         );
         break;
       }
       default: {
         const isCatch = opcode === "catch";
-        flow.write(`const ${saved} = ${isCatch ? `image.catchers = new ExitPoint(${this.object(second)}, image.catchers)` : "new ExitPoint(undefined, undefined)"};`);
+        flow.write(
+          `const ${saved} = ${isCatch ? `image.catchers = new ExitPoint(${this.object(second)}, image.catchers)` : "new ExitPoint(undefined, undefined)"};`,
+        );
         if (!isCatch) flow.assign(first, { type: anyType, code: saved });
         const target = isCatch ? first : second;
         flow.guarded(this.registersWritten(start, end).add(target), body, true, () => {
-          flow.write(`} catch (thrown) { if (thrown !== ${saved}) throw thrown; r${target} = image.produce(${saved}.values);`);
+          flow.write(
+            `} catch (thrown) { if (thrown !== ${saved}) throw thrown; r${target} = image.produce(${saved}.values);`,
+          );
           flow.write(`} finally { ${isCatch ? `image.catchers = ${saved}.outer` : `${saved}.live = false`}; }`);
         });
       }

@@ -48,7 +48,8 @@ export function showTranslation(linked: LinkedCode): string {
   const unit = new Unit(linked.image);
   translateFunction(linked, unit);
   const constants = new Set<unknown>();
-  for (const code of [linked.code].flatMap(withDescendants)) for (const constant of code.constants) constants.add(constant);
+  for (const code of [linked.code].flatMap(withDescendants))
+    for (const constant of code.constants) constants.add(constant);
   const legend = unit.referents.flatMap((referent: unknown, index: number): string[] => {
     const description = describeReferent(referent, constants);
     return description === undefined ? [] : [`// k${index}: ${description.replace(/[\n\r\u2028\u2029]/g, " ")}`];

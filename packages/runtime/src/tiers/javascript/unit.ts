@@ -35,7 +35,22 @@ function vectorElement(vector: Value, index: Value): Value | undefined {
 
 /** What generated code can name besides `image` and `values`. */
 const support: Readonly<Record<string, unknown>> = {
-  ...{ NIL, T, Cons, Box, Character, DoubleFloat, SingleFloat, LispSymbol, LispArray, SimpleString, SimpleVector, ExitPoint, SmallStructure, LargeStructure },
+  ...{
+    NIL,
+    T,
+    Cons,
+    Box,
+    Character,
+    DoubleFloat,
+    SingleFloat,
+    LispSymbol,
+    LispArray,
+    SimpleString,
+    SimpleVector,
+    ExitPoint,
+    SmallStructure,
+    LargeStructure,
+  },
   ...{ eql, isNumber, isString, listOf, hasCheckedType, vectorElement, operations },
 };
 

@@ -1,6 +1,25 @@
-import { all, type Case, choose, type Expression, type Guard, isBetween, isFixnum, type Operand } from "../expressions.ts";
+import {
+  all,
+  type Case,
+  choose,
+  type Expression,
+  type Guard,
+  isBetween,
+  isFixnum,
+  type Operand,
+} from "../expressions.ts";
 import { type Primitive, type PrimitiveCall, type PrimitiveTable, predicate } from "../primitive.ts";
-import { anyType, doubleType, type IntegerType, integerType, isUnboxed, isWithin, largestFixnum, type StaticType, singleType } from "../static-types.ts";
+import {
+  anyType,
+  doubleType,
+  type IntegerType,
+  integerType,
+  isUnboxed,
+  isWithin,
+  largestFixnum,
+  type StaticType,
+  singleType,
+} from "../static-types.ts";
 
 const fixnums = integerType(-largestFixnum, largestFixnum);
 
@@ -34,7 +53,9 @@ function floatOperation(call: PrimitiveCall, operator: string, a: Operand, b: Op
   const type = contagion(a, b);
   const converted = (operand: Operand): string =>
     type === singleType && !isUnboxed(operand.type) ? `Math.fround(${operand.code})` : operand.code;
-  return type && floatResult(call, type, all(isNumeric(a), isNumeric(b)), `${converted(a)} ${operator} ${converted(b)}`);
+  return (
+    type && floatResult(call, type, all(isNumeric(a), isNumeric(b)), `${converted(a)} ${operator} ${converted(b)}`)
+  );
 }
 
 function isDouble({ type, code }: Operand): Guard {
@@ -48,7 +69,10 @@ function floatValue({ type, code }: Operand): string {
 /** Where one operand is known to be a double float, the other most likely is one too. */
 function doublesCase(operator: string, a: Operand, b: Operand): Case {
   const likely = isUnboxed(a.type) || isUnboxed(b.type);
-  return [all(likely, isDouble(a), isDouble(b), `(x = ${floatValue(a)} ${operator} ${floatValue(b)}) - x === 0`), "new DoubleFloat(x)"];
+  return [
+    all(likely, isDouble(a), isDouble(b), `(x = ${floatValue(a)} ${operator} ${floatValue(b)}) - x === 0`),
+    "new DoubleFloat(x)",
+  ];
 }
 
 type RangeRule = (a: IntegerType, b: IntegerType) => IntegerType;
@@ -68,7 +92,10 @@ function operate(call: PrimitiveCall, operator: "+" | "-" | "*", a: Operand, b: 
   const { lowest, highest } = ranges[operator](fixnumRange(a), fixnumRange(b));
   // Adding zero removes the negative zero that a product can be.
   const exact = `${a.code} ${operator} ${b.code}${operator === "*" && lowest < 0 ? " + 0" : ""}`;
-  const bounds = [...(lowest === -Infinity ? [`>= -${largestFixnum}`] : []), ...(highest === Infinity ? [`<= ${largestFixnum}`] : [])];
+  const bounds = [
+    ...(lowest === -Infinity ? [`>= -${largestFixnum}`] : []),
+    ...(highest === Infinity ? [`<= ${largestFixnum}`] : []),
+  ];
   const fits = bounds.map((bound: string, index: number) => `${index === 0 ? `(t = ${exact})` : "t"} ${bound}`);
   const fixnumCase: Case = [all(isFixnum(a), isFixnum(b), ...fits), fits.length > 0 ? "t" : exact];
   const type = a.type.kind === "integer" && b.type.kind === "integer" ? ranges[operator](a.type, b.type) : anyType;
@@ -85,13 +112,22 @@ function negate(call: PrimitiveCall, a: Operand): Expression {
 function compare(call: PrimitiveCall, operator: string, a: Operand, b: Operand): { test: string } {
   const cases: Case[] = [
     [all(isNumeric(a), isNumeric(b)), `${a.code} ${operator} ${b.code}`],
-    [all(isUnboxed(a.type) || isUnboxed(b.type), isDouble(a), isDouble(b)), `${floatValue(a)} ${operator} ${floatValue(b)}`],
+    [
+      all(isUnboxed(a.type) || isUnboxed(b.type), isDouble(a), isDouble(b)),
+      `${floatValue(a)} ${operator} ${floatValue(b)}`,
+    ],
   ];
   return { test: choose(cases, `${call.general} !== NIL`) };
 }
 
-const comparison = (operator: string): Primitive => ({ arity: [2], open: (call, a, b) => compare(call, operator, a, b) });
-const sign = (operator: string): Primitive => ({ arity: [1], open: (call, a) => compare(call, operator, a, literal(0)) });
+const comparison = (operator: string): Primitive => ({
+  arity: [2],
+  open: (call, a, b) => compare(call, operator, a, b),
+});
+const sign = (operator: string): Primitive => ({
+  arity: [1],
+  open: (call, a) => compare(call, operator, a, literal(0)),
+});
 
 function extreme(operator: "<" | ">"): Primitive {
   const pick = operator === "<" ? Math.min : Math.max;
@@ -102,7 +138,9 @@ function extreme(operator: "<" | ">"): Primitive {
       if (isUnboxed(a.type) && a.type.kind === b.type.kind) return { type: a.type, code };
       const [first, second] = [a.type, b.type];
       const known = first.kind === "integer" && second.kind === "integer";
-      const type = known ? integerType(pick(first.lowest, second.lowest), pick(first.highest, second.highest)) : anyType;
+      const type = known
+        ? integerType(pick(first.lowest, second.lowest), pick(first.highest, second.highest))
+        : anyType;
       return { type, code: choose([[all(isFixnum(a), isFixnum(b)), `(${code})`]], call.general) };
     },
   };
@@ -118,10 +156,22 @@ function quotient(rounding: "floor" | "trunc" | "ceil"): Primitive {
       const integers = integerType(-Infinity, Infinity);
       if (b === undefined) {
         const fits = isUnboxed(a.type) && `Math.abs(${a.code}) < ${largestFixnum}`;
-        return { type: integers, code: choose([[isFixnum(a), a.code], [fits, `Math.${rounding}(${a.code}) + 0`]], call.general) };
+        return {
+          type: integers,
+          code: choose(
+            [
+              [isFixnum(a), a.code],
+              [fits, `Math.${rounding}(${a.code}) + 0`],
+            ],
+            call.general,
+          ),
+        };
       }
       const shrinks = a.type.kind === "integer" && isWithin(b.type, 0, Infinity);
-      const type = shrinks && a.type.kind === "integer" ? integerType(Math.min(a.type.lowest, 0), Math.max(a.type.highest, 0)) : integers;
+      const type =
+        shrinks && a.type.kind === "integer"
+          ? integerType(Math.min(a.type.lowest, 0), Math.max(a.type.highest, 0))
+          : integers;
       return { type, code: choose([[all(isFixnum(a), isBetween(b, 1, largestFixnum)), code(a, b)]], call.general) };
     },
     openValues(call, a, b) {
@@ -137,17 +187,29 @@ function remainder(signOfDivisor: boolean): Primitive {
     arity: [2],
     open(call, a, b) {
       const positive = isBetween(b, 1, largestFixnum);
-      const negative = signOfDivisor ? `((t = ${a.code} % ${b.code}) < 0 ? t + ${b.code} : 0)` : `${a.code} % ${b.code} + 0`;
-      const cases: Case[] = [[all(isBetween(a, 0, largestFixnum), positive), `${a.code} % ${b.code}`], [all(isFixnum(a), positive), negative]];
-      const known = a.type.kind === "integer" && b.type.kind === "integer" && b.type.lowest >= 0 ? b.type.highest - 1 : undefined;
-      const type = known === undefined ? anyType : integerType(signOfDivisor || isWithin(a.type, 0, Infinity) ? 0 : -known, known);
+      const negative = signOfDivisor
+        ? `((t = ${a.code} % ${b.code}) < 0 ? t + ${b.code} : 0)`
+        : `${a.code} % ${b.code} + 0`;
+      const cases: Case[] = [
+        [all(isBetween(a, 0, largestFixnum), positive), `${a.code} % ${b.code}`],
+        [all(isFixnum(a), positive), negative],
+      ];
+      const known =
+        a.type.kind === "integer" && b.type.kind === "integer" && b.type.lowest >= 0 ? b.type.highest - 1 : undefined;
+      const type =
+        known === undefined ? anyType : integerType(signOfDivisor || isWithin(a.type, 0, Infinity) ? 0 : -known, known);
       return { type, code: choose(cases, call.general) };
     },
   };
 }
 
 function parity(odd: boolean): Primitive {
-  return { arity: [1], open: (call, a) => ({ test: choose([[isFixnum(a), `(${a.code} & 1) === ${Number(odd)}`]], `${call.general} !== NIL`) }) };
+  return {
+    arity: [1],
+    open: (call, a) => ({
+      test: choose([[isFixnum(a), `(${a.code} & 1) === ${Number(odd)}`]], `${call.general} !== NIL`),
+    }),
+  };
 }
 
 function floatFunction(name: string): Primitive {
@@ -157,7 +219,10 @@ function floatFunction(name: string): Primitive {
       if (!isUnboxed(a.type)) return undefined;
       if (name !== "sqrt") return floatResult(call, a.type, true, `Math.${name}(${a.code})`);
       // The root of a negative float is complex, so the result's type is not known.
-      const root = a.type.kind === "double-float" ? `new DoubleFloat(Math.sqrt(${a.code}))` : `new SingleFloat(Math.fround(Math.sqrt(${a.code})))`;
+      const root =
+        a.type.kind === "double-float"
+          ? `new DoubleFloat(Math.sqrt(${a.code}))`
+          : `new SingleFloat(Math.fround(Math.sqrt(${a.code})))`;
       return { type: anyType, code: `${a.code} > 0 ? ${root} : ${call.general}` };
     },
   };
@@ -167,7 +232,11 @@ export const arithmeticPrimitives: PrimitiveTable = {
   "+": { arity: [2], open: (call, a, b) => operate(call, "+", a, b) },
   "-": { arity: [1, 2], open: (call, a, b) => (b === undefined ? negate(call, a) : operate(call, "-", a, b)) },
   "*": { arity: [2], open: (call, a, b) => operate(call, "*", a, b) },
-  "/": { arity: [2], open: (call, a, b) => floatOperation(call, "/", a, b) ?? { type: anyType, code: choose([doublesCase("/", a, b)], call.general) } },
+  "/": {
+    arity: [2],
+    open: (call, a, b) =>
+      floatOperation(call, "/", a, b) ?? { type: anyType, code: choose([doublesCase("/", a, b)], call.general) },
+  },
   "1+": { arity: [1], open: (call, a) => operate(call, "+", a, literal(1)) },
   "1-": { arity: [1], open: (call, a) => operate(call, "-", a, literal(1)) },
   "=": comparison("==="),
@@ -191,13 +260,19 @@ export const arithmeticPrimitives: PrimitiveTable = {
   abs: {
     arity: [1],
     open(call, a) {
-      const type = a.type.kind === "integer" ? integerType(0, Math.max(-a.type.lowest, a.type.highest)) : isUnboxed(a.type) ? a.type : anyType;
+      const type =
+        a.type.kind === "integer"
+          ? integerType(0, Math.max(-a.type.lowest, a.type.highest))
+          : isUnboxed(a.type)
+            ? a.type
+            : anyType;
       return { type, code: choose([[isNumeric(a), `Math.abs(${a.code})`]], call.general) };
     },
   },
   float: {
     arity: [2],
-    open: (call, a, prototype) => (isUnboxed(prototype.type) ? floatResult(call, prototype.type, isNumeric(a), a.code) : undefined),
+    open: (call, a, prototype) =>
+      isUnboxed(prototype.type) ? floatResult(call, prototype.type, isNumeric(a), a.code) : undefined,
   },
   sqrt: floatFunction("sqrt"),
   sin: floatFunction("sin"),

@@ -1,9 +1,34 @@
 // Reading a JavaScript array outside its bounds, or by something other than a number, gives undefined. No element is
 // undefined, so one test covers the index's type and both bounds.
-import { arraySizeLimit, doubleElements, type ElementType, generalElements, integerElementTypes, singleElements } from "@situ-lisp/reader/internal";
-import { all, type Case, choose, type Expression, type Guard, isBetween, isFixnum, type Operand } from "../expressions.ts";
+import {
+  arraySizeLimit,
+  doubleElements,
+  type ElementType,
+  generalElements,
+  integerElementTypes,
+  singleElements,
+} from "@situ-lisp/reader/internal";
+import {
+  all,
+  type Case,
+  choose,
+  type Expression,
+  type Guard,
+  isBetween,
+  isFixnum,
+  type Operand,
+} from "../expressions.ts";
 import { type Primitive, type PrimitiveCall, type PrimitiveTable, predicate } from "../primitive.ts";
-import { anyType, characterType, doubleType, integerType, isUnboxed, largestFixnum, type StaticType, singleType } from "../static-types.ts";
+import {
+  anyType,
+  characterType,
+  doubleType,
+  integerType,
+  isUnboxed,
+  largestFixnum,
+  type StaticType,
+  singleType,
+} from "../static-types.ts";
 
 /** How to reach an element: the guard, the simple vector that has it, and the index there. */
 interface Place {
@@ -15,7 +40,8 @@ interface Place {
 function placeOf(array: Operand, [first, second]: readonly Operand[]): Place {
   const { object, type } = array;
   if (second === undefined) return { guard: true, vector: object, index: first.object };
-  const isMatrix = (type.kind === "array" && type.rank === 2) || `${object}.displaced === false && ${object}.dimensions.length === 2`;
+  const isMatrix =
+    (type.kind === "array" && type.rank === 2) || `${object}.displaced === false && ${object}.dimensions.length === 2`;
   const inRow = `${second.code} < (u = ${object}.dimensions[1])`;
   const guard = all(isMatrix, isFixnum(first), isBetween(second, 0, largestFixnum), inRow);
   return { guard, vector: `${object}.target`, index: `${first.code} * u + ${second.code}` };
@@ -32,7 +58,10 @@ function storageOf({ type }: Operand, rank: number): { field: string; element: S
 }
 
 function readCharacter(call: PrimitiveCall, string: Operand, index: Operand): Expression {
-  return { type: characterType, code: `(t = ${string.object}.codes?.[${index.object}]) !== undefined ? Character.of(t) : ${call.general}` };
+  return {
+    type: characterType,
+    code: `(t = ${string.object}.codes?.[${index.object}]) !== undefined ? Character.of(t) : ${call.general}`,
+  };
 }
 
 function readElement(call: PrimitiveCall, array: Operand, ...indices: Operand[]): Expression {
@@ -48,7 +77,10 @@ function readElement(call: PrimitiveCall, array: Operand, ...indices: Operand[])
 }
 
 function storing({ guard, vector, index }: Place, field: string, fits: Guard, stored: string, result: string): Case {
-  return [all(guard, `(t = ${vector}.${field})?.[${index}] !== undefined`, fits), `(t[${index}] = ${stored}, ${result})`];
+  return [
+    all(guard, `(t = ${vector}.${field})?.[${index}] !== undefined`, fits),
+    `(t[${index}] = ${stored}, ${result})`,
+  ];
 }
 
 function writeElement(call: PrimitiveCall, value: Operand, array: Operand, ...indices: Operand[]): Expression {
@@ -58,9 +90,15 @@ function writeElement(call: PrimitiveCall, value: Operand, array: Operand, ...in
   const integerFits =
     known?.kind === "integer"
       ? isBetween(value, known.lowest, known.highest)
-      : all(known === undefined, isFixnum(value), `${value.code} >= ${elementType}.lowest`, `${value.code} <= ${elementType}.highest`);
+      : all(
+          known === undefined,
+          isFixnum(value),
+          `${value.code} >= ${elementType}.lowest`,
+          `${value.code} <= ${elementType}.highest`,
+        );
   const floatElements = call.refer(value.type.kind === "double-float" ? doubleElements : singleElements);
-  const floatFits = isUnboxed(value.type) && (known ? known.kind === value.type.kind : `${elementType} === ${floatElements}`);
+  const floatFits =
+    isUnboxed(value.type) && (known ? known.kind === value.type.kind : `${elementType} === ${floatElements}`);
   const cases = [
     storing(place, "items", known === undefined || known === anyType, value.object, value.code),
     storing(place, "integers", integerFits, value.code, value.code),
@@ -75,18 +113,39 @@ const characterWriter: Primitive = {
   arity: [3],
   open(call, value, string, index) {
     const fits = `${value.object} instanceof Character && ${string.object}.elementType.accepts(${value.object})`;
-    return { type: characterType, code: choose([storing(placeOf(string, [index]), "codes", fits, `${value.object}.code`, value.object)], call.general) };
+    return {
+      type: characterType,
+      code: choose(
+        [storing(placeOf(string, [index]), "codes", fits, `${value.object}.code`, value.object)],
+        call.general,
+      ),
+    };
   },
 };
 
 export const arrayPrimitives: PrimitiveTable = {
   aref: { arity: [2, 3], open: readElement },
   "(setf aref)": { arity: [3, 4], open: writeElement },
-  elt: { arity: [2], open: (call, { object }, index) => ({ type: anyType, code: `(${object}.items ?? ${object}.integers)?.[${index.object}] ?? ${call.general}` }) },
-  svref: { arity: [2], open: (call, vector, index) => ({ type: anyType, code: `${vector.object}.items?.[${index.object}] ?? ${call.general}` }) },
+  elt: {
+    arity: [2],
+    open: (call, { object }, index) => ({
+      type: anyType,
+      code: `(${object}.items ?? ${object}.integers)?.[${index.object}] ?? ${call.general}`,
+    }),
+  },
+  svref: {
+    arity: [2],
+    open: (call, vector, index) => ({
+      type: anyType,
+      code: `${vector.object}.items?.[${index.object}] ?? ${call.general}`,
+    }),
+  },
   "(setf svref)": {
     arity: [3],
-    open: (call, { object }, vector, index) => ({ type: anyType, code: choose([storing(placeOf(vector, [index]), "items", true, object, object)], call.general) }),
+    open: (call, { object }, vector, index) => ({
+      type: anyType,
+      code: choose([storing(placeOf(vector, [index]), "items", true, object, object)], call.general),
+    }),
   },
   char: characterReader,
   schar: characterReader,

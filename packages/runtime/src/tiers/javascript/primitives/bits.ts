@@ -29,14 +29,23 @@ function logical(operator: "|" | "^" | "&"): Primitive {
   return {
     arity: [2],
     open(call, a, b) {
-      const highests = [a, b].flatMap(({ type }) => (type.kind === "integer" && type.lowest >= 0 ? [type.highest] : []));
+      const highests = [a, b].flatMap(({ type }) =>
+        type.kind === "integer" && type.lowest >= 0 ? [type.highest] : [],
+      );
       const masked = operator === "&" && highests.length > 0;
-      const type = masked ? integerType(0, Math.min(...highests)) : highests.length === 2 ? bitsOf(Math.max(...highests)) : integers;
+      const type = masked
+        ? integerType(0, Math.min(...highests))
+        : highests.length === 2
+          ? bitsOf(Math.max(...highests))
+          : integers;
       const signed = `${a.code} ${operator} ${b.code}`;
       const unsigned = `(${signed}) >>> 0`;
       const cases: Case[] = isWithin(type, 0, largestUnsigned)
         ? [[all(isFixnum(a), isFixnum(b)), type.highest > largestSigned ? unsigned : signed]]
-        : [[all(isSigned32(a), isSigned32(b)), signed], [all(isUnsigned32(a), isUnsigned32(b)), unsigned]];
+        : [
+            [all(isSigned32(a), isSigned32(b)), signed],
+            [all(isUnsigned32(a), isUnsigned32(b)), unsigned],
+          ];
       return { type, code: choose(cases, call.general) };
     },
   };
@@ -49,14 +58,20 @@ const shift: Primitive = {
     if (typeof bits !== "number" || Math.abs(bits) > 52) {
       const right: Case = [all(isSigned32(a), isBetween(count, -31, 0)), `${a.code} >> -${count.code}`];
       const fits = `Math.abs(t = ${a.code} * ((1 << ${count.code}) >>> 0)) <= ${largestFixnum}`;
-      return { type: integers, code: choose([right, [all(isFixnum(a), isBetween(count, 0, 31), fits), "t"]], call.general) };
+      return {
+        type: integers,
+        code: choose([right, [all(isFixnum(a), isBetween(count, 0, 31), fits), "t"]], call.general),
+      };
     }
-    const scaled = ({ lowest, highest }: IntegerType): IntegerType => integerType(Math.floor(lowest * 2 ** bits), Math.floor(highest * 2 ** bits));
+    const scaled = ({ lowest, highest }: IntegerType): IntegerType =>
+      integerType(Math.floor(lowest * 2 ** bits), Math.floor(highest * 2 ** bits));
     const type = a.type.kind === "integer" ? scaled(a.type) : integers;
     if (bits >= 0) {
       const product = `${a.code} * ${2 ** bits}`;
       const fits = isWithin(scaled(fixnumRange(a)), -largestFixnum, largestFixnum);
-      const fast: Case = fits ? [isFixnum(a), product] : [all(isFixnum(a), `Math.abs(t = ${product}) <= ${largestFixnum}`), "t"];
+      const fast: Case = fits
+        ? [isFixnum(a), product]
+        : [all(isFixnum(a), `Math.abs(t = ${product}) <= ${largestFixnum}`), "t"];
       return { type, code: choose([fast], call.general) };
     }
     const cases: Case[] = [
@@ -77,20 +92,31 @@ export const bitPrimitives: PrimitiveTable = {
     arity: [1],
     open(call, a) {
       const type = a.type.kind === "integer" ? integerType(-1 - a.type.highest, -1 - a.type.lowest) : integers;
-      return { type, code: choose([[isBetween(a, -largestFixnum, largestFixnum - 1), `-1 - ${a.code}`]], call.general) };
+      return {
+        type,
+        code: choose([[isBetween(a, -largestFixnum, largestFixnum - 1), `-1 - ${a.code}`]], call.general),
+      };
     },
   },
   logtest: {
     arity: [2],
     open(call, a, b) {
       const [narrow, other] = isWithin(a.type, 0, largestUnsigned) ? [a, b] : [b, a];
-      return { test: choose([[all(isUnsigned32(narrow), isFixnum(other)), `(${a.code} & ${b.code}) !== 0`]], `${call.general} !== NIL`) };
+      return {
+        test: choose(
+          [[all(isUnsigned32(narrow), isFixnum(other)), `(${a.code} & ${b.code}) !== 0`]],
+          `${call.general} !== NIL`,
+        ),
+      };
     },
   },
   logbitp: {
     arity: [2],
     open: (call, index, a) => ({
-      test: choose([[all(isBetween(index, 0, 31), isFixnum(a)), `(${a.code} >> ${index.code} & 1) === 1`]], `${call.general} !== NIL`),
+      test: choose(
+        [[all(isBetween(index, 0, 31), isFixnum(a)), `(${a.code} >> ${index.code} & 1) === 1`]],
+        `${call.general} !== NIL`,
+      ),
     }),
   },
 };

@@ -1,6 +1,11 @@
 // Identity, conses, characters and structures.
 import { Character, LispSymbol, type Value } from "@situ-lisp/reader/internal";
-import { inlineStructureSlots, type StructureLayout, smallStructureSlots, structureLayouts } from "../../../objects/structures.ts";
+import {
+  inlineStructureSlots,
+  type StructureLayout,
+  smallStructureSlots,
+  structureLayouts,
+} from "../../../objects/structures.ts";
 import { all, choose, type Guard, isBetween, isFixnum, type Operand } from "../expressions.ts";
 import { type Primitive, type PrimitiveCall, type PrimitiveTable, predicate } from "../primitive.ts";
 import { anyType, characterType, consType, integerType, isUnboxed } from "../static-types.ts";
@@ -8,7 +13,9 @@ import { anyType, characterType, consType, integerType, isUnboxed } from "../sta
 /** Whether `eq`, `eql` and `equal` agree about an operand. */
 function hasIdentity(operand: Operand): boolean {
   const { constant, type } = operand;
-  return constant instanceof LispSymbol || type.kind === "character" || type.kind === "symbol" || isFixnum(operand) === true;
+  return (
+    constant instanceof LispSymbol || type.kind === "character" || type.kind === "symbol" || isFixnum(operand) === true
+  );
 }
 
 function sameness(otherwise: (call: PrimitiveCall, a: Operand, b: Operand) => string | undefined): Primitive {
@@ -34,7 +41,10 @@ function listField(field: "car" | "cdr"): Primitive {
 function setField(field: "car" | "cdr"): Primitive {
   return {
     arity: [2],
-    open: (call, value, cons) => ({ type: anyType, code: choose([[isCons(cons), `(${cons.object}.${field} = ${value.object})`]], call.general) }),
+    open: (call, value, cons) => ({
+      type: anyType,
+      code: choose([[isCons(cons), `(${cons.object}.${field} = ${value.object})`]], call.general),
+    }),
   };
 }
 
@@ -52,7 +62,8 @@ function conses(items: readonly Operand[], tail: string): string {
   return items.reduceRight((rest: string, { object }: Operand) => `new Cons(${object}, ${rest})`, tail);
 }
 
-const upTo = (count: number, from: number): number[] => Array.from({ length: count + 1 - from }, (_, index) => index + from);
+const upTo = (count: number, from: number): number[] =>
+  Array.from({ length: count + 1 - from }, (_, index) => index + from);
 
 function isCharacter({ type, object }: Operand): Guard {
   return type.kind === "character" || `${object} instanceof Character`;
@@ -66,7 +77,10 @@ function characterComparison(operator: string): Primitive {
   return {
     arity: [2],
     open: (call, a, b) => ({
-      test: choose([[all(isCharacter(a), isCharacter(b)), `${codeOf(a)} ${operator} ${codeOf(b)}`]], `${call.general} !== NIL`),
+      test: choose(
+        [[all(isCharacter(a), isCharacter(b)), `${codeOf(a)} ${operator} ${codeOf(b)}`]],
+        `${call.general} !== NIL`,
+      ),
     }),
   };
 }
@@ -81,7 +95,13 @@ function isInstance(call: PrimitiveCall, { object }: Operand, layout: StructureL
 }
 
 /** Reads a slot or, given a value, writes it. */
-function accessSlot(call: PrimitiveCall, structure: Operand, name: Operand, { constant: index }: Operand, value?: Operand): string {
+function accessSlot(
+  call: PrimitiveCall,
+  structure: Operand,
+  name: Operand,
+  { constant: index }: Operand,
+  value?: Operand,
+): string {
   const layout = layoutNamed(call, name.constant);
   if (layout === undefined || typeof index !== "number" || index < 0 || index >= layout.slotCount) return call.general;
   const slot = `${structure.object}.${index < inlineStructureSlots ? `slot${index}` : `moreSlots[${index - inlineStructureSlots}]`}`;
@@ -95,7 +115,10 @@ const makeStructure: Primitive = {
     if (layout?.slotCount !== slots.length) return undefined;
     const objects = slots.map(({ object }: Operand) => object);
     const small = slots.length <= smallStructureSlots;
-    const fields = Array.from({ length: small ? smallStructureSlots : inlineStructureSlots }, (_, index) => objects[index] ?? "NIL");
+    const fields = Array.from(
+      { length: small ? smallStructureSlots : inlineStructureSlots },
+      (_, index) => objects[index] ?? "NIL",
+    );
     const more = small ? "" : `, [${objects.slice(inlineStructureSlots).join(", ")}]`;
     const made = `new ${small ? "SmallStructure" : "LargeStructure"}(${call.refer(layout)}, ${fields.join(", ")}${more})`;
     return { type: anyType, code: `${call.refer(layout)}.replaced ? ${call.general} : ${made}` };
@@ -114,7 +137,12 @@ export const objectPrimitives: PrimitiveTable = {
   symbolp: predicate(({ object }) => `${object} instanceof LispSymbol`),
   functionp: predicate(({ object }) => `typeof ${object} === "function"`),
   characterp: predicate(({ object }) => `${object} instanceof Character`),
-  endp: { arity: [1], open: (call, { object }) => ({ test: `${object} === NIL || (${object}.car === undefined && ${call.general} !== NIL)` }) },
+  endp: {
+    arity: [1],
+    open: (call, { object }) => ({
+      test: `${object} === NIL || (${object}.car === undefined && ${call.general} !== NIL)`,
+    }),
+  },
   identity: { arity: [1], open: (_, object) => object },
   car: listField("car"),
   cdr: listField("cdr"),
@@ -124,23 +152,48 @@ export const objectPrimitives: PrimitiveTable = {
   rplacd: replaceField("cdr"),
   cons: { arity: [2], open: (_, first, rest) => ({ type: consType, code: conses([first], rest.object) }) },
   list: { arity: upTo(16, 1), open: (_, ...items) => ({ type: consType, code: conses(items, "NIL") }) },
-  "list*": { arity: upTo(16, 2), open: (_, ...items) => ({ type: consType, code: conses(items.slice(0, -1), items[items.length - 1].object) }) },
+  "list*": {
+    arity: upTo(16, 2),
+    open: (_, ...items) => ({ type: consType, code: conses(items.slice(0, -1), items[items.length - 1].object) }),
+  },
   "char=": characterComparison("==="),
   "char/=": characterComparison("!=="),
   "char<": characterComparison("<"),
   "char>": characterComparison(">"),
   "char<=": characterComparison("<="),
   "char>=": characterComparison(">="),
-  "char-code": { arity: [1], open: (call, a) => ({ type: integerType(0, 0x10ffff), code: choose([[isCharacter(a), codeOf(a)]], call.general) }) },
-  "code-char": { arity: [1], open: (call, a) => ({ type: characterType, code: choose([[isBetween(a, 0, 0x10ffff), `Character.of(${a.code})`]], call.general) }) },
+  "char-code": {
+    arity: [1],
+    open: (call, a) => ({ type: integerType(0, 0x10ffff), code: choose([[isCharacter(a), codeOf(a)]], call.general) }),
+  },
+  "code-char": {
+    arity: [1],
+    open: (call, a) => ({
+      type: characterType,
+      code: choose([[isBetween(a, 0, 0x10ffff), `Character.of(${a.code})`]], call.general),
+    }),
+  },
   "%structure-typep": {
     arity: [2],
     open(call, object, name) {
       const layout = layoutNamed(call, name.constant);
-      return layout && { test: `${call.refer(layout)}.replaced ? ${call.general} !== NIL : ${isInstance(call, object, layout)}` };
+      return (
+        layout && {
+          test: `${call.refer(layout)}.replaced ? ${call.general} !== NIL : ${isInstance(call, object, layout)}`,
+        }
+      );
     },
   },
-  "%structure-ref": { arity: [3], open: (call, structure, name, index) => ({ type: anyType, code: accessSlot(call, structure, name, index) }) },
-  "%structure-set": { arity: [4], open: (call, value, structure, name, index) => ({ type: anyType, code: accessSlot(call, structure, name, index, value) }) },
+  "%structure-ref": {
+    arity: [3],
+    open: (call, structure, name, index) => ({ type: anyType, code: accessSlot(call, structure, name, index) }),
+  },
+  "%structure-set": {
+    arity: [4],
+    open: (call, value, structure, name, index) => ({
+      type: anyType,
+      code: accessSlot(call, structure, name, index, value),
+    }),
+  },
   "%make-structure": makeStructure,
 };

@@ -5,4 +5,9 @@ import { bitPrimitives } from "./bits.ts";
 import { objectPrimitives } from "./objects.ts";
 
 /** A dialect registers the rows whose fast paths agree with its functions. */
-export const primitiveTable: PrimitiveTable = { ...arithmeticPrimitives, ...bitPrimitives, ...objectPrimitives, ...arrayPrimitives };
+export const primitiveTable: PrimitiveTable = {
+  ...arithmeticPrimitives,
+  ...bitPrimitives,
+  ...objectPrimitives,
+  ...arrayPrimitives,
+};
