@@ -1,3 +1,5 @@
 import type { Section } from "../support/section.ts";
+import { directory } from "./directory.ts";
+import { operations } from "./operations.ts";
 
-export const filesChapter: readonly Section[] = [];
+export const filesChapter: readonly Section[] = [operations, directory];

@@ -54,11 +54,9 @@ export function captureBacktrace(image: Image): BacktraceFrame[] {
   // Where a bundler has renamed the interpreter, its frames are at least listed.
   for (; interpreted !== undefined && stack.length < deepestStack; interpreted = interpreted.caller)
     points.push(interpreted);
-  return points
-    .slice(0, mostFrames)
-    .map(({ code, offset }: CodePoint) => ({
-      name: code.name,
-      source: code.source,
-      position: positionInCode(code, offset),
-    }));
+  return points.slice(0, mostFrames).map(({ code, offset }: CodePoint) => ({
+    name: code.name,
+    source: code.source,
+    position: positionInCode(code, offset),
+  }));
 }
