@@ -1,0 +1,91 @@
+// Turns format controls into steps, and remembers the step of each control string.
+import {
+  isString,
+  LispArray,
+  lisp,
+  listItems,
+  stringCodes,
+  textOfCodes,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { imageState } from "@situ-lisp/runtime/internal";
+import type { Printer } from "../printer.ts";
+import { basicOutput } from "./basic-output.ts";
+import { caseConversion } from "./case-conversion.ts";
+import { controlFlow } from "./control-flow.ts";
+import { floatingPoint } from "./floating-point.ts";
+import { checkLayoutStyles, prettyPrinting } from "./pretty-printing.ts";
+import { radixControl } from "./radix-control.ts";
+import type { DirectiveDefinition, DirectiveTable, Exit, Run, Step, StepCompiler } from "./steps.ts";
+import { type Directive, formatError, type Item, parseControl } from "./syntax.ts";
+
+const directives: DirectiveTable = {
+  ...basicOutput,
+  ...radixControl,
+  ...floatingPoint,
+  ...prettyPrinting,
+  ...controlFlow,
+  ...caseConversion,
+};
+
+function compileItem(item: Item): Step {
+  if (typeof item === "string") {
+    return ({ stream }: Run): undefined => {
+      stream.writeText(item);
+    };
+  }
+  const definition: DirectiveDefinition | undefined = directives[item.character];
+  if (definition === undefined) throw formatError(item, "there is no such directive.");
+  if (item.parameters.length > definition.parameters) {
+    throw formatError(item, `this directive has too many parameters; it takes ${definition.parameters}.`);
+  }
+  return definition.compile(item, compiler);
+}
+
+const compiler: StepCompiler = {
+  compile(items: readonly Item[]): Step {
+    const steps = items.map(compileItem);
+    if (steps.length === 1) return steps[0];
+    return (run: Run): Exit => {
+      for (const step of steps) {
+        const exit = step(run);
+        if (exit !== undefined) return exit;
+      }
+      return undefined;
+    };
+  },
+
+  controlStep(printer: Printer, control: Value, directive: Directive): Step {
+    if (typeof control !== "function") return controlStringStep(printer, control);
+    return ({ stream, args }: Run): undefined => {
+      args.leave(control(stream.lispObject, ...listItems(args.rest)), directive);
+    };
+  },
+};
+
+export function compileControl(control: string): Step {
+  const items = parseControl(control);
+  checkLayoutStyles(items);
+  return compiler.compile(items);
+}
+
+/** A string can be changed, so each entry keeps the characters that it was made from. */
+const compiledStrings = imageState(() => new WeakMap<LispArray, { codes: readonly number[]; step: Step }>());
+
+function sameCodes(a: readonly number[], b: readonly number[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+export function controlStringStep({ image }: Printer, control: Value): Step {
+  if (!(control instanceof LispArray && isString(control))) throw typeError(control, lisp`(or string function)`);
+  const codes = stringCodes(control);
+  const cache = compiledStrings(image);
+  const known = cache.get(control);
+  if (known !== undefined && sameCodes(known.codes, codes)) return known.step;
+  const step = compileControl(textOfCodes(codes));
+  cache.set(control, { codes: [...codes], step });
+  return step;
+}

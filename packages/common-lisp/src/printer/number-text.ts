@@ -1,0 +1,63 @@
+// How numbers are printed (CLHS 22.1.3.1).
+import {
+  Complex,
+  DoubleFloat,
+  type Float,
+  type Integer,
+  isFloat,
+  type LispNumber,
+  NIL,
+  Ratio,
+  symbol,
+} from "@situ-lisp/reader/internal";
+import { fractionDigits, shortestDecimal, wholeDigits } from "./decimal.ts";
+import type { Printer } from "./printer.ts";
+
+const DOUBLE_FLOAT = symbol("double-float");
+const LONG_FLOAT = symbol("long-float");
+const radixPrefixes: Readonly<Record<number, string>> = { 2: "#b", 8: "#o", 16: "#x" };
+
+export function integerDigits(integer: Integer, base: number): string {
+  if (base === 10) return `${integer}`;
+  return base < 10 ? integer.toString(base) : integer.toString(base).toUpperCase();
+}
+
+export function isNegative({ value }: Float): boolean {
+  return value < 0 || Object.is(value, -0);
+}
+
+/** "e" for a float of the format that the reader assumes, and otherwise the marker of its own format. */
+export function exponentMarker(printer: Printer, float: Float): string {
+  const format = printer.cells.floatFormat.value;
+  const readsDouble = format === DOUBLE_FLOAT || format === LONG_FLOAT;
+  if (float instanceof DoubleFloat) return readsDouble ? "e" : "d";
+  return readsDouble ? "f" : "e";
+}
+
+function floatText(printer: Printer, float: Float): string {
+  if (!Number.isFinite(float.value)) {
+    return `#<${float instanceof DoubleFloat ? "DOUBLE" : "SINGLE"}-FLOAT ${float.value}>`;
+  }
+  const sign = isNegative(float) ? "-" : "";
+  const marker = exponentMarker(printer, float);
+  const decimal = shortestDecimal(float);
+  const { digits, point } = decimal;
+  if (point < -2 || point > 7) return `${sign}${digits[0]}.${digits.slice(1) || "0"}${marker}${point - 1}`;
+  return `${sign}${wholeDigits(decimal) || "0"}.${fractionDigits(decimal) || "0"}${marker === "e" ? "" : `${marker}0`}`;
+}
+
+export function numberText(printer: Printer, number: LispNumber): string {
+  if (typeof number === "object") {
+    if (isFloat(number)) return floatText(printer, number);
+    if (number instanceof Complex) {
+      return `#C(${numberText(printer, number.real)} ${numberText(printer, number.imaginary)})`;
+    }
+  }
+  const { base } = printer;
+  const digits =
+    number instanceof Ratio
+      ? `${integerDigits(number.numerator, base)}/${integerDigits(number.denominator, base)}`
+      : integerDigits(number, base);
+  if (printer.cells.radix.value === NIL) return digits;
+  return base === 10 && !(number instanceof Ratio) ? `${digits}.` : (radixPrefixes[base] ?? `#${base}r`) + digits;
+}

@@ -1,0 +1,12 @@
+import { Stream } from "../streams/stream.ts";
+
+/** The base of the streams that the printer puts between a printing function and its real destination. */
+export abstract class PrinterStream extends Stream {
+  get typeName(): string {
+    return "stream";
+  }
+
+  override get isOutput(): boolean {
+    return true;
+  }
+}

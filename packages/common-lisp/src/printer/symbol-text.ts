@@ -1,0 +1,105 @@
+// How symbols are printed, so that they read back (CLHS 22.1.3.3).
+import {
+  digitWeight,
+  downcase,
+  isGraphic,
+  keywordPackage,
+  type LispSymbol,
+  lisp,
+  NIL,
+  type Package,
+  type Readtable,
+  symbol,
+  upcase,
+} from "@situ-lisp/reader/internal";
+import { convertWords, downcaseText, upcaseText } from "./letter-case.ts";
+import type { Printer } from "./printer.ts";
+
+const UPCASE = symbol(":upcase");
+const DOWNCASE = symbol(":downcase");
+const CAPITALIZE = symbol(":capitalize");
+/** The package marker and the characters that end or escape a token in the standard syntax. */
+const specialInToken = /[ "'(),:;\\`|]|^#|^\.*$/;
+
+function isLetter(code: number): boolean {
+  return digitWeight(code, 36) >= 10;
+}
+
+/** CLHS 2.3.1.1. */
+function isPotentialNumber(name: string, base: number): boolean {
+  const radix = name.includes(".") ? 10 : Math.max(base, 10);
+  if (digitWeight(name.charCodeAt(0), radix) < 0 && !"+-.^_".includes(name[0])) return false;
+  let hasDigit = false;
+  for (let index = 0; index < name.length; index++) {
+    const code = name.charCodeAt(index);
+    if (digitWeight(code, radix) >= 0) hasDigit = true;
+    else if (isLetter(code)) {
+      if (isLetter(name.charCodeAt(index - 1)) || isLetter(name.charCodeAt(index + 1))) return false;
+    } else if (!"+-/.^_".includes(name[index])) return false;
+  }
+  return hasDigit && !name.endsWith("+") && !name.endsWith("-");
+}
+
+function needsEscapes(name: string, readtable: Readtable, base: number): boolean {
+  const fold = readtable.case === "upcase" ? upcase : readtable.case === "downcase" ? downcase : undefined;
+  for (let index = 0; index < name.length; index++) {
+    const code = name.codePointAt(index) ?? 0;
+    if (!isGraphic(code) || (fold !== undefined && fold(code) !== code)) return true;
+    const { type } = readtable.syntaxOf(code);
+    if (type !== "constituent" && (type !== "non-terminating" || index === 0)) return true;
+  }
+  return specialInToken.test(name) || isPotentialNumber(name, base);
+}
+
+/** CLHS 22.1.3.3.2: *PRINT-CASE* governs only the letters that are in the case that the reader folds to. */
+function inPrintCase(printer: Printer, name: string, { case: readtableCase }: Readtable): string {
+  if (readtableCase === "preserve") return name;
+  if (readtableCase === "invert") {
+    const upper = upcaseText(name);
+    const lower = downcaseText(name);
+    return name === upper ? lower : name === lower ? upper : name;
+  }
+  const foldsUp = readtableCase === "upcase";
+  switch (printer.cells.case.value) {
+    case UPCASE:
+      return foldsUp ? name : upcaseText(name);
+    case DOWNCASE:
+      return foldsUp ? downcaseText(name) : name;
+    case CAPITALIZE:
+      return convertWords(name, (first, others) =>
+        foldsUp ? first + downcaseText(others) : upcaseText(first) + others,
+      );
+    default:
+      return printer.reject(printer.cells.case, lisp`(member :upcase :downcase :capitalize)`, UPCASE);
+  }
+}
+
+function tokenText(printer: Printer, name: string): string {
+  const { readtable } = printer;
+  if (needsEscapes(name, readtable, printer.base)) return `|${name.replace(/[|\\]/g, "\\$&")}|`;
+  return inPrintCase(printer, name, readtable);
+}
+
+/** A name that finds a package from the current one, whose local nicknames come first and may hide global names. */
+function packageNameFrom(current: Package, home: Package): string {
+  for (const [nickname, named] of current.localNicknames) if (named === home) return nickname;
+  if (!current.localNicknames.has(home.name)) return home.name;
+  return home.nicknames.find((nickname: string) => !current.localNicknames.has(nickname)) ?? home.name;
+}
+
+function packagePrefix(printer: Printer, printed: LispSymbol): string {
+  const { home, name } = printed;
+  if (home === keywordPackage) return ":";
+  if (home === undefined) return printer.cells.gensym.value !== NIL || printer.readably ? "#:" : "";
+  const current = printer.package;
+  if (current.find(name) === printed) return "";
+  return tokenText(printer, packageNameFrom(current, home)) + (home.externals.get(name) === printed ? ":" : "::");
+}
+
+export function symbolText(printer: Printer, printed: LispSymbol): string {
+  if (printed.setterOf !== undefined) {
+    return `(${symbolText(printer, symbol("setf"))} ${symbolText(printer, printed.setterOf)})`;
+  }
+  if (!printer.escaping) return inPrintCase(printer, printed.name, printer.readtable);
+  return packagePrefix(printer, printed) + tokenText(printer, printed.name);
+}

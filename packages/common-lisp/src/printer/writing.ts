@@ -1,0 +1,87 @@
+// The functions that print one object.
+import { destructure, isTrue, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { asOutputStream } from "../streams/designators.ts";
+
+import { StringOutputStream } from "../streams/string-streams.ts";
+import { asFunction } from "../support/arguments.ts";
+import { Section } from "../support/section.ts";
+import { printerOf } from "./dispatch.ts";
+import type { PrinterCells } from "./printer.ts";
+import { writeUnreadable } from "./unreadable.ts";
+
+export const writing = new Section();
+
+const settings =
+  "array base case circle escape gensym length level lines miser-width pprint-dispatch pretty radix readably right-margin";
+
+type Settings = Readonly<Partial<Record<keyof PrinterCells, Value | undefined>>>;
+
+/** Runs `body` with a printer variable bound for each keyword argument that was given. */
+function withSettings<Result>(image: Image, given: Settings, body: () => Result): Result {
+  const values: Readonly<Record<string, Value | undefined>> = given;
+  const bindings = Object.entries(printerOf(image).cells)
+    .filter(([key]) => values[key] !== undefined)
+    .map(([key, cell]) => [cell.name, values[key]] as const);
+  return image.bindAll(bindings, body);
+}
+
+writing.defineFunction("write", `object &key ${settings} stream`, (image, object, keys) => {
+  const stream = asOutputStream(image, keys.stream ?? NIL);
+  withSettings(image, keys, () => printerOf(image).write(object, stream));
+  return object;
+});
+
+writing.defineFunction("write-to-string", `object &key ${settings}`, (image, object, keys) => {
+  const stream = new StringOutputStream();
+  withSettings(image, keys, () => printerOf(image).write(object, stream));
+  return stream.takeString();
+});
+
+for (const [name, escaped] of [
+  ["prin1", true],
+  ["princ", false],
+] as const) {
+  writing.defineFunction(name, "object &optional stream", (image, object, stream = NIL) => {
+    printerOf(image).print(object, asOutputStream(image, stream), escaped);
+    return object;
+  });
+  writing.defineFunction(`${name}-to-string`, "object", (image, object) => {
+    const stream = new StringOutputStream();
+    printerOf(image).print(object, stream, escaped);
+    return stream.takeString();
+  });
+}
+
+writing.defineFunction("print", "object &optional stream", (image, object, designator = NIL) => {
+  const stream = asOutputStream(image, designator);
+  stream.writeText("\n");
+  printerOf(image).print(object, stream, true);
+  stream.writeText(" ");
+  return object;
+});
+
+writing.defineFunction("pprint", "object &optional stream", (image, object, designator = NIL) => {
+  const stream = asOutputStream(image, designator);
+  stream.writeText("\n");
+  image.bind(symbol("*print-pretty*"), T, () => printerOf(image).print(object, stream, true));
+  return [];
+});
+
+writing.defineMacro("print-unreadable-object", "options &body body", (_, options, body) => {
+  destructure("object stream &key type identity", options);
+  return lisp`(%print-unreadable-object ${body.length === 0 ? NIL : lisp`(lambda () ${body})`} . ${options})`;
+});
+
+writing.defineFunction(
+  "%print-unreadable-object",
+  "body object stream &key type identity",
+  (image, body, object, stream, keys) => {
+    writeUnreadable(printerOf(image), object, asOutputStream(image, stream), {
+      type: isTrue(keys.type) ? image.call("type-of", object) : undefined,
+      body: body === NIL ? undefined : () => asFunction(body)(),
+      identity: isTrue(keys.identity),
+    });
+    return NIL;
+  },
+);
