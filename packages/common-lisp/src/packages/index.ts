@@ -1,4 +1,16 @@
 import type { Section } from "../support/section.ts";
+import { accessibility } from "./accessibility.ts";
+import { defpackage } from "./defpackage.ts";
+import { packageIteration } from "./iteration.ts";
+import { localNicknames } from "./local-nicknames.ts";
+import { registry } from "./registry.ts";
 import { variables } from "./variables.ts";
 
-export const packagesChapter: readonly Section[] = [variables];
+export const packagesChapter: readonly Section[] = [
+  variables,
+  registry,
+  accessibility,
+  localNicknames,
+  packageIteration,
+  defpackage,
+];

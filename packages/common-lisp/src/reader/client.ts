@@ -1,9 +1,12 @@
 // The reader's policy in an image: its special variables.
 import {
   errorOf,
+  type FloatFormatName,
   intern,
   keywordPackage,
+  type LispObject,
   type LispSymbol,
+  lisp,
   listItems,
   NIL,
   Package,
@@ -14,45 +17,99 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { type Cell, type Image, imageState, Structure } from "@situ-lisp/runtime/internal";
 
-const PACKAGE = symbol("*package*");
-const READTABLE = symbol("*readtable*");
-const READ_SUPPRESS = symbol("*read-suppress*");
-const READ_BASE = symbol("*read-base*");
-const FLOAT_FORMAT = symbol("*read-default-float-format*");
+const DOUBLE_FLOAT = symbol("double-float");
+const LONG_FLOAT = symbol("long-float");
 
-export const readerClient: (image: Image) => ReaderClient = imageState((image: Image): ReaderClient => {
-  const currentPackage = (): Package => {
-    const current = image.value(PACKAGE);
-    if (current instanceof Package) return current;
-    throw typeError(current, "package");
-  };
-  return {
-    currentPackage,
-    readtable(): Readtable {
-      const readtable = image.value(READTABLE);
-      if (readtable instanceof Readtable) return readtable;
-      throw typeError(readtable, "readtable");
-    },
-    radix: () => Number(image.value(READ_BASE)),
-    floatFormat() {
-      const format = image.value(FLOAT_FORMAT);
-      return format === symbol("double-float") || format === symbol("long-float") ? "double" : "single";
-    },
-    suppressed: () => image.value(READ_SUPPRESS) !== NIL,
-    findPackage: (name: string) => image.packages.find(name, currentPackage()),
-    intern,
-    hasFeature: (feature: LispSymbol) => listItems(image.value(symbol("*features*"))).includes(feature),
-    suppressing: (read) => image.bind(READ_SUPPRESS, T, read),
-    readingFeatures: (read) => image.bind(PACKAGE, keywordPackage, () => image.bind(READ_SUPPRESS, NIL, read)),
-    evaluate(form: Value): Value {
-      if (image.value(symbol("*read-eval*")) === NIL)
-        throw errorOf("reader-error")`#. is not allowed while *READ-EVAL* is false.`;
-      return image.call("eval", form);
-    },
-    makeStructure: (description: Value) => image.call("%read-structure", description),
-    makePathname: (namestring: Value) => image.call("parse-namestring", namestring),
-    replaceParts(): void {},
-  };
-});
+/** It holds the variables' cells, since the reader asks for their values at every token. */
+class ImageClient implements ReaderClient {
+  private readonly packageCell: Cell;
+  private readonly readtableCell: Cell;
+  private readonly suppressCell: Cell;
+  private readonly baseCell: Cell;
+  private readonly floatFormatCell: Cell;
+
+  constructor(private readonly image: Image) {
+    this.packageCell = image.cell(symbol("*package*"));
+    this.readtableCell = image.cell(symbol("*readtable*"));
+    this.suppressCell = image.cell(symbol("*read-suppress*"));
+    this.baseCell = image.cell(symbol("*read-base*"));
+    this.floatFormatCell = image.cell(symbol("*read-default-float-format*"));
+  }
+
+  currentPackage(): Package {
+    const current = this.valueIn(this.packageCell);
+    if (!(current instanceof Package)) throw typeError(current, "package");
+    if (current.deleted)
+      throw errorOf("package-error", { package: current })`The current package, ${current.name}, has been deleted.`;
+    return current;
+  }
+
+  readtable(): Readtable {
+    const readtable = this.valueIn(this.readtableCell);
+    if (readtable instanceof Readtable) return readtable;
+    throw typeError(readtable, "readtable");
+  }
+
+  radix(): number {
+    const radix = this.valueIn(this.baseCell);
+    if (typeof radix === "number" && radix >= 2 && radix <= 36) return radix;
+    throw typeError(radix, lisp`(integer 2 36)`);
+  }
+
+  floatFormat(): FloatFormatName {
+    const format = this.floatFormatCell.value;
+    return format === DOUBLE_FLOAT || format === LONG_FLOAT ? "double" : "single";
+  }
+
+  suppressed(): boolean {
+    return this.valueIn(this.suppressCell) !== NIL;
+  }
+
+  findPackage(name: string): Package | undefined {
+    const current = this.packageCell.value;
+    return this.image.packages.find(name, current instanceof Package ? current : undefined);
+  }
+
+  intern(name: string, home: Package): LispSymbol {
+    return intern(name, home);
+  }
+
+  hasFeature(feature: LispSymbol): boolean {
+    return listItems(this.image.value(symbol("*features*"))).includes(feature);
+  }
+
+  suppressing(read: () => Value): Value {
+    return this.image.bind(this.suppressCell.name, T, read);
+  }
+
+  readingFeatures(read: () => Value): Value {
+    const { image } = this;
+    return image.bind(this.packageCell.name, keywordPackage, () => image.bind(this.suppressCell.name, NIL, read));
+  }
+
+  evaluate(form: Value): Value {
+    if (this.image.value(symbol("*read-eval*")) !== NIL) return this.image.call("eval", form);
+    throw errorOf("reader-error")`#. is not allowed while *READ-EVAL* is false.`;
+  }
+
+  makeStructure(description: Value): Value {
+    return this.image.call("%read-structure", description);
+  }
+
+  makePathname(namestring: Value): Value {
+    return this.image.call("parse-namestring", namestring);
+  }
+
+  replaceParts(object: LispObject, replace: (part: Value) => Value): void {
+    if (!(object instanceof Structure)) return;
+    for (let index = 0; index < object.layout.slotCount; index++) object.set(index, replace(object.get(index)));
+  }
+
+  private valueIn(cell: Cell): Value {
+    return cell.value ?? this.image.unbound(cell.name);
+  }
+}
+
+export const readerClient: (image: Image) => ReaderClient = imageState((image: Image) => new ImageClient(image));

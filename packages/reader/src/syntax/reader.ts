@@ -20,14 +20,15 @@ export class Reader implements MacroReader {
   /** The range of the object that was read last, if the input is a source text. */
   lastRange: Range | undefined = undefined;
   /** The offset at which the innermost unfinished construct starts. */
-  private constructStart = 0;
-  private endedInToken = false;
+  private constructStart: number;
 
   constructor(
     readonly input: CharacterInput,
     readonly client: ReaderClient,
     readonly state: ReadState = { labels: undefined, backquoteDepth: 0, depth: 0 },
-  ) {}
+  ) {
+    this.constructStart = input.offset ?? 0;
+  }
 
   readonly error: FaultTemplate = (text, ...inserts) => this.locate(errorOf("reader-error")(text, ...inserts));
 
@@ -38,13 +39,6 @@ export class Reader implements MacroReader {
       if (object !== undefined && object !== consingDot) return this.client.suppressed() ? NIL : object;
     }
     return undefined;
-  }
-
-  /** Takes the white space that ended the last token, as `read` does and `read-preserving-whitespace` does not. */
-  consumeDelimiter(): void {
-    const code = this.endedInToken ? this.input.readCode() : endOfInput;
-    if (code !== endOfInput && this.client.readtable().syntaxOf(code).type !== "whitespace")
-      this.input.unreadCode(code);
   }
 
   readObject(): Value {
@@ -60,9 +54,7 @@ export class Reader implements MacroReader {
   }
 
   readToken(): Token {
-    const token = gatherToken(this, this.input.readCode());
-    this.endedInToken = true;
-    return token;
+    return gatherToken(this, this.input.readCode());
   }
 
   readPrefixed(operator: LispSymbol): Value {
@@ -93,10 +85,7 @@ export class Reader implements MacroReader {
     for (;;) {
       const code = this.skipWhitespace();
       if (code === endOfInput) throw this.endOfFile("a list that is never closed");
-      if (code === closer) {
-        this.endedInToken = false;
-        return undefined;
-      }
+      if (code === closer) return undefined;
       const object = this.readFrom(code, allowDot);
       if (object !== undefined) return object;
     }
@@ -118,7 +107,6 @@ export class Reader implements MacroReader {
     try {
       if (++this.state.depth > nestingLimit) throw this.error`Objects nest more than ${nestingLimit} deep.`;
       const syntax = this.client.readtable().syntaxOf(code);
-      this.endedInToken = false;
       const object = "macro" in syntax ? syntax.macro.read(this, code, undefined) : this.readAtom(code, allowDot);
       if (object !== undefined && object !== consingDot) this.noteObject(object);
       return object;
@@ -132,7 +120,6 @@ export class Reader implements MacroReader {
 
   private readAtom(code: number, allowDot: boolean): Value | typeof consingDot {
     const token = gatherToken(this, code);
-    this.endedInToken = true;
     if (this.client.suppressed()) return NIL;
     return allowDot && code === dot && token.text === "." && token.lastEscape < 0
       ? consingDot

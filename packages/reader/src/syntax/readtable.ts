@@ -1,7 +1,7 @@
 import { upcase } from "../data/characters.ts";
 import type { Fault, FaultTemplate } from "../data/faults.ts";
 import { LispObject, type LispSymbol, type Package } from "../data/symbols.ts";
-import type { LispFunction, Value } from "../data/values.ts";
+import type { Value } from "../data/values.ts";
 import type { CharacterInput } from "./input.ts";
 import type { FloatFormatName } from "./number-tokens.ts";
 
@@ -69,18 +69,19 @@ export interface ReadState {
 export interface ReaderMacro {
   /** Returns nothing where no object was read, as for a comment. `argument` is the number in `#3(`. */
   read(reader: MacroReader, code: number, argument: number | bigint | undefined): Value | undefined;
-  /** The Lisp function that `read` calls, if it came from Lisp code. */
-  readonly function?: LispFunction;
+}
+
+/** The macros of a dispatching character, by upper-case sub-character. */
+export type DispatchTable = ReadonlyMap<number, ReaderMacro>;
+
+export interface MacroSyntax {
+  readonly type: "terminating" | "non-terminating";
+  readonly macro: ReaderMacro;
+  readonly dispatch?: DispatchTable | undefined;
 }
 
 export type Syntax =
-  | { readonly type: "constituent" | "whitespace" | "single-escape" | "multiple-escape" }
-  | {
-      readonly type: "terminating" | "non-terminating";
-      readonly macro: ReaderMacro;
-      /** Present for a dispatching character: the macros by upper-case sub-character. */
-      readonly dispatch?: ReadonlyMap<number, ReaderMacro>;
-    };
+  { readonly type: "constituent" | "whitespace" | "single-escape" | "multiple-escape" } | MacroSyntax;
 
 export type ReadtableCase = "upcase" | "downcase" | "preserve" | "invert";
 
@@ -106,7 +107,7 @@ export class Readtable extends LispObject {
   }
 
   /** The sub-character table of a dispatching macro character. */
-  dispatchTable(code: number): ReadonlyMap<number, ReaderMacro> | undefined {
+  dispatchTable(code: number): DispatchTable | undefined {
     const syntax = this.syntaxOf(code);
     return "macro" in syntax ? syntax.dispatch : undefined;
   }

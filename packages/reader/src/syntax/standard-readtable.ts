@@ -6,22 +6,25 @@ import { NIL, symbol } from "../data/shared-symbols.ts";
 import { Character, Cons, type Value } from "../data/values.ts";
 import { endOfInput } from "./input.ts";
 import { parseIntegerText } from "./number-tokens.ts";
-import { type ReaderMacro, Readtable } from "./readtable.ts";
+import { type DispatchTable, type MacroReader, type ReaderMacro, Readtable } from "./readtable.ts";
 import { sharpsignMacros } from "./sharpsign.ts";
 
-/** The function of every dispatching macro character. */
+/** Reads what follows the dispatching character `code`. */
+export function readDispatched(reader: MacroReader, code: number, table: DispatchTable | undefined): Value | undefined {
+  let digits = "";
+  let subCode = reader.nextCode("a dispatching macro");
+  for (; digitWeight(subCode, 10) >= 0; subCode = reader.nextCode("a dispatching macro")) {
+    digits += String.fromCharCode(subCode);
+  }
+  const macro = table?.get(upcase(subCode));
+  if (macro !== undefined) return macro.read(reader, subCode, parseIntegerText(digits, 10));
+  if (reader.client.suppressed()) return undefined;
+  throw reader.error`No reader macro is defined for ${String.fromCodePoint(code)} followed by ${Character.of(subCode)}.`;
+}
+
+/** The macro of every dispatching character. */
 export const dispatchingMacro: ReaderMacro = {
-  read(reader, code): Value | undefined {
-    let digits = "";
-    let subCode = reader.nextCode("a dispatching macro");
-    for (; digitWeight(subCode, 10) >= 0; subCode = reader.nextCode("a dispatching macro")) {
-      digits += String.fromCharCode(subCode);
-    }
-    const macro = reader.client.readtable().dispatchTable(code)?.get(upcase(subCode));
-    if (macro !== undefined) return macro.read(reader, subCode, parseIntegerText(digits, 10));
-    if (reader.client.suppressed()) return undefined;
-    throw reader.error`No reader macro is defined for ${String.fromCodePoint(code)} followed by ${Character.of(subCode)}.`;
-  },
+  read: (reader, code) => readDispatched(reader, code, reader.client.readtable().dispatchTable(code)),
 };
 
 const string: ReaderMacro = {
