@@ -1,0 +1,115 @@
+// Fields of bits within an integer. A byte specifier is a cons of a size and a position.
+import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
+import {
+  Cons,
+  type Integer,
+  isInteger,
+  isProperList,
+  LispSymbol,
+  lisp,
+  listItems,
+  startsWith,
+  symbol,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { bitwiseNot, bitwiseXor, lowBits, shiftInteger } from "@situ-lisp/runtime/internal";
+import { asInteger } from "../support/arguments.ts";
+import { onceOnly } from "../support/forms.ts";
+import { Section } from "../support/section.ts";
+
+export const bytes = new Section();
+
+interface Byte {
+  readonly size: Integer;
+  readonly position: Integer;
+}
+
+function isNatural(value: Value): value is Integer {
+  return isInteger(value) && value >= 0;
+}
+
+function asNatural(value: Value): Integer {
+  if (isNatural(value)) return value;
+  throw typeError(value, lisp`(integer 0 *)`);
+}
+
+function asByte(value: Value): Byte {
+  if (value instanceof Cons && isNatural(value.car) && isNatural(value.cdr))
+    return { size: value.car, position: value.cdr };
+  throw typeError(value, lisp`(cons (integer 0 *) (integer 0 *))`);
+}
+
+function loadByte({ size, position }: Byte, integer: Integer): Integer {
+  return lowBits(position === 0 ? integer : shiftInteger(integer, -position), Number(size));
+}
+
+function maskField(byte: Byte, integer: Integer): Integer {
+  return shiftInteger(loadByte(byte, integer), byte.position);
+}
+
+/** Flips the bits of the field in which the integer differs from the source. */
+function depositField(source: Integer, byte: Byte, integer: Integer): Integer {
+  return bitwiseXor(integer, maskField(byte, bitwiseXor(integer, source)));
+}
+
+bytes.defineFunction("byte", "size position", (_, size, position) => new Cons(asNatural(size), asNatural(position)));
+bytes.defineFunction("byte-size", "bytespec", (_, byte) => asByte(byte).size);
+bytes.defineFunction("byte-position", "bytespec", (_, byte) => asByte(byte).position);
+
+bytes.defineFunction("ldb", "bytespec integer", (_, byte, integer) => loadByte(asByte(byte), asInteger(integer)));
+bytes.defineFunction(
+  "ldb-test",
+  "bytespec integer",
+  (_, byte, integer) => loadByte(asByte(byte), asInteger(integer)) !== 0,
+);
+bytes.defineFunction("mask-field", "bytespec integer", (_, byte, integer) =>
+  maskField(asByte(byte), asInteger(integer)),
+);
+
+bytes.defineFunction("dpb", "newbyte bytespec integer", (_, source, specifier, integer) => {
+  const byte = asByte(specifier);
+  return depositField(shiftInteger(asInteger(source), byte.position), byte, asInteger(integer));
+});
+bytes.defineFunction("deposit-field", "newbyte bytespec integer", (_, source, byte, integer) => {
+  return depositField(asInteger(source), asByte(byte), asInteger(integer));
+});
+
+/** Beyond this, a mask would be a large literal. */
+const largestConstantField = 256;
+
+/** The byte of a form such as `(byte 8 +offset+)`. */
+function constantByte(form: Value, environment: Environment): Byte | undefined {
+  if (!(startsWith(form, symbol("byte")) && isProperList(form))) return undefined;
+  const parts = listItems(form)
+    .slice(1)
+    .map((part: Value): Value => {
+      const variable = part instanceof LispSymbol ? environment.definitions.get(globalVariables, part) : undefined;
+      return variable?.kind === "constant" ? (variable.value ?? part) : part;
+    });
+  const fits = (part: Value): part is Integer => isNatural(part) && part <= largestConstantField;
+  return parts.length === 2 && parts.every(fits) ? { size: parts[0], position: parts[1] } : undefined;
+}
+
+function defineReaderTransform(name: string, rewrite: (byte: Byte, integer: Value) => Value): void {
+  bytes.defineTransform(name, "bytespec integer", (environment, form, integer) => {
+    const byte = constantByte(form, environment);
+    return byte && rewrite(byte, integer);
+  });
+}
+
+defineReaderTransform("ldb", (byte, integer) => {
+  const shifted = byte.position === 0 ? integer : lisp`(ash ${integer} ${-byte.position})`;
+  return lisp`(logand ${shifted} ${loadByte(byte, -1)})`;
+});
+defineReaderTransform("ldb-test", (byte, integer) => lisp`(logtest ${integer} ${maskField(byte, -1)})`);
+defineReaderTransform("mask-field", (byte, integer) => lisp`(logand ${integer} ${maskField(byte, -1)})`);
+
+bytes.defineTransform("dpb", "newbyte bytespec integer", (environment, sourceForm, form, integerForm) => {
+  const byte = constantByte(form, environment);
+  if (byte === undefined) return undefined;
+  return onceOnly([sourceForm, integerForm], (source, integer) => {
+    const field = lisp`(ash (logand ${source} ${loadByte(byte, -1)}) ${byte.position})`;
+    return lisp`(logior ${field} (logand ${integer} ${bitwiseNot(maskField(byte, -1))}))`;
+  });
+});

@@ -1,0 +1,106 @@
+// The fast paths and fast methods, against plain BigInt arithmetic.
+import { approximate, bigGcd, DoubleFloat, doubleFormat, makeInteger, makeRational } from "@situ-lisp/reader/internal";
+import {
+  add,
+  bitwiseAnd,
+  bitwiseNot,
+  bitwiseOr,
+  bitwiseXor,
+  compareReals,
+  countBits,
+  divide,
+  divideRounding,
+  exactRational,
+  integerGcd,
+  integerLength,
+  integerSquareRoot,
+  lowBits,
+  multiply,
+  remainderRounding,
+  shiftInteger,
+  subtract,
+} from "@situ-lisp/runtime/internal";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+
+const ofBits = (bits) => fc.bigInt({ min: -(1n << bits), max: 1n << bits });
+const nearBoundary = fc
+  .tuple(fc.constantFrom(0n, 31n, 32n, 52n, 53n, 64n, 106n), fc.bigInt({ min: -2n, max: 2n }), fc.constantFrom(1n, -1n))
+  .map(([power, offset, sign]) => sign * ((1n << power) + offset));
+const integer = fc.oneof(nearBoundary, ofBits(8n), ofBits(53n), ofBits(120n), ofBits(900n));
+const nonZero = integer.filter((value) => value !== 0n);
+const magnitude = (value) => (value < 0n ? -value : value);
+const check = (...parts) => fc.assert(fc.property(...parts), { seed: 12, numRuns: 1000 });
+
+test("integer operations give canonical results", () => {
+  const operations = [
+    [add, (a, b) => a + b],
+    [subtract, (a, b) => a - b],
+    [multiply, (a, b) => a * b],
+    [bitwiseAnd, (a, b) => a & b],
+    [bitwiseOr, (a, b) => a | b],
+    [bitwiseXor, (a, b) => a ^ b],
+    [bitwiseNot, (a) => ~a],
+  ];
+  check(integer, integer, (a, b) => {
+    for (const [ours, plain] of operations) expect(ours(makeInteger(a), makeInteger(b))).toBe(makeInteger(plain(a, b)));
+  });
+});
+
+test("shifts, fields and counts of bits", () => {
+  check(integer, fc.integer({ min: -70, max: 70 }), (a, count) => {
+    const digits = (a < 0n ? ~a : a).toString(2).replace(/^0/, "");
+    expect(shiftInteger(makeInteger(a), count)).toBe(makeInteger(a << BigInt(count)));
+    expect(lowBits(makeInteger(a), Math.abs(count))).toBe(makeInteger(BigInt.asUintN(Math.abs(count), a)));
+    expect(integerLength(makeInteger(a))).toBe(digits.length);
+    expect(countBits(makeInteger(a))).toBe(digits.replaceAll("0", "").length);
+  });
+});
+
+test("each rounding leaves the remainder that defines it", () => {
+  const isRight = {
+    floor: (_, b, remainder) => remainder * b >= 0n,
+    ceiling: (_, b, remainder) => remainder * b <= 0n,
+    truncate: (a, _, remainder) => remainder * a >= 0n,
+    round: (_, b, remainder) => 2n * magnitude(remainder) <= magnitude(b),
+  };
+  check(integer, nonZero, fc.constantFrom(...Object.keys(isRight)), (a, b, rounding) => {
+    const [quotient, remainder] = divideRounding(makeInteger(a), makeInteger(b), rounding);
+    expect(remainder).toBe(makeInteger(a - BigInt(quotient) * b));
+    expect(magnitude(BigInt(remainder)) < magnitude(b) && isRight[rounding](a, b, BigInt(remainder))).toBe(true);
+    if (rounding === "floor" || rounding === "truncate")
+      expect(remainderRounding(makeInteger(a), makeInteger(b), rounding)).toBe(remainder);
+  });
+});
+
+test("Lehmer's greatest common divisor is Euclid's", () => {
+  check(integer, integer, integer, (a, b, factor) => {
+    expect(integerGcd(makeInteger(a * factor), makeInteger(b * factor))).toBe(
+      makeInteger(bigGcd(a * factor, b * factor)),
+    );
+  });
+});
+
+test("integer square roots, at both ends of their range", () => {
+  check(integer.map(magnitude), (root) => {
+    for (const square of [root * root, root * root + 2n * root])
+      expect(integerSquareRoot(makeInteger(square))).toBe(makeInteger(root));
+  });
+});
+
+test("ratios come out in lowest terms", () => {
+  check(integer, nonZero, nonZero, nonZero, (a, b, c, d) => {
+    const [x, y] = [makeRational(a, b), makeRational(c, d)];
+    expect(add(x, y)).toEqual(makeRational(a * d + c * b, b * d));
+    expect(multiply(x, y)).toEqual(makeRational(a * c, b * d));
+    expect(divide(x, y)).toEqual(makeRational(a * d, b * c));
+  });
+});
+
+test("a double is equal to its rational, which converts back to it", () => {
+  check(fc.double({ noNaN: true, noDefaultInfinity: true }), (value) => {
+    const rational = exactRational(new DoubleFloat(value));
+    expect(approximate(rational, doubleFormat)).toBe(value + 0);
+    expect(compareReals(add(rational, makeRational(1n, 1n << 1100n)), new DoubleFloat(value))).toBe(1);
+  });
+});
