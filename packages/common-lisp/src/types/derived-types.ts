@@ -1,13 +1,32 @@
-import { Cons, type Definitions, LispSymbol, list, Namespace, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  type Definitions,
+  type Fault,
+  LispSymbol,
+  list,
+  Namespace,
+  simpleError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 
 /** What `deftype` defines. The expander receives the whole specifier, as a list. */
 export const derivedTypes = new Namespace<(specifier: Value) => Value>("type");
 
+/** How deep specifiers and their expansions may nest. */
+export const typeDepthLimit = 1000;
+
+export function endlessType(specifier: Value): Fault {
+  return simpleError`The expansion of the type ${specifier} never ends.`;
+}
+
 /** Expands the `deftype` at the head of a specifier until there is none. */
 export function expandType(definitions: Definitions, specifier: Value): Value {
-  const head = specifier instanceof Cons ? specifier.car : specifier;
-  const expander = head instanceof LispSymbol ? definitions.get(derivedTypes, head) : undefined;
-  return expander
-    ? expandType(definitions, expander(specifier instanceof Cons ? specifier : list(specifier)))
-    : specifier;
+  let current = specifier;
+  for (let steps = 0; steps < typeDepthLimit; steps++) {
+    const head = current instanceof Cons ? current.car : current;
+    const expander = head instanceof LispSymbol ? definitions.get(derivedTypes, head) : undefined;
+    if (expander === undefined) return current;
+    current = expander(current instanceof Cons ? current : list(current));
+  }
+  throw endlessType(specifier);
 }

@@ -1,0 +1,116 @@
+import { isLambdaExpression, macros, specialOperators } from "@situ-lisp/expander/internal";
+import {
+  approximate,
+  Character,
+  Complex,
+  codesOfText,
+  DoubleFloat,
+  doubleFormat,
+  errorOf,
+  type Float,
+  isFloat,
+  isList,
+  isNumber,
+  isReal,
+  isString,
+  isVector,
+  LispSymbol,
+  lisp,
+  makeComplex,
+  parseFunctionName,
+  type Real,
+  SingleFloat,
+  singleFormat,
+  stringCodes,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { literalValue } from "../support/forms.ts";
+import { Section } from "../support/section.ts";
+import { expandType } from "./derived-types.ts";
+import { subtypep } from "./subtypep.ts";
+import { hasDeclaredType } from "./typep.ts";
+
+export const coercion = new Section();
+
+function toFloat(value: Real, double: boolean): Float {
+  const result = approximate(value, double ? doubleFormat : singleFormat);
+  if (!Number.isFinite(result) && !(isFloat(value) && !Number.isFinite(value.value))) {
+    const slots = { operation: symbol("coerce"), operands: lisp`(${value})` };
+    throw errorOf("floating-point-overflow", slots)`${value} is too large for a ${double ? "double" : "single"} float.`;
+  }
+  return double ? new DoubleFloat(result) : new SingleFloat(result);
+}
+
+function toFunction(image: Image, object: Value): Value | undefined {
+  if (isLambdaExpression(object)) return image.call("eval", lisp`#'${object}`);
+  const name = parseFunctionName(object);
+  if (name === undefined) return undefined;
+  return specialOperators.has(name) || image.definitions.get(macros, name) ? undefined : image.toFunction(name);
+}
+
+function toCharacter(object: Value): Value | undefined {
+  const codes = object instanceof LispSymbol ? codesOfText(object.name) : isString(object) ? stringCodes(object) : [];
+  return codes.length === 1 ? Character.of(codes[0]) : undefined;
+}
+
+function toNumber(object: Real | Complex, within: (type: Value) => boolean): Value | undefined {
+  if (isReal(object) && within(symbol("float"))) {
+    if (within(symbol("double-float"))) return toFloat(object, true);
+    return isFloat(object) && !within(symbol("single-float")) ? object : toFloat(object, false);
+  }
+  if (!within(symbol("complex"))) return undefined;
+  const [real, imaginary] = object instanceof Complex ? [object.real, object.imaginary] : [object, 0];
+  const double = within(lisp`(complex double-float)`);
+  const floats = double || within(isFloat(real) ? lisp`(complex single-float)` : lisp`(complex float)`);
+  return floats ? makeComplex(toFloat(real, double), toFloat(imaginary, double)) : makeComplex(real, imaginary);
+}
+
+function coerce(image: Image, object: Value, type: Value): Value {
+  if (hasDeclaredType(image, object, type)) return object;
+  const within = (supertype: Value): boolean => subtypep(image, type, supertype)[0];
+  let result: Value | undefined;
+  if (isNumber(object)) {
+    result = toNumber(object, within);
+    // A rational stays one, as there is no complex with an exact zero for its imaginary part.
+    if (result === object && isReal(object) && !isFloat(object)) return object;
+  } else if ((isList(object) || isVector(object)) && within(symbol("sequence")) && !within(symbol("nil"))) {
+    return image.call("%coerce-sequence", object, type);
+  } else if (within(symbol("function"))) result = toFunction(image, object);
+  else if (within(symbol("character"))) result = toCharacter(object);
+  if (result !== undefined && hasDeclaredType(image, result, type)) return result;
+  throw errorOf("type-error", {
+    datum: object,
+    "expected-type": type,
+  })`${object} cannot be coerced to the type ${type}.`;
+}
+
+const commonTargets: ReadonlyMap<Value, (image: Image, object: Value, type: Value) => Value | undefined> = new Map([
+  ...["single-float", "short-float", "double-float", "long-float"].map((name: string, index: number) => {
+    const convert = (_: Image, object: Value): Value | undefined =>
+      isReal(object) ? toFloat(object, index > 1) : undefined;
+    return [symbol(name), convert] as const;
+  }),
+  ...["list", "vector", "simple-vector", "string", "simple-string"].map((name: string) => {
+    const convert = (image: Image, object: Value, type: Value): Value | undefined =>
+      (isList(object) || isVector(object)) && !hasDeclaredType(image, object, type)
+        ? image.call("%coerce-sequence", object, type)
+        : undefined;
+    return [symbol(name), convert] as const;
+  }),
+]);
+
+coercion.defineFunction("coerce", "object result-type", (image, object, type) => {
+  return commonTargets.get(type)?.(image, object, type) ?? coerce(image, object, type);
+});
+
+coercion.defineTransform("coerce", "object result-type", (environment, object, typeForm) => {
+  const written = literalValue(typeForm);
+  const type = written === undefined ? undefined : expandType(environment.definitions, written);
+  if (type === symbol("double-float") || type === symbol("long-float"))
+    return lisp`(float ${object} ${new DoubleFloat(1)})`;
+  if (type === symbol("single-float") || type === symbol("short-float"))
+    return lisp`(float ${object} ${new SingleFloat(1)})`;
+  return undefined;
+});

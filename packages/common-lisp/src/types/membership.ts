@@ -1,0 +1,121 @@
+// Turns a type into the function that tests an object against it.
+import {
+  ArrayHeader,
+  Character,
+  Complex,
+  Cons,
+  elementTypes,
+  eql,
+  isKeyword,
+  isNumber,
+  isReal,
+  LispArray,
+  LispObject,
+  LispSymbol,
+  NIL,
+  type Real,
+  simpleError,
+  symbol,
+  systemPackage,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { compareReals, type Image } from "@situ-lisp/runtime/internal";
+import { classOf, isSubclass } from "../objects/classes.ts";
+import { realKindOf } from "./real-types.ts";
+import type { Bound, OpaqueType, Type, TypeOf } from "./type-tree.ts";
+
+export type TypeTest = (value: Value) => boolean;
+
+/** The test to use for an opaque type. `positive` is false under a `not`. */
+export type OpaquePolicy = (type: OpaqueType, positive: boolean) => TypeTest;
+
+/** Calls predicates, as `typep` does. In a `declaration`, the signature of a function is taken on trust. */
+export function runTimePolicy(image: Image, declaration: boolean): OpaquePolicy {
+  return (type, positive) => {
+    if (type.kind === "satisfies") return (value) => image.call(type.predicate, value) !== NIL;
+    if (type.kind === "signature" && declaration) return () => positive;
+    if (type.kind === "signature")
+      throw simpleError`${type.specifier} is for declarations only; an object cannot be tested against it.`;
+    return (value) => {
+      // The library's internal objects need no class to be named in a type error.
+      if (type.specifier instanceof LispSymbol && type.specifier.home === systemPackage)
+        return value instanceof LispObject && symbol(value.typeName) === type.specifier;
+      throw simpleError`${type.specifier} is not a defined type.`;
+    };
+  };
+}
+
+function realsTest({ kinds, low, high }: TypeOf<"reals">): TypeTest {
+  const within = (value: Real, bound: Bound | undefined, side: 1 | -1): boolean => {
+    if (bound === undefined) return true;
+    const order = compareReals(value, bound.value) * side;
+    return order > 0 || (order === 0 && !bound.exclusive);
+  };
+  return (value) => {
+    const kind = realKindOf(value);
+    return (
+      kind !== undefined && kinds.includes(kind) && isReal(value) && within(value, low, 1) && within(value, high, -1)
+    );
+  };
+}
+
+function arrayTest({ simpleOnly, elements, dimensions }: TypeOf<"array">): TypeTest {
+  const anyElements = elements.length === elementTypes.length;
+  const anySize = dimensions === undefined || dimensions.every((size) => size === undefined);
+  return (value) =>
+    value instanceof LispArray &&
+    !(simpleOnly && value instanceof ArrayHeader && !value.isSimple) &&
+    (anyElements || elements.includes(value.elementType)) &&
+    (dimensions === undefined || dimensions.length === value.rank) &&
+    (anySize || value.dimensions.every((size: number, axis: number) => (dimensions[axis] ?? size) === size));
+}
+
+function memberTest(objects: readonly Value[]): TypeTest {
+  const identical = new Set(objects);
+  const numbers = objects.filter((object: Value) => typeof object === "object" && isNumber(object));
+  if (numbers.length === 0) return (value) => identical.has(value);
+  return (value) => identical.has(value) || numbers.some((number: Value) => eql(number, value));
+}
+
+export function makeTest(image: Image, type: Type, policy: OpaquePolicy, positive: boolean = true): TypeTest {
+  const testOf = (part: Type): TypeTest => makeTest(image, part, policy, positive);
+  switch (type.kind) {
+    case "and":
+    case "or": {
+      const tests = type.types.map(testOf);
+      const decisive = type.kind === "or";
+      return (value) => {
+        for (const test of tests) if (test(value) === decisive) return decisive;
+        return !decisive;
+      };
+    }
+    case "not": {
+      const test = makeTest(image, type.type, policy, !positive);
+      return (value) => !test(value);
+    }
+    case "member":
+      return memberTest(type.objects);
+    case "reals":
+      return realsTest(type);
+    case "complex": {
+      const test = testOf(type.part);
+      return (value) => value instanceof Complex && test(value.real) && test(value.imaginary);
+    }
+    case "characters":
+      return (value) => value instanceof Character && value.code >= type.start && value.code < type.end;
+    case "symbol":
+      return type.keywordsOnly ? isKeyword : (value) => value instanceof LispSymbol;
+    case "cons": {
+      const [car, cdr] = [testOf(type.car), testOf(type.cdr)];
+      return (value) => value instanceof Cons && car(value.car) && cdr(value.cdr);
+    }
+    case "array":
+      return arrayTest(type);
+    case "class":
+      return (value) => isSubclass(classOf(image, value), type.class);
+    case "satisfies":
+    case "signature":
+    case "undefined":
+      return policy(type, positive);
+  }
+}
