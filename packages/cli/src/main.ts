@@ -1,24 +1,47 @@
-import { readFileSync } from "node:fs";
-import { createImage, evaluateSource, UnhandledError } from "@situ-lisp/common-lisp/internal";
-import { renderDiagnostic, Source, showForm } from "@situ-lisp/reader/internal";
+import { ExitRequest } from "@situ-lisp/runtime/internal";
+import { Command, CommanderError } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { addCompileCommand } from "./commands/compile.ts";
+import { addDisassembleCommand } from "./commands/disassemble.ts";
+import { addExplainCommand } from "./commands/explain.ts";
+import { addRunCommand } from "./commands/run.ts";
 import { NodeHost } from "./host/node-host.ts";
+import { exitStatus, type Session } from "./session.ts";
 
-const host = new NodeHost();
-const image = createImage(host);
-const args = process.argv.slice(3);
-try {
-  while (args.length > 0) {
-    const next = args.shift() ?? "";
-    evaluateSource(
-      image,
-      next === "-e" ? new Source("-e", args.shift() ?? "") : new Source(next, readFileSync(next, "utf8")),
-    );
-  }
-} catch (thrown: unknown) {
-  if (!(thrown instanceof UnhandledError)) throw thrown;
-  host.writeError(renderDiagnostic({ severity: "error", code: "", message: thrown.message, origin: thrown.origin }));
-  for (const { name, position } of thrown.backtrace.slice(0, 12))
-    host.writeError(`  ${name ? showForm(name) : "lambda"} line ${position?.line}\n`);
-  process.exitCode = 1;
+function buildProgram(session: Session): Command {
+  const { host } = session;
+  const program = new Command("situ")
+    .description("A Lisp compiler that gets evaluation times exactly right, and can show why.")
+    .version(manifest.version)
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text: string) => host.writeOutput(text),
+      writeErr: (text: string) => host.writeError(text),
+      getOutHelpWidth: () => 100,
+      getErrHelpWidth: () => 100,
+    });
+  for (const add of [addRunCommand, addCompileCommand, addExplainCommand, addDisassembleCommand]) add(program, session);
+  return program;
 }
-host.flush();
+
+function main(args: readonly string[]): number {
+  const session: Session = { host: new NodeHost(), status: exitStatus.success };
+  // What follows `--` is for the Lisp program.
+  const separator = args.includes("--") ? args.indexOf("--") : args.length;
+  session.host.arguments = args.slice(separator + 1);
+  try {
+    try {
+      buildProgram(session).parse(args.slice(0, separator), { from: "user" });
+    } finally {
+      session.host.flush();
+    }
+    return session.status;
+  } catch (thrown: unknown) {
+    if (thrown instanceof ExitRequest) return thrown.status;
+    if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? exitStatus.success : exitStatus.usage;
+    throw thrown;
+  }
+}
+
+process.exit(main(process.argv.slice(2)));

@@ -1,6 +1,6 @@
 import { Definitions, makeUserPackage, symbol } from "@situ-lisp/reader/internal";
 import { type Host, Image, type Tier } from "@situ-lisp/runtime/internal";
-import { signalFault } from "./conditions/signalling.ts";
+import { signalFault, withHandlers } from "./conditions/signalling.ts";
 import { commonLispLibrary } from "./library.ts";
 
 /** A fresh Common Lisp image. */
@@ -15,4 +15,9 @@ export function createImage(host: Host, tier: Tier = "javascript"): Image {
   image.packages.add(user);
   image.setValue(symbol("*package*"), user);
   return image;
+}
+
+/** Runs TypeScript code that works on an image, so that its faults and a stack overflow become conditions. */
+export function runInImage<Result>(image: Image, body: () => Result): Result {
+  return withHandlers(image, [], body);
 }

@@ -14,6 +14,7 @@ export * from "./data/strings.ts";
 export * from "./data/symbols.ts";
 export * from "./data/template.ts";
 export * from "./data/values.ts";
+export * from "./source/decode.ts";
 export * from "./source/diagnostics.ts";
 export * from "./source/ranges.ts";
 export * from "./source/render.ts";

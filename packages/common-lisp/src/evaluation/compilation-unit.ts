@@ -7,7 +7,7 @@ import {
   resolveReferences,
 } from "@situ-lisp/compiler/internal";
 import { globalVariables, macros, type Node } from "@situ-lisp/expander/internal";
-import { type LispSymbol, lambdaListPattern, type Signature } from "@situ-lisp/reader/internal";
+import { type Diagnostic, type LispSymbol, lambdaListPattern, type Signature } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { reportDiagnostic } from "./diagnostics.ts";
 import { proclaimedFunctionTypes } from "./proclamations.ts";
@@ -39,21 +39,28 @@ function knownDefinitions(image: Image, { notedFunctions }: CompilationUnit): Kn
   };
 }
 
-/** Runs `body` in the current unit, or in a new one if there is none or `override` says so. */
-export function withCompilationUnit<Result>(image: Image, override: boolean, body: () => Result): Result {
+/** Runs `body` in a new unit. Then it reports the warnings that were held back, and returns them. */
+export function withDeferredWarnings(image: Image, body: () => void): Diagnostic[] {
   const current = state(image);
   const outer = current.unit;
-  if (outer !== undefined && !override) return body();
   const unit: CompilationUnit = { references: [], notedFunctions: new Map() };
   current.unit = unit;
   try {
-    const result = body();
-    for (const diagnostic of resolveReferences(unit.references, knownDefinitions(image, unit)))
-      reportDiagnostic(image, diagnostic);
-    return result;
+    body();
   } finally {
     current.unit = outer;
   }
+  const diagnostics = resolveReferences(unit.references, knownDefinitions(image, unit));
+  for (const diagnostic of diagnostics) reportDiagnostic(image, diagnostic);
+  return diagnostics;
+}
+
+/** Runs `body` in the current unit, or in a new one if there is none or `override` says so. */
+export function withCompilationUnit<Result>(image: Image, override: boolean, body: () => Result): Result {
+  if (currentUnit(image) !== undefined && !override) return body();
+  const results: Result[] = [];
+  withDeferredWarnings(image, () => results.push(body()));
+  return results[0];
 }
 
 /** Warns of what is wrong in a tree now, and leaves the rest for the end of the unit. */

@@ -16,7 +16,7 @@ import {
 import { type Code, execute, type Image } from "@situ-lisp/runtime/internal";
 import { withHandlers } from "../conditions/signalling.ts";
 import { expandType } from "../types/derived-types.ts";
-import { workingOn } from "./activity.ts";
+import { currentActivity, workingOn } from "./activity.ts";
 import { currentUnit } from "./compilation-unit.ts";
 import { conditionText, reportDiagnostic } from "./diagnostics.ts";
 
@@ -33,7 +33,9 @@ export function catchingErrors<Result>(image: Image, what: () => string, body: (
   // A Fault thrown from the handler would be signalled by the library functions that it passed through.
   const exit: { fault?: Fault } = {};
   const handle = (condition: Value): never => {
-    exit.fault = programError`${what()}: ${conditionText(image, condition)}`;
+    exit.fault = programError`${what()}${conditionText(image, condition)}`;
+    const activity = currentActivity(image);
+    if (activity.kind === "reading") exit.fault.range = activity.origin().range;
     exit.fault.hint = phaseHint(image, condition);
     throw exit;
   };
@@ -65,7 +67,7 @@ export function expansionContext(
     runMacro(macro, { form, origin }, environment): Value {
       const run = (): Value => environment.host.applyMacro(macro, form, environment);
       if (macro.function === undefined) return run();
-      const what = (): string => `The macro ${showForm(form instanceof Cons ? form.car : form)} signalled an error`;
+      const what = (): string => `The macro ${showForm(form instanceof Cons ? form.car : form)} signalled an error: `;
       return workingOn(image, "expanding", origin, guarded ? () => catchingErrors(image, what, run) : run);
     },
   };

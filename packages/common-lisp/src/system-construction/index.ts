@@ -1,4 +1,7 @@
 import type { Section } from "../support/section.ts";
+import { fileCompilation } from "./compile-file.ts";
+import { loading } from "./load.ts";
+import { modules } from "./modules.ts";
 import { variables } from "./variables.ts";
 
-export const systemConstructionChapter: readonly Section[] = [variables];
+export const systemConstructionChapter: readonly Section[] = [variables, fileCompilation, loading, modules];

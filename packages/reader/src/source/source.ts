@@ -26,6 +26,12 @@ export class Source {
     return { line: low + 1, column: before + 1 };
   }
 
+  /** The inverse of `positionAt`. A position outside the text gives the nearest offset in it. */
+  offsetAt({ line, column }: Position): number {
+    const before = [...this.lineText(line)].slice(0, column - 1).join("");
+    return (this.starts()[line - 1] ?? this.text.length) + before.length;
+  }
+
   /** The text of a line, without its end. */
   lineText(line: number): string {
     const starts = this.starts();

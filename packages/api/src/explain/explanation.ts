@@ -1,0 +1,120 @@
+// Gathers the steps that the file compiler took into a tree, with the times at which each form runs.
+import type { Mode, Rule, Step } from "@situ-lisp/expander/internal";
+import { Cons, LispSymbol, showForm, systemPackage } from "@situ-lisp/reader/internal";
+import { match } from "ts-pattern";
+
+/** "notes": nothing of the form runs, but the compiler learns of what it defines. "partly": some subforms run. */
+export type Runs = "yes" | "no" | "notes" | "partly";
+
+export interface ExplainedForm {
+  readonly line: number;
+  readonly column: number;
+  /** The form, printed and cut short. */
+  readonly form: string;
+  /** The mode in which the file compiler met the form. */
+  readonly mode: Mode;
+  readonly rule: string;
+  /** For an `eval-when` that the table decided: the row, counting from 1. */
+  readonly row?: number;
+  readonly compile: Runs;
+  readonly loadCompiled: Runs;
+  readonly loadSource: Runs;
+  /** The forms under this one that are still at top level: its body, or its expansion. */
+  readonly subforms: readonly ExplainedForm[];
+}
+
+interface StepTree {
+  readonly step: Step;
+  readonly children: StepTree[];
+}
+
+function nestSteps(steps: readonly Step[]): StepTree[] {
+  const levels: StepTree[][] = [[]];
+  for (const step of steps) {
+    const children: StepTree[] = [];
+    levels[step.depth].push({ step, children });
+    levels[step.depth + 1] = children;
+  }
+  return levels[0];
+}
+
+/** The defining macros tell the compiler of a definition by calling a function named %NOTE-something. */
+function isNote({ form }: Step): boolean {
+  const head = form instanceof Cons ? form.car : form;
+  return head instanceof LispSymbol && head.home === systemPackage && head.name.startsWith("%NOTE-");
+}
+
+function isStandardMacro({ rule, environment }: Step): boolean {
+  return rule.kind === "macro" && rule.name.home?.shared === true && environment.lookup("functions", rule.name) === undefined;
+}
+
+const actions: Readonly<Record<Mode, string>> = {
+  "compile-time-too": "process as compile-time-too",
+  "not-compile-time": "process as not-compile-time",
+  evaluate: "evaluate",
+  discard: "discard",
+};
+
+const ordinaryRules: Readonly<Record<Mode, string>> = {
+  "compile-time-too": "evaluated, then compiled",
+  "not-compile-time": "compiled",
+  evaluate: "evaluated, not compiled",
+  discard: "skipped by the compiler",
+};
+
+function describeRule(rule: Rule, mode: Mode): string {
+  return match(rule)
+    .with({ kind: "macro" }, () => "macro: its expansion is processed")
+    .with({ kind: "body" }, () => "its body stays at top level")
+    .with({ kind: "eval-when", row: undefined }, ({ situations }) => `only :execute counts here: ${situations.execute ? "keep" : "discard"}`)
+    .with({ kind: "eval-when" }, ({ row = 0, next }) => `row ${row + 1}: ${actions[next]}`)
+    .with({ kind: "ordinary" }, () => ordinaryRules[mode])
+    .with({ kind: "invalid" }, () => "malformed")
+    .exhaustive();
+}
+
+type Times = Pick<ExplainedForm, "compile" | "loadCompiled" | "loadSource">;
+
+function combine(parts: readonly Times[], asOne: boolean): Times {
+  const combined = (time: keyof Times): Runs => {
+    const kinds = new Set(parts.map((part: Times) => part[time]));
+    if (!kinds.has("yes") && !kinds.has("partly")) return kinds.has("notes") ? "notes" : "no";
+    return asOne || (kinds.size === 1 && kinds.has("yes")) ? "yes" : "partly";
+  };
+  return { compile: combined("compile"), loadCompiled: combined("loadCompiled"), loadSource: combined("loadSource") };
+}
+
+function timesOf(step: Step, subforms: readonly Times[]): Times {
+  // A standard macro is one definition, however many forms it expands into.
+  if (step.rule.kind !== "ordinary") return combine(subforms, isStandardMacro(step));
+  const runs = (holds: boolean): Runs => (holds ? "yes" : "no");
+  const compile = step.evaluate && isNote(step) ? "notes" : runs(step.evaluate);
+  return { compile, loadCompiled: runs(step.compile), loadSource: runs(step.reachedFromSource) };
+}
+
+/** What a standard macro's row says in place of its expansion. */
+function describeStandardMacro(step: Step, { compile }: Times): string {
+  if (step.mode !== "not-compile-time") return ordinaryRules[step.mode];
+  if (compile === "notes") return "compiled; the compiler only notes the name";
+  return compile === "no" ? "compiled" : "expands into an eval-when for all three times";
+}
+
+function explainStep({ step, children }: StepTree, showStandardMacros: boolean): ExplainedForm {
+  const { rule, mode, origin } = step;
+  const subforms = children.map((child: StepTree) => explainStep(child, showStandardMacros));
+  const times = timesOf(step, subforms);
+  const folded = isStandardMacro(step) && !showStandardMacros;
+  return {
+    ...(origin.range?.source.positionAt(origin.range.start) ?? { line: 0, column: 0 }),
+    form: showForm(step.form, 24).replace(/"(?:[^"\\]|\\.)*"|[^"]+/gs, (part) => (part.startsWith('"') ? part : part.toLowerCase())),
+    mode,
+    rule: folded ? describeStandardMacro(step, times) : describeRule(rule, mode),
+    ...(rule.kind === "eval-when" && rule.row !== undefined ? { row: rule.row + 1 } : {}),
+    ...times,
+    subforms: folded ? [] : subforms,
+  };
+}
+
+export function explainSteps(steps: readonly Step[], showStandardMacros: boolean): ExplainedForm[] {
+  return nestSteps(steps).map((tree: StepTree) => explainStep(tree, showStandardMacros));
+}
