@@ -1,6 +1,14 @@
 // An error that nothing handled, as a report for people.
 import type { UnhandledError } from "@situ-lisp/common-lisp/internal";
-import { decodeSource, harmless, type Origin, type Range, renderDiagnostic, Source, showForm } from "@situ-lisp/reader/internal";
+import {
+  decodeSource,
+  harmless,
+  type Origin,
+  type Range,
+  renderDiagnostic,
+  Source,
+  showForm,
+} from "@situ-lisp/reader/internal";
 import { type BacktraceFrame, type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
 
 const mostFramesShown = 20;
@@ -27,7 +35,10 @@ function locationOf({ source, position }: BacktraceFrame): string | undefined {
   return source && position && `${source instanceof Source ? source.name : source}:${position.line}:${position.column}`;
 }
 
-function renderBacktrace(frames: readonly BacktraceFrame[], findSource: (source: Source | string) => Source | undefined): string[] {
+function renderBacktrace(
+  frames: readonly BacktraceFrame[],
+  findSource: (source: Source | string) => Source | undefined,
+): string[] {
   const lines: string[] = [];
   let shown = 0;
   for (let index = 0; index < frames.length; shown++) {
@@ -35,9 +46,12 @@ function renderBacktrace(frames: readonly BacktraceFrame[], findSource: (source:
     const frame = frames[index];
     const location = locationOf(frame);
     const first = index;
-    while (index < frames.length && frames[index].name === frame.name && locationOf(frames[index]) === location) index++;
+    while (index < frames.length && frames[index].name === frame.name && locationOf(frames[index]) === location)
+      index++;
     const name = frame.name === undefined ? "a top-level form or lambda" : showForm(frame.name);
-    lines.push(`  ${first}: ${name}${location ? ` at ${location}` : ""}${index - first > 1 ? ` (${index - first} times)` : ""}`);
+    lines.push(
+      `  ${first}: ${name}${location ? ` at ${location}` : ""}${index - first > 1 ? ` (${index - first} times)` : ""}`,
+    );
     const text = frame.source && frame.position && findSource(frame.source)?.lineText(frame.position.line).trim();
     if (text) lines.push(`       ${text.slice(0, 120)}`);
   }
@@ -54,6 +68,9 @@ export function renderUnhandledError(error: UnhandledError, files: FileSystem): 
   const origin: Origin = innermost === undefined ? error.origin : { range, expansion: undefined };
   const message = `${error.message.trimEnd()} [${showForm(error.type)}]`;
   const prefix = innermost !== undefined && range === undefined ? `${locationOf(innermost)}: ` : "";
-  const backtrace = error.backtrace.length === 0 ? [] : ["Backtrace:", ...renderBacktrace(error.backtrace, findSource), ""];
-  return harmless(prefix + renderDiagnostic({ severity: "error", code: "unhandled", message, origin }) + backtrace.join("\n"));
+  const backtrace =
+    error.backtrace.length === 0 ? [] : ["Backtrace:", ...renderBacktrace(error.backtrace, findSource), ""];
+  return harmless(
+    prefix + renderDiagnostic({ severity: "error", code: "unhandled", message, origin }) + backtrace.join("\n"),
+  );
 }

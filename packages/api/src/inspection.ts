@@ -1,8 +1,27 @@
 // Tools that compile a file only to look at it. Its macros run, but cannot write to disk or into the report.
-import { type CompilationListener, compileFileToBytes, createImage, diagnosticState, pathnameOfNativePath, readFileBytes, runInImage, UnhandledError } from "@situ-lisp/common-lisp/internal";
+import {
+  type CompilationListener,
+  compileFileToBytes,
+  createImage,
+  diagnosticState,
+  pathnameOfNativePath,
+  readFileBytes,
+  runInImage,
+  UnhandledError,
+} from "@situ-lisp/common-lisp/internal";
 import type { Step } from "@situ-lisp/expander/internal";
 import { type Diagnostic, NIL, Package, simpleError, type Value } from "@situ-lisp/reader/internal";
-import { type Code, disassemble, type FileSystem, hasMagicNumber, type Image, LinkedCode, loadCompiledFile, showTranslation, verifyCompiledFile } from "@situ-lisp/runtime/internal";
+import {
+  type Code,
+  disassemble,
+  type FileSystem,
+  hasMagicNumber,
+  type Image,
+  LinkedCode,
+  loadCompiledFile,
+  showTranslation,
+  verifyCompiledFile,
+} from "@situ-lisp/runtime/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
 import { type ExplainedForm, explainSteps } from "./explain/explanation.ts";
 import { MemoryFileSystem } from "./hosts/memory-file-system.ts";
@@ -16,7 +35,11 @@ export interface Inspection<Result> {
   readonly error: UnhandledError | undefined;
 }
 
-function inspect<Result>(files: FileSystem, look: (image: Image) => void, conclude: (image: Image) => Result): Inspection<Result> {
+function inspect<Result>(
+  files: FileSystem,
+  look: (image: Image) => void,
+  conclude: (image: Image) => Result,
+): Inspection<Result> {
   const image = createImage(new MemoryHost(new MemoryFileSystem(files)));
   const diagnostics: Diagnostic[] = [];
   diagnosticState(image).show = (diagnostic: Diagnostic) => diagnostics.push(diagnostic);
@@ -34,7 +57,11 @@ function inspect<Result>(files: FileSystem, look: (image: Image) => void, conclu
 export function explainFile(files: FileSystem, path: string, showStandardMacros: boolean): Inspection<ExplainedForm[]> {
   const steps: Step[] = [];
   const listener: CompilationListener = { step: (step: Step) => steps.push(step) };
-  return inspect(files, (image: Image) => compileFileToBytes(image, pathnameOfNativePath(path), listener), () => explainSteps(steps, showStandardMacros));
+  return inspect(
+    files,
+    (image: Image) => compileFileToBytes(image, pathnameOfNativePath(path), listener),
+    () => explainSteps(steps, showStandardMacros),
+  );
 }
 
 /** The code of a compiled file, none of which is run. */
@@ -56,6 +83,7 @@ export function disassembleFile(files: FileSystem, path: string, as: "bytecode" 
     if (hasMagicNumber(bytes)) listCompiledFile(image, bytes, codes);
     else compileFileToBytes(image, pathnameOfNativePath(path), { code: (code: Code) => codes.push(code) });
   };
-  const list = (image: Image, code: Code): string => (as === "bytecode" ? disassemble(code, "top-level form") : showTranslation(new LinkedCode(image, code)));
+  const list = (image: Image, code: Code): string =>
+    as === "bytecode" ? disassemble(code, "top-level form") : showTranslation(new LinkedCode(image, code));
   return inspect(files, look, (image: Image) => codes.map((code: Code) => list(image, code)).join("\n"));
 }

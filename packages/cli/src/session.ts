@@ -1,7 +1,13 @@
 // What the commands share: their options, an image on the Node host, and how a run ends.
 import { resolve } from "node:path";
 import { type Inspection, renderUnhandledError } from "@situ-lisp/api/internal";
-import { createImage, flushOpenFiles, loadPath, pathnameOfNativePath, runInImage, UnhandledError } from "@situ-lisp/common-lisp/internal";
+import {
+  createImage,
+  loadPath,
+  pathnameOfNativePath,
+  runInImage,
+  UnhandledError,
+} from "@situ-lisp/common-lisp/internal";
 import { type Diagnostic, harmless, renderDiagnostic, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
@@ -27,7 +33,11 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 export function addImageOptions(command: Command): Command {
   return command
     .option("-L, --load-path <directory>", "a directory in which require looks for modules; may be repeated", collect)
-    .addOption(new Option("--tier <tier>", "interpreter turns the JavaScript tier off").choices(["javascript", "interpreter"]).default("javascript"));
+    .addOption(
+      new Option("--tier <tier>", "interpreter turns the JavaScript tier off")
+        .choices(["javascript", "interpreter"])
+        .default("javascript"),
+    );
 }
 
 export function fail(session: Session, message: string, status: number = exitStatus.failure): void {
@@ -50,13 +60,15 @@ export function withImage(session: Session, options: ImageOptions, body: (image:
     if (!(thrown instanceof UnhandledError)) throw thrown;
     host.writeError(renderUnhandledError(thrown, host.files));
     session.status = exitStatus.failure;
-  } finally {
-    flushOpenFiles(image);
   }
 }
 
 /** Prints what a tool found, and then the errors that kept it from finding more. */
-export function reportInspection<Result>(session: Session, { result, diagnostics, error }: Inspection<Result>, render: (result: Result) => string): void {
+export function reportInspection<Result>(
+  session: Session,
+  { result, diagnostics, error }: Inspection<Result>,
+  render: (result: Result) => string,
+): void {
   const { host } = session;
   host.writeOutput(render(result));
   const errors = diagnostics.filter(({ severity }: Diagnostic) => severity === "error");

@@ -1,17 +1,17 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
 export { withHandlers } from "./conditions/signalling.ts";
+export * from "./evaluation/compilation-unit.ts";
 export * from "./evaluation/diagnostics.ts";
 export * from "./evaluation/environments.ts";
 export * from "./evaluation/evaluate.ts";
 export * from "./evaluation/unhandled-error.ts";
+export { pathnameOfNativePath } from "./filenames/native-paths.ts";
 export * from "./image.ts";
 export * from "./library.ts";
-export * from "./system-construction/load-source.ts";
-export * from "./system-construction/source-forms.ts";
-export * from "./evaluation/compilation-unit.ts";
-export { pathnameOfNativePath } from "./filenames/native-paths.ts";
 export * from "./system-construction/compile-file.ts";
 export * from "./system-construction/compile-source.ts";
 export * from "./system-construction/load.ts";
+export * from "./system-construction/load-source.ts";
 export * from "./system-construction/modules.ts";
 export * from "./system-construction/source-files.ts";
+export * from "./system-construction/source-forms.ts";

@@ -45,7 +45,9 @@ function isNote({ form }: Step): boolean {
 }
 
 function isStandardMacro({ rule, environment }: Step): boolean {
-  return rule.kind === "macro" && rule.name.home?.shared === true && environment.lookup("functions", rule.name) === undefined;
+  return (
+    rule.kind === "macro" && rule.name.home?.shared === true && environment.lookup("functions", rule.name) === undefined
+  );
 }
 
 const actions: Readonly<Record<Mode, string>> = {
@@ -66,7 +68,10 @@ function describeRule(rule: Rule, mode: Mode): string {
   return match(rule)
     .with({ kind: "macro" }, () => "macro: its expansion is processed")
     .with({ kind: "body" }, () => "its body stays at top level")
-    .with({ kind: "eval-when", row: undefined }, ({ situations }) => `only :execute counts here: ${situations.execute ? "keep" : "discard"}`)
+    .with(
+      { kind: "eval-when", row: undefined },
+      ({ situations }) => `only :execute counts here: ${situations.execute ? "keep" : "discard"}`,
+    )
     .with({ kind: "eval-when" }, ({ row = 0, next }) => `row ${row + 1}: ${actions[next]}`)
     .with({ kind: "ordinary" }, () => ordinaryRules[mode])
     .with({ kind: "invalid" }, () => "malformed")
@@ -106,7 +111,9 @@ function explainStep({ step, children }: StepTree, showStandardMacros: boolean):
   const folded = isStandardMacro(step) && !showStandardMacros;
   return {
     ...(origin.range?.source.positionAt(origin.range.start) ?? { line: 0, column: 0 }),
-    form: showForm(step.form, 24).replace(/"(?:[^"\\]|\\.)*"|[^"]+/gs, (part) => (part.startsWith('"') ? part : part.toLowerCase())),
+    form: showForm(step.form, 24).replace(/"(?:[^"\\]|\\.)*"|[^"]+/gs, (part) =>
+      part.startsWith('"') ? part : part.toLowerCase(),
+    ),
     mode,
     rule: folded ? describeStandardMacro(step, times) : describeRule(rule, mode),
     ...(rule.kind === "eval-when" && rule.row !== undefined ? { row: rule.row + 1 } : {}),

@@ -12,7 +12,10 @@ const legend: Readonly<Partial<Record<Runs, string>>> = {
 };
 
 function flatten(forms: readonly ExplainedForm[], depth: number): [ExplainedForm, number][] {
-  return forms.flatMap((form: ExplainedForm): [ExplainedForm, number][] => [[form, depth], ...flatten(form.subforms, depth + 1)]);
+  return forms.flatMap((form: ExplainedForm): [ExplainedForm, number][] => [
+    [form, depth],
+    ...flatten(form.subforms, depth + 1),
+  ]);
 }
 
 function shorten(text: string): string {
@@ -22,7 +25,9 @@ function shorten(text: string): string {
 
 /** Aligns rows of cells in columns. The first column, of numbers, is set to the right. */
 function layOut(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, column: number) => rows.reduce((widest, row) => Math.max(widest, [...row[column]].length), 0));
+  const widths = rows[0].map((_, column: number) =>
+    rows.reduce((widest, row) => Math.max(widest, [...row[column]].length), 0),
+  );
   const pad = (cell: string, column: number): string => {
     const padding = " ".repeat(widths[column] - [...cell].length);
     return column === 0 ? padding + cell : cell + padding;

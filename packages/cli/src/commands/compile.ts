@@ -1,9 +1,22 @@
 import { basename, extname, join, resolve } from "node:path";
-import { compiledFileType, compileFileToBytes, loadFile, withDeferredWarnings, writeCompiledFile } from "@situ-lisp/common-lisp/internal";
+import {
+  compiledFileType,
+  compileFileToBytes,
+  loadFile,
+  withDeferredWarnings,
+  writeCompiledFile,
+} from "@situ-lisp/common-lisp/internal";
 import type { Diagnostic } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
-import { addImageOptions, exitStatus, type ImageOptions, pathnameOfArgument, type Session, withImage } from "../session.ts";
+import {
+  addImageOptions,
+  exitStatus,
+  type ImageOptions,
+  pathnameOfArgument,
+  type Session,
+  withImage,
+} from "../session.ts";
 
 interface CompileOptions extends ImageOptions {
   readonly output?: string;
@@ -33,7 +46,8 @@ function compileInOrder(session: Session, image: Image, jobs: readonly Job[]): v
 /** Why the jobs would destroy something, if they would. */
 function findClash(jobs: readonly Job[]): string | undefined {
   for (const { input, output } of jobs) {
-    if (jobs.some((other: Job) => other.input === output)) return `the compiled file would overwrite the source ${output}`;
+    if (jobs.some((other: Job) => other.input === output))
+      return `the compiled file would overwrite the source ${output}`;
     const rival = jobs.find((other: Job) => other.input !== input && other.output === output);
     if (rival !== undefined) return `${input} and ${rival.input} would both be compiled to ${output}`;
   }
@@ -49,9 +63,13 @@ export function addCompileCommand(program: Command, session: Session): void {
     .addHelpText("after", "\nExample:\n  situ compile package.lisp macros.lisp main.lisp");
   addImageOptions(command).action((files: string[], options: CompileOptions): void => {
     const { output } = options;
-    const intoDirectory = output !== undefined && (output.endsWith("/") || session.host.files.status(resolve(output))?.kind === "directory");
-    if (output !== undefined && !intoDirectory && files.length > 1) command.error("error: with several files, -o must name a directory");
-    const outputOf = (file: string): string => (intoDirectory ? join(output, basename(besideSource(file))) : (output ?? besideSource(file)));
+    const intoDirectory =
+      output !== undefined &&
+      (output.endsWith("/") || session.host.files.status(resolve(output))?.kind === "directory");
+    if (output !== undefined && !intoDirectory && files.length > 1)
+      command.error("error: with several files, -o must name a directory");
+    const outputOf = (file: string): string =>
+      intoDirectory ? join(output, basename(besideSource(file))) : (output ?? besideSource(file));
     const jobs = files.map((file: string): Job => ({ input: resolve(file), output: resolve(outputOf(file)) }));
     const clash = findClash(jobs);
     if (clash !== undefined) command.error(`error: ${clash}`);
@@ -59,7 +77,8 @@ export function addCompileCommand(program: Command, session: Session): void {
       if (output !== undefined) image.call("ensure-directories-exist", pathnameOfArgument(jobs[0].output));
       // The files are one compilation unit, whose deferred warnings come at its end.
       const deferred = withDeferredWarnings(image, () => compileInOrder(session, image, jobs));
-      if (deferred.some(({ severity }: Diagnostic) => severity !== "style-warning")) session.status = exitStatus.failure;
+      if (deferred.some(({ severity }: Diagnostic) => severity !== "style-warning"))
+        session.status = exitStatus.failure;
     });
   });
 }

@@ -12,6 +12,10 @@ export function addDisassembleCommand(program: Command, session: Session): void 
     .option("--js", "list what the JavaScript tier makes of it")
     .addHelpText("after", "\nExample:\n  situ disassemble --js main.lisp")
     .action((file: string, options: { readonly js?: boolean }): void => {
-      reportInspection(session, disassembleFile(session.host.files, resolve(file), options.js ? "javascript" : "bytecode"), harmless);
+      reportInspection(
+        session,
+        disassembleFile(session.host.files, resolve(file), options.js ? "javascript" : "bytecode"),
+        harmless,
+      );
     });
 }

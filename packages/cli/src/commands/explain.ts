@@ -18,7 +18,11 @@ export function addExplainCommand(program: Command, session: Session): void {
     .addHelpText("after", "\nExample:\n  situ explain macros.lisp")
     .action((file: string, options: ExplainOptions): void => {
       const render = (forms: ExplainedForm[]): string => {
-        return options.json ? `${JSON.stringify(forms, undefined, 2)}\n` : forms.length === 0 ? "" : renderExplanation(forms);
+        return options.json
+          ? `${JSON.stringify(forms, undefined, 2)}\n`
+          : forms.length === 0
+            ? ""
+            : renderExplanation(forms);
       };
       reportInspection(session, explainFile(session.host.files, resolve(file), options.all === true), render);
     });

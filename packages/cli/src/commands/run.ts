@@ -1,7 +1,14 @@
 import { evaluateSource, loadFile } from "@situ-lisp/common-lisp/internal";
 import { Source } from "@situ-lisp/reader/internal";
 import type { Command } from "commander";
-import { addImageOptions, collect, type ImageOptions, pathnameOfArgument, type Session, withImage } from "../session.ts";
+import {
+  addImageOptions,
+  collect,
+  type ImageOptions,
+  pathnameOfArgument,
+  type Session,
+  withImage,
+} from "../session.ts";
 
 interface RunOptions extends ImageOptions {
   readonly eval?: readonly string[];
@@ -16,7 +23,8 @@ export function addRunCommand(program: Command, session: Session): void {
     .option("-e, --eval <form>", "a form to evaluate after the files; may be repeated", collect)
     .addHelpText("after", `\nExample:\n  situ run library.sfasl script.lisp -e '(print (main))' -- input.txt`);
   addImageOptions(command).action((files: string[], options: RunOptions): void => {
-    if (files.length === 0 && options.eval === undefined) command.error("error: give a file to load, or a form with -e");
+    if (files.length === 0 && options.eval === undefined)
+      command.error("error: give a file to load, or a form with -e");
     withImage(session, options, (image) => {
       for (const file of files) loadFile(image, pathnameOfArgument(file));
       for (const form of options.eval ?? []) evaluateSource(image, new Source("-e", form));

@@ -1,12 +1,21 @@
-import { fromBoolean, isTrue, lisp, makeString, NIL, showForm, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import {
+  fromBoolean,
+  isTrue,
+  lisp,
+  makeString,
+  NIL,
+  showForm,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { withCompilationUnit } from "../evaluation/compilation-unit.ts";
-import { collectingDiagnostics, type Outcome } from "../evaluation/diagnostics.ts";
-import { asPathname } from "../filenames/designators.ts";
-import { mergePathnames } from "../filenames/designators.ts";
+import type { Outcome } from "../evaluation/diagnostics.ts";
+import { asPathname, mergePathnames } from "../filenames/designators.ts";
 import { nativePath } from "../filenames/native-paths.ts";
-import { truename } from "../files/truenames.ts";
 import { attemptOnFile } from "../files/file-errors.ts";
+import { truename } from "../files/truenames.ts";
 import { Section } from "../support/section.ts";
 import { type CompilationListener, compileSource } from "./compile-source.ts";
 import { compiledFileType, decodeSourceFile, readFileBytes } from "./source-files.ts";
@@ -23,7 +32,12 @@ export function compiledPathname(image: Image, input: Value, output: Value = NIL
 }
 
 /** Compiles a file to bytes, with the bindings that `compile-file` makes. It writes nothing. */
-export function compileFileToBytes(image: Image, input: Value, listener?: CompilationListener, externalFormat?: Value): Outcome<Uint8Array | undefined> {
+export function compileFileToBytes(
+  image: Image,
+  input: Value,
+  listener?: CompilationListener,
+  externalFormat?: Value,
+): Outcome<Uint8Array | undefined> {
   const path = nativePath(image, input);
   const source = decodeSourceFile(image, path, readFileBytes(image, path), externalFormat);
   return image.bindAll(
@@ -40,31 +54,43 @@ export function writeCompiledFile(image: Image, output: Value, bytes: Uint8Array
   attemptOnFile("write", output, () => image.host.files.writeFile(path, bytes));
 }
 
-fileCompilation.defineFunction("compile-file-pathname", "input-file &key output-file &allow-other-keys", (image, input, { outputFile }) => {
-  return compiledPathname(image, input, outputFile);
-});
+fileCompilation.defineFunction(
+  "compile-file-pathname",
+  "input-file &key output-file &allow-other-keys",
+  (image, input, { outputFile }) => {
+    return compiledPathname(image, input, outputFile);
+  },
+);
 
-fileCompilation.defineFunction("compile-file", "input-file &key output-file verbose print external-format", (image, designator, keys) => {
-  const { verbose = image.value(symbol("*compile-verbose*")), print = image.value(symbol("*compile-print*")) } = keys;
-  const lacksType = image.call("pathname-type", mergePathnames(image, asPathname(image, designator))) === NIL;
-  const isMissing = image.host.files.status(nativePath(image, designator))?.kind !== "file";
-  const input = lacksType && isMissing ? withType(image, designator, "lisp") : designator;
-  const output = compiledPathname(image, input, keys.outputFile);
-  if (isTrue(verbose)) image.call("format", T, lisp`"~&; Compiling ~A~%"`, asPathname(image, input));
-  const listener: CompilationListener = {
-    step({ depth, form }): void {
-      if (depth === 0 && isTrue(print)) image.call("format", T, lisp`"~&; ~A~%"`, makeString(showForm(form, 3)));
-    },
-  };
-  const { result, warnings, failure } = compileFileToBytes(image, input, listener, keys.externalFormat);
-  if (result !== undefined) writeCompiledFile(image, output, result);
-  return [result === undefined ? NIL : truename(image, output), fromBoolean(warnings), fromBoolean(failure)];
-});
+fileCompilation.defineFunction(
+  "compile-file",
+  "input-file &key output-file verbose print external-format",
+  (image, designator, keys) => {
+    const { verbose = image.value(symbol("*compile-verbose*")), print = image.value(symbol("*compile-print*")) } = keys;
+    const lacksType = image.call("pathname-type", mergePathnames(image, asPathname(image, designator))) === NIL;
+    const isMissing = image.host.files.status(nativePath(image, designator))?.kind !== "file";
+    const input = lacksType && isMissing ? withType(image, designator, "lisp") : designator;
+    const output = compiledPathname(image, input, keys.outputFile);
+    if (isTrue(verbose)) image.call("format", T, lisp`"~&; Compiling ~A~%"`, asPathname(image, input));
+    const listener: CompilationListener = {
+      step({ depth, form }): void {
+        if (depth === 0 && isTrue(print)) image.call("format", T, lisp`"~&; ~A~%"`, makeString(showForm(form, 3)));
+      },
+    };
+    const { result, warnings, failure } = compileFileToBytes(image, input, listener, keys.externalFormat);
+    if (result !== undefined) writeCompiledFile(image, output, result);
+    return [result === undefined ? NIL : truename(image, output), fromBoolean(warnings), fromBoolean(failure)];
+  },
+);
 
 fileCompilation.defineMacro("with-compilation-unit", "options &body forms", (_, options, forms) => {
   return lisp`(%call-with-compilation-unit #'(lambda () (progn ${forms})) . ${options})`;
 });
 
-fileCompilation.defineFunction("%call-with-compilation-unit", "function &key override &allow-other-keys", (image, body, { override }) => {
-  return withCompilationUnit(image, isTrue(override), () => image.valuesOf(image.toFunction(body)()));
-});
+fileCompilation.defineFunction(
+  "%call-with-compilation-unit",
+  "function &key override &allow-other-keys",
+  (image, body, { override }) => {
+    return withCompilationUnit(image, isTrue(override), () => image.valuesOf(image.toFunction(body)()));
+  },
+);

@@ -1,7 +1,17 @@
 // The file compiler: it carries out the steps of top-level processing, one form at a time.
 import { CompiledFileWriter, compile, type LoadForms, LoadTimeValue } from "@situ-lisp/compiler/internal";
 import { expand, invalidForm, type Node, processTopLevel, type Step } from "@situ-lisp/expander/internal";
-import { Fault, NIL, type Origin, type Ranges, type Source, showForm, simpleError, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
+import {
+  Fault,
+  NIL,
+  type Origin,
+  type Ranges,
+  type Source,
+  showForm,
+  simpleError,
+  unknownOrigin,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Code, Image } from "@situ-lisp/runtime/internal";
 import { workingOn } from "../evaluation/activity.ts";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
@@ -56,7 +66,10 @@ class FileCompiler {
 
   private compileStep(step: Step, ranges: Ranges): void {
     const { image } = this;
-    const tree = step.rule.kind === "invalid" ? step.rule.replacement : expand(step, step.environment, expansionContext(image, ranges, true));
+    const tree =
+      step.rule.kind === "invalid"
+        ? step.rule.replacement
+        : expand(step, step.environment, expansionContext(image, ranges, true));
     if (tree.kind === "constant") return;
     reviewTree(image, tree);
     const code = this.compileTree(tree);
@@ -65,7 +78,10 @@ class FileCompiler {
   }
 
   private compileTree(tree: Node): Code {
-    return compile(tree, compilerContext(this.image, (code: Code) => new LoadTimeValue(code)));
+    return compile(
+      tree,
+      compilerContext(this.image, (code: Code) => new LoadTimeValue(code)),
+    );
   }
 
   private loadForms(object: Value): LoadForms {
@@ -80,9 +96,14 @@ class FileCompiler {
       ? object.loadForms()
       : catchingErrors(image, what, () => image.valuesOf(image.call("make-load-form", object)));
     const compileForm = (form: Value): Code => {
-      return this.compileTree(expand({ form, origin: unknownOrigin }, globalEnvironment(image), expansionContext(image, undefined, true)));
+      return this.compileTree(
+        expand({ form, origin: unknownOrigin }, globalEnvironment(image), expansionContext(image, undefined, true)),
+      );
     };
-    return { creation: compileForm(creation), initialization: initialization === NIL ? undefined : compileForm(initialization) };
+    return {
+      creation: compileForm(creation),
+      initialization: initialization === NIL ? undefined : compileForm(initialization),
+    };
   }
 
   /** Reports a fault as an error in the source, and then gives nothing. */
@@ -98,7 +119,12 @@ class FileCompiler {
 }
 
 /** Compiles a text to the bytes of a compiled file. There are none if it could not be read. */
-export function compileSource(image: Image, source: Source, listener: CompilationListener = {}): Outcome<Uint8Array | undefined> {
-  const compileAll = (): Uint8Array | undefined => withinFile(image, () => new FileCompiler(image, source, listener).run());
+export function compileSource(
+  image: Image,
+  source: Source,
+  listener: CompilationListener = {},
+): Outcome<Uint8Array | undefined> {
+  const compileAll = (): Uint8Array | undefined =>
+    withinFile(image, () => new FileCompiler(image, source, listener).run());
   return collectingDiagnostics(image, () => withCompilationUnit(image, false, compileAll));
 }

@@ -1,5 +1,5 @@
 // `provide` and `require`.
-import { Cons, isList, listItems, makeString, NIL, simpleError, stringText, symbol, type Value } from "@situ-lisp/reader/internal";
+import { Cons, isList, listItems, makeString, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { pathnameOfNativePath } from "../filenames/native-paths.ts";
 import { asDesignatedText } from "../support/arguments.ts";
@@ -28,7 +28,9 @@ modules.defineFunction("provide", "module-name", (image, designator) => {
 
 function loadFromPath(image: Image, name: string): boolean {
   for (const directory of loadPath(image)) {
-    const found = findLoadable(image, pathnameOfNativePath(directory + name)) ?? findLoadable(image, pathnameOfNativePath(directory + name.toLowerCase()));
+    const found =
+      findLoadable(image, pathnameOfNativePath(directory + name)) ??
+      findLoadable(image, pathnameOfNativePath(directory + name.toLowerCase()));
     if (found === undefined) continue;
     loadFile(image, found);
     return true;
@@ -44,7 +46,8 @@ modules.defineFunction("require", "module-name &optional pathnames", (image, des
     return true;
   }
   const providers = listItems(image.value(symbol("situ:*module-providers*")));
-  if (loadFromPath(image, name) || providers.some((provider: Value) => image.toFunction(provider)(designator) !== NIL)) return true;
+  if (loadFromPath(image, name) || providers.some((provider: Value) => image.toFunction(provider)(designator) !== NIL))
+    return true;
   const places = loadPath(image).length === 0 ? "" : ` It is not in ${loadPath(image).join(" or ")}.`;
   throw simpleError`There is no module named ${name}.${places}`;
 });

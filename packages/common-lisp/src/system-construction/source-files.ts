@@ -1,6 +1,6 @@
 // Reading and writing the files that `load` and `compile-file` work on.
-import { decodeSource, errorOf, LispSymbol, type Source, type Value } from "@situ-lisp/reader/internal";
-import { FileSystemError, type Image } from "@situ-lisp/runtime/internal";
+import { decodeSource, LispSymbol, type Source, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
 import { reportDiagnostic } from "../evaluation/diagnostics.ts";
 import { pathnameOfNativePath } from "../filenames/native-paths.ts";
 

@@ -28,7 +28,10 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
   if (start.startsWith("\xff\xfe")) return "utf-16le";
   if (start.startsWith("\xfe\xff")) return "utf-16be";
   const comments = start.split(/\r\n?|\n/, 2).filter((line: string) => /^\s*(;|#[|!])/.test(line));
-  const name = /coding:\s*:?([\w-]+)/i.exec(comments.join("\n"))?.[1].toLowerCase().replace(/-(unix|dos|mac)$/, "");
+  const name = /coding:\s*:?([\w-]+)/i
+    .exec(comments.join("\n"))?.[1]
+    .toLowerCase()
+    .replace(/-(unix|dos|mac)$/, "");
   return name && (encodingAliases.find(([pattern]) => pattern.test(name))?.[1] ?? name);
 }
 
@@ -44,11 +47,18 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
 
 /** Makes line ends newlines and a `#!` line a comment. A lone CR ends a line only in a file that has no LF. */
 export function normalizeSourceText(text: string): string {
-  return text.replace(/^\ufeff/, "").replace(text.includes("\n") ? /\r\n/g : /\r/g, "\n").replace(/^#!(?=[/ ])/, ";;");
+  return text
+    .replace(/^\ufeff/, "")
+    .replace(text.includes("\n") ? /\r\n/g : /\r/g, "\n")
+    .replace(/^#!(?=[/ ])/, ";;");
 }
 
 /** `encoding` overrides what the file declares. Bytes that fit no encoding are read as Latin-1, which loses none. */
-export function decodeSource(name: string, bytes: Uint8Array, encoding: string | undefined = declaredEncoding(bytes)): DecodedSource {
+export function decodeSource(
+  name: string,
+  bytes: Uint8Array,
+  encoding: string | undefined = declaredEncoding(bytes),
+): DecodedSource {
   const text = decodeAs(encoding ?? "utf-8", bytes) ?? decodeAs("utf-8", bytes);
   const source = new Source(name, normalizeSourceText(text ?? latin1(bytes)));
   if (text !== undefined) return { source, warning: undefined };
