@@ -1,0 +1,41 @@
+import { lisp, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { unhandledError } from "../evaluation/unhandled-error.ts";
+import type { Instance } from "../objects/model.ts";
+import { Section } from "../support/section.ts";
+import { asCondition, designatedCondition } from "./condition-objects.ts";
+import { reportText } from "./reports.ts";
+import { catchRestarts } from "./restarts.ts";
+
+export const debuggerEntry = new Section();
+
+const DEBUGGER_HOOK = symbol("*debugger-hook*");
+
+export interface DebuggerState {
+  /** An interactive debugger, which leaves by invoking a restart. If it returns, the condition is unhandled. */
+  debug: ((condition: Value) => void) | undefined;
+}
+
+export const debuggerState: (image: Image) => DebuggerState = imageState((): DebuggerState => ({ debug: undefined }));
+
+function enterDebugger(image: Image, condition: Instance): never {
+  debuggerState(image).debug?.(condition);
+  throw unhandledError(image, condition, condition.class.name, reportText(image, condition));
+}
+
+debuggerEntry.defineVariable("*debugger-hook*", () => NIL);
+
+debuggerEntry.defineFunction("invoke-debugger", "condition", (image, object) => {
+  const condition = asCondition(object);
+  const hook = image.value(DEBUGGER_HOOK);
+  if (hook !== NIL) image.bind(DEBUGGER_HOOK, NIL, () => image.toFunction(hook)(condition, hook));
+  return enterDebugger(image, condition);
+});
+
+debuggerEntry.defineFunction("break", "&optional format-control &rest arguments", (image, control, args) => {
+  const condition = designatedCondition(image, control ?? lisp`"Break"`, args, "simple-condition");
+  catchRestarts(image, [{ name: symbol("continue"), report: "Return from BREAK." }], () =>
+    image.bind(DEBUGGER_HOOK, NIL, () => enterDebugger(image, condition)),
+  );
+  return NIL;
+});

@@ -1,0 +1,87 @@
+// The macros that establish handlers, and the functions that signal.
+import {
+  cdr,
+  destructure,
+  formItems,
+  gensym,
+  lisp,
+  listItems,
+  listOf,
+  NIL,
+  programError,
+  startsWith,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { asFunction } from "../support/arguments.ts";
+import { Section } from "../support/section.ts";
+import { designatedCondition, isCondition, makeCondition } from "./condition-objects.ts";
+import { branchOnOutcome } from "./outcomes.ts";
+import { signalContinuable, signalWarning } from "./restarts.ts";
+import { Caught, catchConditions, type Handler, signalCondition, signalError, withHandlers } from "./signalling.ts";
+
+export const handlers = new Section();
+
+handlers.defineMacro("handler-bind", "bindings &body forms", (_, bindings, forms) => {
+  const pairs = formItems(bindings).map((binding: Value) => destructure("type handler", binding));
+  const types = pairs.map(([type]) => type);
+  return lisp`(%bind-handlers '(${types}) #'(lambda () (progn ${forms})) ${pairs.map(([, handler]) => handler)})`;
+});
+
+handlers.defineFunction("%bind-handlers", "types thunk &rest handlers", (image, types, thunk, designators) => {
+  const bound = listItems(types).map(
+    (type: Value, index: number): Handler => [type, (condition) => image.toFunction(designators[index])(condition)],
+  );
+  return image.valuesOf(withHandlers(image, bound, asFunction(thunk)));
+});
+
+handlers.defineMacro("handler-case", "form &body clauses", (_, form, written) => {
+  const isNoError = (clause: Value): boolean => startsWith(clause, symbol(":no-error"));
+  const [noError, another] = written.filter(isNoError);
+  if (another !== undefined) throw programError`HANDLER-CASE may have only one :NO-ERROR clause.`;
+  const clauses = written
+    .filter((clause: Value) => !isNoError(clause))
+    .map((clause: Value) => destructure("type variables &body forms", clause));
+  return branchOnOutcome(
+    lisp`(%catch-conditions '(${clauses.map(([type]) => type)}) #'(lambda () (progn ${form})))`,
+    clauses.map(([, variables, body]) => (condition: Value): Value => {
+      const [variable] = destructure("&optional variable", variables);
+      return lisp`(let (${variable === undefined ? [] : [lisp`(${variable} ${condition})`]}) ${body})`;
+    }),
+    noError === undefined ? undefined : (values: Value) => lisp`(apply #'(lambda . ${cdr(noError)}) ${values})`,
+  );
+});
+
+handlers.defineFunction("%catch-conditions", "types thunk", (image, types, thunk) => {
+  const outcome = catchConditions(image, listItems(types), asFunction(thunk));
+  return outcome instanceof Caught ? [outcome.index, outcome.condition] : [NIL, listOf(image.valuesOf(outcome))];
+});
+
+handlers.defineMacro("ignore-errors", "&body forms", (_, forms) => {
+  const condition = gensym("CONDITION");
+  return lisp`(handler-case (progn ${forms}) (error (${condition}) (values nil ${condition})))`;
+});
+
+handlers.defineVariable("*break-on-signals*", () => NIL);
+
+handlers.defineFunction("make-condition", "type &rest initargs", makeCondition);
+
+handlers.defineFunction("signal", "datum &rest arguments", (image, datum, args) => {
+  signalCondition(image, designatedCondition(image, datum, args, "simple-condition"));
+  return NIL;
+});
+
+handlers.defineFunction("error", "datum &rest arguments", (image, datum, args) => {
+  return signalError(image, designatedCondition(image, datum, args, "simple-error"));
+});
+
+handlers.defineFunction("cerror", "continue-format-control datum &rest arguments", (image, control, datum, args) => {
+  const condition = isCondition(datum) ? datum : designatedCondition(image, datum, args, "simple-error");
+  signalContinuable(image, condition, (stream) => image.call("format", stream, control, ...args));
+  return NIL;
+});
+
+handlers.defineFunction("warn", "datum &rest arguments", (image, datum, args) => {
+  signalWarning(image, designatedCondition(image, datum, args, "simple-warning"));
+  return NIL;
+});

@@ -1,0 +1,225 @@
+// Establishing, finding and invoking restarts.
+import { macroexpand } from "@situ-lisp/expander/internal";
+import {
+  Cons,
+  destructure,
+  errorOf,
+  formItems,
+  gensym,
+  isString,
+  LispSymbol,
+  lisp,
+  listItems,
+  listOf,
+  NIL,
+  stringText,
+  symbol,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { defineMethod } from "../objects/declarations.ts";
+import { asOutputStream } from "../streams/designators.ts";
+import { asFunction } from "../support/arguments.ts";
+import { nameIn } from "../support/forms.ts";
+import { Section } from "../support/section.ts";
+import { designatedCondition, isCondition } from "./condition-objects.ts";
+import { branchOnOutcome } from "./outcomes.ts";
+import { wantsReport, writeUnreadable } from "./reports.ts";
+import {
+  activeRestarts,
+  asRestart,
+  associating,
+  bindRestarts,
+  catchRestarts,
+  findRestart,
+  Invoked,
+  innermostRestarts,
+  Restart,
+  type RestartOptions,
+} from "./restarts.ts";
+
+export const restartOperators = new Section();
+
+/** From the list that the macros build: a name, and then a report, an interactive and a test function, or NILs. */
+function restartOptions(image: Image, description: Value): RestartOptions {
+  const [name, report, interactive, test] = listItems(description);
+  return {
+    name,
+    report:
+      report === NIL ? undefined : isString(report) ? stringText(report) : (stream) => image.toFunction(report)(stream),
+    interactive: interactive === NIL ? undefined : () => listItems(image.toFunction(interactive)()),
+    test: test === NIL ? undefined : (condition) => image.toFunction(test)(condition) !== NIL,
+  };
+}
+
+restartOperators.defineMacro("restart-bind", "bindings &body forms", (_, bindings, forms) => {
+  const restarts = formItems(bindings).map((binding: Value): Value => {
+    const [name, action, options] = destructure("name function &rest options", binding);
+    return lisp`(%make-restart '${nameIn(name, "a restart's name")} ${action} ${options})`;
+  });
+  return lisp`(%bind-restarts (list ${restarts}) #'(lambda () (progn ${forms})))`;
+});
+
+restartOperators.defineFunction(
+  "%make-restart",
+  "name function &key report-function interactive-function test-function",
+  (image, name, action, keys) => {
+    const { reportFunction = NIL, interactiveFunction = NIL, testFunction = NIL } = keys;
+    const options = restartOptions(image, listOf([name, reportFunction, interactiveFunction, testFunction]));
+    return new Restart(options, (args) => image.valuesOf(image.toFunction(action)(...args)));
+  },
+);
+
+restartOperators.defineFunction("%bind-restarts", "restarts thunk", (image, restarts, thunk) => {
+  return image.valuesOf(bindRestarts(image, listItems(restarts).map(asRestart), asFunction(thunk)));
+});
+
+const clauseOptions: readonly Value[] = [":report", ":interactive", ":test"].map(symbol);
+
+/** A clause of `restart-case`, as the form that describes its restart and the function that does its work. */
+function parseClause(clause: Value): { description: Value; action: Value } {
+  const [name, lambdaList, body] = destructure("name lambda-list &body forms", clause);
+  const options = new Map<Value, Value>();
+  while (body.length > 1 && clauseOptions.includes(body[0])) {
+    const [option, value] = body.splice(0, 2);
+    if (!options.has(option)) options.set(option, isString(value) || value === NIL ? value : lisp`#'${value}`);
+  }
+  const functions = clauseOptions.map((option: Value) => options.get(option) ?? NIL);
+  return {
+    description: lisp`(list '${nameIn(name, "a restart's name")} ${functions})`,
+    action: lisp`#'(lambda ${lambdaList} ${body})`,
+  };
+}
+
+/** The functions whose conditions `restart-case` associates with its restarts, and the types that they make by default. */
+const signallers = new Map<Value, string>([
+  [symbol("signal"), "simple-condition"],
+  [symbol("error"), "simple-error"],
+  [symbol("cerror"), "simple-error"],
+  [symbol("warn"), "simple-warning"],
+]);
+
+restartOperators.defineMacro("restart-case", "form &body clauses", (environment, form, written) => {
+  const clauses = written.map(parseClause);
+  const call = macroexpand(form, environment);
+  const signals = call instanceof Cons && signallers.has(call.car);
+  const body = signals ? lisp`(%signal-for-restarts '${call.car} . ${call.cdr})` : form;
+  return branchOnOutcome(
+    lisp`(%catch-restarts #'(lambda () (progn ${body})) ${clauses.map(({ description }) => description)})`,
+    clauses.map(
+      ({ action }) =>
+        (args: Value) =>
+          lisp`(apply ${action} ${args})`,
+    ),
+  );
+});
+
+restartOperators.defineFunction("%catch-restarts", "thunk &rest descriptions", (image, thunk, descriptions) => {
+  const choices = descriptions.map((description: Value) => restartOptions(image, description));
+  const outcome = catchRestarts(image, choices, asFunction(thunk));
+  return outcome instanceof Invoked ? [outcome.index, listOf(outcome.args)] : [NIL, listOf(image.valuesOf(outcome))];
+});
+
+restartOperators.defineFunction("%signal-for-restarts", "signaller &rest arguments", (image, signaller, args) => {
+  const signal = image.toFunction(signaller);
+  const start = signaller === symbol("cerror") ? 1 : 0;
+  if (args.length <= start) return signal(...args);
+  const [datum, ...more] = args.slice(start);
+  const condition = isCondition(datum)
+    ? datum
+    : designatedCondition(image, datum, more, signallers.get(signaller) ?? "simple-error");
+  // `cerror` needs the arguments for its restart's report, and the others refuse any that came with a condition.
+  const passed = start > 0 || condition === datum ? args.with(start, condition) : [condition];
+  return associating(condition, innermostRestarts(image), () => signal(...passed));
+});
+
+restartOperators.defineMacro("with-simple-restart", "specification &body forms", (_, specification, forms) => {
+  const [name, control, args] = destructure("name format-control &rest format-arguments", specification);
+  const stream = gensym("STREAM");
+  return lisp`(restart-case (progn ${forms})
+                (${name} () :report (lambda (${stream}) (format ${stream} ${control} ${args})) (values nil t)))`;
+});
+
+restartOperators.defineMacro(
+  "with-condition-restarts",
+  "condition restarts &body forms",
+  (_, condition, restarts, forms) => {
+    return lisp`(%associate-restarts ${condition} ${restarts} #'(lambda () (progn ${forms})))`;
+  },
+);
+
+restartOperators.defineFunction(
+  "%associate-restarts",
+  "condition restarts thunk",
+  (image, condition, restarts, thunk) => {
+    return image.valuesOf(associating(condition, listItems(restarts).map(asRestart), asFunction(thunk)));
+  },
+);
+
+restartOperators.defineFunction("restart-name", "restart", (_, restart) => asRestart(restart).options.name);
+
+restartOperators.defineFunction("compute-restarts", "&optional condition", (image, condition = NIL) => {
+  return listOf(activeRestarts(image).filter((restart: Restart) => restart.appliesTo(condition)));
+});
+
+function applicableRestart(image: Image, identifier: Value, condition: Value): Restart | undefined {
+  if (!(identifier instanceof LispSymbol || identifier instanceof Restart))
+    throw typeError(identifier, lisp`(or symbol restart)`);
+  return findRestart(image, identifier, (restart: Restart) => restart.appliesTo(condition));
+}
+
+restartOperators.defineFunction(
+  "find-restart",
+  "identifier &optional condition",
+  (image, identifier, condition = NIL) => {
+    return applicableRestart(image, identifier, condition) ?? NIL;
+  },
+);
+
+/** A restart object need only be active: its test was for the condition that it was found with. */
+function designatedRestart(image: Image, designator: Value, condition: Value = NIL): Restart {
+  const found =
+    designator instanceof Restart
+      ? findRestart(image, designator, () => true)
+      : applicableRestart(image, designator, condition);
+  if (found !== undefined) return found;
+  throw errorOf("control-error")`The restart ${designator} is not active.`;
+}
+
+restartOperators.defineFunction("invoke-restart", "restart &rest arguments", (image, designator, args) => {
+  return designatedRestart(image, designator).invoke(args);
+});
+
+restartOperators.defineFunction("invoke-restart-interactively", "restart", (image, designator) => {
+  const restart = designatedRestart(image, designator);
+  return restart.invoke(restart.options.interactive?.() ?? []);
+});
+
+restartOperators.defineFunction("abort", "&optional condition", (image, condition) => {
+  designatedRestart(image, symbol("abort"), condition).invoke([]);
+  throw errorOf("control-error")`The restart ABORT returned instead of transferring control.`;
+});
+
+restartOperators.defineFunction("muffle-warning", "&optional condition", (image, condition) => {
+  return designatedRestart(image, symbol("muffle-warning"), condition).invoke([]);
+});
+
+restartOperators.defineFunction("continue", "&optional condition", (image, condition = NIL) => {
+  return applicableRestart(image, symbol("continue"), condition)?.invoke([]) ?? NIL;
+});
+
+for (const name of ["store-value", "use-value"]) {
+  restartOperators.defineFunction(name, "value &optional condition", (image, value, condition = NIL) => {
+    return applicableRestart(image, symbol(name), condition)?.invoke([value]) ?? NIL;
+  });
+}
+
+defineMethod(restartOperators, "print-object", ["restart"], "restart stream", (image, restart, stream) => {
+  const { name, report } = asRestart(restart).options;
+  if (!wantsReport(image)) writeUnreadable(image, restart, ["RESTART ", name], stream);
+  else if (report === undefined) image.call("prin1", name, stream);
+  else if (typeof report === "string") asOutputStream(image, stream).writeText(report);
+  else report(stream);
+  return restart;
+});
