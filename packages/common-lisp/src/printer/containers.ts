@@ -46,19 +46,26 @@ export function writeList(printer: Printer, list: Cons, stream: Stream): void {
 }
 
 export interface Items {
-  /** It ends in the opening parenthesis, or in a space if there is a heading after that. */
+  /** It ends in the opening parenthesis. */
   readonly prefix: string;
+  /** What comes before the items, and does not count towards *PRINT-LENGTH*. */
+  readonly heading?: string;
   readonly count: number;
   readonly newline: NewlineKind;
   write(index: number, stream: Stream): void;
 }
 
 /** Numbered items in parentheses, abbreviated and laid out as the printer variables say. */
-export function writeItems(printer: Printer, stream: Stream, { prefix, count, newline, write }: Items): void {
+export function writeItems(
+  printer: Printer,
+  stream: Stream,
+  { prefix, heading = "", count, newline, write }: Items,
+): void {
   const writeAll = (inner: Stream, separate: () => void): void => {
     const limit = printer.limit(printer.cells.length);
+    inner.writeText(heading);
     for (let index = 0; index < count && index <= limit; index++) {
-      if (index > 0) separate();
+      if (index > 0 || heading !== "") separate();
       if (index === limit) inner.writeText("...");
       else write(index, inner);
     }

@@ -174,6 +174,19 @@ export abstract class Printer {
     return label >= 0;
   }
 
+  /** Notes that an object has had its label, and is being given to a function of the dispatch table. */
+  handOver(object: Value): void {
+    if (this.sharing !== undefined) this.sharing.handedOver = object;
+  }
+
+  /** Whether this is the first that is seen of the object since `handOver`, and so not another occurrence of it. */
+  takeHandedOver(object: Value): boolean {
+    if (this.sharing === undefined) return false;
+    const { handedOver } = this.sharing;
+    this.sharing.handedOver = undefined;
+    return handedOver === object;
+  }
+
   /** Whether the rest of a list must be printed after a dot, so that it can have a label. */
   isSharedTail(tail: Value): boolean {
     if (this.sharing === undefined || this.cells.circle.value === NIL) return false;

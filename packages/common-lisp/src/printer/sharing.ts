@@ -7,7 +7,7 @@ const unlabelled = 0;
 
 export class Sharing {
   searching = true;
-  /** An object that has had its label and been given to a function that is likely to open a logical block on it. */
+  /** See `Printer.handOver`. */
   handedOver: Value | undefined = undefined;
   /** One of the two marks above, or the object's label. */
   private readonly marks = new Map<Value, number>();

@@ -90,9 +90,7 @@ export function withLogicalBlock(
     return;
   }
   printer.findingSharing(target, (destination: Stream): void => {
-    const { sharing } = printer;
-    const hasLabel = sharing?.handedOver === list;
-    if (sharing !== undefined) sharing.handedOver = undefined;
+    const hasLabel = printer.takeHandedOver(list);
     if (list !== NIL && !hasLabel && !printer.label(list, destination)) return;
     withPrettyStream(printer, destination, (stream: PrettyStream): void => {
       printer.descend(stream, (): void => {
