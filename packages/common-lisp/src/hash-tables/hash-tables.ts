@@ -1,0 +1,144 @@
+import {
+  destructure,
+  gensym,
+  isReal,
+  lisp,
+  listItems,
+  NIL,
+  SingleFloat,
+  simpleError,
+  symbol,
+  T,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import {
+  compareReals,
+  HashTable,
+  type Image,
+  makeFunction,
+  type StandardTestName,
+  standardTest,
+  standardTestNames,
+} from "@situ-lisp/runtime/internal";
+import { asCount } from "../support/arguments.ts";
+import { nameIn } from "../support/forms.ts";
+import { Section } from "../support/section.ts";
+
+export const hashTables = new Section();
+
+const defaultRehashSize = new SingleFloat(1.5);
+const defaultRehashThreshold = new SingleFloat(1);
+
+/** A table grows as it sees fit, but tells what it was asked for. */
+class HintedTable extends HashTable {
+  size = 0;
+  rehashSize: Value = defaultRehashSize;
+  rehashThreshold: Value = defaultRehashThreshold;
+}
+
+function asHashTable(value: Value): HashTable {
+  if (value instanceof HashTable) return value;
+  throw typeError(value, "hash-table");
+}
+
+function hintsOf(value: Value): Partial<HintedTable> {
+  return asHashTable(value);
+}
+
+/** Which of the four standard tests a function designator denotes, if any. */
+export function standardTestName(image: Image, designator: Value): StandardTestName | undefined {
+  return standardTestNames.find(
+    (name: StandardTestName) => designator === symbol(name) || designator === image.cell(symbol(name)).function,
+  );
+}
+
+function asRehashSize(value: Value): Value {
+  if (isReal(value) && compareReals(value, 1) >= 0) return value;
+  throw typeError(value, lisp`(real 1 *)`);
+}
+
+function asRehashThreshold(value: Value): Value {
+  if (isReal(value) && compareReals(value, 0) >= 0 && compareReals(value, 1) <= 0) return value;
+  throw typeError(value, lisp`(real 0 1)`);
+}
+
+// :weakness and :synchronized are hints: entries are always kept, and there is one thread.
+hashTables.defineFunction(
+  "make-hash-table",
+  "&key test size rehash-size rehash-threshold weakness synchronized",
+  (image, keys) => {
+    const test = keys.test === undefined ? "eql" : standardTestName(image, keys.test);
+    if (test === undefined)
+      throw simpleError`The test of a hash table must be EQ, EQL, EQUAL or EQUALP, not ${keys.test ?? NIL}.`;
+    const table = new HintedTable(standardTest(test));
+    if (keys.size !== undefined) table.size = Math.min(asCount(keys.size), Number.MAX_SAFE_INTEGER);
+    if (keys.rehashSize !== undefined) table.rehashSize = asRehashSize(keys.rehashSize);
+    if (keys.rehashThreshold !== undefined) table.rehashThreshold = asRehashThreshold(keys.rehashThreshold);
+    return table;
+  },
+);
+
+hashTables.defineFunction("hash-table-p", "object", (_, object) => object instanceof HashTable);
+hashTables.defineFunction("hash-table-count", "hash-table", (_, table) => asHashTable(table).count);
+hashTables.defineFunction("hash-table-test", "hash-table", (_, table) => symbol(asHashTable(table).test.name));
+hashTables.defineFunction("hash-table-size", "hash-table", (_, table) =>
+  Math.max(asHashTable(table).capacity, hintsOf(table).size ?? 0),
+);
+hashTables.defineFunction(
+  "hash-table-rehash-size",
+  "hash-table",
+  (_, table) => hintsOf(table).rehashSize ?? defaultRehashSize,
+);
+hashTables.defineFunction(
+  "hash-table-rehash-threshold",
+  "hash-table",
+  (_, table) => hintsOf(table).rehashThreshold ?? defaultRehashThreshold,
+);
+
+hashTables.defineFunction("gethash", "key hash-table &optional default", (_, key, table, fallback = NIL) => {
+  const value = asHashTable(table).get(key);
+  return value === undefined ? [fallback, NIL] : [value, T];
+});
+
+hashTables.defineFunction("(setf gethash)", "value key hash-table &optional default", (_, value, key, table) => {
+  asHashTable(table).set(key, value);
+  return value;
+});
+
+hashTables.defineFunction("remhash", "key hash-table", (_, key, table) => asHashTable(table).delete(key));
+
+hashTables.defineFunction("clrhash", "hash-table", (_, table) => {
+  asHashTable(table).clear();
+  return table;
+});
+
+hashTables.defineFunction("maphash", "function hash-table", (image, designator, table) => {
+  asHashTable(table).forEach(image.toFunction(designator));
+  return NIL;
+});
+
+hashTables.defineFunction("%fill-hash-table", "hash-table keys-and-values", (_, table, contents) => {
+  const items = listItems(contents);
+  for (let index = 0; index < items.length; index += 2) asHashTable(table).set(items[index], items[index + 1]);
+  return table;
+});
+
+hashTables.defineFunction("%hash-table-iterator", "hash-table", (image, argument) => {
+  const table = asHashTable(argument);
+  let position = 0;
+  return makeFunction(image, symbol("%next-hash-table-entry"), "", () => {
+    const entry = table.nextEntry(position);
+    if (entry < 0) return NIL;
+    position = entry + 1;
+    return [T, table.keyAt(entry), table.valueAt(entry)];
+  });
+});
+
+hashTables.defineMacro("with-hash-table-iterator", "specification &body body", (_, specification, body) => {
+  const [name, table] = destructure("name hash-table", specification);
+  const iterator = gensym("ITERATOR");
+  return lisp`(let ((${iterator} (%hash-table-iterator ${table})))
+                (declare (ignorable ${iterator}))
+                (macrolet ((${nameIn(name, "the name of an iterator")} () '(funcall ${iterator}))) ${body}))`;
+});

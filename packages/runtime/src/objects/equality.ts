@@ -1,0 +1,90 @@
+import {
+  bitElements,
+  Character,
+  Cons,
+  eql,
+  holdsCharacters,
+  isNumber,
+  LispArray,
+  LispObject,
+  LispSymbol,
+  SimpleString,
+  upcase,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { numbersEqual } from "../numbers/arithmetic.ts";
+import { HashTable } from "./hash-table.ts";
+import { Structure } from "./structures.ts";
+
+/** A built-in object, such as a pathname, that is `equal` to any other with the same key. */
+export interface KeyedObject extends LispObject {
+  equalityKey(): string;
+}
+
+export function hasEqualityKey(value: Value): value is KeyedObject {
+  return value instanceof LispObject && "equalityKey" in value;
+}
+
+/** `equal` looks inside strings and bit vectors, and no other arrays. */
+export function isComparedByElements(array: LispArray): boolean {
+  return array.rank === 1 && (array.elementType === bitElements || holdsCharacters(array.elementType));
+}
+
+function sameCodes(a: readonly number[], b: readonly number[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+function sameElements(
+  a: LispArray | Structure,
+  b: LispArray | Structure,
+  count: number,
+  same: (a: Value, b: Value) => boolean,
+): boolean {
+  for (let index = 0; index < count; index++) if (!same(a.get(index), b.get(index))) return false;
+  return true;
+}
+
+function sameKeys(a: Value, b: Value): boolean {
+  return hasEqualityKey(a) && hasEqualityKey(b) && a.equalityKey() === b.equalityKey();
+}
+
+export function equal(a: Value, b: Value): boolean {
+  for (; a !== b && a instanceof Cons; a = a.cdr, b = b.cdr) {
+    if (!(b instanceof Cons) || (a.car !== b.car && !equal(a.car, b.car))) return false;
+  }
+  if (a === b) return true;
+  if (typeof a !== "object" || a instanceof LispSymbol) return false;
+  if (a instanceof SimpleString && b instanceof SimpleString) return sameCodes(a.codes, b.codes);
+  if (!(a instanceof LispArray && b instanceof LispArray)) return eql(a, b) || sameKeys(a, b);
+  if (!(isComparedByElements(a) && a.typeName === b.typeName)) return false;
+  return a.length === b.length && sameElements(a, b, a.length, eql);
+}
+
+function sameShape(a: LispArray, b: LispArray): boolean {
+  return a.rank === b.rank && (a.rank === 1 ? a.length === b.length : sameCodes(a.dimensions, b.dimensions));
+}
+
+function sameEntries(a: HashTable, b: HashTable): boolean {
+  if (a.test.name !== b.test.name || a.count !== b.count) return false;
+  for (let entry = a.nextEntry(0); entry >= 0; entry = a.nextEntry(entry + 1)) {
+    const other = b.get(a.keyAt(entry));
+    if (other === undefined || !equalp(a.valueAt(entry), other)) return false;
+  }
+  return true;
+}
+
+export function equalp(a: Value, b: Value): boolean {
+  for (; a !== b && a instanceof Cons; a = a.cdr, b = b.cdr) {
+    if (!(b instanceof Cons && equalp(a.car, b.car))) return false;
+  }
+  if (a === b) return true;
+  if (a instanceof LispSymbol) return false;
+  if (a instanceof Character) return b instanceof Character && upcase(a.code) === upcase(b.code);
+  if (a instanceof LispArray) return b instanceof LispArray && sameShape(a, b) && sameElements(a, b, a.length, equalp);
+  if (isNumber(a)) return isNumber(b) && numbersEqual(a, b);
+  if (a instanceof Structure)
+    return b instanceof Structure && a.layout === b.layout && sameElements(a, b, a.layout.slotCount, equalp);
+  return a instanceof HashTable ? b instanceof HashTable && sameEntries(a, b) : sameKeys(a, b);
+}

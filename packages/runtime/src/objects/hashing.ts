@@ -1,0 +1,178 @@
+// Hash codes that agree with `eql`, `equal` and `equalp`, and the tests of hash tables that are made of them.
+import {
+  approximate,
+  Character,
+  Complex,
+  Cons,
+  doubleFormat,
+  eql,
+  isNumber,
+  LispArray,
+  type LispNumber,
+  LispObject,
+  LispSymbol,
+  Ratio,
+  SimpleString,
+  upcase,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { equal, equalp, hasEqualityKey, isComparedByElements } from "./equality.ts";
+import { HashTable, type HashTest } from "./hash-table.ts";
+import { Structure } from "./structures.ts";
+
+/** How many conses, arrays and structures a hash code takes in, which is what makes it end on circular data. */
+const containerBudget = 128;
+const largePrime = 2147483647n;
+
+const scratchFloat = new Float64Array(1);
+const scratchWords = new Int32Array(scratchFloat.buffer);
+
+function mix(hash: number, part: number): number {
+  const product = Math.imul(hash ^ part, 0x5bd1e995);
+  return ((product ^ (product >>> 15)) + 1) | 0;
+}
+
+function hashDouble(value: number): number {
+  if ((value | 0) === value) return value | 0;
+  scratchFloat[0] = value;
+  return mix(mix(0, scratchWords[0]), scratchWords[1]);
+}
+
+function hashText(text: string): number {
+  let hash = 7;
+  for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 131) + text.charCodeAt(index)) | 0;
+  return hash;
+}
+
+function hashExactly(number: LispNumber): number {
+  if (typeof number === "number") return hashDouble(number);
+  if (typeof number === "bigint") return Number(number % largePrime) | 0;
+  if (number instanceof Ratio) return mix(mix(0, hashExactly(number.numerator)), hashExactly(number.denominator));
+  if (number instanceof Complex) return mix(mix(1, hashExactly(number.real)), hashExactly(number.imaginary));
+  return hashDouble(number.value);
+}
+
+/** Numbers that are `=` have the same nearest double, and a zero imaginary part adds nothing. */
+function hashNumerically(number: LispNumber): number {
+  if (!(number instanceof Complex)) return hashDouble(approximate(number, doubleFormat));
+  return (hashNumerically(number.real) + Math.imul(hashNumerically(number.imaginary), 8191)) | 0;
+}
+
+function eqlHash(key: Value): number | undefined {
+  if (typeof key === "number") return hashDouble(key);
+  if (key instanceof LispSymbol || key instanceof Cons) return undefined;
+  if (key instanceof Character) return key.code;
+  return isNumber(key) ? hashExactly(key) : undefined;
+}
+
+/** Gives a hash code to a part of a key that is compared by identity. */
+export type IdentityHash = (object: object) => number;
+
+/** Numbers objects in the order in which it meets them. */
+export function identityNumbering(): IdentityHash {
+  let numbers: WeakMap<object, number> | undefined;
+  let last = 0;
+  return (object: object): number => {
+    numbers ??= new WeakMap();
+    const known = numbers.get(object);
+    if (known !== undefined) return known;
+    numbers.set(object, ++last);
+    return last;
+  };
+}
+
+abstract class StructuralTest implements HashTest {
+  abstract readonly name: string;
+  protected budget = 0;
+
+  constructor(private readonly identityHash: IdentityHash) {}
+
+  abstract same(a: Value, b: Value): boolean;
+  protected abstract hashAtom(atom: Value): number | undefined;
+
+  hash(key: Value): number | undefined {
+    this.budget = containerBudget;
+    return key instanceof Cons ? this.hashPart(key) : this.hashAtom(key);
+  }
+
+  hashPart(part: Value): number {
+    if (typeof part === "number") return hashDouble(part);
+    if (part instanceof LispSymbol) return hashText(part.name);
+    if (!(part instanceof Cons)) return this.hashAtom(part) ?? (typeof part === "bigint" ? 0 : this.identityHash(part));
+    let hash = 3;
+    let tail: Value = part;
+    for (; tail instanceof Cons; tail = tail.cdr) {
+      if (--this.budget < 0) return hash;
+      hash = mix(hash, this.hashPart(tail.car));
+    }
+    return mix(hash, this.hashPart(tail));
+  }
+
+  protected hashElements(container: LispArray | Structure, count: number): number {
+    let hash = count;
+    for (let index = 0; index < count; index++) hash = mix(hash, this.hashPart(container.get(index)));
+    return hash;
+  }
+}
+
+class EqualTest extends StructuralTest {
+  readonly name = "equal";
+
+  same(a: Value, b: Value): boolean {
+    return equal(a, b);
+  }
+
+  protected hashAtom(atom: Value): number | undefined {
+    if (atom instanceof SimpleString) {
+      const { codes } = atom;
+      let hash = codes.length;
+      for (let index = 0; index < codes.length; index++) hash = mix(hash, codes[index]);
+      return hash;
+    }
+    if (atom instanceof LispArray) return isComparedByElements(atom) ? this.hashElements(atom, atom.length) : undefined;
+    return hasEqualityKey(atom) ? hashText(atom.equalityKey()) : eqlHash(atom);
+  }
+}
+
+class EqualpTest extends StructuralTest {
+  readonly name = "equalp";
+
+  same(a: Value, b: Value): boolean {
+    return equalp(a, b);
+  }
+
+  protected hashAtom(atom: Value): number | undefined {
+    if (atom instanceof Character) return upcase(atom.code);
+    if (atom instanceof LispArray) return --this.budget < 0 ? 0 : this.hashElements(atom, atom.length);
+    if (atom instanceof Structure) return --this.budget < 0 ? 0 : this.hashElements(atom, atom.layout.slotCount);
+    if (atom instanceof HashTable) return atom.count;
+    if (isNumber(atom)) return hashNumerically(atom);
+    return hasEqualityKey(atom) ? hashText(atom.equalityKey()) : undefined;
+  }
+}
+
+export const standardTestNames = ["eq", "eql", "equal", "equalp"] as const;
+export type StandardTestName = (typeof standardTestNames)[number];
+
+/** Numbers may be copied at any time, so `eq` tables compare them as `eql` does. */
+export function standardTest(name: StandardTestName): HashTest {
+  if (name === "equal") return new EqualTest(identityNumbering());
+  return name === "equalp" ? new EqualpTest(identityNumbering()) : { name, same: eql, hash: eqlHash };
+}
+
+export function makeHashTable(test: StandardTestName): HashTable {
+  return new HashTable(standardTest(test));
+}
+
+const kindHash: IdentityHash = (object) => (object instanceof LispObject ? hashText(object.typeName) : 0);
+
+/** The same in every image, so parts that are compared by identity count only with their kind. */
+export function equalHash(value: Value): number {
+  const test = new EqualTest(kindHash);
+  return test.hash(value) ?? test.hashPart(value);
+}
+
+export function equalpHash(value: Value): number {
+  const test = new EqualpTest(kindHash);
+  return test.hash(value) ?? test.hashPart(value);
+}
