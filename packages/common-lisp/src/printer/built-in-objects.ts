@@ -10,13 +10,17 @@ import {
   type LispObject,
   LispSymbol,
   lisp,
+  listItems,
+  listOf,
   makeString,
   NIL,
   Package,
-  stringText,
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { HashTable } from "@situ-lisp/runtime/internal";
+import { namestringOf } from "../filenames/namestrings.ts";
+import { Pathname } from "../filenames/pathname.ts";
 import type { Stream } from "../streams/stream.ts";
 import { isExternalizable } from "../support/load-forms.ts";
 import { stringLiteral, writeArray, writeList } from "./containers.ts";
@@ -25,7 +29,7 @@ import type { Printer } from "./printer.ts";
 import { symbolText } from "./symbol-text.ts";
 import { writeAsForm, writeUnreadable } from "./unreadable.ts";
 
-export function characterSyntax({ code }: Character): string {
+function characterSyntax({ code }: Character): string {
   return `#\\${isGraphic(code) ? String.fromCodePoint(code) : characterName(code)}`;
 }
 
@@ -48,16 +52,31 @@ function writePackage(printer: Printer, printed: Package, stream: Stream): void 
   writeUnreadable(printer, printed, stream, { type: symbol("package"), body });
 }
 
-function writePathname(printer: Printer, pathname: LispObject, stream: Stream): void {
-  const text = stringText(printer.image.call("namestring", pathname));
-  stream.writeText(printer.escaping ? `#P${stringLiteral(text)}` : text);
+function writePathname(printer: Printer, pathname: Pathname, stream: Stream): void {
+  const { image } = printer;
+  const text = namestringOf(pathname);
+  if (printer.readably && image.call("equal", pathname, image.call("pathname", makeString(text))) === NIL) {
+    writeAsForm(printer, pathname, pathname.loadForms()[0], stream);
+  } else stream.writeText(printer.escaping ? `#P${stringLiteral(text)}` : text);
+}
+
+function writeHashTable(printer: Printer, table: HashTable, stream: Stream): void {
+  if (printer.readably) {
+    const [creation, filling] = table.loadForms();
+    const form = listOf(listItems(filling).map((part: Value) => (part === table ? creation : part)));
+    writeAsForm(printer, table, form, stream);
+    return;
+  }
+  const body = (): void => stream.writeText(`:TEST ${symbol(table.test.name).name} :COUNT ${table.count}`);
+  writeUnreadable(printer, table, stream, { type: symbol("hash-table"), body, identity: true });
 }
 
 function writeOther(printer: Printer, object: LispObject, stream: Stream): void {
-  const { typeName } = object;
-  if (typeName === "pathname" || typeName === "logical-pathname") writePathname(printer, object, stream);
+  if (object instanceof Package) writePackage(printer, object, stream);
+  else if (object instanceof Pathname) writePathname(printer, object, stream);
+  else if (object instanceof HashTable) writeHashTable(printer, object, stream);
   else if (printer.readably && isExternalizable(object)) writeAsForm(printer, object, object.loadForms()[0], stream);
-  else writeUnreadable(printer, object, stream, { type: symbol(typeName), identity: true });
+  else writeUnreadable(printer, object, stream, { type: symbol(object.typeName), identity: true });
 }
 
 export function writeBuiltIn(printer: Printer, object: Value, stream: Stream): void {
@@ -68,6 +87,5 @@ export function writeBuiltIn(printer: Printer, object: Value, stream: Stream): v
   else if (object instanceof Character) {
     stream.writeText(printer.escaping ? characterSyntax(object) : String.fromCodePoint(object.code));
   } else if (typeof object === "function") writeFunction(printer, object, stream);
-  else if (object instanceof Package) writePackage(printer, object, stream);
   else writeOther(printer, object, stream);
 }

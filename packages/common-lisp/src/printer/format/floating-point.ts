@@ -58,6 +58,11 @@ function joined(sign: string, whole: string, fraction: string, exponent: string,
   return sign + (whole === "" && (fraction === "" || sign.length + tail.length < width) ? "0" : whole) + tail;
 }
 
+/** A number keeps a digit after its point, so as to read as a float, unless that would fill the field with overflow. */
+function fewestPlacesIn({ width = Infinity, overflow }: Field, used: number): number {
+  return overflow !== undefined && used >= width ? 0 : 1;
+}
+
 function fixed(number: Printed, field: Field): string {
   const { sign, decimal } = number;
   const { width, places } = field;
@@ -70,8 +75,9 @@ function fixed(number: Printed, field: Field): string {
   }
   const room = places ?? Math.max(0, (width ?? Infinity) - sign.length - wholeDigits(scaled).length - 1);
   const rounded = roundDecimal(scaled, scaled.point + room);
-  const fraction = places === undefined ? fractionDigits(rounded) || "0" : fractionDigits(rounded).padEnd(places, "0");
-  return fitted(joined(sign, wholeDigits(rounded), fraction, "", width), field);
+  const whole = wholeDigits(rounded);
+  const fraction = fractionDigits(rounded).padEnd(places ?? fewestPlacesIn(field, sign.length + whole.length + 1), "0");
+  return fitted(joined(sign, whole, fraction, "", width), field);
 }
 
 function exponential({ sign, decimal, marker }: Printed, field: ExponentialField): string {
@@ -87,16 +93,20 @@ function exponential({ sign, decimal, marker }: Printed, field: ExponentialField
   const shown = Math.max(wanted, fewestPlaces);
   const rounded = roundDecimal(decimal, scale + shown);
   const mantissa = { digits: rounded.digits, point: scale };
-  const fraction = places === undefined ? fractionDigits(mantissa) || "0" : fractionDigits(mantissa).padEnd(shown, "0");
+
   const power = powerOf(rounded);
   const whole = wholeDigits(mantissa) || (scale > 0 ? "0" : "");
+  const exponent = exponentOf(power);
+  const used = sign.length + whole.length + 1 + exponent.length;
+  const fraction = fractionDigits(mantissa).padEnd(places === undefined ? fewestPlacesIn(field, used) : shown, "0");
   const overflows =
     (places !== undefined && wanted < shown) || `${Math.abs(power)}`.length > (field.exponentDigits ?? Infinity);
-  return fitted(joined(sign, whole, fraction, exponentOf(power), width), field, overflows);
+  return fitted(joined(sign, whole, fraction, exponent, width), field, overflows);
 }
 
 function general(number: Printed, field: ExponentialField): string {
-  const { digits, point } = number.decimal;
+  const { digits } = number.decimal;
+  const point = digits === "" ? 1 : number.decimal.point;
   const gap = (field.exponentDigits ?? 2) + 2;
   const significant = field.places ?? Math.max(digits.length, 1, Math.min(point, 7));
   const places = significant - point;
