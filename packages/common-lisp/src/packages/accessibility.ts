@@ -13,10 +13,11 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { signalContinuable } from "../conditions/restarts.ts";
 import { asDesignatedText, asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asPackage, asPackages, asSymbols, designatedItems, usersOf } from "./designators.ts";
-import { assertChangeable, packageError, resolveConflict, signalContinuable } from "./errors.ts";
+import { assertChangeable, packageError, resolveConflict } from "./errors.ts";
 
 export const accessibility = new Section();
 

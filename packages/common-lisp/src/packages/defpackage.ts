@@ -20,12 +20,13 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { signalContinuable } from "../conditions/restarts.ts";
 import { asDesignatedText } from "../support/arguments.ts";
 import { always } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { exportSymbols, importSymbol, shadow, shadowingImport, usePackage } from "./accessibility.ts";
 import { asPackage } from "./designators.ts";
-import { assertChangeable, packageError, signalContinuable } from "./errors.ts";
+import { assertChangeable, packageError } from "./errors.ts";
 import { addLocalNickname } from "./local-nicknames.ts";
 import { namePackage } from "./registry.ts";
 

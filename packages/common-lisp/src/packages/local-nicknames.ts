@@ -1,10 +1,11 @@
 // Nicknames that hold only while one package is current.
 import { Cons, listOf, makeString, type Package } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { signalContinuable } from "../conditions/restarts.ts";
 import { asDesignatedText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asPackage } from "./designators.ts";
-import { assertChangeable, packageError, signalContinuable } from "./errors.ts";
+import { assertChangeable, packageError } from "./errors.ts";
 
 export const localNicknames = new Section();
 

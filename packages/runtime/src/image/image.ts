@@ -26,6 +26,8 @@ export class Cell {
   value: Value | undefined = undefined;
   constant = false;
   function: LispFunction | undefined = undefined;
+  /** While the name is traced: makes what is installed in place of each new definition. */
+  wrap: ((definition: LispFunction) => LispFunction) | undefined = undefined;
   properties: Value = NIL;
 
   constructor(
@@ -153,8 +155,8 @@ export class Image {
   /** An undefined function makes the name unbound. */
   setFunction(name: LispSymbol, definition: LispFunction | undefined): void {
     const cell = this.cell(name);
-    cell.function = definition;
-    cell.entry = definition ?? ((): Value => this.undefinedFunction(name));
+    cell.function = definition && (cell.wrap?.(definition) ?? definition);
+    cell.entry = cell.function ?? ((): Value => this.undefinedFunction(name));
   }
 
   /** The function that a function designator denotes. */

@@ -6,6 +6,16 @@ import type { Cell, Image } from "../image/image.ts";
 /** Makes a closure from its captured values. */
 export type ClosureFactory = (...captured: Value[]) => LispFunction;
 
+interface CompiledDescription extends FunctionDescription {
+  readonly code: Code;
+}
+
+/** The bytecode of a function, unless it is the library's or goes without a description. */
+export function codeOf({ description }: LispFunction): Code | undefined {
+  const compiled: Partial<CompiledDescription> | undefined = description;
+  return compiled?.code;
+}
+
 /** A function's bytecode in one image. Names are linked to cells as they are first used. */
 export class LinkedCode {
   calls = 0;
@@ -13,7 +23,7 @@ export class LinkedCode {
   factory: ClosureFactory | undefined = undefined;
   /** Set when the code cannot be translated, and stays with the interpreter. */
   untranslatable = false;
-  readonly description: FunctionDescription | undefined;
+  readonly description: CompiledDescription | undefined;
   private readonly cells: (Cell | undefined)[];
   private readonly types: (CheckedType | undefined)[] = [];
   private readonly children: (LinkedCode | undefined)[] = [];
@@ -26,7 +36,7 @@ export class LinkedCode {
     // Describing a closure costs a property, so plain closures and local functions go without.
     const isGlobal = name !== undefined && code.capturedCount === 0;
     const described = isGlobal || name instanceof LispSymbol || documentation !== undefined;
-    this.description = described ? { name: name ?? lisp`(lambda)`, lambdaList, documentation } : undefined;
+    this.description = described ? { name: name ?? lisp`(lambda)`, lambdaList, documentation, code } : undefined;
     this.cells = code.constants.map(() => undefined);
   }
 

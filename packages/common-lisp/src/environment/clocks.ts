@@ -1,0 +1,53 @@
+// Internal time, sleep and time.
+import { approximate, doubleFormat, isReal, lisp, NIL, symbol, typeError } from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { Section } from "../support/section.ts";
+import { writeLines } from "./text.ts";
+
+export const clocks = new Section();
+
+const unitsPerSecond = 1_000_000;
+
+const slept = imageState(() => ({ milliseconds: 0 }));
+
+function realTime(): number {
+  return Math.floor(performance.now() * 1000);
+}
+
+/** JavaScript has no portable measure of processor time, so this is the real time not spent in `sleep`. */
+function runTime(image: Image): number {
+  return Math.floor((performance.now() - slept(image).milliseconds) * 1000);
+}
+
+/** Blocks the thread. The main thread of a web page may not, and there the caller's loop spins. */
+function block(milliseconds: number): void {
+  if (typeof SharedArrayBuffer === "undefined" || "document" in globalThis) return;
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+clocks.defineConstant("internal-time-units-per-second", unitsPerSecond);
+clocks.defineFunction("get-internal-real-time", "", realTime);
+clocks.defineFunction("get-internal-run-time", "", runTime);
+
+clocks.defineFunction("sleep", "seconds", (image, seconds) => {
+  if (!isReal(seconds) || image.call("minusp", seconds) !== NIL) throw typeError(seconds, lisp`(real 0)`);
+  image.host.flush();
+  const start = performance.now();
+  const end = start + approximate(seconds, doubleFormat) * 1000;
+  for (let now = start; now < end; now = performance.now()) block(end - now);
+  slept(image).milliseconds += performance.now() - start;
+  return NIL;
+});
+
+clocks.defineMacro("time", "form", (_, form) => lisp`(%call-with-timing #'(lambda () (progn ${form})))`);
+
+clocks.defineFunction("%call-with-timing", "function", (image, body) => {
+  const [realStart, runStart] = [realTime(), runTime(image)];
+  const values = image.valuesOf(image.toFunction(body)());
+  const seconds = (units: number): string => (units / unitsPerSecond).toFixed(6);
+  const [run, real] = [seconds(runTime(image) - runStart), seconds(realTime() - realStart)];
+  writeLines(image, image.value(symbol("*trace-output*")), [
+    `Evaluation took ${real} seconds of real time, and ${run} of run time.`,
+  ]);
+  return values;
+});

@@ -1,0 +1,141 @@
+// `documentation` and its setf. A string stays with the object that it is about, and by name where there is none.
+import { compilerMacros, macros } from "@situ-lisp/expander/internal";
+import {
+  isString,
+  type LispFunction,
+  type LispSymbol,
+  lisp,
+  makeString,
+  NIL,
+  Package,
+  stringText,
+  symbol,
+  T,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { findClass } from "../objects/classes.ts";
+import { defineGeneric, defineMethod, type SpecializerDeclaration } from "../objects/declarations.ts";
+import { genericFunctionOf } from "../objects/generic-functions.ts";
+import { Method, MethodCombination } from "../objects/methods.ts";
+import { LispClass, SlotDefinition } from "../objects/model.ts";
+import { assertChangeable } from "../packages/errors.ts";
+import { asFunctionName } from "../support/arguments.ts";
+import { documentationOf, setDocumentation } from "../support/global-definitions.ts";
+import { Section } from "../support/section.ts";
+
+export const documentation = new Section();
+
+/** Where one documentation string is kept. */
+interface Place {
+  get(): Value;
+  set(text: Value): void;
+}
+
+const FUNCTION = symbol("function");
+const COMPILER_MACRO = symbol("compiler-macro");
+const METHOD_COMBINATION = symbol("method-combination");
+const STRUCTURE = symbol("structure");
+const TYPE = symbol("type");
+
+/** Closures of one definition share their description, so a string given to one of them is kept apart. */
+const replacedStrings = imageState(() => new WeakMap<LispFunction, Value>());
+
+const stringOrNil = (text: string | undefined): Value => (text === undefined ? NIL : makeString(text));
+
+function fieldPlace(holder: { documentation: Value }): Place {
+  return {
+    get: () => holder.documentation,
+    set(text: Value): void {
+      holder.documentation = text;
+    },
+  };
+}
+
+function tablePlace(image: Image, name: LispSymbol, type: Value): Place {
+  return {
+    get: () => documentationOf(image, name, type) ?? NIL,
+    set: (text: Value) => setDocumentation(image, name, type, text),
+  };
+}
+
+function functionPlace(image: Image, documented: LispFunction): Place {
+  const generic = genericFunctionOf(documented);
+  if (generic !== undefined) return fieldPlace(generic);
+  return {
+    get: () => replacedStrings(image).get(documented) ?? stringOrNil(documented.description?.documentation),
+    set: (text: Value) => replacedStrings(image).set(documented, text),
+  };
+}
+
+function packagePlace(documented: Package): Place {
+  return {
+    get: () => stringOrNil(documented.documentation),
+    set(text: Value): void {
+      assertChangeable(documented);
+      documented.documentation = text === NIL ? undefined : stringText(text);
+    },
+  };
+}
+
+/** The object that a name has in the role of a documentation type. */
+function objectNamed(image: Image, name: LispSymbol, type: Value): Value | undefined {
+  if (type === FUNCTION) return image.definitions.get(macros, name)?.function ?? image.cell(name).function;
+  if (type === COMPILER_MACRO) return image.definitions.get(compilerMacros, name)?.function;
+  const named = type === TYPE || type === STRUCTURE ? findClass(image, name) : undefined;
+  return type === TYPE || named?.kind === "structure" ? named : undefined;
+}
+
+function placeOf(image: Image, subject: Value, type: Value): Place {
+  if (typeof subject === "function") return functionPlace(image, subject);
+  if (subject instanceof Package) return packagePlace(subject);
+  if (subject instanceof MethodCombination) return tablePlace(image, subject.name, METHOD_COMBINATION);
+  if (subject instanceof LispClass || subject instanceof Method || subject instanceof SlotDefinition)
+    return fieldPlace(subject);
+  const name = asFunctionName(subject);
+  const object = objectNamed(image, name, type);
+  return object === undefined ? tablePlace(image, name, type) : placeOf(image, object, T);
+}
+
+const documented: readonly (readonly [string, readonly SpecializerDeclaration[]])[] = [
+  ["function", [{ eql: T }, { eql: FUNCTION }]],
+  ["list", [{ eql: FUNCTION }, { eql: COMPILER_MACRO }]],
+  ["symbol", ["t"]],
+  ["method-combination", [{ eql: T }, { eql: METHOD_COMBINATION }]],
+  ["standard-method", [{ eql: T }]],
+  ["package", [{ eql: T }]],
+  ["class", [{ eql: T }, { eql: TYPE }]],
+];
+
+defineGeneric(documentation, "documentation", "object doc-type");
+defineGeneric(documentation, "(setf documentation)", "new-value object doc-type");
+
+for (const [subjectClass, types] of documented) {
+  for (const specializer of types) {
+    defineMethod(
+      documentation,
+      "documentation",
+      [subjectClass, specializer],
+      "object doc-type",
+      (image, subject, type) => {
+        return placeOf(image, subject, type).get();
+      },
+    );
+    defineMethod(
+      documentation,
+      "(setf documentation)",
+      ["t", subjectClass, specializer],
+      "new-value object doc-type",
+      (image, text, subject, type) => {
+        if (text !== NIL && !isString(text)) throw typeError(text, lisp`(or string null)`);
+        placeOf(image, subject, type).set(text);
+        return text;
+      },
+    );
+  }
+}
+
+defineMethod(documentation, "documentation", [], "object doc-type", (_, subject) => {
+  return subject instanceof SlotDefinition ? subject.documentation : NIL;
+});

@@ -1,0 +1,46 @@
+// What an image knows of the implementation and of the process around it.
+import { lisp, listOf, makeString, NIL, stringText, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { ExitRequest } from "@situ-lisp/runtime/internal";
+import manifest from "../../package.json" with { type: "json" };
+import { Section } from "../support/section.ts";
+
+export const surroundings = new Section();
+
+function stringOrNil(text: string | undefined): Value {
+  return text === undefined ? NIL : makeString(text);
+}
+
+const identity: Readonly<Record<string, string | undefined>> = {
+  "lisp-implementation-type": "Situ",
+  "lisp-implementation-version": manifest.version,
+  "machine-type": "JavaScript",
+  "machine-version": undefined,
+  "machine-instance": undefined,
+  "software-type": "JavaScript",
+  "software-version": undefined,
+  "short-site-name": undefined,
+  "long-site-name": undefined,
+};
+
+for (const [name, text] of Object.entries(identity)) surroundings.defineFunction(name, "", () => stringOrNil(text));
+
+surroundings.defineFunction("user-homedir-pathname", "&optional host", (image) => {
+  const home = image.host.environmentVariable("HOME") ?? image.host.environmentVariable("USERPROFILE") ?? "/";
+  const parts = home.split("/").filter((part: string) => part !== "");
+  return image.call("make-pathname", symbol(":directory"), lisp`(:absolute ${parts.map(makeString)})`);
+});
+
+surroundings.defineFunction("situ:arguments", "", (image) => listOf(image.host.arguments.map(makeString)));
+
+surroundings.defineFunction("situ:environment-variable", "name", (image, name) => {
+  return stringOrNil(image.host.environmentVariable(stringText(name)));
+});
+
+surroundings.defineFunction("situ:exit", "&optional status", (_, status = 0) => {
+  if (typeof status !== "number" || status < 0 || status > 255) throw typeError(status, lisp`(integer 0 255)`);
+  throw new ExitRequest(status);
+});
+
+// The history of the read-eval-print loop.
+for (const name of ["-", "+", "++", "+++", "*", "**", "***", "/", "//", "///"])
+  surroundings.defineVariable(name, () => NIL);
