@@ -33,7 +33,8 @@ export function defineGeneric(section: Section, spelling: string, lambdaList: st
   const name = symbol(spelling);
   const instantiate = (image: Image): LispFunction => {
     const layout = libraryClass(image, "standard-generic-function").instanceLayout;
-    const generic = new GenericFunction(image, layout, spelledLambdaList(lambdaList));
+    const generic = new GenericFunction(image, layout);
+    generic.setLambdaList(spelledLambdaList(lambdaList));
     generic.setName(functionNameValue(name));
     for (const make of image.definitions.get(libraryMethods, name) ?? []) {
       const method = make(image);
@@ -74,4 +75,16 @@ export function defineMethod<LambdaList extends string>(
       body: () => run,
     });
   });
+}
+
+/** A generic function and its first method, which have the same lambda list. */
+export function defineGenericWithMethod<LambdaList extends string>(
+  section: Section,
+  spelling: string,
+  specializers: readonly SpecializerDeclaration[],
+  lambdaList: LambdaList,
+  implementation: Implementation<LambdaList>,
+): void {
+  defineGeneric(section, spelling, lambdaList);
+  defineMethod(section, spelling, specializers, lambdaList, implementation);
 }

@@ -4,6 +4,8 @@ import {
   checkKeywords,
   eql,
   errorOf,
+  isString,
+  stringText,
   type LispFunction,
   LispSymbol,
   maximumArguments,
@@ -17,6 +19,7 @@ import {
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { classOf, layoutOf, libraryClass } from "./classes.ts";
 import { CacheNode, EqlObjects } from "./dispatch-cache.ts";
+import { type Dispatcher, entryPoint } from "./entry-points.ts";
 import { combinationTypes, standardCombination } from "./effective-methods.ts";
 import { hasFixedArity, impliedLambdaList, incongruence, type LambdaList } from "./lambda-lists.ts";
 import { EqlSpecializer, type Method, MethodCombination, type Specializer } from "./methods.ts";
@@ -61,7 +64,7 @@ export class FuncallableInstance extends Instance {
   }
 }
 
-export class GenericFunction extends FuncallableInstance {
+export class GenericFunction extends FuncallableInstance implements Dispatcher {
   name: Value = NIL;
   /** Absent until it is given, or the first method implies it. */
   lambdaList: LambdaList | undefined = undefined;
@@ -76,31 +79,39 @@ export class GenericFunction extends FuncallableInstance {
   declarations: Value = NIL;
   /** Caches elsewhere that rest on which methods there are. */
   readonly dependents = new Set<{ forget(): void }>();
-  /** These three are read by the entry points, and filled by the first call after a change. */
   cache = new CacheNode(undefined);
-  positions: readonly DispatchPosition[] | undefined = undefined;
-  /** Bit n is set if argument n is dispatched on. It is 0 if any eql specializer rules out the quick paths. */
-  classMask = 0;
+  quickArity = -1;
+  quickMask = 0;
+  /** Found by the first call after a change. */
+  private positions: readonly DispatchPosition[] | undefined = undefined;
+  /** By the numbers of their methods, since many classes have the same applicable methods. */
+  private readonly effectiveMethods = new Map<string, LispFunction>();
 
-  constructor(image: Image, layout: Layout, lambdaList?: LambdaList) {
+  constructor(image: Image, layout: Layout) {
     super(image, layout);
     this.methodClass = libraryClass(image, "standard-method");
-    this.callable = entryPoint(this, lambdaList && hasFixedArity(lambdaList) ? lambdaList.required : undefined);
+    this.callable = entryPoint(this);
     this.callable.instance = this;
-    if (lambdaList !== undefined) this.setLambdaList(lambdaList);
+  }
+
+  /** The number of arguments, if every call has the same. */
+  get arity(): number | undefined {
+    return this.lambdaList && hasFixedArity(this.lambdaList) ? this.lambdaList.required : undefined;
   }
 
   forget(): void {
     this.cache = new CacheNode(undefined);
     this.positions = undefined;
-    this.classMask = 0;
+    this.quickArity = -1;
+    this.effectiveMethods.clear();
     for (const dependent of this.dependents) dependent.forget();
   }
 
   setName(name: Value): void {
     this.name = name;
+    const documentation = isString(this.documentation) ? stringText(this.documentation) : undefined;
     const words = this.lambdaList?.items.map((item: Value) => (item instanceof LispSymbol ? item.name : "key"));
-    this.callable.description = { name, lambdaList: words?.join(" ").toLowerCase() ?? "&rest arguments" };
+    this.callable.description = { name, lambdaList: words?.join(" ").toLowerCase() ?? "&rest arguments", documentation };
   }
 
   setLambdaList(lambdaList: LambdaList): void {
@@ -153,7 +164,7 @@ export class GenericFunction extends FuncallableInstance {
   }
 
   /** The effective method for these arguments, if the cache has it. */
-  cached(args: readonly Value[]): LispFunction | undefined {
+  private cached(args: readonly Value[]): LispFunction | undefined {
     const { positions, lambdaList } = this;
     if (positions === undefined || lambdaList === undefined) return undefined;
     if (args.length < lambdaList.required || args.length > maximumArguments(lambdaList)) return undefined;
@@ -203,7 +214,9 @@ export class GenericFunction extends FuncallableInstance {
       node = parent.child(layouts[level]) ?? parent.addChild(layouts[level]);
     });
     const methods = this.applicableMethods(args);
-    node.run = this.effectiveMethod(methods);
+    const key = methods.map((method: Method) => this.methods.indexOf(method)).join();
+    node.run = this.effectiveMethods.get(key) ?? this.effectiveMethod(methods);
+    if (positions === this.positions) this.effectiveMethods.set(key, node.run);
     const access = methods.every(({ qualifiers }) => qualifiers.length === 0) ? methods[0]?.access : undefined;
     if (access !== undefined && this.combination.name === symbol("standard"))
       node.slotIndex = layouts.at(-1)?.slotsByName.get(access.slotName)?.index ?? -1;
@@ -221,19 +234,20 @@ export class GenericFunction extends FuncallableInstance {
       for (const { object } of objects) eqlObjects?.add(object);
       positions.push({ index, eqlObjects });
     }
-    const quick = this.behaviour === undefined && positions.every((each) => !each.eqlObjects && each.index < 3);
-    this.classMask = quick ? positions.reduce((mask: number, { index }) => mask | (1 << index), 0) : 0;
+    const arity = this.arity ?? Infinity;
+    const quick = arity >= 1 && arity <= 3 && !this.behaviour && positions.every(({ eqlObjects }) => !eqlObjects);
+    this.quickArity = quick ? arity : -1;
+    this.quickMask = positions.reduce((mask: number, { index }) => mask | (1 << index), 0);
     this.positions = positions;
     cacheOwners(this.image).add(this);
     return positions;
   }
 
   private effectiveMethod(methods: readonly Method[]): LispFunction {
-    const { image, callable, lambdaList, combination } = this;
+    const { image, callable, lambdaList, combination, arity } = this;
     if (methods.length === 0 || lambdaList === undefined)
       return (...args: Value[]): Value => image.call("no-applicable-method", callable, ...args);
     const type = image.definitions.get(combinationTypes, combination.name) ?? standardCombination;
-    const arity = hasFixedArity(lambdaList) ? lambdaList.required : undefined;
     const run = type.combine(image, { generic: callable, methods, options: combination.options, arity });
     const accepted = acceptedKeywords(lambdaList, methods);
     if (accepted === undefined) return run;
@@ -255,29 +269,6 @@ function acceptedKeywords(generic: Signature, methods: readonly Method[]): Signa
   if (signatures.every(({ keys }) => keys === undefined)) return undefined;
   const keys = [...new Set(signatures.flatMap((signature: Signature) => signature.keys ?? []))];
   return { ...generic, keys, allowOtherKeys: signatures.some(({ allowOtherKeys }) => allowOtherKeys) };
-}
-
-/**
- * The function object. It has a quick path for the number of arguments that the generic function had when it was
- * made, which builds no array and does the work of an accessor method itself. All else goes through `invoke`.
- */
-function entryPoint(generic: GenericFunction, arity: number | undefined): LispFunction {
-  const { image } = generic;
-  const descend = (node: CacheNode | undefined, argument: Value): CacheNode | undefined =>
-    node?.child(argument instanceof Instance ? argument.layout : layoutOf(image, argument));
-  const hasArity = (): boolean => generic.precedenceOrder.length === arity;
-  if (arity === 1) {
-    return (...args: Value[]): Value => {
-      const a = args[0];
-      const leaf = args.length === 1 && generic.classMask === 1 && hasArity() ? descend(generic.cache, a) : undefined;
-      if (leaf?.run === undefined) return generic.invoke([...args]);
-      const value = leaf.slotIndex >= 0 && a instanceof Instance ? a.slots[leaf.slotIndex] : undefined;
-      if (value === undefined) return leaf.run(a);
-      image.valueCount = 1;
-      return value;
-    };
-  }
-  return (...args: Value[]): Value => generic.invoke(args);
 }
 
 export function genericFunctionOf(value: Value | undefined): GenericFunction | undefined {

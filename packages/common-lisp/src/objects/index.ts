@@ -1,4 +1,19 @@
 import type { Section } from "../support/section.ts";
+import { classDefinition } from "./class-definition.ts";
+import { classMacros } from "./defclass.ts";
+import { methodMacros } from "./defmethod.ts";
+import { genericDefinition } from "./generic-definition.ts";
+import { initialization } from "./initialization.ts";
+import { introspection } from "./introspection.ts";
+import { loadForms } from "./load-forms.ts";
+import { instanceCreation } from "./make-instance.ts";
+import { methodCombinations } from "./method-combinations.ts";
+import { methodFunctions } from "./method-functions.ts";
+import { methodGroups } from "./method-groups.ts";
+import { slotFunctions } from "./slot-functions.ts";
 import { standardClasses } from "./standard-classes.ts";
 
-export const objectsChapter: readonly Section[] = [standardClasses];
+export const objectsChapter: readonly Section[] = [
+  standardClasses, classDefinition, classMacros, initialization, instanceCreation, slotFunctions, genericDefinition,
+  methodMacros, methodFunctions, methodCombinations, methodGroups, loadForms, introspection,
+];

@@ -67,9 +67,9 @@ function computeDefaultInitargs(precedenceList: readonly LispClass[]): DefaultIn
 }
 
 /** Gives a class a new layout, which makes its instances obsolete. */
-export function replaceLayout(image: Image, target: LispClass, slots: readonly EffectiveSlot[]): void {
+export function replaceLayout(image: Image, target: LispClass, slots: readonly EffectiveSlot[], generation: number): void {
   target.instanceLayout.obsolete = true;
-  target.instanceLayout = new Layout(layoutCounts(image).made++, slots);
+  target.instanceLayout = new Layout(layoutCounts(image).made++, slots, generation);
   target.instanceLayout.owner = target;
   target.prototype = undefined;
 }
@@ -88,6 +88,6 @@ export function inherit(image: Image, target: LispClass): void {
   if (ancestors.some(({ kind }) => kind === "forward-referenced")) return;
   target.precedenceList = computePrecedenceList(target, ancestors);
   target.defaultInitargs = computeDefaultInitargs(target.precedenceList);
-  replaceLayout(image, target, computeSlots(target.precedenceList));
+  replaceLayout(image, target, computeSlots(target.precedenceList), target.instanceLayout.generation);
   target.finalized = true;
 }

@@ -87,6 +87,8 @@ export class Layout {
     /** Spreads layouts over a dispatch cache. */
     readonly hash: number,
     readonly slots: readonly EffectiveSlot[],
+    /** Goes up with `make-instances-obsolete`. Between layouts of one generation, instances move unnoticed. */
+    readonly generation: number = 0,
   ) {
     for (const slot of slots) {
       this.slotsByName.set(slot.name, slot);

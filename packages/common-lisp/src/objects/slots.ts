@@ -1,5 +1,5 @@
 // Making instances and reaching their slots by name, for standard objects, conditions and structures alike.
-import { ListBuilder, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { ListBuilder, listItems, NIL, T, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
 import { type Image, Structure } from "@situ-lisp/runtime/internal";
 import { classOf, layoutOf } from "./classes.ts";
 import { type EffectiveSlot, Instance, instanceOf, type Layout, type LispClass } from "./model.ts";
@@ -42,6 +42,7 @@ function updateObsoleteInstance(image: Image, object: Value, instance: Instance)
     if (value !== undefined) for (const item of [name, value]) values.add(item);
   }
   changeLayout(instance, current);
+  if (former.generation === current.generation) return;
   try {
     image.call("update-instance-for-redefined-class", object, added.finish(), discarded.finish(), values.finish());
   } catch (exit: unknown) {
@@ -79,6 +80,9 @@ export function slotValue(image: Image, object: Value, name: Value): Value {
 
 export function setSlotValue(image: Image, object: Value, name: Value, value: Value): void {
   const slot = findSlot(image, object, name);
+  // Compiled code relies on the types of a structure's slots.
+  if (slot !== undefined && object instanceof Structure && image.call("typep", value, slot.type) === NIL)
+    image.signal(typeError(value, slot.type));
   if (slot !== undefined) writeSlot(object, slot, value);
   else image.call("slot-missing", classOf(image, object), object, name, symbol("setf"), value);
 }
@@ -101,12 +105,18 @@ export function fillSlots(
   initargs: readonly Value[],
   wantsInitform: (name: Value) => boolean,
 ): void {
-  for (const slot of currentLayout(image, object).slots) {
+  const layout = currentLayout(image, object);
+  for (const slot of layout.slots) {
     let index = 0;
     while (index < initargs.length && !slot.initargs.includes(initargs[index])) index += 2;
-    if (index < initargs.length) setSlotValue(image, object, slot.name, initargs[index + 1]);
-    else if (slot.initializer && wantsInitform(slot.name) && peekSlot(image, object, slot.name) === undefined)
-      setSlotValue(image, object, slot.name, slot.initializer.function());
+    let value: Value | undefined = initargs[index + 1];
+    if (value === undefined && slot.initializer !== undefined && wantsInitform(slot.name)) {
+      if (peekSlot(image, object, slot.name) === undefined) value = slot.initializer.function();
+    }
+    if (value === undefined) continue;
+    // An initform may have changed the object's class.
+    if (instanceOf(object)?.layout === layout) writeSlot(object, slot, value);
+    else setSlotValue(image, object, slot.name, value);
   }
 }
 
@@ -118,4 +128,10 @@ export function makeInstance(image: Image, target: LispClass, initargs: readonly
   const instance = new Instance(target.instanceLayout);
   fillSlots(image, instance, withDefaultInitargs(target, initargs), () => true);
   return instance;
+}
+
+/** `slotNames` is a list, or T for all. */
+export function fillNamedSlots(image: Image, object: Value, slotNames: Value, initargs: readonly Value[]): void {
+  const names = slotNames === T ? undefined : listItems(slotNames);
+  fillSlots(image, object, initargs, (name: Value) => names?.includes(name) ?? true);
 }

@@ -1,0 +1,171 @@
+// The generic functions that create and initialize instances (CLHS 7.1) and that change their class (7.2, 7.3).
+import {
+  checkKeywords,
+  listOf,
+  NIL,
+  LispSymbol,
+  programError,
+  type Signature,
+  simpleError,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { type Image, makeStructure } from "@situ-lisp/runtime/internal";
+import { asSymbol } from "../support/arguments.ts";
+import { Section } from "../support/section.ts";
+import { asClass } from "./arguments.ts";
+import { classOf, designatedClass, libraryClass } from "./classes.ts";
+import { defineGeneric, defineMethod } from "./declarations.ts";
+import { asGenericFunction, FuncallableInstance, GenericFunction } from "./generic-functions.ts";
+import { Method } from "./methods.ts";
+import { Instance, instanceOf, isSubclass, LispClass } from "./model.ts";
+import { changeLayout, currentLayout, fillNamedSlots } from "./slots.ts";
+
+export const initialization = new Section();
+
+export function assertFinalized(target: LispClass): void {
+  if (target.finalized) return;
+  const missing = target.precedenceList.find(({ kind }) => kind === "forward-referenced") ?? target;
+  throw simpleError`The class ${target.name} cannot be used until the class ${missing.name} is defined.`;
+}
+
+/** Metaobjects and funcallable instances have representations of their own. Any other class gives nothing. */
+export function specialAllocator(image: Image, target: LispClass): (() => Value) | undefined {
+  const layout = target.instanceLayout;
+  const { structureLayout } = target;
+  const inherits = (name: string): boolean => isSubclass(target, libraryClass(image, name));
+  if (structureLayout !== undefined) return () => makeStructure(structureLayout, layout.slots.map(() => NIL));
+  if (inherits("class")) return () => new LispClass(NIL, layout);
+  if (inherits("method")) return () => new Method(layout);
+  if (inherits("generic-function")) return () => new GenericFunction(image, layout).callable;
+  return inherits("function") ? () => new FuncallableInstance(image, layout).callable : undefined;
+}
+
+export function allocateInstance(image: Image, target: LispClass): Value {
+  assertFinalized(target);
+  if (target.kind === "built-in" || (target.kind === "structure" && target.structureLayout === undefined))
+    throw simpleError`The class ${target.name} is built in, so instances of it cannot be allocated.`;
+  return specialAllocator(image, target)?.() ?? new Instance(target.instanceLayout);
+}
+
+export function standardGeneric(image: Image, spelling: string): GenericFunction {
+  return asGenericFunction(image.toFunction(symbol(spelling)));
+}
+
+export function methodsOf(image: Image, spelling: string, ...args: Value[]): Method[] {
+  return standardGeneric(image, spelling).applicableMethods(args);
+}
+
+/** The initargs that a class's slots and these methods make valid (CLHS 7.1.2). */
+export function validInitargs(target: LispClass, methods: readonly Method[]): Signature {
+  const keys: LispSymbol[] = [
+    ...target.effectiveSlots.flatMap(({ initargs }) => initargs.map(asSymbol)),
+    ...methods.flatMap(({ lambdaList }) => lambdaList.keys ?? []),
+  ];
+  const allowOtherKeys = methods.some(({ lambdaList }) => lambdaList.allowOtherKeys);
+  return { required: 0, optional: 0, rest: false, keys: [...new Set(keys)], allowOtherKeys };
+}
+
+export function checkInitargs(target: LispClass, valid: Signature, initargs: readonly Value[]): void {
+  const stray = initargs.find((item: Value, index: number) => index % 2 === 0 && !(item instanceof LispSymbol));
+  if (stray !== undefined) throw programError`${stray} cannot be an initarg, because it is not a symbol.`;
+  checkKeywords(target.name, valid, initargs, 0);
+}
+
+/** What reinitializing and updating end with. `own` gives the applicable methods of the calling generic function. */
+function checkAndInitialize(image: Image, instance: Value, slotNames: Value, initargs: Value[], own: () => Method[]): Value {
+  if (initargs.length > 0) {
+    const target = currentLayout(image, instance).owner;
+    const methods = [...own(), ...methodsOf(image, "shared-initialize", instance, slotNames)];
+    checkInitargs(target, validInitargs(target, methods), initargs);
+  }
+  image.call("shared-initialize", instance, slotNames, ...initargs);
+  return instance;
+}
+
+for (const [name, required] of [
+  ["allocate-instance", "class"],
+  ["initialize-instance", "instance"],
+  ["reinitialize-instance", "instance"],
+  ["shared-initialize", "instance slot-names"],
+  ["change-class", "instance new-class"],
+  ["update-instance-for-different-class", "previous current"],
+  ["update-instance-for-redefined-class", "instance added-slots discarded-slots property-list"],
+]) {
+  defineGeneric(initialization, name, `${required} &rest initargs &key &allow-other-keys`);
+}
+
+defineMethod(initialization, "allocate-instance", ["class"], "class &rest initargs", (image, target) =>
+  allocateInstance(image, asClass(target)),
+);
+
+for (const root of ["standard-object", "structure-object", "condition"]) {
+  defineMethod(initialization, "shared-initialize", [root], "instance slot-names &rest initargs", (image, instance, slotNames, initargs) => {
+    fillNamedSlots(image, instance, slotNames, initargs);
+    return instance;
+  });
+  defineMethod(initialization, "initialize-instance", [root], "instance &rest initargs", (image, instance, initargs) => {
+    image.call("shared-initialize", instance, T, ...initargs);
+    return instance;
+  });
+  defineMethod(initialization, "reinitialize-instance", [root], "instance &rest initargs", (image, instance, initargs) =>
+    checkAndInitialize(image, instance, NIL, initargs, () => methodsOf(image, "reinitialize-instance", instance)),
+  );
+  defineMethod(
+    initialization,
+    "update-instance-for-redefined-class",
+    [root],
+    "instance added-slots discarded-slots property-list &rest initargs",
+    (image, instance, added, discarded, values, initargs) =>
+      checkAndInitialize(image, instance, added, initargs, () =>
+        methodsOf(image, "update-instance-for-redefined-class", instance, added, discarded, values),
+      ),
+  );
+}
+
+defineMethod(
+  initialization,
+  "update-instance-for-different-class",
+  ["standard-object", "standard-object"],
+  "previous current &rest initargs",
+  (image, previous, current, initargs) => {
+    const { slotsByName } = currentLayout(image, previous);
+    const added = currentLayout(image, current).slots.filter(({ name, index }) => index >= 0 && !slotsByName.has(name));
+    return checkAndInitialize(image, current, listOf(added.map(({ name }) => name)), initargs, () =>
+      methodsOf(image, "update-instance-for-different-class", previous, current),
+    );
+  },
+);
+
+/** If a method exits, the instance is left as it was. */
+function changeClass(image: Image, object: Value, target: LispClass, initargs: readonly Value[]): Value {
+  const layout = currentLayout(image, object);
+  const instance = instanceOf(object);
+  const representation = instanceOf(allocateInstance(image, target))?.constructor;
+  const previous = allocateInstance(image, layout.owner);
+  const copy = instanceOf(previous);
+  if (instance === undefined || copy === undefined || instance.constructor !== representation)
+    throw simpleError`An instance of ${classOf(image, object).name} cannot be changed into one of ${target.name}.`;
+  const { slots } = instance;
+  copy.slots = slots.slice();
+  changeLayout(instance, target.instanceLayout);
+  try {
+    image.call("update-instance-for-different-class", previous, object, ...initargs);
+  } catch (exit: unknown) {
+    instance.layout = layout;
+    instance.slots = slots;
+    throw exit;
+  }
+  return object;
+}
+
+for (const metaclass of ["standard-class", "situ:funcallable-standard-class"]) {
+  defineMethod(initialization, "change-class", ["standard-object", metaclass], "instance new-class &rest initargs", (image, instance, target, initargs) =>
+    changeClass(image, instance, asClass(target), initargs),
+  );
+}
+
+defineMethod(initialization, "change-class", ["t", "symbol"], "instance new-class &rest initargs", (image, instance, name, initargs) =>
+  image.call("change-class", instance, designatedClass(image, name), ...initargs),
+);

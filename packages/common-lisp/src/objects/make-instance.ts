@@ -1,0 +1,203 @@
+// `make-instance`. What it must do for one class and one sequence of initarg names is worked out once, as a
+// constructor. When programs have added only after methods, that fills the slots without calling the generic
+// functions; and a call whose class and names are constants goes straight to its constructor.
+import {
+  type LispFunction,
+  LispSymbol,
+  lisp,
+  listItems,
+  NIL,
+  type Signature,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { asSymbol } from "../support/arguments.ts";
+import { literalValue } from "../support/forms.ts";
+import { Section } from "../support/section.ts";
+import { asClass } from "./arguments.ts";
+import { designatedClass, findClass, libraryClass } from "./classes.ts";
+import { defineGeneric, defineMethod } from "./declarations.ts";
+import { cacheOwners } from "./generic-functions.ts";
+import { assertFinalized, checkInitargs, methodsOf, specialAllocator, standardGeneric, validInitargs } from "./initialization.ts";
+import type { Method } from "./methods.ts";
+import { Instance, type LispClass } from "./model.ts";
+import { withDefaultInitargs } from "./slots.ts";
+
+export const instanceCreation = new Section();
+
+const ALLOW_OTHER_KEYS = symbol(":allow-other-keys");
+const INITIALIZE_INSTANCE = symbol("initialize-instance");
+const ALLOCATE_INSTANCE = symbol("allocate-instance");
+
+/** Takes the values of the initargs, in an array that it may extend. */
+type Constructor = (values: Value[]) => Value;
+
+/** More sequences of names than this for one class are not worth searching. */
+const mostConstructors = 16;
+
+class Constructors {
+  readonly byClass = new Map<LispClass, { readonly names: readonly Value[]; readonly construct: Constructor }[]>();
+  /** Goes up whenever a constructor might be out of date. */
+  version = 0;
+
+  forget(): void {
+    this.byClass.clear();
+    this.version++;
+  }
+}
+
+const constructors = imageState((image: Image): Constructors => {
+  const made = new Constructors();
+  for (const name of ["make-instance", "allocate-instance", "initialize-instance", "shared-initialize"])
+    standardGeneric(image, name).dependents.add(made);
+  return made;
+});
+
+function interleave(names: readonly Value[], values: readonly Value[]): Value[] {
+  const initargs: Value[] = [];
+  for (let index = 0; index < names.length; index++) initargs.push(names[index], values[index]);
+  return initargs;
+}
+
+/** The protocol of CLHS 7.1.7, step by step. */
+function generalConstructor(image: Image, target: LispClass, names: readonly Value[], valid: Signature): Constructor {
+  return (values: Value[]): Value => {
+    const initargs = withDefaultInitargs(target, interleave(names, values));
+    checkInitargs(target, valid, initargs);
+    const instance = image.call(ALLOCATE_INSTANCE, target, ...initargs);
+    image.call(INITIALIZE_INSTANCE, instance, ...initargs);
+    return instance;
+  };
+}
+
+/** `names` end with those of `defaults`. `afterwards` are the after methods, each given the instance and initargs. */
+function directConstructor(
+  target: LispClass,
+  names: readonly Value[],
+  defaults: readonly LispFunction[],
+  afterwards: readonly ((instance: Value, initargs: Value[]) => void)[],
+): Constructor {
+  const layout = target.instanceLayout;
+  const steps = layout.slots
+    .map(({ index, shared, initargs, initializer }) => {
+      const position = names.findIndex((name: Value) => initargs.includes(name));
+      return { index, shared, position, initfunction: initializer?.function };
+    })
+    .filter(({ position, initfunction }) => position >= 0 || initfunction !== undefined);
+  return (values: Value[]): Value => {
+    for (let index = 0; index < defaults.length; index++) values.push(defaults[index]());
+    const instance = new Instance(layout);
+    const { slots } = instance;
+    for (let step = 0; step < steps.length; step++) {
+      const { index, shared, position, initfunction } = steps[step];
+      if (shared === undefined) slots[index] = position >= 0 ? values[position] : initfunction?.();
+      else shared.value = position >= 0 ? values[position] : (shared.value ?? initfunction?.());
+    }
+    if (afterwards.length > 0) {
+      const initargs = interleave(names, values);
+      for (const run of afterwards) run(instance, initargs);
+    }
+    return instance;
+  };
+}
+
+function isAfter({ qualifiers }: Method): boolean {
+  return qualifiers.length === 1 && qualifiers[0] === symbol(":after");
+}
+
+function makeConstructor(image: Image, target: LispClass, given: readonly Value[]): Constructor {
+  assertFinalized(target);
+  const allocating = methodsOf(image, "allocate-instance", target);
+  const initializing = standardGeneric(image, "initialize-instance").methodsFor([target], []);
+  const sharing = standardGeneric(image, "shared-initialize").methodsFor([target, libraryClass(image, "symbol")], [undefined, T]);
+  const valid = validInitargs(target, [...methodsOf(image, "make-instance", target), ...allocating, ...initializing, ...sharing]);
+  const defaults = target.defaultInitargs.filter(({ name }) => !given.includes(name));
+  const names = [...given, ...defaults.map(({ name }) => name)];
+  const isDirect =
+    (target.kind === "standard" || target.kind === "condition") &&
+    specialAllocator(image, target) === undefined &&
+    allocating.every(({ isFromLibrary }) => isFromLibrary) &&
+    [initializing, sharing].every((methods) => methods.filter((method: Method) => !isAfter(method)).length === 1) &&
+    [...initializing, ...sharing].every((method: Method) => method.isFromLibrary || isAfter(method)) &&
+    names.every((name) => name instanceof LispSymbol && name !== ALLOW_OTHER_KEYS && (valid.allowOtherKeys || valid.keys?.includes(name)));
+  if (!isDirect) return generalConstructor(image, target, given, valid);
+  const afterFunctions = (methods: readonly Method[]): LispFunction[] =>
+    methods.filter(isAfter).map((method: Method) => method.body(undefined, method)).reverse();
+  return directConstructor(target, names, defaults.map((initarg) => initarg.function), [
+    ...afterFunctions(sharing).map((run) => (instance: Value, initargs: Value[]) => run(instance, T, ...initargs)),
+    ...afterFunctions(initializing).map((run) => (instance: Value, initargs: Value[]) => run(instance, ...initargs)),
+  ]);
+}
+
+function findConstructor(image: Image, target: LispClass, names: readonly Value[]): Constructor {
+  const cache = constructors(image);
+  const known = cache.byClass.get(target) ?? [];
+  for (const entry of known) {
+    if (entry.names.length === names.length && entry.names.every((name, index) => name === names[index]))
+      return entry.construct;
+  }
+  const construct = makeConstructor(image, target, names);
+  cache.byClass.set(target, [{ names, construct }, ...known.slice(0, mostConstructors - 1)]);
+  cacheOwners(image).add(cache);
+  return construct;
+}
+
+defineGeneric(instanceCreation, "make-instance", "class &rest initargs &key &allow-other-keys");
+
+defineMethod(instanceCreation, "make-instance", ["symbol"], "class &rest initargs", (image, name, initargs) =>
+  image.valuesOf(image.call("make-instance", designatedClass(image, name), ...initargs)),
+);
+
+defineMethod(instanceCreation, "make-instance", ["class"], "class &rest initargs", (image, target, initargs) => {
+  const names: Value[] = [];
+  const values: Value[] = [];
+  for (let index = 0; index < initargs.length; index += 2) {
+    names.push(initargs[index]);
+    values.push(initargs[index + 1]);
+  }
+  return findConstructor(image, asClass(target), names)(values);
+});
+
+/** What one call site calls. It looks the class up again whenever a class or a relevant method has changed. */
+function siteFunction(image: Image, name: LispSymbol, names: readonly Value[]): LispFunction {
+  const general = (values: Value[]): Value => image.call("make-instance", name, ...interleave(names, values));
+  let cache: Constructors | undefined;
+  let version = -1;
+  let construct: Constructor | undefined;
+  const link = (): void => {
+    const target = findClass(image, name);
+    construct = undefined;
+    if (!target?.finalized) return;
+    const methods = [...methodsOf(image, "make-instance", name), ...methodsOf(image, "make-instance", target)];
+    cache = constructors(image);
+    cacheOwners(image).add(cache);
+    version = cache.version;
+    if (methods.every(({ isFromLibrary }) => isFromLibrary)) construct = findConstructor(image, target, names);
+  };
+  return (...values: Value[]): Value => {
+    try {
+      if (version !== cache?.version) link();
+      if (construct === undefined) return general(values);
+      const instance = construct(values);
+      image.valueCount = 1;
+      return instance;
+    } catch (thrown: unknown) {
+      return image.recover(thrown);
+    }
+  };
+}
+
+instanceCreation.defineFunction("%instance-maker", "name initarg-names", (image, name, names) =>
+  siteFunction(image, asSymbol(name), listItems(names)),
+);
+
+instanceCreation.defineTransform("make-instance", "class &rest initargs", (_, target, initargs) => {
+  const name = literalValue(target);
+  const names = initargs.filter((_, index: number) => index % 2 === 0).map(literalValue);
+  const symbols = names.filter((each) => each instanceof LispSymbol);
+  if (!(name instanceof LispSymbol) || name === NIL || symbols.length * 2 !== initargs.length || symbols.length < names.length) return undefined;
+  const values = initargs.filter((_, index: number) => index % 2 === 1);
+  return lisp`(funcall (load-time-value (%instance-maker '${name} '(${symbols})) t) ${values})`;
+});
