@@ -4,7 +4,8 @@ import {
   isTrue,
   LispSymbol,
   lambdaListPattern,
-  listItems, listOf,
+  listItems,
+  listOf,
   NIL,
   simpleError,
   symbol,
@@ -53,7 +54,8 @@ function parseSlot(specification: Value, former: readonly DirectSlot[]): DirectS
   const shared = former.find((slot: DirectSlot) => slot.name === name)?.shared ?? { value: undefined };
   return new DirectSlot(name, {
     initargs: listItems(property(":initargs") ?? NIL),
-    initializer: initfunction === NIL ? undefined : { form: property(":initform") ?? NIL, function: asFunction(initfunction) },
+    initializer:
+      initfunction === NIL ? undefined : { form: property(":initform") ?? NIL, function: asFunction(initfunction) },
     type: property(":type") ?? T,
     shared: property(":allocation") === symbol(":class") ? shared : undefined,
     readers: listItems(property(":readers") ?? NIL).map(asFunctionName),
@@ -93,14 +95,21 @@ function checkSuperclass(image: Image, target: LispClass, superclass: LispClass)
   throw simpleError`${target.name}, a ${target.metaclass.name}, cannot inherit from ${superclass.name}, a ${superclass.metaclass.name}, unless a method of SITU:VALIDATE-SUPERCLASS allows it.`;
 }
 
-defineGenericWithMethod(classDefinition, "situ:validate-superclass", ["class", "class"], "class superclass", (image, a, b) => {
-  const [own, other] = [asClass(a).metaclass, asClass(b).metaclass];
-  const standard = [libraryClass(image, "standard-class"), libraryClass(image, "situ:funcallable-standard-class")];
-  return b === libraryClass(image, "t") || own === other || (standard.includes(own) && standard.includes(other));
-});
+defineGenericWithMethod(
+  classDefinition,
+  "situ:validate-superclass",
+  ["class", "class"],
+  "class superclass",
+  (image, a, b) => {
+    const [own, other] = [asClass(a).metaclass, asClass(b).metaclass];
+    const standard = [libraryClass(image, "standard-class"), libraryClass(image, "situ:funcallable-standard-class")];
+    return b === libraryClass(image, "t") || own === other || (standard.includes(own) && standard.includes(other));
+  },
+);
 
 function hasSameLocalSlots(a: Layout, b: Layout): boolean {
-  const sameSlot = ({ name, index }: Layout["slots"][number]): boolean => index < 0 || b.slotsByName.get(name)?.index === index;
+  const sameSlot = ({ name, index }: Layout["slots"][number]): boolean =>
+    index < 0 || b.slotsByName.get(name)?.index === index;
   return a.blank.length === b.blank.length && a.slots.every(sameSlot);
 }
 
@@ -239,7 +248,9 @@ export function ensureClass(image: Image, name: LispSymbol, options: readonly Va
 }
 
 for (const definer of ["%define-class", "situ:ensure-class"])
-  classDefinition.defineFunction(definer, "name &rest options", (image, name, options) => ensureClass(image, asSymbol(name), options));
+  classDefinition.defineFunction(definer, "name &rest options", (image, name, options) =>
+    ensureClass(image, asSymbol(name), options),
+  );
 
 classDefinition.defineFunction("%note-class", "name &rest accessors", (image, name, accessors) => {
   image.definitions.set(notedClasses, asSymbol(name), true);
@@ -251,11 +262,15 @@ classDefinition.defineFunction("find-class", "name &optional errorp environment"
   errorp === NIL ? (findClass(image, asSymbol(name)) ?? NIL) : designatedClass(image, asSymbol(name)),
 );
 
-classDefinition.defineFunction("(setf find-class)", "class name &optional errorp environment", (image, target, name) => {
-  assertDefinable(image, asSymbol(name));
-  setClass(image, asSymbol(name), target === NIL ? undefined : asClass(target));
-  return target;
-});
+classDefinition.defineFunction(
+  "(setf find-class)",
+  "class name &optional errorp environment",
+  (image, target, name) => {
+    assertDefinable(image, asSymbol(name));
+    setClass(image, asSymbol(name), target === NIL ? undefined : asClass(target));
+    return target;
+  },
+);
 
 classDefinition.defineFunction("class-of", "object", classOf);
 

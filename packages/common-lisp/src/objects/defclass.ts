@@ -40,7 +40,8 @@ function readerName(name: Value): Value {
 }
 
 function writerName(name: Value): Value {
-  if (name === NIL || parseFunctionName(name) === undefined) throw programError`${name} cannot be the name of a writer.`;
+  if (name === NIL || parseFunctionName(name) === undefined)
+    throw programError`${name} cannot be the name of a writer.`;
   return name;
 }
 
@@ -82,7 +83,10 @@ export function parseSlotSpecifier(specifier: Value): ParsedSlot {
 
 function defaultInitargsForm(items: readonly Value[]): Value {
   const pairs = pairsOf(items, listOf(items));
-  assertDistinct(pairs.map(([name]) => nameIn(name, "an initarg")), "default initarg");
+  assertDistinct(
+    pairs.map(([name]) => nameIn(name, "an initarg")),
+    "default initarg",
+  );
   return lisp`(list ${pairs.map(([name, form]) => lisp`(list '${name} '${form} ${initfunction(form)})`)})`;
 }
 
@@ -94,11 +98,20 @@ export function classDefinitionForms(
   options: readonly Value[],
 ): [note: Value, definition: Value] {
   nameIn(name, "the name of a class");
-  assertDistinct(formItems(superclasses).map((each: Value) => nameIn(each, "the name of a class")), "superclass");
+  assertDistinct(
+    formItems(superclasses).map((each: Value) => nameIn(each, "the name of a class")),
+    "superclass",
+  );
   const slots = formItems(slotSpecifiers).map(parseSlotSpecifier);
-  assertDistinct(slots.map((slot: ParsedSlot) => slot.name), "slot");
+  assertDistinct(
+    slots.map((slot: ParsedSlot) => slot.name),
+    "slot",
+  );
   const parsed = options.map((option: Value) => destructure("name &rest values", option));
-  assertDistinct(parsed.map(([key]) => key), "class option");
+  assertDistinct(
+    parsed.map(([key]) => key),
+    "class option",
+  );
   // A redefinition resets the options that it leaves out.
   const initargs = new Map<Value, Value>([
     [symbol(":direct-default-initargs"), NIL],
@@ -106,7 +119,8 @@ export function classDefinitionForms(
   ]);
   parsed.forEach(([key, values], index: number): void => {
     const only = (): Value => destructure("option value", options[index])[1];
-    if (key === symbol(":default-initargs")) initargs.set(symbol(":direct-default-initargs"), defaultInitargsForm(values));
+    if (key === symbol(":default-initargs"))
+      initargs.set(symbol(":direct-default-initargs"), defaultInitargsForm(values));
     else if (key === symbol(":documentation")) initargs.set(key, documentationIn(only()));
     else if (key === symbol(":metaclass")) initargs.set(key, lisp`'${nameIn(only(), "the name of a metaclass")}`);
     // Any other option is an initarg of the metaclass.
@@ -122,6 +136,10 @@ export function classDefinitionForms(
   ];
 }
 
-classMacros.defineMacro("defclass", "name superclasses slots &rest options", (_, name, superclasses, slots, options) => {
-  return lisp`(progn ${classDefinitionForms(name, superclasses, slots, options)})`;
-});
+classMacros.defineMacro(
+  "defclass",
+  "name superclasses slots &rest options",
+  (_, name, superclasses, slots, options) => {
+    return lisp`(progn ${classDefinitionForms(name, superclasses, slots, options)})`;
+  },
+);

@@ -49,7 +49,10 @@ function isSafe(environment: Environment, declarations: readonly Value[]): boole
 }
 
 /** The parameters after the required ones, with `wrap` around each default form. */
-function trailingParameters({ items, required, keys, allowOtherKeys }: LambdaList, wrap: (form: Value) => Value): Value[] {
+function trailingParameters(
+  { items, required, keys, allowOtherKeys }: LambdaList,
+  wrap: (form: Value) => Value,
+): Value[] {
   const parameters = items.slice(required).map((item: Value): Value => {
     const initform = item instanceof Cons ? car(item.cdr) : NIL;
     return initform instanceof Cons ? lisp`(${car(item)} ${wrap(initform)} . ${cdr(cdr(item))})` : item;
@@ -66,7 +69,13 @@ function trailingParameters({ items, required, keys, allowOtherKeys }: LambdaLis
  * The function that, given the next method, makes the method's own. `call-next-method` and `next-method-p` are
  * local functions, which the compiler drops when they are not used and opens up when they are called once.
  */
-function methodMaker(environment: Environment, label: Value, block: Value, lambdaList: LambdaList, body: Value[]): Value {
+function methodMaker(
+  environment: Environment,
+  label: Value,
+  block: Value,
+  lambdaList: LambdaList,
+  body: Value[],
+): Value {
   const { declarations, forms } = parseBody(body, true);
   const [next, hasNext, method, again, changed] = ["NEXT", "HAS-NEXT", "METHOD", "AGAIN", "ARGUMENTS"].map(gensym);
   const required = lambdaList.items.slice(0, lambdaList.required);
@@ -107,7 +116,9 @@ function methodDefinition(environment: Environment, name: Value, description: re
   const { items, required } = parseLambdaList(description[position]);
   const parameters = items
     .slice(0, required)
-    .map((item: Value) => (item instanceof Cons ? destructure("variable &optional specializer", item) : ([item] as const)));
+    .map((item: Value) =>
+      item instanceof Cons ? destructure("variable &optional specializer", item) : ([item] as const),
+    );
   const specializers = parameters.map(([, specializer]) => specializer ?? T);
   const lambdaList = parseLambdaList(listOf([...parameters.map(([variable]) => variable), ...items.slice(required)]));
   const label = lisp`(defmethod ${name} ${qualifiers} (${specializers}))`;
@@ -143,7 +154,8 @@ methodMacros.defineMacro("defgeneric", "name lambda-list &body options", (enviro
     const [key = NIL, ...values] = formItems(option);
     if (key === symbol(":method")) methods.push(methodDefinition(environment, name, values));
     else if (key === symbol("declare")) declarations.push(...values);
-    else if (key === symbol(":method-combination")) give(key, lisp`(${nameIn(values[0] ?? NIL, "a method combination")} ${values.slice(1)})`);
+    else if (key === symbol(":method-combination"))
+      give(key, lisp`(${nameIn(values[0] ?? NIL, "a method combination")} ${values.slice(1)})`);
     else if (key === symbol(":argument-precedence-order")) {
       precedenceIndices(lambdaList, values);
       give(key, listOf(values));

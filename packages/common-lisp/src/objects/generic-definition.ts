@@ -4,6 +4,7 @@ import {
   Cons,
   car,
   cdr,
+  fromBoolean,
   functionNameValue,
   type LispFunction,
   type LispSymbol,
@@ -14,7 +15,6 @@ import {
   simpleError,
   startsWith,
   symbol,
-  fromBoolean,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
@@ -27,7 +27,13 @@ import { designatedClass, libraryClass } from "./classes.ts";
 import { defineMethod } from "./declarations.ts";
 import { combinationTypes } from "./effective-methods.ts";
 import { asGenericFunction, GenericFunction, genericFunctionOf } from "./generic-functions.ts";
-import { hasFixedArity, impliedLambdaList, type LambdaList, parseGenericLambdaList, parseLambdaList } from "./lambda-lists.ts";
+import {
+  hasFixedArity,
+  impliedLambdaList,
+  type LambdaList,
+  parseGenericLambdaList,
+  parseLambdaList,
+} from "./lambda-lists.ts";
 import { EqlSpecializer, Method, type MethodBody, MethodCombination, type Specializer } from "./methods.ts";
 import { isSubclass } from "./model.ts";
 import { fillNamedSlots } from "./slots.ts";
@@ -101,7 +107,10 @@ function existingGeneric(image: Image, name: LispSymbol): GenericFunction | unde
 function ensureGeneric(image: Image, name: LispSymbol, options: readonly Value[]): GenericFunction {
   const standard = libraryClass(image, "standard-generic-function");
   let generic = existingGeneric(image, name);
-  const wanted = designatedClass(image, initargReader(options)(":generic-function-class") ?? generic?.class ?? standard);
+  const wanted = designatedClass(
+    image,
+    initargReader(options)(":generic-function-class") ?? generic?.class ?? standard,
+  );
   if (!isSubclass(wanted, libraryClass(image, "generic-function")))
     throw simpleError`${wanted.name} is not a class of generic functions.`;
   const others = withoutInitargs(options, ":generic-function-class", ":environment");
@@ -188,7 +197,8 @@ genericDefinition.defineFunction("%check-next-arguments", "method old new", (_, 
   const args = listItems(changed);
   if (generic === undefined || args.length < generic.precedenceOrder.length) return NIL;
   const [before, after] = [generic.applicableMethods(listItems(old)), generic.applicableMethods(args)];
-  if (before.length === after.length && before.every((each: Method, index: number) => each === after[index])) return NIL;
+  if (before.length === after.length && before.every((each: Method, index: number) => each === after[index]))
+    return NIL;
   throw simpleError`CALL-NEXT-METHOD in ${method} was given ${changed}, to which other methods apply than to ${old}.`;
 });
 
@@ -196,7 +206,9 @@ genericDefinition.defineFunction("%check-next-arguments", "method old new", (_, 
 function protocolBody(image: Image, methodFunction: LispFunction): MethodBody {
   return (next: LispFunction | undefined): LispFunction => {
     const following = next === undefined ? NIL : new Cons(anonymousMethod(image, next), NIL);
-    return makeFunction(image, NIL, "&rest arguments", (_, args) => image.valuesOf(methodFunction(listOf(args), following)));
+    return makeFunction(image, NIL, "&rest arguments", (_, args) =>
+      image.valuesOf(methodFunction(listOf(args), following)),
+    );
   };
 }
 

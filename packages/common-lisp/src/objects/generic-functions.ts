@@ -5,13 +5,13 @@ import {
   eql,
   errorOf,
   isString,
-  stringText,
   type LispFunction,
   LispSymbol,
   maximumArguments,
   NIL,
   programError,
   type Signature,
+  stringText,
   symbol,
   typeError,
   type Value,
@@ -19,8 +19,8 @@ import {
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { classOf, layoutOf, libraryClass } from "./classes.ts";
 import { CacheNode, EqlObjects } from "./dispatch-cache.ts";
-import { type Dispatcher, entryPoint } from "./entry-points.ts";
 import { combinationTypes, standardCombination } from "./effective-methods.ts";
+import { type Dispatcher, entryPoint } from "./entry-points.ts";
 import { hasFixedArity, impliedLambdaList, incongruence, type LambdaList } from "./lambda-lists.ts";
 import { EqlSpecializer, type Method, MethodCombination, type Specializer } from "./methods.ts";
 import { Instance, isSubclass, type Layout, type LispClass } from "./model.ts";
@@ -111,7 +111,11 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.name = name;
     const documentation = isString(this.documentation) ? stringText(this.documentation) : undefined;
     const words = this.lambdaList?.items.map((item: Value) => (item instanceof LispSymbol ? item.name : "key"));
-    this.callable.description = { name, lambdaList: words?.join(" ").toLowerCase() ?? "&rest arguments", documentation };
+    this.callable.description = {
+      name,
+      lambdaList: words?.join(" ").toLowerCase() ?? "&rest arguments",
+      documentation,
+    };
   }
 
   setLambdaList(lambdaList: LambdaList): void {

@@ -14,6 +14,17 @@ import { slotFunctions } from "./slot-functions.ts";
 import { standardClasses } from "./standard-classes.ts";
 
 export const objectsChapter: readonly Section[] = [
-  standardClasses, classDefinition, classMacros, initialization, instanceCreation, slotFunctions, genericDefinition,
-  methodMacros, methodFunctions, methodCombinations, methodGroups, loadForms, introspection,
+  standardClasses,
+  classDefinition,
+  classMacros,
+  initialization,
+  instanceCreation,
+  slotFunctions,
+  genericDefinition,
+  methodMacros,
+  methodFunctions,
+  methodCombinations,
+  methodGroups,
+  loadForms,
+  introspection,
 ];

@@ -67,7 +67,12 @@ function computeDefaultInitargs(precedenceList: readonly LispClass[]): DefaultIn
 }
 
 /** Gives a class a new layout, which makes its instances obsolete. */
-export function replaceLayout(image: Image, target: LispClass, slots: readonly EffectiveSlot[], generation: number): void {
+export function replaceLayout(
+  image: Image,
+  target: LispClass,
+  slots: readonly EffectiveSlot[],
+  generation: number,
+): void {
   target.instanceLayout.obsolete = true;
   target.instanceLayout = new Layout(layoutCounts(image).made++, slots, generation);
   target.instanceLayout.owner = target;

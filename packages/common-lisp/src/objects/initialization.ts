@@ -1,9 +1,9 @@
 // The generic functions that create and initialize instances (CLHS 7.1) and that change their class (7.2, 7.3).
 import {
   checkKeywords,
+  LispSymbol,
   listOf,
   NIL,
-  LispSymbol,
   programError,
   type Signature,
   simpleError,
@@ -35,7 +35,12 @@ export function specialAllocator(image: Image, target: LispClass): (() => Value)
   const layout = target.instanceLayout;
   const { structureLayout } = target;
   const inherits = (name: string): boolean => isSubclass(target, libraryClass(image, name));
-  if (structureLayout !== undefined) return () => makeStructure(structureLayout, layout.slots.map(() => NIL));
+  if (structureLayout !== undefined)
+    return () =>
+      makeStructure(
+        structureLayout,
+        layout.slots.map(() => NIL),
+      );
   if (inherits("class")) return () => new LispClass(NIL, layout);
   if (inherits("method")) return () => new Method(layout);
   if (inherits("generic-function")) return () => new GenericFunction(image, layout).callable;
@@ -74,7 +79,13 @@ export function checkInitargs(target: LispClass, valid: Signature, initargs: rea
 }
 
 /** What reinitializing and updating end with. `own` gives the applicable methods of the calling generic function. */
-function checkAndInitialize(image: Image, instance: Value, slotNames: Value, initargs: Value[], own: () => Method[]): Value {
+function checkAndInitialize(
+  image: Image,
+  instance: Value,
+  slotNames: Value,
+  initargs: Value[],
+  own: () => Method[],
+): Value {
   if (initargs.length > 0) {
     const target = currentLayout(image, instance).owner;
     const methods = [...own(), ...methodsOf(image, "shared-initialize", instance, slotNames)];
@@ -101,16 +112,33 @@ defineMethod(initialization, "allocate-instance", ["class"], "class &rest initar
 );
 
 for (const root of ["standard-object", "structure-object", "condition"]) {
-  defineMethod(initialization, "shared-initialize", [root], "instance slot-names &rest initargs", (image, instance, slotNames, initargs) => {
-    fillNamedSlots(image, instance, slotNames, initargs);
-    return instance;
-  });
-  defineMethod(initialization, "initialize-instance", [root], "instance &rest initargs", (image, instance, initargs) => {
-    image.call("shared-initialize", instance, T, ...initargs);
-    return instance;
-  });
-  defineMethod(initialization, "reinitialize-instance", [root], "instance &rest initargs", (image, instance, initargs) =>
-    checkAndInitialize(image, instance, NIL, initargs, () => methodsOf(image, "reinitialize-instance", instance)),
+  defineMethod(
+    initialization,
+    "shared-initialize",
+    [root],
+    "instance slot-names &rest initargs",
+    (image, instance, slotNames, initargs) => {
+      fillNamedSlots(image, instance, slotNames, initargs);
+      return instance;
+    },
+  );
+  defineMethod(
+    initialization,
+    "initialize-instance",
+    [root],
+    "instance &rest initargs",
+    (image, instance, initargs) => {
+      image.call("shared-initialize", instance, T, ...initargs);
+      return instance;
+    },
+  );
+  defineMethod(
+    initialization,
+    "reinitialize-instance",
+    [root],
+    "instance &rest initargs",
+    (image, instance, initargs) =>
+      checkAndInitialize(image, instance, NIL, initargs, () => methodsOf(image, "reinitialize-instance", instance)),
   );
   defineMethod(
     initialization,
@@ -161,11 +189,19 @@ function changeClass(image: Image, object: Value, target: LispClass, initargs: r
 }
 
 for (const metaclass of ["standard-class", "situ:funcallable-standard-class"]) {
-  defineMethod(initialization, "change-class", ["standard-object", metaclass], "instance new-class &rest initargs", (image, instance, target, initargs) =>
-    changeClass(image, instance, asClass(target), initargs),
+  defineMethod(
+    initialization,
+    "change-class",
+    ["standard-object", metaclass],
+    "instance new-class &rest initargs",
+    (image, instance, target, initargs) => changeClass(image, instance, asClass(target), initargs),
   );
 }
 
-defineMethod(initialization, "change-class", ["t", "symbol"], "instance new-class &rest initargs", (image, instance, name, initargs) =>
-  image.call("change-class", instance, designatedClass(image, name), ...initargs),
+defineMethod(
+  initialization,
+  "change-class",
+  ["t", "symbol"],
+  "instance new-class &rest initargs",
+  (image, instance, name, initargs) => image.call("change-class", instance, designatedClass(image, name), ...initargs),
 );

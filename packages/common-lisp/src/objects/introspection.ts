@@ -1,6 +1,21 @@
 // The readers of the metaobject protocol, under the names that The Art of the Metaobject Protocol gives them.
-import { Cons, T, fromBoolean, programError, eql, functionNameValue, list, listItems, listOf, NIL, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  eql,
+  fromBoolean,
+  functionNameValue,
+  list,
+  listItems,
+  listOf,
+  NIL,
+  programError,
+  symbol,
+  T,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type Image, imageState, makeFunction, type Result, structureLayouts } from "@situ-lisp/runtime/internal";
+import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asClass, asMethod, asSlotDefinition } from "./arguments.ts";
 import { classOf, findClass, libraryClasses } from "./classes.ts";
@@ -12,7 +27,6 @@ import { allocateInstance, assertFinalized } from "./initialization.ts";
 import { parseLambdaList } from "./lambda-lists.ts";
 import { EqlSpecializer, type Specializer } from "./methods.ts";
 import { type DefaultInitarg, EffectiveSlot, instanceOf, isSubclass, type LispClass } from "./model.ts";
-import { asFunction } from "../support/arguments.ts";
 
 export const introspection = new Section();
 
@@ -23,7 +37,9 @@ function defineReaders<Metaobject>(
   readers: Readonly<Record<string, (metaobject: Metaobject, image: Image) => Result>>,
 ): void {
   for (const [name, read] of Object.entries(readers))
-    defineGenericWithMethod(introspection, `situ:${name}`, [specializer], "metaobject", (image, object) => read(narrow(object), image));
+    defineGenericWithMethod(introspection, `situ:${name}`, [specializer], "metaobject", (image, object) =>
+      read(narrow(object), image),
+    );
 }
 
 function finalized(target: LispClass): LispClass {
@@ -38,7 +54,8 @@ function initargList(initargs: readonly DefaultInitarg[]): Value {
 function directSubclasses(target: LispClass, image: Image): Value {
   // These classes are made on demand, and a class learns of a subclass when that is made.
   const { definitions } = image;
-  for (const name of [...definitions.names(libraryClasses), ...definitions.names(structureLayouts)]) findClass(image, name);
+  for (const name of [...definitions.names(libraryClasses), ...definitions.names(structureLayouts)])
+    findClass(image, name);
   return listOf([...target.directSubclasses]);
 }
 
@@ -117,7 +134,9 @@ defineReaders("situ:standard-accessor-method", asMethod, {
     asClass(specializers.at(-1) ?? NIL).directSlots.find(({ name }) => name === access?.slotName) ?? NIL,
 });
 
-introspection.defineFunction("situ:intern-eql-specializer", "object", (image, object) => interned(image, new EqlSpecializer(object)));
+introspection.defineFunction("situ:intern-eql-specializer", "object", (image, object) =>
+  interned(image, new EqlSpecializer(object)),
+);
 
 introspection.defineFunction("situ:eql-specializer-object", "specializer", (_, specializer) => {
   if (specializer instanceof EqlSpecializer) return specializer.object;
@@ -131,9 +150,12 @@ defineGenericWithMethod(
   "generic classes",
   (image, object, written) => {
     const [generic, given] = [asGenericFunction(object), listItems(written).map(asClass)];
-    if (given.length < generic.precedenceOrder.length) throw programError`${written} are too few classes for ${object}.`;
+    if (given.length < generic.precedenceOrder.length)
+      throw programError`${written} are too few classes for ${object}.`;
     const mayApply = (specializer: Specializer, index: number): boolean =>
-      specializer instanceof EqlSpecializer ? classOf(image, specializer.object) === given[index] : isSubclass(given[index], specializer);
+      specializer instanceof EqlSpecializer
+        ? classOf(image, specializer.object) === given[index]
+        : isSubclass(given[index], specializer);
     const isOpen = generic.methods.some(
       ({ specializers }) => specializers.every(mayApply) && specializers.some((each) => each instanceof EqlSpecializer),
     );
@@ -141,18 +163,28 @@ defineGenericWithMethod(
   },
 );
 
-defineGenericWithMethod(introspection, "situ:find-method-combination", ["generic-function"], "generic name options", (image, _, name, options) =>
-  designatedCombination(image, list(name, ...listItems(options))),
+defineGenericWithMethod(
+  introspection,
+  "situ:find-method-combination",
+  ["generic-function"],
+  "generic name options",
+  (image, _, name, options) => designatedCombination(image, list(name, ...listItems(options))),
 );
 
 introspection.defineFunction("situ:extract-lambda-list", "specialized-lambda-list", (_, written) => {
   const { items, required } = parseLambdaList(written);
-  return listOf(items.map((item: Value, index: number) => (index < required && item instanceof Cons ? item.car : item)));
+  return listOf(
+    items.map((item: Value, index: number) => (index < required && item instanceof Cons ? item.car : item)),
+  );
 });
 
 introspection.defineFunction("situ:extract-specializer-names", "specialized-lambda-list", (_, written) => {
   const { items, required } = parseLambdaList(written);
-  return listOf(items.slice(0, required).map((item: Value) => (item instanceof Cons && item.cdr instanceof Cons ? item.cdr.car : T)));
+  return listOf(
+    items
+      .slice(0, required)
+      .map((item: Value) => (item instanceof Cons && item.cdr instanceof Cons ? item.cdr.car : T)),
+  );
 });
 
 introspection.defineFunction("situ:set-funcallable-instance-function", "instance function", (_, object, behaviour) => {

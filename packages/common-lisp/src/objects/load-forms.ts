@@ -26,14 +26,19 @@ for (const root of ["standard-object", "structure-object", "condition"]) {
   });
 }
 
-loadForms.defineFunction("make-load-form-saving-slots", "object &key slot-names environment", (image, object, { slotNames }) => {
-  const { owner, slots } = currentLayout(image, object);
-  const names = slotNames === undefined ? slots.filter(({ index }) => index >= 0).map(({ name }) => name) : listItems(slotNames);
-  const steps = names.map((name: Value): Value => {
-    const value = peekSlot(image, object, name);
-    return value === undefined
-      ? lisp`(slot-makunbound '${object} '${name})`
-      : lisp`(setf (slot-value '${object} '${name}) '${value})`;
-  });
-  return [lisp`(allocate-instance ${classForm(image, owner)})`, lisp`(progn ${steps})`];
-});
+loadForms.defineFunction(
+  "make-load-form-saving-slots",
+  "object &key slot-names environment",
+  (image, object, { slotNames }) => {
+    const { owner, slots } = currentLayout(image, object);
+    const names =
+      slotNames === undefined ? slots.filter(({ index }) => index >= 0).map(({ name }) => name) : listItems(slotNames);
+    const steps = names.map((name: Value): Value => {
+      const value = peekSlot(image, object, name);
+      return value === undefined
+        ? lisp`(slot-makunbound '${object} '${name})`
+        : lisp`(setf (slot-value '${object} '${name}) '${value})`;
+    });
+    return [lisp`(allocate-instance ${classForm(image, owner)})`, lisp`(progn ${steps})`];
+  },
+);

@@ -20,7 +20,14 @@ import { asClass } from "./arguments.ts";
 import { designatedClass, findClass, libraryClass } from "./classes.ts";
 import { defineGeneric, defineMethod } from "./declarations.ts";
 import { cacheOwners } from "./generic-functions.ts";
-import { assertFinalized, checkInitargs, methodsOf, specialAllocator, standardGeneric, validInitargs } from "./initialization.ts";
+import {
+  assertFinalized,
+  checkInitargs,
+  methodsOf,
+  specialAllocator,
+  standardGeneric,
+  validInitargs,
+} from "./initialization.ts";
 import type { Method } from "./methods.ts";
 import { Instance, type LispClass } from "./model.ts";
 import { withDefaultInitargs } from "./slots.ts";
@@ -111,8 +118,16 @@ function makeConstructor(image: Image, target: LispClass, given: readonly Value[
   assertFinalized(target);
   const allocating = methodsOf(image, "allocate-instance", target);
   const initializing = standardGeneric(image, "initialize-instance").methodsFor([target], []);
-  const sharing = standardGeneric(image, "shared-initialize").methodsFor([target, libraryClass(image, "symbol")], [undefined, T]);
-  const valid = validInitargs(target, [...methodsOf(image, "make-instance", target), ...allocating, ...initializing, ...sharing]);
+  const sharing = standardGeneric(image, "shared-initialize").methodsFor(
+    [target, libraryClass(image, "symbol")],
+    [undefined, T],
+  );
+  const valid = validInitargs(target, [
+    ...methodsOf(image, "make-instance", target),
+    ...allocating,
+    ...initializing,
+    ...sharing,
+  ]);
   const defaults = target.defaultInitargs.filter(({ name }) => !given.includes(name));
   const names = [...given, ...defaults.map(({ name }) => name)];
   const isDirect =
@@ -121,14 +136,25 @@ function makeConstructor(image: Image, target: LispClass, given: readonly Value[
     allocating.every(({ isFromLibrary }) => isFromLibrary) &&
     [initializing, sharing].every((methods) => methods.filter((method: Method) => !isAfter(method)).length === 1) &&
     [...initializing, ...sharing].every((method: Method) => method.isFromLibrary || isAfter(method)) &&
-    names.every((name) => name instanceof LispSymbol && name !== ALLOW_OTHER_KEYS && (valid.allowOtherKeys || valid.keys?.includes(name)));
+    names.every(
+      (name) =>
+        name instanceof LispSymbol && name !== ALLOW_OTHER_KEYS && (valid.allowOtherKeys || valid.keys?.includes(name)),
+    );
   if (!isDirect) return generalConstructor(image, target, given, valid);
   const afterFunctions = (methods: readonly Method[]): LispFunction[] =>
-    methods.filter(isAfter).map((method: Method) => method.body(undefined, method)).reverse();
-  return directConstructor(target, names, defaults.map((initarg) => initarg.function), [
-    ...afterFunctions(sharing).map((run) => (instance: Value, initargs: Value[]) => run(instance, T, ...initargs)),
-    ...afterFunctions(initializing).map((run) => (instance: Value, initargs: Value[]) => run(instance, ...initargs)),
-  ]);
+    methods
+      .filter(isAfter)
+      .map((method: Method) => method.body(undefined, method))
+      .reverse();
+  return directConstructor(
+    target,
+    names,
+    defaults.map((initarg) => initarg.function),
+    [
+      ...afterFunctions(sharing).map((run) => (instance: Value, initargs: Value[]) => run(instance, T, ...initargs)),
+      ...afterFunctions(initializing).map((run) => (instance: Value, initargs: Value[]) => run(instance, ...initargs)),
+    ],
+  );
 }
 
 function findConstructor(image: Image, target: LispClass, names: readonly Value[]): Constructor {
@@ -197,7 +223,13 @@ instanceCreation.defineTransform("make-instance", "class &rest initargs", (_, ta
   const name = literalValue(target);
   const names = initargs.filter((_, index: number) => index % 2 === 0).map(literalValue);
   const symbols = names.filter((each) => each instanceof LispSymbol);
-  if (!(name instanceof LispSymbol) || name === NIL || symbols.length * 2 !== initargs.length || symbols.length < names.length) return undefined;
+  if (
+    !(name instanceof LispSymbol) ||
+    name === NIL ||
+    symbols.length * 2 !== initargs.length ||
+    symbols.length < names.length
+  )
+    return undefined;
   const values = initargs.filter((_, index: number) => index % 2 === 1);
   return lisp`(funcall (load-time-value (%instance-maker '${name} '(${symbols})) t) ${values})`;
 });

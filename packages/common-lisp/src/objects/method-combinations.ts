@@ -40,8 +40,8 @@ import {
 } from "./effective-methods.ts";
 import { anonymousMethod } from "./generic-definition.ts";
 import { forgetCaches } from "./generic-functions.ts";
-import type { Method } from "./methods.ts";
 import { argumentBindings, groupSpecifier, isMostSpecificFirst } from "./method-groups.ts";
+import type { Method } from "./methods.ts";
 
 export const methodCombinations = new Section();
 
@@ -92,7 +92,8 @@ function shortCombination(name: LispSymbol, operator: Value, isIdentity: boolean
       return chainMethods(around, inner) ?? inner;
     },
     checkOptions(options: readonly Value[]): void {
-      if (options.length > 1) throw simpleError`The method combination ${name} takes one option, not ${listOf(options)}.`;
+      if (options.length > 1)
+        throw simpleError`The method combination ${name} takes one option, not ${listOf(options)}.`;
       isMostSpecificFirst(options[0]);
     },
   };
@@ -166,11 +167,16 @@ function longDefinition(name: Value, definition: readonly Value[]): Value {
 
 methodCombinations.defineMacro("define-method-combination", "name &rest definition", (_, name, definition) => {
   nameIn(name, "the name of a method combination");
-  return definition.length > 0 && isList(definition[0]) ? longDefinition(name, definition) : shortDefinition(name, definition);
+  return definition.length > 0 && isList(definition[0])
+    ? longDefinition(name, definition)
+    : shortDefinition(name, definition);
 });
 
-methodCombinations.defineFunction("invalid-method-error", "method control &rest arguments", (image, method, control, args) =>
-  image.call("error", lisp`"The method ~S is invalid: ~?"`, method, control, listOf(args)),
+methodCombinations.defineFunction(
+  "invalid-method-error",
+  "method control &rest arguments",
+  (image, method, control, args) =>
+    image.call("error", lisp`"The method ~S is invalid: ~?"`, method, control, listOf(args)),
 );
 
 methodCombinations.defineFunction("method-combination-error", "control &rest arguments", (image, control, args) =>

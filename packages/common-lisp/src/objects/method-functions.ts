@@ -1,5 +1,5 @@
 // The standard generic functions that work on generic functions and methods.
-import { listItems, listOf, NIL, fromBoolean, programError, simpleError } from "@situ-lisp/reader/internal";
+import { fromBoolean, listItems, listOf, NIL, programError, simpleError } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { asMethod } from "./arguments.ts";
 import { defineGenericWithMethod } from "./declarations.ts";
@@ -10,18 +10,30 @@ export const methodFunctions = new Section();
 
 const onGeneric = ["standard-generic-function"];
 
-defineGenericWithMethod(methodFunctions, "add-method", [...onGeneric, "method"], "generic method", (_, generic, added) => {
-  const method = asMethod(added);
-  if (method.owner !== undefined && method.owner !== generic)
-    throw simpleError`${method} cannot be added to ${generic}, because it belongs to ${method.owner}.`;
-  asGenericFunction(generic).addMethod(method);
-  return generic;
-});
+defineGenericWithMethod(
+  methodFunctions,
+  "add-method",
+  [...onGeneric, "method"],
+  "generic method",
+  (_, generic, added) => {
+    const method = asMethod(added);
+    if (method.owner !== undefined && method.owner !== generic)
+      throw simpleError`${method} cannot be added to ${generic}, because it belongs to ${method.owner}.`;
+    asGenericFunction(generic).addMethod(method);
+    return generic;
+  },
+);
 
-defineGenericWithMethod(methodFunctions, "remove-method", [...onGeneric, "method"], "generic method", (_, generic, method) => {
-  asGenericFunction(generic).removeMethod(asMethod(method));
-  return generic;
-});
+defineGenericWithMethod(
+  methodFunctions,
+  "remove-method",
+  [...onGeneric, "method"],
+  "generic method",
+  (_, generic, method) => {
+    asGenericFunction(generic).removeMethod(asMethod(method));
+    return generic;
+  },
+);
 
 defineGenericWithMethod(
   methodFunctions,
@@ -39,11 +51,18 @@ defineGenericWithMethod(
   },
 );
 
-defineGenericWithMethod(methodFunctions, "compute-applicable-methods", onGeneric, "generic arguments", (_, object, written) => {
-  const [generic, args] = [asGenericFunction(object), listItems(written)];
-  if (args.length < generic.precedenceOrder.length) throw programError`${written} are too few arguments for ${object}.`;
-  return listOf(generic.applicableMethods(args));
-});
+defineGenericWithMethod(
+  methodFunctions,
+  "compute-applicable-methods",
+  onGeneric,
+  "generic arguments",
+  (_, object, written) => {
+    const [generic, args] = [asGenericFunction(object), listItems(written)];
+    if (args.length < generic.precedenceOrder.length)
+      throw programError`${written} are too few arguments for ${object}.`;
+    return listOf(generic.applicableMethods(args));
+  },
+);
 
 defineGenericWithMethod(methodFunctions, "method-qualifiers", ["standard-method"], "method", (_, method) =>
   listOf(asMethod(method).qualifiers),
@@ -58,6 +77,12 @@ defineGenericWithMethod(methodFunctions, "no-applicable-method", [], "generic &r
   throw simpleError`No method of ${generic} applies to the arguments ${listOf(args)}.`;
 });
 
-defineGenericWithMethod(methodFunctions, "no-next-method", [], "generic method &rest arguments", (_, _generic, method, args) => {
-  throw simpleError`${method} has no next method for the arguments ${listOf(args)}.`;
-});
+defineGenericWithMethod(
+  methodFunctions,
+  "no-next-method",
+  [],
+  "generic method &rest arguments",
+  (_, _generic, method, args) => {
+    throw simpleError`${method} has no next method for the arguments ${listOf(args)}.`;
+  },
+);

@@ -48,9 +48,15 @@ slotFunctions.defineFunction("slot-makunbound", "object slot-name", (image, obje
   return object;
 });
 
-defineGenericWithMethod(slotFunctions, "slot-missing", [], "class object slot-name operation &optional new-value", (_, _class, object, name) => {
-  throw simpleError`${object} has no slot named ${name}.`;
-});
+defineGenericWithMethod(
+  slotFunctions,
+  "slot-missing",
+  [],
+  "class object slot-name operation &optional new-value",
+  (_, _class, object, name) => {
+    throw simpleError`${object} has no slot named ${name}.`;
+  },
+);
 
 defineGenericWithMethod(slotFunctions, "slot-unbound", [], "class instance slot-name", (_, _class, instance, name) => {
   throw new Fault(symbol("unbound-slot"), { instance, name }, undefined);
@@ -77,7 +83,8 @@ function slotReader(image: Image, name: Value): LispFunction {
   const site = new SlotSite(name);
   return (object: Value): Value => {
     const index = object instanceof Instance ? site.indexIn(object) : -1;
-    const value = (index >= 0 && object instanceof Instance ? object.slots[index] : undefined) ?? slotValue(image, object, name);
+    const value =
+      (index >= 0 && object instanceof Instance ? object.slots[index] : undefined) ?? slotValue(image, object, name);
     image.valueCount = 1;
     return value;
   };
@@ -107,7 +114,12 @@ slotFunctions.defineTransform("(setf slot-value)", "value object slot-name", (_,
   return lisp`(funcall (load-time-value (%slot-writer ${name}) t) ${value} ${object})`;
 });
 
-function withPlaces(entries: Value, form: Value, body: readonly Value[], place: (entry: Value, instance: Value) => Value): Value {
+function withPlaces(
+  entries: Value,
+  form: Value,
+  body: readonly Value[],
+  place: (entry: Value, instance: Value) => Value,
+): Value {
   const instance = gensym("INSTANCE");
   return lisp`(let ((${instance} ${form}))
                 (declare (ignorable ${instance}))

@@ -1,5 +1,5 @@
 // Making instances and reaching their slots by name, for standard objects, conditions and structures alike.
-import { ListBuilder, listItems, NIL, T, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { ListBuilder, listItems, NIL, symbol, T, typeError, type Value } from "@situ-lisp/reader/internal";
 import { type Image, Structure } from "@situ-lisp/runtime/internal";
 import { classOf, layoutOf } from "./classes.ts";
 import { type EffectiveSlot, Instance, instanceOf, type Layout, type LispClass } from "./model.ts";
