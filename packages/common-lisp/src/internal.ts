@@ -8,6 +8,7 @@ export * from "./evaluation/unhandled-error.ts";
 export { pathnameOfNativePath } from "./filenames/native-paths.ts";
 export * from "./image.ts";
 export * from "./library.ts";
+export { flushOpenFiles } from "./streams/open.ts";
 export * from "./system-construction/compile-file.ts";
 export * from "./system-construction/compile-source.ts";
 export * from "./system-construction/load.ts";

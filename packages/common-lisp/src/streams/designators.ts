@@ -1,14 +1,15 @@
 import { errorOf, lisp, NIL, symbol, T, typeError, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { grayAdapter } from "./gray-adapter.ts";
 import { Stream } from "./stream.ts";
 
 const STANDARD_INPUT = symbol("*standard-input*");
 const STANDARD_OUTPUT = symbol("*standard-output*");
 const TERMINAL_IO = symbol("*terminal-io*");
 
-/** The stream that a value is, if it is one. */
-export function findStream(_image: Image, value: Value): Stream | undefined {
-  return value instanceof Stream ? value : undefined;
+/** The stream that a value is, if it is one. A Gray stream is wrapped in an adapter. */
+export function findStream(image: Image, value: Value): Stream | undefined {
+  return value instanceof Stream ? value : grayAdapter(image, value);
 }
 
 /** A stream, which may be closed. */
@@ -26,8 +27,9 @@ export function asOpenStream(image: Image, value: Value): Stream {
 
 function designatedStream(image: Image, designator: Value): Stream {
   if (designator === T) return asOpenStream(image, image.value(TERMINAL_IO));
-  if (findStream(image, designator) === undefined) throw typeError(designator, lisp`(or stream boolean)`);
-  return asOpenStream(image, designator);
+  const stream = findStream(image, designator);
+  if (stream === undefined) throw typeError(designator, lisp`(or stream boolean)`);
+  return asOpenStream(image, stream);
 }
 
 export function asInputStream(image: Image, designator: Value = NIL): Stream {

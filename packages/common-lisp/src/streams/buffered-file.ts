@@ -1,0 +1,115 @@
+import { endOfInput, type Value } from "@situ-lisp/reader/internal";
+import type { FileHandle } from "@situ-lisp/runtime/internal";
+import { attemptOnFile } from "../files/file-errors.ts";
+
+const capacity = 1 << 15;
+/** So many octets are kept when the buffer is refilled, so that a character can be unread even from a pipe. */
+const lookBehind = 4;
+
+/** An open file, read and written through one buffer, which is a window on it. */
+export class BufferedFile {
+  /** Whether what is written goes to the end of the file, even if another writer has moved that. */
+  appending = false;
+  private readonly buffer = new Uint8Array(capacity);
+  /** The position in the file of the buffer's first octet. */
+  private origin = 0;
+  private index = 0;
+  /** The octets before `limit` are valid, and of them those from `unwritten` on have yet to be written. */
+  private limit = 0;
+  private unwritten = capacity;
+
+  constructor(
+    private readonly handle: FileHandle,
+    private readonly pathname: Value,
+  ) {}
+
+  get position(): number {
+    return this.origin + this.index;
+  }
+
+  size(): number {
+    this.flush();
+    return attemptOnFile("examine", this.pathname, () => this.handle.size());
+  }
+
+  seek(position: number): void {
+    if (position >= this.origin && position <= this.origin + this.limit) this.index = position - this.origin;
+    else this.restartAt(position);
+  }
+
+  /** The next octet, or `endOfInput`. */
+  readOctet(): number {
+    return this.index < this.limit || this.refill() ? this.buffer[this.index++] : endOfInput;
+  }
+
+  /** Returns the index after the last octet read. */
+  readOctets(target: Uint8Array, start: number, end: number): number {
+    let filled = start;
+    while (filled < end && (this.index < this.limit || this.refill())) {
+      const count = Math.min(end - filled, this.limit - this.index);
+      target.set(this.buffer.subarray(this.index, this.index + count), filled);
+      this.index += count;
+      filled += count;
+    }
+    return filled;
+  }
+
+  writeOctet(octet: number): void {
+    this.prepareToWrite();
+    this.buffer[this.index++] = octet;
+    if (this.index > this.limit) this.limit = this.index;
+  }
+
+  writeOctets(source: Uint8Array, start: number, end: number): void {
+    for (let done = start; done < end; ) {
+      this.prepareToWrite();
+      const count = Math.min(end - done, capacity - this.index);
+      this.buffer.set(source.subarray(done, done + count), this.index);
+      this.index += count;
+      this.limit = Math.max(this.limit, this.index);
+      done += count;
+    }
+  }
+
+  flush(): void {
+    if (this.unwritten >= this.limit) return;
+    attemptOnFile("write to", this.pathname, () => {
+      if (this.appending) this.origin = this.handle.size() - this.unwritten;
+      this.handle.write(this.buffer.subarray(this.unwritten, this.limit), this.origin + this.unwritten);
+    });
+    this.unwritten = capacity;
+  }
+
+  /** Drops what has not been flushed. */
+  close(): void {
+    attemptOnFile("close", this.pathname, () => this.handle.close());
+  }
+
+  private prepareToWrite(): void {
+    if (this.index === capacity) {
+      this.flush();
+      this.restartAt(this.position);
+    }
+    if (this.index < this.unwritten) this.unwritten = this.index;
+  }
+
+  private restartAt(position: number): void {
+    this.flush();
+    this.origin = position;
+    this.index = 0;
+    this.limit = 0;
+  }
+
+  private refill(): boolean {
+    this.flush();
+    const kept = Math.min(lookBehind, this.limit);
+    this.buffer.copyWithin(0, this.limit - kept, this.limit);
+    this.origin += this.limit - kept;
+    this.index = kept;
+    this.limit = kept;
+    this.limit += attemptOnFile("read", this.pathname, () =>
+      this.handle.read(this.buffer.subarray(kept), this.position),
+    );
+    return this.limit > kept;
+  }
+}

@@ -1,0 +1,89 @@
+// Reading and writing whole sequences.
+import {
+  Character,
+  Cons,
+  characterElements,
+  endOfInput,
+  generalElements,
+  holdsCharacters,
+  isInteger,
+  isList,
+  isString,
+  isVector,
+  LispArray,
+  lisp,
+  listItems,
+  listLength,
+  SimpleString,
+  stringCodes,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { Section } from "../support/section.ts";
+import { boundingIndices } from "./bounds.ts";
+import { asOpenStream } from "./designators.ts";
+import type { Stream } from "./stream.ts";
+
+export const sequenceTransfer = new Section();
+
+export function boundsIn(sequence: Value, start: Value | undefined, end: Value | undefined): readonly [number, number] {
+  if (sequence instanceof LispArray && isVector(sequence)) return boundingIndices(sequence.length, start, end);
+  if (isList(sequence)) return boundingIndices(listLength(sequence), start, end);
+  throw typeError(sequence, "sequence");
+}
+
+/** A specialized vector says what to read from a stream that has both characters and bytes. */
+function elementReader(stream: Stream, sequence: Value): () => Value | undefined {
+  const elements = sequence instanceof LispArray ? sequence.elementType : generalElements;
+  if (elements === generalElements ? stream.isBinary : !holdsCharacters(elements)) return () => stream.readByte();
+  return (): Value | undefined => {
+    const code = stream.readCode();
+    return code === endOfInput ? undefined : Character.of(code);
+  };
+}
+
+/** Reads one element at a time, and returns the index after the last. */
+export function readElements(stream: Stream, sequence: Value, start: number, end: number): number {
+  if (sequence instanceof SimpleString && sequence.elementType === characterElements) {
+    return stream.readCodes(sequence.codes, start, end);
+  }
+  const read = elementReader(stream, sequence);
+  let tail = sequence;
+  for (let index = 0; index < start && tail instanceof Cons; index++) tail = tail.cdr;
+  for (let index = start; index < end; index++) {
+    const element = read();
+    if (element === undefined) return index;
+    if (tail instanceof LispArray) tail.set(index, element);
+    else if (tail instanceof Cons) {
+      tail.car = element;
+      tail = tail.cdr;
+    }
+  }
+  return end;
+}
+
+function writeElement(stream: Stream, element: Value): void {
+  if (element instanceof Character) stream.writeCode(element.code);
+  else if (isInteger(element)) stream.writeByte(element);
+  else throw typeError(element, lisp`(or character integer)`);
+}
+
+export function writeElements(stream: Stream, sequence: Value, start: number, end: number): void {
+  if (isString(sequence)) stream.writeCodes(stringCodes(sequence), start, end);
+  else if (sequence instanceof LispArray)
+    for (let index = start; index < end; index++) writeElement(stream, sequence.get(index));
+  else for (const element of listItems(sequence).slice(start, end)) writeElement(stream, element);
+}
+
+sequenceTransfer.defineFunction("read-sequence", "sequence stream &key start end", (image, sequence, value, keys) => {
+  const [start, end] = boundsIn(sequence, keys.start, keys.end);
+  const stream = asOpenStream(image, value);
+  return stream.readSequence(sequence, start, end) ?? readElements(stream, sequence, start, end);
+});
+
+sequenceTransfer.defineFunction("write-sequence", "sequence stream &key start end", (image, sequence, value, keys) => {
+  const [start, end] = boundsIn(sequence, keys.start, keys.end);
+  const stream = asOpenStream(image, value);
+  if (!stream.writeSequence(sequence, start, end)) writeElements(stream, sequence, start, end);
+  return sequence;
+});
