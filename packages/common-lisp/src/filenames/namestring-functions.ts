@@ -9,7 +9,7 @@ import {
   symbol,
   textOfCodes,
 } from "@situ-lisp/reader/internal";
-import { boundingIndices } from "../streams/bounds.ts";
+import { boundingIndices } from "../sequences/bounds.ts";
 import { Section } from "../support/section.ts";
 import { asHost } from "./components.ts";
 import { asPathname, defaultPathname, parseForHost, parseNamestring } from "./designators.ts";
@@ -57,7 +57,7 @@ namestringFunctions.defineFunction(
       return [pathname, start ?? 0];
     }
     const codes = stringCodes(thing);
-    const [from, to] = boundingIndices(codes.length, start, end);
+    const [from, to] = boundingIndices(start, end, codes.length);
     const text = textOfCodes(codes, from, to);
     try {
       if (hostName === NIL) return [parseNamestring(image, text, asPathname(image, defaults)), to];

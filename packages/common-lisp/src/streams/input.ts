@@ -45,7 +45,7 @@ function skipTest(image: Image, peekType: Value): (code: number) => boolean {
   if (peekType instanceof Character) return (code) => code !== peekType.code;
   if (peekType !== T) throw typeError(peekType, lisp`(or boolean character)`);
   const readtable = readerClient(image).readtable();
-  return (code) => readtable.syntaxOf(code) === "whitespace";
+  return (code) => readtable.syntaxOf(code).type === "whitespace";
 }
 
 input.defineFunction(

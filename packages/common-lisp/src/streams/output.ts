@@ -1,8 +1,8 @@
 import { NIL, stringCodes, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { boundingIndices } from "../sequences/bounds.ts";
 import { asCharacter, asInteger } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
-import { boundingIndices } from "./bounds.ts";
 import { asOpenStream, asOutputStream } from "./designators.ts";
 import type { Stream } from "./stream.ts";
 
@@ -16,7 +16,7 @@ output.defineFunction("write-char", "character &optional stream", (image, charac
 function writeString(image: Image, string: Value, designator?: Value, start?: Value, end?: Value): Stream {
   const codes = stringCodes(string);
   const stream = asOutputStream(image, designator);
-  const [from, to] = boundingIndices(codes.length, start, end);
+  const [from, to] = boundingIndices(start, end, codes.length);
   stream.writeCodes(codes, from, to);
   return stream;
 }

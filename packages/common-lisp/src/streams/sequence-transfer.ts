@@ -19,16 +19,16 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { boundingIndices } from "../sequences/bounds.ts";
 import { Section } from "../support/section.ts";
-import { boundingIndices } from "./bounds.ts";
 import { asOpenStream } from "./designators.ts";
 import type { Stream } from "./stream.ts";
 
 export const sequenceTransfer = new Section();
 
 export function boundsIn(sequence: Value, start: Value | undefined, end: Value | undefined): readonly [number, number] {
-  if (sequence instanceof LispArray && isVector(sequence)) return boundingIndices(sequence.length, start, end);
-  if (isList(sequence)) return boundingIndices(listLength(sequence), start, end);
+  if (sequence instanceof LispArray && isVector(sequence)) return boundingIndices(start, end, sequence.length);
+  if (isList(sequence)) return boundingIndices(start, end, listLength(sequence));
   throw typeError(sequence, "sequence");
 }
 

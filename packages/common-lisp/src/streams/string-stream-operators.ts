@@ -16,8 +16,8 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { boundingIndices } from "../sequences/bounds.ts";
 import { Section } from "../support/section.ts";
-import { boundingIndices } from "./bounds.ts";
 import { FillPointerStream, StringInputStream, StringOutputStream } from "./string-streams.ts";
 
 export const stringStreamOperators = new Section();
@@ -47,7 +47,7 @@ stringStreamOperators.defineFunction(
   "string &optional start end",
   (_, string, start, end) => {
     const codes = stringCodes(string);
-    const [from, to] = boundingIndices(codes.length, start, end);
+    const [from, to] = boundingIndices(start, end, codes.length);
     return new StringInputStream(codes, from, to);
   },
 );
