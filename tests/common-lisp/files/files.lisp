@@ -1,0 +1,25 @@
+;;; Probing, listing, renaming and deleting files.
+
+(defun touch (name) (close (open (ensure-directories-exist name) :direction :probe :if-does-not-exist :create)))
+(defun listing (pattern) (mapcar #'namestring (directory pattern)))
+(mapc #'touch '("/d/a.txt" "/d/b" "/d/sub/c.txt" "/d/sub/odd\\[1].x"))
+
+(test "a directory's truename has no name" (namestring (probe-file "/d/sub")) "/d/sub/")
+(test "a missing file" (probe-file "/d/none") nil)
+(test "the error names the file" (handler-case (truename "/d/none") (file-error (e) (namestring (file-error-pathname e)))) "/d/none")
+(test-error "a wild pathname cannot be probed" (probe-file "/d/*") file-error)
+(test "relative names use the defaults" (let ((*default-pathname-defaults* #p"/d/sub/")) (namestring (truename "../b"))) "/d/b")
+(test "everything in a directory" (listing "/d/*.*") ("/d/a.txt" "/d/b" "/d/sub/"))
+(test "a missing type matches only files without one" (listing "/d/*") ("/d/b" "/d/sub/"))
+(test "subdirectories" (listing "/d/*/") ("/d/sub/"))
+(test "a whole tree" (listing "/d/**/*.txt") ("/d/a.txt" "/d/sub/c.txt"))
+(test "names that look wild can be used" (mapcar (lambda (p) (pathname-name (truename p))) (directory "/d/sub/*.x")) ("odd[1]"))
+(test "a missing directory is empty" (listing "/none/**/*.*") nil)
+(test-error "there is nothing above the root" (directory (make-pathname :directory '(:absolute :up))) file-error)
+(test "directories are created once" (loop repeat 2 collect (nth-value 1 (ensure-directories-exist "/e/f/g"))) (t nil))
+(test "the new name is merged with the old"
+      (progn (touch "/e/old.txt") (mapcar #'namestring (multiple-value-list (rename-file "/e/old.txt" "new"))))
+      ("/e/new.txt" "/e/old.txt" "/e/new.txt"))
+(test "deleting" (progn (touch "/e/gone") (list (delete-file "/e/gone") (probe-file "/e/gone"))) (t nil))
+(test-error "deleting what is not there" (delete-file "/e/gone") file-error)
+(test "a write date is a universal time" (> (file-write-date "/d/b") (* 120 365 86400)) t)
