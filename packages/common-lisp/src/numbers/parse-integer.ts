@@ -1,6 +1,6 @@
 import { errorOf, isTrue, NIL, parseIntegerText, stringCodes } from "@situ-lisp/reader/internal";
 import { anyDigitWeight, asRadix } from "../characters/characters.ts";
-import { boundingIndices } from "../streams/bounds.ts";
+import { boundingIndices } from "../sequences/bounds.ts";
 import { Section } from "../support/section.ts";
 
 export const parseInteger = new Section();
@@ -12,7 +12,7 @@ const whitespace: readonly number[] = [32, 9, 10, 12, 13];
 
 parseInteger.defineFunction("parse-integer", "string &key start end radix junk-allowed", (_, string, keys) => {
   const codes = stringCodes(string);
-  const [start, end] = boundingIndices(codes.length, keys.start, keys.end);
+  const [start, end] = boundingIndices(keys.start, keys.end, codes.length);
   const radix = asRadix(keys.radix ?? 10);
   let index = start;
   const skipWhitespace = (): void => {

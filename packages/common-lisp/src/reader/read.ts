@@ -10,7 +10,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { boundingIndices } from "../streams/bounds.ts";
+import { boundingIndices } from "../sequences/bounds.ts";
 import { asInputStream } from "../streams/designators.ts";
 import { endOfFile, type Stream } from "../streams/stream.ts";
 import { StringInputStream } from "../streams/string-streams.ts";
@@ -68,7 +68,7 @@ readFunctions.defineFunction(
   "string &optional eof-error-p eof-value &key start end preserve-whitespace",
   (image, string, eofError, eofValue, { start, end, preserveWhitespace }) => {
     const codes = stringCodes(string);
-    const stream = new StringInputStream(codes, ...boundingIndices(codes.length, start, end));
+    const stream = new StringInputStream(codes, ...boundingIndices(start, end, codes.length));
     const object = readObject(image, stream, false, isTrue(preserveWhitespace)) ?? atEnd(stream, eofError, eofValue);
     return [object, stream.index];
   },
