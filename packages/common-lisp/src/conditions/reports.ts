@@ -1,6 +1,5 @@
 // How conditions are printed.
 import {
-  Fault,
   LispSymbol,
   type Message,
   message,
@@ -8,7 +7,6 @@ import {
   NIL,
   showFault,
   showMessage,
-  stringText,
   symbol,
   T,
   type Value,
@@ -16,6 +14,8 @@ import {
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { defineMethod } from "../objects/declarations.ts";
 import type { Instance } from "../objects/model.ts";
+import { printerOf } from "../printer/dispatch.ts";
+import { writeUnreadable } from "../printer/unreadable.ts";
 import { asOutputStream } from "../streams/designators.ts";
 import { Section } from "../support/section.ts";
 import { asCondition, FaultCondition } from "./condition-objects.ts";
@@ -39,22 +39,9 @@ const messagePrinterSettings: readonly (readonly [LispSymbol, Value])[] = [
 
 export function writeMessage(image: Image, parts: Message, stream: Value): void {
   const texts = image.bindAll(messagePrinterSettings, () =>
-    parts.map((part: string | Value) =>
-      typeof part === "string" ? part : stringText(image.call("prin1-to-string", part)),
-    ),
+    parts.map((part: string | Value) => (typeof part === "string" ? part : printerOf(image).printedText(part, true))),
   );
   asOutputStream(image, stream).writeText(texts.join(""));
-}
-
-/** Whether `print-object` should write an object's report, and not `#<...>`. */
-export function wantsReport(image: Image): boolean {
-  return image.value(symbol("*print-escape*")) === NIL && image.value(symbol("*print-readably*")) === NIL;
-}
-
-export function writeUnreadable(image: Image, object: Value, description: Message, stream: Value): void {
-  if (image.value(symbol("*print-readably*")) !== NIL)
-    throw new Fault(symbol("print-not-readable"), { object }, undefined);
-  writeMessage(image, ["#<", ...description, ">"], stream);
 }
 
 export function plainReport(condition: Instance): Message {
@@ -72,8 +59,10 @@ function writeReport(image: Image, condition: Instance, stream: Value): void {
 
 defineMethod(reports, "print-object", ["condition"], "condition stream", (image, object, stream) => {
   const condition = asCondition(object);
-  if (wantsReport(image)) writeReport(image, condition, stream);
-  else writeUnreadable(image, condition, [condition.class.name], stream);
+  const printer = printerOf(image);
+  if (!printer.escaping) writeReport(image, condition, stream);
+  else
+    writeUnreadable(printer, condition, asOutputStream(image, stream), { type: condition.class.name, identity: true });
   return condition;
 });
 
@@ -88,7 +77,7 @@ export function reportText(image: Image, condition: Instance): string {
   state.reporting = true;
   try {
     const text = image.bind(symbol("*break-on-signals*"), NIL, () =>
-      catchConditions(image, [symbol("serious-condition")], () => stringText(image.call("princ-to-string", condition))),
+      catchConditions(image, [symbol("serious-condition")], () => printerOf(image).printedText(condition, false)),
     );
     return text instanceof Caught ? fallback() : text;
   } finally {

@@ -19,13 +19,14 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defineMethod } from "../objects/declarations.ts";
+import { printerOf } from "../printer/dispatch.ts";
+import { writeUnreadable } from "../printer/unreadable.ts";
 import { asOutputStream } from "../streams/designators.ts";
 import { asFunction } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { designatedCondition, isCondition } from "./condition-objects.ts";
 import { branchOnOutcome } from "./outcomes.ts";
-import { wantsReport, writeUnreadable } from "./reports.ts";
 import {
   activeRestarts,
   asRestart,
@@ -217,9 +218,12 @@ for (const name of ["store-value", "use-value"]) {
 
 defineMethod(restartOperators, "print-object", ["restart"], "restart stream", (image, restart, stream) => {
   const { name, report } = asRestart(restart).options;
-  if (!wantsReport(image)) writeUnreadable(image, restart, ["RESTART ", name], stream);
-  else if (report === undefined) image.call("prin1", name, stream);
-  else if (typeof report === "string") asOutputStream(image, stream).writeText(report);
+  const [printer, output] = [printerOf(image), asOutputStream(image, stream)];
+  const writeName = (): void => printer.print(name, output, true);
+  if (printer.escaping)
+    writeUnreadable(printer, restart, output, { type: symbol("restart"), body: writeName, identity: true });
+  else if (report === undefined) writeName();
+  else if (typeof report === "string") output.writeText(report);
   else report(stream);
   return restart;
 });
