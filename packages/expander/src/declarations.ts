@@ -67,6 +67,7 @@ export class Declarations {
   private readonly types = new Map<LispSymbol, Value>();
   private readonly inlining = new Map<LispSymbol, "inline" | "notinline">();
   private readonly qualities = new Map<LispSymbol, number>();
+  private readonly others: Value[] = [];
 
   constructor(specifiers: readonly Value[], environment: Environment) {
     for (const specifier of specifiers) this.add(specifier, environment);
@@ -110,6 +111,7 @@ export class Declarations {
     }
     for (const [name, choice] of this.inlining) result = result.extend("inlining", name, choice);
     for (const [name, level] of this.qualities) result = result.extend("qualities", name, level);
+    for (const specifier of this.others) result = result.extend("declarations", specifier, result);
     return result;
   }
 
@@ -151,11 +153,13 @@ export class Declarations {
         break;
       case symbol("dynamic-extent"):
       case symbol("ftype"):
+        this.others.push(specifier);
         break;
       default: {
         // Any other head is a type, unless it is some other program's own declaration.
         const foreign = head instanceof LispSymbol && environment.definitions.get(declarationNames, head);
-        if (!foreign && items.every((item: Value) => item instanceof LispSymbol)) declareType(head, items);
+        if (foreign) this.others.push(specifier);
+        else if (items.every((item: Value) => item instanceof LispSymbol)) declareType(head, items);
       }
     }
   }

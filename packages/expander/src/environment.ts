@@ -45,6 +45,8 @@ export interface ExpanderHost {
   applyMacro(macro: Macro, form: Value, environment: Environment): Value;
   /** Makes the expander for a `macrolet` definition, `(name lambda-list . body)`. */
   makeLocalMacro(definition: Value, environment: Environment): Macro;
+  /** The symbol of this name in the current package, for macros such as `defstruct` that make up names. */
+  intern(name: string): LispSymbol;
   /** For `compiler-let`: evaluates the forms, binds the special variables, and returns what undoes the bindings. */
   bindSpecials(names: readonly LispSymbol[], forms: readonly Value[]): () => void;
 }
@@ -72,6 +74,8 @@ interface Meanings {
   tags: Label;
   inlining: "inline" | "notinline";
   qualities: number;
+  /** The declaration specifiers that only programs ask about, each with the environment in which it stands. */
+  declarations: Environment;
 }
 
 export type Scopes = { readonly [Kind in keyof Meanings]: Scope<Meanings[Kind]> | undefined };
@@ -83,6 +87,7 @@ const emptyScopes: Scopes = {
   tags: undefined,
   inlining: undefined,
   qualities: undefined,
+  declarations: undefined,
 };
 
 function keep<Meaning>(

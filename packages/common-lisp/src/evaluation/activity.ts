@@ -30,3 +30,21 @@ export function during<Result>(image: Image, activity: Activity, body: () => Res
 export function workingOn<Result>(image: Image, kind: Activity["kind"], origin: Origin, body: () => Result): Result {
   return origin.range === undefined ? body() : during(image, { kind, origin: () => origin }, body);
 }
+
+const immediate = imageState(() => ({ depth: 0 }));
+
+/** Runs `body`, which expands code to be run in this image, and not to be written to a compiled file. */
+export function expandingToRun<Result>(image: Image, body: () => Result): Result {
+  const state = immediate(image);
+  state.depth++;
+  try {
+    return body();
+  } finally {
+    state.depth--;
+  }
+}
+
+/** Such code must not gain by a definition that the file compiler has only noted. */
+export function isExpandingToRun(image: Image): boolean {
+  return immediate(image).depth > 0;
+}

@@ -2,6 +2,7 @@
 import { Environment, type ExpanderHost, type Macro } from "@situ-lisp/expander/internal";
 import {
   destructure,
+  intern,
   type LispFunction,
   type LispSymbol,
   lisp,
@@ -11,6 +12,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState, makeFunction } from "@situ-lisp/runtime/internal";
+import { currentPackage } from "../packages/designators.ts";
 import { asFunction } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { macroLambda } from "./destructuring.ts";
@@ -51,6 +53,7 @@ function imageHost(image: Image): ExpanderHost {
       const lambda = macroLambda("macro", nameIn(name, "a macro's name"), lambdaList, body);
       return macroOfFunction(asFunction(firstValue(lambda, environment)));
     },
+    intern: (name: string): LispSymbol => intern(name, currentPackage(image)),
     bindSpecials(names, forms): () => void {
       const environment = globalEnvironment(image);
       return image.startBindings(

@@ -3,7 +3,7 @@ import { compile } from "@situ-lisp/compiler/internal";
 import { type Environment, expand, processTopLevel, type Step, type Syntax } from "@situ-lisp/expander/internal";
 import { type Diagnostic, NIL, programError, type Ranges, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
 import { execute, type Image } from "@situ-lisp/runtime/internal";
-import { workingOn } from "./activity.ts";
+import { expandingToRun, workingOn } from "./activity.ts";
 import { compilerContext, expansionContext } from "./contexts.ts";
 import { reportDiagnostic } from "./diagnostics.ts";
 
@@ -11,7 +11,7 @@ import { reportDiagnostic } from "./diagnostics.ts";
 export function evaluateStep(image: Image, step: Step, ranges: Ranges | undefined): Value[] {
   const diagnostics: Diagnostic[] = [];
   const context = expansionContext(image, ranges, true, (diagnostic: Diagnostic) => diagnostics.push(diagnostic));
-  const tree = step.rule.kind === "invalid" ? step.rule.replacement : expand(step, step.environment, context);
+  const tree = step.rule.kind === "invalid" ? step.rule.replacement : expandingToRun(image, () => expand(step, step.environment, context));
   // A form that is wrong as a whole signals its error at once, so reporting it as well would say it twice.
   if (tree.kind === "invalid")
     return workingOn(image, "expanding", tree.origin, () => image.signal(programError`${tree.message}`));

@@ -15,6 +15,7 @@ import { execute, type Image } from "@situ-lisp/runtime/internal";
 import { asFunctionName } from "../support/arguments.ts";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
+import { expandingToRun } from "./activity.ts";
 import { reviewTree, withCompilationUnit } from "./compilation-unit.ts";
 import { compilerContext, expansionContext } from "./contexts.ts";
 import { collectingDiagnostics } from "./diagnostics.ts";
@@ -31,7 +32,7 @@ evaluationFunctions.defineFunction("eval", "form", (image, form) => evaluate(ima
 function compileLambda(image: Image, lambda: Value): Value {
   if (!isLambdaExpression(lambda)) throw typeError(lambda, lisp`(or function (cons (eql lambda)))`);
   const syntax = { form: lisp`#'${lambda}`, origin: unknownOrigin };
-  const tree = expand(syntax, globalEnvironment(image), expansionContext(image, undefined, true));
+  const tree = expandingToRun(image, () => expand(syntax, globalEnvironment(image), expansionContext(image, undefined, true)));
   reviewTree(image, tree);
   return execute(image, compile(tree, compilerContext(image)));
 }

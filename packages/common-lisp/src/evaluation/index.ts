@@ -2,6 +2,8 @@ import type { Section } from "../support/section.ts";
 import { backquote } from "./backquote.ts";
 import { destructuring } from "./destructuring.ts";
 import { evaluationFunctions } from "./functions.ts";
+import { environmentAccess } from "./environment-access.ts";
+import { fullExpansion } from "./macroexpand-all.ts";
 import { macroDefinitions } from "./macros.ts";
 import { openCoding } from "./open-coding.ts";
 import { proclamations } from "./proclamations.ts";
@@ -12,5 +14,7 @@ export const evaluationChapter: readonly Section[] = [
   destructuring,
   backquote,
   proclamations,
+  environmentAccess,
+  fullExpansion,
   openCoding,
 ];

@@ -74,7 +74,7 @@ definePrinter("method", (printer, object, stream) => {
   writeInstance(printer, object, stream, object instanceof Method ? details(object) : []);
 });
 
-definePrinter("structure-object", (printer, object, stream) => {
+export function writeStructure(printer: Printer, object: Value, stream: Stream): void {
   if (!(object instanceof Structure)) throw typeError(object, "structure-object");
   const slots = classOf(printer.image, object)
     .precedenceList.toReversed()
@@ -96,4 +96,6 @@ definePrinter("structure-object", (printer, object, stream) => {
       printer.write(object.get(index), inner);
     },
   });
-});
+}
+
+definePrinter("structure-object", writeStructure);

@@ -1,0 +1,63 @@
+;;; The algebra of types.
+
+(defun relation (a b)
+  (flet ((verdict (a b) (multiple-value-bind (holds certain) (subtypep a b) (if certain holds :unknown))))
+    (let ((down (verdict a b)) (up (verdict b a)))
+      (cond ((or (eq down :unknown) (eq up :unknown)) (list down up))
+            ((and down up) '=) (down '<) (up '>) (t '/=)))))
+
+(test "integer intervals join" (relation '(or (integer 0 5) (integer 6 9)) '(mod 10)) =)
+(test "members fill an interval" (relation '(member 0 1 2) '(integer (-1) (3))) =)
+(test "integers are fixnums or bignums" (relation 'integer '(or fixnum bignum)) =)
+(test "rationals are dense" (relation '(or (rational 0 1) (rational 2 3)) '(rational 0 3)) <)
+(test "a point closes a gap" (relation '(or (rational 0 (1/2)) (eql 1/2) (rational (1/2) 1)) '(rational 0 1)) =)
+(test "no ratio is at an integer" (relation '(and ratio (rational 0 1)) '(and ratio (rational (0) (1)))) =)
+(test "the two zeros" (list (relation '(member 0.0 -0.0) '(single-float 0.0 0.0)) (relation '(eql 0.0) '(float 0.0 0.0))) (= <))
+(test "a real's bound is exact" (relation '(and single-float (real 1/10 1/10)) nil) =)
+(test "characters" (list (relation 'character '(or base-char extended-char)) (relation 'standard-char 'base-char)) (= <))
+(test "symbols" (list (relation 'null '(and symbol list)) (relation '(eql :a) 'keyword) (relation 'keyword 'boolean)) (= < /=))
+(test "conses distribute" (relation '(cons (or bit symbol) string) '(or (cons bit string) (cons symbol string))) =)
+(test "the complement of a cons" (relation '(not (cons bit bit)) '(or atom (cons (not bit)) (cons t (not bit)))) =)
+(test "a cons with an empty part" (relation '(cons nil t) nil) =)
+(test "arrays"
+      (list (relation '(and (array * (2 *)) (array * (* 3))) '(array * (2 3))) (relation 'simple-string 'string)
+            (relation '(array t) '(array bit)) (relation '(vector (mod 200)) '(vector (unsigned-byte 8))))
+      (= < /= =))
+(test "complexes" (list (relation '(complex float) '(or (complex single-float) (complex double-float))) (relation '(eql #c(1 2)) '(complex integer))) (= <))
+(test "built-in classes are disjoint" (relation '(and hash-table (or package stream function)) nil) =)
+(test "a predicate is unknown" (relation '(satisfies f) 'integer) (:unknown :unknown))
+(test "but it is the same each time" (relation '(or (and bit (satisfies f)) (and bit (not (satisfies f)))) 'bit) =)
+(test "and it cannot add objects" (subtypep '(or symbol (and integer (satisfies f))) 'integer) nil t)
+(test "signatures" (list (subtypep '(function (bit) bit) 'function) (subtypep '(function (bit) bit) '(function (real) real))) (t t))
+
+(defclass left () ())
+(defclass right () ())
+(defstruct sealed)
+(test "classes may yet get a common subclass" (subtypep 'left '(not right)) nil nil)
+(test "structures may not" (subtypep 'sealed '(not left)) t t)
+(defclass middle (left right) ())
+(test "a common subclass settles it" (subtypep 'left '(not right)) nil t)
+(test "a redefined class is noticed" (list (subtypep 'middle 'left) (progn (defclass middle (right) ()) (subtypep 'middle 'left))) (t nil))
+
+;;; Random types, from a fixed seed: a verdict must be certain, and must agree with typep on every sample.
+(defvar *seed* 1)
+(defun pick (items) (nth (mod (floor (setq *seed* (mod (* *seed* 48271) 2147483647)) 7) (length items)) items))
+(defun random-type (depth)
+  (case (if (zerop depth) 'leaf (pick '(and or not cons leaf)))
+    (and (list 'and (random-type (1- depth)) (random-type (1- depth))))
+    (or (list 'or (random-type (1- depth)) (random-type (1- depth))))
+    (not (list 'not (random-type (1- depth))))
+    (cons (list 'cons (random-type (1- depth)) (random-type (1- depth))))
+    (t (pick '(t nil bit (integer -1 (3)) (real 1/2 2) float ratio symbol keyword list (member 1 a #\a 2.0) string
+               (array * (*)) simple-array base-char function (complex rational) sequence)))))
+(test "subtypep agrees with typep"
+      (let* ((atoms (list 0 1 2 -1 1/2 3/2 1.0 2.0 2d0 'a :a nil #\a "a" #(1) #2a((1)) #'car #c(1 1)))
+             (samples (append atoms (loop for a in atoms append (loop for b in '(1 a nil 2.0) collect (cons a b))))))
+        (loop repeat 300
+              for a = (random-type 3) for b = (random-type 3)
+              for (holds certain) = (multiple-value-list (subtypep a b))
+              unless (and certain
+                          (eq holds (subtypep `(not ,b) `(not ,a)))
+                          (or (not holds) (every (lambda (x) (or (not (typep x a)) (typep x b))) samples)))
+                collect (list a b)))
+      nil)
