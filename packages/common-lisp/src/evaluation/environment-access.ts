@@ -17,16 +17,14 @@ import {
   cdr,
   destructure,
   fromBoolean,
-  functionNameValue,
   isKeyword,
   type LispFunction,
-  LispSymbol,
+  type LispSymbol,
   lisp,
   listItems,
   listOf,
   Namespace,
   NIL,
-  parseFunctionName,
   simpleError,
   startsWith,
   symbol,
@@ -59,14 +57,25 @@ interface Annotation {
   readonly value: Value;
 }
 
-function handlerAnnotations(image: Image, handler: LispFunction, specifier: Value, environment: Environment): Annotation[] {
+function handlerAnnotations(
+  image: Image,
+  handler: LispFunction,
+  specifier: Value,
+  environment: Environment,
+): Annotation[] {
   const [kind = NIL, data = NIL] = image.valuesOf(handler(specifier, environment));
-  if (kind === symbol(":declare")) return [{ subject: "declaration", name: asSymbol(car(data)), key: NIL, value: cdr(data) }];
+  if (kind === symbol(":declare"))
+    return [{ subject: "declaration", name: asSymbol(car(data)), key: NIL, value: cdr(data) }];
   if (kind !== symbol(":variable") && kind !== symbol(":function"))
     throw simpleError`The handler of ${specifier} returned ${kind}, and not :VARIABLE, :FUNCTION or :DECLARE.`;
   return listItems(data).map((entry: Value): Annotation => {
     const [name, key, value] = destructure("name key value", entry);
-    return { subject: kind === symbol(":variable") ? "variables" : "functions", name: asFunctionName(name), key, value };
+    return {
+      subject: kind === symbol(":variable") ? "variables" : "functions",
+      name: asFunctionName(name),
+      key,
+      value,
+    };
   });
 }
 
@@ -92,7 +101,8 @@ function bindingOf(meaning: VariableMeaning | FunctionMeaning | undefined): Vari
 
 /** Innermost first, and without those about a binding that has since been shadowed. */
 function annotations(image: Image, environment: Environment, subject: Subject, name: LispSymbol): Annotation[] {
-  const binding = (within: Environment): unknown => subject !== "declaration" && bindingOf(within.lookup(subject, name));
+  const binding = (within: Environment): unknown =>
+    subject !== "declaration" && bindingOf(within.lookup(subject, name));
   const found: Annotation[] = [];
   for (let scope = environment.scopes.declarations; scope !== undefined; scope = scope.outer) {
     if (binding(scope.meaning) !== binding(environment)) continue;
@@ -109,17 +119,22 @@ function information(kind: string | undefined, local: boolean, entries: readonly
   return [kind === undefined ? NIL : symbol(`:${kind}`), fromBoolean(local), listOf(pairs)];
 }
 
-environmentAccess.defineFunction("situ:variable-information", "variable &optional environment", (image, written, designator) => {
-  const [name, environment] = [asSymbol(written), asEnvironment(image, designator)];
-  const local = environment.lookup("variables", name);
-  const kind = isKeyword(name) ? "constant" : (local ?? image.definitions.get(globalVariables, name))?.kind;
-  const proclaimed = local === undefined || kind === "special" ? image.definitions.get(proclaimedVariableTypes, name) : undefined;
-  return information(kind, local !== undefined, [
-    [symbol("type"), local?.type ?? proclaimed],
-    [symbol("ignore"), local?.kind === "lexical" && local.variable.ignorable ? T : undefined],
-    ...annotations(image, environment, "variables", name).map(({ key, value }): Entry => [key, value]),
-  ]);
-});
+environmentAccess.defineFunction(
+  "situ:variable-information",
+  "variable &optional environment",
+  (image, written, designator) => {
+    const [name, environment] = [asSymbol(written), asEnvironment(image, designator)];
+    const local = environment.lookup("variables", name);
+    const kind = isKeyword(name) ? "constant" : (local ?? image.definitions.get(globalVariables, name))?.kind;
+    const proclaimed =
+      local === undefined || kind === "special" ? image.definitions.get(proclaimedVariableTypes, name) : undefined;
+    return information(kind, local !== undefined, [
+      [symbol("type"), local?.type ?? proclaimed],
+      [symbol("ignore"), local?.kind === "lexical" && local.variable.ignorable ? T : undefined],
+      ...annotations(image, environment, "variables", name).map(({ key, value }): Entry => [key, value]),
+    ]);
+  },
+);
 
 function globalFunctionKind(image: Image, name: LispSymbol): string | undefined {
   if (specialOperators.has(name)) return "special-form";
@@ -128,27 +143,36 @@ function globalFunctionKind(image: Image, name: LispSymbol): string | undefined 
   return known !== undefined || currentUnit(image)?.notedFunctions.has(name) ? "function" : undefined;
 }
 
-environmentAccess.defineFunction("situ:function-information", "function &optional environment", (image, written, designator) => {
-  const [name, environment] = [asFunctionName(written), asEnvironment(image, designator)];
-  const local = environment.lookup("functions", name);
-  const inlining = local === undefined ? environment.inlining(name) : environment.lookup("inlining", name);
-  return information(local?.kind ?? globalFunctionKind(image, name), local !== undefined, [
-    [symbol("inline"), inlining && symbol(inlining)],
-    ...annotations(image, environment, "functions", name).map(({ key, value }): Entry => [key, value]),
-    [symbol("ftype"), local === undefined ? image.definitions.get(proclaimedFunctionTypes, name) : undefined],
-  ]);
-});
+environmentAccess.defineFunction(
+  "situ:function-information",
+  "function &optional environment",
+  (image, written, designator) => {
+    const [name, environment] = [asFunctionName(written), asEnvironment(image, designator)];
+    const local = environment.lookup("functions", name);
+    const inlining = local === undefined ? environment.inlining(name) : environment.lookup("inlining", name);
+    return information(local?.kind ?? globalFunctionKind(image, name), local !== undefined, [
+      [symbol("inline"), inlining && symbol(inlining)],
+      ...annotations(image, environment, "functions", name).map(({ key, value }): Entry => [key, value]),
+      [symbol("ftype"), local === undefined ? image.definitions.get(proclaimedFunctionTypes, name) : undefined],
+    ]);
+  },
+);
 
 const standardQualities = ["compilation-speed", "debug", "safety", "space", "speed"].map(symbol);
 
-environmentAccess.defineFunction("situ:declaration-information", "name &optional environment", (image, written, designator) => {
-  const [name, environment] = [asSymbol(written), asEnvironment(image, designator)];
-  if (name === symbol("declaration")) return listOf(image.definitions.names(declarationNames));
-  if (name !== symbol("optimize")) return annotations(image, environment, "declaration", name)[0]?.value ?? NIL;
-  const names = new Set([...standardQualities, ...image.definitions.names(qualities)]);
-  for (let scope = environment.scopes.qualities; scope !== undefined; scope = scope.outer) names.add(asSymbol(scope.name));
-  return listOf([...names].map((quality: LispSymbol) => lisp`(${quality} ${environment.quality(quality)})`));
-});
+environmentAccess.defineFunction(
+  "situ:declaration-information",
+  "name &optional environment",
+  (image, written, designator) => {
+    const [name, environment] = [asSymbol(written), asEnvironment(image, designator)];
+    if (name === symbol("declaration")) return listOf(image.definitions.names(declarationNames));
+    if (name !== symbol("optimize")) return annotations(image, environment, "declaration", name)[0]?.value ?? NIL;
+    const names = new Set([...standardQualities, ...image.definitions.names(qualities)]);
+    for (let scope = environment.scopes.qualities; scope !== undefined; scope = scope.outer)
+      names.add(asSymbol(scope.name));
+    return listOf([...names].map((quality: LispSymbol) => lisp`(${quality} ${environment.quality(quality)})`));
+  },
+);
 
 /** The environment with a local function of this name, which hides any macro. */
 export function withLocalFunction(environment: Environment, name: LispSymbol): Environment {
@@ -197,12 +221,23 @@ environmentAccess.defineFunction("%define-declaration", "name handler", (image, 
   return name;
 });
 
-environmentAccess.defineFunction("situ:parse-macro", "name lambda-list body &optional environment", (_, name, lambdaList, body) => {
-  const [, lambda] = destructure("function lambda", macroLambda("macro", asSymbol(name), lambdaList, listItems(body)));
-  const [, , parameters, forms] = destructure("named-lambda name parameters &body forms", lambda);
-  return lisp`(lambda ${parameters} ${forms})`;
-});
+environmentAccess.defineFunction(
+  "situ:parse-macro",
+  "name lambda-list body &optional environment",
+  (_, name, lambdaList, body) => {
+    const [, lambda] = destructure(
+      "function lambda",
+      macroLambda("macro", asSymbol(name), lambdaList, listItems(body)),
+    );
+    const [, , parameters, forms] = destructure("named-lambda name parameters &body forms", lambda);
+    return lisp`(lambda ${parameters} ${forms})`;
+  },
+);
 
-environmentAccess.defineFunction("situ:enclose", "lambda-expression &optional environment", (image, lambda, designator) => {
-  return evaluate(image, lisp`#'${lambda}`, asEnvironment(image, designator).withoutRunTimeBindings())[0];
-});
+environmentAccess.defineFunction(
+  "situ:enclose",
+  "lambda-expression &optional environment",
+  (image, lambda, designator) => {
+    return evaluate(image, lisp`#'${lambda}`, asEnvironment(image, designator).withoutRunTimeBindings())[0];
+  },
+);

@@ -11,7 +11,10 @@ import { reportDiagnostic } from "./diagnostics.ts";
 export function evaluateStep(image: Image, step: Step, ranges: Ranges | undefined): Value[] {
   const diagnostics: Diagnostic[] = [];
   const context = expansionContext(image, ranges, true, (diagnostic: Diagnostic) => diagnostics.push(diagnostic));
-  const tree = step.rule.kind === "invalid" ? step.rule.replacement : expandingToRun(image, () => expand(step, step.environment, context));
+  const tree =
+    step.rule.kind === "invalid"
+      ? step.rule.replacement
+      : expandingToRun(image, () => expand(step, step.environment, context));
   // A form that is wrong as a whole signals its error at once, so reporting it as well would say it twice.
   if (tree.kind === "invalid")
     return workingOn(image, "expanding", tree.origin, () => image.signal(programError`${tree.message}`));

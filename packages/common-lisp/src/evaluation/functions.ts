@@ -32,7 +32,9 @@ evaluationFunctions.defineFunction("eval", "form", (image, form) => evaluate(ima
 function compileLambda(image: Image, lambda: Value): Value {
   if (!isLambdaExpression(lambda)) throw typeError(lambda, lisp`(or function (cons (eql lambda)))`);
   const syntax = { form: lisp`#'${lambda}`, origin: unknownOrigin };
-  const tree = expandingToRun(image, () => expand(syntax, globalEnvironment(image), expansionContext(image, undefined, true)));
+  const tree = expandingToRun(image, () =>
+    expand(syntax, globalEnvironment(image), expansionContext(image, undefined, true)),
+  );
   reviewTree(image, tree);
   return execute(image, compile(tree, compilerContext(image)));
 }

@@ -1,8 +1,8 @@
 import type { Section } from "../support/section.ts";
 import { backquote } from "./backquote.ts";
 import { destructuring } from "./destructuring.ts";
-import { evaluationFunctions } from "./functions.ts";
 import { environmentAccess } from "./environment-access.ts";
+import { evaluationFunctions } from "./functions.ts";
 import { fullExpansion } from "./macroexpand-all.ts";
 import { macroDefinitions } from "./macros.ts";
 import { openCoding } from "./open-coding.ts";

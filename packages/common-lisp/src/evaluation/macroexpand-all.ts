@@ -99,7 +99,9 @@ class Walker {
       case symbol("labels"):
         return this.walkFunctions(form, operator === symbol("labels"), environment);
       case symbol("function"):
-        return args.map((each: Value) => (isLambdaExpression(each) ? this.walkLambdaExpression(each, environment) : each));
+        return args.map((each: Value) =>
+          isLambdaExpression(each) ? this.walkLambdaExpression(each, environment) : each,
+        );
       case symbol("load-time-value"):
         return [...this.walkEach(args.slice(0, 1), environment.global()), ...args.slice(1)];
       case symbol("tagbody"):
@@ -153,7 +155,8 @@ class Walker {
       inner = withLocalFunction(inner, parsed);
     }
     const walked = definitions.map(
-      ([name, lambdaList, body]) => lisp`(${name} ${this.walkLambda(lambdaList, body, recursive ? inner : environment)})`,
+      ([name, lambdaList, body]) =>
+        lisp`(${name} ${this.walkLambda(lambdaList, body, recursive ? inner : environment)})`,
     );
     return [listOf(walked), ...this.walkBody(splitPreamble(forms, environment, false), inner)];
   }

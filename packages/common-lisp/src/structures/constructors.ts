@@ -30,7 +30,9 @@ type InitialForm = (slot: StructureSlot) => Value;
 /** The variables are not the slots' names, which the initial forms must not see. */
 function keywordParameters(slots: readonly StructureSlot[], initialForm: InitialForm): Parameters {
   const variables = new Map(slots.map((slot: StructureSlot) => [slot, gensym(slot.name.name)]));
-  const keys = [...variables].map(([slot, variable]) => lisp`((${keyword(slot.name.name)} ${variable}) ${initialForm(slot)})`);
+  const keys = [...variables].map(
+    ([slot, variable]) => lisp`((${keyword(slot.name.name)} ${variable}) ${initialForm(slot)})`,
+  );
   return { lambdaList: lisp`(&key ${keys})`, formOf: (slot) => variables.get(slot) };
 }
 
@@ -46,7 +48,8 @@ function boaParameters(written: Value, slots: readonly StructureSlot[], initialF
       section = item;
       return item;
     }
-    const [head, fallback, supplied] = item instanceof Cons ? destructure("variable &optional default supplied", item) : [item];
+    const [head, fallback, supplied] =
+      item instanceof Cons ? destructure("variable &optional default supplied", item) : [item];
     const variable = head instanceof Cons ? destructure("keyword variable", head)[1] : head;
     bound.add(variable);
     if (supplied !== undefined) bound.add(supplied);
@@ -69,7 +72,9 @@ function allocation({ name, representation }: StructureDefinition, elements: rea
   const [, elementType] = destructure("vector element-type", representation);
   if (elementType === T) return lisp`(vector ${forms})`;
   const vector = gensym("VECTOR");
-  const stores = elements.flatMap((form, index) => (form === undefined ? [] : [lisp`(setf (aref ${vector} ${index}) ${form})`]));
+  const stores = elements.flatMap((form, index) =>
+    form === undefined ? [] : [lisp`(setf (aref ${vector} ${index}) ${form})`],
+  );
   return lisp`(let ((${vector} (make-array ${elements.length} :element-type '${elementType}))) ${stores} ${vector})`;
 }
 

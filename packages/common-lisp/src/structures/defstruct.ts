@@ -45,7 +45,9 @@ defstruct.defineMacro("defstruct", "name-and-options &body slot-descriptions", (
     // An included slot's form must not see the bindings around this definition.
     return enclosedForms.get(name) ?? lisp`(funcall (load-time-value #'(lambda () ${form})))`;
   };
-  const constructors = definition.constructors.map((each) => lisp`#'${constructorLambda(definition, each, initialForm)}`);
+  const constructors = definition.constructors.map(
+    (each) => lisp`#'${constructorLambda(definition, each, initialForm)}`,
+  );
   const initializers = [...enclosedForms].flatMap(([slot, form]) => [lisp`'${slot}`, lisp`#'(lambda () ${form})`]);
   const description = encodeDefinition(definition);
   const definer = lisp`(%define-structure '${description} (list ${constructors}) ${initializers})`;
@@ -74,7 +76,8 @@ defstruct.defineFunction(
 
 defstruct.defineFunction("%initial-slot-value", "structure slot", (image, name, slot) => {
   const initializer = image.definitions.get(slotInitializers, asSymbol(name))?.get(slot);
-  if (initializer === undefined) throw simpleError`${name} has been redefined; so must the structures that include it be.`;
+  if (initializer === undefined)
+    throw simpleError`${name} has been redefined; so must the structures that include it be.`;
   return initializer();
 });
 

@@ -6,7 +6,6 @@ import {
   LispArray,
   type LispSymbol,
   lisp,
-  NIL,
   setterSymbol,
   symbol,
   T,
@@ -70,7 +69,8 @@ function listRepresentation({ name, nameCells }: StructureDefinition): Represent
 function vectorRepresentation({ name, nameCells, size }: StructureDefinition): Representation {
   const position = nameCells.at(-1)?.index ?? 0;
   return {
-    test: (object) => object instanceof LispArray && object.rank === 1 && object.length >= size && object.get(position) === name,
+    test: (object) =>
+      object instanceof LispArray && object.rank === 1 && object.length >= size && object.get(position) === name,
     copy: (image, object) => image.call("copy-seq", object),
     read: (image, object, index) => image.call("aref", object, index),
     write: (image, value, object, index) => image.call("(setf aref)", value, object, index),

@@ -55,7 +55,9 @@ function openCodeFunction(image: Image, { name, lambdaList, open }: StructureFun
   }
   const parameters = lambdaList.split(" ").map(() => gensym());
   const lambda = lisp`(lambda (${parameters}) ${open(parameters[0], parameters[1])})`;
-  openCode(image, name, time, lambda, (args) => (args.length === parameters.length ? open(args[0], args[1]) : undefined));
+  openCode(image, name, time, lambda, (args) =>
+    args.length === parameters.length ? open(args[0], args[1]) : undefined,
+  );
 }
 
 /** The expander's own inlining is what keeps the caller's bindings from the initial forms. */
@@ -71,7 +73,10 @@ function openCodeConstructor(image: Image, definition: StructureDefinition, made
 }
 
 function hasSameSlots({ slots }: DefinedLayout, definition: StructureDefinition): boolean {
-  return slots.length === definition.size && slots.every(({ name }, index) => name.name === definition.slots[index].name.name);
+  return (
+    slots.length === definition.size &&
+    slots.every(({ name }, index) => name.name === definition.slots[index].name.name)
+  );
 }
 
 /** The layout for a definition. Old instances stay valid if it has the slots and the parent that they have. */
@@ -129,7 +134,11 @@ export function noteStructure(image: Image, definition: StructureDefinition): vo
 }
 
 /** `constructors` has a function for each constructor of the definition. */
-export function defineStructure(image: Image, definition: StructureDefinition, constructors: readonly LispFunction[]): void {
+export function defineStructure(
+  image: Image,
+  definition: StructureDefinition,
+  constructors: readonly LispFunction[],
+): void {
   const { name, documentation } = definition;
   const layout = register(image, definition, "load");
   setDocumentation(image, name, symbol("structure"), documentation);

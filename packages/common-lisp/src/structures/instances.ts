@@ -12,7 +12,13 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, makeStructure, Structure, type StructureLayout, structureLayouts } from "@situ-lisp/runtime/internal";
+import {
+  type Image,
+  makeStructure,
+  Structure,
+  type StructureLayout,
+  structureLayouts,
+} from "@situ-lisp/runtime/internal";
 import { asDesignatedText, asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { DefinedLayout } from "./definition.ts";
@@ -79,10 +85,12 @@ instances.defineFunction("copy-structure", "structure", (_, structure) => {
 /** The object that `#S(name slot value ...)` denotes (CLHS 2.4.8.13). */
 instances.defineFunction("%read-structure", "description &optional stream", (image, description, stream = NIL) => {
   const readerError = errorOf("reader-error", { stream });
-  if (!(description instanceof Cons && isProperList(description))) throw readerError`#S needs a list, not ${description}.`;
+  if (!(description instanceof Cons && isProperList(description)))
+    throw readerError`#S needs a list, not ${description}.`;
   const [name, ...slots] = listItems(description);
   const layout = name instanceof LispSymbol ? image.definitions.get(structureLayouts, name) : undefined;
-  if (!(layout instanceof DefinedLayout)) throw readerError`#S cannot make a ${name}, which is not a defined structure.`;
+  if (!(layout instanceof DefinedLayout))
+    throw readerError`#S cannot make a ${name}, which is not a defined structure.`;
   const standard = layout.definition.constructors.find(({ lambdaList }) => lambdaList === undefined);
   if (standard === undefined) throw readerError`#S cannot make a ${name}, which has no keyword constructor.`;
   if (slots.length % 2 !== 0) throw readerError`#S needs a value for each slot in ${description}.`;

@@ -79,7 +79,12 @@ function parseRepresentation([type]: readonly Value[] = []): Value {
   return lisp`(vector ${destructure("vector &optional element-type", type)[1] ?? T})`;
 }
 
-function findParent(name: LispSymbol, written: Value, representation: Value, environment: Environment): StructureDefinition {
+function findParent(
+  name: LispSymbol,
+  written: Value,
+  representation: Value,
+  environment: Environment,
+): StructureDefinition {
   const definitionOf = (each: LispSymbol | undefined): StructureDefinition | undefined =>
     each && environment.definitions.get(structureDefinitions, each);
   const parent = definitionOf(nameIn(written, "included in a structure"));
@@ -147,10 +152,12 @@ export function parseStructure(header: Value, body: readonly Value[], environmen
   const nameCells = representation !== NIL && options.get(":named") ? [{ index: start, name }] : [];
   const recognisable = representation === NIL || nameCells.length > 0;
   const [predicate] = options.get(":predicate") ?? [];
-  if (!recognisable && isTrue(predicate)) throw programError`A structure with a :TYPE needs :NAMED to have a predicate.`;
+  if (!recognisable && isTrue(predicate))
+    throw programError`A structure with a :TYPE needs :NAMED to have a predicate.`;
 
   const [prefix = NIL] = options.get(":conc-name") ?? [lisp`${`${name.name}-`}`];
-  const accessorOf = (slot: LispSymbol): LispSymbol => (prefix === NIL ? slot : intern(asDesignatedText(prefix) + slot.name));
+  const accessorOf = (slot: LispSymbol): LispSymbol =>
+    prefix === NIL ? slot : intern(asDesignatedText(prefix) + slot.name);
   const enclosed = !environment.bindsNothing;
   const enclosedForms = new Map<LispSymbol, Value>();
   const portable = (slot: LispSymbol, form: Value): Value => {
