@@ -33,6 +33,7 @@
       (let ((p (situ:parse-native-namestring "/a [1]/*?\\.txt"))) (list (wild-pathname-p p) (situ:native-namestring p)))
       (nil "/a [1]/*?\\.txt"))
 (test-error "a wild pathname has no native path" (situ:native-namestring "*.lisp") file-error)
-(test-error "a pathname whose namestring means another cannot be printed readably"
-            (write-to-string (make-pathname :type "c") :readably t)
-            print-not-readable)
+(test "pathnames that are printed readably read back, even with no faithful namestring"
+      (loop for p in (list (make-pathname :type "c") #p"/a*/b?.c" (make-pathname :name :wild :directory '(:relative :back)))
+            always (equal p (read-from-string (write-to-string p :readably t))))
+      t)

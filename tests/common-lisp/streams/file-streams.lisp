@@ -74,3 +74,6 @@
         (save-octets "/b" out)
         (with-open-file (s "/b" :element-type '(unsigned-byte 8)) (list (read-sequence in s) (mismatch in out))))
       (100000 100000))
+(test "an error about a stream names its file"
+      (handler-case (with-open-file (s "/log") (loop (read-char s))) (end-of-file (e) (integerp (search "/log" (princ-to-string e)))))
+      t)

@@ -21,7 +21,7 @@ import {
 import { HashTable } from "@situ-lisp/runtime/internal";
 import { namestringOf } from "../filenames/namestrings.ts";
 import { Pathname } from "../filenames/pathname.ts";
-import type { Stream } from "../streams/stream.ts";
+import { Stream } from "../streams/stream.ts";
 import { isExternalizable } from "../support/load-forms.ts";
 import { stringLiteral, writeArray, writeList } from "./containers.ts";
 import { numberText } from "./number-text.ts";
@@ -71,9 +71,17 @@ function writeHashTable(printer: Printer, table: HashTable, stream: Stream): voi
   writeUnreadable(printer, table, stream, { type: symbol("hash-table"), body, identity: true });
 }
 
+/** A stream shows its file, so that an error that names the stream names the file. */
+function writeStream(printer: Printer, printed: Stream, stream: Stream): void {
+  const pathname = printed.typeName === "file-stream" ? printed.pathname : undefined;
+  const body = pathname === undefined ? undefined : (): void => printer.print(pathname, stream, true);
+  writeUnreadable(printer, printed, stream, { type: symbol(printed.typeName), body, identity: true });
+}
+
 function writeOther(printer: Printer, object: LispObject, stream: Stream): void {
   if (object instanceof Package) writePackage(printer, object, stream);
   else if (object instanceof Pathname) writePathname(printer, object, stream);
+  else if (object instanceof Stream) writeStream(printer, object, stream);
   else if (object instanceof HashTable) writeHashTable(printer, object, stream);
   else if (printer.readably && isExternalizable(object)) writeAsForm(printer, object, object.loadForms()[0], stream);
   else writeUnreadable(printer, object, stream, { type: symbol(object.typeName), identity: true });

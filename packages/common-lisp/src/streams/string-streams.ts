@@ -7,7 +7,6 @@ import {
   endOfInput,
   errorOf,
   SimpleString,
-  stringCodes,
   textOfCodes,
   typeError,
   type Value,
@@ -162,7 +161,9 @@ export class FillPointerStream extends Stream {
   }
 
   override get column(): number {
-    return this.string.length - 1 - stringCodes(this.string).lastIndexOf(newline);
+    let lineStart = this.string.length;
+    while (lineStart > 0 && this.string.get(lineStart - 1) !== Character.of(newline)) lineStart--;
+    return this.string.length - lineStart;
   }
 
   override writeCode(code: number): void {
