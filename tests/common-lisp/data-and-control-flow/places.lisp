@@ -40,3 +40,8 @@
       (flet ((head (x) x) ((setf head) (value x) (list value x))) (setf (head 1) 2)) (2 1))
 (test "a local macro hides a setf expander"
       (macrolet ((head (x) `(cdr ,x))) (let ((x (list 1))) (setf (head x) 2) x)) (1 . 2))
+
+(define-setf-expander broken () (error "Broken."))
+(test "an error in a setf expander fails a compilation, as one in a macro does"
+      (let ((*error-output* (make-string-output-stream))) (nth-value 2 (compile nil '(lambda () (setf (broken) 1)))))
+      t)

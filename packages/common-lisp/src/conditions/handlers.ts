@@ -6,7 +6,6 @@ import {
   gensym,
   lisp,
   listItems,
-  listOf,
   NIL,
   programError,
   startsWith,
@@ -16,9 +15,9 @@ import {
 import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { designatedCondition, isCondition, makeCondition } from "./condition-objects.ts";
-import { branchOnOutcome } from "./outcomes.ts";
+import { branchOnOutcome, normalOutcome } from "./outcomes.ts";
 import { signalContinuable, signalWarning } from "./restarts.ts";
-import { Caught, catchConditions, type Handler, signalCondition, signalError, withHandlers } from "./signalling.ts";
+import { Catcher, catchConditions, type Handler, signalCondition, signalError, withHandlers } from "./signalling.ts";
 
 export const handlers = new Section();
 
@@ -48,13 +47,15 @@ handlers.defineMacro("handler-case", "form &body clauses", (_, form, written) =>
       const [variable] = destructure("&optional variable", variables);
       return lisp`(let (${variable === undefined ? [] : [lisp`(${variable} ${condition})`]}) ${body})`;
     }),
-    noError === undefined ? undefined : (values: Value) => lisp`(apply #'(lambda . ${cdr(noError)}) ${values})`,
+    noError === undefined
+      ? undefined
+      : (values: Value) => lisp`(multiple-value-call #'(lambda . ${cdr(noError)}) ${values})`,
   );
 });
 
 handlers.defineFunction("%catch-conditions", "types thunk", (image, types, thunk) => {
-  const outcome = catchConditions(image, listItems(types), asFunction(thunk));
-  return outcome instanceof Caught ? [outcome.index, outcome.condition] : [NIL, listOf(image.valuesOf(outcome))];
+  const outcome = catchConditions(image, types, asFunction(thunk));
+  return outcome instanceof Catcher ? [outcome.index, outcome.condition] : normalOutcome(image, outcome);
 });
 
 handlers.defineMacro("ignore-errors", "&body forms", (_, forms) => {

@@ -1,18 +1,24 @@
-import { gensym, lisp, type Value } from "@situ-lisp/reader/internal";
+// The shape of `handler-case` and `restart-case`, whose clauses need no closures and no exit points. A function runs
+// the body and gives two values: a clause's index and its datum; T and the body's one value; or NIL and a list of
+// the body's values.
+import { gensym, lisp, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
 
-/**
- * The shape of `handler-case` and `restart-case`. `call` runs the body, and gives either the index of a clause and
- * its datum, or NIL and a list of the body's values. So the clauses need no closures and no exit points.
- */
+/** For a body that has just returned `first`. */
+export function normalOutcome(image: Image, first: Value): Value[] {
+  return image.valueCount === 1 ? [T, first] : [NIL, listOf(image.valuesOf(first))];
+}
+
+/** Each clause is given the form of its datum, and `normally` a form that gives the body's values. */
 export function branchOnOutcome(
   call: Value,
   clauses: readonly ((datum: Value) => Value)[],
-  normally: (values: Value) => Value = (values: Value) => lisp`(values-list ${values})`,
+  normally: (values: Value) => Value = (values: Value) => values,
 ): Value {
   const [index, datum] = [gensym("INDEX"), gensym("DATUM")];
   const branches = clauses.reduceRight(
     (rest: Value, clause, position: number) => lisp`(if (eq ${index} ${position}) ${clause(datum)} ${rest})`,
-    normally(datum),
+    normally(lisp`(if ${index} ${datum} (values-list ${datum}))`),
   );
   return lisp`(multiple-value-bind (${index} ${datum}) ${call} ${branches})`;
 }

@@ -1,6 +1,7 @@
 // How conditions are printed.
 import {
   LispSymbol,
+  lisp,
   type Message,
   message,
   Namespace,
@@ -19,7 +20,7 @@ import { writeUnreadable } from "../printer/unreadable.ts";
 import { asOutputStream } from "../streams/designators.ts";
 import { Section } from "../support/section.ts";
 import { asCondition, FaultCondition } from "./condition-objects.ts";
-import { Caught, catchConditions } from "./signalling.ts";
+import { Catcher, catchConditions } from "./signalling.ts";
 
 export const reports = new Section();
 
@@ -77,9 +78,9 @@ export function reportText(image: Image, condition: Instance): string {
   state.reporting = true;
   try {
     const text = image.bind(symbol("*break-on-signals*"), NIL, () =>
-      catchConditions(image, [symbol("serious-condition")], () => printerOf(image).printedText(condition, false)),
+      catchConditions(image, lisp`(serious-condition)`, () => printerOf(image).printedText(condition, false)),
     );
-    return text instanceof Caught ? fallback() : text;
+    return text instanceof Catcher ? fallback() : text;
   } finally {
     state.reporting = false;
   }

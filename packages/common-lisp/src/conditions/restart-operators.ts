@@ -26,7 +26,7 @@ import { asFunction } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { designatedCondition, isCondition } from "./condition-objects.ts";
-import { branchOnOutcome } from "./outcomes.ts";
+import { branchOnOutcome, normalOutcome } from "./outcomes.ts";
 import {
   activeRestarts,
   asRestart,
@@ -119,7 +119,7 @@ restartOperators.defineMacro("restart-case", "form &body clauses", (environment,
 restartOperators.defineFunction("%catch-restarts", "thunk &rest descriptions", (image, thunk, descriptions) => {
   const choices = descriptions.map((description: Value) => restartOptions(image, description));
   const outcome = catchRestarts(image, choices, asFunction(thunk));
-  return outcome instanceof Invoked ? [outcome.index, listOf(outcome.args)] : [NIL, listOf(image.valuesOf(outcome))];
+  return outcome instanceof Invoked ? [outcome.index, listOf(outcome.args)] : normalOutcome(image, outcome);
 });
 
 restartOperators.defineFunction("%signal-for-restarts", "signaller &rest arguments", (image, signaller, args) => {

@@ -1,5 +1,5 @@
 // The stack of handlers, and the search through it (CLHS 9.1.4).
-import { errorOf, type Fault, lisp, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+import { errorOf, Fault, lisp, listItems, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState, isStackOverflow } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { conditionIs, conditionOfFault } from "./condition-objects.ts";
@@ -8,8 +8,9 @@ export type Handler = readonly [type: Value, handle: (condition: Value) => void]
 
 /** The handlers that one form established. */
 interface Cluster {
-  readonly handlers: readonly Handler[];
   readonly outer: Cluster | undefined;
+  /** Calls those that are for the condition, in order. */
+  offer(image: Image, condition: Instance): void;
 }
 
 const active = imageState((): { innermost: Cluster | undefined } => ({ innermost: undefined }));
@@ -37,7 +38,10 @@ function recover(image: Image, thrown: unknown): never {
 export function withHandlers<Result>(image: Image, handlers: readonly Handler[], body: () => Result): Result {
   const state = active(image);
   const outer = state.innermost;
-  state.innermost = { handlers, outer };
+  const offer = (_: Image, condition: Instance): void => {
+    for (const [type, handle] of handlers) if (conditionIs(image, condition, type)) handle(condition);
+  };
+  state.innermost = { outer, offer };
   try {
     return body();
   } catch (thrown: unknown) {
@@ -47,29 +51,51 @@ export function withHandlers<Result>(image: Image, handlers: readonly Handler[],
   }
 }
 
-/** A condition that `catchConditions` has caught, with the index of the first type that it is of. */
-export class Caught {
+/** The cluster of `catchConditions`. It throws itself, once it holds a condition and the index of its type. */
+export class Catcher implements Cluster {
+  index = 0;
+  condition: Value = NIL;
+
   constructor(
-    readonly index: number,
-    readonly condition: Value,
-    /** Tells one call of `catchConditions` from another. */
-    readonly catcher: readonly Handler[],
+    private readonly types: Value,
+    readonly outer: Cluster | undefined,
   ) {}
+
+  offer(image: Image, condition: Instance): void {
+    const index = listItems(this.types).findIndex((type: Value) => conditionIs(image, condition, type));
+    if (index < 0) return;
+    this.index = index;
+    this.condition = condition;
+    throw this;
+  }
+
+  /** Anything that was thrown, but is not for this cluster, goes on its way. */
+  receive(image: Image, thrown: unknown): Catcher {
+    if (thrown === this) return this;
+    if (!(thrown instanceof Fault || thrown instanceof Error)) throw thrown;
+    try {
+      return recover(image, thrown);
+    } catch (exit: unknown) {
+      if (exit === this) return this;
+      throw exit;
+    }
+  }
 }
 
-/** Runs `body`, but leaves it as soon as it signals a condition of one of the types. */
-export function catchConditions<Result>(image: Image, types: readonly Value[], body: () => Result): Result | Caught {
-  const handlers: readonly Handler[] = types.map((type: Value, index: number): Handler => {
-    const leave = (condition: Value): never => {
-      throw new Caught(index, condition, handlers);
-    };
-    return [type, leave];
-  });
+/**
+ * Runs `body`, but leaves it as soon as it signals a condition of a type in the list. It does not go through
+ * `withHandlers`, so as to allocate one object on entry and to rethrow nothing on exit.
+ */
+export function catchConditions<Result>(image: Image, types: Value, body: () => Result): Result | Catcher {
+  const state = active(image);
+  const catcher = new Catcher(types, state.innermost);
+  state.innermost = catcher;
   try {
-    return withHandlers(image, handlers, body);
+    return body();
   } catch (thrown: unknown) {
-    if (thrown instanceof Caught && thrown.catcher === handlers) return thrown;
-    throw thrown;
+    return catcher.receive(image, thrown);
+  } finally {
+    state.innermost = catcher.outer;
   }
 }
 
@@ -90,7 +116,7 @@ export function signalCondition(image: Image, condition: Instance): void {
   try {
     for (let cluster = innermost; cluster !== undefined; cluster = cluster.outer) {
       state.innermost = cluster.outer;
-      for (const [type, handle] of cluster.handlers) if (conditionIs(image, condition, type)) handle(condition);
+      cluster.offer(image, condition);
     }
   } finally {
     state.innermost = innermost;

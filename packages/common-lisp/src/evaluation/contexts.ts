@@ -53,6 +53,15 @@ export function catchingErrors<Result>(image: Image, what: () => string, body: (
   }
 }
 
+function resultOrFault(run: () => Value): Value | Fault {
+  try {
+    return run();
+  } catch (thrown: unknown) {
+    if (thrown instanceof Fault) return thrown;
+    throw thrown;
+  }
+}
+
 /** With `guarded`, an error in a macro is reported and the form is replaced; without, it is signalled as usual. */
 export function expansionContext(
   image: Image,
@@ -66,9 +75,15 @@ export function expansionContext(
     report,
     runMacro(macro, { form, origin }, environment): Value {
       const run = (): Value => environment.host.applyMacro(macro, form, environment);
-      if (macro.function === undefined) return run();
+      if (macro.function === undefined && !guarded) return run();
       const what = (): string => `The macro ${showForm(form instanceof Cons ? form.car : form)} signalled an error: `;
-      return workingOn(image, "expanding", origin, guarded ? () => catchingErrors(image, what, run) : run);
+      if (!guarded) return workingOn(image, "expanding", origin, run);
+      // A library macro such as `setf` runs a program's expanders too. Its own faults pass by the handlers unchanged.
+      const expansion = workingOn(image, "expanding", origin, () =>
+        catchingErrors(image, what, () => resultOrFault(run)),
+      );
+      if (expansion instanceof Fault) throw expansion;
+      return expansion;
     },
   };
 }
