@@ -5,6 +5,7 @@ export * from "./environment.ts";
 export * from "./expand.ts";
 export * from "./lambda.ts";
 export * from "./macroexpand.ts";
+export * from "./show-tree.ts";
 export * from "./special-operators/bindings.ts";
 export * from "./special-operators/control.ts";
 export * from "./special-operators/evaluation.ts";

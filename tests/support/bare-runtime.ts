@@ -1,0 +1,24 @@
+// Code and images with no dialect: the library is a few functions, and an error is a JavaScript exception.
+import { MemoryHost } from "@situ-lisp/api/internal";
+import { compile } from "@situ-lisp/compiler/internal";
+import { Definitions, listOf, showFault, symbol } from "@situ-lisp/reader/internal";
+import { assembleLibrary, Escape, Image, LibrarySection, primitives, primitiveTable, type Tier } from "@situ-lisp/runtime/internal";
+import { treeOf } from "./forms.ts";
+
+const section = new LibrarySection(symbol);
+section.defineFunction("list", "&rest objects", (_, objects) => listOf(objects));
+section.defineFunction("+", "a b", (_, a, b) => Number(a) + Number(b));
+section.defineFunction("<", "a b", (_, a, b) => Number(a) < Number(b));
+for (const name of ["+", "<"]) section.define(primitives, name, primitiveTable[name]);
+const library = assembleLibrary([section]);
+
+export function bareImage(tier: Tier = "interpreter") {
+  const signal = (_: Image, fault: Parameters<typeof showFault>[0]): never => {
+    throw new Escape(showFault(fault));
+  };
+  return new Image({ dialect: { signal }, definitions: new Definitions(library), host: new MemoryHost(), tier });
+}
+
+export function codeOf(text: string) {
+  return compile(treeOf(text), { definitions: library, expandType: (type) => type, loadTimeValue: () => 0 });
+}

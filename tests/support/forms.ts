@@ -1,0 +1,65 @@
+// The passes with no image: a standalone reader, and an expander host that is a fake.
+import { Environment, type ExpanderHost, type ExpansionContext, expand, type Macro, macros, type Node, type Syntax } from "@situ-lisp/expander/internal";
+import { Definitions, type Diagnostic, destructure, type LispSymbol, Ranges, Reader, Source, StandaloneClient, showForm, TextInput, type Value } from "@situ-lisp/reader/internal";
+
+export function read(text: string, client = new StandaloneClient()): Syntax & { ranges: Ranges } {
+  const input = new TextInput(text);
+  const ranges = new Ranges(new Source("test.lisp", text));
+  input.ranges = ranges;
+  const reader = new Reader(input, client);
+  const form = reader.readObject();
+  return { form, origin: { range: reader.lastRange, expansion: undefined }, ranges };
+}
+
+/** A world in which a local macro expands into the last form of its body, unevaluated. */
+export class FakeWorld implements ExpanderHost {
+  readonly client = new StandaloneClient();
+  readonly definitions = new Definitions();
+  readonly environment = new Environment(this);
+  readonly diagnostics: Diagnostic[] = [];
+  readonly events: string[] = [];
+
+  symbol(name: string) {
+    return read(name, this.client).form as LispSymbol;
+  }
+
+  /** A macro that always expands into one text. */
+  macro(expansion: string): Macro {
+    return { expand: () => read(expansion, this.client).form };
+  }
+
+  defineMacro(name: string, expansion: string) {
+    this.definitions.set(macros, this.symbol(name), this.macro(expansion));
+  }
+
+  applyMacro(macro: Macro, form: Value, environment: Environment) {
+    this.events.push(`expand ${showForm(form)}`);
+    return macro.expand(form, environment);
+  }
+
+  makeLocalMacro(definition: Value): Macro {
+    const [, , body] = destructure("name lambda-list &body forms", definition);
+    return { expand: () => body[body.length - 1] };
+  }
+
+  bindSpecials(names: readonly LispSymbol[]) {
+    this.events.push(`bind ${names.map(({ name }) => name)}`);
+    return () => void this.events.push("unbind");
+  }
+
+  context(ranges: Ranges, optimize = true): ExpansionContext {
+    return {
+      ranges,
+      optimize,
+      report: (diagnostic) => this.diagnostics.push(diagnostic),
+      runMacro: (macro, { form }, environment) => this.applyMacro(macro, form, environment),
+    };
+  }
+
+  expand(text: string, optimize = true): Node {
+    const syntax = read(text, this.client);
+    return expand(syntax, this.environment, this.context(syntax.ranges, optimize));
+  }
+}
+
+export const treeOf = (text: string) => new FakeWorld().expand(text);

@@ -1,0 +1,62 @@
+// Builds a program in each of the three ways, in a fresh image each time, with its files in memory.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { MemoryFileSystem, MemoryHost } from "@situ-lisp/api/internal";
+import { compiledPathname, compileFileToBytes, createImage, loadFile, pathnameOfNativePath, runInImage, UnhandledError, writeCompiledFile } from "@situ-lisp/common-lisp/internal";
+import type { Image, Tier } from "@situ-lisp/runtime/internal";
+
+export interface Way {
+  /** The lines of output that start with "> ", without that mark. */
+  lines: string[];
+  failed: boolean;
+  errorOutput: string;
+}
+
+export function filesOf(texts: Record<string, string>) {
+  const files = new MemoryFileSystem();
+  for (const [name, text] of Object.entries(texts)) {
+    files.makeDirectory(`/${name}/..`);
+    files.writeFile(`/${name}`, new TextEncoder().encode(text));
+  }
+  return files;
+}
+
+/** The files of a folder on disk, to lie under the files that a program writes. */
+export function filesInFolder(folder: string) {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => /\.\w+$/.test(name));
+  return filesOf(Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), "utf8")])));
+}
+
+function attempt(files: MemoryFileSystem, tier: Tier, succeeds: (image: Image) => boolean): Way {
+  const host = new MemoryHost(files);
+  const image = createImage(host, tier);
+  let failed = true;
+  try {
+    failed = !runInImage(image, () => succeeds(image));
+  } catch (thrown) {
+    if (!(thrown instanceof UnhandledError)) throw thrown;
+    host.writeError(thrown.message);
+  }
+  const lines = host.output.split("\n").filter((line) => line.startsWith("> "));
+  return { lines: lines.map((line) => line.trimEnd().slice(2)), failed, errorOutput: host.errorOutput };
+}
+
+/** `compiled` is absent if the compilation failed. */
+export function buildThreeWays(base: MemoryFileSystem, name: string, tier: Tier): { source: Way; compile: Way; compiled?: Way } {
+  const files = new MemoryFileSystem(base);
+  const input = pathnameOfNativePath(`/${name}`);
+  const source = attempt(files, tier, (image) => loadFile(image, input) === undefined);
+  const compile = attempt(files, tier, (image) => {
+    const { result, failure } = compileFileToBytes(image, input);
+    if (result !== undefined) writeCompiledFile(image, compiledPathname(image, input), result);
+    return !failure;
+  });
+  if (compile.failed) return { source, compile };
+  return { source, compile, compiled: attempt(files, tier, (image) => loadFile(image, compiledPathname(image, input)) === undefined) };
+}
+
+/** In the format of the cases' `.expected` files. */
+export function report(ways: Record<string, Way>) {
+  const section = ([name, { lines, failed }]: [string, Way]) => [`== ${name}`, ...lines.map((line) => `> ${line}`.trimEnd()), ...(failed ? ["failed"] : [])];
+  return `${Object.entries(ways).flatMap(section).join("\n")}\n`;
+}
