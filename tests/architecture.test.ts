@@ -23,21 +23,37 @@ for (const name of readdirSync(root)) {
   for (const file of readdirSync(join(root, name, "src"), { recursive: true, encoding: "utf8" })) {
     if (!file.endsWith(".ts")) continue;
     const text = readFileSync(join(root, name, "src", file), "utf8");
-    imports.set(join(name, "src", file), [...text.matchAll(/(?:^import |^(?:import|export|\})[^"\n]* from |\bimport\()"([^"]+)"/gm)].map((match) => match[1]));
+    imports.set(
+      join(name, "src", file),
+      [...text.matchAll(/(?:^import |^(?:import|export|\})[^"\n]* from |\bimport\()"([^"]+)"/gm)].map(
+        (match) => match[1],
+      ),
+    );
   }
 }
 
 function violations(isWrong: (from: string, specifier: string, file: string) => boolean) {
-  return [...imports].flatMap(([file, specifiers]) => specifiers.filter((each) => isWrong(file.split("/")[0], each, file)).map((each) => `${file} imports ${each}`));
+  return [...imports].flatMap(([file, specifiers]) =>
+    specifiers.filter((each) => isWrong(file.split("/")[0], each, file)).map((each) => `${file} imports ${each}`),
+  );
 }
 
 test("imports between packages run one way", () => {
   expect(imports.size).toBeGreaterThan(100);
-  expect(violations((from, specifier) => specifier.startsWith("@situ-lisp/") && !mayImport[from].includes(specifier.split("/")[1]))).toEqual([]);
+  expect(
+    violations(
+      (from, specifier) => specifier.startsWith("@situ-lisp/") && !mayImport[from].includes(specifier.split("/")[1]),
+    ),
+  ).toEqual([]);
 });
 
 test("no relative import leaves its package", () => {
-  expect(violations((from, specifier, file) => specifier.startsWith(".") && !normalize(join(dirname(file), specifier)).startsWith(`${from}/`))).toEqual([]);
+  expect(
+    violations(
+      (from, specifier, file) =>
+        specifier.startsWith(".") && !normalize(join(dirname(file), specifier)).startsWith(`${from}/`),
+    ),
+  ).toEqual([]);
 });
 
 test("only cli imports from Node", () => {
@@ -45,8 +61,10 @@ test("only cli imports from Node", () => {
 });
 
 test("a package declares what it imports", () => {
-  const declared = (name: string) => Object.keys(JSON.parse(readFileSync(join(root, name, "package.json"), "utf8")).dependencies ?? {});
-  const isDeclared = (from: string, specifier: string) => declared(from).some((name) => `${specifier}/`.startsWith(`${name}/`));
+  const declared = (name: string) =>
+    Object.keys(JSON.parse(readFileSync(join(root, name, "package.json"), "utf8")).dependencies ?? {});
+  const isDeclared = (from: string, specifier: string) =>
+    declared(from).some((name) => `${specifier}/`.startsWith(`${name}/`));
   expect(violations((from, specifier) => !/^(\.|node:)/.test(specifier) && !isDeclared(from, specifier))).toEqual([]);
 });
 
@@ -56,7 +74,8 @@ test("no files import each other in a circle", () => {
   const visit = (file: string, path: string[]) => {
     if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(" -> "));
     if (path.includes(file) || finished.has(file)) return;
-    for (const specifier of imports.get(file) ?? []) if (specifier.startsWith(".")) visit(normalize(join(dirname(file), specifier)), [...path, file]);
+    for (const specifier of imports.get(file) ?? [])
+      if (specifier.startsWith(".")) visit(normalize(join(dirname(file), specifier)), [...path, file]);
     finished.add(file);
   };
   for (const file of imports.keys()) visit(file, []);

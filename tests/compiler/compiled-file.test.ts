@@ -1,6 +1,12 @@
 import { CompiledFileWriter } from "@situ-lisp/compiler/internal";
 import { type Cons, listItems, makeUserPackage, showForm, type Value } from "@situ-lisp/reader/internal";
-import { execute, formatVersion, headerLayout, loadCompiledFile, verifyCompiledFile } from "@situ-lisp/runtime/internal";
+import {
+  execute,
+  formatVersion,
+  headerLayout,
+  loadCompiledFile,
+  verifyCompiledFile,
+} from "@situ-lisp/runtime/internal";
 import { isLeft, left } from "fp-ts/lib/Either.js";
 import { expect, test } from "vitest";
 import { bareImage, codeOf } from "../support/bare-runtime.ts";
@@ -22,7 +28,8 @@ function roundTrip(text: string) {
 }
 
 test("every basic kind of literal comes back", () => {
-  const literal = '(0 -9007199254740991 -90071992547409930 1/3 0.1 0.1d0 #C(1 2) #\\λ "é😀" :K CAR X #:G #(1 (2)) (1 . 2))';
+  const literal =
+    '(0 -9007199254740991 -90071992547409930 1/3 0.1 0.1d0 #C(1 2) #\\λ "é😀" :K CAR X #:G #(1 (2)) (1 . 2))';
   expect(showForm(roundTrip(`'${literal}`))).toBe(literal);
 });
 
@@ -47,5 +54,7 @@ test("a damaged or newer file is refused", () => {
   expect(verifyCompiledFile(bytes.subarray(0, -1))).toEqual(left("is truncated"));
   expect(verifyCompiledFile(bytes.with(-1, 99))).toEqual(left("is corrupted"));
   expect(verifyCompiledFile(bytes.with(1, 0))).toEqual(left("is not a compiled file of Situ"));
-  expect(verifyCompiledFile(bytes.with(headerLayout.version, formatVersion + 1))).toEqual(left(expect.stringContaining("newer")));
+  expect(verifyCompiledFile(bytes.with(headerLayout.version, formatVersion + 1))).toEqual(
+    left(expect.stringContaining("newer")),
+  );
 });

@@ -1,4 +1,14 @@
-import { analyseClosures, findLoops, findReferences, findUnusedVariables, inlineCalls, liftLoadTimeValues, loopSelfCalls, resolveReferences, countUses } from "@situ-lisp/compiler/internal";
+import {
+  analyseClosures,
+  countUses,
+  findLoops,
+  findReferences,
+  findUnusedVariables,
+  inlineCalls,
+  liftLoadTimeValues,
+  loopSelfCalls,
+  resolveReferences,
+} from "@situ-lisp/compiler/internal";
 import { showTree } from "@situ-lisp/expander/internal";
 import { lambdaListPattern, showForm } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
@@ -6,12 +16,16 @@ import { treeOf } from "../support/forms.ts";
 
 test("liftLoadTimeValues takes inner forms first", () => {
   const lifted: string[] = [];
-  const tree = liftLoadTimeValues(treeOf("(f (load-time-value (g (load-time-value (h)))))"), (form) => lifted.push(showTree(form)));
+  const tree = liftLoadTimeValues(treeOf("(f (load-time-value (g (load-time-value (h)))))"), (form) =>
+    lifted.push(showTree(form)),
+  );
   expect([...lifted, showTree(tree)]).toEqual(["(H)", "(G '1)", "(F '2)"]);
 });
 
 test("countUses tells calls from other reads", () => {
-  expect([...countUses(treeOf("(let (f) (funcall f f) (setq f 1))")).values()]).toEqual([{ reads: 2, calls: 1, assignments: 1 }]);
+  expect([...countUses(treeOf("(let (f) (funcall f f) (setq f 1))")).values()]).toEqual([
+    { reads: 2, calls: 1, assignments: 1 },
+  ]);
 });
 
 describe("loopSelfCalls", () => {
@@ -47,15 +61,21 @@ describe("inlineCalls", () => {
 });
 
 test("analyseClosures makes closures flat", () => {
-  const analysis = analyseClosures(treeOf("(let (a b c) (setq c 1) (block out #'(lambda () a #'(lambda () (setq b (return-from out))))))"));
-  const names = (items: Iterable<{ name: Parameters<typeof showForm>[0] }>) => [...items].map(({ name }) => showForm(name)).join(" ");
+  const analysis = analyseClosures(
+    treeOf("(let (a b c) (setq c 1) (block out #'(lambda () a #'(lambda () (setq b (return-from out))))))"),
+  );
+  const names = (items: Iterable<{ name: Parameters<typeof showForm>[0] }>) =>
+    [...items].map(({ name }) => showForm(name)).join(" ");
   expect([...analysis.captures.values()].map(names)).toEqual(["A B OUT", "B OUT"]);
   expect(names(analysis.assigned)).toBe("C B");
 });
 
 describe("findLoops", () => {
   const loops = (count: number, ...pairs: [number, number][]) => {
-    const found = findLoops(count, pairs.map(([from, to]) => ({ from, to })));
+    const found = findLoops(
+      count,
+      pairs.map(([from, to]) => ({ from, to })),
+    );
     return found && Object.fromEntries(found);
   };
 

@@ -1,10 +1,20 @@
-import { compilerMacros, forEachNode, globalVariables, inlineExpansions, inlineProclamations, showTree, specialOperators } from "@situ-lisp/expander/internal";
+import {
+  compilerMacros,
+  forEachNode,
+  globalVariables,
+  inlineExpansions,
+  inlineProclamations,
+  showTree,
+  specialOperators,
+} from "@situ-lisp/expander/internal";
 import { commonLispPackage, type LispSymbol, renderDiagnostic } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { FakeWorld, read, treeOf } from "../support/forms.ts";
 
 test("the standard's 25 special operators are there", () => {
-  expect([...specialOperators.keys()].filter((name) => (name as LispSymbol).home === commonLispPackage)).toHaveLength(25);
+  expect([...specialOperators.keys()].filter((name) => (name as LispSymbol).home === commonLispPackage)).toHaveLength(
+    25,
+  );
 });
 
 test.each([
@@ -17,7 +27,10 @@ test.each([
   ["(let ((x 1)) (let ((y x)) (declare (special x)) x))", "(let ((X '1)) (let ((Y X)) (special X)))"],
   ["(flet ((f () (f))) (f) #'f #'g)", "(let ((F (lambda () (block F' (F))))) (progn (call F) F (globalFunction G)))"],
   ["(labels ((f () (f))) 1)", "(labels ((F (lambda () (block F' (call F))))) '1)"],
-  ["((lambda (a &optional (b a) &rest c &key d &aux (e d)) e) 1)", "(call (lambda (A &optional (B A) &rest C &key (D 'NIL)) (let* ((E D)) E)) '1)"],
+  [
+    "((lambda (a &optional (b a) &rest c &key d &aux (e d)) e) 1)",
+    "(call (lambda (A &optional (B A) &rest C &key (D 'NIL)) (let* ((E D)) E)) '1)",
+  ],
   ["(block a (block a (return-from a 1)))", "(block A (block A' (returnFrom A' '1)))"],
   ["(tagbody (go 1) a 1 (go a))", "(tagbody (go 1) A 1 (go A))"],
   ["(catch 1 (unwind-protect (throw 1 2) 3))", "(catch '1 (unwindProtect (throw '1 '2) '3))"],
@@ -26,7 +39,10 @@ test.each([
   ["(let ((x 1)) (load-time-value x))", "(let ((X '1)) (loadTimeValue (special X)))"],
   ["(list (eval-when (:execute) 1) (eval-when (:compile-toplevel :load-toplevel) 2))", "(LIST '1 'NIL)"],
   ["(locally (declare (optimize speed)) 1)", "'1"],
-  ["(macrolet ((m () 1)) (list (m) (flet ((m () (m))) (m))))", "(LIST '1 (let ((M (lambda () (block M' '1)))) (call M)))"],
+  [
+    "(macrolet ((m () 1)) (list (m) (flet ((m () (m))) (m))))",
+    "(LIST '1 (let ((M (lambda () (block M' '1)))) (call M)))",
+  ],
   ["(symbol-macrolet ((s 1)) (let ((s s)) s))", "(let ((S '1)) S)"],
   ["(symbol-macrolet ((s (car x))) (setq s 1))", "(SETF (CAR (special X)) '1)"],
 ])("%s", (text, shown) => expect(showTree(treeOf(text))).toBe(shown));
@@ -68,9 +84,19 @@ test("two uses of a variable keep their own ranges", () => {
 
 describe("a malformed form", () => {
   test.each([
-    ["(if)", "IF takes 2 to 3 arguments"], ["(let ((1 2)))", "1 cannot be a variable"], ["(let ((t 1)))", "T is a constant"], ["(setq a)", "a value for each"],
-    ["(return-from b)", "no block named B"], ["(go a)", "no tag named A"], ["(tagbody a a)", "appears twice"], ["(f . 1)", "proper list"], ["(1 2)", "not a function name"],
-    ["#'(lambda (&rest))", "must be followed"], ["#'(lambda (a a))", "appears twice"], ["(eval-when (:never))", "not a situation"], ["(progn (declare))", "not allowed here"],
+    ["(if)", "IF takes 2 to 3 arguments"],
+    ["(let ((1 2)))", "1 cannot be a variable"],
+    ["(let ((t 1)))", "T is a constant"],
+    ["(setq a)", "a value for each"],
+    ["(return-from b)", "no block named B"],
+    ["(go a)", "no tag named A"],
+    ["(tagbody a a)", "appears twice"],
+    ["(f . 1)", "proper list"],
+    ["(1 2)", "not a function name"],
+    ["#'(lambda (&rest))", "must be followed"],
+    ["#'(lambda (a a))", "appears twice"],
+    ["(eval-when (:never))", "not a situation"],
+    ["(progn (declare))", "not allowed here"],
     ["#1=(f . #1#)", "circular"],
   ])("%s", (text, cause) => {
     const world = new FakeWorld();
@@ -83,6 +109,8 @@ describe("a malformed form", () => {
     world.defineMacro("outer", "(inner)");
     world.defineMacro("inner", "(quote)");
     expect(showTree(world.expand("(list 1\n (outer))"))).toBe("(LIST '1 (invalid))");
-    expect(renderDiagnostic(world.diagnostics[0])).toMatch(/^test.lisp:2:2: error: QUOTE[^]*expansion of INNER[^]*expansion of OUTER at test.lisp:2:2/);
+    expect(renderDiagnostic(world.diagnostics[0])).toMatch(
+      /^test.lisp:2:2: error: QUOTE[^]*expansion of INNER[^]*expansion of OUTER at test.lisp:2:2/,
+    );
   });
 });

@@ -1,4 +1,10 @@
-import { type CompilerMode, evalWhenTable, findEvalWhenRow, type Mode, processTopLevel } from "@situ-lisp/expander/internal";
+import {
+  type CompilerMode,
+  evalWhenTable,
+  findEvalWhenRow,
+  type Mode,
+  processTopLevel,
+} from "@situ-lisp/expander/internal";
 import { showForm } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { FakeWorld, read } from "../support/forms.ts";
@@ -12,7 +18,9 @@ function stepsOf(text: string, mode: Mode, world = new FakeWorld()) {
 function actions(text: string, mode: Mode = "not-compile-time", world?: FakeWorld) {
   return [...stepsOf(text, mode, world)]
     .filter(({ rule }) => rule.kind === "ordinary")
-    .map(({ form, evaluate, compile }) => [showForm(form), ...(evaluate ? ["evaluate"] : []), ...(compile ? ["compile"] : [])].join(" "));
+    .map(({ form, evaluate, compile }) =>
+      [showForm(form), ...(evaluate ? ["evaluate"] : []), ...(compile ? ["compile"] : [])].join(" "),
+    );
 }
 
 describe("the 16 combinations", () => {
@@ -26,17 +34,30 @@ describe("the 16 combinations", () => {
     ["ce", " evaluate", " evaluate"],
     ["cl", " evaluate compile", " evaluate compile"],
     ["cle", " evaluate compile", " evaluate compile"],
-  ].flatMap(([letters, normal, too]): [string, CompilerMode, string][] => [[letters, "not-compile-time", normal], [letters, "compile-time-too", too]]);
-  const spellings: Record<string, string>[] = [{ c: ":compile-toplevel", l: ":load-toplevel", e: ":execute" }, { c: "compile", l: "load", e: "eval" }];
+  ].flatMap(([letters, normal, too]): [string, CompilerMode, string][] => [
+    [letters, "not-compile-time", normal],
+    [letters, "compile-time-too", too],
+  ]);
+  const spellings: Record<string, string>[] = [
+    { c: ":compile-toplevel", l: ":load-toplevel", e: ":execute" },
+    { c: "compile", l: "load", e: "eval" },
+  ];
 
   test.each(combinations)("(%s) in %s mode", (letters, mode, expected) => {
     for (const names of spellings) {
-      expect(actions(`(eval-when (${[...letters].map((letter) => names[letter]).join(" ")}) 1)`, mode)).toEqual([`1${expected}`]);
+      expect(actions(`(eval-when (${[...letters].map((letter) => names[letter]).join(" ")}) 1)`, mode)).toEqual([
+        `1${expected}`,
+      ]);
     }
   });
 
   test("use every row of the table", () => {
-    const rows = combinations.map(([letters, mode]) => findEvalWhenRow({ compile: letters.includes("c"), load: letters.includes("l"), execute: letters.includes("e") }, mode));
+    const rows = combinations.map(([letters, mode]) =>
+      findEvalWhenRow(
+        { compile: letters.includes("c"), load: letters.includes("l"), execute: letters.includes("e") },
+        mode,
+      ),
+    );
     expect([...new Set(rows)].sort()).toEqual([...evalWhenTable.keys()]);
   });
 });
@@ -46,7 +67,8 @@ test("when evaluating, only :execute counts", () => {
 });
 
 test("five operators and macro calls keep top level, and nothing else does", () => {
-  const text = "(progn (locally (macrolet ((m () (eval-when (compile) 1))) (symbol-macrolet ((s (m))) (situ:compiler-let () s (let () s))))))";
+  const text =
+    "(progn (locally (macrolet ((m () (eval-when (compile) 1))) (symbol-macrolet ((s (m))) (situ:compiler-let () s (let () s))))))";
   expect(actions(text)).toEqual(["1 evaluate", "(LET NIL S) compile"]);
 });
 

@@ -1,9 +1,24 @@
-import { Definitions, decodeSource, destructure, doubleFormat, lisp, list, Namespace, renderDiagnostic, roundQuotient, Source, showForm, symbol } from "@situ-lisp/reader/internal";
+import {
+  Definitions,
+  decodeSource,
+  destructure,
+  doubleFormat,
+  lisp,
+  list,
+  Namespace,
+  renderDiagnostic,
+  roundQuotient,
+  Source,
+  showForm,
+  symbol,
+} from "@situ-lisp/reader/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
 test("a template inserts values and splices arrays", () => {
-  expect(showForm(lisp`(if ${1} (progn ${[2, 3]} ${[]}) '${true} ${"text"} #'car . ${4})`)).toBe(`(IF 1 (PROGN 2 3) 'T "text" #'CAR . 4)`);
+  expect(showForm(lisp`(if ${1} (progn ${[2, 3]} ${[]}) '${true} ${"text"} #'car . ${4})`)).toBe(
+    `(IF 1 (PROGN 2 3) 'T "text" #'CAR . 4)`,
+  );
 });
 
 test("a misspelt symbol is refused", () => {
@@ -11,7 +26,11 @@ test("a misspelt symbol is refused", () => {
 });
 
 test("a lambda-list string takes a form apart", () => {
-  expect(destructure("a &optional b &key from-end key", list(1, 2, symbol(":from-end"), 3))).toEqual([1, 2, { fromEnd: 3, key: undefined }]);
+  expect(destructure("a &optional b &key from-end key", list(1, 2, symbol(":from-end"), 3))).toEqual([
+    1,
+    2,
+    { fromEnd: 3, key: undefined },
+  ]);
 });
 
 test("an image's definitions hide the library's and do not change them", () => {
@@ -24,7 +43,11 @@ test("an image's definitions hide the library's and do not change them", () => {
 });
 
 test("a quotient rounds as IEEE division does", () => {
-  const property = fc.property(fc.maxSafeNat(), fc.integer({ min: 1, max: 2 ** 50 }), (a, b) => roundQuotient(BigInt(a), BigInt(b), doubleFormat) === a / b);
+  const property = fc.property(
+    fc.maxSafeNat(),
+    fc.integer({ min: 1, max: 2 ** 50 }),
+    (a, b) => roundQuotient(BigInt(a), BigInt(b), doubleFormat) === a / b,
+  );
   fc.assert(property, { seed: 1 });
 });
 
@@ -43,13 +66,25 @@ test.each([
 });
 
 test("Latin-1 gets a warning, unless the file declares it", () => {
-  expect(decodeSource("f", Buffer.from(text, "latin1"))).toMatchObject({ source: { text }, warning: { code: "encoding" } });
+  expect(decodeSource("f", Buffer.from(text, "latin1"))).toMatchObject({
+    source: { text },
+    warning: { code: "encoding" },
+  });
   const declared = `;; -*- coding: latin-1 -*-\n${text}`;
-  expect(decodeSource("f", Buffer.from(declared, "latin1"))).toMatchObject({ source: { text: declared }, warning: undefined });
+  expect(decodeSource("f", Buffer.from(declared, "latin1"))).toMatchObject({
+    source: { text: declared },
+    warning: undefined,
+  });
 });
 
 test("a diagnostic shows its line, and no control character", () => {
   const range = { source: new Source("f.lisp", "(a)\n(b c)"), start: 7, end: 8 };
-  const shown = renderDiagnostic({ severity: "error", code: "x", message: "Bad \u001b[2J.", origin: { range, expansion: undefined }, hint: "Mend it." });
+  const shown = renderDiagnostic({
+    severity: "error",
+    code: "x",
+    message: "Bad \u001b[2J.",
+    origin: { range, expansion: undefined },
+    hint: "Mend it.",
+  });
   expect(shown).toBe("f.lisp:2:4: error: Bad \\x1b[2J.\n   2 | (b c)\n     |    ^\n  hint: Mend it.\n");
 });

@@ -1,5 +1,13 @@
 import { type LispFunction, showForm, symbol } from "@situ-lisp/reader/internal";
-import { captureBacktrace, execute, instructionSet, LinkedCode, makeFunction, opcodes, showTranslation } from "@situ-lisp/runtime/internal";
+import {
+  captureBacktrace,
+  execute,
+  instructionSet,
+  LinkedCode,
+  makeFunction,
+  opcodes,
+  showTranslation,
+} from "@situ-lisp/runtime/internal";
 import { describe, expect, test, vi } from "vitest";
 import { bareImage, codeOf } from "../support/bare-runtime.ts";
 
@@ -13,7 +21,10 @@ const counting = "(let ((n 0)) (tagbody a (if (< (setq n (+ n 1)) 5) (go a))) n)
 describe.each(["interpreter", "eager"] as const)("%s tier", (tier) => {
   const run = (text: string) => {
     const image = bareImage(tier);
-    return image.valuesOf(execute(image, codeOf(text))).map((value) => showForm(value)).join(", ");
+    return image
+      .valuesOf(execute(image, codeOf(text)))
+      .map((value) => showForm(value))
+      .join(", ");
   };
 
   test.each([
@@ -24,17 +35,28 @@ describe.each(["interpreter", "eager"] as const)("%s tier", (tier) => {
     ["(block b (unwind-protect (return-from b 1) (return-from b (values))))", ""],
     ["(catch 'a (list (catch 'b (unwind-protect (throw 'a (values 1 2)) (list 3)))))", "1, 2"],
     ["(let ((s 1)) (declare (special s)) (catch 'a (let ((s 2)) (declare (special s)) (throw 'a 0))) s)", "1"],
-    ["(progv '(s) '(1) (multiple-value-call #'list (values s 2) (values) (multiple-value-prog1 (values 3 4) 5)))", "(1 2 3 4)"],
+    [
+      "(progv '(s) '(1) (multiple-value-call #'list (values s 2) (values) (multiple-value-prog1 (values 3 4) 5)))",
+      "(1 2 3 4)",
+    ],
     ["(let ((n 0) f) (tagbody (setq f #'(lambda () (go a))) a (if (< (setq n (+ n 1)) 3) (funcall f))) n)", "3"],
     ["(let ((n 0)) (tagbody (go b) a (setq n (+ n 10)) b (if (< (setq n (+ n 1)) 20) (go a))) n)", "23"],
-    ["(let (f) (setq f #'(lambda (a &optional (b a) &rest r &key (k b p)) (list a b r k p))) (list (funcall f 1) (funcall f 1 2 :k 3 :k 4)))", "((1 1 NIL 1 NIL) (1 2 (:K 3 :K 4) 3 T))"],
+    [
+      "(let (f) (setq f #'(lambda (a &optional (b a) &rest r &key (k b p)) (list a b r k p))) (list (funcall f 1) (funcall f 1 2 :k 3 :k 4)))",
+      "((1 1 NIL 1 NIL) (1 2 (:K 3 :K 4) 3 T))",
+    ],
     ["(labels ((f (n) (if (< n 100000) (f (+ n 1)) n))) (f 0))", "100000"],
     ["(let ((x 1.5d0)) (if (< 0 1) (setq x 'a)) (catch 'a (setq x 2.5d0) (throw 'a 0)) x)", "2.5d0"],
   ])("%s", (text, values) => expect(run(text)).toBe(values));
 
   test.each([
-    ["(f)", "UNDEFINED-FUNCTION F"], ["v", "UNBOUND-VARIABLE V"], ["(throw 'a 1)", "no catch for the tag A"], ["((lambda (a) a))", "takes exactly 1 argument, but was given 0"],
-    ["((lambda (&key a) a) :b 1)", "does not take the keyword :B"], ["(funcall (block b #'(lambda () (return-from b))))", "already been left"], ["(the fixnum 'a)", "A is not of type FIXNUM"],
+    ["(f)", "UNDEFINED-FUNCTION F"],
+    ["v", "UNBOUND-VARIABLE V"],
+    ["(throw 'a 1)", "no catch for the tag A"],
+    ["((lambda (a) a))", "takes exactly 1 argument, but was given 0"],
+    ["((lambda (&key a) a) :b 1)", "does not take the keyword :B"],
+    ["(funcall (block b #'(lambda () (return-from b))))", "already been left"],
+    ["(the fixnum 'a)", "A is not of type FIXNUM"],
   ])("%s signals an error", (text, message) => expect(() => run(text)).toThrow(message));
 
   test("a backtrace has names and lines", () => {
@@ -63,7 +85,14 @@ test("a hot function keeps its identity, and calls by name go to its translation
 test("the interpreter takes over where new Function is forbidden", () => {
   const image = bareImage("javascript");
   const code = codeOf(counting);
-  vi.stubGlobal("Function", class { constructor() { throw new EvalError("forbidden"); } });
+  vi.stubGlobal(
+    "Function",
+    class {
+      constructor() {
+        throw new EvalError("forbidden");
+      }
+    },
+  );
   try {
     expect([execute(image, code), image.tier]).toEqual([5, "interpreter"]);
   } finally {
@@ -73,7 +102,12 @@ test("the interpreter takes over where new Function is forbidden", () => {
 
 test("generated JavaScript holds no text of the program", () => {
   const shown = showTranslation(new LinkedCode(bareImage(), codeOf('(|evil\n*/`| "evil" |evil|)')));
-  expect(shown.split("\n").filter((line) => !line.startsWith("//")).join("\n")).not.toContain("evil");
+  expect(
+    shown
+      .split("\n")
+      .filter((line) => !line.startsWith("//"))
+      .join("\n"),
+  ).not.toContain("evil");
 });
 
 test("images share no values", () => {

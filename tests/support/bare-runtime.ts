@@ -2,7 +2,15 @@
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { compile } from "@situ-lisp/compiler/internal";
 import { Definitions, listOf, showFault, symbol } from "@situ-lisp/reader/internal";
-import { assembleLibrary, Escape, Image, LibrarySection, primitives, primitiveTable, type Tier } from "@situ-lisp/runtime/internal";
+import {
+  assembleLibrary,
+  Escape,
+  Image,
+  LibrarySection,
+  primitives,
+  primitiveTable,
+  type Tier,
+} from "@situ-lisp/runtime/internal";
 import { treeOf } from "./forms.ts";
 
 const section = new LibrarySection(symbol);

@@ -1,6 +1,27 @@
 // The passes with no image: a standalone reader, and an expander host that is a fake.
-import { Environment, type ExpanderHost, type ExpansionContext, expand, type Macro, macros, type Node, type Syntax } from "@situ-lisp/expander/internal";
-import { Definitions, type Diagnostic, destructure, type LispSymbol, Ranges, Reader, Source, StandaloneClient, showForm, TextInput, type Value } from "@situ-lisp/reader/internal";
+import {
+  Environment,
+  type ExpanderHost,
+  type ExpansionContext,
+  expand,
+  type Macro,
+  macros,
+  type Node,
+  type Syntax,
+} from "@situ-lisp/expander/internal";
+import {
+  Definitions,
+  type Diagnostic,
+  destructure,
+  type LispSymbol,
+  Ranges,
+  Reader,
+  Source,
+  StandaloneClient,
+  showForm,
+  TextInput,
+  type Value,
+} from "@situ-lisp/reader/internal";
 
 export function read(text: string, client = new StandaloneClient()): Syntax & { ranges: Ranges } {
   const input = new TextInput(text);

@@ -2,7 +2,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MemoryFileSystem, MemoryHost } from "@situ-lisp/api/internal";
-import { compiledPathname, compileFileToBytes, createImage, loadFile, pathnameOfNativePath, runInImage, UnhandledError, writeCompiledFile } from "@situ-lisp/common-lisp/internal";
+import {
+  compiledPathname,
+  compileFileToBytes,
+  createImage,
+  loadFile,
+  pathnameOfNativePath,
+  runInImage,
+  UnhandledError,
+  writeCompiledFile,
+} from "@situ-lisp/common-lisp/internal";
 import type { Image, Tier } from "@situ-lisp/runtime/internal";
 
 export interface Way {
@@ -42,7 +51,11 @@ function attempt(files: MemoryFileSystem, tier: Tier, succeeds: (image: Image) =
 }
 
 /** `compiled` is absent if the compilation failed. */
-export function buildThreeWays(base: MemoryFileSystem, name: string, tier: Tier): { source: Way; compile: Way; compiled?: Way } {
+export function buildThreeWays(
+  base: MemoryFileSystem,
+  name: string,
+  tier: Tier,
+): { source: Way; compile: Way; compiled?: Way } {
   const files = new MemoryFileSystem(base);
   const input = pathnameOfNativePath(`/${name}`);
   const source = attempt(files, tier, (image) => loadFile(image, input) === undefined);
@@ -52,11 +65,19 @@ export function buildThreeWays(base: MemoryFileSystem, name: string, tier: Tier)
     return !failure;
   });
   if (compile.failed) return { source, compile };
-  return { source, compile, compiled: attempt(files, tier, (image) => loadFile(image, compiledPathname(image, input)) === undefined) };
+  return {
+    source,
+    compile,
+    compiled: attempt(files, tier, (image) => loadFile(image, compiledPathname(image, input)) === undefined),
+  };
 }
 
 /** In the format of the cases' `.expected` files. */
 export function report(ways: Record<string, Way>) {
-  const section = ([name, { lines, failed }]: [string, Way]) => [`== ${name}`, ...lines.map((line) => `> ${line}`.trimEnd()), ...(failed ? ["failed"] : [])];
+  const section = ([name, { lines, failed }]: [string, Way]) => [
+    `== ${name}`,
+    ...lines.map((line) => `> ${line}`.trimEnd()),
+    ...(failed ? ["failed"] : []),
+  ];
   return `${Object.entries(ways).flatMap(section).join("\n")}\n`;
 }

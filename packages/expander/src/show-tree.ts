@@ -39,11 +39,18 @@ export function showTree(root: Node): string {
         return list("lambda", parameterList(node.parameters), show(node.body));
       case "let":
       case "labels":
-        return list(node.kind === "let" && node.sequential ? "let*" : node.kind, list(...node.bindings.map(binding)), show(node.body));
+        return list(
+          node.kind === "let" && node.sequential ? "let*" : node.kind,
+          list(...node.bindings.map(binding)),
+          show(node.body),
+        );
       case "multipleValueBind":
         return withChildren(node, node.kind, list(...node.variables.map(nameOf)));
       case "tagbody":
-        return list("tagbody", ...node.segments.flatMap(({ tag, statements }) => [...(tag ? [nameOf(tag)] : []), ...statements.map(show)]));
+        return list(
+          "tagbody",
+          ...node.segments.flatMap(({ tag, statements }) => [...(tag ? [nameOf(tag)] : []), ...statements.map(show)]),
+        );
       case "the":
         return withChildren(node, "the", showForm(node.type.specifier));
       default:

@@ -1,0 +1,10 @@
+;;; One file, three times.
+(eval-when (:compile-toplevel)
+  (write-line "the compiler runs this"))
+(eval-when (:load-toplevel)
+  (write-line "the compiled file runs this"))
+(eval-when (:execute)
+  (write-line "the source runs this"))
+(defun greet ()
+  (write-line "both kinds of loading run this"))
+(greet)

@@ -1,0 +1,75 @@
+// The interpreter has no optimisations of its own, so it is the oracle for the JavaScript tier's inference.
+import { MemoryHost } from "@situ-lisp/api/internal";
+import { createImage, diagnosticState, evaluateSource } from "@situ-lisp/common-lisp/internal";
+import { Source, stringText } from "@situ-lisp/reader/internal";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+
+const edges = [0, 1, -1, 2, 7, 31, 32, -33, 255, 2 ** 31 - 1, 2 ** 31, -(2 ** 31), 2 ** 32 - 1, 2 ** 32, 2 ** 53 - 1, 1 - 2 ** 53].map(String);
+const integer = fc.constantFrom(...edges, "9007199254740992", "-123456789012345678901");
+const float = fc.constantFrom("0d0", "-0d0", "1.5d0", "-2.25d0", "1d300", "0.1", "-3.0", "1e30");
+const datum = fc.oneof({ weight: 8, arbitrary: integer }, { weight: 4, arbitrary: float }, fc.constantFrom("1/3", "nil", "#\\a", "'(1 2)"));
+const variable = fc.constantFrom("a", "b", "c");
+const type = fc.constantFrom("t", "integer", "fixnum", "(unsigned-byte 32)", "(signed-byte 32)", "(unsigned-byte 8)", "double-float", "single-float");
+const array = fc.constantFrom("general", "octets", "doubles");
+const words = (text: string) => fc.constantFrom(...text.split(" "));
+
+/** Programs as templates: each `_` is filled from the next arbitrary. */
+function form(template: string, ...parts: fc.Arbitrary<string>[]) {
+  return fc.tuple(...parts).map((values) => values.reduce((text, value) => text.replace("_", () => value), template));
+}
+
+const { expression } = fc.letrec<{ expression: string; condition: string }>((tie) => {
+  const [e, condition] = [tie("expression"), tie("condition")];
+  return {
+    condition: fc.oneof(
+      form("(_ _ _)", words("< <= = /= > >= eql logtest"), e, e),
+      form("(_ _)", words("zerop plusp minusp oddp evenp integerp consp"), e),
+      form("(typep _ '_)", e, type),
+    ),
+    expression: fc.oneof(
+      { maxDepth: 4, depthSize: "large" },
+      fc.oneof(variable, variable, datum),
+      { weight: 5, arbitrary: form("(_ _ _)", words("+ - * + - * / min max mod rem floor truncate ceiling logand logior logxor"), e, e) },
+      { weight: 2, arbitrary: form("(_ _)", words("1+ 1- - abs lognot floor truncate sqrt"), e) },
+      form("(ash _ _)", e, words("-40 -32 -31 -1 0 1 21 31 32")),
+      form("(ash _ (- (mod _ 70) 35))", e, e),
+      form("(logand _ _)", e, words("255 2147483647 4294967295")),
+      form("(float _ _)", e, float),
+      form("(the _ _)", type, e),
+      form("(if _ _ _)", condition, e, e),
+      form("(setq _ _)", variable, e),
+      form("(let ((c _)) (declare (type _ c)) _)", e, type, e),
+      form("(dotimes (i 3 _) (setq _ _))", e, variable, e),
+      form("(multiple-value-bind (b c) (_ _ _) _)", words("floor truncate values"), e, e, e),
+      form("(catch 'out (+ _ (if _ (throw 'out _) 1)))", e, condition, e),
+      form("(block out (unwind-protect (if _ (return-from out _) _) (setq _ _)))", condition, e, e, variable, e),
+      form("(funcall (identity (lambda () _)))", e),
+      form("(aref _ (mod _ 3))", array, e),
+      form("(setf (aref _ (mod _ 3)) _)", array, e, e),
+    ),
+  };
+});
+
+const program = form(
+  `(let ((*print-pretty* nil))
+     (prin1-to-string
+       (handler-case
+           (funcall (identity (lambda (a b c general octets doubles)
+                                (declare (type (simple-array (unsigned-byte 8) (*)) octets) (type (simple-array double-float (*)) doubles))
+                                (list (multiple-value-list _) a b c general octets doubles)))
+                    _ _ _ (vector 1 2) (make-array 2 :element-type '(unsigned-byte 8)) (make-array 2 :element-type 'double-float))
+         (error (condition) (list (type-of condition) (princ-to-string condition))))))`,
+  expression, datum, datum, datum,
+);
+
+test("both tiers give the same results and the same errors", () => {
+  const images = (["interpreter", "eager"] as const).map((tier) => createImage(new MemoryHost(), tier));
+  for (const image of images) diagnosticState(image).show = ({ message }) => expect.fail(message);
+  const agree = fc.property(program, (text) => {
+    const [interpreted, translated] = images.map((image) => stringText(evaluateSource(image, new Source("random", text))[0]));
+    expect(translated).toBe(interpreted);
+    expect(translated).not.toContain("Internal error");
+  });
+  fc.assert(agree, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1500) });
+}, 600_000);
