@@ -55,8 +55,8 @@ describe("compile", () => {
 
   test.each([
     ["a syntax error", "\n(list 1", /^a.lisp:2:1: error: .*never closed/],
-    ["a malformed special form", "(defmacro m () '(let (1)))\n(defun f () (m))", /^a.lisp:2:13: error: 1 cannot be a variable[^]*expansion of M at a.lisp:2:13/],
-    ["an error in a macro", "(defun h ())\n(defmacro m () (h))\n(list (m))", /^a.lisp:3:7: error: The macro M [^]*hint: H is defined only when this file is loaded/],
+    ["a malformed special form", "(defmacro m () '(let (1)))\n(defun f () (m))", /^a.lisp:2:13: error: 1 cannot be a variable[\s\S]*expansion of M at a.lisp:2:13/],
+    ["an error in a macro", "(defun h ())\n(defmacro m () (h))\n(list (m))", /^a.lisp:3:7: error: The macro M [\s\S]*hint: H is defined only when this file is loaded/],
     ["an error at compile time", '\n(eval-when (:compile-toplevel) (error "Stop."))', /^a.lisp:2:32: error: Stop\./],
     ["a literal that no file can hold", "(list '#.#'car)", /^a.lisp:1:1: error: .*cannot be written to a compiled file/],
   ])("reports %s, and leaves the earlier file as it was", (_, text, report) => {

@@ -110,7 +110,7 @@ describe("a malformed form", () => {
     world.defineMacro("inner", "(quote)");
     expect(showTree(world.expand("(list 1\n (outer))"))).toBe("(LIST '1 (invalid))");
     expect(renderDiagnostic(world.diagnostics[0])).toMatch(
-      /^test.lisp:2:2: error: QUOTE[^]*expansion of INNER[^]*expansion of OUTER at test.lisp:2:2/,
+      /^test.lisp:2:2: error: QUOTE[\s\S]*expansion of INNER[\s\S]*expansion of OUTER at test.lisp:2:2/,
     );
   });
 });

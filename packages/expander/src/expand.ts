@@ -147,7 +147,10 @@ class FormExpander implements Expander {
     const notinline = environment.inlining(name) === "notinline";
     if (this.context.optimize && !notinline) {
       const form = this.applyTransform(name, args, environment);
-      if (form !== undefined) return this.expand({ form, origin }, environment);
+      if (form !== undefined) {
+        this.context.ranges?.followExpansion(syntax.form, form);
+        return this.expand({ form, origin }, environment);
+      }
       const lambda = this.inlining.has(name) ? undefined : environment.definitions.get(inlineExpansions, name);
       if (lambda !== undefined && environment.inlining(name) === "inline") {
         const expanded = this.expandEach(args, environment);

@@ -65,6 +65,7 @@ export function argumentsOf(syntax: Syntax, lambdaList: string, context: Expansi
 
 /** What the call `syntax` to `macro` has expanded into. */
 export function expansionOf(syntax: Syntax, macro: LispSymbol, form: Value, { ranges }: ExpansionContext): Syntax {
+  ranges?.followExpansion(syntax.form, form);
   const range = (form instanceof Cons ? ranges?.lists.get(form) : undefined) ?? syntax.origin.range;
   return { form, origin: { range, expansion: { macro, call: syntax.origin } } };
 }

@@ -1,5 +1,20 @@
-import type { Cons } from "../data/values.ts";
+import { LispSymbol } from "../data/symbols.ts";
+import { Cons, type Value } from "../data/values.ts";
 import type { Range, Source } from "./source.ts";
+
+/** Walks this long have met a circular form or a large literal, whose parts need no ranges. */
+const longestWalk = 10_000;
+
+/** Visits a form's conses in the order of the text. It goes past a cons only if `visit` returns true. */
+function walk(form: Value, visit: (cell: Cons) => boolean): void {
+  const pending: Value[] = [form];
+  for (let steps = 0; steps < longestWalk && pending.length > 0; steps++) {
+    const cell = pending.pop();
+    if (!(cell instanceof Cons) || !visit(cell)) continue;
+    if (cell.cdr instanceof Cons) pending.push(cell.cdr);
+    if (cell.car instanceof Cons) pending.push(cell.car);
+  }
+}
 
 /** Where the parts of forms were written. Ranges are kept by cons, since two uses of a symbol are one object. */
 export class Ranges {
@@ -9,4 +24,37 @@ export class Ranges {
   readonly lists = new Map<Cons, Range>();
 
   constructor(readonly source: Source) {}
+
+  /**
+   * A macro puts the symbols among its arguments into new conses. This gives those the ranges of the conses that the
+   * expansion dropped, matching the occurrences of each symbol in order.
+   */
+  followExpansion(call: Value, expansion: Value): void {
+    const kept = new Set<Cons>();
+    const made: Cons[] = [];
+    walk(expansion, (cell: Cons): boolean => {
+      const isWritten = this.lists.has(cell) || this.elements.has(cell);
+      if (isWritten) kept.add(cell);
+      else if (isOwnSymbol(cell.car)) made.push(cell);
+      return !isWritten;
+    });
+    if (made.length === 0 || !(call instanceof Cons)) return;
+    const dropped = new Map<Value, Range[]>();
+    walk(call.cdr, (cell: Cons): boolean => {
+      if (kept.has(cell)) return false;
+      const range = isOwnSymbol(cell.car) ? this.elements.get(cell) : undefined;
+      if (range !== undefined) dropped.set(cell.car, [...(dropped.get(cell.car) ?? []), range]);
+      return true;
+    });
+    for (const cell of made) {
+      const ranges = dropped.get(cell.car);
+      const range = ranges !== undefined && ranges.length > 1 ? ranges.shift() : ranges?.[0];
+      if (range !== undefined) this.elements.set(cell, range);
+    }
+  }
+}
+
+/** A symbol of the program's own. Macros add shared and uninterned ones themselves. */
+function isOwnSymbol(value: Value): boolean {
+  return value instanceof LispSymbol && value.home?.shared === false;
 }
