@@ -7,47 +7,73 @@ const say = (text: string) => `(format t "${text}~%")`;
 describe("run", () => {
   test("loads the files, then evaluates the forms, and prints only what they print", () => {
     const { situ } = scratch({ "a.lisp": `(defun f () 1) ${say("a")}` });
-    expect(situ("run", "-e", "(princ (f))", "a.lisp", "-e", "(princ (situ:arguments))", "--", "x", "--y")).toEqual({ status: 0, stdout: "a\n1(x --y)", stderr: "" });
+    expect(situ("run", "-e", "(princ (f))", "a.lisp", "-e", "(princ (situ:arguments))", "--", "x", "--y")).toEqual({
+      status: 0,
+      stdout: "a\n1(x --y)",
+      stderr: "",
+    });
   });
 
   test.each(["javascript", "interpreter"])("shows a backtrace with source lines on the %s tier", (tier) => {
-    const { situ } = scratch({ "a.lisp": "(defun inner (x)\n  (loop repeat 1 do (car x)))\n(defun outer () (list (inner 5)))\n(outer)" });
+    const { situ } = scratch({
+      "a.lisp": "(defun inner (x)\n  (loop repeat 1 do (car x)))\n(defun outer () (list (inner 5)))\n(outer)",
+    });
     situ("compile", "a.lisp");
     for (const file of ["a.lisp", "a.sfasl"]) {
       const { status, stderr } = situ("run", "--tier", tier, file);
       expect(status).toBe(1);
       expect(stderr).toMatch(/^a.lisp:2:21: error: The value 5 is not of type LIST/);
-      expect(stderr).toMatch(/0: INNER at a.lisp:2:21\n +\(loop repeat 1 do \(car x\)\)\)\n +1: OUTER at a.lisp:3:23\n/);
+      expect(stderr).toMatch(
+        /0: INNER at a.lisp:2:21\n +\(loop repeat 1 do \(car x\)\)\)\n +1: OUTER at a.lisp:3:23\n/,
+      );
     }
   });
 
   test("names the place of a syntax error", () => {
     const { status, stderr } = scratch({ "a.lisp": "1\n  (list 2" }).situ("run", "a.lisp");
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/^a.lisp:2:3: error: .*never closed.*\n +2 \| {3}\(list 2/)]);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^a.lisp:2:3: error: .*never closed.*\n +2 \| {3}\(list 2/),
+    ]);
   });
 
   test("names a missing file", () => {
-    expect(scratch().situ("run", "none.lisp")).toMatchObject({ status: 1, stderr: expect.stringMatching(/none.lisp.*no such file/) });
+    expect(scratch().situ("run", "none.lisp")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/none.lisp.*no such file/),
+    });
   });
 
   test("ends with the status that the program asks for, after its cleanups", () => {
-    expect(scratch().situ("run", "-e", "(unwind-protect (situ:exit 3) (princ 1))")).toEqual({ status: 3, stdout: "1", stderr: "" });
+    expect(scratch().situ("run", "-e", "(unwind-protect (situ:exit 3) (princ 1))")).toEqual({
+      status: 3,
+      stdout: "1",
+      stderr: "",
+    });
   });
 
   test("finds modules on the load path", () => {
-    expect(scratch({ "lib/m.lisp": `(provide :m) ${say("m")}` }).situ("run", "-L", "lib", "-e", "(require :m) (require :m)").stdout).toBe("m\n");
+    expect(
+      scratch({ "lib/m.lisp": `(provide :m) ${say("m")}` }).situ("run", "-L", "lib", "-e", "(require :m) (require :m)")
+        .stdout,
+    ).toBe("m\n");
   });
 });
 
 describe("compile", () => {
   test("loads each result before the next file, and never the last", () => {
-    const { situ } = scratch({ "a.lisp": `(defun helper () 7) ${say("a")}`, "b.lisp": "(defmacro m () (helper)) (princ (m))" });
+    const { situ } = scratch({
+      "a.lisp": `(defun helper () 7) ${say("a")}`,
+      "b.lisp": "(defmacro m () (helper)) (princ (m))",
+    });
     expect(situ("compile", "a.lisp", "b.lisp")).toEqual({ status: 0, stdout: "a\n", stderr: "" });
     expect(situ("run", "b.sfasl").stdout).toBe("7");
   });
 
   test("gives the same bytes wherever it writes them", () => {
-    const { situ, path } = scratch({ "a.lisp": "(defstruct s a) (defmacro m (x) `(list ,x)) (defun f () (loop for x in (m 1) collect x))" });
+    const { situ, path } = scratch({
+      "a.lisp": "(defstruct s a) (defmacro m (x) `(list ,x)) (defun f () (loop for x in (m 1) collect x))",
+    });
     situ("compile", "a.lisp");
     situ("compile", "a.lisp", "-o", "out/b.sfasl");
     expect(readFileSync(path("out/b.sfasl"))).toEqual(readFileSync(path("a.sfasl")));
@@ -55,10 +81,22 @@ describe("compile", () => {
 
   test.each([
     ["a syntax error", "\n(list 1", /^a.lisp:2:1: error: .*never closed/],
-    ["a malformed special form", "(defmacro m () '(let (1)))\n(defun f () (m))", /^a.lisp:2:13: error: 1 cannot be a variable[\s\S]*expansion of M at a.lisp:2:13/],
-    ["an error in a macro", "(defun h ())\n(defmacro m () (h))\n(list (m))", /^a.lisp:3:7: error: The macro M [\s\S]*hint: H is defined only when this file is loaded/],
+    [
+      "a malformed special form",
+      "(defmacro m () '(let (1)))\n(defun f () (m))",
+      /^a.lisp:2:13: error: 1 cannot be a variable[\s\S]*expansion of M at a.lisp:2:13/,
+    ],
+    [
+      "an error in a macro",
+      "(defun h ())\n(defmacro m () (h))\n(list (m))",
+      /^a.lisp:3:7: error: The macro M [\s\S]*hint: H is defined only when this file is loaded/,
+    ],
     ["an error at compile time", '\n(eval-when (:compile-toplevel) (error "Stop."))', /^a.lisp:2:32: error: Stop\./],
-    ["a literal that no file can hold", "(list '#.#'car)", /^a.lisp:1:1: error: .*cannot be written to a compiled file/],
+    [
+      "a literal that no file can hold",
+      "(list '#.#'car)",
+      /^a.lisp:1:1: error: .*cannot be written to a compiled file/,
+    ],
   ])("reports %s, and leaves the earlier file as it was", (_, text, report) => {
     const { situ, path, write, folder } = scratch({ "a.lisp": "1" });
     situ("compile", "a.lisp");
@@ -80,7 +118,10 @@ describe("compile", () => {
   });
 
   test("fails on an undefined variable", () => {
-    expect(scratch({ "a.lisp": "(defun f () v)" }).situ("compile", "a.lisp")).toMatchObject({ status: 1, stderr: expect.stringContaining("a.lisp:1:13: warning: The variable V") });
+    expect(scratch({ "a.lisp": "(defun f () v)" }).situ("compile", "a.lisp")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("a.lisp:1:13: warning: The variable V"),
+    });
   });
 
   test("will not overwrite its source", () => {
@@ -98,13 +139,20 @@ describe("explain", () => {
     expect(JSON.parse(stdout)).toMatchObject([
       { line: 1, compile: "notes", loadCompiled: "yes", loadSource: "yes" },
       { line: 2, compile: "yes", loadCompiled: "yes", loadSource: "yes" },
-      { line: 3, subforms: [{ row: 5, mode: "not-compile-time", subforms: [{ compile: "yes", loadCompiled: "no", loadSource: "no" }] }] },
+      {
+        line: 3,
+        subforms: [
+          { row: 5, mode: "not-compile-time", subforms: [{ compile: "yes", loadCompiled: "no", loadSource: "no" }] },
+        ],
+      },
       { line: 4, row: 7, compile: "no", loadCompiled: "no", loadSource: "yes" },
     ]);
   });
 
   test("writes nothing to disk, even when the file's code does", () => {
-    const { situ, path } = scratch({ "a.lisp": '(eval-when (:compile-toplevel) (with-open-file (out "made" :direction :output) (print 1 out)))' });
+    const { situ, path } = scratch({
+      "a.lisp": '(eval-when (:compile-toplevel) (with-open-file (out "made" :direction :output) (print 1 out)))',
+    });
     expect(situ("explain", "a.lisp")).toMatchObject({ status: 0, stdout: expect.stringContaining("row 5: evaluate") });
     expect([existsSync(path("made")), existsSync(path("a.sfasl"))]).toEqual([false, false]);
   });
@@ -118,6 +166,9 @@ test("disassemble lists bytecode or JavaScript, from source or from a compiled f
   expect(situ("disassemble", "--js", "a.lisp").stdout).toContain("r0.car");
 });
 
-test.each([[["run"]], [["compile"]], [["nonsense"]], [["run", "--tier", "fast", "-e", "1"]]])("wrong usage: %j", (args) => {
-  expect(scratch().situ(...args)).toMatchObject({ status: 2, stdout: "" });
-});
+test.each([[["run"]], [["compile"]], [["nonsense"]], [["run", "--tier", "fast", "-e", "1"]]])(
+  "wrong usage: %j",
+  (args) => {
+    expect(scratch().situ(...args)).toMatchObject({ status: 2, stdout: "" });
+  },
+);

@@ -5,12 +5,42 @@ import { Source, stringText } from "@situ-lisp/reader/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
-const edges = [0, 1, -1, 2, 7, 31, 32, -33, 255, 2 ** 31 - 1, 2 ** 31, -(2 ** 31), 2 ** 32 - 1, 2 ** 32, 2 ** 53 - 1, 1 - 2 ** 53].map(String);
+const edges = [
+  0,
+  1,
+  -1,
+  2,
+  7,
+  31,
+  32,
+  -33,
+  255,
+  2 ** 31 - 1,
+  2 ** 31,
+  -(2 ** 31),
+  2 ** 32 - 1,
+  2 ** 32,
+  2 ** 53 - 1,
+  1 - 2 ** 53,
+].map(String);
 const integer = fc.constantFrom(...edges, "9007199254740992", "-123456789012345678901");
 const float = fc.constantFrom("0d0", "-0d0", "1.5d0", "-2.25d0", "1d300", "0.1", "-3.0", "1e30");
-const datum = fc.oneof({ weight: 8, arbitrary: integer }, { weight: 4, arbitrary: float }, fc.constantFrom("1/3", "nil", "#\\a", "'(1 2)"));
+const datum = fc.oneof(
+  { weight: 8, arbitrary: integer },
+  { weight: 4, arbitrary: float },
+  fc.constantFrom("1/3", "nil", "#\\a", "'(1 2)"),
+);
 const variable = fc.constantFrom("a", "b", "c");
-const type = fc.constantFrom("t", "integer", "fixnum", "(unsigned-byte 32)", "(signed-byte 32)", "(unsigned-byte 8)", "double-float", "single-float");
+const type = fc.constantFrom(
+  "t",
+  "integer",
+  "fixnum",
+  "(unsigned-byte 32)",
+  "(signed-byte 32)",
+  "(unsigned-byte 8)",
+  "double-float",
+  "single-float",
+);
 const array = fc.constantFrom("general", "octets", "doubles");
 const words = (text: string) => fc.constantFrom(...text.split(" "));
 
@@ -30,7 +60,15 @@ const { expression } = fc.letrec<{ expression: string; condition: string }>((tie
     expression: fc.oneof(
       { maxDepth: 4, depthSize: "large" },
       fc.oneof(variable, variable, datum),
-      { weight: 5, arbitrary: form("(_ _ _)", words("+ - * + - * / min max mod rem floor truncate ceiling logand logior logxor"), e, e) },
+      {
+        weight: 5,
+        arbitrary: form(
+          "(_ _ _)",
+          words("+ - * + - * / min max mod rem floor truncate ceiling logand logior logxor"),
+          e,
+          e,
+        ),
+      },
       { weight: 2, arbitrary: form("(_ _)", words("1+ 1- - abs lognot floor truncate sqrt"), e) },
       form("(ash _ _)", e, words("-40 -32 -31 -1 0 1 21 31 32")),
       form("(ash _ (- (mod _ 70) 35))", e, e),
@@ -60,14 +98,19 @@ const program = form(
                                 (list (multiple-value-list _) a b c general octets doubles)))
                     _ _ _ (vector 1 2) (make-array 2 :element-type '(unsigned-byte 8)) (make-array 2 :element-type 'double-float))
          (error (condition) (list (type-of condition) (princ-to-string condition))))))`,
-  expression, datum, datum, datum,
+  expression,
+  datum,
+  datum,
+  datum,
 );
 
 test("both tiers give the same results and the same errors", () => {
   const images = (["interpreter", "eager"] as const).map((tier) => createImage(new MemoryHost(), tier));
   for (const image of images) diagnosticState(image).show = ({ message }) => expect.fail(message);
   const agree = fc.property(program, (text) => {
-    const [interpreted, translated] = images.map((image) => stringText(evaluateSource(image, new Source("random", text))[0]));
+    const [interpreted, translated] = images.map((image) =>
+      stringText(evaluateSource(image, new Source("random", text))[0]),
+    );
     expect(translated).toBe(interpreted);
     expect(translated).not.toContain("Internal error");
   });

@@ -20,7 +20,13 @@ export function scratch(files: Record<string, string | Uint8Array> = {}, environ
   for (const [name, contents] of Object.entries(files)) write(name, contents);
   const env = { ...process.env, XDG_CACHE_HOME: path(".cache"), ...environment };
   const situ = (...args: string[]) => {
-    const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], { cwd: folder, env, encoding: "utf8", input: "", maxBuffer: 2 ** 28 });
+    const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], {
+      cwd: folder,
+      env,
+      encoding: "utf8",
+      input: "",
+      maxBuffer: 2 ** 28,
+    });
     return { status, stdout, stderr };
   };
   return { folder, path, write, situ };
