@@ -12,17 +12,10 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import {
-  compareReals,
-  HashTable,
-  type Image,
-  makeFunction,
-  type StandardTestName,
-  standardTest,
-  standardTestNames,
-} from "@situ-lisp/runtime/internal";
+import { compareReals, HashTable, makeFunction, standardTest } from "@situ-lisp/runtime/internal";
 import { asCount } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
+import { standardTestName } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 
 export const hashTables = new Section();
@@ -46,13 +39,6 @@ function hintsOf(value: Value): Partial<HintedTable> {
   return asHashTable(value);
 }
 
-/** Which of the four standard tests a function designator denotes, if any. */
-export function standardTestName(image: Image, designator: Value): StandardTestName | undefined {
-  return standardTestNames.find(
-    (name: StandardTestName) => designator === symbol(name) || designator === image.cell(symbol(name)).function,
-  );
-}
-
 function asRehashSize(value: Value): Value {
   if (isReal(value) && compareReals(value, 1) >= 0) return value;
   throw typeError(value, lisp`(real 1 *)`);
@@ -68,7 +54,7 @@ hashTables.defineFunction(
   "make-hash-table",
   "&key test size rehash-size rehash-threshold weakness synchronized",
   (image, keys) => {
-    const test = keys.test === undefined ? "eql" : standardTestName(image, keys.test);
+    const test = standardTestName(image, keys.test);
     if (test === undefined)
       throw simpleError`The test of a hash table must be EQ, EQL, EQUAL or EQUALP, not ${keys.test ?? NIL}.`;
     const table = new HintedTable(standardTest(test));

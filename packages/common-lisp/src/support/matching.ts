@@ -1,6 +1,6 @@
 // The :key, :test and :test-not arguments (CLHS 17.2), which lists, sets and sequences share.
-import { eql, NIL, programError, type Value } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import { eql, LispSymbol, NIL, programError, symbol, type Value } from "@situ-lisp/reader/internal";
+import { equal, equalp, type Image, type StandardTestName, standardTestNames } from "@situ-lisp/runtime/internal";
 
 export interface TestKeys {
   readonly key?: Value | undefined;
@@ -17,11 +17,35 @@ export function keyFunction(image: Image, key: Value = NIL): (element: Value) =>
   return key === NIL ? identity : image.toFunction(key);
 }
 
+const standardTests = new Map<Value | undefined, StandardTestName>(
+  standardTestNames.map((name) => [symbol(name), name]),
+);
+const standardComparisons: Readonly<Record<StandardTestName, Comparison>> = {
+  eq: (a, b) => a === b,
+  eql,
+  equal,
+  equalp,
+};
+
+/** The name of the global function that a designator denotes, by which callers recognise the standard's own. */
+export function globalFunctionName(image: Image, designator: Value): Value | undefined {
+  if (typeof designator !== "function") return designator;
+  const name = designator.description?.name;
+  return name instanceof LispSymbol && image.cell(name).function === designator ? name : undefined;
+}
+
+/** Which of the four standard tests a :test argument is, if any. */
+export function standardTestName(image: Image, test: Value | undefined): StandardTestName | undefined {
+  return test === undefined ? "eql" : standardTests.get(globalFunctionName(image, test));
+}
+
 /** The two-argument test, without the key. */
 export function comparison(image: Image, { test, testNot }: TestKeys): Comparison {
   if (test !== undefined && testNot !== undefined) throw programError`:TEST and :TEST-NOT cannot both be given.`;
   const designator = test ?? testNot;
   if (designator === undefined) return eql;
+  const standard = testNot === undefined ? standardTestName(image, test) : undefined;
+  if (standard !== undefined) return standardComparisons[standard];
   const compare = image.toFunction(designator);
   return test !== undefined ? (a, b) => compare(a, b) !== NIL : (a, b) => compare(a, b) === NIL;
 }

@@ -210,7 +210,11 @@ function elementError(array: LispArray, value: Value): unknown {
   return typeError(value, array.elementType.specifier());
 }
 
+/** V8 makes a longer `new Array` a dictionary, which is fifty times as slow to fill. */
+const largestPreallocation = 2 ** 25;
+
 function zeros(size: number): number[] {
+  if (size > largestPreallocation) return zeros(largestPreallocation).concat(zeros(size - largestPreallocation));
   return new Array<number>(size).fill(0);
 }
 

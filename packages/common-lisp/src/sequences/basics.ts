@@ -1,0 +1,91 @@
+// Measuring, indexing, copying, overwriting and reversing.
+import { Cons, indexError, LispArray, type List, listLength, NIL, type Value } from "@situ-lisp/reader/internal";
+import { asIndex } from "../arrays/access.ts";
+import { copyStorage } from "../arrays/storage.ts";
+import { asList } from "../support/arguments.ts";
+import { Section } from "../support/section.ts";
+import { asSequence, type Sequence, type Span, spanOf, tailAt, VectorSpan, vectorSpan } from "./span.ts";
+
+export const basics = new Section();
+
+function consAt(list: List, index: Value): Cons {
+  const tail = tailAt(list, index);
+  if (tail instanceof Cons) return tail;
+  throw indexError(index, listLength(list) - 1);
+}
+
+export function elementAt(sequence: Sequence, index: Value): Value {
+  return sequence instanceof LispArray ? sequence.get(asIndex(index, sequence.length)) : consAt(sequence, index).car;
+}
+
+basics.defineFunction("length", "sequence", (_, argument) => {
+  const sequence = asSequence(argument);
+  return sequence instanceof LispArray ? sequence.length : listLength(sequence);
+});
+
+basics.defineFunction("elt", "sequence index", (_, sequence, index) => elementAt(asSequence(sequence), index));
+
+basics.defineFunction("(setf elt)", "value sequence index", (_, value, argument, index) => {
+  const sequence = asSequence(argument);
+  if (sequence instanceof LispArray) sequence.set(asIndex(index, sequence.length), value);
+  else consAt(sequence, index).car = value;
+  return value;
+});
+
+basics.defineFunction("copy-seq", "sequence", (_, sequence) => spanOf(sequence).copy());
+basics.defineFunction("subseq", "sequence start &optional end", (_, sequence, start, end) =>
+  spanOf(sequence, start, end).copy(),
+);
+
+export function replace(target: Span, source: Span): void {
+  if (target instanceof VectorSpan && source instanceof VectorSpan) {
+    copyStorage(source.storage, source.from, target.storage, target.from, Math.min(source.length, target.length));
+  } else target.store(source.elements());
+}
+
+basics.defineFunction("(setf subseq)", "new-sequence sequence start &optional end", (_, source, target, start, end) => {
+  replace(spanOf(target, start, end), spanOf(source));
+  return source;
+});
+
+basics.defineFunction("replace", "target source &key start1 end1 start2 end2", (_, target, source, keys) => {
+  replace(spanOf(target, keys.start1, keys.end1), spanOf(source, keys.start2, keys.end2));
+  return target;
+});
+
+basics.defineFunction("fill", "sequence item &key start end", (_, sequence, item, { start, end }) => {
+  spanOf(sequence, start, end).fill(item);
+  return sequence;
+});
+
+function reverseVector(vector: LispArray): LispArray {
+  for (let low = 0, high = vector.length - 1; low < high; low++, high--) {
+    const element = vector.get(low);
+    vector.set(low, vector.get(high));
+    vector.set(high, element);
+  }
+  return vector;
+}
+
+basics.defineFunction("reverse", "sequence", (_, argument) => {
+  const sequence = asSequence(argument);
+  if (sequence instanceof LispArray) return reverseVector(vectorSpan(sequence).copy());
+  // Measuring refuses a circular list, which would otherwise fill the memory.
+  listLength(sequence);
+  let reversed: Value = NIL;
+  for (let tail: Value = sequence; tail instanceof Cons; tail = tail.cdr) reversed = new Cons(tail.car, reversed);
+  return reversed;
+});
+
+basics.defineFunction("nreverse", "sequence", (_, argument) => {
+  let rest = asSequence(argument);
+  if (rest instanceof LispArray) return reverseVector(rest);
+  let reversed: Value = NIL;
+  while (rest instanceof Cons) {
+    const cell: Cons = rest;
+    rest = asList(cell.cdr);
+    cell.cdr = reversed;
+    reversed = cell;
+  }
+  return reversed;
+});

@@ -1,0 +1,55 @@
+import { downcase, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { type VectorSpan, vectorSpan } from "../sequences/span.ts";
+import { Section } from "../support/section.ts";
+import { asDesignatedString, codesOf } from "./designators.ts";
+
+export const comparison = new Section();
+
+/** Zero for equal strings. Otherwise the sign is the order, and the magnitude is 1 more than the characters that match. */
+function compare(first: VectorSpan, second: VectorSpan, ignoresCase: boolean): number {
+  const left = codesOf(first);
+  const right = codesOf(second);
+  const shorter = Math.min(first.length, second.length);
+  for (let index = 0; index < shorter; index++) {
+    const a = left[first.from + index];
+    const b = right[second.from + index];
+    if (a === b) continue;
+    const difference = ignoresCase ? downcase(a) - downcase(b) : a - b;
+    if (difference !== 0) return difference < 0 ? -index - 1 : index + 1;
+  }
+  return Math.sign(first.length - second.length) * (shorter + 1);
+}
+
+/** `string<` as `sort` needs it. */
+export function isStringLess(first: Value, second: Value): boolean {
+  if (!(first instanceof SimpleString && second instanceof SimpleString)) {
+    return compare(vectorSpan(asDesignatedString(first)), vectorSpan(asDesignatedString(second)), false) < 0;
+  }
+  const left = first.codes;
+  const right = second.codes;
+  const shorter = Math.min(left.length, right.length);
+  for (let index = 0; index < shorter; index++) if (left[index] !== right[index]) return left[index] < right[index];
+  return left.length < right.length;
+}
+
+const relations: readonly (readonly [exact: string, caseless: string, holds: (order: number) => boolean])[] = [
+  ["string=", "string-equal", (order) => order === 0],
+  ["string/=", "string-not-equal", (order) => order !== 0],
+  ["string<", "string-lessp", (order) => order < 0],
+  ["string>", "string-greaterp", (order) => order > 0],
+  ["string<=", "string-not-greaterp", (order) => order <= 0],
+  ["string>=", "string-not-lessp", (order) => order >= 0],
+];
+
+for (const [exact, caseless, holds] of relations) {
+  for (const name of [exact, caseless]) {
+    const ignoresCase = name === caseless;
+    const givesIndex = exact !== "string=";
+    comparison.defineFunction(name, "string-1 string-2 &key start1 end1 start2 end2", (_, left, right, keys) => {
+      const first = vectorSpan(asDesignatedString(left), keys.start1, keys.end1);
+      const order = compare(first, vectorSpan(asDesignatedString(right), keys.start2, keys.end2), ignoresCase);
+      if (!holds(order)) return NIL;
+      return givesIndex ? first.start + (order === 0 ? first.length : Math.abs(order) - 1) : true;
+    });
+  }
+}

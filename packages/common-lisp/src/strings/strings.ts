@@ -1,0 +1,96 @@
+// Making, indexing, trimming and changing the case of strings.
+import {
+  arraySizeLimit,
+  characterElements,
+  downcase,
+  holdsCharacters,
+  isString,
+  type LispArray,
+  NIL,
+  SimpleString,
+  simpleError,
+  typeError,
+  upcase,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { asIndex, defineRowMajorAccessor } from "../arrays/access.ts";
+import { allocateVector } from "../arrays/storage.ts";
+import { isAlphanumeric } from "../characters/characters.ts";
+import { spanOf, VectorSpan, vectorSpan } from "../sequences/span.ts";
+import { Section } from "../support/section.ts";
+import { upgradedElementType } from "../types/upgrading.ts";
+import { asDesignatedString, asString, codesOf } from "./designators.ts";
+
+export const strings = new Section();
+
+function asSimpleString(value: Value): SimpleString {
+  if (value instanceof SimpleString) return value;
+  throw typeError(value, "simple-string");
+}
+
+strings.defineFunction("stringp", "object", (_, object) => isString(object));
+strings.defineFunction("simple-string-p", "object", (_, object) => object instanceof SimpleString);
+strings.defineFunction("string", "designator", (_, designator) => asDesignatedString(designator));
+
+defineRowMajorAccessor(strings, "char", asString);
+defineRowMajorAccessor(strings, "schar", asSimpleString);
+
+strings.defineFunction(
+  "make-string",
+  "size &key initial-element element-type",
+  (image, size, { initialElement, elementType }) => {
+    const type = elementType === undefined ? characterElements : upgradedElementType(image, elementType);
+    if (!holdsCharacters(type)) throw simpleError`The elements of a string cannot be of type ${elementType ?? NIL}.`;
+    return allocateVector(type, asIndex(size, arraySizeLimit), initialElement);
+  },
+);
+
+/** Changes the code points between two indices in place. */
+type CaseChange = (codes: number[], from: number, to: number) => void;
+
+const caseChanges: Readonly<Record<string, CaseChange>> = {
+  upcase(codes, from, to) {
+    for (let index = from; index < to; index++) codes[index] = upcase(codes[index]);
+  },
+  downcase(codes, from, to) {
+    for (let index = from; index < to; index++) codes[index] = downcase(codes[index]);
+  },
+  capitalize(codes, from, to) {
+    for (let index = from; index < to; index++) {
+      codes[index] = index > from && isAlphanumeric(codes[index - 1]) ? downcase(codes[index]) : upcase(codes[index]);
+    }
+  },
+};
+
+function changeCase(change: CaseChange, string: LispArray, start: Value | undefined, end: Value | undefined): Value {
+  const span = vectorSpan(string, start, end);
+  change(codesOf(span), span.from, span.to);
+  return string;
+}
+
+for (const [name, change] of Object.entries(caseChanges)) {
+  strings.defineFunction(`string-${name}`, "string &key start end", (_, designator, { start, end }) => {
+    return changeCase(change, vectorSpan(asDesignatedString(designator)).copy(), start, end);
+  });
+  strings.defineFunction(`nstring-${name}`, "string &key start end", (_, string, { start, end }) =>
+    changeCase(change, asString(string), start, end),
+  );
+}
+
+const trimmers = [
+  { name: "string-trim", left: true, right: true },
+  { name: "string-left-trim", left: true, right: false },
+  { name: "string-right-trim", left: false, right: true },
+] as const;
+
+for (const { name, left, right } of trimmers) {
+  strings.defineFunction(name, "character-bag string", (_, characters, designator) => {
+    const bag = spanOf(characters);
+    const string = asDesignatedString(designator);
+    let start = 0;
+    let end = string.length;
+    while (left && start < end && bag.positionOf(string.get(start), false) >= 0) start++;
+    while (right && start < end && bag.positionOf(string.get(end - 1), false) >= 0) end--;
+    return new VectorSpan(string, start, end - start).copy();
+  });
+}
