@@ -3,6 +3,7 @@ import {
   Character,
   Cons,
   characterName,
+  codesOfText,
   isGraphic,
   isNumber,
   LispArray,
@@ -23,7 +24,7 @@ import { namestringOf } from "../filenames/namestrings.ts";
 import { Pathname } from "../filenames/pathname.ts";
 import { Stream } from "../streams/stream.ts";
 import { isExternalizable } from "../support/load-forms.ts";
-import { stringLiteral, writeArray, writeList } from "./containers.ts";
+import { writeArray, writeList, writeQuoted, writeString } from "./containers.ts";
 import { numberText } from "./number-text.ts";
 import type { Printer } from "./printer.ts";
 import { symbolText } from "./symbol-text.ts";
@@ -48,7 +49,8 @@ function writePackage(printer: Printer, printed: Package, stream: Stream): void 
     writeAsForm(printer, printed, lisp`(find-package ${makeString(printed.name)})`, stream);
     return;
   }
-  const body = (): void => stream.writeText(printed.deleted ? "(deleted)" : stringLiteral(printed.name));
+  const body = (): void =>
+    printed.deleted ? stream.writeText("(deleted)") : writeQuoted(codesOfText(printed.name), stream);
   writeUnreadable(printer, printed, stream, { type: symbol("package"), body });
 }
 
@@ -57,7 +59,10 @@ function writePathname(printer: Printer, pathname: Pathname, stream: Stream): vo
   const text = namestringOf(pathname);
   if (printer.readably && image.call("equal", pathname, image.call("pathname", makeString(text))) === NIL) {
     writeAsForm(printer, pathname, pathname.loadForms()[0], stream);
-  } else stream.writeText(printer.escaping ? `#P${stringLiteral(text)}` : text);
+    return;
+  }
+  if (printer.escaping) stream.writeText("#P");
+  writeString(printer, codesOfText(text), stream);
 }
 
 function writeHashTable(printer: Printer, table: HashTable, stream: Stream): void {
@@ -88,7 +93,8 @@ function writeOther(printer: Printer, object: LispObject, stream: Stream): void 
 }
 
 export function writeBuiltIn(printer: Printer, object: Value, stream: Stream): void {
-  if (object instanceof LispSymbol) stream.writeText(symbolText(printer, object));
+  if (typeof object === "number") stream.writeText(numberText(printer, object));
+  else if (object instanceof LispSymbol) stream.writeText(symbolText(printer, object));
   else if (object instanceof Cons) writeList(printer, object, stream);
   else if (isNumber(object)) stream.writeText(numberText(printer, object));
   else if (object instanceof LispArray) writeArray(printer, object, stream);

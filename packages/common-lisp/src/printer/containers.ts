@@ -11,7 +11,7 @@ import {
   listOf,
   NIL,
   nilElements,
-  stringText,
+  stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Stream } from "../streams/stream.ts";
@@ -19,6 +19,9 @@ import type { NewlineKind } from "./pretty/layout.ts";
 import { withLogicalBlock } from "./pretty/logical-block.ts";
 import type { Printer } from "./printer.ts";
 import { writeAsForm, writeUnreadable } from "./unreadable.ts";
+
+const doubleQuote = 34;
+const backslash = 92;
 
 /** A list on one line. */
 export function writeList(printer: Printer, list: Cons, stream: Stream): void {
@@ -127,16 +130,29 @@ function creationForm(array: LispArray): Value {
   return lisp`(make-array '(${activeDimensions(array)}) :element-type '${array.elementType.specifier()} . ${contents})`;
 }
 
-export function stringLiteral(text: string): string {
-  return `"${text.includes('"') || text.includes("\\") ? text.replace(/["\\]/g, "\\$&") : text}"`;
+export function writeString(printer: Printer, codes: readonly number[], stream: Stream): void {
+  if (printer.escaping) writeQuoted(codes, stream);
+  else stream.writeCodes(codes, 0, codes.length);
+}
+
+export function writeQuoted(codes: readonly number[], stream: Stream): void {
+  let start = 0;
+  stream.writeCode(doubleQuote);
+  for (let index = 0; index < codes.length; index++) {
+    if (codes[index] !== doubleQuote && codes[index] !== backslash) continue;
+    stream.writeCodes(codes, start, index);
+    stream.writeCode(backslash);
+    start = index;
+  }
+  stream.writeCodes(codes, start, codes.length);
+  stream.writeCode(doubleQuote);
 }
 
 export function writeArray(printer: Printer, array: LispArray, stream: Stream): void {
   const hasElements = array.elementType !== nilElements || array.length === 0;
   if (printer.readably && !hasReadableSyntax(array)) writeAsForm(printer, array, creationForm(array), stream);
-  else if (isString(array) && hasElements) {
-    stream.writeText(printer.escaping ? stringLiteral(stringText(array)) : stringText(array));
-  } else if (!hasElements || (printer.cells.array.value === NIL && !printer.readably)) {
+  else if (isString(array) && hasElements) writeString(printer, stringCodes(array), stream);
+  else if (!hasElements || (printer.cells.array.value === NIL && !printer.readably)) {
     writeUnreadable(printer, array, stream, { type: printer.image.call("type-of", array), identity: true });
   } else if (array.rank === 1 && array.elementType === bitElements) {
     stream.writeText(`#*${Array.from({ length: array.length }, (_, index: number) => array.get(index)).join("")}`);

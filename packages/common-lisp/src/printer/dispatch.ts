@@ -40,6 +40,7 @@ function mayApplyToPlainData({ isFromLibrary, specializers: [first] }: Method): 
 }
 
 class DispatchingPrinter extends Printer {
+  private readonly classes = classes.tableOf(this.image.definitions);
   private printObject: GenericFunction | undefined = undefined;
   /** The methods that `dispatchesPlainData` was worked out from. */
   private knownMethods: readonly Method[] = [];
@@ -81,7 +82,7 @@ class DispatchingPrinter extends Printer {
   private hasMethodsForPlainData(): boolean {
     if (this.printObject === undefined) {
       // A program that has not met a generic function has no methods, and printing should not set up the classes.
-      if (this.image.definitions.get(classes, GENERIC_FUNCTION) === undefined) return false;
+      if (!this.classes.has(GENERIC_FUNCTION)) return false;
       this.printObject = asGenericFunction(this.image.toFunction(PRINT_OBJECT));
     }
     if (this.knownMethods !== this.printObject.methods) {

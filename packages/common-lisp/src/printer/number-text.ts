@@ -15,11 +15,17 @@ import type { Printer } from "./printer.ts";
 
 const DOUBLE_FLOAT = symbol("double-float");
 const LONG_FLOAT = symbol("long-float");
+const digitCharacters = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const radixPrefixes: Readonly<Record<number, string>> = { 2: "#b", 8: "#o", 16: "#x" };
 
 export function integerDigits(integer: Integer, base: number): string {
   if (base === 10) return `${integer}`;
-  return base < 10 ? integer.toString(base) : integer.toString(base).toUpperCase();
+  if (typeof integer === "bigint" || integer <= 0) return integer.toString(base).toUpperCase();
+  // This spares a fixnum two calls into the engine.
+  let digits = "";
+  for (let rest = integer; rest > 0; rest = (rest - (rest % base)) / base)
+    digits = digitCharacters[rest % base] + digits;
+  return digits;
 }
 
 export function isNegative({ value }: Float): boolean {

@@ -41,8 +41,6 @@ function printerCells(image: Image) {
   } as const;
 }
 
-export type PrinterCells = ReturnType<typeof printerCells>;
-
 /** Where the search for shared objects prints. */
 class DiscardingStream extends PrinterStream {
   override writeText(): void {}
@@ -50,7 +48,7 @@ class DiscardingStream extends PrinterStream {
 
 /** An image's printer variables and the state of the printing that is under way. `write` is the way to recur. */
 export abstract class Printer {
-  readonly cells: PrinterCells;
+  readonly cells: ReturnType<typeof printerCells>;
   /** How many lists, arrays, structures and logical blocks are open. */
   depth = 0;
   backquoteDepth = 0;

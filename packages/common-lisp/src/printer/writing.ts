@@ -1,13 +1,22 @@
 // The functions that print one object.
-import { destructure, isTrue, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import {
+  destructure,
+  isTrue,
+  type KeywordArguments,
+  type LispSymbol,
+  lisp,
+  NIL,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Cell, Image } from "@situ-lisp/runtime/internal";
 import { asOutputStream } from "../streams/designators.ts";
 
 import { StringOutputStream } from "../streams/string-streams.ts";
 import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { printerOf } from "./dispatch.ts";
-import type { PrinterCells } from "./printer.ts";
 import { writeUnreadable } from "./unreadable.ts";
 
 export const writing = new Section();
@@ -15,15 +24,15 @@ export const writing = new Section();
 const settings =
   "array base case circle escape gensym length level lines miser-width pprint-dispatch pretty radix readably right-margin";
 
-type Settings = Readonly<Partial<Record<keyof PrinterCells, Value | undefined>>>;
-
 /** Runs `body` with a printer variable bound for each keyword argument that was given. */
-function withSettings<Result>(image: Image, given: Settings, body: () => Result): Result {
-  const values: Readonly<Record<string, Value | undefined>> = given;
-  const bindings = Object.entries(printerOf(image).cells)
-    .filter(([key]) => values[key] !== undefined)
-    .map(([key, cell]) => [cell.name, values[key]] as const);
-  return image.bindAll(bindings, body);
+function withSettings(image: Image, given: KeywordArguments, body: () => void): void {
+  const cells: Readonly<Record<string, Cell>> = printerOf(image).cells;
+  const bindings: [LispSymbol, Value][] = [];
+  for (const key in given) {
+    const value = given[key];
+    if (value !== undefined && key !== "stream") bindings.push([cells[key].name, value]);
+  }
+  image.bindAll(bindings, body);
 }
 
 writing.defineFunction("write", `object &key ${settings} stream`, (image, object, keys) => {
