@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { type Inspection, renderUnhandledError } from "@situ-lisp/api/internal";
 import {
   createImage,
+  flushOpenFiles,
   loadPath,
   pathnameOfNativePath,
   runInImage,
@@ -60,6 +61,8 @@ export function withImage(session: Session, options: ImageOptions, body: (image:
     if (!(thrown instanceof UnhandledError)) throw thrown;
     host.writeError(renderUnhandledError(thrown, host.files));
     session.status = exitStatus.failure;
+  } finally {
+    flushOpenFiles(image);
   }
 }
 
