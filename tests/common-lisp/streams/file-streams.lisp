@@ -77,3 +77,13 @@
 (test "an error about a stream names its file"
       (handler-case (with-open-file (s "/log") (loop (read-char s))) (end-of-file (e) (integerp (search "/log" (princ-to-string e)))))
       t)
+(test "long strings of mixed widths go out and come back whole"
+      (let ((out (make-string 100000 :initial-element #\a)) (in (make-string 100001)))
+        (loop for i from 0 below 100000 by 4999 do (setf (char out i) (code-char (+ 200 i i i i i i))))
+        (save "/mixed" out)
+        (with-open-file (s "/mixed") (list (read-sequence in s) (mismatch in out))))
+      (100000 100000))
+(test "a file stream knows its column"
+      (with-open-file (s "/column" :direction :output)
+        (loop for string in (list (text 97 10) "" (text 10 97) "") do (write-string string s) collect (fresh-line s)))
+      (nil nil t nil))

@@ -54,6 +54,30 @@ export class BufferedFile {
     return filled;
   }
 
+  /** Reads buffered octets into `codes` for as long as they are below `bound`. Returns the index after the last. */
+  readPlain(codes: number[], start: number, end: number, bound: number): number {
+    const { buffer } = this;
+    const stop = Math.min(this.limit, this.index + end - start);
+    let from = this.index;
+    let to = start;
+    while (from < stop && buffer[from] < bound) codes[to++] = buffer[from++];
+    this.index = from;
+    return to;
+  }
+
+  /** Writes codes as octets for as long as they are below `bound` and fit. Returns the index after the last. */
+  writePlain(codes: readonly number[], start: number, end: number, bound: number): number {
+    this.prepareToWrite();
+    const { buffer } = this;
+    const stop = Math.min(end, start + capacity - this.index);
+    let from = start;
+    let to = this.index;
+    while (from < stop && codes[from] < bound) buffer[to++] = codes[from++];
+    this.index = to;
+    if (to > this.limit) this.limit = to;
+    return from;
+  }
+
   writeOctet(octet: number): void {
     this.prepareToWrite();
     this.buffer[this.index++] = octet;

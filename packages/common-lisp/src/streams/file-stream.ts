@@ -109,6 +109,18 @@ export class FileStream extends ProbeStream {
     this.lastWidth = 0;
   }
 
+  override readCodes(codes: number[], start: number, end: number): number {
+    let index = start;
+    while (index < end) {
+      const code = this.readCode();
+      if (code === endOfInput) break;
+      codes[index] = code;
+      index = this.file.readPlain(codes, index + 1, end, this.plainLimit);
+      this.lastWidth = 0;
+    }
+    return index;
+  }
+
   override readByte(): Integer | undefined {
     const { isInput, elements } = this.options;
     return isInput && elements.bytes !== undefined ? elements.bytes.read(this.file) : super.readByte();
@@ -129,11 +141,19 @@ export class FileStream extends ProbeStream {
   }
 
   override writeText(text: string): void {
-    for (const code of codesOfText(text)) this.writeCode(code);
+    const codes = codesOfText(text);
+    this.writeCodes(codes, 0, codes.length);
   }
 
   override writeCodes(codes: readonly number[], start: number, end: number): void {
-    for (let index = start; index < end; index++) this.writeCode(codes[index]);
+    if (!this.writesCharacters) throw this.isNot("a character output");
+    for (let index = start; index < end; ) {
+      index = this.file.writePlain(codes, index, end, this.plainLimit);
+      if (index < end) this.encode(codes[index++]);
+    }
+    let lineStart = end;
+    while (lineStart > start && codes[lineStart - 1] !== newline) lineStart--;
+    this.column = (lineStart === start ? (this.column ?? 0) : 0) + end - lineStart;
   }
 
   override writeByte(byte: Integer): void {

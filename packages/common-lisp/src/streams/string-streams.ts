@@ -123,7 +123,17 @@ export class StringOutputStream extends Stream {
   }
 
   override writeCodes(codes: readonly number[], start: number, end: number): void {
-    for (let index = start; index < end; index++) this.writeCode(codes[index]);
+    if (this.elements !== characterElements) {
+      for (let index = start; index < end; index++) this.writeCode(codes[index]);
+      return;
+    }
+    const written = this.codes;
+    let to = this.index;
+    for (let from = start; from < end; from++) {
+      written[to++] = codes[from];
+      if (codes[from] === newline) this.lineStart = to;
+    }
+    this.index = to;
   }
 
   override position(): number {
