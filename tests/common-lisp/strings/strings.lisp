@@ -1,0 +1,18 @@
+;;; Strings.
+
+(defun middle (string) (make-array (- (length string) 2) :element-type 'character :displaced-to string :displaced-index-offset 1))
+
+(test "designators" (list (string 'a) (string #\b) (string-upcase :c)) ("A" "b" "C"))
+(test-error "a number designates no string" (string 1) type-error)
+(test "make-string" (make-string 2 :initial-element #\x :element-type 'base-char) "xx")
+(test "char ignores the fill pointer" (char (make-array 2 :element-type 'character :initial-contents "ab" :fill-pointer 0) 1) #\b)
+(test-error "schar needs a simple string" (schar (middle "abc") 0) type-error)
+(test "a word is a run of letters and digits" (string-capitalize "don't 2ND éTÉ") "Don'T 2nd Été")
+(test "bounds limit a change of case, not the result" (string-upcase "abcd" :start 1 :end 3) "aBCd")
+(test "nstring-upcase writes through a displacement" (let ((s (copy-seq "abcd"))) (nstring-upcase (middle s)) s) "aBCd")
+(test "trimming" (list (string-trim " x" " xax ") (string-left-trim '(#\A) 'aba) (string-right-trim #(#\a) "aaa")) ("a" "BA" ""))
+(test "an inequality gives the index of the mismatch in the first string"
+      (list (string< "xabc" "abd" :start1 1) (string<= "ab" "ab") (string> "abc" "ab") (string/= "a" "a") (string< "b" "a"))
+      (3 2 2 nil nil))
+(test "comparing without case" (list (string-equal "aB" 'ab) (string-lessp "a" "B") (string= "bc" (middle "abcd"))) (t 0 t))
+(test-error "bounds are checked" (string= "a" "a" :end2 2) type-error)
