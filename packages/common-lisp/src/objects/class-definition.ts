@@ -110,7 +110,7 @@ defineGenericWithMethod(
 function hasSameLocalSlots(a: Layout, b: Layout): boolean {
   const sameSlot = ({ name, index }: Layout["slots"][number]): boolean =>
     index < 0 || b.slotsByName.get(name)?.index === index;
-  return a.blank.length === b.blank.length && a.slots.every(sameSlot);
+  return a.localSlotCount === b.localSlotCount && a.slots.every(sameSlot);
 }
 
 /** Recomputes what a class and its subclasses inherit, and gives the classes whose instances now need updating. */

@@ -155,11 +155,9 @@ export function classOfLayout(image: Image, layout: StructureLayout): LispClass 
   return made;
 }
 
-function builtInClassName(value: Value): string {
-  if (typeof value === "number") return "fixnum";
+function builtInClassName(value: Exclude<Value, number | Cons>): string {
   if (typeof value === "bigint") return "bignum";
   if (typeof value === "function") return "function";
-  if (value instanceof Cons) return "cons";
   if (value instanceof LispSymbol) return value === NIL ? "null" : "symbol";
   if (value instanceof SimpleString) return "simple-string";
   if (value instanceof GeneralVector) return "simple-vector";
@@ -170,12 +168,42 @@ function builtInClassName(value: Value): string {
   return value instanceof Ratio ? "ratio" : "complex";
 }
 
-/** What dispatch goes by. An instance's may be obsolete. */
+/** Finds what dispatch goes by. A generic function keeps its image's at hand. */
+export class LayoutFinder {
+  private readonly builtIn = new Map<string, Layout>();
+  private readonly structures: WeakMap<StructureLayout, LispClass>;
+  private fixnum: Layout | undefined = undefined;
+  private cons: Layout | undefined = undefined;
+
+  constructor(private readonly image: Image) {
+    this.structures = known(image).byLayout;
+  }
+
+  /** An instance's layout may be obsolete. */
+  of(value: Value): Layout {
+    if (typeof value === "number") return this.fixnum ?? this.named("fixnum");
+    if (value instanceof Cons) return this.cons ?? this.named("cons");
+    if (value instanceof Instance) return value.layout;
+    if (value instanceof Structure)
+      return (this.structures.get(value.layout) ?? classOfLayout(this.image, value.layout)).instanceLayout;
+    if (typeof value === "function" && value.instance instanceof Instance) return value.instance.layout;
+    const name = builtInClassName(value);
+    const layout = this.builtIn.get(name);
+    return layout === undefined || layout.obsolete ? this.named(name) : layout;
+  }
+
+  private named(spelling: string): Layout {
+    const layout = libraryClass(this.image, spelling).instanceLayout;
+    if (spelling === "fixnum" || spelling === "cons") this[spelling] = layout;
+    this.builtIn.set(spelling, layout);
+    return layout;
+  }
+}
+
+export const layoutFinder = imageState((image: Image) => new LayoutFinder(image));
+
 export function layoutOf(image: Image, value: Value): Layout {
-  if (value instanceof Instance) return value.layout;
-  if (value instanceof Structure) return classOfLayout(image, value.layout).instanceLayout;
-  if (typeof value === "function" && value.instance instanceof Instance) return value.instance.layout;
-  return libraryClass(image, builtInClassName(value)).instanceLayout;
+  return value instanceof Instance ? value.layout : layoutFinder(image).of(value);
 }
 
 export function classOf(image: Image, value: Value): LispClass {

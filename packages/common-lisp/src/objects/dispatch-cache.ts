@@ -10,6 +10,8 @@ export class CacheNode {
   run: LispFunction | undefined = undefined;
   /** At a leaf whose effective method only reads or writes a local slot, the slot's index. */
   slotIndex = -1;
+  /** Those of the parameter that this node chooses by. */
+  eqlObjects: EqlObjects | undefined = undefined;
   /** Its length is a power of two, and it is never more than half full. */
   private children = noChildren;
   private childCount = 0;
@@ -35,8 +37,13 @@ export class CacheNode {
     return this.insert(new CacheNode(layout));
   }
 
-  /** The subtree for the arguments that are the object of an eql specializer, by that object's number. */
-  branch(number: number): CacheNode {
+  /** The object of an eql specializer has a subtree of its own. Any other argument stays at this node. */
+  branch(argument: Value): CacheNode {
+    return this.eqlObjects === undefined ? this : this.eqlBranch(this.eqlObjects.numberOf(argument));
+  }
+
+  private eqlBranch(number: number | undefined): CacheNode {
+    if (number === undefined) return this;
     this.branches ??= [];
     this.branches[number] ??= new CacheNode(undefined);
     return this.branches[number];

@@ -1,65 +1,75 @@
-// The function object of a generic function. Calls with one to three arguments and no eql specializers take a path
-// that builds no array, and that does the work of an accessor method itself.
+// The ways into a generic function. When no method specializes past the third argument, a call finds its effective
+// method without building an array, and the work of an accessor method is done on the spot. There is an entry point
+// for each small number of arguments, so that the engine can open it up in the caller.
+// biome-ignore-all lint/complexity/noArguments: a rest parameter would allocate on every call.
 import type { LispFunction, Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { layoutOf } from "./classes.ts";
+import type { LayoutFinder } from "./classes.ts";
 import type { CacheNode } from "./dispatch-cache.ts";
 import { Instance } from "./model.ts";
 
+export const quickPositions = 3;
+
 export interface Dispatcher {
   readonly image: Image;
-  readonly cache: CacheNode;
-  /** The number of arguments of the calls that may take the quick path, or -1. */
-  readonly quickArity: number;
+  readonly layouts: LayoutFinder;
+  /** The cache, when the entry points may use it. */
+  readonly quickCache: CacheNode | undefined;
   /** Bit n is set if the cache has a level for argument n. */
-  readonly quickMask: number;
+  readonly levels: number;
+  readonly fewestArguments: number;
+  readonly mostArguments: number;
   /** Makes any call, and fills the cache. */
   invoke(args: Value[]): Value;
 }
 
-function descend(image: Image, node: CacheNode | undefined, argument: Value): CacheNode | undefined {
-  return node?.child(argument instanceof Instance ? argument.layout : layoutOf(image, argument));
+function descend(dispatcher: Dispatcher, node: CacheNode | undefined, argument: Value): CacheNode | undefined {
+  return node?.branch(argument).child(argument instanceof Instance ? argument.layout : dispatcher.layouts.of(argument));
 }
 
-function callWithOne(dispatcher: Dispatcher, a: Value): Value {
-  const { image, cache } = dispatcher;
-  const leaf = dispatcher.quickMask === 0 ? cache : descend(image, cache, a);
-  if (leaf?.run === undefined) return dispatcher.invoke([a]);
-  const value = leaf.slotIndex >= 0 && a instanceof Instance ? a.slots[leaf.slotIndex] : undefined;
-  if (value === undefined) return leaf.run(a);
-  image.valueCount = 1;
-  return value;
-}
-
-function callWithTwo(dispatcher: Dispatcher, a: Value, b: Value): Value {
-  const { image, quickMask } = dispatcher;
-  let node: CacheNode | undefined = dispatcher.cache;
-  if (quickMask & 1) node = descend(image, node, a);
-  if (quickMask & 2) node = descend(image, node, b);
-  if (node?.run === undefined) return dispatcher.invoke([a, b]);
-  if (node.slotIndex < 0 || !(b instanceof Instance)) return node.run(a, b);
-  b.slots[node.slotIndex] = a;
-  image.valueCount = 1;
-  return a;
-}
-
-function callWithThree(dispatcher: Dispatcher, a: Value, b: Value, c: Value): Value {
-  const { image, quickMask } = dispatcher;
-  let node: CacheNode | undefined = dispatcher.cache;
-  if (quickMask & 1) node = descend(image, node, a);
-  if (quickMask & 2) node = descend(image, node, b);
-  if (quickMask & 4) node = descend(image, node, c);
-  return node?.run === undefined ? dispatcher.invoke([a, b, c]) : node.run(a, b, c);
-}
-
-export function entryPoint(dispatcher: Dispatcher): LispFunction {
-  const general = (...args: Value[]): Value => dispatcher.invoke(args);
-  // The engine allocates no array for a rest parameter that is only indexed and spread.
-  return (...args: Value[]): Value => {
-    const count = args.length;
-    if (count !== dispatcher.quickArity) return general(...args);
-    if (count === 1) return callWithOne(dispatcher, args[0]);
-    if (count === 2) return callWithTwo(dispatcher, args[0], args[1]);
-    return callWithThree(dispatcher, args[0], args[1], args[2]);
+/** Takes any number of arguments, whatever becomes of the generic function's lambda list. */
+export function generalEntryPoint(dispatcher: Dispatcher): LispFunction {
+  const miss = (...args: Value[]): Value => dispatcher.invoke(args);
+  return function (a: Value, b: Value, c: Value): Value {
+    const { levels, fewestArguments, mostArguments } = dispatcher;
+    let node = arguments.length >= fewestArguments && arguments.length <= mostArguments ? dispatcher.quickCache : undefined;
+    if (levels & 1) node = descend(dispatcher, node, a);
+    if (levels & 2) node = descend(dispatcher, node, b);
+    if (levels & 4) node = descend(dispatcher, node, c);
+    return Reflect.apply(node?.run ?? miss, undefined, arguments);
   };
+}
+
+function unaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFunction {
+  const { image } = dispatcher;
+  return function (a: Value): Value {
+    const leaf = arguments.length === 1 ? descend(dispatcher, dispatcher.quickCache, a) : undefined;
+    if (leaf?.run === undefined) return Reflect.apply(general, undefined, arguments);
+    const value = leaf.slotIndex >= 0 && a instanceof Instance ? a.get(leaf.slotIndex) : undefined;
+    if (value === undefined) return leaf.run(a);
+    image.valueCount = 1;
+    return value;
+  };
+}
+
+function binaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFunction {
+  const { image, levels } = dispatcher;
+  return function (a: Value, b: Value): Value {
+    let node = arguments.length === 2 ? dispatcher.quickCache : undefined;
+    if (levels & 1) node = descend(dispatcher, node, a);
+    if (levels & 2) node = descend(dispatcher, node, b);
+    if (node?.run === undefined) return Reflect.apply(general, undefined, arguments);
+    if (node.slotIndex < 0 || !(b instanceof Instance)) return node.run(a, b);
+    b.set(node.slotIndex, a);
+    image.valueCount = 1;
+    return a;
+  };
+}
+
+/** The quickest way in while the methods stay as they are. Only calls by name use it, so it can be taken back. */
+export function specialEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFunction {
+  const { fewestArguments, mostArguments, levels } = dispatcher;
+  if (fewestArguments !== mostArguments) return general;
+  if (mostArguments === 1 && levels === 1) return unaryEntryPoint(dispatcher, general);
+  return mostArguments === 2 ? binaryEntryPoint(dispatcher, general) : general;
 }

@@ -9,6 +9,7 @@ import {
   LispSymbol,
   maximumArguments,
   NIL,
+  parseFunctionName,
   programError,
   type Signature,
   stringText,
@@ -16,11 +17,11 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
-import { classOf, layoutOf, libraryClass } from "./classes.ts";
+import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
+import { classOf, type LayoutFinder, layoutFinder, libraryClass } from "./classes.ts";
 import { CacheNode, EqlObjects } from "./dispatch-cache.ts";
 import { combinationTypes, standardCombination } from "./effective-methods.ts";
-import { type Dispatcher, entryPoint } from "./entry-points.ts";
+import { type Dispatcher, generalEntryPoint, quickPositions, specialEntryPoint } from "./entry-points.ts";
 import { hasFixedArity, impliedLambdaList, incongruence, type LambdaList } from "./lambda-lists.ts";
 import { EqlSpecializer, type Method, MethodCombination, type Specializer } from "./methods.ts";
 import { Instance, isSubclass, type Layout, type LispClass } from "./model.ts";
@@ -34,6 +35,12 @@ export function forgetCaches(image: Image): void {
   cacheOwners(image).clear();
   for (const owner of owners) owner.forget();
 }
+
+/** Well past the point at which the methods have been translated. */
+const callsUntilRebuilt = 200;
+
+/** In place of infinity, which would make the engine keep the field as a float. */
+const largestSmallInteger = 2 ** 30 - 1;
 
 /** A parameter that some method specializes. */
 interface DispatchPosition {
@@ -79,9 +86,14 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
   declarations: Value = NIL;
   /** Caches elsewhere that rest on which methods there are. */
   readonly dependents = new Set<{ forget(): void }>();
-  cache = new CacheNode(undefined);
-  quickArity = -1;
-  quickMask = 0;
+  readonly layouts: LayoutFinder;
+  quickCache: CacheNode | undefined = undefined;
+  levels = 0;
+  fewestArguments = 0;
+  mostArguments = 0;
+  private cache = new CacheNode(undefined);
+  /** The cell whose calls have been sent to a special entry point. */
+  private linkedCell: Cell | undefined = undefined;
   /** Found by the first call after a change. */
   private positions: readonly DispatchPosition[] | undefined = undefined;
   /** By the numbers of their methods, since many classes have the same applicable methods. */
@@ -90,7 +102,8 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
   constructor(image: Image, layout: Layout) {
     super(image, layout);
     this.methodClass = libraryClass(image, "standard-method");
-    this.callable = entryPoint(this);
+    this.layouts = layoutFinder(image);
+    this.callable = generalEntryPoint(this);
     this.callable.instance = this;
   }
 
@@ -102,7 +115,8 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
   forget(): void {
     this.cache = new CacheNode(undefined);
     this.positions = undefined;
-    this.quickArity = -1;
+    this.quickCache = undefined;
+    if (this.linkedCell?.function === this.callable) this.linkedCell.entry = this.callable;
     this.effectiveMethods.clear();
     for (const dependent of this.dependents) dependent.forget();
   }
@@ -174,9 +188,8 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     if (args.length < lambdaList.required || args.length > maximumArguments(lambdaList)) return undefined;
     let node: CacheNode | undefined = this.cache;
     for (let level = 0; level < positions.length && node !== undefined; level++) {
-      const { index, eqlObjects } = positions[level];
-      const number = eqlObjects?.numberOf(args[index]);
-      node = (number === undefined ? node : node.branch(number)).child(layoutOf(this.image, args[index]));
+      const argument = args[positions[level].index];
+      node = node.branch(argument).child(this.layouts.of(argument));
     }
     return node?.run;
   }
@@ -207,27 +220,38 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     if (lambdaList === undefined) return this.effectiveMethod([]);
     if (args.length < lambdaList.required || args.length > maximumArguments(lambdaList))
       throw arityError(this.name, lambdaList, args.length);
-    const positions = this.positions ?? this.findPositions();
+    const positions = this.positions ?? this.findPositions(lambdaList);
     const layouts = positions.map(({ index }) => currentLayout(image, args[index]));
     // Updating an instance runs Lisp code, which may have changed this function.
     if (positions !== this.positions) return this.remember(args);
     let node = this.cache;
     positions.forEach(({ index, eqlObjects }: DispatchPosition, level: number): void => {
-      const number = eqlObjects?.numberOf(args[index]);
-      const parent = number === undefined ? node : node.branch(number);
+      node.eqlObjects = eqlObjects;
+      const parent = node.branch(args[index]);
       node = parent.child(layouts[level]) ?? parent.addChild(layouts[level]);
     });
     const methods = this.applicableMethods(args);
     const key = methods.map((method: Method) => this.methods.indexOf(method)).join();
-    node.run = this.effectiveMethods.get(key) ?? this.effectiveMethod(methods);
-    if (positions === this.positions) this.effectiveMethods.set(key, node.run);
+    const run = this.effectiveMethods.get(key) ?? this.effectiveMethod(methods);
+    if (positions === this.positions) this.effectiveMethods.set(key, run);
+    const isStandard = this.combination.name === symbol("standard");
+    node.run = isStandard ? this.rebuiltWhenHot(node, run, methods) : run;
     const access = methods.every(({ qualifiers }) => qualifiers.length === 0) ? methods[0]?.access : undefined;
-    if (access !== undefined && this.combination.name === symbol("standard"))
+    if (access !== undefined && isStandard)
       node.slotIndex = layouts.at(-1)?.slotsByName.get(access.slotName)?.index ?? -1;
     return node.run;
   }
 
-  private findPositions(): readonly DispatchPosition[] {
+  /** A closure that was made while its code was cold reaches the translation through a wrapper; a new one does not. */
+  private rebuiltWhenHot(leaf: CacheNode, run: LispFunction, methods: readonly Method[]): LispFunction {
+    let calls = 0;
+    return (...args: Value[]): Value => {
+      if (++calls === callsUntilRebuilt) leaf.run = this.effectiveMethod(methods);
+      return run(...args);
+    };
+  }
+
+  private findPositions(lambdaList: LambdaList): readonly DispatchPosition[] {
     const any = libraryClass(this.image, "t");
     const positions: DispatchPosition[] = [];
     for (let index = 0; index < this.precedenceOrder.length; index++) {
@@ -238,13 +262,21 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
       for (const { object } of objects) eqlObjects?.add(object);
       positions.push({ index, eqlObjects });
     }
-    const arity = this.arity ?? Infinity;
-    const quick = arity >= 1 && arity <= 3 && !this.behaviour && positions.every(({ eqlObjects }) => !eqlObjects);
-    this.quickArity = quick ? arity : -1;
-    this.quickMask = positions.reduce((mask: number, { index }) => mask | (1 << index), 0);
+    if (this.behaviour === undefined && positions.every(({ index }) => index < quickPositions))
+      this.openQuickPaths(positions, lambdaList);
     this.positions = positions;
     cacheOwners(this.image).add(this);
     return positions;
+  }
+
+  private openQuickPaths(positions: readonly DispatchPosition[], lambdaList: LambdaList): void {
+    this.quickCache = this.cache;
+    this.levels = positions.reduce((mask: number, { index }) => mask | (1 << index), 0);
+    this.fewestArguments = lambdaList.required;
+    this.mostArguments = Math.min(maximumArguments(lambdaList), largestSmallInteger);
+    const name = parseFunctionName(this.name);
+    this.linkedCell = name && this.image.cell(name);
+    if (this.linkedCell?.function === this.callable) this.linkedCell.entry = specialEntryPoint(this, this.callable);
   }
 
   private effectiveMethod(methods: readonly Method[]): LispFunction {

@@ -175,14 +175,12 @@ function changeClass(image: Image, object: Value, target: LispClass, initargs: r
   const copy = instanceOf(previous);
   if (instance === undefined || copy === undefined || instance.constructor !== representation)
     throw simpleError`An instance of ${classOf(image, object).name} cannot be changed into one of ${target.name}.`;
-  const { slots } = instance;
-  copy.slots = slots.slice();
-  changeLayout(instance, target.instanceLayout);
+  const saved = changeLayout(instance, target.instanceLayout);
+  copy.copyFrom(saved);
   try {
     image.call("update-instance-for-different-class", previous, object, ...initargs);
   } catch (exit: unknown) {
-    instance.layout = layout;
-    instance.slots = slots;
+    instance.copyFrom(saved);
     throw exit;
   }
   return object;

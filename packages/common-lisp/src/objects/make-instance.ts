@@ -35,6 +35,7 @@ import { withDefaultInitargs } from "./slots.ts";
 export const instanceCreation = new Section();
 
 const ALLOW_OTHER_KEYS = symbol(":allow-other-keys");
+const MAKE_INSTANCE = symbol("make-instance");
 const INITIALIZE_INSTANCE = symbol("initialize-instance");
 const ALLOCATE_INSTANCE = symbol("allocate-instance");
 
@@ -96,10 +97,9 @@ function directConstructor(
   return (values: Value[]): Value => {
     for (let index = 0; index < defaults.length; index++) values.push(defaults[index]());
     const instance = new Instance(layout);
-    const { slots } = instance;
     for (let step = 0; step < steps.length; step++) {
       const { index, shared, position, initfunction } = steps[step];
-      if (shared === undefined) slots[index] = position >= 0 ? values[position] : initfunction?.();
+      if (shared === undefined) instance.set(index, position >= 0 ? values[position] : initfunction?.());
       else shared.value = position >= 0 ? values[position] : (shared.value ?? initfunction?.());
     }
     if (afterwards.length > 0) {
@@ -157,13 +157,16 @@ function makeConstructor(image: Image, target: LispClass, given: readonly Value[
   );
 }
 
+function sameItems(a: readonly Value[], b: readonly Value[]): boolean {
+  let index = 0;
+  while (index < a.length && a[index] === b[index]) index++;
+  return index === a.length && index === b.length;
+}
+
 function findConstructor(image: Image, target: LispClass, names: readonly Value[]): Constructor {
   const cache = constructors(image);
   const known = cache.byClass.get(target) ?? [];
-  for (const entry of known) {
-    if (entry.names.length === names.length && entry.names.every((name, index) => name === names[index]))
-      return entry.construct;
-  }
+  for (const entry of known) if (sameItems(entry.names, names)) return entry.construct;
   const construct = makeConstructor(image, target, names);
   cache.byClass.set(target, [{ names, construct }, ...known.slice(0, mostConstructors - 1)]);
   cacheOwners(image).add(cache);
@@ -173,7 +176,7 @@ function findConstructor(image: Image, target: LispClass, names: readonly Value[
 defineGeneric(instanceCreation, "make-instance", "class &rest initargs &key &allow-other-keys");
 
 defineMethod(instanceCreation, "make-instance", ["symbol"], "class &rest initargs", (image, name, initargs) =>
-  image.valuesOf(image.call("make-instance", designatedClass(image, name), ...initargs)),
+  image.valuesOf(image.call(MAKE_INSTANCE, designatedClass(image, name), ...initargs)),
 );
 
 defineMethod(instanceCreation, "make-instance", ["class"], "class &rest initargs", (image, target, initargs) => {

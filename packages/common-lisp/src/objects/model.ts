@@ -80,8 +80,7 @@ export class Layout {
   /** Set when the class has a newer layout. */
   obsolete = false;
   readonly slotsByName = new Map<Value, EffectiveSlot>();
-  /** The local slots of a fresh instance, all unbound, to be copied. */
-  readonly blank: (Value | undefined)[] = [];
+  readonly localSlotCount: number;
 
   constructor(
     /** Spreads layouts over a dispatch cache. */
@@ -90,23 +89,60 @@ export class Layout {
     /** Goes up with `make-instances-obsolete`. Between layouts of one generation, instances move unnoticed. */
     readonly generation: number = 0,
   ) {
-    for (const slot of slots) {
-      this.slotsByName.set(slot.name, slot);
-      if (slot.shared === undefined) this.blank.push(undefined);
-    }
+    for (const slot of slots) this.slotsByName.set(slot.name, slot);
+    this.localSlotCount = slots.filter(({ shared }) => shared === undefined).length;
   }
 }
 
-/** A standard object or a condition. */
+/** Undefined while unbound. */
+export type SlotContent = Value | undefined;
+
+const inlineSlots = 4;
+const noSlots: SlotContent[] = [];
+
+/** A standard object or a condition. Its first local slots are fields, so that a small one is a single allocation. */
 export class Instance extends LispObject {
   declare layout: Layout;
-  /** The local slots. Undefined is unbound. */
-  declare slots: (Value | undefined)[];
+  declare private slot0: SlotContent;
+  declare private slot1: SlotContent;
+  declare private slot2: SlotContent;
+  declare private slot3: SlotContent;
+  declare private moreSlots: SlotContent[];
 
   constructor(layout: Layout) {
     super();
+    this.reset(layout);
+  }
+
+  /** Gives the instance a layout, with all its local slots unbound. */
+  reset(layout: Layout): void {
     this.layout = layout;
-    this.slots = layout.blank.slice();
+    this.slot0 = undefined;
+    this.slot1 = undefined;
+    this.slot2 = undefined;
+    this.slot3 = undefined;
+    this.moreSlots = layout.localSlotCount > inlineSlots ? new Array(layout.localSlotCount - inlineSlots) : noSlots;
+  }
+
+  get(index: number): SlotContent {
+    if (index < 2) return index === 0 ? this.slot0 : this.slot1;
+    if (index < inlineSlots) return index === 2 ? this.slot2 : this.slot3;
+    return this.moreSlots[index - inlineSlots];
+  }
+
+  set(index: number, content: SlotContent): void {
+    if (index === 0) this.slot0 = content;
+    else if (index === 1) this.slot1 = content;
+    else if (index === 2) this.slot2 = content;
+    else if (index === 3) this.slot3 = content;
+    else this.moreSlots[index - inlineSlots] = content;
+  }
+
+  /** Takes on the layout and the local slots of another instance. */
+  copyFrom(other: Instance): this {
+    this.reset(other.layout);
+    for (let index = 0; index < other.layout.localSlotCount; index++) this.set(index, other.get(index));
+    return this;
   }
 
   get class(): LispClass {

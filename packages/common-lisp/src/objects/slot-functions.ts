@@ -84,7 +84,7 @@ function slotReader(image: Image, name: Value): LispFunction {
   return (object: Value): Value => {
     const index = object instanceof Instance ? site.indexIn(object) : -1;
     const value =
-      (index >= 0 && object instanceof Instance ? object.slots[index] : undefined) ?? slotValue(image, object, name);
+      (index >= 0 && object instanceof Instance ? object.get(index) : undefined) ?? slotValue(image, object, name);
     image.valueCount = 1;
     return value;
   };
@@ -94,7 +94,7 @@ function slotWriter(image: Image, name: Value): LispFunction {
   const site = new SlotSite(name);
   return (value: Value, object: Value): Value => {
     const index = object instanceof Instance ? site.indexIn(object) : -1;
-    if (index >= 0 && object instanceof Instance) object.slots[index] = value;
+    if (index >= 0 && object instanceof Instance) object.set(index, value);
     else setSlotValue(image, object, name, value);
     image.valueCount = 1;
     return value;

@@ -7,47 +7,49 @@ import { type EffectiveSlot, Instance, instanceOf, type Layout, type LispClass }
 /** The value of a slot of the object's own layout, or nothing if it is unbound. */
 export function readSlot(object: Value, slot: EffectiveSlot): Value | undefined {
   if (slot.shared !== undefined) return slot.shared.value;
-  return object instanceof Structure ? object.get(slot.index) : instanceOf(object)?.slots[slot.index];
+  return object instanceof Structure ? object.get(slot.index) : instanceOf(object)?.get(slot.index);
 }
 
 /** Undefined makes the slot unbound. A structure has no unbound slots, and gets NIL. */
 export function writeSlot(object: Value, slot: EffectiveSlot, value: Value | undefined): void {
   const instance = instanceOf(object);
   if (slot.shared !== undefined) slot.shared.value = value;
-  else if (instance !== undefined) instance.slots[slot.index] = value;
+  else if (instance !== undefined) instance.set(slot.index, value);
   else if (object instanceof Structure) object.set(slot.index, value ?? NIL);
 }
 
-/** Moves an instance to another layout. Local slots keep the values of the old slots of the same names. */
-export function changeLayout(instance: Instance, layout: Layout): void {
-  const slots = layout.blank.slice();
+/**
+ * Moves an instance to another layout, and returns a copy of it as it was. Local slots keep the values of the old
+ * slots of the same names.
+ */
+export function changeLayout(instance: Instance, layout: Layout): Instance {
+  const saved = new Instance(instance.layout).copyFrom(instance);
+  instance.reset(layout);
   for (const { name, index } of layout.slots) {
-    const former = instance.layout.slotsByName.get(name);
-    if (index >= 0 && former !== undefined) slots[index] = readSlot(instance, former);
+    const former = saved.layout.slotsByName.get(name);
+    if (index >= 0 && former !== undefined) instance.set(index, readSlot(saved, former));
   }
-  instance.layout = layout;
-  instance.slots = slots;
+  return saved;
 }
 
 /** CLHS 4.3.6. If a method exits, the instance is left as it was, to be updated at its next use. */
 function updateObsoleteInstance(image: Image, object: Value, instance: Instance): void {
-  const { layout: former, slots } = instance;
+  const former = instance.layout;
   const current = former.owner.instanceLayout;
   const [added, discarded, values] = [new ListBuilder(), new ListBuilder(), new ListBuilder()];
   for (const { name, index } of current.slots) if (index >= 0 && !former.slotsByName.has(name)) added.add(name);
   for (const { name, index } of former.slots) {
     if (index < 0 || (current.slotsByName.get(name)?.index ?? -1) >= 0) continue;
     discarded.add(name);
-    const value = slots[index];
+    const value = instance.get(index);
     if (value !== undefined) for (const item of [name, value]) values.add(item);
   }
-  changeLayout(instance, current);
+  const saved = changeLayout(instance, current);
   if (former.generation === current.generation) return;
   try {
     image.call("update-instance-for-redefined-class", object, added.finish(), discarded.finish(), values.finish());
   } catch (exit: unknown) {
-    instance.layout = former;
-    instance.slots = slots;
+    instance.copyFrom(saved);
     throw exit;
   }
 }

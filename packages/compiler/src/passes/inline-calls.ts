@@ -58,7 +58,7 @@ function bindArguments(lambda: Lambda, args: readonly Node[], origin: Origin): N
       args: values.slice(positional),
       notinline: false,
     };
-    bindings.push({ variable: rest, value });
+    bindings.push({ variable: rest, value: values.length > positional ? value : constant(NIL, origin) });
   }
   for (const parameter of keys ?? [])
     bindDefaulted(parameter, values[positions.get(parameter.keyword) ?? values.length]);
