@@ -15,6 +15,7 @@
 (test "a class and initargs known only at run time" (box-b (apply #'make-instance (find-class 'box) '(:b 3))) 3)
 (test-error "an invalid initarg" (make-instance 'box :c 1) program-error)
 (test-error "an odd number of initargs" (apply #'make-instance 'box '(:a)) program-error)
+(test-error "an initarg is a symbol" (shared-initialize (make-box) nil '(a) 1) program-error)
 (test ":allow-other-keys" (box-a (make-instance 'box :c 1 :a 2 :allow-other-keys t)) 2)
 (test "a call site notices new methods"
       (logged (make-box)

@@ -12,7 +12,7 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { literalValue, nameIn, noteWhileCompiling } from "../support/forms.ts";
+import { nameIn, noteWhileCompiling } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 
 export const classMacros = new Section();
@@ -51,7 +51,7 @@ function documentationIn(text: Value): Value {
 }
 
 function initfunction(form: Value): Value {
-  return literalValue(form) === undefined ? lisp`#'(lambda () (values ${form}))` : lisp`(constantly ${form})`;
+  return lisp`#'(lambda () (values ${form}))`;
 }
 
 export function parseSlotSpecifier(specifier: Value): ParsedSlot {

@@ -32,7 +32,8 @@ export function generalEntryPoint(dispatcher: Dispatcher): LispFunction {
   const miss = (...args: Value[]): Value => dispatcher.invoke(args);
   return function (a: Value, b: Value, c: Value): Value {
     const { levels, fewestArguments, mostArguments } = dispatcher;
-    let node = arguments.length >= fewestArguments && arguments.length <= mostArguments ? dispatcher.quickCache : undefined;
+    let node =
+      arguments.length >= fewestArguments && arguments.length <= mostArguments ? dispatcher.quickCache : undefined;
     if (levels & 1) node = descend(dispatcher, node, a);
     if (levels & 2) node = descend(dispatcher, node, b);
     if (levels & 4) node = descend(dispatcher, node, c);

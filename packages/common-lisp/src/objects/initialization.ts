@@ -1,10 +1,9 @@
 // The generic functions that create and initialize instances (CLHS 7.1) and that change their class (7.2, 7.3).
 import {
   checkKeywords,
-  LispSymbol,
+  type LispSymbol,
   listOf,
   NIL,
-  programError,
   type Signature,
   simpleError,
   symbol,
@@ -20,7 +19,7 @@ import { defineGeneric, defineMethod } from "./declarations.ts";
 import { asGenericFunction, FuncallableInstance, GenericFunction } from "./generic-functions.ts";
 import { Method } from "./methods.ts";
 import { Instance, instanceOf, isSubclass, LispClass } from "./model.ts";
-import { changeLayout, currentLayout, fillNamedSlots } from "./slots.ts";
+import { changeLayout, checkInitargNames, currentLayout, fillNamedSlots } from "./slots.ts";
 
 export const initialization = new Section();
 
@@ -73,8 +72,7 @@ export function validInitargs(target: LispClass, methods: readonly Method[]): Si
 }
 
 export function checkInitargs(target: LispClass, valid: Signature, initargs: readonly Value[]): void {
-  const stray = initargs.find((item: Value, index: number) => index % 2 === 0 && !(item instanceof LispSymbol));
-  if (stray !== undefined) throw programError`${stray} cannot be an initarg, because it is not a symbol.`;
+  checkInitargNames(initargs);
   checkKeywords(target.name, valid, initargs, 0);
 }
 

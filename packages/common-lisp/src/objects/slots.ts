@@ -1,5 +1,15 @@
 // Making instances and reaching their slots by name, for standard objects, conditions and structures alike.
-import { ListBuilder, listItems, NIL, symbol, T, typeError, type Value } from "@situ-lisp/reader/internal";
+import {
+  LispSymbol,
+  ListBuilder,
+  listItems,
+  NIL,
+  programError,
+  symbol,
+  T,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type Image, Structure } from "@situ-lisp/runtime/internal";
 import { classOf, layoutOf } from "./classes.ts";
 import { type EffectiveSlot, Instance, instanceOf, type Layout, type LispClass } from "./model.ts";
@@ -132,8 +142,16 @@ export function makeInstance(image: Image, target: LispClass, initargs: readonly
   return instance;
 }
 
+export function checkInitargNames(initargs: readonly Value[]): void {
+  for (let index = 0; index < initargs.length; index += 2) {
+    if (!(initargs[index] instanceof LispSymbol))
+      throw programError`${initargs[index]} cannot be an initarg, because it is not a symbol.`;
+  }
+}
+
 /** `slotNames` is a list, or T for all. */
 export function fillNamedSlots(image: Image, object: Value, slotNames: Value, initargs: readonly Value[]): void {
+  checkInitargNames(initargs);
   const names = slotNames === T ? undefined : listItems(slotNames);
   fillSlots(image, object, initargs, (name: Value) => names?.includes(name) ?? true);
 }
