@@ -77,7 +77,3 @@ logical.defineFunction("logbitp", "index integer", (_, index, integer) => {
   const distance = Math.min(asCount(index), Number.MAX_SAFE_INTEGER);
   return isOddInteger(shiftInteger(asInteger(integer), 0 - distance));
 });
-
-logical.defineTransform("logbitp", "index integer", (_, index, integer) => {
-  return typeof index === "number" && index >= 0 && index < 53 ? lisp`(logtest ${2 ** index} ${integer})` : undefined;
-});
