@@ -35,3 +35,4 @@
 (test-error "atan has a pole" (atan #c(0 1)) division-by-zero)
 (test "polar coordinates" (list (abs #c(3 4)) (signum #c(3 4)) (phase -1) (atan -0d0 -1) (cis 0) (signum -7/2))
       (5.0 #c(0.6 0.8) 3.1415927 -3.141592653589793d0 #c(1.0 0.0) -1))
+(test "a root of zero is a float, like any other root" (expt 0 1/3) 0.0)

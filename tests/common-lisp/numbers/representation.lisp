@@ -47,3 +47,7 @@
       31)
 (test "a random float is below the least limit" (random least-positive-single-float) 0.0)
 (test-error "the limit must be positive" (random 0) type-error)
+(test "a random state prints readably"
+      (let ((copy (read-from-string (write-to-string *random-state* :readably t))))
+        (equal (draws copy) (draws *random-state*)))
+      t)

@@ -146,7 +146,7 @@ function raise(base: LispNumber, power: LispNumber): LispNumber {
   if (isInteger(power)) return integerPower(base, power);
   if (isZero(base)) {
     const sign = signOf(realPart(power));
-    if (sign > 0) return multiply(base, power);
+    if (sign > 0) return multiply(base, power instanceof Ratio ? toFloat(1, floatFormatOf(base)) : power);
     throw arithmeticError(sign < 0 ? "division-by-zero" : "floating-point-invalid-operation", "expt", base, power);
   }
   const format = widerFormat(base, power);
