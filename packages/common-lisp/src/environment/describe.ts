@@ -63,10 +63,7 @@ function operatorLines(image: Image, name: LispSymbol): string[] {
   const macro = image.definitions.get(macros, name);
   const definition = image.cell(name).function;
   if (macro === undefined) return definition === undefined ? [] : functionLines(image, definition);
-  const lambdaList =
-    macro.function === undefined
-      ? image.definitions.get(macroLambdaLists, name)
-      : macro.function.description?.lambdaList;
+  const lambdaList = image.definitions.get(macroLambdaLists, name);
   return [...lambdaListLines(lambdaList), ...documentationLines(image, name, symbol("function"))];
 }
 

@@ -14,6 +14,8 @@ import {
   NIL,
   parseFunctionName,
   programError,
+  showForm,
+  stringText,
   symbol,
   T,
   type Value,
@@ -22,7 +24,7 @@ import type { Image } from "@situ-lisp/runtime/internal";
 import { asFunction, asFunctionName, asSymbol } from "../support/arguments.ts";
 import { always, nameIn } from "../support/forms.ts";
 import { assertUnlocked } from "../support/global-definitions.ts";
-import { Section } from "../support/section.ts";
+import { macroLambdaLists, Section } from "../support/section.ts";
 import { macroLambda } from "./destructuring.ts";
 import { asEnvironment, functionOfMacro, macroOfFunction } from "./environments.ts";
 
@@ -41,19 +43,20 @@ macroDefinitions.defineMacro("situ:named-lambda", "name lambda-list &body body",
 });
 
 macroDefinitions.defineMacro("defmacro", "name lambda-list &body body", (_, name, lambdaList, body) => {
-  return always(
-    lisp`(%define-macro '${name} ${macroLambda("macro", nameIn(name, "a macro's name"), lambdaList, body)})`,
-  );
+  const expander = macroLambda("macro", nameIn(name, "a macro's name"), lambdaList, body);
+  const shown = lambdaList === NIL ? "" : showForm(lambdaList).replace(/^\((.*)\)$/s, "$1");
+  return always(lisp`(%define-macro '${name} ${expander} ${shown})`);
 });
 
-function defineMacro(image: Image, name: LispSymbol, expander: Value): void {
+function defineMacro(image: Image, name: LispSymbol, expander: Value, lambdaList?: string): void {
   assertUnlocked(image, name, "defined as a macro");
   image.definitions.set(macros, name, macroOfFunction(asFunction(expander)));
+  image.definitions.set(macroLambdaLists, name, lambdaList);
   image.setFunction(name, undefined);
 }
 
-macroDefinitions.defineFunction("%define-macro", "name expander", (image, name, expander) => {
-  defineMacro(image, asSymbol(name), expander);
+macroDefinitions.defineFunction("%define-macro", "name expander lambda-list", (image, name, expander, lambdaList) => {
+  defineMacro(image, asSymbol(name), expander, stringText(lambdaList));
   return name;
 });
 

@@ -32,7 +32,7 @@ function rewrite<LambdaList extends string, Result>(
   );
 }
 
-/** The lambda lists of the library's macros, to show to users. */
+/** The lambda lists of macros, to show to users. */
 export const macroLambdaLists = new Namespace<string>("macro lambda list");
 
 /** The definitions of one source file of the library. Names are spelled as for `symbol`. */
