@@ -12,7 +12,7 @@ import { expect, test } from "vitest";
 import { bareImage, codeOf } from "../support/bare-runtime.ts";
 
 function write(text: string) {
-  const writer = new CompiledFileWriter("test.lisp", () => expect.fail("No load forms are needed."));
+  const writer = new CompiledFileWriter("bare", "test.lisp", () => expect.fail("No load forms are needed."));
   writer.add(codeOf(text));
   return writer.finish();
 }

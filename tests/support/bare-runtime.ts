@@ -24,7 +24,12 @@ export function bareImage(tier: Tier = "interpreter") {
   const signal = (_: Image, fault: Parameters<typeof showFault>[0]): never => {
     throw new Escape(showFault(fault));
   };
-  return new Image({ dialect: { signal }, definitions: new Definitions(library), host: new MemoryHost(), tier });
+  return new Image({
+    dialect: { name: "bare", signal },
+    definitions: new Definitions(library),
+    host: new MemoryHost(),
+    tier,
+  });
 }
 
 export function codeOf(text: string) {

@@ -5,13 +5,7 @@
 //
 // Any other form is evaluated, to set things up for the tests after it.
 import { MemoryHost } from "@situ-lisp/api/internal";
-import {
-  createImage,
-  evaluateSyntax,
-  formReader,
-  globalEnvironment,
-  UnhandledError,
-} from "@situ-lisp/common-lisp/internal";
+import { createImage, evaluateSyntax, formReader, globalEnvironment } from "@situ-lisp/common-lisp/internal";
 import {
   Cons,
   eql,
@@ -26,6 +20,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Tier } from "@situ-lisp/runtime/internal";
+import { UnhandledError } from "@situ-lisp/runtime/internal";
 
 /** Like `equal`, but it also looks inside arrays. */
 function alike(a: Value, b: Value): boolean {

@@ -2,17 +2,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MemoryFileSystem, MemoryHost } from "@situ-lisp/api/internal";
-import {
-  compiledPathname,
-  compileFileToBytes,
-  createImage,
-  loadFile,
-  pathnameOfNativePath,
-  runInImage,
-  UnhandledError,
-  writeCompiledFile,
-} from "@situ-lisp/common-lisp/internal";
+import { commonLisp } from "@situ-lisp/common-lisp/internal";
+import type { Language } from "@situ-lisp/compiler/internal";
 import type { Image, Tier } from "@situ-lisp/runtime/internal";
+import { UnhandledError } from "@situ-lisp/runtime/internal";
 
 export interface Way {
   /** The lines of output that start with "> ", without that mark. */
@@ -36,40 +29,37 @@ export function filesInFolder(folder: string) {
   return filesOf(Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), "utf8")])));
 }
 
-function attempt(files: MemoryFileSystem, tier: Tier, succeeds: (image: Image) => boolean): Way {
-  const host = new MemoryHost(files);
-  const image = createImage(host, tier);
-  let failed = true;
-  try {
-    failed = !runInImage(image, () => succeeds(image));
-  } catch (thrown) {
-    if (!(thrown instanceof UnhandledError)) throw thrown;
-    host.writeError(thrown.message);
-  }
-  const lines = host.output.split("\n").filter((line) => line.startsWith("> "));
-  return { lines: lines.map((line) => line.trimEnd().slice(2)), failed, errorOutput: host.errorOutput };
-}
-
 /** `compiled` is absent if the compilation failed. */
 export function buildThreeWays(
   base: MemoryFileSystem,
   name: string,
   tier: Tier,
+  language: Language = commonLisp,
 ): { source: Way; compile: Way; compiled?: Way } {
   const files = new MemoryFileSystem(base);
-  const input = pathnameOfNativePath(`/${name}`);
-  const source = attempt(files, tier, (image) => loadFile(image, input) === undefined);
-  const compile = attempt(files, tier, (image) => {
-    const { result, failure } = compileFileToBytes(image, input);
-    if (result !== undefined) writeCompiledFile(image, compiledPathname(image, input), result);
+  const attempt = (succeeds: (image: Image) => boolean): Way => {
+    const host = new MemoryHost(files);
+    const image = language.createImage(host, tier);
+    language.addToLoadPath(image, "/");
+    let failed = true;
+    try {
+      failed = !language.run(image, () => succeeds(image));
+    } catch (thrown) {
+      if (!(thrown instanceof UnhandledError)) throw thrown;
+      host.writeError(thrown.message);
+    }
+    const lines = host.output.split("\n").filter((line) => line.startsWith("> "));
+    return { lines: lines.map((line) => line.trimEnd().slice(2)), failed, errorOutput: host.errorOutput };
+  };
+  const load = (path: string) => attempt((image) => language.loadFile(image, path) === undefined);
+  const output = `/${name.replace(/\w+$/, "sfasl")}`;
+  const source = load(`/${name}`);
+  const compile = attempt((image) => {
+    const { result, failure } = language.compileFile(image, `/${name}`);
+    if (result !== undefined) files.writeFile(output, result);
     return !failure;
   });
-  if (compile.failed) return { source, compile };
-  return {
-    source,
-    compile,
-    compiled: attempt(files, tier, (image) => loadFile(image, compiledPathname(image, input)) === undefined),
-  };
+  return compile.failed ? { source, compile } : { source, compile, compiled: load(output) };
 }
 
 /** In the format of the cases' `.expected` files. */

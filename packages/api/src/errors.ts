@@ -1,5 +1,5 @@
 // An error that nothing handled, as a report for people.
-import type { UnhandledError } from "@situ-lisp/common-lisp/internal";
+
 import {
   decodeSource,
   harmless,
@@ -9,7 +9,12 @@ import {
   Source,
   showForm,
 } from "@situ-lisp/reader/internal";
-import { type BacktraceFrame, type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
+import {
+  type BacktraceFrame,
+  type FileSystem,
+  FileSystemError,
+  type UnhandledError,
+} from "@situ-lisp/runtime/internal";
 
 const mostFramesShown = 20;
 

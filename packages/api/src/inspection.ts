@@ -1,14 +1,5 @@
 // Tools that compile a file only to look at it. Its macros run, but cannot write to disk or into the report.
-import {
-  type CompilationListener,
-  compileFileToBytes,
-  createImage,
-  diagnosticState,
-  pathnameOfNativePath,
-  readFileBytes,
-  runInImage,
-  UnhandledError,
-} from "@situ-lisp/common-lisp/internal";
+import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
 import type { Step } from "@situ-lisp/expander/internal";
 import { type Diagnostic, NIL, Package, simpleError, type Value } from "@situ-lisp/reader/internal";
 import {
@@ -20,6 +11,7 @@ import {
   LinkedCode,
   loadCompiledFile,
   showTranslation,
+  UnhandledError,
   verifyCompiledFile,
 } from "@situ-lisp/runtime/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
@@ -36,16 +28,17 @@ export interface Inspection<Result> {
 }
 
 function inspect<Result>(
+  language: Language,
   files: FileSystem,
   look: (image: Image) => void,
   conclude: (image: Image) => Result,
 ): Inspection<Result> {
-  const image = createImage(new MemoryHost(new MemoryFileSystem(files)));
+  const image = language.createImage(new MemoryHost(new MemoryFileSystem(files)));
   const diagnostics: Diagnostic[] = [];
-  diagnosticState(image).show = (diagnostic: Diagnostic) => diagnostics.push(diagnostic);
+  language.redirectDiagnostics(image, (diagnostic: Diagnostic) => diagnostics.push(diagnostic));
   let error: UnhandledError | undefined;
   try {
-    runInImage(image, () => look(image));
+    language.run(image, () => look(image));
   } catch (thrown: unknown) {
     if (!(thrown instanceof UnhandledError)) throw thrown;
     error = thrown;
@@ -54,12 +47,18 @@ function inspect<Result>(
 }
 
 /** What happens to each top-level form of a file, and when. */
-export function explainFile(files: FileSystem, path: string, showStandardMacros: boolean): Inspection<ExplainedForm[]> {
+export function explainFile(
+  language: Language,
+  files: FileSystem,
+  path: string,
+  showStandardMacros: boolean,
+): Inspection<ExplainedForm[]> {
   const steps: Step[] = [];
   const listener: CompilationListener = { step: (step: Step) => steps.push(step) };
   return inspect(
+    language,
     files,
-    (image: Image) => compileFileToBytes(image, pathnameOfNativePath(path), listener),
+    (image: Image) => language.compileFile(image, path, listener),
     () => explainSteps(steps, showStandardMacros),
   );
 }
@@ -76,14 +75,19 @@ function listCompiledFile(image: Image, bytes: Uint8Array, codes: Code[]): void 
 }
 
 /** A listing of the code that a source file compiles to, or that a compiled file holds. */
-export function disassembleFile(files: FileSystem, path: string, as: "bytecode" | "javascript"): Inspection<string> {
+export function disassembleFile(
+  language: Language,
+  files: FileSystem,
+  path: string,
+  as: "bytecode" | "javascript",
+): Inspection<string> {
   const codes: Code[] = [];
   const look = (image: Image): void => {
-    const bytes = readFileBytes(image, path);
+    const bytes = files.status(path)?.kind === "file" ? files.readFile(path) : new Uint8Array();
     if (hasMagicNumber(bytes)) listCompiledFile(image, bytes, codes);
-    else compileFileToBytes(image, pathnameOfNativePath(path), { code: (code: Code) => codes.push(code) });
+    else language.compileFile(image, path, { code: (code: Code) => codes.push(code) });
   };
   const list = (image: Image, code: Code): string =>
     as === "bytecode" ? disassemble(code, "top-level form") : showTranslation(new LinkedCode(image, code));
-  return inspect(files, look, (image: Image) => codes.map((code: Code) => list(image, code)).join("\n"));
+  return inspect(language, files, look, (image: Image) => codes.map((code: Code) => list(image, code)).join("\n"));
 }

@@ -25,14 +25,14 @@ function buildProgram(session: Session): Command {
   return program;
 }
 
-function main(args: readonly string[]): number {
+async function main(args: readonly string[]): Promise<number> {
   const session: Session = { host: new NodeHost(), status: exitStatus.success };
   // What follows `--` is for the Lisp program.
   const separator = args.includes("--") ? args.indexOf("--") : args.length;
   session.host.arguments = args.slice(separator + 1);
   try {
     try {
-      buildProgram(session).parse(args.slice(0, separator), { from: "user" });
+      await buildProgram(session).parseAsync(args.slice(0, separator), { from: "user" });
     } finally {
       session.host.flush();
     }
@@ -44,4 +44,4 @@ function main(args: readonly string[]): number {
   }
 }
 
-process.exit(main(process.argv.slice(2)));
+main(process.argv.slice(2)).then((status: number) => process.exit(status));

@@ -1,17 +1,13 @@
 // What the commands share: their options, an image on the Node host, and how a run ends.
+
 import { resolve } from "node:path";
 import { type Inspection, renderUnhandledError } from "@situ-lisp/api/internal";
-import {
-  createImage,
-  flushOpenFiles,
-  loadPath,
-  pathnameOfNativePath,
-  runInImage,
-  UnhandledError,
-} from "@situ-lisp/common-lisp/internal";
-import { type Diagnostic, harmless, renderDiagnostic, type Value } from "@situ-lisp/reader/internal";
+import type { Language } from "@situ-lisp/compiler/internal";
+import { type Diagnostic, harmless, renderDiagnostic } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { UnhandledError } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
+import { addDialectOption, type DialectOptions } from "./dialects.ts";
 import type { NodeHost } from "./host/node-host.ts";
 
 export const exitStatus = { success: 0, failure: 1, usage: 2 } as const;
@@ -22,7 +18,7 @@ export interface Session {
   status: number;
 }
 
-export interface ImageOptions {
+export interface ImageOptions extends DialectOptions {
   readonly loadPath?: readonly string[];
   readonly tier: "interpreter" | "javascript";
 }
@@ -32,7 +28,7 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 }
 
 export function addImageOptions(command: Command): Command {
-  return command
+  return addDialectOption(command)
     .option("-L, --load-path <directory>", "a directory in which require looks for modules; may be repeated", collect)
     .addOption(
       new Option("--tier <tier>", "interpreter turns the JavaScript tier off")
@@ -46,23 +42,25 @@ export function fail(session: Session, message: string, status: number = exitSta
   session.status = status;
 }
 
-export function pathnameOfArgument(file: string): Value {
-  return pathnameOfNativePath(resolve(file));
-}
-
 /** Runs `body` in a fresh image. An error that Lisp does not handle is reported, and fails the command. */
-export function withImage(session: Session, options: ImageOptions, body: (image: Image) => void): void {
+export function withImage(
+  session: Session,
+  language: Language,
+  options: ImageOptions,
+  body: (image: Image) => void,
+): void {
   const { host } = session;
-  const image = createImage(host, options.tier);
-  loadPath(image).push(...(options.loadPath ?? []).map((directory: string) => resolve(directory).replace(/\/?$/, "/")));
+  const image = language.createImage(host, options.tier);
+  for (const directory of options.loadPath ?? [])
+    language.addToLoadPath(image, resolve(directory).replace(/\/?$/, "/"));
   try {
-    runInImage(image, () => body(image));
+    language.run(image, () => body(image));
   } catch (thrown: unknown) {
     if (!(thrown instanceof UnhandledError)) throw thrown;
     host.writeError(renderUnhandledError(thrown, host.files));
     session.status = exitStatus.failure;
   } finally {
-    flushOpenFiles(image);
+    language.finish(image);
   }
 }
 

@@ -2,11 +2,12 @@ import { Definitions, makeUserPackage, symbol } from "@situ-lisp/reader/internal
 import { type Host, Image, type Tier } from "@situ-lisp/runtime/internal";
 import { signalFault, withHandlers } from "./conditions/signalling.ts";
 import { commonLispLibrary } from "./library.ts";
+import { dialectName } from "./system-construction/source-files.ts";
 
 /** A fresh Common Lisp image. */
 export function createImage(host: Host, tier: Tier = "javascript"): Image {
   const image = new Image({
-    dialect: { signal: signalFault },
+    dialect: { name: dialectName, signal: signalFault },
     definitions: new Definitions(commonLispLibrary),
     host,
     tier,

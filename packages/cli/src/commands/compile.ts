@@ -1,22 +1,11 @@
-import { basename, extname, join, resolve } from "node:path";
-import {
-  compiledFileType,
-  compileFileToBytes,
-  loadFile,
-  withDeferredWarnings,
-  writeCompiledFile,
-} from "@situ-lisp/common-lisp/internal";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import type { Language } from "@situ-lisp/compiler/internal";
 import type { Diagnostic } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { FileSystemError } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
-import {
-  addImageOptions,
-  exitStatus,
-  type ImageOptions,
-  pathnameOfArgument,
-  type Session,
-  withImage,
-} from "../session.ts";
+import { chooseLanguage } from "../dialects.ts";
+import { addImageOptions, exitStatus, fail, type ImageOptions, type Session, withImage } from "../session.ts";
 
 interface CompileOptions extends ImageOptions {
   readonly output?: string;
@@ -29,17 +18,29 @@ interface Job {
 }
 
 function besideSource(file: string): string {
-  return `${file.slice(0, file.length - extname(file).length)}.${compiledFileType}`;
+  return `${file.slice(0, file.length - extname(file).length)}.sfasl`;
+}
+
+function write(session: Session, path: string, bytes: Uint8Array): boolean {
+  try {
+    session.host.files.makeDirectory(dirname(path));
+    session.host.files.writeFile(path, bytes);
+    return true;
+  } catch (thrown: unknown) {
+    if (!(thrown instanceof FileSystemError)) throw thrown;
+    fail(session, `cannot write ${path}: ${thrown.message}`);
+    return false;
+  }
 }
 
 /** A file with an error stops the build and keeps its earlier compiled file. A warning fails the build but not the file. */
-function compileInOrder(session: Session, image: Image, jobs: readonly Job[]): void {
+function compileInOrder(session: Session, language: Language, image: Image, jobs: readonly Job[]): void {
   for (const [index, { input, output }] of jobs.entries()) {
-    const { result, diagnostics, failure } = compileFileToBytes(image, pathnameOfArgument(input));
+    const { result, diagnostics, failure } = language.compileFile(image, input);
     if (failure) session.status = exitStatus.failure;
     if (result === undefined || diagnostics.some(({ severity }: Diagnostic) => severity === "error")) return;
-    writeCompiledFile(image, pathnameOfArgument(output), result);
-    if (index < jobs.length - 1) loadFile(image, pathnameOfArgument(output));
+    if (!write(session, output, result)) return;
+    if (index < jobs.length - 1) language.loadFile(image, output);
   }
 }
 
@@ -61,7 +62,8 @@ export function addCompileCommand(program: Command, session: Session): void {
     .argument("<files...>")
     .option("-o, --output <path>", "where to write: a file for one source file, or a directory")
     .addHelpText("after", "\nExample:\n  situ compile package.lisp macros.lisp main.lisp");
-  addImageOptions(command).action((files: string[], options: CompileOptions): void => {
+  addImageOptions(command).action(async (files: string[], options: CompileOptions): Promise<void> => {
+    const language = await chooseLanguage(session.host.files, options, files[0]);
     const { output } = options;
     const intoDirectory =
       output !== undefined &&
@@ -73,10 +75,9 @@ export function addCompileCommand(program: Command, session: Session): void {
     const jobs = files.map((file: string): Job => ({ input: resolve(file), output: resolve(outputOf(file)) }));
     const clash = findClash(jobs);
     if (clash !== undefined) command.error(`error: ${clash}`);
-    withImage(session, options, (image: Image): void => {
-      if (output !== undefined) image.call("ensure-directories-exist", pathnameOfArgument(jobs[0].output));
+    withImage(session, language, options, (image: Image): void => {
       // The files are one compilation unit, whose deferred warnings come at its end.
-      const deferred = withDeferredWarnings(image, () => compileInOrder(session, image, jobs));
+      const deferred = language.compilationUnit(image, () => compileInOrder(session, language, image, jobs));
       if (deferred.some(({ severity }: Diagnostic) => severity !== "style-warning"))
         session.status = exitStatus.failure;
     });

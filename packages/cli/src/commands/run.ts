@@ -1,14 +1,8 @@
-import { evaluateSource, loadFile } from "@situ-lisp/common-lisp/internal";
+import { resolve } from "node:path";
 import { Source } from "@situ-lisp/reader/internal";
 import type { Command } from "commander";
-import {
-  addImageOptions,
-  collect,
-  type ImageOptions,
-  pathnameOfArgument,
-  type Session,
-  withImage,
-} from "../session.ts";
+import { chooseLanguage } from "../dialects.ts";
+import { addImageOptions, collect, type ImageOptions, type Session, withImage } from "../session.ts";
 
 interface RunOptions extends ImageOptions {
   readonly eval?: readonly string[];
@@ -22,12 +16,13 @@ export function addRunCommand(program: Command, session: Session): void {
     .argument("[files...]")
     .option("-e, --eval <form>", "a form to evaluate after the files; may be repeated", collect)
     .addHelpText("after", `\nExample:\n  situ run library.sfasl script.lisp -e '(print (main))' -- input.txt`);
-  addImageOptions(command).action((files: string[], options: RunOptions): void => {
+  addImageOptions(command).action(async (files: string[], options: RunOptions): Promise<void> => {
+    const language = await chooseLanguage(session.host.files, options, files[0]);
     if (files.length === 0 && options.eval === undefined)
       command.error("error: give a file to load, or a form with -e");
-    withImage(session, options, (image) => {
-      for (const file of files) loadFile(image, pathnameOfArgument(file));
-      for (const form of options.eval ?? []) evaluateSource(image, new Source("-e", form));
+    withImage(session, language, options, (image) => {
+      for (const file of files) language.loadFile(image, resolve(file));
+      for (const form of options.eval ?? []) language.evaluate(image, new Source("-e", form));
     });
   });
 }

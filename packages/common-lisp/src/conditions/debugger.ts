@@ -1,6 +1,5 @@
 import { lisp, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
-import { unhandledError } from "../evaluation/unhandled-error.ts";
+import { type Image, imageState, unhandledError } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { Section } from "../support/section.ts";
 import { asCondition, designatedCondition } from "./condition-objects.ts";

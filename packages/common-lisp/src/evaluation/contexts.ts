@@ -13,10 +13,9 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Code, execute, type Image } from "@situ-lisp/runtime/internal";
+import { type Code, currentActivity, execute, type Image, workingOn } from "@situ-lisp/runtime/internal";
 import { withHandlers } from "../conditions/signalling.ts";
 import { expandType } from "../types/derived-types.ts";
-import { currentActivity, workingOn } from "./activity.ts";
 import { currentUnit } from "./compilation-unit.ts";
 import { conditionText, reportDiagnostic } from "./diagnostics.ts";
 

@@ -1,4 +1,5 @@
 // How the compiler's diagnostics meet the condition system (CLHS 3.2.5).
+import type { Outcome } from "@situ-lisp/compiler/internal";
 import {
   type Diagnostic,
   lisp,
@@ -10,9 +11,8 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { currentActivity, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { withHandlers } from "../conditions/signalling.ts";
-import { currentActivity } from "./activity.ts";
 
 export interface DiagnosticState {
   /** Shows a diagnostic. By default it is written to `*error-output*`. */
@@ -89,14 +89,6 @@ export function reportDiagnostic(image: Image, diagnostic: Diagnostic): void {
   state.signalling = { condition, diagnostic };
   if (state.shown === undefined) showingWarnings(image, () => image.call("warn", condition));
   else image.call("warn", condition);
-}
-
-export interface Outcome<Result> {
-  readonly result: Result;
-  readonly diagnostics: readonly Diagnostic[];
-  /** The second and third values of `compile` and `compile-file`. */
-  readonly warnings: boolean;
-  readonly failure: boolean;
 }
 
 /** Runs a compilation, and tells what it found. */

@@ -2,8 +2,7 @@
 import { compile } from "@situ-lisp/compiler/internal";
 import { type Environment, expand, processTopLevel, type Step, type Syntax } from "@situ-lisp/expander/internal";
 import { type Diagnostic, NIL, programError, type Ranges, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
-import { execute, type Image } from "@situ-lisp/runtime/internal";
-import { expandingToRun, workingOn } from "./activity.ts";
+import { execute, expandingToRun, type Image, workingOn } from "@situ-lisp/runtime/internal";
 import { compilerContext, expansionContext } from "./contexts.ts";
 import { reportDiagnostic } from "./diagnostics.ts";
 

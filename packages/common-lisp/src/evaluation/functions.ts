@@ -11,11 +11,10 @@ import {
   unknownOrigin,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { execute, type Image } from "@situ-lisp/runtime/internal";
+import { execute, expandingToRun, type Image } from "@situ-lisp/runtime/internal";
 import { asFunctionName } from "../support/arguments.ts";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
-import { expandingToRun } from "./activity.ts";
 import { reviewTree, withCompilationUnit } from "./compilation-unit.ts";
 import { compilerContext, expansionContext } from "./contexts.ts";
 import { collectingDiagnostics } from "./diagnostics.ts";

@@ -13,9 +13,8 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, makeFunction, structureLayouts } from "@situ-lisp/runtime/internal";
+import { type Image, isExpandingToRun, makeFunction, structureLayouts } from "@situ-lisp/runtime/internal";
 import { defineFunction } from "../data-and-control-flow/definitions.ts";
-import { isExpandingToRun } from "../evaluation/activity.ts";
 import { currentUnit } from "../evaluation/compilation-unit.ts";
 import { classes, classOfLayout } from "../objects/classes.ts";
 import { assertUnlocked, setDocumentation } from "../support/global-definitions.ts";

@@ -1,3 +1,4 @@
+import type { CompilationListener, Outcome } from "@situ-lisp/compiler/internal";
 import {
   fromBoolean,
   isTrue,
@@ -11,13 +12,12 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { withCompilationUnit } from "../evaluation/compilation-unit.ts";
-import type { Outcome } from "../evaluation/diagnostics.ts";
 import { asPathname, mergePathnames } from "../filenames/designators.ts";
 import { nativePath } from "../filenames/native-paths.ts";
 import { attemptOnFile } from "../files/file-errors.ts";
 import { truename } from "../files/truenames.ts";
 import { Section } from "../support/section.ts";
-import { type CompilationListener, compileSource } from "./compile-source.ts";
+import { compileSource } from "./compile-source.ts";
 import { compiledFileType, decodeSourceFile, readFileBytes } from "./source-files.ts";
 
 export const fileCompilation = new Section();

@@ -1,5 +1,13 @@
 // The file compiler: it carries out the steps of top-level processing, one form at a time.
-import { CompiledFileWriter, compile, type LoadForms, LoadTimeValue } from "@situ-lisp/compiler/internal";
+
+import {
+  type CompilationListener,
+  CompiledFileWriter,
+  compile,
+  type LoadForms,
+  LoadTimeValue,
+  type Outcome,
+} from "@situ-lisp/compiler/internal";
 import { expand, invalidForm, type Node, processTopLevel, type Step } from "@situ-lisp/expander/internal";
 import {
   Fault,
@@ -13,22 +21,15 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Code, Image } from "@situ-lisp/runtime/internal";
-import { workingOn } from "../evaluation/activity.ts";
+import { workingOn } from "@situ-lisp/runtime/internal";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
 import { catchingErrors, compilerContext, expansionContext } from "../evaluation/contexts.ts";
-import { collectingDiagnostics, type Outcome } from "../evaluation/diagnostics.ts";
+import { collectingDiagnostics } from "../evaluation/diagnostics.ts";
 import { globalEnvironment } from "../evaluation/environments.ts";
 import { evaluateStep } from "../evaluation/evaluate.ts";
 import { isExternalizable } from "../support/load-forms.ts";
+import { dialectName } from "./source-files.ts";
 import { formReader, type SourceForm, withinFile } from "./source-forms.ts";
-
-/** Lets a tool watch the real compiler. */
-export interface CompilationListener {
-  /** Called before the step is carried out. */
-  step?(step: Step): void;
-  /** The code that a step adds to the file. */
-  code?(code: Code, step: Step): void;
-}
 
 class FileCompiler {
   private readonly writer: CompiledFileWriter;
@@ -39,7 +40,9 @@ class FileCompiler {
     private readonly listener: CompilationListener,
   ) {
     // Only the last part of the name goes into the file, so that the bytes do not depend on where the source is.
-    this.writer = new CompiledFileWriter(source.name.replace(/^.*\//s, ""), (object: Value) => this.loadForms(object));
+    this.writer = new CompiledFileWriter(dialectName, source.name.replace(/^.*\//s, ""), (object: Value) =>
+      this.loadForms(object),
+    );
   }
 
   /** Nothing if the text cannot be read to its end. */

@@ -6,6 +6,7 @@ import { pathnameOfNativePath } from "../filenames/native-paths.ts";
 
 import { attemptOnFile } from "../files/file-errors.ts";
 
+export const dialectName = "common-lisp";
 export const compiledFileType = "sfasl";
 
 /** A path as messages show it: relative, if it is below the current directory. */

@@ -1,7 +1,7 @@
 import type { Syntax } from "@situ-lisp/expander/internal";
 import { Fault, type Origin, type Range, Ranges, type Reader, type Source, symbol } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { during, workingOn } from "../evaluation/activity.ts";
+import { during, workingOn } from "@situ-lisp/runtime/internal";
 import { keepingQualities } from "../evaluation/proclamations.ts";
 import { withReader } from "../reader/reading.ts";
 import { SourceStream } from "../streams/source-stream.ts";

@@ -39,9 +39,12 @@ export class CompiledFileWriter {
 
   /** `makeLoadForms` is called once for each object that needs it, and throws a Fault if it has none. */
   constructor(
+    dialect: string,
     sourceName: string,
     private readonly makeLoadForms: (object: Value) => LoadForms,
   ) {
+    this.output.byte(fileSteps.dialect);
+    this.output.text(dialect);
     this.output.byte(fileSteps.sourceName);
     this.output.text(sourceName);
   }

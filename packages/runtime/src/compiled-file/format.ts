@@ -46,6 +46,8 @@ export const fileSteps = {
   run: 17,
   /** A text: the name of the source file, for backtraces. Makes no object. */
   sourceName: 18,
+  /** A text: the name of the dialect. It is always the first step. Makes no object. */
+  dialect: 19,
 } as const;
 
 /** The bits of a function's flags. */

@@ -113,6 +113,11 @@ class Loader {
       case fileSteps.run:
         this.execute(this.code(), false);
         return undefined;
+      case fileSteps.dialect: {
+        const name = input.text();
+        if (name === this.image.dialect.name) return undefined;
+        throw simpleError`The compiled file is in ${name}, so it cannot be loaded into ${this.image.dialect.name}.`;
+      }
       case fileSteps.sourceName: {
         const name = input.text();
         this.source = this.options.locateSource?.(name) ?? name;
@@ -206,4 +211,8 @@ class Loader {
 /** Throws a Fault if the file needs something that the image lacks. */
 export function loadCompiledFile(image: Image, file: VerifiedFile, options: LoadOptions = {}): void {
   new Loader(image, new ByteReader(file.steps), options).run();
+}
+
+export function dialectOfCompiledFile({ steps }: VerifiedFile): string {
+  return new ByteReader(steps.subarray(1)).text();
 }

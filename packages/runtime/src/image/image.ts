@@ -53,6 +53,7 @@ export const builtinVariables = new Namespace<BuiltinVariable>("built-in variabl
 
 /** What the runtime needs from the language that it runs. */
 export interface Dialect {
+  readonly name: string;
   /** Signals the error that a fault describes. */
   signal(image: Image, fault: Fault): never;
   /** The function that something other than a function or a symbol designates, if any. */

@@ -1,5 +1,5 @@
 import { type Origin, unknownOrigin } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { type Image, imageState } from "./image.ts";
 
 /** What the reader, the expander or the evaluator is working on, so that a condition can be given a position. */
 export interface Activity {

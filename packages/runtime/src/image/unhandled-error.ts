@@ -1,6 +1,8 @@
 import type { Origin, Value } from "@situ-lisp/reader/internal";
-import { type BacktraceFrame, captureBacktrace, Escape, type Image } from "@situ-lisp/runtime/internal";
 import { type Activity, currentActivity } from "./activity.ts";
+import { type BacktraceFrame, captureBacktrace } from "./backtrace.ts";
+import { Escape } from "./exits.ts";
+import type { Image } from "./image.ts";
 
 /** A condition that reached the debugger when there was none, on its way out of Lisp. */
 export class UnhandledError extends Escape {

@@ -1,0 +1,48 @@
+import { resolve } from "node:path";
+import { commonLisp } from "@situ-lisp/common-lisp/internal";
+import type { Language } from "@situ-lisp/compiler/internal";
+import {
+  dialectOfCompiledFile,
+  type FileSystem,
+  FileSystemError,
+  verifyCompiledFile,
+} from "@situ-lisp/runtime/internal";
+import { type Command, Option } from "commander";
+import { isRight } from "fp-ts/lib/Either.js";
+
+/** A dialect is imported when it is wanted, so that no program pays for one that it does not use. */
+const dialects: Readonly<Record<string, { readonly extension: string; load(): Promise<Language> }>> = {
+  "common-lisp": { extension: ".lisp", load: async () => commonLisp },
+};
+
+export interface DialectOptions {
+  readonly dialect?: string;
+}
+
+export function addDialectOption(command: Command): Command {
+  return command.addOption(
+    new Option("--dialect <name>", "overrides what the first file's name says").choices(Object.keys(dialects)),
+  );
+}
+
+/** A file that cannot be read has no dialect. Loading it will say what is wrong. */
+function dialectOfFile(files: FileSystem, file: string): string | undefined {
+  if (!file.endsWith(".sfasl"))
+    return Object.keys(dialects).find((name: string) => file.endsWith(dialects[name].extension));
+  try {
+    const verified = verifyCompiledFile(files.readFile(resolve(file)));
+    return isRight(verified) ? dialectOfCompiledFile(verified.right) : undefined;
+  } catch (thrown: unknown) {
+    if (thrown instanceof FileSystemError) return undefined;
+    throw thrown;
+  }
+}
+
+export function chooseLanguage(
+  files: FileSystem,
+  options: DialectOptions,
+  file: string | undefined,
+): Promise<Language> {
+  const name = options.dialect ?? (file && dialectOfFile(files, file)) ?? "";
+  return dialects[Object.hasOwn(dialects, name) ? name : "common-lisp"].load();
+}

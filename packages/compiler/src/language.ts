@@ -1,0 +1,45 @@
+// What a dialect gives the tools, so that none of them needs to know which dialect it works on.
+import type { Step } from "@situ-lisp/expander/internal";
+import type { Diagnostic, Source, Value } from "@situ-lisp/reader/internal";
+import type { Code, Host, Image, Tier } from "@situ-lisp/runtime/internal";
+
+export interface Outcome<Result> {
+  readonly result: Result;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The second and third values of `compile` and `compile-file`. */
+  readonly warnings: boolean;
+  readonly failure: boolean;
+}
+
+/** Lets a tool watch the real compiler. */
+export interface CompilationListener {
+  /** Called before the step is carried out. */
+  step?(step: Step): void;
+  /** The code that a step adds to the file. */
+  code?(code: Code, step: Step): void;
+}
+
+/** Paths are absolute. The methods that run Lisp code must be called within `run`. */
+export interface Language {
+  /** As `--dialect` and compiled files have it. */
+  readonly name: string;
+  createImage(host: Host, tier?: Tier): Image;
+  /** Makes the faults and stack overflows of `body` Lisp errors. One that nothing handles is thrown as an UnhandledError. */
+  run<Result>(image: Image, body: () => Result): Result;
+  /** Adds a directory, ending in `/`, in which `require` looks. */
+  addToLoadPath(image: Image, directory: string): void;
+  /** Takes the place of writing diagnostics to the error output. */
+  redirectDiagnostics(image: Image, show: (diagnostic: Diagnostic) => void): void;
+  /** Loads a source or a compiled file. */
+  loadFile(image: Image, path: string): void;
+  /** Gives the bytes of the compiled file, or none if the source cannot be read, and writes nothing. */
+  compileFile(image: Image, path: string, listener?: CompilationListener): Outcome<Uint8Array | undefined>;
+  /** Makes the compilations in `body` one unit. Returns the warnings that were held back to its end. */
+  compilationUnit(image: Image, body: () => void): readonly Diagnostic[];
+  /** Evaluates the forms of a text, and returns the values of the last. */
+  evaluate(image: Image, source: Source): Value[];
+  /** A value as the dialect's `prin1` writes it. */
+  print(image: Image, value: Value): string;
+  /** Writes out what the image still holds back. To be called when it is done with. */
+  finish(image: Image): void;
+}
