@@ -46,7 +46,7 @@
       (loop for i below 4 when (evenp i) when (zerop i) collect :zero end else collect i and collect :odd)
       (:zero 1 :odd 3 :odd))
 (test "always, never and thereis" (list (loop for x in '(1) always x) (loop for x in '(1) never x) (loop for x in '(nil 2) thereis x)) (t nil 2))
-(test "a conditional can hold a termination test" (loop for x in '(a 1 b 3) when (numberp x) always (oddp x)) t)
+(test-error "a conditional cannot hold a termination test" (loop for x in '(1) when x always x) program-error)
 (test "loop-finish runs the epilogue, and return does not"
       (list (loop do (loop-finish) finally (return 1)) (loop named outer do (loop return 0) return 2 finally (return-from outer 3)))
       (1 2))

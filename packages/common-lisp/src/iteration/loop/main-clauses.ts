@@ -9,7 +9,7 @@ function parseBranch(plan: LoopPlan, it: Value): Value {
   const forms: Value[] = [];
   do {
     const keyword = parser.startClause();
-    const form = parseMainClause(plan, keyword, forms.length === 0 ? it : undefined);
+    const form = parseSelectable(plan, keyword, forms.length === 0 ? it : undefined);
     if (form === undefined) throw parser.error`${keyword.toUpperCase()} cannot be part of a conditional.`;
     forms.push(form);
   } while (parser.accept("and"));
@@ -27,25 +27,8 @@ function parseConditional(plan: LoopPlan, negated: boolean): Value {
   return plan.usedTests.has(it) ? lisp`(let ((${it} ${test})) (if ${it} ${branches}))` : lisp`(if ${test} ${branches})`;
 }
 
-function parseQuantifier(plan: LoopPlan, keyword: "always" | "never" | "thereis"): Value {
-  const { parser, name } = plan;
-  const form = parser.form();
-  if (plan.result?.source === "accumulation") throw parser.error`An accumulation already gives this loop's value.`;
-  if (keyword === "thereis") {
-    const found = gensym("FOUND");
-    plan.result ??= { source: "test", form: NIL };
-    return lisp`(let ((${found} ${form})) (if ${found} (return-from ${name} ${found})))`;
-  }
-  plan.result = { source: "test", form: T };
-  const fail = lisp`(return-from ${name} nil)`;
-  return keyword === "always" ? lisp`(if ${form} nil ${fail})` : lisp`(if ${form} ${fail})`;
-}
-
-/**
- * The statement for a main clause, or nothing if the keyword starts none. As in SBCL, a conditional can hold any
- * of them, though the standard's grammar leaves out the termination tests.
- */
-export function parseMainClause(plan: LoopPlan, keyword: string, it?: Value): Value | undefined {
+/** A clause that a conditional can hold, or nothing if the keyword starts no such clause. */
+function parseSelectable(plan: LoopPlan, keyword: string, it: Value | undefined): Value | undefined {
   const { parser } = plan;
   const formOrIt = (): Value => {
     if (it === undefined || !parser.accept("it")) return parser.form();
@@ -62,17 +45,39 @@ export function parseMainClause(plan: LoopPlan, keyword: string, it?: Value): Va
     case "when":
     case "unless":
       return parseConditional(plan, keyword === "unless");
-    case "while":
-      return lisp`(if ${parser.form()} nil ${finishLoop()})`;
-    case "until":
-      return lisp`(if ${parser.form()} ${finishLoop()})`;
-    case "always":
-    case "never":
-    case "thereis":
-      return parseQuantifier(plan, keyword);
     default: {
       const accumulation = accumulations.get(keyword);
       return accumulation && parseAccumulation(plan, accumulation, formOrIt());
     }
+  }
+}
+
+function parseQuantifier(plan: LoopPlan, keyword: "always" | "never" | "thereis"): Value {
+  const { parser, name } = plan;
+  const form = parser.form();
+  if (plan.result?.source === "accumulation") throw parser.error`An accumulation already gives this loop's value.`;
+  if (keyword === "thereis") {
+    const found = gensym("FOUND");
+    plan.result ??= { source: "test", form: NIL };
+    return lisp`(let ((${found} ${form})) (if ${found} (return-from ${name} ${found})))`;
+  }
+  plan.result = { source: "test", form: T };
+  const fail = lisp`(return-from ${name} nil)`;
+  return keyword === "always" ? lisp`(if ${form} nil ${fail})` : lisp`(if ${form} ${fail})`;
+}
+
+/** The statement for a main clause, or nothing if the keyword starts none. */
+export function parseMainClause(plan: LoopPlan, keyword: string): Value | undefined {
+  switch (keyword) {
+    case "while":
+      return lisp`(if ${plan.parser.form()} nil ${finishLoop()})`;
+    case "until":
+      return lisp`(if ${plan.parser.form()} ${finishLoop()})`;
+    case "always":
+    case "never":
+    case "thereis":
+      return parseQuantifier(plan, keyword);
+    default:
+      return parseSelectable(plan, keyword, undefined);
   }
 }
