@@ -80,3 +80,6 @@
                                                 (defmethod visit ((x later)) (setf (later-a x) (typep x 'latest)) (visit 1))"))))
             (find-class 'later nil) (fboundp 'later-a) (fboundp 'visit))
       ((nil nil) nil nil nil))
+(test "one call site, several classes"
+      (mapcar (lambda (class) (type-of (make-instance class))) (list 'saved 'crate (find-class 'saved) 'saved))
+      (saved crate saved saved))

@@ -46,3 +46,4 @@
 (test "a funcallable instance"
       (let ((adder (make-instance 'adder))) (situ:set-funcallable-instance-function adder #'+) (funcall adder 1 2))
       3)
+(test-error "slot definitions come only from class definitions" (make-instance 'situ:standard-direct-slot-definition) error)

@@ -40,6 +40,8 @@ export function specialAllocator(image: Image, target: LispClass): (() => Value)
         structureLayout,
         layout.slots.map(() => NIL),
       );
+  if (["situ:slot-definition", "situ:eql-specializer", "method-combination"].some(inherits))
+    throw simpleError`Only Situ itself makes instances of ${target.name}.`;
   if (inherits("class")) return () => new LispClass(NIL, layout);
   if (inherits("method")) return () => new Method(layout);
   if (inherits("generic-function")) return () => new GenericFunction(image, layout).callable;

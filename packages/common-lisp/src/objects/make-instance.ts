@@ -1,19 +1,17 @@
 // `make-instance`. What it must do for one class and one sequence of initarg names is worked out once, as a
 // constructor. When programs have added only after methods, that fills the slots without calling the generic
-// functions; and a call whose class and names are constants goes straight to its constructor.
+// functions; and a call whose initarg names are constants goes straight to its constructor.
 import {
   type LispFunction,
   LispSymbol,
   lisp,
   listItems,
-  NIL,
   type Signature,
   symbol,
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
-import { asSymbol } from "../support/arguments.ts";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { asClass } from "./arguments.ts";
@@ -29,7 +27,7 @@ import {
   validInitargs,
 } from "./initialization.ts";
 import type { Method } from "./methods.ts";
-import { Instance, type LispClass } from "./model.ts";
+import { Instance, LispClass } from "./model.ts";
 import { withDefaultInitargs } from "./slots.ts";
 
 export const instanceCreation = new Section();
@@ -189,26 +187,33 @@ defineMethod(instanceCreation, "make-instance", ["class"], "class &rest initargs
   return findConstructor(image, asClass(target), names)(values);
 });
 
-/** What one call site calls. It looks the class up again whenever a class or a relevant method has changed. */
-function siteFunction(image: Image, name: LispSymbol, names: readonly Value[]): LispFunction {
-  const general = (values: Value[]): Value => image.call("make-instance", name, ...interleave(names, values));
+/** The constructor for a call of `make-instance`, unless the call must go through the generic function. */
+function shortcut(image: Image, designator: Value, names: readonly Value[]): Constructor | undefined {
+  const target = designator instanceof LispSymbol ? findClass(image, designator) : designator;
+  if (!(target instanceof LispClass && target.finalized)) return undefined;
+  const methods = [...methodsOf(image, "make-instance", designator), ...methodsOf(image, "make-instance", target)];
+  return methods.every(({ isFromLibrary }) => isFromLibrary) ? findConstructor(image, target, names) : undefined;
+}
+
+/** What one call site calls, with the class or its name and then the values of the initargs. */
+function siteFunction(image: Image, names: readonly Value[]): LispFunction {
+  const known = new Map<Value, Constructor>();
   let cache: Constructors | undefined;
   let version = -1;
+  let lastDesignator: Value | undefined;
   let construct: Constructor | undefined;
-  const link = (): void => {
-    const target = findClass(image, name);
-    construct = undefined;
-    if (!target?.finalized) return;
-    const methods = [...methodsOf(image, "make-instance", name), ...methodsOf(image, "make-instance", target)];
-    cache = constructors(image);
-    cacheOwners(image).add(cache);
+  const link = (designator: Value): void => {
+    cache ??= constructors(image);
+    if (version !== cache.version) known.clear();
+    construct = known.get(designator) ?? shortcut(image, designator, names);
+    if (construct !== undefined) known.set(designator, construct);
+    lastDesignator = construct && designator;
     version = cache.version;
-    if (methods.every(({ isFromLibrary }) => isFromLibrary)) construct = findConstructor(image, target, names);
   };
-  return (...values: Value[]): Value => {
+  return (designator: Value, ...values: Value[]): Value => {
     try {
-      if (version !== cache?.version) link();
-      if (construct === undefined) return general(values);
+      if (designator !== lastDesignator || version !== cache?.version) link(designator);
+      if (construct === undefined) return image.call(MAKE_INSTANCE, designator, ...interleave(names, values));
       const instance = construct(values);
       image.valueCount = 1;
       return instance;
@@ -218,21 +223,12 @@ function siteFunction(image: Image, name: LispSymbol, names: readonly Value[]): 
   };
 }
 
-instanceCreation.defineFunction("%instance-maker", "name initarg-names", (image, name, names) =>
-  siteFunction(image, asSymbol(name), listItems(names)),
-);
+instanceCreation.defineFunction("%instance-maker", "initarg-names", (image, names) => siteFunction(image, listItems(names)));
 
 instanceCreation.defineTransform("make-instance", "class &rest initargs", (_, target, initargs) => {
-  const name = literalValue(target);
   const names = initargs.filter((_, index: number) => index % 2 === 0).map(literalValue);
   const symbols = names.filter((each) => each instanceof LispSymbol);
-  if (
-    !(name instanceof LispSymbol) ||
-    name === NIL ||
-    symbols.length * 2 !== initargs.length ||
-    symbols.length < names.length
-  )
-    return undefined;
+  if (symbols.length < names.length || initargs.length % 2 !== 0) return undefined;
   const values = initargs.filter((_, index: number) => index % 2 === 1);
-  return lisp`(funcall (load-time-value (%instance-maker '${name} '(${symbols})) t) ${values})`;
+  return lisp`(funcall (load-time-value (%instance-maker '(${symbols})) t) ${target} ${values})`;
 });
