@@ -223,7 +223,9 @@ function siteFunction(image: Image, names: readonly Value[]): LispFunction {
   };
 }
 
-instanceCreation.defineFunction("%instance-maker", "initarg-names", (image, names) => siteFunction(image, listItems(names)));
+instanceCreation.defineFunction("%instance-maker", "initarg-names", (image, names) =>
+  siteFunction(image, listItems(names)),
+);
 
 instanceCreation.defineTransform("make-instance", "class &rest initargs", (_, target, initargs) => {
   const names = initargs.filter((_, index: number) => index % 2 === 0).map(literalValue);
