@@ -64,3 +64,4 @@
 (test-error "two slots with one name" (macroexpand '(defstruct twice a #:a)) program-error)
 (test-error "an unknown option" (macroexpand '(defstruct (odd :colour))) program-error)
 (test-error "an undefined parent" (macroexpand '(defstruct (orphan (:include nobody)))) program-error)
+(test-error "a predicate needs a name to look for" (eval '(defstruct (nameless (:type list) (:predicate nameless-p)))) simple-error)

@@ -61,3 +61,10 @@
                           (or (not holds) (every (lambda (x) (or (not (typep x a)) (typep x b))) samples)))
                 collect (list a b)))
       nil)
+
+(test "many products are decided without trying every combination"
+      (relation `(and ,@(loop for i below 20 collect `(or (cons (not (eql ,i))) (cons t (not (eql ,i))))))
+                `(and cons ,@(loop for i below 20 collect `(not (cons (eql ,i) (eql ,i))))))
+      =)
+(test "a cdr can settle what a predicate on the car leaves open" (subtypep '(cons t integer) '(cons (satisfies f) symbol)) nil t)
+(test "but not always" (subtypep '(cons t integer) '(cons (satisfies f) integer)) nil nil)

@@ -73,3 +73,4 @@
                 (and bit (satisfies evenp)) (double-float 0d0)))
       (bit (unsigned-byte 8) (signed-byte 16) base-char character t nil bit double-float))
 (test-error "the parts of a complex are reals" (upgraded-complex-part-type 'symbol) error)
+(test-error "a type's name cannot be a declaration" (proclaim '(declaration square)) simple-error)

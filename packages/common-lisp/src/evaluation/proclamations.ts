@@ -23,6 +23,7 @@ import { asFunctionName, asSymbol } from "../support/arguments.ts";
 import { always } from "../support/forms.ts";
 import { assertUnlocked } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
+import { isTypeName } from "../types/parse.ts";
 
 export const proclamations = new Section();
 
@@ -58,7 +59,10 @@ function proclaim(image: Image, specifier: Value): void {
       for (const item of items) definitions.set(qualities, ...parseQuality(item));
       break;
     case symbol("declaration"):
-      for (const name of items) definitions.set(declarationNames, asSymbol(name), true);
+      for (const name of items.map(asSymbol)) {
+        if (isTypeName(image, name)) throw simpleError`${name} names a type, so it cannot be a declaration.`;
+        definitions.set(declarationNames, name, true);
+      }
       break;
     case symbol("ftype"):
       for (const name of items.slice(1)) definitions.set(proclaimedFunctionTypes, asFunctionName(name), items[0]);

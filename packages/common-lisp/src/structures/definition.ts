@@ -9,7 +9,7 @@ import {
   NIL,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Structure, StructureLayout } from "@situ-lisp/runtime/internal";
+import { StructureLayout } from "@situ-lisp/runtime/internal";
 import { asCount, asSymbol } from "../support/arguments.ts";
 
 export interface StructureSlot {
@@ -68,14 +68,10 @@ export class DefinedLayout extends StructureLayout {
     super(definition.name, definition.size, parent);
   }
 
+  /** How the object system, and so the printer, finds the slots by name. */
   get slots(): readonly StructureSlot[] {
     return this.definition.slots;
   }
-}
-
-/** The names of a structure's slots, in the order of their indices. */
-export function slotNames({ layout }: Structure): LispSymbol[] {
-  return layout instanceof DefinedLayout ? layout.slots.map(({ name }) => name) : [];
 }
 
 /** The definition as a literal. Compiled files hold it, so its shape may only gain keywords. */

@@ -110,6 +110,8 @@ function register(image: Image, definition: StructureDefinition, time: Time): De
   assertUnlocked(image, name, "defined as a structure");
   if (image.definitions.get(declarationNames, name))
     throw simpleError`${name} has been proclaimed a declaration, so it cannot be a structure.`;
+  if (representation !== NIL && definition.predicate !== undefined && nameCells.at(-1)?.name !== name)
+    throw simpleError`${name} has a :TYPE, so it must be :NAMED to have a predicate.`;
   if (nameCells.length > 0 && representation !== symbol("list")) {
     const [, elementType] = destructure("vector element-type", representation);
     if (!typep(image, name, elementType)) throw simpleError`A ${representation} cannot hold the name ${name}.`;

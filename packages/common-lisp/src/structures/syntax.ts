@@ -152,8 +152,6 @@ export function parseStructure(header: Value, body: readonly Value[], environmen
   const nameCells = representation !== NIL && options.get(":named") ? [{ index: start, name }] : [];
   const recognisable = representation === NIL || nameCells.length > 0;
   const [predicate] = options.get(":predicate") ?? [];
-  if (!recognisable && isTrue(predicate))
-    throw programError`A structure with a :TYPE needs :NAMED to have a predicate.`;
 
   const [prefix = NIL] = options.get(":conc-name") ?? [lisp`${`${name.name}-`}`];
   const accessorOf = (slot: LispSymbol): LispSymbol =>
@@ -208,7 +206,7 @@ export function parseStructure(header: Value, body: readonly Value[], environmen
     nameCells: [...(parent?.nameCells ?? []), ...nameCells],
     slots,
     constructors,
-    predicate: recognisable ? functionName(predicate, `${name.name}-P`) : undefined,
+    predicate: recognisable || isTrue(predicate) ? functionName(predicate, `${name.name}-P`) : undefined,
     copier: functionName(options.get(":copier")?.[0], `COPY-${name.name}`),
     enclosed,
     documentation: documented ? body[0] : NIL,

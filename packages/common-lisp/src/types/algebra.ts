@@ -2,8 +2,8 @@
 //
 // Objects fall into disjoint domains, and a type is inhabited if its part in any domain is. Reals and characters
 // are intervals (intervals.ts). Objects that a `member` names are tested one by one; taking them out of any other
-// domain cannot empty it, as there are always more. What is left of a domain is expanded, lazily, into clauses of
-// the shape "all of these and none of those", each of which can be decided directly.
+// domain cannot empty it, as there are always more. Conses and complexes are unions of products. Arrays, symbols and
+// instances are expanded, lazily, into clauses of the shape "all of these and none of those".
 //
 // Opaque types make the answer three-valued, so the question is asked in two moods: "possibly", for some meaning
 // of the opaque types, and "certainly", for every meaning.
@@ -27,8 +27,9 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { isSubclass } from "../objects/model.ts";
 import { classesOverlap } from "./class-overlap.ts";
-import { lines, meetsLine } from "./intervals.ts";
+import { type Line, lines, meetsLine } from "./intervals.ts";
 import { makeTest } from "./membership.ts";
 import {
   atomsOf,
@@ -67,6 +68,16 @@ const complexParts: readonly Pair[] = [
   [singles, singles],
   [doubles, doubles],
 ];
+
+function consProducts(atom: Type): Pair[] {
+  return atom.kind === "cons" ? [[atom.car, atom.cdr]] : [];
+}
+
+function complexProducts(atom: Type): Pair[] {
+  if (atom.kind !== "member") return atom.kind === "complex" ? [[atom.part, atom.part]] : [];
+  const complexes = atom.objects.filter((object: Value) => object instanceof Complex);
+  return complexes.map(({ real, imaginary }) => [member(real), member(imaginary)]);
+}
 
 function sameSpecifier(a: Value, b: Value): boolean {
   if (a !== b && a instanceof Cons && b instanceof Cons)
@@ -164,25 +175,25 @@ class Inquiry {
 
   /** The type has opaque parts only inside conses and complexes. */
   private inhabitedPlainly(type: Type): boolean {
+    // An object that no atom names settles it. Failing that, only the domains that an atom names can have any.
+    if (mapAtoms(type, () => nothing) === everything) return true;
+    const atoms = atomsOf(type);
+    const names = (wanted: Type["kind"]): boolean => atoms.some(({ kind }: Type) => kind === wanted);
+    const objects = atoms.flatMap((atom: Type) => (atom.kind === "member" ? atom.objects : []));
     return (
-      this.hasInstance(type) ||
-      this.hasSymbol(type) ||
-      someClause(type, (atom) => (atom.kind === "array" ? [atom] : []), arraysRemain) ||
-      this.hasNamedObject(type) ||
-      lines.some((line) => meetsLine(type, line)) ||
-      this.hasPair(type, [[everything, everything]], (atom) => (atom.kind === "cons" ? [[atom.car, atom.cdr]] : [])) ||
-      this.hasPair(type, complexParts, (atom): Pair[] => {
-        if (atom.kind !== "member") return atom.kind === "complex" ? [[atom.part, atom.part]] : [];
-        const complexes = atom.objects.filter((object: Value) => object instanceof Complex);
-        return complexes.map(({ real, imaginary }) => [member(real), member(imaginary)]);
-      })
+      (names("class") && this.hasInstance(type)) ||
+      (names("symbol") && this.hasSymbol(type)) ||
+      (names("array") && someClause(type, (atom) => (atom.kind === "array" ? [atom] : []), arraysRemain)) ||
+      this.hasNamedObject(type, objects) ||
+      lines.some((line: Line) => atoms.some(line.touches) && meetsLine(type, line)) ||
+      (names("cons") && this.hasPair(type, [everything, everything], consProducts)) ||
+      ((names("complex") || objects.some((object: Value) => object instanceof Complex)) &&
+        complexParts.some((parts: Pair) => this.hasPair(type, parts, complexProducts)))
     );
   }
 
-  private hasNamedObject(type: Type): boolean {
-    const objects = atomsOf(type)
-      .flatMap((atom: Type) => (atom.kind === "member" ? atom.objects : []))
-      .filter((object: Value) => !isNumber(object) && !(object instanceof Character));
+  private hasNamedObject(type: Type, named: readonly Value[]): boolean {
+    const objects = named.filter((object: Value) => !isNumber(object) && !(object instanceof Character));
     const hopeful = this.mood === "possibly";
     return objects.length > 0 && objects.some(makeTest(this.image, type, (_, positive) => () => positive === hopeful));
   }
@@ -203,27 +214,38 @@ class Inquiry {
     );
   }
 
-  private hasPair(type: Type, domain: readonly Pair[], select: (atom: Type) => readonly Pair[]): boolean {
-    return someClause(type, select, (all, none) =>
-      domain.some(([first, second]) =>
-        this.pairsRemain(
-          intersection(first, ...all.map((pair: Pair) => pair[0])),
-          intersection(second, ...all.map((pair: Pair) => pair[1])),
-          none,
-        ),
-      ),
-    );
-  }
-
-  /** A pair escapes an excluded product by its first part or, failing that, by its second. */
-  private pairsRemain(first: Type, second: Type, excluded: readonly Pair[]): boolean {
-    if (!this.inhabited(first) || !this.inhabited(second)) return false;
-    if (excluded.length === 0) return true;
-    const [[left, right], ...others] = excluded;
-    return (
-      this.pairsRemain(intersection(first, complement(left)), second, others) ||
-      this.pairsRemain(intersection(first, left), intersection(second, complement(right)), others)
-    );
+  /**
+   * Divides the first parts of a domain's pairs into cells, each of them inside or outside the first part of every
+   * product that the type names. Within a cell, the type is a type of second parts.
+   */
+  private hasPair(type: Type, [firsts, seconds]: Pair, select: (atom: Type) => readonly Pair[]): boolean {
+    const products = new Map(atomsOf(type).map((atom: Type) => [atom, select(atom)]));
+    const pairs = [...products.values()].flat();
+    const contains = new Map<Pair, boolean>();
+    const hasSecond = (hopeful: boolean): boolean => {
+      const secondsOf = (atom: Type, positive: boolean): Type => {
+        const within = (products.get(atom) ?? []).filter((pair: Pair) => contains.get(pair) ?? positive === hopeful);
+        return union(...within.map(([, second]) => second));
+      };
+      return this.inhabited(intersection(seconds, mapAtoms(type, secondsOf)));
+    };
+    const search = (cell: Type, index: number): boolean => {
+      if (index === pairs.length) return hasSecond(this.mood === "possibly");
+      const pair = pairs[index];
+      const halves = [pair[0], complement(pair[0])].map((half: Type) => intersection(cell, half));
+      const [inside, outside] = halves.map((half: Type) => this.inhabited(half));
+      if (inside && outside && !hasSecond(true)) return false;
+      // An opaque type can leave neither half certain; then nothing is assumed about this product.
+      const choices = inside && outside ? [true, false] : inside || outside ? [inside] : [];
+      const narrows = choices.length === 2 || this.mood === "certainly";
+      for (const choice of choices) {
+        contains.set(pair, choice);
+        if (search(narrows ? halves[choice ? 0 : 1] : cell, index + 1)) return true;
+      }
+      contains.delete(pair);
+      return choices.length === 0 && search(cell, index + 1);
+    };
+    return pairs.length > 0 && search(firsts, 0);
   }
 }
 
@@ -232,6 +254,7 @@ export function isInhabited(image: Image, type: Type, mood: Mood): boolean {
 }
 
 export function isCertainSubtype(image: Image, subtype: Type, supertype: Type): boolean {
+  if (subtype.kind === "class" && supertype.kind === "class") return isSubclass(subtype.class, supertype.class);
   return subtype === supertype || !isInhabited(image, intersection(subtype, complement(supertype)), "possibly");
 }
 
@@ -248,7 +271,7 @@ const specialisations: readonly (readonly [ElementType, Type])[] = [
 /** The first element type that is certain to contain a type (CLHS 15.1.2.1). */
 export function upgrade(image: Image, type: Type): ElementType {
   if (type.kind === "reals" && type.kinds.length === 1 && type.kinds[0] === "integer") {
-    // Programs build specifiers such as (unsigned-byte 8) afresh all the time, so these take a short cut.
+    // The commonest case needs no algebra.
     const [low, high] = [type.low, type.high].map((bound) => (bound?.exclusive ? undefined : bound?.value));
     if (typeof low === "number" && typeof high === "number" && low <= high)
       return integerElementTypes.find(({ lowest, highest }) => lowest <= low && high <= highest) ?? generalElements;

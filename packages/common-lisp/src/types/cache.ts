@@ -50,8 +50,9 @@ export class ParsedType {
     this.cells = specifier instanceof Cons ? [...recordCells(specifier, new Map())] : [];
   }
 
-  isCurrent(image: Image): boolean {
-    for (const cell of this.cells) if (cell[0].car !== cell[1].car || cell[0].cdr !== cell[1].cdr) return false;
+  isCurrent(image: Image, literal: boolean): boolean {
+    if (!literal)
+      for (const cell of this.cells) if (cell[0].car !== cell[1].car || cell[0].cdr !== cell[1].cdr) return false;
     for (const { name, meaning } of this.dependencies) if (meaningOfName(image, name) !== meaning) return false;
     return true;
   }
@@ -59,11 +60,12 @@ export class ParsedType {
 
 const caches = imageState(() => new WeakMap<object, ParsedType>());
 
-export function parseType(image: Image, specifier: Value): ParsedType {
+/** A `literal` specifier is a constant of the program, which may not change it. */
+export function parseType(image: Image, specifier: Value, literal: boolean = false): ParsedType {
   if (typeof specifier !== "object") throw malformedType(specifier);
   const cache = caches(image);
   let parsed = cache.get(specifier);
-  if (parsed === undefined || !parsed.isCurrent(image)) {
+  if (parsed === undefined || !parsed.isCurrent(image, literal)) {
     parsed = new ParsedType(image, specifier);
     cache.set(specifier, parsed);
   }

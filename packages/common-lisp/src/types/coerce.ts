@@ -17,6 +17,7 @@ import {
   LispSymbol,
   lisp,
   makeComplex,
+  NIL,
   parseFunctionName,
   type Real,
   SingleFloat,
@@ -33,6 +34,15 @@ import { subtypep } from "./subtypep.ts";
 import { hasDeclaredType } from "./typep.ts";
 
 export const coercion = new Section();
+
+const FLOAT = symbol("float");
+
+const floatPrototypes: ReadonlyMap<Value, Float> = new Map<Value, Float>([
+  [symbol("short-float"), new SingleFloat(1)],
+  [symbol("single-float"), new SingleFloat(1)],
+  [symbol("double-float"), new DoubleFloat(1)],
+  [symbol("long-float"), new DoubleFloat(1)],
+]);
 
 function toFloat(value: Real, double: boolean): Float {
   const result = approximate(value, double ? doubleFormat : singleFormat);
@@ -75,7 +85,7 @@ function coerce(image: Image, object: Value, type: Value): Value {
     result = toNumber(object, within);
     // A rational stays one, as there is no complex with an exact zero for its imaginary part.
     if (result === object && isReal(object) && !isFloat(object)) return object;
-  } else if ((isList(object) || isVector(object)) && within(symbol("sequence")) && !within(symbol("nil"))) {
+  } else if ((isList(object) || isVector(object)) && within(symbol("sequence")) && !within(NIL)) {
     return image.call("%coerce-sequence", object, type);
   } else if (within(symbol("function"))) result = toFunction(image, object);
   else if (within(symbol("character"))) result = toCharacter(object);
@@ -86,31 +96,15 @@ function coerce(image: Image, object: Value, type: Value): Value {
   })`${object} cannot be coerced to the type ${type}.`;
 }
 
-const commonTargets: ReadonlyMap<Value, (image: Image, object: Value, type: Value) => Value | undefined> = new Map([
-  ...["single-float", "short-float", "double-float", "long-float"].map((name: string, index: number) => {
-    const convert = (_: Image, object: Value): Value | undefined =>
-      isReal(object) ? toFloat(object, index > 1) : undefined;
-    return [symbol(name), convert] as const;
-  }),
-  ...["list", "vector", "simple-vector", "string", "simple-string"].map((name: string) => {
-    const convert = (image: Image, object: Value, type: Value): Value | undefined =>
-      (isList(object) || isVector(object)) && !hasDeclaredType(image, object, type)
-        ? image.call("%coerce-sequence", object, type)
-        : undefined;
-    return [symbol(name), convert] as const;
-  }),
-]);
-
 coercion.defineFunction("coerce", "object result-type", (image, object, type) => {
-  return commonTargets.get(type)?.(image, object, type) ?? coerce(image, object, type);
+  if (isReal(object) && type === FLOAT) return isFloat(object) ? object : toFloat(object, false);
+  const prototype = floatPrototypes.get(type);
+  if (prototype !== undefined && isReal(object)) return toFloat(object, prototype instanceof DoubleFloat);
+  return coerce(image, object, type);
 });
 
 coercion.defineTransform("coerce", "object result-type", (environment, object, typeForm) => {
-  const written = literalValue(typeForm);
-  const type = written === undefined ? undefined : expandType(environment.definitions, written);
-  if (type === symbol("double-float") || type === symbol("long-float"))
-    return lisp`(float ${object} ${new DoubleFloat(1)})`;
-  if (type === symbol("single-float") || type === symbol("short-float"))
-    return lisp`(float ${object} ${new SingleFloat(1)})`;
-  return undefined;
+  const type = literalValue(typeForm);
+  const prototype = type === undefined ? undefined : floatPrototypes.get(expandType(environment.definitions, type));
+  return prototype && lisp`(float ${object} ${prototype})`;
 });

@@ -24,7 +24,9 @@ typeFunctions.defineFunction("typep", "object type-specifier &optional environme
 });
 
 /** What is left of a `typep` that has been open coded as far as it can be. */
-typeFunctions.defineFunction("%typep", "object type-specifier", typep);
+typeFunctions.defineFunction("%typep", "object type-specifier", (image, object, specifier) => {
+  return typep(image, object, specifier, true);
+});
 typeFunctions.defineFunction("%declared-typep", "object type-specifier", hasDeclaredType);
 
 typeFunctions.defineFunction("subtypep", "type-1 type-2 &optional environment", (image, first, second) => {

@@ -63,6 +63,8 @@ function invert(set: IntervalSet): IntervalSet {
 /** One kind of object, laid out in order. */
 export interface Line {
   readonly extent: Interval;
+  /** Whether a type other than `and`, `or` and `not` could have objects of this kind. */
+  touches(atom: Type): boolean;
   /** Where an object is, if it is of this kind. */
   place(object: Value): Interval | undefined;
   /** Where the objects of a type other than `member` are, if it has any of this kind. */
@@ -77,6 +79,10 @@ function realLine(kind: RealKind, extent: Interval, cut: (value: Real, after: bo
   };
   return {
     extent,
+    touches: (atom) =>
+      atom.kind === "member"
+        ? atom.objects.some((object: Value) => realKindOf(object) === kind)
+        : atom.kind === "reals" && atom.kinds.includes(kind),
     place: (object) =>
       isReal(object) && realKindOf(object) === kind ? [cut(object, false), cut(object, true)] : undefined,
     span: (atom) =>
@@ -135,6 +141,10 @@ function floatLine(kind: "single-float" | "double-float"): Line {
 
 const characterLine: Line = {
   extent: [before(0), before(characterCodeLimit)],
+  touches: (atom) =>
+    atom.kind === "member"
+      ? atom.objects.some((object: Value) => object instanceof Character)
+      : atom.kind === "characters",
   place: (object) => (object instanceof Character ? [before(object.code), before(object.code + 1)] : undefined),
   span: (atom) => (atom.kind === "characters" ? [before(atom.start), before(atom.end)] : undefined),
 };

@@ -51,7 +51,9 @@ function realsTest({ kinds, low, high }: TypeOf<"reals">): TypeTest {
     const order = compareReals(value, bound.value) * side;
     return order > 0 || (order === 0 && !bound.exclusive);
   };
+  const integers = kinds.includes("integer");
   return (value) => {
+    if (typeof value === "number") return integers && within(value, low, 1) && within(value, high, -1);
     const kind = realKindOf(value);
     return (
       kind !== undefined && kinds.includes(kind) && isReal(value) && within(value, low, 1) && within(value, high, -1)

@@ -3,8 +3,8 @@ import type { Image } from "@situ-lisp/runtime/internal";
 import { parseType } from "./cache.ts";
 import { makeTest, runTimePolicy } from "./membership.ts";
 
-export function typep(image: Image, value: Value, specifier: Value): boolean {
-  const parsed = parseType(image, specifier);
+export function typep(image: Image, value: Value, specifier: Value, literal: boolean = false): boolean {
+  const parsed = parseType(image, specifier, literal);
   parsed.test ??= makeTest(image, parsed.type, runTimePolicy(image, false));
   return parsed.test(value);
 }
