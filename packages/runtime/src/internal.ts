@@ -30,5 +30,6 @@ export * from "./objects/structures.ts";
 export * from "./tiers/closures.ts";
 export * from "./tiers/javascript/primitive.ts";
 export * from "./tiers/javascript/primitives/table.ts";
+export { anyType } from "./tiers/javascript/static-types.ts";
 export * from "./tiers/javascript/translate.ts";
 export * from "./tiers/linked-code.ts";

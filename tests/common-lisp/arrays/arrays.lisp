@@ -48,3 +48,5 @@
 (test "T stores into the first argument" (let ((a (copy-seq #*10))) (bit-not a t) (setf (sbit a 0) 1) (list a (bit a 1))) (#*11 1))
 (test-error "bit arrays of different sizes" (bit-and #*1 #*11) error)
 (test-error "bit needs an array of bits" (bit (make-array 1 :element-type '(unsigned-byte 8)) 0) type-error)
+(test-error "a bit is 0 or 1" (setf (sbit (copy-seq #*1) 0) 2) type-error)
+(test-error "sbit checks its index" (sbit #*1 1) type-error)

@@ -28,3 +28,10 @@
 (test "getf" (list (getf '(a 1 b 2) 'b) (getf '(a 1) 'z 0)) (2 0))
 (test "get-properties" (get-properties '(a 1 b 2) '(c b)) b 2 (b 2))
 (test-error "a property list has an even length" (getf '(a 1 b) 'z) type-error)
+
+(test "long sets, which are hashed"
+      (let ((a (loop for i below 50 collect (list i))) (b (loop for i from 2 below 60 collect (list i))))
+        (list (set-difference a b :test #'equal) (length (intersection a b :key #'car)) (length (union a b))))
+      (((1) (0)) 48 108))
+(test "assoc passes over NIL" (assoc 2.5 '((1 . a) nil (2.5 . b))) (2.5 . b))
+(test-error "member reaches the end of a dotted list" (member 3 '(1 . 2)) type-error)

@@ -33,3 +33,4 @@
 (test "sorting is stable" (sort (list '(2 a) '(1 b) '(2 c) '(1 d)) #'< :key #'car) ((1 b) (1 d) (2 a) (2 c)))
 (test "sorting" (list (sort (copy-seq "hello") #'char>) (stable-sort (list "b" 'c "ab" "a") #'string<)) ("ollhe" (c "a" "ab" "b")))
 (test "merge prefers the first sequence" (merge 'list (list '(1 a) '(2 a)) (vector '(1 b)) #'< :key #'car) ((1 a) (1 b) (2 a)))
+(test-error "an end past the end of a string" (subseq "ab" 0 3) type-error)

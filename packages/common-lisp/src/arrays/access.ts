@@ -1,8 +1,10 @@
 // Reading and writing elements, and asking arrays about themselves.
+
 import {
   ArrayHeader,
   bitElements,
   GeneralVector,
+  IntegerVector,
   indexError,
   isBitVector,
   isVector,
@@ -17,6 +19,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { asInteger } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 import { asArray } from "./storage.ts";
 
 export const access = new Section();
@@ -69,6 +72,21 @@ for (const [name, narrow] of Object.entries({ aref: asArray, bit: asBitArray, sb
   access.defineFunction(`(setf ${name})`, "value array &rest subscripts", (_, value, argument, subscripts) => {
     const array = narrow(argument);
     array.set(rowMajorIndex(array, subscripts), value);
+    return value;
+  });
+}
+
+for (const name of ["bit", "sbit"]) {
+  defineShortCut(access, name, (vector, index) => {
+    return vector instanceof IntegerVector && vector.elementType === bitElements && typeof index === "number"
+      ? vector.integers[index]
+      : undefined;
+  });
+  defineShortCut(access, `(setf ${name})`, (value, vector, index) => {
+    if (!(vector instanceof IntegerVector && vector.elementType === bitElements && typeof index === "number"))
+      return undefined;
+    if (index < 0 || index >= vector.length || (value !== 0 && value !== 1)) return undefined;
+    vector.integers[index] = value;
     return value;
   });
 }

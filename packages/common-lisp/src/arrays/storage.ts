@@ -19,6 +19,9 @@ import {
 /** JavaScript engines give up on plain arrays well before typed ones, and they do so by ending the process. */
 const plainArrayLimit = 2 ** 26;
 
+/** Up to this many elements, a loop beats calling into the engine. */
+const shortRun = 32;
+
 export function asArray(value: Value): LispArray {
   if (value instanceof LispArray) return value;
   throw typeError(value, "array");
@@ -62,7 +65,10 @@ export function vectorOf(type: ElementType, elements: Value[]): SimpleVector {
 }
 
 export function fillStorage(vector: SimpleVector, value: Value, start: number, end: number): void {
-  if (start === end) return;
+  if (end - start <= shortRun) {
+    for (let index = start; index < end; index++) vector.set(index, value);
+    return;
+  }
   // Storing one element checks its type and converts it.
   vector.set(start, value);
   if (vector instanceof GeneralVector) vector.items.fill(value, start, end);
@@ -78,9 +84,6 @@ export function sliceStorage(vector: SimpleVector, start: number, end: number): 
   copyStorage(vector, start, copy, 0, end - start);
   return copy;
 }
-
-/** Below this many elements, a loop beats making a view of a typed array. */
-const shortRun = 32;
 
 /** The two runs may overlap. */
 export function copyStorage(source: SimpleVector, from: number, target: SimpleVector, to: number, count: number): void {

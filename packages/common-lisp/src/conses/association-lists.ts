@@ -1,7 +1,8 @@
-import { Cons, ListBuilder, listItems, NIL, simpleError, type Value } from "@situ-lisp/reader/internal";
+import { Cons, eql, ListBuilder, listItems, NIL, simpleError, type Value } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
 import { type Matcher, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 
 export const associationLists = new Section();
 
@@ -45,4 +46,11 @@ associationLists.defineFunction("pairlis", "keys data &optional alist", (_, keys
   const [cars, cdrs] = [listItems(keys), listItems(data)];
   if (cars.length !== cdrs.length) throw simpleError`The lists ${keys} and ${data} differ in length.`;
   return cars.reduce((rest: Value, key: Value, index: number) => new Cons(new Cons(key, cdrs[index]), rest), alist);
+});
+
+defineShortCut(associationLists, "assoc", (item, alist) => {
+  let tail = alist;
+  for (; tail instanceof Cons && tail.car instanceof Cons; tail = tail.cdr)
+    if (eql(item, tail.car.car)) return tail.car;
+  return tail === NIL ? NIL : undefined;
 });

@@ -1,9 +1,20 @@
 // Lists as sets. Where the standard leaves the order of a result open, it is SBCL's, which programs come to rely on.
-import { Cons, listItems, listOf, listOnto, NIL, type Value } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+
+import { Cons, eql, listItems, listOf, listOnto, NIL, type Value } from "@situ-lisp/reader/internal";
+import { type Image, makeHashTable } from "@situ-lisp/runtime/internal";
 import { asList } from "../support/arguments.ts";
-import { comparison, itemMatcher, keyFunction, type Matcher, type TestKeys, variants } from "../support/matching.ts";
+import {
+  comparison,
+  itemMatcher,
+  keyFunction,
+  type Matcher,
+  shortestHashed,
+  standardTestName,
+  type TestKeys,
+  variants,
+} from "../support/matching.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 
 export const sets = new Section();
 
@@ -19,6 +30,12 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
   });
 }
 
+defineShortCut(sets, "member", (item, list) => {
+  let tail = list;
+  for (; tail instanceof Cons; tail = tail.cdr) if (eql(item, tail.car)) return tail;
+  return tail === NIL ? NIL : undefined;
+});
+
 sets.defineFunction("adjoin", "item list &key key test test-not", (image, item, list, keys) => {
   const matches = itemMatcher(image, keyFunction(image, keys.key)(item), keys);
   return findTail(list, matches) === NIL ? new Cons(item, list) : list;
@@ -29,9 +46,17 @@ function membership(image: Image, list: Value, keys: TestKeys, listIsFirst: bool
   const same = comparison(image, keys);
   const key = keyFunction(image, keys.key);
   const members = listItems(list).map((member: Value) => key(member));
+  const test =
+    keys.testNot === undefined && members.length >= shortestHashed ? standardTestName(image, keys.test) : undefined;
+  if (test !== undefined) {
+    const table = makeHashTable(test);
+    for (const member of members) table.set(member, member);
+    return (element) => table.get(key(element)) !== undefined;
+  }
   return (element) => {
     const wanted = key(element);
-    return members.some((member: Value) => (listIsFirst ? same(member, wanted) : same(wanted, member)));
+    for (const member of members) if (listIsFirst ? same(member, wanted) : same(wanted, member)) return true;
+    return false;
   };
 }
 

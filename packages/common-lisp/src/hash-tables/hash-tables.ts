@@ -12,11 +12,12 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { compareReals, HashTable, makeFunction, standardTest } from "@situ-lisp/runtime/internal";
+import { anyType, compareReals, HashTable, makeFunction, primitives, standardTest } from "@situ-lisp/runtime/internal";
 import { asCount } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { standardTestName } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 
 export const hashTables = new Section();
 
@@ -89,6 +90,25 @@ hashTables.defineFunction("gethash", "key hash-table &optional default", (_, key
 
 hashTables.defineFunction("(setf gethash)", "value key hash-table &optional default", (_, value, key, table) => {
   asHashTable(table).set(key, value);
+  return value;
+});
+
+hashTables.define(primitives, "gethash", {
+  arity: [2, 3],
+  multipleValues: true,
+  open(call, key, table, fallback) {
+    const found = `(${table.object}.get(${key.object}) ?? ${fallback?.object ?? "NIL"})`;
+    return { type: anyType, code: `${table.object} instanceof ${call.refer(HashTable)} ? ${found} : ${call.general}` };
+  },
+  openValues(call, key, table, fallback) {
+    const found = `(t = ${table.object}.get(${key.object}), image.valueCount = 2, values[1] = t === undefined ? NIL : T, t ?? ${fallback?.object ?? "NIL"})`;
+    return `${table.object} instanceof ${call.refer(HashTable)} ? ${found} : ${call.general}`;
+  },
+});
+
+defineShortCut(hashTables, "(setf gethash)", (value, key, table) => {
+  if (!(table instanceof HashTable)) return undefined;
+  table.set(key, value);
   return value;
 });
 

@@ -1,9 +1,20 @@
 // Measuring, indexing, copying, overwriting and reversing.
-import { Cons, indexError, LispArray, type List, listLength, NIL, type Value } from "@situ-lisp/reader/internal";
+
+import {
+  Cons,
+  indexError,
+  LispArray,
+  type List,
+  listLength,
+  NIL,
+  SimpleString,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { asIndex } from "../arrays/access.ts";
 import { copyStorage } from "../arrays/storage.ts";
 import { asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 import { asSequence, type Sequence, type Span, spanOf, tailAt, VectorSpan, vectorSpan } from "./span.ts";
 
 export const basics = new Section();
@@ -36,6 +47,13 @@ basics.defineFunction("copy-seq", "sequence", (_, sequence) => spanOf(sequence).
 basics.defineFunction("subseq", "sequence start &optional end", (_, sequence, start, end) =>
   spanOf(sequence, start, end).copy(),
 );
+
+defineShortCut(basics, "subseq", (string, start, end) => {
+  if (!(string instanceof SimpleString && typeof start === "number" && typeof end === "number")) return undefined;
+  return start >= 0 && start <= end && end <= string.length
+    ? new SimpleString(string.codes.slice(start, end), string.elementType)
+    : undefined;
+});
 
 export function replace(target: Span, source: Span): void {
   if (target instanceof VectorSpan && source instanceof VectorSpan) {

@@ -14,12 +14,13 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable, type StandardTestName } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
-import { allocateVector, copyElements } from "../arrays/storage.ts";
+import { allocateVector, copyStorage, offsetOf, storageOf } from "../arrays/storage.ts";
 import {
   type Comparison,
   comparison,
   keyFunction,
   type Matcher,
+  shortestHashed,
   standardTestName,
   type TestKeys,
   variants,
@@ -54,10 +55,12 @@ function matchingPositions(
 
 /** Copies the elements that are not at these positions to the start of the target, which may be the vector itself. */
 function copyOthers(vector: LispArray, positions: Positions, target: LispArray): LispArray {
+  const [source, sourceOffset] = [storageOf(vector), offsetOf(vector)];
+  const [storage, offset] = [storageOf(target), offsetOf(target)];
   let from = 0;
   for (let removed = 0; removed <= positions.length; removed++) {
     const to = removed < positions.length ? positions[removed] : vector.length;
-    if (to > from) copyElements(vector, from, target, from - removed, to - from);
+    if (to > from) copyStorage(source, sourceOffset + from, storage, offset + from - removed, to - from);
     from = to + 1;
   }
   return target;
@@ -68,9 +71,10 @@ function removeAt(sequence: Sequence, positions: Positions): Value {
   if (sequence instanceof LispArray)
     return copyOthers(sequence, positions, allocateVector(sequence.elementType, sequence.length - positions.length));
   const kept = new ListBuilder();
-  const length = listLength(sequence);
+  // Measuring refuses a dotted or circular list.
+  listLength(sequence);
   let tail: Value = sequence;
-  for (let position = 0, next = 0; position < length && tail instanceof Cons; position++, tail = tail.cdr) {
+  for (let position = 0, next = 0; tail instanceof Cons; position++, tail = tail.cdr) {
     if (next < positions.length && positions[next] === position) next++;
     else kept.add(tail.car);
   }
@@ -109,9 +113,6 @@ function storeAt(sequence: Sequence, positions: Positions, value: Value): Value 
   return sequence;
 }
 
-/** Up to this length, comparing every pair is quicker than hashing. */
-const shortSequence = 20;
-
 /** Tells by its index whether an item has a match that is kept in its place. */
 type DuplicateTest = (index: number) => boolean;
 
@@ -138,7 +139,7 @@ function duplicatePositions(image: Image, span: Span, keys: TestKeys, keepsFirst
   const key = keyFunction(image, keys.key);
   const items = span.elements().map((element: Value) => key(element));
   const test =
-    keys.testNot === undefined && items.length > shortSequence ? standardTestName(image, keys.test) : undefined;
+    keys.testNot === undefined && items.length >= shortestHashed ? standardTestName(image, keys.test) : undefined;
   const isDuplicate =
     test === undefined
       ? pairwiseDuplicates(items, comparison(image, keys), keepsFirst)

@@ -126,9 +126,10 @@ resultTypes.defineFunction("concatenate", "result-type &rest sequences", (image,
   );
 });
 
-resultTypes.defineFunction("%coerce-sequence", "sequence result-type", (image, sequence, type) =>
-  concatenate(image, type, [spanOf(sequence)]),
-);
+resultTypes.defineFunction("%coerce-sequence", "sequence result-type", (image, sequence, type) => {
+  const span = spanOf(sequence);
+  return span instanceof VectorSpan ? concatenate(image, type, [span]) : sequenceOfType(image, type, span.elements());
+});
 
 resultTypes.defineFunction(
   "make-sequence",

@@ -1,6 +1,8 @@
-import { downcase, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { downcase, fromBoolean, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { equal } from "@situ-lisp/runtime/internal";
 import { type VectorSpan, vectorSpan } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 import { asDesignatedString, codesOf } from "./designators.ts";
 
 export const comparison = new Section();
@@ -53,3 +55,9 @@ for (const [exact, caseless, holds] of relations) {
     });
   }
 }
+
+defineShortCut(comparison, "string=", (first, second) => {
+  return first instanceof SimpleString && second instanceof SimpleString
+    ? fromBoolean(equal(first, second))
+    : undefined;
+});

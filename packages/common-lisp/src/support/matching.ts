@@ -27,6 +27,9 @@ const standardComparisons: Readonly<Record<StandardTestName, Comparison>> = {
   equalp,
 };
 
+/** Among fewer elements than this, comparing every pair is quicker than hashing. */
+export const shortestHashed = 20;
+
 /** The name of the global function that a designator denotes, by which callers recognise the standard's own. */
 export function globalFunctionName(image: Image, designator: Value): Value | undefined {
   if (typeof designator !== "function") return designator;
@@ -53,6 +56,7 @@ export function comparison(image: Image, { test, testNot }: TestKeys): Compariso
 export function itemMatcher(image: Image, item: Value, keys: TestKeys): Matcher {
   const same = comparison(image, keys);
   const key = keyFunction(image, keys.key);
+  if (same === eql && key === identity) return (element) => eql(item, element);
   return key === identity ? (element) => same(item, element) : (element) => same(item, key(element));
 }
 

@@ -215,7 +215,9 @@ const largestPreallocation = 2 ** 25;
 
 function zeros(size: number): number[] {
   if (size > largestPreallocation) return zeros(largestPreallocation).concat(zeros(size - largestPreallocation));
-  return new Array<number>(size).fill(0);
+  const elements = new Array<number>(size);
+  for (let index = 0; index < size; index++) elements[index] = 0;
+  return elements;
 }
 
 export const generalElements: ElementType = {
