@@ -50,3 +50,12 @@
 (test-error "a base out of range" (write-to-string 1 :base 37) type-error)
 (test "print starts a line and ends with a space" (with-output-to-string (out) (print 'a out)) "
 A ")
+
+(defun under-case (mode function)
+  (let ((*readtable* (copy-readtable))) (setf (readtable-case *readtable*) mode) (funcall function)))
+(test ":invert looks at a qualified name as a whole"
+      (under-case :invert (lambda () (written (list 'far:out (intern "low" :far)))))
+      ("far:out" "FAR::low"))
+(test "readable output suits the standard readtable too"
+      (under-case :preserve (lambda () (written '(|low| up +) :readably t :case :downcase)))
+      ("|low|" "|UP|" "+"))

@@ -51,3 +51,6 @@
       "#1=<#1#>")
 (defmethod print-object ((number ratio) stream) (write-string "about " stream) (call-next-method))
 (test "a method on a built-in class" (prin1-to-string '(1 1/2)) "(1 about 1/2)")
+
+(defstruct empty)
+(test "a structure without slots is a level too" (write-to-string (list (make-empty)) :level 1) "(#)")

@@ -58,3 +58,5 @@ b~~")
       (remove-if (lambda (control) (search "Error in FORMAT" (complaint control 1 2)))
                  '("~" "~!" "~{" "~}" "~(~]" "~1,2,3,4,5A" "~'aD" "~:[a~]" "~/a" "~:^" "~<~W~>" "~<~A~;a~:>" "~:*"))
       nil)
+
+(test "a lone segment has no gap to pad" (format nil "~2,,3<abc~>|~2,,3<a~;b~>") "abc|a   b")

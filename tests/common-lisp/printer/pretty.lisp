@@ -10,7 +10,7 @@
 (test "fill" (laid-out (10) (pprint-fill nil '(aa bb cc dd ee))) ("(AA BB CC" " DD EE)"))
 (test "linear" (laid-out (9) (pprint-linear nil '(aa bb cc))) ("(AA" " BB" " CC)"))
 (test "an exact fit" (laid-out (10) (pprint-linear nil '(aa bb cc))) ("(AA BB CC)"))
-(test "tabular" (laid-out (14) (pprint-tabular nil '(a bb c d) nil nil 5)) ("A    BB   C" "D"))
+(test "tabular" (laid-out (15) (pprint-tabular nil '(a bb c d) nil nil 5)) ("A    BB   C" "D"))
 (test "a fill newline after a section that was broken" (laid-out (9) (pprint-fill nil '((aa bb cc dd) e))) ("((AA BB" "  CC DD)" " E)"))
 (test "a mandatory newline breaks the linear ones" (laid-out (80) (format t "~@<a ~_b~:@_c~:>")) ("a" "b" "c"))
 (test "indentation" (laid-out (80) (format t "~@<ab ~:Ic~:@_d~1I~:@_e~:>")) ("ab c" "   d" " e"))
@@ -56,3 +56,4 @@
       ("(DEFUN F (X Y)" "  (LET ((A (CAR X))" "        (B (CDR Y)))" "    (IF (NULL A)" "        (LIST A B)" "        (VALUES))))"))
 (test "malformed code" (laid-out (80) (prin1 '((let . a) (defun) (flet a . b) (cond a)))) ("((LET . A) (DEFUN) (FLET A . B) (COND A))"))
 (test "rows of an array" (laid-out (12) (prin1 #2a((1 2) (3 4)))) ("#2A((1 2)" "    (3 4))"))
+(test "the standard entry is always the same function" (eq (pprint-dispatch (list 1)) (pprint-dispatch (list 2))) t)

@@ -25,12 +25,14 @@ import { Pathname } from "../filenames/pathname.ts";
 import { Stream } from "../streams/stream.ts";
 import { isExternalizable } from "../support/load-forms.ts";
 import { writeArray, writeList, writeQuoted, writeString } from "./containers.ts";
-import { numberText } from "./number-text.ts";
+import { integerDigits, numberText } from "./number-text.ts";
 import type { Printer } from "./printer.ts";
 import { symbolText } from "./symbol-text.ts";
 import { writeAsForm, writeUnreadable } from "./unreadable.ts";
 
 function characterSyntax({ code }: Character): string {
+  // No external format can hold a surrogate.
+  if (code >= 0xd800 && code <= 0xdfff) return `#\\U${integerDigits(code, 16)}`;
   return `#\\${isGraphic(code) ? String.fromCodePoint(code) : characterName(code)}`;
 }
 

@@ -17,6 +17,7 @@ import { genericFunctionOf } from "../objects/generic-functions.ts";
 import { Method, type Specializer } from "../objects/methods.ts";
 import { asOutputStream } from "../streams/designators.ts";
 import type { Stream } from "../streams/stream.ts";
+import { DefinedLayout } from "../structures/definition.ts";
 import { Section } from "../support/section.ts";
 
 import { writeBuiltIn } from "./built-in-objects.ts";
@@ -76,19 +77,12 @@ definePrinter("method", (printer, object, stream) => {
 
 export function writeStructure(printer: Printer, object: Value, stream: Stream): void {
   if (!(object instanceof Structure)) throw typeError(object, "structure-object");
-  const slots = classOf(printer.image, object)
-    .precedenceList.toReversed()
-    .flatMap((each) => each.directSlots);
+  const slots = object.layout instanceof DefinedLayout ? object.layout.slots : [];
   const escapedText = (name: LispSymbol): string =>
     printer.image.bind(symbol("*print-escape*"), T, () => symbolText(printer, name));
-  const heading = escapedText(object.layout.name);
-  if (slots.length === 0) {
-    stream.writeText(`#S(${heading})`);
-    return;
-  }
   writeItems(printer, stream, {
     prefix: "#S(",
-    heading,
+    heading: escapedText(object.layout.name),
     count: slots.length,
     newline: "linear",
     write(index: number, inner: Stream): void {

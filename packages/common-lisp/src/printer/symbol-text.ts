@@ -8,7 +8,6 @@ import {
   lisp,
   NIL,
   type Package,
-  type Readtable,
   symbol,
   upcase,
 } from "@situ-lisp/reader/internal";
@@ -40,19 +39,24 @@ function isPotentialNumber(name: string, base: number): boolean {
   return hasDigit && !name.endsWith("+") && !name.endsWith("-");
 }
 
-function needsEscapes(name: string, readtable: Readtable, base: number): boolean {
-  const fold = readtable.case === "upcase" ? upcase : readtable.case === "downcase" ? downcase : undefined;
+function needsEscapes(printer: Printer, name: string): boolean {
+  const { readtable } = printer;
+  // What is printed readably is for the standard readtable as well as the current one.
+  const keepsLower = readtable.case !== "upcase" && !printer.readably;
+  const keepsUpper = readtable.case === "upcase" || (readtable.case !== "downcase" && !printer.readably);
   for (let index = 0; index < name.length; index++) {
     const code = name.codePointAt(index) ?? 0;
-    if (!isGraphic(code) || (fold !== undefined && fold(code) !== code)) return true;
+    if (!isGraphic(code) || (!keepsLower && upcase(code) !== code) || (!keepsUpper && downcase(code) !== code))
+      return true;
     const { type } = readtable.syntaxOf(code);
     if (type !== "constituent" && (type !== "non-terminating" || index === 0)) return true;
   }
-  return specialInToken.test(name) || isPotentialNumber(name, base);
+  return specialInToken.test(name) || isPotentialNumber(name, printer.base);
 }
 
 /** CLHS 22.1.3.3.2: *PRINT-CASE* governs only the letters that are in the case that the reader folds to. */
-function inPrintCase(printer: Printer, name: string, { case: readtableCase }: Readtable): string {
+function inPrintCase(printer: Printer, name: string): string {
+  const readtableCase = printer.readtable.case;
   if (readtableCase === "preserve") return name;
   if (readtableCase === "invert") {
     const upper = upcaseText(name);
@@ -75,9 +79,7 @@ function inPrintCase(printer: Printer, name: string, { case: readtableCase }: Re
 }
 
 function tokenText(printer: Printer, name: string): string {
-  const { readtable } = printer;
-  if (needsEscapes(name, readtable, printer.base)) return `|${name.replace(/[|\\]/g, "\\$&")}|`;
-  return inPrintCase(printer, name, readtable);
+  return needsEscapes(printer, name) ? `|${name.replace(/[|\\]/g, "\\$&")}|` : inPrintCase(printer, name);
 }
 
 /** A name that finds a package from the current one, whose local nicknames come first and may hide global names. */
@@ -87,19 +89,23 @@ function packageNameFrom(current: Package, home: Package): string {
   return home.nicknames.find((nickname: string) => !current.localNicknames.has(nickname)) ?? home.name;
 }
 
-function packagePrefix(printer: Printer, printed: LispSymbol): string {
+function escapedText(printer: Printer, printed: LispSymbol): string {
   const { home, name } = printed;
-  if (home === keywordPackage) return ":";
-  if (home === undefined) return printer.cells.gensym.value !== NIL || printer.readably ? "#:" : "";
-  const current = printer.package;
-  if (current.find(name) === printed) return "";
-  return tokenText(printer, packageNameFrom(current, home)) + (home.externals.get(name) === printed ? ":" : "::");
+  if (home === keywordPackage) return `:${tokenText(printer, name)}`;
+  if (home === undefined)
+    return (printer.cells.gensym.value !== NIL || printer.readably ? "#:" : "") + tokenText(printer, name);
+  if (printer.package.find(name) === printed) return tokenText(printer, name);
+  const qualifier = packageNameFrom(printer.package, home);
+  const marker = home.externals.get(name) === printed ? ":" : "::";
+  // The readtable case :invert looks at the unescaped letters of both parts together.
+  if (!needsEscapes(printer, qualifier) && !needsEscapes(printer, name))
+    return inPrintCase(printer, qualifier + marker + name);
+  return tokenText(printer, qualifier) + marker + tokenText(printer, name);
 }
 
 export function symbolText(printer: Printer, printed: LispSymbol): string {
   if (printed.setterOf !== undefined) {
     return `(${symbolText(printer, symbol("setf"))} ${symbolText(printer, printed.setterOf)})`;
   }
-  if (!printer.escaping) return inPrintCase(printer, printed.name, printer.readtable);
-  return packagePrefix(printer, printed) + tokenText(printer, printed.name);
+  return printer.escaping ? escapedText(printer, printed) : inPrintCase(printer, printed.name);
 }

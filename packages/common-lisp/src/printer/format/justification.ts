@@ -14,7 +14,9 @@ function justify(segments: readonly string[], parameters: Parameters, { colon, a
   const leastGap = Math.max(0, parameters.integer(2) ?? 0);
   const pad = parameters.character(3) ?? " ";
   const textTotal = textWidth(segments.join(""));
-  const excess = Math.max(0, textTotal + (pieces.length - 1) * leastGap - leastWidth);
+  // The padding that right-justifies a lone segment by default is not a gap that has a least width.
+  const gaps = segments.length <= 1 && !colon && !atSign ? 0 : pieces.length - 1;
+  const excess = Math.max(0, textTotal + gaps * leastGap - leastWidth);
   let padding = leastWidth + Math.ceil(excess / increment) * increment - textTotal;
   return pieces.reduce((text: string, piece: string, index: number): string => {
     const gap = Math.floor(padding / (pieces.length - index));

@@ -31,14 +31,15 @@ function grouped(digits: string, comma: string, interval: number): string {
 /** The parameters from `first` on are mincol, padchar, commachar and comma-interval. */
 function writeInteger(run: Run, base: number, parameters: Parameters, first: number, directive: Directive): void {
   const object = run.args.next(directive);
-  let text: string;
-  if (isInteger(object)) {
-    text = integerDigits(object < 0 ? -object : object, base);
-    if (directive.colon)
-      text = grouped(text, parameters.character(first + 2) ?? ",", parameters.atLeast(first + 3, 1) ?? 3);
-    if (object < 0) text = `-${text}`;
-    else if (directive.atSign) text = `+${text}`;
-  } else text = plainText(run.printer, object, base);
+  if (!isInteger(object)) {
+    run.stream.writeText(plainText(run.printer, object, base));
+    return;
+  }
+  let text = integerDigits(object < 0 ? -object : object, base);
+  if (directive.colon)
+    text = grouped(text, parameters.character(first + 2) ?? ",", parameters.atLeast(first + 3, 1) ?? 3);
+  if (object < 0) text = `-${text}`;
+  else if (directive.atSign) text = `+${text}`;
   run.stream.writeText(padLeft(text, parameters.integer(first), parameters.character(first + 1)));
 }
 

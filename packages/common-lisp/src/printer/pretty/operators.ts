@@ -18,7 +18,7 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
 import { defineClass } from "../../objects/declarations.ts";
 import { asOutputStream } from "../../streams/designators.ts";
 import { asCount, asFunction } from "../../support/arguments.ts";
@@ -197,16 +197,17 @@ prettyOperators.defineFunction(
   (image, table) => new DispatchTable(designatedTable(image, table).entries),
 );
 
+prettyOperators.defineFunction("%pprint-by-standard-table", "stream object", (image, designator, object) => {
+  const stream = asOutputStream(image, designator);
+  if (object instanceof Cons) writeCode(printerOf(image), object, stream);
+  else image.call("print-object", object, stream.lispObject);
+  return NIL;
+});
+
 prettyOperators.defineFunction("pprint-dispatch", "object &optional table", (image, object, table) => {
   const entry = designatedTable(image, table).find(image, object);
   if (entry !== undefined) return [entry.function, T];
-  const standard = makeFunction(image, symbol("pprint-dispatch"), "stream object", (_, designator, printed) => {
-    const stream = asOutputStream(image, designator);
-    if (printed instanceof Cons) writeCode(printerOf(image), printed, stream);
-    else image.call("print-object", printed, stream.lispObject);
-    return NIL;
-  });
-  return [standard, object instanceof Cons ? T : NIL];
+  return [image.toFunction(symbol("%pprint-by-standard-table")), object instanceof Cons ? T : NIL];
 });
 
 prettyOperators.defineFunction(
