@@ -31,3 +31,5 @@
 (test "missing values are NIL" (multiple-value-bind (a b c) (values 1 2) (list a b c)) (1 2 nil))
 (test "multiple-value-setq gives the first value" (let (a b) (list (multiple-value-setq (a b) (values 1 2 3)) a b)) (1 1 2))
 (test "nth-value with a literal and a computed index" (list (nth-value 1 (values 1 2)) (nth-value (+ 1 1) (values 1 2))) (2 nil))
+(test "the predicate and the type agree that a generic function is compiled"
+      (list (compiled-function-p #'print-object) (typep #'print-object 'compiled-function)) (t t))

@@ -45,3 +45,4 @@
 (test "an error in a setf expander fails a compilation, as one in a macro does"
       (let ((*error-output* (make-string-output-stream))) (nth-value 2 (compile nil '(lambda () (setf (broken) 1)))))
       t)
+(test "shiftf gives one value" (let ((a 1) (b 2)) (list (multiple-value-list (shiftf (values a b) (values 3 4))) a b)) ((1) 3 4))

@@ -75,13 +75,13 @@ function shift(expansions: readonly SetfExpansion[], last: Value): Value {
   );
 }
 
+// The standard gives it one result, even if the first place has several values.
 assignment.defineMacro("shiftf", "place value &rest more", (environment, first, second, more) => {
   const forms = [first, second, ...more];
   const expansions = forms.slice(0, -1).map((place: Value) => setfExpansion(place, environment));
-  const old = expansions[0].stores.map(() => gensym("OLD"));
   return withBindings(
     expansions.flatMap(({ bindings }) => bindings),
-    withStores(old, expansions[0].reader, shift(expansions, forms[forms.length - 1]), lisp`(values ${old})`),
+    lisp`(prog1 ${expansions[0].reader} ${shift(expansions, forms[forms.length - 1])})`,
   );
 });
 

@@ -38,11 +38,9 @@ functions.defineFunction("apply", "function argument &rest arguments", (image, c
   return image.valuesOf(image.toFunction(callee)(...args));
 });
 
-functions.defineFunction("functionp", "object", (_, object) => typeof object === "function");
-
-functions.defineFunction("compiled-function-p", "object", (_, object) => {
-  return typeof object === "function" && object.instance === undefined;
-});
+// Evaluation compiles, so there is no other kind of function.
+for (const name of ["functionp", "compiled-function-p"])
+  functions.defineFunction(name, "object", (_, object) => typeof object === "function");
 
 // Source is not kept, and the standard lets any function be reported as a closure.
 functions.defineFunction("function-lambda-expression", "function", (_, callee) => {
