@@ -1,16 +1,50 @@
-// Bundles the command into dist/.
-import { chmod } from "node:fs/promises";
+// Bundles the command into dist/. packages/cli/src/bundles.ts is what loads the result.
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { chmod, mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { build } from "esbuild";
 
-const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+const internals = (...names) => names.map((name) => `@situ-lisp/${name}/internal`);
+
+function bundle(entry, name, options = {}) {
+  const common = {
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    supported: { "dynamic-import": false },
+    logLevel: "warning",
+  };
+  return build({ ...common, entryPoints: [entry], outfile: `dist/${name}.cjs`, ...options });
+}
+
+/** Has the command write a bundle's code cache after a typical run. */
+async function writeCodeCache(name, ...args) {
+  const folder = await mkdtemp(join(tmpdir(), "situ-build-"));
+  try {
+    execFileSync(process.execPath, ["dist/situ.cjs", ...args, "--", folder], {
+      env: { ...process.env, SITU_WRITE_CODE_CACHE: name },
+    });
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
+// V8 checks only the length of a cache's source, so an old cache must never meet a new bundle.
+for (const name of ["main", "emacs-lisp"]) await rm(`dist/${name}.cache`, { force: true });
 
 await Promise.all([
-  build({
-    ...common,
-    entryPoints: ["packages/cli/src/launcher.ts"],
-    outfile: "dist/situ.cjs",
-    banner: { js: "#!/usr/bin/env node" },
-  }),
-  build({ ...common, entryPoints: ["packages/cli/src/main.ts"], outfile: "dist/main.cjs" }),
+  bundle("packages/cli/src/launcher.ts", "situ", { banner: { js: "#!/usr/bin/env node" } }),
+  bundle("packages/cli/src/main.ts", "main", { external: internals("emacs-lisp") }),
+  ...(existsSync("packages/emacs-lisp/src/internal.ts")
+    ? [
+        bundle("packages/emacs-lisp/src/internal.ts", "emacs-lisp", {
+          external: internals("reader", "expander", "runtime", "compiler"),
+        }),
+      ]
+    : []),
 ]);
 await chmod("dist/situ.cjs", 0o755);
+
+await writeCodeCache("main", "run", "scripts/warm-up.lisp");

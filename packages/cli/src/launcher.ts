@@ -1,27 +1,30 @@
 // The command's first file. Lisp needs a deeper stack and a larger young generation than Node's main thread has, and
 // a worker is the one way to get them without starting a second process.
+
 import { writeSync } from "node:fs";
-import { totalmem } from "node:os";
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import { isMainThread, Worker } from "node:worker_threads";
+import { runMainBundle } from "./bundles.ts";
 
-const megabyte = 2 ** 20;
+function startWorker(): void {
+  const worker = new Worker(__filename, {
+    argv: process.argv.slice(2),
+    // The worker writes to the file descriptors itself, so nothing is to be piped.
+    stdout: true,
+    stderr: true,
+    resourceLimits: {
+      stackSizeMb: 256,
+      maxYoungGenerationSizeMb: 96,
+      maxOldGenerationSizeMb: 4096,
+    },
+  });
 
-const worker = new Worker(join(__dirname, "main.cjs"), {
-  argv: process.argv.slice(2),
-  // The worker writes to the file descriptors itself, so nothing is to be piped.
-  stdout: true,
-  stderr: true,
-  resourceLimits: {
-    stackSizeMb: 256,
-    maxYoungGenerationSizeMb: 96,
-    maxOldGenerationSizeMb: Math.min(8192, Math.floor(totalmem() / megabyte / 2)),
-  },
-});
+  worker.on("error", (error: Error): void => {
+    const outOfMemory = "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
+    const detail = process.env.SITU_DEBUG === undefined ? error.message : error.stack;
+    writeSync(2, outOfMemory ? "situ: error: the heap is exhausted.\n" : `situ: internal error: ${detail}\n`);
+  });
+  worker.on("exit", (status: number): void => process.exit(status));
+}
 
-worker.on("error", (error: Error): void => {
-  const outOfMemory = "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
-  const detail = process.env.SITU_DEBUG === undefined ? error.message : error.stack;
-  writeSync(2, outOfMemory ? "situ: error: the heap is exhausted.\n" : `situ: internal error: ${detail}\n`);
-});
-worker.on("exit", (status: number): void => process.exit(status));
+if (isMainThread) startWorker();
+else runMainBundle();

@@ -8,6 +8,12 @@ import { addRunCommand } from "./commands/run.ts";
 import { NodeHost } from "./host/node-host.ts";
 import { exitStatus, type Session } from "./session.ts";
 
+// For the bundles of other dialects: see bundles.ts.
+export * as "@situ-lisp/compiler/internal" from "@situ-lisp/compiler/internal";
+export * as "@situ-lisp/expander/internal" from "@situ-lisp/expander/internal";
+export * as "@situ-lisp/reader/internal" from "@situ-lisp/reader/internal";
+export * as "@situ-lisp/runtime/internal" from "@situ-lisp/runtime/internal";
+
 function buildProgram(session: Session): Command {
   const { host } = session;
   const program = new Command("situ")
