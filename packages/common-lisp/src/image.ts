@@ -1,6 +1,6 @@
 import { Definitions, makeUserPackage, symbol } from "@situ-lisp/reader/internal";
 import { type Host, Image, type Tier } from "@situ-lisp/runtime/internal";
-import { signalFault, withHandlers } from "./conditions/signalling.ts";
+import { signalFault, withoutHandlers } from "./conditions/signalling.ts";
 import { commonLispLibrary } from "./library.ts";
 import { dialectName } from "./system-construction/source-files.ts";
 
@@ -20,5 +20,5 @@ export function createImage(host: Host, tier: Tier = "javascript"): Image {
 
 /** Runs TypeScript code that works on an image, so that its faults and a stack overflow become conditions. */
 export function runInImage<Result>(image: Image, body: () => Result): Result {
-  return withHandlers(image, [], body);
+  return withoutHandlers(image, body);
 }

@@ -1,5 +1,6 @@
 import type { Language } from "@situ-lisp/compiler/internal";
-import { stringText } from "@situ-lisp/reader/internal";
+import { LispSymbol, makeString, programError, stringText } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
 import { withDeferredWarnings } from "./evaluation/compilation-unit.ts";
 import { diagnosticState } from "./evaluation/diagnostics.ts";
 import { pathnameOfNativePath } from "./filenames/native-paths.ts";
@@ -10,6 +11,14 @@ import { loadFile } from "./system-construction/load.ts";
 import { evaluateSource } from "./system-construction/load-source.ts";
 import { loadPath } from "./system-construction/modules.ts";
 import { dialectName } from "./system-construction/source-files.ts";
+
+/** Only a token is handed to the reader, so that a name cannot run a reader macro. */
+function symbolNamed(image: Image, name: string): LispSymbol {
+  const isToken = /^(?!#)(?:[^\s"'(),;`|\\]|\|[^|\\]*\|)+$/.test(name);
+  const read = isToken ? image.call("read-from-string", makeString(name)) : undefined;
+  if (read instanceof LispSymbol) return read;
+  throw programError`${makeString(name)} is not the name of a symbol.`;
+}
 
 export const commonLisp: Language = {
   name: dialectName,
@@ -24,5 +33,8 @@ export const commonLisp: Language = {
   compilationUnit: withDeferredWarnings,
   evaluate: evaluateSource,
   print: (image, value) => stringText(image.call("prin1-to-string", value)),
+  symbolNamed,
+  defineFunction: (image, name, definition) => image.call("(setf fdefinition)", definition, name),
+  signalAgain: (image, condition) => image.call("error", condition),
   finish: flushOpenFiles,
 };

@@ -1,6 +1,6 @@
 // What a dialect gives the tools, so that none of them needs to know which dialect it works on.
 import type { Step } from "@situ-lisp/expander/internal";
-import type { Diagnostic, Source, Value } from "@situ-lisp/reader/internal";
+import type { Diagnostic, LispFunction, LispSymbol, Source, Value } from "@situ-lisp/reader/internal";
 import type { Code, Host, Image, Tier } from "@situ-lisp/runtime/internal";
 
 export interface Outcome<Result> {
@@ -24,7 +24,7 @@ export interface Language {
   /** As `--dialect` and compiled files have it. */
   readonly name: string;
   createImage(host: Host, tier?: Tier): Image;
-  /** Makes the faults and stack overflows of `body` Lisp errors. One that nothing handles is thrown as an UnhandledError. */
+  /** Makes the faults and stack overflows of `body` Lisp errors. One that it does not handle is thrown as an UnhandledError. */
   run<Result>(image: Image, body: () => Result): Result;
   /** Adds a directory, ending in `/`, in which `require` looks. */
   addToLoadPath(image: Image, directory: string): void;
@@ -40,6 +40,12 @@ export interface Language {
   evaluate(image: Image, source: Source): Value[];
   /** A value as the dialect's `prin1` writes it. */
   print(image: Image, value: Value): string;
+  /** The symbol that a name, such as an application gives for a function, means in source text. */
+  symbolNamed(image: Image, name: string): LispSymbol;
+  /** Gives a symbol a global function, as a program would. */
+  defineFunction(image: Image, name: LispSymbol, definition: LispFunction): void;
+  /** Signals, as an error, the condition of an UnhandledError. */
+  signalAgain(image: Image, condition: Value): void;
   /** Writes out what the image still holds back. To be called when it is done with. */
   finish(image: Image): void;
 }

@@ -51,6 +51,18 @@ export function withHandlers<Result>(image: Image, handlers: readonly Handler[],
   }
 }
 
+/** Runs `body` out of sight of the handlers in force, as when the host calls back into Lisp. */
+export function withoutHandlers<Result>(image: Image, body: () => Result): Result {
+  const state = active(image);
+  const outer = state.innermost;
+  state.innermost = undefined;
+  try {
+    return withHandlers(image, [], body);
+  } finally {
+    state.innermost = outer;
+  }
+}
+
 /** The cluster of `catchConditions`. It throws itself, once it holds a condition and the index of its type. */
 export class Catcher implements Cluster {
   index = 0;

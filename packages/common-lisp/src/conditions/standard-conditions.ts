@@ -32,6 +32,7 @@ defineCondition(
   slot("format-arguments", "simple-condition-format-arguments", NIL),
 );
 defineCondition("simple-error simple-condition error");
+defineCondition("situ:host-error simple-error");
 defineCondition("simple-warning simple-condition warning");
 defineCondition("%simple-style-warning simple-condition style-warning");
 defineCondition(

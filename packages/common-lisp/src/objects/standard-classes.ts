@@ -22,6 +22,7 @@ defineClasses("built-in-class", [
   "random-state t",
   "readtable t",
   "restart t",
+  "situ:host-object t",
   "symbol t",
   "pathname t",
   "logical-pathname pathname",

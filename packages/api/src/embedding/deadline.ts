@@ -1,0 +1,38 @@
+// The time limit of an embedded image.
+import { Escape, type Image } from "@situ-lisp/runtime/internal";
+
+/** Reading the clock costs about as much as this many turns of a short loop. */
+const fuelPerReading = 64;
+
+/** How long all the cleanups on the way out may take together. */
+const graceMilliseconds = 10;
+
+export class Deadline {
+  /** Set once the limit is passed. A cleanup can abandon the exit, so this is what decides how a call ends. */
+  overrun: Escape | undefined = undefined;
+  private end = Infinity;
+
+  constructor(
+    image: Image,
+    readonly milliseconds: number,
+  ) {
+    image.watchdog = (): void => {
+      image.fuel = fuelPerReading;
+      const now = performance.now();
+      if (now <= this.end) return;
+      if (this.overrun === undefined) this.end = now + graceMilliseconds;
+      else image.fuel = 0;
+      this.overrun ??= new Escape("The time limit has passed.");
+      throw this.overrun;
+    };
+  }
+
+  start(): void {
+    this.overrun = undefined;
+    this.end = performance.now() + this.milliseconds;
+  }
+
+  stop(): void {
+    this.end = Infinity;
+  }
+}

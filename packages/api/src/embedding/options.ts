@@ -1,0 +1,37 @@
+// Checks what an application passes, since JavaScript's callers have no types to stop them.
+import { commonLisp } from "@situ-lisp/common-lisp/internal";
+import type { Language } from "@situ-lisp/compiler/internal";
+import type { Dialect, Limits } from "./types.ts";
+
+function isLanguage(dialect: Dialect): dialect is Language {
+  return typeof dialect === "object" && "createImage" in dialect;
+}
+
+/** A dialect is passed as an object, and not named, so that a bundle holds only the dialects that it uses. */
+export function languageOf(dialect: Dialect = commonLisp): Language {
+  if (isLanguage(dialect)) return dialect;
+  throw new TypeError("The dialect must be the object that the dialect's package exports.");
+}
+
+/** A limit that is misspelt or malformed must not pass for no limit. */
+export function millisecondsOf(limits: Limits = {}): number | undefined {
+  const unknown = Object.keys(limits).find((name: string) => name !== "milliseconds");
+  if (unknown !== undefined || typeof limits !== "object")
+    throw new TypeError("The limits must be an object such as { milliseconds: 100 }.");
+  const { milliseconds = Infinity } = limits;
+  if (typeof milliseconds !== "number" || !(milliseconds > 0))
+    throw new RangeError("limits.milliseconds must be a number above 0.");
+  return milliseconds === Infinity ? undefined : milliseconds;
+}
+
+export function expectString(value: unknown, role: string): string {
+  if (typeof value === "string") return value;
+  throw new TypeError(`The ${role} must be a string.`);
+}
+
+/** Bytes may come from another realm, where `instanceof` fails. */
+export function expectContents(value: unknown): string | Uint8Array {
+  if (typeof value === "string") return value;
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  throw new TypeError("The contents must be a string or a Uint8Array.");
+}

@@ -1,0 +1,37 @@
+// The passes' positions, diagnostics and errors, as the plain data that applications are given.
+import { type Diagnostic, type Range, renderDiagnostic, Source, showForm } from "@situ-lisp/reader/internal";
+import type { BacktraceFrame, FileSystem, UnhandledError } from "@situ-lisp/runtime/internal";
+import { renderUnhandledError } from "../errors.ts";
+import { CompileError, LispError } from "./errors.ts";
+import type { LispFrame, LispHandle, Problem, SourcePosition } from "./types.ts";
+
+export function positionOf(range: Range | undefined): SourcePosition | undefined {
+  return range && { file: range.source.name, ...range.source.positionAt(range.start) };
+}
+
+export function problemOf({ severity, code, message, origin, hint }: Diagnostic): Problem {
+  return { severity, code, message, position: positionOf(origin.range), hint };
+}
+
+export function compileError(diagnostics: readonly Diagnostic[]): CompileError {
+  const errors = diagnostics.filter(({ severity }: Diagnostic) => severity === "error");
+  return new CompileError(errors.map(renderDiagnostic).join("").trimEnd(), diagnostics.map(problemOf));
+}
+
+function frameOf({ name, source, position }: BacktraceFrame): LispFrame {
+  const file = source instanceof Source ? source.name : source;
+  return {
+    name: name === undefined ? undefined : showForm(name),
+    position: file === undefined || position === undefined ? undefined : { file, ...position },
+  };
+}
+
+export function lispError(error: UnhandledError, condition: LispHandle, files: FileSystem): LispError {
+  const backtrace = error.backtrace.map(frameOf);
+  const innermost = error.activity === "evaluating" ? backtrace.find(({ position }: LispFrame) => position) : undefined;
+  const position = innermost?.position ?? positionOf(error.origin.range);
+  const report = renderUnhandledError(error, files);
+  const made = new LispError(error.message, showForm(error.type), condition, position, backtrace, report);
+  if ("cause" in error) made.cause = error.cause;
+  return made;
+}

@@ -1,0 +1,15 @@
+// What applications may rely on. Every name here keeps working in every later release.
+export { createLisp } from "./embedding/create-lisp.ts";
+export { CompileError, ExitError, LispError, TimeLimitError } from "./embedding/errors.ts";
+export {
+  type Dialect,
+  type Files,
+  type Limits,
+  type Lisp,
+  type LispFrame,
+  LispHandle,
+  type LispOptions,
+  type Problem,
+  type SourceOptions,
+  type SourcePosition,
+} from "./embedding/types.ts";
