@@ -1,3 +1,4 @@
+import { localiseThrows } from "@situ-lisp/compiler/internal";
 import {
   analyseClosures,
   countUses,
@@ -58,6 +59,14 @@ describe("inlineCalls", () => {
     ["(flet ((f () 1)) (f) (f))", "(let ((F (lambda () (block F' '1)))) (progn (call F) (call F)))"],
     ["(multiple-value-call #'(lambda (&optional a b &rest r) b) (f))", "(multipleValueBind (A B) (F) B)"],
   ])("%s", (text, shown) => expect(showTree(inlineCalls(treeOf(text)))).toBe(shown));
+});
+
+describe("localiseThrows", () => {
+  test.each([
+    ["(catch 'a (catch 'b (throw 'a 1)))", "(catch 'A (block A (catch 'B (returnFrom A '1))))"],
+    ["(catch 'a (catch tag (throw 'a 1)))", "(catch 'A (catch (special TAG) (throw 'A '1)))"],
+    ["(catch 'a #'(lambda () (throw 'a 1)))", "(catch 'A (lambda () (throw 'A '1)))"],
+  ])("%s", (text, shown) => expect(showTree(localiseThrows(treeOf(text)))).toBe(shown));
 });
 
 test("analyseClosures makes closures flat", () => {

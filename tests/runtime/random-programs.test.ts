@@ -80,7 +80,7 @@ const { expression } = fc.letrec<{ expression: string; condition: string }>((tie
       form("(let ((c _)) (declare (type _ c)) _)", e, type, e),
       form("(dotimes (i 3 _) (setq _ _))", e, variable, e),
       form("(multiple-value-bind (b c) (_ _ _) _)", words("floor truncate values"), e, e, e),
-      form("(catch 'out (+ _ (if _ (throw 'out _) 1)))", e, condition, e),
+      form("(catch 'out (+ _ (if _ (throw _ _) 1)))", e, condition, fc.constantFrom("'out", "(identity 'out)"), e),
       form("(block out (unwind-protect (if _ (return-from out _) _) (setq _ _)))", condition, e, e, variable, e),
       form("(funcall (identity (lambda () _)))", e),
       form("(aref _ (mod _ 3))", array, e),

@@ -29,6 +29,8 @@ describe.each(["interpreter", "eager"] as const)("%s tier", (tier) => {
 
   test.each([
     [counting, "5"],
+    ["(let ((tag 'a)) (catch 'a (list (unwind-protect (throw tag (values 1 2)) (list 3)))))", "1, 2"],
+    ["(let ((x 1.5d0) (tag 'a)) (catch 'a (setq x 2.5d0) (throw tag 0)) x)", "2.5d0"],
     ["(let ((x 1)) (list x (setq x 2) x))", "(1 2 2)"],
     ["(let ((x 1)) (setq x (unwind-protect 2 (setq y x))) (list x y))", "(2 1)"],
     ["(block b (unwind-protect (return-from b (values 1 2)) (values 3 4 5)))", "1, 2"],

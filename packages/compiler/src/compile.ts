@@ -1,3 +1,4 @@
+import { localiseThrows } from "./passes/localise-throws.ts";
 import type { DeclaredType, Node } from "@situ-lisp/expander/internal";
 import type { Definitions, LispSymbol, Value } from "@situ-lisp/reader/internal";
 import { type Code, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
@@ -40,6 +41,7 @@ export function compile(root: Node, context: CompilerContext): Code {
     liftLoadTimeValues(root, (form: Node) => context.loadTimeValue(compile(form, context))),
     loopSelfCalls,
     inlineCalls,
+    localiseThrows,
     (tree: Node) => generateCode(tree, analyseClosures(tree), generationContext(context)),
   );
 }

@@ -20,3 +20,4 @@ export * from "./passes/inline-calls.ts";
 export * from "./passes/lift-load-time-values.ts";
 export * from "./passes/loop-self-calls.ts";
 export * from "./passes/resolve-references.ts";
+export * from "./passes/localise-throws.ts";

@@ -89,7 +89,8 @@ export class LambdaListPattern implements Signature {
   readonly rest: boolean = false;
   readonly keys: LispSymbol[] | undefined = undefined;
   readonly allowOtherKeys: boolean = false;
-  private readonly properties: string[] = [];
+  /** For each key, its name in the object of keyword arguments. */
+  readonly properties: string[] = [];
   private readonly noKeywords: Record<string, Value | undefined> = {};
 
   constructor(readonly text: string) {

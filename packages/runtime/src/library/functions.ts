@@ -1,5 +1,6 @@
 // Turns a TypeScript implementation into a Lisp function: checks the arguments, delivers the values, and signals
 // the faults that the implementation throws.
+import { type FunctionDescription } from "@situ-lisp/reader/internal";
 import {
   type Argument,
   type ArgumentsOf,
@@ -21,11 +22,21 @@ export type Implementation<LambdaList extends string> = (image: Image, ...args: 
 /** An implementation whose lambda list is no longer in its type. */
 type Erased = (image: Image, ...args: Argument[]) => Result;
 
+/** Has what the JavaScript tier needs to call the implementation directly. */
+export class LibraryDescription implements FunctionDescription {
+  constructor(
+    readonly name: Value,
+    readonly lambdaList: string,
+    readonly pattern: LambdaListPattern,
+    readonly run: Erased,
+  ) {}
+}
+
 function isSeveral(result: Value | readonly Value[]): result is readonly Value[] {
   return Array.isArray(result);
 }
 
-function deliver(image: Image, result: Result): Value {
+export function deliver(image: Image, result: Result): Value {
   image.valueCount = 1;
   if (result === true) return T;
   if (result === false) return NIL;
@@ -81,6 +92,6 @@ export function makeFunction<LambdaList extends string>(
   const run = implementation as unknown as Erased;
   const positional = !pattern.rest && pattern.keys === undefined && pattern.required + pattern.optional <= 4;
   const made = (positional ? positionalFunction : generalFunction)(image, name, pattern, run);
-  made.description = { name, lambdaList };
+  made.description = new LibraryDescription(name, lambdaList, pattern, run);
   return made;
 }

@@ -21,8 +21,7 @@ function factoryIfHot(linked: LinkedCode): ClosureFactory | undefined {
 function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction {
   if (linked.factory !== undefined) return linked.factory(...captured);
   let translated: LispFunction | undefined;
-  const closure: LispFunction = (...args: Value[]): Value => {
-    if (translated !== undefined) return translated(...args);
+  const warmUp = (...args: Value[]): Value => {
     translated = factoryIfHot(linked)?.(...captured);
     if (translated === undefined) return interpret(linked, captured, args, makeClosure);
     const name = linked.code.name === undefined ? undefined : parseFunctionName(linked.code.name);
@@ -30,6 +29,8 @@ function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction {
     if (cell?.function === closure) cell.entry = translated;
     return translated(...args);
   };
+  // Only passing the arguments on lets V8 do so without making an array of them.
+  const closure: LispFunction = (...args: Value[]): Value => (translated ?? warmUp)(...args);
   if (linked.description !== undefined) closure.description = linked.description;
   return closure;
 }

@@ -1,4 +1,5 @@
 // Translates the instructions of one function. Regions become JavaScript's labelled blocks, loops and `try`s.
+import { directCaller } from "./direct-calls.ts";
 import { DoubleFloat, SingleFloat } from "@situ-lisp/reader/internal";
 import { decodeInstructions, type Instruction, instructionSet } from "../../bytecode/instructions.ts";
 import type { LinkedCode } from "../linked-code.ts";
@@ -13,6 +14,12 @@ import type { Unit } from "./unit.ts";
 export type ClosureMaker = (child: number, captured: string) => string;
 
 export const pollStatement = "if (--image.fuel < 0) image.poll();";
+
+/** A global function's cell has its translation, which the function object may only forward to. */
+function calleeOf({ object, type }: Operand): string {
+  if (type.kind !== "function") return `(typeof ${object} === "function" ? ${object} : image.toFunction(${object}))`;
+  return type.cell === undefined ? object : `(${object} === ${type.cell}.function ? ${type.cell}.entry : ${object})`;
+}
 
 export class StatementTranslator {
   private readonly instructions: readonly Instruction[];
@@ -73,7 +80,9 @@ export class StatementTranslator {
   }
 
   private primitiveCall(constant: number, words: readonly number[]): PrimitiveCall {
-    const general = `${this.cell(constant)}.entry(${this.objects(words)})`;
+    const constants = words.map((word: number) => (word < 0 ? this.linked.code.constants[~word] : undefined));
+    const direct = directCaller(this.linked.image, this.linked.cell(constant), constants);
+    const general = `${direct === undefined ? `${this.cell(constant)}.entry` : this.unit.refer(direct, this.linked.cell(constant).name)}(${this.objects(words)})`;
     return { general, definitions: this.linked.image.definitions, refer: (object: object) => this.unit.refer(object) };
   }
 
@@ -112,8 +121,7 @@ export class StatementTranslator {
         break;
       case "getFunction":
         flow.assign(first, {
-          type: functionType,
-          code: `${this.cell(second)}.function ?? image.undefinedFunction(${this.cell(second)}.name)`,
+          type: { kind: "function", cell: this.cell(second) }, code: `${this.cell(second)}.function ?? image.undefinedFunction(${this.cell(second)}.name)`,
         });
         break;
       case "makeBox":
@@ -128,15 +136,9 @@ export class StatementTranslator {
       case "closure":
         flow.assign(first, { type: functionType, code: this.closure(second, this.objects(list)) });
         break;
-      case "call": {
-        const { object, type } = this.source(second);
-        const callee =
-          type.kind === "function"
-            ? object
-            : `(typeof ${object} === "function" ? ${object} : image.toFunction(${object}))`;
-        set(`${callee}(${this.objects(list)})`);
+      case "call":
+        set(`${calleeOf(this.source(second))}(${this.objects(list)})`);
         break;
-      }
       case "callGlobal":
         set(this.globalCall(second, list));
         break;

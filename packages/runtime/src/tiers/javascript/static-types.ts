@@ -10,8 +10,10 @@ export interface IntegerType {
 }
 
 export type StaticType =
-  | { readonly kind: "any" | SimpleTypeName }
+  | { readonly kind: "any" | Exclude<SimpleTypeName, "function"> }
   | IntegerType
+  /** `cell` names the cell that the function was probably read from. */
+  | { readonly kind: "function"; readonly cell?: string }
   | { readonly kind: "array"; readonly elements: ElementType; readonly rank: number | undefined };
 
 export const anyType: StaticType = { kind: "any" };

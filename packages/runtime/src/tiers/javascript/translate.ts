@@ -51,7 +51,7 @@ export function showTranslation(linked: LinkedCode): string {
   for (const code of [linked.code].flatMap(withDescendants))
     for (const constant of code.constants) constants.add(constant);
   const legend = unit.referents.flatMap((referent: unknown, index: number): string[] => {
-    const description = describeReferent(referent, constants);
+    const description = describeReferent(unit.functionNames.get(referent) ?? referent, constants);
     return description === undefined ? [] : [`// k${index}: ${description.replace(/[\n\r\u2028\u2029]/g, " ")}`];
   });
   return `${[...legend, ...unit.lines.map(({ text }: Line) => text)].join("\n")}\n`;

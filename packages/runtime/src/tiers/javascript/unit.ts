@@ -62,12 +62,15 @@ export interface Line {
 export class Unit {
   readonly lines: Line[] = [];
   private readonly names = new Map<unknown, string>();
+  /** For a listing: the library function that each direct caller calls. */
+  readonly functionNames = new Map<unknown, LispSymbol>();
   private functionCount = 0;
 
   constructor(readonly image: Image) {}
 
   /** The name by which the code can refer to an object. */
-  refer(object: unknown): string {
+  refer(object: unknown, standsFor?: LispSymbol): string {
+    if (standsFor !== undefined) this.functionNames.set(object, standsFor);
     if (object === NIL) return "NIL";
     if (object === T) return "T";
     const name = this.names.get(object) ?? `k${this.names.size}`;

@@ -1,0 +1,55 @@
+// Calls from translated code to library functions. Where the number of arguments is right and the keywords are
+// constants, they are matched to the parameters once, here, and the call goes straight to the implementation.
+import type { LambdaListPattern, LispFunction, Value } from "@situ-lisp/reader/internal";
+import { maximumArguments } from "@situ-lisp/reader/internal";
+import { type Cell, type Image, imageState } from "../../image/image.ts";
+import { deliver, LibraryDescription } from "../../library/functions.ts";
+
+const state = imageState(() => ({ callers: new WeakMap<Cell, Map<string, unknown>>(), count: 0 }));
+
+/** Code for the object of keyword arguments, unless they can be matched, or found wrong, only at run time. */
+function keywordObject(pattern: LambdaListPattern, constants: readonly (Value | undefined)[], start: number): string | undefined {
+  const keys: readonly unknown[] = pattern.keys ?? [];
+  const values = keys.map(() => "undefined");
+  if (constants.length > start && (constants.length - start) % 2 !== 0) return undefined;
+  for (let index = constants.length - 2; index >= start; index -= 2) {
+    if (!keys.includes(constants[index])) return undefined;
+    values[keys.indexOf(constants[index])] = `a${index + 1}`;
+  }
+  return `{ ${pattern.properties.map((property: string, index: number) => `${JSON.stringify(property)}: ${values[index]}`).join(", ")} }`;
+}
+
+/** The implementation's arguments in terms of the caller's, which are named a0, a1 and so on. */
+function matchArguments(pattern: LambdaListPattern, constants: readonly (Value | undefined)[]): string | undefined {
+  if (constants.length < pattern.required || constants.length > maximumArguments(pattern)) return undefined;
+  const names = constants.map((_, index: number) => `a${index}`);
+  const positional = pattern.required + pattern.optional;
+  const keywords = pattern.keys === undefined ? "" : keywordObject(pattern, constants, positional);
+  if (keywords === undefined) return undefined;
+  const matched = Array.from({ length: positional }, (_, index: number) => names[index] ?? "undefined");
+  return [...matched, ...(pattern.rest ? [`[${names.slice(positional).join(", ")}]`] : []), keywords].join(", ");
+}
+
+/**
+ * A function to call in place of a cell's, if that is a library function. `constants` has each argument that is a
+ * constant. The result notices when the name gets another definition.
+ */
+export function directCaller(image: Image, cell: Cell, constants: readonly (Value | undefined)[]): unknown {
+  const original: LispFunction = cell.entry;
+  const { description } = original;
+  if (!(description instanceof LibraryDescription)) return undefined;
+  const matched = matchArguments(description.pattern, constants);
+  if (matched === undefined) return undefined;
+  const known = state(image).callers.get(cell) ?? new Map<string, unknown>();
+  state(image).callers.set(cell, known);
+  const parameters = constants.map((_, index: number) => `a${index}`).join(", ");
+  const text = `"use strict"; return function (${parameters}) {
+    if (cell.entry !== original) return cell.entry(${parameters});
+    try { return deliver(image, run(image, ${matched})); } catch (thrown) { return image.recover(thrown); } };`;
+  if (!known.has(text)) {
+    // The number keeps V8 from sharing one function's type feedback among all that have this shape.
+    const make = new Function("image", "cell", "original", "run", "deliver", `${text} // ${++state(image).count}`);
+    known.set(text, make(image, cell, original, description.run, deliver));
+  }
+  return known.get(text);
+}
