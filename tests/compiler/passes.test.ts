@@ -1,4 +1,3 @@
-import { localiseThrows } from "@situ-lisp/compiler/internal";
 import {
   analyseClosures,
   countUses,
@@ -7,6 +6,7 @@ import {
   findUnusedVariables,
   inlineCalls,
   liftLoadTimeValues,
+  localiseThrows,
   loopSelfCalls,
   resolveReferences,
 } from "@situ-lisp/compiler/internal";

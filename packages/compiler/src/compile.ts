@@ -1,4 +1,3 @@
-import { localiseThrows } from "./passes/localise-throws.ts";
 import type { DeclaredType, Node } from "@situ-lisp/expander/internal";
 import type { Definitions, LispSymbol, Value } from "@situ-lisp/reader/internal";
 import { type Code, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
@@ -8,6 +7,7 @@ import type { GenerationContext } from "./generate/generator.ts";
 import { analyseClosures } from "./passes/analyse-closures.ts";
 import { inlineCalls } from "./passes/inline-calls.ts";
 import { liftLoadTimeValues } from "./passes/lift-load-time-values.ts";
+import { localiseThrows } from "./passes/localise-throws.ts";
 import { loopSelfCalls } from "./passes/loop-self-calls.ts";
 
 export interface CompilerContext {

@@ -18,6 +18,6 @@ export * from "./passes/find-loops.ts";
 export * from "./passes/find-references.ts";
 export * from "./passes/inline-calls.ts";
 export * from "./passes/lift-load-time-values.ts";
+export * from "./passes/localise-throws.ts";
 export * from "./passes/loop-self-calls.ts";
 export * from "./passes/resolve-references.ts";
-export * from "./passes/localise-throws.ts";

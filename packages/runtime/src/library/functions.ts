@@ -1,10 +1,10 @@
 // Turns a TypeScript implementation into a Lisp function: checks the arguments, delivers the values, and signals
 // the faults that the implementation throws.
-import { type FunctionDescription } from "@situ-lisp/reader/internal";
 import {
   type Argument,
   type ArgumentsOf,
   arityError,
+  type FunctionDescription,
   type LambdaListPattern,
   type LispFunction,
   lambdaListPattern,

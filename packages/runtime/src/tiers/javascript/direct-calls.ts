@@ -8,7 +8,11 @@ import { deliver, LibraryDescription } from "../../library/functions.ts";
 const state = imageState(() => ({ callers: new WeakMap<Cell, Map<string, unknown>>(), count: 0 }));
 
 /** Code for the object of keyword arguments, unless they can be matched, or found wrong, only at run time. */
-function keywordObject(pattern: LambdaListPattern, constants: readonly (Value | undefined)[], start: number): string | undefined {
+function keywordObject(
+  pattern: LambdaListPattern,
+  constants: readonly (Value | undefined)[],
+  start: number,
+): string | undefined {
   const keys: readonly unknown[] = pattern.keys ?? [];
   const values = keys.map(() => "undefined");
   if (constants.length > start && (constants.length - start) % 2 !== 0) return undefined;

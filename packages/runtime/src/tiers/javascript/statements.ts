@@ -1,9 +1,10 @@
 // Translates the instructions of one function. Regions become JavaScript's labelled blocks, loops and `try`s.
-import { directCaller } from "./direct-calls.ts";
+
 import { DoubleFloat, SingleFloat } from "@situ-lisp/reader/internal";
 import { decodeInstructions, type Instruction, instructionSet } from "../../bytecode/instructions.ts";
 import type { LinkedCode } from "../linked-code.ts";
 import { passesCheck } from "./checks.ts";
+import { directCaller } from "./direct-calls.ts";
 import { boxed, type Expression, numberLiteral, type Operand, type Test } from "./expressions.ts";
 import type { Flow } from "./flow.ts";
 import { type Primitive, type PrimitiveCall, primitives } from "./primitive.ts";
@@ -121,7 +122,8 @@ export class StatementTranslator {
         break;
       case "getFunction":
         flow.assign(first, {
-          type: { kind: "function", cell: this.cell(second) }, code: `${this.cell(second)}.function ?? image.undefinedFunction(${this.cell(second)}.name)`,
+          type: { kind: "function", cell: this.cell(second) },
+          code: `${this.cell(second)}.function ?? image.undefinedFunction(${this.cell(second)}.name)`,
         });
         break;
       case "makeBox":
