@@ -5,6 +5,7 @@ import { chmod, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { buildLispModules } from "./build-lisp-modules.mjs";
 
 const internals = (...names) => names.map((name) => `@situ-lisp/${name}/internal`);
 
@@ -48,3 +49,5 @@ await Promise.all([
 await chmod("dist/situ.cjs", 0o755);
 
 await writeCodeCache("main", "run", "scripts/warm-up.lisp");
+// What a package script builds may be tested or shipped.
+buildLispModules({ exact: process.env.npm_lifecycle_event !== undefined });

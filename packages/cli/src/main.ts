@@ -1,10 +1,12 @@
 import { ExitRequest } from "@situ-lisp/runtime/internal";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addBuildCommand } from "./commands/build.ts";
 import { addCompileCommand } from "./commands/compile.ts";
 import { addDisassembleCommand } from "./commands/disassemble.ts";
 import { addExplainCommand } from "./commands/explain.ts";
 import { addRunCommand } from "./commands/run.ts";
+import { addTestCommand } from "./commands/test.ts";
 import { NodeHost } from "./host/node-host.ts";
 import { exitStatus, type Session } from "./session.ts";
 
@@ -27,7 +29,15 @@ function buildProgram(session: Session): Command {
       getOutHelpWidth: () => 100,
       getErrHelpWidth: () => 100,
     });
-  for (const add of [addRunCommand, addCompileCommand, addExplainCommand, addDisassembleCommand]) add(program, session);
+  for (const add of [
+    addRunCommand,
+    addCompileCommand,
+    addBuildCommand,
+    addTestCommand,
+    addExplainCommand,
+    addDisassembleCommand,
+  ])
+    add(program, session);
   return program;
 }
 

@@ -3,8 +3,10 @@ import { Source } from "@situ-lisp/reader/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { addImageOptions, collect, type ImageOptions, type Session, withImage } from "../session.ts";
+import { callOnSystem } from "../systems.ts";
 
 interface RunOptions extends ImageOptions {
+  readonly system?: readonly string[];
   readonly eval?: readonly string[];
 }
 
@@ -14,13 +16,17 @@ export function addRunCommand(program: Command, session: Session): void {
     .description("load source or compiled files, then evaluate forms, all in one image")
     .usage("[options] [files...] [-- arguments...]")
     .argument("[files...]")
+    .option("--system <name>", "an ASDF system to load before the files; may be repeated", collect)
     .option("-e, --eval <form>", "a form to evaluate after the files; may be repeated", collect)
     .addHelpText("after", `\nExample:\n  situ run library.sfasl script.lisp -e '(print (main))' -- input.txt`);
   addImageOptions(command).action(async (files: string[], options: RunOptions): Promise<void> => {
     const language = await chooseLanguage(session.host.files, options, files[0]);
-    if (files.length === 0 && options.eval === undefined)
+    if (files.length === 0 && options.eval === undefined && options.system === undefined)
       command.error("error: give a file to load, or a form with -e");
+    if (options.system !== undefined && language.name !== "common-lisp")
+      command.error("error: --system is for Common Lisp");
     withImage(session, language, options, (image) => {
+      for (const system of options.system ?? []) callOnSystem(image, "load-system", system);
       for (const file of files) language.loadFile(image, resolve(file));
       for (const form of options.eval ?? []) language.evaluate(image, new Source("-e", form));
     });

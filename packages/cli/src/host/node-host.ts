@@ -1,6 +1,8 @@
 // Lisp runs without returning to the event loop, so all input and output here is synchronous.
-import { readSync, writeSync } from "node:fs";
+import { existsSync, readFileSync, readSync, writeSync } from "node:fs";
+import { join } from "node:path";
 import { isatty } from "node:tty";
+import { harmless } from "@situ-lisp/reader/internal";
 import { ExitRequest, type FileSystem, type Host } from "@situ-lisp/runtime/internal";
 import { nodeFileSystem } from "./node-file-system.ts";
 
@@ -32,10 +34,21 @@ function writeAll(descriptor: number, text: string): void {
   }
 }
 
+/** The build puts the compiled Lisp modules beside the command. */
+function readBundled(name: string): Buffer | undefined {
+  const path = join(__dirname, "lisp", name);
+  return existsSync(path) ? readFileSync(path) : undefined;
+}
+
 export class NodeHost implements Host {
   readonly files: FileSystem = nodeFileSystem;
   arguments: readonly string[] = [];
+  readonly operatingSystem: string = process.platform;
   private heldBack = "";
+  private identity: string | undefined;
+  private progressShown = false;
+  /** Whether output has left a line unfinished, which a progress line would overwrite. */
+  private midLine = false;
   private readonly decoder = new TextDecoder();
 
   get interactive(): boolean {
@@ -50,13 +63,35 @@ export class NodeHost implements Host {
 
   writeError(text: string): void {
     this.flush();
-    writeAll(2, text);
+    this.write(2, text);
   }
 
   flush(): void {
     const text = this.heldBack;
     this.heldBack = "";
-    if (text !== "") writeAll(1, text);
+    if (text !== "") this.write(1, text);
+  }
+
+  private write(descriptor: number, text: string): void {
+    this.showProgress("");
+    writeAll(descriptor, text);
+    if (text !== "") this.midLine = !text.endsWith("\n");
+  }
+
+  showProgress(text: string): void {
+    if (this.progressShown) writeAll(2, "\r\x1b[K");
+    this.progressShown = text !== "" && !this.midLine && isatty(2) && process.env.TERM !== "dumb";
+    // Wrapping is off meanwhile, since only one row can be erased.
+    if (this.progressShown) writeAll(2, `\x1b[?7l${harmless(text)}\x1b[?7h`);
+  }
+
+  bundledModule(name: string): Uint8Array | undefined {
+    return /^[\w-]+(\/[\w-]+)?$/.test(name) ? readBundled(`${name}.sfasl`) : undefined;
+  }
+
+  get buildIdentity(): string {
+    this.identity ??= readBundled("identity.txt")?.toString() ?? "";
+    return this.identity;
   }
 
   readInput(): string | undefined {

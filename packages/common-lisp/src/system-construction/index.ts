@@ -1,7 +1,14 @@
 import type { Section } from "../support/section.ts";
+import { bundledModules } from "./bundled-modules.ts";
 import { fileCompilation } from "./compile-file.ts";
 import { loading } from "./load.ts";
 import { modules } from "./modules.ts";
 import { variables } from "./variables.ts";
 
-export const systemConstructionChapter: readonly Section[] = [variables, fileCompilation, loading, modules];
+export const systemConstructionChapter: readonly Section[] = [
+  variables,
+  fileCompilation,
+  loading,
+  modules,
+  bundledModules,
+];

@@ -4,6 +4,7 @@ import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { pathnameOfNativePath } from "../filenames/native-paths.ts";
 import { asDesignatedText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
+import { loadBundledModule } from "./bundled-modules.ts";
 import { findLoadable, loadFile } from "./load.ts";
 
 export const modules = new Section();
@@ -38,6 +39,15 @@ function loadFromPath(image: Image, name: string): boolean {
   return false;
 }
 
+/** A bundled module is loaded once, in whichever case its name is written. */
+function loadBundled(image: Image, name: string): boolean {
+  const lowerCase = name.toLowerCase();
+  if (!(isProvided(image, lowerCase) ? image.host.bundledModule?.(lowerCase) : loadBundledModule(image, lowerCase)))
+    return false;
+  for (const spelling of [lowerCase, name.toUpperCase()]) image.call("provide", makeString(spelling));
+  return true;
+}
+
 modules.defineFunction("require", "module-name &optional pathnames", (image, designator, pathnames = NIL) => {
   const name = asDesignatedText(designator);
   if (isProvided(image, name)) return false;
@@ -45,9 +55,9 @@ modules.defineFunction("require", "module-name &optional pathnames", (image, des
     for (const pathname of isList(pathnames) ? listItems(pathnames) : [pathnames]) image.call("load", pathname);
     return true;
   }
+  if (loadFromPath(image, name) || loadBundled(image, name)) return true;
   const providers = listItems(image.value(symbol("situ:*module-providers*")));
-  if (loadFromPath(image, name) || providers.some((provider: Value) => image.toFunction(provider)(designator) !== NIL))
-    return true;
+  if (providers.some((provider: Value) => image.toFunction(provider)(designator) !== NIL)) return true;
   const places = loadPath(image).length === 0 ? "" : ` It is not in ${loadPath(image).join(" or ")}.`;
   throw simpleError`There is no module named ${name}.${places}`;
 });

@@ -53,4 +53,12 @@ export interface Host {
   /** The arguments meant for the Lisp program. */
   readonly arguments: readonly string[];
   environmentVariable(name: string): string | undefined;
+  /** The compiled file of a module that comes with Situ, such as "asdf". */
+  bundledModule?(name: string): Uint8Array | undefined;
+  /** Differs between any two builds of Situ. Systems that another build compiled are compiled again. */
+  readonly buildIdentity?: string;
+  /** As Node names it: "linux", "darwin", "win32" and so on. */
+  readonly operatingSystem?: string;
+  /** Shows a passing line about long work, if a person is watching. The empty text removes it. */
+  showProgress?(text: string): void;
 }

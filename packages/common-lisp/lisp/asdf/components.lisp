@@ -1,0 +1,147 @@
+;;;; Systems, and the modules and files that they are made of.
+(in-package :asdf)
+
+(defun asdf-version ()
+  "The version of ASDF whose interface this follows."
+  "3.3.6")
+
+(defvar *default-component-class* 'cl-source-file)
+
+(defclass component ()
+  ((name :initarg :name :accessor component-name)
+   (parent :initarg :parent :initform nil :reader component-parent)
+   (version :initarg :version :initform nil :accessor component-version)
+   (description :initarg :description :initform nil :accessor system-description)
+   (long-description :initarg :long-description :initform nil :accessor system-long-description)
+   (relative-pathname :initarg :pathname :initform nil)
+   (sideway-dependencies :initform '() :accessor component-sideway-dependencies)
+   (in-order-to :initarg :in-order-to :initform '() :accessor component-in-order-to)
+   (if-feature :initarg :if-feature :initform nil :accessor component-if-feature)
+   (encoding :initarg :encoding :initform nil)
+   (around-compile :initarg :around-compile)
+   (properties :initarg :properties :initform '())
+   (stamps :initform '() :accessor component-stamps
+           :documentation "For each operation that this image has performed, the stamp that the action had then.")))
+
+(defclass child-component (component) ())
+
+(defclass parent-component (component)
+  ((children :initform '() :accessor component-children :accessor module-components)
+   (default-component-class :initarg :default-component-class :initform nil :reader module-default-component-class)))
+
+(defclass module (child-component parent-component) ())
+
+(defclass system (module)
+  ((source-file :initarg :source-file :initform nil :reader definition-file)
+   (depends-on :initform '() :accessor system-depends-on)
+   (defsystem-depends-on :initarg :defsystem-depends-on :initform '() :reader system-defsystem-depends-on)
+   (weakly-depends-on :initarg :weakly-depends-on :initform '() :reader system-weakly-depends-on)
+   (author :initarg :author :initform nil :accessor system-author)
+   (maintainer :initarg :maintainer :initform nil :accessor system-maintainer)
+   (licence :initarg :licence :initarg :license :initform nil :accessor system-licence :accessor system-license)
+   (homepage :initarg :homepage :initform nil :accessor system-homepage)
+   (bug-tracker :initarg :bug-tracker :initform nil :accessor system-bug-tracker)
+   (mailto :initarg :mailto :initform nil :accessor system-mailto)
+   (long-name :initarg :long-name :initform nil :accessor system-long-name)
+   (source-control :initarg :source-control :initform nil :accessor system-source-control)
+   (build-operation :initarg :build-operation :initform nil :reader system-build-operation)
+   (build-pathname :initarg :build-pathname :initform nil)
+   (entry-point :initarg :entry-point :initform nil)))
+
+(defclass require-system (system) ()
+  (:documentation "A system that REQUIRE loads."))
+
+(defclass package-inferred-system (system) ()
+  (:documentation "A system in which each file is a system too, whose package definition gives its dependencies."))
+
+(defclass file-component (child-component)
+  ((type :initarg :type :initform nil :accessor file-type)))
+
+(defclass source-file (file-component) ())
+(defclass cl-source-file (source-file) ((type :initform "lisp")))
+(defclass cl-source-file.cl (cl-source-file) ((type :initform "cl")))
+(defclass cl-source-file.lsp (cl-source-file) ((type :initform "lsp")))
+(defclass c-source-file (source-file) ((type :initform "c")))
+(defclass java-source-file (source-file) ((type :initform "java")))
+(defclass static-file (source-file) ())
+(defclass doc-file (static-file) ())
+(defclass html-file (doc-file) ((type :initform "html")))
+
+(defun coerce-name (designator)
+  (etypecase designator
+    (string designator)
+    (symbol (string-downcase designator))
+    (component (component-name designator))))
+
+(defun primary-system-name (designator)
+  (let ((name (coerce-name (if (typep designator 'component) (component-system designator) designator))))
+    (subseq name 0 (position #\/ name))))
+
+(defun lineage (component)
+  "The component and those that hold it, from the inside out."
+  (loop for each = component then (component-parent each) while each collect each))
+
+(defun component-system (component)
+  (first (last (lineage component))))
+
+(defun component-find-path (component)
+  (reverse (mapcar #'component-name (lineage component))))
+
+(defun component-label (component)
+  (format nil "~{~A~^/~}" (component-find-path component)))
+
+(defmethod print-object ((component component) stream)
+  (print-unreadable-object (component stream :type t)
+    (when (slot-boundp component 'name) (format stream "~{~S~^ ~}" (component-find-path component)))))
+
+(defun component-enabled-p (component)
+  (let ((feature (component-if-feature component)))
+    (or (null feature) (featurep feature))))
+
+(defun system-version (system)
+  (component-version system))
+
+(defgeneric source-file-type (component system)
+  (:method ((component component) system) nil)
+  (:method ((component parent-component) system) :directory)
+  (:method ((component file-component) system) (file-type component)))
+
+(defgeneric component-relative-pathname (component)
+  (:method ((component component))
+    (let* ((type (source-file-type component (component-system component)))
+           (path (or (slot-value component 'relative-pathname) (component-name component))))
+      (if (and (pathnamep path) (stringp type) (null (pathname-type path)))
+          (make-pathname :type type :defaults path)
+          (parse-unix-namestring path :type type)))))
+
+(defgeneric component-pathname (component)
+  (:method ((component component))
+    (merge-pathnames* (component-relative-pathname component)
+                      (pathname-directory-pathname (and (component-parent component)
+                                                        (component-pathname (component-parent component))))))
+  (:method ((system system))
+    (and (slot-value system 'relative-pathname) (call-next-method))))
+
+(defgeneric component-encoding (component)
+  (:method ((component component))
+    (or (some (lambda (each) (slot-value each 'encoding)) (lineage component)) *default-encoding*)))
+
+(defgeneric component-external-format (component)
+  (:method ((component component))
+    ;; Unless the definition names an encoding, the file itself may.
+    (if (some (lambda (each) (slot-value each 'encoding)) (lineage component))
+        (encoding-external-format (component-encoding component))
+        :default)))
+
+(defun component-property (component key)
+  (cdr (assoc key (slot-value component 'properties) :test #'equal)))
+
+(defun (setf component-property) (value component key)
+  (push (cons key value) (slot-value component 'properties))
+  value)
+
+(defgeneric version-satisfies (subject version)
+  (:method ((component component) version)
+    (or (null version) (version-satisfies (component-version component) version)))
+  (:method (actual version)
+    (and (parse-version actual) (version<= version actual))))

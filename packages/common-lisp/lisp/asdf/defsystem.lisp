@@ -1,0 +1,105 @@
+;;;; From a DEFSYSTEM form to a tree of components.
+(in-package :asdf)
+
+(defparameter *inline-methods* '((:perform . perform) (:explain . explain) (:output-files . output-files)
+                                 (:input-files . input-files) (:operation-done-p . operation-done-p)))
+
+(defun check-options (name options)
+  (unless (and (listp options) (null (cdr (last options))) (evenp (length options))
+               (loop for key in options by #'cddr always (symbolp key)))
+    (definition-error "The options of ~A must be keywords, each with a value: ~S" name options))
+  (dolist (key '(:components :depends-on :defsystem-depends-on :weakly-depends-on :in-order-to))
+    (unless (listp (getf options key))
+      (definition-error "The ~S of ~A must be a list, not ~S." key name (getf options key)))))
+
+(defun component-class (type parent)
+  (or (class-named (if (eq type :file)
+                       (or (some #'module-default-component-class (lineage parent)) *default-component-class*)
+                       type)
+                   'component)
+      (definition-error "~S, in ~A, is not a type of component." type (component-label parent))))
+
+(defun resolve-version (version directory)
+  (typecase version
+    ((cons (member :read-file-form :read-file-line))
+     (destructuring-bind (kind path &key (at 0)) version
+       (if (eq kind :read-file-form)
+           (safe-read-file-form (subpathname directory path) :at at :package :asdf-user)
+           (read-file-line (subpathname directory path) :at at))))
+    (real (princ-to-string version))
+    (t version)))
+
+(defun define-inline-methods (component options)
+  (loop for (key definition) on options by #'cddr
+        for function = (cdr (assoc key *inline-methods*))
+        when function
+          do (let* ((tail (member-if #'listp (rest definition)))
+                    (qualifiers (ldiff (rest definition) tail)))
+               (destructuring-bind ((operation-variable component-variable) &rest body) tail
+                 (eval (with-verdict-noted
+                        `(defmethod ,function ,@qualifiers
+                           ((,operation-variable ,(class-name (class-of (make-operation (first definition)))))
+                            (,component-variable (eql ,component)))
+                           ,@body)))))))
+
+(defun serial-dependencies (earlier)
+  "What a component of a :SERIAL module depends on. EARLIER starts with the nearest, which may turn out to be left out."
+  (reverse (loop for sibling in earlier collect (component-name sibling) while (component-if-feature sibling))))
+
+(defun add-children (parent forms serial directory)
+  (let ((children '()))
+    (dolist (form forms)
+      (unless (typep form '(cons t (cons (or string symbol) list)))
+        (definition-error "~S, in ~A, is not a component such as (:file \"name\")." form (component-label parent)))
+      (destructuring-bind (type designator &rest options) form
+        (let ((name (coerce-name designator)))
+          (check-options name options)
+          (when (find name children :key #'component-name :test #'string=)
+            (error 'duplicate-names :format-control "~A has two components named ~S."
+                                    :format-arguments (list (component-label parent) name)))
+          (let ((child (make-component (component-class type parent) name (list* :parent parent options) directory)))
+            (when serial (appendf (component-sideway-dependencies child) (serial-dependencies children)))
+            (push child children)))))
+    (setf (component-children parent) (nreverse children))))
+
+(defun make-component (class name options directory)
+  (destructuring-bind (&key components serial depends-on version &allow-other-keys) options
+    (let ((component (apply #'make-instance class
+                            :name name
+                            (append (and version (list :version (resolve-version version directory)))
+                                    (remove-plist-keys (list* :components :serial :depends-on :class :do-first
+                                                              (mapcar #'car *inline-methods*))
+                                                       options)))))
+      (setf (component-sideway-dependencies component) depends-on)
+      (when (typep component 'parent-component) (add-children component components serial directory))
+      (define-inline-methods component options)
+      component)))
+
+(defun define-system (designator options)
+  (let* ((name (coerce-name designator))
+         (file *load-truename*)
+         (directory (pathname-directory-pathname (or file (get-pathname-defaults)))))
+    (check-options name options)
+    (destructuring-bind (&key (class 'system) pathname defsystem-depends-on depends-on weakly-depends-on
+                         &allow-other-keys)
+        options
+      (let ((stand-in (make-instance 'system :name name)))
+        (dolist (dependency defsystem-depends-on)
+          (let ((needed (resolve-dependency stand-in dependency)))
+            (when needed (operate 'load-op needed)))))
+      (let ((system (make-component
+                     (or (class-named class 'system) (definition-error "~S is not a class of systems." class))
+                     name
+                     (list* :source-file file
+                            :pathname (subpathname directory (if (consp pathname) (eval pathname) pathname)
+                                                   :type :directory)
+                            options)
+                     directory)))
+        (setf (system-depends-on system) depends-on
+              (component-sideway-dependencies system)
+              (append defsystem-depends-on depends-on
+                      (remove-if-not (lambda (weak) (find-system weak nil)) weakly-depends-on)))
+        (register-system system)))))
+
+(defmacro defsystem (name &body options)
+  `(define-system ',name ',options))

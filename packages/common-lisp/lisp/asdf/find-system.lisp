@@ -1,0 +1,157 @@
+;;;; From names to systems and components.
+(in-package :asdf)
+
+(defvar *systems* (make-hash-table :test 'equal))
+
+(defvar *definition-digests* (make-hash-table :test 'equal)
+  "The digest that each file of definitions had when it was loaded.")
+
+(defvar *system-definition-search-functions* '(search-source-registry infer-system)
+  "Functions from a system's name to the system, the file that defines it, or NIL.")
+
+(defparameter *bundled-systems*
+  `(("asdf" . ,(asdf-version)) ("uiop" . ,(asdf-version)) ("asdf-package-system" . ,(asdf-version))
+    ("trivial-gray-streams" . "2.0") ("trivial-features" . "1.0") ("closer-mop" . "1.0.0"))
+  "Situ's own systems, with the versions that they stand in for. Installed ones would refuse an unknown Lisp.")
+
+(defun registered-system (name)
+  (values (gethash (coerce-name name) *systems*)))
+
+(defun registered-systems ()
+  (loop for name being the hash-keys of *systems* collect name))
+
+(defun map-systems (function)
+  (mapc (lambda (name) (funcall function (registered-system name))) (registered-systems))
+  (values))
+
+(defun register-system (system)
+  (setf (gethash (component-name system) *systems*) system))
+
+(defun register-preloaded-system (name &key version &allow-other-keys)
+  (or (registered-system name) (register-system (make-instance 'system :name (coerce-name name) :version version))))
+
+(defun register-immutable-system (name &key version &allow-other-keys)
+  (let ((known (registered-system name)))
+    (clear-system name)
+    (register-preloaded-system name :version (or version (and known (component-version known))))))
+
+(defun clear-system (name)
+  (let ((system (registered-system name)))
+    (when (and system (definition-file system))
+      (remhash (native-namestring (definition-file system)) *definition-digests*))
+    (remhash (coerce-name name) *systems*)))
+
+(defun load-asd (pathname &key name)
+  "Loads a file of system definitions."
+  (declare (ignore name))
+  (let* ((file (truename pathname))
+         (key (native-namestring file))
+         (loaded nil))
+    ;; This comes first because the file may itself ask for the systems that it defines.
+    (setf (gethash key *definition-digests*) (situ-system::%file-digest file))
+    (unwind-protect
+         (let ((*package* (find-package :asdf-user))
+               (*readtable* (copy-readtable nil))
+               (*default-pathname-defaults* (pathname-directory-pathname file))
+               (*compile-file-truename* nil)
+               (*macroexpand-hook* (verdict-hook file)))
+           (setf loaded (load file :verbose nil :print nil)))
+      (unless loaded (setf (gethash key *definition-digests*) :failed)))))
+
+(defun ensure-definitions (file)
+  (unless (equal (gethash (native-namestring (truename file)) *definition-digests*) (situ-system::%file-digest file))
+    (load-asd file)))
+
+(defun bundled-system (name)
+  (let ((version (cdr (assoc name *bundled-systems* :test #'string=))))
+    (and version
+         (or (registered-system name)
+             (register-system (make-instance (if (string-prefix-p "asdf" name) 'system 'require-system)
+                                             :name name :version version))))))
+
+(defun current-system (name)
+  "The system that is registered as NAME, defined anew if the file that it came from has changed."
+  (let* ((system (registered-system name))
+         (file (and system (definition-file system))))
+    (when (and (file-exists-p file) (gethash (native-namestring file) *definition-digests*))
+      (ensure-definitions file))
+    (if (typep system 'inferred-file-system) (infer-system name) (registered-system name))))
+
+(defun search-for-system (name)
+  (let ((primary (primary-system-name name)))
+    (if (and (string/= name primary) (find-system primary nil))
+        (or (registered-system name) (infer-system name))
+        (dolist (function *system-definition-search-functions*)
+          (let ((found (funcall function name)))
+            (typecase found
+              (system (return found))
+              (pathname (ensure-definitions found)
+               (when (registered-system name) (return (registered-system name))))))))))
+
+(defun missing-system (name &optional required-by)
+  (let* ((primary (registered-system (primary-system-name name)))
+         (file (if primary (definition-file primary) (search-source-registry name))))
+    (error (if required-by 'missing-dependency 'missing-component)
+           :requires name :required-by required-by
+           :places (cond ((not file) (mapcar #'describe-place (search-places)))
+                         ((typep primary 'package-inferred-system)
+                          (mapcar #'native-namestring (remove nil (list file (inferred-file name primary)))))
+                         (t (list (native-namestring file)))))))
+
+(defgeneric find-system (designator &optional error-p)
+  (:method ((system system) &optional error-p)
+    (declare (ignore error-p))
+    system)
+  (:method (designator &optional (error-p t))
+    (let ((name (coerce-name designator)))
+      (or (bundled-system name) (current-system name) (search-for-system name) (and error-p (missing-system name))))))
+
+(defun find-component (base path &key registered)
+  "The component that a name or a list of names leads to from BASE. With no base, the first name is a system's."
+  (let ((component (and base (not (typep base 'component)) (find-component nil base :registered registered))))
+    (cond ((typep path 'component) path)
+          ((and base (not (typep base 'component))) (and component (find-component component path)))
+          ((null path) base)
+          ((consp path) (let ((next (find-component base (first path) :registered registered)))
+                          (and next (find-component next (rest path)))))
+          ((null base) (if registered (registered-system path) (find-system path nil)))
+          ((typep base 'parent-component)
+           (find (coerce-name path) (component-children base) :key #'component-name :test #'string=)))))
+
+(defun check-version (component version required-by)
+  (unless (version-satisfies component version)
+    (error (if required-by 'missing-dependency-of-version 'missing-component-of-version)
+           :requires (component-name component) :version version :found component :required-by required-by))
+  component)
+
+(defun resolve-dependency (component dependency)
+  "The component that an element of COMPONENT's :DEPENDS-ON stands for, or NIL if it is for other features."
+  (let ((parent (component-parent component)))
+    (typecase dependency
+      (component dependency)
+      ((or string symbol)
+       (cond ((find-component parent dependency))
+             (parent (error 'missing-dependency :requires dependency :parent parent :required-by component))
+             (t (missing-system (coerce-name dependency) component))))
+      ((cons (eql :version) (cons t (cons string null)))
+       (let ((found (resolve-dependency component (second dependency))))
+         (and found (check-version found (third dependency) component))))
+      ((cons (eql :feature) (cons t (cons t null)))
+       (and (featurep (second dependency)) (resolve-dependency component (third dependency))))
+      ((cons (eql :require) (cons (or string symbol) null))
+       (let ((name (coerce-name (second dependency))))
+         (or (find-system name nil) (register-system (make-instance 'require-system :name name)))))
+      (t (definition-error "~S, which ~A depends on, is not a name, nor a :VERSION, :FEATURE or :REQUIRE form."
+                           dependency (component-label component))))))
+
+(defun system-source-file (designator)
+  (definition-file (find-system designator)))
+
+(defun system-definition-pathname (designator)
+  (system-source-file designator))
+
+(defun system-source-directory (designator)
+  (pathname-directory-pathname (system-source-file designator)))
+
+(defun system-relative-pathname (designator path &key type)
+  (subpathname (system-source-directory designator) path :type type))

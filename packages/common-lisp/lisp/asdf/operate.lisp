@@ -1,0 +1,57 @@
+;;;; What programs call to build, load and test systems.
+(in-package :asdf)
+
+;;; Programs bind these to keep ASDF quiet, which this one always is.
+(defvar *verbose-out* nil)
+(defvar *asdf-verbose* nil)
+
+(defun system-selector (selection main)
+  "A predicate on systems. SELECTION is :ALL, T for the system MAIN, or a list of names."
+  (lambda (system)
+    (case selection
+      (:all t)
+      ((t) (eq system main))
+      (t (member (component-name system) selection :key #'coerce-name :test #'string=)))))
+
+(defgeneric operate (operation component &key &allow-other-keys)
+  (:documentation "Performs OPERATION on COMPONENT, after what that depends on, in one compilation unit.")
+  (:method (operation component &rest options &key &allow-other-keys)
+    (apply #'operate (make-operation operation)
+           (cond ((typep component 'component) component)
+                 ((atom component) (find-system component))
+                 ((find-component nil component))
+                 (t (error 'missing-component :parent (find-system (first component))
+                                              :requires (format nil "~{~A~^/~}" (rest component)))))
+           options))
+  (:method ((operation operation) (component component) &key force force-not version &allow-other-keys)
+    (check-version component version nil)
+    (let ((plan (make-plan operation component))
+          (forced-p (system-selector force (component-system component)))
+          (spared-p (system-selector force-not (component-system component))))
+      (with-compilation-unit ()
+        (perform-plan plan (lambda (system) (and (funcall forced-p system) (not (funcall spared-p system))))))
+      (values operation plan))))
+
+(defun oos (operation component &rest options) (apply #'operate operation component options))
+(defun load-system (system &rest options) (apply #'operate 'load-op system options) t)
+(defun compile-system (system &rest options) (apply #'operate 'compile-op system options) t)
+(defun test-system (system &rest options) (apply #'operate 'test-op system options) t)
+(defun make (system &rest options) (apply #'operate 'build-op system options) t)
+(defun load-systems (&rest systems) (mapc #'load-system systems) (values))
+
+(defun component-loaded-p (designator)
+  (let ((component (find-component nil designator :registered t)))
+    (and component (getf (component-stamps component) (make-operation 'load-op)) t)))
+
+(defun already-loaded-systems ()
+  (remove-if-not #'component-loaded-p (registered-systems)))
+
+(defun require-system (system &rest options)
+  (or (component-loaded-p system) (apply #'load-system system options)))
+
+(defun provide-system (module)
+  "Lets REQUIRE load systems."
+  (let ((name (string-downcase module)))
+    (and (not (equal name *requiring*)) (find-system name nil) (require-system name))))
+
+(pushnew 'provide-system situ:*module-providers*)

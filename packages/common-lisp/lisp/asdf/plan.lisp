@@ -1,0 +1,108 @@
+;;;; Putting actions in order, and performing those that are out of date.
+;;;;
+;;;; An action's stamp is a digest of Situ's build, of the files that it reads, and of the stamps of the actions that it
+;;;; depends on. It is up to date if it was last performed with the same stamp. Dates play no part.
+(in-package :asdf)
+
+(defstruct (action (:constructor make-action (operation component)) (:copier nil) (:predicate nil))
+  operation
+  component
+  (dependencies :unknown)
+  stamp
+  performed)
+
+(defun circular-dependency (actions)
+  "ACTIONS are those of a circle, the latest first."
+  (error 'circular-dependency :components (remove-duplicates (reverse (mapcar #'action-component actions)) :from-end t)))
+
+(defun make-plan (operation component)
+  "The actions that it takes to perform OPERATION on COMPONENT, each after those that it depends on."
+  (let ((actions (make-hash-table :test 'equal))
+        (plan '()))
+    (labels ((visit (operation component path)
+               (let ((known (gethash (cons operation component) actions)))
+                 (cond ((null known) (add (make-action operation component) path))
+                       ((listp (action-dependencies known)) known)
+                       (t (circular-dependency (ldiff path (rest (member known path))))))))
+             (add (action path)
+               (let ((operation (action-operation action))
+                     (component (action-component action)))
+                 (setf (gethash (cons operation component) actions) action
+                       (action-dependencies action)
+                       (loop for (needed . dependencies) in (component-depends-on operation component)
+                             nconc (loop for dependency in dependencies
+                                         for other = (resolve-dependency component dependency)
+                                         when (and other (component-enabled-p other))
+                                           collect (visit (make-operation needed) other (cons action path)))))
+                 (push action plan)
+                 action)))
+      (when (component-enabled-p component) (visit operation component '())))
+    (nreverse plan)))
+
+(defun file-digests (files)
+  (mapcar (lambda (file) (or (situ-system::%file-digest file) "missing")) files))
+
+(defun compute-stamp (action outputs)
+  (let* ((operation (action-operation action))
+         (component (action-component action))
+         ;; What an earlier action made of the sources is covered by that action's stamp, and may differ between runs.
+         (inputs (remove-if (lambda (file) (and (not outputs) (subpathp file *user-cache*)))
+                            (input-files operation component))))
+    (situ-system::%digest
+     (list* (situ-system::%build-identity) (symbol-name (type-of operation))
+            (append (file-digests inputs) (mapcar #'action-stamp (action-dependencies action)))))))
+
+(defun stamp-file (outputs)
+  (apply-output-translations (parse-native-namestring (strcat (native-namestring (first outputs)) ".stamp"))))
+
+(defun stamp-record (action outputs)
+  "It covers the outputs too, so that one that is damaged, or was written by a failed build, is made again."
+  (situ-system::%digest (cons (action-stamp action) (file-digests outputs))))
+
+(defun up-to-date-p (action outputs)
+  (and (if outputs
+           (and (every #'probe-file outputs)
+                (equal (read-file-string (stamp-file outputs) :if-does-not-exist nil :external-format :latin-1)
+                       (stamp-record action outputs)))
+           (and (equal (getf (component-stamps (action-component action)) (action-operation action))
+                       (action-stamp action))
+                (notany #'action-performed (action-dependencies action))))
+       (operation-done-p (action-operation action) (action-component action))))
+
+(defvar *actions-in-progress* '()
+  "A method of PERFORM may call OPERATE, which must not come back to the same action.")
+
+(defun perform-action (action outputs)
+  (let* ((operation (action-operation action))
+         (component (action-component action))
+         (again (member-if (lambda (outer)
+                             (and (eq (action-operation outer) operation) (eq (action-component outer) component)))
+                           *actions-in-progress*)))
+    (when again (circular-dependency (ldiff *actions-in-progress* (rest again))))
+    (ensure-all-directories-exist outputs)
+    (let ((*actions-in-progress* (cons action *actions-in-progress*)))
+      (perform operation component))
+    (setf (action-performed action) t
+          (getf (component-stamps component) operation) (action-stamp action))
+    (when outputs
+      (with-output-file (stream (ensure-directories-exist (stamp-file outputs)) :if-exists :supersede)
+        (write-string (stamp-record action outputs) stream)))))
+
+(defun compilation-p (action)
+  (and (typep (action-operation action) 'compile-op) (typep (action-component action) 'cl-source-file)))
+
+(defun perform-plan (plan forced-p)
+  "FORCED-P tells of a system whether its actions are to be performed even if they are up to date."
+  (let ((total (count-if #'compilation-p plan))
+        (reached 0))
+    (unwind-protect
+         (dolist (action plan)
+           (let* ((component (action-component action))
+                  (outputs (output-files (action-operation action) component)))
+             (setf (action-stamp action) (compute-stamp action outputs))
+             (when (compilation-p action) (incf reached))
+             (when (or (funcall forced-p (component-system component)) (not (up-to-date-p action outputs)))
+               (when (compilation-p action)
+                 (situ-system::%show-progress (format nil "[~D/~D] compiling ~A" reached total (component-label component))))
+               (perform-action action outputs))))
+      (situ-system::%show-progress ""))))

@@ -1,0 +1,10 @@
+;;;; The everyday part of UIOP, ASDF's portability layer. The build compiles these files in this order.
+(situ-system::%load-bundled-files
+ "uiop/package"
+ "uiop/utilities"
+ "uiop/strings"
+ "uiop/define-package"
+ "uiop/pathnames"
+ "uiop/file-system"
+ "uiop/streams"
+ "uiop/process")

@@ -1,0 +1,71 @@
+// The modules that are written in Lisp (see ../../lisp/), and what they need of the host.
+import { listItems, makeString, NIL, simpleError, stringText, type Value } from "@situ-lisp/reader/internal";
+import { checksum, type FileSystem, type Image } from "@situ-lisp/runtime/internal";
+import { nativePath } from "../filenames/native-paths.ts";
+import { attemptOnFile } from "../files/file-errors.ts";
+import { Section } from "../support/section.ts";
+import { loadCompiledBytes, loadFile } from "./load.ts";
+import { readFileBytes } from "./source-files.ts";
+import { withinFile } from "./source-forms.ts";
+
+export const bundledModules = new Section();
+
+/** Returns whether the host has such a module. */
+export function loadBundledModule(image: Image, name: string): boolean {
+  const bytes = image.host.bundledModule?.(name);
+  if (bytes !== undefined) withinFile(image, () => loadCompiledBytes(image, `${name}.sfasl`, bytes));
+  return bytes !== undefined;
+}
+
+bundledModules.defineFunction("%load-bundled-files", "&rest names", (image, names) => {
+  for (const name of names.map(stringText))
+    if (!loadBundledModule(image, name)) throw simpleError`This installation of Situ lacks its file ${name}.`;
+  return true;
+});
+
+bundledModules.defineFunction("%load-compiled", "pathname source-directory", (image, pathname, directory) => {
+  loadFile(image, pathname, {}, nativePath(image, directory));
+  return true;
+});
+
+/** Tells contents apart by their length and two unrelated 32-bit sums, CRC and FNV-1a. It is no defence against forgery. */
+function digest(bytes: Uint8Array): Value {
+  let sum = 0x811c9dc5;
+  for (let index = 0; index < bytes.length; index++) sum = Math.imul(sum ^ bytes[index], 0x01000193);
+  return makeString([bytes.length, checksum(bytes), sum >>> 0].map((part: number) => part.toString(36)).join("-"));
+}
+
+bundledModules.defineFunction("%digest", "strings", (_, strings) => {
+  return digest(new TextEncoder().encode(listItems(strings).map(stringText).join("\n")));
+});
+
+bundledModules.defineFunction("%file-digest", "pathname", (image, pathname) => {
+  const path = nativePath(image, pathname);
+  return image.host.files.status(path)?.kind === "file" ? digest(readFileBytes(image, path)) : NIL;
+});
+
+bundledModules.defineFunction("%build-identity", "", (image) => makeString(image.host.buildIdentity ?? ""));
+
+bundledModules.defineFunction("%operating-system", "", ({ host }) => {
+  return host.operatingSystem === undefined ? NIL : makeString(host.operatingSystem);
+});
+
+bundledModules.defineFunction("%show-progress", "text", (image, text) => {
+  image.host.showProgress?.(stringText(text));
+  return NIL;
+});
+
+/** `path` has no link before its last part, so it differs from its real path only if it is itself a link. */
+function removeTree(files: FileSystem, path: string): void {
+  if (files.status(path)?.kind === "directory" && files.realPath(path) === path)
+    for (const name of files.list(path)) removeTree(files, `${path}/${name}`);
+  files.remove(path);
+}
+
+bundledModules.defineFunction("%delete-tree", "directory", (image, directory) => {
+  const { files } = image.host;
+  const [, parent, name] = /^(.*\/)([^/]+)\/?$/s.exec(nativePath(image, directory)) ?? [];
+  if (name === undefined) throw simpleError`The root directory cannot be removed.`;
+  attemptOnFile("delete", directory, () => removeTree(files, files.realPath(parent).replace(/\/?$/, "/") + name));
+  return true;
+});
