@@ -13,7 +13,7 @@ function startWorker(): void {
     stderr: true,
     resourceLimits: {
       stackSizeMb: 256,
-      maxYoungGenerationSizeMb: 96,
+      maxYoungGenerationSizeMb: 192,
       maxOldGenerationSizeMb: 4096,
     },
   });

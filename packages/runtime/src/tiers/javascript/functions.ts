@@ -1,10 +1,12 @@
 // Translates a function, and those nested in it, to factories: JavaScript functions from the captured values to
 // the closure.
-import { maximumArguments } from "@situ-lisp/reader/internal";
+
+import { maximumArguments, parseFunctionName } from "@situ-lisp/reader/internal";
 import type { Code } from "../../bytecode/code.ts";
+import type { Cell } from "../../image/image.ts";
 import type { LinkedCode } from "../linked-code.ts";
 import { Flow } from "./flow.ts";
-import { pollStatement, StatementTranslator } from "./statements.ts";
+import { pollStatement, StatementTranslator, type Surroundings } from "./statements.ts";
 import type { Unit } from "./unit.ts";
 
 function registerNames(first: number, end: number): string[] {
@@ -39,37 +41,54 @@ function receiveArguments(code: Code, flow: Flow, unit: Unit): void {
   });
 }
 
-/** Adds a function's factory to a unit, and returns its name. */
-export function translateFunction(linked: LinkedCode, unit: Unit): string {
-  const { code, description, image } = linked;
+/** The longest code, in words, that is worth a second copy. */
+const longestTwin = 300;
+
+/** The cell of a small global function with only required parameters that calls itself. */
+function recursiveCell({ code, image }: LinkedCode): Cell | undefined {
+  const name = code.name === undefined ? undefined : parseFunctionName(code.name);
+  const isSimple = maximumArguments(code.signature) === code.signature.required && code.words.length <= longestTwin;
+  return name !== undefined && isSimple && code.constants.includes(name) ? image.cell(name) : undefined;
+}
+
+/** Adds `const name = function ...;` to a unit. A twin's callers have already checked the arguments. */
+function addBody(name: "closure" | "twin", linked: LinkedCode, unit: Unit, surroundings: Surroundings): void {
+  const { code, image } = linked;
   const { signature, capturedCount } = code;
-  const add = (text: string): number => unit.lines.push({ text, point: undefined });
-  const factories = code.children.map((child: Code, index: number): string => {
-    const factory = translateFunction(linked.child(index), unit);
-    // A closure that captures nothing is made once, which also lets V8 specialise its code.
-    if (child.capturedCount === 0) add(`const ${factory}d = ${factory}();`);
-    return factory;
-  });
   const flow = new Flow(code.registerCount);
   flow.point = { code, offset: 0 };
-  receiveArguments(code, flow, unit);
+  if (name === "closure") receiveArguments(code, flow, unit);
   if (image.watchdog !== undefined) flow.write(pollStatement);
-  const closure = (child: number, captured: string): string =>
-    `${factories[child]}${captured === "" ? "d" : `(${captured})`}`;
-  new StatementTranslator(linked, unit, flow, closure).translateAll();
-
-  const name = unit.nextFunctionName();
+  new StatementTranslator(linked, unit, flow, surroundings).translateAll();
   const positionalEnd = capturedCount + signature.required + signature.optional;
   const parameters = [
     ...registerNames(capturedCount, positionalEnd),
     ...(signature.rest || signature.keys ? ["...more"] : []),
   ];
   const floats = [...flow.floatRegisters].map((register: number) => `f${register} = 0`);
-  add(
-    `function ${name}(${registerNames(0, capturedCount).join(", ")}) { const closure = function (${parameters.join(", ")}) {`,
-  );
-  add(`  let ${[...registerNames(positionalEnd, code.registerCount), ...floats, "t", "u", "x = 0"].join(", ")};`);
+  unit.add(`const ${name} = function (${parameters.join(", ")}) {`);
+  unit.add(`  let ${[...registerNames(positionalEnd, code.registerCount), ...floats, "t", "u", "x = 0"].join(", ")};`);
   for (const line of flow.lines) if (line.text !== "") unit.lines.push(line);
-  add(`}; ${description === undefined ? "" : `closure.description = ${unit.refer(description)}; `}return closure; }`);
+  unit.add("};");
+}
+
+/** Adds a function's factory to a unit, and returns its name. */
+export function translateFunction(linked: LinkedCode, unit: Unit): string {
+  const { code, description } = linked;
+  const factories = code.children.map((child: Code, index: number): string => {
+    const factory = translateFunction(linked.child(index), unit);
+    // A closure that captures nothing is made once, which also lets V8 specialise its code.
+    if (child.capturedCount === 0) unit.add(`const ${factory}d = ${factory}();`);
+    return factory;
+  });
+  const closure = (child: number, captured: string): string =>
+    `${factories[child]}${captured === "" ? "d" : `(${captured})`}`;
+  const name = unit.nextFunctionName();
+  unit.add(`function ${name}(${registerNames(0, code.capturedCount).join(", ")}) {`);
+  // V8 never inlines a function into itself, so a recursive function calls a copy, which calls it back.
+  const twinned = recursiveCell(linked);
+  if (twinned !== undefined) addBody("twin", linked, unit, { closure, twinned: undefined });
+  addBody("closure", linked, unit, { closure, twinned });
+  unit.add(`${description === undefined ? "" : `closure.description = ${unit.refer(description)}; `}return closure; }`);
   return name;
 }

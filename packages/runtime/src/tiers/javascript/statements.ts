@@ -2,6 +2,7 @@
 
 import { DoubleFloat, SingleFloat } from "@situ-lisp/reader/internal";
 import { decodeInstructions, type Instruction, instructionSet } from "../../bytecode/instructions.ts";
+import type { Cell } from "../../image/image.ts";
 import type { LinkedCode } from "../linked-code.ts";
 import { passesCheck } from "./checks.ts";
 import { directCaller } from "./direct-calls.ts";
@@ -11,8 +12,13 @@ import { type Primitive, type PrimitiveCall, primitives } from "./primitive.ts";
 import { anyType, functionType, narrow, typeOfConstant } from "./static-types.ts";
 import type { Unit } from "./unit.ts";
 
-/** Code that makes a closure of a nested function from captured values. */
-export type ClosureMaker = (child: number, captured: string) => string;
+/** What a function's statements can use of the code around them. */
+export interface Surroundings {
+  /** Code that makes a closure of a nested function from captured values. */
+  closure(child: number, captured: string): string;
+  /** The function's own cell, if it has a `twin` for its calls to itself. */
+  readonly twinned: Cell | undefined;
+}
 
 export const pollStatement = "if (--image.fuel < 0) image.poll();";
 
@@ -30,7 +36,7 @@ export class StatementTranslator {
     private readonly linked: LinkedCode,
     private readonly unit: Unit,
     private readonly flow: Flow,
-    private readonly closure: ClosureMaker,
+    private readonly surroundings: Surroundings,
   ) {
     this.instructions = decodeInstructions(linked.code.words);
     this.indexAt = new Map(this.instructions.map(({ offset }: Instruction, index: number) => [offset, index]));
@@ -100,6 +106,12 @@ export class StatementTranslator {
 
   private globalCall(constant: number, words: readonly number[]): string {
     const call = this.primitiveCall(constant, words);
+    if (
+      this.linked.cell(constant) === this.surroundings.twinned &&
+      words.length === this.linked.code.signature.required
+    ) {
+      return `${this.cell(constant)}.entry === closure ? twin(${this.objects(words)}) : ${call.general}`;
+    }
     return (
       this.primitiveRow(constant, words)?.openValues?.(call, ...words.map((word: number) => this.source(word))) ??
       call.general
@@ -136,7 +148,7 @@ export class StatementTranslator {
         flow.write(`${this.object(first)}.value = ${this.object(second)};`);
         break;
       case "closure":
-        flow.assign(first, { type: functionType, code: this.closure(second, this.objects(list)) });
+        flow.assign(first, { type: functionType, code: this.surroundings.closure(second, this.objects(list)) });
         break;
       case "call":
         set(`${calleeOf(this.source(second))}(${this.objects(list)})`);

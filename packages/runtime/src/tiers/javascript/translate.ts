@@ -25,7 +25,7 @@ export function translate(linked: LinkedCode): void {
     const name = translateFunction(linked, unit);
     const points = [...new Array<undefined>(firstLineNumber), ...unit.lines.map(({ point }: Line) => point)];
     // The code refers to its table of lines, so that the table lives exactly as long as the code.
-    unit.lines.push({ text: `${name}.lines = () => ${unit.refer(points)};`, point: undefined });
+    unit.add(`${name}.lines = () => ${unit.refer(points)};`);
     const made = unit.evaluate(name, registerTranslation(image, points));
     if (isFactory(made)) linked.factory = made;
   } catch (thrown: unknown) {

@@ -78,6 +78,11 @@ export class Unit {
     return name;
   }
 
+  /** Adds a line that comes from no instruction. */
+  add(text: string): void {
+    this.lines.push({ text, point: undefined });
+  }
+
   nextFunctionName(): string {
     return `make${this.functionCount++}`;
   }
