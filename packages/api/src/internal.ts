@@ -5,3 +5,4 @@ export * from "./explain/render-explanation.ts";
 export * from "./hosts/memory-file-system.ts";
 export * from "./hosts/memory-host.ts";
 export * from "./inspection.ts";
+export * from "./time-limit.ts";

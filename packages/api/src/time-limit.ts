@@ -1,0 +1,39 @@
+// Ends a runaway in code that a tool runs only to look at it.
+import type { Diagnostic, Origin } from "@situ-lisp/reader/internal";
+import { currentActivity, Escape, type Image } from "@situ-lisp/runtime/internal";
+
+export const defaultTimeLimit = 10;
+
+export class TimeLimitExceeded extends Escape {
+  constructor(
+    readonly seconds: number,
+    /** The form that was being read, expanded or evaluated. */
+    readonly origin: Origin,
+  ) {
+    super(`This form was still running after ${seconds} second${seconds === 1 ? "" : "s"}.`);
+  }
+
+  get diagnostic(): Diagnostic {
+    const hint = "If it does end, allow it longer with --time-limit.";
+    return { severity: "error", code: "time-limit", message: this.message, origin: this.origin, hint };
+  }
+}
+
+/**
+ * Makes an image throw TimeLimitExceeded once the time is up. It must be called before any code runs there.
+ * Returns what starts the clock anew.
+ */
+export function limitTime(image: Image, seconds: number): () => void {
+  let deadline = 0;
+  const restart = (): void => {
+    deadline = Date.now() + seconds * 1000;
+  };
+  restart();
+  image.watchdog = (): void => {
+    if (Date.now() <= deadline) return;
+    // From now on every poll throws, so that a cleanup form cannot keep the program alive.
+    image.fuel = 0;
+    throw new TimeLimitExceeded(seconds, currentActivity(image).origin());
+  };
+  return restart;
+}
