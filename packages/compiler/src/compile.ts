@@ -1,7 +1,8 @@
 import type { DeclaredType, Node } from "@situ-lisp/expander/internal";
+import { forEachNode, type NodeKind } from "@situ-lisp/expander/internal";
 import type { Definitions, LispSymbol, Value } from "@situ-lisp/reader/internal";
 import { type Code, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
-import { pipe } from "fp-ts/lib/function.js";
+import { identity, pipe } from "fp-ts/lib/function.js";
 import { generateCode } from "./generate/generate-code.ts";
 import type { GenerationContext } from "./generate/generator.ts";
 import { analyseClosures } from "./passes/analyse-closures.ts";
@@ -17,6 +18,8 @@ export interface CompilerContext {
   /** The constant that stands for a `load-time-value`: its value, or a placeholder that the file writer knows. */
   loadTimeValue(code: Code): Value;
 }
+
+type Pass = (tree: Node) => Node;
 
 function generationContext(context: CompilerContext): GenerationContext {
   return {
@@ -37,11 +40,18 @@ function generationContext(context: CompilerContext): GenerationContext {
 
 /** Compiles a tree to the code of a function without parameters. */
 export function compile(root: Node, context: CompilerContext): Code {
+  const kinds = new Set<NodeKind>();
+  forEachNode(root, ({ kind }: Node) => kinds.add(kind));
+  /** A pass that has work only where there is a node of some kind. */
+  const given = (kind: NodeKind, pass: Pass): Pass => (kinds.has(kind) ? pass : identity);
   return pipe(
-    liftLoadTimeValues(root, (form: Node) => context.loadTimeValue(compile(form, context))),
-    loopSelfCalls,
+    root,
+    given("loadTimeValue", (tree: Node) =>
+      liftLoadTimeValues(tree, (form: Node) => context.loadTimeValue(compile(form, context))),
+    ),
+    given("labels", loopSelfCalls),
     inlineCalls,
-    localiseThrows,
+    given("throw", localiseThrows),
     (tree: Node) => generateCode(tree, analyseClosures(tree), generationContext(context)),
   );
 }

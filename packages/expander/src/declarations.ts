@@ -69,8 +69,13 @@ export class Declarations {
   private readonly qualities = new Map<LispSymbol, number>();
   private readonly others: Value[] = [];
 
-  constructor(specifiers: readonly Value[], environment: Environment) {
-    for (const specifier of specifiers) this.add(specifier, environment);
+  /** Most bodies have none, so they share this. */
+  static readonly none = new Declarations();
+
+  static parse(specifiers: readonly Value[], environment: Environment): Declarations {
+    const parsed = new Declarations();
+    for (const specifier of specifiers) parsed.add(specifier, environment);
+    return parsed;
   }
 
   /** Makes the variable that `name` binds, and the environment in which it is visible. */
@@ -102,6 +107,7 @@ export class Declarations {
 
   /** The environment of the body: the free declarations, which do not cover initial value forms (CLHS 3.3.4). */
   applyTo(environment: Environment): Environment {
+    if (this === Declarations.none) return environment;
     let result = environment;
     for (const name of this.specials) result = result.extend("variables", name, { kind: "special" });
     for (const [name, type] of this.types) {
@@ -173,11 +179,13 @@ export interface Body {
 
 /** Splits a special form's body, and parses its declarations. */
 export function splitBody(body: readonly Syntax[], environment: Environment, documented: boolean = false): Body {
+  if (body.length === 0 || !(startsWith(body[0].form, DECLARE) || isString(body[0].form)))
+    return { declarations: Declarations.none, documentation: undefined, forms: body };
   const forms = body.map(({ form }: Syntax) => form);
   const { length, documentation } = measurePreamble(forms, documented);
   const specifiers = forms.slice(0, length).flatMap((form: Value) => (form instanceof Cons ? formItems(form.cdr) : []));
   return {
-    declarations: new Declarations(specifiers, environment),
+    declarations: Declarations.parse(specifiers, environment),
     documentation: documentation < 0 ? undefined : stringText(forms[documentation]),
     forms: body.slice(length),
   };

@@ -117,7 +117,10 @@ export class Environment extends LispObject {
   }
 
   extend<Kind extends keyof Meanings>(kind: Kind, name: Value, meaning: Meanings[Kind]): Environment {
-    return new Environment(this.host, { ...this.scopes, [kind]: { name, meaning, outer: this.scopes[kind] } });
+    const scopes: { -readonly [Each in keyof Meanings]: Scope<Meanings[Each]> | undefined } = { ...this.scopes };
+    const own: { [Each in Kind]: Scope<Meanings[Each]> | undefined } = scopes;
+    own[kind] = { name, meaning, outer: own[kind] };
+    return new Environment(this.host, scopes);
   }
 
   /** The innermost lexical meaning of a name. */

@@ -1,10 +1,10 @@
 // Forms together with where they came from, and the context in which they are expanded.
 import {
   Cons,
+  checkFormList,
   type Diagnostic,
   describeArity,
   type FaultTemplate,
-  formItems,
   LispSymbol,
   lambdaListPattern,
   maximumArguments,
@@ -43,22 +43,23 @@ export type SpecialOperator = (syntax: Syntax, environment: Environment, expande
 
 /** The elements of a proper list, each with its own range, or with that of the list where it has none. */
 export function elementsOf({ form, origin }: Syntax, { ranges }: ExpansionContext): Syntax[] {
-  const items = formItems(form);
-  let cell = form;
-  return items.map((item: Value): Syntax => {
-    if (ranges === undefined || !(cell instanceof Cons)) return { form: item, origin };
-    const range = ranges.elements.get(cell) ?? (item instanceof Cons ? ranges.lists.get(item) : undefined);
-    cell = cell.cdr;
-    return { form: item, origin: range === undefined ? origin : { range, expansion: origin.expansion } };
-  });
+  checkFormList(form);
+  const elements: Syntax[] = [];
+  for (let cell = form; cell instanceof Cons; cell = cell.cdr) {
+    const item = cell.car;
+    const range = ranges?.elements.get(cell) ?? (item instanceof Cons ? ranges?.lists.get(item) : undefined);
+    elements.push({ form: item, origin: range === undefined ? origin : { range, expansion: origin.expansion } });
+  }
+  return elements;
 }
 
 /** The arguments of a special form, checked against a lambda list such as "test then &optional else". */
 export function argumentsOf(syntax: Syntax, lambdaList: string, context: ExpansionContext): Syntax[] {
-  const [operator, ...args] = elementsOf(syntax, context);
+  const args = elementsOf(syntax, context);
+  const operator = args.shift()?.form ?? syntax.form;
   const pattern = lambdaListPattern(lambdaList);
   if (args.length < pattern.required || args.length > maximumArguments(pattern)) {
-    throw programError`${operator.form} takes ${describeArity(pattern)} (${lambdaList}), but was given ${args.length}.`;
+    throw programError`${operator} takes ${describeArity(pattern)} (${lambdaList}), but was given ${args.length}.`;
   }
   return args;
 }

@@ -1,4 +1,9 @@
-import type { Binding, Node, Parameters } from "./core-tree.ts";
+import type { Binding, Node, Parameters, Segment } from "./core-tree.ts";
+
+/** Counting is far quicker than an iterator in code that V8 has not yet optimised, which is most of a compilation. */
+function visitEach(nodes: readonly Node[], visit: (child: Node) => void): void {
+  for (let index = 0; index < nodes.length; index++) visit(nodes[index]);
+}
 
 /** Visits the nodes directly below a node, in the order of the source. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
@@ -24,10 +29,10 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case "call":
     case "multipleValueCall":
       visit(node.callee);
-      for (const argument of node.args) visit(argument);
+      visitEach(node.args, visit);
       break;
     case "callGlobal":
-      for (const argument of node.args) visit(argument);
+      visitEach(node.args, visit);
       break;
     case "if":
       visit(node.test);
@@ -35,7 +40,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(node.alternative);
       break;
     case "progn":
-      for (const form of node.forms) visit(form);
+      visitEach(node.forms, visit);
       break;
     case "let":
     case "labels":
@@ -46,7 +51,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(node.body);
       break;
     case "tagbody":
-      for (const { statements } of node.segments) for (const statement of statements) visit(statement);
+      for (const { statements } of node.segments) visitEach(statements, visit);
       break;
     case "catch":
       visit(node.tag);
@@ -92,19 +97,41 @@ export function forEachNode(root: Node, visit: (node: Node) => void): void {
 
 type Rewrite = (child: Node) => Node;
 
-function mapBindings<Each extends Binding>(bindings: readonly Each[], rewrite: Rewrite): Each[] {
-  return bindings.map((binding: Each): Each => ({ ...binding, value: rewrite(binding.value) }));
+/** Like `map`, but gives the same array if no item changed. */
+function mapItems<Item>(items: readonly Item[], change: (item: Item) => Item): readonly Item[] {
+  let changed: Item[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = change(items[index]);
+    if (item === items[index]) continue;
+    changed ??= items.slice();
+    changed[index] = item;
+  }
+  return changed ?? items;
+}
+
+function mapBindings<Each extends Binding>(bindings: readonly Each[], rewrite: Rewrite): readonly Each[] {
+  return mapItems(bindings, (binding: Each): Each => withValue(binding, rewrite(binding.value)));
+}
+
+function withValue<Holder extends { readonly value: Node }>(holder: Holder, value: Node): Holder {
+  return value === holder.value ? holder : { ...holder, value };
 }
 
 function mapParameters(parameters: Parameters, rewrite: Rewrite): Parameters {
-  const { optional, keys } = parameters;
-  if (optional.length === 0 && keys === undefined) return parameters;
-  return { ...parameters, optional: mapBindings(optional, rewrite), keys: keys && mapBindings(keys, rewrite) };
+  const optional = mapBindings(parameters.optional, rewrite);
+  const keys = parameters.keys && mapBindings(parameters.keys, rewrite);
+  return optional === parameters.optional && keys === parameters.keys ? parameters : { ...parameters, optional, keys };
 }
 
-/** A copy of a node with each node directly below it rewritten. */
+function mapSegments(segments: readonly Segment[], rewrite: Rewrite): readonly Segment[] {
+  return mapItems(segments, (segment: Segment): Segment => {
+    const statements = mapItems(segment.statements, rewrite);
+    return statements === segment.statements ? segment : { tag: segment.tag, statements };
+  });
+}
+
+/** A node with each node directly below it rewritten. Most nodes survive most passes, and those are not copied. */
 export function mapChildren(node: Node, rewrite: Rewrite): Node {
-  const each = (children: readonly Node[]): Node[] => children.map((child: Node) => rewrite(child));
   switch (node.kind) {
     case "constant":
     case "lexical":
@@ -117,43 +144,84 @@ export function mapChildren(node: Node, rewrite: Rewrite): Node {
     case "setSpecial":
     case "returnFrom":
     case "the":
-      return { ...node, value: rewrite(node.value) };
-    case "lambda":
-      return { ...node, parameters: mapParameters(node.parameters, rewrite), body: rewrite(node.body) };
+      return withValue(node, rewrite(node.value));
+    case "lambda": {
+      const parameters = mapParameters(node.parameters, rewrite);
+      const body = rewrite(node.body);
+      return parameters === node.parameters && body === node.body ? node : { ...node, parameters, body };
+    }
     case "call":
-    case "multipleValueCall":
-      return { ...node, callee: rewrite(node.callee), args: each(node.args) };
-    case "callGlobal":
-      return { ...node, args: each(node.args) };
-    case "if":
-      return {
-        ...node,
-        test: rewrite(node.test),
-        consequent: rewrite(node.consequent),
-        alternative: rewrite(node.alternative),
-      };
-    case "progn":
-      return { ...node, forms: each(node.forms) };
+    case "multipleValueCall": {
+      const callee = rewrite(node.callee);
+      const args = mapItems(node.args, rewrite);
+      return callee === node.callee && args === node.args ? node : { ...node, callee, args };
+    }
+    case "callGlobal": {
+      const args = mapItems(node.args, rewrite);
+      return args === node.args ? node : { ...node, args };
+    }
+    case "if": {
+      const test = rewrite(node.test);
+      const consequent = rewrite(node.consequent);
+      const alternative = rewrite(node.alternative);
+      return test === node.test && consequent === node.consequent && alternative === node.alternative
+        ? node
+        : { ...node, test, consequent, alternative };
+    }
+    case "progn": {
+      const forms = mapItems(node.forms, rewrite);
+      return forms === node.forms ? node : { ...node, forms };
+    }
     case "let":
-    case "labels":
-      return { ...node, bindings: mapBindings(node.bindings, rewrite), body: rewrite(node.body) };
-    case "block":
-      return { ...node, body: rewrite(node.body) };
-    case "tagbody":
-      return { ...node, segments: node.segments.map(({ tag, statements }) => ({ tag, statements: each(statements) })) };
-    case "catch":
-      return { ...node, tag: rewrite(node.tag), body: rewrite(node.body) };
-    case "throw":
-      return { ...node, tag: rewrite(node.tag), value: rewrite(node.value) };
-    case "unwindProtect":
-      return { ...node, body: rewrite(node.body), cleanup: rewrite(node.cleanup) };
-    case "progv":
-      return { ...node, names: rewrite(node.names), values: rewrite(node.values), body: rewrite(node.body) };
-    case "multipleValueProg1":
-      return { ...node, first: rewrite(node.first), rest: rewrite(node.rest) };
-    case "multipleValueBind":
-      return { ...node, value: rewrite(node.value), body: rewrite(node.body) };
-    case "loadTimeValue":
-      return { ...node, form: rewrite(node.form) };
+    case "labels": {
+      const bindings = mapBindings(node.bindings, rewrite);
+      const body = rewrite(node.body);
+      return bindings === node.bindings && body === node.body ? node : { ...node, bindings, body };
+    }
+    case "block": {
+      const body = rewrite(node.body);
+      return body === node.body ? node : { ...node, body };
+    }
+    case "tagbody": {
+      const segments = mapSegments(node.segments, rewrite);
+      return segments === node.segments ? node : { ...node, segments };
+    }
+    case "catch": {
+      const tag = rewrite(node.tag);
+      const body = rewrite(node.body);
+      return tag === node.tag && body === node.body ? node : { ...node, tag, body };
+    }
+    case "throw": {
+      const tag = rewrite(node.tag);
+      const value = rewrite(node.value);
+      return tag === node.tag && value === node.value ? node : { ...node, tag, value };
+    }
+    case "unwindProtect": {
+      const body = rewrite(node.body);
+      const cleanup = rewrite(node.cleanup);
+      return body === node.body && cleanup === node.cleanup ? node : { ...node, body, cleanup };
+    }
+    case "progv": {
+      const names = rewrite(node.names);
+      const values = rewrite(node.values);
+      const body = rewrite(node.body);
+      return names === node.names && values === node.values && body === node.body
+        ? node
+        : { ...node, names, values, body };
+    }
+    case "multipleValueProg1": {
+      const first = rewrite(node.first);
+      const rest = rewrite(node.rest);
+      return first === node.first && rest === node.rest ? node : { ...node, first, rest };
+    }
+    case "multipleValueBind": {
+      const value = rewrite(node.value);
+      const body = rewrite(node.body);
+      return value === node.value && body === node.body ? node : { ...node, value, body };
+    }
+    case "loadTimeValue": {
+      const form = rewrite(node.form);
+      return form === node.form ? node : { ...node, form };
+    }
   }
 }

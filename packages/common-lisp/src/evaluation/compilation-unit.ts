@@ -1,4 +1,5 @@
 // A compilation unit holds back the warnings that a later definition could still make void.
+
 import {
   findReferences,
   findUnusedVariables,
@@ -6,8 +7,15 @@ import {
   type Reference,
   resolveReferences,
 } from "@situ-lisp/compiler/internal";
-import { globalVariables, macros, type Node } from "@situ-lisp/expander/internal";
-import { type Diagnostic, type LispSymbol, lambdaListPattern, type Signature } from "@situ-lisp/reader/internal";
+import { forEachNode, globalVariables, macros, type Node } from "@situ-lisp/expander/internal";
+import {
+  type Diagnostic,
+  type LispSymbol,
+  lambdaListPattern,
+  parseFunctionName,
+  type Signature,
+  symbol,
+} from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { reportDiagnostic } from "./diagnostics.ts";
 import { proclaimedFunctionTypes } from "./proclamations.ts";
@@ -63,9 +71,24 @@ export function withCompilationUnit<Result>(image: Image, override: boolean, bod
   return results[0];
 }
 
+const DEFINE_FUNCTION = symbol("%define-function");
+
+/** A `defun` below top level, as in a `let`, has no compile-time effect, but calls to it deserve no warning. */
+function noteInnerDefinitions({ notedFunctions }: CompilationUnit, tree: Node): void {
+  forEachNode(tree, (node: Node): void => {
+    const written = node.kind === "callGlobal" && node.name === DEFINE_FUNCTION ? node.args[0] : undefined;
+    const name = written?.kind === "constant" ? parseFunctionName(written.value) : undefined;
+    if (name !== undefined && !notedFunctions.has(name)) notedFunctions.set(name, "defined");
+  });
+}
+
 /** Warns of what is wrong in a tree now, and leaves the rest for the end of the unit. */
 export function reviewTree(image: Image, tree: Node): void {
   for (const diagnostic of findUnusedVariables(tree)) reportDiagnostic(image, diagnostic);
   const unit = currentUnit(image);
-  for (const reference of findReferences(tree)) unit?.references.push(reference);
+  if (unit === undefined) return;
+  const references = findReferences(tree);
+  for (const reference of references) unit.references.push(reference);
+  const isDefun = tree.kind === "callGlobal" && tree.name === DEFINE_FUNCTION;
+  if (!isDefun && references.some(({ name }: Reference) => name === DEFINE_FUNCTION)) noteInnerDefinitions(unit, tree);
 }

@@ -193,7 +193,7 @@ environmentAccess.defineFunction(
   (image, designator, keys) => {
     const { variable = NIL, symbolMacro = NIL, function: functions = NIL, macro = NIL, declare = NIL } = keys;
     let result = asEnvironment(image, designator);
-    const declarations = new Declarations(listItems(declare), result);
+    const declarations = Declarations.parse(listItems(declare), result);
     for (const form of listItems(variable)) [, result] = declarations.bind({ form, origin: unknownOrigin }, result);
     for (const definition of listItems(symbolMacro)) {
       const [name, expansion] = destructure("name expansion", definition);

@@ -54,7 +54,7 @@ function splitPreamble(body: readonly Value[], environment: Environment, documen
   const { length } = measurePreamble(body, documented);
   const preamble = body.slice(0, length);
   const specifiers = preamble.flatMap((form: Value) => (form instanceof Cons ? formItems(form.cdr) : []));
-  return { preamble, declarations: new Declarations(specifiers, environment), forms: body.slice(length) };
+  return { preamble, declarations: Declarations.parse(specifiers, environment), forms: body.slice(length) };
 }
 
 function bind({ declarations }: Body, name: Value, environment: Environment): Environment {

@@ -1,7 +1,8 @@
 // The pass from the core tree to bytecode. Each form is told what is wanted of it: its effect, a test, one value,
 // all its values, or to return them.
+
 import type { Label, Node, NodeOf, Parameters, Variable } from "@situ-lisp/expander/internal";
-import { makeString } from "@situ-lisp/reader/internal";
+import { type LispSymbol, makeString } from "@situ-lisp/reader/internal";
 import type { Code, Opcode } from "@situ-lisp/runtime/internal";
 import type { Capture, ClosureAnalysis } from "../passes/analyse-closures.ts";
 import { signatureOf } from "../passes/find-references.ts";
@@ -43,16 +44,20 @@ function leavesVariablesAlone(node: Node, depth: number = 3): boolean {
   return node.kind === "constant" || node.kind === "lexical" || node.kind === "special" || node.kind === "lambda";
 }
 
+function wordOf({ name }: LispSymbol): string {
+  return name.includes(" ") ? name.replaceAll(" ", "_") : name || "||";
+}
+
 function describeParameters({ required, optional, rest, keys, allowOtherKeys }: Parameters): string {
-  const nameOf = ({ name }: Variable): string => name.name;
+  const nameOf = ({ name }: Variable): string => wordOf(name);
   const words = [
     ...required.map(nameOf),
     ...(optional.length > 0 ? ["&optional", ...optional.map(({ variable }) => nameOf(variable))] : []),
     ...(rest ? ["&rest", nameOf(rest)] : []),
-    ...(keys ? ["&key", ...keys.map(({ keyword }) => keyword.name)] : []),
+    ...(keys ? ["&key", ...keys.map(({ keyword }) => wordOf(keyword))] : []),
     ...(allowOtherKeys ? ["&allow-other-keys"] : []),
   ];
-  return words.map((word: string) => word.toLowerCase().replaceAll(" ", "_") || "||").join(" ");
+  return words.join(" ").toLowerCase();
 }
 
 class FunctionGenerator implements Generator {

@@ -19,6 +19,8 @@ export interface ClosureAnalysis {
   readonly jumps: ReadonlyMap<Node, readonly Jump[]>;
 }
 
+const nothing: readonly Variable[] = [];
+
 function boundBy(node: Node): readonly (Capture | undefined)[] {
   switch (node.kind) {
     case "let":
@@ -35,13 +37,16 @@ function boundBy(node: Node): readonly (Capture | undefined)[] {
       return [...required, rest, ...[...optional, ...keys].flatMap(({ variable, supplied }) => [variable, supplied])];
     }
     default:
-      return [];
+      return nothing;
   }
 }
 
 /** The variables that a node binds. */
-export function variablesBoundBy(node: Node): Variable[] {
-  return boundBy(node).filter((bound): bound is Variable => bound !== undefined && "namespace" in bound);
+export function variablesBoundBy(node: Node): readonly Variable[] {
+  const bound = boundBy(node);
+  return bound === nothing
+    ? nothing
+    : bound.filter((each): each is Variable => each !== undefined && "namespace" in each);
 }
 
 /** Finds what crosses the boundaries of functions, and how control moves within each tagbody. */
@@ -79,7 +84,8 @@ export function analyseClosures(root: Node): ClosureAnalysis {
       captures.set(node, own);
       open.push(own);
     }
-    for (const bound of boundBy(node)) if (bound !== undefined) depths.set(bound, open.length);
+    const bound = boundBy(node);
+    if (bound !== nothing) for (const each of bound) if (each !== undefined) depths.set(each, open.length);
     if (node.kind === "lexical" || node.kind === "setLexical") use(node.variable);
     else if (node.kind === "returnFrom" || node.kind === "go") use(node.label);
     if (node.kind === "setLexical") assigned.add(node.variable);

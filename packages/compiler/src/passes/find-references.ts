@@ -1,8 +1,7 @@
 // What the warnings are about. Whether a function is undefined is known only at the end of the compilation unit.
-import { forEachNode, type Node, type Parameters } from "@situ-lisp/expander/internal";
+import { forEachNode, type Node, type Parameters, type Variable } from "@situ-lisp/expander/internal";
 import { type Diagnostic, type LispSymbol, type Origin, type Signature, showForm } from "@situ-lisp/reader/internal";
 import { variablesBoundBy } from "./analyse-closures.ts";
-import { countUses } from "./count-uses.ts";
 
 export type Reference =
   /** `argumentCount` is absent for `#'name`. */
@@ -26,19 +25,20 @@ export function findReferences(root: Node): Reference[] {
 
 /** Style warnings for the variables that are never read. Those that macros made up are not the programmer's concern. */
 export function findUnusedVariables(root: Node): Diagnostic[] {
-  const uses = countUses(root);
-  const diagnostics: Diagnostic[] = [];
+  const unused = new Set<Variable>();
+  const note = (variable: Variable): void => {
+    if (!variable.special && !variable.ignorable && variable.name.home?.shared === false) unused.add(variable);
+  };
+  // Parents come first, so a variable is noted before any use of it.
   forEachNode(root, (node: Node): void => {
-    for (const variable of variablesBoundBy(node)) {
-      const { name, origin } = variable;
-      if (variable.special || variable.ignorable || name.home === undefined || name.home.shared || uses.has(variable))
-        continue;
-      const message = `The variable ${showForm(name)} is never used.`;
-      const hint = `Remove it, or add (declare (ignore ${showForm(name).toLowerCase()})).`;
-      diagnostics.push({ severity: "style-warning", code: "unused-variable", message, origin, hint });
-    }
+    if (node.kind === "lexical" || node.kind === "setLexical") unused.delete(node.variable);
+    else variablesBoundBy(node).forEach(note);
   });
-  return diagnostics;
+  return [...unused].map(({ name, origin }: Variable): Diagnostic => {
+    const message = `The variable ${showForm(name)} is never used.`;
+    const hint = `Remove it, or add (declare (ignore ${showForm(name).toLowerCase()})).`;
+    return { severity: "style-warning", code: "unused-variable", message, origin, hint };
+  });
 }
 
 export function signatureOf({ required, optional, rest, keys, allowOtherKeys }: Parameters): Signature {

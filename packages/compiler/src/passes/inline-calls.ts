@@ -96,7 +96,8 @@ export function inlineCalls(root: Node): Node {
     if (call !== undefined) return rewriteCall(call.callee, call.args, node.origin);
     if (node.kind === "let" || node.kind === "labels") {
       const bindings = node.bindings.filter(stays);
-      return bindings.length === 0 ? rewrite(node.body) : mapChildren({ ...node, bindings }, rewrite);
+      if (bindings.length === 0) return rewrite(node.body);
+      return mapChildren(bindings.length === node.bindings.length ? node : { ...node, bindings }, rewrite);
     }
     if (
       node.kind === "multipleValueCall" &&

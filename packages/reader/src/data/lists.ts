@@ -73,11 +73,16 @@ export function listItems(value: Value): Value[] {
   return items;
 }
 
-/** The elements of a list that is part of a form, where anything but a proper list is a program error. */
-export function formItems(value: Value): Value[] {
+/** In a form, a list that is not proper is a program error. */
+export function checkFormList(value: Value): void {
   const measure = measureList(value);
   if (measure === undefined) throw programError`The code is a circular list.`;
   if (measure.tail !== NIL) throw programError`${value} should be a proper list.`;
+}
+
+/** The elements of a list that is part of a form. */
+export function formItems(value: Value): Value[] {
+  checkFormList(value);
   return listItems(value);
 }
 
