@@ -16,8 +16,6 @@ import {
   type UnhandledError,
 } from "@situ-lisp/runtime/internal";
 
-const mostFramesShown = 20;
-
 /** Finds the text of a frame's source. That of a compiled file is read again, if it is still there. */
 function sourceFinder(files: FileSystem): (source: Source | string) => Source | undefined {
   const found = new Map<string, Source | undefined>();
@@ -43,11 +41,12 @@ function locationOf({ source, position }: BacktraceFrame): string | undefined {
 function renderBacktrace(
   frames: readonly BacktraceFrame[],
   findSource: (source: Source | string) => Source | undefined,
+  mostFrames: number,
 ): string[] {
   const lines: string[] = [];
   let shown = 0;
   for (let index = 0; index < frames.length; shown++) {
-    if (shown === mostFramesShown) return [...lines, "  ..."];
+    if (shown === mostFrames) return [...lines, "  ..."];
     const frame = frames[index];
     const location = locationOf(frame);
     const first = index;
@@ -64,7 +63,7 @@ function renderBacktrace(
 }
 
 /** The diagnostic for the place where the error happened, and then the Lisp backtrace with its source lines. */
-export function renderUnhandledError(error: UnhandledError, files: FileSystem): string {
+export function renderUnhandledError(error: UnhandledError, files: FileSystem, mostFrames: number = 20): string {
   const findSource = sourceFinder(files);
   const innermost = error.activity === "evaluating" ? error.backtrace.find(locationOf) : undefined;
   const source = innermost?.source && findSource(innermost.source);
@@ -74,7 +73,7 @@ export function renderUnhandledError(error: UnhandledError, files: FileSystem): 
   const message = `${error.message.trimEnd()} [${showForm(error.type)}]`;
   const prefix = innermost !== undefined && range === undefined ? `${locationOf(innermost)}: ` : "";
   const backtrace =
-    error.backtrace.length === 0 ? [] : ["Backtrace:", ...renderBacktrace(error.backtrace, findSource), ""];
+    error.backtrace.length === 0 ? [] : ["Backtrace:", ...renderBacktrace(error.backtrace, findSource, mostFrames), ""];
   return harmless(
     prefix + renderDiagnostic({ severity: "error", code: "unhandled", message, origin }) + backtrace.join("\n"),
   );

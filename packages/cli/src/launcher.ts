@@ -2,6 +2,7 @@
 // a worker is the one way to get them without starting a second process.
 
 import { writeSync } from "node:fs";
+import { join } from "node:path";
 import { isMainThread, Worker } from "node:worker_threads";
 import { runMainBundle } from "./bundles.ts";
 
@@ -23,6 +24,8 @@ function startWorker(): void {
     const detail = process.env.SITU_DEBUG === undefined ? error.message : error.stack;
     writeSync(2, outOfMemory ? "situ: error: the heap is exhausted.\n" : `situ: internal error: ${detail}\n`);
   });
+  // Only the REPL sends a message: the terminal and its signals can be served from this thread alone.
+  worker.once("message", (link: unknown): void => require(join(__dirname, "terminal.cjs")).serveTerminal(link));
   worker.on("exit", (status: number): void => process.exit(status));
 }
 

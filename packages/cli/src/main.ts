@@ -5,6 +5,7 @@ import { addBuildCommand } from "./commands/build.ts";
 import { addCompileCommand } from "./commands/compile.ts";
 import { addDisassembleCommand } from "./commands/disassemble.ts";
 import { addExplainCommand } from "./commands/explain.ts";
+import { addReplCommand } from "./commands/repl.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addTestCommand } from "./commands/test.ts";
 import { NodeHost } from "./host/node-host.ts";
@@ -36,6 +37,7 @@ function buildProgram(session: Session): Command {
     addTestCommand,
     addExplainCommand,
     addDisassembleCommand,
+    addReplCommand,
   ])
     add(program, session);
   return program;
@@ -48,7 +50,7 @@ async function main(args: readonly string[]): Promise<number> {
   session.host.arguments = args.slice(separator + 1);
   try {
     try {
-      await buildProgram(session).parseAsync(args.slice(0, separator), { from: "user" });
+      await buildProgram(session).parseAsync(separator === 0 ? ["repl"] : args.slice(0, separator), { from: "user" });
     } finally {
       session.host.flush();
     }

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { type Inspection, renderUnhandledError } from "@situ-lisp/api/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
 import { type Diagnostic, harmless, renderDiagnostic } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import type { Host, Image } from "@situ-lisp/runtime/internal";
 import { UnhandledError } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
 import { addDialectOption, type DialectOptions } from "./dialects.ts";
@@ -42,6 +42,13 @@ export function fail(session: Session, message: string, status: number = exitSta
   session.status = status;
 }
 
+export function createImage(language: Language, host: Host, options: ImageOptions): Image {
+  const image = language.createImage(host, options.tier);
+  for (const directory of options.loadPath ?? [])
+    language.addToLoadPath(image, resolve(directory).replace(/\/?$/, "/"));
+  return image;
+}
+
 /** Runs `body` in a fresh image. An error that Lisp does not handle is reported, and fails the command. */
 export function withImage(
   session: Session,
@@ -50,9 +57,7 @@ export function withImage(
   body: (image: Image) => void,
 ): void {
   const { host } = session;
-  const image = language.createImage(host, options.tier);
-  for (const directory of options.loadPath ?? [])
-    language.addToLoadPath(image, resolve(directory).replace(/\/?$/, "/"));
+  const image = createImage(language, host, options);
   try {
     language.run(image, () => body(image));
   } catch (thrown: unknown) {

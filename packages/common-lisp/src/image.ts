@@ -1,5 +1,6 @@
 import { Definitions, makeUserPackage, symbol } from "@situ-lisp/reader/internal";
 import { type Host, Image, type Tier } from "@situ-lisp/runtime/internal";
+import { supplyFunction, supplyValue } from "./conditions/cell-errors.ts";
 import { signalFault, withoutHandlers } from "./conditions/signalling.ts";
 import { commonLispLibrary } from "./library.ts";
 import { dialectName } from "./system-construction/source-files.ts";
@@ -7,7 +8,7 @@ import { dialectName } from "./system-construction/source-files.ts";
 /** A fresh Common Lisp image. */
 export function createImage(host: Host, tier: Tier = "javascript"): Image {
   const image = new Image({
-    dialect: { name: dialectName, signal: signalFault },
+    dialect: { name: dialectName, signal: signalFault, supplyValue, supplyFunction },
     definitions: new Definitions(commonLispLibrary),
     host,
     tier,

@@ -1,6 +1,7 @@
 import type { Language } from "@situ-lisp/compiler/internal";
 import { LispSymbol, makeString, programError, stringText } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { interaction } from "./environment/interaction.ts";
 import { withDeferredWarnings } from "./evaluation/compilation-unit.ts";
 import { diagnosticState } from "./evaluation/diagnostics.ts";
 import { pathnameOfNativePath } from "./filenames/native-paths.ts";
@@ -37,4 +38,5 @@ export const commonLisp: Language = {
   defineFunction: (image, name, definition) => image.call("(setf fdefinition)", definition, name),
   signalAgain: (image, condition) => image.call("error", condition),
   finish: flushOpenFiles,
+  interaction,
 };

@@ -10,6 +10,7 @@ export * from "./generate/conditionals.ts";
 export * from "./generate/exits.ts";
 export * from "./generate/generate-code.ts";
 export * from "./generate/generator.ts";
+export * from "./interaction.ts";
 export * from "./language.ts";
 export * from "./passes/analyse-closures.ts";
 export * from "./passes/build.ts";

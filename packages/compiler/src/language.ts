@@ -2,6 +2,7 @@
 import type { Step } from "@situ-lisp/expander/internal";
 import type { Diagnostic, LispFunction, LispSymbol, Source, Value } from "@situ-lisp/reader/internal";
 import type { Code, Host, Image, Tier } from "@situ-lisp/runtime/internal";
+import type { Interaction } from "./interaction.ts";
 
 export interface Outcome<Result> {
   readonly result: Result;
@@ -48,4 +49,5 @@ export interface Language {
   signalAgain(image: Image, condition: Value): void;
   /** Writes out what the image still holds back. To be called when it is done with. */
   finish(image: Image): void;
+  readonly interaction?: Interaction;
 }

@@ -43,3 +43,19 @@
         x)
       2)
 (test-error "assert signals the condition that it is given" (assert nil () 'program-error) program-error)
+
+(defvar *unset*)
+(defun answering (restart value thunk)
+  (handler-bind ((cell-error (lambda (c) (invoke-restart (find-restart restart c) value)))) (funcall thunk)))
+(test "use-value stands in for an unbound variable once"
+      (list (answering 'use-value 2 (lambda () (+ 1 *unset*))) (boundp '*unset*)) (3 nil))
+(test "store-value gives an unbound variable its value"
+      (progv '(*unset*) () (list (answering 'store-value 2 (lambda () *unset*)) *unset*)) (2 2))
+(test "a variable that was supplied has one value"
+      (handler-bind ((unbound-variable (lambda (c) (use-value (floor 7 2) c)))) (symbol-value '*unset*)) 3)
+(test "continue tries a variable again"
+      (progv '(*unset*) () (handler-bind ((unbound-variable (lambda (c) (setq *unset* 5) (continue c)))) *unset*)) 5)
+(test "use-value stands in for an undefined function, with the call's arguments"
+      (answering 'use-value 'floor (lambda () (funcall 'not-yet-written 7 2))) 3 1)
+(test "store-value defines an undefined function"
+      (list (answering 'store-value #'1+ (lambda () (not-yet-written 1))) (not-yet-written 5)) (2 6))

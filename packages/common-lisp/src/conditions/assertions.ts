@@ -23,7 +23,7 @@ import { signalWithRestarts } from "./restarts.ts";
 export const assertions = new Section();
 
 /** Asks the user for a form, and evaluates it. */
-function askForValue(image: Image, place: Value): Value {
+export function askForValue(image: Image, place: Value): Value {
   const stream = image.value(symbol("*query-io*"));
   asOutputStream(image, stream).freshLine();
   writeMessage(image, message`Enter a form for the new value of ${place}: `, stream);

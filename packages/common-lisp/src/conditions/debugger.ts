@@ -1,5 +1,5 @@
-import { lisp, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
-import { type Image, imageState, unhandledError } from "@situ-lisp/runtime/internal";
+import { lisp, NIL, symbol } from "@situ-lisp/reader/internal";
+import { type Image, imageState, type UnhandledError, unhandledError } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { Section } from "../support/section.ts";
 import { asCondition, designatedCondition } from "./condition-objects.ts";
@@ -12,14 +12,15 @@ const DEBUGGER_HOOK = symbol("*debugger-hook*");
 
 export interface DebuggerState {
   /** An interactive debugger, which leaves by invoking a restart. If it returns, the condition is unhandled. */
-  debug: ((condition: Value) => void) | undefined;
+  debug: ((error: UnhandledError) => void) | undefined;
 }
 
 export const debuggerState: (image: Image) => DebuggerState = imageState((): DebuggerState => ({ debug: undefined }));
 
 function enterDebugger(image: Image, condition: Instance): never {
-  debuggerState(image).debug?.(condition);
-  throw unhandledError(image, condition, condition.class.name, reportText(image, condition));
+  const error = unhandledError(image, condition, condition.class.name, reportText(image, condition));
+  debuggerState(image).debug?.(error);
+  throw error;
 }
 
 debuggerEntry.defineVariable("*debugger-hook*", () => NIL);
@@ -31,10 +32,15 @@ debuggerEntry.defineFunction("invoke-debugger", "condition", (image, object) => 
   return enterDebugger(image, condition);
 });
 
-debuggerEntry.defineFunction("break", "&optional format-control &rest arguments", (image, control, args) => {
-  const condition = designatedCondition(image, control ?? lisp`"Break"`, args, "simple-condition");
-  catchRestarts(image, [{ name: symbol("continue"), report: "Return from BREAK." }], () =>
+/** Enters the debugger, and returns if the restart `continue` is invoked. */
+export function breakWith(image: Image, condition: Instance, report: string): void {
+  catchRestarts(image, [{ name: symbol("continue"), report }], () =>
     image.bind(DEBUGGER_HOOK, NIL, () => enterDebugger(image, condition)),
   );
+}
+
+debuggerEntry.defineFunction("break", "&optional format-control &rest arguments", (image, control, args) => {
+  const condition = designatedCondition(image, control ?? lisp`"Break"`, args, "simple-condition");
+  breakWith(image, condition, "Return from BREAK.");
   return NIL;
 });

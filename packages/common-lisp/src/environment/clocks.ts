@@ -25,6 +25,9 @@ function block(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
+/** In milliseconds: how long a sleeping program may keep the watchdog waiting. */
+const longestBlock = 50;
+
 clocks.defineConstant("internal-time-units-per-second", unitsPerSecond);
 clocks.defineFunction("get-internal-real-time", "", realTime);
 clocks.defineFunction("get-internal-run-time", "", runTime);
@@ -34,7 +37,10 @@ clocks.defineFunction("sleep", "seconds", (image, seconds) => {
   image.host.flush();
   const start = performance.now();
   const end = start + approximate(seconds, doubleFormat) * 1000;
-  for (let now = start; now < end; now = performance.now()) block(end - now);
+  for (let now = start; now < end; now = performance.now()) {
+    block(Math.min(end - now, longestBlock));
+    image.poll();
+  }
   slept(image).milliseconds += performance.now() - start;
   return NIL;
 });

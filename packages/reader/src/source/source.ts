@@ -12,6 +12,8 @@ export class Source {
   constructor(
     readonly name: string,
     readonly text: string,
+    /** For a text that continues an earlier one, as the entries of a REPL do. */
+    private readonly firstLine: number = 1,
   ) {}
 
   positionAt(offset: number): Position {
@@ -23,19 +25,20 @@ export class Source {
       else high = middle - 1;
     }
     const before = this.hasSurrogates ? [...this.text.slice(starts[low], offset)].length : offset - starts[low];
-    return { line: low + 1, column: before + 1 };
+    return { line: low + this.firstLine, column: before + 1 };
   }
 
   /** The inverse of `positionAt`. A position outside the text gives the nearest offset in it. */
   offsetAt({ line, column }: Position): number {
     const before = [...this.lineText(line)].slice(0, column - 1).join("");
-    return (this.starts()[line - 1] ?? this.text.length) + before.length;
+    return (this.starts()[line - this.firstLine] ?? this.text.length) + before.length;
   }
 
   /** The text of a line, without its end. */
   lineText(line: number): string {
     const starts = this.starts();
-    return line > starts.length ? "" : this.text.slice(starts[line - 1], starts[line]).replace(/\r?\n$/, "");
+    const index = line - this.firstLine;
+    return index >= starts.length ? "" : this.text.slice(starts[index], starts[index + 1]).replace(/\r?\n$/, "");
   }
 
   private starts(): number[] {

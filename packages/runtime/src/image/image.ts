@@ -56,6 +56,9 @@ export interface Dialect {
   readonly name: string;
   /** Signals the error that a fault describes. */
   signal(image: Image, fault: Fault): never;
+  /** Signals the error of a missing value or function, with ways to supply one. Returns the one to use. */
+  supplyValue?(image: Image, name: LispSymbol): Value;
+  supplyFunction?(image: Image, name: LispSymbol): LispFunction;
   /** The function that something other than a function or a symbol designates, if any. */
   coerceToFunction?(image: Image, designator: Value): LispFunction | undefined;
 }
@@ -75,6 +78,14 @@ export interface InterpreterFrame {
   readonly code: Code;
   readonly offset: number;
   readonly caller: InterpreterFrame | undefined;
+}
+
+export function unboundVariable(name: LispSymbol): Fault {
+  return new Fault(symbol("unbound-variable"), { name }, undefined);
+}
+
+export function undefinedFunction(name: LispSymbol): Fault {
+  return new Fault(symbol("undefined-function"), { name: functionNameValue(name) }, undefined);
 }
 
 const fuelPerPoll = 2000;
@@ -115,7 +126,7 @@ export class Image {
 
   /** The dynamic value of a variable. */
   value(name: LispSymbol): Value {
-    return this.cell(name).value ?? this.unbound(name);
+    return this.cell(name).value ?? this.missingValue(name);
   }
 
   setValue(name: LispSymbol, value: Value | undefined): void {
@@ -157,13 +168,13 @@ export class Image {
   setFunction(name: LispSymbol, definition: LispFunction | undefined): void {
     const cell = this.cell(name);
     cell.function = definition && (cell.wrap?.(definition) ?? definition);
-    cell.entry = cell.function ?? ((): Value => this.undefinedFunction(name));
+    cell.entry = cell.function ?? this.missingEntry(name);
   }
 
   /** The function that a function designator denotes. */
   toFunction(designator: Value): LispFunction {
     if (typeof designator === "function") return designator;
-    if (designator instanceof LispSymbol) return this.cell(designator).function ?? this.undefinedFunction(designator);
+    if (designator instanceof LispSymbol) return this.cell(designator).function ?? this.missingFunction(designator);
     return (
       this.dialect.coerceToFunction?.(this, designator) ??
       this.signal(typeError(designator, lisp`(or function symbol)`))
@@ -192,7 +203,7 @@ export class Image {
 
   poll(): void {
     this.fuel = fuelPerPoll;
-    this.watchdog?.();
+    if (this.watchdog !== undefined) this.keepingValues(this.watchdog);
   }
 
   signal(fault: Fault): never {
@@ -213,11 +224,32 @@ export class Image {
   }
 
   unbound(name: LispSymbol): never {
-    return this.signal(new Fault(symbol("unbound-variable"), { name }, undefined));
+    return this.signal(unboundVariable(name));
   }
 
   undefinedFunction(name: LispSymbol): never {
-    return this.signal(new Fault(symbol("undefined-function"), { name: functionNameValue(name) }, undefined));
+    return this.signal(undefinedFunction(name));
+  }
+
+  /** What code gets for a variable that is unbound: an error, after which the dialect may supply a value. */
+  missingValue(name: LispSymbol): Value {
+    return this.keepingValues(() => this.dialect.supplyValue?.(this, name) ?? this.unbound(name));
+  }
+
+  missingFunction(name: LispSymbol): LispFunction {
+    return this.keepingValues(() => this.dialect.supplyFunction?.(this, name) ?? this.undefinedFunction(name));
+  }
+
+  private missingEntry(name: LispSymbol): LispFunction {
+    return (...args: Value[]): Value => this.missingFunction(name)(...args);
+  }
+
+  /** For running Lisp at a point where the compiler expects no call, and so may have values in the register. */
+  private keepingValues<Result>(body: () => Result): Result {
+    const values = this.valuesOf(NIL);
+    const result = body();
+    this.produce(values);
+    return result;
   }
 
   private variableCell(name: LispSymbol): Cell {
@@ -228,7 +260,7 @@ export class Image {
 
   private makeCell(name: LispSymbol): Cell {
     const definition = this.definitions.get(builtinFunctions, name)?.instantiate(this);
-    const cell = new Cell(name, definition ?? ((): Value => this.undefinedFunction(name)));
+    const cell = new Cell(name, definition ?? this.missingEntry(name));
     cell.function = definition;
     if (name.standardIndex >= 0) this.standardCells[name.standardIndex] = cell;
     else this.otherCells.set(name, cell);

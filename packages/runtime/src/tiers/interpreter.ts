@@ -78,7 +78,7 @@ class Activation implements InterpreterFrame {
           continue;
         case 1 satisfies Op<"getSpecial">: {
           const cell = linked.cell(words[at + 2]);
-          registers[first] = cell.value ?? image.unbound(cell.name);
+          registers[first] = cell.value ?? image.missingValue(cell.name);
           at += 3;
           continue;
         }
@@ -88,7 +88,7 @@ class Activation implements InterpreterFrame {
           continue;
         case 3 satisfies Op<"getFunction">: {
           const cell = linked.cell(words[at + 2]);
-          registers[first] = cell.function ?? image.undefinedFunction(cell.name);
+          registers[first] = cell.function ?? image.missingFunction(cell.name);
           at += 3;
           continue;
         }

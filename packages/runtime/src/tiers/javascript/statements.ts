@@ -127,7 +127,7 @@ export class StatementTranslator {
         flow.assign(first, this.source(second));
         break;
       case "getSpecial":
-        set(`${this.cell(second)}.value ?? image.unbound(${this.cell(second)}.name)`);
+        set(`${this.cell(second)}.value ?? image.missingValue(${this.cell(second)}.name)`);
         break;
       case "setSpecial":
         flow.write(`${this.cell(first)}.value = ${this.object(second)};`);
@@ -135,7 +135,7 @@ export class StatementTranslator {
       case "getFunction":
         flow.assign(first, {
           type: { kind: "function", cell: this.cell(second) },
-          code: `${this.cell(second)}.function ?? image.undefinedFunction(${this.cell(second)}.name)`,
+          code: `${this.cell(second)}.function ?? image.missingFunction(${this.cell(second)}.name)`,
         });
         break;
       case "makeBox":

@@ -1,0 +1,26 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { chooseLanguage } from "../dialects.ts";
+import { Repl } from "../repl/repl.ts";
+import { ReplHost } from "../repl/repl-host.ts";
+import { addImageOptions, createImage, type ImageOptions, type Session } from "../session.ts";
+
+export function addReplCommand(program: Command, session: Session): void {
+  const command = program
+    .command("repl")
+    .description("load any files, then read, evaluate and print; also what situ alone does")
+    .argument("[files...]")
+    .addHelpText("after", "\nExample:\n  situ repl library.lisp");
+  addImageOptions(command).action(async (files: string[], options: ImageOptions): Promise<void> => {
+    const language = await chooseLanguage(session.host.files, options, files[0]);
+    const { interaction } = language;
+    if (interaction === undefined) return command.error(`error: ${language.name} has no REPL`);
+    const host = new ReplHost(session.host);
+    const image = createImage(language, host, options);
+    try {
+      new Repl(language, interaction, image, host).run(files.map((file: string) => resolve(file)));
+    } finally {
+      language.finish(image);
+    }
+  });
+}

@@ -1,0 +1,131 @@
+// The REPL and the Lisp program share the standard input and the screen, so both go through this host.
+import { isatty } from "node:tty";
+import type { FileSystem, Host } from "@situ-lisp/runtime/internal";
+import { type Advisor, TerminalClient } from "./terminal-client.ts";
+
+const styles = { prompt: "1;36", error: "1;31", choice: "1;33", quiet: "2" } as const;
+
+/** More of an unfinished line than this is not a prompt. */
+const longestPrompt = 1000;
+
+export class ReplHost implements Host {
+  readonly files: FileSystem;
+  readonly arguments: readonly string[];
+  readonly interactive: boolean;
+  /** How many lines have been read, by the REPL or by the program. */
+  linesRead = 0;
+  /** What Ctrl-C does. It may return. */
+  onInterrupt: () => void = () => undefined;
+  private readonly colour: boolean;
+  private readonly terminal: TerminalClient | undefined;
+  /** The terminal, unless it cannot move its cursor. */
+  private readonly editor: TerminalClient | undefined;
+  private unfinishedLine = "";
+  private received = "";
+
+  constructor(private readonly base: Host) {
+    this.files = base.files;
+    this.arguments = base.arguments;
+    this.interactive = base.interactive;
+    const capable = this.interactive && base.environmentVariable("TERM") !== "dumb";
+    this.colour = capable && isatty(2) && !base.environmentVariable("NO_COLOR");
+    this.terminal = this.interactive ? new TerminalClient() : undefined;
+    this.editor = capable ? this.terminal : undefined;
+  }
+
+  startEditor(dialect: string): void {
+    this.editor?.send({ kind: "start", dialect, colour: this.colour });
+  }
+
+  paint(style: keyof typeof styles, text: string): string {
+    return this.colour ? `\x1b[${styles[style]}m${text}\x1b[0m` : text;
+  }
+
+  checkInterrupt(): void {
+    if (this.terminal?.takeInterrupt()) this.onInterrupt();
+  }
+
+  writeOutput(text: string): void {
+    this.base.writeOutput(text);
+    this.noteWritten(text);
+  }
+
+  writeError(text: string): void {
+    this.base.writeError(text);
+    if (this.interactive) this.noteWritten(text);
+  }
+
+  freshLine(): void {
+    if (this.unfinishedLine !== "") this.writeOutput("\n");
+  }
+
+  flush(): void {
+    this.base.flush();
+  }
+
+  environmentVariable(name: string): string | undefined {
+    return this.base.environmentVariable(name);
+  }
+
+  /** The program gets a line at a time, so that what it does not read is left for the REPL. */
+  readInput(): string | undefined {
+    if (this.editor === undefined) return this.readPlainLine();
+    for (;;) {
+      this.flush();
+      const reply = this.editor.read({ kind: "line", prompt: this.unfinishedLine });
+      this.unfinishedLine = "";
+      if (reply.kind === "text") return this.counted(`${reply.text}\n`);
+      if (reply.kind === "end") return undefined;
+      this.onInterrupt();
+    }
+  }
+
+  /** Whole forms, unless the input ends inside one. Nothing at the end of the input. */
+  readEntry(prompt: string, advisor: Advisor): string | undefined {
+    const entry = this.editor ? this.editEntry(this.editor, prompt, advisor) : this.readPlainEntry(prompt, advisor);
+    // A Ctrl-C that came while nothing ran is not for this entry.
+    if (this.editor === undefined) this.terminal?.takeInterrupt();
+    return entry;
+  }
+
+  private editEntry(editor: TerminalClient, prompt: string, advisor: Advisor): string | undefined {
+    this.flush();
+    const reply = editor.read({ kind: "entry", prompt: this.paint("prompt", prompt) }, advisor);
+    if (reply.kind === "text") return this.counted(`${reply.text}\n`);
+    return reply.kind === "end" ? undefined : "";
+  }
+
+  private readPlainEntry(prompt: string, advisor: Advisor): string | undefined {
+    if (this.interactive) this.writeOutput(prompt);
+    let entry = "";
+    for (let line = this.readPlainLine(); line !== undefined; line = this.readPlainLine()) {
+      entry += line;
+      if (advisor.isComplete(entry)) break;
+    }
+    return entry === "" ? undefined : entry;
+  }
+
+  private readPlainLine(): string | undefined {
+    while (!this.received.includes("\n")) {
+      const more = this.base.readInput();
+      if (more === undefined) break;
+      this.received += more;
+    }
+    const line = this.received.slice(0, this.received.indexOf("\n") + 1 || undefined);
+    this.received = this.received.slice(line.length);
+    if (this.interactive && line.endsWith("\n")) this.unfinishedLine = "";
+    return line === "" ? undefined : this.counted(line);
+  }
+
+  private counted(text: string): string {
+    this.linesRead += text.split("\n").length - 1;
+    return text;
+  }
+
+  private noteWritten(text: string): void {
+    const end = text.lastIndexOf("\n");
+    this.unfinishedLine = (end < 0 ? this.unfinishedLine + text : text.slice(end + 1)).slice(-longestPrompt);
+    // The printer's own loops never call the watchdog, but one that does not end keeps writing.
+    if (end >= 0 || this.unfinishedLine.length === longestPrompt) this.checkInterrupt();
+  }
+}

@@ -1,0 +1,61 @@
+import { spawnSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { command, scratch } from "../support/command.ts";
+
+function piped(input: string, args: string[] = [], files: Record<string, string> = {}) {
+  const { folder } = scratch(files);
+  const env = { ...process.env, XDG_STATE_HOME: folder };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], {
+    cwd: folder,
+    env,
+    input,
+    encoding: "utf8",
+  });
+  return { status, stdout, stderr };
+}
+
+test.each([
+  ["every value", "(floor 7 2) (values)\n'a", "3\n1\nA\n"],
+  ["a form over several lines", '(list #\\( ")\n" ; )\n #| ) |# 2)\n', '(#\\( ")\n" 2)\n'],
+  [
+    "* and its kin",
+    "1\n2\n(values 3 4)\n(list * ** *** / + ++ (car -))",
+    "1\n2\n3\n4\n(3 2 1 (3 4) (VALUES 3 4) 2 LIST)\n",
+  ],
+  ["values on a fresh line", '(princ "a")\n(format t "~&b~%")', 'a\n"a"\nb\nNIL\n'],
+  ["#. once", "(list #.(princ 1)\n2)", "1\n(1 2)\n"],
+  ["the program's own input", "(read-line)\nnot (lisp\n5", '"not (lisp"\nNIL\n5\n'],
+  ["what is circular, with labels", "'#1=(a . #1#)\n'(#1=(b) #1#)", "#1=(A . #1#)\n((B) (B))\n"],
+  ["control characters as text", "(string (code-char 27))", '"\\x1b"\n'],
+  [
+    "a reader macro's own brackets",
+    "(set-syntax-from-char #\\] #\\))\n(set-macro-character #\\[ (lambda (s c) c (cons 'list (read-delimited-list #\\] s t))))\n[1\n2]",
+    "T\nT\n(1 2)\n",
+  ],
+  [
+    "with a package that was deleted",
+    '(progn (setq *package* (make-package "P")) (delete-package "P") 1)\n(list 2)',
+    "1\n(2)\n",
+  ],
+])("it reads and prints %s", (_, input, stdout) => {
+  expect(piped(input)).toEqual({ status: 0, stdout, stderr: "" });
+});
+
+test("an error is printed with its line, and the input goes on", () => {
+  const { status, stdout, stderr } = piped('1\n\n(error "first") 2\n#<\n3\n(list', ["repl"]);
+  expect({ status, stdout }).toEqual({ status: 0, stdout: "1\n2\n3\n" });
+  expect(stderr.match(/^stdin:\d+:\d+: error/gm)).toEqual(["stdin:3:1: error", "stdin:4:1: error", "stdin:6:1: error"]);
+  expect(stderr).toContain('   3 | (error "first") 2');
+});
+
+test("files are loaded first, and the program can exit", () => {
+  const result = piped("(twice 2)\n(situ:exit 3)\n1", ["repl", "a.lisp"], { "a.lisp": "(defun twice (x) (* 2 x))" });
+  expect(result).toEqual({ status: 3, stdout: "4\n", stderr: "" });
+});
+
+test("describe, documentation, trace and time work", () => {
+  const { stdout } = piped(
+    `(defun f (x) "Says x." x)\n(describe 'f)\n(documentation 'f 'function)\n(trace f)\n(time (f 1))`,
+  );
+  expect(stdout).toMatch(/Says x\.[\s\S]*"Says x\."[\s\S]*\(F 1\)[\s\S]*seconds/);
+});
