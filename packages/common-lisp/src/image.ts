@@ -1,17 +1,18 @@
 import { Definitions, makeUserPackage, symbol } from "@situ-lisp/reader/internal";
-import { type Host, Image, type Tier } from "@situ-lisp/runtime/internal";
+import { type Host, Image, type Observer, type Tier } from "@situ-lisp/runtime/internal";
 import { supplyFunction, supplyValue } from "./conditions/cell-errors.ts";
 import { signalFault, withoutHandlers } from "./conditions/signalling.ts";
 import { commonLispLibrary } from "./library.ts";
 import { dialectName } from "./system-construction/source-files.ts";
 
 /** A fresh Common Lisp image. */
-export function createImage(host: Host, tier: Tier = "javascript"): Image {
+export function createImage(host: Host, tier: Tier = "javascript", observer?: Observer): Image {
   const image = new Image({
     dialect: { name: dialectName, signal: signalFault, supplyValue, supplyFunction },
     definitions: new Definitions(commonLispLibrary),
     host,
     tier,
+    observer,
   });
   const user = makeUserPackage();
   image.packages.add(user);

@@ -1,7 +1,7 @@
 // What a dialect gives the tools, so that none of them needs to know which dialect it works on.
 import type { Step } from "@situ-lisp/expander/internal";
 import type { Diagnostic, LispFunction, LispSymbol, Source, Value } from "@situ-lisp/reader/internal";
-import type { Code, Host, Image, Tier } from "@situ-lisp/runtime/internal";
+import type { Code, Host, Image, Observer, Tier } from "@situ-lisp/runtime/internal";
 import type { Interaction } from "./interaction.ts";
 
 export interface Outcome<Result> {
@@ -24,7 +24,7 @@ export interface CompilationListener {
 export interface Language {
   /** As `--dialect` and compiled files have it. */
   readonly name: string;
-  createImage(host: Host, tier?: Tier): Image;
+  createImage(host: Host, tier?: Tier, observer?: Observer): Image;
   /** Makes the faults and stack overflows of `body` Lisp errors. One that it does not handle is thrown as an UnhandledError. */
   run<Result>(image: Image, body: () => Result): Result;
   /** Adds a directory, ending in `/`, in which `require` looks. */

@@ -4,6 +4,7 @@ export * from "./data/characters.ts";
 export * from "./data/definitions.ts";
 export * from "./data/faults.ts";
 export * from "./data/lists.ts";
+export * from "./data/name-observer.ts";
 export * from "./data/numbers.ts";
 export * from "./data/package-table.ts";
 export * from "./data/shared-symbols.ts";

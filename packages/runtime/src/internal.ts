@@ -12,6 +12,7 @@ export * from "./image/backtrace.ts";
 export * from "./image/exits.ts";
 export * from "./image/host.ts";
 export * from "./image/image.ts";
+export * from "./image/observer.ts";
 export * from "./image/unhandled-error.ts";
 export * from "./library/functions.ts";
 export * from "./library/section.ts";

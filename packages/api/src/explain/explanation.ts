@@ -39,7 +39,7 @@ function nestSteps(steps: readonly Step[]): StepTree[] {
 }
 
 /** The defining macros tell the compiler of a definition by calling a function named %NOTE-something. */
-function isNote({ form }: Step): boolean {
+export function isNote({ form }: Step): boolean {
   const head = form instanceof Cons ? form.car : form;
   return head instanceof LispSymbol && head.home === systemPackage && head.name.startsWith("%NOTE-");
 }

@@ -45,8 +45,13 @@ function imageHost(image: Image): ExpanderHost {
     definitions: image.definitions,
     applyMacro(macro, form, environment): Value {
       const hook = image.value(MACROEXPAND_HOOK);
-      if (hook === FUNCALL || hook === image.cell(FUNCALL).function) return macro.expand(form, environment);
-      return image.toFunction(hook)(functionOfMacro(image, macro, NIL), form, environment);
+      const expand = (): Value =>
+        hook === FUNCALL || hook === image.cell(FUNCALL).function
+          ? macro.expand(form, environment)
+          : image.toFunction(hook)(functionOfMacro(image, macro, NIL), form, environment);
+      return image.observer === undefined || macro.function === undefined
+        ? expand()
+        : image.observer.expanding(form, expand);
     },
     makeLocalMacro(definition, environment): Macro {
       const [name, lambdaList, body] = destructure("name lambda-list &body forms", definition);

@@ -192,7 +192,10 @@ defineGenericWithMethod(classDefinition, "make-instances-obsolete", ["symbol"], 
 function setClass(image: Image, name: LispSymbol, target: LispClass | undefined): void {
   const { definitions } = image;
   const former = findClass(image, name);
-  if (former === target) return;
+  if (former === target) {
+    image.observer?.define(classes.name, name, target && T);
+    return;
+  }
   definitions.set(classes, name, target);
   definitions.set(notedClasses, name, undefined);
   if (target !== undefined) definitions.set(derivedTypes, name, undefined);

@@ -148,6 +148,8 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.methods = [method, ...this.methods];
     method.owner = this.callable;
     this.forget();
+    const name = method.isFromLibrary ? undefined : parseFunctionName(this.name);
+    if (name !== undefined) this.image.observer?.change("function", name, this.callable);
   }
 
   removeMethod(method: Method): void {

@@ -23,6 +23,11 @@ export const accessibility = new Section();
 
 const statuses = { internal: keyword("INTERNAL"), external: keyword("EXTERNAL"), inherited: keyword("INHERITED") };
 
+/** Tells an observer that a name may now mean another symbol in a package. */
+function noteAccess(image: Image, within: Package, name: string, meaning: LispSymbol | undefined): void {
+  image.observer?.define("symbol", `${within.name}::${name}`, meaning);
+}
+
 function presentSymbol(within: Package, name: string): LispSymbol | undefined {
   return within.internals.get(name) ?? within.externals.get(name);
 }
@@ -61,11 +66,13 @@ export function importSymbol(image: Image, within: Package, imported: LispSymbol
     if (resolveConflict(image, within, accessible, imported) === imported) shadowingImport(within, imported);
   } else if (presentSymbol(within, imported.name) === undefined) makePresent(within, imported);
   else imported.home ??= within;
+  noteAccess(image, within, imported.name, imported);
 }
 
 /** Makes way for a symbol that a package is about to inherit. */
 function prepareToInherit(image: Image, heir: Package, inherited: LispSymbol): void {
   const accessible = heir.find(inherited.name);
+  if (!inherited.home?.shared && accessible !== inherited) noteAccess(image, heir, inherited.name, inherited);
   if (accessible === undefined || accessible === inherited || heir.shadowing.has(accessible)) return;
   shadowingImport(heir, resolveConflict(image, heir, accessible, inherited));
 }
@@ -85,6 +92,7 @@ export function exportSymbols(image: Image, within: Package, symbols: readonly L
     for (const heir of heirs) prepareToInherit(image, heir, exported);
     within.internals.delete(name);
     within.externals.set(name, exported);
+    image.observer?.define("export", `${within.name}:${name}`, exported);
   }
 }
 
@@ -108,6 +116,7 @@ function unintern(image: Image, within: Package, removed: LispSymbol): boolean {
     uncovered.size > 1 ? [...uncovered].reduce((old, other) => resolveConflict(image, within, old, other)) : undefined;
   removeSymbol(within, removed);
   if (chosen !== undefined) shadowingImport(within, chosen);
+  noteAccess(image, within, removed.name, chosen);
   return true;
 }
 
@@ -142,13 +151,19 @@ accessibility.defineFunction("import", "symbols &optional package", (image, symb
 
 accessibility.defineFunction("shadowing-import", "symbols &optional package", (image, symbols, designator) => {
   const within = asPackage(image, designator);
-  for (const imported of asSymbols(symbols)) shadowingImport(within, imported);
+  for (const imported of asSymbols(symbols)) {
+    shadowingImport(within, imported);
+    noteAccess(image, within, imported.name, imported);
+  }
   return T;
 });
 
 accessibility.defineFunction("shadow", "symbol-names &optional package", (image, names, designator) => {
   const within = asPackage(image, designator);
-  for (const name of designatedItems(names).map(asDesignatedText)) shadow(within, name);
+  for (const name of designatedItems(names).map(asDesignatedText)) {
+    shadow(within, name);
+    noteAccess(image, within, name, within.find(name));
+  }
   return T;
 });
 

@@ -29,6 +29,7 @@ export function addLocalNickname(image: Image, within: Package, nickname: string
     signalContinuable(image, fault, "Give the nickname its new meaning.");
   }
   within.localNicknames.set(nickname, target);
+  image.observer?.change("package", nickname, target);
 }
 
 localNicknames.defineFunction(

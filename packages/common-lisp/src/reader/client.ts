@@ -73,11 +73,21 @@ class ImageClient implements ReaderClient {
   }
 
   intern(name: string, home: Package): LispSymbol {
-    return intern(name, home);
+    const found = intern(name, home);
+    if (!home.shared) this.image.observer?.consult("symbol", `${home.name}::${name}`, found);
+    return found;
+  }
+
+  findExternal(name: string, home: Package): LispSymbol | undefined {
+    const found = home.externals.get(name);
+    if (!home.shared) this.image.observer?.consult("export", `${home.name}:${name}`, found);
+    return found;
   }
 
   hasFeature(feature: LispSymbol): boolean {
-    return listItems(this.image.value(symbol("*features*"))).includes(feature);
+    const isPresent = listItems(this.image.value(symbol("*features*"))).includes(feature);
+    this.image.observer?.consult("feature", feature.name, isPresent ? T : undefined);
+    return isPresent;
   }
 
   suppressing(read: () => Value): Value {

@@ -24,6 +24,10 @@ export class SourceStream extends Stream {
     return this.input.offset;
   }
 
+  moveTo(offset: number): void {
+    this.input.offset = offset;
+  }
+
   override readCode(): number {
     return this.input.readCode();
   }

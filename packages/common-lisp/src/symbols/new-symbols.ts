@@ -4,6 +4,7 @@ import {
   isInteger,
   isString,
   isTrue,
+  type LispSymbol,
   lisp,
   listItems,
   listOf,
@@ -43,9 +44,15 @@ function nextGensymSuffix(image: Image): string {
   return String(counter);
 }
 
+/** Tells an observer of a symbol whose name depends on what the image has done before. */
+function generated(image: Image, made: LispSymbol): LispSymbol {
+  image.observer?.define("generated name", made.name, made);
+  return made;
+}
+
 newSymbols.defineFunction("gensym", "&optional prefix-or-suffix", (image, part) => {
-  if (part === undefined) return gensym(`G${nextGensymSuffix(image)}`);
-  if (isString(part)) return gensym(stringText(part) + nextGensymSuffix(image));
+  if (part === undefined) return generated(image, gensym(`G${nextGensymSuffix(image)}`));
+  if (isString(part)) return generated(image, gensym(stringText(part) + nextGensymSuffix(image)));
   if (isInteger(part) && part >= 0) return gensym(`G${part}`);
   throw typeError(part, lisp`(or string (integer 0 *))`);
 });
@@ -61,7 +68,7 @@ newSymbols.defineFunction(
       const [made, status] = image.valuesOf(
         image.call("intern", makeString(text + ++gentempCounter(image).last), home),
       );
-      if (status === NIL) return made;
+      if (status === NIL) return generated(image, asSymbol(made));
     }
   },
 );

@@ -21,7 +21,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Code, Image } from "@situ-lisp/runtime/internal";
-import { workingOn } from "@situ-lisp/runtime/internal";
+import { forEachTopLevelForm, workingOn } from "@situ-lisp/runtime/internal";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
 import { catchingErrors, compilerContext, expansionContext } from "../evaluation/contexts.ts";
 import { collectingDiagnostics } from "../evaluation/diagnostics.ts";
@@ -41,19 +41,21 @@ class FileCompiler {
   ) {
     // Only the last part of the name goes into the file, so that the bytes do not depend on where the source is.
     this.writer = new CompiledFileWriter(dialectName, source.name.replace(/^.*\//s, ""), (object: Value) =>
-      this.loadForms(object),
+      this.observedLoadForms(object),
     );
   }
 
   /** Nothing if the text cannot be read to its end. */
   run(): Uint8Array | undefined {
     const next = formReader(this.image, this.source);
-    for (;;) {
+    let bytes: Uint8Array | undefined;
+    forEachTopLevelForm(this.image.observer, (): boolean => {
       const form = this.reporting(unknownOrigin, () => catchingErrors(this.image, () => "", next) ?? "end");
-      if (form === undefined) return undefined;
-      if (form === "end") return this.writer.finish();
-      this.process(form);
-    }
+      if (form === "end") bytes = this.writer.finish();
+      else if (form !== undefined) this.process(form);
+      return typeof form === "object";
+    });
+    return bytes;
   }
 
   private process(form: SourceForm): void {
@@ -85,6 +87,17 @@ class FileCompiler {
       tree,
       compilerContext(this.image, (code: Code) => new LoadTimeValue(code)),
     );
+  }
+
+  private observedLoadForms(object: Value): LoadForms {
+    try {
+      return this.loadForms(object);
+    } catch (thrown: unknown) {
+      const { image } = this;
+      if (thrown instanceof Fault)
+        image.observer?.consult("load form", showForm(image.call("type-of", object)), undefined);
+      throw thrown;
+    }
   }
 
   private loadForms(object: Value): LoadForms {

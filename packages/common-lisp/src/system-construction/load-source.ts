@@ -1,5 +1,5 @@
 import { NIL, type Source, type Value } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import { forEachTopLevelForm, type Image } from "@situ-lisp/runtime/internal";
 import { globalEnvironment } from "../evaluation/environments.ts";
 import { evaluateSyntax } from "../evaluation/evaluate.ts";
 import { formReader } from "./source-forms.ts";
@@ -8,9 +8,12 @@ import { formReader } from "./source-forms.ts";
 export function evaluateSource(image: Image, source: Source, onValues?: (values: Value[]) => void): Value[] {
   const next = formReader(image, source);
   let values: Value[] = [NIL];
-  for (let form = next(); form !== undefined; form = next()) {
+  forEachTopLevelForm(image.observer, (): boolean => {
+    const form = next();
+    if (form === undefined) return false;
     values = evaluateSyntax(image, form, globalEnvironment(image), form.ranges);
     onValues?.(values);
-  }
+    return true;
+  });
   return values;
 }

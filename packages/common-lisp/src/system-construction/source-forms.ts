@@ -1,8 +1,9 @@
 import type { Syntax } from "@situ-lisp/expander/internal";
-import { Fault, type Origin, type Range, Ranges, type Reader, type Source, symbol } from "@situ-lisp/reader/internal";
+import { Fault, type Origin, type Range, Ranges, Reader, type Source, symbol, T } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { during, workingOn } from "@situ-lisp/runtime/internal";
 import { keepingQualities } from "../evaluation/proclamations.ts";
+import { readerClient } from "../reader/client.ts";
 import { withReader } from "../reader/reading.ts";
 import { SourceStream } from "../streams/source-stream.ts";
 
@@ -19,7 +20,9 @@ function readForm(image: Image, reader: Reader, stream: SourceStream): SourceFor
   stream.ranges = ranges;
   try {
     const form = during(image, { kind: "reading", origin: () => originAt(reader.currentRange()) }, () => reader.read());
-    return form === undefined ? undefined : { form, origin: originAt(reader.lastRange), ranges };
+    if (form === undefined) return undefined;
+    image.observer?.finishReading(form, reader.lastRange, ranges);
+    return { form, origin: originAt(reader.lastRange), ranges };
   } catch (thrown: unknown) {
     if (!(thrown instanceof Fault)) throw thrown;
     const fault =
@@ -30,10 +33,32 @@ function readForm(image: Image, reader: Reader, stream: SourceStream): SourceFor
   }
 }
 
-/** Reads a text's forms. Each call reads one, with the readtable and package that are current then. */
+/** Passes over a form that could not be read or, if even that fails, over the rest of the text. */
+function skipForm(image: Image, stream: SourceStream, start: number): void {
+  stream.moveTo(start);
+  try {
+    image.bind(symbol("*read-suppress*"), T, () => new Reader(stream, readerClient(image)).read());
+  } catch (thrown: unknown) {
+    if (!(thrown instanceof Fault)) throw thrown;
+    stream.moveTo(stream.source.text.length);
+  }
+}
+
+/**
+ * Reads a text's forms. Each call reads one, with the readtable and package that are current then.
+ * A call after one that ended in an error goes on with the next form.
+ */
 export function formReader(image: Image, source: Source): () => SourceForm | undefined {
   const stream = new SourceStream(source);
-  return () => withReader(image, stream, (reader: Reader) => readForm(image, reader, stream));
+  let unfinished: number | undefined;
+  return (): SourceForm | undefined => {
+    if (unfinished !== undefined) skipForm(image, stream, unfinished);
+    unfinished = stream.offset;
+    image.observer?.startReading(source, stream.offset);
+    const form = withReader(image, stream, (reader: Reader) => readForm(image, reader, stream));
+    unfinished = undefined;
+    return form;
+  };
 }
 
 /** Runs `body` with the settings that a file may change for itself alone. */

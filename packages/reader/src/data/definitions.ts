@@ -1,3 +1,5 @@
+import type { NameObserver } from "./name-observer.ts";
+import { T } from "./shared-symbols.ts";
 import type { LispSymbol } from "./symbols.ts";
 
 /** One kind of global definition, such as macros or classes, with the type of its entries. */
@@ -22,17 +24,24 @@ export class Namespace<Entry> {
  * and none changes; so an entry that the library gives must never be mutated.
  */
 export class Definitions {
+  observer: NameObserver | undefined = undefined;
+
   constructor(private readonly library?: Definitions) {}
 
   get<Entry>(namespace: Namespace<Entry>, name: LispSymbol): Entry | undefined {
     const table = namespace.tableOf(this);
     const own = table.get(name);
-    return own !== undefined || table.has(name) ? own : this.library?.get(namespace, name);
+    const entry = own !== undefined || table.has(name) ? own : this.library?.get(namespace, name);
+    this.observer?.consult(namespace.name, name, entry === undefined ? undefined : T);
+    return entry;
   }
 
   /** An undefined entry removes the definition. */
   set<Entry>(namespace: Namespace<Entry>, name: LispSymbol, entry: Entry | undefined): void {
-    namespace.tableOf(this).set(name, entry);
+    const table = namespace.tableOf(this);
+    if (this.observer !== undefined && entry !== table.get(name))
+      this.observer.define(namespace.name, name, entry === undefined ? undefined : T);
+    table.set(name, entry);
   }
 
   names<Entry>(namespace: Namespace<Entry>): LispSymbol[] {

@@ -1,9 +1,11 @@
 import { errorOf } from "./faults.ts";
+import type { NameObserver } from "./name-observer.ts";
 import { commonLispPackage, keywordPackage, situPackage, systemPackage } from "./shared-symbols.ts";
 import type { LispSymbol, Package } from "./symbols.ts";
 
 /** The packages of one image, by name and nickname. */
 export class PackageTable {
+  observer: NameObserver | undefined = undefined;
   private readonly byName = new Map<string, Package>();
 
   constructor() {
@@ -12,7 +14,9 @@ export class PackageTable {
 
   /** `current` is the package whose local nicknames apply. */
   find(name: string, current?: Package): Package | undefined {
-    return current?.localNicknames.get(name) ?? this.byName.get(name);
+    const found = current?.localNicknames.get(name) ?? this.byName.get(name);
+    this.observer?.consult("package", name, found);
+    return found;
   }
 
   all(): Package[] {
@@ -21,11 +25,17 @@ export class PackageTable {
 
   /** The caller has made sure that the package's names are free. */
   add(added: Package): void {
-    for (const name of [added.name, ...added.nicknames]) this.byName.set(name, added);
+    for (const name of [added.name, ...added.nicknames]) {
+      this.byName.set(name, added);
+      this.observer?.define("package", name, added);
+    }
   }
 
   remove(removed: Package): void {
-    for (const name of [removed.name, ...removed.nicknames]) this.byName.delete(name);
+    for (const name of [removed.name, ...removed.nicknames]) {
+      this.byName.delete(name);
+      this.observer?.define("package", name, undefined);
+    }
   }
 }
 

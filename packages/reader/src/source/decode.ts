@@ -5,6 +5,8 @@ import { Source } from "./source.ts";
 
 export interface DecodedSource {
   readonly source: Source;
+  /** The one that was used: "latin-1", or a name that a TextDecoder knows. */
+  readonly encoding: string;
   /** Set when the encoding had to be guessed. */
   readonly warning: Diagnostic | undefined;
 }
@@ -59,9 +61,11 @@ export function decodeSource(
   bytes: Uint8Array,
   encoding: string | undefined = declaredEncoding(bytes),
 ): DecodedSource {
-  const text = decodeAs(encoding ?? "utf-8", bytes) ?? decodeAs("utf-8", bytes);
+  const declared = decodeAs(encoding ?? "utf-8", bytes);
+  const text = declared ?? decodeAs("utf-8", bytes);
   const source = new Source(name, normalizeSourceText(text ?? latin1(bytes)));
-  if (text !== undefined) return { source, warning: undefined };
+  if (text !== undefined)
+    return { source, encoding: (declared === undefined ? undefined : encoding) ?? "utf-8", warning: undefined };
   const start = Math.max(0, source.text.search(/[\x80-\xff]/));
   const warning: Diagnostic = {
     severity: "style-warning",
@@ -70,5 +74,5 @@ export function decodeSource(
     origin: { range: { source, start, end: start + 1 }, expansion: undefined },
     hint: "Save it as UTF-8, or name its encoding in the first line, as in ;; -*- coding: latin-1 -*-",
   };
-  return { source, warning };
+  return { source, encoding: "latin-1", warning };
 }

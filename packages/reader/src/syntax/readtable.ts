@@ -15,6 +15,8 @@ export interface ReaderClient {
   currentPackage(): Package;
   findPackage(name: string): Package | undefined;
   intern(name: string, home: Package): LispSymbol;
+  /** The symbol that a name with one colon means. By default it is looked up among the package's externals. */
+  findExternal?(name: string, home: Package): LispSymbol | undefined;
   hasFeature(feature: LispSymbol): boolean;
   /** Runs `read` with forms skipped. */
   suppressing(read: () => Value): Value;
@@ -104,6 +106,11 @@ export class Readtable extends LispObject {
   setSyntax(code: number, syntax: Syntax): void {
     if (code < 128) this.ascii[code] = syntax;
     else this.others.set(code, syntax);
+  }
+
+  /** The characters that are not plain constituents. */
+  specialCharacters(): [code: number, syntax: Syntax][] {
+    return [...this.ascii.entries(), ...this.others].filter(([, syntax]) => syntax.type !== "constituent");
   }
 
   /** The sub-character table of a dispatching macro character. */

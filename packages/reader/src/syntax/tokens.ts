@@ -79,7 +79,7 @@ function interpretQualified(reader: MacroReader, { text, colons, lastEscape }: T
   const home = first === 0 ? keywordPackage : client.findPackage(packageName);
   if (home === undefined) throw reader.error`The package ${packageName} does not exist.`;
   if (last > first || home === keywordPackage) return client.intern(name, home);
-  const external = home.externals.get(name);
+  const external = client.findExternal?.(name, home) ?? home.externals.get(name);
   if (external !== undefined) return external;
   if (home.find(name) === undefined) throw reader.error`The package ${home.name} has no symbol ${name}.`;
   throw reader.error`The symbol ${name} is not exported from the package ${home.name}.`;

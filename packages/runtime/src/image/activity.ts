@@ -1,9 +1,10 @@
 import { type Origin, unknownOrigin } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "./image.ts";
+import type { Time } from "./observer.ts";
 
 /** What the reader, the expander or the evaluator is working on, so that a condition can be given a position. */
 export interface Activity {
-  readonly kind: "reading" | "expanding" | "evaluating";
+  readonly kind: Time;
   origin(): Origin;
 }
 
@@ -20,7 +21,7 @@ export function during<Result>(image: Image, activity: Activity, body: () => Res
   const outer = state.activity;
   state.activity = activity;
   try {
-    return body();
+    return image.observer === undefined ? body() : image.observer.during(activity.kind, body);
   } finally {
     state.activity = outer;
   }

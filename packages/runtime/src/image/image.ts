@@ -19,6 +19,7 @@ import {
 import type { Code } from "../bytecode/code.ts";
 import { Escape, type ExitPoint, isStackOverflow } from "./exits.ts";
 import type { Host } from "./host.ts";
+import { ObservedCell, type Observer } from "./observer.ts";
 
 /** What a symbol means in one image. Code is linked to cells, so a redefinition takes effect at once. */
 export class Cell {
@@ -35,6 +36,17 @@ export class Cell {
     /** What calls go to: the function, its translation once it is hot, or something that signals an error. */
     public entry: LispFunction,
   ) {}
+
+  /** Starts a dynamic binding, and returns the value to give to `unbind`. */
+  bind(value: Value | undefined): Value | undefined {
+    const saved = this.value;
+    this.value = value;
+    return saved;
+  }
+
+  unbind(saved: Value | undefined): void {
+    this.value = saved;
+  }
 }
 
 export interface BuiltinFunction {
@@ -71,6 +83,7 @@ export interface ImageOptions {
   readonly definitions: Definitions;
   readonly host: Host;
   readonly tier: Tier;
+  readonly observer?: Observer | undefined;
 }
 
 /** An activation of the interpreter, kept for backtraces. */
@@ -108,15 +121,19 @@ export class Image {
   readonly dialect: Dialect;
   readonly definitions: Definitions;
   readonly host: Host;
+  readonly observer: Observer | undefined;
   readonly packages = new PackageTable();
   private readonly standardCells = new Array<Cell | undefined>(standardSymbolCount).fill(undefined);
   private readonly otherCells = new WeakMap<LispSymbol, Cell>();
 
-  constructor({ dialect, definitions, host, tier }: ImageOptions) {
+  constructor({ dialect, definitions, host, tier, observer }: ImageOptions) {
     this.dialect = dialect;
     this.definitions = definitions;
     this.host = host;
     this.tier = tier;
+    this.observer = observer;
+    definitions.observer = observer;
+    this.packages.observer = observer;
   }
 
   cell(name: LispSymbol): Cell {
@@ -136,12 +153,11 @@ export class Image {
   /** Runs `body` with a special variable bound. */
   bind<Result>(name: LispSymbol, value: Value, body: () => Result): Result {
     const cell = this.cell(name);
-    const saved = cell.value;
-    cell.value = value;
+    const saved = cell.bind(value);
     try {
       return body();
     } finally {
-      cell.value = saved;
+      cell.unbind(saved);
     }
   }
 
@@ -157,10 +173,9 @@ export class Image {
   /** Binds special variables, and returns what undoes that. */
   startBindings(bindings: readonly (readonly [LispSymbol, Value | undefined])[]): () => void {
     const cells = bindings.map(([name]) => this.variableCell(name));
-    const saved = cells.map((cell: Cell) => cell.value);
-    for (let index = 0; index < cells.length; index++) cells[index].value = bindings[index][1];
+    const saved = cells.map((cell: Cell, index: number) => cell.bind(bindings[index][1]));
     return (): void => {
-      for (let index = 0; index < cells.length; index++) cells[index].value = saved[index];
+      for (let index = cells.length - 1; index >= 0; index--) cells[index].unbind(saved[index]);
     };
   }
 
@@ -262,11 +277,18 @@ export class Image {
     const definition = this.definitions.get(builtinFunctions, name)?.instantiate(this);
     const cell = new Cell(name, definition ?? this.missingEntry(name));
     cell.function = definition;
-    if (name.standardIndex >= 0) this.standardCells[name.standardIndex] = cell;
-    else this.otherCells.set(name, cell);
+    this.enterCell(cell);
     const variable = this.definitions.get(builtinVariables, name);
     cell.constant = variable?.constant ?? isKeyword(name);
     cell.value = isKeyword(name) ? name : variable?.initialValue(this);
+    if (cell.constant || !this.observer?.watches(name)) return cell;
+    return this.enterCell(new ObservedCell(this.observer, name, cell.entry, definition, cell.value));
+  }
+
+  private enterCell(cell: Cell): Cell {
+    const { name } = cell;
+    if (name.standardIndex >= 0) this.standardCells[name.standardIndex] = cell;
+    else this.otherCells.set(name, cell);
     return cell;
   }
 }

@@ -37,5 +37,6 @@ function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction {
 
 /** Runs the code of a top-level form, and returns its first value. */
 export function execute(image: Image, code: Code): Value {
-  return makeClosure(new LinkedCode(image, code), [])();
+  const run = makeClosure(new LinkedCode(image, code), []);
+  return image.observer === undefined ? run() : image.observer.executing(code, run);
 }

@@ -222,12 +222,11 @@ class Activation implements InterpreterFrame {
   private runBinding(at: number): number {
     const { words } = this.code;
     const cell = this.linked.cell(words[at + 1]);
-    const saved = cell.value;
-    cell.value = this.source(at + 2);
+    const saved = cell.bind(this.source(at + 2));
     try {
       return this.run(at + 4, words[at + 3]);
     } finally {
-      cell.value = saved;
+      cell.unbind(saved);
     }
   }
 

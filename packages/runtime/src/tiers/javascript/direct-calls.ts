@@ -39,6 +39,8 @@ function matchArguments(pattern: LambdaListPattern, constants: readonly (Value |
  * constant. The result notices when the name gets another definition.
  */
 export function directCaller(image: Image, cell: Cell, constants: readonly (Value | undefined)[]): unknown {
+  // Merely translating a call must not count as a use of the function.
+  if (image.observer?.watches(cell.name)) return undefined;
   const original: LispFunction = cell.entry;
   const { description } = original;
   if (!(description instanceof LibraryDescription)) return undefined;

@@ -265,6 +265,11 @@ export class StatementTranslator {
         });
         break;
       case "bind":
+        if (this.linked.image.observer !== undefined) {
+          flow.write(`const ${saved} = ${this.cell(first)}.bind(${this.object(second)});`);
+          flow.nest("try {", body, `} finally { ${this.cell(first)}.unbind(${saved}); }`);
+          break;
+        }
         flow.write(`const ${saved} = ${this.cell(first)}.value; ${this.cell(first)}.value = ${this.object(second)};`);
         flow.nest("try {", body, `} finally { ${this.cell(first)}.value = ${saved}; }`);
         break;
