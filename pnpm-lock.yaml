@@ -53,6 +53,9 @@ importers:
       '@situ-lisp/compiler':
         specifier: workspace:*
         version: link:../compiler
+      '@situ-lisp/emacs-lisp':
+        specifier: workspace:*
+        version: link:../emacs-lisp
       '@situ-lisp/expander':
         specifier: workspace:*
         version: link:../expander
@@ -80,6 +83,9 @@ importers:
       '@situ-lisp/compiler':
         specifier: workspace:*
         version: link:../compiler
+      '@situ-lisp/emacs-lisp':
+        specifier: workspace:*
+        version: link:../emacs-lisp
       '@situ-lisp/expander':
         specifier: workspace:*
         version: link:../expander
@@ -137,6 +143,27 @@ importers:
       fp-ts:
         specifier: ^2.16.11
         version: 2.16.11
+
+  packages/emacs-lisp:
+    dependencies:
+      '@situ-lisp/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@situ-lisp/expander':
+        specifier: workspace:*
+        version: link:../expander
+      '@situ-lisp/reader':
+        specifier: workspace:*
+        version: link:../reader
+      '@situ-lisp/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      fp-ts:
+        specifier: ^2.16.11
+        version: 2.16.11
+      ts-pattern:
+        specifier: ^5.9.0
+        version: 5.9.2
 
   packages/expander:
     dependencies:

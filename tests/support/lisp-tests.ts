@@ -3,9 +3,13 @@
 //   (test "what holds" form expected-value ...)    the expected values are not evaluated
 //   (test-error "what is refused" form condition-type)
 //
-// Any other form is evaluated, to set things up for the tests after it.
+// Any other form is evaluated, to set things up for the tests after it. Emacs Lisp is bound lexically if the file's
+// first line says so, and its values are compared by `equal`.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { MemoryHost } from "@situ-lisp/api/internal";
-import { createImage, evaluateSyntax, formReader, globalEnvironment } from "@situ-lisp/common-lisp/internal";
+import * as common from "@situ-lisp/common-lisp/internal";
+import * as emacs from "@situ-lisp/emacs-lisp/internal";
 import {
   Cons,
   eql,
@@ -21,6 +25,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Tier } from "@situ-lisp/runtime/internal";
 import { UnhandledError } from "@situ-lisp/runtime/internal";
+import { describe, expect, test } from "vitest";
 
 /** Like `equal`, but it also looks inside arrays. */
 function alike(a: Value, b: Value): boolean {
@@ -32,17 +37,40 @@ function alike(a: Value, b: Value): boolean {
   );
 }
 
-const showValues = (values: Value[]) =>
-  values.length === 0 ? "no values" : values.map((value) => showForm(value, 200)).join(", ");
+function commonLispSession(source: Source, tier: Tier) {
+  const image = common.createImage(new MemoryHost(), tier);
+  return {
+    next: common.formReader(image, source),
+    evaluate: (syntax, ranges): Value[] =>
+      common.evaluateSyntax(image, syntax, common.globalEnvironment(image), ranges),
+    alike,
+    show: (value: Value) => showForm(value, 200),
+    isOfType: (thrown: UnhandledError, type: Value) => image.call("typep", thrown.condition, type) !== NIL,
+  };
+}
+
+function emacsLispSession(source: Source, tier: Tier) {
+  const image = emacs.emacsLisp.createImage(new MemoryHost(), tier);
+  const environment = emacs.sourceEnvironment(image, source, emacs.hasLexicalCookie(source));
+  return {
+    next: emacs.formReader(image, source),
+    evaluate: (syntax, ranges): Value[] => [
+      emacs.emacsLisp.run(image, () => emacs.evaluateSyntax(syntax, environment, ranges)),
+    ],
+    alike: emacs.equal,
+    show: (value: Value) => emacs.printValue(value),
+    isOfType: (thrown: UnhandledError, type: Value) => emacs.conditionsOf(image, thrown.type).includes(type),
+  };
+}
 
 export function runLispTests(name: string, text: string, tier: Tier): { count: number; failures: string[] } {
-  const image = createImage(new MemoryHost(), tier);
-  const next = formReader(image, new Source(name, text));
+  const session = (name.endsWith(".el") ? emacsLispSession : commonLispSession)(new Source(name, text), tier);
+  const showValues = (values: Value[]) => (values.length === 0 ? "no values" : values.map(session.show).join(", "));
   const failures: string[] = [];
   let count = 0;
-  for (let read = next(); read !== undefined; read = next()) {
+  for (let read = session.next(); read !== undefined; read = session.next()) {
     const { form, origin, ranges } = read;
-    const head = form instanceof Cons && form.car instanceof LispSymbol ? form.car.name : "";
+    const head = form instanceof Cons && form.car instanceof LispSymbol ? form.car.name.toUpperCase() : "";
     const isTest = head === "TEST" || head === "TEST-ERROR";
     const [, title, tested, ...expected] = isTest ? listItems(form) : [NIL, NIL, form];
     const fail = (why: string) =>
@@ -51,19 +79,30 @@ export function runLispTests(name: string, text: string, tier: Tier): { count: n
       );
     if (isTest) count++;
     try {
-      const values = evaluateSyntax(image, { form: tested, origin }, globalEnvironment(image), ranges);
+      const values = session.evaluate({ form: tested, origin }, ranges);
       const right =
         head === "TEST" &&
         values.length === expected.length &&
-        values.every((value, index) => alike(value, expected[index]));
+        values.every((value, index) => session.alike(value, expected[index]));
       if (isTest && !right) fail(`expected ${showValues(expected)}, got ${showValues(values)}`);
     } catch (thrown) {
       if (!(thrown instanceof UnhandledError)) throw thrown;
-      const wanted =
-        head === "TEST-ERROR" &&
-        (thrown.type === expected[0] || image.call("typep", thrown.condition, expected[0]) !== NIL);
-      if (!wanted || thrown.message.startsWith("Internal error")) fail(`${showForm(thrown.type)}: ${thrown.message}`);
+      const wanted = head === "TEST-ERROR" && (thrown.type === expected[0] || session.isOfType(thrown, expected[0]));
+      if (!wanted || thrown.message.startsWith("Internal error"))
+        fail(`${session.show(thrown.type)}: ${thrown.message}`);
     }
   }
   return { count, failures };
+}
+
+/** Makes a test, on each tier, of every file with this extension under a folder. */
+export function describeLispTests(folder: string, extension: string) {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(extension));
+  describe.each(["interpreter", "eager"] as const)("%s tier", (tier) => {
+    test.each(files)("%s", (name) => {
+      const { count, failures } = runLispTests(name, readFileSync(join(folder, name), "utf8"), tier);
+      expect(failures).toEqual([]);
+      expect(count).toBeGreaterThan(0);
+    });
+  });
 }

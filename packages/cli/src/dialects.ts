@@ -13,6 +13,7 @@ import { isRight } from "fp-ts/lib/Either.js";
 /** A dialect is imported when it is wanted, so that no program pays for one that it does not use. */
 const dialects: Readonly<Record<string, { readonly extension: string; load(): Promise<Language> }>> = {
   "common-lisp": { extension: ".lisp", load: async () => commonLisp },
+  "emacs-lisp": { extension: ".el", load: async () => (await import("@situ-lisp/emacs-lisp/internal")).emacsLisp },
 };
 
 export interface DialectOptions {

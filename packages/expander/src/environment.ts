@@ -1,5 +1,6 @@
 // Environments, global and lexical, and the interface through which expansion has its effects.
 import {
+  type Cons,
   type Definitions,
   type LispFunction,
   LispObject,
@@ -15,6 +16,8 @@ export interface Macro {
   expand(form: Value, environment: Environment): Value;
   /** The Lisp function that `expand` calls, if the macro came from Lisp code. */
   readonly function?: LispFunction;
+  /** Set for a dialect's special form, which is a macro only to the core: programs and tools do not expand it. */
+  readonly special?: boolean;
 }
 
 /** Rewrites a call to a function into a faster form with the same meaning, or declines by returning nothing. */
@@ -49,6 +52,8 @@ export interface ExpanderHost {
   intern(name: string): LispSymbol;
   /** For `compiler-let`: evaluates the forms, binds the special variables, and returns what undoes the bindings. */
   bindSpecials(names: readonly LispSymbol[], forms: readonly Value[]): () => void;
+  /** Offered each compound form that is neither a macro form nor a local call. It may give a form to take its place. */
+  rewriteCall?(form: Cons, environment: Environment): Value | undefined;
 }
 
 export type VariableMeaning =

@@ -96,6 +96,8 @@ class FormExpander implements Expander {
     const name = form.car;
     const { origin } = syntax;
     if (!(name instanceof LispSymbol)) {
+      const replacement = environment.host.rewriteCall?.(form, environment);
+      if (replacement !== undefined) return this.expand({ form: replacement, origin }, environment);
       if (!isLambdaExpression(name)) throw programError`${name} is not a function name or a lambda expression.`;
       const [lambda, ...args] = elementsOf(syntax, this.context);
       const callee = expandLambdaExpression(lambda, environment, this);
@@ -113,6 +115,8 @@ class FormExpander implements Expander {
     const rewritten = this.applyCompilerMacro(syntax, funcalledName(form) ?? name, environment);
     if (rewritten !== undefined) return this.expand(rewritten, environment);
     if (environment.macro(name) !== undefined) return this.expandMacroForm(syntax, name, environment);
+    const replacement = environment.host.rewriteCall?.(form, environment);
+    if (replacement !== undefined) return this.expand({ form: replacement, origin }, environment);
     const args = elementsOf(syntax, this.context).slice(1);
     const funcalled = this.context.optimize ? funcalledName(form) : undefined;
     if (funcalled !== undefined && !environment.lookup("functions", funcalled) && !environment.macro(funcalled)) {

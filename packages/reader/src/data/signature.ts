@@ -1,6 +1,6 @@
 // Library functions and macros state their parameters as a string, such as "item list &key key test". That one
 // string gives the TypeScript types of the implementation, the argument checks and the text that users are shown.
-import { type Fault, programError } from "./faults.ts";
+import { Fault, message, programError } from "./faults.ts";
 import { formItems, listOf } from "./lists.ts";
 import { keyword, NIL, symbol } from "./shared-symbols.ts";
 import type { LispSymbol } from "./symbols.ts";
@@ -57,8 +57,19 @@ export function describeArity(signature: Signature): string {
   return maximum === required ? `exactly ${counted(required)}` : `${required} to ${maximum} arguments`;
 }
 
+/** A program error that keeps its parts, for a dialect that has an error of its own for it. */
+export class ArityFault extends Fault {
+  constructor(
+    readonly callee: Value,
+    signature: Signature,
+    readonly count: number,
+  ) {
+    super(symbol("program-error"), {}, message`${callee} takes ${describeArity(signature)}, but was given ${count}.`);
+  }
+}
+
 export function arityError(name: Value, signature: Signature, count: number): Fault {
-  return programError`${name} takes ${describeArity(signature)}, but was given ${count}.`;
+  return new ArityFault(name, signature, count);
 }
 
 /** Checks the keyword arguments in `args` from `start` on, by the rules of CLHS 3.4.1.4. */

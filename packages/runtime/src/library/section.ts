@@ -10,7 +10,7 @@ import { builtinFunctions, builtinVariables, type Image } from "../image/image.t
 import { type Implementation, makeFunction } from "./functions.ts";
 
 /** The definitions of one source file of a dialect's library. */
-export class LibrarySection {
+export class BasicSection {
   private readonly entries: ((library: Definitions) => void)[] = [];
 
   /** `resolve` gives the symbol that a name in the source spells. */
@@ -34,18 +34,6 @@ export class LibrarySection {
     });
   }
 
-  defineFunction<LambdaList extends string>(
-    spelling: string,
-    lambdaList: LambdaList,
-    implementation: Implementation<LambdaList>,
-  ): void {
-    const name = this.resolve(spelling);
-    this.define(builtinFunctions, spelling, {
-      lambdaList,
-      instantiate: (image: Image) => makeFunction(image, functionNameValue(name), lambdaList, implementation),
-    });
-  }
-
   /** Each image calls `initialValue` when it first meets the variable. Undefined leaves it unbound. */
   defineVariable(spelling: string, initialValue: (image: Image) => Value | undefined): void {
     this.define(builtinVariables, spelling, { constant: false, initialValue });
@@ -61,7 +49,22 @@ export class LibrarySection {
   }
 }
 
-export function assembleLibrary(sections: readonly LibrarySection[]): Definitions {
+/** A section whose functions are given undefined for a missing optional argument. */
+export class LibrarySection extends BasicSection {
+  defineFunction<LambdaList extends string>(
+    spelling: string,
+    lambdaList: LambdaList,
+    implementation: Implementation<LambdaList>,
+  ): void {
+    const name = this.resolve(spelling);
+    this.define(builtinFunctions, spelling, {
+      lambdaList,
+      instantiate: (image: Image) => makeFunction(image, functionNameValue(name), lambdaList, implementation),
+    });
+  }
+}
+
+export function assembleLibrary(sections: readonly BasicSection[]): Definitions {
   const library = new Definitions();
   for (const section of sections) section.addTo(library);
   return library;

@@ -1,0 +1,88 @@
+// The stack of handlers. It is searched before anything is unwound, so an error that none takes keeps its backtrace.
+import { Cons, Fault, listItems, T, type Value } from "@situ-lisp/reader/internal";
+import {
+  type Activity,
+  currentActivity,
+  type Image,
+  imageState,
+  isStackOverflow,
+  unhandledError,
+} from "@situ-lisp/runtime/internal";
+import { error } from "../support/errors.ts";
+import { conditionsOf, errorMessage } from "./messages.ts";
+import { errorOfFault } from "./translation.ts";
+
+/** The handlers of one `condition-case`. It throws itself, once it holds an error and the index of its clause. */
+export class Caught {
+  index = 0;
+  error: Cons = new Cons(T, T);
+  /** What was going on where the error was signalled. */
+  activity: Activity | undefined = undefined;
+
+  constructor(
+    /** For each clause, a condition name or a list of them. */
+    readonly clauses: Value,
+    readonly outer: Caught | undefined,
+  ) {}
+}
+
+const active = imageState((): { innermost: Caught | undefined } => ({ innermost: undefined }));
+
+export function signalFault(image: Image, fault: Fault): never {
+  const signalled = errorOfFault(image, fault);
+  const conditions = [T, ...conditionsOf(image, signalled.car)];
+  const handles = (clause: Value): boolean =>
+    (clause instanceof Cons ? listItems(clause) : [clause]).some((name: Value) => conditions.includes(name));
+  for (let handler = active(image).innermost; handler !== undefined; handler = handler.outer) {
+    handler.index = listItems(handler.clauses).findIndex(handles);
+    if (handler.index < 0) continue;
+    handler.error = signalled;
+    handler.activity = currentActivity(image);
+    throw handler;
+  }
+  throw unhandledError(image, signalled, signalled.car, errorMessage(image, signalled));
+}
+
+/** How many small frames must fit on the stack before an overflow is signalled. */
+const headroom = 1000;
+
+function descend(frames: number): number {
+  return frames === 0 ? 0 : descend(frames - 1) + 1;
+}
+
+/** Signals what no library function could: a fault of TypeScript code, or a stack overflow. */
+function recover(image: Image, thrown: unknown): never {
+  if (!isStackOverflow(thrown)) image.recover(thrown);
+  descend(headroom);
+  return signalFault(image, error`Lisp nesting exceeds ‘max-lisp-eval-depth’`);
+}
+
+/** Runs `body`, but leaves it as soon as it signals an error that one of the clauses, as in `condition-case`, names. */
+export function catchErrors<Result>(image: Image, clauses: Value, body: () => Result): Result | Caught {
+  const state = active(image);
+  const handler = new Caught(clauses, state.innermost);
+  state.innermost = handler;
+  try {
+    return body();
+  } catch (thrown: unknown) {
+    if (thrown === handler) return handler;
+    if (!(thrown instanceof Fault || thrown instanceof Error)) throw thrown;
+    try {
+      return recover(image, thrown);
+    } catch (exit: unknown) {
+      if (exit === handler) return handler;
+      throw exit;
+    }
+  } finally {
+    state.innermost = handler.outer;
+  }
+}
+
+/** Runs TypeScript code that works on an image, so that its faults and a stack overflow become Lisp errors. */
+export function runInImage<Result>(image: Image, body: () => Result): Result {
+  try {
+    return body();
+  } catch (thrown: unknown) {
+    return recover(image, thrown);
+  }
+}

@@ -1,0 +1,111 @@
+// Evaluation always compiles. What sets Emacs's interpreter apart is the phase in which the forms are expanded.
+import { compile } from "@situ-lisp/compiler/internal";
+import {
+  Environment,
+  type ExpansionContext,
+  expand,
+  type Macro,
+  processTopLevel,
+  type Step,
+  type Syntax,
+} from "@situ-lisp/expander/internal";
+import {
+  type Cons,
+  Definitions,
+  destructure,
+  formItems,
+  gensym,
+  isProperList,
+  LispSymbol,
+  NIL,
+  type Ranges,
+  startsWith,
+  unknownOrigin,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { execute, type Image, workingOn } from "@situ-lisp/runtime/internal";
+import { Caught, catchErrors, runInImage } from "../errors/handlers.ts";
+import { EmacsHost, hostOf, imageOf, type Phase, type Unit } from "../support/environments.ts";
+import { macroOfExpander } from "../support/macroexpand.ts";
+import { el, elisp, symbolName } from "../support/symbols.ts";
+
+function isPlainLambdaList(lambdaList: Value): boolean {
+  const isPlain = (name: Value): boolean =>
+    name instanceof LispSymbol && !/^&(?!optional$|rest$)/.test(symbolName(name));
+  return isProperList(lambdaList) && formItems(lambdaList).every(isPlain);
+}
+
+class ImageHost extends EmacsHost {
+  makeLocalMacro(definition: Value, environment: Environment): Macro {
+    const [name, lambdaList, body] = destructure("name lambda-list &body forms", definition);
+    const args = gensym("arguments");
+    const lambda = isPlainLambdaList(lambdaList)
+      ? elisp`#'(lambda ${lambdaList} (%block ${name} ${body}))`
+      : elisp`#'(lambda (&rest ${args}) (%block ${name} (cl-destructuring-bind ${lambdaList} ${args} ${body})))`;
+    return macroOfExpander(this.unit.image, this.evaluate(lambda, environment));
+  }
+
+  evaluate(form: Value, environment: Environment): Value {
+    return evaluate(form, environment.withoutRunTimeBindings());
+  }
+
+  rewriteCall(form: Cons): Value | undefined {
+    return startsWith(form.car, el("lambda")) ? elisp`(core:funcall #'${form.car} . ${form.cdr})` : undefined;
+  }
+}
+
+/** The empty environment of a new unit. */
+export function unitEnvironment(image: Image, lexical: boolean, foreseen?: Unit["foreseen"]): Environment {
+  const unit: Unit = { image, definitions: new Definitions(image.definitions), lexical, foreseen };
+  return new Environment(new ImageHost(unit, "interpreted"));
+}
+
+export function inPhase(environment: Environment, phase: Phase): Environment {
+  return new Environment(new ImageHost(hostOf(environment).unit, phase), environment.scopes);
+}
+
+/** As in Emacs, what is wrong with a form is signalled only if the form is reached. */
+function interpreterContext(image: Image, ranges: Ranges | undefined, atTopLevel: boolean): ExpansionContext {
+  return {
+    ranges,
+    optimize: true,
+    report: () => undefined,
+    runMacro(macro, { form, origin }, environment): Value {
+      const run = (): Value => environment.host.applyMacro(macro, form, environment);
+      if (atTopLevel) return workingOn(image, "expanding", origin, () => runInImage(image, run));
+      const expansion = workingOn(image, "expanding", origin, () => catchErrors(image, elisp`(error)`, run));
+      return expansion instanceof Caught ? elisp`(signal '${expansion.error.car} '${expansion.error.cdr})` : expansion;
+    },
+  };
+}
+
+/** Evaluates the form of one step. */
+export function evaluateStep(step: Step, ranges: Ranges | undefined): Value {
+  const image = imageOf(step.environment);
+  const environment = inPhase(step.environment, "interpreted");
+  const tree =
+    step.rule.kind === "invalid"
+      ? step.rule.replacement
+      : expand(step, environment, interpreterContext(image, ranges, false));
+  if (tree.kind === "constant") return tree.value;
+  const code = compile(tree, {
+    definitions: image.definitions,
+    expandType: (type) => type,
+    loadTimeValue: (each) => execute(image, each),
+  });
+  return workingOn(image, "evaluating", step.origin, () => execute(image, code));
+}
+
+/** Evaluates a form as `load` does: each form that it has at top level is evaluated before the next is expanded. */
+export function evaluateSyntax(syntax: Syntax, environment: Environment, ranges: Ranges | undefined): Value {
+  const context = interpreterContext(imageOf(environment), ranges, true);
+  let value: Value = NIL;
+  for (const step of processTopLevel(syntax, inPhase(environment, "top-level"), "evaluate", context)) {
+    value = step.evaluate ? evaluateStep(step, ranges) : NIL;
+  }
+  return value;
+}
+
+export function evaluate(form: Value, environment: Environment): Value {
+  return evaluateSyntax({ form, origin: unknownOrigin }, environment, undefined);
+}

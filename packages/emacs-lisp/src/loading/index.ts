@@ -1,0 +1,4 @@
+import type { Section } from "../support/section.ts";
+import { loading } from "./load.ts";
+
+export const loadingChapter: readonly Section[] = [loading];

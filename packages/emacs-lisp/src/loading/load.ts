@@ -1,0 +1,261 @@
+// Loading files, and features.
+import {
+  Cons,
+  decodeSource,
+  listItems,
+  listOf,
+  makeString,
+  NIL,
+  SimpleString,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import {
+  hasMagicNumber,
+  type Image,
+  imageState,
+  loadCompiledFile,
+  verifyCompiledFile,
+} from "@situ-lisp/runtime/internal";
+import { isLeft } from "fp-ts/lib/Either.js";
+import { asSymbol, asText } from "../support/arguments.ts";
+import { equal } from "../support/equality.ts";
+import { error, signal } from "../support/errors.ts";
+import { always, literalValue, noteWhileCompiling, quotedName } from "../support/forms.ts";
+import {
+  indirectFunction,
+  isAutoload,
+  isFunctionDesignator,
+  isMacroDefinition,
+  setSymbolFunction,
+  symbolFunction,
+} from "../support/function-cells.ts";
+import { getProperty, putProperty } from "../support/properties.ts";
+import { Section } from "../support/section.ts";
+import { el, elisp, symbolName } from "../support/symbols.ts";
+import { attemptOnFile, directoryPart, displayPath, expandFileName } from "./paths.ts";
+import { evaluateSource, hasLexicalCookie } from "./source-forms.ts";
+
+export const loading = new Section();
+
+const [FEATURES, LOAD_PATH] = ["features", "load-path"].map(el);
+
+/** The libraries whose definitions are part of every image, as far as Situ has them. */
+const builtinFeatures =
+  "emacs cl-lib cl-macs cl-seq cl-extra seq subr-x pcase rx gv ert macroexp backquote regexp-opt custom easy-mmode bytecomp byte-run nadvice";
+
+loading.defineVariable("features", () => listOf(builtinFeatures.split(" ").map(el)));
+loading.defineVariable("load-suffixes", () => elisp`(".sfasl" ".el")`);
+loading.defineVariable("default-directory", (image) => makeString(image.host.files.currentDirectory()));
+for (const name of [
+  "load-path",
+  "load-file-name",
+  "load-true-file-name",
+  "load-in-progress",
+  "load-prefer-newer",
+  "after-load-alist",
+])
+  loading.defineVariable(name, () => NIL);
+
+export function addToLoadPath(image: Image, directory: string): void {
+  const added = makeString(directory.replace(/(?<=.)\/$/, ""));
+  image.setValue(LOAD_PATH, listOf([...listItems(image.value(LOAD_PATH)), added]));
+}
+
+function loadBytes(image: Image, path: string, bytes: Uint8Array): void {
+  if (!hasMagicNumber(bytes) && !path.endsWith(".sfasl")) {
+    const { source } = decodeSource(displayPath(image, path), bytes);
+    evaluateSource(image, source, hasLexicalCookie(source));
+    return;
+  }
+  const verified = verifyCompiledFile(bytes);
+  if (isLeft(verified)) throw error`The file ${displayPath(image, path)} ${verified.left}. Compile its source again.`;
+  loadCompiledFile(image, verified.right, {
+    locateSource: (name: string) => displayPath(image, directoryPart(path) + name),
+  });
+}
+
+function runAfterLoad(image: Image, matches: (key: Value) => boolean): void {
+  for (const entry of listItems(image.value(el("after-load-alist")))) {
+    if (entry instanceof Cons && matches(entry.car)) for (const hook of listItems(entry.cdr)) image.toFunction(hook)();
+  }
+}
+
+const loads = imageState(() => ({ active: [] as string[], finished: [] as string[], provided: [] as Value[] }));
+
+function namesFile(key: Value, path: string): boolean {
+  if (!(key instanceof SimpleString)) return false;
+  const name = `/${asText(key)}`.replace(/^\/+/, "/");
+  return path.endsWith(name) || path.replace(/\.(el|sfasl)$/, "").endsWith(name);
+}
+
+/** How often a file may be loaded within itself. */
+const recursionLimit = 4;
+
+/** Loads a source or compiled file, whichever its contents show it to be. */
+export function loadFile(image: Image, path: string): void {
+  const state = loads(image);
+  if (state.active.filter((each: string) => each === path).length >= recursionLimit)
+    throw signal("error", "Recursive load", path);
+  const bytes = attemptOnFile("Cannot open load file", path, () => image.host.files.readFile(path));
+  const name = makeString(path);
+  const earlier = state.provided.length;
+  state.active.push(path);
+  try {
+    image.bindAll(
+      [
+        [el("load-file-name"), name],
+        [el("load-true-file-name"), name],
+        [el("load-in-progress"), T],
+      ],
+      () => loadBytes(image, path, bytes),
+    );
+  } finally {
+    state.active.pop();
+  }
+  state.finished.push(path);
+  const provided = state.provided.splice(earlier);
+  runAfterLoad(image, (key: Value) => provided.includes(key) || namesFile(key, path));
+}
+
+/** The file that `load` means by a name. A compiled file is preferred, unless its source is newer. */
+export function locateLibrary(
+  image: Image,
+  name: string,
+  suffixes: "none" | "optional" | "required",
+): string | undefined {
+  const modified = (path: string): number => {
+    const status = image.host.files.status(path);
+    return status?.kind === "file" ? status.modified : -Infinity;
+  };
+  const isBare = suffixes !== "required" || /\.(el|sfasl)$|\//.test(name);
+  for (const directory of /^[/~]/.test(name) ? [NIL] : listItems(image.value(LOAD_PATH))) {
+    const path = expandFileName(image, name, directory);
+    const [compiled, source] = [`${path}.sfasl`, `${path}.el`];
+    const newer = modified(compiled) >= modified(source) ? compiled : source;
+    if (suffixes !== "none" && modified(newer) > -Infinity) return newer;
+    if (isBare && modified(path) > -Infinity) return path;
+  }
+  return undefined;
+}
+
+/** The path that was loaded, or nothing if there is no such file and `optional` allows that. */
+function loadLibrary(
+  image: Image,
+  name: string,
+  suffixes: "none" | "optional" | "required",
+  optional: boolean,
+): string | undefined {
+  const path = locateLibrary(image, name, suffixes);
+  if (path !== undefined) loadFile(image, path);
+  else if (!optional) throw signal("file-missing", "Cannot open load file", "No such file or directory", name);
+  return path;
+}
+
+loading.defineFunction(
+  "load",
+  "file &optional noerror nomessage nosuffix must-suffix",
+  (image, file, noerror, _, nosuffix, mustSuffix) => {
+    const suffixes = nosuffix !== NIL ? "none" : mustSuffix !== NIL ? "required" : "optional";
+    return loadLibrary(image, asText(file), suffixes, noerror !== NIL) !== undefined;
+  },
+);
+
+loading.defineFunction(
+  "load-library",
+  "library",
+  (image, name) => loadLibrary(image, asText(name), "optional", false) !== undefined,
+);
+
+loading.defineFunction("load-file", "file", (image, file) => {
+  loadFile(image, expandFileName(image, asText(file)));
+  return true;
+});
+
+loading.defineFunction("locate-library", "library &optional nosuffix", (image, name, nosuffix) => {
+  const path = locateLibrary(image, asText(name), nosuffix === NIL ? "optional" : "none");
+  return path === undefined ? NIL : makeString(path);
+});
+
+function hasFeature(image: Image, feature: Value): boolean {
+  return listItems(image.value(FEATURES)).includes(asSymbol(feature));
+}
+
+loading.defineFunction("featurep", "feature &optional subfeature", (image, feature, subfeature) => {
+  const subfeatures = listItems(getProperty(image, asSymbol(feature), el("subfeatures")));
+  return (
+    hasFeature(image, feature) && (subfeature === NIL || subfeatures.some((each: Value) => equal(each, subfeature)))
+  );
+});
+
+loading.defineFunction("provide", "feature &optional subfeatures", (image, feature, subfeatures) => {
+  if (!hasFeature(image, feature)) image.setValue(FEATURES, new Cons(feature, image.value(FEATURES)));
+  if (subfeatures !== NIL) putProperty(image, asSymbol(feature), el("subfeatures"), subfeatures);
+  // What waits for a feature runs when the whole of its file has been loaded.
+  if (loads(image).active.length > 0) loads(image).provided.push(feature);
+  else runAfterLoad(image, (key: Value) => key === feature);
+  return feature;
+});
+
+loading.defineFunction("require", "feature &optional filename noerror", (image, feature, filename, noerror) => {
+  if (hasFeature(image, feature)) return feature;
+  const name = filename === NIL ? symbolName(asSymbol(feature)) : asText(filename);
+  const path = loadLibrary(image, name, filename === NIL ? "required" : "optional", noerror !== NIL);
+  if (path === undefined) return NIL;
+  if (!hasFeature(image, feature)) throw error`Loading file ${path} failed to provide feature ‘${feature}’`;
+  return feature;
+});
+
+// `require` and `autoload` are functions. These are their rules for top level.
+loading.defineSpecialForm("require", "&rest arguments", (_, args) =>
+  always(elisp`(core:funcall (core:function require) ${args})`),
+);
+
+loading.defineSpecialForm("autoload", "&rest arguments", (_, args) => {
+  const call = elisp`(core:funcall (core:function autoload) ${args})`;
+  const name = quotedName(args[0] ?? NIL);
+  if (name === undefined) return call;
+  const type = literalValue(args[4] ?? NIL);
+  if (type === el("macro") || type === T) return always(call);
+  return elisp`(core:progn ${noteWhileCompiling(elisp`(%note-function '${name} t)`)} ${call})`;
+});
+
+loading.defineFunction(
+  "autoload",
+  "function file &optional documentation interactive type",
+  (image, name, file, documentation, interactive, type) => {
+    const present = symbolFunction(image, asSymbol(name));
+    if (present !== NIL && !isAutoload(present)) return NIL;
+    setSymbolFunction(image, asSymbol(name), elisp`(autoload ${asText(file)} ${documentation} ${interactive} ${type})`);
+    return name;
+  },
+);
+
+loading.defineFunction("autoloadp", "object", (_, object) => isAutoload(object));
+
+loading.defineFunction(
+  "autoload-do-load",
+  "definition &optional name macro-only",
+  (image, definition, name, macroOnly) => {
+    if (!isAutoload(definition) || (macroOnly === el("macro") && !isMacroDefinition(definition))) return definition;
+    const path = loadLibrary(image, asText(listItems(definition)[1] ?? NIL), "required", false) ?? "";
+    const loaded = indirectFunction(image, name);
+    if (isAutoload(loaded)) throw error`Autoloading file ${path} failed to define function ${name}`;
+    return loaded;
+  },
+);
+
+loading.defineFunction("eval-after-load", "file form", (image, key, form) => {
+  const hook = isFunctionDesignator(image, form)
+    ? form
+    : image.call(el("eval"), elisp`#'(lambda () ${form})`, image.value(el("lexical-binding")));
+  const waiting = listItems(image.value(el("after-load-alist")));
+  image.setValue(el("after-load-alist"), listOf([...waiting, elisp`(${key} ${hook})`]));
+  const isLoaded =
+    key instanceof SimpleString ? loads(image).finished.some((path) => namesFile(key, path)) : hasFeature(image, key);
+  return isLoaded ? image.toFunction(hook)() : NIL;
+});
+
+loading.defineMacro("with-eval-after-load", "file &body forms", (_, file, forms) => {
+  return elisp`(eval-after-load ${file} #'(lambda () (progn ${forms})))`;
+});

@@ -1,0 +1,54 @@
+// Reading and evaluating a source text.
+import type { Environment, Syntax } from "@situ-lisp/expander/internal";
+import { Fault, fromBoolean, NIL, Ranges, type Source, type Value } from "@situ-lisp/reader/internal";
+import { during, type Image } from "@situ-lisp/runtime/internal";
+import { evaluateSyntax, unitEnvironment } from "../evaluation/evaluate.ts";
+import { el } from "../support/symbols.ts";
+import { EmacsReader } from "../syntax/reader.ts";
+
+export interface SourceForm extends Syntax {
+  readonly ranges: Ranges;
+}
+
+/** Whether the first line, or the second after a `#!` line, sets `lexical-binding`. */
+export function hasLexicalCookie({ text }: Source): boolean {
+  const settings = /^(?:(?:#!|;;[ /])[^\n]*\n)??;[^\n]*?-\*-([^\n]*?)-\*-/.exec(text)?.[1] ?? "";
+  return /(?:^|;)\s*lexical-binding\s*:\s*(?!nil\b)[^\s;]/.test(settings);
+}
+
+/** Reads a text's forms. Each call reads one. */
+export function formReader(image: Image, source: Source): () => SourceForm | undefined {
+  const reader = new EmacsReader(source);
+  reader.fileName = image.value(el("load-file-name"));
+  return (): SourceForm | undefined => {
+    const ranges = new Ranges(source);
+    reader.ranges = ranges;
+    try {
+      const found = reader.read();
+      return found && { form: found.form, origin: { range: found.range, expansion: undefined }, ranges };
+    } catch (thrown: unknown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      const origin = { range: thrown.range, expansion: undefined };
+      return during(image, { kind: "reading", origin: () => origin }, () => image.signal(thrown));
+    }
+  };
+}
+
+export function sourceEnvironment(image: Image, { text }: Source, lexical: boolean): Environment {
+  const namesAfter = (pattern: RegExp): Set<string> => new Set(Array.from(text.matchAll(pattern), (match) => match[1]));
+  return unitEnvironment(image, lexical, {
+    functions: namesAfter(/^\((?:cl-)?def(?:un|subst)\s+([^\s()]+)/gm),
+    variables: namesAfter(/^\(def(?:var|var-local|const|custom)\s+([^\s()]+)\s+[^\s)]/gm),
+  });
+}
+
+/** Reads and evaluates the forms of a text in turn, and returns the value of the last. */
+export function evaluateSource(image: Image, source: Source, lexical: boolean): Value {
+  const next = formReader(image, source);
+  const environment = sourceEnvironment(image, source, lexical);
+  return image.bind(el("lexical-binding"), fromBoolean(lexical), (): Value => {
+    let value: Value = NIL;
+    for (let form = next(); form !== undefined; form = next()) value = evaluateSyntax(form, environment, form.ranges);
+    return value;
+  });
+}

@@ -1,0 +1,78 @@
+// The special forms that bind, assign or name variables and functions.
+import type { Environment } from "@situ-lisp/expander/internal";
+import {
+  Cons,
+  car,
+  destructure,
+  formItems,
+  LispSymbol,
+  listOf,
+  NIL,
+  startsWith,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { error, signal } from "../support/errors.ts";
+import { Section } from "../support/section.ts";
+import { el, elisp } from "../support/symbols.ts";
+import { asVariable, coreFunctionParts, coreLambda, dynamicDeclaration, scopedBody } from "./bodies.ts";
+
+export const binding = new Section();
+
+const LAMBDA = el("lambda");
+
+binding.defineSpecialForm("quote", "object", (_, object) => elisp`(core:quote ${object})`);
+
+binding.defineSpecialForm("function", "name", (environment, name) => {
+  if (startsWith(name, LAMBDA)) return elisp`(core:function ${coreLambda(LAMBDA, name, environment)})`;
+  const isLocal = name instanceof LispSymbol && environment.lookup("functions", name)?.kind === "function";
+  return isLocal ? elisp`(core:function ${name})` : elisp`(core:quote ${name})`;
+});
+
+binding.defineMacro("lambda", "&rest parts", (_, parts) => elisp`#'(lambda ${parts})`);
+
+function boundName(specification: Value): LispSymbol {
+  if (!(specification instanceof Cons)) return asVariable(specification);
+  if (formItems(specification).length > 2)
+    throw signal("error", "`let' bindings can have only one value-form", ...formItems(specification));
+  return asVariable(specification.car);
+}
+
+for (const operator of ["let", "let*"]) {
+  binding.defineSpecialForm(operator, "bindings &body forms", (environment, bindings, forms) => {
+    const names = formItems(bindings).map(boundName);
+    return elisp`(${el(`core:${operator}`)} ${bindings} ${dynamicDeclaration(names, environment)} ${scopedBody(forms)})`;
+  });
+}
+
+function assignment(name: Value, value: Value, environment: Environment): Value {
+  const place = environment.symbolMacro(asVariable(name));
+  return place === undefined ? elisp`(core:setq ${name} ${value})` : elisp`(setf ${place} ${value})`;
+}
+
+binding.defineSpecialForm("setq", "&rest pairs", (environment, pairs) => {
+  if (pairs.length % 2 !== 0) throw signal("wrong-number-of-arguments", el("setq"), pairs.length);
+  const forms = pairs.flatMap((name: Value, index: number) =>
+    index % 2 === 0 ? [assignment(name, pairs[index + 1], environment)] : [],
+  );
+  return forms.length === 1 ? forms[0] : elisp`(core:let () ${forms})`;
+});
+
+for (const operator of ["flet", "labels"]) {
+  binding.defineSpecialForm(`%${operator}`, "definitions &body forms", (environment, definitions, forms) => {
+    const translated = formItems(definitions).map((definition: Value): Value => {
+      const [name, lambdaList, body] = destructure("name lambda-list &body forms", definition);
+      return new Cons(name, listOf(coreFunctionParts(lambdaList, body, environment)));
+    });
+    return elisp`(${el(`core:${operator}`)} (${translated}) ${scopedBody(forms)})`;
+  });
+}
+
+binding.defineSpecialForm("cl-macrolet", "definitions &body forms", (_, definitions, forms) => {
+  return elisp`(core:macrolet ${definitions} ${forms})`;
+});
+
+binding.defineSpecialForm("cl-symbol-macrolet", "definitions &body forms", (_, definitions, forms) => {
+  const malformed = formItems(definitions).find((each: Value) => car(each) === NIL || formItems(each).length !== 2);
+  if (malformed !== undefined) throw error`Malformed ‘cl-symbol-macrolet’ binding: ${malformed}`;
+  return elisp`(core:symbol-macrolet ${definitions} ${forms})`;
+});

@@ -1,0 +1,47 @@
+// The forms that say when their bodies are evaluated. At top level each is an `eval-when`, and the table decides.
+import type { Environment } from "@situ-lisp/expander/internal";
+import { formItems, type Value } from "@situ-lisp/reader/internal";
+import { hostOf, phaseOf } from "../support/environments.ts";
+import { Section } from "../support/section.ts";
+import { el, elisp } from "../support/symbols.ts";
+
+export const times = new Section();
+
+const situations = new Map<Value, Value>(
+  [
+    ["compile", ":compile-toplevel"],
+    ["load", ":load-toplevel"],
+    ["eval", ":execute"],
+  ].flatMap(([short, long]): [Value, Value][] => [
+    [el(short), el(long)],
+    [el(long), el(long)],
+  ]),
+);
+
+function evaluateNow(forms: readonly Value[], environment: Environment): Value {
+  return hostOf(environment).evaluate(elisp`(progn ${forms})`, environment);
+}
+
+/** Emacs ignores a name that is no situation. */
+times.defineSpecialForm("cl-eval-when", "situations &body forms", (_, names, forms) => {
+  return elisp`(core:eval-when (${formItems(names).flatMap((name: Value) => situations.get(name) ?? [])}) ${forms})`;
+});
+
+times.defineSpecialForm("eval-when-compile", "&body forms", (environment, forms) => {
+  const phase = phaseOf(environment);
+  if (phase === "top-level") return elisp`(core:eval-when (:compile-toplevel :execute) ${forms})`;
+  return phase === "interpreted" ? elisp`(progn ${forms})` : elisp`'${evaluateNow(forms, environment)}`;
+});
+
+times.defineSpecialForm("eval-and-compile", "&body forms", (environment, forms) => {
+  const phase = phaseOf(environment);
+  if (phase === "top-level") return elisp`(core:eval-when (:compile-toplevel :load-toplevel :execute) ${forms})`;
+  if (phase !== "interpreted") evaluateNow(forms, environment);
+  return elisp`(progn ${forms})`;
+});
+
+times.defineSpecialForm("cl-load-time-value", "form &optional read-only", (environment, form) => {
+  const phase = phaseOf(environment);
+  if (phase === "compiled-to-file") return elisp`(core:load-time-value ${form})`;
+  return phase === "compiled" ? elisp`'${evaluateNow([form], environment)}` : elisp`(core:let () ${form})`;
+});

@@ -1,0 +1,73 @@
+// What a macro can ask of its environment: the image, the kind of binding, and what the code is being expanded for.
+import { Environment, type ExpanderHost, type Macro } from "@situ-lisp/expander/internal";
+import { type Definitions, type LispSymbol, simpleError, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { el, internName } from "./symbols.ts";
+
+/**
+ * "top-level": the form is a top-level form, whose fate the eval-when table has yet to decide. Below that, code is
+ * "interpreted" (it behaves as Emacs's interpreter makes it), "compiled" by `byte-compile`, or "compiled-to-file".
+ */
+export type Phase = "top-level" | "interpreted" | "compiled" | "compiled-to-file";
+
+/** What a file, or one call of `eval`, is evaluated or compiled with. */
+export interface Unit {
+  readonly image: Image;
+  /** Over the image's: what holds for this file alone, such as `(defvar name)` and the compiler's private macros. */
+  readonly definitions: Definitions;
+  readonly lexical: boolean;
+  /** The names that the unit's text goes on to define, as far as a glance at it shows. */
+  readonly foreseen?: { readonly functions: ReadonlySet<string>; readonly variables: ReadonlySet<string> };
+}
+
+export abstract class EmacsHost implements ExpanderHost {
+  constructor(
+    readonly unit: Unit,
+    readonly phase: Phase,
+  ) {}
+
+  get definitions(): Definitions {
+    return this.unit.definitions;
+  }
+
+  applyMacro(macro: Macro, form: Value, environment: Environment): Value {
+    return macro.expand(form, environment);
+  }
+
+  intern(name: string): LispSymbol {
+    return internName(name);
+  }
+
+  bindSpecials(): never {
+    throw simpleError`Emacs Lisp has no compiler-let.`;
+  }
+
+  abstract makeLocalMacro(definition: Value, environment: Environment): Macro;
+
+  /** Evaluates a form now. It sees the environment's macros, but none of its variables. */
+  abstract evaluate(form: Value, environment: Environment): Value;
+}
+
+export function hostOf({ host }: Environment): EmacsHost {
+  if (host instanceof EmacsHost) return host;
+  throw simpleError`An Emacs Lisp macro was expanded in an environment of another dialect.`;
+}
+
+export function imageOf(environment: Environment): Image {
+  return hostOf(environment).unit.image;
+}
+
+export function phaseOf(environment: Environment): Phase {
+  return hostOf(environment).phase;
+}
+
+export function isLexical(environment: Environment): boolean {
+  return hostOf(environment).unit.lexical;
+}
+
+/** The image's empty environment, with lexical binding. It is kept in a variable, as importing it would make a circle. */
+export function globalEnvironment(image: Image): Environment {
+  const environment = image.value(el("%global-environment"));
+  if (environment instanceof Environment) return environment;
+  throw simpleError`The image has no global environment.`;
+}

@@ -1,0 +1,79 @@
+// Small tools for macros.
+//
+// A macro expands into Emacs Lisp. For what Emacs Lisp has no special form for, there are internal ones, which
+// `macroexpand-all` knows: (%block name . body), (%return-from name value), (%tagbody . tags-and-forms), (%go tag),
+// (%progv symbols values . body), and (%flet ((name lambda-list . body) ...) . body) with its twin %labels.
+// To expand a subform, see macroexpand.ts.
+import {
+  Cons,
+  gensym,
+  isKeyword,
+  LispSymbol,
+  NIL,
+  SimpleString,
+  startsWith,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { el, elisp } from "./symbols.ts";
+
+const QUOTE = el("quote");
+const FUNCTION = el("function");
+const LAMBDA = el("lambda");
+
+/** The `x` of `(operator x)`. */
+export function soleArgument(form: Value, operator: LispSymbol): Value | undefined {
+  const fits = form instanceof Cons && form.car === operator;
+  return fits && form.cdr instanceof Cons && form.cdr.cdr === NIL ? form.cdr.car : undefined;
+}
+
+/** The value of a form that is quoted or evaluates to itself. */
+export function literalValue(form: Value): Value | undefined {
+  if (form instanceof Cons) return soleArgument(form, QUOTE);
+  return form instanceof LispSymbol && form !== NIL && form !== T && !isKeyword(form) ? undefined : form;
+}
+
+/** The symbol in `'name` or `#'name`. */
+export function quotedName(form: Value): LispSymbol | undefined {
+  const name = soleArgument(form, QUOTE) ?? soleArgument(form, FUNCTION);
+  return name instanceof LispSymbol ? name : undefined;
+}
+
+/** The lambda expression in `(lambda ...)` or `#'(lambda ...)`. */
+export function lambdaExpressionIn(form: Value): Value | undefined {
+  const inner = soleArgument(form, FUNCTION) ?? form;
+  return startsWith(inner, LAMBDA) ? inner : undefined;
+}
+
+/** Evaluates forms once each, in order, and builds a body from the forms that give their values. */
+export function onceOnly(forms: readonly Value[], body: (...values: Value[]) => Value): Value {
+  const bindings: Value[] = [];
+  const values = forms.map((form: Value): Value => {
+    if (literalValue(form) !== undefined) return form;
+    const variable = gensym("value");
+    bindings.push(elisp`(${variable} ${form})`);
+    return variable;
+  });
+  return bindings.length === 0 ? body(...values) : elisp`(let (${bindings}) ${body(...values)})`;
+}
+
+/** Splits a function's body. The preamble is its documentation, `declare` forms and `interactive` form. */
+export function splitPreamble(body: readonly Value[]): { preamble: Value[]; forms: Value[] } {
+  const heads = ["declare", "cl-declare", "interactive", ":documentation"].map(el);
+  const length = body.findIndex((form: Value, index: number) =>
+    form instanceof SimpleString ? index === body.length - 1 : !heads.some((head) => startsWith(form, head)),
+  );
+  return length < 0
+    ? { preamble: [...body], forms: [] }
+    : { preamble: body.slice(0, length), forms: body.slice(length) };
+}
+
+/** Forms that, at top level, are evaluated at all three times. Elsewhere they are a `progn`. */
+export function always(...forms: Value[]): Value {
+  return elisp`(cl-eval-when (compile load eval) ${forms})`;
+}
+
+/** A top-level form that only tells the compiler of a definition. It calls a function whose name starts with %note-. */
+export function noteWhileCompiling(form: Value): Value {
+  return elisp`(cl-eval-when (compile) ${form})`;
+}

@@ -1,0 +1,38 @@
+// Symbols' property lists. What the library says of a symbol is copied into an image when it first asks.
+import { Cons, type LispSymbol, list, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+
+export type BuiltinProperty = readonly [property: LispSymbol, initialValue: (image: Image) => Value];
+
+export const builtinProperties = new Namespace<readonly BuiltinProperty[]>("built-in property");
+
+const seeded = imageState(() => new Set<LispSymbol>());
+
+export function symbolPlist(image: Image, name: LispSymbol): Value {
+  const builtin = image.definitions.get(builtinProperties, name);
+  if (builtin !== undefined && !seeded(image).has(name)) {
+    seeded(image).add(name);
+    for (const [property, initialValue] of builtin) putProperty(image, name, property, initialValue(image));
+  }
+  return image.cell(name).properties;
+}
+
+export function getProperty(image: Image, name: LispSymbol, property: Value): Value {
+  for (let tail = symbolPlist(image, name); tail instanceof Cons && tail.cdr instanceof Cons; tail = tail.cdr.cdr) {
+    if (tail.car === property) return tail.cdr.car;
+  }
+  return NIL;
+}
+
+export function putProperty(image: Image, name: LispSymbol, property: Value, value: Value): void {
+  let last: Cons | undefined;
+  for (let tail = symbolPlist(image, name); tail instanceof Cons && tail.cdr instanceof Cons; tail = tail.cdr.cdr) {
+    last = tail.cdr;
+    if (tail.car === property) {
+      last.car = value;
+      return;
+    }
+  }
+  if (last === undefined) image.cell(name).properties = list(property, value);
+  else last.cdr = list(property, value);
+}

@@ -1,0 +1,44 @@
+// Equality, truth and types.
+import {
+  Cons,
+  DoubleFloat,
+  eql,
+  GeneralVector,
+  isInteger,
+  LispObject,
+  LispSymbol,
+  NIL,
+  SimpleString,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { codeOf } from "@situ-lisp/runtime/internal";
+import { equal } from "../support/equality.ts";
+import { LispRecord } from "../support/objects.ts";
+import { Section } from "../support/section.ts";
+import { el } from "../support/symbols.ts";
+
+export const identity = new Section();
+
+identity.defineFunction("eq", "a b", (_, a, b) => a === b);
+identity.defineFunction("eql", "a b", (_, a, b) => eql(a, b));
+identity.defineFunction("equal", "a b", (_, a, b) => equal(a, b));
+identity.defineAlias("equal-including-properties", "equal");
+identity.defineFunction("null", "object", (_, object) => object === NIL);
+identity.defineAlias("not", "null");
+identity.defineFunction("xor", "a b", (_, a, b) => (a === NIL ? b : b === NIL ? a : NIL));
+
+function typeName(value: Value): string {
+  if (isInteger(value)) return "integer";
+  if (typeof value === "function") return codeOf(value) === undefined ? "subr" : "compiled-function";
+  if (value instanceof DoubleFloat) return "float";
+  if (value instanceof LispSymbol) return "symbol";
+  if (value instanceof Cons) return "cons";
+  if (value instanceof SimpleString) return "string";
+  return value instanceof LispObject && !(value instanceof GeneralVector) ? value.typeName : "vector";
+}
+
+identity.defineFunction("type-of", "object", (_, object) => {
+  if (!(object instanceof LispRecord)) return el(typeName(object));
+  const [type] = object.items;
+  return type instanceof LispRecord && type.items.length > 1 ? type.items[1] : type;
+});

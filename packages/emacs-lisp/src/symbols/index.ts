@@ -1,0 +1,6 @@
+import type { Section } from "../support/section.ts";
+import { cells } from "./cells.ts";
+import { identity } from "./identity.ts";
+import { symbols } from "./symbols.ts";
+
+export const symbolsChapter: readonly Section[] = [symbols, cells, identity];

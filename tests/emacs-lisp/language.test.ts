@@ -1,0 +1,3 @@
+import { describeLispTests } from "../support/lisp-tests.ts";
+
+describeLispTests(import.meta.dirname, ".el");

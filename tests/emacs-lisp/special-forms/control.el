@@ -1,0 +1,13 @@
+;;; -*- lexical-binding: t -*-
+(test "if has any number of else forms" (if nil 1 2 3) 3)
+(test "a cond clause without a body gives its test" (cond (nil 1) (2) (t 3)) 2)
+(test "and and or with no forms" (if (and) (or) 1) nil)
+(test "prog1 gives its first value" (let ((x 1)) (prog1 x (setq x 2))) 1)
+(test "while gives nil" (let ((again t)) (while again (setq again nil))) nil)
+(test "a lambda expression can head a call" ((lambda (a &optional b) (or b a)) 1) 1)
+(test "throw leaves through a function" (catch 'out (funcall (lambda () (throw 'out 1))) 2) 1)
+(test "an error is a list" (condition-case e (symbol-name 1) (error e)) (wrong-type-argument symbolp 1))
+(test-error "a throw needs a catch" (throw 'nowhere 1) no-catch)
+(test-error "a call has its arguments counted" (funcall (lambda (a) a)) wrong-number-of-arguments)
+(defun same (x) "Gives X." x)
+(test "defun defines" (same :key) :key)
