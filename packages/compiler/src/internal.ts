@@ -1,5 +1,6 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
 export * from "./compile.ts";
+export * from "./compile-file.ts";
 export * from "./compiled-file/byte-writer.ts";
 export * from "./compiled-file/load-forms.ts";
 export * from "./compiled-file/writer.ts";

@@ -1,5 +1,5 @@
 // Common Lisp's side of the read-eval-print loop (CLHS 25.1.1).
-import type { Debugger, Evaluation, Interaction, RestartChoice } from "@situ-lisp/compiler/internal";
+import type { Debugger, Evaluation, Interaction, RestartChoice, SourceForm } from "@situ-lisp/compiler/internal";
 import {
   errorOf,
   keywordPackage,
@@ -27,7 +27,7 @@ import { isCircular } from "../printer/cycles.ts";
 import { withReader } from "../reader/reading.ts";
 import { SourceStream } from "../streams/source-stream.ts";
 import { hostStreams } from "../streams/standard-streams.ts";
-import { formReader, type SourceForm } from "../system-construction/source-forms.ts";
+import { formReader } from "../system-construction/source-forms.ts";
 
 /** A program can leave anything in `*package*`, and nothing could be read to put that right. */
 function currentPackage(image: Image): Package {

@@ -1,4 +1,4 @@
-import type { Syntax } from "@situ-lisp/expander/internal";
+import type { SourceForm } from "@situ-lisp/compiler/internal";
 import { Fault, type Origin, type Range, Ranges, Reader, type Source, symbol, T } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { during, workingOn } from "@situ-lisp/runtime/internal";
@@ -6,10 +6,6 @@ import { keepingQualities } from "../evaluation/proclamations.ts";
 import { readerClient } from "../reader/client.ts";
 import { withReader } from "../reader/reading.ts";
 import { SourceStream } from "../streams/source-stream.ts";
-
-export interface SourceForm extends Syntax {
-  readonly ranges: Ranges;
-}
 
 function originAt(range: Range | undefined): Origin {
   return { range, expansion: undefined };
