@@ -1,10 +1,20 @@
 // Tools that compile a file only to look at it. Its macros run, but cannot write to disk or into the report.
-import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
-import type { Step } from "@situ-lisp/expander/internal";
-import { type Diagnostic, NIL, Package, simpleError, type Value } from "@situ-lisp/reader/internal";
+import type { Language } from "@situ-lisp/compiler/internal";
+import { type MacroExpansion, type Step, watchExpansions } from "@situ-lisp/expander/internal";
+import {
+  type Diagnostic,
+  NIL,
+  Package,
+  type Position,
+  type Source,
+  simpleError,
+  unknownOrigin,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import {
   type Code,
   disassemble,
+  ExitRequest,
   type FileSystem,
   hasMagicNumber,
   type Image,
@@ -18,6 +28,7 @@ import { isLeft } from "fp-ts/lib/Either.js";
 import { type ExplainedForm, explainSteps } from "./explain/explanation.ts";
 import { MemoryFileSystem } from "./hosts/memory-file-system.ts";
 import { MemoryHost } from "./hosts/memory-host.ts";
+import { defaultTimeLimit, limitTime, TimeLimitExceeded } from "./time-limit.ts";
 
 export interface Inspection<Result> {
   /** As far as the compiler came. */
@@ -27,22 +38,34 @@ export interface Inspection<Result> {
   readonly error: UnhandledError | undefined;
 }
 
+/** `look` restarts the clock for each top-level form, so that a long file needs no longer limit. */
 function inspect<Result>(
   language: Language,
   files: FileSystem,
-  look: (image: Image) => void,
+  timeLimit: number,
+  look: (image: Image, formDone: () => "continue") => void,
   conclude: (image: Image) => Result,
 ): Inspection<Result> {
   const image = language.createImage(new MemoryHost(new MemoryFileSystem(files)));
+  const restart = limitTime(image, timeLimit);
+  const formDone = (): "continue" => {
+    restart();
+    return "continue";
+  };
   const diagnostics: Diagnostic[] = [];
   language.redirectDiagnostics(image, (diagnostic: Diagnostic) => diagnostics.push(diagnostic));
   let error: UnhandledError | undefined;
   try {
-    language.run(image, () => look(image));
+    language.run(image, () => look(image, formDone));
   } catch (thrown: unknown) {
-    if (!(thrown instanceof UnhandledError)) throw thrown;
-    error = thrown;
+    if (thrown instanceof UnhandledError) error = thrown;
+    else if (thrown instanceof TimeLimitExceeded) diagnostics.push(thrown.diagnostic);
+    else if (thrown instanceof ExitRequest)
+      diagnostics.push({ severity: "error", code: "exit", message: thrown.message, origin: unknownOrigin });
+    else throw thrown;
   }
+  // Code that is translated only to be listed should not show the counting.
+  image.watchdog = undefined;
   return { result: conclude(image), diagnostics, error };
 }
 
@@ -52,15 +75,45 @@ export function explainFile(
   files: FileSystem,
   path: string,
   showStandardMacros: boolean,
+  timeLimit: number = defaultTimeLimit,
 ): Inspection<ExplainedForm[]> {
   const steps: Step[] = [];
-  const listener: CompilationListener = { step: (step: Step) => steps.push(step) };
   return inspect(
     language,
     files,
-    (image: Image) => language.compileFile(image, path, listener),
+    timeLimit,
+    (image, formDone) => language.compileFile(image, path, { step: (step: Step) => steps.push(step), formDone }),
     () => explainSteps(steps, showStandardMacros),
   );
+}
+
+export interface ExpandOptions {
+  /** Asks for the innermost macro call at this position, and not for every top-level form. */
+  readonly at?: Position | undefined;
+  /** Whether to list the steps too. */
+  readonly steps?: boolean | undefined;
+  readonly timeLimit?: number | undefined;
+}
+
+/** The expansions of a file's forms, as the compiler would make them. With `at`, there is one or none. */
+export function expandFile(
+  language: Language,
+  files: FileSystem,
+  path: string,
+  { at, steps = false, timeLimit = defaultTimeLimit }: ExpandOptions = {},
+): Inspection<MacroExpansion[]> {
+  const expansions: MacroExpansion[] = [];
+  const look = (image: Image, restart: () => void): void => {
+    const print = (form: Value): string => (language.printCode ?? language.print)(image, form);
+    const offsetIn = at && ((source: Source): number => source.offsetAt(at));
+    const watcher = watchExpansions(offsetIn, steps, print, expansions);
+    const formDone = (): "stop" | "continue" => {
+      restart();
+      return watcher.formDone();
+    };
+    language.compileFile(image, path, { ...watcher, formDone, skipsCode: true });
+  };
+  return inspect(language, files, timeLimit, look, () => expansions);
 }
 
 /** The code of a compiled file, none of which is run. */
@@ -80,14 +133,17 @@ export function disassembleFile(
   files: FileSystem,
   path: string,
   as: "bytecode" | "javascript",
+  timeLimit: number = defaultTimeLimit,
 ): Inspection<string> {
   const codes: Code[] = [];
-  const look = (image: Image): void => {
+  const look = (image: Image, formDone: () => "continue"): void => {
     const bytes = files.status(path)?.kind === "file" ? files.readFile(path) : new Uint8Array();
     if (hasMagicNumber(bytes)) listCompiledFile(image, bytes, codes);
-    else language.compileFile(image, path, { code: (code: Code) => codes.push(code) });
+    else language.compileFile(image, path, { code: (code: Code) => codes.push(code), formDone });
   };
   const list = (image: Image, code: Code): string =>
     as === "bytecode" ? disassemble(code, "top-level form") : showTranslation(new LinkedCode(image, code));
-  return inspect(language, files, look, (image: Image) => codes.map((code: Code) => list(image, code)).join("\n"));
+  return inspect(language, files, timeLimit, look, (image: Image) =>
+    codes.map((code: Code) => list(image, code)).join("\n"),
+  );
 }

@@ -5,4 +5,5 @@ export * from "./explain/render-explanation.ts";
 export * from "./hosts/memory-file-system.ts";
 export * from "./hosts/memory-host.ts";
 export * from "./inspection.ts";
+export * from "./render-expansions.ts";
 export * from "./time-limit.ts";

@@ -4,6 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import { addBuildCommand } from "./commands/build.ts";
 import { addCompileCommand } from "./commands/compile.ts";
 import { addDisassembleCommand } from "./commands/disassemble.ts";
+import { addExpandCommand } from "./commands/expand.ts";
 import { addExplainCommand } from "./commands/explain.ts";
 import { addReplCommand } from "./commands/repl.ts";
 import { addRunCommand } from "./commands/run.ts";
@@ -36,6 +37,7 @@ function buildProgram(session: Session): Command {
     addBuildCommand,
     addTestCommand,
     addExplainCommand,
+    addExpandCommand,
     addDisassembleCommand,
     addReplCommand,
   ])

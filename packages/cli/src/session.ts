@@ -78,7 +78,8 @@ export function reportInspection<Result>(
   const { host } = session;
   host.writeOutput(render(result));
   const errors = diagnostics.filter(({ severity }: Diagnostic) => severity === "error");
-  for (const diagnostic of errors) host.writeError(renderDiagnostic(diagnostic));
+  // A form that is both evaluated and expanded has its errors found twice.
+  for (const text of new Set(errors.map(renderDiagnostic))) host.writeError(text);
   if (error !== undefined) host.writeError(renderUnhandledError(error, host.files));
   if (error !== undefined || errors.length > 0) session.status = exitStatus.failure;
 }

@@ -6,6 +6,7 @@ import { withDeferredWarnings } from "./evaluation/compilation-unit.ts";
 import { diagnosticState } from "./evaluation/diagnostics.ts";
 import { pathnameOfNativePath } from "./filenames/native-paths.ts";
 import { createImage, runInImage } from "./image.ts";
+import { printCode } from "./printer/print-code.ts";
 import { flushOpenFiles } from "./streams/open.ts";
 import { compileFileToBytes } from "./system-construction/compile-file.ts";
 import { loadFile } from "./system-construction/load.ts";
@@ -34,6 +35,7 @@ export const commonLisp: Language = {
   compilationUnit: withDeferredWarnings,
   evaluate: evaluateSource,
   print: (image, value) => stringText(image.call("prin1-to-string", value)),
+  printCode,
   symbolNamed,
   defineFunction: (image, name, definition) => image.call("(setf fdefinition)", definition, name),
   signalAgain: (image, condition) => image.call("error", condition),

@@ -66,18 +66,20 @@ class FileCompiler {
       const form = this.reporting(unknownOrigin, () => this.dialect.read() ?? "end");
       if (form === "end") bytes = this.writer.finish();
       else if (form !== undefined) this.process(form);
-      return typeof form === "object";
+      return typeof form === "object" && this.listener.formDone?.() !== "stop";
     });
     return bytes;
   }
 
   private process(form: SourceForm): void {
-    const { dialect } = this;
-    for (const step of processTopLevel(form, dialect.environment, "not-compile-time", dialect.context(form.ranges))) {
-      this.listener.step?.(step);
+    const { dialect, listener } = this;
+    const context = dialect.context(form.ranges);
+    for (const step of processTopLevel(form, dialect.environment, "not-compile-time", context)) {
+      listener.step?.(step, context);
       // An invalid form has been reported, and must not stop the rest of the file from being checked.
       if (step.evaluate && step.rule.kind !== "invalid") dialect.evaluate(step, form.ranges);
-      if (step.compile) workingOn(dialect.image, "expanding", step.origin, () => this.compileStep(step, form.ranges));
+      if (step.compile && !listener.skipsCode)
+        workingOn(dialect.image, "expanding", step.origin, () => this.compileStep(step, form.ranges));
     }
   }
 

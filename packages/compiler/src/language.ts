@@ -1,5 +1,5 @@
 // What a dialect gives the tools, so that none of them needs to know which dialect it works on.
-import type { Step } from "@situ-lisp/expander/internal";
+import type { ExpansionContext, Step } from "@situ-lisp/expander/internal";
 import type { Diagnostic, LispFunction, LispSymbol, Source, Value } from "@situ-lisp/reader/internal";
 import type { Code, Host, Image, Observer, Tier } from "@situ-lisp/runtime/internal";
 import type { Interaction } from "./interaction.ts";
@@ -14,8 +14,12 @@ export interface Outcome<Result> {
 
 /** Lets a tool watch the real compiler. */
 export interface CompilationListener {
-  /** Called before the step is carried out. */
-  step?(step: Step): void;
+  /** Called before the step is carried out. In `context` the listener can expand the step's form itself. */
+  step?(step: Step, context: ExpansionContext): void;
+  /** Steps are evaluated as ever, but none is expanded or compiled for the file. */
+  readonly skipsCode?: boolean;
+  /** Called when a form that was read has had all its steps. "stop" ends the compilation, which then gives no bytes. */
+  formDone?(): "stop" | "continue";
   /** The code that a step adds to the file. */
   code?(code: Code, step: Step): void;
 }
@@ -41,6 +45,8 @@ export interface Language {
   evaluate(image: Image, source: Source): Value[];
   /** A value as the dialect's `prin1` writes it. */
   print(image: Image, value: Value): string;
+  /** A form laid out as source code, for people. Where a dialect lacks this, tools use `print`. */
+  printCode?(image: Image, form: Value): string;
   /** The symbol that a name, such as an application gives for a function, means in source text. */
   symbolNamed(image: Image, name: string): LispSymbol;
   /** Gives a symbol a global function, as a program would. */

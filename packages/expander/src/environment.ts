@@ -59,7 +59,12 @@ export interface ExpanderHost {
 export type VariableMeaning =
   | { readonly kind: "lexical"; readonly variable: Variable; readonly type?: Value | undefined }
   | { readonly kind: "special"; readonly type?: Value | undefined }
-  | { readonly kind: "symbol-macro"; readonly expansion: Value; readonly type?: Value | undefined };
+  | {
+      readonly kind: "symbol-macro";
+      readonly expansion: Value;
+      readonly origin?: Origin;
+      readonly type?: Value | undefined;
+    };
 
 export type FunctionMeaning =
   | { readonly kind: "function"; readonly variable: Variable }

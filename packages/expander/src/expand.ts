@@ -198,6 +198,18 @@ class FormExpander implements Expander {
   }
 }
 
+/** A class of its own, so that compilation pays nothing for the tools. */
+class WatchedExpander extends FormExpander {
+  override expand(syntax: Syntax, environment: Environment): Node {
+    this.context.watcher?.enter(syntax, environment);
+    try {
+      return super.expand(syntax, environment);
+    } finally {
+      this.context.watcher?.leave();
+    }
+  }
+}
+
 class TooDeep {
   constructor(readonly origin: Origin) {}
 }
@@ -205,7 +217,7 @@ class TooDeep {
 /** Expands a form. A part that is malformed is reported and becomes an `invalid` node. */
 export function expand(syntax: Syntax, environment: Environment, context: ExpansionContext): Node {
   try {
-    return new FormExpander(context).expand(syntax, environment);
+    return new (context.watcher ? WatchedExpander : FormExpander)(context).expand(syntax, environment);
   } catch (thrown: unknown) {
     if (!(thrown instanceof TooDeep)) throw thrown;
     const fault = programError`Forms and macro expansions nest more than ${expansionLimit} deep; the code is circular, or a macro never stops expanding.`;

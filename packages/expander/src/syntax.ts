@@ -19,9 +19,18 @@ import type { Environment, Macro } from "./environment.ts";
 export interface Syntax {
   readonly form: Value;
   readonly origin: Origin;
+  /** The cons whose car the form is, if it was taken from a list. It tells two uses of one symbol apart. */
+  readonly cell?: Cons | undefined;
+}
+
+/** Is told of each form that the expander meets. What comes between the two calls is inside that form. */
+export interface FormWatcher {
+  enter(syntax: Syntax, environment: Environment): void;
+  leave(): void;
 }
 
 export interface ExpansionContext {
+  readonly watcher?: FormWatcher | undefined;
   /** The ranges of the form that was read, if it was read from a source text. */
   readonly ranges: Ranges | undefined;
   /** Whether to use compiler macros, transforms and inline expansions. Tools that want the program as written do not. */
@@ -48,7 +57,7 @@ export function elementsOf({ form, origin }: Syntax, { ranges }: ExpansionContex
   for (let cell = form; cell instanceof Cons; cell = cell.cdr) {
     const item = cell.car;
     const range = ranges?.elements.get(cell) ?? (item instanceof Cons ? ranges?.lists.get(item) : undefined);
-    elements.push({ form: item, origin: range === undefined ? origin : { range, expansion: origin.expansion } });
+    elements.push({ form: item, origin: range === undefined ? origin : { range, expansion: origin.expansion }, cell });
   }
   return elements;
 }
@@ -67,7 +76,7 @@ export function argumentsOf(syntax: Syntax, lambdaList: string, context: Expansi
 /** What the call `syntax` to `macro` has expanded into. */
 export function expansionOf(syntax: Syntax, macro: LispSymbol, form: Value, { ranges }: ExpansionContext): Syntax {
   ranges?.followExpansion(syntax.form, form);
-  const range = (form instanceof Cons ? ranges?.lists.get(form) : undefined) ?? syntax.origin.range;
+  const range = ranges?.ofExpansion(syntax.form, form) ?? syntax.origin.range;
   return { form, origin: { range, expansion: { macro, call: syntax.origin } } };
 }
 

@@ -20,6 +20,7 @@ export * from "./source/diagnostics.ts";
 export * from "./source/ranges.ts";
 export * from "./source/render.ts";
 export * from "./source/source.ts";
+export * from "./source/trace-symbols.ts";
 export * from "./syntax/input.ts";
 export * from "./syntax/labels.ts";
 export * from "./syntax/number-tokens.ts";

@@ -3,8 +3,9 @@ import { type ExplainedForm, explainFile, renderExplanation } from "@situ-lisp/a
 import type { Command } from "commander";
 import { addDialectOption, chooseLanguage, type DialectOptions } from "../dialects.ts";
 import { reportInspection, type Session } from "../session.ts";
+import { type TimeLimitOptions, timeLimitOption } from "../time-limit-option.ts";
 
-interface ExplainOptions extends DialectOptions {
+interface ExplainOptions extends DialectOptions, TimeLimitOptions {
   readonly json?: boolean;
   readonly all?: boolean;
 }
@@ -15,6 +16,7 @@ export function addExplainCommand(program: Command, session: Session): void {
     .argument("<file>")
     .option("--json", "print the forms as JSON")
     .option("--all", "also show what the standard macros expand into")
+    .addOption(timeLimitOption())
     .addHelpText("after", "\nExample:\n  situ explain macros.lisp")
     .action(async (file: string, options: ExplainOptions): Promise<void> => {
       const language = await chooseLanguage(session.host.files, options, file);
@@ -25,6 +27,10 @@ export function addExplainCommand(program: Command, session: Session): void {
             ? ""
             : renderExplanation(forms);
       };
-      reportInspection(session, explainFile(language, session.host.files, resolve(file), options.all === true), render);
+      reportInspection(
+        session,
+        explainFile(language, session.host.files, resolve(file), options.all === true, options.timeLimit),
+        render,
+      );
     });
 }

@@ -27,9 +27,10 @@ const macrolet: ScopeOperator = (syntax, environment, context) => {
   const { declarations, forms } = splitBody(body, environment);
   const outer = environment.withoutRunTimeBindings();
   let inner = environment;
-  for (const { form, origin } of elementsOf(definitions, context)) {
-    const [name] = destructure("name lambda-list &body forms", form);
-    const macro = environment.host.makeLocalMacro(form, outer);
+  for (const definition of elementsOf(definitions, context)) {
+    const [name] = destructure("name lambda-list &body forms", definition.form);
+    const [{ origin }] = elementsOf(definition, context);
+    const macro = environment.host.makeLocalMacro(definition.form, outer);
     inner = inner.extend("functions", symbolOf({ form: name, origin }, "a macro's name"), {
       kind: "macro",
       macro,
@@ -50,7 +51,8 @@ const symbolMacrolet: ScopeOperator = (syntax, environment, context) => {
     if (declarations.declaresSpecial(name) || isKeyword(name) || (global && global.kind !== "symbol-macro")) {
       throw malformed(definition)`${name} is a special variable or a constant, so it cannot be a symbol macro.`;
     }
-    inner = inner.extend("variables", name, { kind: "symbol-macro", expansion });
+    const [{ origin }] = elementsOf(definition, context);
+    inner = inner.extend("variables", name, { kind: "symbol-macro", expansion, origin });
   }
   return { forms, environment: declarations.applyTo(inner) };
 };

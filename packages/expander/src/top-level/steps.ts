@@ -50,12 +50,12 @@ export interface Step extends Syntax, Place {
 const EVAL_WHEN = symbol("eval-when");
 const topLevelDepthLimit = 1000;
 
-function step({ form, origin }: Syntax, place: Place, rule: Rule): Step {
+function step({ form, origin, cell }: Syntax, place: Place, rule: Rule): Step {
   const { environment, mode, depth, reachedFromSource } = place;
   const acts = rule.kind === "ordinary" || rule.kind === "invalid";
   const evaluate = acts && (mode === "evaluate" || (mode === "compile-time-too" && rule.kind === "ordinary"));
   const compile = acts && (mode === "not-compile-time" || mode === "compile-time-too");
-  return { form, origin, environment, mode, depth, reachedFromSource, rule, evaluate, compile };
+  return { form, origin, cell, environment, mode, depth, reachedFromSource, rule, evaluate, compile };
 }
 
 /** One level of a top-level form: the rule that applies, and the forms that stay at top level under it. */

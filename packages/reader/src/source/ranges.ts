@@ -25,9 +25,20 @@ export class Ranges {
 
   constructor(readonly source: Source) {}
 
+  /** The range of what a call has expanded into, if that is a part of the call or some other written list. */
+  ofExpansion(call: Value, expansion: Value): Range | undefined {
+    if (expansion instanceof Cons) return this.lists.get(expansion);
+    let found: Range | undefined;
+    walk(call instanceof Cons && expansion instanceof LispSymbol ? call.cdr : 0, (cell: Cons): boolean => {
+      if (cell.car === expansion) found ??= this.elements.get(cell);
+      return found === undefined;
+    });
+    return found;
+  }
+
   /**
    * A macro puts the symbols among its arguments into new conses. This gives those the ranges of the conses that the
-   * expansion dropped, matching the occurrences of each symbol in order.
+   * expansion dropped, matching the occurrences of each symbol in order. That is a quick guess; `traceSymbols` is exact.
    */
   followExpansion(call: Value, expansion: Value): void {
     const kept = new Set<Cons>();

@@ -115,7 +115,7 @@ const operatorsByStyle: readonly (readonly [Style, string])[] = [
   [method, "defmethod"],
   [
     definition,
-    "defun defmacro defgeneric deftype defsetf define-compiler-macro define-modify-macro define-setf-expander",
+    "defun defmacro defgeneric deftype defsetf define-compiler-macro define-modify-macro define-setf-expander situ:named-lambda",
   ],
   [withBody([]), "progn locally ignore-errors with-standard-io-syntax"],
   [withBody([anyForm]), "block catch when unless prog1 multiple-value-prog1 unwind-protect multiple-value-call"],

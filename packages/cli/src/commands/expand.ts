@@ -1,0 +1,36 @@
+import { resolve } from "node:path";
+import { expandFile, renderExpansions } from "@situ-lisp/api/internal";
+import type { Position } from "@situ-lisp/reader/internal";
+import { type Command, InvalidArgumentError } from "commander";
+import { addDialectOption, chooseLanguage, type DialectOptions } from "../dialects.ts";
+import { exitStatus, fail, reportInspection, type Session } from "../session.ts";
+import { type TimeLimitOptions, timeLimitOption } from "../time-limit-option.ts";
+
+interface ExpandOptions extends DialectOptions, TimeLimitOptions {
+  readonly at?: Position;
+  readonly step?: boolean;
+}
+
+function parsePosition(text: string): Position {
+  const [line, column] = /^(\d+):(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (line > 0 && column > 0) return { line, column };
+  throw new InvalidArgumentError("It must be LINE:COLUMN, both counting from 1.");
+}
+
+export function addExpandCommand(program: Command, session: Session): void {
+  addDialectOption(program.command("expand"))
+    .description("show what macros expand into, in their lexical environment")
+    .argument("<file>")
+    .option("--at <line:column>", "only the innermost macro call at this position", parsePosition)
+    .option("--step", "show each macro call and what it gives, one by one")
+    .addOption(timeLimitOption())
+    .addHelpText("after", "\nExample:\n  situ expand main.lisp --at 12:3 --step")
+    .action(async (file: string, options: ExpandOptions): Promise<void> => {
+      const { at, step: steps, timeLimit } = options;
+      const language = await chooseLanguage(session.host.files, options, file);
+      const inspection = expandFile(language, session.host.files, resolve(file), { at, steps, timeLimit });
+      reportInspection(session, inspection, renderExpansions);
+      if (at !== undefined && inspection.result.length === 0 && session.status === exitStatus.success)
+        fail(session, `there is no macro call at ${file}:${at.line}:${at.column}`);
+    });
+}

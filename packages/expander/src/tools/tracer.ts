@@ -1,0 +1,121 @@
+// Follows the steps of top-level processing, and has the real expander go through each form, to record what it meets.
+import {
+  Cons,
+  type Diagnostic,
+  isProperList,
+  programError,
+  startsWith,
+  symbol,
+  traceSymbols,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Environment, Macro } from "../environment.ts";
+import { expand, invalidForm } from "../expand.ts";
+import { expansionLimit, macroOfForm } from "../macroexpand.ts";
+import { type ExpansionContext, elementsOf, type FormWatcher, type Syntax } from "../syntax.ts";
+import type { Step } from "../top-level/steps.ts";
+import type { Visit } from "./visit.ts";
+
+/** Symbol macros and shared code can double a form at each level, with no program running that a clock could stop. */
+const mostVisits = 1_000_000;
+const DEFMACRO = symbol("defmacro");
+
+class TooLarge {}
+
+/** Engines differ in what they throw. */
+export function isOutOfStack(thrown: unknown): boolean {
+  return thrown instanceof Error && /call stack|too much recursion/.test(thrown.message);
+}
+
+export const tooDeep = "The form nests too deeply for the JavaScript stack, or a macro never stops expanding.";
+
+function newVisit({ form, origin, cell }: Syntax, environment: Environment): Visit {
+  return { form, origin, cell, environment, macro: undefined, children: [], asides: [], tree: undefined };
+}
+
+/** Records one form that was read at top level. */
+export class Tracer {
+  root: Visit | undefined = undefined;
+  /** The steps that enclose the next one, by depth. */
+  private readonly steps: Visit[] = [];
+  private visitCount = 0;
+
+  /**
+   * A thorough trace finds the exact range of each symbol, and also goes through what the compiler leaves aside:
+   * discarded forms and the definitions of local macros.
+   */
+  constructor(private readonly thorough: boolean) {}
+
+  step(step: Step, context: ExpansionContext): void {
+    const parent: Visit | undefined = this.steps[step.depth - 1];
+    if (parent?.macro !== undefined) this.followSymbols(parent, parent.macro, step.form, context);
+    const discarded = step.mode === "discard";
+    const isExpanded = step.rule.kind === "ordinary" && (this.thorough || !discarded);
+    const visit = isExpanded
+      ? this.trace(step, step.environment, discarded ? quiet(context) : context)
+      : newVisit(step, step.environment);
+    if (step.rule.kind === "macro") visit.macro = macroOfForm(step.form, step.environment);
+    if (step.rule.kind === "body") this.traceLocalMacros(visit, context);
+    this.steps[step.depth] = visit;
+    if (parent === undefined) this.root = visit;
+    else parent.children.push(visit);
+  }
+
+  private trace(syntax: Syntax, environment: Environment, context: ExpansionContext): Visit {
+    const holder = newVisit(syntax, environment);
+    const open = [holder];
+    let reachedLimit = false;
+    const watcher: FormWatcher = {
+      enter: (inner: Syntax, scope: Environment): void => {
+        if (++this.visitCount > mostVisits) throw new TooLarge();
+        const visit = newVisit(inner, scope);
+        open[open.length - 1].children.push(visit);
+        reachedLimit ||= open.length > expansionLimit;
+        open.push(visit);
+        this.traceLocalMacros(visit, context);
+      },
+      leave: () => open.pop(),
+    };
+    const runMacro = (macro: Macro, call: Syntax, scope: Environment): Value => {
+      const visit = open[open.length - 1];
+      visit.macro = macro;
+      const expansion = context.runMacro(macro, call, scope);
+      this.followSymbols(visit, macro, expansion, context);
+      return expansion;
+    };
+    try {
+      const tree = expand(syntax, environment, { ...context, optimize: false, watcher, runMacro });
+      // What was met on the way to the expander's own limit is of no use, and very long.
+      return reachedLimit ? newVisit(syntax, environment) : { ...holder.children[0], tree };
+    } catch (thrown: unknown) {
+      if (!(thrown instanceof TooLarge || isOutOfStack(thrown))) throw thrown;
+      const reason = thrown instanceof TooLarge ? `The form expands into more than ${mostVisits} forms.` : tooDeep;
+      invalidForm(programError`${reason}`, syntax.origin, context);
+      return newVisit(syntax, environment);
+    }
+  }
+
+  /** A program's own macro may have effects, so it is not run again, and its symbols keep the ranges that were guessed. */
+  private followSymbols(visit: Visit, macro: Macro, expansion: Value, context: ExpansionContext): void {
+    if (!this.thorough || macro.function !== undefined || context.ranges === undefined) return;
+    traceSymbols(context.ranges, visit.form, expansion, (form: Value) =>
+      context.runMacro(macro, { form, origin: visit.origin }, visit.environment),
+    );
+  }
+
+  /** A local macro's code is that of a `defmacro` with the same parts. Its errors are reported when it is made. */
+  private traceLocalMacros(visit: Visit, context: ExpansionContext): void {
+    const { form, origin, environment } = visit;
+    if (!this.thorough || !startsWith(form, symbol("macrolet")) || environment.macro(DEFMACRO) === undefined) return;
+    if (!(form instanceof Cons && form.cdr instanceof Cons && isProperList(form.cdr.car))) return;
+    for (const definition of elementsOf({ form: form.cdr.car, origin }, context)) {
+      const syntax = { form: new Cons(DEFMACRO, definition.form), origin: definition.origin };
+      const traced = this.trace(syntax, environment.withoutRunTimeBindings(), quiet(context));
+      visit.asides.push({ ...traced, macro: undefined });
+    }
+  }
+}
+
+function quiet(context: ExpansionContext): ExpansionContext {
+  return { ...context, report: (_: Diagnostic) => undefined };
+}

@@ -1,0 +1,119 @@
+// Which occurrence did a symbol in an expansion come from? In `(dolist (x (f x) x) ...)` all are one object, so this
+// runs the macro again on a copy of the call in which each occurrence is a twin: a symbol of its own, of the same name.
+// Where a twin comes out, that occurrence went. Twins that change the expansion, as one of `values` does in a place,
+// are found by halving and left out.
+import { LispArray } from "../data/arrays.ts";
+import { Fault } from "../data/faults.ts";
+import { NIL, symbol, T } from "../data/shared-symbols.ts";
+import { LispSymbol } from "../data/symbols.ts";
+import { Cons, eql, isKeyword, type Value } from "../data/values.ts";
+import type { Ranges } from "./ranges.ts";
+
+const largestForm = 20_000;
+const mostAttempts = 48;
+const DECLARE = symbol("declare");
+
+/** The conses of a form, parents first, but for those in `known`. Nothing if there are too many. */
+export function consesOf(form: Value, known?: ReadonlySet<Value>): Set<Cons> | undefined {
+  const found = new Set<Cons>(form instanceof Cons && !known?.has(form) ? [form] : []);
+  for (const { car, cdr } of found) {
+    if (found.size > largestForm) return undefined;
+    if (car instanceof Cons && !known?.has(car)) found.add(car);
+    if (cdr instanceof Cons && !known?.has(cdr)) found.add(cdr);
+  }
+  return found;
+}
+
+function canBeAName(value: Value): value is LispSymbol {
+  if (!(value instanceof LispSymbol) || isKeyword(value)) return false;
+  return value.standardIndex < 0 || !(value === NIL || value === T || value === DECLARE || value.name[0] === "&");
+}
+
+interface Occurrence {
+  readonly cell: Cons;
+  readonly name: LispSymbol;
+}
+
+class SymbolTracer {
+  private attempts = 0;
+
+  constructor(
+    private readonly ranges: Ranges,
+    private readonly call: Cons,
+    private readonly parts: ReadonlySet<Cons>,
+    private readonly expansion: Value,
+    private readonly expandAgain: (call: Value) => Value,
+  ) {}
+
+  trace(occurrences: readonly Occurrence[]): void {
+    if (occurrences.length === 0 || this.attempts++ >= mostAttempts) return;
+    if (this.attempt(occurrences) || occurrences.length === 1) return;
+    const half = occurrences.length >> 1;
+    this.trace(occurrences.slice(0, half));
+    this.trace(occurrences.slice(half));
+  }
+
+  private attempt(occurrences: readonly Occurrence[]): boolean {
+    const copies = new Map<Value, Cons>([...this.parts].map((cell: Cons) => [cell, new Cons(cell.car, cell.cdr)]));
+    for (const copy of copies.values()) {
+      copy.car = copies.get(copy.car) ?? copy.car;
+      copy.cdr = copies.get(copy.cdr) ?? copy.cdr;
+    }
+    const twins = new Map<Value, Cons>();
+    for (const { cell, name } of occurrences) {
+      const [copy, twin] = [copies.get(cell), new LispSymbol(name.name, name.home)];
+      if (copy !== undefined) copy.car = twin;
+      twins.set(twin, cell);
+    }
+    try {
+      const sources = this.compare(this.expandAgain(copies.get(this.call) ?? NIL), twins);
+      for (const [made, written] of sources ?? []) {
+        const range = this.ranges.elements.get(written);
+        if (range !== undefined) this.ranges.elements.set(made, range);
+      }
+      return sources !== undefined;
+    } catch (thrown: unknown) {
+      if (thrown instanceof Fault) return false;
+      throw thrown;
+    }
+  }
+
+  /** For each new cons that holds an occurrence, the cons of the call. Nothing if the expansions differ. */
+  private compare(other: Value, twins: ReadonlyMap<Value, Cons>): Map<Cons, Cons> | undefined {
+    const sources = new Map<Cons, Cons>();
+    const seen = new Set<Cons>();
+    const pending: [Value, Value][] = [[this.expansion, other]];
+    for (const [real, again] of pending) {
+      if (!(real instanceof Cons && again instanceof Cons)) {
+        if (!isAlike(real, twins.get(again)?.car ?? again)) return undefined;
+      } else if (real !== again && !this.parts.has(real) && !seen.has(real)) {
+        seen.add(real);
+        const written = twins.get(again.car);
+        if (written !== undefined) sources.set(real, written);
+        pending.push([real.car, again.car], [real.cdr, again.cdr]);
+      }
+    }
+    return sources;
+  }
+}
+
+/** Each run of a macro makes new strings and new uninterned symbols. */
+function isAlike(a: Value, b: Value): boolean {
+  if (a instanceof LispSymbol && b instanceof LispSymbol) return a === b || (a.home ?? b.home) === undefined;
+  return eql(a, b) || (a instanceof LispArray && b instanceof LispArray);
+}
+
+/** Gives the symbols that a macro has copied the ranges of their occurrences. The macro must be safe to run again. */
+export function traceSymbols(ranges: Ranges, call: Value, expansion: Value, expandAgain: (call: Value) => Value): void {
+  const parts = consesOf(call);
+  const made = parts && consesOf(expansion, parts);
+  if (!(call instanceof Cons) || parts === undefined || made === undefined) return;
+  const copied = new Set([...made].map(({ car }: Cons) => car));
+  const occurrences = [...parts].flatMap((cell: Cons): Occurrence[] =>
+    cell !== call && canBeAName(cell.car) && copied.has(cell.car) ? [{ cell, name: cell.car }] : [],
+  );
+  const tracer = new SymbolTracer(ranges, call, parts, expansion, expandAgain);
+  // It is the standard's symbols that macros look for, so they are kept from spoiling the attempt for the rest.
+  tracer.trace(occurrences.filter(({ name }: Occurrence) => name.standardIndex < 0));
+  tracer.trace(occurrences.filter(({ name }: Occurrence) => name.standardIndex >= 0));
+}
