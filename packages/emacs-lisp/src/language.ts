@@ -1,11 +1,12 @@
 import type { Language } from "@situ-lisp/compiler/internal";
 import { NIL } from "@situ-lisp/reader/internal";
+import { compileFileToBytes } from "./compilation/byte-compile.ts";
+import { compilerState } from "./compilation/compilation.ts";
 import { runInImage } from "./errors/handlers.ts";
 import { createImage } from "./image.ts";
 import { addToLoadPath, loadFile } from "./loading/load.ts";
 import { evaluateSource } from "./loading/source-forms.ts";
 import { printToString } from "./printer/output.ts";
-import { error } from "./support/errors.ts";
 import { setSymbolFunction } from "./support/function-cells.ts";
 import { dialectName, el, internName } from "./support/symbols.ts";
 
@@ -14,11 +15,12 @@ export const emacsLisp: Language = {
   createImage,
   run: runInImage,
   addToLoadPath,
-  redirectDiagnostics: () => undefined,
-  loadFile,
-  compileFile(): never {
-    throw error`Emacs Lisp files cannot be compiled yet`;
+  redirectDiagnostics(image, show): void {
+    compilerState(image).show = show;
   },
+  loadFile,
+  compileFile: compileFileToBytes,
+  // As in Emacs, each file is judged at its own end.
   compilationUnit(_, body) {
     body();
     return [];

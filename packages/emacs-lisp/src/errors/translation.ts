@@ -11,6 +11,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { isEditorFunction } from "../editor/names.ts";
 import { printValue } from "../printer/printer.ts";
 import { Signal } from "../support/errors.ts";
 import { symbolFunction } from "../support/function-cells.ts";
@@ -44,6 +45,8 @@ export function errorOfFault(image: Image, fault: Fault): Cons {
       return new Cons(el("void-variable"), list(name));
     case symbol("undefined-function"): {
       const isVoid = !(name instanceof LispSymbol) || symbolFunction(image, name) === NIL;
+      if (isVoid && name instanceof LispSymbol && isEditorFunction(name))
+        return new Cons(el("situ-lacks-function"), list(name));
       return new Cons(el(isVoid ? "void-function" : "invalid-function"), list(name));
     }
     case symbol("division-by-zero"):

@@ -4,7 +4,9 @@ import {
   Environment,
   type ExpansionContext,
   expand,
+  isLambdaExpression,
   type Macro,
+  type Node,
   processTopLevel,
   type Step,
   type Syntax,
@@ -23,11 +25,12 @@ import {
   unknownOrigin,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { execute, type Image, workingOn } from "@situ-lisp/runtime/internal";
+import { type Code, execute, type Image, workingOn } from "@situ-lisp/runtime/internal";
 import { Caught, catchErrors, runInImage } from "../errors/handlers.ts";
 import { EmacsHost, hostOf, imageOf, type Phase, type Unit } from "../support/environments.ts";
 import { macroOfExpander } from "../support/macroexpand.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
+import { expandingLate, lateCall } from "./late-forms.ts";
 
 function isPlainLambdaList(lambdaList: Value): boolean {
   const isPlain = (name: Value): boolean =>
@@ -49,8 +52,11 @@ class ImageHost extends EmacsHost {
     return evaluate(form, environment.withoutRunTimeBindings());
   }
 
-  rewriteCall(form: Cons): Value | undefined {
-    return startsWith(form.car, el("lambda")) ? elisp`(core:funcall #'${form.car} . ${form.cdr})` : undefined;
+  rewriteCall(form: Cons, environment: Environment): Value | undefined {
+    if (startsWith(form.car, el("lambda"))) return elisp`(core:funcall #'${form.car} . ${form.cdr})`;
+    if (this.phase !== "interpreted") return undefined;
+    const isCallable = form.car instanceof LispSymbol || isLambdaExpression(form.car);
+    return isCallable ? lateCall(form, environment) : elisp`(signal 'invalid-function '(${form.car}))`;
   }
 }
 
@@ -74,9 +80,19 @@ function interpreterContext(image: Image, ranges: Ranges | undefined, atTopLevel
       const run = (): Value => environment.host.applyMacro(macro, form, environment);
       if (atTopLevel) return workingOn(image, "expanding", origin, () => runInImage(image, run));
       const expansion = workingOn(image, "expanding", origin, () => catchErrors(image, elisp`(error)`, run));
-      return expansion instanceof Caught ? elisp`(signal '${expansion.error.car} '${expansion.error.cdr})` : expansion;
+      if (!(expansion instanceof Caught)) return expansion;
+      // What the macro lacks may have been defined by the time that the form is reached.
+      return macro.special
+        ? elisp`(signal '${expansion.error.car} '${expansion.error.cdr})`
+        : expandingLate(form, environment);
     },
   };
+}
+
+export function runTree(image: Image, tree: Node): Value {
+  if (tree.kind === "constant") return tree.value;
+  const loadTimeValue = (code: Code): Value => execute(image, code);
+  return execute(image, compile(tree, { definitions: image.definitions, expandType: (type) => type, loadTimeValue }));
 }
 
 /** Evaluates the form of one step. */
@@ -87,13 +103,7 @@ export function evaluateStep(step: Step, ranges: Ranges | undefined): Value {
     step.rule.kind === "invalid"
       ? step.rule.replacement
       : expand(step, environment, interpreterContext(image, ranges, false));
-  if (tree.kind === "constant") return tree.value;
-  const code = compile(tree, {
-    definitions: image.definitions,
-    expandType: (type) => type,
-    loadTimeValue: (each) => execute(image, each),
-  });
-  return workingOn(image, "evaluating", step.origin, () => execute(image, code));
+  return workingOn(image, "evaluating", { range: step.origin.range, expansion: undefined }, () => runTree(image, tree));
 }
 
 /** Evaluates a form as `load` does: each form that it has at top level is evaluated before the next is expanded. */

@@ -67,7 +67,7 @@ export function functionOfList(image: Image, designator: Value): LispFunction | 
 
 functions.defineVariable("%global-environment", (image) => unitEnvironment(image, true));
 functions.defineVariable("lexical-binding", () => NIL);
-functions.defineVariable("max-lisp-eval-depth", () => 800);
+functions.defineVariable("max-lisp-eval-depth", () => 1600);
 functions.defineVariable("max-specpdl-size", () => 2500);
 
 functions.defineFunction("eval", "form &optional lexical", evaluateWith);

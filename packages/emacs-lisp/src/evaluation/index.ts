@@ -1,5 +1,14 @@
 import type { Section } from "../support/section.ts";
+import { functionSources } from "./function-sources.ts";
 import { functions } from "./functions.ts";
+import { lateForms } from "./late-forms.ts";
 import { macroFunctions } from "./macros.ts";
+import { openCoding } from "./open-coding.ts";
 
-export const evaluationChapter: readonly Section[] = [functions, macroFunctions];
+export const evaluationChapter: readonly Section[] = [
+  functions,
+  macroFunctions,
+  lateForms,
+  openCoding,
+  functionSources,
+];

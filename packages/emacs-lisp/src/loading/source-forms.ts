@@ -1,14 +1,11 @@
 // Reading and evaluating a source text.
-import type { Environment, Syntax } from "@situ-lisp/expander/internal";
+import type { SourceForm } from "@situ-lisp/compiler/internal";
+import type { Environment } from "@situ-lisp/expander/internal";
 import { Fault, fromBoolean, NIL, Ranges, type Source, type Value } from "@situ-lisp/reader/internal";
-import { during, type Image } from "@situ-lisp/runtime/internal";
+import { during, forEachTopLevelForm, type Image } from "@situ-lisp/runtime/internal";
 import { evaluateSyntax, unitEnvironment } from "../evaluation/evaluate.ts";
 import { el } from "../support/symbols.ts";
 import { EmacsReader } from "../syntax/reader.ts";
-
-export interface SourceForm extends Syntax {
-  readonly ranges: Ranges;
-}
 
 /** Whether the first line, or the second after a `#!` line, sets `lexical-binding`. */
 export function hasLexicalCookie({ text }: Source): boolean {
@@ -23,11 +20,15 @@ export function formReader(image: Image, source: Source): () => SourceForm | und
   return (): SourceForm | undefined => {
     const ranges = new Ranges(source);
     reader.ranges = ranges;
+    image.observer?.startReading(source, reader.offset);
     try {
       const found = reader.read();
+      if (found !== undefined) image.observer?.finishReading(found.form, found.range, ranges);
       return found && { form: found.form, origin: { range: found.range, expansion: undefined }, ranges };
     } catch (thrown: unknown) {
       if (!(thrown instanceof Fault)) throw thrown;
+      // There is no telling where the next form starts.
+      reader.offset = source.text.length;
       const origin = { range: thrown.range, expansion: undefined };
       return during(image, { kind: "reading", origin: () => origin }, () => image.signal(thrown));
     }
@@ -48,7 +49,11 @@ export function evaluateSource(image: Image, source: Source, lexical: boolean): 
   const environment = sourceEnvironment(image, source, lexical);
   return image.bind(el("lexical-binding"), fromBoolean(lexical), (): Value => {
     let value: Value = NIL;
-    for (let form = next(); form !== undefined; form = next()) value = evaluateSyntax(form, environment, form.ranges);
+    forEachTopLevelForm(image.observer, (): boolean => {
+      const form = next();
+      if (form !== undefined) value = evaluateSyntax(form, environment, form.ranges);
+      return form !== undefined;
+    });
     return value;
   });
 }

@@ -11,10 +11,12 @@ import {
   startsWith,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { lateBinding } from "../evaluation/late-forms.ts";
+import { isLexical, phaseOf } from "../support/environments.ts";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
-import { asVariable, coreFunctionParts, coreLambda, dynamicDeclaration, scopedBody } from "./bodies.ts";
+import { asVariable, coreFunctionParts, dynamicDeclaration, scopedBody } from "./bodies.ts";
 
 export const binding = new Section();
 
@@ -23,7 +25,7 @@ const LAMBDA = el("lambda");
 binding.defineSpecialForm("quote", "object", (_, object) => elisp`(core:quote ${object})`);
 
 binding.defineSpecialForm("function", "name", (environment, name) => {
-  if (startsWith(name, LAMBDA)) return elisp`(core:function ${coreLambda(LAMBDA, name, environment)})`;
+  if (startsWith(name, LAMBDA)) return elisp`(%named-function lambda ${name})`;
   const isLocal = name instanceof LispSymbol && environment.lookup("functions", name)?.kind === "function";
   return isLocal ? elisp`(core:function ${name})` : elisp`(core:quote ${name})`;
 });
@@ -40,7 +42,9 @@ function boundName(specification: Value): LispSymbol {
 for (const operator of ["let", "let*"]) {
   binding.defineSpecialForm(operator, "bindings &body forms", (environment, bindings, forms) => {
     const names = formItems(bindings).map(boundName);
-    return elisp`(${el(`core:${operator}`)} ${bindings} ${dynamicDeclaration(names, environment)} ${scopedBody(forms)})`;
+    const binder = elisp`(${el(`core:${operator}`)} ${bindings} ${dynamicDeclaration(names, environment)} ${scopedBody(forms)})`;
+    if (phaseOf(environment) !== "interpreted" || !isLexical(environment)) return binder;
+    return lateBinding(new Cons(el(operator), new Cons(bindings, listOf(forms))), names, binder, environment);
   });
 }
 

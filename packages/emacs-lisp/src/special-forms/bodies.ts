@@ -38,6 +38,8 @@ export function scopedBody(forms: readonly Value[]): Value[] {
 
 /** The declaration that binding these names needs, if any. The core itself knows the globally special ones. */
 export function dynamicDeclaration(names: readonly LispSymbol[], environment: Environment): Value[] {
+  // A scope without variables still ends the reach of a `defvar`, so it must show in the environment.
+  if (names.length === 0) return [elisp`(core:declare (core:special %scope))`];
   // No other code can name an uninterned variable, so it may as well be lexical.
   const dynamic = names.filter((name: LispSymbol) =>
     isLexical(environment) ? environment.lookup("variables", name)?.kind === "special" : name.home !== undefined,

@@ -20,7 +20,7 @@ import { setSymbolFunction } from "../support/function-cells.ts";
 import { putProperty } from "../support/properties.ts";
 import { declarationHandlers, Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
-import { asVariable, coreLambda } from "./bodies.ts";
+import { asVariable } from "./bodies.ts";
 
 export const definitions = new Section();
 
@@ -76,13 +76,13 @@ function macroLambdaIn(form: Value): Value | undefined {
 }
 
 // `defalias` is a function. This rule names the function that it defines, and tells the compiler of it.
-definitions.defineSpecialForm("defalias", "&rest arguments", (environment, args) => {
+definitions.defineSpecialForm("defalias", "&rest arguments", (_, args) => {
   const [nameForm = NIL, value = NIL, ...others] = args;
   const name = quotedName(nameForm);
   const call = (...forms: Value[]): Value => elisp`(core:funcall (core:function defalias) ${forms})`;
   if (name === undefined || args.length < 2) return call(...args);
   const [lambda, expander] = [lambdaExpressionIn(value), macroLambdaIn(value)];
-  const named = (expression: Value): Value => elisp`(core:function ${coreLambda(name, expression, environment)})`;
+  const named = (expression: Value): Value => elisp`(%named-function ${name} ${expression})`;
   const definition = lambda ? named(lambda) : expander ? elisp`(cons 'macro ${named(expander)})` : value;
   const note = expander
     ? elisp`(%note-macro '${name} ${named(expander)})`

@@ -31,7 +31,9 @@ export abstract class EmacsHost implements ExpanderHost {
   }
 
   applyMacro(macro: Macro, form: Value, environment: Environment): Value {
-    return macro.expand(form, environment);
+    const { observer } = this.unit.image;
+    const expand = (): Value => macro.expand(form, environment);
+    return observer === undefined || macro.function === undefined ? expand() : observer.expanding(form, expand);
   }
 
   intern(name: string): LispSymbol {
@@ -61,8 +63,10 @@ export function phaseOf(environment: Environment): Phase {
   return hostOf(environment).phase;
 }
 
+/** The body of an inlined function says, by a quality, how its own file binds. */
 export function isLexical(environment: Environment): boolean {
-  return hostOf(environment).unit.lexical;
+  const declared = environment.lookup("qualities", el("%lexical"));
+  return declared === undefined ? hostOf(environment).unit.lexical : declared > 0;
 }
 
 /** The image's empty environment, with lexical binding. It is kept in a variable, as importing it would make a circle. */

@@ -77,3 +77,16 @@ export function always(...forms: Value[]): Value {
 export function noteWhileCompiling(form: Value): Value {
   return elisp`(cl-eval-when (compile) ${form})`;
 }
+
+/** How many atoms of a form pass a test. Shared and circular parts count once. */
+export function mentions(form: Value, test: (atom: Value) => boolean): number {
+  const cells = new Set<Value>([form]);
+  let count = 0;
+  for (const cell of cells) {
+    for (const part of cell instanceof Cons ? [cell.car, cell.cdr] : []) {
+      if (part instanceof Cons) cells.add(part);
+      else if (test(part)) count++;
+    }
+  }
+  return count;
+}

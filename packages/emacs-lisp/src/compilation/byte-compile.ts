@@ -1,0 +1,135 @@
+// Compiling a file, and compiling one function.
+import {
+  type CompilationListener,
+  compileFile,
+  type FileCompilation,
+  type Outcome,
+} from "@situ-lisp/compiler/internal";
+import { type Environment, expand } from "@situ-lisp/expander/internal";
+import {
+  Cons,
+  cdr,
+  decodeSource,
+  fromBoolean,
+  LispSymbol,
+  makeString,
+  NIL,
+  type Source,
+  startsWith,
+  T,
+  unknownOrigin,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { evaluateStep, inPhase, runTree, unitEnvironment } from "../evaluation/evaluate.ts";
+import { sourceOfFunction } from "../evaluation/function-sources.ts";
+import { loadFile } from "../loading/load.ts";
+import { attemptOnFile, displayPath, expandFileName } from "../loading/paths.ts";
+import { formReader, hasLexicalCookie, sourceEnvironment } from "../loading/source-forms.ts";
+import { asText } from "../support/arguments.ts";
+import { hostOf } from "../support/environments.ts";
+import { setSymbolFunction, symbolFunction } from "../support/function-cells.ts";
+import { Section } from "../support/section.ts";
+import { el, elisp } from "../support/symbols.ts";
+import { Compilation } from "./compilation.ts";
+import { loadForms } from "./literals.ts";
+import { review, warnAtEnd } from "./warnings.ts";
+
+export const byteCompilation = new Section();
+
+byteCompilation.defineVariable("byte-compile-current-file", () => NIL);
+byteCompilation.defineVariable("byte-compile-error-on-warn", () => NIL);
+byteCompilation.defineVariable("byte-compile-warnings", () => T);
+
+function fileCompilation(compilation: Compilation, source: Source): FileCompilation {
+  const { image } = compilation;
+  const next = formReader(image, source);
+  return {
+    image,
+    source,
+    environment: inPhase(compilation.environment, "top-level"),
+    read: () => compilation.catchingErrors("", next),
+    context: (ranges) => compilation.context(ranges),
+    evaluate: evaluateStep,
+    expand: (syntax, environment, ranges) =>
+      expand(syntax, inPhase(environment, "compiled-to-file"), compilation.context(ranges)),
+    review: (tree) => review(compilation, tree),
+    expandType: (specifier) => specifier,
+    loadForms,
+  };
+}
+
+/** Compiles a file to bytes, with the bindings that `byte-compile-file` makes. It writes nothing. */
+export function compileFileToBytes(
+  image: Image,
+  path: string,
+  listener: CompilationListener = {},
+): Outcome<Uint8Array | undefined> {
+  const bytes = attemptOnFile("Opening input file", path, () => image.host.files.readFile(path));
+  const { source, warning } = decodeSource(displayPath(image, path), bytes);
+  const lexical = hasLexicalCookie(source);
+  const compilation = new Compilation(sourceEnvironment(image, source, lexical));
+  if (warning !== undefined) compilation.report(warning);
+  const bindings: [LispSymbol, Value][] = [
+    [el("byte-compile-current-file"), makeString(path)],
+    [el("lexical-binding"), fromBoolean(lexical)],
+  ];
+  const result = compilation.run(() =>
+    image.bindAll(bindings, (): Uint8Array | undefined => {
+      const compiled = compileFile(fileCompilation(compilation, source), listener);
+      if (compiled !== undefined) warnAtEnd(compilation);
+      return compiled;
+    }),
+  );
+  const { diagnostics, failed } = compilation;
+  return { result, diagnostics, warnings: diagnostics.length > 0, failure: failed };
+}
+
+function compiledFileName(name: string): string {
+  return `${name.replace(/\.el$/, "")}.sfasl`;
+}
+
+byteCompilation.defineFunction("byte-compile-dest-file", "file", (_, file) =>
+  makeString(compiledFileName(asText(file))),
+);
+
+byteCompilation.defineFunction("byte-compile-file", "file &optional load", (image, file, load) => {
+  const path = expandFileName(image, asText(file));
+  const { result, failure } = compileFileToBytes(image, path);
+  if (result === undefined || failure) return false;
+  const output = compiledFileName(path);
+  attemptOnFile("Opening output file", output, () => image.host.files.writeFile(output, result));
+  if (load !== NIL) loadFile(image, output);
+  return true;
+});
+
+/** The value of a form that has been compiled, or nil if that failed. */
+function compileAndRun(form: Value, environment: Environment): Value {
+  const compilation = new Compilation(environment);
+  const tree = compilation.run(() =>
+    expand({ form, origin: unknownOrigin }, inPhase(environment, "compiled"), compilation.context(undefined)),
+  );
+  review(compilation, tree);
+  warnAtEnd(compilation);
+  return compilation.failed ? NIL : runTree(hostOf(environment).unit.image, tree);
+}
+
+function byteCompile(image: Image, name: Value, definition: Value): Value {
+  if (startsWith(definition, el("macro"))) return new Cons(el("macro"), byteCompile(image, name, cdr(definition)));
+  if (typeof definition === "function") {
+    const source = sourceOfFunction(image, definition);
+    return source === undefined
+      ? definition
+      : compileAndRun(elisp`(%named-function ${name} ${source.lambda})`, source.environment);
+  }
+  const form = startsWith(definition, el("lambda")) ? elisp`(%named-function ${name} ${definition})` : definition;
+  return compileAndRun(form, unitEnvironment(image, image.value(el("lexical-binding")) !== NIL));
+}
+
+byteCompilation.defineFunction("byte-compile", "form", (image, form) => {
+  if (!(form instanceof LispSymbol)) return byteCompile(image, el("lambda"), form);
+  const definition = symbolFunction(image, form);
+  const compiled = definition instanceof LispSymbol ? definition : byteCompile(image, form, definition);
+  if (compiled !== NIL && compiled !== definition) setSymbolFunction(image, form, compiled);
+  return compiled;
+});

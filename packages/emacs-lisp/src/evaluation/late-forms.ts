@@ -1,0 +1,148 @@
+// Emacs's interpreter looks for a macro, and asks whether a variable is special, when it reaches a form. Situ compiles
+// what it evaluates, so a form whose meaning may yet change is kept beside its code. If the meaning has changed when
+// the form is reached, it is compiled again, and closures lend it the variables, functions and blocks around it.
+import { type Environment, globalVariables, macroOfForm, macros, type Scope } from "@situ-lisp/expander/internal";
+import { type Cons, gensym, type LispFunction, LispSymbol, listItems, type Value } from "@situ-lisp/reader/internal";
+import { asSymbol } from "../support/arguments.ts";
+import { hostOf, imageOf } from "../support/environments.ts";
+import { wrongType } from "../support/errors.ts";
+import { mentions } from "../support/forms.ts";
+import { OpaqueObject } from "../support/objects.ts";
+import { Section } from "../support/section.ts";
+import { elisp, obarray } from "../support/symbols.ts";
+
+export const lateForms = new Section();
+
+/** The names in a scope whose innermost meaning passes a test. */
+function visible<Meaning>(scope: Scope<Meaning> | undefined, test: (meaning: Meaning) => boolean): Value[] {
+  const innermost = new Map<Value, Meaning>();
+  for (let each = scope; each !== undefined; each = each.outer)
+    if (!innermost.has(each.name)) innermost.set(each.name, each.meaning);
+  return [...innermost].flatMap(([name, meaning]) => (test(meaning) ? [name] : []));
+}
+
+class LateForm extends OpaqueObject {
+  private readonly variables: Value[];
+  private readonly functions: Value[];
+  private readonly blocks: Value[];
+  private compiled: LispFunction | undefined = undefined;
+
+  constructor(
+    private readonly form: Value,
+    private readonly environment: Environment,
+  ) {
+    super();
+    const { variables, functions, blocks } = environment.scopes;
+    this.variables = visible(variables, ({ kind }) => kind === "lexical");
+    this.functions = visible(functions, ({ kind }) => kind === "function");
+    this.blocks = visible(blocks, () => true);
+  }
+
+  get typeName(): string {
+    return "late-form";
+  }
+
+  describe(): string {
+    return this.typeName;
+  }
+
+  /** The forms, to stand where the late form does, that make the closures. */
+  loans(): Value[] {
+    const [value, isGiven] = [gensym("value"), gensym("given")];
+    const closure = (parameters: Value, body: Value): Value =>
+      elisp`(core:function (core:lambda ${parameters} ${body}))`;
+    return [
+      ...this.variables.map((name: Value) =>
+        closure(
+          elisp`(core:&optional (${value} nil ${isGiven}))`,
+          elisp`(core:if ${isGiven} (core:setq ${name} ${value}) ${name})`,
+        ),
+      ),
+      ...this.functions.map((name: Value) => elisp`(core:function ${name})`),
+      ...this.blocks.map((name: Value) => closure(elisp`(${value})`, elisp`(core:return-from ${name} ${value})`)),
+    ];
+  }
+
+  run(loans: readonly Value[]): Value {
+    this.compiled ??= this.compile();
+    return this.compiled(...loans);
+  }
+
+  private compile(): LispFunction {
+    const [variables, functions, blocks] = [this.variables, this.functions, this.blocks].map((names: Value[]) =>
+      names.map((name: Value) => ({ name, loan: gensym("loan") })),
+    );
+    const environment = variables.reduce(
+      (outer: Environment, { name, loan }) =>
+        outer.extend("variables", name, { kind: "symbol-macro", expansion: elisp`(%lent ${loan})` }),
+      this.environment.withoutRunTimeBindings(),
+    );
+    // Expanding it here lets an error in the macro be signalled, where the expander would put it off once more.
+    const macro = macroOfForm(this.form, environment);
+    const form =
+      macro === undefined || macro.special ? this.form : environment.host.applyMacro(macro, this.form, environment);
+    const [done, args] = [gensym("done"), gensym("arguments")];
+    const body = blocks.reduce(
+      (inner: Value, { name, loan }) => elisp`(funcall ${loan} (core:block ${name} ${inner}))`,
+      elisp`(core:return-from ${done} ${form})`,
+    );
+    const definitions = functions.map(
+      ({ name, loan }) => elisp`(${name} (core:&rest ${args}) (apply ${loan} ${args}))`,
+    );
+    const parameters = [...variables, ...functions, ...blocks].map(({ loan }) => loan);
+    const lambda = elisp`(core:function (core:lambda (${parameters}) (core:flet (${definitions}) (core:block ${done} ${body}))))`;
+    return imageOf(environment).toFunction(hostOf(environment).evaluate(lambda, environment));
+  }
+}
+
+/** A form that expands `form` only when it is reached. */
+export function expandingLate(form: Value, environment: Environment): Value {
+  const late = new LateForm(form, environment);
+  return elisp`(%run-late (core:quote ${late}) ${late.loans()})`;
+}
+
+/** What takes the place of a call to a name that has no definition yet, and so may turn out to be a macro. */
+export function lateCall(form: Cons, environment: Environment): Value | undefined {
+  const { image, foreseen } = hostOf(environment).unit;
+  const name = form.car;
+  if (!(name instanceof LispSymbol && name.home === obarray) || foreseen?.functions.has(name.name)) return undefined;
+  if (image.cell(name).function !== undefined) return undefined;
+  return elisp`(core:if (%macro-form-p (core:quote ${name}))
+                 ${expandingLate(form, environment)}
+                 (core:funcall (core:function ${name}) . ${form.cdr}))`;
+}
+
+/**
+ * `lexical` is the core's form for the `let` form that binds `names`. Watching every variable would slow every `let`,
+ * so only these are: one that the file goes on to define, and one with a prefix that the form binds but never uses.
+ */
+export function lateBinding(form: Cons, names: readonly LispSymbol[], lexical: Value, environment: Environment): Value {
+  const { foreseen } = hostOf(environment).unit;
+  const doubtful = names.filter((name: LispSymbol): boolean => {
+    if (name.home !== obarray || environment.definitions.get(globalVariables, name) !== undefined) return false;
+    return (
+      foreseen?.variables.has(name.name) ||
+      (/^[^_-].*-/.test(name.name) && mentions(form, (each) => each === name) === 1)
+    );
+  });
+  if (doubtful.length === 0) return lexical;
+  return elisp`(core:if (%any-special-p '(${doubtful})) ${expandingLate(form, environment)} ${lexical})`;
+}
+
+lateForms.defineFunction("%macro-form-p", "name", (image, name) => {
+  return (
+    image.cell(asSymbol(name)).function === undefined && image.definitions.get(macros, asSymbol(name)) !== undefined
+  );
+});
+
+lateForms.defineFunction("%any-special-p", "names", (image, names) => {
+  return listItems(names).some((name: Value) => image.definitions.get(globalVariables, asSymbol(name)) !== undefined);
+});
+
+lateForms.defineFunction("%run-late", "form &rest loans", (_, late, loans) => {
+  if (late instanceof LateForm) return late.run(loans);
+  throw wrongType("late-form-p", late);
+});
+
+/** A variable, by the closure that reads and sets it. */
+lateForms.defineFunction("%lent", "loan", (image, loan) => image.toFunction(loan)());

@@ -1,0 +1,50 @@
+// Variable aliases. The alias's cell hands every use on to its base's, so other variables pay nothing for them.
+import { globalVariables } from "@situ-lisp/expander/internal";
+import { LispSymbol, Namespace, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { asSymbol } from "../support/arguments.ts";
+import { error, signal } from "../support/errors.ts";
+import { quotedName } from "../support/forms.ts";
+import { Section } from "../support/section.ts";
+import { elisp } from "../support/symbols.ts";
+
+export const variableAliases = new Section();
+
+const bases = new Namespace<LispSymbol>("variable alias");
+
+function chainOf(image: Image, name: LispSymbol): LispSymbol[] {
+  const base = image.definitions.get(bases, name);
+  return base === undefined ? [name] : [name, ...chainOf(image, base)];
+}
+
+variableAliases.defineFunction("indirect-variable", "object", (image, object) => {
+  return object instanceof LispSymbol ? (chainOf(image, object).at(-1) ?? object) : object;
+});
+
+variableAliases.defineFunction(
+  "defvaralias",
+  "new-alias base-variable &optional documentation",
+  (image, alias, base) => {
+    const [from, to] = [image.cell(asSymbol(alias)), image.cell(asSymbol(base))];
+    if (from.constant) throw error`Cannot make a constant an alias`;
+    if (chainOf(image, to.name).includes(from.name)) throw signal("cyclic-variable-indirection", base);
+    if (to.value === undefined && from.value !== undefined) to.value = from.value;
+    for (const { name } of [from, to])
+      if (!image.cell(name).constant) image.definitions.set(globalVariables, name, { kind: "special" });
+    image.definitions.set(bases, from.name, to.name);
+    Object.defineProperty(from, "value", {
+      configurable: true,
+      get: () => to.value,
+      set: (value: Value | undefined) => image.setValue(to.name, value),
+    });
+    from.bind = (value: Value | undefined) => to.bind(value);
+    from.unbind = (saved: Value | undefined) => to.unbind(saved);
+    return base;
+  },
+);
+
+// At top level, the alias is declared for the rest of the file.
+variableAliases.defineSpecialForm("defvaralias", "&rest arguments", (_, args) => {
+  const declarations = args.slice(0, 1).flatMap((form: Value) => quotedName(form) ?? []);
+  return elisp`(core:progn ${declarations.map((name) => elisp`(defvar ${name})`)} (core:funcall (core:function defvaralias) ${args}))`;
+});
