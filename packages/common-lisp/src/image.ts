@@ -22,5 +22,5 @@ export function createImage(host: Host, tier: Tier = "javascript", observer?: Ob
 
 /** Runs TypeScript code that works on an image, so that its faults and a stack overflow become conditions. */
 export function runInImage<Result>(image: Image, body: () => Result): Result {
-  return withoutHandlers(image, body);
+  return image.enter(() => withoutHandlers(image, body));
 }

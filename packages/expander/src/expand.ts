@@ -1,21 +1,5 @@
 // The pass from a form that is not at top level to the core tree.
-import {
-  Character,
-  Cons,
-  Fault,
-  isKeyword,
-  isNumber,
-  LispSymbol,
-  lisp,
-  NIL,
-  type Origin,
-  parseFunctionName,
-  programError,
-  showFault,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Character, Cons, Fault, isKeyword, isNumber, LispSymbol, lisp, NIL, type Origin, parseFunctionName, programError, showFault, symbol, T, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 import type { Node } from "./core-tree.ts";
 import { compilerMacros, type Environment, globalVariables, inlineExpansions, transforms } from "./environment.ts";
 import { expansionLimit, macroOfForm } from "./macroexpand.ts";
@@ -54,6 +38,7 @@ class FormExpander implements Expander {
     if (!(form instanceof Cons || form instanceof LispSymbol)) return { kind: "constant", origin, value: form };
     // Going on after this error could take for ever, so only the outermost form catches it.
     if (this.depth >= expansionLimit) throw new TooDeep(origin);
+    checkpoint(heavyStep);
     this.depth++;
     try {
       if (form instanceof Cons) return this.expandCompound(syntax, form, environment);

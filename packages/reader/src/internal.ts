@@ -1,6 +1,7 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
 export * from "./data/arrays.ts";
 export * from "./data/characters.ts";
+export * from "./data/checkpoints.ts";
 export * from "./data/definitions.ts";
 export * from "./data/faults.ts";
 export * from "./data/lists.ts";

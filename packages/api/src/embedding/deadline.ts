@@ -7,24 +7,25 @@ const fuelPerReading = 64;
 /** How long all the cleanups on the way out may take together. */
 const graceMilliseconds = 10;
 
+/** Printing, the slowest single operation on an integer, gets through about this many bits. */
+const integerBitsPerMillisecond = 4096;
+const fewestIntegerBits = 2 ** 18;
+
 export class Deadline {
   /** Set once the limit is passed. A cleanup can abandon the exit, so this is what decides how a call ends. */
   overrun: Escape | undefined = undefined;
   private end = Infinity;
 
   constructor(
-    image: Image,
+    private readonly image: Image,
     readonly milliseconds: number,
   ) {
     image.watchdog = (): void => {
       image.fuel = fuelPerReading;
-      const now = performance.now();
-      if (now <= this.end) return;
-      if (this.overrun === undefined) this.end = now + graceMilliseconds;
-      else image.fuel = 0;
-      this.overrun ??= new Escape("The time limit has passed.");
-      throw this.overrun;
+      if (performance.now() > this.end) this.expire();
     };
+    const bits = Math.max(fewestIntegerBits, Math.ceil(milliseconds * integerBitsPerMillisecond));
+    image.integerLimit = { bits, exceed: () => this.expire() };
   }
 
   start(): void {
@@ -34,5 +35,13 @@ export class Deadline {
 
   stop(): void {
     this.end = Infinity;
+  }
+
+  /** The first time starts the cleanups' time. After that every poll throws. */
+  private expire(): never {
+    if (this.overrun === undefined) this.end = performance.now() + graceMilliseconds;
+    else this.image.fuel = 0;
+    this.overrun ??= new Escape("The time limit has passed.");
+    throw this.overrun;
   }
 }

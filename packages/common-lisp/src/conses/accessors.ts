@@ -1,5 +1,5 @@
 // Conses, and the functions that reach into them.
-import { Cons, car, cdr, isList, lisp, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { Cons, car, cdr, isList, lisp, NIL, symbol, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { asCons, asCount, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 
@@ -59,7 +59,7 @@ defineComposition("rest", "d");
 
 export function nthcdr(count: number, list: Value): Value {
   let tail: Value = asList(list);
-  for (let remaining = count; remaining > 0 && tail !== NIL; remaining--) tail = cdr(tail);
+  for (let remaining = count; remaining > 0 && tail !== NIL; remaining--, tail = cdr(tail)) checkpoint();
   return tail;
 }
 

@@ -1,4 +1,4 @@
-import { Cons, eql, ListBuilder, listItems, NIL, simpleError, type Value } from "@situ-lisp/reader/internal";
+import { Cons, eql, ListBuilder, listItems, NIL, simpleError, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
 import { type Matcher, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
@@ -50,7 +50,9 @@ associationLists.defineFunction("pairlis", "keys data &optional alist", (_, keys
 
 defineShortCut(associationLists, "assoc", (item, alist) => {
   let tail = alist;
-  for (; tail instanceof Cons && tail.car instanceof Cons; tail = tail.cdr)
+  for (; tail instanceof Cons && tail.car instanceof Cons; tail = tail.cdr) {
     if (eql(item, tail.car.car)) return tail.car;
+    checkpoint();
+  }
   return tail === NIL ? NIL : undefined;
 });

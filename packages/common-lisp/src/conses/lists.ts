@@ -1,17 +1,5 @@
 // Building, measuring, joining and cutting lists.
-import {
-  arraySizeLimit,
-  Cons,
-  eql,
-  errorOf,
-  ListBuilder,
-  listOf,
-  listOnto,
-  measureList,
-  NIL,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { arraySizeLimit, Cons, eql, errorOf, ListBuilder, listOf, listOnto, measureList, NIL, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { asCons, asCount, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { nthcdr } from "./accessors.ts";
@@ -28,7 +16,7 @@ lists.defineFunction("make-list", "size &key initial-element", (_, size, { initi
   if (asCount(size) >= arraySizeLimit)
     throw errorOf("storage-condition")`A list must have fewer than ${arraySizeLimit} elements.`;
   let list: Value = NIL;
-  for (let count = asCount(size); count > 0; count--) list = new Cons(initialElement, list);
+  for (let count = asCount(size); count > 0; count--) { checkpoint(); list = new Cons(initialElement, list); }
   return list;
 });
 
@@ -75,7 +63,7 @@ export function nconc(parts: readonly Value[]): Value {
   for (let index = parts.length - 2; index >= 0; index--) {
     let last = asList(parts[index]);
     if (!(last instanceof Cons)) continue;
-    while (last.cdr instanceof Cons) last = last.cdr;
+    for (; last.cdr instanceof Cons; last = last.cdr) checkpoint();
     last.cdr = result;
     result = parts[index];
   }
@@ -126,6 +114,6 @@ lists.defineFunction("ldiff", "list object", (_, list, object) => {
 
 lists.defineFunction("tailp", "object list", (_, object, list) => {
   let tail = list;
-  while (tail instanceof Cons && tail !== object) tail = tail.cdr;
+  for (; tail instanceof Cons && tail !== object; tail = tail.cdr) checkpoint();
   return eql(tail, object);
 });

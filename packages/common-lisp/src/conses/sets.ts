@@ -1,6 +1,6 @@
 // Lists as sets. Where the standard leaves the order of a result open, it is SBCL's, which programs come to rely on.
 
-import { Cons, eql, listItems, listOf, listOnto, NIL, type Value } from "@situ-lisp/reader/internal";
+import { Cons, eql, listItems, listOf, listOnto, NIL, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable } from "@situ-lisp/runtime/internal";
 import { asList } from "../support/arguments.ts";
 import {
@@ -32,7 +32,10 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
 
 defineShortCut(sets, "member", (item, list) => {
   let tail = list;
-  for (; tail instanceof Cons; tail = tail.cdr) if (eql(item, tail.car)) return tail;
+  for (; tail instanceof Cons; tail = tail.cdr) {
+ if (eql(item, tail.car)) return tail;
+ checkpoint();
+}
   return tail === NIL ? NIL : undefined;
 });
 
@@ -55,6 +58,7 @@ function membership(image: Image, list: Value, keys: TestKeys, listIsFirst: bool
   }
   return (element) => {
     const wanted = key(element);
+    checkpoint(members.length);
     for (const member of members) if (listIsFirst ? same(member, wanted) : same(wanted, member)) return true;
     return false;
   };

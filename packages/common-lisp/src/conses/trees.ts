@@ -1,5 +1,5 @@
 // Conses as trees. Each walk recurses on cars and loops on cdrs, so that a long list needs no stack.
-import { Cons, ListBuilder, type Value } from "@situ-lisp/reader/internal";
+import { Cons, ListBuilder, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { type Comparison, comparison, keyFunction, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 import { findAssociation } from "./association-lists.ts";
@@ -22,6 +22,7 @@ function replaceInPlace(tree: Value, replace: Replacer): Value {
   const whole = replace(tree);
   if (whole !== undefined) return whole;
   for (let cell = tree; cell instanceof Cons; cell = cell.cdr) {
+ checkpoint();
     cell.car = replaceInPlace(cell.car, replace);
     const rest = replace(cell.cdr);
     if (rest === undefined) continue;
@@ -60,8 +61,10 @@ for (const [prefix, walk] of [
 
 function treesEqual(first: Value, second: Value, same: Comparison): boolean {
   let [a, b] = [first, second];
-  for (; a instanceof Cons && b instanceof Cons; a = a.cdr, b = b.cdr)
+  for (; a instanceof Cons && b instanceof Cons; a = a.cdr, b = b.cdr) {
+    checkpoint();
     if (!treesEqual(a.car, b.car, same)) return false;
+  }
   return !(a instanceof Cons || b instanceof Cons) && same(a, b);
 }
 

@@ -1,24 +1,6 @@
 // Global functions, variables and constants. The macros have the compile-time effects of CLHS 3.2.3.1.1, and no more.
 import { globalVariables, inlineExpansions, macros, parseBody, specialOperators } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  eql,
-  formItems,
-  isString,
-  LispArray,
-  type LispFunction,
-  LispObject,
-  LispSymbol,
-  lambdaListPattern,
-  lisp,
-  NIL,
-  parseFunctionName,
-  programError,
-  simpleError,
-  stringText,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Cons, eql, formItems, isString, LispArray, type LispFunction, LispObject, LispSymbol, lambdaListPattern, lisp, NIL, parseFunctionName, programError, simpleError, stringText, symbol, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { currentUnit } from "../evaluation/compilation-unit.ts";
 import { proclaimSpecial } from "../evaluation/proclamations.ts";
@@ -157,8 +139,10 @@ definitions.defineMacro("defconstant", "name value &optional documentation", (_,
 /** Similarity as literals have it (CLHS 3.2.4.2.2). */
 function similar(image: Image, first: Value, second: Value): boolean {
   let [a, b] = [first, second];
-  for (; a !== b && a instanceof Cons && b instanceof Cons; a = a.cdr, b = b.cdr)
+  for (; a !== b && a instanceof Cons && b instanceof Cons; a = a.cdr, b = b.cdr) {
+    checkpoint();
     if (!similar(image, a.car, b.car)) return false;
+  }
   if (eql(a, b)) return true;
   if (a instanceof LispSymbol && b instanceof LispSymbol)
     return a.home === undefined && b.home === undefined && a.name === b.name;

@@ -1,4 +1,4 @@
-import { LispObject, lisp, type Value } from "@situ-lisp/reader/internal";
+import { LispObject, lisp, type Value, checkpoint } from "@situ-lisp/reader/internal";
 
 /** An escaped character, a set of characters in brackets, or any other character. */
 const tokenSyntax = /\\.|\[[^\]]*\]|./gsu;
@@ -16,16 +16,37 @@ export function escapeWildcards(text: string): string {
   return text.replace(/[*?[\\]/g, "\\$&");
 }
 
-function tokenExpression(token: string): string {
-  const quote = (text: string): string =>
-    text.replace(/[^\w]/gu, (each) => `\\u{${each.codePointAt(0)?.toString(16)}}`);
-  if (!isWildToken(token)) return quote(literalOf(token));
-  return token === "*" ? "(.*?)" : token === "?" ? "(.)" : `([${quote(token.slice(1, -1))}])`;
+/** Whether a token other than `*` stands for a character. */
+function accepts(token: string, character: string): boolean {
+  if (!isWildToken(token)) return literalOf(token) === character;
+  return token === "?" || [...token.slice(1, -1)].includes(character);
+}
+
+/**
+ * Where in the text each token starts, and last the text's end. Only the latest `*` ever needs to take more, so this
+ * is at worst quadratic, where a regular expression would be exponential.
+ */
+function align(tokens: readonly string[], characters: readonly string[]): number[] | undefined {
+  const starts = [0];
+  let star = -1;
+  for (let index = 0; index < tokens.length || starts[index] < characters.length; ) {
+    checkpoint();
+    const at = starts[index];
+    if (tokens[index] === "*") {
+      star = index;
+      starts[++index] = at;
+    } else if (index < tokens.length && at < characters.length && accepts(tokens[index], characters[at])) {
+      starts[++index] = at + 1;
+    } else if (star >= 0 && starts[star + 1] < characters.length) {
+      index = star + 1;
+      starts[index]++;
+    } else return undefined;
+  }
+  return starts;
 }
 
 /** A component of a pathname that has wildcards among other characters, such as `test-*` or `part[12]`. */
 export class WildPattern extends LispObject {
-  private expression: RegExp | undefined = undefined;
 
   /** `source` is in the syntax of namestrings. */
   constructor(readonly source: string) {
@@ -38,8 +59,10 @@ export class WildPattern extends LispObject {
 
   /** What each wildcard stands for in `text`, or nothing if that does not match. */
   match(text: string): string[] | undefined {
-    this.expression ??= new RegExp(`^${this.source.replace(tokenSyntax, tokenExpression)}$`, "su");
-    return this.expression.exec(text)?.slice(1);
+    const tokens = this.source.match(tokenSyntax) ?? [];
+    const characters = [...text];
+    const starts = align(tokens, characters);
+    return starts && tokens.flatMap((token: string, index: number) => isWildToken(token) ? characters.slice(starts[index], starts[index + 1]).join("") : []);
   }
 
   /** The source, with what `next` gives in place of each wildcard. */

@@ -1,42 +1,7 @@
 // Exponentials and logarithms.
 import type { Environment } from "@situ-lisp/expander/internal";
-import {
-  approximate,
-  bitLength,
-  Complex,
-  doubleFormat,
-  type Integer,
-  isFloat,
-  isInteger,
-  isRational,
-  type LispNumber,
-  lisp,
-  makeComplex,
-  Ratio,
-  type Rational,
-  roundQuotient,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
-import {
-  arithmeticError,
-  asNumber,
-  denominatorOf,
-  divide,
-  floatFormatOf,
-  floatResult,
-  fromLowestTerms,
-  hasMinusSign,
-  isOddInteger,
-  isZero,
-  multiply,
-  numeratorOf,
-  realPart,
-  shiftInteger,
-  signOf,
-  toFloat,
-  widerFormat,
-} from "@situ-lisp/runtime/internal";
+import { approximate, bitLength, Complex, doubleFormat, type Integer, isFloat, isInteger, isRational, type LispNumber, lisp, makeComplex, Ratio, type Rational, roundQuotient, symbol, type Value, foreseeInteger } from "@situ-lisp/reader/internal";
+import { arithmeticError, asNumber, denominatorOf, divide, floatFormatOf, floatResult, fromLowestTerms, hasMinusSign, isOddInteger, isZero, multiply, numeratorOf, realPart, shiftInteger, signOf, toFloat, widerFormat, integerLength } from "@situ-lisp/runtime/internal";
 import { onceOnly } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { complexResult, toDouble, toPoint } from "./approximation.ts";
@@ -136,6 +101,7 @@ function integerPower(base: LispNumber, power: Integer): LispNumber {
   if (power < 0) return integerPower(divide(1, base), -power);
   const staysSmall = typeof base === "number" && (Math.abs(base) <= 1 || Math.abs(base) ** Number(power) < 2 ** 53);
   if (staysSmall || base instanceof Complex) return repeatedProduct(base, power);
+  foreseeInteger((Math.max(integerLength(numeratorOf(base)), integerLength(denominatorOf(base))) - 1) * Number(power));
   return fromLowestTerms(
     numeratorOf(base) ** BigInt(power),
     base instanceof Ratio ? base.denominator ** BigInt(power) : 1n,

@@ -1,15 +1,5 @@
 // Chooses who prints an object: a function of the pretty printer's table, a method of `print-object`, or the system.
-import {
-  Character,
-  Cons,
-  isNumber,
-  LispArray,
-  LispObject,
-  LispSymbol,
-  NIL,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Character, Cons, isNumber, LispArray, LispObject, LispSymbol, NIL, symbol, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { classes, LispClass } from "../objects/classes.ts";
 import { asGenericFunction, type GenericFunction } from "../objects/generic-functions.ts";
@@ -47,6 +37,7 @@ class DispatchingPrinter extends Printer {
   private dispatchesPlainData = false;
 
   write(object: Value, stream: Stream): void {
+    checkpoint(heavyStep);
     if (this.cells.circle.value === NIL || isIdentifiedByText(object)) this.writeUnlabelled(object, stream);
     else this.writeLabelled(object, stream);
   }

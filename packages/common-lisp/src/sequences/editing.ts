@@ -1,17 +1,5 @@
 // Removing and substituting. Each function first chooses positions, in ascending order, and then acts on them.
-import {
-  Cons,
-  isInteger,
-  isTrue,
-  LispArray,
-  type List,
-  ListBuilder,
-  lisp,
-  listLength,
-  NIL,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Cons, isInteger, isTrue, LispArray, type List, ListBuilder, lisp, listLength, NIL, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable, type StandardTestName } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
 import { allocateVector, copyStorage, offsetOf, storageOf } from "../arrays/storage.ts";
@@ -118,6 +106,7 @@ type DuplicateTest = (index: number) => boolean;
 
 function pairwiseDuplicates(items: readonly Value[], same: Comparison, keepsFirst: boolean): DuplicateTest {
   return (index) => {
+    checkpoint(items.length);
     const end = keepsFirst ? index : items.length;
     for (let other = keepsFirst ? 0 : index + 1; other < end; other++) {
       if (same(items[Math.min(index, other)], items[Math.max(index, other)])) return true;

@@ -1,5 +1,5 @@
 // `find`, `position` and `count` with their variants, and `search` and `mismatch`.
-import { isTrue, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { isTrue, NIL, SimpleString, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { comparison, keyFunction, type TestKeys, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
@@ -78,6 +78,7 @@ searching.defineFunction("search", pairLambdaList, (image, sought, searched, key
     let matched = 0;
     while (matched < length && same(matched, shift + matched)) matched++;
     if (matched === length) return text.start + shift;
+    checkpoint(matched);
   }
   return NIL;
 });

@@ -1,24 +1,5 @@
 // Reading and writing whole sequences.
-import {
-  Character,
-  Cons,
-  characterElements,
-  endOfInput,
-  generalElements,
-  holdsCharacters,
-  isInteger,
-  isList,
-  isString,
-  isVector,
-  LispArray,
-  lisp,
-  listItems,
-  listLength,
-  SimpleString,
-  stringCodes,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Character, Cons, characterElements, endOfInput, generalElements, holdsCharacters, isInteger, isList, isString, isVector, LispArray, lisp, listItems, listLength, SimpleString, stringCodes, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { boundingIndices } from "../sequences/bounds.ts";
 import { Section } from "../support/section.ts";
 import { asOpenStream } from "./designators.ts";
@@ -49,7 +30,7 @@ export function readElements(stream: Stream, sequence: Value, start: number, end
   }
   const read = elementReader(stream, sequence);
   let tail = sequence;
-  for (let index = 0; index < start && tail instanceof Cons; index++) tail = tail.cdr;
+  for (let index = 0; index < start && tail instanceof Cons; index++, tail = tail.cdr) checkpoint();
   for (let index = start; index < end; index++) {
     const element = read();
     if (element === undefined) return index;

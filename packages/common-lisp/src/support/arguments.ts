@@ -1,20 +1,5 @@
 // Each `asX` narrows an argument or throws the type error. Those for a chapter's own types are in that chapter.
-import {
-  Character,
-  Cons,
-  type Integer,
-  isInteger,
-  isList,
-  isString,
-  type LispFunction,
-  LispSymbol,
-  type List,
-  lisp,
-  parseFunctionName,
-  stringText,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Character, Cons, type Integer, isInteger, isList, isString, type LispFunction, LispSymbol, type List, lisp, parseFunctionName, stringText, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
 
 export function asSymbol(value: Value): LispSymbol {
   if (value instanceof LispSymbol) return value;
@@ -26,7 +11,9 @@ export function asCons(value: Value): Cons {
   throw typeError(value, "cons");
 }
 
+/** Walks along lists take each cdr through this, so it is also where one along a circular list can be stopped. */
 export function asList(value: Value): List {
+  checkpoint();
   if (isList(value)) return value;
   throw typeError(value, "list");
 }

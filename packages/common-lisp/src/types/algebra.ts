@@ -7,25 +7,7 @@
 //
 // Opaque types make the answer three-valued, so the question is asked in two moods: "possibly", for some meaning
 // of the opaque types, and "certainly", for every meaning.
-import {
-  baseCharacterElements,
-  baseCharacterLimit,
-  Character,
-  Complex,
-  Cons,
-  characterCodeLimit,
-  characterElements,
-  doubleElements,
-  type ElementType,
-  elementTypes,
-  eql,
-  generalElements,
-  integerElementTypes,
-  isNumber,
-  nilElements,
-  singleElements,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { baseCharacterElements, baseCharacterLimit, Character, Complex, Cons, characterCodeLimit, characterElements, doubleElements, type ElementType, elementTypes, eql, generalElements, integerElementTypes, isNumber, nilElements, singleElements, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { isSubclass } from "../objects/model.ts";
 import { classesOverlap } from "./class-overlap.ts";
@@ -110,6 +92,7 @@ function someClause<Atom>(
   holds: (all: readonly Atom[], none: readonly Atom[]) => boolean,
 ): boolean {
   const search = (pending: readonly Type[], all: readonly Atom[], none: readonly Atom[]): boolean => {
+    checkpoint(heavyStep);
     const agenda = [...pending];
     const [excluded, choices]: [Atom[], Type[]] = [[...none], []];
     for (let next = agenda.pop(); next !== undefined; next = agenda.pop()) {

@@ -1,5 +1,5 @@
 // What a type specifier means, with every name resolved. This file holds the tree and its constructors.
-import type { ElementType, LispSymbol, Real, Value } from "@situ-lisp/reader/internal";
+import { type ElementType, type LispSymbol, type Real, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import type { LispClass } from "../objects/classes.ts";
 
 /** The reals fall into these four kinds. */
@@ -81,6 +81,7 @@ export function member(...objects: readonly Value[]): Type {
 export function mapAtoms(type: Type, replace: (atom: Type, positive: boolean) => Type, positive: boolean = true): Type {
   if (type.kind === "not") return complement(mapAtoms(type.type, replace, !positive));
   if (type.kind !== "and" && type.kind !== "or") return replace(type, positive);
+  checkpoint(type.types.length);
   const parts = type.types.map((part: Type) => mapAtoms(part, replace, positive));
   return type.kind === "and" ? intersection(...parts) : union(...parts);
 }

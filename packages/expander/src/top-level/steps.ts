@@ -1,6 +1,6 @@
 // Top-level processing (CLHS 3.2.3.1) as a sequence of steps. It is lazy: whoever takes a step carries it out
 // before the next form is expanded, so a macro that one step defines serves the next.
-import { Cons, Fault, LispSymbol, programError, symbol, type Value } from "@situ-lisp/reader/internal";
+import { Cons, Fault, LispSymbol, programError, symbol, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 import type { Node } from "../core-tree.ts";
 import type { Environment } from "../environment.ts";
 import { invalidForm } from "../expand.ts";
@@ -109,6 +109,7 @@ function open(syntax: Syntax, place: Place, context: ExpansionContext): Opened {
 }
 
 function* processForm(syntax: Syntax, place: Place, context: ExpansionContext): Generator<Step, void> {
+  checkpoint(heavyStep);
   let opened: Opened = ordinary;
   try {
     opened = open(syntax, place, context);

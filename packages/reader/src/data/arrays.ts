@@ -1,5 +1,6 @@
 // Simple vectors own their elements, in a field whose name tells the kind: `items`, `codes`, `integers` or `floats`.
 // Translated code tests for those fields in place of classes. Every other array is a header over another array.
+import { checkpoint } from "./checkpoints.ts";
 import { simpleError, typeError } from "./faults.ts";
 import { list } from "./lists.ts";
 import { symbol } from "./shared-symbols.ts";
@@ -215,6 +216,7 @@ const largestPreallocation = 2 ** 25;
 
 function zeros(size: number): number[] {
   if (size > largestPreallocation) return zeros(largestPreallocation).concat(zeros(size - largestPreallocation));
+  checkpoint(size);
   const elements = new Array<number>(size);
   for (let index = 0; index < size; index++) elements[index] = 0;
   return elements;

@@ -1,3 +1,4 @@
+import { checkpoint } from "./checkpoints.ts";
 import { errorOf, programError, typeError } from "./faults.ts";
 import { NIL, symbol } from "./shared-symbols.ts";
 import { LispSymbol, setterSymbol } from "./symbols.ts";
@@ -62,8 +63,9 @@ export function listLength(value: Value): number {
 /** Lists shorter than this are copied without looking for a cycle. */
 const suspiciousLength = 1000;
 
-/** The elements of a proper list. Throws a type error for anything else. */
+/** The elements of a proper list. Throws a type error for anything else. Walks over forms meet their checkpoint here. */
 export function listItems(value: Value): Value[] {
+  checkpoint();
   const items: Value[] = [];
   let tail = value;
   for (; tail instanceof Cons; tail = tail.cdr) {
@@ -97,6 +99,7 @@ export class ListBuilder {
   private last: Cons = this.header;
 
   add(item: Value): Cons {
+    checkpoint();
     const cell = new Cons(item, NIL);
     this.last.cdr = cell;
     this.last = cell;

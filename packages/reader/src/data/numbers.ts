@@ -1,4 +1,5 @@
 // Constructors that put numbers in their canonical form. Arithmetic is in the runtime.
+import { admitBignum, checkpoint, heavyStep } from "./checkpoints.ts";
 import {
   Complex,
   DoubleFloat,
@@ -15,11 +16,12 @@ const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
 const smallestFixnum = -largestFixnum;
 
 export function makeInteger(value: bigint): Integer {
-  return value <= largestFixnum && value >= smallestFixnum ? Number(value) : value;
+  return value <= largestFixnum && value >= smallestFixnum ? Number(value) : admitBignum(value);
 }
 
 export function bigGcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) {
+    checkpoint(heavyStep);
     const remainder = a % b;
     a = b;
     b = remainder;

@@ -1,4 +1,5 @@
 // Conversions between Lisp's mutable strings of code points and JavaScript's strings.
+import { checkpoint } from "./checkpoints.ts";
 import { ArrayHeader, isString, SimpleString } from "./arrays.ts";
 import { typeError } from "./faults.ts";
 import { Character, type Value } from "./values.ts";
@@ -9,6 +10,7 @@ export function codesOfText(text: string): number[] {
     const code = text.codePointAt(index) ?? 0;
     if (code > 0xffff) index++;
     codes.push(code);
+    checkpoint();
   }
   return codes;
 }

@@ -1,4 +1,5 @@
 // The syntax of numbers (CLHS 2.3.1).
+import { foreseeInteger } from "../data/checkpoints.ts";
 import { digitWeight } from "../data/characters.ts";
 import { errorOf } from "../data/faults.ts";
 import { makeInteger, makeRational, roundQuotient, singleFormat } from "../data/numbers.ts";
@@ -12,6 +13,7 @@ const readerError = errorOf("reader-error");
 const safeDigits = 10;
 
 function parseDigits(digits: string, radix: number): bigint {
+  foreseeInteger(digits.length);
   if (radix === 10) return BigInt(digits);
   if (digits.length <= safeDigits) return BigInt(Number.parseInt(digits, radix));
   const half = digits.length >> 1;

@@ -1,4 +1,5 @@
 // The reader algorithm (CLHS 2.2). What each macro character means is in the readtable.
+import { checkpoint } from "../data/checkpoints.ts";
 import { errorOf, Fault, type FaultTemplate } from "../data/faults.ts";
 import { ListBuilder } from "../data/lists.ts";
 import { NIL } from "../data/shared-symbols.ts";
@@ -101,6 +102,7 @@ export class Reader implements MacroReader {
 
   /** Reads the construct whose first character has just been read. */
   private readFrom(code: number, allowDot: boolean): Value | typeof consingDot | undefined {
+    checkpoint();
     const outerStart = this.constructStart;
     const outerDepth = this.state.depth;
     this.constructStart = (this.input.offset ?? 0) - (code > 0xffff ? 2 : 1);

@@ -1,21 +1,4 @@
-import {
-  type Definitions,
-  errorOf,
-  Fault,
-  functionNameValue,
-  isKeyword,
-  type LispFunction,
-  LispSymbol,
-  lisp,
-  Namespace,
-  NIL,
-  PackageTable,
-  simpleError,
-  standardSymbolCount,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Definitions, errorOf, Fault, functionNameValue, isKeyword, type LispFunction, LispSymbol, lisp, Namespace, NIL, PackageTable, simpleError, standardSymbolCount, symbol, typeError, type Value, type IntegerLimit, watching } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { Escape, type ExitPoint, isStackOverflow } from "./exits.ts";
 import type { Host } from "./host.ts";
@@ -118,6 +101,7 @@ export class Image {
   watchdog: (() => void) | undefined = undefined;
   /** How many calls and turns of loops remain until the watchdog's next turn. */
   fuel = 0;
+  integerLimit: IntegerLimit | undefined = undefined;
   readonly dialect: Dialect;
   readonly definitions: Definitions;
   readonly host: Host;
@@ -214,6 +198,11 @@ export class Image {
     this.valueCount = values.length;
     for (let index = 1; index < values.length; index++) this.valueBuffer[index] = values[index];
     return values.length > 0 ? values[0] : NIL;
+  }
+
+  /** Runs `body` with the library's checkpoints reporting to this image. Every way into Lisp goes through here. */
+  enter<Result>(body: () => Result): Result {
+    return watching(this.watchdog === undefined ? undefined : this, body);
   }
 
   poll(): void {

@@ -1,17 +1,6 @@
 // Turns a TypeScript implementation into a Lisp function: checks the arguments, delivers the values, and signals
 // the faults that the implementation throws.
-import {
-  type Argument,
-  type ArgumentsOf,
-  arityError,
-  type FunctionDescription,
-  type LambdaListPattern,
-  type LispFunction,
-  lambdaListPattern,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Argument, type ArgumentsOf, arityError, type FunctionDescription, type LambdaListPattern, type LispFunction, lambdaListPattern, NIL, T, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 import type { Image } from "../image/image.ts";
 
 /** One value; a boolean, for T or NIL; or an array, for any other number of values. */
@@ -80,6 +69,14 @@ function generalFunction(image: Image, name: Value, pattern: LambdaListPattern, 
   };
 }
 
+/** In a watched image every call counts, which covers the loops in which one built-in function calls another. */
+function counting(run: Erased): Erased {
+  return (image: Image, ...args: Argument[]): Result => {
+    checkpoint(heavyStep);
+    return run(image, ...args);
+  };
+}
+
 /** Makes a Lisp function. Every function that TypeScript code hands to Lisp code is made here. */
 export function makeFunction<LambdaList extends string>(
   image: Image,
@@ -91,7 +88,7 @@ export function makeFunction<LambdaList extends string>(
   // The pattern does at run time what `ArgumentsOf` does in the types, which TypeScript cannot see.
   const run = implementation as unknown as Erased;
   const positional = !pattern.rest && pattern.keys === undefined && pattern.required + pattern.optional <= 4;
-  const made = (positional ? positionalFunction : generalFunction)(image, name, pattern, run);
+  const made = (positional ? positionalFunction : generalFunction)(image, name, pattern, image.watchdog === undefined ? run : counting(run));
   made.description = new LibraryDescription(name, lambdaList, pattern, run);
   return made;
 }

@@ -1,6 +1,6 @@
 // Integers as strings of bits in two's complement. JavaScript's operators see the low 32 bits of a number, so a
 // fixnum that needs more is handled in two halves.
-import { type Integer, makeInteger } from "@situ-lisp/reader/internal";
+import { type Integer, makeInteger, foreseeInteger } from "@situ-lisp/reader/internal";
 import { integerOfWhole } from "./floats.ts";
 
 const wordSize = 2 ** 32;
@@ -47,6 +47,7 @@ export function shiftInteger(value: Integer, count: Integer): Integer {
       return count < 0 ? Math.floor(value / powersOfTwo[-count]) : integerOfWhole(value * powersOfTwo[count]);
     }
   }
+  foreseeInteger(Number(count));
   return makeInteger(BigInt(value) << BigInt(count));
 }
 
@@ -56,6 +57,7 @@ export function lowBits(value: Integer, count: number): Integer {
     if (count <= fixnumBits) return bitwiseAnd(value, powersOfTwo[count] - 1);
     if (value >= 0) return value;
   }
+  if (value < 0) foreseeInteger(count);
   return makeInteger(BigInt.asUintN(Math.min(count, Number.MAX_SAFE_INTEGER), BigInt(value)));
 }
 

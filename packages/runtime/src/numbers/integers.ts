@@ -1,5 +1,5 @@
 // Greatest common divisors, square roots and lengths of integers of any size.
-import { bitLength, type Integer, makeInteger } from "@situ-lisp/reader/internal";
+import { bitLength, type Integer, makeInteger, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 
 const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
 
@@ -33,6 +33,7 @@ const leadingBits = 52;
 function lehmerGcd(large: bigint, small: bigint): bigint {
   let length = small > largestFixnum ? bitLength(large) : 0;
   while (small > largestFixnum) {
+    checkpoint(heavyStep);
     // The length only falls, so the bits below the last one find the new one without a pass over the number.
     for (let top = 0; top === 0; length += fixnumLength(top) - leadingBits) {
       top = Number(large >> BigInt(length - leadingBits));

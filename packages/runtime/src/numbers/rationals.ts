@@ -1,6 +1,6 @@
 // Exact arithmetic. Common factors are taken out of the operands, which are smaller than the result would be
 // (Knuth, The Art of Computer Programming, 4.5.1).
-import { makeInteger, Ratio, type Rational } from "@situ-lisp/reader/internal";
+import { makeInteger, Ratio, type Rational, admitBignum } from "@situ-lisp/reader/internal";
 import { bignumGcd } from "./integers.ts";
 
 export function numeratorOf(rational: Rational): bigint {
@@ -14,7 +14,7 @@ export function denominatorOf(rational: Rational): bigint {
 /** The parts have no common factor, and the denominator is not zero. */
 export function fromLowestTerms(numerator: bigint, denominator: bigint): Rational {
   if (denominator < 0n) return fromLowestTerms(-numerator, -denominator);
-  return denominator === 1n ? makeInteger(numerator) : new Ratio(numerator, denominator);
+  return denominator === 1n ? makeInteger(numerator) : new Ratio(admitBignum(numerator), admitBignum(denominator));
 }
 
 function without(factor: bigint, value: bigint): bigint {

@@ -1,17 +1,4 @@
-import {
-  bitElements,
-  Character,
-  Cons,
-  eql,
-  holdsCharacters,
-  isNumber,
-  LispArray,
-  LispObject,
-  LispSymbol,
-  SimpleString,
-  upcase,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { bitElements, Character, Cons, eql, holdsCharacters, isNumber, LispArray, LispObject, LispSymbol, SimpleString, upcase, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { numbersEqual } from "../numbers/arithmetic.ts";
 import { HashTable } from "./hash-table.ts";
 import { Structure } from "./structures.ts";
@@ -32,6 +19,7 @@ export function isComparedByElements(array: LispArray): boolean {
 
 function sameCodes(a: readonly number[], b: readonly number[]): boolean {
   if (a.length !== b.length) return false;
+  checkpoint(a.length);
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
   return true;
 }
@@ -42,6 +30,7 @@ function sameElements(
   count: number,
   same: (a: Value, b: Value) => boolean,
 ): boolean {
+  checkpoint(count);
   for (let index = 0; index < count; index++) if (!same(a.get(index), b.get(index))) return false;
   return true;
 }
@@ -52,6 +41,7 @@ function sameKeys(a: Value, b: Value): boolean {
 
 export function equal(a: Value, b: Value): boolean {
   for (; a !== b && a instanceof Cons; a = a.cdr, b = b.cdr) {
+    checkpoint();
     if (!(b instanceof Cons) || (a.car !== b.car && !equal(a.car, b.car))) return false;
   }
   if (a === b) return true;
@@ -69,6 +59,7 @@ function sameShape(a: LispArray, b: LispArray): boolean {
 function sameEntries(a: HashTable, b: HashTable): boolean {
   if (a.test.name !== b.test.name || a.count !== b.count) return false;
   for (let entry = a.nextEntry(0); entry >= 0; entry = a.nextEntry(entry + 1)) {
+    checkpoint();
     const other = b.get(a.keyAt(entry));
     if (other === undefined || !equalp(a.valueAt(entry), other)) return false;
   }
@@ -77,6 +68,7 @@ function sameEntries(a: HashTable, b: HashTable): boolean {
 
 export function equalp(a: Value, b: Value): boolean {
   for (; a !== b && a instanceof Cons; a = a.cdr, b = b.cdr) {
+    checkpoint();
     if (!(b instanceof Cons && equalp(a.car, b.car))) return false;
   }
   if (a === b) return true;

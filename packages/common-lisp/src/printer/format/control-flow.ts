@@ -1,5 +1,5 @@
 // Skipping, choosing, repeating, recurring and escaping (CLHS 22.3.7 and 22.3.9.2).
-import { Character, eql, NIL, type Value } from "@situ-lisp/reader/internal";
+import { Character, eql, NIL, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 import { asInteger, asList } from "../../support/arguments.ts";
 import {
   Arguments,
@@ -54,6 +54,7 @@ function compileIteration(directive: Directive, compiler: StepCompiler): Step {
       : new Arguments(asList(run.args.next(directive)));
     const inner: Run = { printer, stream, args, sublists: undefined };
     for (let round = 0; round < limit && (args.rest !== NIL || (round === 0 && end.colon)); round++) {
+      checkpoint(heavyStep);
       if (directive.colon) {
         const sublist = new Arguments(args.rest === NIL ? NIL : asList(args.next(directive)));
         if (body({ printer, stream, args: sublist, sublists: args }) === "iteration") break;

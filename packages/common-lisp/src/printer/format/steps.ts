@@ -1,14 +1,5 @@
 // A control string is compiled into a step: a closure that prints, given a run's stream and arguments.
-import {
-  Character,
-  Cons,
-  isInteger,
-  listLength,
-  NIL,
-  showForm,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Character, Cons, isInteger, listLength, NIL, showForm, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import type { Stream } from "../../streams/stream.ts";
 import type { LogicalBlock } from "../pretty/logical-block.ts";
 import type { Printer } from "../printer.ts";
@@ -31,6 +22,7 @@ export class Arguments {
   /** Throws the logical block if its list has been cut short. */
   next(directive: Directive): Value {
     const { rest, block } = this;
+    checkpoint();
     if (block !== undefined) {
       block.rest = rest;
       if (!block.mayPop()) throw block;
@@ -54,6 +46,7 @@ export class Arguments {
       this.previous = undefined;
     }
     for (; this.position < position; this.position++) {
+ checkpoint();
       if (!(this.rest instanceof Cons)) throw formatError(directive, "there are not that many arguments.");
       this.previous = this.rest;
       this.rest = this.rest.cdr;

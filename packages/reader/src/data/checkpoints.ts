@@ -1,0 +1,55 @@
+// Lets a time limit or an interrupt reach code that has no image at hand: a walk along a list that may be circular,
+// a search that may take for ever. This is the one variable outside an image. It is bound, like a special variable,
+// for the extent of a call into Lisp, and until something is watched the engine folds the tests of it away.
+
+/** A single operation on integers cannot be interrupted, so a time limit has to bound their size. */
+export interface IntegerLimit {
+  readonly bits: number;
+  exceed(): never;
+}
+
+export interface Watcher {
+  /** How much work remains until `poll` is due. A call, or a turn of a loop, is 1. */
+  fuel: number;
+  poll(): void;
+  readonly integerLimit: IntegerLimit | undefined;
+}
+
+const running: { watcher: Watcher | undefined } = { watcher: undefined };
+
+export function watching<Result>(watcher: Watcher | undefined, body: () => Result): Result {
+  const outer = running.watcher;
+  running.watcher = watcher;
+  try {
+    return body();
+  } finally {
+    running.watcher = outer;
+  }
+}
+
+/** What a step counts for when its cost is not known, so that few of them pass between polls. */
+export const heavyStep = 16;
+
+/** A place where work may be abandoned. A loop needs one unless it is a single pass over data that is known to end. */
+export function checkpoint(cost: number = 1): void {
+  const { watcher } = running;
+  if (watcher === undefined) return;
+  watcher.fuel -= cost;
+  if (watcher.fuel < 0) watcher.poll();
+}
+
+/** To be called before making an integer that can be far larger than what it is made from. */
+export function foreseeInteger(bits: number): void {
+  const limit = running.watcher?.integerLimit;
+  if (limit !== undefined && bits > limit.bits) limit.exceed();
+}
+
+/** Every bignum that arithmetic makes passes here. */
+export function admitBignum(value: bigint): bigint {
+  const limit = running.watcher?.integerLimit;
+  if (limit === undefined) return value;
+  const excess = value >> BigInt(limit.bits);
+  if (excess !== 0n && excess !== -1n) limit.exceed();
+  checkpoint(heavyStep);
+  return value;
+}
