@@ -1,22 +1,6 @@
 // Macro and destructuring lambda lists (CLHS 3.4.4), turned into the bindings of a `let*`.
 import { parseBody } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  checkKeywords,
-  destructure,
-  formItems,
-  gensym,
-  keyword,
-  type LispSymbol,
-  lisp,
-  listItems,
-  listOf,
-  measureList,
-  NIL,
-  programError,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Cons, checkKeywords, destructure, formItems, gensym, keyword, type LispSymbol, lisp, listItems, listOf, measureList, NIL, programError, symbol, type Value, checkpoint } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
@@ -53,6 +37,7 @@ function parsePattern(lambdaList: Value): Pattern {
   let section = -1;
   let tail = lambdaList;
   for (; tail instanceof Cons; tail = tail.cdr) {
+    checkpoint();
     const item = tail.car === symbol("&body") ? symbol("&rest") : tail.car;
     if (item === symbol("&whole") || item === symbol("&environment")) {
       if (!(tail.cdr instanceof Cons)) throw malformed();

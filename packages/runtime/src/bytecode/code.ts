@@ -20,6 +20,8 @@ export interface Code {
   readonly source: Source | string | undefined;
   /** Triples of offset, line and column, by rising offset. Each holds until the next. */
   readonly positions: readonly number[];
+  /** For code from a compiled file: whether it has what translated code takes on trust. See register-use.ts. */
+  readonly isSound?: () => boolean;
 }
 
 export function positionInCode({ positions }: Code, offset: number): Position | undefined {
@@ -28,6 +30,9 @@ export function positionInCode({ positions }: Code, offset: number): Position | 
   return index < 0 ? undefined : { line: positions[index + 1], column: positions[index + 2] };
 }
 
-export function parameterCount({ required, optional, rest, keys }: Signature): number {
+/** A signature whose keywords need not have been made yet. */
+export type SignatureOutline = Omit<Signature, "keys"> & { readonly keys: readonly unknown[] | undefined };
+
+export function parameterCount({ required, optional, rest, keys }: SignatureOutline): number {
   return required + optional + (rest ? 1 : 0) + (keys?.length ?? 0);
 }

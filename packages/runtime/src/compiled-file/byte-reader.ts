@@ -1,16 +1,21 @@
-import { simpleError, textOfCodes } from "@situ-lisp/reader/internal";
+import { characterCodeLimit, textOfCodes } from "@situ-lisp/reader/internal";
+
+/** What is wrong with the steps of a compiled file, as the end of a sentence. */
+export class Corruption {
+  constructor(readonly cause: string) {}
+}
 
 export class ByteReader {
   private position = 0;
 
   constructor(private readonly bytes: Uint8Array) {}
 
-  get atEnd(): boolean {
-    return this.position >= this.bytes.length;
+  get remaining(): number {
+    return this.bytes.length - this.position;
   }
 
   byte(): number {
-    if (this.atEnd) throw simpleError`The compiled file ends in the middle of a step.`;
+    if (this.position >= this.bytes.length) throw new Corruption("it ends in the middle of a step");
     return this.bytes[this.position++];
   }
 
@@ -20,7 +25,9 @@ export class ByteReader {
     let value = 0;
     let scale = 1;
     for (; byte >= 128; byte = this.byte(), scale *= 128) value += (byte & 127) * scale;
-    return value + byte * scale;
+    value += byte * scale;
+    if (!Number.isSafeInteger(value)) throw new Corruption("a number is too large");
+    return value;
   }
 
   /** Even numbers are the non-negative ones. For 32-bit values. */
@@ -40,9 +47,15 @@ export class ByteReader {
     return items;
   }
 
+  code(): number {
+    const code = this.unsigned();
+    if (code >= characterCodeLimit) throw new Corruption("a character is outside Unicode");
+    return code;
+  }
+
   codes(): number[] {
     const codes: number[] = [];
-    for (let count = this.unsigned(); count > 0; count--) codes.push(this.unsigned());
+    for (let count = this.unsigned(); count > 0; count--) codes.push(this.code());
     return codes;
   }
 

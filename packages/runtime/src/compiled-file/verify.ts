@@ -1,10 +1,10 @@
+import { type DecodedFile, decodeSteps } from "./decode.ts";
+import { Corruption } from "./byte-reader.ts";
 import { type Either, left, right } from "fp-ts/lib/Either.js";
 import { checksum, formatVersion, hasMagicNumber, headerLayout } from "./format.ts";
 
-/** The steps of a compiled file that has been found whole. */
-export interface VerifiedFile {
-  readonly steps: Uint8Array;
-}
+/** A compiled file that has been found whole and well formed. */
+export type VerifiedFile = DecodedFile;
 
 /** Checks a compiled file before any of it runs. A failure completes the sentence "The file ...". */
 export function verifyCompiledFile(bytes: Uint8Array): Either<string, VerifiedFile> {
@@ -19,5 +19,11 @@ export function verifyCompiledFile(bytes: Uint8Array): Either<string, VerifiedFi
   if (steps.length < length) return left("is truncated");
   const whole =
     version > 0 && steps.length === length && checksum(steps) === header.getUint32(headerLayout.checksum, true);
-  return whole ? right({ steps }) : left("is corrupted");
+  if (!whole) return left("is corrupted");
+  try {
+    return right(decodeSteps(steps));
+  } catch (thrown: unknown) {
+    if (thrown instanceof Corruption) return left(`is corrupted: ${thrown.cause}`);
+    throw thrown;
+  }
 }

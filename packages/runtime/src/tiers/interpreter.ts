@@ -1,7 +1,7 @@
 // The bytecode interpreter. Blocks and loops cost nothing here: a jump names the instruction that opened its region,
 // which says where to go. A region that must be undone (a binding, a cleanup, an exit point) runs in a nested call
 // of `run`, inside a JavaScript `try`.
-import { findKeyword, listOf, maximumArguments, NIL, type Value } from "@situ-lisp/reader/internal";
+import { findKeyword, listOf, maximumArguments, NIL, type Value, programError } from "@situ-lisp/reader/internal";
 import { hasCheckedType } from "../bytecode/checked-types.ts";
 import type { Code } from "../bytecode/code.ts";
 import type { instructionSet, Opcode } from "../bytecode/instructions.ts";
@@ -20,9 +20,9 @@ const returned = -2;
 
 export type MakeClosure = (linked: LinkedCode, captured: Value[]) => Value;
 
-function asBox(value: Value): Box {
+function asBox(image: Image, value: Value): Box {
   if (value instanceof Box) return value;
-  throw new Error("The bytecode takes something else for a box.");
+  return image.signal(programError`The compiled code is corrupted: it takes something else for a box.`);
 }
 
 class Activation implements InterpreterFrame {
@@ -97,11 +97,11 @@ class Activation implements InterpreterFrame {
           at += 3;
           continue;
         case 5 satisfies Op<"getBox">:
-          registers[first] = asBox(this.source(at + 2)).value;
+          registers[first] = asBox(image, this.source(at + 2)).value;
           at += 3;
           continue;
         case 6 satisfies Op<"setBox">:
-          asBox(this.source(at + 1)).value = this.source(at + 2);
+          asBox(image, this.source(at + 1)).value = this.source(at + 2);
           at += 3;
           continue;
         case 7 satisfies Op<"closure">:

@@ -21,6 +21,8 @@ export function translate(linked: LinkedCode): void {
   linked.untranslatable = code.words.length * code.registerCount > largestWorthwhile;
   if (linked.untranslatable) return;
   try {
+    linked.untranslatable = code.isSound?.() === false;
+    if (linked.untranslatable) return;
     const unit = new Unit(image);
     const name = translateFunction(linked, unit);
     const points = [...new Array<undefined>(firstLineNumber), ...unit.lines.map(({ point }: Line) => point)];
