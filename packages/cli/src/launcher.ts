@@ -13,7 +13,9 @@ function startWorker(): void {
     stdout: true,
     stderr: true,
     resourceLimits: {
-      stackSizeMb: 256,
+      // Enough for 50,000 calls of any kind on the interpreter. Each collection scans the stack, so more would make an
+      // endless recursion slow to end.
+      stackSizeMb: 128,
       maxYoungGenerationSizeMb: 192,
       maxOldGenerationSizeMb: 4096,
     },

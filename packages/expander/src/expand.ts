@@ -5,7 +5,7 @@ import { compilerMacros, type Environment, globalVariables, inlineExpansions, tr
 import { expansionLimit, macroOfForm } from "./macroexpand.ts";
 import { expandLambdaExpression, isLambdaExpression } from "./special-operators/bindings.ts";
 import { specialOperators } from "./special-operators/table.ts";
-import { type Expander, type ExpansionContext, elementsOf, expansionOf, type Syntax } from "./syntax.ts";
+import { type Expander, type ExpansionContext, elementsOf, expansionOf, type Syntax, Runaway } from "./syntax.ts";
 
 const FUNCALL = symbol("funcall");
 const FUNCTION = symbol("function");
@@ -36,15 +36,14 @@ class FormExpander implements Expander {
   expand(syntax: Syntax, environment: Environment): Node {
     const { form, origin } = syntax;
     if (!(form instanceof Cons || form instanceof LispSymbol)) return { kind: "constant", origin, value: form };
-    // Going on after this error could take for ever, so only the outermost form catches it.
-    if (this.depth >= expansionLimit) throw new TooDeep(origin);
+    if (this.depth >= expansionLimit) throw new Runaway(`Forms and macro expansions nest more than ${expansionLimit} deep`, origin);
     checkpoint(heavyStep);
     this.depth++;
     try {
       if (form instanceof Cons) return this.expandCompound(syntax, form, environment);
       return this.expandSymbol(syntax, form, environment);
     } catch (thrown: unknown) {
-      if (thrown instanceof Fault) return invalidForm(thrown, origin, this.context);
+      if (thrown instanceof Fault && !(thrown instanceof Runaway)) return invalidForm(thrown, origin, this.context);
       throw thrown;
     } finally {
       this.depth--;
@@ -119,7 +118,7 @@ class FormExpander implements Expander {
       const form = this.context.runMacro(macro, syntax, environment);
       return form === syntax.form ? undefined : expansionOf(syntax, name, form, this.context);
     } catch (thrown: unknown) {
-      if (!(thrown instanceof Fault)) throw thrown;
+      if (!(thrown instanceof Fault) || thrown instanceof Runaway) throw thrown;
       // The call itself may be right, so it is compiled as it stands.
       this.context.report({
         severity: "warning",
@@ -195,17 +194,12 @@ class WatchedExpander extends FormExpander {
   }
 }
 
-class TooDeep {
-  constructor(readonly origin: Origin) {}
-}
-
 /** Expands a form. A part that is malformed is reported and becomes an `invalid` node. */
 export function expand(syntax: Syntax, environment: Environment, context: ExpansionContext): Node {
   try {
     return new (context.watcher ? WatchedExpander : FormExpander)(context).expand(syntax, environment);
   } catch (thrown: unknown) {
-    if (!(thrown instanceof TooDeep)) throw thrown;
-    const fault = programError`Forms and macro expansions nest more than ${expansionLimit} deep; the code is circular, or a macro never stops expanding.`;
-    return invalidForm(fault, thrown.origin, context);
+    if (!(thrown instanceof Runaway)) throw thrown;
+    return invalidForm(thrown, thrown.origin, context);
   }
 }

@@ -1,6 +1,6 @@
 // The stack of handlers, and the search through it (CLHS 9.1.4).
 import { errorOf, Fault, lisp, listItems, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
-import { type Image, imageState, isStackOverflow } from "@situ-lisp/runtime/internal";
+import { type Image, imageState, isStackOverflow, atOverflow } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { conditionIs, conditionOfFault } from "./condition-objects.ts";
 
@@ -31,7 +31,8 @@ function descend(frames: number): number {
 function recover(image: Image, thrown: unknown): never {
   if (!isStackOverflow(thrown)) image.recover(thrown);
   descend(handlerHeadroom);
-  return signalFault(image, errorOf("storage-condition")`The control stack is exhausted; a recursion may have no end.`);
+  const fault = errorOf("storage-condition")`The control stack is exhausted; a recursion may have no end.`;
+  return atOverflow(image, thrown, () => signalFault(image, fault));
 }
 
 /** Runs `body` with handlers. They also see a Fault that it throws, and a stack overflow. */

@@ -1,5 +1,5 @@
 // The standard's condition types (CLHS 9.2, and the other chapters' dictionaries), with their readers and reports.
-import { Cons, listItems, type Message, message, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { Cons, listItems, type Message, message, NIL, symbol, type Value, describeLookalike, LispSymbol } from "@situ-lisp/reader/internal";
 import type { SlotDeclaration } from "../objects/classes.ts";
 import { defineClass } from "../objects/declarations.ts";
 import { peekSlot } from "../objects/slots.ts";
@@ -78,8 +78,14 @@ defineReport(
   ["datum", "expected-type"],
   (datum, type) => message`The value ${datum} is not of type ${type}.`,
 );
-defineReport("unbound-variable", ["name"], (name) => message`The variable ${name} is unbound.`);
-defineReport("undefined-function", ["name"], (name) => message`The function ${name} is undefined.`);
+/** A name may only look like the one that was meant. */
+function noteOn(name: Value): string {
+  const lookalike = name instanceof LispSymbol ? describeLookalike(name.name) : undefined;
+  return lookalike === undefined ? "" : ` Its name holds ${lookalike}`;
+}
+
+defineReport("unbound-variable", ["name"], (name) => message`The variable ${name} is unbound.${noteOn(name)}`);
+defineReport("undefined-function", ["name"], (name) => message`The function ${name} is undefined.${noteOn(name)}`);
 defineReport(
   "unbound-slot",
   ["name", "instance"],

@@ -1,16 +1,5 @@
 // The reader turns a backquote into a call to this macro, and each comma into a list that the macro looks for.
-import {
-  Cons,
-  GeneralVector,
-  lisp,
-  listOf,
-  measureList,
-  NIL,
-  programError,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Cons, GeneralVector, lisp, listOf, measureList, NIL, programError, startsWith, symbol, type Value, checkNesting } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 
 export const backquote = new Section();
@@ -42,28 +31,29 @@ function standsForMany(form: Value): boolean {
 }
 
 /** A form that builds the template, or nothing if the template has no comma and can simply be quoted. */
-function build(template: Value): Value | undefined {
+function build(template: Value, depth: number): Value | undefined {
+  checkNesting(depth);
   if (template instanceof GeneralVector) {
-    const items = buildList(listOf(template.items));
+    const items = buildList(listOf(template.items), depth);
     return items === undefined ? undefined : lisp`(coerce ${items} 'simple-vector)`;
   }
   const nested = marked(template, QUASIQUOTE);
   // The innermost backquote is expanded first (CLHS 2.4.6).
-  if (nested !== undefined) return buildOrQuote(buildOrQuote(nested));
+  if (nested !== undefined) return buildOrQuote(buildOrQuote(nested, depth + 1), depth + 1);
   if (spliced(template) !== undefined) throw programError`,@ must be inside a list, and not after its dot.`;
-  return marked(template, UNQUOTE) ?? buildList(template);
+  return marked(template, UNQUOTE) ?? buildList(template, depth);
 }
 
-function buildOrQuote(template: Value): Value {
-  return build(template) ?? lisp`'${template}`;
+function buildOrQuote(template: Value, depth: number): Value {
+  return build(template, depth) ?? lisp`'${template}`;
 }
 
-function buildList(template: Value): Value | undefined {
+function buildList(template: Value, depth: number): Value | undefined {
   if (!(template instanceof Cons) || measureList(template) === undefined) return undefined;
   const cells: Cons[] = [];
   let tail: Value = template;
   for (; tail instanceof Cons && (cells.length === 0 || !isMarker(tail)); tail = tail.cdr) cells.push(tail);
-  let rest = build(tail);
+  let rest = build(tail, depth + 1);
   if (rest !== undefined && standsForMany(rest)) rest = lisp`(append ${rest})`;
   let elements: Value[] = [];
   /** Puts the gathered elements in front of what follows them, which is `constant` if nothing has been built. */
@@ -77,7 +67,7 @@ function buildList(template: Value): Value | undefined {
   // From the right, so that the longest tail without a comma stays one constant.
   for (const cell of cells.reverse()) {
     const splice = spliced(cell.car);
-    const element = splice === undefined ? build(cell.car) : undefined;
+    const element = splice === undefined ? build(cell.car, depth + 1) : undefined;
     if (splice !== undefined) {
       const isLast = rest === undefined && elements.length === 0 && tail === NIL;
       const after = flush(tail);
@@ -93,4 +83,4 @@ function buildList(template: Value): Value | undefined {
   return rest === undefined && elements.length === 0 ? undefined : flush(tail);
 }
 
-backquote.defineMacro("situ:quasiquote", "template", (_, template) => buildOrQuote(template));
+backquote.defineMacro("situ:quasiquote", "template", (_, template) => buildOrQuote(template, 0));

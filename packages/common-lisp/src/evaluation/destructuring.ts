@@ -1,6 +1,6 @@
 // Macro and destructuring lambda lists (CLHS 3.4.4), turned into the bindings of a `let*`.
 import { parseBody } from "@situ-lisp/expander/internal";
-import { Cons, checkKeywords, destructure, formItems, gensym, keyword, type LispSymbol, lisp, listItems, listOf, measureList, NIL, programError, symbol, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import { Cons, checkKeywords, destructure, formItems, gensym, keyword, type LispSymbol, lisp, listItems, listOf, measureList, NIL, programError, symbol, type Value, checkpoint, checkNesting } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
@@ -64,6 +64,7 @@ function parsePattern(lambdaList: Value): Pattern {
 
 class Destructurer {
   readonly bindings: Value[] = [];
+  private depth = 0;
 
   /** `name` is for error messages. `absent` is the default of an optional or keyword parameter that gives none. */
   constructor(
@@ -79,7 +80,9 @@ class Destructurer {
       const pattern = parsePattern(target);
       if (pattern.environment.length > 0) throw programError`&ENVIRONMENT is not allowed in ${target}.`;
       const whole = this.temporary(form);
+      checkNesting(++this.depth);
       this.bindPattern(pattern, whole, whole);
+      this.depth--;
     }
   }
 

@@ -1,16 +1,4 @@
-import {
-  type ArrayHeader,
-  Character,
-  characterElements,
-  codesOfText,
-  type ElementType,
-  endOfInput,
-  errorOf,
-  SimpleString,
-  textOfCodes,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type ArrayHeader, Character, characterElements, codesOfText, type ElementType, endOfInput, errorOf, SimpleString, textOfCodes, typeError, type Value, checkPlainLength, checkpoint } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { newline, Stream } from "./stream.ts";
 
@@ -110,12 +98,15 @@ export class StringOutputStream extends Stream {
     if (this.elements !== characterElements && !this.elements.accepts(Character.of(code))) {
       throw typeError(Character.of(code), this.elementType);
     }
+    checkPlainLength(this.index + 1);
     this.codes[this.index++] = code;
     if (code === newline) this.lineStart = this.index;
   }
 
   override writeText(text: string): void {
+    checkPlainLength(this.index + text.length);
     for (let index = 0; index < text.length; index++) {
+      checkpoint();
       const code = text.codePointAt(index) ?? 0;
       if (code > 0xffff) index++;
       this.writeCode(code);
@@ -127,6 +118,7 @@ export class StringOutputStream extends Stream {
       for (let index = start; index < end; index++) this.writeCode(codes[index]);
       return;
     }
+    checkPlainLength(this.index + end - start);
     const written = this.codes;
     let to = this.index;
     for (let from = start; from < end; from++) {

@@ -1,12 +1,12 @@
 // Top-level processing (CLHS 3.2.3.1) as a sequence of steps. It is lazy: whoever takes a step carries it out
 // before the next form is expanded, so a macro that one step defines serves the next.
-import { Cons, Fault, LispSymbol, programError, symbol, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import { Cons, Fault, LispSymbol, symbol, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 import type { Node } from "../core-tree.ts";
 import type { Environment } from "../environment.ts";
 import { invalidForm } from "../expand.ts";
 import { macroOfForm } from "../macroexpand.ts";
 import { type ScopeOperator, scopeOperators } from "../special-operators/scopes.ts";
-import { type ExpansionContext, expansionOf, type Syntax } from "../syntax.ts";
+import { type ExpansionContext, expansionOf, type Syntax, Runaway } from "../syntax.ts";
 import { type EvalWhenAction, evalWhenTable, findEvalWhenRow, parseEvalWhen, type Situations } from "./eval-when.ts";
 
 /**
@@ -95,7 +95,7 @@ function open(syntax: Syntax, place: Place, context: ExpansionContext): Opened {
   const name: Value = form instanceof Cons ? form.car : form;
   if (!(name instanceof LispSymbol)) return ordinary;
   if (place.depth > topLevelDepthLimit) {
-    throw programError`Top-level forms and their expansions nest more than ${topLevelDepthLimit} deep; the code is circular, or a macro never stops expanding.`;
+    throw new Runaway(`Top-level forms and their expansions nest more than ${topLevelDepthLimit} deep`, syntax.origin);
   }
   if (form instanceof Cons && environment.lookup("functions", name) === undefined) {
     if (name === EVAL_WHEN) return openEvalWhen(syntax, place, context);
@@ -108,13 +108,16 @@ function open(syntax: Syntax, place: Place, context: ExpansionContext): Opened {
   return { rule: { kind: "macro", name }, forms: [expansion] };
 }
 
-function* processForm(syntax: Syntax, place: Place, context: ExpansionContext): Generator<Step, void> {
+/** Returns false after a runaway, which ends the enclosing forms too. */
+function* processForm(syntax: Syntax, place: Place, context: ExpansionContext): Generator<Step, boolean> {
+  let goesOn = true;
   checkpoint(heavyStep);
   let opened: Opened = ordinary;
   try {
     opened = open(syntax, place, context);
   } catch (thrown: unknown) {
     if (!(thrown instanceof Fault)) throw thrown;
+    goesOn = !(thrown instanceof Runaway);
     if (place.mode !== "discard") {
       opened = { rule: { kind: "invalid", replacement: invalidForm(thrown, syntax.origin, context) }, forms: [] };
     }
@@ -122,7 +125,8 @@ function* processForm(syntax: Syntax, place: Place, context: ExpansionContext): 
   try {
     yield step(syntax, place, opened.rule);
     const inner: Place = { ...place, depth: place.depth + 1, ...opened.changes };
-    for (const form of opened.forms) yield* processForm(form, inner, context);
+    for (const form of opened.forms) if (!(yield* processForm(form, inner, context))) return false;
+    return goesOn;
   } finally {
     opened.leave?.();
   }
@@ -134,6 +138,6 @@ export function processTopLevel(
   environment: Environment,
   mode: Mode,
   context: ExpansionContext,
-): Generator<Step, void> {
+): Generator<Step, unknown> {
   return processForm(syntax, { environment, mode, depth: 0, reachedFromSource: true }, context);
 }

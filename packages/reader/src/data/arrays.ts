@@ -1,5 +1,6 @@
 // Simple vectors own their elements, in a field whose name tells the kind: `items`, `codes`, `integers` or `floats`.
 // Translated code tests for those fields in place of classes. Every other array is a header over another array.
+import { checkPlainLength } from "./limits.ts";
 import { checkpoint } from "./checkpoints.ts";
 import { simpleError, typeError } from "./faults.ts";
 import { list } from "./lists.ts";
@@ -215,6 +216,7 @@ function elementError(array: LispArray, value: Value): unknown {
 const largestPreallocation = 2 ** 25;
 
 function zeros(size: number): number[] {
+  checkPlainLength(size);
   if (size > largestPreallocation) return zeros(largestPreallocation).concat(zeros(size - largestPreallocation));
   checkpoint(size);
   const elements = new Array<number>(size);

@@ -1,10 +1,12 @@
 // Conversions between Lisp's mutable strings of code points and JavaScript's strings.
+import { checkPlainLength } from "./limits.ts";
 import { checkpoint } from "./checkpoints.ts";
 import { ArrayHeader, isString, SimpleString } from "./arrays.ts";
 import { typeError } from "./faults.ts";
 import { Character, type Value } from "./values.ts";
 
 export function codesOfText(text: string): number[] {
+  checkPlainLength(text.length);
   const codes: number[] = [];
   for (let index = 0; index < text.length; index++) {
     const code = text.codePointAt(index) ?? 0;

@@ -16,7 +16,9 @@ const encodingAliases: readonly (readonly [RegExp, string])[] = [
   [/^(iso-)?latin-?1$|^iso-?8859-1$/, "latin-1"],
   [/^(iso-)?latin-?9$/, "iso-8859-15"],
   [/^(iso-)?latin-?2$/, "iso-8859-2"],
-  [/^(prefer-|mule-)?utf-?8/, "utf-8"],
+  // A cookie that could be read byte by byte is not in UTF-16, whatever it says.
+  [/^(prefer-|mule-)?utf-?(8|16)|^(us-)?ascii$|^undecided$/, "utf-8"],
+  [/^(japanese-)?shift-jis$/, "shift_jis"],
 ];
 
 function latin1(bytes: Uint8Array): string {
@@ -29,6 +31,9 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
   if (start.startsWith("\xef\xbb\xbf")) return "utf-8";
   if (start.startsWith("\xff\xfe")) return "utf-16le";
   if (start.startsWith("\xfe\xff")) return "utf-16be";
+  // Source starts with ASCII, so UTF-16 shows even without a mark.
+  if (bytes[0] > 0 && bytes[1] === 0 && bytes[3] === 0) return "utf-16le";
+  if (bytes[0] === 0 && bytes[1] > 0 && bytes[2] === 0) return "utf-16be";
   const comments = start.split(/\r\n?|\n/, 2).filter((line: string) => /^\s*(;|#[|!])/.test(line));
   const name = /coding:\s*:?([\w-]+)/i
     .exec(comments.join("\n"))?.[1]
@@ -41,10 +46,19 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   if (encoding === "latin-1") return latin1(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Unless it is streaming, Node 20 takes Windows-1252 for Latin-1.
+    return encoding === "utf-8" ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     return undefined;
   }
+}
+
+/** In bytes read as Latin-1: where the first one is that is no part of a UTF-8 sequence. */
+function firstStrayByte(text: string): number {
+  const sequences = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+  for (const { index, 0: sequence } of text.matchAll(sequences)) if (sequence.length === 1) return index;
+  return 0;
 }
 
 /** Makes line ends newlines and a `#!` line a comment. A lone CR ends a line only in a file that has no LF. */
@@ -63,10 +77,10 @@ export function decodeSource(
 ): DecodedSource {
   const declared = decodeAs(encoding ?? "utf-8", bytes);
   const text = declared ?? decodeAs("utf-8", bytes);
-  const source = new Source(name, normalizeSourceText(text ?? latin1(bytes)));
+  const source = new Source(name, normalizeSourceText(text ?? latin1(bytes).replace(/^\xef\xbb\xbf/, "")));
   if (text !== undefined)
     return { source, encoding: (declared === undefined ? undefined : encoding) ?? "utf-8", warning: undefined };
-  const start = Math.max(0, source.text.search(/[\x80-\xff]/));
+  const start = firstStrayByte(source.text);
   const warning: Diagnostic = {
     severity: "style-warning",
     code: "encoding",

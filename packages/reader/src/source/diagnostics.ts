@@ -12,6 +12,8 @@ export interface Origin {
 export interface Expansion {
   readonly macro: LispSymbol;
   readonly call: Origin;
+  /** How many elements this call and those that led to it have in all, which shows a macro that keeps growing. */
+  readonly size?: number;
 }
 
 export const unknownOrigin: Origin = { range: undefined, expansion: undefined };

@@ -5,15 +5,20 @@ import type { Range, Source } from "./source.ts";
 /** Walks this long have met a circular form or a large literal, whose parts need no ranges. */
 const longestWalk = 10_000;
 
-/** Visits a form's conses in the order of the text. It goes past a cons only if `visit` returns true. */
-function walk(form: Value, visit: (cell: Cons) => boolean): void {
+/** All the walks for one top-level form. Past this, a macro's expansions are growing without end. */
+const mostSteps = 5_000_000;
+
+/** Visits a form's conses in the order of the text, and counts them. It goes past a cons only if `visit` returns true. */
+function walk(form: Value, visit: (cell: Cons) => boolean): number {
   const pending: Value[] = [form];
-  for (let steps = 0; steps < longestWalk && pending.length > 0; steps++) {
+  let steps = 0;
+  for (; steps < longestWalk && pending.length > 0; steps++) {
     const cell = pending.pop();
     if (!(cell instanceof Cons) || !visit(cell)) continue;
     if (cell.cdr instanceof Cons) pending.push(cell.cdr);
     if (cell.car instanceof Cons) pending.push(cell.car);
   }
+  return steps;
 }
 
 /** Where the parts of forms were written. Ranges are kept by cons, since two uses of a symbol are one object. */
@@ -22,6 +27,8 @@ export class Ranges {
   readonly elements = new Map<Cons, Range>();
   /** The range of each list, by its first cons, which still finds it after a macro has moved it. */
   readonly lists = new Map<Cons, Range>();
+
+  private steps = 0;
 
   constructor(readonly source: Source) {}
 
@@ -41,9 +48,10 @@ export class Ranges {
    * expansion dropped, matching the occurrences of each symbol in order. That is a quick guess; `traceSymbols` is exact.
    */
   followExpansion(call: Value, expansion: Value): void {
+    if (this.steps > mostSteps) return;
     const kept = new Set<Cons>();
     const made: Cons[] = [];
-    walk(expansion, (cell: Cons): boolean => {
+    this.steps += walk(expansion, (cell: Cons): boolean => {
       const isWritten = this.lists.has(cell) || this.elements.has(cell);
       if (isWritten) kept.add(cell);
       else if (isOwnSymbol(cell.car)) made.push(cell);
@@ -51,10 +59,10 @@ export class Ranges {
     });
     if (made.length === 0 || !(call instanceof Cons)) return;
     const dropped = new Map<Value, Range[]>();
-    walk(call.cdr, (cell: Cons): boolean => {
+    this.steps += walk(call.cdr, (cell: Cons): boolean => {
       if (kept.has(cell)) return false;
       const range = isOwnSymbol(cell.car) ? this.elements.get(cell) : undefined;
-      if (range !== undefined) dropped.set(cell.car, [...(dropped.get(cell.car) ?? []), range]);
+      if (range !== undefined && dropped.get(cell.car)?.push(range) === undefined) dropped.set(cell.car, [range]);
       return true;
     });
     for (const cell of made) {

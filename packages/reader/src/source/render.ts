@@ -1,3 +1,4 @@
+import { findLookalike } from "./lookalikes.ts";
 import { showForm } from "../data/show.ts";
 import type { Diagnostic, Origin } from "./diagnostics.ts";
 import type { Range } from "./source.ts";
@@ -44,10 +45,12 @@ export function renderExpansions(origin: Origin): string[] {
 /** `file:line:column: severity: message`, the source line, the macros that led there and the hint. */
 export function renderDiagnostic({ severity, message, origin, hint }: Diagnostic): string {
   const { range } = origin;
+  const lookalike = range === undefined || message.includes("(U+") ? undefined : findLookalike(range);
   const lines = [
     `${range === undefined ? "" : `${renderLocation(range)}: `}${severity}: ${message}`,
     ...(range === undefined ? [] : renderExcerpt(range)),
     ...renderExpansions(origin),
+    ...(lookalike === undefined ? [] : [`  hint: ${lookalike}`]),
     ...(hint === undefined ? [] : [`  hint: ${hint}`]),
   ];
   return harmless(`${lines.join("\n")}\n`);

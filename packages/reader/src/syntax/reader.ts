@@ -1,4 +1,5 @@
 // The reader algorithm (CLHS 2.2). What each macro character means is in the readtable.
+import { nestingLimit } from "../data/limits.ts";
 import { checkpoint } from "../data/checkpoints.ts";
 import { errorOf, Fault, type FaultTemplate } from "../data/faults.ts";
 import { ListBuilder } from "../data/lists.ts";
@@ -9,9 +10,6 @@ import type { Range } from "../source/source.ts";
 import { type CharacterInput, endOfInput } from "./input.ts";
 import type { MacroReader, ReaderClient, ReadState, Token } from "./readtable.ts";
 import { gatherToken, interpretToken } from "./tokens.ts";
-
-/** How deeply objects may nest in source text. */
-export const nestingLimit = 10_000;
 
 const dot = 46;
 /** What `readFrom` gives for the dot of a dotted list. */

@@ -1,4 +1,5 @@
 // The standard macros that follow # (CLHS 2.4.8).
+import { nestingLimit } from "../data/limits.ts";
 import {
   ArrayHeader,
   arraySizeLimit,
@@ -105,11 +106,12 @@ const array: ReaderMacro = fromObject((reader, contents, rank) => {
   return rank === 1 ? new GeneralVector(level) : new ArrayHeader(dimensions, new GeneralVector(level));
 });
 
-function holds(reader: MacroReader, expression: Value): boolean {
+function holds(reader: MacroReader, expression: Value, depth: number = 0): boolean {
+  if (depth > nestingLimit) throw reader.error`A feature expression nests more than ${nestingLimit} deep.`;
   if (expression instanceof LispSymbol) return reader.client.hasFeature(expression);
   if (expression instanceof Cons && expression.car instanceof LispSymbol && isProperList(expression)) {
     const operands = listItems(expression.cdr);
-    const test = (operand: Value): boolean => holds(reader, operand);
+    const test = (operand: Value): boolean => holds(reader, operand, depth + 1);
     if (expression.car.name === "AND") return operands.every(test);
     if (expression.car.name === "OR") return operands.some(test);
     if (expression.car.name === "NOT" && operands.length === 1) return !test(operands[0]);

@@ -6,9 +6,18 @@ import type { Time } from "./observer.ts";
 export interface Activity {
   readonly kind: Time;
   origin(): Origin;
+  /** For a stack overflow, whose frames are gone by the time that it is signalled: JavaScript's trace of them. */
+  readonly lostStack?: string | undefined;
 }
 
-const current = imageState((): { activity: Activity } => ({
+interface Activities {
+  activity: Activity;
+  /** What was last thrown out of an activity, and the innermost one that it left. */
+  left?: unknown;
+  leftActivity?: Activity;
+}
+
+const current = imageState((): Activities => ({
   activity: { kind: "evaluating", origin: () => unknownOrigin },
 }));
 
@@ -22,9 +31,23 @@ export function during<Result>(image: Image, activity: Activity, body: () => Res
   state.activity = activity;
   try {
     return image.observer === undefined ? body() : image.observer.during(activity.kind, body);
+  } catch (thrown: unknown) {
+    // There may be no room here for a call.
+    if (state.left !== thrown) {
+      state.left = thrown;
+      state.leftActivity = activity;
+    }
+    throw thrown;
   } finally {
     state.activity = outer;
   }
+}
+
+/** Runs `body`, which signals a stack overflow, as a part of the activity in which that happened. */
+export function atOverflow<Result>(image: Image, overflow: unknown, body: () => Result): Result {
+  const { activity, left, leftActivity = activity } = current(image);
+  const { kind, origin } = left === overflow ? leftActivity : activity;
+  return during(image, { kind, origin, lostStack: overflow instanceof Error ? overflow.stack : undefined }, body);
 }
 
 /** Like `during`. Code that a program built has no position of its own, so it keeps the current one. */

@@ -38,9 +38,9 @@ function javaScriptStack(): string[] {
 }
 
 /** The innermost active Lisp calls, innermost first. */
-export function captureBacktrace(image: Image): BacktraceFrame[] {
+export function captureBacktrace(image: Image, lostStack: string = ""): BacktraceFrame[] {
   const points: CodePoint[] = [];
-  const stack = javaScriptStack();
+  const stack = [...lostStack.split("\n").filter((line: string) => line.includes("situ-unit-")), ...javaScriptStack()];
   let interpreted = image.frame;
   for (const line of stack) {
     const translated = /situ-unit-(\d+):(\d+)/.exec(line);

@@ -22,6 +22,6 @@ export class UnhandledError extends Escape {
 
 /** To be called, and the result thrown, while the frames that led to the condition are still there. */
 export function unhandledError(image: Image, condition: Value, type: Value, report: string): UnhandledError {
-  const { kind, origin } = currentActivity(image);
-  return new UnhandledError(report, condition, type, kind, origin(), captureBacktrace(image));
+  const { kind, origin, lostStack } = currentActivity(image);
+  return new UnhandledError(report, condition, type, kind, origin(), captureBacktrace(image, lostStack));
 }

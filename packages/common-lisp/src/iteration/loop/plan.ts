@@ -1,17 +1,5 @@
 // What the clauses of an extended loop add up to, and the form that it becomes.
-import {
-  Cons,
-  car,
-  cdr,
-  type Definitions,
-  gensym,
-  LispSymbol,
-  lisp,
-  NIL,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Cons, car, cdr, type Definitions, gensym, LispSymbol, lisp, NIL, symbol, T, type Value, checkNesting, checkpoint } from "@situ-lisp/reader/internal";
 import type { LoopParser } from "./parser.ts";
 import { startOf } from "./types.ts";
 
@@ -111,14 +99,16 @@ export class LoopPlan {
   }
 
   /** A tree of types matches the pattern, and an atom in it covers all that is below (CLHS 6.1.1.7). */
-  leaves(pattern: Value, type: Value, access: Value): Leaf[] {
+  leaves(pattern: Value, type: Value, access: Value, depth: number = 0): Leaf[] {
+    checkNesting(depth);
+    checkpoint();
     if (pattern === NIL) return [];
     if (pattern instanceof LispSymbol) return [{ variable: pattern, type, access }];
     if (!(pattern instanceof Cons)) throw this.parser.error`${pattern} is not a variable.`;
     const isTree = type instanceof Cons;
     return [
-      ...this.leaves(pattern.car, isTree ? car(type) : type, lisp`(car ${access})`),
-      ...this.leaves(pattern.cdr, isTree ? cdr(type) : type, lisp`(cdr ${access})`),
+      ...this.leaves(pattern.car, isTree ? car(type) : type, lisp`(car ${access})`, depth + 1),
+      ...this.leaves(pattern.cdr, isTree ? cdr(type) : type, lisp`(cdr ${access})`, depth + 1),
     ];
   }
 
