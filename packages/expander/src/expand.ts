@@ -1,11 +1,29 @@
 // The pass from a form that is not at top level to the core tree.
-import { Character, Cons, Fault, isKeyword, isNumber, LispSymbol, lisp, NIL, type Origin, parseFunctionName, programError, showFault, symbol, T, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  Cons,
+  checkpoint,
+  Fault,
+  heavyStep,
+  isKeyword,
+  isNumber,
+  LispSymbol,
+  lisp,
+  NIL,
+  type Origin,
+  parseFunctionName,
+  programError,
+  showFault,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Node } from "./core-tree.ts";
 import { compilerMacros, type Environment, globalVariables, inlineExpansions, transforms } from "./environment.ts";
 import { expansionLimit, macroOfForm } from "./macroexpand.ts";
 import { expandLambdaExpression, isLambdaExpression } from "./special-operators/bindings.ts";
 import { specialOperators } from "./special-operators/table.ts";
-import { type Expander, type ExpansionContext, elementsOf, expansionOf, type Syntax, Runaway } from "./syntax.ts";
+import { type Expander, type ExpansionContext, elementsOf, expansionOf, Runaway, type Syntax } from "./syntax.ts";
 
 const FUNCALL = symbol("funcall");
 const FUNCTION = symbol("function");
@@ -36,7 +54,8 @@ class FormExpander implements Expander {
   expand(syntax: Syntax, environment: Environment): Node {
     const { form, origin } = syntax;
     if (!(form instanceof Cons || form instanceof LispSymbol)) return { kind: "constant", origin, value: form };
-    if (this.depth >= expansionLimit) throw new Runaway(`Forms and macro expansions nest more than ${expansionLimit} deep`, origin);
+    if (this.depth >= expansionLimit)
+      throw new Runaway(`Forms and macro expansions nest more than ${expansionLimit} deep`, origin);
     checkpoint(heavyStep);
     this.depth++;
     try {

@@ -1,5 +1,21 @@
 // Forms together with where they came from, and the context in which they are expanded.
-import { Cons, checkFormList, type Diagnostic, describeArity, type FaultTemplate, LispSymbol, lambdaListPattern, maximumArguments, type Origin, programError, type Ranges, type Value, Fault, measureList, symbol } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  checkFormList,
+  type Diagnostic,
+  describeArity,
+  Fault,
+  type FaultTemplate,
+  LispSymbol,
+  lambdaListPattern,
+  maximumArguments,
+  measureList,
+  type Origin,
+  programError,
+  type Ranges,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Node } from "./core-tree.ts";
 import type { Environment, Macro } from "./environment.ts";
 
@@ -62,7 +78,10 @@ export function argumentsOf(syntax: Syntax, lambdaList: string, context: Expansi
 
 /** Expansion that has no end. Going on with the neighbouring forms could take for ever, so it ends the whole form. */
 export class Runaway extends Fault {
-  constructor(excess: string, readonly origin: Origin) {
+  constructor(
+    excess: string,
+    readonly origin: Origin,
+  ) {
     super(symbol("program-error"), {}, [`${excess}; the code is circular, or a macro never stops expanding.`]);
   }
 }
@@ -75,9 +94,13 @@ const macroArgumentsLimit = 1_000_000;
 export function expansionOf(syntax: Syntax, macro: LispSymbol, form: Value, { ranges }: ExpansionContext): Syntax {
   const length = measureList(syntax.form)?.length ?? 0;
   const size = length + (syntax.origin.expansion?.size ?? 0);
-  if (length > macroArgumentsLimit) throw new Runaway(`A macro call has more than ${macroArgumentsLimit} elements`, syntax.origin);
+  if (length > macroArgumentsLimit)
+    throw new Runaway(`A macro call has more than ${macroArgumentsLimit} elements`, syntax.origin);
   if (size > expansionSizeLimit)
-    throw new Runaway(`The macro calls that lead to a form have more than ${expansionSizeLimit} elements in all`, syntax.origin);
+    throw new Runaway(
+      `The macro calls that lead to a form have more than ${expansionSizeLimit} elements in all`,
+      syntax.origin,
+    );
   ranges?.followExpansion(syntax.form, form);
   const range = ranges?.ofExpansion(syntax.form, form) ?? syntax.origin.range;
   return { form, origin: { range, expansion: { macro, call: syntax.origin, size } } };

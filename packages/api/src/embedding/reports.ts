@@ -1,5 +1,12 @@
 // The passes' positions, diagnostics and errors, as the plain data that applications are given.
-import { type Diagnostic, type Range, renderDiagnostic, Source, showForm, findLookalike } from "@situ-lisp/reader/internal";
+import {
+  type Diagnostic,
+  findLookalike,
+  type Range,
+  renderDiagnostic,
+  Source,
+  showForm,
+} from "@situ-lisp/reader/internal";
 import type { BacktraceFrame, FileSystem, UnhandledError } from "@situ-lisp/runtime/internal";
 import { renderUnhandledError } from "../errors.ts";
 import { CompileError, LispError } from "./errors.ts";
@@ -10,7 +17,13 @@ export function positionOf(range: Range | undefined): SourcePosition | undefined
 }
 
 export function problemOf({ severity, code, message, origin, hint }: Diagnostic): Problem {
-  return { severity, code, message, position: positionOf(origin.range), hint: hint ?? (origin.range && findLookalike(origin.range)) };
+  return {
+    severity,
+    code,
+    message,
+    position: positionOf(origin.range),
+    hint: hint ?? (origin.range && findLookalike(origin.range)),
+  };
 }
 
 export function compileError(diagnostics: readonly Diagnostic[]): CompileError {

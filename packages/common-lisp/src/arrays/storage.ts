@@ -1,5 +1,21 @@
 // Where an array's elements really are, and copying between such places in bulk.
-import { ArrayHeader, arraySizeLimit, type ElementType, FloatVector, GeneralVector, generalElements, holdsCharacters, IntegerVector, LispArray, SimpleString, type SimpleVector, simpleError, typeError, type Value, plainArrayLimit } from "@situ-lisp/reader/internal";
+import {
+  ArrayHeader,
+  arraySizeLimit,
+  type ElementType,
+  FloatVector,
+  GeneralVector,
+  generalElements,
+  holdsCharacters,
+  IntegerVector,
+  LispArray,
+  plainArrayLimit,
+  SimpleString,
+  type SimpleVector,
+  simpleError,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 
 /** Up to this many elements, a loop beats calling into the engine. */
 const shortRun = 32;

@@ -1,6 +1,6 @@
 // The stack of handlers, and the search through it (CLHS 9.1.4).
 import { errorOf, Fault, lisp, listItems, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
-import { type Image, imageState, isStackOverflow, atOverflow } from "@situ-lisp/runtime/internal";
+import { atOverflow, type Image, imageState, isStackOverflow } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { conditionIs, conditionOfFault } from "./condition-objects.ts";
 

@@ -1,5 +1,15 @@
 // The standard's condition types (CLHS 9.2, and the other chapters' dictionaries), with their readers and reports.
-import { Cons, listItems, type Message, message, NIL, symbol, type Value, describeLookalike, LispSymbol } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  describeLookalike,
+  LispSymbol,
+  listItems,
+  type Message,
+  message,
+  NIL,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { SlotDeclaration } from "../objects/classes.ts";
 import { defineClass } from "../objects/declarations.ts";
 import { peekSlot } from "../objects/slots.ts";

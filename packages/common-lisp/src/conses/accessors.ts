@@ -1,5 +1,5 @@
 // Conses, and the functions that reach into them.
-import { Cons, car, cdr, isList, lisp, NIL, symbol, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import { Cons, car, cdr, checkpoint, isList, lisp, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
 import { asCons, asCount, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 

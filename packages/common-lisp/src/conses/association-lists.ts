@@ -1,4 +1,13 @@
-import { Cons, eql, ListBuilder, listItems, NIL, simpleError, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  checkpoint,
+  eql,
+  ListBuilder,
+  listItems,
+  NIL,
+  simpleError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
 import { type Matcher, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";

@@ -1,5 +1,18 @@
 // Building, measuring, joining and cutting lists.
-import { arraySizeLimit, Cons, eql, errorOf, ListBuilder, listOf, listOnto, measureList, NIL, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  arraySizeLimit,
+  Cons,
+  checkpoint,
+  eql,
+  errorOf,
+  ListBuilder,
+  listOf,
+  listOnto,
+  measureList,
+  NIL,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { asCons, asCount, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { nthcdr } from "./accessors.ts";
@@ -16,7 +29,10 @@ lists.defineFunction("make-list", "size &key initial-element", (_, size, { initi
   if (asCount(size) >= arraySizeLimit)
     throw errorOf("storage-condition")`A list must have fewer than ${arraySizeLimit} elements.`;
   let list: Value = NIL;
-  for (let count = asCount(size); count > 0; count--) { checkpoint(); list = new Cons(initialElement, list); }
+  for (let count = asCount(size); count > 0; count--) {
+    checkpoint();
+    list = new Cons(initialElement, list);
+  }
   return list;
 });
 

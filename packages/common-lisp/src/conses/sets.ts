@@ -1,6 +1,6 @@
 // Lists as sets. Where the standard leaves the order of a result open, it is SBCL's, which programs come to rely on.
 
-import { Cons, eql, listItems, listOf, listOnto, NIL, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import { Cons, checkpoint, eql, listItems, listOf, listOnto, NIL, type Value } from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable } from "@situ-lisp/runtime/internal";
 import { asList } from "../support/arguments.ts";
 import {
@@ -33,9 +33,9 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
 defineShortCut(sets, "member", (item, list) => {
   let tail = list;
   for (; tail instanceof Cons; tail = tail.cdr) {
- if (eql(item, tail.car)) return tail;
- checkpoint();
-}
+    if (eql(item, tail.car)) return tail;
+    checkpoint();
+  }
   return tail === NIL ? NIL : undefined;
 });
 

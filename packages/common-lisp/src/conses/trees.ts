@@ -1,5 +1,5 @@
 // Conses as trees. Each walk recurses on cars and loops on cdrs, so that a long list needs no stack.
-import { Cons, ListBuilder, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import { Cons, checkpoint, ListBuilder, type Value } from "@situ-lisp/reader/internal";
 import { type Comparison, comparison, keyFunction, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 import { findAssociation } from "./association-lists.ts";
@@ -22,7 +22,7 @@ function replaceInPlace(tree: Value, replace: Replacer): Value {
   const whole = replace(tree);
   if (whole !== undefined) return whole;
   for (let cell = tree; cell instanceof Cons; cell = cell.cdr) {
- checkpoint();
+    checkpoint();
     cell.car = replaceInPlace(cell.car, replace);
     const rest = replace(cell.cdr);
     if (rest === undefined) continue;

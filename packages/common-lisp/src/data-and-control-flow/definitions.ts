@@ -1,6 +1,25 @@
 // Global functions, variables and constants. The macros have the compile-time effects of CLHS 3.2.3.1.1, and no more.
 import { globalVariables, inlineExpansions, macros, parseBody, specialOperators } from "@situ-lisp/expander/internal";
-import { Cons, eql, formItems, isString, LispArray, type LispFunction, LispObject, LispSymbol, lambdaListPattern, lisp, NIL, parseFunctionName, programError, simpleError, stringText, symbol, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  checkpoint,
+  eql,
+  formItems,
+  isString,
+  LispArray,
+  type LispFunction,
+  LispObject,
+  LispSymbol,
+  lambdaListPattern,
+  lisp,
+  NIL,
+  parseFunctionName,
+  programError,
+  simpleError,
+  stringText,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { currentUnit } from "../evaluation/compilation-unit.ts";
 import { proclaimSpecial } from "../evaluation/proclamations.ts";

@@ -1,5 +1,17 @@
 // The reader turns a backquote into a call to this macro, and each comma into a list that the macro looks for.
-import { Cons, GeneralVector, lisp, listOf, measureList, NIL, programError, startsWith, symbol, type Value, checkNesting } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  checkNesting,
+  GeneralVector,
+  lisp,
+  listOf,
+  measureList,
+  NIL,
+  programError,
+  startsWith,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 
 export const backquote = new Section();

@@ -1,6 +1,24 @@
 // Macro and destructuring lambda lists (CLHS 3.4.4), turned into the bindings of a `let*`.
 import { parseBody } from "@situ-lisp/expander/internal";
-import { Cons, checkKeywords, destructure, formItems, gensym, keyword, type LispSymbol, lisp, listItems, listOf, measureList, NIL, programError, symbol, type Value, checkpoint, checkNesting } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  checkKeywords,
+  checkNesting,
+  checkpoint,
+  destructure,
+  formItems,
+  gensym,
+  keyword,
+  type LispSymbol,
+  lisp,
+  listItems,
+  listOf,
+  measureList,
+  NIL,
+  programError,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";

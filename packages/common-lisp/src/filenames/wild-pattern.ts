@@ -1,4 +1,4 @@
-import { LispObject, lisp, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import { checkpoint, LispObject, lisp, type Value } from "@situ-lisp/reader/internal";
 
 /** An escaped character, a set of characters in brackets, or any other character. */
 const tokenSyntax = /\\.|\[[^\]]*\]|./gsu;
@@ -47,7 +47,6 @@ function align(tokens: readonly string[], characters: readonly string[]): number
 
 /** A component of a pathname that has wildcards among other characters, such as `test-*` or `part[12]`. */
 export class WildPattern extends LispObject {
-
   /** `source` is in the syntax of namestrings. */
   constructor(readonly source: string) {
     super();
@@ -62,7 +61,12 @@ export class WildPattern extends LispObject {
     const tokens = this.source.match(tokenSyntax) ?? [];
     const characters = [...text];
     const starts = align(tokens, characters);
-    return starts && tokens.flatMap((token: string, index: number) => isWildToken(token) ? characters.slice(starts[index], starts[index + 1]).join("") : []);
+    return (
+      starts &&
+      tokens.flatMap((token: string, index: number) =>
+        isWildToken(token) ? characters.slice(starts[index], starts[index + 1]).join("") : [],
+      )
+    );
   }
 
   /** The source, with what `next` gives in place of each wildcard. */

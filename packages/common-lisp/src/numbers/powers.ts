@@ -1,7 +1,44 @@
 // Exponentials and logarithms.
 import type { Environment } from "@situ-lisp/expander/internal";
-import { approximate, bitLength, Complex, doubleFormat, type Integer, isFloat, isInteger, isRational, type LispNumber, lisp, makeComplex, Ratio, type Rational, roundQuotient, symbol, type Value, foreseeInteger } from "@situ-lisp/reader/internal";
-import { arithmeticError, asNumber, denominatorOf, divide, floatFormatOf, floatResult, fromLowestTerms, hasMinusSign, isOddInteger, isZero, multiply, numeratorOf, realPart, shiftInteger, signOf, toFloat, widerFormat, integerLength } from "@situ-lisp/runtime/internal";
+import {
+  approximate,
+  bitLength,
+  Complex,
+  doubleFormat,
+  foreseeInteger,
+  type Integer,
+  isFloat,
+  isInteger,
+  isRational,
+  type LispNumber,
+  lisp,
+  makeComplex,
+  Ratio,
+  type Rational,
+  roundQuotient,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import {
+  arithmeticError,
+  asNumber,
+  denominatorOf,
+  divide,
+  floatFormatOf,
+  floatResult,
+  fromLowestTerms,
+  hasMinusSign,
+  integerLength,
+  isOddInteger,
+  isZero,
+  multiply,
+  numeratorOf,
+  realPart,
+  shiftInteger,
+  signOf,
+  toFloat,
+  widerFormat,
+} from "@situ-lisp/runtime/internal";
 import { onceOnly } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { complexResult, toDouble, toPoint } from "./approximation.ts";

@@ -1,5 +1,17 @@
 // Chooses who prints an object: a function of the pretty printer's table, a method of `print-object`, or the system.
-import { Character, Cons, isNumber, LispArray, LispObject, LispSymbol, NIL, symbol, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  Cons,
+  checkpoint,
+  heavyStep,
+  isNumber,
+  LispArray,
+  LispObject,
+  LispSymbol,
+  NIL,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { classes, LispClass } from "../objects/classes.ts";
 import { asGenericFunction, type GenericFunction } from "../objects/generic-functions.ts";

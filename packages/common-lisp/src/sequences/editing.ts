@@ -1,5 +1,18 @@
 // Removing and substituting. Each function first chooses positions, in ascending order, and then acts on them.
-import { Cons, isInteger, isTrue, LispArray, type List, ListBuilder, lisp, listLength, NIL, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  checkpoint,
+  isInteger,
+  isTrue,
+  LispArray,
+  type List,
+  ListBuilder,
+  lisp,
+  listLength,
+  NIL,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable, type StandardTestName } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
 import { allocateVector, copyStorage, offsetOf, storageOf } from "../arrays/storage.ts";

@@ -1,5 +1,5 @@
 // `find`, `position` and `count` with their variants, and `search` and `mismatch`.
-import { isTrue, NIL, SimpleString, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import { checkpoint, isTrue, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { comparison, keyFunction, type TestKeys, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";

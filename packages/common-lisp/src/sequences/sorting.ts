@@ -1,6 +1,6 @@
 // One merge sort serves `sort` and `stable-sort`. JavaScript's own wants a three-way comparison, which would take two
 // calls of a Lisp predicate.
-import { NIL, symbol, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import { checkpoint, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
 import { compareReals, type Image } from "@situ-lisp/runtime/internal";
 import { isStringLess } from "../strings/comparison.ts";
 import { type Comparison, globalFunctionName, keyFunction } from "../support/matching.ts";

@@ -1,5 +1,22 @@
 // The part of a sequence between two bounding indices. It is what lets one function serve lists and vectors.
-import { Character, Cons, eql, GeneralVector, isList, LispArray, type List, ListBuilder, listItems, listLength, NIL, SimpleString, type SimpleVector, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  Cons,
+  checkpoint,
+  eql,
+  GeneralVector,
+  isList,
+  LispArray,
+  type List,
+  ListBuilder,
+  listItems,
+  listLength,
+  NIL,
+  SimpleString,
+  type SimpleVector,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { fillStorage, offsetOf, sliceStorage, storageOf } from "../arrays/storage.ts";
 import { asList } from "../support/arguments.ts";
 import { boundingIndices } from "./bounds.ts";

@@ -1,5 +1,25 @@
 // Reading and writing whole sequences.
-import { Character, Cons, characterElements, endOfInput, generalElements, holdsCharacters, isInteger, isList, isString, isVector, LispArray, lisp, listItems, listLength, SimpleString, stringCodes, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  Cons,
+  characterElements,
+  checkpoint,
+  endOfInput,
+  generalElements,
+  holdsCharacters,
+  isInteger,
+  isList,
+  isString,
+  isVector,
+  LispArray,
+  lisp,
+  listItems,
+  listLength,
+  SimpleString,
+  stringCodes,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { boundingIndices } from "../sequences/bounds.ts";
 import { Section } from "../support/section.ts";
 import { asOpenStream } from "./designators.ts";

@@ -1,5 +1,5 @@
 // The streams over the host's input and outputs, and the standard variables that hold them.
-import { endOfInput, symbol, TextInput, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import { checkpoint, endOfInput, heavyStep, symbol, TextInput, type Value } from "@situ-lisp/reader/internal";
 import { type Host, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { columnAfter, Stream } from "./stream.ts";

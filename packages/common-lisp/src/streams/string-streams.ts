@@ -1,4 +1,18 @@
-import { type ArrayHeader, Character, characterElements, codesOfText, type ElementType, endOfInput, errorOf, SimpleString, textOfCodes, typeError, type Value, checkPlainLength, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  type ArrayHeader,
+  Character,
+  characterElements,
+  checkPlainLength,
+  checkpoint,
+  codesOfText,
+  type ElementType,
+  endOfInput,
+  errorOf,
+  SimpleString,
+  textOfCodes,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { newline, Stream } from "./stream.ts";
 

@@ -1,5 +1,21 @@
 // Each `asX` narrows an argument or throws the type error. Those for a chapter's own types are in that chapter.
-import { Character, Cons, type Integer, isInteger, isList, isString, type LispFunction, LispSymbol, type List, lisp, parseFunctionName, stringText, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  Cons,
+  checkpoint,
+  type Integer,
+  isInteger,
+  isList,
+  isString,
+  type LispFunction,
+  LispSymbol,
+  type List,
+  lisp,
+  parseFunctionName,
+  stringText,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 
 export function asSymbol(value: Value): LispSymbol {
   if (value instanceof LispSymbol) return value;

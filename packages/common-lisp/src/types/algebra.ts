@@ -7,7 +7,27 @@
 //
 // Opaque types make the answer three-valued, so the question is asked in two moods: "possibly", for some meaning
 // of the opaque types, and "certainly", for every meaning.
-import { baseCharacterElements, baseCharacterLimit, Character, Complex, Cons, characterCodeLimit, characterElements, doubleElements, type ElementType, elementTypes, eql, generalElements, integerElementTypes, isNumber, nilElements, singleElements, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import {
+  baseCharacterElements,
+  baseCharacterLimit,
+  Character,
+  Complex,
+  Cons,
+  characterCodeLimit,
+  characterElements,
+  checkpoint,
+  doubleElements,
+  type ElementType,
+  elementTypes,
+  eql,
+  generalElements,
+  heavyStep,
+  integerElementTypes,
+  isNumber,
+  nilElements,
+  singleElements,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { isSubclass } from "../objects/model.ts";
 import { classesOverlap } from "./class-overlap.ts";

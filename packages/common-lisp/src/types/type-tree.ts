@@ -1,5 +1,5 @@
 // What a type specifier means, with every name resolved. This file holds the tree and its constructors.
-import { type ElementType, type LispSymbol, type Real, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import { checkpoint, type ElementType, type LispSymbol, type Real, type Value } from "@situ-lisp/reader/internal";
 import type { LispClass } from "../objects/classes.ts";
 
 /** The reals fall into these four kinds. */

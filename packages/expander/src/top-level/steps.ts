@@ -1,12 +1,12 @@
 // Top-level processing (CLHS 3.2.3.1) as a sequence of steps. It is lazy: whoever takes a step carries it out
 // before the next form is expanded, so a macro that one step defines serves the next.
-import { Cons, Fault, LispSymbol, symbol, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import { Cons, checkpoint, Fault, heavyStep, LispSymbol, symbol, type Value } from "@situ-lisp/reader/internal";
 import type { Node } from "../core-tree.ts";
 import type { Environment } from "../environment.ts";
 import { invalidForm } from "../expand.ts";
 import { macroOfForm } from "../macroexpand.ts";
 import { type ScopeOperator, scopeOperators } from "../special-operators/scopes.ts";
-import { type ExpansionContext, expansionOf, type Syntax, Runaway } from "../syntax.ts";
+import { type ExpansionContext, expansionOf, Runaway, type Syntax } from "../syntax.ts";
 import { type EvalWhenAction, evalWhenTable, findEvalWhenRow, parseEvalWhen, type Situations } from "./eval-when.ts";
 
 /**

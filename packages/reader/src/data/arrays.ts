@@ -1,8 +1,9 @@
 // Simple vectors own their elements, in a field whose name tells the kind: `items`, `codes`, `integers` or `floats`.
 // Translated code tests for those fields in place of classes. Every other array is a header over another array.
-import { checkPlainLength } from "./limits.ts";
+
 import { checkpoint } from "./checkpoints.ts";
 import { simpleError, typeError } from "./faults.ts";
+import { checkPlainLength } from "./limits.ts";
 import { list } from "./lists.ts";
 import { symbol } from "./shared-symbols.ts";
 import { LispObject } from "./symbols.ts";

@@ -1,8 +1,9 @@
 // Conversions between Lisp's mutable strings of code points and JavaScript's strings.
-import { checkPlainLength } from "./limits.ts";
-import { checkpoint } from "./checkpoints.ts";
+
 import { ArrayHeader, isString, SimpleString } from "./arrays.ts";
+import { checkpoint } from "./checkpoints.ts";
 import { typeError } from "./faults.ts";
+import { checkPlainLength } from "./limits.ts";
 import { Character, type Value } from "./values.ts";
 
 export function codesOfText(text: string): number[] {

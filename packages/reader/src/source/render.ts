@@ -1,6 +1,6 @@
-import { findLookalike } from "./lookalikes.ts";
 import { showForm } from "../data/show.ts";
 import type { Diagnostic, Origin } from "./diagnostics.ts";
+import { findLookalike } from "./lookalikes.ts";
 import type { Range } from "./source.ts";
 
 const widestExcerpt = 160;

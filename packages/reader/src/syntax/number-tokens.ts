@@ -1,6 +1,7 @@
 // The syntax of numbers (CLHS 2.3.1).
-import { foreseeInteger } from "../data/checkpoints.ts";
+
 import { digitWeight } from "../data/characters.ts";
+import { foreseeInteger } from "../data/checkpoints.ts";
 import { errorOf } from "../data/faults.ts";
 import { makeInteger, makeRational, roundQuotient, singleFormat } from "../data/numbers.ts";
 import { DoubleFloat, type Float, type Integer, type Rational, type Real, SingleFloat } from "../data/values.ts";

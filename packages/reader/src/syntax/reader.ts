@@ -1,7 +1,8 @@
 // The reader algorithm (CLHS 2.2). What each macro character means is in the readtable.
-import { nestingLimit } from "../data/limits.ts";
+
 import { checkpoint } from "../data/checkpoints.ts";
 import { errorOf, Fault, type FaultTemplate } from "../data/faults.ts";
+import { nestingLimit } from "../data/limits.ts";
 import { ListBuilder } from "../data/lists.ts";
 import { NIL } from "../data/shared-symbols.ts";
 import type { LispSymbol } from "../data/symbols.ts";

@@ -1,5 +1,5 @@
 // The standard macros that follow # (CLHS 2.4.8).
-import { nestingLimit } from "../data/limits.ts";
+
 import {
   ArrayHeader,
   arraySizeLimit,
@@ -10,6 +10,7 @@ import {
   LispArray,
 } from "../data/arrays.ts";
 import { codeOfName } from "../data/characters.ts";
+import { nestingLimit } from "../data/limits.ts";
 import { isProperList, listItems } from "../data/lists.ts";
 import { makeComplex } from "../data/numbers.ts";
 import { NIL, symbol } from "../data/shared-symbols.ts";

@@ -30,7 +30,10 @@ class Analysis {
   /** What has been written within each open region that an exit can leave at any point. */
   private readonly guarded: Uint8Array[] = [];
 
-  constructor(private readonly code: Code, captured: Uint8Array) {
+  constructor(
+    private readonly code: Code,
+    captured: Uint8Array,
+  ) {
     const { signature, capturedCount } = code;
     const required = capturedCount + signature.required;
     this.state = new Uint8Array(code.registerCount).fill(empty);

@@ -22,7 +22,10 @@ const operandKinds: readonly (readonly OperandKind[])[] = opcodes.map((name) => 
 const { block, loop, closure, check, fail, jumpIfSupplied } = instructionSet;
 
 /** What is wrong with a function's code, if anything is. Nested functions are checked on their own. */
-export function verifyCode(code: CodeOutline, isConstant: (index: number, kind: ConstantKind) => boolean): string | undefined {
+export function verifyCode(
+  code: CodeOutline,
+  isConstant: (index: number, kind: ConstantKind) => boolean,
+): string | undefined {
   const { words, registerCount, constants, children } = code;
   if (registerCount > registerLimit || code.capturedCount + parameterCount(code.signature) > registerCount)
     return "a function has an impossible number of registers";
@@ -57,7 +60,10 @@ export function verifyCode(code: CodeOutline, isConstant: (index: number, kind: 
             fits = kind === "sources" ? isSource(words[at]) : isRegister(words[at]);
           break;
         case "constant":
-          fits = word >= 0 && word < constants.length && (opcode === check.code || isConstant(word, opcode === fail.code ? "string" : "symbol"));
+          fits =
+            word >= 0 &&
+            word < constants.length &&
+            (opcode === check.code || isConstant(word, opcode === fail.code ? "string" : "symbol"));
           break;
         case "child":
           fits = word >= 0 && word < children.length;
@@ -75,7 +81,8 @@ export function verifyCode(code: CodeOutline, isConstant: (index: number, kind: 
       if (!fits) return `the instruction ${opcodes[opcode]} has a wrong ${kind} operand`;
     }
     if (at > end) return `the instruction ${opcodes[opcode]} crosses the end of its region`;
-    for (let index = kinds.length - 1; index >= 0 && kinds[index] === "offset"; index--) ends.push(words[start + 1 + index]);
+    for (let index = kinds.length - 1; index >= 0 && kinds[index] === "offset"; index--)
+      ends.push(words[start + 1 + index]);
     if (opcode === block.code || opcode === loop.code) labels.set(start, words[start + 1]);
   }
   return undefined;

@@ -39,7 +39,12 @@ export type FileStep =
   | { readonly kind: "string"; readonly type: ElementType; readonly codes: readonly number[] }
   | { readonly kind: "conses"; readonly count: number }
   | { readonly kind: "fillConses"; readonly first: number; readonly cars: readonly number[]; readonly tail: number }
-  | { readonly kind: "array"; readonly type: ElementType; readonly dimensions: readonly number[]; readonly size: number }
+  | {
+      readonly kind: "array";
+      readonly type: ElementType;
+      readonly dimensions: readonly number[];
+      readonly size: number;
+    }
   | { readonly kind: "fillArray"; readonly array: number; readonly elements: readonly number[] }
   | { readonly kind: "evaluate" | "run"; readonly code: StoredCode };
 
@@ -82,7 +87,11 @@ class Decoder {
       case fileSteps.package:
         return this.making({ kind: "package", name: input.text() });
       case fileSteps.symbol:
-        return this.making({ kind: "symbol", home: this.objectOf(({ kind }) => kind === "package"), name: input.text() });
+        return this.making({
+          kind: "symbol",
+          home: this.objectOf(({ kind }) => kind === "package"),
+          name: input.text(),
+        });
       case fileSteps.uninternedSymbol:
         return this.making({ kind: "uninternedSymbol", name: input.text() });
       case fileSteps.setter:
@@ -106,7 +115,10 @@ class Decoder {
       case fileSteps.array: {
         const type = this.elementType();
         const dimensions = input.many(() => input.unsigned());
-        expect(dimensions.every((dimension: number) => dimension < arraySizeLimit), "an array is too large");
+        expect(
+          dimensions.every((dimension: number) => dimension < arraySizeLimit),
+          "an array is too large",
+        );
         const size = this.toBeFilled(dimensions.reduce((product: number, dimension: number) => product * dimension, 1));
         return this.making({ kind: "array", type, dimensions, size });
       }
@@ -153,7 +165,9 @@ class Decoder {
         return new DoubleFloat(input.double());
       case fileSteps.complex: {
         const [real, imaginary] = [this.atomOf(isReal), this.atomOf(isReal)];
-        const isCanonical = isFloat(real) ? real.constructor === imaginary.constructor : isRational(imaginary) && imaginary !== 0;
+        const isCanonical = isFloat(real)
+          ? real.constructor === imaginary.constructor
+          : isRational(imaginary) && imaginary !== 0;
         expect(isCanonical, malformedNumber);
         return new Complex(real, imaginary);
       }

@@ -1,7 +1,23 @@
 // Carries out the steps of a compiled file. It needs neither the reader's syntax, the expander nor the compiler.
-import { usesRegistersSoundly } from "../bytecode/register-use.ts";
-import { ArrayHeader, Cons, errorOf, gensym, intern, LispArray, LispSymbol, makeString, NIL, Package, SimpleString, setterSymbol, simpleError, type Value } from "@situ-lisp/reader/internal";
+
+import {
+  ArrayHeader,
+  Cons,
+  errorOf,
+  gensym,
+  intern,
+  LispArray,
+  LispSymbol,
+  makeString,
+  NIL,
+  Package,
+  SimpleString,
+  setterSymbol,
+  simpleError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
+import { usesRegistersSoundly } from "../bytecode/register-use.ts";
 import type { Image } from "../image/image.ts";
 import { execute } from "../tiers/closures.ts";
 import type { FileStep, StoredCode } from "./decode.ts";
@@ -113,7 +129,13 @@ class Loader {
       name: stored.name === undefined ? undefined : objects[stored.name],
       lambdaList: stored.lambdaList,
       documentation: stored.documentation,
-      signature: { required, optional, rest, keys: keys?.map((key: number) => this.objectOf(key, LispSymbol)), allowOtherKeys },
+      signature: {
+        required,
+        optional,
+        rest,
+        keys: keys?.map((key: number) => this.objectOf(key, LispSymbol)),
+        allowOtherKeys,
+      },
       capturedCount: stored.capturedCount,
       registerCount: stored.registerCount,
       hasLoop: stored.hasLoop,

@@ -1,6 +1,6 @@
-import { type DecodedFile, decodeSteps } from "./decode.ts";
-import { Corruption } from "./byte-reader.ts";
 import { type Either, left, right } from "fp-ts/lib/Either.js";
+import { Corruption } from "./byte-reader.ts";
+import { type DecodedFile, decodeSteps } from "./decode.ts";
 import { checksum, formatVersion, hasMagicNumber, headerLayout } from "./format.ts";
 
 /** A compiled file that has been found whole and well formed. */

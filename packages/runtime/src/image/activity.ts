@@ -17,9 +17,11 @@ interface Activities {
   leftActivity?: Activity;
 }
 
-const current = imageState((): Activities => ({
-  activity: { kind: "evaluating", origin: () => unknownOrigin },
-}));
+const current = imageState(
+  (): Activities => ({
+    activity: { kind: "evaluating", origin: () => unknownOrigin },
+  }),
+);
 
 export function currentActivity(image: Image): Activity {
   return current(image).activity;

@@ -1,4 +1,23 @@
-import { type Definitions, errorOf, Fault, functionNameValue, isKeyword, type LispFunction, LispSymbol, lisp, Namespace, NIL, PackageTable, simpleError, standardSymbolCount, symbol, typeError, type Value, type IntegerLimit, watching } from "@situ-lisp/reader/internal";
+import {
+  type Definitions,
+  errorOf,
+  Fault,
+  functionNameValue,
+  type IntegerLimit,
+  isKeyword,
+  type LispFunction,
+  LispSymbol,
+  lisp,
+  Namespace,
+  NIL,
+  PackageTable,
+  simpleError,
+  standardSymbolCount,
+  symbol,
+  typeError,
+  type Value,
+  watching,
+} from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { Escape, type ExitPoint, isStackOverflow } from "./exits.ts";
 import type { Host } from "./host.ts";

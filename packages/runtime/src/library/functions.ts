@@ -1,6 +1,19 @@
 // Turns a TypeScript implementation into a Lisp function: checks the arguments, delivers the values, and signals
 // the faults that the implementation throws.
-import { type Argument, type ArgumentsOf, arityError, type FunctionDescription, type LambdaListPattern, type LispFunction, lambdaListPattern, NIL, T, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import {
+  type Argument,
+  type ArgumentsOf,
+  arityError,
+  checkpoint,
+  type FunctionDescription,
+  heavyStep,
+  type LambdaListPattern,
+  type LispFunction,
+  lambdaListPattern,
+  NIL,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "../image/image.ts";
 
 /** One value; a boolean, for T or NIL; or an array, for any other number of values. */
@@ -88,7 +101,12 @@ export function makeFunction<LambdaList extends string>(
   // The pattern does at run time what `ArgumentsOf` does in the types, which TypeScript cannot see.
   const run = implementation as unknown as Erased;
   const positional = !pattern.rest && pattern.keys === undefined && pattern.required + pattern.optional <= 4;
-  const made = (positional ? positionalFunction : generalFunction)(image, name, pattern, image.watchdog === undefined ? run : counting(run));
+  const made = (positional ? positionalFunction : generalFunction)(
+    image,
+    name,
+    pattern,
+    image.watchdog === undefined ? run : counting(run),
+  );
   made.description = new LibraryDescription(name, lambdaList, pattern, run);
   return made;
 }

@@ -1,6 +1,6 @@
 // Integers as strings of bits in two's complement. JavaScript's operators see the low 32 bits of a number, so a
 // fixnum that needs more is handled in two halves.
-import { type Integer, makeInteger, foreseeInteger } from "@situ-lisp/reader/internal";
+import { foreseeInteger, type Integer, makeInteger } from "@situ-lisp/reader/internal";
 import { integerOfWhole } from "./floats.ts";
 
 const wordSize = 2 ** 32;

@@ -1,5 +1,5 @@
 // Greatest common divisors, square roots and lengths of integers of any size.
-import { bitLength, type Integer, makeInteger, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import { bitLength, checkpoint, heavyStep, type Integer, makeInteger } from "@situ-lisp/reader/internal";
 
 const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
 

@@ -1,6 +1,6 @@
 // Exact arithmetic. Common factors are taken out of the operands, which are smaller than the result would be
 // (Knuth, The Art of Computer Programming, 4.5.1).
-import { makeInteger, Ratio, type Rational, admitBignum } from "@situ-lisp/reader/internal";
+import { admitBignum, makeInteger, Ratio, type Rational } from "@situ-lisp/reader/internal";
 import { bignumGcd } from "./integers.ts";
 
 export function numeratorOf(rational: Rational): bigint {

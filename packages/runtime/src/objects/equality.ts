@@ -1,4 +1,18 @@
-import { bitElements, Character, Cons, eql, holdsCharacters, isNumber, LispArray, LispObject, LispSymbol, SimpleString, upcase, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  bitElements,
+  Character,
+  Cons,
+  checkpoint,
+  eql,
+  holdsCharacters,
+  isNumber,
+  LispArray,
+  LispObject,
+  LispSymbol,
+  SimpleString,
+  upcase,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { numbersEqual } from "../numbers/arithmetic.ts";
 import { HashTable } from "./hash-table.ts";
 import { Structure } from "./structures.ts";

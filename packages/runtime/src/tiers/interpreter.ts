@@ -1,7 +1,7 @@
 // The bytecode interpreter. Blocks and loops cost nothing here: a jump names the instruction that opened its region,
 // which says where to go. A region that must be undone (a binding, a cleanup, an exit point) runs in a nested call
 // of `run`, inside a JavaScript `try`.
-import { findKeyword, listOf, maximumArguments, NIL, type Value, programError } from "@situ-lisp/reader/internal";
+import { findKeyword, listOf, maximumArguments, NIL, programError, type Value } from "@situ-lisp/reader/internal";
 import { hasCheckedType } from "../bytecode/checked-types.ts";
 import type { Code } from "../bytecode/code.ts";
 import type { instructionSet, Opcode } from "../bytecode/instructions.ts";

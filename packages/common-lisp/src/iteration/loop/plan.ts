@@ -1,5 +1,19 @@
 // What the clauses of an extended loop add up to, and the form that it becomes.
-import { Cons, car, cdr, type Definitions, gensym, LispSymbol, lisp, NIL, symbol, T, type Value, checkNesting, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  car,
+  cdr,
+  checkNesting,
+  checkpoint,
+  type Definitions,
+  gensym,
+  LispSymbol,
+  lisp,
+  NIL,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { LoopParser } from "./parser.ts";
 import { startOf } from "./types.ts";
 

@@ -1,5 +1,5 @@
 // Skipping, choosing, repeating, recurring and escaping (CLHS 22.3.7 and 22.3.9.2).
-import { Character, eql, NIL, type Value, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import { Character, checkpoint, eql, heavyStep, NIL, type Value } from "@situ-lisp/reader/internal";
 import { asInteger, asList } from "../../support/arguments.ts";
 import {
   Arguments,

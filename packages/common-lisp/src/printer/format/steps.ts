@@ -1,5 +1,15 @@
 // A control string is compiled into a step: a closure that prints, given a run's stream and arguments.
-import { Character, Cons, isInteger, listLength, NIL, showForm, typeError, type Value, checkpoint } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  Cons,
+  checkpoint,
+  isInteger,
+  listLength,
+  NIL,
+  showForm,
+  typeError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Stream } from "../../streams/stream.ts";
 import type { LogicalBlock } from "../pretty/logical-block.ts";
 import type { Printer } from "../printer.ts";
@@ -46,7 +56,7 @@ export class Arguments {
       this.previous = undefined;
     }
     for (; this.position < position; this.position++) {
- checkpoint();
+      checkpoint();
       if (!(this.rest instanceof Cons)) throw formatError(directive, "there are not that many arguments.");
       this.previous = this.rest;
       this.rest = this.rest.cdr;
