@@ -107,7 +107,7 @@ describe("a compilation", () => {
     ["run", "-e", "(loop (ignore-errors (print 1)))"],
     ["run", "-e", "(unwind-protect (loop (print 1)) (print 2) (terpri))"],
     ["disassemble", "a.lisp"],
-  ])("or any command whose output is closed ends quietly: %s %s %s", async (...args) => {
+  ])("or any command whose output is closed ends quietly: %j %j", async (...args) => {
     const child = start(scratch({ "a.lisp": many(5000, (index) => `(print ${index})`) }).folder, ...args);
     const errors = [];
     child.stderr.on("data", (data) => errors.push(String(data)));

@@ -1,5 +1,5 @@
 import { NIL, type Source, type Value } from "@situ-lisp/reader/internal";
-import { forEachTopLevelForm, type Image } from "@situ-lisp/runtime/internal";
+import { forEachTopLevelForm, type Image, workingAt } from "@situ-lisp/runtime/internal";
 import { globalEnvironment } from "../evaluation/environments.ts";
 import { evaluateSyntax } from "../evaluation/evaluate.ts";
 import { formReader } from "./source-forms.ts";
@@ -11,7 +11,7 @@ export function evaluateSource(image: Image, source: Source, onValues?: (values:
   forEachTopLevelForm(image.observer, (): boolean => {
     const form = next();
     if (form === undefined) return false;
-    values = evaluateSyntax(image, form, globalEnvironment(image), form.ranges);
+    values = workingAt(image, form.origin, () => evaluateSyntax(image, form, globalEnvironment(image), form.ranges));
     onValues?.(values);
     return true;
   });

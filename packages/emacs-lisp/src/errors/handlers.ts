@@ -80,9 +80,15 @@ export function catchErrors<Result>(image: Image, clauses: Value, body: () => Re
 
 /** Runs TypeScript code that works on an image, so that its faults and a stack overflow become Lisp errors. */
 export function runInImage<Result>(image: Image, body: () => Result): Result {
+  const state = active(image);
+  const outer = state.innermost;
+  // A host that calls back into Lisp sees the errors of that call first.
+  state.innermost = undefined;
   try {
-    return body();
+    return image.enter(body);
   } catch (thrown: unknown) {
     return recover(image, thrown);
+  } finally {
+    state.innermost = outer;
   }
 }

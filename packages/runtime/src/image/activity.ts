@@ -28,11 +28,21 @@ export function currentActivity(image: Image): Activity {
 }
 
 export function during<Result>(image: Image, activity: Activity, body: () => Result): Result {
+  const { observer } = image;
+  return within(image, activity, observer === undefined ? body : () => observer.during(activity.kind, body));
+}
+
+/** Gives a position to all the work on a top-level form, between the activities that it is made of. */
+export function workingAt<Result>(image: Image, origin: Origin, body: () => Result): Result {
+  return within(image, { kind: currentActivity(image).kind, origin: () => origin }, body);
+}
+
+function within<Result>(image: Image, activity: Activity, body: () => Result): Result {
   const state = current(image);
   const outer = state.activity;
   state.activity = activity;
   try {
-    return image.observer === undefined ? body() : image.observer.during(activity.kind, body);
+    return body();
   } catch (thrown: unknown) {
     // There may be no room here for a call.
     if (state.left !== thrown) {
@@ -49,7 +59,7 @@ export function during<Result>(image: Image, activity: Activity, body: () => Res
 export function atOverflow<Result>(image: Image, overflow: unknown, body: () => Result): Result {
   const { activity, left, leftActivity = activity } = current(image);
   const { kind, origin } = left === overflow ? leftActivity : activity;
-  return during(image, { kind, origin, lostStack: overflow instanceof Error ? overflow.stack : undefined }, body);
+  return within(image, { kind, origin, lostStack: overflow instanceof Error ? overflow.stack : undefined }, body);
 }
 
 /** Like `during`. Code that a program built has no position of its own, so it keeps the current one. */
