@@ -1,3 +1,6 @@
 import type { Section } from "../support/section.ts";
+import { arrays } from "./arrays.ts";
+import { seq } from "./seq.ts";
+import { sequences } from "./sequences.ts";
 
-export const sequencesChapter: readonly Section[] = [];
+export const sequencesChapter: readonly Section[] = [arrays, seq, sequences];

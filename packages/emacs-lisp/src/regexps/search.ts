@@ -1,0 +1,89 @@
+// Searching strings and buffers, and the record of the last match.
+import { NIL } from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { currentBuffer, type TextBuffer } from "../buffers/buffer.ts";
+import { el } from "../support/symbols.ts";
+import { type Bounds, findMatch, type Subject, unmatched } from "./matcher.ts";
+import { parseRegexp } from "./parse.ts";
+import { compileRegexp, type Program } from "./program.ts";
+
+export interface MatchData {
+  /** Indices into a string, or positions in `buffer`. */
+  readonly bounds: Bounds;
+  readonly buffer?: TextBuffer | undefined;
+}
+
+export const matchStateOf = imageState((): { last: MatchData } => ({ last: { bounds: [] } }));
+
+const programsOf = imageState(() => new Map<string, Program>());
+const mostCachedPrograms = 256;
+const CASE_FOLD_SEARCH = el("case-fold-search");
+
+function programFor(image: Image, regexp: string): Program {
+  const foldCase = image.value(CASE_FOLD_SEARCH) !== NIL;
+  const programs = programsOf(image);
+  const key = (foldCase ? "i" : "c") + regexp;
+  let program = programs.get(key);
+  if (program === undefined) {
+    if (programs.size === mostCachedPrograms) programs.clear();
+    program = compileRegexp(parseRegexp(regexp), foldCase);
+    programs.set(key, program);
+  }
+  return program;
+}
+
+/** The first match from `start` on. It leaves the match data alone. */
+export function searchString(
+  image: Image,
+  regexp: string,
+  codes: readonly number[],
+  start: number,
+): Bounds | undefined {
+  const { syntax } = currentBuffer(image);
+  const subject: Subject = {
+    codes,
+    start: 0,
+    end: codes.length,
+    limit: codes.length,
+    point: unmatched,
+    syntax,
+    poll: () => image.poll(),
+  };
+  return findMatch(programFor(image, regexp), subject, start, codes.length);
+}
+
+export function shiftBounds(bounds: Bounds, offset: number): Bounds {
+  return bounds.map((bound: number) => (bound === unmatched ? bound : bound + offset));
+}
+
+/** The first match in the current buffer that starts from `first` to `last`, and ends by `limit`. */
+export function searchBuffer(
+  image: Image,
+  regexp: string,
+  first: number,
+  last: number,
+  limit: number,
+): Bounds | undefined {
+  const { codes, start, end, point, syntax } = currentBuffer(image);
+  const subject: Subject = {
+    codes,
+    start: start - 1,
+    end: end - 1,
+    limit: limit - 1,
+    point: point - 1,
+    syntax,
+    poll: () => image.poll(),
+  };
+  const bounds = findMatch(programFor(image, regexp), subject, first - 1, last - 1);
+  return bounds && shiftBounds(bounds, 1);
+}
+
+/** Makes a match, if there is one, the last match. */
+export function recordMatch(image: Image, bounds: Bounds | undefined, buffer?: TextBuffer): bounds is Bounds {
+  if (bounds !== undefined) matchStateOf(image).last = { bounds, buffer };
+  return bounds !== undefined;
+}
+
+export function quoteRegexp(text: string): string {
+  return text.replace(/[[*.\\?+^$]/g, "\\$&");
+}

@@ -1,0 +1,128 @@
+// `format` and `format-message`.
+import { codesOfText, DoubleFloat, makeString, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import { hasMinusSign, type Image } from "@situ-lisp/runtime/internal";
+import { toDouble } from "../numbers/operands.ts";
+import { printToString } from "../printer/output.ts";
+import { asCharacter, asText, type EmacsNumber, isEmacsNumber } from "../support/arguments.ts";
+import { error, signal } from "../support/errors.ts";
+import { Section } from "../support/section.ts";
+import { el } from "../support/symbols.ts";
+import { floatDigits } from "./float-directives.ts";
+import { prefixOfWidth, textWidth } from "./width.ts";
+
+export const format = new Section();
+
+interface Directive {
+  readonly flags: string;
+  readonly width: number;
+  readonly precision: number | undefined;
+  readonly conversion: string;
+}
+
+function pad(text: string, { flags, width }: Directive): string {
+  if (width === 0) return text;
+  const padding = " ".repeat(Math.max(0, width - textWidth(codesOfText(text))));
+  return flags.includes("-") ? text + padding : padding + text;
+}
+
+function formatText(text: string, directive: Directive): string {
+  const { precision } = directive;
+  return pad(
+    precision === undefined ? text : precision === 0 ? "" : textOfCodes(prefixOfWidth(codesOfText(text), precision)),
+    directive,
+  );
+}
+
+/** Zeros, if they may pad the number, go between the prefix and the digits. */
+function layOutNumber(
+  negative: boolean,
+  radixMark: string,
+  digits: string,
+  takesZeros: boolean,
+  directive: Directive,
+): string {
+  const { flags, width } = directive;
+  const prefix = (negative ? "-" : flags.includes("+") ? "+" : flags.includes(" ") ? " " : "") + radixMark;
+  const hasZeros = takesZeros && flags.includes("0") && !flags.includes("-");
+  return pad(prefix + (hasZeros ? digits.padStart(width - prefix.length, "0") : digits), directive);
+}
+
+function formatFloat(value: number, directive: Directive): string {
+  const { conversion, precision = 6, flags } = directive;
+  const finite = Number.isFinite(value);
+  const digits = finite
+    ? floatDigits(conversion, Math.abs(value), precision, flags.includes("#"))
+    : Number.isNaN(value)
+      ? "nan"
+      : "inf";
+  return layOutNumber(hasMinusSign(value), "", digits, finite, directive);
+}
+
+function formatInteger(number: EmacsNumber, directive: Directive): string {
+  const { conversion, precision, flags } = directive;
+  const radix = conversion === "o" ? 8 : "xX".includes(conversion) ? 16 : 10;
+  if (number instanceof DoubleFloat && !Number.isFinite(number.value)) {
+    if (radix !== 10) throw signal("overflow-error");
+    return formatFloat(number.value, directive);
+  }
+  const integer = number instanceof DoubleFloat ? BigInt(Math.trunc(number.value)) : number;
+  const written = number === 0 && precision === 0 ? "" : (integer < 0 ? -integer : integer).toString(radix);
+  const digits = (conversion === "X" ? written.toUpperCase() : written).padStart(precision ?? 0, "0");
+  const isMarked =
+    flags.includes("#") && (radix === 8 ? !digits.startsWith("0") : radix === 16 && Number(integer) !== 0);
+  return layOutNumber(
+    integer < 0,
+    isMarked ? `0${radix === 8 ? "" : conversion}` : "",
+    digits,
+    precision === undefined,
+    directive,
+  );
+}
+
+function formatArgument(image: Image, argument: Value, directive: Directive): string {
+  const { conversion } = directive;
+  if (conversion === "s" || conversion === "S")
+    return formatText(printToString(image, argument, conversion === "S"), directive);
+  if (!"cdioxXefg".includes(conversion)) throw error`Invalid format operation %${conversion}`;
+  if (conversion === "c" && typeof argument === "number")
+    return formatText(textOfCodes([asCharacter(argument)]), directive);
+  if (conversion === "c" || !isEmacsNumber(argument)) throw error`Format specifier doesn’t match argument type`;
+  return "efg".includes(conversion) ? formatFloat(toDouble(argument), directive) : formatInteger(argument, directive);
+}
+
+/** `quotes` gives what to write for a grave accent and for an apostrophe in the control string. */
+function formatString(image: Image, control: Value, args: readonly Value[], quotes: string): Value {
+  let next = 0;
+  const replacement = (
+    whole: string,
+    field: string | undefined,
+    flags: string,
+    width: string,
+    precision: string | undefined,
+    conversion: string,
+  ): string => {
+    if (!whole.startsWith("%")) return quotes[whole === "`" ? 0 : 1];
+    if (conversion === "") throw error`Format string ends in middle of format specifier`;
+    if (field !== undefined) next = Number(field) - 1;
+    if (conversion === "%") return "%";
+    if (next >= args.length) throw error`Not enough arguments for format string`;
+    const directive = {
+      flags,
+      width: Number(width),
+      precision: precision === undefined ? undefined : Number(precision),
+      conversion,
+    };
+    return formatArgument(image, args[next++] ?? control, directive);
+  };
+  return makeString(asText(control).replace(/%(?:(\d+)\$)?([-+ #0]*)(\d*)(?:\.(\d*))?(.?)|[`']/gsu, replacement));
+}
+
+format.defineVariable("text-quoting-style", () => NIL);
+format.defineFunction("format", "string &rest objects", (image, string, objects) =>
+  formatString(image, string, objects, "`'"),
+);
+
+format.defineFunction("format-message", "string &rest objects", (image, string, objects) => {
+  const style = image.value(el("text-quoting-style"));
+  return formatString(image, string, objects, style === el("grave") ? "`'" : style === el("straight") ? "''" : "‘’");
+});

@@ -1,0 +1,142 @@
+// Splitting, joining, trimming and padding, much of it from subr-x.
+import { listOf, makeString, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { searchString } from "../regexps/search.ts";
+import { elementsOf } from "../sequences/elements.ts";
+import { joinStrings } from "../sequences/sequences.ts";
+import { asCharacter, asFixnum, asString, asText } from "../support/arguments.ts";
+import { signal, wrongType } from "../support/errors.ts";
+import { Section } from "../support/section.ts";
+import { el } from "../support/symbols.ts";
+import { hasPrefix, hasSuffix, indexOfCodes } from "./comparison.ts";
+
+export const splitting = new Section();
+
+function regexpOr(regexp: Value, missing: string = "[ \t\n\r]+"): string {
+  return regexp === NIL ? missing : asText(regexp);
+}
+
+function trimLeft(image: Image, string: SimpleString, regexp: Value): SimpleString {
+  const match = searchString(image, `\\\`\\(?:${regexpOr(regexp)}\\)`, string.codes, 0);
+  return match === undefined ? string : new SimpleString(string.codes.slice(match[1]));
+}
+
+function trimRight(image: Image, string: SimpleString, regexp: Value): SimpleString {
+  const match = searchString(image, `\\(?:${regexpOr(regexp)}\\)\\'`, string.codes, 0);
+  return match === undefined ? string : new SimpleString(string.codes.slice(0, match[0]));
+}
+
+splitting.defineFunction("string-trim-left", "string &optional regexp", (image, string, regexp) =>
+  trimLeft(image, asString(string), regexp),
+);
+splitting.defineFunction("string-trim-right", "string &optional regexp", (image, string, regexp) =>
+  trimRight(image, asString(string), regexp),
+);
+splitting.defineFunction("string-trim", "string &optional left right", (image, string, left, right) =>
+  trimLeft(image, trimRight(image, asString(string), right), left),
+);
+
+function split(image: Image, { codes }: SimpleString, separators: string): SimpleString[] {
+  const pieces: SimpleString[] = [];
+  let start = 0;
+  // After a separator that is empty, the search moves on by one character.
+  for (let from = 0; start < codes.length; ) {
+    const match = searchString(image, separators, codes, from);
+    if (match === undefined) break;
+    pieces.push(new SimpleString(codes.slice(start, match[0])));
+    start = match[1];
+    from = match[0] === start ? start + 1 : start;
+  }
+  return [...pieces, new SimpleString(codes.slice(start))];
+}
+
+const defaultSeparators = "[ \f\t\n\r\v]+";
+
+function listOfPieces(pieces: readonly SimpleString[], omitNulls: boolean): Value {
+  return listOf(omitNulls ? pieces.filter((piece: SimpleString) => piece.length > 0) : pieces);
+}
+
+splitting.defineVariable("split-string-default-separators", () => makeString(defaultSeparators));
+
+splitting.defineFunction(
+  "split-string",
+  "string &optional separators omit-nulls trim",
+  (image, string, separators, omitNulls, trim) => {
+    const pieces = split(
+      image,
+      asString(string),
+      regexpOr(separators, asText(image.value(el("split-string-default-separators")))),
+    );
+    const trimmed =
+      trim === NIL ? pieces : pieces.map((piece: SimpleString) => trimRight(image, trimLeft(image, piece, trim), trim));
+    return listOfPieces(trimmed, separators === NIL || omitNulls !== NIL);
+  },
+);
+
+splitting.defineFunction("string-lines", "string &optional omit-nulls", (image, string, omitNulls) =>
+  listOfPieces(split(image, asString(string), "\n"), omitNulls !== NIL),
+);
+splitting.defineFunction("string-join", "strings &optional separator", (_, strings, separator) =>
+  joinStrings(elementsOf(strings), separator),
+);
+splitting.defineFunction("string-blank-p", "string", (_, string) => /^[ \t\n\r]*$/.test(asText(string)) && 0);
+splitting.defineFunction("string-chop-newline", "string", (_, string) => makeString(asText(string).replace(/\n$/, "")));
+
+splitting.defineFunction("string-clean-whitespace", "string", (_, string) =>
+  makeString(
+    asText(string)
+      .replace(/[\p{Zs}\t\n\r]+/gu, " ")
+      .replace(/^ | $/g, ""),
+  ),
+);
+
+splitting.defineFunction("string-remove-prefix", "prefix string", (_, prefix, string) => {
+  const [part, { codes }] = [asString(prefix), asString(string)];
+  return hasPrefix(codes, part.codes) ? new SimpleString(codes.slice(part.length)) : string;
+});
+
+splitting.defineFunction("string-remove-suffix", "suffix string", (_, suffix, string) => {
+  const [part, { codes }] = [asString(suffix), asString(string)];
+  return hasSuffix(codes, part.codes) ? new SimpleString(codes.slice(0, codes.length - part.length)) : string;
+});
+
+splitting.defineFunction("string-replace", "from to string", (_, from, to, string) => {
+  const [old, { codes }] = [asString(from), asString(string)];
+  if (old.length === 0) throw signal("wrong-length-argument", 0);
+  const pieces: Value[] = [];
+  let start = 0;
+  for (let index = indexOfCodes(codes, old.codes, 0); index >= 0; index = indexOfCodes(codes, old.codes, start)) {
+    pieces.push(new SimpleString(codes.slice(start, index)));
+    start = index + old.length;
+  }
+  return joinStrings([...pieces, new SimpleString(codes.slice(start))], to);
+});
+
+function asLength(length: Value): number {
+  if (typeof length === "number" && length >= 0) return length;
+  throw wrongType("natnump", length);
+}
+
+splitting.defineFunction(
+  "string-pad",
+  "string length &optional padding start",
+  (_, string, length, padding, atStart) => {
+    const [wanted, { codes }] = [asLength(length), asString(string)];
+    const filler = new Array<number>(Math.max(0, wanted - codes.length)).fill(
+      padding === NIL ? 32 : asCharacter(padding),
+    );
+    return new SimpleString(atStart === NIL ? codes.concat(filler) : filler.concat(codes));
+  },
+);
+
+splitting.defineFunction("string-limit", "string length &optional end", (_, string, length, fromEnd) => {
+  const [limit, { codes }] = [asLength(length), asString(string)];
+  return new SimpleString(fromEnd === NIL ? codes.slice(0, limit) : codes.slice(Math.max(0, codes.length - limit)));
+});
+
+splitting.defineFunction("string-truncate-left", "string length", (_, string, length) => {
+  const [{ codes }, limit] = [asString(string), asFixnum(length)];
+  return codes.length <= limit
+    ? string
+    : new SimpleString([46, 46, 46, ...codes.slice(Math.min(codes.length - 1, codes.length - Math.max(0, limit - 3)))]);
+});

@@ -1,0 +1,154 @@
+// Making strings, and converting between strings, characters and numbers.
+import { GeneralVector, listOf, makeString, NIL, SimpleString } from "@situ-lisp/reader/internal";
+import { currentBuffer } from "../buffers/buffer.ts";
+import { printValue } from "../printer/printer.ts";
+import { concatenateElements, elementsOf, sequenceLike, stringOf, subarrayBounds } from "../sequences/elements.ts";
+import {
+  asCharacter,
+  asFixnum,
+  asNatural,
+  asNumber,
+  asString,
+  asText,
+  isCharacter,
+  largestCharacter,
+} from "../support/arguments.ts";
+import { argsOutOfRange, wrongType } from "../support/errors.ts";
+import { Section } from "../support/section.ts";
+import { el } from "../support/symbols.ts";
+import { parseInRadix, parseNumber } from "../syntax/numbers.ts";
+import { bytesOf } from "./comparison.ts";
+import { changeCase, changeCharacterCase, downcaseCharacter } from "./letter-case.ts";
+import { characterWidth, prefixOfWidth, textWidth } from "./width.ts";
+
+export const strings = new Section();
+
+strings.defineFunction("stringp", "object", (_, object) => object instanceof SimpleString);
+strings.defineFunction("string-or-null-p", "object", (_, object) => object === NIL || object instanceof SimpleString);
+strings.defineFunction(
+  "char-or-string-p",
+  "object",
+  (_, object) => isCharacter(object) || object instanceof SimpleString,
+);
+strings.defineFunction("characterp", "object &optional ignored", (_, object) => isCharacter(object));
+strings.defineFunction("max-char", "", () => largestCharacter);
+
+strings.defineFunction("string", "&rest characters", (_, characters) => stringOf(characters));
+strings.defineFunction("concat", "&rest sequences", (_, sequences) => stringOf(concatenateElements(sequences)));
+strings.defineFunction(
+  "make-string",
+  "length init &optional multibyte",
+  (_, length, init) => new SimpleString(new Array<number>(asNatural(length)).fill(asCharacter(init))),
+);
+
+strings.defineFunction("substring", "string &optional from to", (_, string, from, to) => {
+  if (string instanceof SimpleString) return new SimpleString(string.codes.slice(...subarrayBounds(string, from, to)));
+  if (!(string instanceof GeneralVector)) throw wrongType("arrayp", string);
+  return sequenceLike(string, string.items.slice(...subarrayBounds(string, from, to)));
+});
+
+strings.defineFunction("substring-no-properties", "string &optional from to", (image, string, from, to) =>
+  image.call(el("substring"), asString(string), from, to),
+);
+
+strings.defineFunction("char-to-string", "character", (_, character) => stringOf([character]));
+strings.defineFunction("string-to-char", "string", (_, string) => asString(string).codes[0] ?? 0);
+strings.defineFunction("string-to-list", "string", (_, string) => listOf(elementsOf(string)));
+strings.defineFunction("string-to-vector", "string", (_, string) => new GeneralVector(elementsOf(string)));
+strings.defineFunction("number-to-string", "number", (_, number) => makeString(printValue(asNumber(number))));
+strings.defineAlias("int-to-string", "number-to-string");
+
+strings.defineFunction("string-to-number", "string &optional base", (_, string, base) => {
+  const text = asText(string).replace(/^[ \t]+/, "");
+  const radix = base === NIL ? 10 : asFixnum(base);
+  if (radix < 2 || radix > 16) throw argsOutOfRange(base);
+  if (radix === 10)
+    return parseNumber(/^[+-]?(\d*\.\d+|\d+\.?)([eE]([+-]?\d+|\+INF|\+NaN))?/.exec(text)?.[0] ?? "") ?? 0;
+  return (
+    parseInRadix(new RegExp(`^[+-]?[${"0123456789abcdef".slice(0, radix)}]*`, "i").exec(text)?.[0] ?? "", radix) ?? 0
+  );
+});
+
+/** The bits above a character's code are the modifier keys that were held with it. */
+const modifierBits = 0xfc00000;
+
+for (const change of ["upcase", "downcase", "capitalize", "upcase-initials"] as const) {
+  strings.defineFunction(change, "object", (image, object) => {
+    if (object instanceof SimpleString)
+      return new SimpleString(changeCase(change, object.codes, currentBuffer(image).syntax));
+    if (typeof object !== "number" || object < 0) throw wrongType("char-or-string-p", object);
+    return object > modifierBits + largestCharacter
+      ? object
+      : changeCharacterCase(change, object & largestCharacter) | (object & modifierBits);
+  });
+}
+
+strings.defineFunction("char-equal", "a b", (image, a, b) => {
+  const [first, second] = [asCharacter(a), asCharacter(b)];
+  return (
+    first === second ||
+    (image.value(el("case-fold-search")) !== NIL && downcaseCharacter(first) === downcaseCharacter(second))
+  );
+});
+
+strings.defineFunction("subst-char-in-string", "from to string &optional in-place", (_, from, to, string, inPlace) => {
+  const result = inPlace === NIL ? new SimpleString(asString(string).codes.slice()) : asString(string);
+  for (const [index, code] of result.codes.entries()) if (code === from) result.codes[index] = asCharacter(to);
+  return result;
+});
+
+strings.defineFunction("char-width", "character", (_, character) => characterWidth(asCharacter(character)));
+
+strings.defineFunction("string-width", "string &optional from to", (_, string, from, to) =>
+  textWidth(asString(string).codes.slice(...subarrayBounds(asString(string), from, to))),
+);
+
+strings.defineFunction(
+  "truncate-string-to-width",
+  "string end-column &optional start-column padding ellipsis property",
+  (_, string, endColumn, startColumn, padding, ellipsis) => {
+    const { codes } = asString(string);
+    const [start, limit] = [startColumn === NIL ? 0 : asFixnum(startColumn), asFixnum(endColumn, "number-or-marker-p")];
+    const pad = (count: number): number[] =>
+      padding === NIL ? [] : new Array<number>(Math.max(0, count)).fill(asCharacter(padding));
+    const offered = ellipsis === NIL ? [] : (ellipsis instanceof SimpleString ? ellipsis : makeString("…")).codes;
+    const ending = textWidth(codes) > Math.max(limit, textWidth(offered)) ? offered : [];
+    const end = limit - textWidth(ending);
+    if (textWidth(codes) < start) return new SimpleString(pad(limit));
+    const skipped = start > 0 ? codes.slice(0, prefixOfWidth(codes, start - 1).length + 1) : [];
+    const kept = prefixOfWidth(codes.slice(skipped.length), end - textWidth(skipped));
+    return new SimpleString([
+      ...pad(textWidth(skipped) - start),
+      ...kept,
+      ...pad(end - textWidth(skipped) - textWidth(kept)),
+      ...ending,
+    ]);
+  },
+);
+
+// A string is only its characters. One counts as multibyte if any of them is beyond ASCII.
+strings.defineFunction(
+  "multibyte-string-p",
+  "object",
+  (_, object) => object instanceof SimpleString && object.codes.some((code: number) => code > 127),
+);
+strings.defineFunction("string-to-multibyte", "string", (_, string) => asString(string));
+strings.defineFunction("string-bytes", "string", (_, string) => bytesOf(string).length);
+
+for (const form of ["NFC", "NFD", "NFKC", "NFKD"]) {
+  strings.defineFunction(`ucs-normalize-${form}-string`, "string", (_, string) =>
+    makeString(asText(string).normalize(form)),
+  );
+}
+
+/** Canonical ordering moves exactly the marks that have a combining class, here past the lowest or the highest. */
+function isCombining(code: number): boolean {
+  const mark = String.fromCodePoint(code);
+  const reorders = (text: string): boolean =>
+    text.normalize("NFD") !== [...text].map((each) => each.normalize("NFD")).join("");
+  return /\p{M}/u.test(mark) && (reorders(`${mark}\u0334`) || reorders(`\u0345${mark}`));
+}
+
+strings.defineVariable("ucs-normalize-combining-chars", () =>
+  listOf(Array.from({ length: 0x20000 }, (_, code: number) => code).filter(isCombining)),
+);
