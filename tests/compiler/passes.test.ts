@@ -2,6 +2,7 @@ import {
   analyseClosures,
   countUses,
   findLoops,
+  findMismatchedCalls,
   findReferences,
   findUnusedVariables,
   inlineCalls,
@@ -111,4 +112,15 @@ test("resolveReferences warns once of each undefined name, and of each wrong cal
     "warning: CAR takes exactly 1 argument, but is called with 0.",
     "warning: The variable V is undefined.",
   ]);
+});
+
+test.each([
+  ["((lambda (a &key b) a) 1 :c 2)", ["This function has no keyword parameter :C."]],
+  ["((lambda (a) a))", [expect.stringContaining("but is called with 0")]],
+  ["((lambda (a &key b) a) :c :b :d)", []],
+  ["((lambda (&key b) b) :c 2 :allow-other-keys t)", []],
+  ["((lambda (&key b) b) :c 2 (key) t)", []],
+  ["((lambda (&key &allow-other-keys)) :c 2)", []],
+])("findMismatchedCalls on %s", (text, messages) => {
+  expect(findMismatchedCalls(treeOf(text)).map(({ message }) => message)).toEqual(messages);
 });

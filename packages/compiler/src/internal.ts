@@ -17,6 +17,7 @@ export * from "./passes/analyse-closures.ts";
 export * from "./passes/build.ts";
 export * from "./passes/count-uses.ts";
 export * from "./passes/find-loops.ts";
+export * from "./passes/find-mismatched-calls.ts";
 export * from "./passes/find-references.ts";
 export * from "./passes/inline-calls.ts";
 export * from "./passes/lift-load-time-values.ts";

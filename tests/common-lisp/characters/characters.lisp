@@ -14,3 +14,7 @@
 (test "names" (list (char-name #\Space) (char-name #\a) (name-char 'newline) (name-char "no such name")) ("Space" nil #\Newline nil))
 (test "designators" (list (character "a") (character 'a)) (#\a #\A))
 (test-error "a designator has one character" (character "ab") type-error)
+(test "every code has one character"
+      (loop for code in '(255 256 511 512 65535 65536 1114111)
+            always (and (eq (code-char code) (code-char code)) (= (char-code (code-char code)) code)))
+      t)

@@ -28,6 +28,14 @@
         (set-macro-character #\? (get-macro-character #\#))
         (list (eq (get-macro-character #\!) (get-macro-character #\')) (read-from-string "!?xF")))
       (t '15))
+(test "a dispatching character has the same function in every readtable"
+      (with-syntax
+        (set-dispatch-macro-character #\# #\! (lambda (s c n) (list s c n) :bang))
+        (let ((sharp (get-macro-character #\#)))
+          (set-macro-character #\? sharp)
+          (set-macro-character #\$ (lambda (s c) (list :wrapped (funcall sharp s c))))
+          (list (read-from-string "(?! $!)") (eq sharp (get-macro-character #\# nil)))))
+      ((:bang (:wrapped :bang)) t))
 (test "a dispatching character passes its number"
       (with-syntax
         (make-dispatch-macro-character #\!)

@@ -16,7 +16,10 @@ function testSystem(session: Session, system: string, options: TestOptions): voi
     if (!isList(failed)) session.host.writeError(harmless(`situ: warning: the system ${system} defines no tests\n`));
     else if (!options.ignoreResult)
       for (const name of listItems(failed))
-        fail(session, `the tests of ${stringText(name)} failed: their runner returned NIL`);
+        fail(
+          session,
+          `the tests of ${stringText(name)} failed: their runner returned NIL. If that is no verdict, add --ignore-result.`,
+        );
   });
 }
 

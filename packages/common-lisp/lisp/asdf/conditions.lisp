@@ -8,6 +8,12 @@
 (defun definition-error (control &rest arguments)
   (error 'invalid-definition :format-control control :format-arguments arguments))
 
+(defun component-and-file (component)
+  "The name of a component, and the file in which to mend its definition."
+  (and component
+       (format nil "~A~@[ (defined in ~A)~]"
+               (component-label component) (native-namestring (definition-file (component-system component))))))
+
 (define-condition missing-component (system-definition-error)
   ((requires :initarg :requires :reader missing-requires)
    (parent :initarg :parent :initform nil :reader missing-parent)
@@ -18,7 +24,7 @@
                (format stream "There is no ~:[system~;component~] named ~S~@[ in ~A~]~@[, which ~A needs~].~
                                ~@[ Its definition was looked for in:~{~%  ~A~}~]"
                        parent (coerce-name requires) (and parent (component-label parent))
-                       (and required-by (component-label required-by)) places)))))
+                       (component-and-file required-by) places)))))
 
 (define-condition missing-dependency (missing-component) ())
 
@@ -28,7 +34,7 @@
   (:report (lambda (condition stream)
              (with-slots (version found required-by) condition
                (format stream "Version ~A or later of ~A is needed~@[ by ~A~], but it has ~:[no version~;version ~:*~A~]."
-                       version (component-label found) (and required-by (component-label required-by))
+                       version (component-label found) (component-and-file required-by)
                        (component-version found))))))
 
 (define-condition missing-dependency-of-version (missing-component-of-version missing-dependency) ())
@@ -36,8 +42,9 @@
 (define-condition circular-dependency (system-definition-error)
   ((components :initarg :components :reader circular-dependency-components))
   (:report (lambda (condition stream)
-             (let ((labels (mapcar #'component-label (circular-dependency-components condition))))
-               (format stream "The dependencies are circular: ~{~A -> ~}~A." labels (first labels))))))
+             (let ((components (circular-dependency-components condition)))
+               (format stream "The dependencies are circular: ~{~A -> ~}~A."
+                       (mapcar #'component-label components) (component-and-file (first components)))))))
 
 (define-condition operation-error (error)
   ((component :initarg :component :reader error-component)
@@ -49,7 +56,7 @@
   (:report (lambda (condition stream)
              (format stream "The file ~A does not exist, but the system ~A lists it."
                      (native-namestring (file-error-pathname condition))
-                     (component-name (component-system (error-component condition)))))))
+                     (component-and-file (component-system (error-component condition)))))))
 
 (define-condition compile-error (operation-error) ())
 (define-condition compile-failed (compile-error) ())

@@ -33,8 +33,11 @@
   (loop for (key definition) on options by #'cddr
         for function = (cdr (assoc key *inline-methods*))
         when function
-          do (let* ((tail (member-if #'listp (rest definition)))
-                    (qualifiers (ldiff (rest definition) tail)))
+          do (let* ((tail (and (consp definition) (member-if #'listp (rest definition))))
+                    (qualifiers (and tail (ldiff (rest definition) tail))))
+               (unless (typep tail '(cons (cons symbol (cons symbol null))))
+                 (definition-error "~S, in ~A, is not a method such as (test-op (o c) ...)."
+                                   definition (component-label component)))
                (destructuring-bind ((operation-variable component-variable) &rest body) tail
                  (eval (with-verdict-noted
                         `(defmethod ,function ,@qualifiers

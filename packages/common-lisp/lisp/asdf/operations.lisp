@@ -68,8 +68,7 @@
   `((,(or (system-build-operation system) 'load-op) ,system) ,@(call-next-method)))
 
 (defgeneric perform (operation component)
-  (:method ((operation operation) (component component)) nil)
-  (:method ((operation symbol) component) (perform (make-operation operation) component)))
+  (:method ((operation operation) (component component)) nil))
 
 (defgeneric explain (operation component)
   (:method ((operation operation) (component component)) nil))
@@ -93,7 +92,6 @@
 (defgeneric output-files (operation component)
   (:documentation "The files that the action writes. They are moved to the cache, unless the second value is true.")
   (:method ((operation operation) (component component)) '())
-  (:method ((operation symbol) component) (values (output-files (make-operation operation) component) t))
   (:method :around ((operation operation) (component component))
     (multiple-value-bind (files final) (call-next-method)
       (values (loop with directory = (pathname-directory-pathname (component-pathname component))
@@ -108,7 +106,6 @@
 (defgeneric input-files (operation component)
   (:documentation "The files that the action reads.")
   (:method ((operation operation) (component component)) '())
-  (:method ((operation symbol) component) (input-files (make-operation operation) component))
   (:method ((operation selfward-operation) (file file-component))
     (or (loop for other in (ensure-list (selfward-operation operation)) append (output-files other file))
         (list (component-pathname file))))

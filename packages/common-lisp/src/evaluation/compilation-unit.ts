@@ -1,6 +1,7 @@
 // A compilation unit holds back the warnings that a later definition could still make void.
 
 import {
+  findMismatchedCalls,
   findReferences,
   findUnusedVariables,
   type KnownDefinitions,
@@ -84,7 +85,8 @@ function noteInnerDefinitions({ notedFunctions }: CompilationUnit, tree: Node): 
 
 /** Warns of what is wrong in a tree now, and leaves the rest for the end of the unit. */
 export function reviewTree(image: Image, tree: Node): void {
-  for (const diagnostic of findUnusedVariables(tree)) reportDiagnostic(image, diagnostic);
+  for (const diagnostic of [...findUnusedVariables(tree), ...findMismatchedCalls(tree)])
+    reportDiagnostic(image, diagnostic);
   const unit = currentUnit(image);
   if (unit === undefined) return;
   const references = findReferences(tree);

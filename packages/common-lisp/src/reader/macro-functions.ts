@@ -24,15 +24,25 @@ import { withInnerReader } from "./reading.ts";
 /** What a macro character does, apart from whether it ends a token. */
 export type Behaviour = Pick<MacroSyntax, "macro" | "dispatch">;
 
-const known = imageState(() => ({
-  designators: new WeakMap<ReaderMacro | DispatchTable, Value>(),
-  behaviours: new WeakMap<object, Behaviour>(),
-}));
+interface Known {
+  readonly designators: WeakMap<ReaderMacro, Value>;
+  readonly behaviours: WeakMap<object, Behaviour>;
+  /** The table of the dispatching character whose function was last asked for. */
+  lastTable: DispatchTable | undefined;
+}
 
-/** The function of a dispatching character stands for its table too, so that it works on any character. */
+const known = imageState(
+  (): Known => ({ designators: new WeakMap(), behaviours: new WeakMap(), lastTable: undefined }),
+);
+
+/**
+ * All dispatching characters have one function, since programs that merge readtables compare them with EQ. Programs
+ * also give that function to another character, or call it from a wrapper, and then mean the table that they took it from.
+ */
 export function functionOf(image: Image, { macro, dispatch }: Behaviour): Value {
-  const { designators, behaviours } = known(image);
-  const existing = designators.get(dispatch ?? macro);
+  const state = known(image);
+  if (dispatch !== undefined) state.lastTable = dispatch;
+  const existing = state.designators.get(macro);
   if (existing !== undefined) return existing;
   const made = makeFunction(
     image,
@@ -42,13 +52,13 @@ export function functionOf(image: Image, { macro, dispatch }: Behaviour): Value 
       const { code } = asCharacter(character);
       const read = (reader: Reader): Value | undefined =>
         dispatch
-          ? readDispatched(reader, code, dispatch)
+          ? readDispatched(reader, code, reader.client.readtable().dispatchTable(code) ?? state.lastTable)
           : macro.read(reader, code, isInteger(argument) ? argument : undefined);
       return withInnerReader(image, asInputStream(image, stream), true, read) ?? [];
     },
   );
-  designators.set(dispatch ?? macro, made);
-  behaviours.set(made, { macro, dispatch });
+  state.designators.set(macro, made);
+  state.behaviours.set(made, { macro, dispatch });
   return made;
 }
 
@@ -56,9 +66,9 @@ export function functionOf(image: Image, { macro, dispatch }: Behaviour): Value 
 export function behaviourOf(image: Image, designator: Value, takesArgument: boolean): Behaviour {
   if (typeof designator !== "function" && !(designator instanceof LispSymbol))
     throw typeError(designator, lisp`(or function symbol)`);
-  const { designators, behaviours } = known(image);
+  const { designators, behaviours, lastTable } = known(image);
   const existing = behaviours.get(designator);
-  if (existing !== undefined) return existing;
+  if (existing !== undefined) return { macro: existing.macro, dispatch: existing.dispatch && lastTable };
   const macro: ReaderMacro = {
     read({ input }: MacroReader, code, argument): Value | undefined {
       const call = image.toFunction(designator);

@@ -1,6 +1,6 @@
 // The modules that are written in Lisp (see ../../lisp/), and what they need of the host.
 import { listItems, makeString, NIL, simpleError, stringText, type Value } from "@situ-lisp/reader/internal";
-import { checksum, type FileSystem, type Image } from "@situ-lisp/runtime/internal";
+import { bundledSources, checksum, type FileSystem, type Image } from "@situ-lisp/runtime/internal";
 import { nativePath } from "../filenames/native-paths.ts";
 import { attemptOnFile } from "../files/file-errors.ts";
 import { Section } from "../support/section.ts";
@@ -13,7 +13,7 @@ export const bundledModules = new Section();
 /** Returns whether the host has such a module. */
 export function loadBundledModule(image: Image, name: string): boolean {
   const bytes = image.host.bundledModule?.(name);
-  if (bytes !== undefined) withinFile(image, () => loadCompiledBytes(image, `${name}.sfasl`, bytes));
+  if (bytes !== undefined) withinFile(image, () => loadCompiledBytes(image, `${name}.sfasl`, bytes, bundledSources));
   return bytes !== undefined;
 }
 

@@ -52,19 +52,22 @@ export class Complex {
 /** A Unicode code point. There is one object for each, so characters compare with `===`. */
 export class Character {
   private static readonly latin: Character[] = Array.from({ length: 256 }, (_, code) => new Character(code));
-  private static readonly others = new Map<number, Character>();
+  /** The others, in pages of 256 that are made on first use. Libraries loop over all of Unicode. */
+  private static readonly pages = new Array<Character[] | undefined>(0x1100);
   declare private readonly characterBrand: undefined;
 
   private constructor(readonly code: number) {}
 
   static of(code: number): Character {
     if (code < 256) return Character.latin[code];
-    let found = Character.others.get(code);
-    if (found === undefined) {
-      found = new Character(code);
-      Character.others.set(code, found);
-    }
-    return found;
+    const page = Character.pages[code >> 8] ?? Character.makePage(code >> 8);
+    return page[code & 255];
+  }
+
+  private static makePage(index: number): Character[] {
+    const page = Array.from({ length: 256 }, (_, offset) => new Character(index * 256 + offset));
+    Character.pages[index] = page;
+    return page;
   }
 }
 

@@ -22,6 +22,13 @@ const translations = imageState((): WeakRef<LineTable>[] => []);
 const deepestStack = 400;
 const mostFrames = 100;
 
+/** Stands for the folder of the modules that come with Situ. Like the rest of the library, they are in no backtrace. */
+export const bundledSources = "/<situ>/";
+
+function isBundled({ code: { source } }: CodePoint): boolean {
+  return typeof source === "string" && source.includes(bundledSources.slice(1));
+}
+
 /** Returns the name to give the unit. */
 export function registerTranslation(image: Image, lines: LineTable): string {
   return `situ-unit-${translations(image).push(new WeakRef(lines)) - 1}`;
@@ -54,9 +61,12 @@ export function captureBacktrace(image: Image, lostStack: string = ""): Backtrac
   // Where a bundler has renamed the interpreter, its frames are at least listed.
   for (; interpreted !== undefined && stack.length < deepestStack; interpreted = interpreted.caller)
     points.push(interpreted);
-  return points.slice(0, mostFrames).map(({ code, offset }: CodePoint) => ({
-    name: code.name,
-    source: code.source,
-    position: positionInCode(code, offset),
-  }));
+  return points
+    .filter((point: CodePoint) => !isBundled(point))
+    .slice(0, mostFrames)
+    .map(({ code, offset }: CodePoint) => ({
+      name: code.name,
+      source: code.source,
+      position: positionInCode(code, offset),
+    }));
 }
