@@ -1,3 +1,7 @@
 import type { Section } from "../support/section.ts";
+import { bindings } from "./bindings.ts";
+import { conditionals } from "./conditionals.ts";
+import { inline } from "./inline.ts";
+import { iteration } from "./iteration.ts";
 
-export const controlMacrosChapter: readonly Section[] = [];
+export const controlMacrosChapter: readonly Section[] = [conditionals, iteration, bindings, inline];

@@ -1,3 +1,4 @@
 import type { Section } from "../support/section.ts";
+import { rx } from "./rx.ts";
 
-export const rxChapter: readonly Section[] = [];
+export const rxChapter: readonly Section[] = [rx];

@@ -1,0 +1,72 @@
+// The `macroexp-` tools, with which programs write macros.
+import {
+  Cons,
+  car,
+  cdr,
+  formItems,
+  gensym,
+  list,
+  listItems,
+  listOf,
+  NIL,
+  startsWith,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { asSymbol } from "../support/arguments.ts";
+import { literalValue, splitPreamble } from "../support/forms.ts";
+import { Section } from "../support/section.ts";
+import { el, elisp, symbolName } from "../support/symbols.ts";
+import { isConstantForm, isCopyable } from "./protocol.ts";
+
+export const macroHelpers = new Section();
+
+function unprogn(form: Value): Value[] {
+  const forms = startsWith(form, el("progn")) ? listItems(cdr(form)) : [form];
+  return forms.length === 0 ? [NIL] : forms;
+}
+
+macroHelpers.defineFunction("macroexp-const-p", "form", (_, form) => isConstantForm(form));
+macroHelpers.defineFunction("macroexp-copyable-p", "form", (_, form) => isCopyable(form));
+macroHelpers.defineFunction("macroexp-progn", "forms", (_, forms) =>
+  cdr(forms) === NIL ? car(forms) : new Cons(el("progn"), forms),
+);
+macroHelpers.defineFunction("macroexp-unprogn", "form", (_, form) => listOf(unprogn(form)));
+macroHelpers.defineFunction("macroexp-quote", "value", (_, value) =>
+  literalValue(value) === value ? value : elisp`'${value}`,
+);
+
+macroHelpers.defineFunction("macroexp-parse-body", "body", (_, body) => {
+  const { preamble, forms } = splitPreamble(listItems(body));
+  return new Cons(listOf(preamble), listOf(forms));
+});
+
+macroHelpers.defineFunction("macroexp-let*", "bindings form", (_, bindings, form) => {
+  if (bindings === NIL) return form;
+  if (!startsWith(form, el("let*"))) return elisp`(let* ${bindings} ${form})`;
+  return elisp`(let* (${listItems(bindings)} . ${car(cdr(form))}) . ${cdr(cdr(form))})`;
+});
+
+macroHelpers.defineFunction("macroexp-if", "test then else", (_, test, consequent, alternative) => {
+  const clause = elisp`(${test} ${unprogn(consequent)})`;
+  if (startsWith(alternative, el("cond"))) return elisp`(cond ${clause} . ${cdr(alternative)})`;
+  if (!startsWith(alternative, el("if")))
+    return elisp`(if ${test} ${consequent} ${alternative === NIL ? [] : unprogn(alternative)})`;
+  const [, second = NIL, chosen = NIL, ...rest] = listItems(alternative);
+  return elisp`(cond ${clause} (${second} ${unprogn(chosen)}) ${rest.length === 0 ? [] : elisp`(t ${rest})`})`;
+});
+
+macroHelpers.defineMacro("macroexp-let2", "test variable form &body forms", (_, test, variable, form, forms) => {
+  const [original, copy, body] = [gensym("original"), gensym("copy"), gensym("body")];
+  return elisp`(let* ((${original} ${form})
+                      (${copy} (if (funcall #'${test === NIL ? el("macroexp-const-p") : test} ${original})
+                                   ${original}
+                                 (make-symbol ${symbolName(asSymbol(variable))})))
+                      (${body} (let ((${variable} ${copy})) ${forms})))
+                 (if (eq ${copy} ${original}) ${body} (macroexp-let* (list (list ${copy} ${original})) ${body})))`;
+});
+
+macroHelpers.defineMacro("macroexp-let2*", "test bindings &body forms", (_, test, bindings, forms) => {
+  const wrap = (body: Value, binding: Value): Value =>
+    elisp`(macroexp-let2 ${test} ${formItems(binding instanceof Cons ? binding : list(binding, binding))} ${body})`;
+  return formItems(bindings).reduceRight(wrap, elisp`(progn ${forms})`);
+});
