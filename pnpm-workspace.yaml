@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - tests/debian
 verifyDepsBeforeRun: install
 onlyBuiltDependencies:
   - esbuild

@@ -59,3 +59,23 @@ test("describe, documentation, trace and time work", () => {
   );
   expect(stdout).toMatch(/Says x\.[\s\S]*"Says x\."[\s\S]*\(F 1\)[\s\S]*seconds/);
 });
+
+test("Emacs Lisp has the history variables, and goes on after an error", () => {
+  const { stdout, stderr } = piped("(list ?\\(\n 2)\n(car 1)\n'a\n(list * ** +)", ["repl", "--dialect", "emacs-lisp"]);
+  expect(stdout).toBe("(40 2)\na\n(a (40 2) 'a)\n");
+  expect(stderr).toMatch(/^stdin:3:1: error: Wrong type argument: listp, 1/);
+});
+
+test("Emacs Lisp has describe, trace and time", () => {
+  const file = { "f.el": '(defun down (n) "Counts down." (if (eq n 0) :done (down 0)))' };
+  const { stdout } = piped(
+    "(describe 'down)\n(trace down)\n(down 1)\n(untrace)\n(time (down 1))",
+    ["repl", "f.el"],
+    file,
+  );
+  expect(stdout.replace(/[\d.]+ seconds/, "N seconds").split("\n")).toEqual([
+    ...["down is a function of (n).", "  Counts down.", "nil"],
+    ...["(down)", "1 -> (down 1)", "| 2 -> (down 0)", "| 2 <- down: :done", "1 <- down: :done", ":done", "(down)"],
+    ...["Elapsed time: N seconds", ":done", ""],
+  ]);
+});

@@ -138,3 +138,14 @@ test.each([
       .some((part) => /^\[[\d;]*m/.test(part)),
   ).toBe(coloured);
 });
+
+test("Emacs Lisp has completion, the debugger and Ctrl-C", async () => {
+  const repl = await readyRepl(["repl", "--dialect", "emacs-lisp"]);
+  await repl.type("(defvar keep-going t)\r", "keep-going\nELISP>");
+  await repl.type('(ignore-errors (princ "looping\\n") (while keep-go\t) :out)\r', "\nlooping");
+  await repl.type(keys.interrupt, "ELISP [1]>");
+  await repl.type("(car 1)\r", "ELISP [2]>");
+  await repl.type("0\r", "0\nELISP [1]>");
+  await repl.type("(setq keep-going nil)\r", "nil\nELISP [1]>");
+  await repl.type("0\r", "0\n:out\nELISP>");
+});

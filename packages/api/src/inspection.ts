@@ -87,6 +87,8 @@ export function explainFile(
   );
 }
 
+const expansionWidth = 100;
+
 export interface ExpandOptions {
   /** Asks for the innermost macro call at this position, and not for every top-level form. */
   readonly at?: Position | undefined;
@@ -104,7 +106,7 @@ export function expandFile(
 ): Inspection<MacroExpansion[]> {
   const expansions: MacroExpansion[] = [];
   const look = (image: Image, restart: () => void): void => {
-    const print = (form: Value): string => (language.printCode ?? language.print)(image, form);
+    const print = (form: Value): string => language.printCode(image, form, expansionWidth);
     const offsetIn = at && ((source: Source): number => source.offsetAt(at));
     const watcher = watchExpansions(offsetIn, steps, print, expansions);
     const formDone = (): "stop" | "continue" => {

@@ -21,9 +21,9 @@ export interface Interaction {
   start(image: Image, debug: Debugger | undefined): void;
   /** Says that a prompt comes next, so that the standard streams are at the start of a line. Gives the prompt's name. */
   prompt(image: Image): string;
-  /** Whether more text could not be part of the last form. It evaluates and interns nothing. */
+  /** Whether more text could not be part of the last form. It evaluates nothing. */
   isComplete(image: Image, text: string): boolean;
-  /** The spellings, in lower case, of the symbols that may be meant by a token that starts like this. */
+  /** The usual spellings of the symbols that may be meant by a token that starts like this. */
   spellings(image: Image, token: string): string[];
   /** Reads a text's forms, one with each call. */
   read(image: Image, source: Source): () => Evaluation | undefined;

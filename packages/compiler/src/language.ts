@@ -45,8 +45,8 @@ export interface Language {
   evaluate(image: Image, source: Source): Value[];
   /** A value as the dialect's `prin1` writes it. */
   print(image: Image, value: Value): string;
-  /** A form laid out as source code, for people. Where a dialect lacks this, tools use `print`. */
-  printCode?(image: Image, form: Value): string;
+  /** A form laid out as source code, for people. Its lines fit the width where they can. */
+  printCode(image: Image, form: Value, width: number): string;
   /** The symbol that a name, such as an application gives for a function, means in source text. */
   symbolNamed(image: Image, name: string): LispSymbol;
   /** Gives a symbol a global function, as a program would. */
@@ -55,5 +55,5 @@ export interface Language {
   signalAgain(image: Image, condition: Value): void;
   /** Writes out what the image still holds back. To be called when it is done with. */
   finish(image: Image): void;
-  readonly interaction?: Interaction;
+  readonly interaction: Interaction;
 }

@@ -4,9 +4,12 @@ import { compileFileToBytes } from "./compilation/byte-compile.ts";
 import { compilerState } from "./compilation/compilation.ts";
 import { runInImage } from "./errors/handlers.ts";
 import { createImage } from "./image.ts";
+import { interaction } from "./interaction/interaction.ts";
 import { addToLoadPath, loadFile } from "./loading/load.ts";
 import { evaluateSource } from "./loading/source-forms.ts";
+import { layOutCode } from "./printer/code-layout.ts";
 import { printToString } from "./printer/output.ts";
+import { printValue } from "./printer/printer.ts";
 import { setSymbolFunction } from "./support/function-cells.ts";
 import { dialectName, el, internName } from "./support/symbols.ts";
 
@@ -27,8 +30,10 @@ export const emacsLisp: Language = {
   },
   evaluate: (image, source) => [evaluateSource(image, source, true)],
   print: (image, value) => printToString(image, value, true),
+  printCode: (_, form, width) => layOutCode(printValue(form), width),
   symbolNamed: (_, name) => internName(name),
   defineFunction: setSymbolFunction,
   signalAgain: (image, condition) => image.call(el("signal"), NIL, condition),
+  interaction,
   finish: () => undefined,
 };

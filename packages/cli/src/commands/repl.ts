@@ -13,12 +13,10 @@ export function addReplCommand(program: Command, session: Session): void {
     .addHelpText("after", "\nExample:\n  situ repl library.lisp");
   addImageOptions(command).action(async (files: string[], options: ImageOptions): Promise<void> => {
     const language = await chooseLanguage(session.host.files, options, files[0]);
-    const { interaction } = language;
-    if (interaction === undefined) return command.error(`error: ${language.name} has no REPL`);
     const host = new ReplHost(session.host);
     const image = createImage(language, host, options);
     try {
-      new Repl(language, interaction, image, host).run(files.map((file: string) => resolve(file)));
+      new Repl(language, image, host).run(files.map((file: string) => resolve(file)));
     } finally {
       language.finish(image);
     }

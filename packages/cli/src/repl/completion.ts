@@ -7,8 +7,10 @@ function abbreviates(token: string, name: string): boolean {
 /** The spellings that a token starts or, if there are none, abbreviates. They are in capitals if the token is. */
 export function completions(token: string, spellings: readonly string[]): string[] {
   const lowered = token.toLowerCase();
-  const started = spellings.filter((name: string) => name.startsWith(lowered));
+  const started = spellings.filter((name: string) => name.startsWith(token) || name.startsWith(lowered));
   const found = started.length > 0 ? started : spellings.filter((name: string) => abbreviates(lowered, name));
   const inCapitals = token !== lowered && token === token.toUpperCase();
-  return [...new Set(found)].sort().map((name: string) => (inCapitals ? name.toUpperCase() : name));
+  return [...new Set(found)]
+    .sort()
+    .map((name: string) => (inCapitals && !name.startsWith(token) ? name.toUpperCase() : name));
 }

@@ -7,6 +7,7 @@ const styles = { prompt: "1;36", error: "1;31", choice: "1;33", quiet: "2" } as 
 
 /** More of an unfinished line than this is not a prompt. */
 const longestPrompt = 1000;
+const longEntry = 2000;
 
 export class ReplHost implements Host {
   readonly files: FileSystem;
@@ -100,7 +101,9 @@ export class ReplHost implements Host {
     let entry = "";
     for (let line = this.readPlainLine(); line !== undefined; line = this.readPlainLine()) {
       entry += line;
-      if (advisor.isComplete(entry)) break;
+      // Each check reads the whole entry again, so a long one is not checked while an indented line is waiting.
+      const goesOn = entry.length > longEntry && /^[ \t]/.test(this.received);
+      if (!goesOn && advisor.isComplete(entry)) break;
     }
     return entry === "" ? undefined : entry;
   }

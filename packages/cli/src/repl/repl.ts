@@ -23,9 +23,13 @@ class ReturnToLevel extends Escape {
 
 const framesShownAtFirst = 5;
 
-const help = `Enter evaluates a form that is complete, and Alt-Enter always adds a line. Tab completes a symbol.
-Up, Down and Ctrl-R go through the history. Ctrl-C interrupts. Ctrl-D leaves the debugger, or the REPL.
-In the debugger, any form is evaluated, and also:
+const help = `Keys:
+  Enter       evaluates a form that is complete; Alt-Enter always adds a line
+  Tab         completes a symbol
+  Up, Ctrl-R  go back through the history, and search it
+  Ctrl-C      interrupts the program
+  Ctrl-D      leaves a level of the debugger, or the REPL
+The debugger evaluates forms too, and takes these:
   a number    invokes that restart
   :backtrace  shows the error again, with all its frames and restarts
   :abort      leaves this level
@@ -37,14 +41,16 @@ export class Repl {
     isComplete: (text: string) => this.interaction.isComplete(this.image, text),
     completions: (token: string) => completions(token, this.interaction.spellings(this.image, token)),
   };
+  private readonly interaction: Interaction;
   private depth = 0;
 
   constructor(
     private readonly language: Language,
-    private readonly interaction: Interaction,
     private readonly image: Image,
     private readonly host: ReplHost,
-  ) {}
+  ) {
+    this.interaction = language.interaction;
+  }
 
   run(files: readonly string[]): void {
     const { language, interaction, image, host } = this;

@@ -2,10 +2,8 @@ import { fromBoolean, NIL, stringText, symbol, T, type Value } from "@situ-lisp/
 import type { Image } from "@situ-lisp/runtime/internal";
 import { isCircular } from "./cycles.ts";
 
-const rightMargin = 100;
-
 /** A form as it would be written in the current package, whatever the program has done to the printer's variables. */
-export function printCode(image: Image, form: Value): string {
+export function printCode(image: Image, form: Value, width: number): string {
   const settings: Readonly<Record<string, Value>> = {
     array: T,
     base: 10,
@@ -20,7 +18,7 @@ export function printCode(image: Image, form: Value): string {
     pretty: T,
     radix: NIL,
     readably: NIL,
-    "right-margin": rightMargin,
+    "right-margin": width,
   };
   return image.bindAll(
     Object.entries(settings).map(([name, value]) => [symbol(`*print-${name}*`), value]),

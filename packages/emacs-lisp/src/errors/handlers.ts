@@ -6,6 +6,7 @@ import {
   type Image,
   imageState,
   isStackOverflow,
+  type UnhandledError,
   unhandledError,
 } from "@situ-lisp/runtime/internal";
 import { error } from "../support/errors.ts";
@@ -28,6 +29,21 @@ export class Caught {
 
 const active = imageState((): { innermost: Caught | undefined } => ({ innermost: undefined }));
 
+/** An interactive debugger, which leaves by throwing. If it returns, the error is unhandled. */
+export const debuggerState = imageState((): { debug?: (error: UnhandledError) => void } => ({}));
+
+/** Runs `body` out of sight of the handlers in force. */
+export function withoutHandlers<Result>(image: Image, body: () => Result): Result {
+  const state = active(image);
+  const { innermost } = state;
+  state.innermost = undefined;
+  try {
+    return body();
+  } finally {
+    state.innermost = innermost;
+  }
+}
+
 export function signalFault(image: Image, fault: Fault): never {
   const signalled = errorOfFault(image, fault);
   const conditions = [T, ...conditionsOf(image, signalled.car)];
@@ -40,7 +56,9 @@ export function signalFault(image: Image, fault: Fault): never {
     handler.activity = currentActivity(image);
     throw handler;
   }
-  throw unhandledError(image, signalled, signalled.car, errorMessage(image, signalled));
+  const unhandled = unhandledError(image, signalled, signalled.car, errorMessage(image, signalled));
+  debuggerState(image).debug?.(unhandled);
+  throw unhandled;
 }
 
 /** How many small frames must fit on the stack before an overflow is signalled. */

@@ -47,7 +47,7 @@ export function printToString(image: Image, value: Value, readably: boolean): st
   });
 }
 
-const terminal = imageState(() => ({ atLineStart: true }));
+export const terminal = imageState(() => ({ atLineStart: true }));
 
 function streamOf(image: Image, given: Value): Value {
   const stream = given === NIL ? image.value(STANDARD_OUTPUT) : given;

@@ -27,7 +27,7 @@ export interface MacroExpansion {
 }
 
 /** Gives copies of forms in which uninterned symbols that share a name are told apart by numbers. */
-function symbolNumberer(): (form: Value) => Value {
+export function symbolNumberer(): (form: Value) => Value {
   const shown = new Map<LispSymbol, LispSymbol>();
   const taken = new Set<string>();
   const counts = new Map<string, number>();

@@ -1,0 +1,54 @@
+// Everything that the page shows of a program: it is compiled, loaded both ways, and checked.
+import { MemoryFileSystem } from "@situ-lisp/api/internal";
+import { commonLisp } from "@situ-lisp/common-lisp/internal";
+import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
+import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
+import type { Step } from "@situ-lisp/expander/internal";
+import type { Diagnostic } from "@situ-lisp/reader/internal";
+import { type Code, disassemble, type Image, LinkedCode, showTranslation } from "@situ-lisp/runtime/internal";
+import type { DialectName, Program, Report } from "../report.ts";
+import { expansionsOf } from "./expansions.ts";
+import { type ObservedStep, topLevelForms } from "./forms.ts";
+import { runAt } from "./run.ts";
+
+const dialects: Readonly<Record<DialectName, { readonly language: Language; readonly path: string }>> = {
+  "common-lisp": { language: commonLisp, path: "/program.lisp" },
+  "emacs-lisp": { language: emacsLisp, path: "/program.el" },
+};
+
+const compiledPath = "/program.sfasl";
+
+function observer(image: Image, observed: ObservedStep[]): CompilationListener {
+  return {
+    step: (step: Step) => observed.push({ step }),
+    code(code: Code, step: Step): void {
+      const found = observed.findLast((each: ObservedStep) => each.step === step);
+      if (found === undefined) return;
+      found.bytecode = disassemble(code, "top-level form");
+      found.javascript = showTranslation(new LinkedCode(image, code));
+    },
+  };
+}
+
+export function analyse({ dialect, text }: Program, report: (report: Report) => void): void {
+  const { language, path } = dialects[dialect];
+  const source = new MemoryFileSystem();
+  source.writeFile(path, new TextEncoder().encode(text));
+  // What one run writes lies over the source, out of sight of the others.
+  const freshFiles = (): MemoryFileSystem => new MemoryFileSystem(source);
+
+  const observed: ObservedStep[] = [];
+  const compiled = runAt("compile", language, freshFiles(), report, (image: Image) =>
+    language.compileFile(image, path, observer(image, observed)),
+  );
+  report({ kind: "forms", forms: topLevelForms(observed, expansionsOf(language, freshFiles(), path)) });
+
+  const hasErrors = compiled?.diagnostics.some(({ severity }: Diagnostic) => severity === "error");
+  if (compiled?.result !== undefined && !hasErrors) {
+    const files = freshFiles();
+    files.writeFile(compiledPath, compiled.result);
+    runAt("loadCompiled", language, files, report, (image: Image) => language.loadFile(image, compiledPath));
+  }
+  runAt("loadSource", language, freshFiles(), report, (image: Image) => language.loadFile(image, path));
+  report({ kind: "finished" });
+}

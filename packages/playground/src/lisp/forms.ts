@@ -1,0 +1,75 @@
+// Turns the steps that the file compiler took into the forms that the editor marks.
+import { type ExplainedForm, explainSteps } from "@situ-lisp/api/internal";
+import type { Step } from "@situ-lisp/expander/internal";
+import type { Ruling, Span, TopLevelForm } from "../report.ts";
+import type { Expansion } from "./expansions.ts";
+
+export interface ObservedStep {
+  readonly step: Step;
+  bytecode?: string;
+  javascript?: string;
+}
+
+/** A form with no `eval-when` around it fares as this row's body does. */
+const defaultRuling: Ruling = { row: 3, by: "default" };
+
+/** Splits steps, which are in preorder, into each outermost one with all those under it. */
+function families(observed: readonly ObservedStep[]): ObservedStep[][] {
+  const found: ObservedStep[][] = [];
+  for (const each of observed) {
+    if (each.step.depth === observed[0].step.depth) found.push([]);
+    found[found.length - 1].push(each);
+  }
+  return found;
+}
+
+function rowOf({ step: { rule } }: ObservedStep): number[] {
+  return rule.kind === "eval-when" && rule.row !== undefined ? [rule.row + 1] : [];
+}
+
+function rulingOf(explained: ExplainedForm, family: readonly ObservedStep[], outer: Ruling): Ruling {
+  const [row] = family.flatMap(rowOf);
+  const { rule } = family[0].step;
+  if (explained.row !== undefined) return { row: explained.row, by: "itself" };
+  // What a defining macro does only to tell the compiler of a name is not its point.
+  if (rule.kind === "macro" && row !== undefined && explained.compile !== "notes") return { row, by: "its expansion" };
+  return outer.by === "default" ? outer : { row: outer.row, by: "a form around it" };
+}
+
+function listing(family: readonly ObservedStep[], pass: "bytecode" | "javascript"): string {
+  return family.flatMap((observed: ObservedStep) => observed[pass]?.trimEnd() ?? []).join("\n\n");
+}
+
+function collect(
+  explained: readonly ExplainedForm[],
+  observed: readonly ObservedStep[],
+  expansions: ReadonlyMap<number, Expansion>,
+  around: Span,
+  outer: Ruling,
+): TopLevelForm[] {
+  return families(observed).flatMap((family: ObservedStep[], index: number): TopLevelForm[] => {
+    if (index >= explained.length) return [];
+    const { form: label, rule, compile, loadCompiled, loadSource, subforms } = explained[index];
+    const { start: from = -1, end: to = -1 } = family[0].step.origin.range ?? {};
+    const ruling = rulingOf(explained[index], family, outer);
+    // What a macro made up has no text of its own, but may hold forms that have.
+    const isWritten = from > around.from && to <= around.to;
+    const inner = collect(subforms, family.slice(1), expansions, isWritten ? { from, to } : around, ruling);
+    const runs = { compile, loadCompiled, loadSource };
+    if (!isWritten) return inner;
+    const { read = label, expanded = "" } = expansions.get(from) ?? {};
+    const after = { read, expanded, bytecode: listing(family, "bytecode"), javascript: listing(family, "javascript") };
+    return [{ from, to, label, runs, ruling, rule, after }, ...inner];
+  });
+}
+
+export function topLevelForms(
+  observed: readonly ObservedStep[],
+  expansions: ReadonlyMap<number, Expansion>,
+): TopLevelForm[] {
+  const explained = explainSteps(
+    observed.map(({ step }: ObservedStep) => step),
+    false,
+  );
+  return collect(explained, observed, expansions, { from: -1, to: Number.POSITIVE_INFINITY }, defaultRuling);
+}

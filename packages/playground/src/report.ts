@@ -1,0 +1,65 @@
+// What the page asks of the worker, and what it is told. Offsets index the program's text.
+import type { Runs } from "@situ-lisp/api/internal";
+
+export const dialectTitles = { "common-lisp": "Common Lisp", "emacs-lisp": "Emacs Lisp" } as const;
+export type DialectName = keyof typeof dialectTitles;
+
+export function isDialectName(name: string): name is DialectName {
+  return Object.hasOwn(dialectTitles, name);
+}
+
+export interface Program {
+  readonly dialect: DialectName;
+  readonly text: string;
+}
+
+export const times = ["compile", "loadCompiled", "loadSource"] as const;
+export type Time = (typeof times)[number];
+
+export const passes = ["read", "expanded", "bytecode", "javascript"] as const;
+export type Pass = (typeof passes)[number];
+
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The row of the eval-when table that bears on a form, counting from 1, and whose `eval-when` chose it. */
+export interface Ruling {
+  readonly row: number;
+  readonly by: "itself" | "its expansion" | "a form around it" | "default";
+}
+
+export interface TopLevelForm extends Span {
+  /** The form, cut short. */
+  readonly label: string;
+  readonly runs: Readonly<Record<Time, Runs>>;
+  readonly ruling: Ruling;
+  /** In the words of `situ explain`. */
+  readonly rule: string;
+  /** Empty for a pass that the form does not reach. */
+  readonly after: Readonly<Record<Pass, string>>;
+}
+
+export interface TextEdit extends Span {
+  readonly insert: string;
+}
+
+export interface Problem extends Span {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly hint?: string | undefined;
+  readonly fix?: readonly TextEdit[] | undefined;
+}
+
+/** "note" is the playground's own remark. */
+export type OutputKind = "output" | "warning" | "error" | "note";
+
+/** These come as they happen, so that a program which never ends has shown how far it came. */
+export type Report =
+  | { readonly kind: "started" | "ended"; readonly time: Time }
+  | { readonly kind: "wrote"; readonly time: Time; readonly as: OutputKind; readonly text: string }
+  /** Each form comes before those inside it. */
+  | { readonly kind: "forms"; readonly forms: readonly TopLevelForm[] }
+  | { readonly kind: "problems"; readonly problems: readonly Problem[] }
+  | { readonly kind: "finished" };

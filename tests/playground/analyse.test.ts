@@ -1,0 +1,114 @@
+import { expect, test } from "vitest";
+import { fragmentOf, programIn } from "../../packages/playground/src/address.ts";
+import { examples } from "../../packages/playground/src/examples.ts";
+import { analyse } from "../../packages/playground/src/lisp/analyse.ts";
+import { type DialectName, type Problem, type TopLevelForm, times } from "../../packages/playground/src/report.ts";
+import { differences, Transcript } from "../../packages/playground/src/transcript.ts";
+
+function analysed(text: string, dialect: DialectName = "common-lisp") {
+  const transcripts = { compile: new Transcript(), loadCompiled: new Transcript(), loadSource: new Transcript() };
+  let forms: readonly TopLevelForm[] = [];
+  let problems: readonly Problem[] = [];
+  analyse({ dialect, text }, (report) => {
+    if (report.kind === "wrote") transcripts[report.time].add(report.as, report.text);
+    if (report.kind === "forms") forms = report.forms;
+    if (report.kind === "problems") problems = report.problems;
+  });
+  const output = times.map((time) =>
+    transcripts[time].lines.flatMap(({ as, text }) => (as === "output" ? text : as === "warning" ? [] : as)).join("|"),
+  );
+  return { forms, problems, output, different: differences(transcripts.loadCompiled, transcripts.loadSource) };
+}
+
+test("each form has its text, its times and its row", () => {
+  const text = `(defun f ()) (defmacro both (form) \`(eval-when (:compile-toplevel :execute) ,form))
+                (both (print 1)) (eval-when (:load-toplevel) 2)`;
+  const summary = ({ from, to, runs, ruling }: TopLevelForm) =>
+    `${text.slice(from, to).slice(0, 9)}: ${Object.values(runs).join(" ")}, row ${ruling.row} by ${ruling.by}`;
+  expect(analysed(text).forms.map(summary)).toEqual([
+    "(defun f : notes yes yes, row 3 by default",
+    "(defmacro: yes yes yes, row 1 by its expansion",
+    "(both (pr: yes no yes, row 5 by its expansion",
+    "(print 1): yes no yes, row 5 by a form around it",
+    "(eval-whe: no yes no, row 4 by itself",
+    "2: no yes no, row 4 by a form around it",
+  ]);
+});
+
+test("showing an expansion does not run its macro twice in any one image", () => {
+  const { forms, output } = analysed(
+    "(eval-when (:compile-toplevel :execute) (defvar *n* 0)) (defmacro next () (princ (incf *n*))) (princ (next)) (princ (next))",
+  );
+  expect(output[0]).toBe("12");
+  expect(forms.at(-1)?.after).toMatchObject({
+    read: "(princ (next))",
+    expanded: "(princ 2)",
+    bytecode: expect.stringContaining("'2"),
+  });
+});
+
+test("a text that is unfinished keeps the marks of the forms before it", () => {
+  const { forms, output } = analysed("(princ 1) (princ");
+  expect([forms.length, output]).toEqual([1, ["error", "", "1|error"]]);
+});
+
+test("what one time writes to a file, the others do not see", () => {
+  const text = `(eval-when (:compile-toplevel :load-toplevel :execute)
+                  (princ (probe-file "x")) (close (open "x" :direction :output)))`;
+  expect(analysed(text).output).toEqual(["NIL", "NIL", "NIL"]);
+});
+
+test("long output is cut short, but not the error after it", () => {
+  const { output } = analysed('(dotimes (i 100000) (princ "x")) (error "late")');
+  expect(output[2]).toBe(`${"x".repeat(20_000)}|note|error`);
+});
+
+test("only the lines that differ are marked", () => {
+  const { different } = analysed('(write-line "a") (eval-when (:execute) (write-line "b")) (write-line "c")');
+  expect([...different].map(({ text }) => text)).toEqual(["b"]);
+});
+
+/** While compiling, from the compiled file, and from the source. */
+const outputs: Record<string, string[]> = {
+  "stale-value": ["Setting up", "Setting up|Hello, Ada!", "Setting up|Good morning, Ada!"],
+  helper: ["error", "", "HELLO"],
+  "side-effect": ["", "Commands: NIL", "Commands: (SOUTH NORTH)"],
+  "compile-only": ["", "error", "Area: 9"],
+  "reader-macro": ["", "!READY", "(NOT READY)"],
+  "below-top-level": ["", "error", "42"],
+  situations: [
+    "The compiler met me.",
+    "I came from the compiled file.|I run whenever the file is loaded.",
+    "I came from the source.|I run whenever the file is loaded.",
+  ],
+  nested: ["while compiling, thanks to :execute|row 2|row 6", "row 2|row 4", ""],
+  "top-level": ["inside progn", "inside let: at either load", "inside let: at either load"],
+  "four-moments": [
+    "1. read|2. expanded",
+    "3. loaded|4. called|4. called",
+    "1. read|2. expanded|3. loaded|4. called|4. called",
+  ],
+  "emacs-times": [
+    "eval-when-compile|eval-and-compile",
+    "eval-and-compile|only from the compiled file|an ordinary form",
+    "eval-when-compile|eval-and-compile|an ordinary form",
+  ],
+  "emacs-constant": ["multiplying", "86400", "multiplying|86400"],
+  "emacs-helper": ["error", "", "HELLO"],
+  "emacs-compile-only": ["", "error", "Area: 9"],
+  "emacs-late-macro": ["", "error", "42"],
+};
+
+test.each(examples)("the example $name does what its comments say", ({ name, text, dialect }) => {
+  expect(analysed(text, dialect).output).toEqual(outputs[name]);
+});
+
+test("an address gives back its program, and a broken one the first example", () => {
+  for (const program of [
+    ...examples,
+    { dialect: "emacs-lisp", text: '"é + & # %"\n' } as const,
+    { dialect: "common-lisp", text: "" } as const,
+  ])
+    expect(programIn(fragmentOf(program))).toEqual(program);
+  expect(programIn("#example=%E0&dialect=constructor")).toBe(examples[0]);
+});
