@@ -1,4 +1,13 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
+
+export * from "./check/check.ts";
+export * from "./check/common-lisp/description.ts";
+export * from "./check/common-lisp/systems.ts";
+export * from "./check/finding.ts";
+export type { CheckedDialect } from "./check/investigation.ts";
+export type { ChangedFile } from "./check/mending/draft.ts";
+export * from "./check/project.ts";
+export * from "./check/render.ts";
 export * from "./errors.ts";
 export * from "./explain/explanation.ts";
 export * from "./explain/render-explanation.ts";

@@ -2,6 +2,7 @@ import { ExitRequest } from "@situ-lisp/runtime/internal";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addBuildCommand } from "./commands/build.ts";
+import { addCheckCommand } from "./commands/check.ts";
 import { addCompileCommand } from "./commands/compile.ts";
 import { addDisassembleCommand } from "./commands/disassemble.ts";
 import { addExpandCommand } from "./commands/expand.ts";
@@ -36,6 +37,7 @@ function buildProgram(session: Session): Command {
     addCompileCommand,
     addBuildCommand,
     addTestCommand,
+    addCheckCommand,
     addExplainCommand,
     addExpandCommand,
     addDisassembleCommand,

@@ -33,6 +33,20 @@ function openFile(path: string, flags: string): FileHandle {
   };
 }
 
+/** `model` gives the new file its permissions and, where this user may give files away, its owner. */
+function replaceFile(path: string, bytes: Uint8Array, model?: fs.Stats): void {
+  const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  try {
+    attempt(() => fs.writeFileSync(temporary, bytes, { flag: "wx", mode: model?.mode }));
+    if (model !== undefined && process.getuid?.() === 0) attempt(() => fs.chownSync(temporary, model.uid, model.gid));
+    if (model !== undefined) attempt(() => fs.chmodSync(temporary, model.mode));
+    attempt(() => fs.renameSync(temporary, path));
+  } catch (thrown: unknown) {
+    if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+    throw thrown;
+  }
+}
+
 export const nodeFileSystem: FileSystem = {
   currentDirectory: () => process.cwd().replace(/\/?$/, "/"),
   status(path: string): FileStatus | undefined {
@@ -49,18 +63,20 @@ export const nodeFileSystem: FileSystem = {
   realPath: (path) => attempt(() => fs.realpathSync.native(path)),
   list: (path) => attempt(() => fs.readdirSync(path)),
   readFile: (path) => attempt(() => fs.readFileSync(path)),
-  writeFile(path: string, bytes: Uint8Array): void {
-    const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
-    try {
-      attempt(() => fs.writeFileSync(temporary, bytes, { flag: "wx" }));
-      attempt(() => fs.renameSync(temporary, path));
-    } catch (thrown: unknown) {
-      if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
-      throw thrown;
-    }
-  },
+  writeFile: (path, bytes) => replaceFile(path, bytes),
   open: (path, mode) => openFile(path, { read: "r", create: "w+", update: "r+" }[mode]),
   rename: (from, to) => attempt(() => fs.renameSync(from, to)),
   remove: (path) => attempt(() => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path))),
   makeDirectory: (path) => void attempt(() => fs.mkdirSync(path, { recursive: true })),
 };
+
+/** Replaces a user's own file at once. It keeps its permissions, and a link to it stays a link. */
+export function rewriteFile(path: string, bytes: Uint8Array): void {
+  const real = nodeFileSystem.realPath(path);
+  attempt(() => fs.accessSync(real, fs.constants.W_OK));
+  replaceFile(
+    real,
+    bytes,
+    attempt(() => fs.statSync(real)),
+  );
+}

@@ -1,0 +1,109 @@
+// The two ways in which `defconstant` works here and fails on other implementations.
+import type { Step } from "@situ-lisp/expander/internal";
+import { Cons, type LispSymbol, symbol, type Value } from "@situ-lisp/reader/internal";
+import { runAlso } from "../rules/mends.ts";
+import { describe, type Mend, macroDefinition, nameOf, type Report, type Rule, remark } from "../rules/report.ts";
+import type { Builds } from "../watching/builds.ts";
+import { type Consult, type Form, isEarly, type Run, type Write } from "../watching/trace.ts";
+
+/** The conses that hold the name and the value form, if a form is a `defconstant` of this name. */
+function definitionOf(form: Value, name: LispSymbol | string): [name: Cons, value: Cons] | undefined {
+  if (!(form instanceof Cons && form.car === symbol("defconstant") && form.cdr instanceof Cons)) return undefined;
+  return form.cdr.car === name && form.cdr.cdr instanceof Cons ? [form.cdr, form.cdr.cdr] : undefined;
+}
+
+function keepFirstValue({ read }: Form, name: LispSymbol | string): Mend | undefined {
+  const cells = [...(read?.ranges.lists.keys() ?? [])].map((list: Cons) => definitionOf(list, name)).find(Boolean);
+  const [written, value] = cells?.map((cell: Cons) => read?.ranges.elements.get(cell)) ?? [];
+  if (written === undefined || value === undefined) return undefined;
+  const { text } = value.source;
+  // The range of a form that a reader conditional chose does not cover the choice.
+  if (text.slice(written.end, value.start).trim() !== "") return undefined;
+  const spelling = text.slice(written.start, written.end);
+  return {
+    title: "Keep the first value",
+    repairs: [
+      {
+        kind: "replace",
+        range: { ...value, end: value.start },
+        text: `(if (boundp '${spelling}) (symbol-value '${spelling}) `,
+      },
+      { kind: "replace", range: { ...value, start: value.end }, text: ")" },
+    ],
+  };
+}
+
+export const constantsNotEql: Rule = (builds) =>
+  builds
+    .batch()
+    .of("reload")
+    .flatMap(({ writes, form }: Run) =>
+      writes
+        .filter(({ subject }: Write) => subject.kindName === "constant")
+        .map(
+          ({ subject }: Write): Report => ({
+            code: "constant-not-eql",
+            severity: "warning",
+            range: form.range,
+            message: `The value of ${describe(subject)} is not EQL to itself when the form is evaluated again, so SBCL signals an error when one image compiles the file and then loads it.`,
+            cure: "Keep the first value if the name is bound already, or use DEFPARAMETER.",
+            related: [],
+            mend: keepFirstValue(form, subject.name),
+            explains: [form],
+          }),
+        ),
+    );
+
+/** The form of the same file that gave a constant its value, if nothing but `defconstant` asked for that so early. */
+function unpromisedConstant({ subject, write, run }: Consult): Form | undefined {
+  if (write?.run.pass !== "compile" || write.run.form.file !== run.form.file) return undefined;
+  const isPlain = ({ form, mode }: Step): boolean =>
+    mode === "not-compile-time" && definitionOf(form, subject.name) !== undefined;
+  return write.run.steps.some(isPlain) ? write.run.form : undefined;
+}
+
+/** The consults by which compiling a form uses the values of variables. A number is built into the code that names it. */
+function valuesUsedEarly({ consults, steps }: Run): [used: Consult, by: Consult][] {
+  // A macro that asks whether a form is constant is ready for either answer.
+  if (consults.some(({ subject }: Consult) => subject.name === symbol("constantp"))) return [];
+  const definesConstant = steps.some(({ form }: Step) => form instanceof Cons && form.car === symbol("defconstant"));
+  return consults.flatMap((consult: Consult): [Consult, Consult][] => {
+    const { subject, time, macro, write } = consult;
+    if (subject.kindName === "value") return isEarly(consult) || !definesConstant ? [[consult, consult]] : [];
+    if (subject.kindName === "variable") return time === "reading" ? [[consult, consult]] : [];
+    const isRun =
+      subject.kindName === "macro" || (subject.kindName === "function" && (macro !== undefined || time === "reading"));
+    const builtIn = isRun && write?.run.pass === "compile" ? write.run.consults : [];
+    return builtIn
+      .filter((each: Consult) => each.subject.kindName === "variable")
+      .map((each: Consult) => [each, consult]);
+  });
+}
+
+function reportEarlyUse(builds: Builds, used: Consult, by: Consult, definition: Form): Report {
+  const macro = by.subject.kindName === "macro" && typeof by.subject.name !== "string" ? by.subject.name : by.macro;
+  return {
+    code: "constant-while-compiling",
+    severity: "warning",
+    range: definition.range,
+    message: `The value of ${nameOf(used.subject.name)} is needed ${macro === undefined ? "while the file is compiled" : `to expand the macro ${nameOf(macro)}`}, but the standard does not promise that DEFCONSTANT gives it one before load time.`,
+    cure: `Wrap the form in ${builds.dialect.repairs.wrapperName}.`,
+    related: [
+      macroDefinition(builds, { macro, run: by.run }),
+      remark(by.run.form.range, "Compiling this needs the value."),
+    ],
+    mend: runAlso(builds, [definition], "compile"),
+  };
+}
+
+export const constantsWhileCompiling: Rule = (builds) =>
+  builds
+    .batch()
+    .of("compile")
+    .flatMap(valuesUsedEarly)
+    .flatMap(([used, by]): Report[] => {
+      const definition = unpromisedConstant(used);
+      return definition === undefined || definition === by.run.form
+        ? []
+        : [reportEarlyUse(builds, used, by, definition)];
+    });

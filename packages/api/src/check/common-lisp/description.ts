@@ -1,0 +1,113 @@
+// Common Lisp, as the checker needs to know it.
+import { commonLisp, Instance, LispClass, Pathname } from "@situ-lisp/common-lisp/internal";
+import {
+  isProperList,
+  type LispObject,
+  LispSymbol,
+  listItems,
+  NIL,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import type { Kind } from "../dialect.ts";
+import type { CheckedDialect } from "../investigation.ts";
+import { constantsNotEql, constantsWhileCompiling } from "./constants.ts";
+import { repairTexts } from "./repair-texts.ts";
+
+const kinds: Readonly<Record<string, Kind>> = {
+  function: { noun: "the function", alikeBy: "makers" },
+  value: { noun: "the variable", alikeBy: "contents" },
+  "property list": { noun: "the property list of", alikeBy: "contents" },
+  macro: { noun: "the macro", alikeBy: "makers", shapes: "operator" },
+  "compiler macro": { noun: "the compiler macro", alikeBy: "makers" },
+  "setf expander": { noun: "the setf expander of", alikeBy: "makers", shapes: "operator" },
+  variable: { noun: "the global variable", alikeBy: "existence", shapes: "variable" },
+  constant: { noun: "the constant", alikeBy: "existence" },
+  type: { noun: "the type", alikeBy: "makers", isLookedUp: true },
+  class: { noun: "the class", alikeBy: "makers", isLookedUp: true },
+  structure: { noun: "the structure", alikeBy: "existence", isLookedUp: true },
+  "structure definition": { noun: "the structure", alikeBy: "existence" },
+  "method combination": { noun: "the method combination", alikeBy: "makers" },
+  declaration: { noun: "the declaration", alikeBy: "existence" },
+  "optimize quality": { noun: "the optimize quality", alikeBy: "makers", shapes: "policy" },
+  package: { noun: "the package", alikeBy: "existence", shapes: "token" },
+  symbol: { noun: "the symbol", alikeBy: "contents", shapes: "token" },
+  export: { noun: "the export", alikeBy: "existence", shapes: "token" },
+  feature: { noun: "the *FEATURES* entry", alikeBy: "existence", shapes: "token" },
+  "load form": { noun: "the load form of", alikeBy: "existence" },
+};
+
+function symbols(names: string): LispSymbol[] {
+  return names.split(/\s+/).map(symbol);
+}
+
+const fileVariables = {
+  load: symbols("*load-truename* *load-pathname*"),
+  compile: symbols("*compile-file-truename* *compile-file-pathname*"),
+};
+
+const settings = new Map<LispSymbol, "reading" | "other">([
+  ...symbols("*readtable* *read-base* *read-default-float-format* *read-eval* *macroexpand-hook*").map(
+    (name) => [name, "reading"] as const,
+  ),
+  ...symbols(`*print-array* *print-base* *print-case* *print-circle* *print-escape* *print-gensym* *print-length*
+    *print-level* *print-pretty* *print-radix* *print-readably* *default-pathname-defaults*`).map(
+    (name) => [name, "other"] as const,
+  ),
+]);
+
+const settingFunctions = [
+  ...symbols("set-macro-character set-dispatch-macro-character make-dispatch-macro-character set-syntax-from-char"),
+  symbol("(setf readtable-case)"),
+];
+
+const nameMakers = symbols("gentemp gensym");
+
+const watchedStandardNames = new Set([
+  ...fileVariables.load,
+  ...fileVariables.compile,
+  ...settings.keys(),
+  ...settingFunctions,
+  ...nameMakers,
+  ...symbols("*package* *features* make-load-form constantp speed safety debug"),
+]);
+
+function partsOf(object: LispObject): readonly (Value | string)[] {
+  if (object instanceof Pathname) return [object.equalityKey()];
+  if (object instanceof LispClass) return [object.name];
+  if (!(object instanceof Instance)) return [];
+  return [
+    ...Array.from({ length: object.layout.localSlotCount }, (_, index: number) => object.get(index) ?? "unbound"),
+    object.class.name,
+  ];
+}
+
+function featuresIn(list: Value): string[] {
+  return listItems(isProperList(list) ? list : NIL).flatMap((item: Value) =>
+    item instanceof LispSymbol ? [item.name] : [],
+  );
+}
+
+export const checkedCommonLisp: CheckedDialect = {
+  language: commonLisp,
+  kinds,
+  fileVariables,
+  settings,
+  settingFunctions,
+  nameMakers,
+  definers: symbols(`defmacro defpackage defvar defparameter defconstant declaim define-symbol-macro defsetf
+    define-setf-expander define-modify-macro`),
+  repairs: repairTexts,
+  rules: [constantsNotEql, constantsWhileCompiling],
+  watches: (name) => (name.setterOf ?? name).home?.shared === false || watchedStandardNames.has(name),
+  isPublic: (name) => !name.home?.shared && name.home?.externals.get(name.name) === name,
+  looksSpecial: ({ name }) => /^\*.+\*$/s.test(name),
+  partsOf,
+  consequences(name, before, after) {
+    if (name !== symbol("*features*")) return [];
+    const [old, now] = [featuresIn(before), featuresIn(after)];
+    const changed = [...old, ...now].filter((feature: string) => old.includes(feature) !== now.includes(feature));
+    return changed.map((feature: string) => ["feature", feature, now.includes(feature) ? T : undefined]);
+  },
+};

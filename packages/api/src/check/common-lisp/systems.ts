@@ -1,0 +1,50 @@
+// An ASDF system as a project to check.
+import { commonLisp } from "@situ-lisp/common-lisp/internal";
+import { listItems, makeString, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
+import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
+import type { Project, ProjectFile } from "../project.ts";
+import { Sandbox } from "../watching/sandbox.ts";
+
+function callAsdf(image: Image, name: string, ...args: Value[]): Value {
+  image.call("require", makeString("asdf"));
+  return image.toFunction(image.call("find-symbol", makeString(name.toUpperCase()), makeString("ASDF")))(...args);
+}
+
+function planOf(image: Image, system: string): { files: Value[][]; systems: string[] } {
+  const [files, systems] = listItems(callAsdf(image, "%source-plan", makeString(system))).map(listItems);
+  return { files: files.map(listItems), systems: systems.map(stringText) };
+}
+
+/** Throws an UnhandledError if the system cannot be found, or one that it depends on cannot be built. */
+export function systemProject(system: string, base: Omit<Project, "files">): Project {
+  // The systems that it depends on are compiled once, in memory, and every build loads them from there.
+  const host = new Sandbox(base.fileSystem, base.surroundings);
+  const planner = commonLisp.createImage(host);
+  const components = new WeakMap<Image, Value[]>();
+  const prepare = (image: Image): Value[][] => {
+    const { files, systems } = planOf(image, system);
+    for (const name of systems) callAsdf(image, "load-system", makeString(name));
+    components.set(
+      image,
+      files.map(([, , component]) => component),
+    );
+    return files;
+  };
+  for (const directory of base.loadPath ?? []) commonLisp.addToLoadPath(planner, directory);
+  const files = commonLisp
+    .run(planner, () => prepare(planner))
+    .map(
+      ([path, dependencies], index: number): ProjectFile => ({
+        path: stringText(path),
+        dependencies: listItems(dependencies).map(stringText),
+        around(image: Image, read: () => void): void {
+          const body = makeFunction(image, NIL, "&rest options", (): Value => {
+            read();
+            return NIL;
+          });
+          callAsdf(image, "call-around-compile", components.get(image)?.[index] ?? NIL, body);
+        },
+      }),
+    );
+  return { ...base, fileSystem: host.files, files, prepare, outputDirectory: "/.situ-check/" };
+}

@@ -1,0 +1,188 @@
+// Finds faults in rounds. A finding that can be mended is, in memory, and everything is built again; so what it was
+// hiding comes to light, and what merely followed from it goes away.
+import type { Range } from "@situ-lisp/reader/internal";
+import { TimeLimitExceeded } from "../time-limit.ts";
+import type { DialectDescription } from "./dialect.ts";
+import type { Finding, Remark } from "./finding.ts";
+import { Draft, type OriginalFile } from "./mending/draft.ts";
+import type { Repair } from "./mending/repairs.ts";
+import type { Project } from "./project.ts";
+import { compilingDiffers, incrementalBuildDiffers, loadingDiffers } from "./rules/differences.ts";
+import { compiledFileAskedTooLate, leakedSettings, undeclaredDependencies } from "./rules/files.ts";
+import { latentLacks } from "./rules/latent.ts";
+import { accumulatedTwice, evaluatedTwice, plainFailures, untracedDifferences } from "./rules/leftovers.ts";
+import { generatedNames, modifiedLiterals, modifiedMacroCalls, unwritableLiterals } from "./rules/literals.ts";
+import { firstOfEach, type Mend, type Report, type Rule } from "./rules/report.ts";
+import { lateForCompiler, lateForEvaluation } from "./rules/too-late.ts";
+import { isSilenced } from "./silence.ts";
+import { Builds } from "./watching/builds.ts";
+import type { Form, Run } from "./watching/trace.ts";
+
+/** A dialect, with the rules for the kinds of finding that only it has. */
+export interface CheckedDialect extends DialectDescription {
+  readonly rules: readonly Rule[];
+}
+
+/** A finding whose places are in the original files, and whose fix is still repairs. */
+export interface Conclusion extends Omit<Finding, "fix"> {
+  readonly mend: Mend | undefined;
+  readonly isSilenced: boolean;
+}
+
+/** Each stage can be trusted only when those before it have nothing left to mend. */
+const stages: readonly (readonly Rule[])[] = [
+  [lateForCompiler, lateForEvaluation, compilingDiffers],
+  [loadingDiffers],
+  [incrementalBuildDiffers],
+  [latentLacks],
+];
+
+const risks: readonly Rule[] = [
+  modifiedLiterals,
+  modifiedMacroCalls,
+  generatedNames,
+  leakedSettings,
+  compiledFileAskedTooLate,
+  undeclaredDependencies,
+  accumulatedTwice,
+];
+
+const mostRounds = 200;
+
+function placeKey({ source, start }: Range): string {
+  return `${source.name}:${start}`;
+}
+
+function repairKey(repair: Repair): string {
+  return `${repair.kind} ${placeKey(repair.range)} ${repair.kind === "move" ? repair.to : ""}`;
+}
+
+export function repairsOf(conclusions: readonly Conclusion[]): Repair[] {
+  return firstOfEach(
+    conclusions.flatMap(({ mend }: Conclusion) => mend?.repairs ?? []),
+    repairKey,
+  );
+}
+
+function conclude(report: Report, builds: Builds, draft: Draft): Conclusion {
+  const { code, severity, message, cure } = report;
+  const range = draft.toOriginal(report.range);
+  const places = report.related.flatMap((each) => (each ? [{ ...each, range: draft.toOriginal(each.range) }] : []));
+  const repairs = report.mend?.repairs.flatMap((repair: Repair) => draft.repairOfOriginal(repair) ?? []) ?? [];
+  const holdsIt = ({ form }: Run): boolean =>
+    form.range.source.name === report.range.source.name &&
+    form.range.start <= report.range.start &&
+    report.range.start < form.range.end;
+  const form = builds.source().runs.find(holdsIt)?.form.range ?? report.range;
+  const related = firstOfEach(places, (each: Remark) => placeKey(each.range)).filter(
+    (each: Remark) => placeKey(each.range) !== placeKey(range),
+  );
+  const mend = report.mend && repairs.length > 0 ? { title: report.mend.title, repairs } : undefined;
+  return { code, severity, range, message, cure, related, mend, isSilenced: isSilenced(code, draft.toOriginal(form)) };
+}
+
+/** Adds the failures and differences that the reports leave unexplained. */
+function withLeftovers(builds: Builds, reports: readonly Report[]): Report[] {
+  const explained = new Set(reports.flatMap(({ explains = [] }: Report) => explains.map(({ key }: Form) => key)));
+  const isNew = ({ explains = [] }: Report): boolean => !explains.some(({ key }: Form) => explained.has(key));
+  const all = [...reports, ...[plainFailures, evaluatedTwice].flatMap((rule: Rule) => rule(builds)).filter(isNew)];
+  // After an error that could not be mended, anything may differ.
+  const untraced = all.some(({ severity }: Report) => severity === "error")
+    ? []
+    : untracedDifferences(builds).filter(isNew);
+  const suspect = all.find(({ isSuspect }: Report) => isSuspect);
+  if (untraced.length === 0 || suspect === undefined || untraced[0].code !== "builds-differ")
+    return [...all, ...untraced];
+  return all.map((report: Report) =>
+    report === suspect ? { ...report, severity: "error", related: [...report.related, untraced[0]] } : report,
+  );
+}
+
+class Investigation {
+  /** The findings that have been mended, by their place. */
+  private readonly mended = new Map<string, Conclusion>();
+  /** The places of those whose repair did not cure them. */
+  private readonly uncured = new Set<string>();
+
+  constructor(
+    private readonly dialect: CheckedDialect,
+    private readonly project: Project,
+    private readonly originals: readonly OriginalFile[],
+  ) {}
+
+  run(): Conclusion[] {
+    let remaining: Conclusion[] | undefined;
+    for (let round = 1; remaining === undefined; round++) remaining = this.round(round < mostRounds);
+    const isUncured = ({ severity, range, code }: Conclusion): boolean => {
+      const earlier = this.mended.get(placeKey(range));
+      return earlier !== undefined && (severity === "error" || earlier.code === code);
+    };
+    for (const { range } of remaining.filter(isUncured)) this.uncured.add(placeKey(range));
+    const mended = [...this.mended].map(([key, each]) => (this.uncured.has(key) ? { ...each, mend: undefined } : each));
+    const worstFirst = remaining
+      .filter((each) => !isUncured(each))
+      .sort((a, b) => a.severity.localeCompare(b.severity));
+    return [
+      ...mended,
+      ...firstOfEach(
+        worstFirst,
+        ({ code, range, message }) => `${code} ${placeKey(range)} ${code === "undeclared-dependency" ? message : ""}`,
+      ),
+    ];
+  }
+
+  /** The findings that are left, or nothing if some were mended and another round is due. */
+  private round(mayMend: boolean): Conclusion[] | undefined {
+    const { dialect } = this;
+    const draft = new Draft(this.project, this.originals, repairsOf([...this.mended.values()]), dialect.repairs);
+    const builds = new Builds(dialect, draft.project, draft.sources);
+    const apply = (rules: readonly Rule[]): Report[] => rules.flatMap((rule: Rule) => rule(builds));
+    const concludeAll = (reports: readonly Report[]): Conclusion[] =>
+      reports.map((report: Report) => conclude(report, builds, draft));
+    try {
+      const reports: Report[] = [];
+      for (const stage of stages) {
+        const found = apply(stage);
+        if (mayMend && this.mend(concludeAll(found))) return undefined;
+        reports.push(...found);
+      }
+      return concludeAll(
+        withLeftovers(builds, [...reports, ...apply([unwritableLiterals, ...risks, ...dialect.rules])]),
+      );
+    } catch (thrown: unknown) {
+      if (!(thrown instanceof TimeLimitExceeded)) throw thrown;
+      const { code, message, origin, hint = "" } = thrown.diagnostic;
+      const range = draft.toOriginal(origin.range ?? { source: draft.sources[0], start: 0, end: 0 });
+      return [{ code, severity: "error", range, message, cure: hint, related: [], mend: undefined, isSilenced: false }];
+    }
+  }
+
+  /** Takes on the repairs that are new, and tells whether there were any. One form has one finding. */
+  private mend(conclusions: readonly Conclusion[]): boolean {
+    const made = new Set(repairsOf([...this.mended.values()]).map(repairKey));
+    const count = made.size;
+    for (const conclusion of conclusions) {
+      const { mend, range, severity } = conclusion;
+      const earlier = this.mended.get(placeKey(range));
+      if (mend === undefined || mend.repairs.every((repair: Repair) => made.has(repairKey(repair)))) continue;
+      for (const repair of mend.repairs) made.add(repairKey(repair));
+      const repairs = [...(earlier?.mend?.repairs ?? []), ...mend.repairs];
+      const kept =
+        earlier === undefined || (earlier.severity === "warning" && severity === "error") ? conclusion : earlier;
+      this.mended.set(placeKey(range), { ...kept, mend: { ...mend, repairs } });
+    }
+    return made.size > count;
+  }
+}
+
+/** All that is wrong with a project, silenced or not, in the order of its files. */
+export function investigate(
+  dialect: CheckedDialect,
+  project: Project,
+  originals: readonly OriginalFile[],
+): Conclusion[] {
+  const fileOf = ({ range }: Conclusion): number => originals.findIndex(({ source }) => source === range.source);
+  return new Investigation(dialect, project, originals)
+    .run()
+    .sort((a, b) => fileOf(a) - fileOf(b) || a.range.start - b.range.start);
+}

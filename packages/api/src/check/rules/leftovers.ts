@@ -1,0 +1,163 @@
+// Failures and differences that no other rule has accounted for.
+import type { Step } from "@situ-lisp/expander/internal";
+import { isNote } from "../../explain/explanation.ts";
+import type { Builds } from "../watching/builds.ts";
+import { type Consult, type Form, makersOf, type Run, type Write } from "../watching/trace.ts";
+import { printsOtherwise } from "./differences.ts";
+import { describe, labelOf, nameOf, passPhrases, type Report, type Rule, remark, siteOf } from "./report.ts";
+import { missedBy } from "./too-late.ts";
+
+function failed(builds: Builds, run: Run, code: string, when: string, cure: string): Report {
+  const { failure, form } = run;
+  const range = failure?.range ?? form.range;
+  const site = siteOf(builds, failure?.calls ?? []);
+  const what = failure?.time === "reading" ? "This cannot be read" : `${labelOf(form)} fails`;
+  const related = [site?.start === range.start ? undefined : remark(site, "The error is signalled here.")];
+  return {
+    code,
+    severity: "error",
+    range,
+    message: `${what}${when}: ${failure?.message.trim()}`,
+    cure,
+    related,
+    explains: [form],
+  };
+}
+
+/** Whether a form failed for want of something that an earlier one, which failed too, would presumably have made. */
+function followsFrom(run: Run, earlier: Run): boolean {
+  if (missedBy(earlier).some(({ subject }: Consult) => subject.kindName === "package")) return true;
+  const { source, start, end } = earlier.form.range;
+  const text = source.text.slice(start, earlier.form.read === undefined ? undefined : end).toUpperCase();
+  return missedBy(run).some(({ subject }: Consult) =>
+    text.includes(nameOf(subject.name).replace(/^.*:/, "").toUpperCase()),
+  );
+}
+
+function firstFailures(runs: readonly Run[]): Run[] {
+  const failures = runs.filter(({ failure }: Run) => failure !== undefined);
+  return failures.filter(
+    (run: Run, index: number) => !failures.slice(0, index).some((earlier: Run) => followsFrom(run, earlier)),
+  );
+}
+
+/** Forms that fail however they are built. */
+export const plainFailures: Rule = (builds) =>
+  firstFailures(builds.source().runs).flatMap((run: Run): Report[] => {
+    const compiled = builds.compilationOf(run.form);
+    const loaded = builds.load().find("load", run.form);
+    if (
+      compiled !== undefined &&
+      compiled.failure === undefined &&
+      loaded?.failure === undefined &&
+      builds.isComplete()
+    )
+      return [];
+    return run.failure?.time === "reading"
+      ? [
+          failed(
+            builds,
+            run,
+            "syntax-error",
+            "",
+            "Correct the text. The rest of the file cannot be compiled until then.",
+          ),
+        ]
+      : [
+          failed(
+            builds,
+            run,
+            "always-fails",
+            " however it is built",
+            "Correct the form, or name the files that it needs before this one.",
+          ),
+        ];
+  });
+
+/** Whether the programmer has chosen different times for a form, and so expects it to print different things. */
+function choosesTimes(builds: Builds, form: Form): boolean {
+  const steps = builds.compilationOf(form)?.steps ?? [];
+  return steps.some(
+    (step: Step) => step.rule.kind === "ordinary" && !isNote(step) && step.compile !== step.reachedFromSource,
+  );
+}
+
+function printsOtherwiseEachTime(builds: Builds, source: Run): boolean {
+  const again = builds.sourceAgain().find("source", source.form);
+  return again === undefined || printsOtherwise(source, again) || /#:\w*\d/.test(source.output);
+}
+
+/** A compiled file goes wrong in the image that compiled it, because a form has run there twice. */
+export const evaluatedTwice: Rule = (builds) =>
+  firstFailures(builds.batch().of("reload")).flatMap((run: Run): Report[] => {
+    const fresh = builds.load().find("load", run.form);
+    if (fresh === undefined || fresh.failure !== undefined) return [];
+    const cure = "Make the form safe to evaluate twice, or keep the compiler from evaluating it.";
+    return [failed(builds, run, "evaluated-twice", ` ${passPhrases.reload}`, cure)];
+  });
+
+/** A value that is built up at compile time and again at load time, where that shows in the output. */
+export const accumulatedTwice: Rule = (builds) =>
+  builds
+    .batch()
+    .of("reload")
+    .flatMap((run: Run): Report[] => {
+      const fresh = builds.load().find("load", run.form);
+      if (fresh === undefined || !printsOtherwise(run, fresh)) return [];
+      const twice = run.consults.flatMap(({ subject, write, state }: Consult): Write[] => {
+        if (fresh.consults.some((other: Consult) => other.subject.key === subject.key && other.state === state))
+          return [];
+        const makers = makersOf(write);
+        return makers.filter(
+          ({ run: maker }: Write) =>
+            maker.pass === "reload" &&
+            makers.some((other: Write) => other.run.pass === "compile" && other.run.form === maker.form),
+        );
+      });
+      return twice.slice(0, 1).map(({ run: maker, subject }: Write) => ({
+        code: "evaluated-twice",
+        severity: "warning",
+        range: maker.form.range,
+        message: `This form changes ${describe(subject)} when it is compiled, and again ${passPhrases.reload}.`,
+        cure: "Make the form safe to evaluate twice.",
+        related: [remark(run.form.range, "This then prints something else.")],
+      }));
+    });
+
+/** The first form that goes otherwise in one build than in another, for no reason that could be traced. */
+export const untracedDifferences: Rule = (builds) => {
+  const cure =
+    "Look for state that the compiler does not have, such as in a closure or a file, or for a literal whose identity matters.";
+  const failures = [builds.batch().of("compile"), builds.load().runs, builds.source().runs].flatMap(firstFailures);
+  const failsEverywhere = new Set(
+    plainFailures(builds).flatMap(({ explains = [] }: Report) => explains.map(({ key }: Form) => key)),
+  );
+  const lone = failures.find(({ form }: Run) => !failsEverywhere.has(form.key));
+  if (lone?.pass === "compile" && lone.failure?.isWarning)
+    return [
+      failed(
+        builds,
+        lone,
+        "compiler-warning",
+        " to compile without a warning",
+        "Correct the form: a warning fails the build.",
+      ),
+    ];
+  if (lone !== undefined) return [failed(builds, lone, "builds-differ", ` only ${passPhrases[lone.pass]}`, cure)];
+  for (const loaded of builds.load().runs) {
+    const { form } = loaded;
+    const source = builds.source().find("source", form);
+    if (
+      source === undefined ||
+      !printsOtherwise(loaded, source) ||
+      choosesTimes(builds, form) ||
+      printsOtherwiseEachTime(builds, source)
+    )
+      continue;
+    const message = `${labelOf(form)} prints something else ${passPhrases.load} than ${passPhrases.source}.`;
+    return [
+      { code: "builds-differ", severity: "error", range: form.range, message, cure, related: [], explains: [form] },
+    ];
+  }
+  return [];
+};

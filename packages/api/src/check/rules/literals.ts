@@ -1,0 +1,139 @@
+// Literals that a compiled file cannot hold, or that the program changes, and names that are made up for one.
+import { Cons, LispSymbol, type Range, type Value } from "@situ-lisp/reader/internal";
+import type { Builds } from "../watching/builds.ts";
+import type { ModifiedLiteral } from "../watching/literals.ts";
+import type { Consult, Expansions, Form, Run, Write } from "../watching/trace.ts";
+import { describe, labelOf, macroDefinition, nameOf, type Report, type Rule, remark } from "./report.ts";
+
+function unwritable(builds: Builds, run: Run, type: string): Report {
+  const expansions = [...run.expansions.values()];
+  const macro = expansions.find(({ holdsObject }: Expansions) => holdsObject)?.macro;
+  const definition = macroDefinition(builds, { macro, run });
+  const isFunction = type.includes("FUNCTION");
+  const what = isFunction ? "a function object" : `an object of type ${type}`;
+  const typeDefinition = [...run.trace.writes.values()]
+    .flat()
+    .find(({ subject }: Write) => subject.kind.isLookedUp && nameOf(subject.name) === type);
+  const sources = run.consults.filter(
+    ({ subject, macro: within, write }: Consult) =>
+      subject.kindName === "value" &&
+      within === macro &&
+      write &&
+      !(subject.name instanceof LispSymbol && subject.name.home?.shared),
+  );
+  const through = sources.length === 1 ? `, from ${nameOf(sources[0].subject.name)},` : "";
+  return {
+    code: "unwritable-literal",
+    severity: "error",
+    range: definition?.range ?? run.form.range,
+    message: `${macro === undefined ? `${labelOf(run.form)} holds` : `The macro ${nameOf(macro)} expands into`} ${what}${through} as a literal, which cannot be written to a compiled file.`,
+    cure: isFunction
+      ? "Put a form that gives the function in its place, such as its name or a lambda expression."
+      : "Put a form that makes the object in its place, or give its class a load form at compile time.",
+    related: [
+      remark(run.failure?.range ?? run.form.range, `This cannot be compiled: ${run.failure?.message}`),
+      remark(typeDefinition?.run.form.range, `${type} is defined here.`),
+      ...sources
+        .slice(0, 1)
+        .map(({ write, subject }: Consult) =>
+          remark(write?.run.form.range, `${nameOf(subject.name)} gets its value here.`),
+        ),
+    ],
+    explains: [run.form],
+  };
+}
+
+export const unwritableLiterals: Rule = (builds) =>
+  builds
+    .batch()
+    .of("compile")
+    .flatMap((run: Run): Report[] => {
+      const missing = run.consults.find(({ subject }: Consult) => subject.kindName === "load form");
+      return missing === undefined ? [] : [unwritable(builds, run, nameOf(missing.subject.name))];
+    });
+
+function rangeOfLiteral({ read }: Form, value: Value): Range | undefined {
+  const asList = value instanceof Cons ? read?.ranges.lists.get(value) : undefined;
+  return asList ?? [...(read?.ranges.elements ?? [])].find(([cell]) => cell.car === value)?.[1];
+}
+
+function modified(builds: Builds, { value, text, owner, seenAfter }: ModifiedLiteral): Report {
+  const range = rangeOfLiteral(owner.form, value);
+  const macro = range === undefined ? [...owner.expansions.values()][0]?.macro : undefined;
+  const holders = seenAfter.writes
+    .filter(({ inPlace }: Write) => inPlace)
+    .map(({ subject }: Write) => nameOf(subject.name));
+  const [holder] = holders.filter((name: string) => !labelOf(owner.form).includes(name));
+  const changers = seenAfter.consults.flatMap(({ subject, write, time }: Consult) =>
+    subject.kindName === "function" && time === "evaluating" && write ? [write] : [],
+  );
+  return {
+    code: "modified-literal",
+    severity: "warning",
+    isSuspect: true,
+    range: range ?? owner.form.range,
+    message: `The literal ${text} in ${labelOf(owner.form)} is modified${holder === undefined ? "" : ` through ${holder}`}. A compiler may share it with similar literals, or make it read-only.`,
+    cure: "Make a fresh object at run time, or copy the literal before changing it.",
+    related: [
+      remark(seenAfter.form.range, "It is modified while this form runs."),
+      ...changers
+        .slice(-2)
+        .map(({ run, subject }: Write) => remark(run.form.range, `That form calls ${nameOf(subject.name)}.`)),
+      macroDefinition(builds, { macro, run: owner }),
+    ],
+  };
+}
+
+export const modifiedLiterals: Rule = (builds) =>
+  builds.modifiedLiterals().map((literal: ModifiedLiteral) => modified(builds, literal));
+
+/** The form that a macro is given is a literal too, and the compiler may expand it more than once. */
+export const modifiedMacroCalls: Rule = (builds) =>
+  builds.source().runs.flatMap((run: Run): Report[] => {
+    const macro = [...run.expansions.values()].findLast(({ changedItsCall }: Expansions) => changedItsCall)?.macro;
+    if (macro === undefined) return [];
+    return [
+      {
+        code: "modified-literal",
+        severity: "warning",
+        isSuspect: true,
+        range: macroDefinition(builds, { macro, run })?.range ?? run.form.range,
+        message: `The macro ${nameOf(macro)} modifies the form that it is given, so a second expansion of that form may differ.`,
+        cure: "Copy the macro's arguments before changing them.",
+        related: [remark(run.form.range, "A part of this form is modified.")],
+      },
+    ];
+  });
+
+function generatedName(builds: Builds, run: Run, { subject }: Write): Report {
+  const counters = run.consults.filter(
+    ({ subject: { kindName, name } }: Consult) =>
+      kindName === "function" && builds.dialect.nameMakers.some((each) => each === name),
+  );
+  const maker = counters.find(({ macro }: Consult) => macro !== undefined) ?? counters[0];
+  const definition = maker && macroDefinition(builds, maker);
+  const doer = maker?.macro === undefined ? labelOf(run.form) : `The macro ${nameOf(maker.macro)}`;
+  return {
+    code: "generated-name",
+    severity: "warning",
+    isSuspect: true,
+    range: definition?.range ?? run.form.range,
+    message: `${doer} names ${describe(subject)} with ${maker === undefined ? "a counter" : nameOf(maker.subject.name)}. The name is new only in the image that compiles the file, so it can collide with one made in another.`,
+    cure: "Derive the name from the macro's arguments, or use a symbol that is in no package.",
+    related: [remark(run.form.range, "The name is made up while this form is compiled.")],
+  };
+}
+
+/** A global definition in a compiled file whose interned name came from a counter of the compiling image. */
+export const generatedNames: Rule = (builds) =>
+  builds
+    .batch()
+    .of("compile")
+    .flatMap((run: Run): Report[] => {
+      const isGenerated = ({ subject: { name } }: Write): boolean =>
+        name instanceof LispSymbol &&
+        run.generatedNames.some((made: string) => name.name.includes(made)) &&
+        !run.form.range.source.text.toUpperCase().includes(name.name.toUpperCase());
+      const write = builds.load().find("load", run.form)?.writes.find(isGenerated);
+      return write === undefined ? [] : [generatedName(builds, run, write)];
+    });

@@ -1,0 +1,65 @@
+// The repairs that rules share.
+import type { Step } from "@situ-lisp/expander/internal";
+import type { Range } from "@situ-lisp/reader/internal";
+import { firstText, withItsLines } from "../mending/layout.ts";
+import type { Repair } from "../mending/repairs.ts";
+import type { Builds } from "../watching/builds.ts";
+import type { Consult, Form, Run } from "../watching/trace.ts";
+import { firstOfEach, type Mend } from "./report.ts";
+
+/** The forms in a top-level form's own text that choose times for their bodies, and leave one out. */
+function widenings(builds: Builds, form: Form, lacks: "compile" | "load" | "execute"): Repair[] {
+  return (builds.compilationOf(form)?.steps ?? []).flatMap(({ rule, origin: { range } }: Step): Repair[] => {
+    if (rule.kind !== "eval-when" || rule.situations[lacks] || range === undefined) return [];
+    const edit = builds.dialect.repairs.widen(range.source.text.slice(range.start, range.end));
+    if (edit === undefined) return [];
+    return [
+      {
+        kind: "replace",
+        text: edit.text,
+        range: { ...range, start: range.start + edit.start, end: range.start + edit.end },
+      },
+    ];
+  });
+}
+
+/** Makes forms run at a time that they miss. Nothing if one of them has its times from a macro. */
+export function runAlso(
+  builds: Builds,
+  forms: readonly Form[],
+  lacks: "compile" | "load" | "execute",
+): Mend | undefined {
+  const repairs = firstOfEach(forms, ({ key }: Form) => key).map((form: Form): Repair[] => {
+    const { range, after } = form;
+    const widened = widenings(builds, form, lacks);
+    if (lacks !== "compile" || widened.length > 0) return widened;
+    // A form that a reader conditional guards must keep a wrapper of its own.
+    return [{ kind: "wrap", range, canJoin: firstText(range.source.text, after) === range.start }];
+  });
+  if (repairs.some((each: Repair[]) => each.length === 0)) return undefined;
+  const wraps = repairs.flat().some(({ kind }: Repair) => kind === "wrap");
+  return {
+    title: wraps ? `Wrap in ${builds.dialect.repairs.wrapperName}` : "Name all three times",
+    repairs: repairs.flat(),
+  };
+}
+
+/** A form with its comments, and with whatever guards it. */
+export function extentOf({ range, after }: Form): Range {
+  const extent = withItsLines({ ...range, start: Math.min(range.start, firstText(range.source.text, after)) });
+  return { ...extent, start: Math.max(extent.start, after) };
+}
+
+/** Nothing if the two are in different files, or are read with different settings. */
+export function moveBefore(late: Run, user: Run): Mend | undefined {
+  if (late.form.file !== user.form.file || late.form.key === user.form.key) return undefined;
+  const settings = ({ consults }: Run): Consult[] =>
+    consults.filter(({ time, subject }: Consult) => time === "reading" && subject.kindName === "value");
+  const isReadOtherwise = settings(late).some(({ subject, state }: Consult) =>
+    settings(user).some((other: Consult) => other.subject.key === subject.key && other.state !== state),
+  );
+  if (isReadOtherwise) return undefined;
+  const extent = extentOf(late.form);
+  const range = { ...extent, end: extent.end + (extent.source.text[extent.end] === "\n" ? 1 : 0) };
+  return { title: "Move the definition up", repairs: [{ kind: "move", range, to: extentOf(user.form).start }] };
+}

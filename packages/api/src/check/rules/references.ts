@@ -1,0 +1,38 @@
+// The global names that compiled code mentions, whether or not it ever runs.
+import { LispSymbol } from "@situ-lisp/reader/internal";
+import { type BacktraceFrame, type Code, decodeInstructions, positionInCode } from "@situ-lisp/runtime/internal";
+import type { Run } from "../watching/trace.ts";
+
+export interface Reference extends Pick<BacktraceFrame, "source" | "position"> {
+  readonly use: "function" | "value" | "assignment" | "binding" | "quotation";
+  readonly name: LispSymbol;
+  /** The code is also evaluated by the compiler, so it may be meant for macros alone. */
+  readonly isForCompilerToo: boolean;
+}
+
+/** The instructions that name something, with the operand that does. */
+const uses: Readonly<Partial<Record<string, readonly [Reference["use"], number]>>> = {
+  callGlobal: ["function", 1],
+  getFunction: ["function", 1],
+  getSpecial: ["value", 1],
+  setSpecial: ["assignment", 0],
+  bind: ["binding", 0],
+};
+
+function referencesIn(code: Code, isForCompilerToo: boolean): Reference[] {
+  const own = decodeInstructions(code.words).flatMap(({ opcode, operands, list, offset }): Reference[] => {
+    const [use, operand] = uses[opcode] ?? [];
+    const quoted = list.filter((word: number) => word < 0).map((word: number) => ["quotation", ~word] as const);
+    const named = use === undefined || operand === undefined ? quoted : [[use, operands[operand]] as const, ...quoted];
+    return named.flatMap(([how, index]): Reference[] => {
+      const name = code.constants[index];
+      if (!(name instanceof LispSymbol) || name.home?.shared) return [];
+      return [{ use: how, name, isForCompilerToo, source: code.source, position: positionInCode(code, offset) }];
+    });
+  });
+  return [...own, ...code.children.flatMap((child: Code) => referencesIn(child, isForCompilerToo))];
+}
+
+export function referencesOf({ codes }: Run): Reference[] {
+  return codes.flatMap(({ code, step }) => referencesIn(code, step.evaluate));
+}

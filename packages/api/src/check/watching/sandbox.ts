@@ -1,0 +1,35 @@
+import type { FileSystem } from "@situ-lisp/runtime/internal";
+import { MemoryFileSystem } from "../../hosts/memory-file-system.ts";
+import { MemoryHost } from "../../hosts/memory-host.ts";
+import type { Surroundings } from "../project.ts";
+
+/** A host for checked code. What that writes to files stays in memory, and what it prints is not kept. */
+export class Sandbox extends MemoryHost {
+  onOutput: (text: string) => void = () => undefined;
+  readonly buildIdentity?: string;
+  readonly operatingSystem?: string;
+
+  constructor(
+    base: FileSystem,
+    private readonly surroundings: Surroundings = {},
+  ) {
+    super(new MemoryFileSystem(base));
+    const { buildIdentity, operatingSystem } = surroundings;
+    if (buildIdentity !== undefined) this.buildIdentity = buildIdentity;
+    if (operatingSystem !== undefined) this.operatingSystem = operatingSystem;
+  }
+
+  override writeOutput(text: string): void {
+    this.onOutput(text);
+  }
+
+  override writeError(): void {}
+
+  override environmentVariable(name: string): string | undefined {
+    return this.surroundings.environmentVariable?.(name);
+  }
+
+  bundledModule(name: string): Uint8Array | undefined {
+    return this.surroundings.bundledModule?.(name);
+  }
+}

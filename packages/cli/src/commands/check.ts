@@ -1,0 +1,113 @@
+import { resolve } from "node:path";
+import {
+  type ChangedFile,
+  type CheckedDialect,
+  checkedCommonLisp,
+  checkProject,
+  countFindings,
+  type Finding,
+  findingAsJson,
+  mendProject,
+  type Project,
+  renderFinding,
+  renderUnhandledError,
+  systemProject,
+} from "@situ-lisp/api/internal";
+import { harmless, renderLocation } from "@situ-lisp/reader/internal";
+import { ExitRequest, FileSystemError, hasMagicNumber, UnhandledError } from "@situ-lisp/runtime/internal";
+import type { Command } from "commander";
+import { addDialectOption, chooseLanguage, type DialectOptions } from "../dialects.ts";
+import { rewriteFile } from "../host/node-file-system.ts";
+import { collect, exitStatus, fail, type Session } from "../session.ts";
+import { type TimeLimitOptions, timeLimitOption } from "../time-limit-option.ts";
+
+interface CheckOptions extends DialectOptions, TimeLimitOptions {
+  readonly loadPath?: readonly string[];
+  readonly system?: string;
+  readonly json?: boolean;
+  readonly fix?: boolean;
+  readonly strict?: boolean;
+}
+
+const checkedDialects: Readonly<Record<string, CheckedDialect | undefined>> = { "common-lisp": checkedCommonLisp };
+
+function projectOf({ host }: Session, files: readonly string[], options: CheckOptions): Project {
+  const loadPath = (options.loadPath ?? []).map((directory: string) => resolve(directory).replace(/\/?$/, "/"));
+  const base = { fileSystem: host.files, surroundings: host, loadPath, timeLimit: options.timeLimit };
+  if (options.system !== undefined) return systemProject(options.system, base);
+  return { ...base, files: [...new Set(files.map((file: string) => resolve(file)))].map((path: string) => ({ path })) };
+}
+
+/** Runs an operation on a file. If it fails, so does the command. */
+function attempt(session: Session, verb: string, path: string, operation: () => void): boolean {
+  try {
+    operation();
+    return true;
+  } catch (thrown: unknown) {
+    if (!(thrown instanceof FileSystemError)) throw thrown;
+    fail(session, `cannot ${verb} ${path}: ${thrown.message}`);
+    return false;
+  }
+}
+
+function isCheckable(session: Session, path: string): boolean {
+  return attempt(session, "check", path, (): void => {
+    if (hasMagicNumber(session.host.files.readFile(path)))
+      throw new FileSystemError("it is a compiled file; name its source");
+  });
+}
+
+function write(session: Session, { path, before, after }: ChangedFile): boolean {
+  return attempt(session, "write", path, (): void => {
+    if (Buffer.compare(session.host.files.readFile(path), before) !== 0)
+      throw new FileSystemError("it has changed since it was checked");
+    rewriteFile(path, after);
+  });
+}
+
+/** Returns the findings that the files have afterwards. */
+function mend(session: Session, dialect: CheckedDialect, project: Project): readonly Finding[] {
+  const { cured, remaining, changes } = mendProject(dialect, project);
+  if (!changes.every((change: ChangedFile) => write(session, change))) return checkProject(dialect, project);
+  for (const { range, code, message } of cured)
+    session.host.writeError(harmless(`${renderLocation(range)}: fixed: ${message} [${code}]\n`));
+  return remaining;
+}
+
+function report(session: Session, findings: readonly Finding[], { json, strict }: CheckOptions): void {
+  const { host } = session;
+  if (json) host.writeOutput(`${JSON.stringify(findings.map(findingAsJson), undefined, 2)}\n`);
+  else if (findings.length > 0)
+    host.writeError(`${findings.map(renderFinding).join("\n")}\n${countFindings(findings)}.\n`);
+  if (findings.some(({ severity }: Finding) => strict || severity === "error")) session.status = exitStatus.failure;
+}
+
+export function addCheckCommand(program: Command, session: Session): void {
+  const command = program
+    .command("check")
+    .description("build the code in every way, each in a fresh image, and find the bugs that only a clean build shows")
+    .argument("[files...]", "source files, in the order in which they are built")
+    .option("--system <name>", "check an ASDF system instead")
+    .option("-L, --load-path <directory>", "a directory in which require looks for modules; may be repeated", collect)
+    .option("--json", "print the findings as JSON")
+    .option("--fix", "make the mechanical repairs, if a second check confirms them")
+    .option("--strict", "fail on a warning too")
+    .addOption(timeLimitOption())
+    .addHelpText("after", "\nExample:\n  situ check package.lisp macros.lisp main.lisp");
+  addDialectOption(command).action(async (files: string[], options: CheckOptions): Promise<void> => {
+    if ((files.length === 0) === (options.system === undefined)) command.error("error: give either files or --system");
+    const { name } = await chooseLanguage(session.host.files, options, files[0]);
+    const dialect = checkedDialects[name];
+    if (dialect === undefined) return fail(session, `check does not know the dialect ${name}`, exitStatus.usage);
+    try {
+      const project = projectOf(session, files, options);
+      if (!project.files.every(({ path }) => isCheckable(session, path))) return;
+      report(session, options.fix ? mend(session, dialect, project) : checkProject(dialect, project), options);
+    } catch (thrown: unknown) {
+      if (thrown instanceof ExitRequest) return fail(session, "a system that was being loaded asked to exit");
+      if (!(thrown instanceof UnhandledError)) throw thrown;
+      session.host.writeError(renderUnhandledError(thrown, session.host.files));
+      session.status = exitStatus.failure;
+    }
+  });
+}

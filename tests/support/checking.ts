@@ -1,0 +1,31 @@
+// Checks programs whose files are in memory.
+import { checkedCommonLisp, checkProject, type Finding, mendProject, type Project } from "@situ-lisp/api/internal";
+import type { Range } from "@situ-lisp/reader/internal";
+import { filesOf } from "./three-ways.ts";
+
+type Texts = string | Record<string, string>;
+
+/** The files are built in the order of their keys. A lone text is main.lisp. */
+export function projectOf(texts: Texts, more: Partial<Project> = {}): Project {
+  const named = typeof texts === "string" ? { "main.lisp": texts } : texts;
+  return { fileSystem: filesOf(named), files: Object.keys(named).map((name) => ({ path: `/${name}` })), ...more };
+}
+
+export function check(texts: Texts, more: Partial<Project> = {}): Finding[] {
+  return checkProject(checkedCommonLisp, projectOf(texts, more));
+}
+
+export function lineOf({ source, start }: Range) {
+  return source.positionAt(start).line;
+}
+
+/** Such as "error needed-while-compiling main.lisp:3". */
+export function summary(findings: readonly Finding[]) {
+  return findings.map(({ severity, code, range }) => `${severity} ${code} ${range.source.name}:${lineOf(range)}`);
+}
+
+/** What `--fix` would write for a lone file, if anything. */
+export function mended(text: string): string | undefined {
+  const [change] = mendProject(checkedCommonLisp, projectOf(text)).changes;
+  return change && new TextDecoder().decode(change.after);
+}
