@@ -83,7 +83,7 @@ export function explainFile(
     files,
     timeLimit,
     (image, formDone) => language.compileFile(image, path, { step: (step: Step) => steps.push(step), formDone }),
-    () => explainSteps(steps, showStandardMacros),
+    () => explainSteps(steps, showStandardMacros, language.showForm),
   );
 }
 

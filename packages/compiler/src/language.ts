@@ -1,7 +1,7 @@
 // What a dialect gives the tools, so that none of them needs to know which dialect it works on.
 import type { ExpansionContext, Step } from "@situ-lisp/expander/internal";
 import type { Diagnostic, LispFunction, LispSymbol, Source, Value } from "@situ-lisp/reader/internal";
-import type { Code, Host, Image, Observer, Tier } from "@situ-lisp/runtime/internal";
+import type { Code, HashTable, Host, Image, Observer, Tier } from "@situ-lisp/runtime/internal";
 import type { Interaction } from "./interaction.ts";
 
 export interface Outcome<Result> {
@@ -47,6 +47,10 @@ export interface Language {
   print(image: Image, value: Value): string;
   /** A form laid out as source code, for people. Its lines fit the width where they can. */
   printCode(image: Image, form: Value, width: number): string;
+  /** A form cut short, for a listing. Where a dialect lacks this, tools show it as Common Lisp, in lower case. */
+  showForm?(form: Value): string;
+  /** An empty table with the test `equal`, where the dialect has a class of its own for those. */
+  makeHashTable?(): HashTable;
   /** The symbol that a name, such as an application gives for a function, means in source text. */
   symbolNamed(image: Image, name: string): LispSymbol;
   /** Gives a symbol a global function, as a program would. */

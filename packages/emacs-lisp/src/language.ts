@@ -10,7 +10,9 @@ import { evaluateSource } from "./loading/source-forms.ts";
 import { layOutCode } from "./printer/code-layout.ts";
 import { printToString } from "./printer/output.ts";
 import { printValue } from "./printer/printer.ts";
+import { equalTest } from "./support/equality.ts";
 import { setSymbolFunction } from "./support/function-cells.ts";
+import { EmacsHashTable } from "./support/objects.ts";
 import { dialectName, el, internName } from "./support/symbols.ts";
 
 export const emacsLisp: Language = {
@@ -30,7 +32,9 @@ export const emacsLisp: Language = {
   },
   evaluate: (image, source) => [evaluateSource(image, source, true)],
   print: (image, value) => printToString(image, value, true),
-  printCode: (_, form, width) => layOutCode(printValue(form), width),
+  printCode: (_, form, width) => layOutCode(printValue(form, { gensym: true }), width),
+  showForm: (form) => printValue(form, { length: 12, level: 5 }),
+  makeHashTable: () => new EmacsHashTable(equalTest()),
   symbolNamed: (_, name) => internName(name),
   defineFunction: setSymbolFunction,
   signalAgain: (image, condition) => image.call(el("signal"), NIL, condition),

@@ -6,6 +6,7 @@ import { clMacrosChapter } from "./cl-macros/index.ts";
 import { compilationChapter } from "./compilation/index.ts";
 import { controlMacrosChapter } from "./control-macros/index.ts";
 import { customizationChapter } from "./customization/index.ts";
+import { editorChapter } from "./editor/index.ts";
 import { errorsChapter } from "./errors/index.ts";
 import { ertChapter } from "./ert/index.ts";
 import { evaluationChapter } from "./evaluation/index.ts";
@@ -51,4 +52,5 @@ export const emacsLispLibrary: Definitions = assembleLibrary([
   ...clMacrosChapter,
   ...customizationChapter,
   ...ertChapter,
+  ...editorChapter,
 ]);

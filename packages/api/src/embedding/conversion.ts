@@ -82,7 +82,7 @@ export class Converter {
   /** With `deeply`, objects, maps and bytes are copied as arrays always are. */
   toLisp(value: unknown, deeply: boolean = false): Value {
     return isObject(value)
-      ? copyIntoLisp(value, deeply, (part: unknown) => this.atomToLisp(part))
+      ? copyIntoLisp(value, deeply, (part: unknown) => this.atomToLisp(part), this.language.makeHashTable)
       : this.atomToLisp(value);
   }
 

@@ -48,7 +48,12 @@ function isPlainObject(value: unknown): value is object {
 }
 
 /** Arrays become lists. With `deeply`, objects and maps become hash tables, and bytes vectors of octets. */
-export function copyIntoLisp(data: unknown, deeply: boolean, convert: (atom: unknown) => Value): Value {
+export function copyIntoLisp(
+  data: unknown,
+  deeply: boolean,
+  convert: (atom: unknown) => Value,
+  makeTable: () => HashTable = () => makeHashTable("equal"),
+): Value {
   return new Copier((original: unknown, copier: Copier<unknown, Value>): Value => {
     if (Array.isArray(original)) {
       const made = listOf(Array.from(original, () => NIL));
@@ -60,7 +65,7 @@ export function copyIntoLisp(data: unknown, deeply: boolean, convert: (atom: unk
     if (!deeply) return convert(original);
     if (original instanceof Uint8Array) return new IntegerVector(Uint8Array.from(original), octetElements);
     if (!(original instanceof Map || isPlainObject(original))) return convert(original);
-    const table = makeHashTable("equal");
+    const table = makeTable();
     return copier.container(original, table, (): void => {
       // A key must be whole before it is hashed.
       for (const [key, value] of original instanceof Map ? original : Object.entries(original))

@@ -1,6 +1,6 @@
 // Gathers the steps that the file compiler took into a tree, with the times at which each form runs.
 import type { Mode, Rule, Step } from "@situ-lisp/expander/internal";
-import { Cons, LispSymbol, showForm, systemPackage } from "@situ-lisp/reader/internal";
+import { Cons, LispSymbol, listItems, showForm, systemPackage, type Value } from "@situ-lisp/reader/internal";
 import { match } from "ts-pattern";
 
 /** "notes": nothing of the form runs, but the compiler learns of what it defines. "partly": some subforms run. */
@@ -45,8 +45,24 @@ export function isNote({ form }: Step): boolean {
 }
 
 function isStandardMacro({ rule, environment }: Step): boolean {
-  return (
-    rule.kind === "macro" && rule.name.home?.shared === true && environment.lookup("functions", rule.name) === undefined
+  if (rule.kind !== "macro" || environment.lookup("functions", rule.name) !== undefined) return false;
+  const macro = environment.macro(rule.name);
+  return rule.name.home?.shared === true || (macro !== undefined && macro.function === undefined);
+}
+
+/** A dialect's special form that only hands its own subforms to an operator of the core is shown as that operator. */
+function unwrapped(tree: StepTree): StepTree {
+  const { form, origin, rule, environment } = tree.step;
+  const inner = tree.children.at(0);
+  if (rule.kind !== "macro" || !environment.macro(rule.name)?.special || inner === undefined) return tree;
+  const keepsTopLevel = inner.step.rule.kind === "body" || inner.step.rule.kind === "eval-when";
+  const isWritten = ({ step }: StepTree): boolean => listItems(form).includes(step.form);
+  return keepsTopLevel && inner.children.every(isWritten) ? { ...inner, step: { ...inner.step, form, origin } } : tree;
+}
+
+function showInLowerCase(form: Value): string {
+  return showForm(form, 24).replace(/"(?:[^"\\]|\\.)*"|[^"]+/gs, (part) =>
+    part.startsWith('"') ? part : part.toLowerCase(),
   );
 }
 
@@ -104,16 +120,15 @@ function describeStandardMacro(step: Step, { compile }: Times): string {
   return compile === "no" ? "compiled" : "expands into an eval-when for all three times";
 }
 
-function explainStep({ step, children }: StepTree, showStandardMacros: boolean): ExplainedForm {
+function explainStep(tree: StepTree, showStandardMacros: boolean, show: (form: Value) => string): ExplainedForm {
+  const { step, children } = unwrapped(tree);
   const { rule, mode, origin } = step;
-  const subforms = children.map((child: StepTree) => explainStep(child, showStandardMacros));
+  const subforms = children.map((child: StepTree) => explainStep(child, showStandardMacros, show));
   const times = timesOf(step, subforms);
   const folded = isStandardMacro(step) && !showStandardMacros;
   return {
     ...(origin.range?.source.positionAt(origin.range.start) ?? { line: 0, column: 0 }),
-    form: showForm(step.form, 24).replace(/"(?:[^"\\]|\\.)*"|[^"]+/gs, (part) =>
-      part.startsWith('"') ? part : part.toLowerCase(),
-    ),
+    form: show(step.form),
     mode,
     rule: folded ? describeStandardMacro(step, times) : describeRule(rule, mode),
     ...(rule.kind === "eval-when" && rule.row !== undefined ? { row: rule.row + 1 } : {}),
@@ -122,6 +137,10 @@ function explainStep({ step, children }: StepTree, showStandardMacros: boolean):
   };
 }
 
-export function explainSteps(steps: readonly Step[], showStandardMacros: boolean): ExplainedForm[] {
-  return nestSteps(steps).map((tree: StepTree) => explainStep(tree, showStandardMacros));
+export function explainSteps(
+  steps: readonly Step[],
+  showStandardMacros: boolean,
+  show: (form: Value) => string = showInLowerCase,
+): ExplainedForm[] {
+  return nestSteps(steps).map((tree: StepTree) => explainStep(tree, showStandardMacros, show));
 }

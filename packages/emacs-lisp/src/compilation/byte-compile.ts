@@ -5,7 +5,7 @@ import {
   type FileCompilation,
   type Outcome,
 } from "@situ-lisp/compiler/internal";
-import { type Environment, expand } from "@situ-lisp/expander/internal";
+import { type Environment, type ExpansionContext, expand, type Step } from "@situ-lisp/expander/internal";
 import {
   Cons,
   cdr,
@@ -59,6 +59,17 @@ function fileCompilation(compilation: Compilation, source: Source): FileCompilat
   };
 }
 
+/** A listener that expands a step's form must do so in the phase in which the step is carried out. */
+function belowTopLevel(listener: CompilationListener): CompilationListener {
+  return {
+    ...listener,
+    step(step: Step, context: ExpansionContext): void {
+      const phase = step.rule.kind !== "ordinary" ? "top-level" : step.compile ? "compiled-to-file" : "interpreted";
+      listener.step?.({ ...step, environment: inPhase(step.environment, phase) }, context);
+    },
+  };
+}
+
 /** Compiles a file to bytes, with the bindings that `byte-compile-file` makes. It writes nothing. */
 export function compileFileToBytes(
   image: Image,
@@ -76,7 +87,7 @@ export function compileFileToBytes(
   ];
   const result = compilation.run(() =>
     image.bindAll(bindings, (): Uint8Array | undefined => {
-      const compiled = compileFile(fileCompilation(compilation, source), listener);
+      const compiled = compileFile(fileCompilation(compilation, source), belowTopLevel(listener));
       if (compiled !== undefined) warnAtEnd(compilation);
       return compiled;
     }),

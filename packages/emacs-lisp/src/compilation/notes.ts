@@ -40,6 +40,7 @@ notes.defineFunction("%note-macro", "name expander", (image, name, expander) => 
   const compilation = compilerState(image).current;
   compilation?.notedFunctions.delete(asSymbol(name));
   compilation?.environment.definitions.set(macros, asSymbol(name), macroOfExpander(image, expander));
+  image.observer?.define(macros.name, asSymbol(name), T);
   return name;
 });
 

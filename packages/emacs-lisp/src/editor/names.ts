@@ -4,7 +4,8 @@ import { obarray } from "../support/symbols.ts";
 import names from "./emacs-names.json" with { type: "json" };
 
 function isAmong(spaced: string, { home, name }: LispSymbol): boolean {
-  return home === obarray && !name.includes(" ") && ` ${spaced} `.includes(` ${name} `);
+  if (home !== obarray || name.includes(" ")) return false;
+  return spaced.includes(` ${name} `) || spaced.startsWith(`${name} `) || spaced.endsWith(` ${name}`);
 }
 
 /** Whether Emacs starts with a function or macro of this name. To be asked of a name that has no definition here. */
@@ -12,6 +13,16 @@ export function isEditorFunction(name: LispSymbol): boolean {
   return isAmong(names.functions, name);
 }
 
+export function isEditorMacro(name: LispSymbol): boolean {
+  return isAmong(names.macros, name);
+}
+
 export function isEditorVariable(name: LispSymbol): boolean {
   return isAmong(names.variables, name);
+}
+
+/** The library that Emacs would need for one of Situ's own macros or functions, if it does not start with it. */
+export function libraryNeededFor(kind: "macro" | "function", name: LispSymbol): string | undefined {
+  const libraries = Object.entries(kind === "macro" ? names.requiredMacros : names.requiredFunctions);
+  return libraries.find(([, spaced]) => isAmong(spaced, name))?.[0];
 }

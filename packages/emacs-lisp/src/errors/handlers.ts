@@ -110,3 +110,12 @@ export function runInImage<Result>(image: Image, body: () => Result): Result {
     state.innermost = outer;
   }
 }
+
+/** Signals the faults of `body`, to the handlers in force. */
+export function signallingFaults<Result>(image: Image, body: () => Result): Result {
+  try {
+    return body();
+  } catch (thrown: unknown) {
+    return recover(image, thrown);
+  }
+}

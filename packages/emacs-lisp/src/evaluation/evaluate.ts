@@ -26,7 +26,9 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Code, execute, type Image, workingOn } from "@situ-lisp/runtime/internal";
-import { Caught, catchErrors, runInImage } from "../errors/handlers.ts";
+import { compilerState } from "../compilation/compilation.ts";
+import { isEditorMacro } from "../editor/names.ts";
+import { Caught, catchErrors, signallingFaults } from "../errors/handlers.ts";
 import { EmacsHost, hostOf, imageOf, type Phase, type Unit } from "../support/environments.ts";
 import { macroOfExpander } from "../support/macroexpand.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
@@ -36,6 +38,12 @@ function isPlainLambdaList(lambdaList: Value): boolean {
   const isPlain = (name: Value): boolean =>
     name instanceof LispSymbol && !/^&(?!optional$|rest$)/.test(symbolName(name));
   return isProperList(lambdaList) && formItems(lambdaList).every(isPlain);
+}
+
+/** The arguments of a macro that Situ lacks need not be forms. Without them, the call only signals that lack. */
+function withoutEditorSyntax({ car: name, cdr: args }: Cons, image: Image): Value | undefined {
+  const isLacking = name instanceof LispSymbol && args !== NIL && isEditorMacro(name) && !image.cell(name).function;
+  return isLacking && !compilerState(image).current?.notedFunctions.has(name) ? elisp`(${name})` : undefined;
 }
 
 class ImageHost extends EmacsHost {
@@ -54,7 +62,7 @@ class ImageHost extends EmacsHost {
 
   rewriteCall(form: Cons, environment: Environment): Value | undefined {
     if (startsWith(form.car, el("lambda"))) return elisp`(core:funcall #'${form.car} . ${form.cdr})`;
-    if (this.phase !== "interpreted") return undefined;
+    if (this.phase !== "interpreted") return withoutEditorSyntax(form, this.unit.image);
     const isCallable = form.car instanceof LispSymbol || isLambdaExpression(form.car);
     return isCallable ? lateCall(form, environment) : elisp`(signal 'invalid-function '(${form.car}))`;
   }
@@ -78,7 +86,7 @@ function interpreterContext(image: Image, ranges: Ranges | undefined, atTopLevel
     report: () => undefined,
     runMacro(macro, { form, origin }, environment): Value {
       const run = (): Value => environment.host.applyMacro(macro, form, environment);
-      if (atTopLevel) return workingOn(image, "expanding", origin, () => runInImage(image, run));
+      if (atTopLevel) return workingOn(image, "expanding", origin, () => signallingFaults(image, run));
       const expansion = workingOn(image, "expanding", origin, () => catchErrors(image, elisp`(error)`, run));
       if (!(expansion instanceof Caught)) return expansion;
       // What the macro lacks may have been defined by the time that the form is reached.

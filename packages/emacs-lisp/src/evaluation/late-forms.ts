@@ -3,6 +3,7 @@
 // the form is reached, it is compiled again, and closures lend it the variables, functions and blocks around it.
 import { type Environment, globalVariables, macroOfForm, macros, type Scope } from "@situ-lisp/expander/internal";
 import { type Cons, gensym, type LispFunction, LispSymbol, listItems, type Value } from "@situ-lisp/reader/internal";
+import { places } from "../places/protocol.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { hostOf, imageOf } from "../support/environments.ts";
 import { wrongType } from "../support/errors.ts";
@@ -129,10 +130,10 @@ export function lateBinding(form: Cons, names: readonly LispSymbol[], lexical: V
   return elisp`(core:if (%any-special-p '(${doubtful})) ${expandingLate(form, environment)} ${lexical})`;
 }
 
+/** As in Emacs's interpreter, a void function is an error before any argument is evaluated. */
 lateForms.defineFunction("%macro-form-p", "name", (image, name) => {
-  return (
-    image.cell(asSymbol(name)).function === undefined && image.definitions.get(macros, asSymbol(name)) !== undefined
-  );
+  if (image.cell(asSymbol(name)).function !== undefined) return false;
+  return image.definitions.get(macros, asSymbol(name)) !== undefined || image.undefinedFunction(asSymbol(name));
 });
 
 lateForms.defineFunction("%any-special-p", "names", (image, names) => {
@@ -146,3 +147,6 @@ lateForms.defineFunction("%run-late", "form &rest loans", (_, late, loans) => {
 
 /** A variable, by the closure that reads and sets it. */
 lateForms.defineFunction("%lent", "loan", (image, loan) => image.toFunction(loan)());
+lateForms.define(places, "%lent", ([loan], use) =>
+  use(elisp`(%lent ${loan})`, (value) => elisp`(funcall ${loan} ${value})`),
+);

@@ -182,6 +182,7 @@ function hasFeature(image: Image, feature: Value): boolean {
 }
 
 loading.defineFunction("featurep", "feature &optional subfeature", (image, feature, subfeature) => {
+  image.observer?.consult("feature", symbolName(asSymbol(feature)), hasFeature(image, feature) ? T : undefined);
   const subfeatures = listItems(getProperty(image, asSymbol(feature), el("subfeatures")));
   return (
     hasFeature(image, feature) && (subfeature === NIL || subfeatures.some((each: Value) => equal(each, subfeature)))
@@ -190,6 +191,7 @@ loading.defineFunction("featurep", "feature &optional subfeature", (image, featu
 
 loading.defineFunction("provide", "feature &optional subfeatures", (image, feature, subfeatures) => {
   if (!hasFeature(image, feature)) image.setValue(FEATURES, new Cons(feature, image.value(FEATURES)));
+  image.observer?.define("feature", symbolName(asSymbol(feature)), T);
   if (subfeatures !== NIL) putProperty(image, asSymbol(feature), el("subfeatures"), subfeatures);
   // What waits for a feature runs when the whole of its file has been loaded.
   if (loads(image).active.length > 0) loads(image).provided.push(feature);
@@ -198,6 +200,7 @@ loading.defineFunction("provide", "feature &optional subfeatures", (image, featu
 });
 
 loading.defineFunction("require", "feature &optional filename noerror", (image, feature, filename, noerror) => {
+  image.observer?.define("requirement", symbolName(asSymbol(feature)), T);
   if (hasFeature(image, feature)) return feature;
   const name = filename === NIL ? symbolName(asSymbol(feature)) : asText(filename);
   const path = loadLibrary(image, name, filename === NIL ? "required" : "optional", noerror !== NIL);

@@ -1,5 +1,5 @@
 // The special forms that bind, assign or name variables and functions.
-import type { Environment } from "@situ-lisp/expander/internal";
+import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
 import {
   Cons,
   car,
@@ -9,10 +9,11 @@ import {
   listOf,
   NIL,
   startsWith,
+  T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { lateBinding } from "../evaluation/late-forms.ts";
-import { isLexical, phaseOf } from "../support/environments.ts";
+import { imageOf, isLexical, phaseOf } from "../support/environments.ts";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
@@ -39,10 +40,21 @@ function boundName(specification: Value): LispSymbol {
   return asVariable(specification.car);
 }
 
+/** Tells an observer, which can find out whether a variable is declared special later. */
+function noteLexicalBindings(names: readonly LispSymbol[], environment: Environment): void {
+  const { observer } = imageOf(environment);
+  if (observer === undefined || !isLexical(environment)) return;
+  for (const name of names) {
+    const meaning = environment.lookup("variables", name) ?? environment.definitions.get(globalVariables, name);
+    if (meaning?.kind !== "special") observer.consult("lexical binding", name, T);
+  }
+}
+
 for (const operator of ["let", "let*"]) {
   binding.defineSpecialForm(operator, "bindings &body forms", (environment, bindings, forms) => {
     const names = formItems(bindings).map(boundName);
     const binder = elisp`(${el(`core:${operator}`)} ${bindings} ${dynamicDeclaration(names, environment)} ${scopedBody(forms)})`;
+    noteLexicalBindings(names, environment);
     if (phaseOf(environment) !== "interpreted" || !isLexical(environment)) return binder;
     return lateBinding(new Cons(el(operator), new Cons(bindings, listOf(forms))), names, binder, environment);
   });

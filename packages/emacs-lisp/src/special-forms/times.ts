@@ -1,9 +1,10 @@
 // The forms that say when their bodies are evaluated. At top level each is an `eval-when`, and the table decides.
 import type { Environment } from "@situ-lisp/expander/internal";
-import { formItems, type Value } from "@situ-lisp/reader/internal";
+import { formItems, startsWith, type Value } from "@situ-lisp/reader/internal";
 import { hostOf, phaseOf } from "../support/environments.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
+import { type Departure, isTimeless, noteDeparture } from "./departures.ts";
 
 export const times = new Section();
 
@@ -23,25 +24,41 @@ function evaluateNow(forms: readonly Value[], environment: Environment): Value {
 }
 
 /** Emacs ignores a name that is no situation. */
-times.defineSpecialForm("cl-eval-when", "situations &body forms", (_, names, forms) => {
-  return elisp`(core:eval-when (${formItems(names).flatMap((name: Value) => situations.get(name) ?? [])}) ${forms})`;
+times.defineSpecialForm("cl-eval-when", "situations &body forms", (environment, names, forms) => {
+  const named = formItems(names).flatMap((name: Value) => situations.get(name) ?? []);
+  const [compile, load, execute] = [":compile-toplevel", ":load-toplevel", ":execute"].map((name) =>
+    named.includes(el(name)),
+  );
+  if (phaseOf(environment) !== "top-level" && (compile || load !== execute))
+    noteDeparture(environment, "cl-eval-when nested");
+  else if (load && !compile && forms.some((form: Value) => startsWith(form, el("defmacro"))))
+    noteDeparture(environment, "cl-eval-when defmacro");
+  return elisp`(core:eval-when (${named}) ${forms})`;
 });
+
+/** Emacs's `load` evaluates such a body once, as it expands the function around it. */
+function noteIfNested(environment: Environment, forms: readonly Value[], departure: Departure): void {
+  if (environment.scopes.variables !== undefined && !forms.every(isTimeless)) noteDeparture(environment, departure);
+}
 
 times.defineSpecialForm("eval-when-compile", "&body forms", (environment, forms) => {
   const phase = phaseOf(environment);
   if (phase === "top-level") return elisp`(core:eval-when (:compile-toplevel :execute) ${forms})`;
+  noteIfNested(environment, forms, "eval-when-compile nested");
   return phase === "interpreted" ? elisp`(progn ${forms})` : elisp`'${evaluateNow(forms, environment)}`;
 });
 
 times.defineSpecialForm("eval-and-compile", "&body forms", (environment, forms) => {
   const phase = phaseOf(environment);
   if (phase === "top-level") return elisp`(core:eval-when (:compile-toplevel :load-toplevel :execute) ${forms})`;
+  noteIfNested(environment, forms, "eval-and-compile nested");
   if (phase !== "interpreted") evaluateNow(forms, environment);
   return elisp`(progn ${forms})`;
 });
 
 times.defineSpecialForm("cl-load-time-value", "form &optional read-only", (environment, form) => {
   const phase = phaseOf(environment);
+  if (!isTimeless(form)) noteDeparture(environment, "cl-load-time-value anywhere");
   if (phase === "compiled-to-file") return elisp`(core:load-time-value ${form})`;
   return phase === "compiled" ? elisp`'${evaluateNow([form], environment)}` : elisp`(core:let () ${form})`;
 });

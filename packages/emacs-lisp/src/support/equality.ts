@@ -47,8 +47,15 @@ export function structuralHash(value: Value, depth: number = hashedDepth): numbe
 /** The built-in hash-table test of this name, if there is one. */
 export function tableTest(name: string): HashTest | undefined {
   if (name === "eq" || name === "eql") return standardTest(name);
-  if (name !== "equal") return undefined;
+  return name === "equal" ? equalTest() : undefined;
+}
+
+export function equalTest(): HashTest {
   const atoms = standardTest("equal");
   const isCompound = (key: Value): boolean => key instanceof Cons || key instanceof OpaqueObject || hasItems(key);
-  return { name, same: equal, hash: (key: Value) => (isCompound(key) ? structuralHash(key) : atoms.hash(key)) };
+  return {
+    name: "equal",
+    same: equal,
+    hash: (key: Value) => (isCompound(key) ? structuralHash(key) : atoms.hash(key)),
+  };
 }

@@ -1,0 +1,5 @@
+// What applications may rely on. Every name here keeps working in every later release.
+import { emacsLisp as language } from "./language.ts";
+
+/** The dialect, as in `createLisp({ dialect: emacsLisp })`. */
+export const emacsLisp: { readonly name: string } = language;

@@ -1,0 +1,25 @@
+;;; -*- lexical-binding: t -*-
+(defmacro caught (form) `(condition-case e ,form (error e)))
+(test "the first clause that fits is taken" (condition-case nil (car 1) (arith-error 1) ((quit error) 2) (error 3)) 2)
+(test "t catches what is no error" (condition-case e (signal 'quit nil) (error 1) (t e)) (quit))
+(test "a handler's own error goes further out" (caught (condition-case nil (car 1) (error (error "Second")))) (error "Second"))
+(test ":success is not protected" (caught (condition-case v 1 (error 'inner) (:success (car v)))) (wrong-type-argument listp 1))
+(test "cleanups run before the handler"
+      (let (log) (condition-case nil (unwind-protect (car 1) (push 'cleanup log)) (error (push 'handler log))) log)
+      (handler cleanup))
+(test "void names" (list (caught (symbol-value 'unset)) (caught (unheard-of unset))) ((void-variable unset) (void-function unheard-of)))
+(test "what cannot be called" (list (caught (funcall 1)) (caught (funcall 'when))) ((invalid-function 1) (invalid-function when)))
+(test "constants" (list (caught (set nil 1)) (caught (setq :k 1)) (caught (let ((t 1)) t)))
+      ((setting-constant nil) (setting-constant :k) (setting-constant t)))
+(test "a throw without a catch" (caught (throw 'tag 1)) (no-catch tag 1))
+(test "a malformed form is an error only when it is reached" (if t 'fine (let ((a 1 2)) a)) fine)
+(define-error 'two-parents "Both" '(arith-error file-error))
+(test "an error has its parents' conditions" (get 'two-parents 'error-conditions) (two-parents arith-error error file-error))
+(test "messages"
+      (mapcar #'error-message-string
+              '((wrong-type-argument listp "a") (error "Plain") (user-error "Mine") (file-missing "Opening" "Gone" "/f") (unknown 1)))
+      ("Wrong type argument: listp, \"a\"" "Plain" "Mine" "Opening: Gone, /f" "peculiar error: 1"))
+(test "ignore-error names its condition" (list (ignore-error arith-error (/ 1 0)) (car (caught (ignore-error arith-error (car 1)))))
+      (nil wrong-type-argument))
+(defun endless (n) (1+ (endless n)))
+(test "endless recursion is an error" (car (caught (endless 1))) error)

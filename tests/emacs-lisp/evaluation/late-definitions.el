@@ -1,0 +1,27 @@
+;;; -*- lexical-binding: t -*-
+;; Each function is defined before the macro or the variable that it uses.
+(require 'cl-lib)
+(defun swapped (a b) (late-swap a b) (list a b))
+(defun counter () (let ((count 0)) (late-thunk (cl-incf count))))
+(defun bound () (late-let ((x 1) (y 2)) (+ x y)))
+(defun anaphoric (it) (late-it))
+(defun leaves () (cl-block done (cl-flet ((twice (n) (* 2 n))) (late-progn (cl-return-from done (twice 2)))) 'stayed))
+(defmacro needs-helper () (late-helper))
+(defun helped () (needs-helper))
+(defun binds-early () (let ((late-variable 2)) (list late-variable (symbol-value 'late-variable))))
+
+(defmacro late-swap (a b) `(setq ,a (prog1 ,b (setq ,b ,a))))
+(defmacro late-thunk (form) `(lambda () ,form))
+(defmacro late-let (bindings &rest body) `(let ,bindings ,@body))
+(defmacro late-it () 'it)
+(defmacro late-progn (&rest body) `(progn ,@body))
+(defun late-helper () ''helped)
+(defvar late-variable 1)
+
+(test "a late macro sets the variables around it" (swapped 1 2) (2 1))
+(test "its closures keep them" (let ((next (counter))) (funcall next) (funcall next)) 2)
+(test "its arguments need not be forms" (bound) 3)
+(test "it sees variables that the call does not name" (anaphoric 5) 5)
+(test "a macro may get its helper late" (helped) helped)
+(test "a variable that is defined later is bound dynamically" (binds-early) (2 2))
+(test "a late macro reaches local functions and blocks" (leaves) 4)
