@@ -76,7 +76,6 @@ export class TextBuffer extends OpaqueObject {
     this.restrict(1, this.codes.length + 1);
   }
 
-  /** The one way in which the text changes. */
   replace(from: number, to: number, codes: readonly number[], beforeMarkers: boolean = false): void {
     if (from === to && codes.length === 0) return;
     const following = this.codes.splice(to - 1);
@@ -89,6 +88,14 @@ export class TextBuffer extends OpaqueObject {
     this.point = positionAfter(edit, this.point, false);
     this.end += edit.inserted - edit.removed;
     this.modified = true;
+  }
+
+  /** Like `replace`, but point and markers stay where they are, as far as the new text reaches. */
+  overwrite(from: number, to: number, codes: readonly number[]): void {
+    const common = Math.min(to - from, codes.length);
+    for (let index = 0; index < common; index++) this.codes[from - 1 + index] = codes[index];
+    this.replace(from + common, to, codes.slice(common));
+    this.modified ||= common > 0;
   }
 
   insert(codes: readonly number[], beforeMarkers: boolean = false): void {

@@ -1,3 +1,22 @@
 import type { Section } from "../support/section.ts";
+import { buffers } from "./buffers.ts";
+import { editing } from "./editing.ts";
+import { fileNames } from "./file-names.ts";
+import { files } from "./files.ts";
+import { filling } from "./filling.ts";
+import { markers } from "./markers.ts";
+import { motion } from "./motion.ts";
+import { searching } from "./searching.ts";
+import { syntax } from "./syntax.ts";
 
-export const buffersChapter: readonly Section[] = [];
+export const buffersChapter: readonly Section[] = [
+  buffers,
+  editing,
+  fileNames,
+  files,
+  filling,
+  markers,
+  motion,
+  searching,
+  syntax,
+];

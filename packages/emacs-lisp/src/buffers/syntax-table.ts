@@ -84,7 +84,7 @@ function scriptOf(code: number): string | undefined {
   if (code > 0x10ffff) return undefined;
   const character = String.fromCodePoint(code);
   const scripts =
-    /(?<Latin>\p{sc=Latn})|(?<Greek>\p{sc=Grek})|(?<Cyrillic>\p{sc=Cyrl})|(?<Hebrew>\p{sc=Hebr})|(?<Arabic>\p{sc=Arab})|(?<Thai>\p{sc=Thai})|(?<Hangul>\p{sc=Hang})|(?<Han>\p{sc=Hani})|(?<Hiragana>\p{sc=Hira})|(?<Katakana>\p{sc=Kana})/u;
+    /(?<Latin>\p{sc=Latn})|(?<Greek>\p{sc=Grek})|(?<Cyrillic>\p{sc=Cyrl})|(?<Hebrew>\p{sc=Hebr})|(?<Arabic>\p{sc=Arab})|(?<Thai>\p{sc=Thai})|(?<Hangul>\p{sc=Hang})|(?<Han>\p{sc=Hani})|(?<Hiragana>\p{sc=Hira})|(?<Katakana>\p{sc=Kana})|(?<Symbol>\p{So})/u;
   return Object.entries(scripts.exec(character)?.groups ?? {}).find(([, found]) => found !== undefined)?.[0];
 }
 

@@ -7,8 +7,6 @@ import {
   isList,
   ListBuilder,
   list,
-  listItems,
-  listLength,
   listOf,
   listOnto,
   measureList,
@@ -16,7 +14,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { compareNumbers, product, sum } from "../numbers/arithmetic.ts";
-import { elementsOf } from "../sequences/elements.ts";
+import { elementsOf, lengthOf, sequenceLike } from "../sequences/elements.ts";
 import { asCons, asFixnum, asNatural } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
@@ -73,16 +71,15 @@ conses.defineFunction("last", "list &optional n", (_, list, n) => {
 });
 
 function dropLast(list: Value, n: Value): Value {
-  const kept = listLength(list) - (n === NIL ? 1 : asFixnum(n, "number-or-marker-p"));
+  const kept = lengthOf(list) - (n === NIL ? 1 : asFixnum(n, "number-or-marker-p"));
   if (kept <= 0) return NIL;
-  const last = nthcdr(kept - 1, list);
-  if (last instanceof Cons) last.cdr = NIL;
+  asCons(nthcdr(kept - 1, list)).cdr = NIL;
   return list;
 }
 
 conses.defineFunction("nbutlast", "list &optional n", (_, list, n) => dropLast(list, n));
 conses.defineFunction("butlast", "list &optional n", (_, list, n) =>
-  n !== NIL && compareNumbers(n, 0) <= 0 ? list : dropLast(listOf(elementsOf(list)), n),
+  n !== NIL && compareNumbers(n, 0) <= 0 ? list : dropLast(sequenceLike(list, elementsOf(list)), n),
 );
 
 conses.defineFunction("make-list", "length init", (_, length, init) =>
@@ -136,7 +133,7 @@ function copyTree(tree: Value, vectors: boolean): Value {
 conses.defineFunction("copy-tree", "tree &optional vectors", (_, tree, vectors) => copyTree(tree, vectors !== NIL));
 
 conses.defineFunction("copy-alist", "alist", (_, alist) =>
-  listOf(listItems(alist).map((pair: Value) => (pair instanceof Cons ? new Cons(pair.car, pair.cdr) : pair))),
+  listOf(elementsOf(alist).map((pair: Value) => (pair instanceof Cons ? new Cons(pair.car, pair.cdr) : pair))),
 );
 
 conses.defineFunction("flatten-tree", "tree", (_, tree) => {

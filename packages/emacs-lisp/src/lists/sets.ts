@@ -36,7 +36,7 @@ sets.defineFunction("member-ignore-case", "string list", (_, string, list) =>
 function without(element: Value, sequence: Value): Value {
   return sequenceLike(
     sequence,
-    elementsOf(sequence).filter((each: Value) => !equal(element, each)),
+    (isArray(sequence) ? elementsOf(sequence) : listItems(sequence)).filter((each: Value) => !equal(element, each)),
   );
 }
 

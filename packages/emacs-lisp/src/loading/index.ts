@@ -1,5 +1,4 @@
 import type { Section } from "../support/section.ts";
-import { fileNames } from "./file-names.ts";
 import { loading } from "./load.ts";
 
-export const loadingChapter: readonly Section[] = [loading, fileNames];
+export const loadingChapter: readonly Section[] = [loading];

@@ -2,19 +2,23 @@
 import {
   Cons,
   DoubleFloat,
+  doubleFormat,
   type Integer,
   isInteger,
   makeInteger,
   NIL,
   type Rational,
+  roundQuotient,
   type Value,
 } from "@situ-lisp/reader/internal";
 import {
   binaryExponent,
+  denominatorOf,
   divideRounding,
   exactRational,
   hasMinusSign,
   integerLength,
+  numeratorOf,
   type Rounding,
   timesPowerOfTwo,
 } from "@situ-lisp/runtime/internal";
@@ -24,6 +28,8 @@ import { Section } from "../support/section.ts";
 import { asFloat, integerWidth, toDouble, withinWidth } from "./operands.ts";
 
 export const floats = new Section();
+
+const largestExactPower = 324;
 
 function asDouble(value: Value): number {
   return toDouble(asNumber(value));
@@ -85,15 +91,28 @@ floats.defineFunction(
 );
 floats.defineFunction("log10", "number", (_, number) => new DoubleFloat(Math.log10(asDouble(number))));
 
+/** JavaScript's operator may be a digit off, which shows in a power of ten, so small whole powers are made exactly. */
+function floatPower(base: number, power: number): number {
+  // IEEE 754 gives 1 in these cases, where JavaScript gives a NaN.
+  if (base === 1 || (base === -1 && Math.abs(power) === Infinity)) return 1;
+  if (power === 2) return base * base;
+  if (base === 0 || !Number.isFinite(base) || !Number.isInteger(power) || Math.abs(power) > largestExactPower)
+    return base ** power;
+  const exact = exactRational(new DoubleFloat(Math.abs(base)));
+  const [high, low] = [numeratorOf(exact), denominatorOf(exact)].map((part: bigint) => part ** BigInt(Math.abs(power)));
+  return (
+    Math.sign(base) ** power *
+    (power < 0 ? roundQuotient(low, high, doubleFormat) : roundQuotient(high, low, doubleFormat))
+  );
+}
+
 floats.defineFunction("expt", "base power", (_, base, power) => {
   if (isInteger(base) && isInteger(power) && power >= 0) {
     if ((integerLength(base) - 1) * Number(power) > integerWidth || (base === -2 && power > integerWidth))
       throw signal("overflow-error");
     return withinWidth(makeInteger(BigInt(base) ** BigInt(power)));
   }
-  const [x, y] = [asDouble(base), asDouble(power)];
-  // IEEE 754 gives 1 in these cases, where JavaScript gives a NaN.
-  return new DoubleFloat(x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y);
+  return new DoubleFloat(floatPower(asDouble(base), asDouble(power)));
 });
 
 floats.defineFunction("isnan", "float", (_, float) => Number.isNaN(asFloat(float)));

@@ -3,8 +3,8 @@ import { codesOfText, makeString, NIL, T, textOfCodes, type Value } from "@situ-
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asCharacter, asText } from "../support/arguments.ts";
 import { OpaqueObject } from "../support/objects.ts";
-import { emacsFunction, Section } from "../support/section.ts";
-import { el, elisp } from "../support/symbols.ts";
+import { Section } from "../support/section.ts";
+import { el } from "../support/symbols.ts";
 import { printValue } from "./printer.ts";
 
 export const output = new Section();
@@ -100,17 +100,4 @@ output.defineFunction("message", "format &rest arguments", (image, format, args)
   const text = format === NIL ? NIL : image.call(el("format-message"), format, ...args);
   if (image.value(el("inhibit-message")) === NIL) image.host.writeError(`${text === NIL ? "" : asText(text)}\n`);
   return text;
-});
-
-output.defineMacro("with-output-to-string", "&body forms", (_, forms) => {
-  return elisp`(%call-with-output-to-string #'(lambda () (progn ${forms})))`;
-});
-
-output.defineFunction("%call-with-output-to-string", "function", (image, body) => {
-  const codes: number[] = [];
-  const collect = emacsFunction(image, STANDARD_OUTPUT, "character", (_, character) =>
-    codes.push(asCharacter(character)),
-  );
-  image.bind(STANDARD_OUTPUT, collect, () => image.toFunction(body)());
-  return makeString(textOfCodes(codes));
 });

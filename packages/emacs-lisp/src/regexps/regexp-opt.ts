@@ -13,14 +13,14 @@ const unmatchable = "\\`a\\`";
 /** A string's characters. */
 type Word = readonly string[];
 
-/** A regexp, and the strongest operator that can take it as an operand without a group. */
+/** A regexp, and whether it takes a group to make it the operand of an operator. */
 interface Piece {
   readonly text: string;
-  readonly binds: "postfix" | "sequence" | "alternation";
+  readonly needsGroup: boolean;
 }
 
-function shy(text: string): string {
-  return `\\(?:${text}\\)`;
+function operand({ text, needsGroup }: Piece): string {
+  return needsGroup ? `\\(?:${text}\\)` : text;
 }
 
 function characterSet(codes: readonly number[]): string {
@@ -54,29 +54,24 @@ function compareWords(a: Word, b: Word): number {
 }
 
 function between(prefix: Word, words: readonly Word[], suffix: Word): Piece {
-  const { text, binds } = factor(words);
   return {
-    text: quoteRegexp(prefix.join("")) + (binds === "alternation" ? shy(text) : text) + quoteRegexp(suffix.join("")),
-    binds: "sequence",
+    text: quoteRegexp(prefix.join("")) + operand(factor(words)) + quoteRegexp(suffix.join("")),
+    needsGroup: true,
   };
 }
 
 function either(first: readonly Word[], second: readonly Word[]): Piece {
-  return { text: `${factor(first).text}\\|${factor(second).text}`, binds: "alternation" };
+  return { text: `${factor(first).text}\\|${factor(second).text}`, needsGroup: true };
 }
 
 /** The words are distinct, and there is at least one. */
 function factor(unsorted: readonly Word[]): Piece {
   const words = [...unsorted].sort(compareWords);
   const [first] = words;
-  if (words.length === 1)
-    return { text: quoteRegexp(first.join("")), binds: first.length === 1 ? "postfix" : "sequence" };
-  if (first.length === 0) {
-    const { text, binds } = factor(words.slice(1));
-    return { text: `${binds === "postfix" ? text : shy(text)}?`, binds: "postfix" };
-  }
+  if (words.length === 1) return { text: quoteRegexp(first.join("")), needsGroup: first.length !== 1 };
+  if (first.length === 0) return { text: `${operand(factor(words.slice(1)))}?`, needsGroup: false };
   const letters = words.filter((word: Word) => word.length === 1);
-  if (letters.length === words.length) return { text: characterSet(codesOfText(letters.join(""))), binds: "postfix" };
+  if (letters.length === words.length) return { text: characterSet(codesOfText(letters.join(""))), needsGroup: false };
   if (letters.length > 1)
     return either(
       words.filter((word: Word) => word.length > 1),
@@ -102,9 +97,9 @@ function factor(unsorted: readonly Word[]): Piece {
 
 regexpOpt.defineFunction("regexp-opt", "strings &optional paren", (_, strings, paren) => {
   const words = [...new Set(listItems(strings).map(asText))].map((text: string) => [...text]);
-  const { text, binds } = words.length === 0 ? { text: unmatchable, binds: "sequence" } : factor(words);
-  if (paren === NIL) return makeString(binds === "postfix" ? text : shy(text));
-  const group = `${paren instanceof SimpleString ? asText(paren) : "\\("}${text}\\)`;
+  const piece = words.length === 0 ? { text: unmatchable, needsGroup: true } : factor(words);
+  if (paren === NIL) return makeString(operand(piece));
+  const group = `${paren instanceof SimpleString ? asText(paren) : "\\("}${piece.text}\\)`;
   return makeString(paren === el("words") ? `\\<${group}\\>` : paren === el("symbols") ? `\\_<${group}\\_>` : group);
 });
 

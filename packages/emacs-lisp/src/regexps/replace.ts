@@ -108,7 +108,7 @@ replacing.defineFunction("replace-match", matchParameters, (image, newText, fixe
   const buffer = currentBuffer(image);
   const replacement = replacementInBuffer(image, newText, manner);
   const [start, end] = replacedBounds(bounds, manner, newText);
-  buffer.replace(start, end, replacement);
+  buffer.replace(start, end, replacement, true);
   buffer.point = start + replacement.length;
   recordMatch(
     image,

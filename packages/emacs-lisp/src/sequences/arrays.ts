@@ -26,8 +26,8 @@ export const arrays = new Section();
 
 function checkedIndex(array: Value, index: Value): number {
   const position = asFixnum(index);
-  if (position < 0 || position >= (array instanceof LispRecord ? array.items : asArray(array)).length)
-    throw argsOutOfRange(array, index);
+  const { length } = array instanceof LispRecord ? array.items : asArray(array);
+  if (position < 0 || position >= length) throw argsOutOfRange(array, index);
   return position;
 }
 

@@ -345,5 +345,5 @@ seq.defineMacro("seq-let", "pattern sequence &body forms", (_, pattern, sequence
 );
 
 seq.defineMacro("seq-setq", "pattern sequence", (_, pattern, sequence) =>
-  withDestructuring(pattern, sequence, (variables) => elisp`(setq ${variables.flat()})`),
+  withDestructuring(pattern, sequence, (variables) => elisp`(setq ${variables.reverse().flat()})`),
 );

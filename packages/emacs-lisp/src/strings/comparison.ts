@@ -112,8 +112,12 @@ function versionKey(text: string): number[] {
 }
 
 comparison.defineFunction("string-version-lessp", "a b", (_, a, b) => {
-  const [first, second] = [a, b].map((name: Value) => versionKey(textOfCodes(stringOrSymbolCodes(name))));
-  return (compareCodes(first, second, false) || order(a, b)) < 0;
+  const [first, second] = [a, b].map((name: Value) => textOfCodes(stringOrSymbolCodes(name)));
+  const compareBy = (key: (name: string) => Codes): number => compareCodes(key(first), key(second), false);
+  // They are ordered as file names: hidden ones first, and extensions count last.
+  const visibility = (name: string): Codes => [/^(\.|$)/.test(name) ? 0 : 1];
+  const stem = (name: string): Codes => versionKey(name.replace(/^\.|(\.[a-z~][a-z0-9~]*)*\.?$/gi, ""));
+  return (compareBy(visibility) || compareBy(stem) || compareBy(versionKey) || order(a, b)) < 0;
 });
 
 export function bytesOf(string: Value): number[] {

@@ -66,7 +66,10 @@ function formatInteger(number: EmacsNumber, directive: Directive): string {
     return formatFloat(number.value, directive);
   }
   const integer = number instanceof DoubleFloat ? BigInt(Math.trunc(number.value)) : number;
-  const written = number === 0 && precision === 0 ? "" : (integer < 0 ? -integer : integer).toString(radix);
+  const written =
+    precision === 0 && (number === 0 || (radix !== 10 && integer === 0n))
+      ? ""
+      : (integer < 0 ? -integer : integer).toString(radix);
   const digits = (conversion === "X" ? written.toUpperCase() : written).padStart(precision ?? 0, "0");
   const isMarked =
     flags.includes("#") && (radix === 8 ? !digits.startsWith("0") : radix === 16 && Number(integer) !== 0);

@@ -136,7 +136,5 @@ splitting.defineFunction("string-limit", "string length &optional end", (_, stri
 
 splitting.defineFunction("string-truncate-left", "string length", (_, string, length) => {
   const [{ codes }, limit] = [asString(string), asFixnum(length)];
-  return codes.length <= limit
-    ? string
-    : new SimpleString([46, 46, 46, ...codes.slice(Math.min(codes.length - 1, codes.length - Math.max(0, limit - 3)))]);
+  return codes.length <= limit ? string : new SimpleString([46, 46, 46, ...codes.slice(-Math.max(1, limit - 2))]);
 });
