@@ -57,6 +57,8 @@ export interface Language {
   defineFunction(image: Image, name: LispSymbol, definition: LispFunction): void;
   /** Signals, as an error, the condition of an UnhandledError. */
   signalAgain(image: Image, condition: Value): void;
+  /** Runs the tests that loaded files have defined, and reports on them. For a dialect with a test framework of its own. */
+  runTests?(image: Image): { readonly ran: number; readonly unexpected: number };
   /** Writes out what the image still holds back. To be called when it is done with. */
   finish(image: Image): void;
   readonly interaction: Interaction;

@@ -3,6 +3,7 @@ import { NIL } from "@situ-lisp/reader/internal";
 import { compileFileToBytes } from "./compilation/byte-compile.ts";
 import { compilerState } from "./compilation/compilation.ts";
 import { runInImage } from "./errors/handlers.ts";
+import { runTests } from "./ert/runner.ts";
 import { createImage } from "./image.ts";
 import { interaction } from "./interaction/interaction.ts";
 import { addToLoadPath, loadFile } from "./loading/load.ts";
@@ -39,5 +40,6 @@ export const emacsLisp: Language = {
   defineFunction: setSymbolFunction,
   signalAgain: (image, condition) => image.call(el("signal"), NIL, condition),
   interaction,
+  runTests,
   finish: () => undefined,
 };

@@ -1,8 +1,11 @@
+import { resolve } from "node:path";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
+import type { Language } from "@situ-lisp/compiler/internal";
 import { harmless, isList, listItems, stringText } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
-import { addImageOptions, fail, type ImageOptions, type Session, withImage } from "../session.ts";
+import { chooseLanguage } from "../dialects.ts";
+import { addImageOptions, exitStatus, fail, type ImageOptions, type Session, withImage } from "../session.ts";
 import { callOnSystem } from "../systems.ts";
 
 interface TestOptions extends ImageOptions {
@@ -23,12 +26,26 @@ function testSystem(session: Session, system: string, options: TestOptions): voi
   });
 }
 
+function testFiles(session: Session, language: Language, files: readonly string[], options: TestOptions): void {
+  withImage(session, language, options, (image: Image): void => {
+    for (const file of files) language.loadFile(image, resolve(file));
+    const outcome = language.runTests?.(image);
+    if (outcome?.ran === 0) fail(session, `no test is defined in ${files.join(" or ")}`);
+    else if (outcome?.unexpected !== 0) session.status = exitStatus.failure;
+  });
+}
+
 export function addTestCommand(program: Command, session: Session): void {
   const command = program
     .command("test")
-    .description("build an ASDF system and run its tests")
-    .argument("<system>")
-    .option("--ignore-result", "fail only on an error, for a test runner that returns NIL when all is well")
-    .addHelpText("after", "\nExample:\n  situ test alexandria");
-  addImageOptions(command).action((system: string, options: TestOptions) => testSystem(session, system, options));
+    .description("build an ASDF system and run its tests, or load Emacs Lisp files and run their ERT tests")
+    .argument("<system-or-files...>")
+    .option("--ignore-result", "fail only on an error, for a system's test runner that returns NIL when all is well")
+    .addHelpText("after", "\nExamples:\n  situ test alexandria\n  situ test -L . test/parser-test.el");
+  addImageOptions(command).action(async (names: string[], options: TestOptions): Promise<void> => {
+    const language = await chooseLanguage(session.host.files, options, names[0]);
+    if (language.runTests !== undefined) testFiles(session, language, names, options);
+    else if (names.length > 1) command.error("error: give one system, or Emacs Lisp files");
+    else testSystem(session, names[0], options);
+  });
 }

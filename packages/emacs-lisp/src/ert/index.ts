@@ -1,3 +1,6 @@
 import type { Section } from "../support/section.ts";
+import { assertions } from "./assertions.ts";
+import { runner } from "./runner.ts";
+import { testDefinitions } from "./tests.ts";
 
-export const ertChapter: readonly Section[] = [];
+export const ertChapter: readonly Section[] = [assertions, testDefinitions, runner];

@@ -103,6 +103,7 @@ const walkers: Readonly<Record<string, Walker>> = {
   "with-suppressed-warnings": allAfter(1),
   "%block": allAfter(1),
   "%return-from": allAfter(1),
+  "cl-return-from": allAfter(1),
 };
 
 /** The environment in the body of a `cl-macrolet` or `cl-symbol-macrolet`. */

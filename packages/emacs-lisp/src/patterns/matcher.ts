@@ -20,7 +20,7 @@ import {
 import { isEmacsNumber } from "../support/arguments.ts";
 import { imageOf } from "../support/environments.ts";
 import { error } from "../support/errors.ts";
-import { soleArgument } from "../support/forms.ts";
+import { mentions, soleArgument } from "../support/forms.ts";
 import { withinEnvironment } from "../support/macroexpand.ts";
 import { getProperty } from "../support/properties.ts";
 import { el, elisp } from "../support/symbols.ts";
@@ -29,12 +29,6 @@ import { el, elisp } from "../support/symbols.ts";
 export const patternMacros = new Namespace<(args: readonly Value[], environment: Environment) => Value>("pattern");
 
 const wildcards: readonly Value[] = [el("_"), T, el("pcase--dontcare")];
-
-function mentions(tree: Value, name: LispSymbol): boolean {
-  let tail = tree;
-  for (; tail instanceof Cons; tail = tail.cdr) if (mentions(tail.car, name)) return true;
-  return tail === name || (tail instanceof GeneralVector && tail.items.some((item: Value) => mentions(item, name)));
-}
 
 function conjunction(tests: readonly Value[]): Value {
   const needed = tests.filter((test: Value) => test !== T);
@@ -165,7 +159,7 @@ export class Matcher {
 
   /** A form of the program's sees the variables to its left. */
   private inScope(form: Value): Value {
-    const seen = [...this.variables].filter(([name]) => mentions(form, name));
+    const seen = [...this.variables].filter(([name]) => mentions(form, (atom: Value) => atom === name) > 0);
     return seen.length === 0 ? form : elisp`(let (${seen.map(([name, fetch]) => elisp`(${name} ${fetch})`)}) ${form})`;
   }
 

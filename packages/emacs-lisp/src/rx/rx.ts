@@ -23,11 +23,12 @@ import { translateSequence } from "./translate.ts";
 
 export const rx = new Section();
 
-/** `rx-let` keeps its definitions in a symbol macro of this name, and `rx-let-eval` in the variable. */
-const LOCAL_DEFINITIONS = el("%rx-definitions");
+/** `rx-let` keeps its definitions in a symbol macro, and `rx-let-eval` in a variable. */
+const LEXICAL_DEFINITIONS = el("%rx-lexical-definitions");
+const DYNAMIC_DEFINITIONS = el("%rx-definitions");
 
 function lexicalDefinitions(environment: Environment): Value[] {
-  return formItems(environment.symbolMacro(LOCAL_DEFINITIONS) ?? NIL);
+  return formItems(environment.symbolMacro(LEXICAL_DEFINITIONS) ?? NIL);
 }
 
 function checkDefinition(definition: Value): Value {
@@ -49,7 +50,7 @@ rx.defineMacro("rx", "&rest forms", (environment, forms) => {
 });
 
 rx.defineFunction("rx-to-string", "form &optional no-group", (image, form, bare) => {
-  const definitions = formItems(image.value(LOCAL_DEFINITIONS)).map(checkDefinition);
+  const definitions = formItems(image.value(DYNAMIC_DEFINITIONS)).map(checkDefinition);
   const piece = translateSequence([form], { image, definitions, allowsForms: false, greedy: true });
   return formOfPiece(bare === NIL ? asAtom(piece) : piece);
 });
@@ -63,11 +64,11 @@ rx.defineMacro("rx-define", "name &rest definition", (_, name, parts) => {
 
 rx.defineMacro("rx-let", "definitions &body forms", (environment, written, forms) => {
   const definitions = [...formItems(written).map(checkDefinition), ...lexicalDefinitions(environment)];
-  return elisp`(cl-symbol-macrolet ((${LOCAL_DEFINITIONS} (${definitions}))) ${forms})`;
+  return elisp`(cl-symbol-macrolet ((${LEXICAL_DEFINITIONS} (${definitions}))) ${forms})`;
 });
 
 rx.defineMacro("rx-let-eval", "definitions &body forms", (_, definitions, forms) => {
-  return elisp`(%progv '(${LOCAL_DEFINITIONS}) (list (append ${definitions} (symbol-value '${LOCAL_DEFINITIONS}))) ${forms})`;
+  return elisp`(%progv '(${DYNAMIC_DEFINITIONS}) (list (append ${definitions} (symbol-value '${DYNAMIC_DEFINITIONS}))) ${forms})`;
 });
 
 /** In a pattern, `(let name ...)` is a numbered group, and `backref` can name it. */

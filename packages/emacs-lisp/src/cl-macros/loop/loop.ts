@@ -1,0 +1,33 @@
+import { LispSymbol, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { asSymbol } from "../../support/arguments.ts";
+import { Section } from "../../support/section.ts";
+import { elisp } from "../../support/symbols.ts";
+import { parseMainClause } from "./main-clauses.ts";
+import { LoopPlan } from "./plan.ts";
+import { parseFor, parseRepeat, parseWith } from "./variable-clauses.ts";
+
+export const loop = new Section();
+
+function actions(plan: LoopPlan, clause: string): Value[] {
+  plan.accept("do", "doing");
+  return plan.compoundForms(clause);
+}
+
+function parseClause(plan: LoopPlan): void {
+  if (plan.accept("for", "as")) parseFor(plan);
+  else if (plan.accept("with")) parseWith(plan);
+  else if (plan.accept("repeat")) parseRepeat(plan);
+  else if (plan.accept("named")) plan.name = asSymbol(plan.next());
+  else if (plan.accept("initially")) plan.prologue.push(...actions(plan, "initially"));
+  else if (!plan.accept("finally")) plan.conjuncts.push(parseMainClause(plan));
+  else if (plan.accept("return")) plan.finalResult = plan.next();
+  else plan.epilogue.push(...actions(plan, "finally"));
+}
+
+loop.defineMacro("cl-loop", "&rest clauses", (_, words) => {
+  if (!words.some((word: Value) => word instanceof LispSymbol && word !== NIL && word !== T))
+    return elisp`(%block nil (while t ${words}))`;
+  const plan = new LoopPlan(words);
+  while (!plan.atEnd) parseClause(plan);
+  return plan.toForm();
+});

@@ -1,0 +1,200 @@
+// The clauses `for`, `with` and `repeat`.
+import { Cons, formItems, gensym, NIL, type Value } from "@situ-lisp/reader/internal";
+import { error } from "../../support/errors.ts";
+import { literalValue, quotedName } from "../../support/forms.ts";
+import { el, elisp } from "../../support/symbols.ts";
+import { type LoopPlan, patternParts } from "./plan.ts";
+
+type Assignment = readonly [pattern: Value, form: Value];
+
+/** The `for` clauses that `and` joins, which bind, assign and step in parallel. */
+class Group {
+  readonly bindings: Value[] = [];
+  readonly references: Value[] = [];
+  readonly tests: Value[] = [];
+  /** Made once the tests have passed. */
+  readonly assignments: Assignment[] = [];
+  readonly steps: Assignment[] = [];
+  isJoined = false;
+
+  constructor(readonly plan: LoopPlan) {}
+
+  hold(name: string, form: Value): Value {
+    const variable = gensym(name);
+    this.bindings.push(elisp`(${variable} ${form})`);
+    return variable;
+  }
+
+  /** A form that gives the same value on every turn. */
+  fixed(form: Value): Value {
+    return literalValue(form) === undefined ? this.hold("limit", form) : form;
+  }
+
+  /** Gives a pattern the value of `form` on each turn, or makes its variables names for that place. */
+  provide(pattern: Value, form: Value, byReference: boolean = false): void {
+    const parts = patternParts(pattern, form);
+    if (byReference) this.references.push(...parts.map((part) => elisp`(${part})`));
+    else {
+      this.bindings.push(...parts.map(([variable]) => variable));
+      this.assignments.push([pattern, form]);
+    }
+  }
+}
+
+function assignInParallel(assignments: readonly Assignment[]): Value {
+  const held = assignments.map(([pattern, form]) => ({ pattern, form, holder: gensym("value") }));
+  return elisp`(let (${held.map(({ holder, form }) => elisp`(${holder} ${form})`)})
+                 (setq ${held.flatMap(({ pattern, holder }) => patternParts(pattern, holder).flat())}))`;
+}
+
+const starts = ["from", "upfrom", "downfrom"];
+const limits = ["to", "upto", "downto", "above", "below"];
+
+function arithmetic(group: Group, written: Value): void {
+  const { plan } = group;
+  const variable = written === NIL ? gensym("index") : written;
+  const startWord = plan.accept(...starts);
+  group.bindings.push(elisp`(${variable} ${startWord === undefined ? 0 : plan.next()})`);
+  const limitWord = plan.accept(...limits);
+  const limit = limitWord === undefined ? undefined : group.fixed(plan.next());
+  const step = plan.accept("by") ? group.fixed(plan.next()) : 1;
+  const isDown = startWord === "downfrom" || limitWord === "downto" || limitWord === "above";
+  if (isDown && startWord === undefined) throw error`Must specify ‘from’ value for downward cl-loop`;
+  if (typeof step === "number" && step <= 0) throw error`Loop ‘by’ value is not positive: ${step}`;
+  const comparison = (isDown ? ">" : "<") + (limitWord === "above" || limitWord === "below" ? "" : "=");
+  if (limit !== undefined) group.tests.push(elisp`(${el(comparison)} ${variable} ${limit})`);
+  group.steps.push([variable, elisp`(${el(isDown ? "-" : "+")} ${variable} ${step})`]);
+}
+
+/** Walks down a list in the variable `tail`. */
+function walk(group: Group, tail: Value): Value {
+  const stepper = group.plan.accept("by") ? group.plan.next() : elisp`#'cdr`;
+  const name = quotedName(stepper);
+  group.tests.push(elisp`(consp ${tail})`);
+  group.steps.push([
+    tail,
+    name === undefined ? elisp`(funcall ${group.fixed(stepper)} ${tail})` : elisp`(${name} ${tail})`,
+  ]);
+  return tail;
+}
+
+function onList(group: Group, pattern: Value): void {
+  const list = group.plan.next();
+  if (pattern instanceof Cons || pattern === NIL) group.provide(pattern, walk(group, group.hold("tail", list)));
+  else {
+    group.bindings.push(elisp`(${pattern} ${list})`);
+    walk(group, pattern);
+  }
+}
+
+function equalsThen(group: Group, pattern: Value): void {
+  const { plan } = group;
+  const first = plan.next();
+  const later = plan.accept("then") ? plan.next() : undefined;
+  if (later === undefined) group.provide(pattern, first);
+  else if (!group.isJoined && plan.peek() !== "and")
+    group.provide(pattern, elisp`(if ${plan.isFirstTurn()} ${first} ${later})`);
+  else {
+    // The next value is taken at the end of a turn, when the other variables of the group still have their old ones.
+    const upcoming = group.hold("next", NIL);
+    group.provide(pattern, elisp`(if ${plan.isFirstTurn()} ${first} ${upcoming})`);
+    group.steps.push([upcoming, later]);
+  }
+}
+
+/** Counts through the indexes of a sequence, in `variable` if there is one. */
+function indexInto(group: Group, sequence: Value, variable: Value | undefined): Value {
+  const index = variable ?? gensym("index");
+  group.bindings.push(elisp`(${index} 0)`);
+  group.tests.push(elisp`(< ${index} (length ${sequence}))`);
+  group.steps.push([index, elisp`(1+ ${index})`]);
+  return index;
+}
+
+/** The variable in `using (word variable)`, if that comes next. */
+function usingVariable(plan: LoopPlan, word: string): Value | undefined {
+  if (!plan.accept("using")) return undefined;
+  const [head, variable, ...extra] = formItems(plan.next());
+  if (variable === undefined || extra.length > 0 || ![el(word), el(`${word}s`)].some((each: Value) => each === head))
+    throw error`Bad ‘using’ clause`;
+  return variable;
+}
+
+function elements(group: Group, pattern: Value): void {
+  const { plan } = group;
+  const preposition = plan.accept("in", "of", "in-ref", "of-ref");
+  if (preposition === undefined) throw error`Expected ‘of’`;
+  const byReference = preposition.endsWith("-ref");
+  // A list is copied to a vector, so that no element costs a walk from the start.
+  const form = plan.next();
+  const sequence = group.hold("sequence", byReference ? form : elisp`(vconcat ${form})`);
+  group.provide(
+    pattern,
+    elisp`(elt ${sequence} ${indexInto(group, sequence, usingVariable(plan, "index"))})`,
+    byReference,
+  );
+}
+
+function hashTable(group: Group, pattern: Value, overKeys: boolean): void {
+  const { plan } = group;
+  if (!plan.accept("in", "of")) throw error`Expected ‘of’`;
+  const [entries, key, value] = [gensym("entries"), gensym("key"), gensym("value")];
+  const tail = group.hold(
+    "entries",
+    elisp`(let (${entries}) (maphash (lambda (${key} ${value}) (push (cons ${key} ${value}) ${entries})) ${plan.next()}) (nreverse ${entries}))`,
+  );
+  const other = usingVariable(plan, overKeys ? "hash-value" : "hash-key") ?? NIL;
+  group.provide(overKeys ? new Cons(pattern, other) : new Cons(other, pattern), elisp`(car ${walk(group, tail)})`);
+}
+
+function being(group: Group, pattern: Value): void {
+  const { plan } = group;
+  plan.accept("the", "each");
+  if (plan.accept("element", "elements")) elements(group, pattern);
+  else if (plan.accept("hash-key", "hash-keys")) hashTable(group, pattern, true);
+  else if (plan.accept("hash-value", "hash-values")) hashTable(group, pattern, false);
+  else throw error`Situ’s cl-loop goes over elements, hash-keys and hash-values, but not ${plan.next()}`;
+}
+
+function parseDriver(group: Group): void {
+  const { plan } = group;
+  const pattern = plan.next();
+  const word = plan.accept("in", "in-ref", "on", "=", "across", "across-ref", "being");
+  if (word === "in" || word === "in-ref")
+    group.provide(pattern, elisp`(car ${walk(group, group.hold("tail", plan.next()))})`, word === "in-ref");
+  else if (word === "on") onList(group, pattern);
+  else if (word === "=") equalsThen(group, pattern);
+  else if (word === "being") being(group, pattern);
+  else if (word !== undefined) {
+    const array = group.hold("array", plan.next());
+    group.provide(pattern, elisp`(aref ${array} ${indexInto(group, array, undefined)})`, word === "across-ref");
+  } else if ([...starts, ...limits, "by"].includes(plan.peek() ?? "")) arithmetic(group, pattern);
+  else throw error`Expected a ‘for’ preposition, found ${plan.next()}`;
+}
+
+export function parseFor(plan: LoopPlan): void {
+  const group = new Group(plan);
+  do {
+    plan.accept("for", "as");
+    parseDriver(group);
+    group.isJoined = true;
+  } while (plan.accept("and"));
+  plan.bind(group.bindings);
+  if (group.references.length > 0) plan.wrappers.push([el("cl-symbol-macrolet"), elisp`(${group.references})`]);
+  plan.conjuncts.push(...group.tests, elisp`(progn ${assignInParallel(group.assignments)} t)`);
+  plan.steps.push(assignInParallel(group.steps));
+}
+
+export function parseWith(plan: LoopPlan): void {
+  const entries: { pattern: Value; form: Value; holder: Value }[] = [];
+  do entries.push({ pattern: plan.next(), form: plan.accept("=") ? plan.next() : NIL, holder: gensym("value") });
+  while (plan.accept("and"));
+  plan.bind(entries.map(({ holder, form }) => elisp`(${holder} ${form})`));
+  plan.bind(entries.flatMap(({ pattern, holder }) => patternParts(pattern, holder).map((part) => elisp`(${part})`)));
+}
+
+export function parseRepeat(plan: LoopPlan): void {
+  const remaining = gensym("remaining");
+  plan.bind([elisp`(${remaining} ${plan.next()})`]);
+  plan.conjuncts.push(elisp`(>= (setq ${remaining} (1- ${remaining})) 0)`);
+}

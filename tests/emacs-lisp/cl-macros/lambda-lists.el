@@ -1,0 +1,28 @@
+;;; -*- lexical-binding: t -*-
+(defmacro failure (form) `(condition-case e (eval (quote ,form) t) (error e)))
+(cl-defun span (from &optional by (to (+ from 10) to-given)) "Spans." (list from by to to-given))
+(test "defaults are for missing arguments, not for nil" (list (span 1) (span 1 2 nil) (documentation 'span t)) ((1 nil 11 nil) (1 2 nil t) "Spans."))
+(test "too many arguments" (failure (span 1 2 3 4)) (wrong-number-of-arguments span 4))
+(cl-defun paint (&rest all &key (colour 'black colour-given) _unused ((:w width) 1) &aux (area (* width width)))
+  (list colour colour-given area (length all)))
+(test "keywords" (list (paint) (paint :w 2 :colour nil :w 3 :unused 0) (paint :other 1 :allow-other-keys t))
+  ((black nil 1 0) (nil t 4 8) (black nil 1 4)))
+(test "an unknown keyword" (failure (paint :depth 1)) (error "Keyword argument :depth not one of (:colour :unused :w)"))
+(cl-defun first-even ((first . others)) (dolist (n (cons first others)) (if (= 0 (% n 2)) (cl-return-from first-even n))))
+(test "a function destructures, and has a block" (first-even '(1 4 6)) 4)
+(cl-defmacro with-pair ((a b &key (gap 1)) &body body &environment env) (ignore env) `(let* ((,a 0) (,b ,gap)) ,@body))
+(test "cl-defmacro" (with-pair (x y :gap 5) (list x y)) (0 5))
+(test "cl-destructuring-bind"
+  (cl-destructuring-bind (&whole all a (b . c) &optional ((d e) '(4 5)) &key f &allow-other-keys) '(1 (2 . 3)) (list all a b c d e f))
+  ((1 (2 . 3)) 1 2 3 4 5 nil))
+(test "a list of the wrong length"
+  (list (failure (cl-destructuring-bind (a b) '(1) a)) (failure (cl-destructuring-bind (a &optional b) '(1 2 3) a)))
+  ((wrong-number-of-arguments (a b) 1) (wrong-number-of-arguments (a &optional b) 3)))
+(test "cl-function" (funcall (cl-function (lambda (&key (a 1)) a))) 1)
+(defun outer () 'global)
+(test "cl-flet is lexical, and does not see itself"
+  (cl-flet ((outer (&key (tag 'local)) (list tag (outer))) (twice (lambda (x) (* 2 x)))) (list (outer) (mapcar #'twice '(1)) (funcall 'outer)))
+  ((local global) (2) global))
+(test "cl-flet*" (cl-flet* ((a () 1) (b () (1+ (a)))) (b)) 2)
+(test "cl-labels" (cl-labels ((even (n) (or (= n 0) (odd (1- n)))) (odd (n) (and (> n 0) (even (1- n))))) (mapcar #'even '(3 4)))
+  (nil t))
