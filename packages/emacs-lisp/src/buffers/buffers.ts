@@ -41,7 +41,6 @@ function unusedName(image: Image, base: string): string {
   return name;
 }
 
-buffers.defineVariable("buffer-file-name", () => NIL);
 buffers.defineVariable("inhibit-read-only", () => NIL);
 
 buffers.defineFunction("bufferp", "object", (_, object) => object instanceof TextBuffer);
