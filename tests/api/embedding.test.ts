@@ -1,4 +1,5 @@
 import { CompileError, createLisp, ExitError, LispError, LispHandle } from "@situ-lisp/api";
+import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { describe, expect, test } from "vitest";
 import { thrownBy } from "../support/thrown.ts";
 
@@ -247,4 +248,15 @@ test("wrong options are refused", () => {
     { dialect: "scheme" },
   ])
     expect(() => createLisp(options)).toThrow("must be");
+});
+
+test("another dialect is passed as an object", () => {
+  const lisp = createLisp({ dialect: emacsLisp, limits: { milliseconds: 500 } });
+  lisp.define("host-rate", () => 0.25);
+  lisp.define("host-fail", () => JSON.parse("{"));
+  lisp.load(lisp.compile(";; -*- lexical-binding: t -*-\n(defun tax (price) (* price (host-rate)))"));
+  expect(lisp.call("tax", 10)).toBe(2.5);
+  expect(lisp.evaluate('(list (concat "a" "b") (condition-case nil (host-fail) (error t)))').copy()).toEqual(["ab", true]);
+  expect(thrownBy(() => lisp.call("car", 1)).type).toBe("wrong-type-argument");
+  expect(thrownBy(() => lisp.evaluate("(while t)")).name).toBe("TimeLimitError");
 });

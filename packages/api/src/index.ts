@@ -13,3 +13,5 @@ export {
   type SourceOptions,
   type SourcePosition,
 } from "./embedding/types.ts";
+export { type ExpandedForm, type ExpandOptions, type ExplainOptions, expand, explain, type ToolOptions } from "./embedding/tools.ts";
+export type { ExplainedForm } from "./explain/explanation.ts";

@@ -4,6 +4,15 @@ import { currentActivity, Escape, type Image } from "@situ-lisp/runtime/internal
 
 export const defaultTimeLimit = 10;
 
+/** Printing, the slowest single operation on an integer, gets through about this many bits. */
+const integerBitsPerMillisecond = 4096;
+const fewestIntegerBits = 2 ** 18;
+
+/** An operation on integers cannot be interrupted, so one on a longer integer than this counts as taking too long. */
+export function integerBitsWithin(milliseconds: number): number {
+  return Math.min(2 ** 31, Math.max(fewestIntegerBits, Math.ceil(milliseconds * integerBitsPerMillisecond)));
+}
+
 export class TimeLimitExceeded extends Escape {
   constructor(
     readonly seconds: number,
@@ -29,11 +38,15 @@ export function limitTime(image: Image, seconds: number): () => void {
     deadline = Date.now() + seconds * 1000;
   };
   restart();
-  image.watchdog = (): void => {
-    if (Date.now() <= deadline) return;
+  const exceed = (): never => {
+    deadline = 0;
     // From now on every poll throws, so that a cleanup form cannot keep the program alive.
     image.fuel = 0;
     throw new TimeLimitExceeded(seconds, currentActivity(image).origin());
   };
+  image.watchdog = (): void => {
+    if (Date.now() > deadline) exceed();
+  };
+  image.integerLimit = { bits: integerBitsWithin(seconds * 1000), exceed };
   return restart;
 }

@@ -1,12 +1,10 @@
 import { type Diagnostic, NIL, normalizeSourceText, Source } from "@situ-lisp/reader/internal";
 import type { MemoryFileSystem } from "../hosts/memory-file-system.ts";
 import { Converter } from "./conversion.ts";
-import { absolutePath, EmbeddedHost, putFile, sourceFileContents } from "./host.ts";
+import { absolutePath, EmbeddedHost, putFile, sourceFileContents, defaultSourceName } from "./host.ts";
 import { expectContents, expectString, languageOf, millisecondsOf } from "./options.ts";
 import { compileError } from "./reports.ts";
 import type { Lisp, LispOptions, SourceOptions } from "./types.ts";
-
-export const defaultSourceName = "input";
 
 function readIfThere(files: MemoryFileSystem, path: string): Uint8Array | undefined {
   return files.status(path)?.kind === "file" ? files.readFile(path) : undefined;

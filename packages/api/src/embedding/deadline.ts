@@ -1,4 +1,5 @@
 // The time limit of an embedded image.
+import { integerBitsWithin } from "../time-limit.ts";
 import { Escape, type Image } from "@situ-lisp/runtime/internal";
 
 /** Reading the clock costs about as much as this many turns of a short loop. */
@@ -6,10 +7,6 @@ const fuelPerReading = 64;
 
 /** How long all the cleanups on the way out may take together. */
 const graceMilliseconds = 10;
-
-/** Printing, the slowest single operation on an integer, gets through about this many bits. */
-const integerBitsPerMillisecond = 4096;
-const fewestIntegerBits = 2 ** 18;
 
 export class Deadline {
   /** Set once the limit is passed. A cleanup can abandon the exit, so this is what decides how a call ends. */
@@ -24,8 +21,7 @@ export class Deadline {
       image.fuel = fuelPerReading;
       if (performance.now() > this.end) this.expire();
     };
-    const bits = Math.max(fewestIntegerBits, Math.ceil(milliseconds * integerBitsPerMillisecond));
-    image.integerLimit = { bits, exceed: () => this.expire() };
+    image.integerLimit = { bits: integerBitsWithin(milliseconds), exceed: () => this.expire() };
   }
 
   start(): void {

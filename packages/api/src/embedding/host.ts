@@ -3,6 +3,8 @@ import { FileSystemError, type Host } from "@situ-lisp/runtime/internal";
 import { MemoryFileSystem } from "../hosts/memory-file-system.ts";
 import type { Files, LispOptions } from "./types.ts";
 
+export const defaultSourceName = "input";
+
 export function absolutePath(path: string): string {
   return path.startsWith("/") ? path : `/${path}`;
 }

@@ -12,8 +12,12 @@ import { renderUnhandledError } from "../errors.ts";
 import { CompileError, LispError } from "./errors.ts";
 import type { LispFrame, LispHandle, Problem, SourcePosition } from "./types.ts";
 
-export function positionOf(range: Range | undefined): SourcePosition | undefined {
-  return range && { file: range.source.name, ...range.source.positionAt(range.start) };
+export function positionAt({ source, start }: Range): SourcePosition {
+  return { file: source.name, ...source.positionAt(start) };
+}
+
+function positionOf(range: Range | undefined): SourcePosition | undefined {
+  return range && positionAt(range);
 }
 
 export function problemOf({ severity, code, message, origin, hint }: Diagnostic): Problem {

@@ -34,6 +34,28 @@ function valueOrElse(form: Value, otherwise: Value): Value {
   return lisp`(let ((${value} ${form})) (if ${value} ${value} ${otherwise}))`;
 }
 
+/** A test, and the form that gives the result if it holds. Without one, the result is the test's own value. */
+type Branch = readonly [test: Value, result: Value | undefined];
+
+/** The passes recur once for each `if` of a chain, so a longer one is laid flat, where it needs no stack. */
+const longestChain = 256;
+
+function firstOf(branches: readonly Branch[], otherwise: Value): Value {
+  if (branches.length <= longestChain) {
+    return branches.reduceRight(
+      (rest: Value, [test, result]: Branch) => result === undefined ? valueOrElse(test, rest) : lisp`(if ${test} ${result} ${rest})`,
+      otherwise,
+    );
+  }
+  const [done, value] = [gensym("DONE"), gensym("VALUE")];
+  const exits = branches.map(([test, result]: Branch) =>
+    result === undefined
+      ? lisp`(let ((${value} ${test})) (if ${value} (return-from ${done} ${value})))`
+      : lisp`(if ${test} (return-from ${done} ${result}))`,
+  );
+  return lisp`(block ${done} ${exits} ${otherwise})`;
+}
+
 function clauseParts(clause: Value): Value[] {
   if (clause instanceof Cons) return formItems(clause);
   throw programError`${clause} is not a clause; a clause is a list that is not empty.`;
@@ -49,16 +71,14 @@ conditionals.defineMacro("and", "&rest forms", (_, forms) => {
 
 conditionals.defineMacro("or", "&rest forms", (_, forms) => {
   if (forms.length < 2) return forms.length === 0 ? NIL : belowTopLevel(forms[0]);
-  return forms.reduceRight((rest: Value, form: Value) => valueOrElse(form, rest));
+  return firstOf(forms.slice(0, -1).map((form: Value) => [form, undefined]), forms[forms.length - 1]);
 });
 
 conditionals.defineMacro("cond", "&rest clauses", (_, clauses) => {
-  return clauses.reduceRight((rest: Value, clause: Value, index: number): Value => {
-    const [test, ...forms] = clauseParts(clause);
-    if (forms.length === 0) return valueOrElse(test, rest);
-    const isDefault = test === T && index > 0 && index === clauses.length - 1;
-    return isDefault ? sequence(forms) : lisp`(if ${test} ${sequence(forms)} ${rest})`;
-  }, NIL);
+  const branches = clauses.map(clauseParts).map(([test, ...forms]): Branch => [test, forms.length === 0 ? undefined : sequence(forms)]);
+  const [lastTest, lastResult] = branches.at(-1) ?? [];
+  const hasDefault = branches.length > 1 && lastTest === T && lastResult !== undefined;
+  return hasDefault ? firstOf(branches.slice(0, -1), lastResult) : firstOf(branches, NIL);
 });
 
 /** How the heads of clauses select: by keys, as in `case`, or by a type, as in `typecase`. */
@@ -81,7 +101,7 @@ function keyTest(variable: LispSymbol, key: Value): Value {
 const byKeys: Selector = {
   test(variable, head): Value {
     const tests = keysOf(head).map((key: Value) => keyTest(variable, key));
-    return tests.length === 0 ? NIL : tests.reduceRight((rest: Value, test: Value) => lisp`(if ${test} t ${rest})`);
+    return tests.length === 0 ? NIL : firstOf(tests.slice(0, -1).map((test: Value) => [test, T]), tests[tests.length - 1]);
   },
   isDefault: (head) => head === T || head === OTHERWISE,
   coveredType: (heads) => lisp`(member ${[...new Set(heads.flatMap(keysOf))]})`,
@@ -102,8 +122,8 @@ function dispatch(
 ): Value {
   const variable = gensym("KEY");
   const parts = clauses.map(clauseParts);
-  const chain = parts.reduceRight(
-    (rest: Value, [head, ...forms]: Value[]) => lisp`(if ${selector.test(variable, head)} ${sequence(forms)} ${rest})`,
+  const chain = firstOf(
+    parts.map(([head, ...forms]: Value[]) => [selector.test(variable, head), sequence(forms)]),
     unmatched(variable, selector.coveredType(parts.map(([head]: Value[]) => head))),
   );
   return lisp`(let ((${variable} ${key})) ${chain})`;

@@ -201,7 +201,7 @@ destructuring.defineMacro(
 );
 
 destructuring.defineFunction("%check-shape", "list shape", (_, list, shape) => {
-  const [name, required, optional, more] = listItems(shape);
+  const [name = NIL, required, optional, more] = listItems(shape);
   const [fewest, most] = [Number(required), Number(required) + Number(optional)];
   let length = 0;
   let tail = list;

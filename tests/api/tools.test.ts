@@ -1,0 +1,30 @@
+import { expand, explain } from "@situ-lisp/api";
+import { expect, test } from "vitest";
+import { thrownBy } from "../support/thrown.ts";
+
+test("explain gives each top-level form's times", () => {
+  expect(explain("(eval-when (:compile-toplevel) (print 1))\n(print 2)")).toMatchObject([
+    { line: 1, compile: "yes", loadCompiled: "no", loadSource: "no" },
+    { line: 2, compile: "no", loadCompiled: "yes", loadSource: "yes" },
+  ]);
+});
+
+test("expand sees the macros of the text, and of the files that it loads", () => {
+  const files = { "twice.lisp": "(defmacro twice (x) `(* 2 ,x))" };
+  const text = '(eval-when (:compile-toplevel) (load "twice"))\n(print (twice (twice 1)))';
+  const [{ position, result, steps }] = expand(text, { files, name: "a.lisp", at: { line: 2, column: 9 }, steps: true });
+  expect([position, result.toLowerCase()]).toEqual([{ file: "a.lisp", line: 2, column: 8 }, "(* 2 (* 2 1))"]);
+  expect(steps.map((step) => step.position.column)).toEqual([8, 15]);
+});
+
+test.each([
+  ["\n(print", "invalid-form"],
+  ["\n(eval-when (:compile-toplevel) (error 'error))", "unhandled"],
+  ["\n(eval-when (:compile-toplevel) (loop))", "time-limit"],
+  ["\n(eval-when (:compile-toplevel) (expt 7 100000000))", "time-limit"],
+])("what stops a tool is a CompileError: %j", (text, code) => {
+  for (const tool of [explain, expand]) {
+    const { name, problems } = thrownBy(() => tool(text, { limits: { milliseconds: 300 } }));
+    expect({ name, problems }).toMatchObject({ name: "CompileError", problems: [{ code, position: { line: 2 } }] });
+  }
+});
