@@ -201,7 +201,8 @@ test.each([
 });
 
 test.each(["javascript", "interpreter"] as const)("5,000 clauses need no deep stack on the %s tier", (chosen) => {
-  const clauses = (clause: (index: number) => string) => Array.from({ length: 5000 }, (_, index) => clause(index)).join(" ");
+  const clauses = (clause: (index: number) => string) =>
+    Array.from({ length: 5000 }, (_, index) => clause(index)).join(" ");
   const lisp = createLisp({ tier: chosen });
   lisp.load(
     lisp.compile(`
@@ -209,5 +210,10 @@ test.each(["javascript", "interpreter"] as const)("5,000 clauses need no deep st
       (defun by-case (x) (ecase x ${clauses((index) => `(${index} ${-index})`)}))`),
   );
   const results = "(list (multiple-value-list (by-cond 4999)) (by-cond :own) (by-cond -1) (by-case 4999))";
-  expect(lisp.evaluate(`(loop repeat 50 for all = ${results} finally (return all))`).copy()).toEqual([[4999, 1], "OWN", "NONE", -4999]);
+  expect(lisp.evaluate(`(loop repeat 50 for all = ${results} finally (return all))`).copy()).toEqual([
+    [4999, 1],
+    "OWN",
+    "NONE",
+    -4999,
+  ]);
 });

@@ -256,7 +256,10 @@ test("another dialect is passed as an object", () => {
   lisp.define("host-fail", () => JSON.parse("{"));
   lisp.load(lisp.compile(";; -*- lexical-binding: t -*-\n(defun tax (price) (* price (host-rate)))"));
   expect(lisp.call("tax", 10)).toBe(2.5);
-  expect(lisp.evaluate('(list (concat "a" "b") (condition-case nil (host-fail) (error t)))').copy()).toEqual(["ab", true]);
+  expect(lisp.evaluate('(list (concat "a" "b") (condition-case nil (host-fail) (error t)))').copy()).toEqual([
+    "ab",
+    true,
+  ]);
   expect(thrownBy(() => lisp.call("car", 1)).type).toBe("wrong-type-argument");
   expect(thrownBy(() => lisp.evaluate("(while t)")).name).toBe("TimeLimitError");
 });

@@ -9,7 +9,14 @@ test("the example application prices orders by its Lisp rules", () => {
   const example = join(root, "examples", "rules");
   const { path } = scratch({ "discounts.lisp": readFileSync(join(example, "discounts.lisp")) });
   const alias = { "situ-lisp": join(root, "packages/api/src/index.ts") };
-  buildSync({ entryPoints: [join(example, "shop.mjs")], bundle: true, platform: "node", format: "esm", alias, outfile: path("shop.mjs") });
+  buildSync({
+    entryPoints: [join(example, "shop.mjs")],
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    alias,
+    outfile: path("shop.mjs"),
+  });
   expect(execFileSync(process.execPath, [path("shop.mjs")], { encoding: "utf8" }).split("\n")).toEqual([
     "5% for large order, 10% for loyalty",
     "no discount",

@@ -12,7 +12,12 @@ test("explain gives each top-level form's times", () => {
 test("expand sees the macros of the text, and of the files that it loads", () => {
   const files = { "twice.lisp": "(defmacro twice (x) `(* 2 ,x))" };
   const text = '(eval-when (:compile-toplevel) (load "twice"))\n(print (twice (twice 1)))';
-  const [{ position, result, steps }] = expand(text, { files, name: "a.lisp", at: { line: 2, column: 9 }, steps: true });
+  const [{ position, result, steps }] = expand(text, {
+    files,
+    name: "a.lisp",
+    at: { line: 2, column: 9 },
+    steps: true,
+  });
   expect([position, result.toLowerCase()]).toEqual([{ file: "a.lisp", line: 2, column: 8 }, "(* 2 (* 2 1))"]);
   expect(steps.map((step) => step.position.column)).toEqual([8, 15]);
 });

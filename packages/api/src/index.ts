@@ -2,6 +2,14 @@
 export { createLisp } from "./embedding/create-lisp.ts";
 export { CompileError, ExitError, LispError, TimeLimitError } from "./embedding/errors.ts";
 export {
+  type ExpandedForm,
+  type ExpandOptions,
+  type ExplainOptions,
+  expand,
+  explain,
+  type ToolOptions,
+} from "./embedding/tools.ts";
+export {
   type Dialect,
   type Files,
   type Limits,
@@ -13,5 +21,4 @@ export {
   type SourceOptions,
   type SourcePosition,
 } from "./embedding/types.ts";
-export { type ExpandedForm, type ExpandOptions, type ExplainOptions, expand, explain, type ToolOptions } from "./embedding/tools.ts";
 export type { ExplainedForm } from "./explain/explanation.ts";

@@ -1,7 +1,7 @@
 import { type Diagnostic, NIL, normalizeSourceText, Source } from "@situ-lisp/reader/internal";
 import type { MemoryFileSystem } from "../hosts/memory-file-system.ts";
 import { Converter } from "./conversion.ts";
-import { absolutePath, EmbeddedHost, putFile, sourceFileContents, defaultSourceName } from "./host.ts";
+import { absolutePath, defaultSourceName, EmbeddedHost, putFile, sourceFileContents } from "./host.ts";
 import { expectContents, expectString, languageOf, millisecondsOf } from "./options.ts";
 import { compileError } from "./reports.ts";
 import type { Lisp, LispOptions, SourceOptions } from "./types.ts";

@@ -1,6 +1,7 @@
 // The time limit of an embedded image.
-import { integerBitsWithin } from "../time-limit.ts";
+
 import { Escape, type Image } from "@situ-lisp/runtime/internal";
+import { integerBitsWithin } from "../time-limit.ts";
 
 /** Reading the clock costs about as much as this many turns of a short loop. */
 const fuelPerReading = 64;

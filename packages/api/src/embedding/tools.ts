@@ -56,9 +56,16 @@ function inspectText<Result>(
   putFile(files, name, sourceFileContents(expectString(text, "text")));
   const { result, diagnostics, error } = inspect(files, absolutePath(name));
   // That hint names an option of the command.
-  const all = diagnostics.map((each: Diagnostic): Diagnostic => (each.code === "time-limit" ? { ...each, hint: undefined } : each));
+  const all = diagnostics.map(
+    (each: Diagnostic): Diagnostic => (each.code === "time-limit" ? { ...each, hint: undefined } : each),
+  );
   if (error !== undefined)
-    all.push({ severity: "error", code: "unhandled", message: `${error.message} [${showForm(error.type)}]`, origin: error.origin });
+    all.push({
+      severity: "error",
+      code: "unhandled",
+      message: `${error.message} [${showForm(error.type)}]`,
+      origin: error.origin,
+    });
   if (all.some(({ severity }: Diagnostic) => severity === "error")) throw compileError(all);
   return result;
 }
@@ -73,10 +80,17 @@ export function explain(text: string, options: ExplainOptions = {}): ExplainedFo
 /** The forms of a text with their macros expanded, each in its lexical environment. Throws a `CompileError`. */
 export function expand(text: string, options: ExpandOptions = {}): ExpandedForm[] {
   const wanted = { at: options.at, steps: options.steps, timeLimit: secondsOf(options) };
-  const expansions = inspectText(text, options, (files, path) => expandFile(languageOf(options.dialect), files, path, wanted));
+  const expansions = inspectText(text, options, (files, path) =>
+    expandFile(languageOf(options.dialect), files, path, wanted),
+  );
   return expansions.map(({ range, result, steps }) => ({
     position: positionAt(range),
     result,
-    steps: steps.map((step) => ({ position: positionAt(step.range), macro: step.macro, call: step.call, expansion: step.expansion })),
+    steps: steps.map((step) => ({
+      position: positionAt(step.range),
+      macro: step.macro,
+      call: step.call,
+      expansion: step.expansion,
+    })),
   }));
 }

@@ -43,7 +43,8 @@ const longestChain = 256;
 function firstOf(branches: readonly Branch[], otherwise: Value): Value {
   if (branches.length <= longestChain) {
     return branches.reduceRight(
-      (rest: Value, [test, result]: Branch) => result === undefined ? valueOrElse(test, rest) : lisp`(if ${test} ${result} ${rest})`,
+      (rest: Value, [test, result]: Branch) =>
+        result === undefined ? valueOrElse(test, rest) : lisp`(if ${test} ${result} ${rest})`,
       otherwise,
     );
   }
@@ -71,11 +72,16 @@ conditionals.defineMacro("and", "&rest forms", (_, forms) => {
 
 conditionals.defineMacro("or", "&rest forms", (_, forms) => {
   if (forms.length < 2) return forms.length === 0 ? NIL : belowTopLevel(forms[0]);
-  return firstOf(forms.slice(0, -1).map((form: Value) => [form, undefined]), forms[forms.length - 1]);
+  return firstOf(
+    forms.slice(0, -1).map((form: Value) => [form, undefined]),
+    forms[forms.length - 1],
+  );
 });
 
 conditionals.defineMacro("cond", "&rest clauses", (_, clauses) => {
-  const branches = clauses.map(clauseParts).map(([test, ...forms]): Branch => [test, forms.length === 0 ? undefined : sequence(forms)]);
+  const branches = clauses
+    .map(clauseParts)
+    .map(([test, ...forms]): Branch => [test, forms.length === 0 ? undefined : sequence(forms)]);
   const [lastTest, lastResult] = branches.at(-1) ?? [];
   const hasDefault = branches.length > 1 && lastTest === T && lastResult !== undefined;
   return hasDefault ? firstOf(branches.slice(0, -1), lastResult) : firstOf(branches, NIL);
@@ -101,7 +107,12 @@ function keyTest(variable: LispSymbol, key: Value): Value {
 const byKeys: Selector = {
   test(variable, head): Value {
     const tests = keysOf(head).map((key: Value) => keyTest(variable, key));
-    return tests.length === 0 ? NIL : firstOf(tests.slice(0, -1).map((test: Value) => [test, T]), tests[tests.length - 1]);
+    return tests.length === 0
+      ? NIL
+      : firstOf(
+          tests.slice(0, -1).map((test: Value) => [test, T]),
+          tests[tests.length - 1],
+        );
   },
   isDefault: (head) => head === T || head === OTHERWISE,
   coveredType: (heads) => lisp`(member ${[...new Set(heads.flatMap(keysOf))]})`,
