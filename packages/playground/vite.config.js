@@ -18,6 +18,6 @@ export default defineConfig({
     modulePreload: false,
     // The one script holds the whole compiler, for the worker.
     chunkSizeWarningLimit: 3000,
-    rolldownOptions: { output: { format: "iife" } },
+    rolldownOptions: { output: { format: "iife" }, checks: { bundlerTimings: false } },
   },
 });

@@ -122,6 +122,17 @@ test("the keyboard chooses a form, leaves the editor, and goes through the passe
   await expect.poll(() => litRow(page)).toEqual(["1"]);
 });
 
+test("a finding is underlined, and its fix makes the two loads agree", async () => {
+  const page = await open(`${origin}/index.html#example=helper`);
+  expect(await page.getByRole("status").textContent()).toBe("The source loads, but it does not compile.");
+  expect(await page.locator(".cm-lintRange-error").count()).toBeGreaterThan(0);
+  await page.getByRole("button", { name: "Apply fix" }).click();
+  await settled(page);
+  expect(await page.getByRole("textbox").textContent()).toContain("(eval-when (:compile-toplevel");
+  expect(await output(page, "loadCompiled")).toEqual(["HELLO"]);
+  expect(await page.locator(".cm-lintRange, #problems li, mark").count()).toBe(0);
+});
+
 test("Stop ends an endless loop, which has shown how far it came", async () => {
   const page = await open();
   await replaceProgram(page, '(princ "so far")\n(loop)');

@@ -35,6 +35,17 @@ test("each form has its text, its times and its row", () => {
   ]);
 });
 
+test("the body of Emacs Lisp's eval-and-compile has marks and code of its own", () => {
+  const { forms } = analysed("(eval-and-compile (princ 1) (princ 2))", "emacs-lisp");
+  expect(
+    forms.map(({ label, ruling, after }) => [label, ruling.by, after.bytecode.match(/top-level/g)?.length]),
+  ).toEqual([
+    ["(eval-and-compile (princ 1) (princ 2))", "itself", 2],
+    ["(princ 1)", "a form around it", 1],
+    ["(princ 2)", "a form around it", 1],
+  ]);
+});
+
 test("showing an expansion does not run its macro twice in any one image", () => {
   const { forms, output } = analysed(
     "(eval-when (:compile-toplevel :execute) (defvar *n* 0)) (defmacro next () (princ (incf *n*))) (princ (next)) (princ (next))",
@@ -111,4 +122,26 @@ test("an address gives back its program, and a broken one the first example", ()
   ])
     expect(programIn(fragmentOf(program))).toEqual(program);
   expect(programIn("#example=%E0&dialect=constructor")).toBe(examples[0]);
+});
+
+test.each(examples.filter(({ dialect }) => dialect === "common-lisp"))(
+  "$name has one finding if it is a bug, and any fix cures it",
+  ({ text, group }) => {
+    const { problems } = analysed(text);
+    expect(problems).toHaveLength(group === "Bugs" ? 1 : 0);
+    for (const { fix } of problems.filter(({ fix }) => fix !== undefined)) {
+      const edits = fix?.toSorted((one, other) => other.from - one.from) ?? [];
+      const mended = analysed(
+        edits.reduce((all, { from, to, insert }) => all.slice(0, from) + insert + all.slice(to), text),
+      );
+      expect([mended.problems, mended.different.size]).toEqual([[], 0]);
+    }
+  },
+);
+
+test("the compiler's own warnings are underlined too", () => {
+  const text = "(defun f (unused) 1)";
+  expect(analysed(text).problems.map(({ from, to, severity }) => [text.slice(from, to), severity])).toEqual([
+    ["unused", "warning"],
+  ]);
 });

@@ -51,7 +51,7 @@ describe("Ctrl-C", () => {
     await repl.type("0\r", "0\n1\n2\nCL-USER>");
   });
 
-  test.each(["(sleep 1000)", "(read-line)"])("stops %s", async (form) => {
+  test.each(["(sleep 1000)", "(read-line)", "(member 1 '#1=(2 . #1#))"])("stops %s", async (form) => {
     const repl = await readyRepl();
     await repl.type(`(ignore-errors (write-line "waiting") ${form})\r`, "\nwaiting");
     await repl.type(keys.interrupt, "CL-USER [1]>");

@@ -20,15 +20,15 @@ export const examples: readonly Example[] = [
     "stale-value",
     "A macro sees an old value",
     `
-;; The marks say when each form runs. Put the cursor in one to see why.
+;; The marks say when a form runs. Click one to see why.
 (eval-when (:compile-toplevel :load-toplevel :execute)
   (write-line "Setting up")
   (defvar *greeting* "Hello"))
 
-;; The compiler translates this form, but does not run it...
+;; The compiler translates this form without running it...
 (setf *greeting* "Good morning")
 
-;; ...and it does run this macro, which finds the old greeting.
+;; ...but it runs this macro, which finds the old greeting.
 (defmacro greet (name)
   (format nil "~A, ~A!" *greeting* name))
 

@@ -31,7 +31,7 @@ export interface Ruling {
 }
 
 export interface TopLevelForm extends Span {
-  /** The form, cut short. */
+  /** The start of its text. */
   readonly label: string;
   readonly runs: Readonly<Record<Time, Runs>>;
   readonly ruling: Ruling;

@@ -128,7 +128,5 @@ export class ReplHost implements Host {
   private noteWritten(text: string): void {
     const end = text.lastIndexOf("\n");
     this.unfinishedLine = (end < 0 ? this.unfinishedLine + text : text.slice(end + 1)).slice(-longestPrompt);
-    // The printer's own loops never call the watchdog, but one that does not end keeps writing.
-    if (end >= 0 || this.unfinishedLine.length === longestPrompt) this.checkInterrupt();
   }
 }

@@ -1,5 +1,5 @@
 // Everything that the page shows of a program: it is compiled, loaded both ways, and checked.
-import { MemoryFileSystem } from "@situ-lisp/api/internal";
+import { type CheckedDialect, checkedCommonLisp, checkProject, MemoryFileSystem } from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
@@ -9,10 +9,17 @@ import { type Code, disassemble, type Image, LinkedCode, showTranslation } from 
 import type { DialectName, Program, Report } from "../report.ts";
 import { expansionsOf } from "./expansions.ts";
 import { type ObservedStep, topLevelForms } from "./forms.ts";
+import { problemsIn } from "./problems.ts";
 import { runAt } from "./run.ts";
 
-const dialects: Readonly<Record<DialectName, { readonly language: Language; readonly path: string }>> = {
-  "common-lisp": { language: commonLisp, path: "/program.lisp" },
+interface Dialect {
+  readonly language: Language;
+  readonly checked?: CheckedDialect;
+  readonly path: string;
+}
+
+const dialects: Readonly<Record<DialectName, Dialect>> = {
+  "common-lisp": { language: commonLisp, checked: checkedCommonLisp, path: "/program.lisp" },
   "emacs-lisp": { language: emacsLisp, path: "/program.el" },
 };
 
@@ -24,14 +31,14 @@ function observer(image: Image, observed: ObservedStep[]): CompilationListener {
     code(code: Code, step: Step): void {
       const found = observed.findLast((each: ObservedStep) => each.step === step);
       if (found === undefined) return;
-      found.bytecode = disassemble(code, "top-level form");
+      found.bytecode = disassemble(code, "top-level form").replace(/ +(; line \d+)$/gm, "  $1");
       found.javascript = showTranslation(new LinkedCode(image, code));
     },
   };
 }
 
 export function analyse({ dialect, text }: Program, report: (report: Report) => void): void {
-  const { language, path } = dialects[dialect];
+  const { language, checked, path } = dialects[dialect];
   const source = new MemoryFileSystem();
   source.writeFile(path, new TextEncoder().encode(text));
   // What one run writes lies over the source, out of sight of the others.
@@ -41,7 +48,8 @@ export function analyse({ dialect, text }: Program, report: (report: Report) => 
   const compiled = runAt("compile", language, freshFiles(), report, (image: Image) =>
     language.compileFile(image, path, observer(image, observed)),
   );
-  report({ kind: "forms", forms: topLevelForms(observed, expansionsOf(language, freshFiles(), path)) });
+  const forms = topLevelForms(observed, expansionsOf(language, freshFiles(), path));
+  report({ kind: "forms", forms });
 
   const hasErrors = compiled?.diagnostics.some(({ severity }: Diagnostic) => severity === "error");
   if (compiled?.result !== undefined && !hasErrors) {
@@ -50,5 +58,8 @@ export function analyse({ dialect, text }: Program, report: (report: Report) => 
     runAt("loadCompiled", language, files, report, (image: Image) => language.loadFile(image, compiledPath));
   }
   runAt("loadSource", language, freshFiles(), report, (image: Image) => language.loadFile(image, path));
+
+  const findings = checked === undefined ? [] : checkProject(checked, { fileSystem: source, files: [{ path }] });
+  report({ kind: "problems", problems: problemsIn(path, forms, findings, compiled?.diagnostics ?? []) });
   report({ kind: "finished" });
 }

@@ -10,17 +10,21 @@ export interface ObservedStep {
   javascript?: string;
 }
 
+const longestLabel = 200;
+
 /** A form with no `eval-when` around it fares as this row's body does. */
 const defaultRuling: Ruling = { row: 3, by: "default" };
 
-/** Splits steps, which are in preorder, into each outermost one with all those under it. */
-function families(observed: readonly ObservedStep[]): ObservedStep[][] {
-  const found: ObservedStep[][] = [];
-  for (const each of observed) {
-    if (each.step.depth === observed[0].step.depth) found.push([]);
-    found[found.length - 1].push(each);
-  }
-  return found;
+/** For each form, its step with all those under it. Steps are in preorder, and `explain` may pass over some. */
+function families(explained: readonly ExplainedForm[], observed: readonly ObservedStep[]): ObservedStep[][] {
+  let next = 0;
+  return explained.map(({ line, column }: ExplainedForm): ObservedStep[] => {
+    const isThere = ({ origin: { range } }: Step): boolean => range?.start === range?.source.offsetAt({ line, column });
+    while (next < observed.length && !isThere(observed[next].step)) next++;
+    const first = next++;
+    while (next < observed.length && observed[next].step.depth > observed[first].step.depth) next++;
+    return observed.slice(first, next);
+  });
 }
 
 function rowOf({ step: { rule } }: ObservedStep): number[] {
@@ -47,16 +51,17 @@ function collect(
   around: Span,
   outer: Ruling,
 ): TopLevelForm[] {
-  return families(observed).flatMap((family: ObservedStep[], index: number): TopLevelForm[] => {
-    if (index >= explained.length) return [];
-    const { form: label, rule, compile, loadCompiled, loadSource, subforms } = explained[index];
-    const { start: from = -1, end: to = -1 } = family[0].step.origin.range ?? {};
+  return families(explained, observed).flatMap((family: ObservedStep[], index: number): TopLevelForm[] => {
+    if (family.length === 0) return [];
+    const { rule, compile, loadCompiled, loadSource, subforms } = explained[index];
+    const { start: from = -1, end: to = -1, source } = family[0].step.origin.range ?? {};
     const ruling = rulingOf(explained[index], family, outer);
     // What a macro made up has no text of its own, but may hold forms that have.
     const isWritten = from > around.from && to <= around.to;
     const inner = collect(subforms, family.slice(1), expansions, isWritten ? { from, to } : around, ruling);
     const runs = { compile, loadCompiled, loadSource };
     if (!isWritten) return inner;
+    const label = source?.text.slice(from, Math.min(to, from + longestLabel)) ?? "";
     const { read = label, expanded = "" } = expansions.get(from) ?? {};
     const after = { read, expanded, bytecode: listing(family, "bytecode"), javascript: listing(family, "javascript") };
     return [{ from, to, label, runs, ruling, rule, after }, ...inner];

@@ -28,7 +28,7 @@ const actions: Readonly<Record<EvalWhenAction, string>> = {
 };
 
 function reason({ ruling: { row, by }, rule }: TopLevelForm): string {
-  if (by === "itself") return `This eval-when falls under row ${row}.`;
+  if (by === "itself") return `This form falls under row ${row}.`;
   if (by === "its expansion") return `It expands into an eval-when, which falls under row ${row}.`;
   if (by === "default") return `With no eval-when around it, it is treated as in row ${row}.`;
   return `The eval-when around it falls under row ${row} (${rule}).`;

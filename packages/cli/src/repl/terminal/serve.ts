@@ -42,7 +42,7 @@ class Terminal {
       this.warned = false;
     } else if (this.warned) process.exit(statusAfterInterrupt);
     else if (performance.now() - this.interruptedAt > patience) {
-      process.stderr.write("\nA built-in function is running, and cannot be interrupted. Ctrl-C again ends Situ.\n");
+      process.stderr.write("\nThis operation cannot be interrupted. Ctrl-C again ends Situ.\n");
       this.warned = true;
     }
   }

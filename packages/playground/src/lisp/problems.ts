@@ -1,0 +1,39 @@
+// What the editor underlines: the findings of `check`, and those of the compiler's diagnostics that they do not explain.
+import type { Finding, Remark, TextEdit } from "@situ-lisp/api/internal";
+import type { Diagnostic, Range } from "@situ-lisp/reader/internal";
+import type { Problem, Span } from "../report.ts";
+
+function spanOf({ start, end }: Range): Span {
+  return { from: start, to: end };
+}
+
+/** A whole form that is underlined is hard to read, so only its first line is. */
+function firstLineOf({ source, start, end }: Range): Span {
+  return { from: start, to: start + source.text.slice(start, end).search(/\n|$/) };
+}
+
+function problemOfFinding({ range, severity, message, cure, fix }: Finding): Problem {
+  const edits = fix?.edits.map((edit: TextEdit) => ({ ...spanOf(edit.range), insert: edit.text }));
+  return { ...firstLineOf(range), severity, message, hint: cure, fix: edits };
+}
+
+export function problemsIn(
+  path: string,
+  forms: readonly Span[],
+  findings: readonly Finding[],
+  diagnostics: readonly Diagnostic[],
+): Problem[] {
+  // A source is named as messages show it: from the current directory, which is the root.
+  const isInProgram = (range: Range | undefined): range is Range => `/${range?.source.name}` === path;
+  const formAt = ({ start }: Range): number =>
+    forms.find(({ from, to }: Span) => from <= start && start < to)?.from ?? start;
+  const explained = new Set(
+    findings.flatMap((each) => [each, ...each.related]).map(({ range }: Remark) => formAt(range)),
+  );
+  const others = diagnostics.flatMap(({ origin: { range }, severity, message, hint }: Diagnostic): Problem[] =>
+    !isInProgram(range) || explained.has(formAt(range))
+      ? []
+      : [{ ...firstLineOf(range), severity: severity === "error" ? "error" : "warning", message, hint }],
+  );
+  return [...findings.filter(({ range }: Finding) => isInProgram(range)).map(problemOfFinding), ...others];
+}
