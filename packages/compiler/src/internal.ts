@@ -24,3 +24,4 @@ export * from "./passes/lift-load-time-values.ts";
 export * from "./passes/localise-throws.ts";
 export * from "./passes/loop-self-calls.ts";
 export * from "./passes/resolve-references.ts";
+export * from "./public/dialect-image.ts";

@@ -19,3 +19,5 @@ export * from "./tools/visit.ts";
 export * from "./top-level/eval-when.ts";
 export * from "./top-level/steps.ts";
 export * from "./traverse.ts";
+export * from "./tools/imageless-host.ts";
+export * from "./tools/macro-host.ts";

@@ -33,3 +33,7 @@ export * from "./syntax/sharpsign.ts";
 export * from "./syntax/standalone-client.ts";
 export * from "./syntax/standard-readtable.ts";
 export * from "./syntax/tokens.ts";
+export * from "./lossless/forms.ts";
+export * from "./lossless/parse.ts";
+export * from "./lossless/tolerant-client.ts";
+export { isForm, type SyntaxNode } from "./lossless/tree.ts";

@@ -35,3 +35,5 @@ export * from "./tiers/javascript/primitives/table.ts";
 export { anyType } from "./tiers/javascript/static-types.ts";
 export * from "./tiers/javascript/translate.ts";
 export * from "./tiers/linked-code.ts";
+export * from "./public/closed-host.ts";
+export * from "./public/lisp-image.ts";

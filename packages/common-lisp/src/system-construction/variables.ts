@@ -1,11 +1,11 @@
-import { lisp, NIL } from "@situ-lisp/reader/internal";
+import { keyword, lisp, listOf, NIL } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 
 export const variables = new Section();
 
-variables.defineVariable("*features*", () => {
-  return lisp`(:situ :common-lisp :ansi-cl :ieee-floating-point :unicode :package-local-nicknames)`;
-});
+export const standardFeatures: readonly string[] = "SITU COMMON-LISP ANSI-CL IEEE-FLOATING-POINT UNICODE PACKAGE-LOCAL-NICKNAMES".split(" ");
+
+variables.defineVariable("*features*", () => listOf(standardFeatures.map(keyword)));
 
 for (const name of [
   "*compile-file-pathname*",

@@ -30,7 +30,7 @@ export function isOutOfStack(thrown: unknown): boolean {
 export const tooDeep = "The form nests too deeply for the JavaScript stack, or a macro never stops expanding.";
 
 function newVisit({ form, origin, cell }: Syntax, environment: Environment): Visit {
-  return { form, origin, cell, environment, macro: undefined, children: [], asides: [], tree: undefined };
+  return { form, origin, cell, environment, macro: undefined, failed: false, children: [], asides: [], tree: undefined };
 }
 
 /** Records one form that was read at top level. */
@@ -54,7 +54,8 @@ export class Tracer {
     const visit = isExpanded
       ? this.trace(step, step.environment, discarded ? quiet(context) : context)
       : newVisit(step, step.environment);
-    if (step.rule.kind === "macro") visit.macro = macroOfForm(step.form, step.environment);
+    visit.failed ||= step.rule.kind === "invalid";
+    if (step.rule.kind === "macro" || step.rule.kind === "invalid") visit.macro = macroOfForm(step.form, step.environment);
     if (step.rule.kind === "body") this.traceLocalMacros(visit, context);
     this.steps[step.depth] = visit;
     if (parent === undefined) this.root = visit;
@@ -83,15 +84,20 @@ export class Tracer {
       this.followSymbols(visit, macro, expansion, context);
       return expansion;
     };
+    const report = (diagnostic: Diagnostic): void => {
+      open[open.length - 1].failed = true;
+      context.report(diagnostic);
+    };
+    const givenUp: Visit = { ...newVisit(syntax, environment), failed: true };
     try {
-      const tree = expand(syntax, environment, { ...context, optimize: false, watcher, runMacro });
+      const tree = expand(syntax, environment, { ...context, optimize: false, watcher, runMacro, report });
       // What was met on the way to the expander's own limit is of no use, and very long.
-      return reachedLimit ? newVisit(syntax, environment) : { ...holder.children[0], tree };
+      return reachedLimit ? givenUp : { ...holder.children[0], tree };
     } catch (thrown: unknown) {
       if (!(thrown instanceof TooLarge || isOutOfStack(thrown))) throw thrown;
       const reason = thrown instanceof TooLarge ? `The form expands into more than ${mostVisits} forms.` : tooDeep;
       invalidForm(programError`${reason}`, syntax.origin, context);
-      return newVisit(syntax, environment);
+      return givenUp;
     }
   }
 

@@ -9,6 +9,8 @@ export interface Visit extends Syntax {
   readonly environment: Environment;
   /** The macro that the form called. If that succeeded, the one child is the expansion. */
   macro: Macro | undefined;
+  /** Whether the form itself was found wrong, so that some of its parts were never met. */
+  failed: boolean;
   /** The forms that were met directly inside this one. */
   readonly children: Visit[];
   /** The code of a `macrolet`'s definitions, which is no part of the program around it. */

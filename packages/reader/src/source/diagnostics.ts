@@ -5,7 +5,7 @@ import type { Range } from "./source.ts";
 export interface Origin {
   /** The nearest text that the programmer wrote. Absent for code that a program built. */
   readonly range: Range | undefined;
-  /** The macro call whose expansion holds the code. */
+  /** @internal The macro call whose expansion holds the code. */
   readonly expansion: Expansion | undefined;
 }
 

@@ -12,7 +12,7 @@ export class Source {
   constructor(
     readonly name: string,
     readonly text: string,
-    /** For a text that continues an earlier one, as the entries of a REPL do. */
+    /** The number of its first line, for a text that continues an earlier one, as the entries of a REPL do. */
     private readonly firstLine: number = 1,
   ) {}
 
@@ -38,19 +38,25 @@ export class Source {
   lineText(line: number): string {
     const starts = this.starts();
     const index = line - this.firstLine;
-    return index >= starts.length ? "" : this.text.slice(starts[index], starts[index + 1]).replace(/\r?\n$/, "");
+    return index >= starts.length ? "" : this.text.slice(starts[index], starts[index + 1]).replace(/\r?\n$|\r$/, "");
   }
 
   private starts(): number[] {
     if (this.lineStarts === undefined) {
       this.lineStarts = [0];
-      for (let end = this.text.indexOf("\n"); end >= 0; end = this.text.indexOf("\n", end + 1)) {
+      // A lone CR ends a line only in a text that has no LF.
+      const lineEnd = this.text.includes("\n") ? "\n" : "\r";
+      for (let end = this.text.indexOf(lineEnd); end >= 0; end = this.text.indexOf(lineEnd, end + 1)) {
         this.lineStarts.push(end + 1);
       }
       this.hasSurrogates = /[\u{10000}-\u{10ffff}]/u.test(this.text);
     }
     return this.lineStarts;
   }
+}
+
+export function sourceOf(input: Source | string): Source {
+  return typeof input === "string" ? new Source("input", input) : input;
 }
 
 /** Offsets index `source.text`; `end` is exclusive. */

@@ -14,10 +14,10 @@ const mostAttempts = 48;
 const DECLARE = symbol("declare");
 
 /** The conses of a form, parents first, but for those in `known`. Nothing if there are too many. */
-export function consesOf(form: Value, known?: ReadonlySet<Value>): Set<Cons> | undefined {
+export function consesOf(form: Value, known?: ReadonlySet<Value>, most: number = largestForm): Set<Cons> | undefined {
   const found = new Set<Cons>(form instanceof Cons && !known?.has(form) ? [form] : []);
   for (const { car, cdr } of found) {
-    if (found.size > largestForm) return undefined;
+    if (found.size > most) return undefined;
     if (car instanceof Cons && !known?.has(car)) found.add(car);
     if (cdr instanceof Cons && !known?.has(cdr)) found.add(cdr);
   }

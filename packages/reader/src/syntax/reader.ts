@@ -19,6 +19,7 @@ const consingDot: unique symbol = Symbol("dot");
 export class Reader implements MacroReader {
   /** The range of the object that was read last, if the input is a source text. */
   lastRange: Range | undefined = undefined;
+  private lastObject: Value | undefined = undefined;
   /** The offset at which the innermost unfinished construct starts. */
   private constructStart: number;
 
@@ -136,8 +137,9 @@ export class Reader implements MacroReader {
   private noteObject(object: Value): void {
     const { ranges } = this.input;
     if (ranges === undefined) return;
-    // A list that `#+` or `#1=` passes on keeps the range of its own text.
-    const known = object instanceof Cons ? ranges.lists.get(object) : undefined;
+    // An object that `#+` or `#1=` passes on keeps the range of its own text.
+    const known = object instanceof Cons ? ranges.lists.get(object) : object === this.lastObject ? this.lastRange : undefined;
+    this.lastObject = object;
     this.lastRange = known !== undefined && known.start >= this.constructStart ? known : this.currentRange();
     if (object instanceof Cons && known === undefined && this.lastRange) ranges.lists.set(object, this.lastRange);
   }

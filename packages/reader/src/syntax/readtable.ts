@@ -35,7 +35,7 @@ export interface ReaderClient {
 /** The characters of a token, after case conversion. */
 export interface Token {
   readonly text: string;
-  /** The offsets in `text` of the package markers. */
+  /** The offsets in `text` of the package markers; of more than three, the first two and the last. */
   readonly colons: readonly number[];
   /** The length that `text` had at the last escape, or -1 when nothing was escaped. */
   readonly lastEscape: number;

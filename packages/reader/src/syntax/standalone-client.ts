@@ -18,7 +18,7 @@ export function makeUserPackage(): Package {
 export class StandaloneClient implements ReaderClient {
   readonly packages = new PackageTable();
   private readonly table = standardReadtable();
-  private current = makeUserPackage();
+  current = makeUserPackage();
   private skipping = false;
 
   /** `features` holds the names of keywords. */

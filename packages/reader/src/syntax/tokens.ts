@@ -37,7 +37,7 @@ export function gatherToken(reader: MacroReader, code: number): Token {
   for (; code !== endOfInput; code = input.readCode()) {
     const { type } = readtable.syntaxOf(code);
     if (type === "constituent" || type === "non-terminating") {
-      if (code === colon) colons = [...colons, text.length];
+      if (code === colon) colons = [...colons.slice(0, 2), text.length];
       else if ((code <= 32 || code === 127) && invalidConstituents.includes(code) && !reader.client.suppressed()) {
         throw reader.error`The character with code ${code} cannot be part of a token.`;
       }

@@ -1,0 +1,2 @@
+// What tools may rely on. Every name here keeps working in every later release.
+export { type Compilation, compile, macrosOf } from "./public/entry-points.ts";

@@ -1,0 +1,61 @@
+// The public functions. Each takes a whole text, since a form means what the forms before it have made it mean.
+import { type Diagnostic, type Source, sourceOf } from "@situ-lisp/reader/internal";
+import type { ExpansionContext } from "../syntax.ts";
+import { type MacroExpansion, watchExpansions } from "./describe-expansion.ts";
+import { findNames } from "./find-names.ts";
+import { ImagelessHost } from "./imageless-host.ts";
+import type { MacroHost } from "./macro-host.ts";
+import { NameTable } from "./name-table.ts";
+import type { Analysis } from "./names.ts";
+import { Tracer } from "./tracer.ts";
+
+export interface ExpansionOptions {
+  /** With none, only the special operators and the text's symbol macros are known. */
+  readonly host?: MacroHost | undefined;
+}
+
+export interface ExpandOptions extends ExpansionOptions {
+  /** An offset into the text. Asks for the innermost macro call there, and not for every top-level form. */
+  readonly at?: number | undefined;
+  /** Whether to list the steps too. By default they are listed for `at`, and not for a whole text. */
+  readonly steps?: boolean | undefined;
+}
+
+export interface Expansions {
+  /** With `at` there is one, or none if no macro call is there. */
+  readonly expansions: readonly MacroExpansion[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** In the order of the text, and each once, though a macro may have copied the form that it is about. */
+function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const startOf = ({ origin }: Diagnostic): number => origin.range?.start ?? Number.MAX_SAFE_INTEGER;
+  const distinct = new Map(diagnostics.map((each: Diagnostic) => [`${startOf(each)} ${each.message}`, each]));
+  return [...distinct.values()].sort((a: Diagnostic, b: Diagnostic) => startOf(a) - startOf(b));
+}
+
+/** Expands a text's macros, each in its lexical environment. What is wrong with the text is in `diagnostics`. */
+export function expandMacros(input: Source | string, options: ExpandOptions = {}): Expansions {
+  const { host = new ImagelessHost(), at, steps = at !== undefined } = options;
+  const expansions: MacroExpansion[] = [];
+  const watcher = watchExpansions(at === undefined ? undefined : () => at, steps, (form) => host.print(form), expansions);
+  return { expansions, diagnostics: tidy(host.process(sourceOf(input), watcher)) };
+}
+
+/** Tells, for each occurrence of a name in a text, what it is and where it was bound. It sees through macros. */
+export function analyse(input: Source | string, { host = new ImagelessHost() }: ExpansionOptions = {}): Analysis {
+  const table = new NameTable();
+  let tracer = new Tracer(true);
+  let latest: ExpansionContext | undefined;
+  const diagnostics = host.process(sourceOf(input), {
+    step(step, context): void {
+      if (step.depth === 0) [tracer, latest] = [new Tracer(true), context];
+      tracer.step(step, context);
+    },
+    formDone(): "continue" {
+      if (tracer.root !== undefined && latest !== undefined) findNames(tracer.root, latest, table);
+      return "continue";
+    },
+  });
+  return { occurrences: table.occurrences(), diagnostics: tidy(diagnostics) };
+}

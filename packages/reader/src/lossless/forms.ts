@@ -1,0 +1,105 @@
+// From the lossless tree to forms, for expanding a text that has errors in it, or that only an image could read.
+import { GeneralVector } from "../data/arrays.ts";
+import { Fault } from "../data/faults.ts";
+import { ListBuilder, listItems, startsWith } from "../data/lists.ts";
+import { NIL, symbol } from "../data/shared-symbols.ts";
+import { makeString } from "../data/strings.ts";
+import { Cons, type Value } from "../data/values.ts";
+import type { Ranges } from "../source/ranges.ts";
+import type { Range } from "../source/source.ts";
+import { TextInput } from "../syntax/input.ts";
+import { Reader } from "../syntax/reader.ts";
+import type { ReaderClient } from "../syntax/readtable.ts";
+import { type Branch, isForm, print, type SyntaxNode } from "./tree.ts";
+
+const operators: Readonly<Record<string, string>> = {
+  "`": "situ:quasiquote",
+  ",": "situ:unquote",
+  ",@": "situ:unquote-splicing",
+  ",.": "situ:unquote-nsplicing",
+  "'": "quote",
+};
+
+export interface PlacedForm {
+  readonly form: Value;
+  readonly range: Range;
+}
+
+/** Makes one top-level form. What cannot be read becomes a string of its own text, which fits nearly anywhere. */
+export class FormMaker {
+  /** The nodes that were replaced so. */
+  readonly unread: SyntaxNode[] = [];
+  private readonly labels = new Map<number, Value>();
+
+  constructor(
+    private readonly client: ReaderClient,
+    private readonly ranges: Ranges,
+  ) {}
+
+  make(node: SyntaxNode): PlacedForm {
+    const range = this.rangeOf(node);
+    const inner = "children" in node ? node.children.findLast(isForm) : undefined;
+    if (inner !== undefined && (node.kind === "conditional" || node.kind === "label")) {
+      const placed = this.make(inner);
+      if (node.kind === "label") this.labels.set(labelNumber(node.children[0]), placed.form);
+      return placed;
+    }
+    const form = this.valueOf(node, inner) ?? this.standIn(node);
+    if (form instanceof Cons && !this.ranges.lists.has(form)) this.ranges.lists.set(form, range);
+    return { form, range };
+  }
+
+  private rangeOf({ start, end }: SyntaxNode): Range {
+    return { source: this.ranges.source, start, end };
+  }
+
+  private standIn(node: SyntaxNode): Value {
+    this.unread.push(node);
+    return makeString(print(node));
+  }
+
+  private valueOf(node: SyntaxNode, inner: SyntaxNode | undefined): Value | undefined {
+    if (node.kind === "list") return this.list(node);
+    if (node.kind === "vector") return new GeneralVector(node.children.filter(isForm).map((each) => this.make(each).form));
+    if (node.kind === "label-reference") return this.labels.get(labelNumber(node));
+    if (node.kind === "invalid" || (node.kind === "bit-vector" && !node.text.startsWith("#*"))) return undefined;
+    if (!("children" in node)) return this.read(node.text);
+    if (inner === undefined || node.kind === "read-eval" || node.kind === "dispatch") return undefined;
+    const { form, range } = this.make(inner);
+    const argument = new Cons(form, NIL);
+    this.ranges.elements.set(argument, range);
+    return new Cons(symbol(operators[print(node.children[0])] ?? "function"), argument);
+  }
+
+  private read(text: string): Value | undefined {
+    try {
+      return new Reader(new TextInput(text), this.client).read();
+    } catch (thrown: unknown) {
+      if (thrown instanceof Fault) return undefined;
+      throw thrown;
+    }
+  }
+
+  private list({ children }: Branch): Value {
+    const builder = new ListBuilder();
+    let first: Cons | undefined;
+    let isDotted = false;
+    for (const child of children) {
+      isDotted ||= child.kind === "punctuation" && child.text === ".";
+      if (!isForm(child)) continue;
+      const unreadBefore = this.unread.length;
+      const { form, range } = this.make(child);
+      if (isDotted) return builder.finish(form);
+      // A string is no declaration, and `(declare #.*settings*)` is common.
+      if (this.unread.length > unreadBefore && (first?.car === symbol("declare") || first?.car === symbol("declaim"))) continue;
+      const cell = builder.add(form);
+      first ??= cell;
+      this.ranges.elements.set(cell, range);
+    }
+    return builder.finish();
+  }
+}
+
+function labelNumber(node: SyntaxNode): number {
+  return Number(print(node).slice(1, -1));
+}
