@@ -7,6 +7,13 @@ settings:
 importers:
 
   .:
+    dependencies:
+      fp-ts:
+        specifier: ^2.16.11
+        version: 2.16.11
+      ts-pattern:
+        specifier: ^5.9.2
+        version: 5.9.2
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -26,15 +33,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
-      fp-ts:
-        specifier: ^2.16.11
-        version: 2.16.11
       string-width:
         specifier: ^7.2.0
         version: 7.2.0
-      ts-pattern:
-        specifier: ^5.9.2
-        version: 5.9.2
       tsx:
         specifier: ^4.23.16
         version: 4.23.16

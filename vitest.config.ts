@@ -3,6 +3,9 @@ import { defineConfig } from "vitest/config";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
+/** These folders need Debian packages or the npm registry, so each has a mode and a command of its own. */
+const separate = ["debian", "packaging"];
+
 export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
@@ -11,11 +14,10 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    // The suites in tests/debian need Debian packages, and have a command of their own.
-    include: [mode === "debian" ? "tests/debian/**/*.test.ts" : "tests/**/*.test.ts"],
-    exclude: mode === "debian" ? [] : ["tests/debian/**"],
+    include: [separate.includes(mode) ? `tests/${mode}/**/*.test.ts` : "tests/**/*.test.ts"],
+    exclude: separate.includes(mode) ? [] : separate.map((folder) => `tests/${folder}/**`),
     // Images are isolated anyway, and importing the library once per worker saves most of the time.
     isolate: false,
-    testTimeout: mode === "debian" ? 900_000 : 60_000,
+    testTimeout: separate.includes(mode) ? 900_000 : 60_000,
   },
 }));

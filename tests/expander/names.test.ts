@@ -15,7 +15,11 @@ function check(marked: string, host: MacroHost) {
   const bindings = [...new Set(listed.flatMap(({ binding }) => binding ?? []))];
   let result = text;
   for (const { range, kind, role, binding } of listed.toReversed()) {
-    const parts = [kind === "lexical" ? [] : kind, role === "reference" ? [] : role, binding ? bindings.indexOf(binding) + 1 : []];
+    const parts = [
+      kind === "lexical" ? [] : kind,
+      role === "reference" ? [] : role,
+      binding ? bindings.indexOf(binding) + 1 : [],
+    ];
     result = `${result.slice(0, range.end)}{${parts.flat().join(" ")}}${result.slice(range.end)}`;
   }
   expect(result).toBe(marked);
@@ -31,7 +35,7 @@ describe.each([
     "(defvar *v*{special binding 1}) (let ((*v*{special binding 1} u{undeclared})) (list *v*{special 1} pi{constant}))",
     "(defun g () (f{function 1})) (defun f{function binding 1} () (flet ((f{function binding 2} () #'f{function 1})) (f{function 2})))",
     "(when{macro} 1 (if{special-operator} (car{function} 1) 2))",
-    "(defun f (x{binding 1}) (dolist (x{binding 2} x{1} x{2}) x{2}))",
+    "(defun f (x{binding 1}) (dolist (x{binding 2} x{1} x{2}) (print x{2})))",
     "(defun f (list{binding 1}) (dolist (list{binding 2} list{1}) (list{function} list{2})))",
     "(defun f (x{binding 1}) (dotimes (x{binding 2} x{1} x{2})))",
     "(defun f (x{binding 1}) (do ((x{binding 2} x{1} x{2}) (y x{1} x{2})) (x{2} x{2})))",
@@ -40,6 +44,7 @@ describe.each([
     "(defun f (x{binding 1} y{binding 2}) (setf x{assignment 1} x{1} (aref y{2} x{1}) y{2} (values x{assignment 1} y{assignment 2}) x{1}))",
     "(defun f (x{binding 1}) (push x{1} x{assignment 1}) (incf x{assignment 1} x{1}) (rotatef (car x{1}) (cdr x{1})))",
     "(defun f (x{binding 1}) (destructuring-bind (x{binding 2} (y{binding 3}) &key (z{binding 4} x{2})) x{1} (list x{2} y{3} z{4})))",
+    "(defmacro m (x{binding 1} . y{binding 2}) (destructuring-bind (x{binding 3} . y{binding 4}) y{2} (list x{3} y{4})))",
     "(defmethod m ((x{binding 1} x) (list{binding 2} list) &optional (y x{1})) (declare (ignorable list{declaration 2})) x{1})",
     "(defmacro m (x{binding 1} &body y{binding 2}) `(x ,x{1} ,@y{2}))",
     "(defun f (x{binding 1}) (multiple-value-bind (x{binding 2}) x{1} (handler-case x{2} (error (x{binding 3}) x{3}))))",
@@ -53,9 +58,14 @@ describe.each([
   ])("%s", (marked) => check(marked, makeHost()));
 
   test("a binding knows whether it is used", () => {
-    const text = "(defun f (a b c d) (declare (ignore b)) (setq c 1) (dotimes (e d) (let ((g 1)) (macrolet ((m () 'g)) (m)))))";
-    const bound = analyse(text, { host: makeHost() }).occurrences.filter(({ kind, role }) => kind === "lexical" && role === "binding");
-    expect(bound.filter(({ binding }) => !binding?.used).map(({ name, binding }) => [name, binding?.ignorable])).toEqual([
+    const text =
+      "(defun f (a b c d) (declare (ignore b)) (setq c 1) (dotimes (e d) (let ((g 1)) (macrolet ((m () 'g)) (m)))))";
+    const bound = analyse(text, { host: makeHost() }).occurrences.filter(
+      ({ kind, role }) => kind === "lexical" && role === "binding",
+    );
+    expect(
+      bound.filter(({ binding }) => !binding?.used).map(({ name, binding }) => [name, binding?.ignorable]),
+    ).toEqual([
       ["A", false],
       ["B", true],
       ["C", false],
@@ -73,7 +83,10 @@ describe.each([
     const [{ steps, result, range }] = expandMacros(text, { host: makeHost(), at: text.indexOf("unless") }).expansions;
     expect(text.slice(range.start, range.end)).toBe("(unless x 1)");
     expect(steps.map(({ macro }) => macro)).toEqual(["unless", "x"]);
-    expect([steps[0].expansion, result]).toEqual([expect.stringMatching(/^\(if x /), expect.stringMatching(/^\(if \(car c\) /)]);
+    expect([steps[0].expansion, result]).toEqual([
+      expect.stringMatching(/^\(if x /),
+      expect.stringMatching(/^\(if \(car c\) /),
+    ]);
   });
 });
 
@@ -84,9 +97,13 @@ describe("a text's own macros", () => {
 
   test("are not run without one", () => {
     check(`${own}(m{macro 1} x{mention 2} x{mention 2}))`, standardMacros());
-    const { expansions, diagnostics } = expandMacros("(macrolet ((m () (launch))) (when #.(launch) (m)))", { host: standardMacros() });
+    const { expansions, diagnostics } = expandMacros("(macrolet ((m () (launch))) (when #.(launch) (m)))", {
+      host: standardMacros(),
+    });
     expect(expansions[0].result).toMatch(/\(if "#.\(launch\)" .*\(m\)/s);
-    expect(diagnostics.map(({ severity, code }) => `${severity} ${code}`)).toEqual(Array(2).fill("style-warning not-run"));
+    expect(diagnostics.map(({ severity, code }) => `${severity} ${code}`)).toEqual(
+      Array(2).fill("style-warning not-run"),
+    );
   });
 
   test("are stopped at the image's time limit", () => {
@@ -99,7 +116,9 @@ describe("a text's own macros", () => {
 
 describe("with no image", () => {
   test("a form that is still being written is analysed", () => {
-    const { occurrences, diagnostics } = analyse("(defun f (x) (no:such (list x\n(defun g (y) y)", { host: standardMacros() });
+    const { occurrences, diagnostics } = analyse("(defun f (x) (no:such (list x\n(defun g (y) y)", {
+      host: standardMacros(),
+    });
     expect(occurrences.filter(({ kind }) => kind === "lexical").map(({ name }) => name)).toEqual(["X", "X", "Y", "Y"]);
     expect(new Set(diagnostics.map(({ code }) => code))).toEqual(new Set(["unclosed"]));
   });
@@ -112,10 +131,16 @@ describe("with no image", () => {
     ["symbol macros that double", `(list (symbol-macrolet (${doubling}) s0))`],
   ])("%s is refused", (_, text) => {
     for (const tool of [analyse, expandMacros])
-      expect(tool(text, { host: standardMacros() }).diagnostics.map(({ message }) => message).join()).toMatch(/deep|more than/);
+      expect(
+        tool(text, { host: standardMacros() })
+          .diagnostics.map(({ message }) => message)
+          .join(),
+      ).toMatch(/deep|more than/);
   });
 
   test("and no dialect, the special operators are known", () => {
-    expect(expandMacros("(symbol-macrolet ((x 1)) (f x))").expansions[0].result).toBe("(SYMBOL-MACROLET ((X 1)) (F 1))");
+    expect(expandMacros("(symbol-macrolet ((x 1)) (f x))").expansions[0].result).toBe(
+      "(SYMBOL-MACROLET ((X 1)) (F 1))",
+    );
   });
 });

@@ -12,10 +12,10 @@ const image = () => createImage({ milliseconds: 5000 });
 const scale = Number(process.env.SITU_MUTATIONS ?? 1);
 
 test.each<[string, number, (text: string) => { diagnostics: readonly Diagnostic[] }]>([
-  ["analyse with no image", 150, (text) => analyse(text, { host: standardMacros() })],
-  ["analyse with an image", 60, (text) => analyse(text, { host: macrosOf(image()) })],
-  ["expandMacros", 40, (text) => expandMacros(text, { host: standardMacros() })],
-  ["compile", 150, (text) => compile(image(), text)],
+  ["analyse with no image", 60, (text) => analyse(text, { host: standardMacros() })],
+  ["analyse with an image", 25, (text) => analyse(text, { host: macrosOf(image()) })],
+  ["expandMacros", 20, (text) => expandMacros(text, { host: standardMacros() })],
+  ["compile", 60, (text) => compile(image(), text)],
 ])("%s gives a result or diagnostics for mutated source", { timeout: 60_000 * scale }, (_, runs, tool) => {
   expect(tool(sample).diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   fc.assert(

@@ -1,6 +1,6 @@
 // Tools that compile a file only to look at it. Its macros run, but cannot write to disk or into the report.
 import type { Language } from "@situ-lisp/compiler/internal";
-import { type MacroExpansion, type Step, watchExpansions } from "@situ-lisp/expander/internal";
+import { expansionWidth, type MacroExpansion, type Step, watchExpansions } from "@situ-lisp/expander/internal";
 import {
   type Diagnostic,
   NIL,
@@ -86,8 +86,6 @@ export function explainFile(
     () => explainSteps(steps, showStandardMacros, language.showForm),
   );
 }
-
-const expansionWidth = 100;
 
 export interface ExpandOptions {
   /** Asks for the innermost macro call at this position, and not for every top-level form. */

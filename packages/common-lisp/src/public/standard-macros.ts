@@ -1,5 +1,13 @@
 // The standard macros with no image. Of what a text does at compile time, this follows what can be seen in its forms.
-import { type Effect, expansionWidth, globalVariables, ImagelessHost, type MacroHost, macros, UnrunMacro } from "@situ-lisp/expander/internal";
+import {
+  type Effect,
+  expansionWidth,
+  globalVariables,
+  ImagelessHost,
+  type MacroHost,
+  macros,
+  UnrunMacro,
+} from "@situ-lisp/expander/internal";
 import {
   destructure,
   formItems,
@@ -49,7 +57,8 @@ function applyPackageOption({ client }: ImagelessHost, defined: Package, option:
   }
   if (key === symbol(":local-nicknames") || key === symbol(":size")) return;
   const names = items.map(stringText);
-  if (key === symbol(":use")) defined.uses = [...names.map((name: string) => client.findPackage(name)), ...defined.uses];
+  if (key === symbol(":use"))
+    defined.uses = [...names.map((name: string) => client.findPackage(name)), ...defined.uses];
   else if (key === symbol(":nicknames")) {
     defined.nicknames = names.filter((name: string) => !client.packages.find(name)?.shared);
     client.packages.add(defined);
@@ -103,7 +112,9 @@ export function standardMacros({ features = standardFeatures }: StandardMacrosOp
     printer ??= createImage(closedHost());
     const image = printer;
     try {
-      return runInImage(image, () => image.bind(symbol("*package*"), client.current, () => printCode(image, form, expansionWidth)));
+      return runInImage(image, () =>
+        image.bind(symbol("*package*"), client.current, () => printCode(image, form, expansionWidth)),
+      );
     } catch (thrown: unknown) {
       // It has nothing but lists and atoms to print, so only the stack can fail it.
       throw thrown instanceof UnhandledError ? new RangeError("The printer has run out of call stack.") : thrown;

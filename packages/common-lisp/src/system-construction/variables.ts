@@ -1,9 +1,10 @@
-import { keyword, lisp, listOf, NIL } from "@situ-lisp/reader/internal";
+import { keyword, listOf, NIL } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 
 export const variables = new Section();
 
-export const standardFeatures: readonly string[] = "SITU COMMON-LISP ANSI-CL IEEE-FLOATING-POINT UNICODE PACKAGE-LOCAL-NICKNAMES".split(" ");
+export const standardFeatures: readonly string[] =
+  "SITU COMMON-LISP ANSI-CL IEEE-FLOATING-POINT UNICODE PACKAGE-LOCAL-NICKNAMES".split(" ");
 
 variables.defineVariable("*features*", () => listOf(standardFeatures.map(keyword)));
 

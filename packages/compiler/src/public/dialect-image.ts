@@ -20,7 +20,11 @@ export interface ImageOptions {
   readonly milliseconds?: number | undefined;
 }
 
-export type SourceCompiler = (image: Image, source: Source, listener: CompilationListener) => Outcome<Uint8Array | undefined>;
+export type SourceCompiler = (
+  image: Image,
+  source: Source,
+  listener: CompilationListener,
+) => Outcome<Uint8Array | undefined>;
 
 class Overrun extends Escape {
   constructor(readonly origin: Origin) {

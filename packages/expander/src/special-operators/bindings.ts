@@ -126,7 +126,9 @@ function expandAssignment(target: Syntax, source: Syntax, environment: Environme
   const { origin } = target;
   const meaning = environment.lookup("variables", name) ?? environment.definitions.get(globalVariables, name);
   if (meaning?.kind === "symbol-macro") {
-    return expander.expand({ form: lisp`(setf ${name} ${source.form})`, origin }, environment);
+    const value = new Cons(source.form, NIL);
+    if (source.origin.range !== undefined) expander.context.ranges?.elements.set(value, source.origin.range);
+    return expander.expand({ form: lisp`(setf ${name} . ${value})`, origin }, environment);
   }
   if (meaning?.kind === "constant" || isKeyword(name))
     throw malformed(target)`${name} is a constant, so it cannot be set.`;

@@ -9,12 +9,12 @@ import { NameTable } from "./name-table.ts";
 import type { Analysis } from "./names.ts";
 import { Tracer } from "./tracer.ts";
 
-export interface ExpansionOptions {
+export interface AnalysisOptions {
   /** With none, only the special operators and the text's symbol macros are known. */
   readonly host?: MacroHost | undefined;
 }
 
-export interface ExpandOptions extends ExpansionOptions {
+export interface ExpandOptions extends AnalysisOptions {
   /** An offset into the text. Asks for the innermost macro call there, and not for every top-level form. */
   readonly at?: number | undefined;
   /** Whether to list the steps too. By default they are listed for `at`, and not for a whole text. */
@@ -38,12 +38,17 @@ function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 export function expandMacros(input: Source | string, options: ExpandOptions = {}): Expansions {
   const { host = new ImagelessHost(), at, steps = at !== undefined } = options;
   const expansions: MacroExpansion[] = [];
-  const watcher = watchExpansions(at === undefined ? undefined : () => at, steps, (form) => host.print(form), expansions);
+  const watcher = watchExpansions(
+    at === undefined ? undefined : () => at,
+    steps,
+    (form) => host.print(form),
+    expansions,
+  );
   return { expansions, diagnostics: tidy(host.process(sourceOf(input), watcher)) };
 }
 
 /** Tells, for each occurrence of a name in a text, what it is and where it was bound. It sees through macros. */
-export function analyse(input: Source | string, { host = new ImagelessHost() }: ExpansionOptions = {}): Analysis {
+export function analyse(input: Source | string, { host = new ImagelessHost() }: AnalysisOptions = {}): Analysis {
   const table = new NameTable();
   let tracer = new Tracer(true);
   let latest: ExpansionContext | undefined;

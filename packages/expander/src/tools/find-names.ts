@@ -97,7 +97,8 @@ class NameFinder {
   private operator(name: LispSymbol, environment: Environment): Meaning {
     const local = environment.lookup("functions", name);
     if (local?.kind === "function") return this.ofVariable(local.variable);
-    if (local !== undefined) return { name, kind: "macro", entry: this.table.local(name, local.origin.range, local, false) };
+    if (local !== undefined)
+      return { name, kind: "macro", entry: this.table.local(name, local.origin.range, local, false) };
     const kind = specialOperators.has(name) ? "special-operator" : environment.macro(name) ? "macro" : "function";
     return { name, kind, entry: this.table.global("function", name) };
   }
@@ -170,7 +171,8 @@ class NameFinder {
       if (head === undefined || head.car === symbol("optimize")) continue;
       for (const item of items.slice(head.car === symbol("type") || head.car === symbol("ftype") ? 1 : 0)) {
         const quoted = startsWith(item.car, symbol("function")) ? cellsOf(item.car)[1] : undefined;
-        if (quoted || namingFunctions.includes(head.car)) this.noteFunctionName(quoted ?? item, environment, "declaration");
+        if (quoted || namingFunctions.includes(head.car))
+          this.noteFunctionName(quoted ?? item, environment, "declaration");
         else this.noteVariable(item, environment, "declaration");
       }
     }
@@ -212,7 +214,8 @@ class NameFinder {
       for (const meaning of [this.variable(name, environment), this.operator(name, environment)])
         this.table.note(meaning.entry.global ? undefined : range, meaning, "mention");
       const macro = environment.macro(name);
-      if (macro instanceof UnrunMacro && !seen.has(macro)) this.noteMentions(macro.definition, environment, seen.add(macro));
+      if (macro instanceof UnrunMacro && !seen.has(macro))
+        this.noteMentions(macro.definition, environment, seen.add(macro));
     }
   }
 }
@@ -225,6 +228,7 @@ export function findNames(root: Visit, context: ExpansionContext, table: NameTab
     const name = parseFunctionName(car);
     if (name !== undefined && !table.written.has(range)) table.written.set(range, name);
   }
+  for (const [{ cdr }, range] of ranges.tails) if (cdr instanceof LispSymbol) table.written.set(range, cdr);
   const finder = new NameFinder(table, ranges, context);
   for (const visit of visitsIn(root, childrenAndAsides)) finder.visit(visit);
 }

@@ -6,9 +6,9 @@ import {
   Fault,
   FormMaker,
   isForm,
+  isProperList,
   type LispSymbol,
   listItems,
-  isProperList,
   NIL,
   parse,
   programError,
@@ -108,7 +108,13 @@ export class ImagelessHost extends MacroHost implements ExpanderHost {
     const { form, range } = maker.make(node);
     for (const unread of maker.unread.filter(({ kind }: SyntaxNode) => kind === "read-eval")) {
       const message = "This #. is not run, so a string stands in for its value.";
-      diagnostics.push({ severity: "style-warning", code: "not-run", message, origin: originOf(source, unread), hint: needsImage });
+      diagnostics.push({
+        severity: "style-warning",
+        code: "not-run",
+        message,
+        origin: originOf(source, unread),
+        hint: needsImage,
+      });
     }
     const context: ExpansionContext = {
       ranges,

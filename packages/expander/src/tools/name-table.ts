@@ -33,7 +33,12 @@ export class NameTable {
   private readonly globals = { variable: new Map<LispSymbol, Entry>(), function: new Map<LispSymbol, Entry>() };
 
   global(namespace: "variable" | "function", name: LispSymbol): Entry {
-    const entry = this.globals[namespace].get(name) ?? { range: undefined, global: true, used: false, ignorable: false };
+    const entry = this.globals[namespace].get(name) ?? {
+      range: undefined,
+      global: true,
+      used: false,
+      ignorable: false,
+    };
     this.globals[namespace].set(name, entry);
     return entry;
   }

@@ -17,7 +17,7 @@ import type { Step } from "../top-level/steps.ts";
 import type { Visit } from "./visit.ts";
 
 /** Symbol macros and shared code can double a form at each level, with no program running that a clock could stop. */
-const mostVisits = 1_000_000;
+const mostVisits = 250_000;
 const DEFMACRO = symbol("defmacro");
 
 class TooLarge {}
@@ -30,7 +30,17 @@ export function isOutOfStack(thrown: unknown): boolean {
 export const tooDeep = "The form nests too deeply for the JavaScript stack, or a macro never stops expanding.";
 
 function newVisit({ form, origin, cell }: Syntax, environment: Environment): Visit {
-  return { form, origin, cell, environment, macro: undefined, failed: false, children: [], asides: [], tree: undefined };
+  return {
+    form,
+    origin,
+    cell,
+    environment,
+    macro: undefined,
+    failed: false,
+    children: [],
+    asides: [],
+    tree: undefined,
+  };
 }
 
 /** Records one form that was read at top level. */
@@ -55,7 +65,8 @@ export class Tracer {
       ? this.trace(step, step.environment, discarded ? quiet(context) : context)
       : newVisit(step, step.environment);
     visit.failed ||= step.rule.kind === "invalid";
-    if (step.rule.kind === "macro" || step.rule.kind === "invalid") visit.macro = macroOfForm(step.form, step.environment);
+    if (step.rule.kind === "macro" || step.rule.kind === "invalid")
+      visit.macro = macroOfForm(step.form, step.environment);
     if (step.rule.kind === "body") this.traceLocalMacros(visit, context);
     this.steps[step.depth] = visit;
     if (parent === undefined) this.root = visit;
@@ -104,9 +115,15 @@ export class Tracer {
   /** A program's own macro may have effects, so it is not run again, and its symbols keep the ranges that were guessed. */
   private followSymbols(visit: Visit, macro: Macro, expansion: Value, context: ExpansionContext): void {
     if (!this.thorough || macro.function !== undefined || context.ranges === undefined) return;
-    traceSymbols(context.ranges, visit.form, expansion, (form: Value) =>
-      context.runMacro(macro, { form, origin: visit.origin }, visit.environment),
-    );
+    traceSymbols(context.ranges, visit.form, expansion, (form, twins): Value => {
+      let { environment } = visit;
+      for (const [twin, { name }] of twins) {
+        const meaning = environment.symbolMacro(name);
+        if (meaning !== undefined)
+          environment = environment.extend("variables", twin, { kind: "symbol-macro", expansion: meaning });
+      }
+      return context.runMacro(macro, { form, origin: visit.origin }, environment);
+    });
   }
 
   /** A local macro's code is that of a `defmacro` with the same parts. Its errors are reported when it is made. */

@@ -53,7 +53,12 @@ export class AtomScanner {
 
   /** What a macro reads from `from`, where its character `code` has just been passed. */
   macro(macro: ReaderMacro, start: number, from: number, code: number, argument?: number): Leaf {
-    return this.scan(start, from, () => macro.read(this.reader, code, argument), () => undefined);
+    return this.scan(
+      start,
+      from,
+      () => macro.read(this.reader, code, argument),
+      () => undefined,
+    );
   }
 
   tokenEnd(start: number): number {
@@ -77,7 +82,12 @@ export class AtomScanner {
     }
   }
 
-  private scan(start: number, from: number, read: () => Value | undefined, qualified: () => Qualification | undefined): Leaf {
+  private scan(
+    start: number,
+    from: number,
+    read: () => Value | undefined,
+    qualified: () => Qualification | undefined,
+  ): Leaf {
     const value = this.attempt(from, read);
     // Skipping gets past anything but the end of the text, and so finds where a bad atom ends.
     const reachesEnd =
@@ -94,7 +104,8 @@ export class AtomScanner {
       const { qualifier, packageName } = qualified() ?? ({ qualifier: "uninterned", packageName: undefined } as const);
       return { kind: "symbol", start, end, text, name: value.name, qualifier, packageName };
     }
-    if (value instanceof Character) return { kind: "character", start, end, text, value: String.fromCodePoint(value.code) };
+    if (value instanceof Character)
+      return { kind: "character", start, end, text, value: String.fromCodePoint(value.code) };
     if (isString(value)) return { kind: "string", start, end, text, value: stringText(value) };
     return { kind: isNumber(value) ? "number" : "bit-vector", start, end, text };
   }

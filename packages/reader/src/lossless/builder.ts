@@ -1,7 +1,8 @@
 // Puts leaves together into the lossless tree. What is still open is on a stack of its own, so any depth is safe.
+
+import { nestingLimit } from "../data/limits.ts";
 import type { Diagnostic, Severity } from "../source/diagnostics.ts";
 import type { Source } from "../source/source.ts";
-import { nestingLimit } from "../data/limits.ts";
 import { featureHolds } from "./features.ts";
 import { type Branch, isForm, type Leaf, type SyntaxNode } from "./tree.ts";
 
@@ -70,7 +71,8 @@ export class TreeBuilder {
   }
 
   begin(kind: Branch["kind"], opener: Leaf): void {
-    if (this.open.length === nestingLimit) this.report(opener, "too-deep", `Objects nest more than ${nestingLimit} deep.`);
+    if (this.open.length === nestingLimit)
+      this.report(opener, "too-deep", `Objects nest more than ${nestingLimit} deep.`);
     const change = kind === "backquote" ? 1 : kind === "unquote" ? -1 : 0;
     const backquotes = kind === "read-eval" ? 0 : Math.max(0, this.backquotes + change);
     const first = this.nodes.push(opener) - 1;
@@ -123,7 +125,12 @@ export class TreeBuilder {
     // Past the limit there is one diagnostic for all.
     if (this.open.length <= nestingLimit) {
       if (isList(open)) this.report(opener, "unclosed", "This list is never closed.");
-      else this.report(opener, "missing-form", `A form must follow ${opener.text}${open.forms > 0 ? " and its feature expression" : ""}.`);
+      else
+        this.report(
+          opener,
+          "missing-form",
+          `A form must follow ${opener.text}${open.forms > 0 ? " and its feature expression" : ""}.`,
+        );
     }
     this.add(this.finish());
   }
@@ -140,7 +147,8 @@ export class TreeBuilder {
     const children = this.nodes.splice(first);
     const { start } = opener;
     const { end } = children[children.length - 1];
-    const branch: Branch = kind === "conditional" ? { kind, start, end, children, active } : { kind, start, end, children };
+    const branch: Branch =
+      kind === "conditional" ? { kind, start, end, children, active } : { kind, start, end, children };
     if (!skipping) this.review(branch);
     return branch;
   }

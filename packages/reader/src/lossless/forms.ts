@@ -1,7 +1,7 @@
 // From the lossless tree to forms, for expanding a text that has errors in it, or that only an image could read.
 import { GeneralVector } from "../data/arrays.ts";
 import { Fault } from "../data/faults.ts";
-import { ListBuilder, listItems, startsWith } from "../data/lists.ts";
+import { ListBuilder } from "../data/lists.ts";
 import { NIL, symbol } from "../data/shared-symbols.ts";
 import { makeString } from "../data/strings.ts";
 import { Cons, type Value } from "../data/values.ts";
@@ -60,7 +60,8 @@ export class FormMaker {
 
   private valueOf(node: SyntaxNode, inner: SyntaxNode | undefined): Value | undefined {
     if (node.kind === "list") return this.list(node);
-    if (node.kind === "vector") return new GeneralVector(node.children.filter(isForm).map((each) => this.make(each).form));
+    if (node.kind === "vector")
+      return new GeneralVector(node.children.filter(isForm).map((each) => this.make(each).form));
     if (node.kind === "label-reference") return this.labels.get(labelNumber(node));
     if (node.kind === "invalid" || (node.kind === "bit-vector" && !node.text.startsWith("#*"))) return undefined;
     if (!("children" in node)) return this.read(node.text);
@@ -83,18 +84,23 @@ export class FormMaker {
   private list({ children }: Branch): Value {
     const builder = new ListBuilder();
     let first: Cons | undefined;
+    let last: Cons | undefined;
     let isDotted = false;
     for (const child of children) {
       isDotted ||= child.kind === "punctuation" && child.text === ".";
       if (!isForm(child)) continue;
       const unreadBefore = this.unread.length;
       const { form, range } = this.make(child);
-      if (isDotted) return builder.finish(form);
+      if (isDotted && last !== undefined) {
+        this.ranges.tails.set(last, range);
+        return builder.finish(form);
+      }
       // A string is no declaration, and `(declare #.*settings*)` is common.
-      if (this.unread.length > unreadBefore && (first?.car === symbol("declare") || first?.car === symbol("declaim"))) continue;
-      const cell = builder.add(form);
-      first ??= cell;
-      this.ranges.elements.set(cell, range);
+      if (this.unread.length > unreadBefore && (first?.car === symbol("declare") || first?.car === symbol("declaim")))
+        continue;
+      last = builder.add(form);
+      first ??= last;
+      this.ranges.elements.set(last, range);
     }
     return builder.finish();
   }

@@ -32,7 +32,9 @@ const deepestLiteral = 200;
 /** Whether a node holds only lists and atoms that mean the same wherever they stand. */
 function isPlainData(node: SyntaxNode, depth: number): boolean {
   if (!("children" in node)) return node.kind !== "label-reference" && node.kind !== "bit-vector";
-  return node.kind === "list" && depth < deepestLiteral && node.children.every((child) => isPlainData(child, depth + 1));
+  return (
+    node.kind === "list" && depth < deepestLiteral && node.children.every((child) => isPlainData(child, depth + 1))
+  );
 }
 
 class Parser {
@@ -120,7 +122,8 @@ class Parser {
   private comma(): void {
     const following = this.text[this.offset + 1];
     const opener = this.take("punctuation", following === "@" || following === "." ? 2 : 1);
-    if (this.builder.backquotes === 0) this.builder.complain(opener, "misplaced-comma", "This comma is not inside a backquote.");
+    if (this.builder.backquotes === 0)
+      this.builder.complain(opener, "misplaced-comma", "This comma is not inside a backquote.");
     this.builder.begin("unquote", opener);
   }
 
@@ -132,7 +135,11 @@ class Parser {
     const code = text.codePointAt(at);
     if (code === undefined || this.isWhitespace(at) || ")<\b".includes(text[at])) {
       const leaf = this.take("invalid", at - start);
-      builder.report(leaf, "invalid-atom", `${leaf.text} cannot be read before ${code === undefined ? "the end of the input" : JSON.stringify(text[at])}.`);
+      builder.report(
+        leaf,
+        "invalid-atom",
+        `${leaf.text} cannot be read before ${code === undefined ? "the end of the input" : JSON.stringify(text[at])}.`,
+      );
       builder.add(leaf);
       return;
     }
@@ -152,9 +159,11 @@ class Parser {
   private label(number: string, letter: string, length: number): void {
     const { builder } = this;
     const leaf = this.take(letter === "=" ? "punctuation" : "label-reference", length);
-    const complain = (problem: string): void => builder.complain(leaf, "invalid-label", `The label ${leaf.text} ${problem}.`);
+    const complain = (problem: string): void =>
+      builder.complain(leaf, "invalid-label", `The label ${leaf.text} ${problem}.`);
     if (number === "") complain(`needs a number, as in #1${letter}`);
-    else if (builder.labels.has(number) === (letter === "=")) complain(letter === "=" ? "is defined twice" : "is not defined");
+    else if (builder.labels.has(number) === (letter === "="))
+      complain(letter === "=" ? "is defined twice" : "is not defined");
     if (letter === "=" && !builder.skipping) builder.labels.add(number);
     if (letter === "=") builder.begin("label", leaf);
     else builder.add(leaf);
@@ -179,8 +188,10 @@ class Parser {
     const forms = branch.children.filter(isForm);
     const first = forms.length === 0 ? "" : print("children" in forms[0] ? forms[0].children[0] : forms[0]);
     const report = (code: string, message: string): void => this.builder.report(branch, code, message);
-    if (branch.kind === "backquote" && /^,[@.]/.test(first)) report("misplaced-comma", ",@ cannot come directly after a backquote.");
-    if (branch.kind === "label" && first === opener.replace("=", "#")) report("invalid-label", `${opener} labels nothing but itself.`);
+    if (branch.kind === "backquote" && /^,[@.]/.test(first))
+      report("misplaced-comma", ",@ cannot come directly after a backquote.");
+    if (branch.kind === "label" && first === opener.replace("=", "#"))
+      report("invalid-label", `${opener} labels nothing but itself.`);
     if (branch.kind === "vector" && opener.length > 2) {
       const length = Number(opener.slice(1, -1));
       if (forms.length > length || (forms.length === 0 && length > 0))

@@ -98,7 +98,8 @@ export function* descendants(root: SyntaxTree | SyntaxNode): Generator<SyntaxNod
   const pending: SyntaxNode[] = "children" in root ? root.children.toReversed() : [];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
     yield node;
-    if ("children" in node) for (let index = node.children.length - 1; index >= 0; index--) pending.push(node.children[index]);
+    if ("children" in node)
+      for (let index = node.children.length - 1; index >= 0; index--) pending.push(node.children[index]);
   }
 }
 

@@ -27,6 +27,8 @@ export class Ranges {
   readonly elements = new Map<Cons, Range>();
   /** The range of each list, by its first cons, which still finds it after a macro has moved it. */
   readonly lists = new Map<Cons, Range>();
+  /** The range of what follows a dot, by the cons whose cdr it is. */
+  readonly tails = new Map<Cons, Range>();
 
   private steps = 0;
 

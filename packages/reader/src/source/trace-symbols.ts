@@ -8,6 +8,7 @@ import { NIL, symbol, T } from "../data/shared-symbols.ts";
 import { LispSymbol } from "../data/symbols.ts";
 import { Cons, eql, isKeyword, type Value } from "../data/values.ts";
 import type { Ranges } from "./ranges.ts";
+import type { Range } from "./source.ts";
 
 const largestForm = 20_000;
 const mostAttempts = 48;
@@ -29,10 +30,16 @@ function canBeAName(value: Value): value is LispSymbol {
   return value.standardIndex < 0 || !(value === NIL || value === T || value === DECLARE || value.name[0] === "&");
 }
 
+const sides = ["car", "cdr"] as const;
+
 interface Occurrence {
   readonly cell: Cons;
+  readonly side: "car" | "cdr";
   readonly name: LispSymbol;
 }
+
+/** Runs the macro on another call, in which each twin must mean what the symbol that it is mapped to means. */
+export type ExpandAgain = (call: Value, twins: ReadonlyMap<Value, { readonly name: LispSymbol }>) => Value;
 
 class SymbolTracer {
   private attempts = 0;
@@ -42,7 +49,7 @@ class SymbolTracer {
     private readonly call: Cons,
     private readonly parts: ReadonlySet<Cons>,
     private readonly expansion: Value,
-    private readonly expandAgain: (call: Value) => Value,
+    private readonly expandAgain: ExpandAgain,
   ) {}
 
   trace(occurrences: readonly Occurrence[]): void {
@@ -53,47 +60,54 @@ class SymbolTracer {
     this.trace(occurrences.slice(half));
   }
 
+  private rangesOf({ side }: Occurrence): Map<Cons, Range> {
+    return side === "car" ? this.ranges.elements : this.ranges.tails;
+  }
+
   private attempt(occurrences: readonly Occurrence[]): boolean {
     const copies = new Map<Value, Cons>([...this.parts].map((cell: Cons) => [cell, new Cons(cell.car, cell.cdr)]));
-    for (const copy of copies.values()) {
-      copy.car = copies.get(copy.car) ?? copy.car;
-      copy.cdr = copies.get(copy.cdr) ?? copy.cdr;
-    }
-    const twins = new Map<Value, Cons>();
-    for (const { cell, name } of occurrences) {
+    for (const copy of copies.values()) for (const side of sides) copy[side] = copies.get(copy[side]) ?? copy[side];
+    const twins = new Map<Value, Occurrence>();
+    for (const occurrence of occurrences) {
+      const { cell, side, name } = occurrence;
       const [copy, twin] = [copies.get(cell), new LispSymbol(name.name, name.home)];
-      if (copy !== undefined) copy.car = twin;
-      twins.set(twin, cell);
+      if (copy !== undefined) copy[side] = twin;
+      twins.set(twin, occurrence);
     }
     try {
-      const sources = this.compare(this.expandAgain(copies.get(this.call) ?? NIL), twins);
-      for (const [made, written] of sources ?? []) {
-        const range = this.ranges.elements.get(written);
-        if (range !== undefined) this.ranges.elements.set(made, range);
+      const moves = this.compare(this.expandAgain(copies.get(this.call) ?? NIL, twins), twins);
+      for (const [from, to] of moves ?? []) {
+        const range = this.rangesOf(from).get(from.cell);
+        if (range !== undefined) this.rangesOf(to).set(to.cell, range);
       }
-      return sources !== undefined;
+      return moves !== undefined;
     } catch (thrown: unknown) {
       if (thrown instanceof Fault) return false;
       throw thrown;
     }
   }
 
-  /** For each new cons that holds an occurrence, the cons of the call. Nothing if the expansions differ. */
-  private compare(other: Value, twins: ReadonlyMap<Value, Cons>): Map<Cons, Cons> | undefined {
-    const sources = new Map<Cons, Cons>();
+  /** Where in the call each occurrence in a new cons came from. Nothing if the expansions differ. */
+  private compare(
+    other: Value,
+    twins: ReadonlyMap<Value, Occurrence>,
+  ): [from: Occurrence, to: Occurrence][] | undefined {
+    const moves: [Occurrence, Occurrence][] = [];
     const seen = new Set<Cons>();
     const pending: [Value, Value][] = [[this.expansion, other]];
     for (const [real, again] of pending) {
       if (!(real instanceof Cons && again instanceof Cons)) {
-        if (!isAlike(real, twins.get(again)?.car ?? again)) return undefined;
+        if (!isAlike(real, twins.get(again)?.name ?? again)) return undefined;
       } else if (real !== again && !this.parts.has(real) && !seen.has(real)) {
         seen.add(real);
-        const written = twins.get(again.car);
-        if (written !== undefined) sources.set(real, written);
-        pending.push([real.car, again.car], [real.cdr, again.cdr]);
+        for (const side of sides) {
+          const from = twins.get(again[side]);
+          if (from !== undefined) moves.push([from, { cell: real, side, name: from.name }]);
+          pending.push([real[side], again[side]]);
+        }
       }
     }
-    return sources;
+    return moves;
   }
 }
 
@@ -104,14 +118,20 @@ function isAlike(a: Value, b: Value): boolean {
 }
 
 /** Gives the symbols that a macro has copied the ranges of their occurrences. The macro must be safe to run again. */
-export function traceSymbols(ranges: Ranges, call: Value, expansion: Value, expandAgain: (call: Value) => Value): void {
+export function traceSymbols(ranges: Ranges, call: Value, expansion: Value, expandAgain: ExpandAgain): void {
+  if (!(call instanceof Cons)) return;
   const parts = consesOf(call);
   const made = parts && consesOf(expansion, parts);
-  if (!(call instanceof Cons) || parts === undefined || made === undefined) return;
-  const copied = new Set([...made].map(({ car }: Cons) => car));
-  const occurrences = [...parts].flatMap((cell: Cons): Occurrence[] =>
-    cell !== call && canBeAName(cell.car) && copied.has(cell.car) ? [{ cell, name: cell.car }] : [],
-  );
+  if (parts === undefined || made === undefined) return;
+  const copied = new Set<Value>();
+  for (const { car, cdr } of made) copied.add(car).add(cdr);
+  const occurrences: Occurrence[] = [];
+  for (const cell of parts) {
+    for (const side of sides) {
+      const name = cell[side];
+      if (cell !== call && canBeAName(name) && copied.has(name)) occurrences.push({ cell, side, name });
+    }
+  }
   const tracer = new SymbolTracer(ranges, call, parts, expansion, expandAgain);
   // It is the standard's symbols that macros look for, so they are kept from spoiling the attempt for the rest.
   tracer.trace(occurrences.filter(({ name }: Occurrence) => name.standardIndex < 0));

@@ -66,13 +66,16 @@ export class Reader implements MacroReader {
 
   readList(closer: number, allowDot: boolean): Value {
     const builder = new ListBuilder();
+    let last: Cons | undefined;
     let object = this.readElement(closer, false);
     for (; object !== undefined && object !== consingDot; object = this.readElement(closer, allowDot)) {
-      this.noteElement(builder.add(object));
+      last = builder.add(object);
+      this.noteElement(last);
     }
     if (object === undefined) return builder.finish();
     const tail = this.readElement(closer, false);
     if (tail === undefined || tail === consingDot) throw this.error`An object must follow the dot in a list.`;
+    if (last !== undefined && this.lastRange !== undefined) this.input.ranges?.tails.set(last, this.lastRange);
     if (this.readElement(closer, false) !== undefined) throw this.error`Only one object may follow the dot in a list.`;
     return builder.finish(tail);
   }
@@ -138,7 +141,8 @@ export class Reader implements MacroReader {
     const { ranges } = this.input;
     if (ranges === undefined) return;
     // An object that `#+` or `#1=` passes on keeps the range of its own text.
-    const known = object instanceof Cons ? ranges.lists.get(object) : object === this.lastObject ? this.lastRange : undefined;
+    const known =
+      object instanceof Cons ? ranges.lists.get(object) : object === this.lastObject ? this.lastRange : undefined;
     this.lastObject = object;
     this.lastRange = known !== undefined && known.start >= this.constructStart ? known : this.currentRange();
     if (object instanceof Cons && known === undefined && this.lastRange) ranges.lists.set(object, this.lastRange);

@@ -17,7 +17,10 @@ export interface CompiledFileDescription {
 }
 
 function refusal(message: string): RunResult<never> {
-  return { ok: false, diagnostic: { severity: "error", code: "invalid-compiled-file", message, origin: unknownOrigin } };
+  return {
+    ok: false,
+    diagnostic: { severity: "error", code: "invalid-compiled-file", message, origin: unknownOrigin },
+  };
 }
 
 /** Runs a compiled file in an image. One that is truncated, corrupted or too new is refused before any of it runs. */
@@ -41,7 +44,12 @@ export function inspect(bytes: Uint8Array): RunResult<CompiledFileDescription> {
   };
   try {
     const name = dialectOfCompiledFile(verified.right);
-    const image = new Image({ dialect: { name, signal }, definitions: new Definitions(), host: closedHost(), tier: "interpreter" });
+    const image = new Image({
+      dialect: { name, signal },
+      definitions: new Definitions(),
+      host: closedHost(),
+      tier: "interpreter",
+    });
     loadCompiledFile(image, verified.right, { execute, missingPackage: (missing: string) => new Package(missing) });
     return { ok: true, value: { dialect: name, listing: listings.join("\n") } };
   } catch (thrown: unknown) {

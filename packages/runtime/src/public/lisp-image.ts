@@ -3,8 +3,7 @@ import type { Image } from "../image/image.ts";
 
 /** What an operation gave, or why it failed. */
 export type RunResult<Value> =
-  | { readonly ok: true; readonly value: Value }
-  | { readonly ok: false; readonly diagnostic: Diagnostic };
+  { readonly ok: true; readonly value: Value } | { readonly ok: false; readonly diagnostic: Diagnostic };
 
 /** One Lisp world, which shares nothing with any other. A dialect's package makes it, with `createImage`. */
 export abstract class LispImage {
