@@ -28,11 +28,10 @@ const compiledPath = "/program.sfasl";
 function observer(image: Image, observed: ObservedStep[]): CompilationListener {
   return {
     step: (step: Step) => observed.push({ step }),
-    code(code: Code, step: Step): void {
-      const found = observed.findLast((each: ObservedStep) => each.step === step);
-      if (found === undefined) return;
-      found.bytecode = disassemble(code, "top-level form").replace(/ +(; line \d+)$/gm, "  $1");
-      found.javascript = showTranslation(new LinkedCode(image, code));
+    code(code: Code): void {
+      const latest = observed[observed.length - 1];
+      latest.bytecode = disassemble(code, "top-level form").replace(/ +(; line \d+)$/gm, "  $1");
+      latest.javascript = showTranslation(new LinkedCode(image, code));
     },
   };
 }
