@@ -18,16 +18,18 @@
        (not (get symbol 'compiler-macro))
        (not (get symbol 'byte-optimizer))))
 
-(let ((libraries '("C" "subr" "simple" "files" "window" "frame" "faces" "font-lock" "fill" "indent" "minibuffer" "mule"
-                   "mule-cmds" "replace" "timer" "help" "syntax" "custom" "lisp" "paragraphs" "newcomment" "env"
-                   "byte-run" "nadvice" "cl-generic" "elisp-mode" "lisp-mode" "prog-mode" "text-mode" "startup"
-                   "version" "derived" "easymenu" "thingatpt" "warnings" "pp" "sort" "imenu" "inline" "time-date")))
+(let ((libraries '("C" "subr" "simple" "files" "window" "frame" "faces" "font-core" "font-lock" "fill" "indent"
+                   "minibuffer" "mule" "mule-cmds" "replace" "timer" "help" "syntax" "custom" "lisp" "paragraphs"
+                   "newcomment" "env" "byte-run" "nadvice" "cl-generic" "elisp-mode" "lisp-mode" "prog-mode"
+                   "text-mode" "startup" "version" "derived" "easymenu" "thingatpt" "warnings" "pp" "sort" "imenu"
+                   "inline" "time-date")))
   (dolist (kind '(("{" "functions" fboundp defun) ("," "macros" macrop defun) ("," "variables" boundp defvar)))
     (princ (format "%s\n  \"%s\": \"%s\"" (nth 0 kind) (nth 1 kind)
                    (names-such-that
                     (lambda (symbol)
                       (and (funcall (nth 2 kind) symbol)
-                           (member (file-name-base (or (symbol-file symbol (nth 3 kind)) "C")) libraries)))))))
+                           (or (member (file-name-base (or (symbol-file symbol (nth 3 kind)) "C")) libraries)
+                               (and (eq (nth 3 kind) 'defun) (autoloadp (symbol-function symbol))))))))))
   ;; Of the libraries that are part of Situ, what Emacs has only after a `require'.
   (let ((preloaded (split-string (names-such-that #'fboundp))))
     (mapc #'require '(cl-lib cl-macs cl-seq cl-extra seq subr-x))

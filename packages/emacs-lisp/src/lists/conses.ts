@@ -73,7 +73,8 @@ conses.defineFunction("last", "list &optional n", (_, list, n) => {
 function dropLast(list: Value, n: Value): Value {
   const kept = lengthOf(list) - (n === NIL ? 1 : asFixnum(n, "number-or-marker-p"));
   if (kept <= 0) return NIL;
-  asCons(nthcdr(kept - 1, list)).cdr = NIL;
+  const last = nthcdr(kept - 1, list);
+  if (last instanceof Cons) last.cdr = NIL;
   return list;
 }
 
