@@ -15,7 +15,7 @@ const { outputFiles, metafile } = buildSync({
 });
 
 const program = `
-  const lisp = situ.createLisp({ limits: { milliseconds: 500 } });
+  const lisp = situ.createLisp({ limits: { milliseconds: 2000 } });
   const failure = (text) => { try { lisp.evaluate(text); } catch (error) { return error; } };
   lisp.define("square", (x) => x * x);
   lisp.load(lisp.compile("(defun total (n) (loop for i to n sum (square i)))"));

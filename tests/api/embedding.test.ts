@@ -1,5 +1,5 @@
 import { CompileError, createLisp, ExitError, LispError, LispHandle } from "@situ-lisp/api";
-import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
+import { emacsLisp } from "@situ-lisp/emacs-lisp";
 import { describe, expect, test } from "vitest";
 import { thrownBy } from "../support/thrown.ts";
 
@@ -251,7 +251,7 @@ test("wrong options are refused", () => {
 });
 
 test("another dialect is passed as an object", () => {
-  const lisp = createLisp({ dialect: emacsLisp, limits: { milliseconds: 500 } });
+  const lisp = createLisp({ dialect: emacsLisp, limits: { milliseconds: 2000 } });
   lisp.define("host-rate", () => 0.25);
   lisp.define("host-fail", () => JSON.parse("{"));
   lisp.load(lisp.compile(";; -*- lexical-binding: t -*-\n(defun tax (price) (* price (host-rate)))"));

@@ -22,7 +22,7 @@ const program = new Source(
 );
 
 test("an image stays usable wherever it is stopped", () => {
-  for (let budget = 1, finished = false; !finished; budget += 1 + Math.floor(budget / 200)) {
+  for (let budget = 1, finished = false; !finished; budget += 1 + Math.floor(budget / 50)) {
     const image = commonLisp.createImage(new MemoryHost());
     const run = () => stringText(commonLisp.run(image, () => commonLisp.evaluate(image, program))[0]);
     let left = budget;

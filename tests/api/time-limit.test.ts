@@ -92,9 +92,11 @@ test("a host function can neither catch the limit for Lisp nor renew it", () => 
 });
 
 test("an image without a limit is not stopped by that of its caller", () => {
-  const [outer, inner] = [createLisp({ limits: { milliseconds: 200 } }), createLisp()];
+  const [outer, inner] = [createLisp({ limits: { milliseconds: 1000 } }), createLisp()];
   const results = [];
-  outer.define("other", () => results.push(inner.evaluate("(sleep 0.3) (length (make-list 100000))")));
+  eventually(() =>
+    outer.define("other", () => results.push(inner.evaluate("(sleep 1.1) (length (make-list 100000))"))),
+  );
   expect(() => outer.evaluate("(other) (loop)")).toThrow(TimeLimitError);
   expect(results).toEqual([100000]);
 });

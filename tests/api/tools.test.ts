@@ -1,4 +1,4 @@
-import { expand, explain } from "@situ-lisp/api";
+import { check, expand, explain } from "@situ-lisp/api";
 import { expect, test } from "vitest";
 import { thrownBy } from "../support/thrown.ts";
 
@@ -32,4 +32,15 @@ test.each([
     const { name, problems } = thrownBy(() => tool(text, { limits: { milliseconds: 300 } }));
     expect({ name, problems }).toMatchObject({ name: "CompileError", problems: [{ code, position: { line: 2 } }] });
   }
+});
+
+test("check finds a phase bug in one text, and none once the texts are built in turn", () => {
+  const [helper, user] = ["(defun helper (x) x)\n", "(defmacro m (x) (helper x))\n(print (m 1))\n"];
+  const [finding, ...others] = check(helper + user);
+  expect(others).toEqual([]);
+  expect(finding).toMatchObject({ severity: "error", file: "input", cure: expect.stringContaining("eval-when") });
+  expect(finding.fix.edits[0]).toMatchObject({ line: 1, column: 1 });
+  expect(check({ "helper.lisp": helper, "user.lisp": user })).toEqual([]);
+  expect(check("(print")).toMatchObject([{ severity: "error", line: 1 }]);
+  expect(check("(eval-when (:compile-toplevel) (loop))", { limits: { milliseconds: 100 } })).toHaveLength(1);
 });

@@ -26,17 +26,39 @@ export interface Finding extends Remark {
   readonly fix?: Fix | undefined;
 }
 
-function placeOf({ source, start }: Range): { file: string; line: number; column: number } {
+interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+interface EditRecord extends Place {
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly text: string;
+}
+
+/** A finding as plain data. This is public, as `--json` and as what `check` returns. */
+export interface FindingRecord extends Place {
+  readonly code: string;
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly related: readonly (Place & { readonly message: string })[];
+  /** A mechanical repair, if there is one. */
+  readonly fix?: { readonly title: string; readonly edits: readonly EditRecord[] };
+}
+
+function placeOf({ source, start }: Range): Place {
   return { file: source.name, ...source.positionAt(start) };
 }
 
-function editAsJson({ range, text }: TextEdit): object {
+function editAsJson({ range, text }: TextEdit): EditRecord {
   const { line: endLine, column: endColumn } = range.source.positionAt(range.end);
   return { ...placeOf(range), endLine, endColumn, text };
 }
 
 /** A finding in the format of `--json`. */
-export function findingAsJson({ code, severity, range, message, related, fix }: Finding): object {
+export function findingAsJson({ code, severity, range, message, related, fix }: Finding): FindingRecord {
   return {
     code,
     severity,
