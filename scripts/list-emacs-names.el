@@ -1,46 +1,52 @@
 ;;; -*- lexical-binding: t -*-
-;; Lists the public names that Emacs starts with, so that Situ can tell one that it lacks from a mistake.
+;; Lists public names of Emacs, so that Situ can tell one that it lacks from a mistake. Format the result.
 ;; emacs -Q --batch -l scripts/list-emacs-names.el > packages/emacs-lisp/src/editor/emacs-names.json
 
-(defun names-such-that (test)
-  (let (names)
-    (mapatoms (lambda (symbol)
-                (when (and (funcall test symbol)
-                           (string-match-p "\\`[a-z][^ \"\\]*\\'" (symbol-name symbol))
-                           (not (string-match-p "--\\|internal\\|\\`names-such-that\\|\\`called-at-run" (symbol-name symbol))))
-                  (push (symbol-name symbol) names))))
-    (mapconcat #'identity (sort names #'string<) " ")))
+(defconst list--core
+  (regexp-opt '("C" "subr" "simple" "files" "window" "frame" "faces" "font-core" "font-lock" "fill" "indent"
+                "minibuffer" "mule" "mule-cmds" "replace" "timer" "help" "syntax" "custom" "lisp" "paragraphs"
+                "newcomment" "env" "byte-run" "nadvice" "cl-generic" "elisp-mode" "lisp-mode" "prog-mode"
+                "text-mode" "startup" "version" "derived" "easymenu" "thingatpt" "warnings" "pp" "sort" "imenu"
+                "inline" "time-date")))
 
-(defun called-at-run-time-p (symbol)
-  "Whether a compiled call to SYMBOL still needs its library."
-  (and (functionp symbol)
-       (not (symbolp (symbol-function symbol)))
-       (not (get symbol 'compiler-macro))
-       (not (get symbol 'byte-optimizer))))
+(defconst list--preloaded (let (names) (mapatoms (lambda (name) (when (fboundp name) (push name names)))) names))
 
-(let ((libraries '("C" "subr" "simple" "files" "window" "frame" "faces" "font-core" "font-lock" "fill" "indent"
-                   "minibuffer" "mule" "mule-cmds" "replace" "timer" "help" "syntax" "custom" "lisp" "paragraphs"
-                   "newcomment" "env" "byte-run" "nadvice" "cl-generic" "elisp-mode" "lisp-mode" "prog-mode"
-                   "text-mode" "startup" "version" "derived" "easymenu" "thingatpt" "warnings" "pp" "sort" "imenu"
-                   "inline" "time-date")))
-  (dolist (kind '(("{" "functions" fboundp defun) ("," "macros" macrop defun) ("," "variables" boundp defvar)))
-    (princ (format "%s\n  \"%s\": \"%s\"" (nth 0 kind) (nth 1 kind)
-                   (names-such-that
-                    (lambda (symbol)
-                      (and (funcall (nth 2 kind) symbol)
-                           (or (member (file-name-base (or (symbol-file symbol (nth 3 kind)) "C")) libraries)
-                               (and (eq (nth 3 kind) 'defun) (autoloadp (symbol-function symbol))))))))))
-  ;; Of the libraries that are part of Situ, what Emacs has only after a `require'.
-  (let ((preloaded (split-string (names-such-that #'fboundp))))
-    (mapc #'require '(cl-lib cl-macs cl-seq cl-extra seq subr-x))
-    (dolist (kind `(("requiredMacros" . macrop) ("requiredFunctions" . ,#'called-at-run-time-p)))
-      (princ (format ",\n  \"%s\": {" (car kind)))
-      (dolist (library '(("cl-lib" . "\\`cl-\\(lib\\|macs\\|seq\\|extra\\)") ("seq" . "\\`seq") ("subr-x" . "\\`subr-x")))
-        (princ (format "%s \"%s\": \"%s\"" (if (equal (car library) "cl-lib") "" ",") (car library)
-                       (names-such-that
-                        (lambda (symbol)
-                          (and (funcall (cdr kind) symbol)
-                               (string-match-p (cdr library) (file-name-base (or (symbol-file symbol 'defun) "")))
-                               (not (member (symbol-name symbol) preloaded))))))))
-      (princ " }")))
-  (princ "\n}\n"))
+(defun list--names (test kind files)
+  "The names that pass TEST and whose definition of KIND is in one of FILES, in lines of about 100 columns."
+  (let (names lines)
+    (mapatoms (lambda (name)
+                (when (and (funcall test name)
+                           (string-match-p "\\`[a-z][^ \"\\]*\\'" (symbol-name name))
+                           (not (string-match-p "--\\|internal" (symbol-name name)))
+                           (or (string-match-p (concat "\\`" files "\\'")
+                                               (file-name-base (or (symbol-file name kind) "C")))
+                               (and (eq files list--core) (eq kind 'defun) (autoloadp (symbol-function name)))))
+                  (push (symbol-name name) names))))
+    (dolist (name (sort names #'string<))
+      (if (and lines (< (+ (length (car lines)) (length name)) 110))
+          (setcar lines (concat (car lines) " " name))
+        (push name lines)))
+    (vconcat (nreverse lines))))
+
+(defun list--by-library (test)
+  "Of the libraries that are part of Situ, what Emacs has only after a `require'."
+  (mapcar (lambda (library)
+            (cons (car library)
+                  (list--names (lambda (name) (and (funcall test name) (not (memq name list--preloaded))))
+                               'defun (cdr library))))
+          '((cl-lib . "cl-\\(?:lib\\|macs\\|seq\\|extra\\)") (seq . "seq") (subr-x . "subr-x"))))
+
+(defun list--called-at-run-time-p (name)
+  "Whether a compiled call to NAME still needs its library."
+  (and (functionp name)
+       (not (symbolp (symbol-function name)))
+       (not (get name 'compiler-macro))
+       (not (get name 'byte-optimizer))))
+
+(let ((at-start `((functions . ,(list--names #'fboundp 'defun list--core))
+                  (macros . ,(list--names #'macrop 'defun list--core))
+                  (variables . ,(list--names #'boundp 'defvar list--core)))))
+  (mapc #'require '(cl-lib cl-macs cl-seq cl-extra seq subr-x))
+  (princ (json-serialize `(,@at-start
+                           (requiredMacros . ,(list--by-library #'macrop))
+                           (requiredFunctions . ,(list--by-library #'list--called-at-run-time-p))))))

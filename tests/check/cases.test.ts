@@ -1,14 +1,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkedCommonLisp, checkProject, MemoryFileSystem, mendProject } from "@situ-lisp/api/internal";
+import {
+  checkedCommonLisp,
+  checkedEmacsLisp,
+  checkProject,
+  MemoryFileSystem,
+  mendProject,
+} from "@situ-lisp/api/internal";
+import * as emacs from "@situ-lisp/emacs-lisp/internal";
 import { describe, expect, test } from "vitest";
 import { lineOf, summary } from "../support/checking.ts";
 import { buildThreeWays, filesInFolder } from "../support/three-ways.ts";
-
-const folder = join(import.meta.dirname, "..", "cases", "common-lisp", "bugs");
-const fileSystem = filesInFolder(folder);
-const projectOf = (name: string) => ({ fileSystem, files: [{ path: `/${name}` }] });
-const bugs = readdirSync(folder).filter((name) => name.endsWith(".lisp") && !name.endsWith(".fixed.lisp"));
 
 /** The first and last line of the top-level form around a line. The cases start those, and no others, at the margin. */
 function linesAround(text: string, line: number) {
@@ -16,30 +18,37 @@ function linesAround(text: string, line: number) {
   return [starts.findLast((start) => start <= line) ?? 1, (starts.find((start) => start > line) ?? Infinity) - 1];
 }
 
-describe.each(bugs)("%s", (name) => {
-  const text = readFileSync(join(folder, name), "utf8");
+describe.each([checkedCommonLisp, checkedEmacsLisp(emacs)])("$language.name", (dialect) => {
+  const folder = join(import.meta.dirname, "..", "cases", dialect.language.name, "bugs");
+  const fileSystem = filesInFolder(folder);
+  const projectOf = (name: string) => ({ fileSystem, files: [{ path: `/${name}` }], loadPath: ["/"] });
+  const bugs = readdirSync(folder).filter((name) => /^(?!lib-)[\w-]+\.(lisp|el)$/.test(name));
 
-  test("gets a finding that names the symbol and points to the form to blame", () => {
-    const findings = checkProject(checkedCommonLisp, projectOf(name));
-    const [first, last] = linesAround(text, Number(/;; blame: line (\d+)/.exec(text)?.[1]));
-    const naming = findings.filter(({ message }) => message.includes(/;; symbol: (\S+)/.exec(text)?.[1] ?? "?"));
-    const lines = naming.flatMap((finding) => [finding, ...finding.related].map(({ range }) => lineOf(range)));
-    expect(lines.filter((line) => first <= line && line <= last)).not.toEqual([]);
-    expect(findings).toHaveLength(Number(/;; findings: (\d+)/.exec(text)?.[1] ?? 1));
-  });
+  describe.each(bugs)("%s", (name) => {
+    const text = readFileSync(join(folder, name), "utf8");
 
-  test("has a twin without any finding", () => {
-    expect(summary(checkProject(checkedCommonLisp, projectOf(name.replace(/lisp$/, "fixed.lisp"))))).toEqual([]);
-  });
+    test("gets a finding that names the symbol and points to the form to blame", () => {
+      const findings = checkProject(dialect, projectOf(name));
+      const [first, last] = linesAround(text, Number(/;; blame: line (\d+)/.exec(text)?.[1]));
+      const naming = findings.filter(({ message }) => message.includes(/;; symbol: (\S+)/.exec(text)?.[1] ?? "?"));
+      const lines = naming.flatMap((finding) => [finding, ...finding.related].map(({ range }) => lineOf(range)));
+      expect(lines.filter((line) => first <= line && line <= last)).not.toEqual([]);
+      expect(findings).toHaveLength(Number(/;; findings: (\d+)/.exec(text)?.[1] ?? 1));
+    });
 
-  test("checks clean and behaves alike in every build once mended, or is left as it is", () => {
-    const { changes, remaining } = mendProject(checkedCommonLisp, projectOf(name));
-    expect(remaining.length === 0).toBe(changes.length > 0);
-    for (const { path, after } of changes) {
-      const files = new MemoryFileSystem(fileSystem);
-      files.writeFile(path, after);
-      const { source, compiled } = buildThreeWays(files, name, "javascript");
-      expect([compiled?.failed, compiled?.lines]).toEqual([false, source.lines]);
-    }
+    test("has a twin without any finding", () => {
+      expect(summary(checkProject(dialect, projectOf(name.replace(/\w+$/, "fixed.$&"))))).toEqual([]);
+    });
+
+    test("checks clean and behaves alike in every build once mended, or is left as it is", () => {
+      const { changes, remaining } = mendProject(dialect, projectOf(name));
+      expect(remaining.length === 0).toBe(changes.length > 0);
+      for (const { path, after } of changes) {
+        const files = new MemoryFileSystem(fileSystem);
+        files.writeFile(path, after);
+        const { source, compiled } = buildThreeWays(files, name, "javascript", dialect.language);
+        expect([compiled?.failed, compiled?.lines]).toEqual([false, source.lines]);
+      }
+    });
   });
 });

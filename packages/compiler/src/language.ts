@@ -47,8 +47,8 @@ export interface Language {
   print(image: Image, value: Value): string;
   /** A form laid out as source code, for people. Its lines fit the width where they can. */
   printCode(image: Image, form: Value, width: number): string;
-  /** A form cut short, for a listing. Where a dialect lacks this, tools show it as Common Lisp, in lower case. */
-  showForm?(form: Value): string;
+  /** A form on one line, cut short at about `limit` objects. Where a dialect lacks this, it is shown as Common Lisp. */
+  showForm?(form: Value, limit?: number): string;
   /** An empty table with the test `equal`, where the dialect has a class of its own for those. */
   makeHashTable?(): HashTable;
   /** The symbol that a name, such as an application gives for a function, means in source text. */

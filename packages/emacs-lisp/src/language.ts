@@ -34,7 +34,8 @@ export const emacsLisp: Language = {
   evaluate: (image, source) => [evaluateSource(image, source, true)],
   print: (image, value) => printToString(image, value, true),
   printCode: (_, form, width) => layOutCode(printValue(form, { gensym: true }), width),
-  showForm: (form) => printValue(form, { length: 12, level: 5 }),
+  showForm: (form, limit = 24) =>
+    printValue(form, { length: Math.ceil(limit / 2), level: Math.ceil(limit / 4), escapeNewlines: true }),
   makeHashTable: () => new EmacsHashTable(equalTest()),
   symbolNamed: (_, name) => internName(name),
   defineFunction: setSymbolFunction,

@@ -1,6 +1,6 @@
 // All that the checker knows of a dialect beyond its `Language`.
 import type { Language } from "@situ-lisp/compiler/internal";
-import type { LispObject, LispSymbol, Value } from "@situ-lisp/reader/internal";
+import type { LispObject, LispSymbol, Ranges, Value } from "@situ-lisp/reader/internal";
 
 /** One kind of global meaning that the dialect reports to an observer. Kinds that have no row are ignored. */
 export interface Kind {
@@ -56,12 +56,16 @@ export interface DialectDescription {
   /** The standard macros that the compiler heeds only at top level. */
   readonly definers: readonly LispSymbol[];
   readonly repairs: RepairTexts;
+  /** A compiler's warning does not fail a build. */
+  readonly toleratesWarnings?: boolean;
   /** False for the library's own names, except those which programs change or whose use matters. */
   watches(name: LispSymbol): boolean;
   /** Whether other files are meant to use a name. */
   isPublic(name: LispSymbol): boolean;
   /** Whether a variable's name says that it is meant to be special. */
   looksSpecial(name: LispSymbol): boolean;
+  /** Whether the form that was read with these ranges makes sure of a name before it uses it. */
+  guards?(ranges: Ranges | undefined, name: LispSymbol): boolean;
   /** What tells one of the dialect's own objects from another. */
   partsOf(object: LispObject): readonly (Value | string)[];
   /** The further meanings that come or go when a variable gets a new value, as features do with their list. */

@@ -21,6 +21,8 @@ import type { Form, Run } from "./watching/trace.ts";
 /** A dialect, with the rules for the kinds of finding that only it has. */
 export interface CheckedDialect extends DialectDescription {
   readonly rules: readonly Rule[];
+  /** These come before all others, as they know a closer cause for what those would find too. */
+  readonly leadingRules?: readonly Rule[];
 }
 
 /** A finding whose places are in the original files, and whose fix is still repairs. */
@@ -141,7 +143,7 @@ class Investigation {
       reports.map((report: Report) => conclude(report, builds, draft));
     try {
       const reports: Report[] = [];
-      for (const stage of stages) {
+      for (const stage of [dialect.leadingRules ?? [], ...stages]) {
         const found = apply(stage);
         if (mayMend && this.mend(concludeAll(found))) return undefined;
         reports.push(...found);

@@ -3,6 +3,7 @@ import {
   type ChangedFile,
   type CheckedDialect,
   checkedCommonLisp,
+  checkedEmacsLisp,
   checkProject,
   countFindings,
   type Finding,
@@ -29,7 +30,10 @@ interface CheckOptions extends DialectOptions, TimeLimitOptions {
   readonly strict?: boolean;
 }
 
-const checkedDialects: Readonly<Record<string, CheckedDialect | undefined>> = { "common-lisp": checkedCommonLisp };
+const checkedDialects: Readonly<Record<string, (() => Promise<CheckedDialect>) | undefined>> = {
+  "common-lisp": async () => checkedCommonLisp,
+  "emacs-lisp": async () => checkedEmacsLisp(await import("@situ-lisp/emacs-lisp/internal")),
+};
 
 function projectOf({ host }: Session, files: readonly string[], options: CheckOptions): Project {
   const loadPath = (options.loadPath ?? []).map((directory: string) => resolve(directory).replace(/\/?$/, "/"));
@@ -97,7 +101,7 @@ export function addCheckCommand(program: Command, session: Session): void {
   addDialectOption(command).action(async (files: string[], options: CheckOptions): Promise<void> => {
     if ((files.length === 0) === (options.system === undefined)) command.error("error: give either files or --system");
     const { name } = await chooseLanguage(session.host.files, options, files[0]);
-    const dialect = checkedDialects[name];
+    const dialect = await checkedDialects[name]?.();
     if (dialect === undefined) return fail(session, `check does not know the dialect ${name}`, exitStatus.usage);
     try {
       const project = projectOf(session, files, options);

@@ -3,9 +3,8 @@ import type { LispSymbol } from "@situ-lisp/reader/internal";
 import { obarray } from "../support/symbols.ts";
 import names from "./emacs-names.json" with { type: "json" };
 
-function isAmong(spaced: string, { home, name }: LispSymbol): boolean {
-  if (home !== obarray || name.includes(" ")) return false;
-  return spaced.includes(` ${name} `) || spaced.startsWith(`${name} `) || spaced.endsWith(` ${name}`);
+function isAmong(lines: readonly string[], { home, name }: LispSymbol): boolean {
+  return home === obarray && lines.some((line: string) => line.includes(name) && line.split(" ").includes(name));
 }
 
 /** Whether Emacs starts with a function or macro of this name. To be asked of a name that has no definition here. */
@@ -24,5 +23,5 @@ export function isEditorVariable(name: LispSymbol): boolean {
 /** The library that Emacs would need for one of Situ's own macros or functions, if it does not start with it. */
 export function libraryNeededFor(kind: "macro" | "function", name: LispSymbol): string | undefined {
   const libraries = Object.entries(kind === "macro" ? names.requiredMacros : names.requiredFunctions);
-  return libraries.find(([, spaced]) => isAmong(spaced, name))?.[0];
+  return libraries.find(([, lines]) => isAmong(lines, name))?.[0];
 }

@@ -42,7 +42,7 @@ function isPlainLambdaList(lambdaList: Value): boolean {
 
 /** The arguments of a macro that Situ lacks need not be forms. Without them, the call only signals that lack. */
 function withoutEditorSyntax({ car: name, cdr: args }: Cons, image: Image): Value | undefined {
-  const isLacking = name instanceof LispSymbol && args !== NIL && isEditorMacro(name) && !image.cell(name).function;
+  const isLacking = name instanceof LispSymbol && args !== NIL && !image.cell(name).function && isEditorMacro(name);
   return isLacking && !compilerState(image).current?.notedFunctions.has(name) ? elisp`(${name})` : undefined;
 }
 

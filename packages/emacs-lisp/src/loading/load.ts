@@ -42,7 +42,7 @@ const [FEATURES, LOAD_PATH] = ["features", "load-path"].map(el);
 
 /** The libraries whose definitions are part of every image, as far as Situ has them. */
 const builtinFeatures =
-  "emacs cl-lib cl-macs cl-seq cl-extra seq subr-x pcase rx gv ert macroexp backquote regexp-opt ucs-normalize custom easy-mmode bytecomp byte-run";
+  "emacs cl-lib cl-macs cl-seq cl-extra seq subr-x pcase rx gv ert macroexp backquote regexp-opt ucs-normalize custom easy-mmode bytecomp byte-run inline let-alist";
 
 loading.defineVariable("features", () => listOf(builtinFeatures.split(" ").map(el)));
 loading.defineVariable("load-suffixes", () => elisp`(".sfasl" ".el")`);
@@ -228,7 +228,11 @@ loading.defineFunction(
   "function file &optional documentation interactive type",
   (image, name, file, documentation, interactive, type) => {
     const present = symbolFunction(image, asSymbol(name));
-    if (present !== NIL && !isAutoload(present)) return NIL;
+    if (present !== NIL && !isAutoload(present)) {
+      // This form provides the function in a build that has not loaded its library.
+      if (typeof present === "function") image.observer?.define("function", asSymbol(name), present);
+      return NIL;
+    }
     setSymbolFunction(image, asSymbol(name), elisp`(autoload ${asText(file)} ${documentation} ${interactive} ${type})`);
     return name;
   },

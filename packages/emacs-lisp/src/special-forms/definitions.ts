@@ -13,7 +13,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
-import { phaseOf } from "../support/environments.ts";
+import { imageOf, phaseOf } from "../support/environments.ts";
 import { error } from "../support/errors.ts";
 import { lambdaExpressionIn, literalValue, noteWhileCompiling, quotedName, splitPreamble } from "../support/forms.ts";
 import { setSymbolFunction } from "../support/function-cells.ts";
@@ -111,10 +111,9 @@ definitions.defineFunction("%defvar", "name documentation", (image, name, docume
 function variableDefinition(environment: Environment, name: Value, rest: readonly Value[], always: boolean): Value {
   const variable = asVariable(name);
   // The declaration holds for the rest of the file, whether or not the form is run. `scopedBody` sees to a local one.
-  if (phaseOf(environment) === "top-level" || environment.scopes.variables === undefined) {
-    if (environment.definitions.get(globalVariables, variable) === undefined)
-      environment.definitions.set(globalVariables, variable, { kind: "special" });
-  }
+  const isFileWide = phaseOf(environment) === "top-level" || environment.scopes.variables === undefined;
+  if (isFileWide && !imageOf(environment).cell(variable).constant)
+    environment.definitions.set(globalVariables, variable, { kind: "special" });
   if (rest.length === 0) return elisp`(core:quote ${name})`;
   if (rest.length > 2) throw error`Too many arguments`;
   const documentation = rest[1] instanceof SimpleString || rest[1] instanceof Cons ? rest[1] : NIL;

@@ -34,7 +34,9 @@ function reportLatent(
   const lack = explainLack(builds, writesOnlyIn(last, theirs), { pass, form: last.run.form });
   if (lack === undefined) return [];
   const uses = usesOf(subject).filter(
-    ({ run }: Use) => !lack.writes.some((write) => write.run.form.key === run.form.key),
+    ({ run: { form }, name }: Use) =>
+      !lack.writes.some((write) => write.run.form.key === form.key) &&
+      !builds.dialect.guards?.(form.read?.ranges, name),
   );
   const atRunTime = uses.find(({ isForCompilerToo }: Use) => !isForCompilerToo);
   const use = atRunTime ?? uses.find(({ run }: Use) => isAbsent && definesPublicName(builds, run));

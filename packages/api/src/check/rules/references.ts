@@ -1,7 +1,7 @@
 // The global names that compiled code mentions, whether or not it ever runs.
 import { LispSymbol } from "@situ-lisp/reader/internal";
 import { type BacktraceFrame, type Code, decodeInstructions, positionInCode } from "@situ-lisp/runtime/internal";
-import type { Run } from "../watching/trace.ts";
+import type { Run, Write } from "../watching/trace.ts";
 
 export interface Reference extends Pick<BacktraceFrame, "source" | "position"> {
   readonly use: "function" | "value" | "assignment" | "binding" | "quotation";
@@ -33,6 +33,9 @@ function referencesIn(code: Code, isForCompilerToo: boolean): Reference[] {
   return [...own, ...code.children.flatMap((child: Code) => referencesIn(child, isForCompilerToo))];
 }
 
-export function referencesOf({ codes }: Run): Reference[] {
-  return codes.flatMap(({ code, step }) => referencesIn(code, step.evaluate));
+export function referencesOf({ codes, writes }: Run): Reference[] {
+  // Where the compiler only notes a macro, it has made a copy of the expander for itself.
+  const definesMacro =
+    writes.some(({ subject }: Write) => subject.kindName === "macro") && !codes.some(({ step }) => step.evaluate);
+  return codes.flatMap(({ code, step }) => referencesIn(code, step.evaluate || definesMacro));
 }

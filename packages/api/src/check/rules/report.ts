@@ -48,12 +48,12 @@ export function capitalize(text: string): string {
 /** The start of a form, such as "(DEFUN FOO ...)". */
 export function labelOf({ read }: Form): string {
   if (read === undefined) return "this form";
-  const { value } = read;
-  if (!(value instanceof Cons && value.cdr instanceof Cons)) return showForm(value, 4);
-  const whole = showForm(value, 8);
+  const { value, show = showForm } = read;
+  if (!(value instanceof Cons && value.cdr instanceof Cons)) return show(value, 4);
+  const whole = show(value, 8);
   if (whole.length <= 50 && !whole.includes("...")) return whole;
-  const second = value.cdr.car instanceof Cons ? showForm(value.cdr.car, 5) : showForm(value.cdr.car).slice(0, 40);
-  return `(${showForm(value.car, 1)} ${second}${value.cdr.cdr instanceof Cons ? " ..." : ""})`;
+  const second = value.cdr.car instanceof Cons ? show(value.cdr.car, 5) : show(value.cdr.car).slice(0, 40);
+  return `(${show(value.car, 1)} ${second}${value.cdr.cdr instanceof Cons ? " ..." : ""})`;
 }
 
 export function remark(range: Range | undefined, message: string): Remark | undefined {

@@ -136,7 +136,7 @@ export class Recorder implements Observer {
     const form = this.scope?.run.form;
     if (form === undefined || this.depth.forms !== 1 || form.read !== undefined) return;
     form.range = range ?? form.range;
-    form.read = { value, ranges, fingerprint: this.fingerprints.of(value) };
+    form.read = { value, ranges, fingerprint: this.fingerprints.of(value), show: this.dialect.language.showForm };
   }
 
   during<Result>(time: Time, body: () => Result): Result {
@@ -239,7 +239,8 @@ export class Recorder implements Observer {
   private diagnose({ severity, message, origin }: Diagnostic): void {
     const { range } = origin;
     const isCompiling = this.file === undefined || this.file.pass === "compile" || this.file.pass === "incremental";
-    if (severity === "style-warning" || (severity === "warning" && !isCompiling)) return;
+    if (severity === "style-warning" || (severity === "warning" && (!isCompiling || this.dialect.toleratesWarnings)))
+      return;
     const holdsIt = ({ pass, form }: Run): boolean =>
       pass !== "reload" && form.range.source === range?.source && form.range.end > range.start;
     // Some warnings are held back to the end of the compilation unit.

@@ -1,4 +1,5 @@
 // What was seen of a build. Traces of different images are compared, so things and forms go by keys that are strings.
+import type { Language } from "@situ-lisp/compiler/internal";
 import type { Step } from "@situ-lisp/expander/internal";
 import type { LispSymbol, Range, Ranges, Value } from "@situ-lisp/reader/internal";
 import type { BacktraceFrame, Code, Time } from "@situ-lisp/runtime/internal";
@@ -60,7 +61,14 @@ export interface Form {
   readonly after: number;
   range: Range;
   /** Nothing if it could not be read, or the file has ended. */
-  read: { readonly value: Value; readonly ranges: Ranges; readonly fingerprint: number } | undefined;
+  read:
+    | {
+        readonly value: Value;
+        readonly ranges: Ranges;
+        readonly fingerprint: number;
+        readonly show?: Language["showForm"];
+      }
+    | undefined;
 }
 
 export interface Expansions {

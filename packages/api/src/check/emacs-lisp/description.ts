@@ -1,0 +1,69 @@
+// Emacs Lisp, as the checker needs to know it.
+import type * as EmacsLisp from "@situ-lisp/emacs-lisp/internal";
+import { macros } from "@situ-lisp/expander/internal";
+import type { LispSymbol } from "@situ-lisp/reader/internal";
+import { builtinFunctions, builtinVariables } from "@situ-lisp/runtime/internal";
+import type { Kind } from "../dialect.ts";
+import type { CheckedDialect } from "../investigation.ts";
+import { departuresFromManual, unrequiredLibraries } from "./emacs-differs.ts";
+import {
+  compileOnlyRequire,
+  letOfUndeclaredVariable,
+  loadFileNameWhileCompiling,
+  loadPathTooLate,
+  macroLibraryNotLoaded,
+} from "./libraries.ts";
+import { repairTexts } from "./repair-texts.ts";
+import { guards } from "./written.ts";
+
+const kinds: Readonly<Record<string, Kind>> = {
+  function: { noun: "the function", alikeBy: "makers" },
+  value: { noun: "the variable", alikeBy: "contents" },
+  "property list": { noun: "the property list of", alikeBy: "contents" },
+  macro: { noun: "the macro", alikeBy: "makers", shapes: "operator" },
+  variable: { noun: "the special variable", alikeBy: "existence", shapes: "variable" },
+  feature: { noun: "the feature", alikeBy: "existence" },
+  // These three are no meanings, but things that happened, for this dialect's own rules.
+  requirement: { noun: "the library", alikeBy: "existence" },
+  "lexical binding": { noun: "the binding of", alikeBy: "existence" },
+  departure: { noun: "the form", alikeBy: "existence" },
+};
+
+/** The dialect's package is handed in, so that only those who check Emacs Lisp load it. */
+export function checkedEmacsLisp(emacs: typeof EmacsLisp): CheckedDialect {
+  const { el, emacsLispLibrary: library } = emacs;
+  const fileVariables = {
+    load: ["load-file-name", "load-true-file-name"].map(el),
+    compile: [el("byte-compile-current-file")],
+  };
+  const watchedLibraryNames = new Set([...fileVariables.load, ...fileVariables.compile, el("load-path")]);
+  const isOfLibrary = (name: LispSymbol): boolean =>
+    (library.get(builtinFunctions, name) ?? library.get(macros, name) ?? library.get(builtinVariables, name)) !==
+    undefined;
+  return {
+    language: emacs.emacsLisp,
+    kinds,
+    fileVariables,
+    settings: new Map(),
+    settingFunctions: [],
+    nameMakers: [],
+    definers: ["defmacro", "cl-defmacro", "require", "defvar"].map(el),
+    repairs: repairTexts,
+    toleratesWarnings: true,
+    leadingRules: [
+      loadPathTooLate,
+      macroLibraryNotLoaded,
+      letOfUndeclaredVariable,
+      compileOnlyRequire,
+      loadFileNameWhileCompiling,
+    ],
+    rules: [departuresFromManual, unrequiredLibraries(emacs.libraryNeededFor)],
+    watches: (name) => name.home === emacs.obarray && (watchedLibraryNames.has(name) || !isOfLibrary(name)),
+    // No name is marked as exported.
+    isPublic: () => false,
+    looksSpecial: ({ name }) => /^[^_-].*[-/]/s.test(name),
+    guards,
+    partsOf: (object) => (object instanceof emacs.LispRecord ? object.items : []),
+    consequences: () => [],
+  };
+}

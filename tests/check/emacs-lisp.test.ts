@@ -1,0 +1,89 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { checkedEmacsLisp, checkProject, mendProject } from "@situ-lisp/api/internal";
+import * as emacs from "@situ-lisp/emacs-lisp/internal";
+import { expect, test } from "vitest";
+import { summary } from "../support/checking.ts";
+import { filesInFolder, filesOf } from "../support/three-ways.ts";
+
+const dialect = checkedEmacsLisp(emacs);
+const cookie = ";;; -*- lexical-binding: t -*-\n";
+const library = `${cookie}(defvar lib-width 1)\n(defun lib-f () lib-width)\n(defsubst lib-inline () 1)\n(defmacro lib-m () '(lib-f))\n(provide 'lib)\n`;
+
+/** Each text gets the cookie as its first line. */
+function projectOf(...texts: string[]) {
+  const named = Object.fromEntries(texts.map((text, index) => [`${"ab"[index]}.el`, cookie + text]));
+  const files = Object.keys(named).map((name) => ({ path: `/${name}` }));
+  return { fileSystem: filesOf({ ...named, "lib.el": library }), files, loadPath: ["/"] };
+}
+
+const compileOnly = "(eval-when-compile (require 'lib))\n";
+
+test.each<[claim: string, texts: string[], findings: string[]]>([
+  [
+    "a compile-only library's function, though never called",
+    [`${compileOnly}(defun f () (lib-f))`],
+    ["error compile-only-require a.el:2"],
+  ],
+  ["its variable", [`${compileOnly}(defun f () lib-width)`], ["error compile-only-require a.el:2"]],
+  ["a call that its macro expands into", [`${compileOnly}(defun f () (lib-m))`], ["error compile-only-require a.el:2"]],
+  ["not its defsubst", [`${compileOnly}(defun f () (lib-inline))`], []],
+  ["not a function that requires it first", [`${compileOnly}(defun f () (require 'lib) (lib-f))`], []],
+  ["not a function that is autoloaded", [`${compileOnly}(autoload 'lib-f "lib")\n(defun f () (lib-f))`], []],
+  ["not a macro's use of it", [`${compileOnly}(defmacro m () (lib-f))\n(defun f () (m))`], []],
+  ["a macro of a library that is never loaded", ["(defun f () (lib-m))"], ["error macro-library-not-loaded a.el:2"]],
+  ["or is loaded too late", ["(defun f () (lib-m))\n(require 'lib)"], ["error macro-library-not-loaded a.el:2"]],
+  [
+    "or only while another file is compiled",
+    [compileOnly, "(defun f () (lib-inline) (when nil (lib-m)))"],
+    ["error compile-only-require a.el:2"],
+  ],
+  [
+    "a let of a library's variable, though never run",
+    ["(defun f () (require 'lib) (let ((lib-width 2)) (funcall 'lib-f)))"],
+    ["error let-of-undeclared-variable a.el:2"],
+  ],
+  [
+    "a let before a later file's defvar",
+    ["(defun f () (let ((b-depth 2)) (g)))", "(defvar b-depth 1)\n(defun g () b-depth)"],
+    ["error let-of-undeclared-variable a.el:2"],
+  ],
+  [
+    "not one that is declared",
+    ["(defvar b-depth)\n(defun f () (let ((b-depth 2)) (g)))", "(defvar b-depth 1)\n(defun g () b-depth)"],
+    [],
+  ],
+  ["not a name that an unrelated library happens to use", ["(defun f () (let ((lib-width 2)) lib-width))"], []],
+  [
+    "cl-lib's function, with cl-lib only for the compiler",
+    ["(eval-when-compile (require 'cl-lib))\n(defun f (x) (cl-evenp x))"],
+    ["warning compile-only-require a.el:3"],
+  ],
+  ["cl-lib's macro, with no cl-lib", ["(defun f (x) (cl-pushnew 1 x))"], ["warning macro-library-not-loaded a.el:2"]],
+  ["seq's function, with no seq", ["(defun f (x) (seq-reverse x))"], ["warning library-not-required a.el:2"]],
+  ["not an editor function, nor an unknown one", ["(defun f () (switch-to-buffer (unknown major-mode)))"], []],
+  ["not a constant that is the same at any time", [`(defun f () (eval-when-compile (regexp-opt '("a" "b"))))`], []],
+])("%s", (_, texts, findings) => {
+  expect(summary(checkProject(dialect, projectOf(...texts)))).toEqual(findings);
+});
+
+test.each([
+  [`${compileOnly}(defun f () (lib-f))\n`, "(require 'lib)\n(defun f () (lib-f))\n"],
+  ["(defun f () (m))\n(defmacro m () 1)\n", "(defmacro m () 1)\n\n(defun f () (m))\n"],
+  [
+    `(defun g ()\n  (list ?" "a\nb"))\n(defmacro m () (car (g)))\n(m)\n`,
+    `(eval-and-compile\n  (defun g ()\n    (list ?" "a\nb")))\n(defmacro m () (car (g)))\n(m)\n`,
+  ],
+])("a repair keeps the first line and the layout: %j", (before, after) => {
+  const [change] = mendProject(dialect, projectOf(before)).changes;
+  expect(new TextDecoder().decode(change.after)).toBe(cookie + after);
+});
+
+const folder = join(import.meta.dirname, "..", "cases", "emacs-lisp", "conforming");
+const fileSystem = filesInFolder(folder);
+const departing = readdirSync(folder).filter((name) => readFileSync(join(folder, name), "utf8").includes(";; manual:"));
+
+test.each(departing)("warns that Emacs differs in %s", (name) => {
+  const findings = checkProject(dialect, { fileSystem, files: [{ path: `/${name}` }], loadPath: ["/"] });
+  expect(findings.map(({ severity, code }) => `${severity} ${code}`)).toContain("warning emacs-differs");
+});
