@@ -25,3 +25,7 @@
   (0 1 2 4))
 (test "type errors" (list (failure (let ((x 3)) (cl-check-type x string))) (failure (cl-etypecase 3 (string 1))) (failure (cl-typep 1 'foo)))
   ((wrong-type-argument string 3 x) (error "cl-etypecase failed: 3, (string)") (error "Unknown type foo")))
+(test "the functions on multiple values"
+  (list (cl-multiple-value-list (cl-floor 5 2)) (cl-nth-value 1 (cl-values 1 2)) (cl-multiple-value-call #'+ (cl-values 1 2)))
+  ((2 1) 2 3))
+(test "cl-the checks" (list (cl-the integer 1) (failure (cl-the integer "a"))) (1 (wrong-type-argument integer "a" "a")))

@@ -26,3 +26,4 @@
 (test "cl-flet*" (cl-flet* ((a () 1) (b () (1+ (a)))) (b)) 2)
 (test "cl-labels" (cl-labels ((even (n) (or (= n 0) (odd (1- n)))) (odd (n) (and (> n 0) (even (1- n))))) (mapcar #'even '(3 4)))
   (nil t))
+(test "a lone variable takes the whole list" (cl-destructuring-bind a '(1) a) (1))

@@ -31,3 +31,6 @@
 (test "running hooks"
   (list (run-hooks 'void-hook) (run-hook-with-args-until-success 'tests-hook 1) (run-hook-with-args-until-failure 'tests-hook "a")
         (run-hook-with-args-until-success 'lone-hook 1 2) (run-hook-with-args 'lone-hook 1)) (nil t nil (1 2) nil))
+(defvar-local sample-local 1 "A variable.")
+(test "a buffer-local declaration defines its variable"
+  (list sample-local (symbol-value (make-variable-buffer-local 'sample-void))) (1 nil))

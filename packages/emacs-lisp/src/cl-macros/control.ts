@@ -131,8 +131,14 @@ control.defineMacro("cl-multiple-value-setq", "variables form", (_, variables, f
   return elisp`(let ((${values} ${form})) (setq ${pairs}) (car ${values}))`;
 });
 
+control.defineAlias("cl-values", "list");
+control.defineAlias("cl-values-list", "identity");
+control.defineAlias("cl-multiple-value-list", "identity");
+control.defineAlias("cl-nth-value", "nth");
+control.defineAlias("cl-multiple-value-call", "apply");
+control.defineAlias("cl-multiple-value-apply", "apply");
+
 // Declarations are advice to Emacs's compiler, and change no result.
-control.defineMacro("cl-the", "type form", (_, _type, form) => elisp`(let () ${form})`);
 control.defineMacro("cl-locally", "&body forms", (_, forms) => elisp`(progn ${forms})`);
 control.defineMacro("cl-declare", "&rest specifications", () => NIL);
 

@@ -152,7 +152,7 @@ export function plainFunction(lambdaList: Value, body: readonly Value[], block?:
 
 lambdaLists.defineMacro("cl-destructuring-bind", "lambda-list form &body forms", (_, lambdaList, form, forms) => {
   const destructurer = new Destructurer(lambdaList);
-  destructurer.bind(asList(lambdaList), form);
+  destructurer.bind(lambdaList, form);
   return elisp`(let* (${destructurer.bindings}) ${forms})`;
 });
 

@@ -120,6 +120,12 @@ types.defineMacro("cl-check-type", "form type &optional description", (_, form, 
                    (signal 'wrong-type-argument (list ${description === NIL ? elisp`'${type}` : description} ${value} '${form}))))`;
 });
 
+types.defineMacro("cl-the", "type form", (_, type, form) => {
+  const value = gensym("value");
+  return elisp`(let ((${value} ${form}))
+                 (if (cl-typep ${value} '${type}) ${value} (signal 'wrong-type-argument (list '${type} ${value} '${form}))))`;
+});
+
 types.define(patternMacros, "cl-type", ([type = NIL]) => {
   const object = gensym("object");
   return elisp`(pred (lambda (${object}) (cl-typep ${object} '${type})))`;

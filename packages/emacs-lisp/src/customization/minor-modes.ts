@@ -17,7 +17,17 @@ function relatedName(mode: Value, suffix: string): Value {
   return internName(symbolName(asSymbol(mode)) + suffix);
 }
 
-/** The forms that define a mode's variable. */
+// A mode's state is often declared so. The variable still has one value for all buffers.
+minorModes.defineMacro("defvar-local", "name value &optional documentation", (_, name, value, documentation) => {
+  return elisp`(defvar ${name} ${value} ${documentation})`;
+});
+
+minorModes.defineFunction("make-variable-buffer-local", "variable", (image, name) => {
+  if (image.cell(asSymbol(name)).value === undefined) image.setValue(asSymbol(name), NIL);
+  return name;
+});
+
+/** The form that defines a mode's variable. */
 function modeVariable(mode: Value, initial: Value, isGlobal: boolean): Value {
   if (!isGlobal) return elisp`(defvar ${mode} ${initial})`;
   return elisp`(defcustom ${mode} ${initial} nil :type 'boolean :set #'custom-set-minor-mode :initialize #'custom-initialize-default)`;
