@@ -1,6 +1,6 @@
 import {
   Cons,
-  checkpoint,
+  checkpointAt,
   eql,
   ListBuilder,
   listItems,
@@ -59,9 +59,9 @@ associationLists.defineFunction("pairlis", "keys data &optional alist", (_, keys
 
 defineShortCut(associationLists, "assoc", (item, alist) => {
   let tail = alist;
-  for (; tail instanceof Cons && tail.car instanceof Cons; tail = tail.cdr) {
+  for (let turn = 0; tail instanceof Cons && tail.car instanceof Cons; tail = tail.cdr) {
     if (eql(item, tail.car.car)) return tail.car;
-    checkpoint();
+    checkpointAt(turn++);
   }
   return tail === NIL ? NIL : undefined;
 });

@@ -69,7 +69,9 @@ lists.defineFunction("list-length", "list", (_, list) => {
 lists.defineFunction("append", "&rest lists", (_, parts) => {
   const result = new ListBuilder();
   for (let index = 0; index < parts.length - 1; index++) {
-    for (let tail = asList(parts[index]); tail instanceof Cons; tail = asList(tail.cdr)) result.add(tail.car);
+    let tail = parts[index];
+    for (; tail instanceof Cons; tail = tail.cdr) result.add(tail.car);
+    asList(tail);
   }
   return result.finish(parts.at(-1));
 });

@@ -1,6 +1,16 @@
 // Lists as sets. Where the standard leaves the order of a result open, it is SBCL's, which programs come to rely on.
 
-import { Cons, checkpoint, eql, listItems, listOf, listOnto, NIL, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  checkpoint,
+  checkpointAt,
+  eql,
+  listItems,
+  listOf,
+  listOnto,
+  NIL,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable } from "@situ-lisp/runtime/internal";
 import { asList } from "../support/arguments.ts";
 import {
@@ -32,9 +42,9 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
 
 defineShortCut(sets, "member", (item, list) => {
   let tail = list;
-  for (; tail instanceof Cons; tail = tail.cdr) {
+  for (let turn = 0; tail instanceof Cons; tail = tail.cdr) {
     if (eql(item, tail.car)) return tail;
-    checkpoint();
+    checkpointAt(turn++);
   }
   return tail === NIL ? NIL : undefined;
 });

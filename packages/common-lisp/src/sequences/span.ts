@@ -2,7 +2,7 @@
 import {
   Character,
   Cons,
-  checkpoint,
+  checkpointAt,
   eql,
   GeneralVector,
   isList,
@@ -132,7 +132,7 @@ class ListSpan implements Span {
         asList(tail);
         break;
       }
-      checkpoint();
+      checkpointAt(position);
       if (visit(tail.car, position)) return position;
     }
     return -1;

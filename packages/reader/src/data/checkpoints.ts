@@ -1,6 +1,6 @@
 // Lets a time limit or an interrupt reach code that has no image at hand: a walk along a list that may be circular,
 // a search that may take for ever. This is the one variable outside an image. It is bound, like a special variable,
-// for the extent of a call into Lisp, and until something is watched the engine folds the tests of it away.
+// for the extent of a call into Lisp.
 
 /** A single operation on integers cannot be interrupted, so a time limit has to bound their size. */
 export interface IntegerLimit {
@@ -36,6 +36,11 @@ export function checkpoint(cost: number = 1): void {
   if (watcher === undefined) return;
   watcher.fuel -= cost;
   if (watcher.fuel < 0) watcher.poll();
+}
+
+/** For loops so tight that even looking for a watcher would show: only every 256th turn does. */
+export function checkpointAt(turn: number): void {
+  if ((turn & 255) === 255) checkpoint(256);
 }
 
 /** To be called before making an integer that can be far larger than what it is made from. */
