@@ -37,3 +37,4 @@ export * from "./tiers/javascript/primitives/table.ts";
 export { anyType } from "./tiers/javascript/static-types.ts";
 export * from "./tiers/javascript/translate.ts";
 export * from "./tiers/linked-code.ts";
+export * from "./tiers/repeated-calls.ts";

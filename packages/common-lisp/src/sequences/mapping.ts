@@ -1,4 +1,5 @@
 // Applying a function along sequences: `map`, `map-into`, `reduce` and the quantifiers.
+
 import {
   Cons,
   gensym,
@@ -11,6 +12,7 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { functionToRepeat } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
 import { asList } from "../support/arguments.ts";
 import { keyFunction } from "../support/matching.ts";
@@ -90,7 +92,7 @@ mapping.defineFunction(
   "reduce",
   "function sequence &key key from-end start end initial-value",
   (image, designator, sequence, keys) => {
-    const combine = image.toFunction(designator);
+    const combine = functionToRepeat(image, designator, 2);
     const key = keyFunction(image, keys.key);
     const fromEnd = isTrue(keys.fromEnd);
     let result = keys.initialValue;

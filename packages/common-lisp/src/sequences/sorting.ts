@@ -1,7 +1,8 @@
 // One merge sort serves `sort` and `stable-sort`. JavaScript's own wants a three-way comparison, which would take two
 // calls of a Lisp predicate.
+
 import { checkpoint, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
-import { compareReals, type Image } from "@situ-lisp/runtime/internal";
+import { compareReals, functionToRepeat, type Image } from "@situ-lisp/runtime/internal";
 import { isStringLess } from "../strings/comparison.ts";
 import { type Comparison, globalFunctionName, keyFunction } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
@@ -17,8 +18,8 @@ const commonOrders = new Map<Value | undefined, Comparison>([
 ]);
 
 function orderOf(image: Image, designator: Value): Comparison {
-  const predicate = image.toFunction(designator);
-  return commonOrders.get(globalFunctionName(image, predicate)) ?? ((a, b) => predicate(a, b) !== NIL);
+  const predicate = functionToRepeat(image, designator, 2);
+  return commonOrders.get(globalFunctionName(image, designator)) ?? ((a, b) => predicate(a, b) !== NIL);
 }
 
 /** Merges the runs of `source` on either side of `middle` into the same places of `target`. Ties go to the left. */

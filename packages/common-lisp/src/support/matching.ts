@@ -1,6 +1,14 @@
 // The :key, :test and :test-not arguments (CLHS 17.2), which lists, sets and sequences share.
+
 import { eql, LispSymbol, NIL, programError, symbol, type Value } from "@situ-lisp/reader/internal";
-import { equal, equalp, type Image, type StandardTestName, standardTestNames } from "@situ-lisp/runtime/internal";
+import {
+  equal,
+  equalp,
+  functionToRepeat,
+  type Image,
+  type StandardTestName,
+  standardTestNames,
+} from "@situ-lisp/runtime/internal";
 
 export interface TestKeys {
   readonly key?: Value | undefined;
@@ -14,7 +22,7 @@ export type Comparison = (a: Value, b: Value) => boolean;
 const identity = (value: Value): Value => value;
 
 export function keyFunction(image: Image, key: Value = NIL): (element: Value) => Value {
-  return key === NIL ? identity : image.toFunction(key);
+  return key === NIL ? identity : functionToRepeat(image, key, 1);
 }
 
 const standardTests = new Map<Value | undefined, StandardTestName>(
@@ -49,7 +57,7 @@ export function comparison(image: Image, { test, testNot }: TestKeys): Compariso
   if (designator === undefined) return eql;
   const standard = testNot === undefined ? standardTestName(image, test) : undefined;
   if (standard !== undefined) return standardComparisons[standard];
-  const compare = image.toFunction(designator);
+  const compare = functionToRepeat(image, designator, 2);
   return test !== undefined ? (a, b) => compare(a, b) !== NIL : (a, b) => compare(a, b) === NIL;
 }
 
@@ -62,7 +70,7 @@ export function itemMatcher(image: Image, item: Value, keys: TestKeys): Matcher 
 
 function predicateMatcher(wanted: boolean): MatcherMaker {
   return (image, predicate, keys) => {
-    const holds = image.toFunction(predicate);
+    const holds = functionToRepeat(image, predicate, 1);
     const key = keyFunction(image, keys.key);
     return (element) => (holds(key(element)) !== NIL) === wanted;
   };

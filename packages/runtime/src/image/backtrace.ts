@@ -19,6 +19,9 @@ export interface BacktraceFrame {
 type LineTable = readonly (CodePoint | undefined)[];
 
 const translations = imageState((): WeakRef<LineTable>[] => []);
+/** The offset of an interpreter frame whose work a translated loop has taken over. */
+export const hiddenFrame = -1;
+
 const deepestStack = 400;
 const mostFrames = 100;
 

@@ -1,24 +1,24 @@
 // Chooses the tier that a function runs on.
+
 import { type LispFunction, parseFunctionName, type Value } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import type { Image } from "../image/image.ts";
 import { interpret } from "./interpreter.ts";
 import { translate } from "./javascript/translate.ts";
-import { type ClosureFactory, LinkedCode } from "./linked-code.ts";
-
-/** Translating costs about as much as this many interpreted calls lose. */
-const callsUntilHot = 40;
+import { type ClosureFactory, heatOfCall, hotEnough, LinkedCode } from "./linked-code.ts";
 
 /** The translation of code that is about to be called, if it is time for one. */
 function factoryIfHot(linked: LinkedCode): ClosureFactory | undefined {
   const { tier } = linked.image;
   if (linked.factory !== undefined || linked.untranslatable || tier === "interpreter") return linked.factory;
-  if (++linked.calls >= (linked.code.hasLoop || tier === "eager" ? 1 : callsUntilHot)) translate(linked);
+  const atOnce = linked.heat === 0 && (tier === "eager" || (linked.code.hasLoop && linked.isGuarded));
+  linked.heat += heatOfCall;
+  if (atOnce || linked.heat >= hotEnough) translate(linked);
   return linked.factory;
 }
 
 /** A closure keeps its identity when its code gets hot, but calls by name then go straight to the translation. */
-function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction {
+export function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction {
   if (linked.factory !== undefined) return linked.factory(...captured);
   let translated: LispFunction | undefined;
   const warmUp = (...args: Value[]): Value => {

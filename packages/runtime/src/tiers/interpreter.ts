@@ -1,14 +1,18 @@
 // The bytecode interpreter. Blocks and loops cost nothing here: a jump names the instruction that opened its region,
 // which says where to go. A region that must be undone (a binding, a cleanup, an exit point) runs in a nested call
 // of `run`, inside a JavaScript `try`.
+
 import { findKeyword, listOf, maximumArguments, NIL, programError, type Value } from "@situ-lisp/reader/internal";
 import { hasCheckedType } from "../bytecode/checked-types.ts";
 import type { Code } from "../bytecode/code.ts";
 import type { instructionSet, Opcode } from "../bytecode/instructions.ts";
+import { hiddenFrame } from "../image/backtrace.ts";
 import { ExitPoint } from "../image/exits.ts";
 import type { Image, InterpreterFrame } from "../image/image.ts";
 import { Box } from "../objects/box.ts";
+import { translateRunningLoop } from "./javascript/translate.ts";
 import type { LinkedCode } from "./linked-code.ts";
+import { hotEnough, type LoopState } from "./linked-code.ts";
 import * as operations from "./operations.ts";
 
 /** A `switch` becomes a jump table only on literal numbers. This type holds each to the instruction set. */
@@ -212,11 +216,29 @@ class Activation implements InterpreterFrame {
           throw new Error(`The bytecode has the unknown opcode ${words[at]}.`);
       }
       if (outcome === fellThrough) continue;
+      if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && ++linked.heat >= hotEnough) {
+        at = words[outcome + 1];
+        outcome = this.finishLoop(outcome);
+        if (outcome === fellThrough) continue;
+      }
       if (outcome < start) return outcome;
       if (--image.fuel < 0) image.poll();
       at = words[outcome] === (19 satisfies Op<"loop">) ? outcome + 2 : words[outcome + 1];
     }
     return fellThrough;
+  }
+
+  /** Hands a hot loop to the JavaScript tier. If that cannot be done, the outcome is the jump that repeats the loop. */
+  private finishLoop(label: number): number {
+    const { linked, registers } = this;
+    if (linked.untranslatable || linked.image.tier === "interpreter" || linked.isGuarded) return label;
+    const state: LoopState = { registers, outcome: returned };
+    const run = translateRunningLoop(linked, label, registers, fellThrough);
+    if (run === undefined) return label;
+    // The translation is a frame of its own in a backtrace, so this one must not show.
+    this.offset = hiddenFrame;
+    this.result = run(state);
+    return state.outcome;
   }
 
   private runBinding(at: number): number {

@@ -1,10 +1,28 @@
 import { type FunctionDescription, type LispFunction, LispSymbol, lisp, type Value } from "@situ-lisp/reader/internal";
 import { type CheckedType, parseCheckedType } from "../bytecode/checked-types.ts";
 import type { Code } from "../bytecode/code.ts";
+import { decodeInstructions } from "../bytecode/instructions.ts";
 import type { Cell, Image } from "../image/image.ts";
+import type { StaticType } from "./javascript/static-types.ts";
 
 /** Makes a closure from its captured values. */
 export type ClosureFactory = (...captured: Value[]) => LispFunction;
+
+/** The interpreter's state. The loop sets `outcome` unless it returns from its function. */
+export interface LoopState {
+  readonly registers: (Value | undefined)[];
+  outcome: number;
+}
+
+/** Returns the function's first value, if the loop returns. */
+export type TranslatedLoop = (state: LoopState) => Value;
+
+/**
+ * Code is hot when the interpreter has spent about as long on it as translating takes. A call adds `heatOfCall` to
+ * its heat, and a turn of a loop adds 1.
+ */
+export const hotEnough = 400;
+export const heatOfCall = 4;
 
 interface CompiledDescription extends FunctionDescription {
   readonly code: Code;
@@ -18,12 +36,16 @@ export function codeOf({ description }: LispFunction): Code | undefined {
 
 /** A function's bytecode in one image. Names are linked to cells as they are first used. */
 export class LinkedCode {
-  calls = 0;
+  heat = 0;
+  /** The loops that were translated while they ran, and the types of the registers that each assumes. */
+  readonly loops: { readonly label: number; readonly types: readonly StaticType[]; readonly run: TranslatedLoop }[] =
+    [];
   /** Set once the code has been translated. */
   factory: ClosureFactory | undefined = undefined;
   /** Set when the code cannot be translated, and stays with the interpreter. */
   untranslatable = false;
   readonly description: CompiledDescription | undefined;
+  private guarded: boolean | undefined = undefined;
   private readonly cells: (Cell | undefined)[];
   private readonly types: (CheckedType | undefined)[] = [];
   private readonly children: (LinkedCode | undefined)[] = [];
@@ -38,6 +60,14 @@ export class LinkedCode {
     const described = isGlobal || name instanceof LispSymbol || documentation !== undefined;
     this.description = described ? { name: name ?? lisp`(lambda)`, lambdaList, documentation, code } : undefined;
     this.cells = code.constants.map(() => undefined);
+  }
+
+  /** Whether a cleanup or an exit point may look at the registers, which a running loop then cannot take with it. */
+  get isGuarded(): boolean {
+    this.guarded ??= decodeInstructions(this.code.words).some(
+      ({ opcode }) => opcode === "protect" || opcode === "catch" || opcode === "exitPoint",
+    );
+    return this.guarded;
   }
 
   /** The cell of the symbol that is the constant at `index`. */

@@ -51,6 +51,13 @@ function recursiveCell({ code, image }: LinkedCode): Cell | undefined {
   return name !== undefined && isSimple && code.constants.includes(name) ? image.cell(name) : undefined;
 }
 
+/** Adds a body's lines to a unit, after the declaration of the registers that are not parameters. */
+export function addLines(firstRegister: number, registerCount: number, flow: Flow, unit: Unit): void {
+  const floats = [...flow.floatRegisters].map((register: number) => `f${register} = 0`);
+  unit.add(`  let ${[...registerNames(firstRegister, registerCount), ...floats, "t", "u", "x = 0"].join(", ")};`);
+  for (const line of flow.lines) if (line.text !== "") unit.lines.push(line);
+}
+
 /** Adds `const name = function ...;` to a unit. A twin's callers have already checked the arguments. */
 function addBody(name: "closure" | "twin", linked: LinkedCode, unit: Unit, surroundings: Surroundings): void {
   const { code, image } = linked;
@@ -65,24 +72,26 @@ function addBody(name: "closure" | "twin", linked: LinkedCode, unit: Unit, surro
     ...registerNames(capturedCount, positionalEnd),
     ...(signature.rest || signature.keys ? ["...more"] : []),
   ];
-  const floats = [...flow.floatRegisters].map((register: number) => `f${register} = 0`);
   unit.add(`const ${name} = function (${parameters.join(", ")}) {`);
-  unit.add(`  let ${[...registerNames(positionalEnd, code.registerCount), ...floats, "t", "u", "x = 0"].join(", ")};`);
-  for (const line of flow.lines) if (line.text !== "") unit.lines.push(line);
+  addLines(positionalEnd, code.registerCount, flow, unit);
   unit.add("};");
 }
 
-/** Adds a function's factory to a unit, and returns its name. */
-export function translateFunction(linked: LinkedCode, unit: Unit): string {
-  const { code, description } = linked;
-  const factories = code.children.map((child: Code, index: number): string => {
+/** Adds the factories of the nested functions to a unit. */
+export function addChildren(linked: LinkedCode, unit: Unit): Surroundings["closure"] {
+  const factories = linked.code.children.map((child: Code, index: number): string => {
     const factory = translateFunction(linked.child(index), unit);
     // A closure that captures nothing is made once, which also lets V8 specialise its code.
     if (child.capturedCount === 0) unit.add(`const ${factory}d = ${factory}();`);
     return factory;
   });
-  const closure = (child: number, captured: string): string =>
-    `${factories[child]}${captured === "" ? "d" : `(${captured})`}`;
+  return (child: number, captured: string): string => `${factories[child]}${captured === "" ? "d" : `(${captured})`}`;
+}
+
+/** Adds a function's factory to a unit, and returns its name. */
+export function translateFunction(linked: LinkedCode, unit: Unit): string {
+  const { code, description } = linked;
+  const closure = addChildren(linked, unit);
   const name = unit.nextFunctionName();
   unit.add(`function ${name}(${registerNames(0, code.capturedCount).join(", ")}) {`);
   // V8 never inlines a function into itself, so a recursive function calls a copy, which calls it back.

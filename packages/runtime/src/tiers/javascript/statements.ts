@@ -46,6 +46,10 @@ export class StatementTranslator {
     this.translateRange(0, this.instructions.length);
   }
 
+  translateRegionAt(offset: number): void {
+    this.translateRange(this.index(offset), this.index(this.linked.code.words[offset + 1]));
+  }
+
   private index(offset: number): number {
     return this.indexAt.get(offset) ?? this.instructions.length;
   }

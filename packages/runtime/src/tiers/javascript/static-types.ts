@@ -1,5 +1,15 @@
 // What the translator knows about a register. A register that is known to hold a float holds it unboxed.
-import { Character, Cons, DoubleFloat, type ElementType, SingleFloat, type Value } from "@situ-lisp/reader/internal";
+import {
+  ArrayHeader,
+  Character,
+  Cons,
+  DoubleFloat,
+  type ElementType,
+  holdsCharacters,
+  SimpleVector,
+  SingleFloat,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { CheckedType, SimpleTypeName } from "../../bytecode/checked-types.ts";
 
 export interface IntegerType {
@@ -34,6 +44,8 @@ export function integerType(lowest: number, highest: number): IntegerType {
   };
 }
 
+export const allIntegers: IntegerType = integerType(-Infinity, Infinity);
+
 export function isWithin(type: StaticType, lowest: number, highest: number): boolean {
   return type.kind === "integer" && type.lowest >= lowest && type.highest <= highest;
 }
@@ -47,6 +59,17 @@ export function typeOfConstant(value: Value): StaticType {
   if (value instanceof DoubleFloat) return doubleType;
   if (value instanceof SingleFloat) return singleType;
   return value instanceof Character ? characterType : value instanceof Cons ? consType : anyType;
+}
+
+/** The part of an object's type that makes a loop over it quicker. */
+export function typeOfObject(value: Value | undefined): StaticType {
+  if (typeof value === "number" || typeof value === "bigint") return allIntegers;
+  if (value instanceof DoubleFloat) return doubleType;
+  if (value instanceof SingleFloat) return singleType;
+  const isSimple = value instanceof SimpleVector || (value instanceof ArrayHeader && value.isSimple);
+  return isSimple && !holdsCharacters(value.elementType)
+    ? { kind: "array", elements: value.elementType, rank: value.rank }
+    : anyType;
 }
 
 /** What is known of a value of type `known` once it has passed a check. */

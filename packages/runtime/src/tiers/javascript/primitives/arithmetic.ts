@@ -10,6 +10,7 @@ import {
 } from "../expressions.ts";
 import { type Primitive, type PrimitiveCall, type PrimitiveTable, predicate } from "../primitive.ts";
 import {
+  allIntegers,
   anyType,
   doubleType,
   type IntegerType,
@@ -153,11 +154,10 @@ function quotient(rounding: "floor" | "trunc" | "ceil"): Primitive {
     arity: [1, 2],
     multipleValues: true,
     open(call, a, b) {
-      const integers = integerType(-Infinity, Infinity);
       if (b === undefined) {
         const fits = isUnboxed(a.type) && `Math.abs(${a.code}) < ${largestFixnum}`;
         return {
-          type: integers,
+          type: allIntegers,
           code: choose(
             [
               [isFixnum(a), a.code],
@@ -171,7 +171,7 @@ function quotient(rounding: "floor" | "trunc" | "ceil"): Primitive {
       const type =
         shrinks && a.type.kind === "integer"
           ? integerType(Math.min(a.type.lowest, 0), Math.max(a.type.highest, 0))
-          : integers;
+          : allIntegers;
       return { type, code: choose([[all(isFixnum(a), isBetween(b, 1, largestFixnum)), code(a, b)]], call.general) };
     },
     openValues(call, a, b) {

@@ -1,10 +1,10 @@
 // JavaScript's bit operators work on the low 32 bits of any fixnum, so they serve wherever the result fits in those.
+
 import { all, type Case, choose, type Guard, isBetween, isFixnum, type Operand } from "../expressions.ts";
 import type { Primitive, PrimitiveTable } from "../primitive.ts";
-import { type IntegerType, integerType, isWithin, largestFixnum } from "../static-types.ts";
+import { allIntegers, type IntegerType, integerType, isWithin, largestFixnum } from "../static-types.ts";
 import { fixnumRange } from "./arithmetic.ts";
 
-const integers = integerType(-Infinity, Infinity);
 const largestSigned = 2 ** 31 - 1;
 const largestUnsigned = 2 ** 32 - 1;
 
@@ -37,7 +37,7 @@ function logical(operator: "|" | "^" | "&"): Primitive {
         ? integerType(0, Math.min(...highests))
         : highests.length === 2
           ? bitsOf(Math.max(...highests))
-          : integers;
+          : allIntegers;
       const signed = `${a.code} ${operator} ${b.code}`;
       const unsigned = `(${signed}) >>> 0`;
       const cases: Case[] = isWithin(type, 0, largestUnsigned)
@@ -59,13 +59,13 @@ const shift: Primitive = {
       const right: Case = [all(isSigned32(a), isBetween(count, -31, 0)), `${a.code} >> -${count.code}`];
       const fits = `Math.abs(t = ${a.code} * ((1 << ${count.code}) >>> 0)) <= ${largestFixnum}`;
       return {
-        type: integers,
+        type: allIntegers,
         code: choose([right, [all(isFixnum(a), isBetween(count, 0, 31), fits), "t"]], call.general),
       };
     }
     const scaled = ({ lowest, highest }: IntegerType): IntegerType =>
       integerType(Math.floor(lowest * 2 ** bits), Math.floor(highest * 2 ** bits));
-    const type = a.type.kind === "integer" ? scaled(a.type) : integers;
+    const type = a.type.kind === "integer" ? scaled(a.type) : allIntegers;
     if (bits >= 0) {
       const product = `${a.code} * ${2 ** bits}`;
       const fits = isWithin(scaled(fixnumRange(a)), -largestFixnum, largestFixnum);
@@ -91,7 +91,7 @@ export const bitPrimitives: PrimitiveTable = {
   lognot: {
     arity: [1],
     open(call, a) {
-      const type = a.type.kind === "integer" ? integerType(-1 - a.type.highest, -1 - a.type.lowest) : integers;
+      const type = a.type.kind === "integer" ? integerType(-1 - a.type.highest, -1 - a.type.lowest) : allIntegers;
       return {
         type,
         code: choose([[isBetween(a, -largestFixnum, largestFixnum - 1), `-1 - ${a.code}`]], call.general),
