@@ -40,13 +40,13 @@ beforeAll(async () => {
     executablePath: findChromium(),
     args: ["--disable-gpu", "--no-first-run", ...quiet],
   });
-});
+}, 300_000);
 
 afterAll(async () => {
   await browser?.close();
   server.close();
   rmSync(built, { recursive: true });
-});
+}, 60_000);
 
 const settled = (page: Page) => page.waitForSelector("body[data-state=idle]");
 

@@ -46,6 +46,11 @@ test("the body of Emacs Lisp's eval-and-compile has marks and code of its own", 
   ]);
 });
 
+test("a constant from Emacs Lisp's compiler is in the bytecode", () => {
+  const { text } = programIn("#example=emacs-constant");
+  expect(analysed(text, "emacs-lisp").forms[0].after.bytecode).toContain("'86400");
+});
+
 test("showing an expansion does not run its macro twice in any one image", () => {
   const { forms, output } = analysed(
     "(eval-when (:compile-toplevel :execute) (defvar *n* 0)) (defmacro next () (princ (incf *n*))) (princ (next)) (princ (next))",
@@ -104,7 +109,7 @@ const outputs: Record<string, string[]> = {
     "eval-and-compile|only from the compiled file|an ordinary form",
     "eval-when-compile|eval-and-compile|an ordinary form",
   ],
-  "emacs-constant": ["multiplying", "86400", "multiplying|86400"],
+  "emacs-constant": ["", "86400", "86400"],
   "emacs-helper": ["error", "", "HELLO"],
   "emacs-compile-only": ["", "error", "Area: 9"],
   "emacs-late-macro": ["", "error", "42"],
@@ -124,20 +129,18 @@ test("an address gives back its program, and a broken one the first example", ()
   expect(programIn("#example=%E0&dialect=constructor")).toBe(examples[0]);
 });
 
-test.each(examples.filter(({ dialect }) => dialect === "common-lisp"))(
-  "$name has one finding if it is a bug, and any fix cures it",
-  ({ text, group }) => {
-    const { problems } = analysed(text);
-    expect(problems).toHaveLength(group === "Bugs" ? 1 : 0);
-    for (const { fix } of problems.filter(({ fix }) => fix !== undefined)) {
-      const edits = fix?.toSorted((one, other) => other.from - one.from) ?? [];
-      const mended = analysed(
-        edits.reduce((all, { from, to, insert }) => all.slice(0, from) + insert + all.slice(to), text),
-      );
-      expect([mended.problems, mended.different.size]).toEqual([[], 0]);
-    }
-  },
-);
+test.each(examples)("$name has one finding if it is a bug, and any fix cures it", ({ text, dialect, group }) => {
+  const { problems } = analysed(text, dialect);
+  expect(problems).toHaveLength(group === "Bugs" ? 1 : 0);
+  for (const { fix } of problems.filter(({ fix }) => fix !== undefined)) {
+    const edits = fix?.toSorted((one, other) => other.from - one.from) ?? [];
+    const mended = analysed(
+      edits.reduce((all, { from, to, insert }) => all.slice(0, from) + insert + all.slice(to), text),
+      dialect,
+    );
+    expect([mended.problems, mended.different.size]).toEqual([[], 0]);
+  }
+});
 
 test("the compiler's own warnings are underlined too", () => {
   const text = "(defun f (unused) 1)";

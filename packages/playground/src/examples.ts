@@ -227,10 +227,9 @@ export const examples: readonly Example[] = [
     "A constant from the compiler",
     `
 ;; Inside a function, eval-when-compile leaves only its value behind.
+;; The Bytecode tab shows 86400, and no multiplication.
 (defun seconds-per-day ()
-  (eval-when-compile
-    (princ "multiplying\\n")
-    (* 24 60 60)))
+  (eval-when-compile (* 24 60 60)))
 
 (princ (format "%d\\n" (seconds-per-day)))`,
   ),

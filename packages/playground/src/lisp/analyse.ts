@@ -1,8 +1,14 @@
 // Everything that the page shows of a program: it is compiled, loaded both ways, and checked.
-import { type CheckedDialect, checkedCommonLisp, checkProject, MemoryFileSystem } from "@situ-lisp/api/internal";
+import {
+  type CheckedDialect,
+  checkedCommonLisp,
+  checkedEmacsLisp,
+  checkProject,
+  MemoryFileSystem,
+} from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
-import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
+import * as emacs from "@situ-lisp/emacs-lisp/internal";
 import type { Step } from "@situ-lisp/expander/internal";
 import type { Diagnostic } from "@situ-lisp/reader/internal";
 import { type Code, disassemble, type Image, LinkedCode, showTranslation } from "@situ-lisp/runtime/internal";
@@ -14,13 +20,13 @@ import { runAt } from "./run.ts";
 
 interface Dialect {
   readonly language: Language;
-  readonly checked?: CheckedDialect;
+  readonly checked: CheckedDialect;
   readonly path: string;
 }
 
 const dialects: Readonly<Record<DialectName, Dialect>> = {
   "common-lisp": { language: commonLisp, checked: checkedCommonLisp, path: "/program.lisp" },
-  "emacs-lisp": { language: emacsLisp, path: "/program.el" },
+  "emacs-lisp": { language: emacs.emacsLisp, checked: checkedEmacsLisp(emacs), path: "/program.el" },
 };
 
 const compiledPath = "/program.sfasl";
@@ -58,7 +64,7 @@ export function analyse({ dialect, text }: Program, report: (report: Report) => 
   }
   runAt("loadSource", language, freshFiles(), report, (image: Image) => language.loadFile(image, path));
 
-  const findings = checked === undefined ? [] : checkProject(checked, { fileSystem: source, files: [{ path }] });
+  const findings = checkProject(checked, { fileSystem: source, files: [{ path }] });
   report({ kind: "problems", problems: problemsIn(path, forms, findings, compiled?.diagnostics ?? []) });
   report({ kind: "finished" });
 }
