@@ -78,6 +78,7 @@ const { expression } = fc.letrec<{ expression: string; condition: string }>((tie
       form("(if _ _ _)", condition, e, e),
       form("(setq _ _)", variable, e),
       form("(let ((c _)) (declare (type _ c)) _)", e, type, e),
+      form("(dotimes (i 403 _) (when (> i 399) (setq _ _)))", e, variable, e),
       form("(dotimes (i 3 _) (setq _ _))", e, variable, e),
       form("(multiple-value-bind (b c) (_ _ _) _)", words("floor truncate values"), e, e, e),
       form("(catch 'out (+ _ (if _ (throw _ _) 1)))", e, condition, fc.constantFrom("'out", "(identity 'out)"), e),
@@ -105,14 +106,14 @@ const program = form(
 );
 
 test("both tiers give the same results and the same errors", () => {
-  const images = (["interpreter", "eager"] as const).map((tier) => createImage(new MemoryHost(), tier));
+  const images = (["interpreter", "eager", "javascript"] as const).map((tier) => createImage(new MemoryHost(), tier));
   for (const image of images) diagnosticState(image).show = ({ message }) => expect.fail(message);
   const agree = fc.property(program, (text) => {
-    const [interpreted, translated] = images.map((image) =>
+    const [interpreted, translated, mixed] = images.map((image) =>
       stringText(evaluateSource(image, new Source("random", text))[0]),
     );
-    expect(translated).toBe(interpreted);
+    expect([translated, mixed]).toEqual([interpreted, interpreted]);
     expect(translated).not.toContain("Internal error");
   });
-  fc.assert(agree, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1500) });
+  fc.assert(agree, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 600) });
 }, 600_000);

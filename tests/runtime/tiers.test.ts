@@ -4,6 +4,7 @@ import {
   execute,
   instructionSet,
   LinkedCode,
+  makeClosure,
   makeFunction,
   opcodes,
   showTranslation,
@@ -16,7 +17,7 @@ test("opcodes are numbered in order, and there are at most 64", () => {
   expect(opcodes.length).toBeLessThanOrEqual(64);
 });
 
-const counting = "(let ((n 0)) (tagbody a (if (< (setq n (+ n 1)) 5) (go a))) n)";
+const counting = "(let ((n 0)) (tagbody a (if (< (setq n (+ n 1)) 5000) (go a))) n)";
 
 describe.each(["interpreter", "eager"] as const)("%s tier", (tier) => {
   const run = (text: string) => {
@@ -28,7 +29,7 @@ describe.each(["interpreter", "eager"] as const)("%s tier", (tier) => {
   };
 
   test.each([
-    [counting, "5"],
+    [counting, "5000"],
     ["(let ((tag 'a)) (catch 'a (list (unwind-protect (throw tag (values 1 2)) (list 3)))))", "1, 2"],
     ["(let ((x 1.5d0) (tag 'a)) (catch 'a (setq x 2.5d0) (throw tag 0)) x)", "2.5d0"],
     ["(let ((x 1)) (list x (setq x 2) x))", "(1 2 2)"],
@@ -79,9 +80,43 @@ test("a hot function keeps its identity, and calls by name go to its translation
   const name = symbol("%hot");
   const original = execute(image, codeOf("#'(situ:named-lambda situ-system::%hot () 1)")) as LispFunction;
   image.setFunction(name, original);
-  for (let call = 0; call < 100; call++) expect(image.call(name)).toBe(1);
+  for (let call = 0; call < 1000; call++) expect(image.call(name)).toBe(1);
   expect(image.cell(name).function).toBe(original);
   expect(image.cell(name).entry).not.toBe(original);
+});
+
+describe("a loop that grows hot while it is interpreted", () => {
+  const loop = (body: string) => `(tagbody a ${body} (if (< (setq n (+ n 1)) 5000) (go a)))`;
+
+  test.each([
+    ["falls out", `(let ((n 0) (x 0.5d0)) ${loop("(setq x 1.5d0)")} (list n x))`, "(5000 1.5d0)"],
+    [
+      "leaves a block",
+      `(let ((n 0)) (list (block b ${loop("(if (< 3000 n) (return-from b 'out))")}) n))`,
+      "(OUT 3001)",
+    ],
+    [
+      "returns values through a binding",
+      `(let ((n 0) (s 1)) (declare (special s)) (block b ${loop("(if (< 3000 n) (return-from b (values n s)))")}))`,
+      "3001, 1",
+    ],
+    [
+      "repeats an outer loop",
+      `(let ((n 0) (m 0)) (tagbody o (setq n 0) ${loop("(if (< 3000 n) (if (< (setq m (+ m 1)) 3) (go o)))")}) (list n m))`,
+      "(5000 2001)",
+    ],
+    ["makes closures", `(let ((n 0) f) ${loop("(let ((k n)) (setq f #'(lambda () k)))")} (funcall f))`, "4999"],
+  ])("%s", (_, text, values) => {
+    const image = bareImage("javascript");
+    const linked = new LinkedCode(image, codeOf(text));
+    expect(
+      image
+        .valuesOf(makeClosure(linked, [])())
+        .map((value) => showForm(value))
+        .join(", "),
+    ).toBe(values);
+    expect([linked.factory, linked.loops.length > 0]).toEqual([undefined, true]);
+  });
 });
 
 test("the interpreter takes over where new Function is forbidden", () => {
@@ -96,7 +131,7 @@ test("the interpreter takes over where new Function is forbidden", () => {
     },
   );
   try {
-    expect([execute(image, code), image.tier]).toEqual([5, "interpreter"]);
+    expect([execute(image, code), image.tier]).toEqual([5000, "interpreter"]);
   } finally {
     vi.unstubAllGlobals();
   }

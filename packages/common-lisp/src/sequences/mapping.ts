@@ -102,7 +102,7 @@ mapping.defineFunction(
       else result = fromEnd ? combine(next, result) : combine(result, next);
       return false;
     }, fromEnd);
-    return result ?? combine();
+    return result ?? image.toFunction(designator)();
   },
 );
 

@@ -65,7 +65,7 @@ export function captureBacktrace(image: Image, lostStack: string = ""): Backtrac
   for (; interpreted !== undefined && stack.length < deepestStack; interpreted = interpreted.caller)
     points.push(interpreted);
   return points
-    .filter((point: CodePoint) => !isBundled(point))
+    .filter((point: CodePoint) => point.offset !== hiddenFrame && !isBundled(point))
     .slice(0, mostFrames)
     .map(({ code, offset }: CodePoint) => ({
       name: code.name,
