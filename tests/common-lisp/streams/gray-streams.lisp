@@ -44,3 +44,9 @@
 (test "bytes and positions"
       (let ((s (make-instance 'counter)) (x (list 0 0))) (file-position s 5) (read-sequence x s) (list x (file-position s)))
       ((6 7) 7))
+
+(defclass recorder (situ:fundamental-character-output-stream) ((call :reader call)))
+(defmethod situ:stream-write-string ((s recorder) string &optional start end) (setf (slot-value s 'call) (list string start end)))
+(test "a method is given the caller's string and bounds"
+      (let ((s (make-instance 'recorder))) (write-string "hello" s :start 1 :end 4) (call s))
+      ("hello" 1 4))

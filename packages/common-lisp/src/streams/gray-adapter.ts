@@ -128,6 +128,10 @@ class GrayAdapter extends Stream {
     this.send("situ:stream-write-string", new SimpleString(codes.slice(start, end)), 0, end - start);
   }
 
+  override writeString(string: Value, start: number, end: number): void {
+    this.send("situ:stream-write-string", string, start, end);
+  }
+
   override endLine(): void {
     this.send("situ:stream-terpri");
   }

@@ -14,10 +14,10 @@ output.defineFunction("write-char", "character &optional stream", (image, charac
 });
 
 function writeString(image: Image, string: Value, designator?: Value, start?: Value, end?: Value): Stream {
-  const codes = stringCodes(string);
+  const { length } = stringCodes(string);
   const stream = asOutputStream(image, designator);
-  const [from, to] = boundingIndices(start, end, codes.length);
-  stream.writeCodes(codes, from, to);
+  const [from, to] = boundingIndices(start, end, length);
+  stream.writeString(string, from, to);
   return stream;
 }
 

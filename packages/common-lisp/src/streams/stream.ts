@@ -5,6 +5,7 @@ import {
   type Fault,
   type Integer,
   LispObject,
+  stringCodes,
   symbol,
   textOfCodes,
   type Value,
@@ -147,6 +148,10 @@ export abstract class Stream extends LispObject implements CharacterInput {
 
   writeCodes(codes: readonly number[], start: number, end: number): void {
     this.writeText(textOfCodes(codes, start, end));
+  }
+
+  writeString(string: Value, start: number, end: number): void {
+    this.writeCodes(stringCodes(string), start, end);
   }
 
   endLine(): void {
