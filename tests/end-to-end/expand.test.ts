@@ -82,6 +82,14 @@ test("a whole file is expanded, and goes on after an error", () => {
   expect(stderr).toMatch(/^a.lisp:1:39: error: The macro M signalled an error: no/);
 });
 
+test("the special forms of Emacs Lisp keep their shape", () => {
+  const { situ } = scratch({
+    "a.el": ";; -*- lexical-binding: t -*-\n(defmacro twice (x) (list 'progn x x))\n(defun f (y)\n  (twice (while y (cond (y (twice '(twice 1)))))))",
+  });
+  const loop = "(while y (cond (y (progn '(twice 1) '(twice 1)))))";
+  expect(situ("expand", "a.el", "--at", "4:3").stdout.replace(/\s+/g, " ")).toBe(`(progn ${loop} ${loop}) `);
+});
+
 test("a macro that never stops expanding is reported", () => {
   const { status, stderr } = expandAtCaret("(defmacro m () '(list (m)))\n(list ^(m))", "--step");
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^a.lisp:2:7: error: .*never stops expanding/)]);

@@ -64,6 +64,7 @@ describe("the tree", () => {
 
   test("tolerates an unknown dispatch character", () => {
     expect(shapeOf('(#?"a" #_)')).toBe('list[dispatch[string:"a"] dispatch[]]');
+    expect(shapeOf('#"a)" b')).toBe('dispatch[string:"a)"] b');
     expect(parse("#?a").diagnostics).toMatchObject([{ severity: "style-warning", code: "unknown-dispatch" }]);
   });
 });

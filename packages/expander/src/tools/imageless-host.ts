@@ -28,6 +28,10 @@ import { MacroHost } from "./macro-host.ts";
 import { isOutOfStack, tooDeep } from "./tracer.ts";
 
 const needsImage = "Give the tool an image to have the text's own code run.";
+const standInMessages: Readonly<Partial<Record<SyntaxNode["kind"], string>>> = {
+  "read-eval": "This #. is not run, so a string stands in for its value.",
+  "label-reference": "This label is not followed, as the form would be circular or huge, so a string stands in for it.",
+};
 const mostObjectsPrinted = 100_000;
 
 /** A macro of the text's own, which cannot be run. */
@@ -106,8 +110,9 @@ export class ImagelessHost extends MacroHost implements ExpanderHost {
     const ranges = new Ranges(source);
     const maker = new FormMaker(this.client, ranges);
     const { form, range } = maker.make(node);
-    for (const unread of maker.unread.filter(({ kind }: SyntaxNode) => kind === "read-eval")) {
-      const message = "This #. is not run, so a string stands in for its value.";
+    for (const unread of maker.unread) {
+      const message = standInMessages[unread.kind];
+      if (message === undefined) continue;
       diagnostics.push({
         severity: "style-warning",
         code: "not-run",

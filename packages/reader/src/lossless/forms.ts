@@ -20,6 +20,9 @@ const operators: Readonly<Record<string, string>> = {
   "'": "quote",
 };
 
+/** Labels can double a form with each few characters, and whatever walks the form would never end. */
+const largestSharedSize = 200_000;
+
 export interface PlacedForm {
   readonly form: Value;
   readonly range: Range;
@@ -29,7 +32,9 @@ export interface PlacedForm {
 export class FormMaker {
   /** The nodes that were replaced so. */
   readonly unread: SyntaxNode[] = [];
-  private readonly labels = new Map<number, Value>();
+  private readonly labels = new Map<number, { readonly form: Value; readonly size: number }>();
+  /** How many objects have been made, counting a labelled one each time that it is used. */
+  private size = 0;
 
   constructor(
     private readonly client: ReaderClient,
@@ -38,10 +43,11 @@ export class FormMaker {
 
   make(node: SyntaxNode): PlacedForm {
     const range = this.rangeOf(node);
+    const sizeBefore = this.size++;
     const inner = "children" in node ? node.children.findLast(isForm) : undefined;
     if (inner !== undefined && (node.kind === "conditional" || node.kind === "label")) {
       const placed = this.make(inner);
-      if (node.kind === "label") this.labels.set(labelNumber(node.children[0]), placed.form);
+      if (node.kind === "label") this.labels.set(labelNumber(node.children[0]), { form: placed.form, size: this.size - sizeBefore });
       return placed;
     }
     const form = this.valueOf(node, inner) ?? this.standIn(node);
@@ -62,7 +68,7 @@ export class FormMaker {
     if (node.kind === "list") return this.list(node);
     if (node.kind === "vector")
       return new GeneralVector(node.children.filter(isForm).map((each) => this.make(each).form));
-    if (node.kind === "label-reference") return this.labels.get(labelNumber(node));
+    if (node.kind === "label-reference") return this.labelled(node);
     if (node.kind === "invalid" || (node.kind === "bit-vector" && !node.text.startsWith("#*"))) return undefined;
     if (!("children" in node)) return this.read(node.text);
     if (inner === undefined || node.kind === "read-eval" || node.kind === "dispatch") return undefined;
@@ -70,6 +76,14 @@ export class FormMaker {
     const argument = new Cons(form, NIL);
     this.ranges.elements.set(argument, range);
     return new Cons(symbol(operators[print(node.children[0])] ?? "function"), argument);
+  }
+
+  /** A label is known only once its form is whole, so no form is circular. */
+  private labelled(reference: SyntaxNode): Value | undefined {
+    const known = this.labels.get(labelNumber(reference));
+    if (known === undefined || this.size + known.size > largestSharedSize) return undefined;
+    this.size += known.size;
+    return known.form;
   }
 
   private read(text: string): Value | undefined {
@@ -93,7 +107,8 @@ export class FormMaker {
       const { form, range } = this.make(child);
       if (isDotted && last !== undefined) {
         this.ranges.tails.set(last, range);
-        return builder.finish(form);
+        // After a dot, `#.` nearly always gives the rest of the list.
+        return builder.finish(child.kind === "read-eval" ? NIL : form);
       }
       // A string is no declaration, and `(declare #.*settings*)` is common.
       if (this.unread.length > unreadBefore && (first?.car === symbol("declare") || first?.car === symbol("declaim")))

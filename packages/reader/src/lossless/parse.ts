@@ -153,7 +153,8 @@ class Parser {
       this.addAtom(this.atoms.macro(macro, start, start + length, code, argument));
     } else if (letter === "#" || letter === "=") this.label(digits.replace(/^0+(?=.)/, ""), letter, length);
     else if (kind !== undefined) this.begin(kind, length);
-    else this.unknownDispatch(length);
+    // The quote of `#"text"` must still open the string, or the closing one would.
+    else this.unknownDispatch(letter === '"' ? length - 1 : length);
   }
 
   private label(number: string, letter: string, length: number): void {
