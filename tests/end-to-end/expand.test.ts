@@ -84,7 +84,8 @@ test("a whole file is expanded, and goes on after an error", () => {
 
 test("the special forms of Emacs Lisp keep their shape", () => {
   const { situ } = scratch({
-    "a.el": ";; -*- lexical-binding: t -*-\n(defmacro twice (x) (list 'progn x x))\n(defun f (y)\n  (twice (while y (cond (y (twice '(twice 1)))))))",
+    "a.el":
+      ";; -*- lexical-binding: t -*-\n(defmacro twice (x) (list 'progn x x))\n(defun f (y)\n  (twice (while y (cond (y (twice '(twice 1)))))))",
   });
   const loop = "(while y (cond (y (progn '(twice 1) '(twice 1)))))";
   expect(situ("expand", "a.el", "--at", "4:3").stdout.replace(/\s+/g, " ")).toBe(`(progn ${loop} ${loop}) `);

@@ -125,13 +125,20 @@ describe("with no image", () => {
 
   test("a #. after a dot or in a declaration is left out", () => {
     const text = "(defpackage :p (:export a . #.more)) (defun f () (declare #.settings) 1)";
-    expect(analyse(text, { host: standardMacros() }).diagnostics.map(({ code }) => code)).toEqual(["not-run", "not-run"]);
+    expect(analyse(text, { host: standardMacros() }).diagnostics.map(({ code }) => code)).toEqual([
+      "not-run",
+      "not-run",
+    ]);
   });
 
   test("labels that make a form circular or huge are not followed", () => {
     const labels = Array.from({ length: 60 }, (_, index) => `#${index + 1}=(#${index}# #${index}#)`).join(" ");
     for (const text of ["#1=(progn . #1#)", `\`(#0=a ${labels})`])
-      expect(analyse(text, { host: standardMacros() }).diagnostics.map(({ message }) => message).join()).toContain("not followed");
+      expect(
+        analyse(text, { host: standardMacros() })
+          .diagnostics.map(({ message }) => message)
+          .join(),
+      ).toContain("not followed");
   });
 
   const doubling = Array.from({ length: 40 }, (_, index) => `(s${index} (+ s${index + 1} s${index + 1}))`).join("");

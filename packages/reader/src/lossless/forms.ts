@@ -47,7 +47,8 @@ export class FormMaker {
     const inner = "children" in node ? node.children.findLast(isForm) : undefined;
     if (inner !== undefined && (node.kind === "conditional" || node.kind === "label")) {
       const placed = this.make(inner);
-      if (node.kind === "label") this.labels.set(labelNumber(node.children[0]), { form: placed.form, size: this.size - sizeBefore });
+      if (node.kind === "label")
+        this.labels.set(labelNumber(node.children[0]), { form: placed.form, size: this.size - sizeBefore });
       return placed;
     }
     const form = this.valueOf(node, inner) ?? this.standIn(node);
