@@ -85,6 +85,8 @@ export interface FunctionDescription {
 export interface LispFunction {
   (...args: Value[]): Value;
   description?: FunctionDescription;
+  /** For a closure that was made before its code was hot: the translation that it passes its calls on to. */
+  translation?: LispFunction | undefined;
   /** For a funcallable instance, such as a generic function: the object that holds its class and slots. */
   instance?: LispObject;
 }

@@ -20,9 +20,9 @@ function factoryIfHot(linked: LinkedCode): ClosureFactory | undefined {
 /** A closure keeps its identity when its code gets hot, but calls by name then go straight to the translation. */
 export function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction {
   if (linked.factory !== undefined) return linked.factory(...captured);
-  let translated: LispFunction | undefined;
   const warmUp = (...args: Value[]): Value => {
-    translated = factoryIfHot(linked)?.(...captured);
+    const translated = factoryIfHot(linked)?.(...captured);
+    closure.translation = translated;
     if (translated === undefined) return interpret(linked, captured, args, makeClosure);
     const name = linked.code.name === undefined ? undefined : parseFunctionName(linked.code.name);
     const cell = name && linked.image.cell(name);
@@ -30,7 +30,8 @@ export function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction
     return translated(...args);
   };
   // Only passing the arguments on lets V8 do so without making an array of them.
-  const closure: LispFunction = (...args: Value[]): Value => (translated ?? warmUp)(...args);
+  const closure: LispFunction = (...args: Value[]): Value => (closure.translation ?? warmUp)(...args);
+  closure.translation = undefined;
   if (linked.description !== undefined) closure.description = linked.description;
   return closure;
 }

@@ -22,10 +22,11 @@ export interface Surroundings {
 
 export const pollStatement = "if (--image.fuel < 0) image.poll();";
 
-/** A global function's cell has its translation, which the function object may only forward to. */
+/** Going straight to a closure's translation lets V8 see which function each call site calls. */
 function calleeOf({ object, type }: Operand): string {
-  if (type.kind !== "function") return `(typeof ${object} === "function" ? ${object} : image.toFunction(${object}))`;
-  return type.cell === undefined ? object : `(${object} === ${type.cell}.function ? ${type.cell}.entry : ${object})`;
+  const checked =
+    type.kind === "function" ? object : `(typeof ${object} === "function" ? ${object} : image.toFunction(${object}))`;
+  return `(${object}.translation ?? ${checked})`;
 }
 
 export class StatementTranslator {
@@ -138,7 +139,7 @@ export class StatementTranslator {
         break;
       case "getFunction":
         flow.assign(first, {
-          type: { kind: "function", cell: this.cell(second) },
+          type: functionType,
           code: `${this.cell(second)}.function ?? image.missingFunction(${this.cell(second)}.name)`,
         });
         break;

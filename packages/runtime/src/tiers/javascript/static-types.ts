@@ -20,10 +20,8 @@ export interface IntegerType {
 }
 
 export type StaticType =
-  | { readonly kind: "any" | Exclude<SimpleTypeName, "function"> }
+  | { readonly kind: "any" | SimpleTypeName }
   | IntegerType
-  /** `cell` names the cell that the function was probably read from. */
-  | { readonly kind: "function"; readonly cell?: string }
   | { readonly kind: "array"; readonly elements: ElementType; readonly rank: number | undefined };
 
 export const anyType: StaticType = { kind: "any" };
