@@ -50,5 +50,6 @@ await Promise.all([
 await chmod("dist/situ.cjs", 0o755);
 
 await writeCodeCache("main", "run", "scripts/warm-up.lisp");
+await writeCodeCache("emacs-lisp", "run", "scripts/warm-up.el");
 // What a package script builds may be tested or shipped.
 buildLispModules({ exact: process.env.npm_lifecycle_event !== undefined });

@@ -2,12 +2,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   checkedCommonLisp,
-  checkedEmacsLisp,
+  checkedDialectOf,
   checkProject,
   MemoryFileSystem,
   mendProject,
 } from "@situ-lisp/api/internal";
-import * as emacs from "@situ-lisp/emacs-lisp/internal";
+import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { describe, expect, test } from "vitest";
 import { lineOf, summary } from "../support/checking.ts";
 import { buildThreeWays, filesInFolder } from "../support/three-ways.ts";
@@ -18,7 +18,7 @@ function linesAround(text: string, line: number) {
   return [starts.findLast((start) => start <= line) ?? 1, (starts.find((start) => start > line) ?? Infinity) - 1];
 }
 
-describe.each([checkedCommonLisp, checkedEmacsLisp(emacs)])("$language.name", (dialect) => {
+describe.each([checkedCommonLisp, checkedDialectOf(emacsLisp)])("$language.name", (dialect) => {
   const folder = join(import.meta.dirname, "..", "cases", dialect.language.name, "bugs");
   const fileSystem = filesInFolder(folder);
   const projectOf = (name: string) => ({ fileSystem, files: [{ path: `/${name}` }], loadPath: ["/"] });

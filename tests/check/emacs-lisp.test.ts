@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkedEmacsLisp, checkProject, mendProject } from "@situ-lisp/api/internal";
-import * as emacs from "@situ-lisp/emacs-lisp/internal";
+import { checkedDialectOf, checkProject, mendProject } from "@situ-lisp/api/internal";
+import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { expect, test } from "vitest";
 import { summary } from "../support/checking.ts";
 import { filesInFolder, filesOf } from "../support/three-ways.ts";
 
-const dialect = checkedEmacsLisp(emacs);
+const dialect = checkedDialectOf(emacsLisp);
 const cookie = ";;; -*- lexical-binding: t -*-\n";
 const library = `${cookie}(defvar lib-width 1)\n(defun lib-f () lib-width)\n(defsubst lib-inline () 1)\n(defmacro lib-m () '(lib-f))\n(provide 'lib)\n`;
 

@@ -1,4 +1,4 @@
-import { createLisp } from "@situ-lisp/api";
+import { check, createLisp } from "@situ-lisp/api";
 import { type ExplainedForm, expandFile, explainFile } from "@situ-lisp/api/internal";
 import { emacsLisp as dialect } from "@situ-lisp/emacs-lisp";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
@@ -43,4 +43,11 @@ test("an application can embed the dialect", () => {
   lisp.load(lisp.compile('(defun tax (item) (* (gethash "price" item) (rate)))'));
   expect(lisp.call("tax", lisp.copy({ price: 10 }))).toBe(2.5);
   expect(() => lisp.evaluate("(car 1)")).toThrow("Wrong type argument: listp, 1");
+});
+
+test("an application can check it", () => {
+  const files = { "lib.el": "(defmacro lib-m () 1)\n(provide 'lib)" };
+  expect(check("(defun f () (lib-m))", { dialect, files }).map(({ code }) => code)).toEqual([
+    "macro-library-not-loaded",
+  ]);
 });

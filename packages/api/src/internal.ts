@@ -3,7 +3,7 @@
 export * from "./check/check.ts";
 export * from "./check/common-lisp/description.ts";
 export * from "./check/common-lisp/systems.ts";
-export * from "./check/emacs-lisp/description.ts";
+export * from "./check/dialects.ts";
 export * from "./check/finding.ts";
 export type { CheckedDialect } from "./check/investigation.ts";
 export type { ChangedFile } from "./check/mending/draft.ts";

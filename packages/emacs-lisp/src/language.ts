@@ -1,11 +1,13 @@
 import type { Language } from "@situ-lisp/compiler/internal";
-import { NIL } from "@situ-lisp/reader/internal";
+import { type Definitions, NIL, type Package, type Value } from "@situ-lisp/reader/internal";
 import { compileFileToBytes } from "./compilation/byte-compile.ts";
 import { compilerState } from "./compilation/compilation.ts";
+import { libraryNeededFor } from "./editor/names.ts";
 import { runInImage } from "./errors/handlers.ts";
 import { runTests } from "./ert/runner.ts";
 import { createImage } from "./image.ts";
 import { interaction } from "./interaction/interaction.ts";
+import { emacsLispLibrary } from "./library.ts";
 import { addToLoadPath, loadFile } from "./loading/load.ts";
 import { evaluateSource } from "./loading/source-forms.ts";
 import { layOutCode } from "./printer/code-layout.ts";
@@ -13,10 +15,23 @@ import { printToString } from "./printer/output.ts";
 import { printValue } from "./printer/printer.ts";
 import { equalTest } from "./support/equality.ts";
 import { setSymbolFunction } from "./support/function-cells.ts";
-import { EmacsHashTable } from "./support/objects.ts";
-import { dialectName, el, internName } from "./support/symbols.ts";
+import { EmacsHashTable, LispRecord } from "./support/objects.ts";
+import { dialectName, el, internName, obarray } from "./support/symbols.ts";
 
-export const emacsLisp: Language = {
+/** With what `check` needs to know of it, which cannot import the dialect. */
+export interface EmacsLisp extends Language {
+  readonly obarray: Package;
+  readonly library: Definitions;
+  readonly libraryNeededFor: typeof libraryNeededFor;
+  /** What tells one of the dialect's own objects from another. */
+  partsOf(object: Value): readonly Value[];
+}
+
+export const emacsLisp: EmacsLisp = {
+  obarray,
+  library: emacsLispLibrary,
+  libraryNeededFor,
+  partsOf: (object) => (object instanceof LispRecord ? object.items : []),
   name: dialectName,
   createImage,
   run: runInImage,

@@ -24,3 +24,5 @@
       (1 2 3))
 (test "uninterned symbols" (list (intern-soft (make-symbol "car")) (intern-soft "car") (intern-soft "never read or interned")) (nil car nil))
 (test "equal looks inside vectors and records" (list (equal [1 ("a")] [1 ("a")]) (equal [a 1] #s(a 1)) (equal 0.0 -0.0)) (t nil nil))
+(defun a-command () "Text." (interactive) 1)
+(test "commands" (list (commandp 'a-command) (commandp 'declared) (a-command)) (t nil 1))

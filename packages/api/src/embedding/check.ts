@@ -1,5 +1,5 @@
 import { checkProject } from "../check/check.ts";
-import { checkedCommonLisp } from "../check/common-lisp/description.ts";
+import { checkedDialectOf } from "../check/dialects.ts";
 import { type FindingRecord, findingAsJson } from "../check/finding.ts";
 import { absolutePath, defaultSourceName, fileSystemOf, putFile, sourceFileContents } from "./host.ts";
 import { expectContents, languageOf } from "./options.ts";
@@ -18,12 +18,16 @@ export interface Finding extends FindingRecord {
  */
 export function check(sources: string | Files, options: ToolOptions = {}): Finding[] {
   const language = languageOf(options.dialect);
-  if (language !== checkedCommonLisp.language) throw new TypeError(`check does not know the dialect ${language.name}.`);
   const named = typeof sources === "string" ? { [options.name ?? defaultSourceName]: sources } : sources;
   const fileSystem = fileSystemOf(options.files);
   for (const [name, contents] of Object.entries(named))
     putFile(fileSystem, name, sourceFileContents(expectContents(contents)));
   const files = Object.keys(named).map((name: string) => ({ path: absolutePath(name) }));
-  const findings = checkProject(checkedCommonLisp, { fileSystem, files, timeLimit: secondsOf(options) });
+  const findings = checkProject(checkedDialectOf(language), {
+    fileSystem,
+    files,
+    loadPath: ["/"],
+    timeLimit: secondsOf(options),
+  });
   return findings.map((finding) => ({ ...findingAsJson(finding), cure: finding.cure }));
 }

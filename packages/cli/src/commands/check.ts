@@ -2,8 +2,7 @@ import { resolve } from "node:path";
 import {
   type ChangedFile,
   type CheckedDialect,
-  checkedCommonLisp,
-  checkedEmacsLisp,
+  checkedDialectOf,
   checkProject,
   countFindings,
   type Finding,
@@ -29,11 +28,6 @@ interface CheckOptions extends DialectOptions, TimeLimitOptions {
   readonly fix?: boolean;
   readonly strict?: boolean;
 }
-
-const checkedDialects: Readonly<Record<string, (() => Promise<CheckedDialect>) | undefined>> = {
-  "common-lisp": async () => checkedCommonLisp,
-  "emacs-lisp": async () => checkedEmacsLisp(await import("@situ-lisp/emacs-lisp/internal")),
-};
 
 function projectOf({ host }: Session, files: readonly string[], options: CheckOptions): Project {
   const loadPath = (options.loadPath ?? []).map((directory: string) => resolve(directory).replace(/\/?$/, "/"));
@@ -100,9 +94,7 @@ export function addCheckCommand(program: Command, session: Session): void {
     .addHelpText("after", "\nExample:\n  situ check package.lisp macros.lisp main.lisp");
   addDialectOption(command).action(async (files: string[], options: CheckOptions): Promise<void> => {
     if ((files.length === 0) === (options.system === undefined)) command.error("error: give either files or --system");
-    const { name } = await chooseLanguage(session.host.files, options, files[0]);
-    const dialect = await checkedDialects[name]?.();
-    if (dialect === undefined) return fail(session, `check does not know the dialect ${name}`, exitStatus.usage);
+    const dialect = checkedDialectOf(await chooseLanguage(session.host.files, options, files[0]));
     try {
       const project = projectOf(session, files, options);
       if (!project.files.every(({ path }) => isCheckable(session, path))) return;

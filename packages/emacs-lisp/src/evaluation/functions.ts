@@ -95,6 +95,11 @@ functions.defineFunction("always", "&rest arguments", () => true);
 
 functions.defineFunction("functionp", "object", isFunctionDesignator);
 
+functions.defineFunction("commandp", "function &optional for-call-interactively", (image, designator) => {
+  if (!isFunctionDesignator(image, designator)) return false;
+  return designator instanceof LispSymbol && image.call(el("function-get"), designator, el("interactive-form")) !== NIL;
+});
+
 function isPrimitive(object: Value): boolean {
   return object instanceof SpecialForm || (typeof object === "function" && codeOf(object) === undefined);
 }

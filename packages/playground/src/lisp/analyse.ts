@@ -2,7 +2,7 @@
 import {
   type CheckedDialect,
   checkedCommonLisp,
-  checkedEmacsLisp,
+  checkedDialectOf,
   checkProject,
   MemoryFileSystem,
 } from "@situ-lisp/api/internal";
@@ -26,7 +26,7 @@ interface Dialect {
 
 const dialects: Readonly<Record<DialectName, Dialect>> = {
   "common-lisp": { language: commonLisp, checked: checkedCommonLisp, path: "/program.lisp" },
-  "emacs-lisp": { language: emacs.emacsLisp, checked: checkedEmacsLisp(emacs), path: "/program.el" },
+  "emacs-lisp": { language: emacs.emacsLisp, checked: checkedDialectOf(emacs.emacsLisp), path: "/program.el" },
 };
 
 const compiledPath = "/program.sfasl";

@@ -1,7 +1,7 @@
 // Emacs Lisp, as the checker needs to know it.
-import type * as EmacsLisp from "@situ-lisp/emacs-lisp/internal";
+import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { macros } from "@situ-lisp/expander/internal";
-import type { LispSymbol } from "@situ-lisp/reader/internal";
+import { intern, type LispSymbol } from "@situ-lisp/reader/internal";
 import { builtinFunctions, builtinVariables } from "@situ-lisp/runtime/internal";
 import type { Kind } from "../dialect.ts";
 import type { CheckedDialect } from "../investigation.ts";
@@ -29,9 +29,9 @@ const kinds: Readonly<Record<string, Kind>> = {
   departure: { noun: "the form", alikeBy: "existence" },
 };
 
-/** The dialect's package is handed in, so that only those who check Emacs Lisp load it. */
-export function checkedEmacsLisp(emacs: typeof EmacsLisp): CheckedDialect {
-  const { el, emacsLispLibrary: library } = emacs;
+export function checkedEmacsLisp(emacs: EmacsLisp): CheckedDialect {
+  const { obarray, library } = emacs;
+  const el = (name: string): LispSymbol => intern(name, obarray);
   const fileVariables = {
     load: ["load-file-name", "load-true-file-name"].map(el),
     compile: [el("byte-compile-current-file")],
@@ -41,7 +41,7 @@ export function checkedEmacsLisp(emacs: typeof EmacsLisp): CheckedDialect {
     (library.get(builtinFunctions, name) ?? library.get(macros, name) ?? library.get(builtinVariables, name)) !==
     undefined;
   return {
-    language: emacs.emacsLisp,
+    language: emacs,
     kinds,
     fileVariables,
     settings: new Map(),
@@ -58,12 +58,12 @@ export function checkedEmacsLisp(emacs: typeof EmacsLisp): CheckedDialect {
       loadFileNameWhileCompiling,
     ],
     rules: [departuresFromManual, unrequiredLibraries(emacs.libraryNeededFor)],
-    watches: (name) => name.home === emacs.obarray && (watchedLibraryNames.has(name) || !isOfLibrary(name)),
+    watches: (name) => name.home === obarray && (watchedLibraryNames.has(name) || !isOfLibrary(name)),
     // No name is marked as exported.
     isPublic: () => false,
     looksSpecial: ({ name }) => /^[^_-].*[-/]/s.test(name),
     guards,
-    partsOf: (object) => (object instanceof emacs.LispRecord ? object.items : []),
+    partsOf: emacs.partsOf,
     consequences: () => [],
   };
 }
