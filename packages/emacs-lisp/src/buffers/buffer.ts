@@ -1,9 +1,10 @@
-// Buffers and markers. Positions count from 1, as in Lisp, so the character after position P is `codes[P - 1]`.
+// Buffers and markers. Positions count from 1, as in Lisp, so the character after position P is at index P - 1.
 import { codesOfText, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asFixnum } from "../support/arguments.ts";
 import { argsOutOfRange, error } from "../support/errors.ts";
 import { OpaqueObject } from "../support/objects.ts";
+import { GapText } from "./gap-text.ts";
 import { makeLispTable, makeStandardTable, type SyntaxTable } from "./syntax-table.ts";
 
 /**
@@ -25,7 +26,7 @@ function positionAfter({ from, removed, inserted }: Edit, position: number, adva
 }
 
 export class TextBuffer extends OpaqueObject {
-  readonly codes: number[] = [];
+  readonly text = new GapText();
   point = 1;
   /** The accessible part. */
   start = 1;
@@ -46,7 +47,7 @@ export class TextBuffer extends OpaqueObject {
   }
 
   get isNarrowed(): boolean {
-    return this.start > 1 || this.end <= this.codes.length;
+    return this.start > 1 || this.end <= this.text.length;
   }
 
   describe(): string {
@@ -55,11 +56,11 @@ export class TextBuffer extends OpaqueObject {
 
   /** The character after a position, if it is accessible. */
   at(position: number): number | undefined {
-    return position >= this.start && position < this.end ? this.codes[position - 1] : undefined;
+    return position >= this.start && position < this.end ? this.text.at(position - 1) : undefined;
   }
 
   slice(from: number, to: number): number[] {
-    return this.codes.slice(from - 1, to - 1);
+    return this.text.slice(from - 1, to - 1);
   }
 
   clamp(position: number): number {
@@ -73,15 +74,12 @@ export class TextBuffer extends OpaqueObject {
   }
 
   widen(): void {
-    this.restrict(1, this.codes.length + 1);
+    this.restrict(1, this.text.length + 1);
   }
 
   replace(from: number, to: number, codes: readonly number[], beforeMarkers: boolean = false): void {
     if (from === to && codes.length === 0) return;
-    const following = this.codes.splice(to - 1);
-    this.codes.length = from - 1;
-    for (const code of codes) this.codes.push(code);
-    for (const code of following) this.codes.push(code);
+    this.text.replace(from - 1, to - 1, codes);
     const edit: Edit = { from, removed: to - from, inserted: codes.length, beforeMarkers };
     this.latestEdit.next = edit;
     this.latestEdit = edit;
@@ -93,7 +91,7 @@ export class TextBuffer extends OpaqueObject {
   /** Like `replace`, but point and markers stay where they are, as far as the new text reaches. */
   overwrite(from: number, to: number, codes: readonly number[]): void {
     const common = Math.min(to - from, codes.length);
-    for (let index = 0; index < common; index++) this.codes[from - 1 + index] = codes[index];
+    this.text.replace(from - 1, from - 1 + common, codes.slice(0, common));
     this.replace(from + common, to, codes.slice(common));
     this.modified ||= common > 0;
   }
@@ -124,7 +122,7 @@ export class TextBuffer extends OpaqueObject {
 
   /** The position after what `read` used of the text from `position` on. */
   readFrom(position: number, read: (text: string) => number): number {
-    const text = textOfCodes(this.codes, position - 1, this.end - 1);
+    const text = textOfCodes(this.slice(position, this.end));
     return position + codesOfText(text.slice(0, read(text))).length;
   }
 }
@@ -172,7 +170,7 @@ export class Marker extends OpaqueObject {
   moveTo(buffer: TextBuffer | undefined, position: number): void {
     this.place = buffer && {
       buffer,
-      position: Math.max(1, Math.min(position, buffer.codes.length + 1)),
+      position: Math.max(1, Math.min(position, buffer.text.length + 1)),
       seen: buffer.latestEdit,
     };
   }
@@ -230,7 +228,7 @@ export function positionOr(value: Value, missing: number): number {
 /** Two accessible positions, the lower first. */
 export function asRegion(buffer: TextBuffer, start: Value, end: Value): [from: number, to: number] {
   const [a, b] = [asPosition(start), asPosition(end)];
-  if (buffer.clamp(a) !== a || buffer.clamp(b) !== b) throw argsOutOfRange(start, end);
+  if (buffer.clamp(a) !== a || buffer.clamp(b) !== b) throw argsOutOfRange(buffer, start, end);
   return a <= b ? [a, b] : [b, a];
 }
 

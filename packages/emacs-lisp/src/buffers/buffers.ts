@@ -98,7 +98,7 @@ buffers.defineFunction("buffer-narrowed-p", "", (image) => currentBuffer(image).
 buffers.defineFunction("narrow-to-region", "start end", (image, start, end) => {
   const buffer = currentBuffer(image);
   const [from, to] = [asPosition(start), asPosition(end)].sort((a, b) => a - b);
-  if (from < 1 || to > buffer.codes.length + 1) throw argsOutOfRange(start, end);
+  if (from < 1 || to > buffer.text.length + 1) throw argsOutOfRange(start, end);
   buffer.restrict(from, to);
   return NIL;
 });

@@ -19,7 +19,7 @@ function defineOnRegion(name: string, run: (buffer: TextBuffer, from: number, to
   );
 }
 
-editing.defineFunction("buffer-size", "&optional buffer", (image, buffer) => asBuffer(image, buffer).codes.length);
+editing.defineFunction("buffer-size", "&optional buffer", (image, buffer) => asBuffer(image, buffer).text.length);
 
 editing.defineFunction("buffer-string", "", (image) => {
   const buffer = currentBuffer(image);

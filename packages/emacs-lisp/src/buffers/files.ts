@@ -97,7 +97,7 @@ files.defineFunction(
       start instanceof SimpleString
         ? start.codes
         : start === NIL
-          ? buffer.codes
+          ? buffer.text.slice(0, buffer.text.length)
           : buffer.slice(...asRegion(buffer, start, end));
     if (mustBeNew !== NIL) checkAbsent(image, path);
     writeText(image, path, textOfCodes(codes), append !== NIL);

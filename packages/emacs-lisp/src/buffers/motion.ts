@@ -105,7 +105,7 @@ motion.defineFunction("count-lines", "start end &optional ignore-invisible", (im
 motion.defineFunction("line-number-at-pos", "&optional position absolute", (image, given, absolute) => {
   const buffer = currentBuffer(image);
   const position = positionOr(given, buffer.point);
-  const [start, end] = absolute === NIL ? [buffer.start, buffer.end] : [1, buffer.codes.length + 1];
+  const [start, end] = absolute === NIL ? [buffer.start, buffer.end] : [1, buffer.text.length + 1];
   if (position < start || position > end) throw argsOutOfRange(position, start, end);
   return 1 + countNewlines(buffer, start, position);
 });
@@ -121,8 +121,8 @@ export function skipWhile(
   limit: number,
   passes: (code: number) => boolean,
 ): number {
-  while (position < limit && passes(buffer.codes[position - 1])) position++;
-  while (position > limit && passes(buffer.codes[position - 2])) position--;
+  while (position < limit && passes(buffer.text.at(position - 1))) position++;
+  while (position > limit && passes(buffer.text.at(position - 2))) position--;
   return position;
 }
 
@@ -141,7 +141,7 @@ motion.defineFunction("move-to-column", "column &optional force", (image, goal, 
   const [wanted, end] = [asNatural(goal), buffer.lineEnd(buffer.point)];
   let column = 0;
   for (buffer.point = buffer.lineStart(buffer.point); column < wanted && buffer.point < end; buffer.point++) {
-    column = columnAfter(column, buffer.codes[buffer.point - 1]);
+    column = columnAfter(column, buffer.text.at(buffer.point - 1));
   }
   return column < wanted && force === T ? image.call(el("indent-to"), goal) : column;
 });

@@ -42,7 +42,7 @@ const [FEATURES, LOAD_PATH] = ["features", "load-path"].map(el);
 
 /** The libraries whose definitions are part of every image, as far as Situ has them. */
 const builtinFeatures =
-  "emacs cl-lib cl-macs cl-seq cl-extra seq subr-x pcase rx gv ert macroexp backquote regexp-opt ucs-normalize custom easy-mmode bytecomp byte-run inline let-alist";
+  "emacs cl-lib cl-macs cl-seq cl-extra seq subr-x pcase rx gv ert macroexp backquote regexp-opt ucs-normalize assoc custom easy-mmode bytecomp byte-run inline let-alist";
 
 loading.defineVariable("features", () => listOf(builtinFeatures.split(" ").map(el)));
 loading.defineVariable("load-suffixes", () => elisp`(".sfasl" ".el")`);

@@ -3,6 +3,7 @@ import {
   Cons,
   DoubleFloat,
   GeneralVector,
+  IntegerVector,
   type LispFunction,
   LispObject,
   LispSymbol,
@@ -15,6 +16,7 @@ import {
 import { codeOf } from "@situ-lisp/runtime/internal";
 import { EmacsHashTable, LispRecord, OpaqueObject } from "../support/objects.ts";
 import { el, symbolName } from "../support/symbols.ts";
+import { packBits } from "../syntax/bool-vectors.ts";
 import { floatText, parseNumber } from "../syntax/numbers.ts";
 
 /** Each but `escape` stands for the variable `print-NAME`. */
@@ -90,6 +92,7 @@ class Printer {
     if (value instanceof LispSymbol) return this.symbol(value);
     if (value instanceof SimpleString) return this.string(textOfCodes(value.codes));
     if (value instanceof DoubleFloat) return floatText(value.value);
+    if (value instanceof IntegerVector) return this.boolVector(value);
     if (value instanceof OpaqueObject) return `#<${value.describe()}>`;
     if (this.open.includes(value)) return `#${this.open.indexOf(value)}`;
     this.open.push(value);
@@ -120,6 +123,11 @@ class Printer {
       });
     }
     return `"${escaped}"`;
+  }
+
+  private boolVector(value: IntegerVector): string {
+    const bytes = new Printer({ ...this.options, escape: true }, undefined).string(textOfCodes(packBits(value)));
+    return `#&${value.length}${bytes.replace(/[\u0080-\u00ff]/g, (byte: string) => `\\${byte.charCodeAt(0).toString(8)}`)}`;
   }
 
   private container(value: Value): string {

@@ -1,12 +1,13 @@
 // A backtracking matcher. It keeps its own stack, so that a long text cannot overflow JavaScript's.
+import type { Text } from "../buffers/gap-text.ts";
 import { type SyntaxTable, separatesWords } from "../buffers/syntax-table.ts";
 import { downcaseCharacter } from "../strings/letter-case.ts";
 import type { Anchor } from "./pattern.ts";
 import type { Program, Step } from "./program.ts";
 
-/** The text to match. All positions are indices into `codes`. */
+/** The text to match. All positions are indices into `text`. */
 export interface Subject {
-  readonly codes: readonly number[];
+  readonly text: Text;
   /** The part that anchors can see. */
   readonly start: number;
   readonly end: number;
@@ -25,17 +26,22 @@ export const unmatched = -1;
 
 const failuresPerPoll = 100_000;
 
-function isAnchoredAt(anchor: Anchor, { codes, start, end, point, syntax }: Subject, position: number): boolean {
-  if (anchor === "line-start") return position === start || codes[position - 1] === 10;
-  if (anchor === "line-end") return position === end || codes[position] === 10;
+function codeAt(text: Text, index: number): number {
+  return text.at(index) ?? 0;
+}
+
+function isAnchoredAt(anchor: Anchor, { text, start, end, point, syntax }: Subject, position: number): boolean {
+  if (anchor === "line-start") return position === start || codeAt(text, position - 1) === 10;
+  if (anchor === "line-end") return position === end || codeAt(text, position) === 10;
   if (anchor === "text-start") return position === start;
   if (anchor === "text-end") return position === end;
   if (anchor === "point") return position === point;
-  const before = position > start ? syntax.classOf(codes[position - 1]) : " ";
-  const after = position < end ? syntax.classOf(codes[position]) : " ";
+  const before = position > start ? syntax.classOf(codeAt(text, position - 1)) : " ";
+  const after = position < end ? syntax.classOf(codeAt(text, position)) : " ";
   if (anchor === "symbol-start") return "w_".includes(after) && !"w_".includes(before);
   if (anchor === "symbol-end") return "w_".includes(before) && !"w_".includes(after);
-  const insideWord = before === "w" && after === "w" && !separatesWords(codes[position - 1], codes[position]);
+  const insideWord =
+    before === "w" && after === "w" && !separatesWords(codeAt(text, position - 1), codeAt(text, position));
   if (anchor === "word-start") return after === "w" && !insideWord;
   if (anchor === "word-end") return before === "w" && !insideWord;
   const isBoundary = position === start || position === end || ((before === "w" || after === "w") && !insideWord);
@@ -66,7 +72,7 @@ class Matcher {
 
   matchAt(start: number): Bounds | undefined {
     const { registers, subject } = this;
-    const { codes, limit, syntax } = subject;
+    const { text, limit, syntax } = subject;
     let position = start;
     let step: Step | undefined = this.program.start;
     for (;;) {
@@ -82,12 +88,12 @@ class Matcher {
           registers[1] = position;
           return registers.slice(0, 2 * this.program.groupCount);
         case "character":
-          step = position < limit && step.test(codes[position++], syntax) ? step.next : undefined;
+          step = position < limit && step.test(codeAt(text, position++), syntax) ? step.next : undefined;
           break;
         case "run": {
           const lowest: number = position + step.repetition.fewest;
           const highest = Math.min(limit, position + step.repetition.most);
-          while (position < highest && step.test(codes[position], syntax)) position++;
+          while (position < highest && step.test(codeAt(text, position), syntax)) position++;
           if (position > lowest) this.offer(step.next, position - 1, lowest);
           step = position >= lowest ? step.next : undefined;
           break;
@@ -155,12 +161,12 @@ class Matcher {
   }
 
   private afterCopyOfGroup(number: number, position: number): number {
-    const { codes, limit } = this.subject;
+    const { text, limit } = this.subject;
     const start = this.registers[2 * number];
     const length = this.registers[2 * number + 1] - start;
     if (start === unmatched || length < 0 || position + length > limit) return unmatched;
     for (let offset = 0; offset < length; offset++) {
-      const [a, b] = [codes[start + offset], codes[position + offset]];
+      const [a, b] = [codeAt(text, start + offset), codeAt(text, position + offset)];
       if (a !== b && !(this.program.foldCase && downcaseCharacter(a) === downcaseCharacter(b))) return unmatched;
     }
     return position + length;

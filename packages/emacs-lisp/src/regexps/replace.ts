@@ -2,8 +2,9 @@
 import { NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { currentBuffer } from "../buffers/buffer.ts";
+import type { Text } from "../buffers/gap-text.ts";
 import type { SyntaxTable } from "../buffers/syntax-table.ts";
-import { subarrayBounds } from "../sequences/elements.ts";
+import { joinCodes, subarrayBounds } from "../sequences/elements.ts";
 import { type CaseChange, changeCase, downcaseCharacter, upcaseCharacter } from "../strings/letter-case.ts";
 import { asFixnum, asString, asText } from "../support/arguments.ts";
 import { argsOutOfRange, error, signal } from "../support/errors.ts";
@@ -30,7 +31,7 @@ function caseOf(codes: readonly number[], syntax: SyntaxTable): CaseChange | und
   const isLower = (code: number): boolean => !isUpper(code) && upcaseCharacter(code) !== code;
   const hasLongWord = codes.some((code, index) => isWord(index - 1) && (isUpper(code) || isLower(code)));
   if (hasLongWord && !codes.some(isLower)) return "upcase";
-  if (!codes.every((code, index) => isWord(index - 1) || isUpper(code) || !isWord(index))) return undefined;
+  if (!codes.every((code, index) => isWord(index - 1) || isUpper(code))) return undefined;
   return hasLongWord ? "upcase-initials" : codes.some(isUpper) ? "upcase" : undefined;
 }
 
@@ -45,7 +46,7 @@ function substituteGroups(template: readonly number[], groupText: (group: number
     else if (escaped !== undefined && escaped >= 48 && escaped <= 57) parts.push(groupText(escaped - 48));
     else throw error`Invalid use of ‘\\’ in replacement text`;
   }
-  return parts.flat();
+  return joinCodes(parts);
 }
 
 /** The bounds of the group that is to be replaced. */
@@ -59,13 +60,7 @@ function replacedBounds(bounds: Bounds, { group }: Manner, newText: Value): [sta
 }
 
 /** `bounds` are indices into `codes`. */
-function replacementFor(
-  image: Image,
-  newText: Value,
-  manner: Manner,
-  codes: readonly number[],
-  bounds: Bounds,
-): readonly number[] {
+function replacementFor(image: Image, newText: Value, manner: Manner, codes: Text, bounds: Bounds): readonly number[] {
   const replaced = codes.slice(...replacedBounds(bounds, manner, newText));
   const groupText = (group: number): number[] =>
     group === 0
@@ -96,7 +91,7 @@ function replacementInBuffer(image: Image, newText: Value, manner: Manner): read
   const { bounds } = matchStateOf(image).last;
   const [start, end] = replacedBounds(bounds, manner, newText);
   if (start < buffer.start || start > end || end > buffer.end) throw argsOutOfRange(start, end);
-  return replacementFor(image, newText, manner, buffer.codes, shiftBounds(bounds, -1));
+  return replacementFor(image, newText, manner, buffer.text, shiftBounds(bounds, -1));
 }
 
 const matchParameters = "new-text &optional fixed-case literal string group";
@@ -162,6 +157,6 @@ replacing.defineFunction(
     } finally {
       state.last = saved;
     }
-    return new SimpleString([...parts, codes.slice(start)].flat());
+    return new SimpleString(joinCodes([...parts, codes.slice(start)]));
   },
 );

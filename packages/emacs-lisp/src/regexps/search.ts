@@ -41,7 +41,7 @@ export function searchString(
 ): Bounds | undefined {
   const { syntax } = currentBuffer(image);
   const subject: Subject = {
-    codes,
+    text: codes,
     start: 0,
     end: codes.length,
     limit: codes.length,
@@ -64,9 +64,9 @@ export function searchBuffer(
   last: number,
   limit: number,
 ): Bounds | undefined {
-  const { codes, start, end, point, syntax } = currentBuffer(image);
+  const { text, start, end, point, syntax } = currentBuffer(image);
   const subject: Subject = {
-    codes,
+    text,
     start: start - 1,
     end: end - 1,
     limit: limit - 1,

@@ -87,6 +87,19 @@ export function subarrayBounds(array: EmacsArray, from: Value, to: Value): [star
   return [start, end];
 }
 
+/** As `parts.flat()`, which is many times slower. */
+export function joinCodes(parts: readonly (readonly number[])[]): number[] {
+  const all: number[] = [];
+  for (const part of parts) for (let index = 0; index < part.length; index++) all.push(part[index]);
+  return all;
+}
+
+export function concatenateStrings(sequences: readonly Value[]): SimpleString {
+  return new SimpleString(
+    joinCodes(sequences.map((part: Value) => (part instanceof SimpleString ? part : stringOf(elementsOf(part))).codes)),
+  );
+}
+
 export function concatenateElements(sequences: readonly Value[]): Value[] {
   const all: Value[] = [];
   for (const sequence of sequences) for (const element of elementsOf(sequence)) all.push(element);

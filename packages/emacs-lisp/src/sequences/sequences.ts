@@ -21,7 +21,7 @@ import { Section } from "../support/section.ts";
 import { arrayElement } from "./arrays.ts";
 import {
   asArray,
-  concatenateElements,
+  concatenateStrings,
   elementsOf,
   isSequence,
   lengthOf,
@@ -139,9 +139,7 @@ sequences.defineFunction("mapc", "function sequence", (image, map, sequence) => 
 });
 
 export function joinStrings(parts: readonly Value[], separator: Value): SimpleString {
-  return stringOf(
-    concatenateElements(parts.flatMap((part: Value, index: number) => (index === 0 ? [part] : [separator, part]))),
-  );
+  return concatenateStrings(parts.flatMap((part: Value, index: number) => (index === 0 ? [part] : [separator, part])));
 }
 
 sequences.defineFunction("mapconcat", "function sequence separator", (image, map, sequence, separator) =>

@@ -2,7 +2,7 @@
 import { GeneralVector, listOf, makeString, NIL, SimpleString } from "@situ-lisp/reader/internal";
 import { currentBuffer } from "../buffers/buffer.ts";
 import { printValue } from "../printer/printer.ts";
-import { concatenateElements, elementsOf, sequenceLike, stringOf, subarrayBounds } from "../sequences/elements.ts";
+import { concatenateStrings, elementsOf, sequenceLike, stringOf, subarrayBounds } from "../sequences/elements.ts";
 import {
   asCharacter,
   asFixnum,
@@ -34,7 +34,7 @@ strings.defineFunction("characterp", "object &optional ignored", (_, object) => 
 strings.defineFunction("max-char", "", () => largestCharacter);
 
 strings.defineFunction("string", "&rest characters", (_, characters) => stringOf(characters));
-strings.defineFunction("concat", "&rest sequences", (_, sequences) => stringOf(concatenateElements(sequences)));
+strings.defineFunction("concat", "&rest sequences", (_, sequences) => concatenateStrings(sequences));
 strings.defineFunction(
   "make-string",
   "length init &optional multibyte",

@@ -1,5 +1,13 @@
 // Emacs's `equal`, which unlike Common Lisp's looks inside vectors and records.
-import { Cons, eql, GeneralVector, LispSymbol, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  eql,
+  GeneralVector,
+  IntegerVector,
+  LispSymbol,
+  SimpleString,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { equal as equalAtoms, equalHash, type HashTest, standardTest } from "@situ-lisp/runtime/internal";
 import { LispRecord, OpaqueObject } from "./objects.ts";
 
@@ -13,7 +21,7 @@ export function equal(a: Value, b: Value): boolean {
   }
   if (a === b) return true;
   if (typeof a !== "object" || a instanceof LispSymbol) return false;
-  if (a instanceof SimpleString) return equalAtoms(a, b);
+  if (a instanceof SimpleString || a instanceof IntegerVector) return equalAtoms(a, b);
   if (!(hasItems(a) && hasItems(b))) return a instanceof OpaqueObject ? (a.equals?.(b) ?? false) : eql(a, b);
   const others = b.items;
   return (

@@ -4,6 +4,7 @@ import {
   DoubleFloat,
   eql,
   GeneralVector,
+  IntegerVector,
   isInteger,
   LispObject,
   LispSymbol,
@@ -34,6 +35,7 @@ function typeName(value: Value): string {
   if (value instanceof LispSymbol) return "symbol";
   if (value instanceof Cons) return "cons";
   if (value instanceof SimpleString) return "string";
+  if (value instanceof IntegerVector) return "bool-vector";
   return value instanceof LispObject && !(value instanceof GeneralVector) ? value.typeName : "vector";
 }
 

@@ -1,10 +1,10 @@
 // Symbols, their names and their property lists.
-import { gensym, isKeyword, LispSymbol, makeString, NIL, T } from "@situ-lisp/reader/internal";
+import { gensym, isKeyword, keywordPackage, LispSymbol, makeString, NIL, T } from "@situ-lisp/reader/internal";
 import { asFixnum, asSymbol, asText } from "../support/arguments.ts";
 import { symbolFunction } from "../support/function-cells.ts";
 import { getProperty, putProperty, symbolPlist } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
-import { el, findSymbol, internName, symbolName } from "../support/symbols.ts";
+import { el, findSymbol, internName, obarray, symbolName } from "../support/symbols.ts";
 
 export const symbols = new Section();
 
@@ -22,6 +22,12 @@ symbols.defineFunction("intern", "name &optional obarray", (_, name) => internNa
 symbols.defineFunction("intern-soft", "name &optional obarray", (_, name) => {
   if (name instanceof LispSymbol) return name.home === undefined ? NIL : name;
   return findSymbol(asText(name)) ?? NIL;
+});
+
+symbols.defineFunction("mapatoms", "function &optional obarray", (image, visit) => {
+  for (const name of [NIL, T, ...obarray.externals.values(), ...keywordPackage.externals.values()])
+    image.toFunction(visit)(name);
+  return NIL;
 });
 
 symbols.defineFunction("gensym", "&optional prefix", (image, prefix) => {

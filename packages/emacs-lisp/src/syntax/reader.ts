@@ -16,6 +16,7 @@ import {
 import { tableTest } from "../support/equality.ts";
 import { defaultTableSize, EmacsHashTable, LispRecord } from "../support/objects.ts";
 import { el, internName, symbolName } from "../support/symbols.ts";
+import { unpackBits } from "./bool-vectors.ts";
 import { parseInRadix, parseNumber } from "./numbers.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -126,12 +127,13 @@ export class EmacsReader extends Scanner {
   }
 
   private sharpsign(start: number): Value {
-    const dispatch = this.take(/s\(|\d+[=#r]|[#:_$(xob]/iy) ?? "";
+    const dispatch = this.take(/s\(|&\d+|\d+[=#r]|[#:_$(xob]/iy) ?? "";
     if (dispatch === "#") return internName("");
     if (dispatch === ":") return gensym(withoutBackslashes(this.token()));
     if (dispatch === "_") return internName(withoutBackslashes(this.token()));
     if (dispatch === "$") return this.fileName;
     if (dispatch === "s(") return this.record(this.items(")", start), start);
+    if (dispatch.startsWith("&")) return this.boolVector(Number(dispatch.slice(1)), start);
     if (dispatch.endsWith("=")) return this.labelled(dispatch.slice(0, -1), start);
     const radix = /r$/i.test(dispatch) ? Number.parseInt(dispatch, 10) : radixes[dispatch.toLowerCase()];
     if (radix !== undefined) {
@@ -143,6 +145,13 @@ export class EmacsReader extends Scanner {
     const found = dispatch === "(" ? this.items(")", start)[0] : this.labels.get(dispatch.slice(0, -1));
     if (found === undefined || (dispatch === "(" && !(found instanceof SimpleString))) throw this.invalid("#", start);
     return found;
+  }
+
+  private boolVector(length: number, start: number): Value {
+    const bytes = this.object(start);
+    const vector = bytes instanceof SimpleString ? unpackBits(length, bytes.codes) : undefined;
+    if (vector === undefined) throw this.invalid("#&...", start);
+    return vector;
   }
 
   private labelled(label: string, start: number): Value {
