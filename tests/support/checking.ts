@@ -29,3 +29,7 @@ export function mended(text: string): string | undefined {
   const [change] = mendProject(checkedCommonLisp, projectOf(text)).changes;
   return change && new TextDecoder().decode(change.after);
 }
+
+export function always(forms: string) {
+  return `(eval-when (:compile-toplevel :load-toplevel :execute) ${forms})`;
+}

@@ -57,7 +57,7 @@ export function mendProject(dialect: CheckedDialect, project: Project): MendedPr
   const joined = joinWraps(repairs);
   const count = (conclusions: readonly Conclusion[], { code }: Conclusion): number =>
     conclusions.filter((each) => each.code === code).length;
-  // Forms that share a wrapper are read together, so one that changes how the next is read needs its own.
+  // Should sharing wrappers go wrong in some way that was not foreseen, each form gets its own.
   for (const attempt of repairs.length === 0 ? [] : joined.length < repairs.length ? [joined, repairs] : [repairs]) {
     const draft = new Draft(project, originals, attempt, dialect.repairs);
     const changed = readOriginals(draft.project);

@@ -43,7 +43,7 @@ export interface RepairTexts {
 
 export interface DialectDescription {
   readonly language: Language;
-  /** "function", "value" and "property list" are what cells report. */
+  /** "function", "value" and "property list" are what cells report, and "closure" is what global closures hold. */
   readonly kinds: Readonly<Record<string, Kind>>;
   /** The variables that name the file being loaded, and those that name the file being compiled. */
   readonly fileVariables: { readonly load: readonly LispSymbol[]; readonly compile: readonly LispSymbol[] };

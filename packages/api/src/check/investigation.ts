@@ -10,13 +10,13 @@ import type { Project } from "./project.ts";
 import { compilingDiffers, incrementalBuildDiffers, loadingDiffers } from "./rules/differences.ts";
 import { compiledFileAskedTooLate, leakedSettings, undeclaredDependencies } from "./rules/files.ts";
 import { latentLacks } from "./rules/latent.ts";
-import { accumulatedTwice, evaluatedTwice, plainFailures, untracedDifferences } from "./rules/leftovers.ts";
+import { accumulatedTwice, withLeftovers } from "./rules/leftovers.ts";
 import { generatedNames, modifiedLiterals, modifiedMacroCalls, unwritableLiterals } from "./rules/literals.ts";
 import { firstOfEach, type Mend, type Report, type Rule } from "./rules/report.ts";
 import { lateForCompiler, lateForEvaluation } from "./rules/too-late.ts";
 import { isSilenced } from "./silence.ts";
 import { Builds } from "./watching/builds.ts";
-import type { Form, Run } from "./watching/trace.ts";
+import type { Run } from "./watching/trace.ts";
 
 /** A dialect, with the rules for the kinds of finding that only it has. */
 export interface CheckedDialect extends DialectDescription {
@@ -83,28 +83,9 @@ function conclude(report: Report, builds: Builds, draft: Draft): Conclusion {
   return { code, severity, range, message, cure, related, mend, isSilenced: isSilenced(code, draft.toOriginal(form)) };
 }
 
-/** Adds the failures and differences that the reports leave unexplained. */
-function withLeftovers(builds: Builds, reports: readonly Report[]): Report[] {
-  const explained = new Set(reports.flatMap(({ explains = [] }: Report) => explains.map(({ key }: Form) => key)));
-  const isNew = ({ explains = [] }: Report): boolean => !explains.some(({ key }: Form) => explained.has(key));
-  const all = [...reports, ...[plainFailures, evaluatedTwice].flatMap((rule: Rule) => rule(builds)).filter(isNew)];
-  // After an error that could not be mended, anything may differ.
-  const untraced = all.some(({ severity }: Report) => severity === "error")
-    ? []
-    : untracedDifferences(builds).filter(isNew);
-  const suspect = all.find(({ isSuspect }: Report) => isSuspect);
-  if (untraced.length === 0 || suspect === undefined || untraced[0].code !== "builds-differ")
-    return [...all, ...untraced];
-  return all.map((report: Report) =>
-    report === suspect ? { ...report, severity: "error", related: [...report.related, untraced[0]] } : report,
-  );
-}
-
 class Investigation {
   /** The findings that have been mended, by their place. */
   private readonly mended = new Map<string, Conclusion>();
-  /** The places of those whose repair did not cure them. */
-  private readonly uncured = new Set<string>();
 
   constructor(
     private readonly dialect: CheckedDialect,
@@ -115,22 +96,24 @@ class Investigation {
   run(): Conclusion[] {
     let remaining: Conclusion[] | undefined;
     for (let round = 1; remaining === undefined; round++) remaining = this.round(round < mostRounds);
-    const isUncured = ({ severity, range, code }: Conclusion): boolean => {
-      const earlier = this.mended.get(placeKey(range));
-      return earlier !== undefined && (severity === "error" || earlier.code === code);
-    };
-    for (const { range } of remaining.filter(isUncured)) this.uncured.add(placeKey(range));
-    const mended = [...this.mended].map(([key, each]) => (this.uncured.has(key) ? { ...each, mend: undefined } : each));
-    const worstFirst = remaining
-      .filter((each) => !isUncured(each))
-      .sort((a, b) => a.severity.localeCompare(b.severity));
-    return [
-      ...mended,
-      ...firstOfEach(
-        worstFirst,
-        ({ code, range, message }) => `${code} ${placeKey(range)} ${code === "undeclared-dependency" ? message : ""}`,
-      ),
-    ];
+    const worstFirst = remaining.sort((a: Conclusion, b: Conclusion) => a.severity.localeCompare(b.severity));
+    const distinct = firstOfEach(
+      worstFirst,
+      ({ code, range, cure }: Conclusion) => `${code} ${placeKey(range)} ${cure}`,
+    );
+    const others = distinct.filter((conclusion: Conclusion) => !this.absorb(conclusion));
+    return [...this.mended.values(), ...others];
+  }
+
+  /** What is still wrong with a form that was mended belongs to that form's finding. Tells whether this is such. */
+  private absorb({ severity, range, code, mend }: Conclusion): boolean {
+    const earlier = this.mended.get(placeKey(range));
+    if (earlier === undefined) return false;
+    const isUncured = severity === "error" || earlier.code === code;
+    if (!isUncured && mend === undefined) return false;
+    const both = earlier.mend && mend && { ...earlier.mend, repairs: [...earlier.mend.repairs, ...mend.repairs] };
+    this.mended.set(placeKey(range), { ...earlier, mend: isUncured ? undefined : both });
+    return true;
   }
 
   /** The findings that are left, or nothing if some were mended and another round is due. */

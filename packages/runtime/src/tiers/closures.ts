@@ -33,6 +33,7 @@ export function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction
   const closure: LispFunction = (...args: Value[]): Value => (closure.translation ?? warmUp)(...args);
   closure.translation = undefined;
   if (linked.description !== undefined) closure.description = linked.description;
+  if (captured.length > 0) linked.image.observer?.closureMade(closure, captured);
   return closure;
 }
 

@@ -5,6 +5,7 @@ import { runAlso } from "../rules/mends.ts";
 import { describe, type Mend, macroDefinition, nameOf, type Report, type Rule, remark } from "../rules/report.ts";
 import type { Builds } from "../watching/builds.ts";
 import { type Consult, type Form, isEarly, type Run, type Write } from "../watching/trace.ts";
+import { builtInto } from "./inlining.ts";
 
 /** The conses that hold the name and the value form, if a form is a `defconstant` of this name. */
 function definitionOf(form: Value, name: LispSymbol | string): [name: Cons, value: Cons] | undefined {
@@ -45,7 +46,7 @@ export const constantsNotEql: Rule = (builds) =>
             code: "constant-not-eql",
             severity: "warning",
             range: form.range,
-            message: `The value of ${describe(subject)} is not EQL to itself when the form is evaluated again, so SBCL signals an error when one image compiles the file and then loads it.`,
+            message: `The value of ${describe(subject)} is not EQL to itself when the form is evaluated again, so some implementations signal an error when one image compiles the file and then loads it.`,
             cure: "Keep the first value if the name is bound already, or use DEFPARAMETER.",
             related: [],
             mend: keepFirstValue(form, subject.name),
@@ -68,13 +69,10 @@ function valuesUsedEarly({ consults, steps }: Run): [used: Consult, by: Consult]
   if (consults.some(({ subject }: Consult) => subject.name === symbol("constantp"))) return [];
   const definesConstant = steps.some(({ form }: Step) => form instanceof Cons && form.car === symbol("defconstant"));
   return consults.flatMap((consult: Consult): [Consult, Consult][] => {
-    const { subject, time, macro, write } = consult;
+    const { subject, time } = consult;
     if (subject.kindName === "value") return isEarly(consult) || !definesConstant ? [[consult, consult]] : [];
     if (subject.kindName === "variable") return time === "reading" ? [[consult, consult]] : [];
-    const isRun =
-      subject.kindName === "macro" || (subject.kindName === "function" && (macro !== undefined || time === "reading"));
-    const builtIn = isRun && write?.run.pass === "compile" ? write.run.consults : [];
-    return builtIn
+    return builtInto(consult)
       .filter((each: Consult) => each.subject.kindName === "variable")
       .map((each: Consult) => [each, consult]);
   });

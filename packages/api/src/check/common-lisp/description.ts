@@ -13,14 +13,17 @@ import {
 import type { Kind } from "../dialect.ts";
 import type { CheckedDialect } from "../investigation.ts";
 import { constantsNotEql, constantsWhileCompiling } from "./constants.ts";
+import { inlinedWhileCompiling } from "./inlining.ts";
 import { repairTexts } from "./repair-texts.ts";
 
 const kinds: Readonly<Record<string, Kind>> = {
   function: { noun: "the function", alikeBy: "makers" },
   value: { noun: "the variable", alikeBy: "contents" },
   "property list": { noun: "the property list of", alikeBy: "contents" },
+  closure: { noun: "the state in the closure of", alikeBy: "contents" },
   macro: { noun: "the macro", alikeBy: "makers", shapes: "operator" },
   "compiler macro": { noun: "the compiler macro", alikeBy: "makers" },
+  "inline expansion": { noun: "the inline function", alikeBy: "existence" },
   "setf expander": { noun: "the setf expander of", alikeBy: "makers", shapes: "operator" },
   variable: { noun: "the global variable", alikeBy: "existence", shapes: "variable" },
   constant: { noun: "the constant", alikeBy: "existence" },
@@ -99,7 +102,7 @@ export const checkedCommonLisp: CheckedDialect = {
   definers: symbols(`defmacro defpackage defvar defparameter defconstant declaim define-symbol-macro defsetf
     define-setf-expander define-modify-macro`),
   repairs: repairTexts,
-  rules: [constantsNotEql, constantsWhileCompiling],
+  rules: [constantsNotEql, constantsWhileCompiling, inlinedWhileCompiling],
   watches: (name) => (name.setterOf ?? name).home?.shared === false || watchedStandardNames.has(name),
   isPublic: (name) => !name.home?.shared && name.home?.externals.get(name.name) === name,
   looksSpecial: ({ name }) => /^\*.+\*$/s.test(name),

@@ -1,13 +1,31 @@
 // An ASDF system as a project to check.
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
-import { listItems, makeString, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
+import { listItems, listOf, makeString, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import type { Project, ProjectFile } from "../project.ts";
 import { Sandbox } from "../watching/sandbox.ts";
 
-function callAsdf(image: Image, name: string, ...args: Value[]): Value {
+function asdfSymbol(image: Image, name: string): Value {
   image.call("require", makeString("asdf"));
-  return image.toFunction(image.call("find-symbol", makeString(name.toUpperCase()), makeString("ASDF")))(...args);
+  return image.call("find-symbol", makeString(name.toUpperCase()), makeString("ASDF"));
+}
+
+function callAsdf(image: Image, name: string, ...args: Value[]): Value {
+  return image.toFunction(asdfSymbol(image, name))(...args);
+}
+
+/** The directories of the definitions that an image has read. */
+function definitionDirectories(image: Image): string[] {
+  const directories = listItems(callAsdf(image, "registered-systems")).map((name: Value) =>
+    callAsdf(image, "system-source-directory", name),
+  );
+  return [
+    ...new Set(
+      directories
+        .filter((each: Value) => each !== NIL)
+        .map((each: Value) => stringText(image.call("namestring", each))),
+    ),
+  ];
 }
 
 function planOf(image: Image, system: string): { files: Value[][]; systems: string[] } {
@@ -46,5 +64,11 @@ export function systemProject(system: string, base: Omit<Project, "files">): Pro
         },
       }),
     );
-  return { ...base, fileSystem: host.files, files, prepare, outputDirectory: "/.situ-check/" };
+  // Knowing where the definitions are spares each build a search of the whole source registry.
+  const directories = commonLisp.run(planner, () => definitionDirectories(planner));
+  const prepareQuickly = (image: Image): void => {
+    image.call("set", asdfSymbol(image, "*central-registry*"), listOf(directories.map(makeString)));
+    prepare(image);
+  };
+  return { ...base, fileSystem: host.files, files, prepare: prepareQuickly, outputDirectory: "/.situ-check/" };
 }

@@ -63,8 +63,10 @@ export class Draft {
   /** Nothing for a move that the repairs made so far have put out of reach. */
   repairOfOriginal(repair: Repair): Repair | undefined {
     const range = this.toOriginal(repair.range);
-    if (repair.kind !== "move") return { ...repair, range };
-    const to = this.toOriginal({ ...repair.range, start: repair.to, end: repair.to }).start;
+    const offset = (at: number): number => this.toOriginal({ ...repair.range, start: at, end: at }).start;
+    if (repair.kind === "replace") return { ...repair, range };
+    if (repair.kind === "wrap") return { ...repair, range, joinsUntil: offset(repair.joinsUntil) };
+    const to = offset(repair.to);
     return to < range.start ? { ...repair, range, to } : undefined;
   }
 }

@@ -6,8 +6,8 @@ import type { TextEdit } from "../finding.ts";
 import { firstText } from "./layout.ts";
 
 export type Repair =
-  /** Makes a form run at all three times. One that `canJoin` may share the wrapper of the form after it. */
-  | { readonly kind: "wrap"; readonly range: Range; readonly canJoin: boolean }
+  /** Makes a form run at all three times. The forms after it that end by `joinsUntil` may share its wrapper. */
+  | { readonly kind: "wrap"; readonly range: Range; readonly joinsUntil: number }
   | { readonly kind: "replace"; readonly range: Range; readonly text: string }
   /** Moves whole forms up to an earlier offset. */
   | { readonly kind: "move"; readonly range: Range; readonly to: number };
@@ -37,14 +37,15 @@ export function joinWraps(repairs: readonly Repair[]): Repair[] {
       return (other.range.start <= start && end <= other.range.end) || (start < other.to && other.to < end);
     });
   const joined: Repair[] = [];
-  const wraps = repairs.filter(({ kind }: Repair) => kind === "wrap");
+  const wraps = repairs.filter((repair: Repair) => repair.kind === "wrap");
   for (const next of wraps.toSorted((a: Repair, b: Repair) => a.range.start - b.range.start)) {
     const index = joined.findLastIndex(({ range }: Repair) => range.source === next.range.source);
     const last: Repair | undefined = joined[index];
     const both = { ...next.range, start: last?.range.start ?? 0 };
-    const touches =
-      last?.kind === "wrap" && last.canJoin && firstText(both.source.text, last.range.end) === next.range.start;
-    if (touches && ![last.range, next.range, both].some(isMoved)) joined[index] = { ...next, range: both };
+    const joinsUntil = last?.kind === "wrap" ? last.joinsUntil : 0;
+    const touches = both.end <= joinsUntil && firstText(both.source.text, last.range.end) === next.range.start;
+    if (touches && ![last.range, next.range, both].some(isMoved))
+      joined[index] = { kind: "wrap", range: both, joinsUntil: Math.min(joinsUntil, next.joinsUntil) };
     else joined.push(next);
   }
   return [...joined, ...repairs.filter(({ kind }: Repair) => kind !== "wrap")];

@@ -2,7 +2,7 @@
 // reported only where something came of it: a failure, other code, other output, or another value.
 import type { Builds } from "../watching/builds.ts";
 import { type Consult, type Expansions, isEarly, makersOf, type Run, type Write } from "../watching/trace.ts";
-import { differs, findCause } from "./causes.ts";
+import { differs, findCause, writesOnlyIn } from "./causes.ts";
 import { passPhrases, type Report, type Rule } from "./report.ts";
 import { placesOfNeed, reportCurrentFile, reportLack } from "./wording.ts";
 
@@ -73,7 +73,9 @@ export function compilerSymptoms(compiled: Run, source: Run): Symptom[] {
     const { key, kind } = consult.subject;
     if (kind.shapes === undefined || kind.shapes === "token" || consult.time !== "expanding") return false;
     const seen = source.consults.find((other: Consult) => other.subject.key === key);
-    return seen !== undefined && (seen.state !== consult.state || (kind.shapes === "policy" && differs(consult, seen)));
+    if (seen === undefined) return false;
+    // A policy that is set for the compiler alone is just what its author wants.
+    return kind.shapes === "policy" ? writesOnlyIn(seen.write, consult.write).length > 0 : seen.state !== consult.state;
   }).map((consult: Consult) => {
     const severity = consult.subject.kind.shapes === "policy" ? "warning" : "error";
     return symptom([consult], "The compiler silently gives this another meaning.", severity);

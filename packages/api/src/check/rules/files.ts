@@ -46,8 +46,9 @@ function leaked(builds: Builds, trace: Trace, leak: Leak): Report[] {
   const leaksIn = (other: Trace): boolean =>
     other.leaks.some((each: Leak) => each.setting === setting && each.file === file);
   const isEverywhere = leaksIn(builds.source()) && leaksIn(builds.load());
-  // A program may well set up the printer for good. What changes how other files are read is never safe.
-  if (isEverywhere && builds.dialect.settings.get(setting) !== "reading") return [];
+  // A program may well set up the printer for good, in its last file. What changes how files are read is never safe.
+  if (isEverywhere && file === builds.sources.length - 1 && builds.dialect.settings.get(setting) !== "reading")
+    return [];
   const writes = trace.writes
     .get(subjectKey("value", setting))
     ?.filter(({ run }: Write) => run.pass === pass && run.form.file === file);

@@ -45,7 +45,9 @@ function reportLatent(
   if (use === undefined && !(isAbsent && isPublic)) return [];
   const related = use && remark(siteOf(builds, [use]) ?? use.run.form.range, `This code uses ${nameOf(subject.name)}.`);
   const willFail = isAbsent && atRunTime !== undefined && atRunTime.use !== "quotation";
-  return [reportLack(builds, lack, { pass, related: [related] }, willFail ? "error" : "warning")];
+  return [
+    { ...reportLack(builds, lack, { pass, related: [related] }, willFail ? "error" : "warning"), isSuspect: true },
+  ];
 }
 
 export const latentLacks: Rule = (builds) => {

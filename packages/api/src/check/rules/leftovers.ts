@@ -41,38 +41,27 @@ function firstFailures(runs: readonly Run[]): Run[] {
   );
 }
 
-/** Forms that fail however they are built. */
-export const plainFailures: Rule = (builds) =>
-  firstFailures(builds.source().runs).flatMap((run: Run): Report[] => {
-    const compiled = builds.compilationOf(run.form);
-    const loaded = builds.load().find("load", run.form);
-    if (
-      compiled !== undefined &&
-      compiled.failure === undefined &&
-      loaded?.failure === undefined &&
-      builds.isComplete()
-    )
-      return [];
-    return run.failure?.time === "reading"
-      ? [
-          failed(
-            builds,
-            run,
-            "syntax-error",
-            "",
-            "Correct the text. The rest of the file cannot be compiled until then.",
-          ),
-        ]
-      : [
-          failed(
-            builds,
-            run,
-            "always-fails",
-            " however it is built",
-            "Correct the form, or name the files that it needs before this one.",
-          ),
-        ];
-  });
+function failsInEveryBuild(builds: Builds, { form }: Run): boolean {
+  const others = [builds.compilationOf(form), builds.load().find("load", form)];
+  return !builds.isComplete() || others.some((other: Run | undefined) => other?.failure !== undefined);
+}
+
+function plainFailure(builds: Builds, run: Run): Report {
+  if (run.failure?.time === "reading")
+    return failed(builds, run, "syntax-error", "", "Correct the text; the file cannot be compiled until then.");
+  const cure = "Correct the form, or name the files that it needs before this one.";
+  return failed(builds, run, "always-fails", " however it is built", cure);
+}
+
+/** Forms that fail however they are built, unless they use what one of the `faulty` forms made. */
+function plainFailures(builds: Builds, faulty: ReadonlySet<string>): Report[] {
+  const usesFaulty = ({ consults }: Run): boolean =>
+    consults.some(({ write }: Consult) => write !== undefined && faulty.has(write.run.form.key));
+  const runs = firstFailures(builds.source().runs).filter(
+    (run: Run) => failsInEveryBuild(builds, run) && !usesFaulty(run),
+  );
+  return runs.map((run: Run) => plainFailure(builds, run));
+}
 
 /** Whether the programmer has chosen different times for a form, and so expects it to print different things. */
 function choosesTimes(builds: Builds, form: Form): boolean {
@@ -88,7 +77,7 @@ function printsOtherwiseEachTime(builds: Builds, source: Run): boolean {
 }
 
 /** A compiled file goes wrong in the image that compiled it, because a form has run there twice. */
-export const evaluatedTwice: Rule = (builds) =>
+const evaluatedTwice: Rule = (builds) =>
   firstFailures(builds.batch().of("reload")).flatMap((run: Run): Report[] => {
     const fresh = builds.load().find("load", run.form);
     if (fresh === undefined || fresh.failure !== undefined) return [];
@@ -125,14 +114,10 @@ export const accumulatedTwice: Rule = (builds) =>
     });
 
 /** The first form that goes otherwise in one build than in another, for no reason that could be traced. */
-export const untracedDifferences: Rule = (builds) => {
+const untracedDifferences: Rule = (builds) => {
   const cure =
     "Look for state that the compiler does not have, such as in a closure or a file, or for a literal whose identity matters.";
-  const failures = [builds.batch().of("compile"), builds.load().runs, builds.source().runs].flatMap(firstFailures);
-  const failsEverywhere = new Set(
-    plainFailures(builds).flatMap(({ explains = [] }: Report) => explains.map(({ key }: Form) => key)),
-  );
-  const lone = failures.find(({ form }: Run) => !failsEverywhere.has(form.key));
+  const [lone] = [builds.batch().of("compile"), builds.load().runs, builds.source().runs].flatMap(firstFailures);
   if (lone?.pass === "compile" && lone.failure?.isWarning)
     return [
       failed(
@@ -161,3 +146,20 @@ export const untracedDifferences: Rule = (builds) => {
   }
   return [];
 };
+
+/** Adds the failures and differences that the reports leave unexplained. */
+export function withLeftovers(builds: Builds, reports: readonly Report[]): Report[] {
+  const explained = new Set(reports.flatMap(({ explains = [] }: Report) => explains.map(({ key }: Form) => key)));
+  const isNew = ({ explains = [] }: Report): boolean => !explains.some(({ key }: Form) => explained.has(key));
+  const all = [...reports, ...[...plainFailures(builds, explained), ...evaluatedTwice(builds)].filter(isNew)];
+  // After an error that could not be mended, anything may differ.
+  const untraced = all.some(({ severity }: Report) => severity === "error")
+    ? []
+    : untracedDifferences(builds).filter(isNew);
+  const suspect = all.find(({ isSuspect }: Report) => isSuspect);
+  if (untraced.length === 0 || suspect === undefined || untraced[0].code !== "builds-differ")
+    return [...all, ...untraced];
+  return all.map((report: Report) =>
+    report === suspect ? { ...report, severity: "error", related: [...report.related, untraced[0]] } : report,
+  );
+}

@@ -4,7 +4,7 @@ import type { Range } from "@situ-lisp/reader/internal";
 import { firstText, withItsLines } from "../mending/layout.ts";
 import type { Repair } from "../mending/repairs.ts";
 import type { Builds } from "../watching/builds.ts";
-import type { Consult, Form, Run } from "../watching/trace.ts";
+import type { Consult, Form, Run, Write } from "../watching/trace.ts";
 import { firstOfEach, type Mend } from "./report.ts";
 
 /** The forms in a top-level form's own text that choose times for their bodies, and leave one out. */
@@ -23,6 +23,20 @@ function widenings(builds: Builds, form: Form, lacks: "compile" | "load" | "exec
   });
 }
 
+/** Forms in one wrapper are read together, so it must end before the first that this form's effects help to read. */
+function joinLimit(builds: Builds, form: Form): number {
+  const { range, after } = form;
+  const own = builds.source().find("source", form);
+  // A reader conditional before the form would come to guard the others too.
+  if (own === undefined || firstText(range.source.text, after) !== range.start) return range.end;
+  const written = new Set(own.writes.map(({ subject }: Write) => subject));
+  const isAffected = ({ order, form: { file }, consults }: Run): boolean =>
+    order > own.order &&
+    file === form.file &&
+    consults.some(({ time, subject }: Consult) => time === "reading" && written.has(subject));
+  return builds.source().runs.find(isAffected)?.form.after ?? range.source.text.length;
+}
+
 /** Makes forms run at a time that they miss. Nothing if one of them has its times from a macro. */
 export function runAlso(
   builds: Builds,
@@ -30,11 +44,9 @@ export function runAlso(
   lacks: "compile" | "load" | "execute",
 ): Mend | undefined {
   const repairs = firstOfEach(forms, ({ key }: Form) => key).map((form: Form): Repair[] => {
-    const { range, after } = form;
     const widened = widenings(builds, form, lacks);
     if (lacks !== "compile" || widened.length > 0) return widened;
-    // A form that a reader conditional guards must keep a wrapper of its own.
-    return [{ kind: "wrap", range, canJoin: firstText(range.source.text, after) === range.start }];
+    return [{ kind: "wrap", range: form.range, joinsUntil: joinLimit(builds, form) }];
   });
   if (repairs.some((each: Repair[]) => each.length === 0)) return undefined;
   const wraps = repairs.flat().some(({ kind }: Repair) => kind === "wrap");

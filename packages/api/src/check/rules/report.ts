@@ -1,5 +1,5 @@
 // What a rule gives, and the words and places that rules share.
-import { Cons, type LispSymbol, type Range, Source, showForm } from "@situ-lisp/reader/internal";
+import { type LispSymbol, type Range, Source, showForm } from "@situ-lisp/reader/internal";
 import type { BacktraceFrame } from "@situ-lisp/runtime/internal";
 import type { Finding, Remark } from "../finding.ts";
 import type { Repair } from "../mending/repairs.ts";
@@ -45,15 +45,8 @@ export function capitalize(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** The start of a form, such as "(DEFUN FOO ...)". */
 export function labelOf({ read }: Form): string {
-  if (read === undefined) return "this form";
-  const { value, show = showForm } = read;
-  if (!(value instanceof Cons && value.cdr instanceof Cons)) return show(value, 4);
-  const whole = show(value, 8);
-  if (whole.length <= 50 && !whole.includes("...")) return whole;
-  const second = value.cdr.car instanceof Cons ? show(value.cdr.car, 5) : show(value.cdr.car).slice(0, 40);
-  return `(${show(value.car, 1)} ${second}${value.cdr.cdr instanceof Cons ? " ..." : ""})`;
+  return read?.label ?? "this form";
 }
 
 export function remark(range: Range | undefined, message: string): Remark | undefined {

@@ -70,12 +70,9 @@ function lateVariable(builds: Builds, consult: Consult, late: Write, name: LispS
     // Without a warning, the form has declared the variable special itself.
     if (run.failure === undefined) return [];
     const related = [remark(siteOf(builds, uses) ?? run.form.range, `${nameOf(name)} is not yet known here.`)];
-    return [
-      report(builds, consult, late, "so the compiler takes it for an undefined variable", {
-        severity: "error",
-        related,
-      }),
-    ];
+    // Between files the warning waits for the end of the build, where it fails no file.
+    const severity = late.run.form.file === run.form.file ? "error" : "warning";
+    return [report(builds, consult, late, "so the compiler takes it for an undefined variable", { severity, related })];
   }
   const written = [...(run.form.read?.ranges.elements ?? [])].find(([cell]) => cell.car === name)?.[1];
   const related = [

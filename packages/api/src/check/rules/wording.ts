@@ -1,5 +1,5 @@
 // The finding for each cause of a difference.
-import { Cons, type Range, type Value } from "@situ-lisp/reader/internal";
+import { type Cons, type Range, showForm, type Value } from "@situ-lisp/reader/internal";
 import type { Remark } from "../finding.ts";
 import type { Builds } from "../watching/builds.ts";
 import { type Consult, type Form, isEarly, type Pass, type Run, type Write } from "../watching/trace.ts";
@@ -50,21 +50,23 @@ function purposeOf(consult: Consult | undefined): string {
 
 function verbOf({ previous, inPlace, subject }: Write, need: Need): string {
   const existed = need.consult?.state !== undefined && need.consult.run.pass === need.pass;
-  if (existed && (previous !== undefined || inPlace || subject.kind.alikeBy === "contents")) return "changes";
+  if (
+    existed &&
+    (previous !== undefined || need.consult?.write === undefined || inPlace || subject.kind.alikeBy === "contents")
+  )
+    return "changes";
   return existed ? "redefines" : "makes";
 }
 
 /** A standard defining macro that stands inside a form, where the compiler does not heed it. */
 function buriedDefiner(builds: Builds, { run, subject }: Write): { name: Value; range: Range } | undefined {
-  if (subject.kind.shapes === undefined) return undefined;
+  const { definers, repairs } = builds.dialect;
+  const isHeededAtTopLevel = (list: Cons, { source, start, end }: Range): boolean =>
+    (subject.kind.shapes !== undefined && definers.some((name) => name === list.car)) ||
+    repairs.widen(source.text.slice(start, end)) !== undefined;
   const heeded = new Set(builds.compilationOf(run.form)?.steps.map(({ origin }) => origin.range?.start));
   for (const [list, range] of run.form.read?.ranges.lists ?? [])
-    if (
-      list.cdr instanceof Cons &&
-      builds.dialect.definers.some((name) => name === list.car) &&
-      !heeded.has(range.start)
-    )
-      return { name: list.car, range };
+    if (isHeededAtTopLevel(list, range) && !heeded.has(range.start)) return { name: list.car, range };
   return undefined;
 }
 
@@ -76,7 +78,7 @@ function loadTimeOnly(builds: Builds, writes: readonly Write[], need: Need): Wor
   const wrap = `Wrap the form in ${builds.dialect.repairs.wrapperName}`;
   const buried = buriedDefiner(builds, write);
   if (buried !== undefined) {
-    const message = `${thing} is needed ${purposeOf(need.consult)}, but its ${labelOf({ ...form, read: form.read && { ...form.read, value: buried.name } })} is not at top level, so it takes effect only at load time.`;
+    const message = `${thing} is needed ${purposeOf(need.consult)}, but its ${showForm(buried.name)} is not at top level, so it takes effect only at load time.`;
     return {
       code: "not-at-top-level",
       range: form.range,

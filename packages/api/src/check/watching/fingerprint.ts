@@ -14,7 +14,7 @@ import {
   stringText,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { HashTable, Structure } from "@situ-lisp/runtime/internal";
+import { Box, HashTable, Structure } from "@situ-lisp/runtime/internal";
 
 type Part = Value | string;
 
@@ -98,6 +98,7 @@ export class Fingerprints {
   /** The last of these is looked at first, so that a size counts even where the contents are cut short. */
   private partsOf(object: LispObject, most: number): readonly Part[] {
     if (object instanceof Package) return [object.name];
+    if (object instanceof Box) return [object.value];
     if (object instanceof LispArray) {
       const length = Math.min(object.length, most);
       return [...Array.from({ length }, (_, index: number) => object.get(index)), object.length];

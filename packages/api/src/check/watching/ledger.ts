@@ -49,7 +49,9 @@ export class Ledger {
     if (hasContents && account.value !== value) account.write = undefined;
     account.value = value;
     account.state = this.stateOf(account);
-    const calls = subject.kind.shapes === undefined ? this.calls(value === undefined) : [];
+    const isLikelyFault =
+      value === undefined && macro !== undefined && (kindName === "function" || kindName === "value");
+    const calls = subject.kind.shapes === undefined ? this.calls(isLikelyFault) : [];
     if (hasContents && !subject.kind.shapes) scope.held.set(account, calls);
     if (account.listed?.run !== run) account.listed = { run, scopes: [] };
     if (account.listed.scopes.some((other: Scope) => other.time === time && other.macro === macro)) return;
@@ -68,7 +70,7 @@ export class Ledger {
     if (account.writtenIn === scope && kind.alikeBy === "contents") return;
     // A value that was read and then stored is taken to be built on the old one.
     const builds = adds || (kind.alikeBy === "contents" && account.consultedIn === scope);
-    const calls = this.calls(scope.macro !== undefined);
+    const calls = this.calls(scope.macro !== undefined && scope.macro !== account.write?.macro);
     this.enter(scope, account, builds, false, calls);
     if (kind.alikeBy === "contents") scope.held.set(account, calls);
   }

@@ -5,6 +5,7 @@ import {
   Cons,
   type Diagnostic,
   Fault,
+  type LispFunction,
   LispSymbol,
   NIL,
   type Range,
@@ -29,7 +30,9 @@ import {
 import { limitTime, TimeLimitExceeded } from "../../time-limit.ts";
 import type { DialectDescription } from "../dialect.ts";
 import { firstText } from "../mending/layout.ts";
+import { Closures } from "./closures.ts";
 import { Fingerprints } from "./fingerprint.ts";
+import { firstWords } from "./first-words.ts";
 import { Ledger, type Scope } from "./ledger.ts";
 import { LiteralWatch } from "./literals.ts";
 import { type Failure, type Form, fullName, type Pass, type Run, Trace } from "./trace.ts";
@@ -58,6 +61,7 @@ export class Recorder implements Observer {
   /** Costly, so it is turned on only to find out which form changed a literal. */
   reviewsLiteralsAfterEachForm = false;
   private readonly ledger: Ledger;
+  private readonly closures = new Closures();
   private readonly restartClock: () => void;
   private file: { readonly pass: Pass; readonly index: number; upcoming: readonly CompiledForm[] } | undefined;
   private scope: Scope | undefined = undefined;
@@ -105,7 +109,12 @@ export class Recorder implements Observer {
     if (kind === "generated name" && state instanceof LispSymbol) {
       this.fingerprints.generated.add(state);
       if (scope !== undefined && scope.time !== "evaluating") scope.run.generatedNames.push(state.name);
-    } else if (scope !== undefined) this.ledger.write(scope, kind, name, state, false);
+    } else if (scope !== undefined) {
+      this.ledger.write(scope, kind, name, state, false);
+      const closure =
+        kind === "function" && typeof state === "function" && this.closures.define(name, state, scope.run);
+      if (closure) this.ledger.write(scope, "closure", closure.name, closure.variables, false);
+    }
   }
 
   change(kind: string, name: LispSymbol | string, state: Value | undefined): void {
@@ -113,7 +122,14 @@ export class Recorder implements Observer {
   }
 
   consult(kind: string, name: LispSymbol | string, state: Value | undefined): void {
-    if (this.scope !== undefined) this.ledger.consult(this.scope, kind, name, state);
+    if (this.scope === undefined) return;
+    this.ledger.consult(this.scope, kind, name, state);
+    const closure = kind === "function" && typeof state === "function" && this.closures.stateOf(state);
+    if (closure) this.ledger.consult(this.scope, "closure", closure.name, closure.variables);
+  }
+
+  closureMade(closure: LispFunction, captured: readonly Value[]): void {
+    this.closures.made(closure, captured);
   }
 
   /** All that a file does which the program itself loads counts as the work of the form that loads it. */
@@ -136,7 +152,11 @@ export class Recorder implements Observer {
     const form = this.scope?.run.form;
     if (form === undefined || this.depth.forms !== 1 || form.read !== undefined) return;
     form.range = range ?? form.range;
-    form.read = { value, ranges, fingerprint: this.fingerprints.of(value), show: this.dialect.language.showForm };
+    form.read = {
+      ranges,
+      fingerprint: this.fingerprints.of(value),
+      label: firstWords(value, this.dialect.language.showForm),
+    };
   }
 
   during<Result>(time: Time, body: () => Result): Result {
@@ -169,7 +189,8 @@ export class Recorder implements Observer {
     if (file === undefined || scope === undefined || depth.codes > 0) return run();
     if (file.pass === "load" || file.pass === "reload") {
       const index = file.upcoming.findIndex((upcoming: CompiledForm) => isSameCode(upcoming.code, code));
-      if (index > 0) this.turnTo(file.upcoming[index].form);
+      // Also for the first form, whose own bindings must be told from those that the loader has made since.
+      this.turnTo(file.upcoming[index]?.form ?? scope.run.form);
       const value = this.deeper("forms", () => this.deeper("codes", () => this.surviving(run)));
       file.upcoming = file.upcoming.slice(index + 1);
       if (index >= 0) this.turnTo(file.upcoming[0]?.form);

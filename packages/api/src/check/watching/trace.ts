@@ -1,5 +1,3 @@
-// What was seen of a build. Traces of different images are compared, so things and forms go by keys that are strings.
-import type { Language } from "@situ-lisp/compiler/internal";
 import type { Step } from "@situ-lisp/expander/internal";
 import type { LispSymbol, Range, Ranges, Value } from "@situ-lisp/reader/internal";
 import type { BacktraceFrame, Code, Time } from "@situ-lisp/runtime/internal";
@@ -52,6 +50,13 @@ export interface Failure {
   readonly isWarning?: boolean;
 }
 
+export interface ReadForm {
+  readonly ranges: Ranges;
+  readonly fingerprint: number;
+  /** Its first words, such as "(DEFUN FOO ...)". */
+  readonly label: string;
+}
+
 export interface Form {
   /** The file and the offset at which reading began, which is the same even where builds go on to read different text. */
   readonly key: string;
@@ -61,14 +66,7 @@ export interface Form {
   readonly after: number;
   range: Range;
   /** Nothing if it could not be read, or the file has ended. */
-  read:
-    | {
-        readonly value: Value;
-        readonly ranges: Ranges;
-        readonly fingerprint: number;
-        readonly show?: Language["showForm"];
-      }
-    | undefined;
+  read: ReadForm | undefined;
 }
 
 export interface Expansions {

@@ -1,0 +1,5 @@
+;; string-constant-not-eql.lisp, repaired.
+
+(defparameter +greeting+ "hello")
+
+(format t "~&> ~s~%" +greeting+)

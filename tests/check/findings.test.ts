@@ -1,0 +1,191 @@
+import { describe, expect, test } from "vitest";
+import { always, check, projectOf, summary } from "../support/checking.ts";
+
+const lines = (...texts: string[]) => texts.join("\n");
+const helperBug = lines("(defun helper () 1)", "(defmacro m () (helper))", "(print (m))");
+
+describe("one run reports everything, and one cause once", () => {
+  test("faults of several kinds, one hidden behind the other", () => {
+    const text = lines(
+      '(unless (find-package "P") (defpackage "P" (:use "CL")))',
+      '(in-package "P")',
+      "(defun helper () 1)",
+      "(defmacro m () (helper))",
+      "(defun early () (late (m)))",
+      "(defmacro late (x) x)",
+      "(eval-when (:compile-toplevel :execute) (defun only-early () 2))",
+      "(defmacro closure () (let ((x 1)) (lambda () x)))",
+      "(defparameter *f* (closure))",
+      "(print (list (early) (only-early) (m) (m) (funcall *f*)))",
+    );
+    expect(summary(check(text))).toEqual([
+      "error not-at-top-level main.lisp:1",
+      "error needed-while-compiling main.lisp:3",
+      "error defined-too-late main.lisp:6",
+      "error missing-from-compiled-file main.lisp:7",
+      "error unwritable-literal main.lisp:8",
+    ]);
+  });
+
+  test("a macro that cannot expand is not blamed for the macros that it would define", () => {
+    const text = lines(
+      "(defun body () 1)",
+      "(defmacro define (name) `(defmacro ,name () ,(body)))",
+      "(define one)",
+      "(print (one))",
+    );
+    expect(summary(check(text))).toEqual(["error needed-while-compiling main.lisp:1"]);
+  });
+
+  test("a form that misses two times", () => {
+    const text = helperBug.replace("(defun helper () 1)", "(eval-when (:compile-toplevel) (defun helper () 1))");
+    expect(summary(check(`${text}\n(print (helper))`))).toEqual(["error missing-from-source main.lisp:1"]);
+  });
+});
+
+describe("correct programs get nothing", () => {
+  test.each([
+    ["a helper for this file's macros alone", helperBug.replace(/^.*/, "(eval-when (:compile-toplevel :execute) $&)")],
+    [
+      "a feature pushed after the last test of it",
+      "#+elsewhere (print 1) (pushnew :here *features*) #+other (print 2)",
+    ],
+    [
+      "a macro that reads a changed variable to no effect",
+      lines(always("(defvar *n* 1)"), "(defmacro m () (plusp *n*))", "(setf *n* 2)", "(print (m))"),
+    ],
+    [
+      "a macro with a cache",
+      lines(
+        always("(defvar *cache* (make-hash-table))"),
+        "(defmacro square (n) (or (gethash n *cache*) (setf (gethash n *cache*) (* n n))))",
+        "(print (list (square 2) (square 2)))",
+      ),
+    ],
+    ["a macro that prints", '(defmacro m () (format t "expanding~%") 1) (print (m))'],
+    [
+      "output that is meant for one time",
+      '(eval-when (:execute) (print "source")) (eval-when (:load-toplevel) (print 1))',
+    ],
+    [
+      "gensyms and gentemps for variables",
+      "(defmacro m () (let ((a (gensym)) (b (gentemp))) `(let ((,a 1) (,b 2)) (+ ,a ,b)))) (print (m))",
+    ],
+    ["the clock", "(print (get-internal-real-time))"],
+    ["chance", "(print (random 1000000000 (make-random-state t)))"],
+    ["a setting that is only bound", '(let ((*read-base* 16)) (setf *read-base* 8) (print (read-from-string "10")))'],
+    ["a constant made of another", "(defconstant +a+ 1) (defconstant +b+ (1+ +a+)) (defun f () +b+)"],
+    ["a constant in a macro's template", "(defconstant +a+ 1) (defmacro m () '+a+) (print (m))"],
+    ["a local special declaration", "(defun f () (let ((*x* 1)) (declare (special *x*)) *x*)) (defvar *x* 2)"],
+    ["a function that is defined if it is missing", "(unless (fboundp 'f) (defun f () 1)) (print (f))"],
+    ["a handled error", "(print (ignore-errors (later))) (defun later () 1)"],
+    ["data that EVAL is given", "(defvar *l* (list 1)) (eval `(setf (car ',*l*) 2))"],
+    [
+      "classes, conditions and structures",
+      `(defclass b (a) ()) (defclass a () ((x :initform 1 :reader x)))
+      (define-condition oops (error) ()) (defstruct s a) (defstruct (u (:include s)) b)
+      (defmethod print-object ((a a) stream) (princ (x a) stream))
+      (print (list (make-instance 'b) (make-u :a 1) (handler-case (error 'oops) (oops () 1))))`,
+    ],
+    [
+      "a policy for the compiler alone",
+      "(eval-when (:compile-toplevel) (declaim (optimize (safety 0)))) (defun f (x) (the fixnum x))",
+    ],
+    ["an empty file", ""],
+  ])("%s", (_, text) => {
+    expect(summary(check(text))).toEqual([]);
+  });
+});
+
+describe("programs that are simply wrong", () => {
+  test.each([
+    ["(print 1)\n(defun f (\n", "syntax-error main.lisp:2"],
+    ["(print 1)\n(print 2))\n(print 3)", "syntax-error main.lisp:2"],
+    ["(print nowhere:x)", "syntax-error main.lisp:1"],
+    ['(defun f () (error "No."))\n(f)', "always-fails main.lisp:2"],
+    ['(defvar *x* (error "No."))\n(print *x*)', "always-fails main.lisp:1"],
+    ['(in-package "NOWHERE")\n(print (f))', "always-fails main.lisp:1"],
+    ["(defun f () (let))", "always-fails main.lisp:1"],
+    ["(defun f () (1+ (f)))\n(f)", "always-fails main.lisp:2"],
+    ["(defun f () *unknown*)", "compiler-warning main.lisp:1"],
+    ['(eval-when (:compile-toplevel) (error "No."))', "builds-differ main.lisp:1"],
+  ])("%j", (text, expected) => {
+    expect(summary(check(text))).toEqual([`error ${expected}`]);
+  });
+
+  test("a failure does not hide a later phase bug", () => {
+    expect(summary(check(`(error "No.")\n${helperBug}`))).toEqual([
+      "error always-fails main.lisp:1",
+      "error needed-while-compiling main.lisp:2",
+    ]);
+  });
+});
+
+describe("risks", () => {
+  test.each([
+    ["(proclaim '(optimize (safety 0)))\n(defun f (x) (declare (fixnum x)) x)", "needed-while-compiling main.lisp:1"],
+    ["(defun f (size) size)\n(defvar size 1)", "defined-too-late main.lisp:2"],
+    [`${always("(defvar *l* nil)")}\n${always("(push 1 *l*)")}\n(print *l*)`, "evaluated-twice main.lisp:2"],
+    ["(defparameter *here* *load-pathname*)", "depends-on-current-file main.lisp:1"],
+    [
+      lines(
+        '(defpackage "P" (:use "CL") (:export "M")) (in-package "P")',
+        "(eval-when (:compile-toplevel :execute) (defun h () 1))",
+        "(defmacro m () (h))",
+      ),
+      "missing-from-compiled-file main.lisp:2",
+    ],
+  ])("%j", (text, expected) => {
+    expect(summary(check(text))).toEqual([`warning ${expected}`]);
+  });
+});
+
+describe("a comment silences a finding", () => {
+  test.each([
+    ["above its form", `;; situ: ignore needed-while-compiling\n${helperBug}`],
+    ["at the end of its form", helperBug.replace("1)", "1) ; situ: ignore")],
+    ["anywhere, for the whole file", `${helperBug}\n;; situ: ignore-file leaked-setting, needed-while-compiling`],
+  ])("%s", (_, text) => {
+    expect(check(text)).toEqual([]);
+  });
+
+  test.each([
+    ["with another code", `;; situ: ignore leaked-setting\n${helperBug}`],
+    ["at another form", `${helperBug} ; situ: ignore`],
+  ])("but not %s", (_, text) => {
+    expect(check(text)).toHaveLength(1);
+  });
+});
+
+describe("checked code is confined", () => {
+  test("its writes go to memory, and no build sees those of another", () => {
+    const text = `(defmacro m () (with-open-file (out "/made.txt" :direction :output :if-exists :error) (print 1 out)) 1)
+                  (print (m))
+                  (delete-file "/data.txt")`;
+    const { fileSystem } = projectOf({ "main.lisp": text, "data.txt": "" });
+    expect(summary(check(text, { fileSystem }))).toEqual([]);
+    expect(fileSystem.list("/").sort()).toEqual(["data.txt", "main.lisp"]);
+  });
+
+  test("its exit ends only the form", () => {
+    expect(summary(check(`${always("(situ:exit 3)")}\n${helperBug}`))).toEqual([
+      "error needed-while-compiling main.lisp:2",
+    ]);
+  });
+
+  test.each([
+    ["a macro", "(defmacro m () (loop))\n(defun f ()\n(m))", 3],
+    ["the reader", "1\n#.(loop)", 2],
+    ["a form that only its compiled file runs", "1\n(eval-when (:load-toplevel) (loop))", 2],
+    ["a sleep", "(sleep 100)", 1],
+    ["a loop that handles every condition", "(loop (handler-case (loop (print 1)) (condition () nil)))", 1],
+  ])("the time limit ends %s", (_, text, line) => {
+    expect(summary(check(text, { timeLimit: 0.5 }))).toEqual([`error time-limit main.lisp:${line}`]);
+  });
+
+  test("circular data does not hang it", () => {
+    expect(
+      check("(defvar *ring* '#1=(1 2 . #1#)) (defmacro m () (second *features*) 1) (print (cadr *ring*))"),
+    ).toEqual([]);
+  });
+});
