@@ -9,17 +9,37 @@ import { instructionSet } from "@situ-lisp/runtime/internal";
 import { expect, test } from "vitest";
 import { command, root, scratch } from "./support/command.ts";
 
-const names = ["README.md", ...readdirSync(join(root, "docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : []))];
+const names = [
+  "README.md",
+  ...readdirSync(join(root, "docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
+];
 const textOf = (name: string) => readFileSync(join(root, name), "utf8");
-const blocksOf = (name: string) => [...textOf(name).matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```$/gms)].map(([, kind, file, text]) => ({ kind, file, text }));
+const blocksOf = (name: string) =>
+  [...textOf(name).matchAll(/^```(\w+)(?: file=(\S+))?\n(.*?)^```$/gms)].map(([, kind, file, text]) => ({
+    kind,
+    file,
+    text,
+  }));
 const withBlocks = (kind: string) => names.filter((name) => blocksOf(name).some((block) => block.kind === kind));
-const tableRows = (name: string) => textOf(name).split("\n").filter((line) => /^\| *\d+ +\|/.test(line)).map((line) => line.split("|").slice(2, -1).map((cell) => cell.trim()));
+const tableRows = (name: string) =>
+  textOf(name)
+    .split("\n")
+    .filter((line) => /^\| *\d+ +\|/.test(line))
+    .map((line) =>
+      line
+        .split("|")
+        .slice(2, -1)
+        .map((cell) => cell.trim()),
+    );
 
 test.each(withBlocks("console"))("the commands of %s print what it shows", (name) => {
   const { folder, write } = scratch();
   const run = (line: string) => {
     const script = `situ() { "${process.execPath}" "${command}" "$@"; }; { ${line}; } 2>&1`;
-    return spawnSync("sh", ["-c", script], { cwd: folder, encoding: "utf8", input: "" }).stdout.replace(/[^\n]$/, "$&\n");
+    return spawnSync("sh", ["-c", script], { cwd: folder, encoding: "utf8", input: "" }).stdout.replace(
+      /[^\n]$/,
+      "$&\n",
+    );
   };
   for (const { kind, file, text } of blocksOf(name)) {
     if (file !== undefined) write(file, text);
@@ -31,7 +51,9 @@ test.each(withBlocks("console"))("the commands of %s print what it shows", (name
 
 test.each(withBlocks("js"))("the JavaScript of %s gives the values in its comments", (name) => {
   for (const { text } of blocksOf(name).filter(({ kind }) => kind === "js")) {
-    const body = text.replace('import { createLisp } from "situ-lisp";', "").replace(/^(.*); \/\/ (.*)$/gm, "expect($1).toEqual($2);");
+    const body = text
+      .replace('import { createLisp } from "situ-lisp";', "")
+      .replace(/^(.*); \/\/ (.*)$/gm, "expect($1).toEqual($2);");
     expect(body).toContain("expect(");
     new Function("createLisp", "expect", body)(createLisp, expect);
   }
@@ -43,12 +65,19 @@ test.each(names)("the links of %s lead somewhere", (name) => {
 });
 
 test("the table of instructions is the instruction set", () => {
-  const expected = Object.entries(instructionSet).map(([name, { operands, meaning }]) => [`\`${name}\``, operands.join(", "), meaning]);
+  const expected = Object.entries(instructionSet).map(([name, { operands, meaning }]) => [
+    `\`${name}\``,
+    operands.join(", "),
+    meaning,
+  ]);
   expect(tableRows("docs/bytecode.md")).toEqual(expected);
 });
 
 test("the table of eval-when is the one that decides", () => {
   const word = (value: boolean | string) => (value === true ? "yes" : value === false ? "no" : value);
-  const expected = evalWhenTable.map(({ compile, load, execute, mode, action }) => [...[compile, load, execute, mode].map(word), expect.stringContaining(action)]);
+  const expected = evalWhenTable.map(({ compile, load, execute, mode, action }) => [
+    ...[compile, load, execute, mode].map(word),
+    expect.stringContaining(action),
+  ]);
   expect(tableRows("docs/evaluation-times.md")).toEqual(expected);
 });

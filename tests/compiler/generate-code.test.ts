@@ -28,7 +28,7 @@ test.each([
 test("a listing shows regions, constants and lines", () => {
   expect(disassemble(codeOf("(catch 'a\n (f 1))")).replace(/ +;/g, " ;")).toBe(
     [
-      "function (), 1 registers, 0 captured",
+      "function (), registers: 1, captured: 0",
       "    0  catch r0, 'A, to 9 ; line 1",
       "    4    callGlobal r0, F, ('1) ; line 2",
       "    9  return r0",

@@ -52,7 +52,7 @@ function renderBacktrace(
     const first = index;
     while (index < frames.length && frames[index].name === frame.name && locationOf(frames[index]) === location)
       index++;
-    const name = frame.name === undefined ? "a top-level form or lambda" : showForm(frame.name);
+    const name = frame.name !== undefined ? showForm(frame.name) : frame.isTopLevel ? "a top-level form" : "a lambda";
     lines.push(
       `  ${first}: ${name}${location ? ` at ${location}` : ""}${index - first > 1 ? ` (${index - first} times)` : ""}`,
     );

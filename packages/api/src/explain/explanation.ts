@@ -117,7 +117,7 @@ function timesOf(step: Step, subforms: readonly Times[]): Times {
 function describeStandardMacro(step: Step, { compile }: Times): string {
   if (step.mode !== "not-compile-time") return ordinaryRules[step.mode];
   if (compile === "notes") return "compiled; the compiler only notes the name";
-  return compile === "no" ? "compiled" : "expands into an eval-when for all three times";
+  return compile === "no" ? "compiled" : "takes effect in the compiler too";
 }
 
 function explainStep(tree: StepTree, showStandardMacros: boolean, show: (form: Value) => string): ExplainedForm {

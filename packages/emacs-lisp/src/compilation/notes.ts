@@ -36,7 +36,7 @@ notes.defineFunction("%note-function", "name lambda-list", (image, name, lambdaL
 });
 
 /** The macro expands the rest of the file, but it is not `fboundp`. */
-notes.defineFunction("%note-macro", "name expander", (image, name, expander) => {
+notes.defineFunction("%define-macro-for-compiler", "name expander", (image, name, expander) => {
   const compilation = compilerState(image).current;
   compilation?.notedFunctions.delete(asSymbol(name));
   compilation?.environment.definitions.set(macros, asSymbol(name), macroOfExpander(image, expander));

@@ -85,7 +85,7 @@ definitions.defineSpecialForm("defalias", "&rest arguments", (_, args) => {
   const named = (expression: Value): Value => elisp`(%named-function ${name} ${expression})`;
   const definition = lambda ? named(lambda) : expander ? elisp`(cons 'macro ${named(expander)})` : value;
   const note = expander
-    ? elisp`(%note-macro '${name} ${named(expander)})`
+    ? elisp`(%define-macro-for-compiler '${name} ${named(expander)})`
     : elisp`(%note-function '${name} '${lambda ? car(cdr(lambda)) : el("t")})`;
   const command =
     lambda &&

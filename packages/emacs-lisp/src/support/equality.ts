@@ -1,4 +1,5 @@
 // Emacs's `equal`, which unlike Common Lisp's looks inside vectors and records.
+import { checkpoint } from "@situ-lisp/reader/internal";
 import {
   Cons,
   eql,
@@ -17,6 +18,7 @@ function hasItems(value: Value): value is GeneralVector | LispRecord {
 
 export function equal(a: Value, b: Value): boolean {
   for (; a !== b && a instanceof Cons; a = a.cdr, b = b.cdr) {
+    checkpoint();
     if (!(b instanceof Cons) || (a.car !== b.car && !equal(a.car, b.car))) return false;
   }
   if (a === b) return true;

@@ -24,7 +24,7 @@ function showOperands({ opcode, operands, list }: Instruction, code: Code): stri
 export function disassemble(code: Code, title: string = "function"): string {
   const name = code.name === undefined ? "" : ` ${showForm(code.name)}`;
   const lines = [
-    `${title}${name} (${code.lambdaList}), ${code.registerCount} registers, ${code.capturedCount} captured`,
+    `${title}${name} (${code.lambdaList}), registers: ${code.registerCount}, captured: ${code.capturedCount}`,
   ];
   let regionEnds: number[] = [];
   let lastLine: number | undefined;

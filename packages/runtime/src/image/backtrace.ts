@@ -10,7 +10,9 @@ export interface CodePoint {
 }
 
 export interface BacktraceFrame {
+  /** Absent for an anonymous function and for a top-level form. */
   readonly name: Value | undefined;
+  readonly isTopLevel: boolean;
   readonly source: Source | string | undefined;
   readonly position: Position | undefined;
 }
@@ -19,6 +21,8 @@ export interface BacktraceFrame {
 type LineTable = readonly (CodePoint | undefined)[];
 
 const translations = imageState((): WeakRef<LineTable>[] => []);
+export const topLevelCode: (image: Image) => WeakSet<Code> = imageState(() => new WeakSet<Code>());
+
 /** The offset of an interpreter frame whose work a translated loop has taken over. */
 export const hiddenFrame = -1;
 
@@ -69,6 +73,7 @@ export function captureBacktrace(image: Image, lostStack: string = ""): Backtrac
     .slice(0, mostFrames)
     .map(({ code, offset }: CodePoint) => ({
       name: code.name,
+      isTopLevel: topLevelCode(image).has(code),
       source: code.source,
       position: positionInCode(code, offset),
     }));

@@ -2,6 +2,7 @@
 
 import { type LispFunction, parseFunctionName, type Value } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
+import { topLevelCode } from "../image/backtrace.ts";
 import type { Image } from "../image/image.ts";
 import { interpret } from "./interpreter.ts";
 import { translate } from "./javascript/translate.ts";
@@ -39,6 +40,7 @@ export function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction
 
 /** Runs the code of a top-level form, and returns its first value. */
 export function execute(image: Image, code: Code): Value {
+  topLevelCode(image).add(code);
   const run = makeClosure(new LinkedCode(image, code), []);
   return image.observer === undefined ? run() : image.observer.executing(code, run);
 }
