@@ -1,7 +1,7 @@
 // Emacs's `equal`, which unlike Common Lisp's looks inside vectors and records.
-import { checkpoint } from "@situ-lisp/reader/internal";
 import {
   Cons,
+  checkpoint,
   eql,
   GeneralVector,
   IntegerVector,
