@@ -12,7 +12,7 @@ export interface CodePoint {
 export interface BacktraceFrame {
   /** Absent for an anonymous function and for a top-level form. */
   readonly name: Value | undefined;
-  readonly isTopLevel: boolean;
+  readonly isTopLevel?: boolean;
   readonly source: Source | string | undefined;
   readonly position: Position | undefined;
 }
