@@ -62,6 +62,11 @@ test("--system loads other systems in memory, and knows the declared dependencie
   expect(readdirSync(folder)).toHaveLength(5);
 });
 
+test("the time limit also ends a system definition", () => {
+  const { status, stderr } = scratch({ "app.asd": "(loop)" }).situ("check", "--time-limit", "3", "--system", "app");
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^app\.asd:1:1: error: .*3 seconds/)]);
+});
+
 test("wrong usage, and what cannot be checked", () => {
   const { situ } = scratch({ "a.lisp": "1" });
   expect([situ("check").status, situ("check", "a.lisp", "--system", "a").status]).toEqual([2, 2]);

@@ -43,6 +43,25 @@ describe("one run reports everything, and one cause once", () => {
   });
 });
 
+test.each([
+  ["(progn (defun h () 1) (defmacro m () (h)) (print (m)))", "needed-while-compiling main.lisp:1"],
+  ["(defun f () (load-time-value *later*))\n(defvar *later* 1)", "defined-too-late main.lisp:2"],
+  [
+    '(defmacro m () `\',(intern "X" (or (find-package :p) (make-package :p))))\n(print (m))',
+    "expander-side-effect main.lisp:1",
+  ],
+  [
+    lines(
+      always("(defstruct a)"),
+      '(defmethod print-object ((a a) s) (princ "a" s))',
+      "(print #.(princ-to-string (make-a)))",
+    ),
+    "needed-while-compiling main.lisp:2",
+  ],
+])("the cause is found in %j", (text, expected) => {
+  expect(summary(check(text))).toEqual([`error ${expected}`]);
+});
+
 describe("correct programs get nothing", () => {
   test.each([
     ["a helper for this file's macros alone", helperBug.replace(/^.*/, "(eval-when (:compile-toplevel :execute) $&)")],
@@ -91,6 +110,18 @@ describe("correct programs get nothing", () => {
       "a policy for the compiler alone",
       "(eval-when (:compile-toplevel) (declaim (optimize (safety 0)))) (defun f (x) (the fixnum x))",
     ],
+    [
+      "a file that finds itself either way",
+      "(print (pathname-type (load-time-value (or #.*compile-file-truename* *load-truename*))))",
+    ],
+    [
+      "a readtable that is put back",
+      lines(
+        always("(set-macro-character #\\! (lambda (s c) c (read s)))"),
+        "(print !1)",
+        always("(set-syntax-from-char #\\! #\\a)"),
+      ),
+    ],
     ["an empty file", ""],
   ])("%s", (_, text) => {
     expect(summary(check(text))).toEqual([]);
@@ -126,7 +157,6 @@ describe("risks", () => {
     ["(proclaim '(optimize (safety 0)))\n(defun f (x) (declare (fixnum x)) x)", "needed-while-compiling main.lisp:1"],
     ["(defun f (size) size)\n(defvar size 1)", "defined-too-late main.lisp:2"],
     [`${always("(defvar *l* nil)")}\n${always("(push 1 *l*)")}\n(print *l*)`, "evaluated-twice main.lisp:2"],
-    ["(defparameter *here* *load-pathname*)", "depends-on-current-file main.lisp:1"],
     [
       lines(
         '(defpackage "P" (:use "CL") (:export "M")) (in-package "P")',
@@ -138,6 +168,12 @@ describe("risks", () => {
   ])("%j", (text, expected) => {
     expect(summary(check(text))).toEqual([`warning ${expected}`]);
   });
+});
+
+test("keeping the loaded file's name is a risk where compiled files go elsewhere", () => {
+  const text = "(defparameter *here* *load-pathname*)";
+  expect(check(text)).toEqual([]);
+  expect(summary(check(text, { outputDirectory: "/cache/" }))).toEqual(["warning depends-on-current-file main.lisp:1"]);
 });
 
 describe("a comment silences a finding", () => {

@@ -72,6 +72,16 @@ test("a repair that a second check does not confirm is not made", () => {
   expect(mended('(make-package "P")\n(print \'p::x)')).toBeUndefined();
 });
 
+test("nor is one that only turns a failure into a silent difference", () => {
+  expect(mended("(defvar *id* 0)\n(defmacro next () (incf *id*))\n(print (list (next) *id*))")).toBeUndefined();
+});
+
+test("of a progn, only the form that is needed is wrapped", () => {
+  expect(mended(`(progn\n  (defun outer () 1)\n  (print 2))\n${user}`)).toBe(
+    `(progn\n  ${open}\n    (defun outer () 1))\n  (print 2))\n${user}`,
+  );
+});
+
 test("a silenced finding is not mended", () => {
   expect(mended(`(defun outer () 1) ; situ: ignore\n${user}`)).toBeUndefined();
 });

@@ -28,6 +28,8 @@ export interface CheckedDialect extends DialectDescription {
 /** A finding whose places are in the original files, and whose fix is still repairs. */
 export interface Conclusion extends Omit<Finding, "fix"> {
   readonly mend: Mend | undefined;
+  /** The top-level form that it is in. */
+  readonly form: Range;
   readonly isSilenced: boolean;
 }
 
@@ -75,12 +77,12 @@ function conclude(report: Report, builds: Builds, draft: Draft): Conclusion {
     form.range.source.name === report.range.source.name &&
     form.range.start <= report.range.start &&
     report.range.start < form.range.end;
-  const form = builds.source().runs.find(holdsIt)?.form.range ?? report.range;
+  const form = draft.toOriginal(builds.source().runs.find(holdsIt)?.form.range ?? report.range);
   const related = firstOfEach(places, (each: Remark) => placeKey(each.range)).filter(
     (each: Remark) => placeKey(each.range) !== placeKey(range),
   );
   const mend = report.mend && repairs.length > 0 ? { title: report.mend.title, repairs } : undefined;
-  return { code, severity, range, message, cure, related, mend, isSilenced: isSilenced(code, draft.toOriginal(form)) };
+  return { code, severity, range, message, cure, related, mend, form, isSilenced: isSilenced(code, form) };
 }
 
 class Investigation {
@@ -102,7 +104,18 @@ class Investigation {
       ({ code, range, cure }: Conclusion) => `${code} ${placeKey(range)} ${cure}`,
     );
     const others = distinct.filter((conclusion: Conclusion) => !this.absorb(conclusion));
-    return [...this.mended.values(), ...others];
+    // A repair is no cure if the code that it concerns is then wrong in another way.
+    const faulty = others
+      .filter(({ severity }: Conclusion) => severity === "error")
+      .map(({ form }: Conclusion) => form);
+    const isFaulty = ({ range }: Remark): boolean =>
+      faulty.some(
+        ({ source, start, end }: Range) => source === range.source && start <= range.start && range.start < end,
+      );
+    const mended = [...this.mended.values()].map((each: Conclusion) =>
+      [each, ...each.related].some(isFaulty) ? { ...each, mend: undefined } : each,
+    );
+    return [...mended, ...others];
   }
 
   /** What is still wrong with a form that was mended belongs to that form's finding. Tells whether this is such. */
@@ -138,7 +151,19 @@ class Investigation {
       if (!(thrown instanceof TimeLimitExceeded)) throw thrown;
       const { code, message, origin, hint = "" } = thrown.diagnostic;
       const range = draft.toOriginal(origin.range ?? { source: draft.sources[0], start: 0, end: 0 });
-      return [{ code, severity: "error", range, message, cure: hint, related: [], mend: undefined, isSilenced: false }];
+      return [
+        {
+          code,
+          severity: "error",
+          range,
+          message,
+          cure: hint,
+          related: [],
+          mend: undefined,
+          form: range,
+          isSilenced: false,
+        },
+      ];
     }
   }
 

@@ -12,8 +12,9 @@ import {
   renderFinding,
   renderUnhandledError,
   systemProject,
+  TimeLimitExceeded,
 } from "@situ-lisp/api/internal";
-import { harmless, renderLocation } from "@situ-lisp/reader/internal";
+import { harmless, renderDiagnostic, renderLocation } from "@situ-lisp/reader/internal";
 import { ExitRequest, FileSystemError, hasMagicNumber, UnhandledError } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { addDialectOption, chooseLanguage, type DialectOptions } from "../dialects.ts";
@@ -101,8 +102,10 @@ export function addCheckCommand(program: Command, session: Session): void {
       report(session, options.fix ? mend(session, dialect, project) : checkProject(dialect, project), options);
     } catch (thrown: unknown) {
       if (thrown instanceof ExitRequest) return fail(session, "a system that was being loaded asked to exit");
-      if (!(thrown instanceof UnhandledError)) throw thrown;
-      session.host.writeError(renderUnhandledError(thrown, session.host.files));
+      if (thrown instanceof TimeLimitExceeded) session.host.writeError(renderDiagnostic(thrown.diagnostic));
+      else if (thrown instanceof UnhandledError)
+        session.host.writeError(renderUnhandledError(thrown, session.host.files));
+      else throw thrown;
       session.status = exitStatus.failure;
     }
   });

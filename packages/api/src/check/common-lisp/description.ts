@@ -73,7 +73,9 @@ const watchedStandardNames = new Set([
   ...settings.keys(),
   ...settingFunctions,
   ...nameMakers,
-  ...symbols("*package* *features* make-load-form constantp speed safety debug"),
+  ...symbols(
+    "*package* *features* make-load-form print-object initialize-instance shared-initialize constantp speed safety debug",
+  ),
 ]);
 
 function partsOf(object: LispObject): readonly (Value | string)[] {

@@ -2,8 +2,11 @@
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import { listItems, listOf, makeString, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
+import { defaultTimeLimit } from "../../time-limit.ts";
 import type { Project, ProjectFile } from "../project.ts";
+import { Recorder } from "../watching/recorder.ts";
 import { Sandbox } from "../watching/sandbox.ts";
+import { checkedCommonLisp } from "./description.ts";
 
 function asdfSymbol(image: Image, name: string): Value {
   image.call("require", makeString("asdf"));
@@ -33,11 +36,11 @@ function planOf(image: Image, system: string): { files: Value[][]; systems: stri
   return { files: files.map(listItems), systems: systems.map(stringText) };
 }
 
-/** Throws an UnhandledError if the system cannot be found, or one that it depends on cannot be built. */
+/** Throws an UnhandledError if the system cannot be found, or one that it depends on cannot be built; or TimeLimitExceeded. */
 export function systemProject(system: string, base: Omit<Project, "files">): Project {
   // The systems that it depends on are compiled once, in memory, and every build loads them from there.
   const host = new Sandbox(base.fileSystem, base.surroundings);
-  const planner = commonLisp.createImage(host);
+  const planner = new Recorder(checkedCommonLisp, host, base.timeLimit ?? defaultTimeLimit).image;
   const components = new WeakMap<Image, Value[]>();
   const prepare = (image: Image): Value[][] => {
     const { files, systems } = planOf(image, system);

@@ -46,6 +46,9 @@ export function counterpart(consult: Consult, other: Run): Meaning {
   const { key } = consult.subject;
   const same = other.consults.filter(({ subject }: Consult) => subject.key === key);
   const atThatTime = same.filter((each: Consult) => each.time === consult.time);
+  const ownEffect = other.writes.findLast((write: Write) => write.subject.key === key && isEarly(write));
+  if (atThatTime.length === 0 && !isEarly(consult) && ownEffect !== undefined)
+    return { write: ownEffect, state: ownEffect.state };
   const seen = atThatTime.find(({ macro }: Consult) => macro?.name === consult.macro?.name) ?? atThatTime[0] ?? same[0];
   if (seen !== undefined) return seen;
   const write = other.trace.lastWrite(key, other.order);
@@ -81,7 +84,8 @@ export function explainLack(
 ): Lack | undefined {
   const reasons = writes.map((write: Write): Reason | undefined => {
     const { form } = write.run;
-    if (builds.compilationOf(form)?.failure !== undefined && lacking.pass !== "source") return undefined;
+    const failedEarlier = builds.compilationOf(form)?.failure !== undefined && form.key !== lacking.form.key;
+    if (failedEarlier && lacking.pass !== "source") return undefined;
     const isLoaded = lacking.pass === "load" || form.file < lacking.form.file;
     return reasonFor(builds, write, lacking.pass === "source" ? "source" : "compiled", isLoaded);
   });
@@ -89,13 +93,14 @@ export function explainLack(
   return reason && { reason, writes: writes.filter((_, index: number) => reasons[index] === reason) };
 }
 
-/** The likeliest first: what the error names, then what decides a token, then the latest. */
+/** The likeliest first: what the error names, then what decides a token, then the latest. Methods of the library's functions come last. */
 function ranked(consults: readonly Consult[], message: string): Consult[] {
   const words = new Set(message.split(/[\s:(),]+|\.(?=\s|$)/));
   const weight = ({ subject, state }: Consult): number =>
     (words.has(nameOf(subject.name).replace(/^.*:|^\(SETF |\)$/g, "")) ? 4 : 0) +
     (subject.kind.shapes === "token" ? 2 : 0) +
-    (state === undefined ? 1 : 0);
+    (state === undefined ? 1 : 0) -
+    (subject.kindName === "function" && typeof subject.name !== "string" && subject.name.home?.shared ? 1 : 0);
   return consults.toReversed().sort((a: Consult, b: Consult) => weight(b) - weight(a));
 }
 

@@ -115,10 +115,29 @@ export function loadSymptoms(loaded: Run, source: Run): Symptom[] {
   return storesOtherwise(loaded, source) ? symptom("This stores another value", "warning") : [];
 }
 
+/** Whether a form that asks which file is being compiled is ready for there to be none. */
+function fallsBackOnLoadedFile(builds: Builds, { subject, run: { form } }: Consult): boolean {
+  const { load, compile } = builds.dialect.fileVariables;
+  const consulted =
+    builds
+      .source()
+      .find("source", form)
+      ?.consults.map((consult: Consult) => consult.subject.name) ?? [];
+  const written = [...(form.read?.ranges.elements.keys() ?? [])].map(({ car }) => car);
+  return (
+    compile.some((name) => name === subject.name) &&
+    load.some((name) => consulted.includes(name) || written.includes(name))
+  );
+}
+
 function diagnose(builds: Builds, { run, other, suspects, severity, outcome }: Symptom): Report[] {
   const cause = findCause(builds, suspects, other);
   if (cause === undefined || cause.reason === "consequence") return [];
   const { consult, lacking } = cause;
+  if (cause.reason === "current-file" && run.failure === undefined && fallsBackOnLoadedFile(builds, consult)) return [];
+  // A file's name is mostly kept for its directory, which a compiled file beside its source shares.
+  if (cause.reason === "current-file" && severity === "warning" && builds.project.outputDirectory === undefined)
+    return [];
   const related = placesOfNeed(builds, consult, run, outcome);
   const report =
     cause.reason === "current-file"

@@ -5,7 +5,7 @@ import { firstText, withItsLines } from "../mending/layout.ts";
 import type { Repair } from "../mending/repairs.ts";
 import type { Builds } from "../watching/builds.ts";
 import type { Consult, Form, Run, Write } from "../watching/trace.ts";
-import { firstOfEach, type Mend } from "./report.ts";
+import { firstOfEach, type Mend, siteOf } from "./report.ts";
 
 /** The forms in a top-level form's own text that choose times for their bodies, and leave one out. */
 function widenings(builds: Builds, form: Form, lacks: "compile" | "load" | "execute"): Repair[] {
@@ -37,15 +37,33 @@ function joinLimit(builds: Builds, form: Form): number {
   return builds.source().runs.find(isAffected)?.form.after ?? range.source.text.length;
 }
 
-/** Makes forms run at a time that they miss. Nothing if one of them has its times from a macro. */
+/** Where a top-level form is a body of others, as a `progn` is: the one of those in which a write happened. */
+function subformOf(builds: Builds, { run, calls }: Write): Range | undefined {
+  // A write inside a named function says nothing of which form called that.
+  const site =
+    siteOf(
+      builds,
+      calls.filter(({ name }) => name === undefined),
+    )?.start ?? -1;
+  const holdsSite = ({ origin: { range } }: Step): boolean =>
+    range !== undefined && range.start <= site && site < range.end;
+  const step = builds.compilationOf(run.form)?.steps.find((each: Step) => holdsSite(each) && each.rule.kind !== "body");
+  return step === undefined || step.depth === 0 ? undefined : step.origin.range;
+}
+
+/** Makes forms run at a time that they miss. Nothing if one of them has its times from a macro. `writes` are what they are wanted for. */
 export function runAlso(
   builds: Builds,
   forms: readonly Form[],
   lacks: "compile" | "load" | "execute",
+  writes: readonly Write[] = [],
 ): Mend | undefined {
   const repairs = firstOfEach(forms, ({ key }: Form) => key).map((form: Form): Repair[] => {
     const widened = widenings(builds, form, lacks);
     if (lacks !== "compile" || widened.length > 0) return widened;
+    const parts = writes.filter(({ run }: Write) => run.form === form).map((write: Write) => subformOf(builds, write));
+    if (parts.length > 0 && parts.every((part) => part !== undefined))
+      return parts.map((range: Range) => ({ kind: "wrap", range, joinsUntil: form.range.end }));
     return [{ kind: "wrap", range: form.range, joinsUntil: joinLimit(builds, form) }];
   });
   if (repairs.some((each: Repair[]) => each.length === 0)) return undefined;

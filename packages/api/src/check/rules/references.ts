@@ -1,5 +1,6 @@
 // The global names that compiled code mentions, whether or not it ever runs.
-import { LispSymbol } from "@situ-lisp/reader/internal";
+import { LoadTimeValue } from "@situ-lisp/compiler/internal";
+import { LispSymbol, type Value } from "@situ-lisp/reader/internal";
 import { type BacktraceFrame, type Code, decodeInstructions, positionInCode } from "@situ-lisp/runtime/internal";
 import type { Run, Write } from "../watching/trace.ts";
 
@@ -30,7 +31,10 @@ function referencesIn(code: Code, isForCompilerToo: boolean): Reference[] {
       return [{ use: how, name, isForCompilerToo, source: code.source, position: positionInCode(code, offset) }];
     });
   });
-  return [...own, ...code.children.flatMap((child: Code) => referencesIn(child, isForCompilerToo))];
+  const computed = code.constants.flatMap((constant: Value) =>
+    constant instanceof LoadTimeValue ? [constant.code] : [],
+  );
+  return [...own, ...[...code.children, ...computed].flatMap((child: Code) => referencesIn(child, isForCompilerToo))];
 }
 
 export function referencesOf({ codes, writes }: Run): Reference[] {

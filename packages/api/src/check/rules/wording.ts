@@ -48,7 +48,8 @@ function purposeOf(consult: Consult | undefined): string {
   return consult?.time === "reading" ? "by the reader" : "by the compiler";
 }
 
-function verbOf({ previous, inPlace, subject }: Write, need: Need): string {
+function verbOf({ previous, inPlace, subject, run }: Write, need: Need): string {
+  if (need.consult === undefined && previous !== undefined && previous.run !== run) return "changes";
   const existed = need.consult?.state !== undefined && need.consult.run.pass === need.pass;
   if (
     existed &&
@@ -73,7 +74,7 @@ function buriedDefiner(builds: Builds, { run, subject }: Write): { name: Value; 
 function loadTimeOnly(builds: Builds, writes: readonly Write[], need: Need): Wording {
   const [write] = writes;
   const { form } = write.run;
-  const mend = runAlso(builds, formsOf(writes), "compile");
+  const mend = runAlso(builds, formsOf(writes), "compile", writes);
   const thing = capitalize(describe(write.subject));
   const wrap = `Wrap the form in ${builds.dialect.repairs.wrapperName}`;
   const buried = buriedDefiner(builds, write);
@@ -148,7 +149,11 @@ export function reportLack(builds: Builds, { reason, writes }: Lack, need: Need,
   const further = shown.map(({ range }: Form) =>
     remark(range, `The same goes for this form${others.length > shown.length ? `, one of ${others.length}` : ""}.`),
   );
-  return { ...wording, severity, related: [...further, ...(wording.related ?? []), ...need.related] };
+  // A form has its times from its macro, so that may be the place to change them.
+  const { run } = writes[0];
+  const rule = builds.compilationOf(run.form)?.steps[0]?.rule;
+  const definer = macroDefinition(builds, { run, macro: rule?.kind === "macro" ? rule.name : undefined });
+  return { ...wording, severity, related: [...further, ...(wording.related ?? []), definer, ...need.related] };
 }
 
 /** The places that show how a consult came about, and what came of it in the form `victim`. */

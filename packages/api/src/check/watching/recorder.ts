@@ -134,6 +134,8 @@ export class Recorder implements Observer {
 
   /** All that a file does which the program itself loads counts as the work of the form that loads it. */
   topLevelForm(process: () => boolean): boolean {
+    // The forms of what the project depends on are not recorded, but each has its own time.
+    if (this.file === undefined) this.restartClock();
     if (this.file === undefined || this.depth.forms > 0) return process();
     const goesOn = this.deeper("forms", () => this.surviving(process));
     this.turnTo(undefined);
