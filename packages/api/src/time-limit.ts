@@ -34,15 +34,19 @@ export class TimeLimitExceeded extends Escape {
  */
 export function limitTime(image: Image, seconds: number): () => void {
   let deadline = 0;
+  // A cleanup form that is stopped in its turn must not hide where the runaway was.
+  let first: TimeLimitExceeded | undefined;
   const restart = (): void => {
     deadline = Date.now() + seconds * 1000;
+    first = undefined;
   };
   restart();
   const exceed = (): never => {
     deadline = 0;
     // From now on every poll throws, so that a cleanup form cannot keep the program alive.
     image.fuel = 0;
-    throw new TimeLimitExceeded(seconds, currentActivity(image).origin());
+    first ??= new TimeLimitExceeded(seconds, currentActivity(image).origin());
+    throw first;
   };
   image.watchdog = (): void => {
     if (Date.now() > deadline) exceed();
