@@ -32,6 +32,7 @@ export * from "./objects/structures.ts";
 export * from "./public/closed-host.ts";
 export * from "./public/lisp-image.ts";
 export * from "./tiers/closures.ts";
+export * from "./tiers/javascript/generated-function.ts";
 export * from "./tiers/javascript/primitive.ts";
 export * from "./tiers/javascript/primitives/table.ts";
 export { anyType } from "./tiers/javascript/static-types.ts";

@@ -34,3 +34,16 @@
 (test "sorting" (list (sort (copy-seq "hello") #'char>) (stable-sort (list "b" 'c "ab" "a") #'string<)) ("ollhe" (c "a" "ab" "b")))
 (test "merge prefers the first sequence" (merge 'list (list '(1 a) '(2 a)) (vector '(1 b)) #'< :key #'car) ((1 a) (1 b) (2 a)))
 (test-error "an end past the end of a string" (subseq "ab" 0 3) type-error)
+
+(test "a character is found in a string by any of the usual tests"
+      (list (position #\b "abcb" :start 2 :test #'char=) (find #\b "abcb" :end 1 :test 'equal) (find #\B "abc" :test #'char-equal)
+            (search "cb" "abcb" :test #'char=))
+      (3 nil #\b 2))
+(test-error "the bounds of a search in a string are checked" (position #\a "abc" :end 4) type-error)
+(test "a long string is gathered whole, with its column and position"
+      (let ((text (with-output-to-string (out)
+                    (dotimes (i 20000) (write-string "ab" out))
+                    (format out "~&~D" (file-position out)))))
+        (list (length text) (subseq text 39999)))
+      (40006 "b
+40000"))

@@ -19,6 +19,9 @@ export interface Dispatcher {
   readonly levels: number;
   readonly fewestArguments: number;
   readonly mostArguments: number;
+  /** Counts down the calls through these entry points. At zero it calls `heated`. */
+  callsUntilHot: number;
+  heated(): void;
   /** Makes any call, and fills the cache. */
   invoke(args: Value[]): Value;
 }
@@ -31,6 +34,7 @@ function descend(dispatcher: Dispatcher, node: CacheNode | undefined, argument: 
 export function generalEntryPoint(dispatcher: Dispatcher): LispFunction {
   const miss = (...args: Value[]): Value => dispatcher.invoke(args);
   return function (a: Value, b: Value, c: Value): Value {
+    if (--dispatcher.callsUntilHot === 0) dispatcher.heated();
     const { levels, fewestArguments, mostArguments } = dispatcher;
     let node =
       arguments.length >= fewestArguments && arguments.length <= mostArguments ? dispatcher.quickCache : undefined;
@@ -44,6 +48,7 @@ export function generalEntryPoint(dispatcher: Dispatcher): LispFunction {
 function unaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFunction {
   const { image } = dispatcher;
   return function (a: Value): Value {
+    if (--dispatcher.callsUntilHot === 0) dispatcher.heated();
     const leaf = arguments.length === 1 ? descend(dispatcher, dispatcher.quickCache, a) : undefined;
     if (leaf?.run === undefined) return Reflect.apply(general, undefined, arguments);
     const value = leaf.slotIndex >= 0 && a instanceof Instance ? a.get(leaf.slotIndex) : undefined;
@@ -56,6 +61,7 @@ function unaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFun
 function binaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFunction {
   const { image, levels } = dispatcher;
   return function (a: Value, b: Value): Value {
+    if (--dispatcher.callsUntilHot === 0) dispatcher.heated();
     let node = arguments.length === 2 ? dispatcher.quickCache : undefined;
     if (levels & 1) node = descend(dispatcher, node, a);
     if (levels & 2) node = descend(dispatcher, node, b);

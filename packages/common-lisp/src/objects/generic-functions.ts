@@ -1,4 +1,5 @@
 // Generic functions: their methods, and how a call finds its effective method (CLHS 7.6.6).
+
 import {
   arityError,
   checkKeywords,
@@ -19,6 +20,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { classOf, type LayoutFinder, layoutFinder, libraryClass } from "./classes.ts";
+import { argumentTest, compileDispatch, type DispatchCase, mostCompiledCases } from "./compiled-dispatch.ts";
 import { CacheNode, EqlObjects } from "./dispatch-cache.ts";
 import { combinationTypes, standardCombination } from "./effective-methods.ts";
 import { type Dispatcher, generalEntryPoint, quickPositions, specialEntryPoint } from "./entry-points.ts";
@@ -38,6 +40,8 @@ export function forgetCaches(image: Image): void {
 
 /** Well past the point at which the methods have been translated. */
 const callsUntilRebuilt = 200;
+
+const callsUntilCompiled = 2000;
 
 /** In place of infinity, which would make the engine keep the field as a float. */
 const largestSmallInteger = 2 ** 30 - 1;
@@ -91,6 +95,10 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
   levels = 0;
   fewestArguments = 0;
   mostArguments = 0;
+  callsUntilHot = callsUntilCompiled;
+  /** What the cache holds, for as long as that is little enough to compile, and how much of it has been. */
+  private cases: DispatchCase[] = [];
+  private compiledCount = 0;
   private cache = new CacheNode(undefined);
   /** The cell whose calls have been sent to a special entry point. */
   private linkedCell: Cell | undefined = undefined;
@@ -116,7 +124,9 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.cache = new CacheNode(undefined);
     this.positions = undefined;
     this.quickCache = undefined;
-    if (this.linkedCell?.function === this.callable) this.linkedCell.entry = this.callable;
+    this.cases = [];
+    this.compiledCount = 0;
+    this.link(this.callable, false);
     this.effectiveMethods.clear();
     for (const dependent of this.dependents) dependent.forget();
   }
@@ -241,6 +251,13 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     const access = methods.every(({ qualifiers }) => qualifiers.length === 0) ? methods[0]?.access : undefined;
     if (access !== undefined && isStandard)
       node.slotIndex = layouts.at(-1)?.slotsByName.get(access.slotName)?.index ?? -1;
+    const isCompilable =
+      isStandard && positions === this.positions && positions.every(({ eqlObjects }) => eqlObjects === undefined);
+    if (isCompilable && this.cases.length <= mostCompiledCases) {
+      const tests = positions.map(({ index }) => argumentTest(this.layouts, args[index], index));
+      const slotIndex = args.at(-1) instanceof Instance ? node.slotIndex : -1;
+      this.cases.push({ tests, slotIndex, build: () => this.effectiveMethod(methods) });
+    }
     return node.run;
   }
 
@@ -278,7 +295,26 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.mostArguments = Math.min(maximumArguments(lambdaList), largestSmallInteger);
     const name = parseFunctionName(this.name);
     this.linkedCell = name && this.image.cell(name);
-    if (this.linkedCell?.function === this.callable) this.linkedCell.entry = specialEntryPoint(this, this.callable);
+    this.link(specialEntryPoint(this, this.callable), false);
+  }
+
+  /** Sends the calls by name to an entry point. */
+  private link(entry: LispFunction, settled: boolean): void {
+    if (this.linkedCell?.function !== this.callable) return;
+    this.linkedCell.entry = entry;
+    this.linkedCell.settled = settled;
+  }
+
+  heated(): void {
+    const { arity, cases, image } = this;
+    this.callsUntilHot = callsUntilCompiled;
+    if (arity === undefined || this.quickCache === undefined || cases.length === this.compiledCount || image.observer)
+      return;
+    this.compiledCount = cases.length;
+    const general = specialEntryPoint(this, this.callable);
+    const compiled =
+      cases.length > mostCompiledCases ? undefined : compileDispatch(image, this.layouts, arity, cases, general);
+    this.link(compiled ?? general, true);
   }
 
   private effectiveMethod(methods: readonly Method[]): LispFunction {

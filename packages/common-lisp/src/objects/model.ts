@@ -98,6 +98,11 @@ export class Layout {
 export type SlotContent = Value | undefined;
 
 const inlineSlots = 4;
+/** The field of an instance that has a local slot, for generated code. */
+export function slotField(index: number): string {
+  return index < inlineSlots ? `slot${index}` : `moreSlots[${index - inlineSlots}]`;
+}
+
 const noSlots: SlotContent[] = [];
 
 /** A standard object or a condition. Its first local slots are fields, so that a small one is a single allocation. */

@@ -1,7 +1,8 @@
 // `find`, `position` and `count` with their variants, and `search` and `mismatch`.
-import { checkpoint, isTrue, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+
+import { Character, checkpoint, isTrue, NIL, SimpleString, symbol, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { comparison, keyFunction, type TestKeys, variants } from "../support/matching.ts";
+import { comparison, globalFunctionName, keyFunction, type TestKeys, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 import { elementAt } from "./basics.ts";
 import { type Span, spanOf, VectorSpan } from "./span.ts";
@@ -10,6 +11,37 @@ export const searching = new Section();
 
 function comparesByEql({ key = NIL, test, testNot }: TestKeys): boolean {
   return key === NIL && test === undefined && testNot === undefined;
+}
+
+const testsOfCodes: readonly unknown[] = ["char=", "eql", "eq", "equal"].map(symbol);
+
+/** Whether the keywords mean no more than to compare codes, given that both sides are characters. */
+function comparesCodes(image: Image, keys: TestKeys): boolean {
+  if (keys.test === undefined) return comparesByEql(keys);
+  return (
+    (keys.key ?? NIL) === NIL &&
+    keys.testNot === undefined &&
+    testsOfCodes.includes(globalFunctionName(image, keys.test))
+  );
+}
+
+interface SearchKeys extends TestKeys {
+  readonly start: Value | undefined;
+  readonly end: Value | undefined;
+  readonly fromEnd: Value | undefined;
+}
+
+/** The commonest search, with nothing allocated: a character's index in a simple string, or -1. Nothing for any other. */
+function findCharacter(image: Image, item: Value, sequence: Value, keys: SearchKeys): number | undefined {
+  if (!(item instanceof Character && sequence instanceof SimpleString) || isTrue(keys.fromEnd)) return undefined;
+  const { codes } = sequence;
+  const { start = 0 } = keys;
+  const end = keys.end === undefined || keys.end === NIL ? codes.length : keys.end;
+  if (typeof start !== "number" || typeof end !== "number" || start < 0 || start > end || end > codes.length)
+    return undefined;
+  if (!comparesCodes(image, keys)) return undefined;
+  for (let index = start; index < end; index++) if (codes[index] === item.code) return index;
+  return -1;
 }
 
 function positionValue(position: number): Value {
@@ -24,10 +56,15 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
   };
 
   searching.defineFunction(`position${suffix}`, lambdaList, (image, item, sequence, keys) => {
-    return positionValue(locate(image, item, spanOf(sequence, keys.start, keys.end), keys, isTrue(keys.fromEnd)));
+    const index = subject === "item" ? findCharacter(image, item, sequence, keys) : undefined;
+    return positionValue(
+      index ?? locate(image, item, spanOf(sequence, keys.start, keys.end), keys, isTrue(keys.fromEnd)),
+    );
   });
 
   searching.defineFunction(`find${suffix}`, lambdaList, (image, item, sequence, keys) => {
+    const index = subject === "item" ? findCharacter(image, item, sequence, keys) : undefined;
+    if (index !== undefined) return index < 0 ? NIL : item;
     const span = spanOf(sequence, keys.start, keys.end);
     const position = locate(image, item, span, keys, isTrue(keys.fromEnd));
     return position < 0 ? NIL : elementAt(span.sequence, position);
@@ -54,7 +91,7 @@ function indexer(span: Span): (index: number) => Value {
 }
 
 function pairTest(image: Image, first: Span, second: Span, keys: TestKeys): PairTest {
-  if (first instanceof VectorSpan && second instanceof VectorSpan && comparesByEql(keys)) {
+  if (first instanceof VectorSpan && second instanceof VectorSpan && comparesCodes(image, keys)) {
     const [left, right] = [first.storage, second.storage];
     if (left instanceof SimpleString && right instanceof SimpleString)
       return (a, b) => left.codes[first.from + a] === right.codes[second.from + b];

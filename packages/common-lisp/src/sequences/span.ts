@@ -1,6 +1,5 @@
 // The part of a sequence between two bounding indices. It is what lets one function serve lists and vectors.
 import {
-  Character,
   Cons,
   checkpointAt,
   eql,
@@ -12,7 +11,6 @@ import {
   listItems,
   listLength,
   NIL,
-  SimpleString,
   type SimpleVector,
   typeError,
   type Value,
@@ -77,12 +75,7 @@ export class VectorSpan implements Span {
   }
 
   positionOf(item: Value, fromEnd: boolean): number {
-    const { storage, from, to } = this;
-    if (fromEnd || !(storage instanceof SimpleString && item instanceof Character))
-      return this.search((element) => eql(item, element), fromEnd);
-    for (let index = from; index < to; index++)
-      if (storage.codes[index] === item.code) return index - from + this.start;
-    return -1;
+    return this.search((element) => eql(item, element), fromEnd);
   }
 
   copy(): SimpleVector {

@@ -63,7 +63,13 @@ export class StringInputStream extends Stream {
   }
 }
 
+/** A long text is gathered in pieces, because the engine is slow to grow an array that has left its young generation. */
+const pieceLength = 16_000;
+
 export class StringOutputStream extends Stream {
+  /** The text before `codes`, and its length. The indices below count from the start of `codes`. */
+  private pieces: number[][] = [];
+  private piecesLength = 0;
   private codes: number[] = [];
   /** Where the next character goes. It is before the end only after `file-position` has moved it back. */
   private index = 0;
@@ -96,12 +102,15 @@ export class StringOutputStream extends Stream {
 
   /** What has been written. */
   get text(): string {
+    this.join();
     return textOfCodes(this.codes);
   }
 
   /** Gives what has been written, and starts afresh. */
   takeString(): SimpleString {
-    const string = new SimpleString(this.codes, this.elements);
+    // A copy has no room to spare, which a short string mostly is.
+    const codes = this.join() ? this.codes : this.codes.slice();
+    const string = new SimpleString(codes, this.elements);
     this.codes = [];
     this.index = 0;
     this.lineStart = 0;
@@ -112,13 +121,12 @@ export class StringOutputStream extends Stream {
     if (this.elements !== characterElements && !this.elements.accepts(Character.of(code))) {
       throw typeError(Character.of(code), this.elementType);
     }
-    checkPlainLength(this.index + 1);
+    if (this.index >= pieceLength) this.makeRoom(1);
     this.codes[this.index++] = code;
     if (code === newline) this.lineStart = this.index;
   }
 
   override writeText(text: string): void {
-    checkPlainLength(this.index + text.length);
     for (let index = 0; index < text.length; index++) {
       checkpoint();
       const code = text.codePointAt(index) ?? 0;
@@ -132,7 +140,7 @@ export class StringOutputStream extends Stream {
       for (let index = start; index < end; index++) this.writeCode(codes[index]);
       return;
     }
-    checkPlainLength(this.index + end - start);
+    if (this.index + end - start > pieceLength) this.makeRoom(end - start);
     const written = this.codes;
     let to = this.index;
     for (let from = start; from < end; from++) {
@@ -143,15 +151,40 @@ export class StringOutputStream extends Stream {
   }
 
   override position(): number {
-    return this.index;
+    return this.piecesLength + this.index;
   }
 
   override setPosition(position: number | "end"): boolean {
+    this.join();
     const index = position === "end" ? this.codes.length : position;
     if (index > this.codes.length) return false;
     this.index = index;
     this.lineStart = index === 0 ? 0 : this.codes.lastIndexOf(newline, index - 1) + 1;
     return true;
+  }
+
+  private makeRoom(count: number): void {
+    checkPlainLength(this.piecesLength + this.index + count);
+    if (this.index < this.codes.length) return;
+    this.pieces.push(this.codes);
+    this.codes = [];
+    this.shift(this.index);
+  }
+
+  /** Puts the whole text in `codes`. False if it was there already. */
+  private join(): boolean {
+    if (this.pieces.length === 0) return false;
+    const [first, ...others] = this.pieces;
+    this.codes = first.concat(...others, this.codes);
+    this.pieces = [];
+    this.shift(-this.piecesLength);
+    return true;
+  }
+
+  private shift(count: number): void {
+    this.piecesLength += count;
+    this.index -= count;
+    this.lineStart -= count;
   }
 }
 

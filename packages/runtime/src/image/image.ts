@@ -31,6 +31,8 @@ export class Cell {
   function: LispFunction | undefined = undefined;
   /** While the name is traced: makes what is installed in place of each new definition. */
   wrap: ((definition: LispFunction) => LispFunction) | undefined = undefined;
+  /** Whether `entry` has been replaced by a quicker one, and is not expected to change again. */
+  settled = false;
   properties: Value = NIL;
 
   constructor(
@@ -187,6 +189,7 @@ export class Image {
     const cell = this.cell(name);
     cell.function = definition && (cell.wrap?.(definition) ?? definition);
     cell.entry = cell.function ?? this.missingEntry(name);
+    cell.settled = false;
   }
 
   /** The function that a function designator denotes. */

@@ -36,6 +36,7 @@ export interface Observer extends NameObserver {
 
 /** Stands in for a Cell, and reports the kinds "value", "function" and "property list". */
 export class ObservedCell {
+  settled = false;
   constant = false;
   wrap: ((definition: LispFunction) => LispFunction) | undefined = undefined;
   private currentProperties: Value = NIL;

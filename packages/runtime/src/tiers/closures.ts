@@ -27,7 +27,10 @@ export function makeClosure(linked: LinkedCode, captured: Value[]): LispFunction
     if (translated === undefined) return interpret(linked, captured, args, makeClosure);
     const name = linked.code.name === undefined ? undefined : parseFunctionName(linked.code.name);
     const cell = name && linked.image.cell(name);
-    if (cell?.function === closure) cell.entry = translated;
+    if (cell?.function === closure) {
+      cell.entry = translated;
+      cell.settled = true;
+    }
     return translated(...args);
   };
   // Only passing the arguments on lets V8 do so without making an array of them.

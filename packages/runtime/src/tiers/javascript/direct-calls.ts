@@ -1,11 +1,13 @@
 // Calls from translated code to library functions. Where the number of arguments is right and the keywords are
 // constants, they are matched to the parameters once, here, and the call goes straight to the implementation.
+
 import type { LambdaListPattern, LispFunction, Value } from "@situ-lisp/reader/internal";
 import { maximumArguments } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "../../image/image.ts";
 import { deliver, LibraryDescription } from "../../library/functions.ts";
+import { generateFunction } from "./generated-function.ts";
 
-const state = imageState(() => ({ callers: new WeakMap<Cell, Map<string, unknown>>(), count: 0 }));
+const callers = imageState(() => new WeakMap<Cell, Map<string, LispFunction | undefined>>());
 
 /** Code for the object of keyword arguments, unless they can be matched, or found wrong, only at run time. */
 function keywordObject(
@@ -38,7 +40,11 @@ function matchArguments(pattern: LambdaListPattern, constants: readonly (Value |
  * A function to call in place of a cell's, if that is a library function. `constants` has each argument that is a
  * constant. The result notices when the name gets another definition.
  */
-export function directCaller(image: Image, cell: Cell, constants: readonly (Value | undefined)[]): unknown {
+export function directCaller(
+  image: Image,
+  cell: Cell,
+  constants: readonly (Value | undefined)[],
+): LispFunction | undefined {
   // Merely translating a call must not count as a use of the function.
   if (image.observer?.watches(cell.name)) return undefined;
   const original: LispFunction = cell.entry;
@@ -46,16 +52,13 @@ export function directCaller(image: Image, cell: Cell, constants: readonly (Valu
   if (!(description instanceof LibraryDescription)) return undefined;
   const matched = matchArguments(description.pattern, constants);
   if (matched === undefined) return undefined;
-  const known = state(image).callers.get(cell) ?? new Map<string, unknown>();
-  state(image).callers.set(cell, known);
+  const known = callers(image).get(cell) ?? new Map<string, LispFunction | undefined>();
+  callers(image).set(cell, known);
   const parameters = constants.map((_, index: number) => `a${index}`).join(", ");
-  const text = `"use strict"; return function (${parameters}) {
+  const text = `function (${parameters}) {
     if (cell.entry !== original) return cell.entry(${parameters});
-    try { return deliver(image, run(image, ${matched})); } catch (thrown) { return image.recover(thrown); } };`;
-  if (!known.has(text)) {
-    // The number keeps V8 from sharing one function's type feedback among all that have this shape.
-    const make = new Function("image", "cell", "original", "run", "deliver", `${text} // ${++state(image).count}`);
-    known.set(text, make(image, cell, original, description.run, deliver));
-  }
+    try { return deliver(image, run(image, ${matched})); } catch (thrown) { return image.recover(thrown); } }`;
+  if (!known.has(text))
+    known.set(text, generateFunction(image, { cell, original, run: description.run, deliver }, text));
   return known.get(text);
 }

@@ -13,6 +13,7 @@ export interface Operand extends Expression {
   /** Code for the Lisp object. */
   readonly object: string;
   readonly constant?: Value;
+  readonly register?: number;
 }
 
 /** Code that gives a JavaScript boolean. */

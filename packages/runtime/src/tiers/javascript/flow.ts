@@ -1,8 +1,10 @@
 // The lines of one function as they are written, and the types of its registers at the current line.
-// Register N is the variable `rN`, or `fN` while it is known to hold a float.
+// Register N is the variable `rN`, or `fN` while it is known to hold a float. While it is known to hold a simple
+// matrix, `sN` is its elements and `wN` its width, since V8 would load both again on each turn of a loop.
+
 import type { CodePoint } from "../../image/backtrace.ts";
 import { boxed, type Expression, type Operand } from "./expressions.ts";
-import { anyType, isUnboxed, join, type StaticType, widen } from "./static-types.ts";
+import { anyType, isUnboxed, join, type StaticType, storageField, widen } from "./static-types.ts";
 import type { Line } from "./unit.ts";
 
 type State = readonly StaticType[];
@@ -15,22 +17,13 @@ interface Edge {
 
 function registerOperand(register: number, type: StaticType): Operand {
   const code = `${isUnboxed(type) ? "f" : "r"}${register}`;
-  return { code, type, object: boxed({ code, type }) };
-}
-
-/** Boxes the floats that are not known to be floats on every way in. */
-function conversions(from: State, to: State): string {
-  let code = "";
-  for (const [register, type] of from.entries()) {
-    if (isUnboxed(type) && !isUnboxed(to[register]))
-      code += `r${register} = ${registerOperand(register, type).object}; `;
-  }
-  return code;
+  return { code, type, object: boxed({ code, type }), register };
 }
 
 export class Flow {
   readonly lines: Line[] = [];
   readonly floatRegisters = new Set<number>();
+  readonly matrixRegisters = new Set<number>();
   point: CodePoint | undefined = undefined;
   /** Undefined where the code cannot be reached. */
   private state: StaticType[] | undefined;
@@ -41,7 +34,10 @@ export class Flow {
   /** Kept between visits, so that an inner loop is not worked out afresh for each pass over an outer one. */
   private readonly loopHeads = new Map<number, State>();
 
-  constructor(registerCount: number) {
+  constructor(
+    registerCount: number,
+    private readonly isLive: (label: number, register: number) => boolean,
+  ) {
     this.state = new Array<StaticType>(registerCount).fill(anyType);
   }
 
@@ -70,6 +66,14 @@ export class Flow {
     if (this.state !== undefined) this.state[register] = isPinned ? anyType : value.type;
     if (isUnboxed(value.type) && !isPinned) this.floatRegisters.add(register);
     this.write(`${this.read(register).code} = ${isPinned ? boxed(value) : value.code};`);
+    this.openMatrix(register);
+  }
+
+  private openMatrix(register: number): void {
+    const { type, code } = this.read(register);
+    if (type.kind !== "array" || type.rank !== 2) return;
+    this.matrixRegisters.add(register);
+    this.write(`s${register} = ${code}.target.${storageField(type.elements)}; w${register} = ${code}.dimensions[1];`);
   }
 
   /** Notes that a register has passed a check. */
@@ -79,7 +83,10 @@ export class Flow {
     // A float that has passed a check of another type has signalled an error, so this code is never reached.
     if (isUnboxed(known)) return;
     if (isUnboxed(type)) this.assign(register, { type, code: `${object}.value` });
-    else this.state[register] = type;
+    else {
+      this.state[register] = type;
+      this.openMatrix(register);
+    }
   }
 
   nest(opening: string, body: () => void, closing: string | undefined = "}"): void {
@@ -110,7 +117,7 @@ export class Flow {
       body();
       if (this.reachable) edges.push(this.edge((boxing: string) => boxing));
     });
-    this.meet(edges);
+    this.meet(edges, label);
   }
 
   /** Writes the body again until the types that it jumps back with are among those that it assumed. */
@@ -131,7 +138,7 @@ export class Flow {
       const assumed = head;
       head = assumed.map((type, register) => edges.reduce((wide, { state }) => widen(wide, state[register]), type));
       if (head.every((type: StaticType, register: number) => type === assumed[register])) {
-        for (const edge of [entry, ...edges]) edge.finish(conversions(edge.state, head));
+        for (const edge of [entry, ...edges]) edge.finish(this.conversions(edge.state, head, label));
         this.loopHeads.set(label, head);
         return;
       }
@@ -144,7 +151,7 @@ export class Flow {
     const outer = this.pinned;
     const before = this.edge((boxing: string) => boxing);
     const entry = before.state.map((type: StaticType, register: number) => (written.has(register) ? anyType : type));
-    before.finish(conversions(before.state, entry));
+    before.finish(this.conversions(before.state, entry));
     this.pinned = new Set([...outer, ...written]);
     this.state = [...entry];
     let after: Edge | undefined;
@@ -159,9 +166,20 @@ export class Flow {
     this.state = [...entry];
     otherClauses();
     const continues = catching || (after !== undefined && this.reachable);
-    after?.finish(conversions(after.state, entry));
+    after?.finish(this.conversions(after.state, entry));
     this.pinned = outer;
     this.state = continues ? [...entry] : undefined;
+  }
+
+  /** Boxes the floats that are not known to be floats on every way in, unless nothing will read them. */
+  private conversions(from: State, to: State, label?: number): string {
+    let code = "";
+    for (const [register, type] of from.entries()) {
+      if (!isUnboxed(type) || isUnboxed(to[register]) || (label !== undefined && !this.isLive(label, register)))
+        continue;
+      code += `r${register} = ${registerOperand(register, type).object}; `;
+    }
+    return code;
   }
 
   private edge(render: (conversions: string) => string): Edge {
@@ -176,11 +194,11 @@ export class Flow {
     };
   }
 
-  private meet(edges: readonly Edge[]): void {
+  private meet(edges: readonly Edge[], label: number): void {
     const met = edges[0]?.state.map((type, register) =>
       edges.reduce((wide, { state }) => join(wide, state[register]), type),
     );
-    for (const edge of edges) edge.finish(conversions(edge.state, met));
+    for (const edge of edges) edge.finish(this.conversions(edge.state, met, label));
     this.state = met;
   }
 }

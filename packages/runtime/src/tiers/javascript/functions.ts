@@ -3,6 +3,7 @@
 
 import { maximumArguments, parseFunctionName } from "@situ-lisp/reader/internal";
 import type { Code } from "../../bytecode/code.ts";
+import { analyseLiveness } from "../../bytecode/liveness.ts";
 import type { Cell } from "../../image/image.ts";
 import type { LinkedCode } from "../linked-code.ts";
 import { Flow } from "./flow.ts";
@@ -51,10 +52,22 @@ function recursiveCell({ code, image }: LinkedCode): Cell | undefined {
   return name !== undefined && isSimple && code.constants.includes(name) ? image.cell(name) : undefined;
 }
 
+/** Only code with floats asks, so the analysis waits until then. */
+export function livenessOf(linked: LinkedCode): (label: number, register: number) => boolean {
+  let isLive: ((label: number, register: number) => boolean) | undefined;
+  return (label: number, register: number): boolean => {
+    isLive ??= linked.isGuarded ? () => true : analyseLiveness(linked.code);
+    return isLive(label, register);
+  };
+}
+
 /** Adds a body's lines to a unit, after the declaration of the registers that are not parameters. */
 export function addLines(firstRegister: number, registerCount: number, flow: Flow, unit: Unit): void {
+  const matrices = [...flow.matrixRegisters].map((register: number) => `s${register}, w${register}`);
   const floats = [...flow.floatRegisters].map((register: number) => `f${register} = 0`);
-  unit.add(`  let ${[...registerNames(firstRegister, registerCount), ...floats, "t", "u", "x = 0"].join(", ")};`);
+  unit.add(
+    `  let ${[...registerNames(firstRegister, registerCount), ...floats, ...matrices, "t", "u", "x = 0"].join(", ")};`,
+  );
   for (const line of flow.lines) if (line.text !== "") unit.lines.push(line);
 }
 
@@ -62,7 +75,7 @@ export function addLines(firstRegister: number, registerCount: number, flow: Flo
 function addBody(name: "closure" | "twin", linked: LinkedCode, unit: Unit, surroundings: Surroundings): void {
   const { code, image } = linked;
   const { signature, capturedCount } = code;
-  const flow = new Flow(code.registerCount);
+  const flow = new Flow(code.registerCount, livenessOf(linked));
   flow.point = { code, offset: 0 };
   if (name === "closure") receiveArguments(code, flow, unit);
   if (image.watchdog !== undefined) flow.write(pollStatement);

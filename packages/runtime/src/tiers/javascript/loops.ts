@@ -1,7 +1,7 @@
 import { decodeInstructions, instructionSet } from "../../bytecode/instructions.ts";
 import type { LinkedCode } from "../linked-code.ts";
 import { Flow } from "./flow.ts";
-import { addChildren, addLines } from "./functions.ts";
+import { addChildren, addLines, livenessOf } from "./functions.ts";
 import { StatementTranslator } from "./statements.ts";
 import type { StaticType } from "./static-types.ts";
 import type { Unit } from "./unit.ts";
@@ -23,7 +23,7 @@ export function translateLoop(
   fellThrough: number,
   unit: Unit,
 ): string {
-  const flow = new Flow(types.length);
+  const flow = new Flow(types.length, livenessOf(linked));
   for (const [register, type] of types.entries()) {
     flow.write(`r${register} = state.registers[${register}];`);
     flow.learn(register, type);

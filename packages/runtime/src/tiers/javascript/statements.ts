@@ -3,6 +3,7 @@
 import { DoubleFloat, SingleFloat } from "@situ-lisp/reader/internal";
 import { decodeInstructions, type Instruction, instructionSet } from "../../bytecode/instructions.ts";
 import type { Cell } from "../../image/image.ts";
+import { LibraryDescription } from "../../library/functions.ts";
 import type { LinkedCode } from "../linked-code.ts";
 import { passesCheck } from "./checks.ts";
 import { directCaller } from "./direct-calls.ts";
@@ -111,16 +112,17 @@ export class StatementTranslator {
 
   private globalCall(constant: number, words: readonly number[]): string {
     const call = this.primitiveCall(constant, words);
-    if (
-      this.linked.cell(constant) === this.surroundings.twinned &&
-      words.length === this.linked.code.signature.required
-    ) {
-      return `${this.cell(constant)}.entry === closure ? twin(${this.objects(words)}) : ${call.general}`;
-    }
-    return (
-      this.primitiveRow(constant, words)?.openValues?.(call, ...words.map((word: number) => this.source(word))) ??
-      call.general
+    const cell = this.linked.cell(constant);
+    const opened = this.primitiveRow(constant, words)?.openValues?.(
+      call,
+      ...words.map((word: number) => this.source(word)),
     );
+    if (opened !== undefined) return opened;
+    if (cell === this.surroundings.twinned && words.length === this.linked.code.signature.required)
+      return `${this.cell(constant)}.entry === closure ? twin(${this.objects(words)}) : ${call.general}`;
+    if (cell.settled || cell.entry.description instanceof LibraryDescription) return call.general;
+    // V8 never inlines at a call site that has seen two functions, so the calls made while the callee is cold get their own.
+    return `${this.cell(constant)}.settled ? ${call.general} : ${call.general}`;
   }
 
   private translateSimple({ opcode, operands: [first, second, third], list }: Instruction): void {

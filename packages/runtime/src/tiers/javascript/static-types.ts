@@ -4,10 +4,13 @@ import {
   Character,
   Cons,
   DoubleFloat,
+  doubleElements,
   type ElementType,
+  generalElements,
   holdsCharacters,
   SimpleVector,
   SingleFloat,
+  singleElements,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { CheckedType, SimpleTypeName } from "../../bytecode/checked-types.ts";
@@ -50,6 +53,12 @@ export function isWithin(type: StaticType, lowest: number, highest: number): boo
 
 export function isUnboxed({ kind }: StaticType): boolean {
   return kind === "double-float" || kind === "single-float";
+}
+
+/** The field in which a simple vector keeps elements of a type other than characters. */
+export function storageField(elements: ElementType): "items" | "floats" | "integers" {
+  if (elements === generalElements) return "items";
+  return elements === doubleElements || elements === singleElements ? "floats" : "integers";
 }
 
 export function typeOfConstant(value: Value): StaticType {

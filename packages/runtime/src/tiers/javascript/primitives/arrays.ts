@@ -1,13 +1,18 @@
 // Reading a JavaScript array outside its bounds, or by something other than a number, gives undefined. No element is
 // undefined, so one test covers the index's type and both bounds.
+
 import {
   arraySizeLimit,
   doubleElements,
   type ElementType,
   generalElements,
   integerElementTypes,
+  lisp,
   singleElements,
+  symbol,
+  T,
 } from "@situ-lisp/reader/internal";
+import { parseCheckedType } from "../../../bytecode/checked-types.ts";
 import {
   all,
   type Case,
@@ -28,6 +33,7 @@ import {
   largestFixnum,
   type StaticType,
   singleType,
+  storageField,
 } from "../static-types.ts";
 
 /** How to reach an element: the guard, the simple vector that has it, and the index there. */
@@ -35,26 +41,38 @@ interface Place {
   readonly guard: Guard;
   readonly vector: string;
   readonly index: string;
+  /** Code for one of the vector's storage fields. */
+  storage(field: string): string;
 }
 
 function placeOf(array: Operand, [first, second]: readonly Operand[]): Place {
-  const { object, type } = array;
-  if (second === undefined) return { guard: true, vector: object, index: first.object };
-  const isMatrix =
-    (type.kind === "array" && type.rank === 2) || `${object}.displaced === false && ${object}.dimensions.length === 2`;
-  const inRow = `${second.code} < (u = ${object}.dimensions[1])`;
-  const guard = all(isMatrix, isFixnum(first), isBetween(second, 0, largestFixnum), inRow);
-  return { guard, vector: `${object}.target`, index: `${first.code} * u + ${second.code}` };
+  const { object, type, register } = array;
+  if (second === undefined)
+    return { guard: true, vector: object, index: first.object, storage: (field) => `${object}.${field}` };
+  const vector = `${object}.target`;
+  const inRow = (width: string): Guard =>
+    all(isFixnum(first), isBetween(second, 0, largestFixnum), `${second.code} < ${width}`);
+  if (type.kind === "array" && type.rank === 2)
+    return {
+      guard: inRow(`w${register}`),
+      vector,
+      index: `${first.code} * w${register} + ${second.code}`,
+      storage: () => `s${register}`,
+    };
+  const guard = all(
+    `${object}.displaced === false && ${object}.dimensions.length === 2`,
+    inRow(`(u = ${object}.dimensions[1])`),
+  );
+  return { guard, vector, index: `${first.code} * u + ${second.code}`, storage: (field) => `${vector}.${field}` };
 }
 
-/** The field that holds the elements of an array whose type is declared, and their type. */
-function storageOf({ type }: Operand, rank: number): { field: string; element: StaticType } | undefined {
-  if (type.kind !== "array" || type.rank !== rank) return undefined;
+/** The type of the elements of an array whose own type is known. */
+function elementTypeOf({ type }: Operand): StaticType | undefined {
+  if (type.kind !== "array") return undefined;
   const elements: ElementType = type.elements;
   const range = integerElementTypes.find((candidate) => candidate === elements);
-  if (range !== undefined) return { field: "integers", element: integerType(range.lowest, range.highest) };
-  if (elements === generalElements) return { field: "items", element: anyType };
-  return { field: "floats", element: elements === doubleElements ? doubleType : singleType };
+  if (range !== undefined) return integerType(range.lowest, range.highest);
+  return elements === generalElements ? anyType : elements === doubleElements ? doubleType : singleType;
 }
 
 function readCharacter(call: PrimitiveCall, string: Operand, index: Operand): Expression {
@@ -66,26 +84,26 @@ function readCharacter(call: PrimitiveCall, string: Operand, index: Operand): Ex
 
 function readElement(call: PrimitiveCall, array: Operand, ...indices: Operand[]): Expression {
   if (array.type.kind === "simple-string" && indices.length === 1) return readCharacter(call, array, indices[0]);
-  const { guard, vector, index } = placeOf(array, indices);
-  const storage = storageOf(array, indices.length);
-  const type = storage?.element ?? anyType;
+  const { guard, vector, index, storage } = placeOf(array, indices);
+  const type = elementTypeOf(array) ?? anyType;
   const general = isUnboxed(type) ? `${call.general}.value` : call.general;
-  const element = storage
-    ? `${vector}.${storage.field}[${index}]`
-    : `(${vector}.items ?? ${vector}.integers)?.[${index}] ?? vectorElement(${vector}, ${index})`;
+  const element =
+    array.type.kind === "array"
+      ? `${storage(storageField(array.type.elements))}${array.type.rank === indices.length ? "" : "?."}[${index}]`
+      : `(${vector}.items ?? ${vector}.integers)?.[${index}] ?? vectorElement(${vector}, ${index})`;
   return { type, code: choose([[guard, `(${element} ?? ${general})`]], general) };
 }
 
-function storing({ guard, vector, index }: Place, field: string, fits: Guard, stored: string, result: string): Case {
+function storing({ guard, storage, index }: Place, field: string, fits: Guard, stored: string, result: string): Case {
   return [
-    all(guard, `(t = ${vector}.${field})?.[${index}] !== undefined`, fits),
+    all(guard, `(t = ${storage(field)})?.[${index}] !== undefined`, fits),
     `(t[${index}] = ${stored}, ${result})`,
   ];
 }
 
 function writeElement(call: PrimitiveCall, value: Operand, array: Operand, ...indices: Operand[]): Expression {
   const place = placeOf(array, indices);
-  const known = storageOf(array, indices.length)?.element;
+  const known = elementTypeOf(array);
   const elementType = `${place.vector}.elementType`;
   const integerFits =
     known?.kind === "integer"
@@ -123,7 +141,25 @@ const characterWriter: Primitive = {
   },
 };
 
+const ELEMENT_TYPE = symbol(":element-type");
+const keepsSimple: readonly unknown[] = [ELEMENT_TYPE, symbol(":initial-element"), symbol(":initial-contents")];
+
+/** No fast path, but constant keywords tell what kind of array it gives. */
+const makeArray: Primitive = {
+  arity: [1, 3, 5],
+  open(call, dimensions, ...options) {
+    const keys = options.filter((_, index: number) => index % 2 === 0).map(({ constant }: Operand) => constant);
+    const specifier = keys.includes(ELEMENT_TYPE) ? options[2 * keys.indexOf(ELEMENT_TYPE) + 1].constant : T;
+    if (specifier === undefined || !keys.every((key) => keepsSimple.includes(key))) return undefined;
+    const type = parseCheckedType(
+      lisp`(simple-array ${specifier} ${dimensions.type.kind === "integer" ? 1 : symbol("*")})`,
+    );
+    return type?.kind === "array" ? { type, code: call.general } : undefined;
+  },
+};
+
 export const arrayPrimitives: PrimitiveTable = {
+  "make-array": makeArray,
   aref: { arity: [2, 3], open: readElement },
   "(setf aref)": { arity: [3, 4], open: writeElement },
   elt: {

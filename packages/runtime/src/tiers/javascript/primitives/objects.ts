@@ -1,5 +1,5 @@
 // Identity, conses, characters and structures.
-import { Character, LispSymbol, type Value } from "@situ-lisp/reader/internal";
+import { Character, downcase, LispSymbol, type Value } from "@situ-lisp/reader/internal";
 import {
   inlineStructureSlots,
   type StructureLayout,
@@ -162,6 +162,14 @@ export const objectPrimitives: PrimitiveTable = {
   "char>": characterComparison(">"),
   "char<=": characterComparison("<="),
   "char>=": characterComparison(">="),
+  "char-equal": {
+    arity: [2],
+    open(call, a, b) {
+      const fold = call.refer(downcase);
+      const same = `${fold}(${codeOf(a)}) === ${fold}(${codeOf(b)})`;
+      return { test: choose([[all(isCharacter(a), isCharacter(b)), same]], `${call.general} !== NIL`) };
+    },
+  },
   "char-code": {
     arity: [1],
     open: (call, a) => ({ type: integerType(0, 0x10ffff), code: choose([[isCharacter(a), codeOf(a)]], call.general) }),

@@ -1,0 +1,34 @@
+import type { LispFunction } from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "../../image/image.ts";
+
+const counter = imageState(() => ({ count: 0 }));
+
+function isFunction(made: unknown): made is LispFunction {
+  return typeof made === "function";
+}
+
+/**
+ * Compiles a function expression in which `image` and the names of `referents` are constants. Nothing on the
+ * interpreter tier. The text must hold nothing that a Lisp program wrote.
+ */
+export function generateFunction(
+  image: Image,
+  referents: Readonly<Record<string, unknown>>,
+  text: string,
+): LispFunction | undefined {
+  if (image.tier === "interpreter") return undefined;
+  try {
+    // The number keeps V8 from sharing type feedback among functions that have the same text.
+    const make = new Function(
+      "image",
+      ...Object.keys(referents),
+      `"use strict"; return ${text}; // ${++counter(image).count}`,
+    );
+    const made: unknown = make(image, ...Object.values(referents));
+    return isFunction(made) ? made : undefined;
+  } catch (thrown: unknown) {
+    if (!(thrown instanceof EvalError)) throw thrown;
+    image.tier = "interpreter";
+    return undefined;
+  }
+}
