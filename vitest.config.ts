@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -18,6 +19,8 @@ export default defineConfig(({ mode }) => ({
     exclude: separate.includes(mode) ? [] : separate.map((folder) => `tests/${folder}/**`),
     // Images are isolated anyway, and importing the library once per worker saves most of the time.
     isolate: false,
+    // The default leaves one core idle, which on a machine with two is half of them.
+    maxWorkers: availableParallelism(),
     testTimeout: separate.includes(mode) ? 900_000 : 60_000,
   },
 }));

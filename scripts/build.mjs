@@ -1,6 +1,5 @@
 // Bundles the command into dist/. packages/cli/src/bundles.ts is what loads the result.
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { chmod, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -18,6 +17,11 @@ function bundle(entry, name, options = {}) {
     logLevel: "warning",
   };
   return build({ ...common, entryPoints: [entry], outfile: `dist/${name}.cjs`, ...options });
+}
+
+function cachedBundle(entry, name, external) {
+  const wrapper = { banner: { js: "(function (require, module, __dirname) {" }, footer: { js: "})" } };
+  return bundle(entry, name, { ...wrapper, external, minifyWhitespace: !process.env.SITU_DEBUG, lineLimit: 200 });
 }
 
 /** Has the command write a bundle's code cache after a typical run. */
@@ -38,14 +42,12 @@ for (const name of ["main", "emacs-lisp"]) await rm(`dist/${name}.cache`, { forc
 await Promise.all([
   bundle("packages/cli/src/launcher.ts", "situ", { banner: { js: "#!/usr/bin/env node" } }),
   bundle("packages/cli/src/repl/terminal/serve.ts", "terminal"),
-  bundle("packages/cli/src/main.ts", "main", { external: internals("emacs-lisp") }),
-  ...(existsSync("packages/emacs-lisp/src/internal.ts")
-    ? [
-        bundle("packages/emacs-lisp/src/internal.ts", "emacs-lisp", {
-          external: internals("reader", "expander", "runtime", "compiler"),
-        }),
-      ]
-    : []),
+  cachedBundle("packages/cli/src/main.ts", "main", internals("emacs-lisp")),
+  cachedBundle(
+    "packages/emacs-lisp/src/internal.ts",
+    "emacs-lisp",
+    internals("reader", "expander", "runtime", "compiler"),
+  ),
 ]);
 await chmod("dist/situ.cjs", 0o755);
 

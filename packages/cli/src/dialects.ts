@@ -9,6 +9,7 @@ import {
 } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
 import { isRight } from "fp-ts/lib/Either.js";
+import { announceBundlesLoaded } from "./engine.ts";
 
 /** A dialect is imported when it is wanted, so that no program pays for one that it does not use. */
 const dialects: Readonly<Record<string, { readonly extension: string; load(): Promise<Language> }>> = {
@@ -39,11 +40,13 @@ function dialectOfFile(files: FileSystem, file: string): string | undefined {
   }
 }
 
-export function chooseLanguage(
+export async function chooseLanguage(
   files: FileSystem,
   options: DialectOptions,
   file: string | undefined,
 ): Promise<Language> {
   const name = options.dialect ?? (file && dialectOfFile(files, file)) ?? "";
-  return dialects[Object.hasOwn(dialects, name) ? name : "common-lisp"].load();
+  const language = await dialects[Object.hasOwn(dialects, name) ? name : "common-lisp"].load();
+  announceBundlesLoaded();
+  return language;
 }

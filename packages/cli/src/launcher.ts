@@ -3,8 +3,9 @@
 
 import { writeSync } from "node:fs";
 import { join } from "node:path";
-import { isMainThread, Worker } from "node:worker_threads";
+import { isMainThread, SHARE_ENV, Worker } from "node:worker_threads";
 import { runMainBundle } from "./bundles.ts";
+import { bundlesLoaded, tuneEngine } from "./engine.ts";
 
 function startWorker(): void {
   const worker = new Worker(__filename, {
@@ -12,6 +13,8 @@ function startWorker(): void {
     // The worker writes to the file descriptors itself, so nothing is to be piped.
     stdout: true,
     stderr: true,
+    env: SHARE_ENV,
+    trackUnmanagedFds: false,
     resourceLimits: {
       // Enough for 50,000 calls of any kind on the interpreter. Each collection scans the stack, so more would make an
       // endless recursion slow to end.
@@ -26,8 +29,11 @@ function startWorker(): void {
     const detail = process.env.SITU_DEBUG === undefined ? error.message : error.stack;
     writeSync(2, outOfMemory ? "situ: error: the heap is exhausted.\n" : `situ: internal error: ${detail}\n`);
   });
-  // Only the REPL sends a message: the terminal and its signals can be served from this thread alone.
-  worker.once("message", (link: unknown): void => require(join(__dirname, "terminal.cjs")).serveTerminal(link));
+  worker.on("message", (message: unknown): void => {
+    if (message === bundlesLoaded) tuneEngine();
+    // The REPL sends a link, since the terminal and its signals can be served from this thread alone.
+    else require(join(__dirname, "terminal.cjs")).serveTerminal(message);
+  });
   worker.on("exit", (status: number): void => process.exit(status));
 }
 
