@@ -14,18 +14,24 @@ function registerNames(first: number, end: number): string[] {
   return Array.from({ length: Math.max(0, end - first) }, (_, index: number) => `r${first + index}`);
 }
 
-/** Checks the arguments, and fills the registers of the rest list and the keywords from `more`. */
-function receiveArguments(code: Code, flow: Flow, unit: Unit): void {
-  const { signature } = code;
-  const { required, rest, keys } = signature;
-  const most = maximumArguments(signature);
+/** The statement that checks the number of arguments. */
+function arityCheck(code: Code, unit: Unit): string {
+  const { required } = code.signature;
+  const most = maximumArguments(code.signature);
   const bounds = [
     ...(required > 0 ? [`arguments.length < ${required}`] : []),
     ...(most < Infinity ? [`arguments.length > ${most}`] : []),
   ];
   const wrong = most === required ? `arguments.length !== ${required}` : bounds.join(" || ");
-  if (wrong !== "")
-    flow.write(`if (${wrong}) operations.wrongArgumentCount(image, ${unit.refer(code)}, arguments.length);`);
+  return wrong === ""
+    ? ""
+    : `if (${wrong}) operations.wrongArgumentCount(image, ${unit.refer(code)}, arguments.length);`;
+}
+
+/** Fills the registers of the rest list and the keywords from `more`. */
+function receiveMore(code: Code, flow: Flow, unit: Unit): void {
+  const { signature } = code;
+  const { required, rest, keys } = signature;
   let register = code.capturedCount + required + signature.optional;
   if (rest) flow.write(`r${register++} = listOf(more);`);
   if (keys === undefined) return;
@@ -71,22 +77,30 @@ export function addLines(firstRegister: number, registerCount: number, flow: Flo
   for (const line of flow.lines) if (line.text !== "") unit.lines.push(line);
 }
 
-/** Adds `const name = function ...;` to a unit. A twin's callers have already checked the arguments. */
-function addBody(name: "closure" | "twin", linked: LinkedCode, unit: Unit, surroundings: Surroundings): void {
+/** The JavaScript parameters that receive a function's arguments. */
+function parametersOf({ capturedCount, signature }: Code): string[] {
+  const positional = registerNames(capturedCount, capturedCount + signature.required + signature.optional);
+  return signature.rest || signature.keys ? [...positional, "...more"] : positional;
+}
+
+/** Adds `const name = function (parameters) ...;` to a unit. `first` is its first statement. */
+function addBody(
+  name: string,
+  parameters: readonly string[],
+  first: string,
+  linked: LinkedCode,
+  unit: Unit,
+  surroundings: Surroundings,
+): void {
   const { code, image } = linked;
-  const { signature, capturedCount } = code;
   const flow = new Flow(code.registerCount, livenessOf(linked));
   flow.point = { code, offset: 0 };
-  if (name === "closure") receiveArguments(code, flow, unit);
+  if (first !== "") flow.write(first);
+  receiveMore(code, flow, unit);
   if (image.watchdog !== undefined) flow.write(pollStatement);
   new StatementTranslator(linked, unit, flow, surroundings).translateAll();
-  const positionalEnd = capturedCount + signature.required + signature.optional;
-  const parameters = [
-    ...registerNames(capturedCount, positionalEnd),
-    ...(signature.rest || signature.keys ? ["...more"] : []),
-  ];
   unit.add(`const ${name} = function (${parameters.join(", ")}) {`);
-  addLines(positionalEnd, code.registerCount, flow, unit);
+  addLines(code.capturedCount + code.signature.required + code.signature.optional, code.registerCount, flow, unit);
   unit.add("};");
 }
 
@@ -106,11 +120,25 @@ export function translateFunction(linked: LinkedCode, unit: Unit): string {
   const { code, description } = linked;
   const closure = addChildren(linked, unit);
   const name = unit.nextFunctionName();
-  unit.add(`function ${name}(${registerNames(0, code.capturedCount).join(", ")}) {`);
-  // V8 never inlines a function into itself, so a recursive function calls a copy, which calls it back.
-  const twinned = recursiveCell(linked);
-  if (twinned !== undefined) addBody("twin", linked, unit, { closure, twinned: undefined });
-  addBody("closure", linked, unit, { closure, twinned });
+  const captured = registerNames(0, code.capturedCount);
+  const parameters = parametersOf(code);
+  const check = arityCheck(code, unit);
+  const plain: Surroundings = { closure, twinned: undefined };
+  if (captured.length > 0) {
+    // V8 takes the unit's names for constants only in a function that is made once. So the body is such a function.
+    const all = [...captured, ...parameters.map((parameter: string) => parameter.replace("...", ""))];
+    addBody(`${name}Body`, all, "", linked, unit, plain);
+    unit.add(`function ${name}(${captured.join(", ")}) {`);
+    unit.add(
+      `const closure = function (${parameters.join(", ")}) { ${check} return ${name}Body(${all.join(", ")}); };`,
+    );
+  } else {
+    unit.add(`function ${name}() {`);
+    // V8 never inlines a function into itself, so a recursive function calls a copy, which calls it back.
+    const twinned = recursiveCell(linked);
+    if (twinned !== undefined) addBody("twin", parameters, "", linked, unit, plain);
+    addBody("closure", parameters, check, linked, unit, { closure, twinned });
+  }
   unit.add(`${description === undefined ? "" : `closure.description = ${unit.refer(description)}; `}return closure; }`);
   return name;
 }
