@@ -5,6 +5,7 @@ import { comparison } from "./comparison.ts";
 import { floats } from "./floats.ts";
 import { irrational } from "./irrational.ts";
 import { logical } from "./logical.ts";
+import { modular } from "./modular.ts";
 import { parseInteger } from "./parse-integer.ts";
 import { powers } from "./powers.ts";
 import { random } from "./random.ts";
@@ -19,6 +20,7 @@ export const numbersChapter: readonly Section[] = [
   floats,
   logical,
   bytes,
+  modular,
   parseInteger,
   random,
 ];

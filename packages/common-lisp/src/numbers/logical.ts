@@ -1,4 +1,5 @@
 // Logical operations on integers.
+
 import { type Integer, lisp, typeError, type Value } from "@situ-lisp/reader/internal";
 import {
   bitwiseAnd,
@@ -13,7 +14,7 @@ import {
 import { asCount, asInteger } from "../support/arguments.ts";
 import { onceOnly } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
-import { defineAssociative } from "./variadic.ts";
+import { defineAssociative, fold } from "./variadic.ts";
 
 export const logical = new Section();
 
@@ -21,7 +22,10 @@ type BitOperation = (a: Integer, b: Integer) => Integer;
 
 const equivalence: BitOperation = (a, b) => bitwiseNot(bitwiseXor(a, b));
 
-defineAssociative(logical, "logand", "&rest integers", -1, asInteger, (a, b) => bitwiseAnd(asInteger(a), asInteger(b)));
+// Its transform is in modular.ts.
+logical.defineFunction("logand", "&rest integers", (_, integers) =>
+  fold((a, b) => bitwiseAnd(asInteger(a), asInteger(b)), -1, integers),
+);
 defineAssociative(logical, "logior", "&rest integers", 0, asInteger, (a, b) => bitwiseOr(asInteger(a), asInteger(b)));
 defineAssociative(logical, "logxor", "&rest integers", 0, asInteger, (a, b) => bitwiseXor(asInteger(a), asInteger(b)));
 defineAssociative(logical, "logeqv", "&rest integers", -1, asInteger, (a, b) =>

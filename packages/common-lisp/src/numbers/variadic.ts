@@ -12,11 +12,13 @@ export function fold(operation: Operation, first: Value, others: readonly Value[
 }
 
 /** Rewrites `(name a b c)` as `(name (name a b) c)`, with all arguments evaluated before an operation can fail. */
-export function defineFoldTransform(section: Section, name: string): void {
+export function foldedCall(name: string, forms: readonly Value[]): Value {
   const call: Operation = (a, b) => lisp`(${symbol(name)} ${a} ${b})`;
-  section.defineTransform(name, "a b c &rest more", (_, a, b, c, more) => {
-    return onceOnly([a, b, c, ...more], (first, ...others) => fold(call, first, others));
-  });
+  return onceOnly(forms, (first, ...others) => fold(call, first, others));
+}
+
+export function defineFoldTransform(section: Section, name: string): void {
+  section.defineTransform(name, "a b c &rest more", (_, a, b, c, more) => foldedCall(name, [a, b, c, ...more]));
 }
 
 /** `check` is for a lone argument, which is the result. */

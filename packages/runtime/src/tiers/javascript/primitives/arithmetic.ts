@@ -203,6 +203,29 @@ function remainder(signOfDivisor: boolean): Primitive {
   };
 }
 
+const multiplyAddModulo: Primitive = {
+  arity: [4],
+  open(call, a, b, c, modulus) {
+    const { constant } = modulus;
+    const areIntegers = [a, b, c, modulus].every(({ type }: Operand) => type.kind === "integer");
+    const type = areIntegers && typeof constant === "number" && constant > 0 ? integerType(0, constant - 1) : anyType;
+    // A modulus that divides 2^32 needs only the low bits.
+    if (typeof constant === "number" && constant > 0 && 2 ** 32 % constant === 0) {
+      const low = `((Math.imul(${a.code}, ${b.code}) + (${c.code} | 0)) & ${constant - 1}) >>> 0`;
+      return { type, code: choose([[all(isFixnum(a), isFixnum(b), isFixnum(c)), low]], call.general) };
+    }
+    const naturals = [a, b, c].map((operand: Operand) => isBetween(operand, 0, largestFixnum));
+    const fits = `(t = ${a.code} * ${b.code} + ${c.code}) <= ${largestFixnum}`;
+    return {
+      type,
+      code: choose(
+        [[all(...naturals, isBetween(modulus, 1, largestFixnum), fits), `t % ${modulus.code}`]],
+        call.general,
+      ),
+    };
+  },
+};
+
 function parity(odd: boolean): Primitive {
   return {
     arity: [1],
@@ -270,10 +293,18 @@ export const arithmeticPrimitives: PrimitiveTable = {
     },
   },
   float: {
-    arity: [2],
-    open: (call, a, prototype) =>
-      isUnboxed(prototype.type) ? floatResult(call, prototype.type, isNumeric(a), a.code) : undefined,
+    arity: [1, 2],
+    open(call, a, prototype) {
+      if (prototype !== undefined)
+        return isUnboxed(prototype.type) ? floatResult(call, prototype.type, isNumeric(a), a.code) : undefined;
+      return isUnboxed(a.type)
+        ? a
+        : a.type.kind === "integer"
+          ? floatResult(call, singleType, isFixnum(a), a.code)
+          : undefined;
+    },
   },
+  "%multiply-add-modulo": multiplyAddModulo,
   sqrt: floatFunction("sqrt"),
   sin: floatFunction("sin"),
   cos: floatFunction("cos"),
