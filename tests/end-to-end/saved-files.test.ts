@@ -64,6 +64,13 @@ test.each(["my files (2)/a b.lisp", "[x]/a[1].lisp", "a*b?.lisp", "~a\\b;c:d.e.L
   },
 );
 
+test("Emacs Lisp is known by an extension in capitals, and in a compiled file of any name", () => {
+  const { situ } = scratch({ "A.EL": "(princ ?a)" });
+  expect(situ("run", "A.EL")).toEqual({ status: 0, stdout: "97", stderr: "" });
+  expect(situ("compile", "A.EL", "-o", "a.elc")).toMatchObject({ status: 0, stderr: "" });
+  expect(situ("run", "a.elc")).toEqual({ status: 0, stdout: "97", stderr: "" });
+});
+
 describe("a character pasted from a web page is named", () => {
   test.each([
     ["an unbound variable", "(print “hello world”)", "a curly quote (U+201C)"],

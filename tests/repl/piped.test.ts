@@ -4,7 +4,7 @@ import { command, scratch } from "../support/command.ts";
 
 function piped(input: string, args: string[] = [], files: Record<string, string> = {}) {
   const { folder } = scratch(files);
-  const env = { ...process.env, XDG_STATE_HOME: folder };
+  const env = { ...process.env, XDG_STATE_HOME: folder, XDG_CACHE_HOME: folder };
   const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], {
     cwd: folder,
     env,
@@ -23,6 +23,7 @@ test.each([
     "1\n2\n3\n4\n(3 2 1 (3 4) (VALUES 3 4) 2 LIST)\n",
   ],
   ["values on a fresh line", '(princ "a")\n(format t "~&b~%")', 'a\n"a"\nb\nNIL\n'],
+  ["CRLF line ends as newlines", '(length "a\r\nb")\r\n(format nil "a~\r\n  b")\r\n', '3\n"ab"\n'],
   ["#. once", "(list #.(princ 1)\n2)", "1\n(1 2)\n"],
   ["the program's own input", "(read-line)\nnot (lisp\n5", '"not (lisp"\nNIL\n5\n'],
   ["what is circular, with labels", "'#1=(a . #1#)\n'(#1=(b) #1#)", "#1=(A . #1#)\n((B) (B))\n"],
@@ -78,4 +79,10 @@ test("Emacs Lisp has describe, trace and time", () => {
     ...["(down)", "1 -> (down 1)", "| 2 -> (down 0)", "| 2 <- down: :done", "1 <- down: :done", ":done", "(down)"],
     ...["Elapsed time: N seconds", ":done", ""],
   ]);
+});
+
+test("it can require the modules that come with Situ", () => {
+  const files = { "tiny.asd": '(defsystem "tiny" :components ((:file "tiny")))', "tiny.lisp": "(defun tiny () 42)" };
+  const { stdout, stderr } = piped('(require :asdf)\n(asdf:load-system "tiny")\n(tiny)', ["repl", "-L", "."], files);
+  expect([stdout.split("\n").at(-2), stderr]).toEqual(["42", ""]);
 });

@@ -29,8 +29,9 @@ export function addDialectOption(command: Command): Command {
 
 /** A file that cannot be read has no dialect. Loading it will say what is wrong. */
 function dialectOfFile(files: FileSystem, file: string): string | undefined {
-  if (!file.endsWith(".sfasl"))
-    return Object.keys(dialects).find((name: string) => file.endsWith(dialects[name].extension));
+  const named = Object.keys(dialects).find((name: string) => file.toLowerCase().endsWith(dialects[name].extension));
+  // A compiled file may have any other name. A pipe has no size, and what is read from it here would be lost.
+  if (named !== undefined || !files.status(resolve(file))?.size) return named;
   try {
     const verified = verifyCompiledFile(files.readFile(resolve(file)));
     return isRight(verified) ? dialectOfCompiledFile(verified.right) : undefined;

@@ -9,10 +9,12 @@ const styles = { prompt: "1;36", error: "1;31", choice: "1;33", quiet: "2" } as 
 const longestPrompt = 1000;
 const longEntry = 2000;
 
-export class ReplHost implements Host {
+/** It is `Required`, so that a program can do in the REPL whatever it can under `situ run`. */
+export class ReplHost implements Required<Host> {
   readonly files: FileSystem;
   readonly arguments: readonly string[];
   readonly interactive: boolean;
+  readonly operatingSystem: string;
   /** How many lines have been read, by the REPL or by the program. */
   linesRead = 0;
   /** What Ctrl-C does. It may return. */
@@ -24,10 +26,11 @@ export class ReplHost implements Host {
   private unfinishedLine = "";
   private received = "";
 
-  constructor(private readonly base: Host) {
+  constructor(private readonly base: Required<Host>) {
     this.files = base.files;
     this.arguments = base.arguments;
     this.interactive = base.interactive;
+    this.operatingSystem = base.operatingSystem;
     const capable = this.interactive && base.environmentVariable("TERM") !== "dumb";
     this.colour = capable && isatty(2) && !base.environmentVariable("NO_COLOR");
     this.terminal = this.interactive ? new TerminalClient() : undefined;
@@ -62,6 +65,18 @@ export class ReplHost implements Host {
 
   flush(): void {
     this.base.flush();
+  }
+
+  showProgress(text: string): void {
+    this.base.showProgress(text);
+  }
+
+  bundledModule(name: string): Uint8Array | undefined {
+    return this.base.bundledModule(name);
+  }
+
+  get buildIdentity(): string {
+    return this.base.buildIdentity;
   }
 
   environmentVariable(name: string): string | undefined {
@@ -100,7 +115,7 @@ export class ReplHost implements Host {
     if (this.interactive) this.writeOutput(prompt);
     let entry = "";
     for (let line = this.readPlainLine(); line !== undefined; line = this.readPlainLine()) {
-      entry += line;
+      entry += line.replace(/\r\n$/, "\n");
       // Each check reads the whole entry again, so a long one is not checked while an indented line is waiting.
       const goesOn = entry.length > longEntry && /^[ \t]/.test(this.received);
       if (!goesOn && advisor.isComplete(entry)) break;
