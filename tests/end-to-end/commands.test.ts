@@ -172,3 +172,8 @@ test.each([[["run"]], [["compile"]], [["nonsense"]], [["run", "--tier", "fast", 
     expect(scratch().situ(...args)).toMatchObject({ status: 2, stdout: "" });
   },
 );
+
+test.each([["run", "--system"], ["check", "--system"], ["build"]])("%s has no systems in Emacs Lisp", (...args) => {
+  const outcome = scratch().situ(...args, "tiny", "--dialect", "emacs-lisp");
+  expect(outcome).toMatchObject({ status: 2, stderr: expect.stringContaining("systems are for Common Lisp") });
+});

@@ -3,9 +3,8 @@
 import { resolve } from "node:path";
 import { type Inspection, renderUnhandledError } from "@situ-lisp/api/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import { type Diagnostic, harmless, renderDiagnostic } from "@situ-lisp/reader/internal";
-import type { Host, Image } from "@situ-lisp/runtime/internal";
-import { UnhandledError } from "@situ-lisp/runtime/internal";
+import { harmless, isError, renderDiagnostic } from "@situ-lisp/reader/internal";
+import { FileSystemError, type Host, type Image, UnhandledError, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
 import { addDialectOption, type DialectOptions } from "./dialects.ts";
 import type { NodeHost } from "./host/node-host.ts";
@@ -18,8 +17,11 @@ export interface Session {
   status: number;
 }
 
-export interface ImageOptions extends DialectOptions {
+export interface LoadPathOptions {
   readonly loadPath?: readonly string[];
+}
+
+export interface ImageOptions extends DialectOptions, LoadPathOptions {
   readonly tier: "interpreter" | "javascript";
 }
 
@@ -27,9 +29,18 @@ export function collect(value: string, earlier: readonly string[] = []): string[
   return [...earlier, value];
 }
 
+export function loadPathOption(): Option {
+  const description = "a directory in which require looks for modules; may be repeated";
+  return new Option("-L, --load-path <directory>", description).argParser(collect);
+}
+
+export function loadPathOf({ loadPath = [] }: LoadPathOptions): string[] {
+  return loadPath.map((directory: string) => withFinalSlash(resolve(directory)));
+}
+
 export function addImageOptions(command: Command): Command {
   return addDialectOption(command)
-    .option("-L, --load-path <directory>", "a directory in which require looks for modules; may be repeated", collect)
+    .addOption(loadPathOption())
     .addOption(
       new Option("--tier <tier>", "interpreter turns the JavaScript tier off")
         .choices(["javascript", "interpreter"])
@@ -37,15 +48,26 @@ export function addImageOptions(command: Command): Command {
     );
 }
 
-export function fail(session: Session, message: string, status: number = exitStatus.failure): void {
+export function fail(session: Session, message: string): void {
   session.host.writeError(harmless(`situ: error: ${message}\n`));
-  session.status = status;
+  session.status = exitStatus.failure;
+}
+
+/** Runs an operation on a file, and says whether it worked. If it fails, so does the command. */
+export function attemptOnFile(session: Session, verb: string, path: string, operation: () => void): boolean {
+  try {
+    operation();
+    return true;
+  } catch (thrown: unknown) {
+    if (!(thrown instanceof FileSystemError)) throw thrown;
+    fail(session, `cannot ${verb} ${path}: ${thrown.message}`);
+    return false;
+  }
 }
 
 export function createImage(language: Language, host: Host, options: ImageOptions): Image {
   const image = language.createImage(host, options.tier);
-  for (const directory of options.loadPath ?? [])
-    language.addToLoadPath(image, resolve(directory).replace(/\/?$/, "/"));
+  for (const directory of loadPathOf(options)) language.addToLoadPath(image, directory);
   return image;
 }
 
@@ -69,6 +91,10 @@ export function withImage(
   }
 }
 
+export function renderJson(data: unknown): string {
+  return `${JSON.stringify(data, undefined, 2)}\n`;
+}
+
 /** Prints what a tool found, and then the errors that kept it from finding more. */
 export function reportInspection<Result>(
   session: Session,
@@ -77,7 +103,7 @@ export function reportInspection<Result>(
 ): void {
   const { host } = session;
   host.writeOutput(render(result));
-  const errors = diagnostics.filter(({ severity }: Diagnostic) => severity === "error");
+  const errors = diagnostics.filter(isError);
   // A form that is both evaluated and expanded has its errors found twice.
   for (const text of new Set(errors.map(renderDiagnostic))) host.writeError(text);
   if (error !== undefined) host.writeError(renderUnhandledError(error, host.files));

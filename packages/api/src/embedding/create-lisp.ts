@@ -1,4 +1,4 @@
-import { type Diagnostic, NIL, normalizeSourceText, Source } from "@situ-lisp/reader/internal";
+import { isError, NIL, normalizeSourceText, Source } from "@situ-lisp/reader/internal";
 import type { MemoryFileSystem } from "../hosts/memory-file-system.ts";
 import { Converter } from "./conversion.ts";
 import { absolutePath, defaultSourceName, EmbeddedHost, putFile, sourceFileContents } from "./host.ts";
@@ -66,8 +66,7 @@ export function createLisp(options: LispOptions = {}): Lisp {
       const { result, diagnostics } = withFile(files, expectString(text, "text"), source, (path: string) =>
         boundary.callIn(() => language.compileFile(image, path)),
       );
-      if (result === undefined || diagnostics.some(({ severity }: Diagnostic) => severity === "error"))
-        throw compileError(diagnostics);
+      if (result === undefined || diagnostics.some(isError)) throw compileError(diagnostics);
       return result;
     },
     load(contents, source = {}): void {

@@ -2,6 +2,7 @@
 import {
   type Diagnostic,
   findLookalike,
+  isError,
   type Range,
   renderDiagnostic,
   Source,
@@ -31,7 +32,7 @@ export function problemOf({ severity, code, message, origin, hint }: Diagnostic)
 }
 
 export function compileError(diagnostics: readonly Diagnostic[]): CompileError {
-  const errors = diagnostics.filter(({ severity }: Diagnostic) => severity === "error");
+  const errors = diagnostics.filter(isError);
   return new CompileError(errors.map(renderDiagnostic).join("").trimEnd(), diagnostics.map(problemOf));
 }
 

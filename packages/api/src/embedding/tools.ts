@@ -1,5 +1,5 @@
 // The commands that look at source, as functions of texts. Macros run in a fresh image that reaches nothing outside.
-import { type Diagnostic, showForm } from "@situ-lisp/reader/internal";
+import { type Diagnostic, isError, showForm } from "@situ-lisp/reader/internal";
 import type { ExplainedForm } from "../explain/explanation.ts";
 import type { MemoryFileSystem } from "../hosts/memory-file-system.ts";
 import { expandFile, explainFile, type Inspection } from "../inspection.ts";
@@ -66,7 +66,7 @@ function inspectText<Result>(
       message: `${error.message} [${showForm(error.type)}]`,
       origin: error.origin,
     });
-  if (all.some(({ severity }: Diagnostic) => severity === "error")) throw compileError(all);
+  if (all.some(isError)) throw compileError(all);
   return result;
 }
 

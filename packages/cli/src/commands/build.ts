@@ -1,15 +1,17 @@
-import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Command } from "commander";
+import { chooseLanguage } from "../dialects.ts";
 import { addImageOptions, type ImageOptions, type Session, withImage } from "../session.ts";
-import { callOnSystem } from "../systems.ts";
+import { callOnSystem, requireCommonLisp } from "../systems.ts";
 
 export function addBuildCommand(program: Command, session: Session): void {
   const command = program
     .command("build")
     .description("compile and load an ASDF system, rebuilding only what has changed")
-    .argument("<system>")
+    .argument("<system>", "the name of the system")
     .addHelpText("after", "\nExample:\n  situ build alexandria");
-  addImageOptions(command).action((system: string, options: ImageOptions): void => {
-    withImage(session, commonLisp, options, (image) => void callOnSystem(image, "load-system", system));
+  addImageOptions(command).action(async (system: string, options: ImageOptions): Promise<void> => {
+    const language = await chooseLanguage(session.host.files, options, undefined);
+    requireCommonLisp(command, language);
+    withImage(session, language, options, (image) => void callOnSystem(image, "load-system", system));
   });
 }

@@ -19,11 +19,20 @@ import { ExitRequest, FileSystemError, hasMagicNumber, UnhandledError } from "@s
 import type { Command } from "commander";
 import { addDialectOption, chooseLanguage, type DialectOptions } from "../dialects.ts";
 import { rewriteFile } from "../host/node-file-system.ts";
-import { collect, exitStatus, fail, type Session } from "../session.ts";
+import {
+  attemptOnFile,
+  exitStatus,
+  fail,
+  type LoadPathOptions,
+  loadPathOf,
+  loadPathOption,
+  renderJson,
+  type Session,
+} from "../session.ts";
+import { requireCommonLisp } from "../systems.ts";
 import { type TimeLimitOptions, timeLimitOption } from "../time-limit-option.ts";
 
-interface CheckOptions extends DialectOptions, TimeLimitOptions {
-  readonly loadPath?: readonly string[];
+interface CheckOptions extends DialectOptions, LoadPathOptions, TimeLimitOptions {
   readonly system?: string;
   readonly json?: boolean;
   readonly fix?: boolean;
@@ -31,33 +40,21 @@ interface CheckOptions extends DialectOptions, TimeLimitOptions {
 }
 
 function projectOf({ host }: Session, files: readonly string[], options: CheckOptions): Project {
-  const loadPath = (options.loadPath ?? []).map((directory: string) => resolve(directory).replace(/\/?$/, "/"));
+  const loadPath = loadPathOf(options);
   const base = { fileSystem: host.files, surroundings: host, loadPath, timeLimit: options.timeLimit };
   if (options.system !== undefined) return systemProject(options.system, base);
   return { ...base, files: [...new Set(files.map((file: string) => resolve(file)))].map((path: string) => ({ path })) };
 }
 
-/** Runs an operation on a file. If it fails, so does the command. */
-function attempt(session: Session, verb: string, path: string, operation: () => void): boolean {
-  try {
-    operation();
-    return true;
-  } catch (thrown: unknown) {
-    if (!(thrown instanceof FileSystemError)) throw thrown;
-    fail(session, `cannot ${verb} ${path}: ${thrown.message}`);
-    return false;
-  }
-}
-
 function isCheckable(session: Session, path: string): boolean {
-  return attempt(session, "check", path, (): void => {
+  return attemptOnFile(session, "check", path, (): void => {
     if (hasMagicNumber(session.host.files.readFile(path)))
       throw new FileSystemError("it is a compiled file; name its source");
   });
 }
 
 function write(session: Session, { path, before, after }: ChangedFile): boolean {
-  return attempt(session, "write", path, (): void => {
+  return attemptOnFile(session, "write", path, (): void => {
     if (Buffer.compare(session.host.files.readFile(path), before) !== 0)
       throw new FileSystemError("it has changed since it was checked");
     rewriteFile(path, after);
@@ -75,7 +72,7 @@ function mend(session: Session, dialect: CheckedDialect, project: Project): read
 
 function report(session: Session, findings: readonly Finding[], { json, strict }: CheckOptions): void {
   const { host } = session;
-  if (json) host.writeOutput(`${JSON.stringify(findings.map(findingAsJson), undefined, 2)}\n`);
+  if (json) host.writeOutput(renderJson(findings.map(findingAsJson)));
   else if (findings.length > 0)
     host.writeError(`${findings.map(renderFinding).join("\n")}\n${countFindings(findings)}.\n`);
   if (findings.some(({ severity }: Finding) => strict || severity === "error")) session.status = exitStatus.failure;
@@ -87,7 +84,7 @@ export function addCheckCommand(program: Command, session: Session): void {
     .description("build the code in every way, each in a fresh image, and find the bugs that only a clean build shows")
     .argument("[files...]", "source files, in the order in which they are built")
     .option("--system <name>", "check an ASDF system instead")
-    .option("-L, --load-path <directory>", "a directory in which require looks for modules; may be repeated", collect)
+    .addOption(loadPathOption())
     .option("--json", "print the findings as JSON")
     .option("--fix", "make the mechanical repairs, if a second check confirms them")
     .option("--strict", "fail on a warning too")
@@ -95,7 +92,9 @@ export function addCheckCommand(program: Command, session: Session): void {
     .addHelpText("after", "\nExample:\n  situ check package.lisp macros.lisp main.lisp");
   addDialectOption(command).action(async (files: string[], options: CheckOptions): Promise<void> => {
     if ((files.length === 0) === (options.system === undefined)) command.error("error: give either files or --system");
-    const dialect = checkedDialectOf(await chooseLanguage(session.host.files, options, files[0]));
+    const language = await chooseLanguage(session.host.files, options, files[0]);
+    if (options.system !== undefined) requireCommonLisp(command, language);
+    const dialect = checkedDialectOf(language);
     try {
       const project = projectOf(session, files, options);
       if (!project.files.every(({ path }) => isCheckable(session, path))) return;

@@ -1,11 +1,11 @@
 import { basename, dirname, extname, join, resolve } from "node:path";
 import type { Language } from "@situ-lisp/compiler/internal";
 import type { Diagnostic } from "@situ-lisp/reader/internal";
+import { isError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { FileSystemError } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
-import { addImageOptions, exitStatus, fail, type ImageOptions, type Session, withImage } from "../session.ts";
+import { addImageOptions, attemptOnFile, exitStatus, type ImageOptions, type Session, withImage } from "../session.ts";
 
 interface CompileOptions extends ImageOptions {
   readonly output?: string;
@@ -22,15 +22,10 @@ function besideSource(file: string): string {
 }
 
 function write(session: Session, path: string, bytes: Uint8Array): boolean {
-  try {
+  return attemptOnFile(session, "write", path, (): void => {
     session.host.files.makeDirectory(dirname(path));
     session.host.files.writeFile(path, bytes);
-    return true;
-  } catch (thrown: unknown) {
-    if (!(thrown instanceof FileSystemError)) throw thrown;
-    fail(session, `cannot write ${path}: ${thrown.message}`);
-    return false;
-  }
+  });
 }
 
 /** A file with an error stops the build and keeps its earlier compiled file. A warning fails the build but not the file. */
@@ -38,7 +33,7 @@ function compileInOrder(session: Session, language: Language, image: Image, jobs
   for (const [index, { input, output }] of jobs.entries()) {
     const { result, diagnostics, failure } = language.compileFile(image, input);
     if (failure) session.status = exitStatus.failure;
-    if (result === undefined || diagnostics.some(({ severity }: Diagnostic) => severity === "error")) return;
+    if (result === undefined || diagnostics.some(isError)) return;
     if (!write(session, output, result)) return;
     if (index < jobs.length - 1) language.loadFile(image, output);
   }
@@ -59,7 +54,7 @@ export function addCompileCommand(program: Command, session: Session): void {
   const command = program
     .command("compile")
     .description("write NAME.sfasl for each file, loading each result before the next file is compiled")
-    .argument("<files...>")
+    .argument("<files...>", "source files, in the order in which they are built")
     .option("-o, --output <path>", "where to write: a file for one source file, or a directory")
     .addHelpText("after", "\nExample:\n  situ compile package.lisp macros.lisp main.lisp");
   addImageOptions(command).action(async (files: string[], options: CompileOptions): Promise<void> => {

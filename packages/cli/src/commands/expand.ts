@@ -20,7 +20,7 @@ function parsePosition(text: string): Position {
 export function addExpandCommand(program: Command, session: Session): void {
   addDialectOption(program.command("expand"))
     .description("show what macros expand into, in their lexical environment")
-    .argument("<file>")
+    .argument("<file>", "a source file")
     .option("--at <line:column>", "only the innermost macro call at this position", parsePosition)
     .option("--step", "show each macro call and what it gives, one by one")
     .addOption(timeLimitOption())

@@ -9,7 +9,7 @@ export function addReplCommand(program: Command, session: Session): void {
   const command = program
     .command("repl")
     .description("load any files, then read, evaluate and print; also what situ alone does")
-    .argument("[files...]")
+    .argument("[files...]", "source or compiled files to load first")
     .addHelpText("after", "\nExample:\n  situ repl library.lisp");
   addImageOptions(command).action(async (files: string[], options: ImageOptions): Promise<void> => {
     const language = await chooseLanguage(session.host.files, options, files[0]);

@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import { Source } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { addImageOptions, collect, type ImageOptions, type Session, withImage } from "../session.ts";
-import { callOnSystem } from "../systems.ts";
+import { callOnSystem, requireCommonLisp } from "../systems.ts";
 
 interface RunOptions extends ImageOptions {
   readonly system?: readonly string[];
@@ -15,7 +16,7 @@ export function addRunCommand(program: Command, session: Session): void {
     .command("run")
     .description("load source or compiled files, then evaluate forms, all in one image")
     .usage("[options] [files...] [-- arguments...]")
-    .argument("[files...]")
+    .argument("[files...]", "source or compiled files, in the order in which they are loaded")
     .option("--system <name>", "an ASDF system to load before the files; may be repeated", collect)
     .option("-e, --eval <form>", "a form to evaluate after the files; may be repeated", collect)
     .addHelpText("after", `\nExample:\n  situ run library.sfasl script.lisp -e '(print (main))' -- input.txt`);
@@ -23,9 +24,8 @@ export function addRunCommand(program: Command, session: Session): void {
     const language = await chooseLanguage(session.host.files, options, files[0]);
     if (files.length === 0 && options.eval === undefined && options.system === undefined)
       command.error("error: give a file to load, or a form with -e");
-    if (options.system !== undefined && language.name !== "common-lisp")
-      command.error("error: --system is for Common Lisp");
-    withImage(session, language, options, (image) => {
+    if (options.system !== undefined) requireCommonLisp(command, language);
+    withImage(session, language, options, (image: Image): void => {
       for (const system of options.system ?? []) callOnSystem(image, "load-system", system);
       for (const file of files) language.loadFile(image, resolve(file));
       for (const form of options.eval ?? []) language.evaluate(image, new Source("-e", form));

@@ -39,7 +39,7 @@ export function addTestCommand(program: Command, session: Session): void {
   const command = program
     .command("test")
     .description("build an ASDF system and run its tests, or load Emacs Lisp files and run their ERT tests")
-    .argument("<system-or-files...>")
+    .argument("<system-or-files...>", "the name of one system, or .el files")
     .option("--ignore-result", "fail only on an error, for a system's test runner that returns NIL when all is well")
     .addHelpText("after", "\nExamples:\n  situ test alexandria\n  situ test -L . test/parser-test.el");
   addImageOptions(command).action(async (names: string[], options: TestOptions): Promise<void> => {

@@ -1,6 +1,12 @@
 import * as fs from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { type FileHandle, type FileStatus, type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
+import {
+  type FileHandle,
+  type FileStatus,
+  type FileSystem,
+  FileSystemError,
+  withFinalSlash,
+} from "@situ-lisp/runtime/internal";
 
 /** Runs a file operation, and gives its failure in the operating system's words, without Node's. */
 function attempt<Result>(operation: () => Result): Result {
@@ -48,7 +54,7 @@ function replaceFile(path: string, bytes: Uint8Array, model?: fs.Stats): void {
 }
 
 export const nodeFileSystem: FileSystem = {
-  currentDirectory: () => process.cwd().replace(/\/?$/, "/"),
+  currentDirectory: () => withFinalSlash(process.cwd()),
   status(path: string): FileStatus | undefined {
     try {
       const status = fs.statSync(path, { throwIfNoEntry: false });

@@ -1,5 +1,5 @@
 // What is behind the public `LispImage`: an image, with the language that it runs.
-import { type Diagnostic, type Origin, type Source, showForm } from "@situ-lisp/reader/internal";
+import { type Diagnostic, isError, type Origin, type Source, showForm } from "@situ-lisp/reader/internal";
 import {
   type BacktraceFrame,
   closedHost,
@@ -85,7 +85,7 @@ export class DialectImage extends LispImage {
   compile(source: Source, listener: CompilationListener): { bytes: Uint8Array | undefined; diagnostics: Diagnostic[] } {
     const outcome = this.attempt((image: Image) => this.compileSource(image, source, listener).result);
     const diagnostics = outcome.ok ? this.diagnostics : [...this.diagnostics, outcome.diagnostic];
-    const isSound = outcome.ok && !diagnostics.some(({ severity }: Diagnostic) => severity === "error");
+    const isSound = outcome.ok && !diagnostics.some(isError);
     return { bytes: isSound ? outcome.value : undefined, diagnostics };
   }
 }

@@ -1,4 +1,5 @@
 // Everything that the page shows of a program: it is compiled, loaded both ways, and checked.
+
 import {
   type CheckedDialect,
   checkedCommonLisp,
@@ -10,7 +11,7 @@ import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
 import * as emacs from "@situ-lisp/emacs-lisp/internal";
 import type { Step } from "@situ-lisp/expander/internal";
-import type { Diagnostic } from "@situ-lisp/reader/internal";
+import { isError } from "@situ-lisp/reader/internal";
 import { type Code, disassemble, type Image, LinkedCode, showTranslation } from "@situ-lisp/runtime/internal";
 import type { DialectName, Program, Report } from "../report.ts";
 import { expansionsOf } from "./expansions.ts";
@@ -56,7 +57,7 @@ export function analyse({ dialect, text }: Program, report: (report: Report) => 
   const forms = topLevelForms(observed, expansionsOf(language, freshFiles(), path));
   report({ kind: "forms", forms });
 
-  const hasErrors = compiled?.diagnostics.some(({ severity }: Diagnostic) => severity === "error");
+  const hasErrors = compiled?.diagnostics.some(isError);
   if (compiled?.result !== undefined && !hasErrors) {
     const files = freshFiles();
     files.writeFile(compiledPath, compiled.result);

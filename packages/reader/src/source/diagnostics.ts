@@ -29,3 +29,7 @@ export interface Diagnostic {
   /** What to do about it. */
   readonly hint?: string | undefined;
 }
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}

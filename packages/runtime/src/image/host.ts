@@ -62,3 +62,7 @@ export interface Host {
   /** Shows a passing line about long work, if a person is watching. The empty text removes it. */
   showProgress?(text: string): void;
 }
+
+export function withFinalSlash(path: string): string {
+  return path.endsWith("/") ? path : `${path}/`;
+}
