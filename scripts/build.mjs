@@ -13,6 +13,8 @@ function bundle(entry, name, options = {}) {
     bundle: true,
     platform: "node",
     target: "node20",
+    // Only the ES modules of fp-ts can be cut down to the few functions that are used.
+    alias: { "fp-ts/lib": "fp-ts/es6" },
     supported: { "dynamic-import": false },
     logLevel: "warning",
   };

@@ -1,14 +1,8 @@
 import { resolve } from "node:path";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import {
-  dialectOfCompiledFile,
-  type FileSystem,
-  FileSystemError,
-  verifyCompiledFile,
-} from "@situ-lisp/runtime/internal";
+import { claimedDialect, type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
-import { isRight } from "fp-ts/lib/Either.js";
 import { announceBundlesLoaded } from "./engine.ts";
 
 /** A dialect is imported when it is wanted, so that no program pays for one that it does not use. */
@@ -33,8 +27,7 @@ function dialectOfFile(files: FileSystem, file: string): string | undefined {
   // A compiled file may have any other name. A pipe has no size, and what is read from it here would be lost.
   if (named !== undefined || !files.status(resolve(file))?.size) return named;
   try {
-    const verified = verifyCompiledFile(files.readFile(resolve(file)));
-    return isRight(verified) ? dialectOfCompiledFile(verified.right) : undefined;
+    return claimedDialect(files.readFile(resolve(file)));
   } catch (thrown: unknown) {
     if (thrown instanceof FileSystemError) return undefined;
     throw thrown;

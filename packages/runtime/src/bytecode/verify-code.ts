@@ -43,7 +43,9 @@ export function verifyCode(
     if (kinds === undefined) return `the opcode ${opcode} is unknown`;
     const end = ends[ends.length - 1];
     let earliestEnd = at + kinds.length;
-    for (const kind of kinds) {
+    // This runs while it is cold, when an iterator would be allocated for every instruction.
+    for (let operand = 0; operand < kinds.length; operand++) {
+      const kind = kinds[operand];
       const word = words[at++];
       let fits: boolean;
       switch (kind) {

@@ -5,6 +5,11 @@ export class Corruption {
   constructor(readonly cause: string) {}
 }
 
+const endsEarly = "it ends in the middle of a step";
+/** Each byte is an argument of one call. */
+const longestCopied = 8192;
+const beyondAscii = /[^\0-\x7f]/;
+
 export class ByteReader {
   private position = 0;
 
@@ -15,7 +20,7 @@ export class ByteReader {
   }
 
   byte(): number {
-    if (this.position >= this.bytes.length) throw new Corruption("it ends in the middle of a step");
+    if (this.position >= this.bytes.length) throw new Corruption(endsEarly);
     return this.bytes[this.position++];
   }
 
@@ -30,10 +35,30 @@ export class ByteReader {
     return value;
   }
 
-  /** Even numbers are the non-negative ones. For 32-bit values. */
-  signed(): number {
-    const value = this.unsigned();
-    return (value >>> 1) ^ -(value & 1);
+  /** A count, then that many unsigned numbers. Most of a file is such runs of single bytes, so those take no call. */
+  numbers(): number[] {
+    const { bytes } = this;
+    const count = this.unsigned();
+    if (count > this.remaining) throw new Corruption(endsEarly);
+    const numbers: number[] = [];
+    for (let index = 0, at = this.position; index < count; index++) {
+      if (bytes[at] < 128) numbers.push(bytes[at++]);
+      else {
+        this.position = at;
+        numbers.push(this.unsigned());
+        at = this.position;
+      }
+      this.position = at;
+    }
+    return numbers;
+  }
+
+  /** Even numbers stand for the non-negative ones. For 32-bit values. */
+  signedNumbers(): number[] {
+    const numbers = this.numbers();
+    for (let index = 0; index < numbers.length; index++)
+      numbers[index] = (numbers[index] >>> 1) ^ -(numbers[index] & 1);
+    return numbers;
   }
 
   double(): number {
@@ -60,6 +85,19 @@ export class ByteReader {
   }
 
   text(): string {
+    const start = this.position;
+    const count = this.unsigned();
+    // In ASCII the bytes are the code points, and the engine copies them far faster than a loop that has not warmed up.
+    if (count <= Math.min(this.remaining, longestCopied)) {
+      const text: string = Reflect.apply(
+        String.fromCharCode,
+        undefined,
+        this.bytes.subarray(this.position, this.position + count),
+      );
+      this.position += count;
+      if (!beyondAscii.test(text)) return text;
+    }
+    this.position = start;
     return textOfCodes(this.codes());
   }
 }

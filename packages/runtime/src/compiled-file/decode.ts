@@ -61,8 +61,15 @@ function isSymbolStep({ kind }: FileStep): boolean {
   return kind === "symbol" || kind === "uninternedSymbol" || kind === "setter";
 }
 
+const notMade = "it refers to an object that it has not made";
 const wrongKind = "an object is of the wrong kind";
 const malformedNumber = "a number is malformed";
+
+/** The first step of every file. Throws a Corruption. */
+export function readDialect(input: ByteReader): string {
+  expect(input.byte() === fileSteps.dialect, "it names no dialect");
+  return input.text();
+}
 
 class Decoder {
   /** For each object, the step that makes it. */
@@ -74,8 +81,7 @@ class Decoder {
 
   file(): DecodedFile {
     const { input } = this;
-    expect(input.byte() === fileSteps.dialect, "it names no dialect");
-    const dialect = input.text();
+    const dialect = readDialect(input);
     const steps: FileStep[] = [];
     while (input.remaining > 0) steps.push(this.step(input.byte()));
     return { dialect, steps };
@@ -107,14 +113,14 @@ class Decoder {
       }
       case fileSteps.fillConses: {
         const first = this.objectOf(({ kind }) => kind === "conses");
-        const cars = input.many(() => this.object());
+        const cars = this.objects();
         expect(this.makers[first + cars.length - 1] === this.makers[first], "a list has the wrong length");
         this.unfilled -= cars.length;
         return { kind: "fillConses", first, cars, tail: this.object() };
       }
       case fileSteps.array: {
         const type = this.elementType();
-        const dimensions = input.many(() => input.unsigned());
+        const dimensions = input.numbers();
         expect(
           dimensions.every((dimension: number) => dimension < arraySizeLimit),
           "an array is too large",
@@ -191,8 +197,14 @@ class Decoder {
 
   private object(): number {
     const index = this.input.unsigned();
-    expect(index < this.makers.length, "it refers to an object that it has not made");
+    expect(index < this.makers.length, notMade);
     return index;
+  }
+
+  private objects(): number[] {
+    const indices = this.input.numbers();
+    for (let at = 0; at < indices.length; at++) if (indices[at] >= this.makers.length) throw new Corruption(notMade);
+    return indices;
   }
 
   private objectOf(is: (maker: FileStep) => boolean): number {
@@ -238,9 +250,9 @@ class Decoder {
       capturedCount: input.unsigned(),
       registerCount: input.unsigned(),
       hasLoop: (flags & codeFlags.hasLoop) !== 0,
-      words: input.many(() => input.signed()),
-      positions: input.many(() => input.unsigned()),
-      constants: input.many(() => this.object()),
+      words: input.signedNumbers(),
+      positions: input.numbers(),
+      constants: this.objects(),
       children: input.many(() => this.code()),
     };
     expect(code.positions.length % 3 === 0, "a function's positions are incomplete");

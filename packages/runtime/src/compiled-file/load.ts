@@ -155,7 +155,3 @@ export function loadCompiledFile(image: Image, file: VerifiedFile, options: Load
     throw simpleError`The compiled file is in ${file.dialect}, so it cannot be loaded into ${image.dialect.name}.`;
   new Loader(image, options).run(file.steps);
 }
-
-export function dialectOfCompiledFile(file: VerifiedFile): string {
-  return file.dialect;
-}

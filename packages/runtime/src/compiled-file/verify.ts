@@ -1,6 +1,6 @@
 import { type Either, left, right } from "fp-ts/lib/Either.js";
-import { Corruption } from "./byte-reader.ts";
-import { type DecodedFile, decodeSteps } from "./decode.ts";
+import { ByteReader, Corruption } from "./byte-reader.ts";
+import { type DecodedFile, decodeSteps, readDialect } from "./decode.ts";
 import { checksum, formatVersion, hasMagicNumber, headerLayout } from "./format.ts";
 
 /** A compiled file that has been found whole and well formed. */
@@ -24,6 +24,16 @@ export function verifyCompiledFile(bytes: Uint8Array): Either<string, VerifiedFi
     return right(decodeSteps(steps));
   } catch (thrown: unknown) {
     if (thrown instanceof Corruption) return left(`is corrupted: ${thrown.cause}`);
+    throw thrown;
+  }
+}
+
+/** The dialect that a compiled file claims, without the cost of checking the rest of it. */
+export function claimedDialect(bytes: Uint8Array): string | undefined {
+  try {
+    return readDialect(new ByteReader(bytes.subarray(headerLayout.size)));
+  } catch (thrown: unknown) {
+    if (thrown instanceof Corruption) return undefined;
     throw thrown;
   }
 }

@@ -9,29 +9,30 @@ import {
 import { builtinFunctions, builtinVariables, type Image } from "../image/image.ts";
 import { type Implementation, makeFunction } from "./functions.ts";
 
+interface Addition<Entry> {
+  readonly namespace: Namespace<Entry>;
+  readonly name: LispSymbol;
+  readonly entry: Entry;
+  /** Joins the entry to an earlier one. Without it, two entries for one name are a mistake. */
+  join?(earlier: Entry): Entry;
+}
+
 /** The definitions of one source file of a dialect's library. */
 export class BasicSection {
-  private readonly entries: ((library: Definitions) => void)[] = [];
+  private readonly additions: Addition<unknown>[] = [];
 
   /** `resolve` gives the symbol that a name in the source spells. */
   constructor(protected readonly resolve: (spelling: string) => LispSymbol) {}
 
-  /** An entry in any namespace. Two entries for one name are a mistake. */
+  /** An entry in any namespace. */
   define<Entry>(namespace: Namespace<Entry>, spelling: string, entry: Entry): void {
-    const name = this.resolve(spelling);
-    this.entries.push((library: Definitions): void => {
-      if (library.get(namespace, name) !== undefined)
-        throw new Error(`${namespace.name} ${showForm(name)} is defined twice.`);
-      library.set(namespace, name, entry);
-    });
+    this.additions.push({ namespace, name: this.resolve(spelling), entry });
   }
 
   /** One more item in an entry that several sections may add to. */
   append<Item>(namespace: Namespace<readonly Item[]>, spelling: string, item: Item): void {
-    const name = this.resolve(spelling);
-    this.entries.push((library: Definitions): void => {
-      library.set(namespace, name, [...(library.get(namespace, name) ?? []), item]);
-    });
+    const join = (earlier: readonly Item[]): readonly Item[] => [...earlier, item];
+    this.additions.push({ namespace, name: this.resolve(spelling), entry: [item], join });
   }
 
   /** Each image calls `initialValue` when it first meets the variable. Undefined leaves it unbound. */
@@ -45,7 +46,13 @@ export class BasicSection {
   }
 
   addTo(library: Definitions): void {
-    for (const add of this.entries) add(library);
+    this.additions.forEach(({ namespace, name, entry, join }: Addition<unknown>): void => {
+      const table = namespace.tableOf(library);
+      const earlier = table.get(name);
+      if (earlier === undefined) table.set(name, entry);
+      else if (join !== undefined) table.set(name, join(earlier));
+      else throw new Error(`${namespace.name} ${showForm(name)} is defined twice.`);
+    });
   }
 }
 

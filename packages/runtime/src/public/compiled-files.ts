@@ -3,7 +3,7 @@ import { Definitions, Fault, NIL, Package, showFault, unknownOrigin, type Value 
 import { isLeft } from "fp-ts/lib/Either.js";
 import type { Code } from "../bytecode/code.ts";
 import { disassemble } from "../bytecode/disassemble.ts";
-import { dialectOfCompiledFile, loadCompiledFile } from "../compiled-file/load.ts";
+import { loadCompiledFile } from "../compiled-file/load.ts";
 import { verifyCompiledFile } from "../compiled-file/verify.ts";
 import { Image } from "../image/image.ts";
 import { closedHost } from "./closed-host.ts";
@@ -43,7 +43,7 @@ export function inspect(bytes: Uint8Array): RunResult<CompiledFileDescription> {
     throw fault;
   };
   try {
-    const name = dialectOfCompiledFile(verified.right);
+    const name = verified.right.dialect;
     const image = new Image({
       dialect: { name, signal },
       definitions: new Definitions(),

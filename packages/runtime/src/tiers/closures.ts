@@ -12,7 +12,8 @@ import { type ClosureFactory, heatOfCall, hotEnough, LinkedCode } from "./linked
 function factoryIfHot(linked: LinkedCode): ClosureFactory | undefined {
   const { tier } = linked.image;
   if (linked.factory !== undefined || linked.untranslatable || tier === "interpreter") return linked.factory;
-  const atOnce = linked.heat === 0 && (tier === "eager" || (linked.code.hasLoop && linked.isGuarded));
+  const atOnce = !linked.wasCalled && (tier === "eager" || (linked.code.hasLoop && linked.isGuarded));
+  linked.wasCalled = true;
   linked.heat += heatOfCall;
   if (atOnce || linked.heat >= hotEnough) translate(linked);
   return linked.factory;

@@ -19,10 +19,11 @@ export type TranslatedLoop = (state: LoopState) => Value;
 
 /**
  * Code is hot when the interpreter has spent about as long on it as translating takes. A call adds `heatOfCall` to
- * its heat, and a turn of a loop adds 1.
+ * its heat, and a turn of a loop adds 1. Longer code takes longer to translate, so it starts colder.
  */
 export const hotEnough = 400;
 export const heatOfCall = 4;
+const coldnessPerWord = 2;
 
 interface CompiledDescription extends FunctionDescription {
   readonly code: Code;
@@ -36,7 +37,8 @@ export function codeOf({ description }: LispFunction): Code | undefined {
 
 /** A function's bytecode in one image. Names are linked to cells as they are first used. */
 export class LinkedCode {
-  heat = 0;
+  heat: number;
+  wasCalled = false;
   /** The loops that were translated while they ran, and the types of the registers that each assumes. */
   readonly loops: { readonly label: number; readonly types: readonly StaticType[]; readonly run: TranslatedLoop }[] =
     [];
@@ -55,6 +57,7 @@ export class LinkedCode {
     readonly code: Code,
   ) {
     const { name, lambdaList, documentation } = code;
+    this.heat = -coldnessPerWord * code.words.length;
     // Describing a closure costs a property, so plain closures and local functions go without.
     const isGlobal = name !== undefined && code.capturedCount === 0;
     const described = isGlobal || name instanceof LispSymbol || documentation !== undefined;
