@@ -28,6 +28,7 @@ test.each([
   ['(open "/a")', "unhandled", /FILE-ERROR/],
   ["(situ:exit 3)", "exit", /status 3/],
   ["(unwind-protect (loop) (loop))", "time-limit", /time limit/],
+  ["(print (ash 1 (+ 100000000 (random 1))))", "time-limit", /time limit/],
 ])("loading %j fails with a diagnostic, and leaves the image usable", (text, code, message) => {
   const image = createImage({ milliseconds: 500 });
   expect(load(image, compiled(text))).toMatchObject({

@@ -63,7 +63,7 @@ function emacsLispSession(source: Source, tier: Tier) {
   };
 }
 
-export function runLispTests(name: string, text: string, tier: Tier): { count: number; failures: string[] } {
+function runLispTests(name: string, text: string, tier: Tier): { count: number; failures: string[] } {
   const session = (name.endsWith(".el") ? emacsLispSession : commonLispSession)(new Source(name, text), tier);
   const showValues = (values: Value[]) => (values.length === 0 ? "no values" : values.map(session.show).join(", "));
   const failures: string[] = [];

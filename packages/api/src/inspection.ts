@@ -38,7 +38,7 @@ export interface Inspection<Result> {
   readonly error: UnhandledError | undefined;
 }
 
-/** `look` restarts the clock for each top-level form, so that a long file needs no longer limit. */
+/** `look` restarts the clock for each top-level form, so that the limit does not depend on the length of the file. */
 function inspect<Result>(
   language: Language,
   files: FileSystem,

@@ -1,7 +1,6 @@
 // The time limit of an embedded image.
 
-import { Escape, type Image } from "@situ-lisp/runtime/internal";
-import { integerBitsWithin } from "../time-limit.ts";
+import { Escape, type Image, integerBitsWithin } from "@situ-lisp/runtime/internal";
 
 /** Reading the clock costs about as much as this many turns of a short loop. */
 const fuelPerReading = 64;

@@ -21,7 +21,7 @@ function positionOf(range: Range | undefined): SourcePosition | undefined {
   return range && positionAt(range);
 }
 
-export function problemOf({ severity, code, message, origin, hint }: Diagnostic): Problem {
+function problemOf({ severity, code, message, origin, hint }: Diagnostic): Problem {
   return {
     severity,
     code,

@@ -9,6 +9,7 @@ import { expectString, languageOf, millisecondsOf } from "./options.ts";
 import { compileError, positionAt } from "./reports.ts";
 import type { Dialect, Files, Limits, SourceOptions, SourcePosition } from "./types.ts";
 
+/** What `explain`, `expand` and `check` all take. */
 export interface ToolOptions extends SourceOptions {
   /** Common Lisp by default. */
   readonly dialect?: Dialect | undefined;
@@ -18,11 +19,13 @@ export interface ToolOptions extends SourceOptions {
   readonly limits?: Limits | undefined;
 }
 
+/** The options of `explain`. */
 export interface ExplainOptions extends ToolOptions {
   /** Whether to show what the standard macros expand into, too. */
   readonly all?: boolean | undefined;
 }
 
+/** The options of `expand`. */
 export interface ExpandOptions extends ToolOptions {
   /** Asks for the innermost macro call at this position, and not for every top-level form. */
   readonly at?: { readonly line: number; readonly column: number } | undefined;
@@ -30,6 +33,7 @@ export interface ExpandOptions extends ToolOptions {
   readonly steps?: boolean | undefined;
 }
 
+/** What `expand` makes of one form. */
 export interface ExpandedForm {
   readonly position: SourcePosition;
   /** The form with every macro in it expanded, as text. */

@@ -8,6 +8,7 @@ export interface Dialect {
 /** Texts or bytes, by path. A relative path starts at `/`, which is the image's current directory. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
+/** Bounds on what Lisp code may use. Memory has none. */
 export interface Limits {
   /** The real time that each call into Lisp may take. Past it, the call throws a `TimeLimitError`. */
   readonly milliseconds?: number | undefined;
@@ -32,6 +33,7 @@ export interface LispOptions {
   readonly tier?: "javascript" | "interpreter" | undefined;
 }
 
+/** The options of whatever takes a source text. */
 export interface SourceOptions {
   /** The file name that positions give. */
   readonly name?: string | undefined;
@@ -89,6 +91,7 @@ export interface SourcePosition {
   readonly column: number;
 }
 
+/** One call in a backtrace. */
 export interface LispFrame {
   /** Nothing for a top-level form or an anonymous function. */
   readonly name: string | undefined;

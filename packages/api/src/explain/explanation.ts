@@ -6,18 +6,24 @@ import { match } from "ts-pattern";
 /** "notes": nothing of the form runs, but the compiler learns of what it defines. "partly": some subforms run. */
 export type Runs = "yes" | "no" | "notes" | "partly";
 
+/** A top-level form, with the times at which it runs and the rule that chose them. */
 export interface ExplainedForm {
+  /** Lines and columns count from 1. */
   readonly line: number;
   readonly column: number;
   /** The form, printed and cut short. */
   readonly form: string;
   /** The mode in which the file compiler met the form. */
   readonly mode: Mode;
+  /** Why, in words. */
   readonly rule: string;
   /** For an `eval-when` that the table decided: the row, counting from 1. */
   readonly row?: number;
+  /** Whether it runs while the file is compiled. */
   readonly compile: Runs;
+  /** Whether it runs when the compiled file is loaded. */
   readonly loadCompiled: Runs;
+  /** Whether it runs when the source is loaded. */
   readonly loadSource: Runs;
   /** The forms under this one that are still at top level: its body, or its expansion. */
   readonly subforms: readonly ExplainedForm[];

@@ -29,6 +29,7 @@ import { printCode } from "../printer/print-code.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { standardFeatures } from "../system-construction/variables.ts";
 
+/** The options of `standardMacros`. */
 export interface StandardMacrosOptions {
   /** The features that `#+` finds, by name. By default they are those of Situ. */
   readonly features?: readonly string[] | undefined;

@@ -18,7 +18,7 @@ export class LoadTimeValue extends LispObject {
   }
 }
 
-export function needsLoadForms(value: Value): boolean {
+function needsLoadForms(value: Value): boolean {
   if (typeof value === "function") return true;
   return value instanceof LispObject && !(value instanceof LispArray || value instanceof Package);
 }

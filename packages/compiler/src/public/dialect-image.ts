@@ -9,10 +9,12 @@ import {
   type Image,
   LispImage,
   type RunResult,
+  stopAfter,
   UnhandledError,
 } from "@situ-lisp/runtime/internal";
 import type { CompilationListener, Language, Outcome } from "../language.ts";
 
+/** The options of a dialect's `createImage`. */
 export interface ImageOptions {
   /** Receives what Lisp code prints, in pieces of any size. By default it is dropped. */
   readonly output?: ((text: string) => void) | undefined;
@@ -42,8 +44,7 @@ function describeError({ message, type, origin, backtrace }: UnhandledError): st
 export class DialectImage extends LispImage {
   readonly dialect: string;
   readonly image: Image;
-  private readonly milliseconds: number;
-  private deadline = Infinity;
+  private readonly restartClock: (() => void) | undefined;
   private diagnostics: Diagnostic[] = [];
 
   constructor(
@@ -54,15 +55,11 @@ export class DialectImage extends LispImage {
     super();
     if (!(milliseconds > 0)) throw new RangeError("milliseconds must be a number above 0.");
     const image = language.createImage(closedHost(output));
-    [this.dialect, this.image, this.milliseconds] = [language.name, image, milliseconds];
+    this.dialect = language.name;
+    this.image = image;
     language.redirectDiagnostics(image, (diagnostic: Diagnostic) => this.diagnostics.push(diagnostic));
-    if (milliseconds === Infinity) return;
-    image.watchdog = (): void => {
-      if (Date.now() <= this.deadline) return;
-      // From now on every poll throws, so that a cleanup form cannot keep the program alive.
-      image.fuel = 0;
-      throw new Overrun(currentActivity(image).origin());
-    };
+    this.restartClock =
+      milliseconds === Infinity ? undefined : stopAfter(image, milliseconds, (origin: Origin) => new Overrun(origin));
   }
 
   attempt<Value>(body: (image: Image) => Value): RunResult<Value> {
@@ -70,7 +67,7 @@ export class DialectImage extends LispImage {
       ok: false,
       diagnostic: { severity: "error", code, message, origin },
     });
-    this.deadline = Date.now() + this.milliseconds;
+    this.restartClock?.();
     this.diagnostics = [];
     try {
       return { ok: true, value: this.language.run(this.image, () => body(this.image)) };

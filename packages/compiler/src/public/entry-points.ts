@@ -3,6 +3,7 @@ import { type Diagnostic, normalizeSourceText, Source, sourceOf, type Value } fr
 import type { LispImage } from "@situ-lisp/runtime/internal";
 import { DialectImage } from "./dialect-image.ts";
 
+/** What `compile` makes of a text. */
 export interface Compilation {
   /** The compiled file. There is none if any diagnostic is an error. */
   readonly bytes: Uint8Array | undefined;

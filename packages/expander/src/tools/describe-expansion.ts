@@ -17,6 +17,7 @@ export interface ExpansionStep {
   readonly expansion: string;
 }
 
+/** What one form expands into, and by which steps. */
 export interface MacroExpansion {
   /** The form that was expanded. */
   readonly range: Range;

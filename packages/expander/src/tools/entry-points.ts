@@ -9,11 +9,13 @@ import { NameTable } from "./name-table.ts";
 import type { Analysis } from "./names.ts";
 import { Tracer } from "./tracer.ts";
 
+/** The options of `analyse`. */
 export interface AnalysisOptions {
   /** With none, only the special operators and the text's symbol macros are known. */
   readonly host?: MacroHost | undefined;
 }
 
+/** The options of `expandMacros`. */
 export interface ExpandOptions extends AnalysisOptions {
   /** An offset into the text. Asks for the innermost macro call there, and not for every top-level form. */
   readonly at?: number | undefined;
@@ -21,6 +23,7 @@ export interface ExpandOptions extends AnalysisOptions {
   readonly steps?: boolean | undefined;
 }
 
+/** What `expandMacros` makes of a text. */
 export interface Expansions {
   /** With `at` there is one, or none if no macro call is there. */
   readonly expansions: readonly MacroExpansion[];

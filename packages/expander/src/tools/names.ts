@@ -1,6 +1,7 @@
 // What `analyse` tells of names. Everything here is public.
 import type { Diagnostic, Range } from "@situ-lisp/reader/internal";
 
+/** What a name means where it stands. */
 export type NameKind =
   | "lexical"
   | "special"
@@ -13,6 +14,7 @@ export type NameKind =
   | "macro"
   | "special-operator";
 
+/** What an occurrence does with its name. */
 export type NameRole =
   /** It is bound or defined here. */
   | "binding"
@@ -46,6 +48,7 @@ export interface Occurrence {
   readonly binding: Binding | undefined;
 }
 
+/** What `analyse` finds in a text. */
 export interface Analysis {
   /** In the order of the text. */
   readonly occurrences: readonly Occurrence[];

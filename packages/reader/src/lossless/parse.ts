@@ -10,6 +10,7 @@ import { AtomScanner } from "./atoms.ts";
 import { TreeBuilder } from "./builder.ts";
 import { type Branch, isForm, type Leaf, type PlainLeaf, print, type SyntaxNode, type SyntaxTree } from "./tree.ts";
 
+/** The options of `parse`. */
 export interface ParseOptions {
   /** The features that `#+` finds, by name and in any case, such as `["sbcl", "unix"]`. By default there are none. */
   readonly features?: readonly string[] | undefined;

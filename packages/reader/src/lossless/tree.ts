@@ -14,6 +14,7 @@ interface Text extends Span {
   readonly text: string;
 }
 
+/** A symbol as it was written. It is not interned. */
 export interface SymbolLeaf extends Text {
   readonly kind: "symbol";
   /** As the reader would make it: in upper case but for what was escaped, and with no package. */
@@ -46,6 +47,7 @@ export interface PlainLeaf extends Text {
     | "punctuation";
 }
 
+/** A node with `text`. */
 export type Leaf = SymbolLeaf | TextLeaf | PlainLeaf;
 
 export interface PlainBranch extends Span {
@@ -76,9 +78,12 @@ export interface Conditional extends Span {
   readonly active: boolean;
 }
 
+/** A node with `children`. */
 export type Branch = PlainBranch | Conditional;
+/** Any node below the root. Its `kind` tells which. */
 export type SyntaxNode = Leaf | Branch;
 
+/** The root, which `parse` gives for a whole text. */
 export interface SyntaxTree extends Span {
   readonly kind: "file";
   readonly source: Source;

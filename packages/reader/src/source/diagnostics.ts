@@ -18,8 +18,10 @@ export interface Expansion {
 
 export const unknownOrigin: Origin = { range: undefined, expansion: undefined };
 
+/** An error or a warning makes a compilation fail. A style warning does not. */
 export type Severity = "error" | "warning" | "style-warning";
 
+/** Something that is wrong with a piece of source, as data. `renderDiagnostic` shows it to people. */
 export interface Diagnostic {
   readonly severity: Severity;
   /** The kind of problem, such as "undefined-function". */

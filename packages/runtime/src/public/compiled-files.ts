@@ -9,6 +9,7 @@ import { Image } from "../image/image.ts";
 import { closedHost } from "./closed-host.ts";
 import type { LispImage, RunResult } from "./lisp-image.ts";
 
+/** What `inspect` tells of a compiled file. */
 export interface CompiledFileDescription {
   /** That of the images which can load it. */
   readonly dialect: string;
