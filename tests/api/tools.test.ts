@@ -1,4 +1,5 @@
 import { check, expand, explain } from "@situ-lisp/api";
+import { emacsLisp } from "@situ-lisp/emacs-lisp";
 import { expect, test } from "vitest";
 import { thrownBy } from "../support/thrown.ts";
 
@@ -44,3 +45,18 @@ test("check finds a phase bug in one text, and none once the texts are built in 
   expect(check("(print")).toMatchObject([{ severity: "error", line: 1 }]);
   expect(check("(eval-when (:compile-toplevel) (loop))", { limits: { milliseconds: 100 } })).toHaveLength(1);
 });
+
+test("check and expand take Emacs Lisp, and find what it requires among the files", () => {
+  const options = { dialect: emacsLisp, files: { "one.el": "(defmacro one () 1) (provide 'one)" } };
+  expect(expand("(require 'one) (list (one))", options)[1].result).toBe("(list 1)");
+  expect(check("(require 'one) (list (one))", options)).toEqual([]);
+  expect(check("(defun f () 1) (defmacro m () (f)) (m)", options)).toMatchObject([{ code: "needed-while-compiling" }]);
+});
+
+test.each([[42], [null], [["(print 1)"]], [new Map([["a.lisp", "("]])], [{ "a.lisp": 3 }]])(
+  "%o does not pass for files",
+  (files) => {
+    expect(() => check(files)).toThrow(/The (files|contents) must be/);
+    expect(() => explain("1", { files })).toThrow(/The (files|contents) must be/);
+  },
+);

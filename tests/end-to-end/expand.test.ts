@@ -111,3 +111,15 @@ describe.each(["expand", "explain", "disassemble"])("%s", (command) => {
     expect([status, stdout.includes("12321"), existsSync(path("out"))]).toEqual([0, false, false]);
   });
 });
+
+test.each([
+  ["expand", "(+ 21 21)"],
+  ["explain", "(twice 21)"],
+  ["disassemble", "21"],
+])("%s finds a required library through -L", (name, shown) => {
+  const { situ } = scratch({
+    "lib/doubling.el": "(defmacro twice (x) `(+ ,x ,x)) (provide 'doubling)",
+    "main.el": "(require 'doubling) (twice 21)",
+  });
+  expect(situ(name, "-L", "lib", "main.el")).toEqual({ status: 0, stdout: expect.stringContaining(shown), stderr: "" });
+});

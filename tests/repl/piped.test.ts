@@ -1,17 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { command, scratch } from "../support/command.ts";
+import { scratch } from "../support/command.ts";
 
 function piped(input: string, args: string[] = [], files: Record<string, string> = {}) {
-  const { folder } = scratch(files);
-  const env = { ...process.env, XDG_STATE_HOME: folder, XDG_CACHE_HOME: folder };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], {
-    cwd: folder,
-    env,
-    input,
-    encoding: "utf8",
-  });
-  return { status, stdout, stderr };
+  return scratch(files).situWithInput(input, ...args);
 }
 
 test.each([

@@ -18,16 +18,17 @@ export function scratch(files: Record<string, string | Uint8Array> = {}, environ
     writeFileSync(path(name), contents);
   };
   for (const [name, contents] of Object.entries(files)) write(name, contents);
-  const env = { ...process.env, XDG_CACHE_HOME: path(".cache"), ...environment };
-  const situ = (...args: string[]) => {
+  const env = { ...process.env, XDG_CACHE_HOME: path(".cache"), XDG_STATE_HOME: path(".state"), ...environment };
+  const situWithInput = (input: string, ...args: string[]) => {
     const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], {
       cwd: folder,
       env,
       encoding: "utf8",
-      input: "",
+      input,
       maxBuffer: 2 ** 28,
     });
     return { status, stdout, stderr };
   };
-  return { folder, path, write, situ };
+  const situ = (...args: string[]) => situWithInput("", ...args);
+  return { folder, path, write, situ, situWithInput };
 }

@@ -16,7 +16,7 @@ export interface Example {
 const inventory = join(root, "examples", "inventory.lisp");
 
 export const examples: Example[] = [
-  ...["reader", "expander", "compiler", "runtime", "common-lisp", "api"].map((name) => {
+  ...["reader", "expander", "compiler", "runtime", "common-lisp", "emacs-lisp", "api"].map((name) => {
     const [, code = "", output = "no example"] =
       /```js\n(.*?)```\s+```text\n(.*?)```/s.exec(read("packages", name, "README.md")) ?? [];
     return { name: `${name}-readme`, code, args: [], status: 0, output };

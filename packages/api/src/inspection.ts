@@ -38,16 +38,24 @@ export interface Inspection<Result> {
   readonly error: UnhandledError | undefined;
 }
 
+export interface InspectionOptions {
+  /** In seconds, for each top-level form. */
+  readonly timeLimit?: number | undefined;
+  /** The directories in which `require` looks. Each ends in `/`. */
+  readonly loadPath?: readonly string[] | undefined;
+}
+
 /** `look` restarts the clock for each top-level form, so that the limit does not depend on the length of the file. */
 function inspect<Result>(
   language: Language,
   files: FileSystem,
-  timeLimit: number,
+  { timeLimit = defaultTimeLimit, loadPath = [] }: InspectionOptions,
   look: (image: Image, formDone: () => "continue") => void,
   conclude: (image: Image) => Result,
 ): Inspection<Result> {
   const image = language.createImage(new MemoryHost(new MemoryFileSystem(files)));
   const restart = limitTime(image, timeLimit);
+  for (const directory of loadPath) language.addToLoadPath(image, directory);
   const formDone = (): "continue" => {
     restart();
     return "continue";
@@ -75,24 +83,23 @@ export function explainFile(
   files: FileSystem,
   path: string,
   showStandardMacros: boolean,
-  timeLimit: number = defaultTimeLimit,
+  options: InspectionOptions = {},
 ): Inspection<ExplainedForm[]> {
   const steps: Step[] = [];
   return inspect(
     language,
     files,
-    timeLimit,
+    options,
     (image, formDone) => language.compileFile(image, path, { step: (step: Step) => steps.push(step), formDone }),
     () => explainSteps(steps, showStandardMacros, language.showForm),
   );
 }
 
-export interface ExpandOptions {
+interface ExpandOptions extends InspectionOptions {
   /** Asks for the innermost macro call at this position, and not for every top-level form. */
   readonly at?: Position | undefined;
   /** Whether to list the steps too. */
   readonly steps?: boolean | undefined;
-  readonly timeLimit?: number | undefined;
 }
 
 /** The expansions of a file's forms, as the compiler would make them. With `at`, there is one or none. */
@@ -100,7 +107,7 @@ export function expandFile(
   language: Language,
   files: FileSystem,
   path: string,
-  { at, steps = false, timeLimit = defaultTimeLimit }: ExpandOptions = {},
+  { at, steps = false, ...options }: ExpandOptions = {},
 ): Inspection<MacroExpansion[]> {
   const expansions: MacroExpansion[] = [];
   const look = (image: Image, restart: () => void): void => {
@@ -113,7 +120,7 @@ export function expandFile(
     };
     language.compileFile(image, path, { ...watcher, formDone, skipsCode: true });
   };
-  return inspect(language, files, timeLimit, look, () => expansions);
+  return inspect(language, files, options, look, () => expansions);
 }
 
 /** The code of a compiled file, none of which is run. */
@@ -133,7 +140,7 @@ export function disassembleFile(
   files: FileSystem,
   path: string,
   as: "bytecode" | "javascript",
-  timeLimit: number = defaultTimeLimit,
+  options: InspectionOptions = {},
 ): Inspection<string> {
   const codes: Code[] = [];
   const look = (image: Image, formDone: () => "continue"): void => {
@@ -143,7 +150,7 @@ export function disassembleFile(
   };
   const list = (image: Image, code: Code): string =>
     as === "bytecode" ? disassemble(code, "top-level form") : showTranslation(new LinkedCode(image, code));
-  return inspect(language, files, timeLimit, look, (image: Image) =>
+  return inspect(language, files, options, look, (image: Image) =>
     codes.map((code: Code) => list(image, code)).join("\n"),
   );
 }

@@ -1,9 +1,9 @@
 // What the commands share: their options, an image on the Node host, and how a run ends.
 
 import { resolve } from "node:path";
-import { type Inspection, renderUnhandledError } from "@situ-lisp/api/internal";
+import { renderUnhandledError } from "@situ-lisp/api/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import { harmless, isError, renderDiagnostic } from "@situ-lisp/reader/internal";
+import { harmless } from "@situ-lisp/reader/internal";
 import { FileSystemError, type Host, type Image, UnhandledError, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
 import { addDialectOption, type DialectOptions } from "./dialects.ts";
@@ -89,23 +89,4 @@ export function withImage(
   } finally {
     language.finish(image);
   }
-}
-
-export function renderJson(data: unknown): string {
-  return `${JSON.stringify(data, undefined, 2)}\n`;
-}
-
-/** Prints what a tool found, and then the errors that kept it from finding more. */
-export function reportInspection<Result>(
-  session: Session,
-  { result, diagnostics, error }: Inspection<Result>,
-  render: (result: Result) => string,
-): void {
-  const { host } = session;
-  host.writeOutput(render(result));
-  const errors = diagnostics.filter(isError);
-  // A form that is both evaluated and expanded has its errors found twice.
-  for (const text of new Set(errors.map(renderDiagnostic))) host.writeError(text);
-  if (error !== undefined) host.writeError(renderUnhandledError(error, host.files));
-  if (error !== undefined || errors.length > 0) session.status = exitStatus.failure;
 }

@@ -1,12 +1,14 @@
 // The host of an embedded image: files in memory, and the streams and environment that the application gives.
+
 import { FileSystemError, type Host } from "@situ-lisp/runtime/internal";
 import { MemoryFileSystem } from "../hosts/memory-file-system.ts";
+import { expectContents, expectFiles, expectString } from "./options.ts";
 import type { Files, LispOptions } from "./types.ts";
 
 export const defaultSourceName = "input";
 
 export function absolutePath(path: string): string {
-  return path.startsWith("/") ? path : `/${path}`;
+  return expectString(path, "path").startsWith("/") ? path : `/${path}`;
 }
 
 export function putFile(files: MemoryFileSystem, path: string, contents: string | Uint8Array): void {
@@ -20,7 +22,7 @@ export function putFile(files: MemoryFileSystem, path: string, contents: string 
 
 export function fileSystemOf(initial: Files = {}): MemoryFileSystem {
   const files = new MemoryFileSystem();
-  for (const [path, contents] of Object.entries(initial)) putFile(files, path, contents);
+  for (const [path, contents] of Object.entries(expectFiles(initial))) putFile(files, path, expectContents(contents));
   return files;
 }
 

@@ -1,7 +1,7 @@
 // Checks what an application passes, since JavaScript's callers have no types to stop them.
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import type { Dialect, Limits } from "./types.ts";
+import type { Dialect, Files, Limits } from "./types.ts";
 
 function isLanguage(dialect: Dialect): dialect is Language {
   return typeof dialect === "object" && "createImage" in dialect;
@@ -34,4 +34,9 @@ export function expectContents(value: unknown): string | Uint8Array {
   if (typeof value === "string") return value;
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   throw new TypeError("The contents must be a string or a Uint8Array.");
+}
+
+export function expectFiles(files: Files): Files {
+  if (Object.prototype.toString.call(files) === "[object Object]") return files;
+  throw new TypeError('The files must be an object such as { "main.lisp": text }.');
 }

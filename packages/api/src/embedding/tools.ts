@@ -2,7 +2,7 @@
 import { type Diagnostic, isError, showForm } from "@situ-lisp/reader/internal";
 import type { ExplainedForm } from "../explain/explanation.ts";
 import type { MemoryFileSystem } from "../hosts/memory-file-system.ts";
-import { expandFile, explainFile, type Inspection } from "../inspection.ts";
+import { expandFile, explainFile, type Inspection, type InspectionOptions } from "../inspection.ts";
 import { defaultTimeLimit } from "../time-limit.ts";
 import { absolutePath, defaultSourceName, fileSystemOf, putFile, sourceFileContents } from "./host.ts";
 import { expectString, languageOf, millisecondsOf } from "./options.ts";
@@ -13,7 +13,7 @@ import type { Dialect, Files, Limits, SourceOptions, SourcePosition } from "./ty
 export interface ToolOptions extends SourceOptions {
   /** Common Lisp by default. */
   readonly dialect?: Dialect | undefined;
-  /** Other files, which the source may load or read. */
+  /** Other files, which the source may load or read. `require` looks among those in `/`. */
   readonly files?: Files | undefined;
   /** Here the time is for each top-level form, and is ten seconds by default. */
   readonly limits?: Limits | undefined;
@@ -47,8 +47,9 @@ export interface ExpandedForm {
   }[];
 }
 
-export function secondsOf({ limits }: ToolOptions): number {
-  return limits?.milliseconds === Infinity ? Infinity : (millisecondsOf(limits) ?? defaultTimeLimit * 1000) / 1000;
+export function inspectionOptionsOf({ limits }: ToolOptions): InspectionOptions {
+  const milliseconds = limits?.milliseconds === Infinity ? Infinity : millisecondsOf(limits);
+  return { timeLimit: milliseconds === undefined ? defaultTimeLimit : milliseconds / 1000, loadPath: ["/"] };
 }
 
 function inspectText<Result>(
@@ -77,13 +78,13 @@ function inspectText<Result>(
 /** What happens to each top-level form of a text, when, and by which rule. Throws a `CompileError`. */
 export function explain(text: string, options: ExplainOptions = {}): ExplainedForm[] {
   return inspectText(text, options, (files, path) =>
-    explainFile(languageOf(options.dialect), files, path, options.all === true, secondsOf(options)),
+    explainFile(languageOf(options.dialect), files, path, options.all === true, inspectionOptionsOf(options)),
   );
 }
 
 /** The forms of a text with their macros expanded, each in its lexical environment. Throws a `CompileError`. */
 export function expand(text: string, options: ExpandOptions = {}): ExpandedForm[] {
-  const wanted = { at: options.at, steps: options.steps, timeLimit: secondsOf(options) };
+  const wanted = { at: options.at, steps: options.steps, ...inspectionOptionsOf(options) };
   const expansions = inspectText(text, options, (files, path) =>
     expandFile(languageOf(options.dialect), files, path, wanted),
   );

@@ -17,22 +17,13 @@ import {
 import { harmless, renderDiagnostic, renderLocation } from "@situ-lisp/reader/internal";
 import { ExitRequest, FileSystemError, hasMagicNumber, UnhandledError } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
-import { addDialectOption, chooseLanguage, type DialectOptions } from "../dialects.ts";
+import { chooseLanguage } from "../dialects.ts";
 import { rewriteFile } from "../host/node-file-system.ts";
-import {
-  attemptOnFile,
-  exitStatus,
-  fail,
-  type LoadPathOptions,
-  loadPathOf,
-  loadPathOption,
-  renderJson,
-  type Session,
-} from "../session.ts";
+import { addInspectingOptions, type InspectingOptions, inspectionOptionsOf, renderJson } from "../inspecting.ts";
+import { attemptOnFile, exitStatus, fail, type Session } from "../session.ts";
 import { requireCommonLisp } from "../systems.ts";
-import { type TimeLimitOptions, timeLimitOption } from "../time-limit-option.ts";
 
-interface CheckOptions extends DialectOptions, LoadPathOptions, TimeLimitOptions {
+interface CheckOptions extends InspectingOptions {
   readonly system?: string;
   readonly json?: boolean;
   readonly fix?: boolean;
@@ -40,8 +31,7 @@ interface CheckOptions extends DialectOptions, LoadPathOptions, TimeLimitOptions
 }
 
 function projectOf({ host }: Session, files: readonly string[], options: CheckOptions): Project {
-  const loadPath = loadPathOf(options);
-  const base = { fileSystem: host.files, surroundings: host, loadPath, timeLimit: options.timeLimit };
+  const base = { fileSystem: host.files, surroundings: host, ...inspectionOptionsOf(options) };
   if (options.system !== undefined) return systemProject(options.system, base);
   return { ...base, files: [...new Set(files.map((file: string) => resolve(file)))].map((path: string) => ({ path })) };
 }
@@ -84,13 +74,11 @@ export function addCheckCommand(program: Command, session: Session): void {
     .description("build the code in every way, each in a fresh image, and find the bugs that only a clean build shows")
     .argument("[files...]", "source files, in the order in which they are built")
     .option("--system <name>", "check an ASDF system instead")
-    .addOption(loadPathOption())
     .option("--json", "print the findings as JSON")
     .option("--fix", "make the mechanical repairs, if a second check confirms them")
     .option("--strict", "fail on a warning too")
-    .addOption(timeLimitOption())
     .addHelpText("after", "\nExample:\n  situ check package.lisp macros.lisp main.lisp");
-  addDialectOption(command).action(async (files: string[], options: CheckOptions): Promise<void> => {
+  addInspectingOptions(command).action(async (files: string[], options: CheckOptions): Promise<void> => {
     if ((files.length === 0) === (options.system === undefined)) command.error("error: give either files or --system");
     const language = await chooseLanguage(session.host.files, options, files[0]);
     if (options.system !== undefined) requireCommonLisp(command, language);

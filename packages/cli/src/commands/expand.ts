@@ -2,11 +2,11 @@ import { resolve } from "node:path";
 import { expandFile, renderExpansions } from "@situ-lisp/api/internal";
 import type { Position } from "@situ-lisp/reader/internal";
 import { type Command, InvalidArgumentError } from "commander";
-import { addDialectOption, chooseLanguage, type DialectOptions } from "../dialects.ts";
-import { exitStatus, fail, reportInspection, type Session } from "../session.ts";
-import { type TimeLimitOptions, timeLimitOption } from "../time-limit-option.ts";
+import { chooseLanguage } from "../dialects.ts";
+import { addInspectingOptions, type InspectingOptions, inspectionOptionsOf, reportInspection } from "../inspecting.ts";
+import { exitStatus, fail, type Session } from "../session.ts";
 
-interface ExpandOptions extends DialectOptions, TimeLimitOptions {
+interface ExpandOptions extends InspectingOptions {
   readonly at?: Position;
   readonly step?: boolean;
 }
@@ -18,19 +18,20 @@ function parsePosition(text: string): Position {
 }
 
 export function addExpandCommand(program: Command, session: Session): void {
-  addDialectOption(program.command("expand"))
+  const command = program
+    .command("expand")
     .description("show what macros expand into, in their lexical environment")
     .argument("<file>", "a source file")
     .option("--at <line:column>", "only the innermost macro call at this position", parsePosition)
     .option("--step", "show each macro call and what it gives, one by one")
-    .addOption(timeLimitOption())
-    .addHelpText("after", "\nExample:\n  situ expand main.lisp --at 12:3 --step")
-    .action(async (file: string, options: ExpandOptions): Promise<void> => {
-      const { at, step: steps, timeLimit } = options;
-      const language = await chooseLanguage(session.host.files, options, file);
-      const inspection = expandFile(language, session.host.files, resolve(file), { at, steps, timeLimit });
-      reportInspection(session, inspection, renderExpansions);
-      if (at !== undefined && inspection.result.length === 0 && session.status === exitStatus.success)
-        fail(session, `there is no macro call at ${file}:${at.line}:${at.column}`);
-    });
+    .addHelpText("after", "\nExample:\n  situ expand main.lisp --at 12:3 --step");
+  addInspectingOptions(command).action(async (file: string, options: ExpandOptions): Promise<void> => {
+    const { at, step: steps } = options;
+    const language = await chooseLanguage(session.host.files, options, file);
+    const wanted = { ...inspectionOptionsOf(options), at, steps };
+    const inspection = expandFile(language, session.host.files, resolve(file), wanted);
+    reportInspection(session, inspection, renderExpansions);
+    if (at !== undefined && inspection.result.length === 0 && session.status === exitStatus.success)
+      fail(session, `there is no macro call at ${file}:${at.line}:${at.column}`);
+  });
 }

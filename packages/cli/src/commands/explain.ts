@@ -1,11 +1,17 @@
 import { resolve } from "node:path";
 import { type ExplainedForm, explainFile, renderExplanation } from "@situ-lisp/api/internal";
 import type { Command } from "commander";
-import { addDialectOption, chooseLanguage, type DialectOptions } from "../dialects.ts";
-import { renderJson, reportInspection, type Session } from "../session.ts";
-import { type TimeLimitOptions, timeLimitOption } from "../time-limit-option.ts";
+import { chooseLanguage } from "../dialects.ts";
+import {
+  addInspectingOptions,
+  type InspectingOptions,
+  inspectionOptionsOf,
+  renderJson,
+  reportInspection,
+} from "../inspecting.ts";
+import type { Session } from "../session.ts";
 
-interface ExplainOptions extends DialectOptions, TimeLimitOptions {
+interface ExplainOptions extends InspectingOptions {
   readonly json?: boolean;
   readonly all?: boolean;
 }
@@ -15,17 +21,17 @@ function renderTable(forms: readonly ExplainedForm[]): string {
 }
 
 export function addExplainCommand(program: Command, session: Session): void {
-  addDialectOption(program.command("explain"))
+  const command = program
+    .command("explain")
     .description("show what happens to each top-level form, when, and by which rule")
     .argument("<file>", "a source file")
     .option("--json", "print the forms as JSON")
     .option("--all", "also show what the standard macros expand into")
-    .addOption(timeLimitOption())
-    .addHelpText("after", "\nExample:\n  situ explain macros.lisp")
-    .action(async (file: string, options: ExplainOptions): Promise<void> => {
-      const language = await chooseLanguage(session.host.files, options, file);
-      const { json = false, all = false, timeLimit } = options;
-      const inspection = explainFile(language, session.host.files, resolve(file), all, timeLimit);
-      reportInspection(session, inspection, json ? renderJson : renderTable);
-    });
+    .addHelpText("after", "\nExample:\n  situ explain macros.lisp");
+  addInspectingOptions(command).action(async (file: string, options: ExplainOptions): Promise<void> => {
+    const language = await chooseLanguage(session.host.files, options, file);
+    const { json = false, all = false } = options;
+    const inspection = explainFile(language, session.host.files, resolve(file), all, inspectionOptionsOf(options));
+    reportInspection(session, inspection, json ? renderJson : renderTable);
+  });
 }
