@@ -1,6 +1,6 @@
 // The stack of handlers, and the search through it (CLHS 9.1.4).
 import { errorOf, Fault, lisp, listItems, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
-import { atOverflow, type Image, imageState, isStackOverflow } from "@situ-lisp/runtime/internal";
+import { atOverflow, demandHeadroom, type Image, imageState, isStackOverflow } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { conditionIs, conditionOfFault } from "./condition-objects.ts";
 
@@ -17,20 +17,13 @@ const active = imageState((): { innermost: Cluster | undefined } => ({ innermost
 
 const BREAK_ON_SIGNALS = symbol("*break-on-signals*");
 
-/** How many small frames must fit on the stack for handlers to have room to run. */
-const handlerHeadroom = 1000;
-
-function descend(frames: number): number {
-  return frames === 0 ? 0 : descend(frames - 1) + 1;
-}
-
 /**
  * Signals what no library function could. The frames that overflowed the stack are gone by the time that is known,
  * so the condition is signalled from the innermost form with handlers that has room for them.
  */
 function recover(image: Image, thrown: unknown): never {
   if (!isStackOverflow(thrown)) image.recover(thrown);
-  descend(handlerHeadroom);
+  demandHeadroom();
   const fault = errorOf("storage-condition")`The control stack is exhausted; a recursion may have no end.`;
   return atOverflow(image, thrown, () => signalFault(image, fault));
 }

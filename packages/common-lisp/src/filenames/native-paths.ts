@@ -1,6 +1,8 @@
 // Between pathnames and the paths of the host's file system, in which no character is special but the slash.
+
 import { errorOf, makeString, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { withFinalSlash } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asPathname, mergePathnames } from "./designators.ts";
 import { translateLogicalPathname } from "./logical-pathnames.ts";
@@ -17,10 +19,6 @@ export function pathnameOfNativePath(path: string): Pathname {
   const dot = file.lastIndexOf(".");
   if (dot <= 0) return new Pathname({ directory, name: file === "" ? NIL : file });
   return new Pathname({ directory, name: file.slice(0, dot), type: file.slice(dot + 1) });
-}
-
-export function withFinalSlash(path: string): string {
-  return path.endsWith("/") ? path : `${path}/`;
 }
 
 /** Ends in a slash. */

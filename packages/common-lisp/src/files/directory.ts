@@ -1,13 +1,7 @@
 import { errorOf, listOf, NIL } from "@situ-lisp/reader/internal";
-import { type FileSystem, FileSystemError, type Image } from "@situ-lisp/runtime/internal";
+import { type FileSystem, FileSystemError, type Image, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { namestringOf } from "../filenames/namestrings.ts";
-import {
-  homeDirectory,
-  nativeNamestring,
-  pathnameOfNativePath,
-  physicalPathname,
-  withFinalSlash,
-} from "../filenames/native-paths.ts";
+import { homeDirectory, nativeNamestring, pathnameOfNativePath, physicalPathname } from "../filenames/native-paths.ts";
 import {
   BACK,
   HOME,

@@ -1,7 +1,8 @@
 import { errorOf, type Fault, type Value } from "@situ-lisp/reader/internal";
 import type { FileStatus, Image } from "@situ-lisp/runtime/internal";
+import { withFinalSlash } from "@situ-lisp/runtime/internal";
 import { mergePathnames } from "../filenames/designators.ts";
-import { nativePath, pathnameOfNativePath, withFinalSlash } from "../filenames/native-paths.ts";
+import { nativePath, pathnameOfNativePath } from "../filenames/native-paths.ts";
 import type { Pathname } from "../filenames/pathname.ts";
 import { attemptOnFile } from "./file-errors.ts";
 

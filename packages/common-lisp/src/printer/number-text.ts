@@ -1,4 +1,5 @@
 // How numbers are printed (CLHS 22.1.3.1).
+
 import {
   Complex,
   DoubleFloat,
@@ -10,6 +11,7 @@ import {
   Ratio,
   symbol,
 } from "@situ-lisp/reader/internal";
+import { hasMinusSign } from "@situ-lisp/runtime/internal";
 import { fractionDigits, shortestDecimal, wholeDigits } from "./decimal.ts";
 import type { Printer } from "./printer.ts";
 
@@ -28,10 +30,6 @@ export function integerDigits(integer: Integer, base: number): string {
   return digits;
 }
 
-export function isNegative({ value }: Float): boolean {
-  return value < 0 || Object.is(value, -0);
-}
-
 /** "e" for a float of the format that the reader assumes, and otherwise the marker of its own format. */
 export function exponentMarker(printer: Printer, float: Float): string {
   const format = printer.cells.floatFormat.value;
@@ -44,7 +42,7 @@ function floatText(printer: Printer, float: Float): string {
   if (!Number.isFinite(float.value)) {
     return `#<${float instanceof DoubleFloat ? "DOUBLE" : "SINGLE"}-FLOAT ${float.value}>`;
   }
-  const sign = isNegative(float) ? "-" : "";
+  const sign = hasMinusSign(float.value) ? "-" : "";
   const marker = exponentMarker(printer, float);
   const decimal = shortestDecimal(float);
   const { digits, point } = decimal;

@@ -1,11 +1,12 @@
 import { parseBody } from "@situ-lisp/expander/internal";
-import { destructure, errorOf, gensym, lisp, NIL, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { destructure, errorOf, gensym, lisp, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
 import { type FileHandle, type FileSystem, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { mergePathnames } from "../filenames/designators.ts";
 import { nativePath } from "../filenames/native-paths.ts";
 import type { Pathname } from "../filenames/pathname.ts";
 import { attemptOnFile } from "../files/file-errors.ts";
 import { missingFile } from "../files/truenames.ts";
+import { asChoice } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { BufferedFile } from "./buffered-file.ts";
 import { parseElementType } from "./byte-formats.ts";
@@ -95,13 +96,6 @@ function keepBackup(files: FileSystem, path: string, pathname: Pathname): Access
   };
 }
 
-/** The name of the keyword that an option's value is, or "nil". */
-function choice<const Name extends string>(value: Value, names: readonly Name[]): Name {
-  const symbols = names.map((name: Name): Value => (name === "nil" ? NIL : symbol(`:${name}`)));
-  if (symbols.includes(value)) return names[symbols.indexOf(value)];
-  throw typeError(value, lisp`(member ${symbols})`);
-}
-
 const replacers = {
   "new-version": supersede,
   supersede,
@@ -113,10 +107,10 @@ opening.defineFunction(
   "open",
   "filespec &key direction element-type if-exists if-does-not-exist external-format",
   (image, filespec, keys) => {
-    const direction = choice(keys.direction ?? symbol(":input"), ["input", "output", "io", "probe"]);
+    const direction = asChoice(keys.direction ?? symbol(":input"), ["input", "output", "io", "probe"]);
     const isOutput = direction === "output" || direction === "io";
     // Files have no versions, so even one whose pathname says :NEWEST is replaced only on request.
-    const ifExists = choice((isOutput ? keys.ifExists : undefined) ?? symbol(":error"), [
+    const ifExists = asChoice((isOutput ? keys.ifExists : undefined) ?? symbol(":error"), [
       "error",
       "new-version",
       "rename",
@@ -128,7 +122,7 @@ opening.defineFunction(
     ]);
     const inPlace = ifExists === "overwrite" || ifExists === "append";
     const usualIfMissing = direction === "probe" ? NIL : symbol(isOutput && !inPlace ? ":create" : ":error");
-    const ifMissing = choice(keys.ifDoesNotExist ?? usualIfMissing, ["error", "create", "nil"]);
+    const ifMissing = asChoice(keys.ifDoesNotExist ?? usualIfMissing, ["error", "create", "nil"]);
     const elements = parseElementType(image, keys.elementType ?? symbol("character"));
     const format = parseExternalFormat(keys.externalFormat ?? symbol(":default"));
     const pathname = mergePathnames(image, filespec);

@@ -11,8 +11,10 @@ import {
   LispSymbol,
   type List,
   lisp,
+  NIL,
   parseFunctionName,
   stringText,
+  symbol,
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -69,4 +71,11 @@ export function asDesignatedText(value: Value): string {
   if (value instanceof Character) return String.fromCodePoint(value.code);
   if (isString(value)) return stringText(value);
   throw typeError(value, lisp`(or string symbol character)`);
+}
+
+/** The name of the keyword that an option's value is, or "nil". */
+export function asChoice<const Name extends string>(value: Value, names: readonly Name[]): Name {
+  const symbols = names.map((name: Name): Value => (name === "nil" ? NIL : symbol(`:${name}`)));
+  if (symbols.includes(value)) return names[symbols.indexOf(value)];
+  throw typeError(value, lisp`(member ${symbols})`);
 }

@@ -1,6 +1,6 @@
 // The modules that are written in Lisp (see ../../lisp/), and what they need of the host.
 import { listItems, makeString, NIL, simpleError, stringText, type Value } from "@situ-lisp/reader/internal";
-import { bundledSources, checksum, type FileSystem, type Image } from "@situ-lisp/runtime/internal";
+import { bundledSources, checksum, type FileSystem, type Image, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { nativePath } from "../filenames/native-paths.ts";
 import { attemptOnFile } from "../files/file-errors.ts";
 import { Section } from "../support/section.ts";
@@ -66,6 +66,6 @@ bundledModules.defineFunction("%delete-tree", "directory", (image, directory) =>
   const { files } = image.host;
   const [, parent, name] = /^(.*\/)([^/]+)\/?$/s.exec(nativePath(image, directory)) ?? [];
   if (name === undefined) throw simpleError`The root directory cannot be removed.`;
-  attemptOnFile("delete", directory, () => removeTree(files, files.realPath(parent).replace(/\/?$/, "/") + name));
+  attemptOnFile("delete", directory, () => removeTree(files, withFinalSlash(files.realPath(parent)) + name));
   return true;
 });

@@ -1,4 +1,5 @@
 // Reading and writing files, always as UTF-8, and what else a program needs to work with them.
+
 import {
   codesOfText,
   list,
@@ -10,6 +11,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { FileStatus, Image } from "@situ-lisp/runtime/internal";
+import { withFinalSlash } from "@situ-lisp/runtime/internal";
 import { attemptOnFile, directoryPart, expandFileName } from "../loading/paths.ts";
 import { randomBelow } from "../numbers/random.ts";
 import { searchString } from "../regexps/search.ts";
@@ -54,7 +56,7 @@ files.defineFunction("file-truename", "filename", (image, filename) => {
   const path = pathOf(image, filename);
   if (kindOf(image, path) === undefined) return makeString(path);
   const real = attemptOnFile("Resolving links", path, () => image.host.files.realPath(path));
-  return makeString(path.endsWith("/") ? real.replace(/\/?$/, "/") : real);
+  return makeString(path.endsWith("/") ? withFinalSlash(real) : real);
 });
 
 files.defineFunction(
@@ -145,12 +147,12 @@ files.defineFunction(
     const chosen = image
       .bind(el("case-fold-search"), NIL, () => names.filter(matches))
       .slice(0, count === NIL ? names.length : asNatural(count));
-    return listOf(chosen.map((name: string) => makeString(full === NIL ? name : path.replace(/\/?$/, "/") + name)));
+    return listOf(chosen.map((name: string) => makeString(full === NIL ? name : withFinalSlash(path) + name)));
   },
 );
 
 files.defineVariable("temporary-file-directory", (image) =>
-  makeString((image.host.environmentVariable("TMPDIR") ?? "/tmp").replace(/\/?$/, "/")),
+  makeString(withFinalSlash(image.host.environmentVariable("TMPDIR") ?? "/tmp")),
 );
 
 files.defineFunction(

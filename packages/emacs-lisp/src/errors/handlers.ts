@@ -3,6 +3,7 @@ import { Cons, Fault, listItems, T, type Value } from "@situ-lisp/reader/interna
 import {
   type Activity,
   currentActivity,
+  demandHeadroom,
   type Image,
   imageState,
   isStackOverflow,
@@ -61,17 +62,10 @@ export function signalFault(image: Image, fault: Fault): never {
   throw unhandled;
 }
 
-/** How many small frames must fit on the stack before an overflow is signalled. */
-const headroom = 1000;
-
-function descend(frames: number): number {
-  return frames === 0 ? 0 : descend(frames - 1) + 1;
-}
-
 /** Signals what no library function could: a fault of TypeScript code, or a stack overflow. */
 function recover(image: Image, thrown: unknown): never {
   if (!isStackOverflow(thrown)) image.recover(thrown);
-  descend(headroom);
+  demandHeadroom();
   return signalFault(image, error`Lisp nesting exceeds ‘max-lisp-eval-depth’`);
 }
 

@@ -34,3 +34,15 @@ export function isStackOverflow(thrown: unknown): boolean {
   // Firefox throws an InternalError, and other engines a RangeError. A regular expression could itself overflow here.
   return thrown instanceof Error && (thrown.message.includes("call stack") || thrown.message === "too much recursion");
 }
+
+/** How many small frames must fit on the stack for the handlers of an overflow to have room to run. */
+const headroom = 1000;
+
+function descend(frames: number): number {
+  return frames === 0 ? 0 : descend(frames - 1) + 1;
+}
+
+/** Overflows the stack if it is nearly full, so that an overflow is signalled only further out, where there is room. */
+export function demandHeadroom(): void {
+  descend(headroom);
+}

@@ -1,4 +1,5 @@
 // The floating-point printers (CLHS 22.3.3). The fields are named as the standard's parameters are described.
+
 import {
   approximate,
   isFloat,
@@ -9,8 +10,9 @@ import {
   SingleFloat,
   singleFormat,
 } from "@situ-lisp/reader/internal";
+import { hasMinusSign } from "@situ-lisp/runtime/internal";
 import { type Decimal, fractionDigits, makeDecimal, roundDecimal, shortestDecimal, wholeDigits } from "../decimal.ts";
-import { exponentMarker, isNegative } from "../number-text.ts";
+import { exponentMarker } from "../number-text.ts";
 import { padLeft, plainText } from "./radix-control.ts";
 import { type DirectiveDefinition, type DirectiveTable, type Parameters, simpleDirective } from "./steps.ts";
 import type { Directive } from "./syntax.ts";
@@ -156,7 +158,7 @@ function floatDirective(
       return;
     }
     const float = isFloat(object) ? object : new SingleFloat(approximate(object, singleFormat));
-    const sign = isNegative(float) ? "-" : directive.atSign ? "+" : "";
+    const sign = hasMinusSign(float.value) ? "-" : directive.atSign ? "+" : "";
     const number = { sign, decimal: decimalOf(object, float.value), marker: exponentMarker(printer, float) };
     stream.writeText(format(number, parameters, directive));
   });

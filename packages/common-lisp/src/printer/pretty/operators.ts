@@ -1,4 +1,5 @@
 // The pretty printer's functions and macros.
+
 import { type Environment, parseBody } from "@situ-lisp/expander/internal";
 import {
   approximate,
@@ -6,22 +7,20 @@ import {
   cdr,
   destructure,
   doubleFormat,
-  isReal,
   isTrue,
   lisp,
   NIL,
   programError,
-  type Real,
   stringText,
   symbol,
   T,
-  typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { asReal } from "@situ-lisp/runtime/internal";
 import { defineClass } from "../../objects/declarations.ts";
 import { asOutputStream } from "../../streams/designators.ts";
-import { asCount, asFunction } from "../../support/arguments.ts";
+import { asChoice, asCount, asFunction } from "../../support/arguments.ts";
 import { nameIn } from "../../support/forms.ts";
 import { Section } from "../../support/section.ts";
 import { printerOf } from "../dispatch.ts";
@@ -34,18 +33,6 @@ export const prettyOperators = new Section();
 
 /** Names both the variable that holds the innermost logical block, and the `block` that leaves it. */
 const LOGICAL_BLOCK = symbol("%logical-block");
-
-/** The name of a keyword that must be one of some. */
-function asChoice<Name extends string>(value: Value, names: readonly Name[]): Name {
-  const keywords = names.map((name: Name): Value => symbol(`:${name}`));
-  if (!keywords.includes(value)) throw typeError(value, lisp`(member ${keywords})`);
-  return names[keywords.indexOf(value)];
-}
-
-function asReal(value: Value): Real {
-  if (isReal(value)) return value;
-  throw typeError(value, "real");
-}
 
 function asLogicalBlock(value: Value): LogicalBlock {
   if (value instanceof LogicalBlock) return value;
