@@ -7,7 +7,7 @@ import { command, scratch } from "../support/command.ts";
 
 export const keys = { up: "\x1b[A", left: "\x1b[D", interrupt: "\x03", end: "\x04", search: "\x12", lineEnd: "\x05" };
 
-export function startRepl(args: string[] = [], environment: Record<string, string> = {}, folder = scratch().folder) {
+function startRepl(args: string[] = [], environment: Record<string, string> = {}, folder = scratch().folder) {
   const child = spawn(
     "python3",
     [join(import.meta.dirname, "pseudo-terminal.py"), process.execPath, command, ...args],

@@ -1,5 +1,4 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
-export { withHandlers } from "./conditions/signalling.ts";
 export * from "./evaluation/compilation-unit.ts";
 export * from "./evaluation/diagnostics.ts";
 export * from "./evaluation/environments.ts";
@@ -8,11 +7,9 @@ export { pathnameOfNativePath } from "./filenames/native-paths.ts";
 export { Pathname } from "./filenames/pathname.ts";
 export * from "./image.ts";
 export * from "./language.ts";
-export * from "./library.ts";
 export { Instance, LispClass } from "./objects/model.ts";
 export { flushOpenFiles } from "./streams/open.ts";
 export * from "./system-construction/compile-file.ts";
-export * from "./system-construction/compile-source.ts";
 export * from "./system-construction/load.ts";
 export * from "./system-construction/load-source.ts";
 export * from "./system-construction/modules.ts";

@@ -25,11 +25,6 @@ export function asArray(value: Value): LispArray {
   throw typeError(value, "array");
 }
 
-export function asVector(value: Value): LispArray {
-  if (value instanceof LispArray && value.rank === 1) return value;
-  throw typeError(value, "vector");
-}
-
 /** The simple vector at the end of the chain of displacements. */
 export function storageOf(array: LispArray): SimpleVector {
   if (!(array instanceof ArrayHeader)) return array;

@@ -44,7 +44,7 @@ characters.defineFunction("character", "designator", (_, designator) => {
   })`${designator} does not designate a character, because it is not one character long.`;
 });
 
-export function isAlphabetic(code: number): boolean {
+function isAlphabetic(code: number): boolean {
   if (code < 128) return (code | 32) >= 97 && (code | 32) <= 122;
   return /\p{L}/u.test(String.fromCodePoint(code));
 }

@@ -135,11 +135,7 @@ export interface RestartClause<Result> extends RestartOptions {
 }
 
 /** As `restart-case`. A Fault that `body` throws is signalled with the restarts in force. */
-export function withRestarts<Result>(
-  image: Image,
-  clauses: readonly RestartClause<Result>[],
-  body: () => Result,
-): Result {
+function withRestarts<Result>(image: Image, clauses: readonly RestartClause<Result>[], body: () => Result): Result {
   const outcome = catchRestarts(image, clauses, body);
   return outcome instanceof Invoked ? clauses[outcome.index].run(...outcome.args) : outcome;
 }

@@ -51,7 +51,7 @@ function copyPrefix(list: Value, count: number, tail: Value): Value {
   return copy.finish(tail);
 }
 
-export function copyList(list: Value): Value {
+function copyList(list: Value): Value {
   const copy = new ListBuilder();
   let tail: Value = asList(list);
   for (; tail instanceof Cons; tail = tail.cdr) copy.add(tail.car);
@@ -90,13 +90,13 @@ export function nconc(parts: readonly Value[]): Value {
 
 lists.defineFunction("nconc", "&rest lists", (_, parts) => nconc(parts));
 
-export function revappend(list: Value, tail: Value): Value {
+function revappend(list: Value, tail: Value): Value {
   let result = tail;
   for (let cell = asList(list); cell instanceof Cons; cell = asList(cell.cdr)) result = new Cons(cell.car, result);
   return result;
 }
 
-export function nreconc(list: Value, tail: Value): Value {
+function nreconc(list: Value, tail: Value): Value {
   let result = tail;
   for (let cell = asList(list); cell instanceof Cons; ) {
     const next = asList(cell.cdr);

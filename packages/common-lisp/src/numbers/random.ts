@@ -27,7 +27,7 @@ function rotateLeft(word: number, count: number): number {
   return (word << count) | (word >>> (32 - count));
 }
 
-export class RandomState extends LispObject implements Externalizable {
+class RandomState extends LispObject implements Externalizable {
   private readonly words: Int32Array;
 
   /** Takes four words of 32 bits. */

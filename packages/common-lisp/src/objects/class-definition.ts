@@ -220,7 +220,7 @@ function superclassNamed(image: Image, designator: Value): LispClass {
 }
 
 /** Defines or redefines the class of a name. `options` are `:metaclass` and the initargs of a class. */
-export function ensureClass(image: Image, name: LispSymbol, options: readonly Value[]): LispClass {
+function ensureClass(image: Image, name: LispSymbol, options: readonly Value[]): LispClass {
   assertDefinable(image, name);
   const option = initargReader(options);
   const metaclass = designatedClass(image, option(":metaclass") ?? symbol("standard-class"));

@@ -88,7 +88,7 @@ export function impliedLambdaList({ items }: LambdaList): LambdaList {
   return parseLambdaList(listOf(kept.map((item: Value) => (item instanceof Cons ? car(item) : item))));
 }
 
-export function takesMore({ rest, keys }: Signature): boolean {
+function takesMore({ rest, keys }: Signature): boolean {
   return rest || keys !== undefined;
 }
 

@@ -17,7 +17,7 @@ const mostOctets = 128;
 /** Up to this many octets, every byte is a fixnum. */
 const fixnumOctets = 6;
 
-export class ByteFormat {
+class ByteFormat {
   private readonly lowest: Integer;
   private readonly limit: Integer;
 

@@ -17,7 +17,7 @@ import { asCharacter, asCount, asInteger } from "../support/arguments.ts";
 import { type Line, Stream } from "./stream.ts";
 
 /** What the generic functions give at the end of the input. */
-export const EOF = symbol(":eof");
+const EOF = symbol(":eof");
 
 export function characterOrEof(code: number): Value {
   return code === endOfInput ? EOF : Character.of(code);

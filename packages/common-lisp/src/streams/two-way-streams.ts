@@ -46,7 +46,7 @@ export class TwoWayStream extends StreamPair {
   }
 }
 
-export class EchoStream extends StreamPair {
+class EchoStream extends StreamPair {
   /** A character that was put back has been echoed already, so it stays here and is not echoed again. */
   private putBack: number | undefined = undefined;
 

@@ -26,7 +26,7 @@ function withType(image: Image, pathname: Value, type: string): Value {
   return image.call("make-pathname", symbol(":type"), makeString(type), symbol(":defaults"), pathname);
 }
 
-export function compiledPathname(image: Image, input: Value, output: Value = NIL): Value {
+function compiledPathname(image: Image, input: Value, output: Value = NIL): Value {
   const beside = withType(image, mergePathnames(image, asPathname(image, input)), compiledFileType);
   return output === NIL ? beside : image.call("merge-pathnames", output, beside);
 }
@@ -49,7 +49,7 @@ export function compileFileToBytes(
   );
 }
 
-export function writeCompiledFile(image: Image, output: Value, bytes: Uint8Array): void {
+function writeCompiledFile(image: Image, output: Value, bytes: Uint8Array): void {
   const path = nativePath(image, output);
   attemptOnFile("write", output, () => image.host.files.writeFile(path, bytes));
 }

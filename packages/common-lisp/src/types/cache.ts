@@ -30,7 +30,7 @@ function isFixed(type: Type): boolean {
 
 export type Verdict = "yes" | "no" | "unknown";
 
-export class ParsedType {
+class ParsedType {
   readonly type: Type;
   readonly isFixed: boolean;
   // What has been worked out from the type, by whoever first needed it.

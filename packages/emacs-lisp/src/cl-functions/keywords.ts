@@ -29,7 +29,7 @@ export function keyedTestOf(image: Image, keywords: TestKeywords): Sameness {
 /** Chooses elements by an item or a predicate. */
 export type SelectorMaker = (image: Image, criterion: Value, keywords: TestKeywords) => Selector;
 
-export const byItem: SelectorMaker = (image, item, keywords) => {
+const byItem: SelectorMaker = (image, item, keywords) => {
   const [same, key] = [testOf(image, keywords), keyOf(image, keywords.key)];
   return (element) => same(item, key(element));
 };

@@ -35,7 +35,7 @@ export const functions = new Section();
 const LEXICAL_BINDING = el("lexical-binding");
 
 /** As `eval`: `lexical` is nil, t, or a list of bindings `(name . value)` and of names that are locally special. */
-export function evaluateWith(image: Image, form: Value, lexical: Value): Value {
+function evaluateWith(image: Image, form: Value, lexical: Value): Value {
   const entries = lexical instanceof Cons ? listItems(lexical).filter((entry: Value) => entry !== T) : [];
   const scoped = entries.reduce(
     (inner: Value, entry: Value) =>

@@ -98,7 +98,7 @@ function isNotANumber(value: Value): boolean {
 }
 
 /** The greatest number for the sign 1, and the least for -1. */
-export function extremum(sign: number, first: Value, others: readonly Value[]): Value {
+function extremum(sign: number, first: Value, others: readonly Value[]): Value {
   let best = asOperand(first);
   for (const other of others) {
     if (isNotANumber(other)) return other;

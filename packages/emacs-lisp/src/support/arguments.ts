@@ -11,7 +11,6 @@
 import {
   Cons,
   DoubleFloat,
-  GeneralVector,
   type Integer,
   isInteger,
   isList,
@@ -85,11 +84,6 @@ export function asString(value: Value): SimpleString {
 /** The text of a string. */
 export function asText(value: Value): string {
   return textOfCodes(asString(value).codes);
-}
-
-export function asVector(value: Value): GeneralVector {
-  if (value instanceof GeneralVector) return value;
-  throw wrongType("vectorp", value);
 }
 
 export function asRecord(value: Value): LispRecord {

@@ -10,7 +10,7 @@ import { EmacsReader } from "./reader.ts";
 export const reading = new Section();
 
 /** The first object in a text, and the offset after it. */
-export function readFromText(text: string): [Value, number] {
+function readFromText(text: string): [Value, number] {
   const reader = new EmacsReader(new Source("string", text));
   const found = reader.read();
   if (found === undefined) throw signal("end-of-file");

@@ -69,7 +69,7 @@ export function ticksAt({ ticks, frequency }: Timestamp, wanted: bigint = 1n): b
   return floorDivide(ticks * wanted, frequency);
 }
 
-export function listForm(time: Timestamp): Value {
+function listForm(time: Timestamp): Value {
   const seconds = ticksAt(time);
   const picoseconds = ticksAt(time, trillion) - seconds * trillion;
   return list(...[seconds >> 16n, seconds & 0xffffn, picoseconds / million, picoseconds % million].map(makeInteger));
@@ -79,7 +79,7 @@ export function ticksForm({ ticks, frequency }: Timestamp): Value {
   return new Cons(makeInteger(ticks), makeInteger(frequency));
 }
 
-export function secondsOf(time: Value): number {
+function secondsOf(time: Value): number {
   if (time instanceof DoubleFloat) return time.value;
   const { ticks, frequency } = asTimestamp(time);
   return roundQuotient(ticks, frequency, doubleFormat);

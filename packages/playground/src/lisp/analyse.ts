@@ -1,15 +1,9 @@
 // Everything that the page shows of a program: it is compiled, loaded both ways, and checked.
 
-import {
-  type CheckedDialect,
-  checkedCommonLisp,
-  checkedDialectOf,
-  checkProject,
-  MemoryFileSystem,
-} from "@situ-lisp/api/internal";
+import { checkedDialectOf, checkProject, MemoryFileSystem } from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
-import * as emacs from "@situ-lisp/emacs-lisp/internal";
+import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import type { Step } from "@situ-lisp/expander/internal";
 import { isError } from "@situ-lisp/reader/internal";
 import { type Code, disassemble, type Image, LinkedCode, showTranslation } from "@situ-lisp/runtime/internal";
@@ -21,13 +15,12 @@ import { runAt } from "./run.ts";
 
 interface Dialect {
   readonly language: Language;
-  readonly checked: CheckedDialect;
   readonly path: string;
 }
 
 const dialects: Readonly<Record<DialectName, Dialect>> = {
-  "common-lisp": { language: commonLisp, checked: checkedCommonLisp, path: "/program.lisp" },
-  "emacs-lisp": { language: emacs.emacsLisp, checked: checkedDialectOf(emacs.emacsLisp), path: "/program.el" },
+  "common-lisp": { language: commonLisp, path: "/program.lisp" },
+  "emacs-lisp": { language: emacsLisp, path: "/program.el" },
 };
 
 const compiledPath = "/program.sfasl";
@@ -44,7 +37,7 @@ function observer(image: Image, observed: ObservedStep[]): CompilationListener {
 }
 
 export function analyse({ dialect, text }: Program, report: (report: Report) => void): void {
-  const { language, checked, path } = dialects[dialect];
+  const { language, path } = dialects[dialect];
   const source = new MemoryFileSystem();
   source.writeFile(path, new TextEncoder().encode(text));
   // What one run writes lies over the source, out of sight of the others.
@@ -65,7 +58,7 @@ export function analyse({ dialect, text }: Program, report: (report: Report) => 
   }
   runAt("loadSource", language, freshFiles(), report, (image: Image) => language.loadFile(image, path));
 
-  const findings = checkProject(checked, { fileSystem: source, files: [{ path }] });
+  const findings = checkProject(checkedDialectOf(language), { fileSystem: source, files: [{ path }] });
   report({ kind: "problems", problems: problemsIn(path, forms, findings, compiled?.diagnostics ?? []) });
   report({ kind: "finished" });
 }

@@ -32,7 +32,7 @@ export function renderExcerpt({ source, start, end }: Range): string[] {
 }
 
 /** The macros that led to a piece of code, innermost first. */
-export function renderExpansions(origin: Origin): string[] {
+function renderExpansions(origin: Origin): string[] {
   const notes: string[] = [];
   for (let step = origin.expansion; step !== undefined; step = step.call.expansion) {
     if (notes.length === mostExpansionNotes) return [...notes, "  ..."];

@@ -113,7 +113,7 @@ export function absoluteReal(a: Real): Real {
   return signOf(a) < 0 ? negateReal(a) : a;
 }
 
-export function addReals(a: Real, b: Real): Real {
+function addReals(a: Real, b: Real): Real {
   if (isInteger(a) && isInteger(b)) return makeInteger(BigInt(a) + BigInt(b));
   if (isRational(a) && isRational(b))
     return addFractions(numeratorOf(a), denominatorOf(a), numeratorOf(b), denominatorOf(b));
@@ -137,7 +137,7 @@ export function multiplyReals(a: Real, b: Real): Real {
   return floatResult(floatValue(a, format) * floatValue(b, format), format, "*", a, b);
 }
 
-export function divideReals(a: Real, b: Real): Real {
+function divideReals(a: Real, b: Real): Real {
   if (isRational(a) && isRational(b)) {
     if (b === 0) throw arithmeticError("division-by-zero", "/", a, b);
     return multiplyFractions(numeratorOf(a), denominatorOf(a), denominatorOf(b), numeratorOf(b));

@@ -171,8 +171,3 @@ export function equalHash(value: Value): number {
   const test = new EqualTest(kindHash);
   return test.hash(value) ?? test.hashPart(value);
 }
-
-export function equalpHash(value: Value): number {
-  const test = new EqualpTest(kindHash);
-  return test.hash(value) ?? test.hashPart(value);
-}

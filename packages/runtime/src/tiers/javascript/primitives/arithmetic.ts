@@ -45,7 +45,7 @@ function isNumeric(operand: Operand): Guard {
 }
 
 /** A result that is not finite is an error, which the library function signals. */
-export function floatResult(call: PrimitiveCall, type: StaticType, guard: Guard, code: string): Expression {
+function floatResult(call: PrimitiveCall, type: StaticType, guard: Guard, code: string): Expression {
   const rounded = type.kind === "single-float" ? `Math.fround(${code})` : code;
   return { type, code: choose([[all(guard, `(x = ${rounded}) - x === 0`), "x"]], `${call.general}.value`) };
 }
