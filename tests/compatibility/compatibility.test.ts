@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
-import { showForm } from "@situ-lisp/reader/internal";
+import { NIL, showForm, symbol } from "@situ-lisp/reader/internal";
 import { builtinFunctions, formatVersion } from "@situ-lisp/runtime/internal";
 import { describe, expect, test } from "vitest";
 
@@ -21,6 +21,7 @@ describe.each(versions)("%s", (version) => {
       const host = new MemoryHost();
       host.files.writeFile("/sample.sfasl", readFileSync(join(here, version, `${name}.sfasl`)));
       const image = language.createImage(host, tier);
+      image.setValue(symbol("*print-pretty*"), NIL);
       language.run(image, () => language.loadFile(image, "/sample.sfasl"));
       expect(host.output).toBe(readFileSync(join(here, version, `${name}.expected`), "utf8"));
     });

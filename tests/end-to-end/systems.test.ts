@@ -37,6 +37,24 @@ describe("definitions", () => {
     expect(stdout).toContain(`("1.2" "data/a.txt")`);
   });
 
+  test("systems that share a file do not make each other out of date", () => {
+    const { situ } = scratch({
+      "app.asd": `(defsystem "app" :components ((:module "m" :pathname "" :components ((:file "a"))) (:file "b")))
+                  (defsystem "app/more" :depends-on ("app") :components ((:file "a")))`,
+      ...noisyFiles("a.lisp", "b.lisp"),
+    });
+    situ("build", "app/more");
+    const files = `(asdf:required-components "app" :keep-component 'asdf:cl-source-file)`;
+    const { stdout } = situ(
+      "run",
+      "--system",
+      "app/more",
+      "-e",
+      `(princ (mapcar #'asdf/component:component-name ${files}))`,
+    );
+    expect(stdout).toBe("load:a load:b load:a (a b)");
+  });
+
   test("dependencies with versions, features, modules and secondary systems", () => {
     const { situ } = scratch({
       "app.asd": `(defsystem "app" :depends-on ((:version "base" "1.9") (:feature :sbcl "sb-posix") (:feature :situ "base/extra")
@@ -324,6 +342,26 @@ describe("UIOP", () => {
     ],
     [`(directory-files "tmp/")`, "NIL"],
     [`(nest (if-let ((a 1) (b 2))) (while-collecting (c) (c a) (c b)))`, "(1 2)"],
+    [`(frob-substrings "a<b&c" '("&" "<") (lambda (match emit) (funcall emit (strcat match match))))`, `"a<<b&&c"`],
+    [`(escape-sh-command '("ls" "a b" "$x"))`, `"ls \\"a b\\" \\"\\\\$x\\""`],
+    [
+      `(list (next-version "1.9") (lexicographic< #'< '(1 2) '(1 2 0)) (lexicographic<= #'< '(2) '(1 5)))`,
+      `("1.10" T NIL)`,
+    ],
+    [`(progn (setf (getenv "PLACES") "/a::/b/") (getenv-pathnames "PLACES"))`, `(#P"/a" NIL #P"/b/")`],
+    [`(with-input (s "1 2") (slurp-input-stream :forms s))`, "(1 2)"],
+    [
+      `(flet ((stage (text fails)
+                (ignore-errors (with-staging-pathname (p "staged.txt")
+                                 (with-output-file (s p :if-exists :supersede) (princ text s))
+                                 (when fails (error "No."))))))
+         (stage "kept" nil) (stage "lost" t) (list (read-file-string "staged.txt") (length (directory "staged*.*"))))`,
+      `("kept" 1)`,
+    ],
+    [
+      `(progn (defun deep () (with-output-to-string (s) (print-backtrace :stream s :count 1))) (subseq (deep) 0 10))`,
+      `"0: DEEP at"`,
+    ],
     [`(handler-case (run-program "ls") (not-implemented-error () :refused))`, ":REFUSED"],
     [
       `(progn (define-package :p (:export #:x #:old)) (define-package :p (:export #:x)) (define-package :q (:export #:x #:y))

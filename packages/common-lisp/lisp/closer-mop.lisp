@@ -32,7 +32,9 @@
           #:slot-definition-initfunction #:slot-definition-location #:slot-definition-name #:slot-definition-readers
           #:slot-definition-type #:slot-definition-writers #:specializer #:standard-accessor-method
           #:standard-direct-slot-definition #:standard-effective-slot-definition #:standard-reader-method
-          #:standard-slot-definition #:standard-writer-method #:validate-superclass))
+          #:standard-slot-definition #:standard-writer-method #:validate-superclass
+          #:specializer-direct-methods #:specializer-direct-generic-functions #:standard-instance-access
+          #:funcallable-standard-instance-access))
 
 (in-package :closer-mop)
 

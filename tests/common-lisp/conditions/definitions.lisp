@@ -19,3 +19,10 @@
       (progn (define-condition quiet () ()) (princ-to-string (make-condition 'quiet))) "A condition of the type QUIET was signalled.")
 (test-error "a parent must be a condition type" (define-condition wrong (standard-object) ()) error)
 (test-error "an unknown option is refused" (eval '(define-condition wrong () () (:metaclass standard-class))) program-error)
+
+(define-condition measured (trouble) ())
+(defmethod initialize-instance :after ((c measured) &key (factor 1)) (setf (trouble-size c) (* factor (trouble-size c))))
+(test "initialization methods run"
+      (list (trouble-size (make-condition 'measured :size 2 :factor 3 :other 1))
+            (handler-case (error 'measured :factor 5) (trouble (c) (trouble-size c))))
+      (6 5))

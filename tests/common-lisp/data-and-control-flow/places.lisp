@@ -46,3 +46,9 @@
       (let ((*error-output* (make-string-output-stream))) (nth-value 2 (compile nil '(lambda () (setf (broken) 1)))))
       t)
 (test "shiftf gives one value" (let ((a 1) (b 2)) (list (multiple-value-list (shiftf (values a b) (values 3 4))) a b)) ((1) 3 4))
+
+(defsetf keyed (object &key (a 1) (b nil b-p) ((c c))) (new) `(list ,object ,a ,b ,b-p ,c ,new))
+(test "the keywords of a defsetf may be computed"
+      (let ((key :b)) (list (setf (keyed 0 key 5) 9) (setf (keyed 0 :a 2 key 3 :b 4) 9) (setf (keyed 0 'c 7) 9)))
+      ((0 1 5 t nil 9) (0 2 3 t nil 9) (0 1 nil nil 7 9)))
+(test-error "and are checked" (let ((key :z)) (setf (keyed 0 key 5) 9)) program-error)

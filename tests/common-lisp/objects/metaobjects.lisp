@@ -47,3 +47,16 @@
       (let ((adder (make-instance 'adder))) (situ:set-funcallable-instance-function adder #'+) (funcall adder 1 2))
       3)
 (test-error "slot definitions come only from class definitions" (make-instance 'situ:standard-direct-slot-definition) error)
+
+(defclass located () ((a :initform 1 :reader located-a) (b :initform 2)))
+(defmethod located-a ((key (eql :located))) 0)
+(test "the methods of a specializer"
+      (list (mapcar #'situ:generic-function-name (situ:specializer-direct-generic-functions (find-class 'located)))
+            (length (situ:specializer-direct-methods (situ:intern-eql-specializer :located))))
+      ((located-a) 1))
+(test "slots by location"
+      (let ((object (make-instance 'located))) (incf (situ:standard-instance-access object 1)) (slot-value object 'b)) 3)
+(defclass optioned-class (standard-class) ((option :initarg option :reader class-option)))
+(defmethod situ:validate-superclass ((class optioned-class) (superclass standard-class)) t)
+(test "the option of a metaclass may be dotted"
+      (class-option (defclass optioned () () (:metaclass optioned-class) (option . 5))) 5)

@@ -4,7 +4,7 @@
 (defstruct (point-3 (:include point)) z)
 (defclass thing () ())
 
-(test "lists" (write-to-string '(a (b . c) 'd)) "(A (B . C) (QUOTE D))")
+(test "lists" (write-to-string '(a (b . c) 'd)) "(A (B . C) 'D)")
 (test "a long list needs no stack"
       (mapcar (lambda (pretty) (char (write-to-string (make-list 100000) :pretty pretty :circle t) 1)) '(nil t))
       (#\N #\N))

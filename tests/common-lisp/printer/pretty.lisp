@@ -57,3 +57,13 @@
 (test "malformed code" (laid-out (80) (prin1 '((let . a) (defun) (flet a . b) (cond a)))) ("((LET . A) (DEFUN) (FLET A . B) (COND A))"))
 (test "rows of an array" (laid-out (12) (prin1 #2a((1 2) (3 4)))) ("#2A((1 2)" "    (3 4))"))
 (test "the standard entry is always the same function" (eq (pprint-dispatch (list 1)) (pprint-dispatch (list 2))) t)
+
+(defmacro with-thing (&whole form (name &key size) test &body body) (list form name size test body))
+(test "printing starts pretty, and abbreviates" (prin1-to-string '(1 'a (#'b) "c" . 2)) "(1 'A (#'B) \"c\" . 2)")
+(test "a macro's &body is indented as a body"
+      (write-to-string '(with-thing (a :size 1) b (first one) (second two)) :right-margin 30)
+      "(WITH-THING (A :SIZE 1) B
+  (FIRST ONE)
+  (SECOND TWO))")
+(test "a list that just fits stays on its line"
+      (loop for *print-right-margin* in '(9 8) collect (count #\Newline (format nil "ab~A" '(1 2 3)))) (0 1))

@@ -50,3 +50,5 @@
 
 (test "with-standard-io-syntax" (let ((*read-base* 2)) (with-standard-io-syntax (values *read-base* *print-readably*))) 10 t)
 (test-error "the standard readtable stays standard" (with-standard-io-syntax (set-syntax-from-char #\a #\()) error)
+(test "an error in #S has the stream"
+      (with-input-from-string (s "#S(nothing)") (handler-case (read s) (reader-error (c) (eq (stream-error-stream c) s)))) t)

@@ -47,3 +47,14 @@
         (list (length text) (subseq text 39999)))
       (40006 "b
 40000"))
+(test "hot code measures and indexes short, long and faulty lists"
+      (let ((lists (list nil '(a b c) (make-list 2000 :initial-element 'z) '(a . b))))
+        (loop repeat 200
+              for results = (loop for list in lists
+                                  collect (list (ignore-errors (length list)) (ignore-errors (elt list 2))
+                                                (ignore-errors (nth 1500 list)) (ignore-errors (elt list -1))))
+              finally (return results)))
+      ((0 nil nil nil) (3 c nil nil) (2000 z z nil) (nil nil nil nil)))
+(test "a bad index is told the good ones"
+      (handler-case (elt '(a b) 2) (type-error (c) (princ-to-string c)))
+      "The index 2 is not valid; it must be an integer from 0 to 1.")

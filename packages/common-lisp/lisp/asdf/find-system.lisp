@@ -17,6 +17,10 @@
 (defun registered-system (name)
   (values (gethash (coerce-name name) *systems*)))
 
+(defun system-registered-p (name)
+  (let ((system (registered-system name)))
+    (and system (cons (safe-file-write-date (definition-file system)) system))))
+
 (defun registered-systems ()
   (loop for name being the hash-keys of *systems* collect name))
 
@@ -87,6 +91,15 @@
               (system (return found))
               (pathname (ensure-definitions found)
                (when (registered-system name) (return (registered-system name))))))))))
+
+(defun locate-system (designator)
+  "Without loading anything: whether the system can be found, the system if a search gave one, its file, and the
+system that is registered under its name."
+  (let* ((name (coerce-name designator))
+         (known (or (bundled-system name) (registered-system name)))
+         (found (some (lambda (function) (funcall function name)) *system-definition-search-functions*))
+         (system (and (typep found 'system) found)))
+    (values (and (or found known) t) system (if system (definition-file system) found) known)))
 
 (defun missing-system (name &optional required-by)
   (let* ((primary (registered-system (primary-system-name name)))

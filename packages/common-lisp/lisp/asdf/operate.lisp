@@ -48,7 +48,19 @@
 (defun compile-system (system &rest options) (apply #'operate 'compile-op system options) t)
 (defun test-system (system &rest options) (apply #'operate 'test-op system options) t)
 (defun make (system &rest options) (apply #'operate 'build-op system options) t)
-(defun load-systems (&rest systems) (mapc #'load-system systems) (values))
+(defun load-systems (&rest systems) (load-systems* systems))
+(defun load-systems* (systems &rest options) (dolist (system systems) (apply #'load-system system options)))
+
+(defun required-components (designator &key other-systems (component-type t) (keep-component t)
+                                         (goal-operation 'load-op) (keep-operation goal-operation) &allow-other-keys)
+  "The components that GOAL-OPERATION involves, in the order in which KEEP-OPERATION is performed on them."
+  (loop with goal = (designated-component designator)
+        for action in (make-plan (make-operation goal-operation) goal)
+        for component = (action-component action)
+        when (and (typep (action-operation action) (class-of (make-operation keep-operation)))
+                  (typep component `(and ,component-type ,keep-component))
+                  (or other-systems (eq (component-system component) (component-system goal))))
+          collect component))
 
 (defun component-loaded-p (designator)
   (let ((component (find-component nil designator :registered t)))

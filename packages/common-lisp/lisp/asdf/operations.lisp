@@ -18,6 +18,10 @@
 (defclass test-op (selfward-operation) ((selfward-operation :initform 'load-op)))
 (defclass build-op (non-propagating-operation) ())
 
+(defclass image-op (selfward-operation) ((selfward-operation :initform 'load-op))
+  (:documentation "It cannot be performed, but definitions that specialize methods on it can still be loaded."))
+(defclass program-op (image-op) ())
+
 (defvar *operations* (make-hash-table))
 
 (defun class-named (designator superclass)
@@ -68,7 +72,10 @@
   `((,(or (system-build-operation system) 'load-op) ,system) ,@(call-next-method)))
 
 (defgeneric perform (operation component)
-  (:method ((operation operation) (component component)) nil))
+  (:method ((operation operation) (component component)) nil)
+  (:method ((operation image-op) (component component))
+    (definition-error "Situ cannot save an image, so it cannot perform ~A on ~A. Use `situ run --system ~:*~A`."
+                      (type-of operation) (component-label component))))
 
 (defgeneric explain (operation component)
   (:method ((operation operation) (component component)) nil))
@@ -80,10 +87,25 @@
 
 (defvar *user-cache* (xdg-cache-home "situ/"))
 
+(defvar *translating-outputs* t)
+
+(defun disable-output-translations ()
+  "Has compiled files written beside their sources."
+  (setf *translating-outputs* nil))
+
+(defun clear-output-translations ()
+  (setf *translating-outputs* t)
+  (values))
+
+(defun initialize-output-translations (&optional configuration)
+  (when configuration
+    (style-warn "Situ ignores the configuration of output translations. Set ASDF:*USER-CACHE* to move the cache."))
+  (clear-output-translations))
+
 (defun apply-output-translations (pathname)
   "The place in the cache for an output that would otherwise be written to PATHNAME."
   (let ((pathname (merge-pathnames* (translate-logical-pathname pathname) (get-pathname-defaults))))
-    (if (subpathp pathname *user-cache*)
+    (if (or (not *translating-outputs*) (subpathp pathname *user-cache*))
         pathname
         (make-pathname :directory (append (pathname-directory *user-cache*)
                                           (substitute "_up_" :up (rest (pathname-directory pathname))))

@@ -3,7 +3,9 @@
 
 (defpackage :asdf
   (:use :common-lisp :uiop)
-  (:nicknames :asdf/interface)
+  (:nicknames :asdf/interface :asdf/component :asdf/system :asdf/system-registry :asdf/find-system :asdf/find-component
+              :asdf/operation :asdf/action :asdf/lisp-action :asdf/plan :asdf/operate :asdf/parse-defsystem
+              :asdf/source-registry :asdf/output-translations :asdf/package-inferred-system)
   (:export
    ;; components.lisp
    #:component #:child-component #:parent-component #:module #:system #:require-system #:package-inferred-system
@@ -28,16 +30,20 @@
    #:operation #:downward-operation #:upward-operation #:sideway-operation #:selfward-operation
    #:non-propagating-operation #:prepare-op #:compile-op #:load-op #:prepare-source-op #:load-source-op #:test-op
    #:build-op #:make-operation #:component-depends-on #:perform #:explain #:operation-done-p #:input-files
-   #:output-files #:output-file #:apply-output-translations #:*user-cache*
+   #:output-files #:output-file #:apply-output-translations #:*user-cache* #:program-op #:image-op
+   #:initialize-output-translations #:clear-output-translations #:disable-output-translations
    ;; find-system.lisp
    #:find-system #:find-component #:load-asd #:registered-system #:registered-systems #:map-systems #:clear-system
    #:register-preloaded-system #:register-immutable-system #:*system-definition-search-functions*
    #:system-source-file #:system-source-directory #:system-relative-pathname #:system-definition-pathname
+   #:system-registered-p #:locate-system
    ;; defsystem.lisp, package-inferred.lisp and lisp-actions.lisp
    #:defsystem #:register-system-packages #:*compile-file-failure-behaviour* #:*compile-file-warnings-behaviour*
    ;; operate.lisp
    #:operate #:oos #:load-system #:load-systems #:compile-system #:test-system #:make #:component-loaded-p
-   #:already-loaded-systems #:asdf-version #:*verbose-out* #:*asdf-verbose*))
+   #:already-loaded-systems #:asdf-version #:*verbose-out* #:*asdf-verbose* #:load-systems* #:required-components
+   ;; from UIOP
+   #:implementation-identifier #:implementation-type #:hostname #:compile-file* #:compile-file-pathname*))
 
 (defpackage :asdf-user
   (:use :common-lisp :asdf :uiop))

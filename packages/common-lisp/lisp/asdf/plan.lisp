@@ -52,8 +52,11 @@
      (list* (situ-system::%build-identity) (symbol-name (type-of operation))
             (append (file-digests inputs) (mapcar #'action-stamp (action-dependencies action)))))))
 
-(defun stamp-file (outputs)
-  (apply-output-translations (parse-native-namestring (strcat (native-namestring (first outputs)) ".stamp"))))
+(defun stamp-file (action outputs)
+  "Two systems may share a file. With one stamp between them, each would make the other out of date."
+  (let ((owner (situ-system::%digest (component-find-path (action-component action)))))
+    (apply-output-translations
+     (parse-native-namestring (strcat (native-namestring (first outputs)) "." owner ".stamp")))))
 
 (defun stamp-record (action outputs)
   "It covers the outputs too, so that one that is damaged, or was written by a failed build, is made again."
@@ -62,7 +65,7 @@
 (defun up-to-date-p (action outputs)
   (and (if outputs
            (and (every #'probe-file outputs)
-                (equal (read-file-string (stamp-file outputs) :if-does-not-exist nil :external-format :latin-1)
+                (equal (read-file-string (stamp-file action outputs) :if-does-not-exist nil :external-format :latin-1)
                        (stamp-record action outputs)))
            (and (equal (getf (component-stamps (action-component action)) (action-operation action))
                        (action-stamp action))
@@ -85,7 +88,7 @@
     (setf (action-performed action) t
           (getf (component-stamps component) operation) (action-stamp action))
     (when outputs
-      (with-output-file (stream (ensure-directories-exist (stamp-file outputs)) :if-exists :supersede)
+      (with-output-file (stream (ensure-directories-exist (stamp-file action outputs)) :if-exists :supersede)
         (write-string (stamp-record action outputs) stream)))))
 
 (defun compilation-p (action)

@@ -107,3 +107,13 @@
 (defun load-pathname () *load-pathname*)
 (defun current-lisp-file-pathname () (or *compile-file-pathname* *load-pathname*))
 (defun compile-file-type (&key &allow-other-keys) (pathname-type (compile-file-pathname "file.lisp")))
+(defun lispize-pathname (designator) (make-pathname :type "lisp" :defaults designator))
+
+(defun compile-file-pathname* (source &key output-file &allow-other-keys)
+  (if output-file (compile-file-pathname source :output-file output-file) (compile-file-pathname source)))
+
+(defun compile-file* (source &rest options)
+  (apply #'compile-file source :allow-other-keys t options))
+
+(defun load* (source &rest options)
+  (apply #'load source options))

@@ -2,6 +2,7 @@
 (in-package :uiop)
 
 (defvar *nil-pathname* #p"")
+(defvar *wild* :wild)
 (defvar *wild-file* (make-pathname :name :wild :type :wild))
 (defvar *wild-file-for-directory* *wild-file*)
 (defvar *wild-directory* (make-pathname :directory '(:relative :wild)))
@@ -125,3 +126,22 @@
 
 (defun wilden (directory)
   (merge-pathnames* *wild-path* directory))
+
+(defun pathname-root (pathname)
+  (make-pathname :directory '(:absolute) :defaults (pathname-directory-pathname pathname)))
+
+(defun relativize-pathname-directory (pathname)
+  (make-pathname :directory (cons :relative (rest (pathname-directory pathname))) :defaults pathname))
+
+(defun add-pathname-suffix (pathname suffix &rest components)
+  (apply #'make-pathname :name (strcat (pathname-name pathname) suffix) :defaults pathname components))
+
+(defun directory-separator-for-host (&optional pathname)
+  (declare (ignore pathname))
+  #\/)
+
+(defun inter-directory-separator () #\:)
+
+(defun split-native-pathnames-string (string &rest options)
+  (loop for path in (split-string string :separator (list (inter-directory-separator)))
+        collect (and (not (emptyp path)) (apply #'parse-native-namestring path options))))

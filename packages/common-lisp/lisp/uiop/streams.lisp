@@ -4,6 +4,7 @@
 (defvar *stdin* *standard-input*)
 (defvar *stdout* *standard-output*)
 (defvar *stderr* *error-output*)
+(defvar *default-stream-element-type* 'character)
 (defvar *default-encoding* :utf-8)
 (defvar *utf-8-external-format* :utf-8)
 
@@ -64,6 +65,15 @@
 (defmacro with-output ((variable &optional (destination variable)) &body body)
   `(call-with-output ,destination (lambda (,variable) ,@body)))
 
+(defmacro with-null-input ((variable &key &allow-other-keys) &body body)
+  `(with-open-stream (,variable (make-concatenated-stream)) ,@body))
+
+(defmacro with-null-output ((variable &key &allow-other-keys) &body body)
+  `(with-open-stream (,variable (make-broadcast-stream)) ,@body))
+
+(defun file-stream-p (object)
+  (typep object 'file-stream))
+
 (defun copy-stream-to-stream (input output &key element-type buffer-size linewise prefix)
   (if linewise
       (loop (multiple-value-bind (line unfinished) (read-line input nil)
@@ -109,6 +119,20 @@
 (defun slurp-stream-form (input &key (at 0))
   (access-at (slurp-stream-forms input :count (items-needed at)) at))
 
+(defun slurp-input-stream (processor input &key stripped count (at 0) &allow-other-keys)
+  "Reads INPUT as a keyword says, or copies it to a stream, or gives it to a function."
+  (case processor
+    ((nil) nil)
+    ((:string string) (slurp-stream-string input :stripped stripped))
+    (:lines (slurp-stream-lines input :count count))
+    (:line (slurp-stream-line input :at at))
+    (:forms (slurp-stream-forms input :count count))
+    (:form (slurp-stream-form input :at at))
+    (t (typecase processor
+         ((or stream pathname (eql t)) (with-output (processor) (copy-stream-to-stream input processor)))
+         (cons (apply (first processor) input (rest processor)))
+         (t (funcall processor input))))))
+
 (defun slurp-file (slurper file options &rest arguments)
   (apply #'call-with-input-file file (lambda (stream) (and stream (apply slurper stream arguments)))
          (remove-plist-keys '(:at :count :package) options)))
@@ -131,6 +155,12 @@
 (defun safe-read-file-form (file &rest options &key (package :common-lisp) &allow-other-keys)
   (with-safe-io-syntax (:package package) (apply #'read-file-form file options)))
 
+(defun safe-read-file-line (file &rest options)
+  (apply #'read-file-line file options))
+
+(defun load-from-string (string)
+  (with-input-from-string (stream string) (load stream)))
+
 (defun eval-input (input)
   (with-input (input)
     (loop with results = '()
@@ -152,6 +182,9 @@
 (defun format! (stream control &rest arguments)
   (prog1 (apply #'format stream control arguments)
     (if (streamp stream) (finish-outputs stream) (finish-outputs))))
+
+(defun safe-format! (stream control &rest arguments)
+  (with-safe-io-syntax () (ignore-errors (apply #'format! stream control arguments))))
 
 (defun println (object &optional (stream *standard-output*))
   (format! stream "~A~%" object)

@@ -16,6 +16,9 @@
 (defun intern* (name package-designator &optional (error t))
   (intern (string name) (find-package* package-designator error)))
 
+(defun symbol-package-name (symbol)
+  (and (symbol-package symbol) (package-name (symbol-package symbol))))
+
 (defun symbol-call (package name &rest arguments)
   "Calls a function whose package need not exist when the calling code is read."
   (apply (find-symbol* name package) arguments))
@@ -61,6 +64,14 @@
         do (if (consp list) (pop list) (return nil))
         finally (return (null list))))
 
+(defun lexicographic< (element< first second)
+  (loop (cond ((or (null first) (null second)) (return (and second t)))
+              ((funcall element< (first first) (first second)) (return t))
+              ((funcall element< (pop second) (pop first)) (return nil)))))
+
+(defun lexicographic<= (element< first second)
+  (not (lexicographic< element< second first)))
+
 (defun remove-plist-keys (keys plist)
   (loop for (key value) on plist by #'cddr
         unless (member key keys) collect key and collect value))
@@ -88,6 +99,10 @@
 
 (defun call-functions (designators)
   (map nil #'call-function designators))
+
+(defun register-hook-function (variable hook &optional call-now-p)
+  (pushnew hook (symbol-value variable) :test #'equal)
+  (when call-now-p (call-function hook)))
 
 (defun ensure-gethash (key table default)
   (multiple-value-bind (value found) (gethash key table)

@@ -2,7 +2,9 @@
 
 import {
   ArrayHeader,
+  arraySizeLimit,
   bitElements,
+  errorOf,
   GeneralVector,
   IntegerVector,
   indexError,
@@ -28,6 +30,12 @@ export const access = new Section();
 export function asIndex(value: Value, limit: number): number {
   if (typeof value === "number" && value >= 0 && value < limit) return value;
   throw indexError(value, limit - 1);
+}
+
+export function asSize(value: Value): number {
+  if (typeof value === "number" && value >= 0 && value < arraySizeLimit) return value;
+  const error = errorOf("type-error", { datum: value, "expected-type": lisp`(integer 0 (${arraySizeLimit}))` });
+  throw error`The size ${value} is not valid; it must be an integer that is at least 0 and below ${arraySizeLimit}.`;
 }
 
 export function asBitArray(value: Value): LispArray {

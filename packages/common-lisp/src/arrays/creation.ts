@@ -18,7 +18,7 @@ import {
 import { spanOf } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";
 import { upgradedElementType } from "../types/upgrading.ts";
-import { asIndex } from "./access.ts";
+import { asIndex, asSize } from "./access.ts";
 import { allocateVector, asArray, copyElements } from "./storage.ts";
 
 export const creation = new Section();
@@ -37,8 +37,8 @@ interface ArrayOptions {
 }
 
 function asDimensions(designator: Value): number[] {
-  if (!isList(designator)) return [asIndex(designator, arraySizeLimit)];
-  const dimensions = listItems(designator).map((dimension: Value) => asIndex(dimension, arraySizeLimit));
+  if (!isList(designator)) return [asSize(designator)];
+  const dimensions = listItems(designator).map((dimension: Value) => asSize(dimension));
   if (dimensions.length >= arrayRankLimit)
     throw simpleError`An array cannot have ${dimensions.length} dimensions; the most is ${arrayRankLimit - 1}.`;
   return dimensions;

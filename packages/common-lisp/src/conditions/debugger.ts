@@ -1,8 +1,18 @@
-import { lisp, NIL, symbol } from "@situ-lisp/reader/internal";
-import { type Image, imageState, type UnhandledError, unhandledError } from "@situ-lisp/runtime/internal";
+import { lisp, NIL, Source, showForm, symbol } from "@situ-lisp/reader/internal";
+import {
+  type BacktraceFrame,
+  captureBacktrace,
+  type Image,
+  imageState,
+  type UnhandledError,
+  unhandledError,
+} from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
+import { asOutputStream } from "../streams/designators.ts";
+import { asCount } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asCondition, designatedCondition } from "./condition-objects.ts";
+import { likelyCause } from "./likely-causes.ts";
 import { reportText } from "./reports.ts";
 import { catchRestarts } from "./restarts.ts";
 
@@ -18,7 +28,8 @@ export interface DebuggerState {
 export const debuggerState: (image: Image) => DebuggerState = imageState((): DebuggerState => ({ debug: undefined }));
 
 function enterDebugger(image: Image, condition: Instance): never {
-  const error = unhandledError(image, condition, condition.class.name, reportText(image, condition));
+  const text = [reportText(image, condition), ...likelyCause(image, condition)].join(" ");
+  const error = unhandledError(image, condition, condition.class.name, text);
   debuggerState(image).debug?.(error);
   throw error;
 }
@@ -42,5 +53,15 @@ export function breakWith(image: Image, condition: Instance, report: string): vo
 debuggerEntry.defineFunction("break", "&optional format-control &rest arguments", (image, control, args) => {
   const condition = designatedCondition(image, control ?? lisp`"Break"`, args, "simple-condition");
   breakWith(image, condition, "Return from BREAK.");
+  return NIL;
+});
+
+debuggerEntry.defineFunction("%print-backtrace", "stream count", (image, stream, count) => {
+  const frames = captureBacktrace(image).slice(0, count === NIL ? undefined : asCount(count));
+  frames.forEach(({ name, isTopLevel, source, position }: BacktraceFrame, index: number): void => {
+    const what = name !== undefined ? showForm(name) : isTopLevel ? "a top-level form" : "a lambda";
+    const where = source && position ? ` at ${source instanceof Source ? source.name : source}:${position.line}` : "";
+    asOutputStream(image, stream).writeText(`${index}: ${what}${where}\n`);
+  });
   return NIL;
 });

@@ -80,7 +80,8 @@ export function reportText(image: Image, condition: Instance): string {
     const text = image.bind(symbol("*break-on-signals*"), NIL, () =>
       catchConditions(image, lisp`(serious-condition)`, () => printerOf(image).printedText(condition, false)),
     );
-    return text instanceof Catcher ? fallback() : text;
+    if (!(text instanceof Catcher)) return text;
+    return condition instanceof FaultCondition ? fallback() : `${fallback()} Printing its report failed too.`;
   } finally {
     state.reporting = false;
   }

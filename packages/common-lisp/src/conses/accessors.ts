@@ -1,7 +1,20 @@
 // Conses, and the functions that reach into them.
-import { Cons, car, cdr, checkpoint, isList, lisp, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+
+import {
+  Cons,
+  car,
+  cdr,
+  checkpoint,
+  checkpointAt,
+  isList,
+  lisp,
+  NIL,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { asCons, asCount, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 
 export const accessors = new Section();
 
@@ -68,3 +81,10 @@ accessors.defineFunction("nth", "n list", (_, n, list) => car(nthcdr(asCount(n),
 accessors.defineFunction("(setf nth)", "value n list", (_, value, n, list) =>
   store(nthcdr(asCount(n), list), "car", value),
 );
+
+defineShortCut(accessors, "nth", (n, list) => {
+  if (typeof n !== "number" || n < 0) return undefined;
+  let tail = list;
+  for (let turn = 0; turn < n && tail instanceof Cons; turn++, tail = tail.cdr) checkpointAt(turn);
+  return tail instanceof Cons ? tail.car : undefined;
+});

@@ -2,6 +2,7 @@
 import {
   Character,
   Cons,
+  errorOf,
   formItems,
   gensym,
   isList,
@@ -11,7 +12,6 @@ import {
   programError,
   symbol,
   T,
-  typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
@@ -170,5 +170,8 @@ for (const [name, selector] of [
 }
 
 conditionals.defineFunction("%no-clause", "key type", (_, key, type) => {
-  throw typeError(key, type);
+  throw errorOf("type-error", {
+    datum: key,
+    "expected-type": type,
+  })`No clause is for ${key}, which is not of type ${type}.`;
 });

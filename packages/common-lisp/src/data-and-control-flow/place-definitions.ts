@@ -1,9 +1,11 @@
 // How programs define places, and macros that change them. All take effect at compile time too (CLHS 3.2.3.1.1).
+
 import { parseBody } from "@situ-lisp/expander/internal";
 import {
   Cons,
   formItems,
   gensym,
+  isKeyword,
   isString,
   LispSymbol,
   lisp,
@@ -17,6 +19,7 @@ import {
 import type { Image } from "@situ-lisp/runtime/internal";
 import { macroLambda } from "../evaluation/destructuring.ts";
 import { asEnvironment } from "../evaluation/environments.ts";
+import { parseLambdaList } from "../objects/lambda-lists.ts";
 import { asCount, asFunction, asSymbol } from "../support/arguments.ts";
 import { always, nameIn } from "../support/forms.ts";
 import { assertUnlocked, setDocumentation } from "../support/global-definitions.ts";
@@ -25,6 +28,9 @@ import { modify } from "./assignment.ts";
 import { type Binding, callExpansion, type SetfExpander, setfExpanders, setfExpansion } from "./places.ts";
 
 export const placeDefinitions = new Section();
+
+const KEY = symbol("&key");
+const ENVIRONMENT = symbol("&environment");
 
 placeDefinitions.defineFunction("get-setf-expansion", "place &optional environment", (image, place, environment) => {
   const { bindings, stores, writer, reader } = setfExpansion(place, asEnvironment(image, environment));
@@ -76,7 +82,10 @@ placeDefinitions.defineMacro("defsetf", "name updater-or-lambda-list &body more"
   if (more.length === 0) throw programError`The DEFSETF of ${name} has no list of store variables.`;
   const [stores, ...body] = more;
   const writer = macroLambda("macro", name, new Cons(stores, second), body);
-  return always(lisp`(%define-setf-writer '${name} ${formItems(stores).length} ${writer} ${documentationIn(body)})`);
+  const keys = formItems(second).includes(KEY) ? [lisp`'${second}`] : [];
+  return always(
+    lisp`(%define-setf-writer '${name} ${formItems(stores).length} ${writer} ${documentationIn(body)} ${keys})`,
+  );
 });
 
 placeDefinitions.defineFunction(
@@ -89,16 +98,40 @@ placeDefinitions.defineFunction(
   },
 );
 
+/**
+ * A writer can match only keywords that are written out. Others are matched when the form runs, which then chooses
+ * among the writer's expansions for each set of keywords that they could be.
+ */
+function writeByKeywords(lambdaList: Value, operands: Value[], write: (given: readonly Value[]) => Value): Value {
+  const items = formItems(lambdaList).filter(
+    (item: Value, index: number, all: Value[]) => item !== ENVIRONMENT && all[index - 1] !== ENVIRONMENT,
+  );
+  const { required, optional, keys = [], allowOtherKeys } = parseLambdaList(listOf(items));
+  const [positional, pairs] = [operands.slice(0, required + optional), operands.slice(required + optional)];
+  if (pairs.every((operand: Value, index: number) => index % 2 === 1 || isKeyword(operand))) return write(operands);
+  const parameters = keys.map((key: Value) => ({ key, value: gensym("VALUE"), supplied: gensym("SUPPLIED") }));
+  const choose = (index: number, given: readonly Value[]): Value => {
+    if (index === parameters.length || given.length >= pairs.length) return write([...positional, ...given]);
+    const { key, value, supplied } = parameters[index];
+    return lisp`(if ${supplied} ${choose(index + 1, [...given, key, value])} ${choose(index + 1, given)})`;
+  };
+  return lisp`((lambda (&key ${parameters.map(({ key, value, supplied }) => lisp`((${key} ${value}) nil ${supplied})`)}
+                        ${allowOtherKeys ? [symbol("&allow-other-keys")] : []})
+                 ${choose(0, [])})
+               ${pairs})`;
+}
+
 // The writer expands `(name (store ...) operand ...)` as a macro would.
 placeDefinitions.defineFunction(
   "%define-setf-writer",
-  "name store-count writer documentation",
-  (image, name, count, writer, documentation) => {
+  "name store-count writer documentation &optional lambda-list",
+  (image, name, count, writer, documentation, lambdaList) => {
     const [storeCount, write] = [asCount(count), asFunction(writer)];
     return defineExpander(image, name, documentation, (place, environment) => {
-      return callExpansion(place, storeCount, (operands, stores) =>
-        write(lisp`(${name} (${stores}) ${operands})`, environment),
-      );
+      return callExpansion(place, storeCount, (operands, stores) => {
+        const writeWith = (given: readonly Value[]): Value => write(lisp`(${name} (${stores}) ${given})`, environment);
+        return lambdaList === undefined ? writeWith(operands) : writeByKeywords(lambdaList, operands, writeWith);
+      });
     });
   },
 );

@@ -124,7 +124,6 @@ function evaluateEntry(image: Image, entry: SourceForm): string[] {
 
 export const interaction: Interaction = {
   start(image: Image, debug: Debugger | undefined): void {
-    if (image.host.interactive) image.setValue(symbol("*print-pretty*"), T);
     debuggerState(image).debug = debug && ((error: UnhandledError) => enter(image, debug, error));
   },
   prompt(image: Image): string {

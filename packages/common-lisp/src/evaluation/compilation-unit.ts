@@ -19,6 +19,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { reportDiagnostic } from "./diagnostics.ts";
+import { findFaultyLibraryCalls } from "./library-calls.ts";
 import { proclaimedFunctionTypes } from "./proclamations.ts";
 
 export interface CompilationUnit {
@@ -83,9 +84,20 @@ function noteInnerDefinitions({ notedFunctions }: CompilationUnit, tree: Node): 
   });
 }
 
+function hasInvalidForm(tree: Node): boolean {
+  let found = false;
+  forEachNode(tree, (node: Node): void => {
+    found ||= node.kind === "invalid";
+  });
+  return found;
+}
+
 /** Warns of what is wrong in a tree now, and leaves the rest for the end of the unit. */
 export function reviewTree(image: Image, tree: Node): void {
-  for (const diagnostic of [...findUnusedVariables(tree), ...findMismatchedCalls(tree)])
+  const unused = findUnusedVariables(tree);
+  // A form that could not be expanded may well have used them.
+  const surelyUnused = unused.length > 0 && hasInvalidForm(tree) ? [] : unused;
+  for (const diagnostic of [...surelyUnused, ...findMismatchedCalls(tree), ...findFaultyLibraryCalls(image, tree)])
     reportDiagnostic(image, diagnostic);
   const unit = currentUnit(image);
   if (unit === undefined) return;

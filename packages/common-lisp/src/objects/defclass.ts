@@ -3,6 +3,7 @@ import {
   Cons,
   destructure,
   formItems,
+  isKeyword,
   isString,
   lisp,
   listOf,
@@ -107,7 +108,10 @@ export function classDefinitionForms(
     slots.map((slot: ParsedSlot) => slot.name),
     "slot",
   );
-  const parsed = options.map((option: Value) => destructure("name &rest values", option));
+  const parsed = options.map((option: Value): [key: Value, values: Value] => {
+    if (option instanceof Cons) return [option.car, option.cdr];
+    throw programError`${option} is not a class option.`;
+  });
   assertDistinct(
     parsed.map(([key]) => key),
     "class option",
@@ -120,11 +124,11 @@ export function classDefinitionForms(
   parsed.forEach(([key, values], index: number): void => {
     const only = (): Value => destructure("option value", options[index])[1];
     if (key === symbol(":default-initargs"))
-      initargs.set(symbol(":direct-default-initargs"), defaultInitargsForm(values));
+      initargs.set(symbol(":direct-default-initargs"), defaultInitargsForm(formItems(values)));
     else if (key === symbol(":documentation")) initargs.set(key, documentationIn(only()));
     else if (key === symbol(":metaclass")) initargs.set(key, lisp`'${nameIn(only(), "the name of a metaclass")}`);
     // Any other option is an initarg of the metaclass.
-    else if (parsed.some(([other]) => other === symbol(":metaclass"))) initargs.set(key, lisp`'(${values})`);
+    else if (parsed.some(([other]) => other === symbol(":metaclass"))) initargs.set(key, lisp`'${values}`);
     else throw programError`${options[index]} is not a class option.`;
   });
   const accessors = slots.flatMap((slot: ParsedSlot) => slot.accessors).map((accessor: Value) => lisp`'${accessor}`);
@@ -132,7 +136,7 @@ export function classDefinitionForms(
     noteWhileCompiling(lisp`(%note-class '${name} ${accessors})`),
     lisp`(%define-class '${name} :direct-superclasses '${superclasses}
            :direct-slots (list ${slots.map((slot: ParsedSlot) => slot.form)})
-           ${[...initargs].flatMap(([key, form]) => [lisp`'${key}`, form])})`,
+           ${[...initargs].flatMap(([key, form]) => [isKeyword(key) ? key : lisp`'${key}`, form])})`,
   ];
 }
 

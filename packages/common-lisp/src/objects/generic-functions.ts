@@ -32,6 +32,9 @@ import { currentLayout } from "./slots.ts";
 /** What to call when a class is redefined: each empties a cache. */
 export const cacheOwners = imageState(() => new Set<{ forget(): void }>());
 
+/** Every generic function that has had a method, so that methods can be found by their specializers. */
+export const genericsWithMethods = imageState(() => new Set<GenericFunction>());
+
 export function forgetCaches(image: Image): void {
   const owners = [...cacheOwners(image)];
   cacheOwners(image).clear();
@@ -157,6 +160,7 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     if (replaced !== undefined) this.removeMethod(replaced);
     this.methods = [method, ...this.methods];
     method.owner = this.callable;
+    genericsWithMethods(this.image).add(this);
     this.forget();
     const name = method.isFromLibrary ? undefined : parseFunctionName(this.name);
     if (name !== undefined) this.image.observer?.change("function", name, this.callable);

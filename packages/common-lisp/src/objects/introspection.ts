@@ -1,4 +1,5 @@
 // The readers of the metaobject protocol, under the names that The Art of the Metaobject Protocol gives them.
+
 import {
   Cons,
   eql,
@@ -22,11 +23,12 @@ import { classOf, findClass, libraryClasses } from "./classes.ts";
 import { defineGenericWithMethod } from "./declarations.ts";
 import { chainMethods } from "./effective-methods.ts";
 import { designatedCombination } from "./generic-definition.ts";
-import { asGenericFunction, FuncallableInstance, GenericFunction } from "./generic-functions.ts";
+import { asGenericFunction, FuncallableInstance, GenericFunction, genericsWithMethods } from "./generic-functions.ts";
 import { allocateInstance, assertFinalized } from "./initialization.ts";
 import { parseLambdaList } from "./lambda-lists.ts";
-import { EqlSpecializer, type Specializer } from "./methods.ts";
+import { EqlSpecializer, type Method, type Specializer } from "./methods.ts";
 import { type DefaultInitarg, EffectiveSlot, instanceOf, isSubclass, type LispClass } from "./model.ts";
+import { currentLayout, setSlotValue, slotValue } from "./slots.ts";
 
 export const introspection = new Section();
 
@@ -133,6 +135,38 @@ defineReaders("situ:standard-accessor-method", asMethod, {
   "accessor-method-slot-definition": ({ specializers, access }) =>
     asClass(specializers.at(-1) ?? NIL).directSlots.find(({ name }) => name === access?.slotName) ?? NIL,
 });
+
+function directMethods(specializer: Value, image: Image): Method[] {
+  const isSame = (other: Specializer): boolean =>
+    other instanceof EqlSpecializer && specializer instanceof EqlSpecializer
+      ? eql(other.object, specializer.object)
+      : other === specializer;
+  return [...genericsWithMethods(image)].flatMap(({ methods }) =>
+    methods.filter(({ specializers }) => specializers.some(isSame)),
+  );
+}
+
+defineReaders("situ:specializer", (specializer: Value) => specializer, {
+  "specializer-direct-methods": (specializer, image) => listOf(directMethods(specializer, image)),
+  "specializer-direct-generic-functions": (specializer, image) =>
+    listOf([...new Set(directMethods(specializer, image).map(({ owner }) => owner ?? NIL))]),
+});
+
+function slotAt(image: Image, object: Value, location: Value): Value {
+  const slot = currentLayout(image, object).slots.find(({ index }) => index >= 0 && index === location);
+  if (slot === undefined) throw programError`${object} has no slot at the location ${location}.`;
+  return slot.name;
+}
+
+for (const name of ["situ:standard-instance-access", "situ:funcallable-standard-instance-access"]) {
+  introspection.defineFunction(name, "instance location", (image, object, location) =>
+    slotValue(image, object, slotAt(image, object, location)),
+  );
+  introspection.defineFunction(`(setf ${name})`, "value instance location", (image, value, object, location) => {
+    setSlotValue(image, object, slotAt(image, object, location), value);
+    return value;
+  });
+}
 
 introspection.defineFunction("situ:intern-eql-specializer", "object", (image, object) =>
   interned(image, new EqlSpecializer(object)),

@@ -1,4 +1,5 @@
 // Chooses who prints an object: a function of the pretty printer's table, a method of `print-object`, or the system.
+
 import {
   Character,
   Cons,
@@ -17,10 +18,11 @@ import { classes, LispClass } from "../objects/classes.ts";
 import { asGenericFunction, type GenericFunction } from "../objects/generic-functions.ts";
 import type { Method } from "../objects/methods.ts";
 import type { Stream } from "../streams/stream.ts";
+import { StringOutputStream } from "../streams/string-streams.ts";
 import { writeBuiltIn } from "./built-in-objects.ts";
-import { writeCode } from "./pretty/code-layout.ts";
+import { isSmallAndPlain, writeCode } from "./pretty/code-layout.ts";
 import { currentDispatchTable } from "./pretty/dispatch-table.ts";
-import { withPrettyStream } from "./pretty/pretty-stream.ts";
+import { lineWidth, PrettyStream, withPrettyStream } from "./pretty/pretty-stream.ts";
 import { Printer } from "./printer.ts";
 
 const PRINT_OBJECT = symbol("print-object");
@@ -70,7 +72,10 @@ class DispatchingPrinter extends Printer {
 
   /** False if the dispatch table has nothing for the object. */
   private writePrettily(object: Value, stream: Stream): boolean {
-    const entry = currentDispatchTable(this).find(this.image, object);
+    const table = currentDispatchTable(this);
+    if (table.entries.length === 0 && (!(object instanceof Cons) || this.writeOnOneLine(object, stream)))
+      return object instanceof Cons;
+    const entry = table.find(this.image, object);
     if (entry !== undefined) {
       this.handOver(object);
       withPrettyStream(this, stream, (pretty: Stream) => this.image.toFunction(entry.function)(pretty, object));
@@ -79,6 +84,18 @@ class DispatchingPrinter extends Printer {
       this.handOver(object);
       writeCode(this, object, stream);
     } else return false;
+    return true;
+  }
+
+  /** Most lists fit on the line, and the plain printer is several times quicker. False if nothing was written. */
+  private writeOnOneLine(list: Cons, stream: Stream): boolean {
+    if (stream instanceof PrettyStream || this.cells.circle.value !== NIL) return false;
+    if (!isSmallAndPlain(list) || this.hasMethodsForPlainData()) return false;
+    const trial = new StringOutputStream();
+    this.image.bind(this.cells.pretty.name, NIL, () => writeBuiltIn(this, list, trial));
+    const { text } = trial;
+    if (text.includes("\n") || (stream.column ?? 0) + text.length > lineWidth(this, stream)) return false;
+    stream.writeText(text);
     return true;
   }
 

@@ -1,4 +1,5 @@
 // The reader's policy in an image: its special variables.
+
 import {
   errorOf,
   type FloatFormatName,
@@ -18,6 +19,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState, Structure } from "@situ-lisp/runtime/internal";
+import { readStructure } from "../structures/instances.ts";
 
 const DOUBLE_FLOAT = symbol("double-float");
 const LONG_FLOAT = symbol("long-float");
@@ -105,7 +107,7 @@ class ImageClient implements ReaderClient {
   }
 
   makeStructure(description: Value): Value {
-    return this.image.call("%read-structure", description);
+    return readStructure(this.image, description);
   }
 
   makePathname(namestring: Value): Value {

@@ -151,6 +151,19 @@ function duplicatePositions(image: Image, span: Span, keys: TestKeys, keepsFirst
   return positions;
 }
 
+/** Removing from the whole of a list, which is the common case, takes one pass. */
+function removeFromList(list: Cons, matches: Matcher): Value {
+  const kept = new ListBuilder();
+  let tail: Value = list;
+  for (let count = listLength(list); count > 0 && tail instanceof Cons; count--, tail = tail.cdr)
+    if (!matches(tail.car)) kept.add(tail.car);
+  return kept.finish();
+}
+
+function selectsAll({ start, end, fromEnd, count }: Selection): boolean {
+  return start === undefined && end === undefined && fromEnd === undefined && count === undefined;
+}
+
 const removers = Object.entries({ remove: removeAt, delete: deleteAt });
 
 for (const [name, remove] of removers) {
@@ -168,7 +181,9 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
   const parameters = `${subject} sequence &key from-end start end count ${testKeys}` as const;
   for (const [name, remove] of removers) {
     editing.defineFunction(`${name}${suffix}`, parameters, (image, item, sequence, keys) => {
-      return remove(asSequence(sequence), matchingPositions(sequence, matcher(image, item, keys), keys));
+      const matches = matcher(image, item, keys);
+      if (remove === removeAt && sequence instanceof Cons && selectsAll(keys)) return removeFromList(sequence, matches);
+      return remove(asSequence(sequence), matchingPositions(sequence, matches, keys));
     });
   }
   for (const prefix of ["", "n"]) {

@@ -1,6 +1,5 @@
 // What a result type specifier asks for, and the functions that do little else than obey one.
 import {
-  arraySizeLimit,
   bitElements,
   characterElements,
   type ElementType,
@@ -17,7 +16,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { asIndex } from "../arrays/access.ts";
+import { asSize } from "../arrays/access.ts";
 import { allocateVector, vectorOf } from "../arrays/storage.ts";
 import { Section } from "../support/section.ts";
 import { isInhabited } from "../types/algebra.ts";
@@ -136,7 +135,7 @@ resultTypes.defineFunction(
   "result-type size &key initial-element",
   (image, type, size, { initialElement }) => {
     const representation = representationOf(image, type);
-    const length = asIndex(size, arraySizeLimit);
+    const length = asSize(size);
     if (representation !== "list") return checked(image, allocateVector(representation, length, initialElement), type);
     return checked(
       image,

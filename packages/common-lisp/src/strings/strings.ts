@@ -1,6 +1,5 @@
 // Making, indexing, trimming and changing the case of strings.
 import {
-  arraySizeLimit,
   characterElements,
   downcase,
   holdsCharacters,
@@ -13,7 +12,7 @@ import {
   upcase,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { asIndex, defineRowMajorAccessor } from "../arrays/access.ts";
+import { asSize, defineRowMajorAccessor } from "../arrays/access.ts";
 import { allocateVector } from "../arrays/storage.ts";
 import { isAlphanumeric } from "../characters/characters.ts";
 import { spanOf, VectorSpan, vectorSpan } from "../sequences/span.ts";
@@ -41,7 +40,7 @@ strings.defineFunction(
   (image, size, { initialElement, elementType }) => {
     const type = elementType === undefined ? characterElements : upgradedElementType(image, elementType);
     if (!holdsCharacters(type)) throw simpleError`The elements of a string cannot be of type ${elementType ?? NIL}.`;
-    return allocateVector(type, asIndex(size, arraySizeLimit), initialElement);
+    return allocateVector(type, asSize(size), initialElement);
   },
 );
 

@@ -7,7 +7,6 @@ import {
   keyword,
   LispSymbol,
   listItems,
-  NIL,
   simpleError,
   typeError,
   type Value,
@@ -83,8 +82,9 @@ instances.defineFunction("copy-structure", "structure", (_, structure) => {
 });
 
 /** The object that `#S(name slot value ...)` denotes (CLHS 2.4.8.13). */
-instances.defineFunction("%read-structure", "description &optional stream", (image, description, stream = NIL) => {
-  const readerError = errorOf("reader-error", { stream });
+/** What `#S` makes. Its faults are left for the reader to signal, which knows the stream. */
+export function readStructure(image: Image, description: Value): Value {
+  const readerError = errorOf("reader-error");
   if (!(description instanceof Cons && isProperList(description)))
     throw readerError`#S needs a list, not ${description}.`;
   const [name, ...slots] = listItems(description);
@@ -96,4 +96,4 @@ instances.defineFunction("%read-structure", "description &optional stream", (ima
   if (slots.length % 2 !== 0) throw readerError`#S needs a value for each slot in ${description}.`;
   const args = slots.map((item: Value, index: number) => (index % 2 === 0 ? keyword(asDesignatedText(item)) : item));
   return image.call(standard.name, ...args);
-});
+}

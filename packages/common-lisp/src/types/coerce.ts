@@ -36,6 +36,8 @@ import { hasDeclaredType } from "./typep.ts";
 export const coercion = new Section();
 
 const FLOAT = symbol("float");
+const LIST = symbol("list");
+const vectorTypes: readonly Value[] = ["vector", "simple-vector", "string", "simple-string"].map(symbol);
 
 const floatPrototypes: ReadonlyMap<Value, Float> = new Map<Value, Float>([
   [symbol("short-float"), new SingleFloat(1)],
@@ -100,7 +102,8 @@ coercion.defineFunction("coerce", "object result-type", (image, object, type) =>
   if (isReal(object) && type === FLOAT) return isFloat(object) ? object : toFloat(object, false);
   const prototype = floatPrototypes.get(type);
   if (prototype !== undefined && isReal(object)) return toFloat(object, prototype instanceof DoubleFloat);
-  return coerce(image, object, type);
+  const changesKind = isList(object) ? vectorTypes.includes(type) : type === LIST && isVector(object);
+  return changesKind ? image.call("%coerce-sequence", object, type) : coerce(image, object, type);
 });
 
 coercion.defineTransform("coerce", "object result-type", (environment, object, typeForm) => {

@@ -47,6 +47,9 @@ export function typeError(datum: Value, expected: Value | string): Fault {
 
 /** The type error for something that is not an integer from 0 up to, and including, `highest`. */
 export function indexError(datum: Value, highest: number): Fault {
-  const bound = new Cons(highest + 1, NIL);
-  return typeError(datum, new Cons(symbol("integer"), new Cons(0, new Cons(bound, NIL))));
+  const type = new Cons(symbol("integer"), new Cons(0, new Cons(new Cons(highest + 1, NIL), NIL)));
+  const error = errorOf("type-error", { datum, "expected-type": type });
+  return highest < 0
+    ? error`The index ${datum} is not valid, because there are no elements.`
+    : error`The index ${datum} is not valid; it must be an integer from 0 to ${highest}.`;
 }

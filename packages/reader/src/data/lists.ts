@@ -52,6 +52,10 @@ export function isProperList(value: Value): boolean {
 
 /** Throws a type error for a dotted or circular list. */
 export function listLength(value: Value): number {
+  let length = 0;
+  let tail = value;
+  for (; tail instanceof Cons && length < suspiciousLength; tail = tail.cdr) length++;
+  if (tail === NIL) return length;
   const measure = measureList(value);
   if (measure === undefined) {
     throw errorOf("type-error", { datum: value, "expected-type": symbol("null") })`The list is circular.`;
@@ -60,7 +64,7 @@ export function listLength(value: Value): number {
   return measure.length;
 }
 
-/** Lists shorter than this are copied without looking for a cycle. */
+/** Lists shorter than this are measured and copied without looking for a cycle. */
 const suspiciousLength = 1000;
 
 /** The elements of a proper list. Throws a type error for anything else. Walks over forms meet their checkpoint here. */

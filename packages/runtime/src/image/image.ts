@@ -243,8 +243,7 @@ export class Image {
   recover(thrown: unknown): never {
     if (thrown instanceof Fault) this.signal(thrown);
     if (!(thrown instanceof Error) || thrown instanceof Escape || isStackOverflow(thrown)) throw thrown;
-    if (thrown instanceof RangeError)
-      this.signal(errorOf("storage-condition")`The object is too large: ${thrown.message}.`);
+    if (thrown instanceof RangeError) this.signal(errorOf("storage-condition")`The object is too large to be made.`);
     const detail = this.host.environmentVariable("SITU_DEBUG") === undefined ? undefined : thrown.stack;
     return this.signal(simpleError`Internal error in Situ: ${detail ?? thrown.message}`);
   }

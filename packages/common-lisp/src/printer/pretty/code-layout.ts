@@ -1,6 +1,20 @@
 // The standard dispatch table's way with lists: reader abbreviations, the shapes of code, and filled data.
-import { Cons, isKeyword, isList, LispSymbol, NIL, startsWith, symbol, type Value } from "@situ-lisp/reader/internal";
+
+import { macros } from "@situ-lisp/expander/internal";
+import {
+  Cons,
+  isKeyword,
+  isList,
+  isString,
+  LispObject,
+  LispSymbol,
+  NIL,
+  startsWith,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Stream } from "../../streams/stream.ts";
+import { macroLambdaLists } from "../../support/section.ts";
 import type { Printer } from "../printer.ts";
 import type { NewlineKind } from "./layout.ts";
 import { type LogicalBlock, parentheses, withLogicalBlock } from "./logical-block.ts";
@@ -85,6 +99,21 @@ const tagbody = listStyle(
     block.separate("linear");
   },
 );
+
+/** What the defining macros call. The last argument is often a whole function, which needs the width of the page. */
+const definer: Style = (printer, form, stream) => {
+  let previous: Value = NIL;
+  const argument: Style = (_, part, inner) => {
+    previous = part;
+    printer.write(part, inner);
+  };
+  const between = (block: LogicalBlock, index: number): void => {
+    block.stream.indent("block", 1);
+    if (index === 1 || isKeyword(previous)) block.stream.writeText(" ");
+    else block.separate("fill");
+  };
+  listStyle(() => argument, between)(printer, form, stream);
+};
 
 const parameters = nonForm(filled);
 const clause = nonForm(separated("linear"));
@@ -176,9 +205,41 @@ function writeAbbreviated(printer: Printer, { text, nesting, operand }: Abbrevia
   }
 }
 
+/** The layout that a macro's lambda list asks for, if it has `&body`. */
+function macroStyle(lambdaList: string): Style | undefined {
+  const special: Style[] = [];
+  let depth = 0;
+  for (const [token] of lambdaList.toLowerCase().matchAll(/&(?:whole|environment) \S+|[()]|[^\s()]+/g)) {
+    if (depth === 0 && token === "&body") return withBody(special);
+    if (depth === 0 && !token.startsWith("&")) special.push(token === "(" ? parameters : anyForm);
+    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
+  }
+  return undefined;
+}
+
 function styleOf({ image }: Printer, head: Value): Style {
   if (!(head instanceof LispSymbol) || isKeyword(head)) return filled;
-  return styles.get(head) ?? (image.call("fboundp", head) === NIL ? filled : call);
+  const known = styles.get(head);
+  if (known !== undefined) return known;
+  if (image.call("fboundp", head) === NIL) return filled;
+  if (head.home?.shared && head.name.startsWith("%DEFINE-")) return definer;
+  const lambdaList = image.definitions.get(macros, head) && image.definitions.get(macroLambdaLists, head);
+  return macroStyle(lambdaList ?? "") ?? call;
+}
+
+/** With more conses than this, a list seldom fits on a line. */
+const mostOnOneLine = 40;
+
+/** Whether a list is small, and holds only such things as look the same whether or not they are printed prettily. */
+export function isSmallAndPlain(list: Cons): boolean {
+  let room = mostOnOneLine;
+  const isPlain = (part: Value): boolean => {
+    let rest = part;
+    for (; rest instanceof Cons; rest = rest.cdr)
+      if (room-- === 0 || abbreviations.has(rest.car) || !isPlain(rest.car)) return false;
+    return !(rest instanceof LispObject || typeof rest === "function") || isString(rest);
+  };
+  return isPlain(list);
 }
 
 export function writeCode(printer: Printer, form: Cons, stream: Stream): void {

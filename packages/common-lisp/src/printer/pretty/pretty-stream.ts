@@ -5,6 +5,10 @@ import { Layout, type NewlineKind, type Operation, type Tab, textWidth } from ".
 
 const defaultLineWidth = 80;
 
+export function lineWidth(printer: Printer, target: Stream): number {
+  return printer.count(printer.cells.rightMargin) ?? target.lineLength ?? defaultLineWidth;
+}
+
 /** Thrown to stop printing, which might never end, when *PRINT-LINES* has been reached. */
 class Truncation {
   constructor(readonly stream: Stream) {}
@@ -18,9 +22,9 @@ export class PrettyStream extends PrinterStream {
 
   constructor(printer: Printer, target: Stream) {
     super();
-    const { rightMargin, miserWidth, lines } = printer.cells;
+    const { miserWidth, lines } = printer.cells;
     const page = {
-      width: printer.count(rightMargin) ?? target.lineLength ?? defaultLineWidth,
+      width: lineWidth(printer, target),
       miserWidth: printer.count(miserWidth),
       lineLimit: printer.pretty ? printer.limit(lines) : Infinity,
       write: (text: string): void => target.writeText(text),

@@ -3,14 +3,17 @@
 
 import {
   arraySizeLimit,
+  Cons,
   doubleElements,
   type ElementType,
   generalElements,
   integerElementTypes,
   lisp,
+  NIL,
   singleElements,
   symbol,
   T,
+  type Value,
 } from "@situ-lisp/reader/internal";
 import { parseCheckedType } from "../../../bytecode/checked-types.ts";
 import {
@@ -158,6 +161,23 @@ const makeArray: Primitive = {
   },
 };
 
+/** A longer list is left to the library, which looks for cycles. */
+const longestShortList = 1000;
+
+function listElement(list: Value, index: Value): Value | undefined {
+  if (typeof index !== "number" || index < 0 || index > longestShortList) return undefined;
+  let tail = list;
+  for (let count = index; count > 0 && tail instanceof Cons; count--) tail = tail.cdr;
+  return tail instanceof Cons ? tail.car : undefined;
+}
+
+function shortLength(list: Value): number | undefined {
+  let length = 0;
+  let tail = list;
+  for (; tail instanceof Cons && length < longestShortList; tail = tail.cdr) length++;
+  return tail === NIL ? length : undefined;
+}
+
 export const arrayPrimitives: PrimitiveTable = {
   "make-array": makeArray,
   aref: { arity: [2, 3], open: readElement },
@@ -166,7 +186,7 @@ export const arrayPrimitives: PrimitiveTable = {
     arity: [2],
     open: (call, { object }, index) => ({
       type: anyType,
-      code: `(${object}.items ?? ${object}.integers)?.[${index.object}] ?? ${call.general}`,
+      code: `(${object}.items ?? ${object}.integers)?.[${index.object}] ?? ${call.refer(listElement)}(${object}, ${index.object}) ?? ${call.general}`,
     }),
   },
   svref: {
@@ -191,7 +211,7 @@ export const arrayPrimitives: PrimitiveTable = {
     arity: [1],
     open: (call, { object }) => ({
       type: integerType(0, Math.max(arraySizeLimit, 2 ** 31 - 1)),
-      code: `${object} instanceof LispArray && ${object}.rank === 1 ? ${object}.length : ${call.general}`,
+      code: `${object} instanceof LispArray && ${object}.rank === 1 ? ${object}.length : ${call.refer(shortLength)}(${object}) ?? ${call.general}`,
     }),
   },
   stringp: predicate(({ object }) => `isString(${object})`),
