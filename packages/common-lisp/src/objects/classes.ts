@@ -28,8 +28,6 @@ import {
 import { inherit, setSuperclasses } from "./inheritance.ts";
 import { type ClassKind, DirectSlot, type Initializer, Instance, type Layout, LispClass } from "./model.ts";
 
-export { Instance, instanceOf, isSubclass, LispClass } from "./model.ts";
-
 /** Names are spelled as for `symbol`. */
 export interface SlotDeclaration {
   readonly name: string;

@@ -14,9 +14,10 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
-import { classes, LispClass } from "../objects/classes.ts";
+import { classes } from "../objects/classes.ts";
 import { asGenericFunction, type GenericFunction } from "../objects/generic-functions.ts";
 import type { Method } from "../objects/methods.ts";
+import { LispClass } from "../objects/model.ts";
 import type { Stream } from "../streams/stream.ts";
 import { StringOutputStream } from "../streams/string-streams.ts";
 import { writeBuiltIn } from "./built-in-objects.ts";

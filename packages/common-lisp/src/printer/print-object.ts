@@ -1,4 +1,5 @@
 // The generic function `print-object`, and the system's methods.
+
 import {
   keyword,
   type LispSymbol,
@@ -11,10 +12,11 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { Structure } from "@situ-lisp/runtime/internal";
-import { classOf, LispClass } from "../objects/classes.ts";
+import { classOf } from "../objects/classes.ts";
 import { defineGeneric, defineMethod } from "../objects/declarations.ts";
 import { genericFunctionOf } from "../objects/generic-functions.ts";
 import { Method, type Specializer } from "../objects/methods.ts";
+import { LispClass } from "../objects/model.ts";
 import { asOutputStream } from "../streams/designators.ts";
 import type { Stream } from "../streams/stream.ts";
 import { DefinedLayout } from "../structures/definition.ts";

@@ -1,4 +1,5 @@
 // Turns a type into the function that tests an object against it.
+
 import {
   ArrayHeader,
   Character,
@@ -20,7 +21,8 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { compareReals, type Image } from "@situ-lisp/runtime/internal";
-import { classOf, isSubclass } from "../objects/classes.ts";
+import { classOf } from "../objects/classes.ts";
+import { isSubclass } from "../objects/model.ts";
 import { realKindOf } from "./real-types.ts";
 import type { Bound, OpaqueType, Type, TypeOf } from "./type-tree.ts";
 

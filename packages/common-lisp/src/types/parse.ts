@@ -1,4 +1,5 @@
 // From a type specifier to a type (CLHS 4.2.3).
+
 import {
   baseCharacterElements,
   baseCharacterLimit,
@@ -20,7 +21,8 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { findClass, LispClass, notedClasses } from "../objects/classes.ts";
+import { findClass, notedClasses } from "../objects/classes.ts";
+import { LispClass } from "../objects/model.ts";
 import { isCertainSubtype, upgrade } from "./algebra.ts";
 import { derivedTypes, endlessType, typeDepthLimit } from "./derived-types.ts";
 import { ANY, fixnums, malformedType, realTypeParsers } from "./real-types.ts";
