@@ -7,7 +7,7 @@ function piped(input: string, args: string[] = [], files: Record<string, string>
 
 test.each([
   ["every value", "(floor 7 2) (values)\n'a", "3\n1\nA\n"],
-  ["a form over several lines", '(list #\\( ")\n" ; )\n #| ) |# 2)\n', '(#\\( ")\n" 2)\n'],
+  ["a form over several lines", '(list #\\( ")\n" ; )\n #| ) |# 2)\n', '(#\\( ")\n"\n 2)\n'],
   [
     "* and its kin",
     "1\n2\n(values 3 4)\n(list * ** *** / + ++ (car -))",
