@@ -18,3 +18,4 @@
       (loop for code in '(255 256 511 512 65535 65536 1114111)
             always (and (eq (code-char code) (code-char code)) (= (char-code (code-char code)) code)))
       t)
+(test "blank characters have their Unicode names" (mapcar #'char-code '(#\Soft_hyphen #\Line_Separator)) (#xad #x2028))

@@ -19,3 +19,9 @@
       (progn (compile-forms '(defsetf early set-early) '(define-modify-macro earlyf () 1+) '(define-condition late (error) ()))
              (list (first (nth-value 3 (get-setf-expansion '(early)))) (and (macro-function 'earlyf) t) (find-class 'late nil)))
       (set-early t nil))
+
+(test "a function takes the place of an earlier macro in the rest of its file"
+      (progn (defmacro rewritten () :macro)
+             (load (compile-forms '(defun rewritten () :function) '(setq *seen* (rewritten))))
+             *seen*)
+      :function)

@@ -67,3 +67,5 @@
   (SECOND TWO))")
 (test "a list that just fits stays on its line"
       (loop for *print-right-margin* in '(9 8) collect (count #\Newline (format nil "ab~A" '(1 2 3)))) (0 1))
+(test "an empty list of parameters or bindings is shown as one"
+      (mapcar #'prin1-to-string '((lambda () nil) (let* () (f nil)))) ("(LAMBDA () NIL)" "(LET* () (F NIL))"))

@@ -69,6 +69,8 @@ definitions.defineFunction(
       shape === undefined ? "defined" : lambdaListPattern(stringText(shape)),
     );
     image.definitions.set(inlineExpansions, name, inline);
+    // When a macro has been rewritten as a function, the rest of the file must not be expanded with the old macro.
+    if (!name.home?.shared && image.definitions.get(macros, name)) image.definitions.set(macros, name, undefined);
     return written;
   },
 );

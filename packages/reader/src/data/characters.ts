@@ -16,8 +16,13 @@ const otherNames: Readonly<Record<string, number>> = {
   RUBOUT: 127,
   DELETE: 127,
   DEL: 127,
+  "NEXT-LINE": 0x85,
   "NO-BREAK_SPACE": 0xa0,
+  SOFT_HYPHEN: 0xad,
   ZERO_WIDTH_SPACE: 0x200b,
+  LINE_SEPARATOR: 0x2028,
+  PARAGRAPH_SEPARATOR: 0x2029,
+  IDEOGRAPHIC_SPACE: 0x3000,
   "ZERO_WIDTH_NO-BREAK_SPACE": 0xfeff,
   REPLACEMENT_CHARACTER: 0xfffd,
 };

@@ -236,7 +236,7 @@ export function isSmallAndPlain(list: Cons): boolean {
   const isPlain = (part: Value): boolean => {
     let rest = part;
     for (; rest instanceof Cons; rest = rest.cdr)
-      if (room-- === 0 || abbreviations.has(rest.car) || !isPlain(rest.car)) return false;
+      if (room-- === 0 || abbreviations.has(rest.car) || styles.has(rest.car) || !isPlain(rest.car)) return false;
     return !(rest instanceof LispObject || typeof rest === "function") || isString(rest);
   };
   return isPlain(list);
