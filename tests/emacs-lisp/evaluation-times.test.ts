@@ -7,6 +7,7 @@ import { buildThreeWays, filesOf } from "../support/three-ways.ts";
 const cookie = ";;; -*- lexical-binding: t -*-\n";
 const prelude = `${cookie}(require 'cl-lib) (eval-and-compile (defun say (x) (princ (format "> %s\\n" x)) x))\n`;
 const libraries = {
+  "broken.el": `(provide 'broken) (error "Broken")`,
   "functions.el": `${cookie}(princ "> loaded\\n") (defun triple (n) (* 3 n)) (provide 'functions) (princ "> end\\n")`,
   "macros.el": `${cookie}(defmacro twice (x) (list '* 2 x)) (defsubst half (n) (/ (twice n) 4)) (provide 'macros)`,
 };
@@ -234,6 +235,41 @@ const rows: Row[] = [
     "t 2",
     "t 2",
   ],
+  [
+    "a macro can call a defsubst of its file, or make one of its structures",
+    "(defsubst s (x) (1+ x)) (cl-defstruct p a) (defmacro m () (s (p-a (make-p :a 1)))) (say (m))",
+    "",
+    "2",
+    "2",
+  ],
+  [
+    "a function can be a constant, with the variables that it closes over",
+    "(say (funcall (eval-when-compile (let ((n 2)) (lambda (x) (+ n x)))) 1)) (say (funcall (eval-when-compile (byte-compile '(lambda () 4)))))",
+    "",
+    "3 4",
+    "3 4",
+  ],
+  [
+    "a compiler macro runs when a call is expanded",
+    "(defun f (x) x) (cl-define-compiler-macro f (x) (say 'expanded) (1+ x)) (say (f 1))",
+    "expanded",
+    "2",
+    "expanded 2",
+  ],
+  [
+    "a macro can tell whether it is expanded for the compiler, and for which file",
+    "(defmacro m () (list 'quote (list (macroexp-compiling-p) (file-name-base (macroexp-file-name))))) (say (m))",
+    "",
+    "(t main)",
+    "(nil main)",
+  ],
+  [
+    "a library that fails has provided nothing",
+    "(say (ignore-errors (require 'broken))) (say (featurep 'broken))",
+    "",
+    "nil nil",
+    "nil nil",
+  ],
 ];
 
 const build = (program: string, tier: "interpreter" | "eager" = "interpreter") =>
@@ -274,6 +310,18 @@ const warnings: [claim: string, program: string, message: string | undefined][] 
   ],
   ["with-no-warnings silences", "(defun f () (with-no-warnings (when free (g))))", undefined],
   ["so does a test with fboundp or boundp", "(defun f () (and (fboundp 'g) (boundp 'v) (g v)))", undefined],
+  [
+    "but not where the test has failed",
+    "(defun f () (unless (fboundp 'g) (g)))",
+    "The function g is not known to be defined.",
+  ],
+  ["code that is never reached gets none", "(defun f () (if nil (g)))", undefined],
+  ["funcall of a quoted name is a call", "(defun f () (funcall 'g))", "The function g is not known to be defined."],
+  [
+    "the file's own byte-compile-warnings chooses the kinds",
+    "(defun f () (g v))\n;; Local Variables:\n;; byte-compile-warnings: (not unresolved)\n;; End:",
+    "The variable v is free here.",
+  ],
   ["a free variable", "(defun f () v)", "The variable v is free here."],
   [
     "a macro defined too late",

@@ -1,5 +1,6 @@
 import { Definitions } from "@situ-lisp/reader/internal";
 import { type Host, Image, type Observer, type Tier } from "@situ-lisp/runtime/internal";
+import { localizeStandardVariables } from "./buffers/local-variables.ts";
 import { signalFault } from "./errors/handlers.ts";
 import { functionOfList } from "./evaluation/functions.ts";
 import { emacsLispLibrary } from "./library.ts";
@@ -15,5 +16,6 @@ export function createImage(host: Host, tier: Tier = "javascript", observer?: Ob
     observer,
   });
   image.packages.add(obarray);
+  localizeStandardVariables(image);
   return image;
 }

@@ -48,3 +48,7 @@
 (cl-defgeneric lonely (x))
 (test "no method" (list (failure (lonely 1)) (failure (visit "a")))
   ((cl-no-applicable-method lonely 1) (cl-no-primary-method visit "a")))
+(test "an initial offset comes before the name"
+  (progn (cl-defstruct (offset (:type list) :named (:initial-offset 1)) a)
+    (list (make-offset :a 1) (offset-p '(nil offset 1))))
+  ((nil offset 1) t))

@@ -30,3 +30,7 @@
 (test "named-let also recurses" (named-let depth ((tree '(((a)) b))) (if (consp tree) (1+ (depth (car tree))) 0)) 3)
 (define-inline scaled (x &optional by) (inline-letevals (x) (inline-quote (list ,x (* ,x (or ,by 2))))))
 (test "define-inline defines a function" (let ((n 1)) (list (scaled (cl-incf n)) (funcall #'scaled 3 3))) ((2 4) (3 9)))
+(require 'thunk)
+(test "a thunk is evaluated once, if at all"
+  (let ((count 0)) (thunk-let* ((a (cl-incf count)) (b (+ a a)) (_ (error "Unused"))) (list count b b count)))
+  (0 2 2 1))

@@ -34,3 +34,7 @@
 (defvar-local sample-local 1 "A variable.")
 (test "a buffer-local declaration defines its variable"
   (list sample-local (symbol-value (make-variable-buffer-local 'sample-void))) (1 nil))
+(test "custom-set-variables uses the setter"
+  (progn (defcustom doubled 1 "Doc." :type 'integer :set
+      (lambda (name value) (set-default name (* 2 value)))) (custom-set-variables '(doubled (+ 1 2))) doubled)
+  6)

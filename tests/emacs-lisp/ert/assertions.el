@@ -17,3 +17,15 @@
 (test "an error in expanding can be expected" (should-error (unexpandable)) (error "Never expands"))
 (test "arguments are evaluated once" (let ((n 0)) (should (= 1 (cl-incf n))) n) 1)
 (test "a local function" (cl-flet ((yes () t)) (should (yes))) t)
+(ert-deftest result-good () :tags '(results) (should t))
+(ert-deftest result-bad () :tags '(results) (car 1))
+(test "a test can be run for its result"
+  (list (ert-test-passed-p (ert-run-test (ert-get-test 'result-good)))
+    (ert-test-failed-condition (ert-run-test (ert-get-test 'result-bad)))
+    (mapcar #'ert-test-name (ert-select-tests "result-g" t)))
+  (t (wrong-type-argument listp 1) (result-good)))
+(test "a run gives statistics"
+  (let ((statistics (ert-run-tests-batch '(tag results))))
+    (list (ert-stats-total statistics) (ert-stats-completed-expected statistics)
+      (ert-stats-completed-unexpected statistics) (ert-stats-skipped statistics)))
+  (2 1 1 0))

@@ -45,3 +45,8 @@
 (test "an unknown option is refused"
   (condition-case e (make-hash-table :colour 1) (error e))
   (error "Invalid argument list" :colour))
+(test "a new key takes the place that was freed last"
+  (let ((h (make-hash-table))) (dotimes (i 4) (puthash i i h))
+    (remhash 1 h) (remhash 2 h) (dolist (k '(a b c))
+      (puthash k k h)) (list (hash-table-keys h) (hash-table-count h)))
+  ((0 b a 3 c) 5))

@@ -26,3 +26,15 @@
 (test "equal looks inside vectors and records" (list (equal [1 ("a")] [1 ("a")]) (equal [a 1] #s(a 1)) (equal 0.0 -0.0)) (t nil nil))
 (defun a-command () "Text." (interactive) 1)
 (test "commands" (list (commandp 'a-command) (commandp 'declared) (a-command)) (t nil 1))
+(test "an obarray keeps its own symbols"
+  (let ((own (make-vector 7 0)) names) (intern "car" own)
+    (mapatoms (lambda (name) (push (symbol-name name) names)) own)
+    (list names (eq (intern "car" own) 'car) (intern-soft "cdr" own) (unintern "car" own) (intern-soft "car" own)))
+  (("car") nil nil t nil))
+(test "cl-gensym and cl-gentemp"
+  (list (symbol-name (cl-gensym 7)) (intern-soft
+      (cl-gensym)) (let ((name (cl-gentemp))) (eq name (intern-soft name))))
+  ("G7" nil t))
+(test "a variable's documentation"
+  (progn (defvar documented 1 "Doc.") (documentation-property 'documented 'variable-documentation))
+  "Doc.")

@@ -14,3 +14,7 @@
 (test "print-quoted" (let ((print-quoted nil)) (prin1-to-string ''a)) "(quote a)")
 (test "output can be caught" (with-output-to-string (print 'a) (princ "b") (terpri) (write-char ?c)) "\na\nb\nc")
 (test "a function is an output stream" (let (codes) (prin1 'ab (lambda (code) (push code codes))) codes) (98 97))
+(test "print-circle does not label strings"
+  (let ((print-circle t) (text "a")) (prin1-to-string (list text text)))
+  "(\"a\" \"a\")")
+(test "pp ends a list's line" (list (pp-to-string '(a "b\n")) (pp-to-string 'a)) ("(a \"b\\n\")\n" "a"))

@@ -27,3 +27,4 @@
 (test "backquote in vectors" (let ((b '(1 2))) `[a ,@b [,b]]) [a 1 2 [(1 2)]])
 (test "nested backquotes" (let ((b 'x)) `(a `(,c ,,b))) (a `(,c ,x)))
 (test "a nested splice" (let ((b '(x y))) ``(,,@b)) `((\, x y)))
+(test "a hexadecimal escape may have no digits" (read "?\\x") 0)

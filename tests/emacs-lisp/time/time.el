@@ -27,3 +27,5 @@
 (test "a time must be a time"
   (condition-case e (float-time 'now) (error e))
   (error "Invalid time specification"))
+(test "sleep-for waits" (let ((start (float-time))) (sleep-for 0.005 5) (> (- (float-time) start) 0.008)) t)
+(test "benchmark-run repeats" (let ((count 0)) (list (length (benchmark-run 3 (setq count (1+ count)))) count)) (3 3))

@@ -1,5 +1,5 @@
 // Buffers and markers. Positions count from 1, as in Lisp, so the character after position P is at index P - 1.
-import { codesOfText, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import { codesOfText, type LispSymbol, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asFixnum } from "../support/arguments.ts";
 import { argsOutOfRange, error } from "../support/errors.ts";
@@ -27,6 +27,8 @@ function positionAfter({ from, removed, inserted }: Edit, position: number, adva
 
 export class TextBuffer extends OpaqueObject {
   readonly text = new GapText();
+  /** The values of its local variables, of which a void one has none. */
+  readonly locals = new Map<LispSymbol, Value | undefined>();
   point = 1;
   /** The accessible part. */
   start = 1;

@@ -51,7 +51,9 @@ buffers.defineFunction(
 );
 buffers.defineFunction("current-buffer", "", (image) => currentBuffer(image));
 buffers.defineFunction("buffer-list", "&optional frame", (image) => listOf([...buffersOf(image).byName.values()]));
-buffers.defineFunction("buffer-file-name", "&optional buffer", (image) => image.value(el("buffer-file-name")));
+buffers.defineFunction("buffer-file-name", "&optional buffer", (image, buffer) =>
+  image.call(el("buffer-local-value"), el("buffer-file-name"), buffer),
+);
 buffers.defineFunction("get-buffer", "buffer-or-name", (image, designator) => findBuffer(image, designator) ?? NIL);
 buffers.defineFunction(
   "get-buffer-create",
@@ -82,6 +84,7 @@ buffers.defineFunction("kill-buffer", "&optional buffer-or-name", (image, design
   if (buffer.name === undefined) return false;
   state.byName.delete(buffer.name);
   buffer.name = undefined;
+  buffer.locals.clear();
   if (state.current === buffer) state.current = state.byName.get("*scratch*") ?? createBuffer(image, "*scratch*");
   return true;
 });

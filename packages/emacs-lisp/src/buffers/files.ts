@@ -167,3 +167,37 @@ files.defineFunction(
     return makeString(path);
   },
 );
+
+files.defineFunction(
+  "copy-file",
+  "file new-name &optional may-exist &rest options",
+  (image, file, newName, mayExist) => {
+    const [from, given] = [pathOf(image, file), pathOf(image, newName)];
+    const to = given.endsWith("/") ? given + from.slice(directoryPart(from).length) : given;
+    const bytes = attemptOnFile("Opening input file", from, () => image.host.files.readFile(from));
+    if (mayExist === NIL) checkAbsent(image, to);
+    attemptOnFile("Opening output file", to, () => image.host.files.writeFile(to, bytes));
+    return NIL;
+  },
+);
+
+/** A link is removed, and never followed. */
+function removeTree(image: Image, path: string): void {
+  const { files } = image.host;
+  if (files.status(path)?.kind === "directory" && files.realPath(path).replace(/\/$/, "") === path)
+    for (const name of files.list(path)) removeTree(image, `${path}/${name}`);
+  files.remove(path);
+}
+
+files.defineFunction("delete-directory", "directory &optional recursive trash", (image, directory, recursive) => {
+  const path = pathOf(image, directory).replace(/(?<=.)\/$/, "");
+  if (kindOf(image, path) === "file") throw signal("file-error", "Removing directory", "Not a directory", path);
+  if (recursive !== NIL && kindOf(image, path) === undefined) return NIL;
+  attemptOnFile("Removing directory", path, (): void => {
+    const { files } = image.host;
+    const parent = directoryPart(path);
+    if (recursive === NIL) files.remove(path);
+    else removeTree(image, files.realPath(parent).replace(/\/?$/, "/") + path.slice(parent.length));
+  });
+  return NIL;
+});

@@ -1,9 +1,12 @@
 import type { Section } from "../support/section.ts";
 import { buffers } from "./buffers.ts";
 import { editing } from "./editing.ts";
+import { expressions } from "./expressions.ts";
 import { fileNames } from "./file-names.ts";
 import { files } from "./files.ts";
 import { filling } from "./filling.ts";
+import { lines } from "./lines.ts";
+import { localVariables } from "./local-variables.ts";
 import { markers } from "./markers.ts";
 import { motion } from "./motion.ts";
 import { searching } from "./searching.ts";
@@ -19,4 +22,7 @@ export const buffersChapter: readonly Section[] = [
   motion,
   searching,
   syntax,
+  localVariables,
+  lines,
+  expressions,
 ];

@@ -65,7 +65,7 @@ function layOut(image: Image, name: LispSymbol, options: Options, written: reado
   const skipped = Array.from({ length: asNatural(options(":initial-offset")[0]?.[0] ?? 0) }, () =>
     list(SKIPPED_SLOT, NIL),
   );
-  const slots = [...inherited, ...tag, ...skipped, ...written.map(withDefault)];
+  const slots = [...inherited, ...skipped, ...tag, ...written.map(withDefault)];
   const names = slots.filter(isOwnSlot).map((slot: Value) => asSymbol(car(slot)));
   const repeated = names.find((slot: LispSymbol, index: number) => names.indexOf(slot) !== index);
   if (repeated !== undefined) throw error`Duplicate slots named ${repeated} in ${name}`;
@@ -92,7 +92,7 @@ function constructorDefinition(type: StructureType, name: Value, lambdaList: Val
     if (car(slot) === TAG_SLOT) return elisp`'${type.lineage[0]}`;
     return variables.includes(car(slot)) ? car(slot) : car(cdr(slot));
   });
-  return elisp`(cl-defun ${name} (${parameters}) (${type.representation === NIL ? el("record") : type.representation} ${elements}))`;
+  return elisp`(cl-defsubst ${name} (${parameters}) (${type.representation === NIL ? el("record") : type.representation} ${elements}))`;
 }
 
 defstruct.defineMacro("cl-defstruct", "name-and-options &rest slots", (environment, head, written) => {

@@ -23,7 +23,7 @@ functions.defineMacro("cl-define-compiler-macro", "name lambda-list &body forms"
     ? cdr(lambdaList)
     : elisp`(${gensym("form")} . ${lambdaList})`;
   return always(
-    elisp`(put '${name} 'compiler-macro #'(lambda ${plainFunction(parameters, body, name)}))`,
+    elisp`(%define-compiler-macro '${name} #'(lambda ${plainFunction(parameters, body, name)}))`,
     elisp`'${name}`,
   );
 });

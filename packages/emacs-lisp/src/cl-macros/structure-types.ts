@@ -16,7 +16,7 @@ import { asSymbol } from "../support/arguments.ts";
 import { error, signal, wrongType } from "../support/errors.ts";
 import { LispRecord } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
-import { el, elisp } from "../support/symbols.ts";
+import { el, elisp, symbolName } from "../support/symbols.ts";
 
 export const structureTypes = new Section();
 
@@ -81,7 +81,7 @@ function slotPlace(type: StructureType, index: number, accessor: Value): PlaceEx
     (option: Value, at: number) => option === el(":read-only") && (options[at + 1] ?? NIL) !== NIL,
   );
   return accessorPlace(accessor, (form, object = NIL) => {
-    if (isReadOnly) throw error`${accessor} is a read-only slot`;
+    if (isReadOnly) throw error`${symbolName(asSymbol(accessor))} is a read-only slot`;
     return withCopyable(form, (value) => elisp`(setf ${slotAccess(type, index, object)} ${value})`);
   });
 }

@@ -1,4 +1,5 @@
 // Compiling a file, and compiling one function.
+
 import {
   type CompilationListener,
   compileFile,
@@ -23,6 +24,7 @@ import {
 import type { Image } from "@situ-lisp/runtime/internal";
 import { evaluateStep, inPhase, runTree, unitEnvironment } from "../evaluation/evaluate.ts";
 import { sourceOfFunction } from "../evaluation/function-sources.ts";
+import { fileVariable } from "../loading/file-variables.ts";
 import { loadFile } from "../loading/load.ts";
 import { attemptOnFile, displayPath, expandFileName } from "../loading/paths.ts";
 import { formReader, hasLexicalCookie, sourceEnvironment } from "../loading/source-forms.ts";
@@ -31,7 +33,7 @@ import { hostOf } from "../support/environments.ts";
 import { setSymbolFunction, symbolFunction } from "../support/function-cells.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
-import { Compilation } from "./compilation.ts";
+import { Compilation, compilerState } from "./compilation.ts";
 import { loadForms } from "./literals.ts";
 import { review, warnAtEnd } from "./warnings.ts";
 
@@ -55,7 +57,7 @@ function fileCompilation(compilation: Compilation, source: Source): FileCompilat
       expand(syntax, inPhase(environment, "compiled-to-file"), compilation.context(ranges)),
     review: (tree) => review(compilation, tree),
     expandType: (specifier) => specifier,
-    loadForms,
+    loadForms: (object) => loadForms(image, object),
   };
 }
 
@@ -84,6 +86,10 @@ export function compileFileToBytes(
   const bindings: [LispSymbol, Value][] = [
     [el("byte-compile-current-file"), makeString(path)],
     [el("lexical-binding"), fromBoolean(lexical)],
+    ...["byte-compile-error-on-warn", "byte-compile-warnings"].map((name: string): [LispSymbol, Value] => [
+      el(name),
+      fileVariable(source, name) ?? image.value(el(name)),
+    ]),
   ];
   const result = compilation.run(() =>
     image.bindAll(bindings, (): Uint8Array | undefined => {
@@ -129,7 +135,7 @@ function byteCompile(image: Image, name: Value, definition: Value): Value {
   if (startsWith(definition, el("macro"))) return new Cons(el("macro"), byteCompile(image, name, cdr(definition)));
   if (typeof definition === "function") {
     const source = sourceOfFunction(image, definition);
-    return source === undefined
+    return source === undefined || !source.environment.bindsNothing
       ? definition
       : compileAndRun(elisp`(%named-function ${name} ${source.lambda})`, source.environment);
   }
@@ -144,3 +150,15 @@ byteCompilation.defineFunction("byte-compile", "form", (image, form) => {
   if (compiled !== NIL && compiled !== definition) setSymbolFunction(image, form, compiled);
   return compiled;
 });
+
+/** These two speak of the form that is being expanded, so a library that the compiler loads is not being compiled. */
+function isCompiling(image: Image): boolean {
+  const compilation = compilerState(image).current;
+  return compilation !== undefined && compilation.loadedFile === image.value(el("load-file-name"));
+}
+
+byteCompilation.defineFunction("macroexp-compiling-p", "", isCompiling);
+
+byteCompilation.defineFunction("macroexp-file-name", "", (image) =>
+  image.value(el(isCompiling(image) ? "byte-compile-current-file" : "load-file-name")),
+);

@@ -7,6 +7,7 @@ import {
   type Diagnostic,
   type Expansion,
   LispSymbol,
+  listItems,
   NIL,
   type Origin,
   programError,
@@ -36,6 +37,21 @@ export const compilerState: (image: Image) => CompilerState = imageState(
   }),
 );
 
+/** What `byte-compile-warnings` calls the warnings of each code. */
+const warningKinds: Readonly<Record<string, string | undefined>> = {
+  "undefined-function": "unresolved",
+  "undefined-variable": "free-vars",
+  "wrong-argument-count": "callargs",
+  "obsolete-function": "obsolete",
+};
+
+/** The setting is t, nil, a list of kinds, or `(not . kinds)`. */
+function isWanted(setting: Value, code: string): boolean {
+  const kind = warningKinds[code];
+  if (!(setting instanceof Cons) || kind === undefined) return setting !== NIL;
+  return listItems(setting).includes(el(kind)) !== (setting.car === el("not"));
+}
+
 export class Compilation {
   readonly image: Image;
   readonly diagnostics: Diagnostic[] = [];
@@ -45,9 +61,12 @@ export class Compilation {
   readonly notedFunctions = new Map<LispSymbol, Signature | "defined">();
   /** Where each variable is first bound lexically. */
   readonly lexicalBindings = new Map<LispSymbol, Origin>();
+  /** The `load-file-name` under which it began. */
+  readonly loadedFile: Value;
 
   constructor(readonly environment: Environment) {
     this.image = imageOf(environment);
+    this.loadedFile = this.image.value(el("load-file-name"));
   }
 
   run<Result>(body: () => Result): Result {
@@ -69,7 +88,7 @@ export class Compilation {
   report(given: Diagnostic): void {
     const { image } = this;
     const isWarning = given.severity !== "error";
-    if (isWarning && image.value(el("byte-compile-warnings")) === NIL) return;
+    if (isWarning && !isWanted(image.value(el("byte-compile-warnings")), given.code)) return;
     const isPromoted = given.severity === "warning" && image.value(el("byte-compile-error-on-warn")) !== NIL;
     const diagnostic: Diagnostic = {
       ...given,

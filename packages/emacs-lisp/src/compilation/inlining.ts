@@ -6,7 +6,7 @@ import { unitEnvironment } from "../evaluation/evaluate.ts";
 import { macroexpandAll } from "../evaluation/macroexpand-all.ts";
 import { coreLambda } from "../special-forms/bodies.ts";
 import { asSymbol } from "../support/arguments.ts";
-import { imageOf, isLexical, phaseOf } from "../support/environments.ts";
+import { imageOf, inlinesCalls, isLexical, phaseOf } from "../support/environments.ts";
 import { mentions, noteWhileCompiling, splitPreamble } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { elisp } from "../support/symbols.ts";
@@ -53,7 +53,7 @@ function defineInline(
   const scoped = elisp`(lambda ${lambdaList} (core:locally ${declaration} ${body}))`;
   definitions.set(inlineExpansions, name, coreLambda(name, scoped, unitEnvironment(image, lexical !== NIL)));
   definitions.set(transforms, name, (args, environment) => {
-    if (phaseOf(environment) === "interpreted" || environment.inlining(name) !== undefined) return undefined;
+    if (!inlinesCalls(environment) || environment.inlining(name) !== undefined) return undefined;
     return elisp`(core:locally (core:declare (core:inline ${name})) (${name} ${args}))`;
   });
 }

@@ -1,6 +1,10 @@
 // The literals that a compiled file holds as forms that make them. Each is made empty and then filled, as its
 // contents may refer to it.
+
 import { listItems, listOf, NIL, simpleError, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { sourceOfFunction } from "../evaluation/function-sources.ts";
+import { macroexpandAll } from "../evaluation/macroexpand-all.ts";
 import { printValue } from "../printer/printer.ts";
 import { asHashTable, asRecord } from "../support/arguments.ts";
 import { EmacsHashTable, LispRecord } from "../support/objects.ts";
@@ -9,7 +13,10 @@ import { elisp, internName } from "../support/symbols.ts";
 
 export const literals = new Section();
 
-export function loadForms(object: Value): readonly Value[] {
+export function loadForms(image: Image, object: Value): readonly Value[] {
+  const source = typeof object === "function" ? sourceOfFunction(image, object) : undefined;
+  if (source !== undefined)
+    return [elisp`(let (${source.bindings()}) ${macroexpandAll(elisp`#'${source.lambda}`, source.environment)})`];
   if (object instanceof LispRecord)
     return [elisp`(%empty-record)`, elisp`(%fill-record ${object} '${listOf(object.items)})`];
   if (object instanceof EmacsHashTable) {

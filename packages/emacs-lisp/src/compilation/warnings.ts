@@ -51,13 +51,21 @@ function referencesIn(root: Node): Reference[] {
   return references;
 }
 
+/** The uses that a conditional vouches for, or that it never reaches. */
+function guardedBy(node: Extract<Node, { kind: "if" }>): Reference[] {
+  const { test, consequent, alternative } = node;
+  if (test.kind === "constant") return referencesIn(test.value === NIL ? consequent : alternative);
+  const tested = namesTested(test);
+  if (tested.length === 0) return [];
+  if (tested.includes(el("xemacs"))) return referencesIn(node);
+  return [test, consequent].flatMap(referencesIn).filter(({ name }: Reference) => tested.includes(name));
+}
+
 /** Gathers what `warnAtEnd` judges. A use under a test such as `(fboundp 'name)` is taken on trust. */
 export function review(compilation: Compilation, root: Node): void {
   const guarded: Reference[] = [];
   forEachNode(root, (node: Node): void => {
-    const tested = node.kind === "if" ? namesTested(node.test) : [];
-    if (tested.length > 0)
-      guarded.push(...referencesIn(node).filter(({ name }) => tested.includes(name) || tested.includes(el("xemacs"))));
+    if (node.kind === "if") guarded.push(...guardedBy(node));
     for (const { name, special, namespace, origin } of variablesBoundBy(node)) {
       const isNew =
         !special && namespace === "variable" && name.home === obarray && !compilation.lexicalBindings.has(name);

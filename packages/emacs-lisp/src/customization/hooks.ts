@@ -1,6 +1,8 @@
-// Hooks: variables that hold lists of functions. No variable has a value of its own in a buffer, so neither has a hook.
+// Hooks: variables that hold lists of functions. In a buffer's own list, t stands for the default list.
+
 import { Cons, car, cdr, type LispSymbol, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { defaultCell } from "../buffers/local-variables.ts";
 import { asSymbol, isEmacsNumber } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { isLambdaList } from "../support/function-cells.ts";
@@ -15,19 +17,41 @@ const DEPTHS = el("hook--depth-alist");
 const appendedDepth = 90;
 
 /** A hook may be void, or hold a single function. */
-function functionsOf(image: Image, hook: LispSymbol): Value[] {
-  const value = image.cell(hook).value ?? NIL;
+function membersOf(value: Value = NIL): Value[] {
   if (value === NIL) return [];
-  return value instanceof Cons && !isLambdaList(value) ? listItems(value).filter((each: Value) => each !== T) : [value];
+  return value instanceof Cons && !isLambdaList(value) ? listItems(value) : [value];
+}
+
+function functionsOf(image: Image, hook: LispSymbol): Value[] {
+  const shared = membersOf(defaultCell(image, hook).value).filter((member: Value) => member !== T);
+  if (!isLocal(image, hook)) return shared;
+  return membersOf(image.cell(hook).value).flatMap((member: Value) => (member === T ? shared : [member]));
+}
+
+function isLocal(image: Image, hook: LispSymbol): boolean {
+  return image.call(el("local-variable-p"), hook) !== NIL;
+}
+
+/** The list that `add-hook` and `remove-hook` change. */
+function ownMembers(image: Image, hook: LispSymbol, local: Value): Value[] {
+  if (local === NIL) return membersOf(defaultCell(image, hook).value);
+  return isLocal(image, hook) ? membersOf(image.cell(hook).value) : [T];
+}
+
+function storeMembers(image: Image, hook: LispSymbol, local: Value, members: Value[]): Value {
+  if (local === NIL) return image.call(el("set-default"), hook, listOf(members));
+  defaultCell(image, hook).value ??= NIL;
+  if (members.length === 1 && members[0] === T) return image.call(el("kill-local-variable"), hook);
+  return image.call(el("set"), image.call(el("make-local-variable"), hook), listOf(members));
 }
 
 function otherDepths(image: Image, hook: LispSymbol, member: Value): Value[] {
   return listItems(getProperty(image, hook, DEPTHS)).filter((entry: Value) => !equal(car(entry), member));
 }
 
-hooks.defineFunction("add-hook", "hook function &optional depth local", (image, name, added, given) => {
+hooks.defineFunction("add-hook", "hook function &optional depth local", (image, name, added, given, local) => {
   const hook = asSymbol(name);
-  const members = functionsOf(image, hook);
+  const members = ownMembers(image, hook, local);
   if (!members.some((member: Value) => equal(member, added))) {
     const depth = isEmacsNumber(given) ? given : given === NIL ? 0 : appendedDepth;
     const depths = [...(depth === 0 ? [] : [new Cons(added, depth)]), ...otherDepths(image, hook, added)];
@@ -41,18 +65,15 @@ hooks.defineFunction("add-hook", "hook function &optional depth local", (image, 
     members.splice(position < 0 ? members.length : position, 0, added);
     if (depths.length > 0) putProperty(image, hook, DEPTHS, listOf(depths));
   }
-  return image.call(el("set"), hook, listOf(members));
+  return storeMembers(image, hook, local, members);
 });
 
-hooks.defineFunction("remove-hook", "hook function &optional local", (image, name, removed) => {
+hooks.defineFunction("remove-hook", "hook function &optional local", (image, name, removed, local) => {
   const hook = asSymbol(name);
   if (getProperty(image, hook, DEPTHS) !== NIL)
     putProperty(image, hook, DEPTHS, listOf(otherDepths(image, hook, removed)));
-  return image.call(
-    el("set"),
-    hook,
-    listOf(functionsOf(image, hook).filter((member: Value) => !equal(member, removed))),
-  );
+  const kept = ownMembers(image, hook, local).filter((member: Value) => !equal(member, removed));
+  return storeMembers(image, hook, local, kept);
 });
 
 /** Calls each function until one's value is decisive, and returns that value. */

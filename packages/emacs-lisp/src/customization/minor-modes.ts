@@ -17,19 +17,9 @@ function relatedName(mode: Value, suffix: string): Value {
   return internName(symbolName(asSymbol(mode)) + suffix);
 }
 
-// A mode's state is often declared so. The variable still has one value for all buffers.
-minorModes.defineMacro("defvar-local", "name value &optional documentation", (_, name, value, documentation) => {
-  return elisp`(defvar ${name} ${value} ${documentation})`;
-});
-
-minorModes.defineFunction("make-variable-buffer-local", "variable", (image, name) => {
-  if (image.cell(asSymbol(name)).value === undefined) image.setValue(asSymbol(name), NIL);
-  return name;
-});
-
 /** The form that defines a mode's variable. */
 function modeVariable(mode: Value, initial: Value, isGlobal: boolean): Value {
-  if (!isGlobal) return elisp`(defvar ${mode} ${initial})`;
+  if (!isGlobal) return elisp`(defvar-local ${mode} ${initial})`;
   return elisp`(defcustom ${mode} ${initial} nil :type 'boolean :set #'custom-set-minor-mode :initialize #'custom-initialize-default)`;
 }
 
@@ -68,14 +58,17 @@ minorModes.defineFunction("custom-set-minor-mode", "mode value", (image, mode, v
   image.toFunction(mode)(value === NIL ? 0 : 1),
 );
 
-// The mode's variable is the same in every buffer, so it is turned on or off once.
+// It acts on the buffers that exist, as no major mode is ever started in a new one.
 minorModes.defineMacro(
   "define-globalized-minor-mode",
   "global-mode mode turn-on &rest keywords-and-body",
   (_, globalMode, mode, turnOn, parts) => {
     const { keywords, body } = splitKeywords(parts);
+    const buffer = gensym("buffer");
     return elisp`(define-minor-mode ${globalMode} ${`Toggle \`${symbolName(asSymbol(mode))}' in all buffers.`} :global t ${keywords}
-                 (if ${globalMode} (funcall #'${turnOn}) (if (bound-and-true-p ${mode}) (${mode} -1)))
+                 (dolist (${buffer} (buffer-list))
+                   (with-current-buffer ${buffer}
+                     (if ${globalMode} (funcall #'${turnOn}) (if (bound-and-true-p ${mode}) (${mode} -1)))))
                  ${body})`;
   },
 );

@@ -1,6 +1,8 @@
 // User options, groups and faces. An option is a variable with a setter; the rest is only recorded in properties.
+
 import {
   car,
+  cdr,
   findKeyword,
   type LispSymbol,
   list,
@@ -11,6 +13,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { defaultCell } from "../buffers/local-variables.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { error } from "../support/errors.ts";
@@ -52,7 +55,7 @@ function recordKeywords(image: Image, name: LispSymbol, kind: string, keywords: 
 
 function setOption(image: Image, name: Value, value: Value): Value {
   const setter = getProperty(image, asSymbol(name), el("custom-set"));
-  image.toFunction(setter === NIL ? el("set") : setter)(name, value);
+  image.toFunction(setter === NIL ? el("set-default") : setter)(name, value);
   return value;
 }
 
@@ -67,12 +70,12 @@ const initializers = {
 
 for (const [kind, { ifVoid, ifBound }] of Object.entries(initializers)) {
   options.defineFunction(`custom-initialize-${kind}`, "symbol form", (image, name, form) => {
-    const current = image.cell(asSymbol(name)).value;
+    const current = defaultCell(image, name).value;
     const getter = getProperty(image, asSymbol(name), el("custom-get"));
     if (current !== undefined)
       return ifBound ? setOption(image, name, getter === NIL ? current : image.toFunction(getter)(name)) : NIL;
     const value = image.call(el("eval"), form, T);
-    return ifVoid ? setOption(image, name, value) : image.call(el("set"), name, value);
+    return ifVoid ? setOption(image, name, value) : image.call(el("set-default"), name, value);
   });
 }
 
@@ -85,6 +88,7 @@ options.defineFunction(
     recordKeywords(image, name, "custom-variable", keywords);
     image.call(el("%defvar"), name, documentation);
     image.toFunction(findKeyword(el(":initialize"), keywords) ?? el("custom-initialize-reset"))(name, standard);
+    if ((findKeyword(el(":local"), keywords) ?? NIL) !== NIL) image.call(el("make-variable-buffer-local"), name);
     return name;
   },
 );
@@ -149,4 +153,11 @@ options.defineFunction("custom-reevaluate-setting", "symbol", (image, name) => {
     name,
     image.call(el("eval"), car(getProperty(image, asSymbol(name), el("standard-value"))), T),
   );
+});
+
+options.defineAlias("custom-set-default", "set-default");
+
+options.defineFunction("custom-set-variables", "&rest settings", (image, settings) => {
+  for (const setting of settings) setOption(image, car(setting), image.call(el("eval"), car(cdr(setting)), T));
+  return NIL;
 });

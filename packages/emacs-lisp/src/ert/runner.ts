@@ -22,14 +22,14 @@ import { satisfies, selectTests, type Test } from "./tests.ts";
 
 export const runner = new Section();
 
-interface Outcome {
+export interface Outcome {
   readonly test: Test;
   readonly result: "passed" | "failed" | "skipped";
   readonly expected: boolean;
   readonly error: Cons | undefined;
 }
 
-function runTest(image: Image, test: Test): Outcome {
+export function runTest(image: Image, test: Test): Outcome {
   const caught = catchErrors(image, elisp`(t)`, () => test.body());
   const error = caught instanceof Caught ? caught.error : undefined;
   const result = error === undefined ? "passed" : error.car === el("ert-test-skipped") ? "skipped" : "failed";
@@ -86,7 +86,7 @@ function summary(outcomes: readonly Outcome[]): string[] {
   ];
 }
 
-export function runTests(image: Image, selector: Value = T): { readonly ran: number; readonly unexpected: number } {
+export function reportTests(image: Image, selector: Value): Outcome[] {
   const report = (lines: readonly string[]): void => image.host.writeError(harmless(`${lines.join("\n")}\n`));
   const tests = selectTests(image, selector);
   report([`Running ${tests.length} tests`]);
@@ -100,16 +100,13 @@ export function runTests(image: Image, selector: Value = T): { readonly ran: num
     return outcome;
   });
   report(summary(outcomes));
-  return { ran: tests.length, unexpected: outcomes.filter(({ expected }: Outcome) => !expected).length };
+  return outcomes;
 }
 
-/** In place of ERT's statistics object, the value is the number of unexpected results. */
-runner.defineFunction(
-  "ert-run-tests-batch",
-  "&optional selector",
-  (image, selector) => runTests(image, selector === NIL ? T : selector).unexpected,
-);
-runner.defineFunction("ert-stats-completed-unexpected", "statistics", (_, statistics) => statistics);
+export function runTests(image: Image, selector: Value = T): { readonly ran: number; readonly unexpected: number } {
+  const outcomes = reportTests(image, selector);
+  return { ran: outcomes.length, unexpected: outcomes.filter(({ expected }: Outcome) => !expected).length };
+}
 
 runner.defineFunction("ert-run-tests-batch-and-exit", "&optional selector", (image, selector) => {
   throw new ExitRequest(runTests(image, selector === NIL ? T : selector).unexpected === 0 ? 0 : 1);

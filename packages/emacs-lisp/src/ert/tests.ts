@@ -73,6 +73,12 @@ testDefinitions.defineFunction("ert-delete-test", "name", (image, name) => {
   return NIL;
 });
 
+export function testNamed(image: Image, name: Value): Test {
+  const test = image.definitions.get(tests, asSymbol(name));
+  if (test === undefined) throw error`No test named ‘${name}’`;
+  return test;
+}
+
 /** Selectors and expected results share t, nil, `and`, `or` and `not`. `holds` decides anything else. */
 export function satisfies(specifier: Value, holds: (leaf: Value) => boolean): boolean {
   if (specifier === T || specifier === NIL) return specifier === T;
@@ -83,10 +89,7 @@ export function satisfies(specifier: Value, holds: (leaf: Value) => boolean): bo
 }
 
 function isSelected(image: Image, test: Test, selector: Value): boolean {
-  const isNamed = (name: Value): boolean => {
-    if (image.definitions.get(tests, asSymbol(name)) === undefined) throw error`No test named ‘${name}’`;
-    return name === test.name;
-  };
+  const isNamed = (name: Value): boolean => testNamed(image, name) === test;
   if (selector instanceof SimpleString)
     return image.call(el("string-match-p"), selector, image.call(el("symbol-name"), test.name)) !== NIL;
   if (selector instanceof LispSymbol && !isKeyword(selector)) return isNamed(selector);

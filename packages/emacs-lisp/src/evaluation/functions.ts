@@ -1,4 +1,5 @@
 // Calling and evaluating.
+
 import {
   Cons,
   car,
@@ -11,12 +12,14 @@ import {
   makeString,
   maximumArguments,
   NIL,
+  SimpleString,
   startsWith,
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { codeOf, type Image, imageState } from "@situ-lisp/runtime/internal";
-import { signal } from "../support/errors.ts";
+import { asText } from "../support/arguments.ts";
+import { error, signal, wrongType } from "../support/errors.ts";
 import {
   indirectFunction,
   isAutoload,
@@ -142,3 +145,22 @@ functions.defineFunction("documentation", "function &optional raw", (image, desi
 functions.defineAlias("core:funcall", "funcall");
 functions.defineFunction("core:list", "&rest objects", (_, objects) => listOf(objects));
 functions.defineFunction("core:not", "object", (_, object) => object === NIL);
+
+functions.defineFunction("interactive-form", "command", (image, designator) =>
+  designator instanceof LispSymbol ? image.call(el("function-get"), designator, el("interactive-form")) : NIL,
+);
+
+/** With no user to ask, only a form can give the arguments, or the codes for a prefix argument. */
+functions.defineFunction("call-interactively", "command &optional record keys", (image, command) => {
+  const form = image.call(el("interactive-form"), command);
+  if (form === NIL) throw wrongType("commandp", command);
+  const specification = car(cdr(form));
+  if (!(specification instanceof SimpleString))
+    return image.toFunction(command)(...listItems(evaluateWith(image, specification, T)));
+  const codes = asText(specification)
+    .replace(/^[*@^]+/, "")
+    .split("\n")
+    .filter((line: string) => line !== "");
+  if (codes.some((line: string) => !/^[pPi]/.test(line))) throw error`Situ cannot ask for the arguments of ${command}`;
+  return image.toFunction(command)(...codes.map((line: string) => (line.startsWith("p") ? 1 : NIL)));
+});

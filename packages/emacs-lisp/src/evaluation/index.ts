@@ -1,4 +1,5 @@
 import type { Section } from "../support/section.ts";
+import { advice } from "./advice.ts";
 import { functionSources } from "./function-sources.ts";
 import { functions } from "./functions.ts";
 import { lateForms } from "./late-forms.ts";
@@ -11,4 +12,5 @@ export const evaluationChapter: readonly Section[] = [
   lateForms,
   openCoding,
   functionSources,
+  advice,
 ];

@@ -1,11 +1,18 @@
 // Emacs's interpreter looks for a macro, and asks whether a variable is special, when it reaches a form. Situ compiles
 // what it evaluates, so a form whose meaning may yet change is kept beside its code. If the meaning has changed when
 // the form is reached, it is compiled again, and closures lend it the variables, functions and blocks around it.
-import { type Environment, globalVariables, macroOfForm, macros, type Scope } from "@situ-lisp/expander/internal";
+import {
+  type Environment,
+  globalVariables,
+  inlineExpansions,
+  macroOfForm,
+  macros,
+  type Scope,
+} from "@situ-lisp/expander/internal";
 import { type Cons, gensym, type LispFunction, LispSymbol, listItems, type Value } from "@situ-lisp/reader/internal";
 import { places } from "../places/protocol.ts";
 import { asSymbol } from "../support/arguments.ts";
-import { hostOf, imageOf } from "../support/environments.ts";
+import { hostOf, imageOf, inlinesCalls } from "../support/environments.ts";
 import { wrongType } from "../support/errors.ts";
 import { mentions } from "../support/forms.ts";
 import { OpaqueObject } from "../support/objects.ts";
@@ -107,6 +114,7 @@ export function lateCall(form: Cons, environment: Environment): Value | undefine
   const { image, foreseen } = hostOf(environment).unit;
   const name = form.car;
   if (!(name instanceof LispSymbol && name.home === obarray) || foreseen?.functions.has(name.name)) return undefined;
+  if (inlinesCalls(environment) && environment.definitions.get(inlineExpansions, name) !== undefined) return undefined;
   if (image.cell(name).function !== undefined) return undefined;
   return elisp`(core:if (%macro-form-p (core:quote ${name}))
                  ${expandingLate(form, environment)}

@@ -1,7 +1,9 @@
 // The fast paths of the JavaScript tier that agree with Emacs Lisp's functions, and the rewritings that lead to them.
 // Whatever a fast path does not cover, such as a marker or an infinite result, is a call to the function itself.
-import { gensym, type Value } from "@situ-lisp/reader/internal";
+
+import { gensym, LispSymbol, type Value } from "@situ-lisp/reader/internal";
 import { type Primitive, primitives, primitiveTable } from "@situ-lisp/runtime/internal";
+import { soleArgument } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 
@@ -54,11 +56,12 @@ for (const path of ["aa", "ad", "da", "dd"]) {
 }
 
 // The compiler turns these two into a plain call and a reversed jump.
-openCoding.defineTransform(
-  "funcall",
-  "function &rest arguments",
-  (_, callee, args) => elisp`(core:funcall ${callee} ${args})`,
-);
+openCoding.defineTransform("funcall", "function &rest arguments", (environment, callee, args) => {
+  // Written as #'name, the function is among those that the compiler warns of.
+  const name = soleArgument(callee, el("quote"));
+  const isGlobal = name instanceof LispSymbol && environment.lookup("functions", name) === undefined;
+  return elisp`(core:funcall ${isGlobal ? elisp`#'${name}` : callee} ${args})`;
+});
 for (const name of ["not", "null"])
   openCoding.defineTransform(name, "object", (_, object) => elisp`(core:not ${object})`);
 openCoding.define(primitives, "core:not", primitiveTable.not);

@@ -1,4 +1,5 @@
 // Building lists and taking them apart.
+
 import {
   Cons,
   car,
@@ -18,6 +19,7 @@ import { elementsOf, lengthOf, sequenceLike } from "../sequences/elements.ts";
 import { asCons, asFixnum, asNatural } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
+import { el } from "../support/symbols.ts";
 import { nthcdr, safeLength } from "./traversal.ts";
 
 export const conses = new Section();
@@ -147,3 +149,5 @@ conses.defineFunction("flatten-tree", "tree", (_, tree) => {
   return leaves.finish();
 });
 conses.defineAlias("flatten-list", "flatten-tree");
+
+conses.defineFunction("car-less-than-car", "a b", (image, a, b) => image.call(el("<"), car(a), car(b)));

@@ -42,7 +42,7 @@ const [FEATURES, LOAD_PATH] = ["features", "load-path"].map(el);
 
 /** The libraries whose definitions are part of every image, as far as Situ has them. */
 const builtinFeatures =
-  "emacs cl-lib cl-macs cl-seq cl-extra seq subr-x pcase rx gv ert macroexp backquote regexp-opt ucs-normalize assoc custom easy-mmode bytecomp byte-run inline let-alist";
+  "emacs cl-lib cl-macs cl-seq cl-extra seq subr-x pcase rx gv ert macroexp backquote regexp-opt ucs-normalize assoc custom easy-mmode bytecomp byte-run inline let-alist nadvice cl-generic obarray map thunk format-spec sort benchmark time-date warnings pp thingatpt";
 
 loading.defineVariable("features", () => listOf(builtinFeatures.split(" ").map(el)));
 loading.defineVariable("load-suffixes", () => elisp`(".sfasl" ".el")`);
@@ -81,7 +81,12 @@ function runAfterLoad(image: Image, matches: (key: Value) => boolean): void {
   }
 }
 
-const loads = imageState(() => ({ active: [] as string[], finished: [] as string[], provided: [] as Value[] }));
+const loads = imageState(() => ({
+  active: [] as string[],
+  finished: [] as string[],
+  provided: [] as Value[],
+  required: [] as Value[],
+}));
 
 function namesFile(key: Value, path: string): boolean {
   if (!(key instanceof SimpleString)) return false;
@@ -199,11 +204,30 @@ loading.defineFunction("provide", "feature &optional subfeatures", (image, featu
   return feature;
 });
 
+/** A library that fails to load has provided nothing. */
+function requiring<Result>(image: Image, feature: Value, load: () => Result): Result {
+  const { required } = loads(image);
+  if (required.filter((each: Value) => each === feature).length >= recursionLimit)
+    throw error`Recursive ‘require’ for feature ‘${feature}’`;
+  let isLoaded = false;
+  required.push(feature);
+  try {
+    const result = load();
+    isLoaded = true;
+    return result;
+  } finally {
+    required.pop();
+    if (!isLoaded) image.setValue(FEATURES, image.call(el("remq"), feature, image.value(FEATURES)));
+  }
+}
+
 loading.defineFunction("require", "feature &optional filename noerror", (image, feature, filename, noerror) => {
   image.observer?.define("requirement", symbolName(asSymbol(feature)), T);
   if (hasFeature(image, feature)) return feature;
   const name = filename === NIL ? symbolName(asSymbol(feature)) : asText(filename);
-  const path = loadLibrary(image, name, filename === NIL ? "required" : "optional", noerror !== NIL);
+  const path = requiring(image, feature, () =>
+    loadLibrary(image, name, filename === NIL ? "required" : "optional", noerror !== NIL),
+  );
   if (path === undefined) return NIL;
   if (!hasFeature(image, feature)) throw error`Loading file ${path} failed to provide feature ‘${feature}’`;
   return feature;

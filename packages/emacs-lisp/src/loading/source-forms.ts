@@ -1,4 +1,5 @@
 // Reading and evaluating a source text.
+
 import type { SourceForm } from "@situ-lisp/compiler/internal";
 import type { Environment } from "@situ-lisp/expander/internal";
 import { Fault, fromBoolean, NIL, Ranges, type Source, type Value } from "@situ-lisp/reader/internal";
@@ -6,11 +7,11 @@ import { during, forEachTopLevelForm, type Image } from "@situ-lisp/runtime/inte
 import { evaluateSyntax, unitEnvironment } from "../evaluation/evaluate.ts";
 import { el } from "../support/symbols.ts";
 import { EmacsReader } from "../syntax/reader.ts";
+import { firstLineSettings } from "./file-variables.ts";
 
 /** Whether the first line, or the second after a `#!` line, sets `lexical-binding`. */
-export function hasLexicalCookie({ text }: Source): boolean {
-  const settings = /^(?:(?:#!|;;[ /])[^\n]*\n)??;[^\n]*?-\*-([^\n]*?)-\*-/.exec(text)?.[1] ?? "";
-  return /(?:^|;)\s*lexical-binding\s*:\s*(?!nil\b)[^\s;]/.test(settings);
+export function hasLexicalCookie(source: Source): boolean {
+  return /(?:^|;)\s*lexical-binding\s*:\s*(?!nil\b)[^\s;]/.test(firstLineSettings(source));
 }
 
 /** Reads a text's forms. Each call reads one. */

@@ -200,3 +200,10 @@ definePlace("cond", (clauses, use, environment) => {
   };
   return elisp`(cond ${clauses.map(open)})`;
 });
+
+defineSetter("buffer-substring", (form, start = NIL, end = NIL) =>
+  withCopyable(
+    form,
+    (value) => elisp`(save-excursion (delete-region ${start} ${end}) (goto-char ${start}) (insert ${value}) ${value})`,
+  ),
+);

@@ -1,10 +1,12 @@
 // The printing functions, and where their text goes.
-import { codesOfText, makeString, NIL, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+
+import { Cons, codesOfText, makeString, NIL, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asCharacter, asText } from "../support/arguments.ts";
 import { OpaqueObject } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
+import { layOutCode } from "./code-layout.ts";
 import { printValue } from "./printer.ts";
 
 export const output = new Section();
@@ -76,6 +78,20 @@ definePrinter("princ", (image, object) => printToString(image, object, false));
 definePrinter("print", (image, object) => `\n${printToString(image, object, true)}\n`);
 definePrinter("write-char", (_, character) => textOfCodes([asCharacter(character)]));
 
+/** What is laid out as a list ends its line. */
+function prettyText(image: Image, object: Value): string {
+  const text = image.bind(el("print-escape-newlines"), T, () => printToString(image, object, true));
+  return /[)\]]$/.test(text) ? `${layOutCode(text, 70)}\n` : text;
+}
+
+output.defineFunction("pp-to-string", "object", (image, object) => makeString(prettyText(image, object)));
+
+output.defineFunction("pp", "object &optional stream", (image, object, stream) => {
+  const text = prettyText(image, object);
+  writeText(image, text, stream);
+  return makeString(text);
+});
+
 output.defineFunction("terpri", "&optional stream ensure", (image, stream, ensure) => {
   if (ensure !== NIL && streamOf(image, stream) === T && terminal(image).atLineStart) return false;
   writeText(image, "\n", stream);
@@ -101,3 +117,23 @@ output.defineFunction("message", "format &rest arguments", (image, format, args)
   if (image.value(el("inhibit-message")) === NIL) image.host.writeError(`${text === NIL ? "" : asText(text)}\n`);
   return text;
 });
+
+function displayWarning(image: Image, type: Value, text: Value, level: Value): Value {
+  const word = { error: "Error", emergency: "Emergency" }[printValue(level).slice(1)] ?? "Warning";
+  const group = printValue(type instanceof Cons ? type.car : type, { escape: false });
+  return level === el(":debug")
+    ? NIL
+    : image.call(el("message"), makeString("%s"), makeString(`${word} (${group}): ${asText(text)}`));
+}
+
+output.defineFunction("display-warning", "type message &optional level buffer-name", (image, type, text, level) =>
+  displayWarning(image, type, text, level),
+);
+
+output.defineFunction("lwarn", "type level format &rest arguments", (image, type, level, format, args) =>
+  displayWarning(image, type, image.call(el("format-message"), format, ...args), level),
+);
+
+output.defineFunction("warn", "format &rest arguments", (image, format, args) =>
+  displayWarning(image, el("emacs"), image.call(el("format-message"), format, ...args), NIL),
+);

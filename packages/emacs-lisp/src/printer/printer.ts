@@ -54,7 +54,7 @@ function findShared(root: Value, gensym: boolean): Set<Value> {
     const parts = partsOf(value);
     const isUninterned = gensym && value instanceof LispSymbol && value.home === undefined;
     if (seen.has(value)) shared.add(value);
-    else if (parts !== undefined || isUninterned || value instanceof SimpleString) {
+    else if (parts !== undefined || isUninterned) {
       seen.add(value);
       for (const part of parts ?? []) pending.push(part);
     }

@@ -1,4 +1,5 @@
 // Defining functions, macros and variables. What the compiler learns of a top-level definition is in compilation/notes.ts.
+
 import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
 import {
   Cons,
@@ -12,8 +13,9 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { defaultCell } from "../buffers/local-variables.ts";
 import { asSymbol } from "../support/arguments.ts";
-import { imageOf, phaseOf } from "../support/environments.ts";
+import { asIfCompiled, imageOf, phaseOf } from "../support/environments.ts";
 import { error } from "../support/errors.ts";
 import { lambdaExpressionIn, literalValue, noteWhileCompiling, quotedName, splitPreamble } from "../support/forms.ts";
 import { setSymbolFunction } from "../support/function-cells.ts";
@@ -85,7 +87,7 @@ definitions.defineSpecialForm("defalias", "&rest arguments", (_, args) => {
   const named = (expression: Value): Value => elisp`(%named-function ${name} ${expression})`;
   const definition = lambda ? named(lambda) : expander ? elisp`(cons 'macro ${named(expander)})` : value;
   const note = expander
-    ? elisp`(%define-macro-for-compiler '${name} ${named(expander)})`
+    ? elisp`(%define-macro-for-compiler '${name} ${asIfCompiled(named(expander))})`
     : elisp`(%note-function '${name} '${lambda ? car(cdr(lambda)) : el("t")})`;
   const command =
     lambda &&
@@ -105,7 +107,7 @@ function declareSpecial(image: Image, name: LispSymbol, documentation: Value): v
 /** Whether the variable still needs its value. */
 definitions.defineFunction("%defvar", "name documentation", (image, name, documentation) => {
   declareSpecial(image, asSymbol(name), documentation);
-  return image.cell(asSymbol(name)).value === undefined;
+  return defaultCell(image, name).value === undefined;
 });
 
 function variableDefinition(environment: Environment, name: Value, rest: readonly Value[], always: boolean): Value {
@@ -118,7 +120,7 @@ function variableDefinition(environment: Environment, name: Value, rest: readonl
   if (rest.length > 2) throw error`Too many arguments`;
   const documentation = rest[1] instanceof SimpleString || rest[1] instanceof Cons ? rest[1] : NIL;
   const declaration = elisp`(%defvar '${name} '${documentation})`;
-  const assignment = elisp`(set '${name} ${rest[0]})`;
+  const assignment = elisp`(set-default '${name} ${rest[0]})`;
   return elisp`(core:let () ${always ? [declaration, assignment] : elisp`(core:if ${declaration} ${assignment})`} '${name})`;
 }
 

@@ -1,8 +1,8 @@
 // What a macro can ask of its environment: the image, the kind of binding, and what the code is being expanded for.
 import { Environment, type ExpanderHost, type Macro } from "@situ-lisp/expander/internal";
 import { type Definitions, type LispSymbol, simpleError, type Value } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
-import { el, internName } from "./symbols.ts";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { el, elisp, internName } from "./symbols.ts";
 
 /**
  * "top-level": the form is a top-level form, whose fate the eval-when table has yet to decide. Below that, code is
@@ -75,3 +75,15 @@ export function globalEnvironment(image: Image): Environment {
   if (environment instanceof Environment) return environment;
   throw simpleError`The image has no global environment.`;
 }
+
+/** Emacs compiles a file's macro before it uses it, so the expander can call a `defsubst` that is not defined yet. */
+export function asIfCompiled(form: Value): Value {
+  return elisp`(core:let () (core:declare (core:optimize (%inlining 1))) ${form})`;
+}
+
+export function inlinesCalls(environment: Environment): boolean {
+  return phaseOf(environment) !== "interpreted" || environment.lookup("qualities", el("%inlining")) !== undefined;
+}
+
+/** The variables that have been, or that expanded code will make, local to a buffer. */
+export const localizable = imageState(() => new Set<Value>());

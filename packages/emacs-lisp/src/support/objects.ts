@@ -17,6 +17,14 @@ export const defaultTableSize = 65;
 
 /** `tableTest` in equality.ts gives the tests `eq`, `eql` and `equal`. */
 export class EmacsHashTable extends HashTable {
+  /**
+   * Emacs gives a new key the place that was freed last, which shows in the order of `maphash`. Until a key is removed
+   * that is the order of insertion, and nothing is kept here.
+   */
+  private order:
+    | { readonly keys: (Value | undefined)[]; readonly places: HashTable; readonly free: number[] }
+    | undefined = undefined;
+
   constructor(
     test: HashTest,
     private readonly initialSize: number = defaultTableSize,
@@ -24,6 +32,47 @@ export class EmacsHashTable extends HashTable {
     readonly weakness: Value = NIL,
   ) {
     super(test);
+  }
+
+  override set(key: Value, value: Value): void {
+    const { count, order } = this;
+    super.set(key, value);
+    if (order === undefined || this.count === count) return;
+    const place = order.free.pop() ?? order.keys.length;
+    order.keys[place] = key;
+    order.places.set(key, place);
+  }
+
+  override delete(key: Value): boolean {
+    if (this.order === undefined) {
+      if (this.get(key) === undefined) return false;
+      const [keys, places]: [Value[], HashTable] = [[], new HashTable(this.test)];
+      super.forEach((each: Value): void => {
+        places.set(each, keys.push(each) - 1);
+      });
+      this.order = { keys, places, free: [] };
+    }
+    const place = this.order.places.get(key);
+    if (typeof place !== "number") return false;
+    this.order.places.delete(key);
+    this.order.keys[place] = undefined;
+    this.order.free.push(place);
+    return super.delete(key);
+  }
+
+  override clear(): void {
+    super.clear();
+    this.order = undefined;
+  }
+
+  override forEach(visit: (key: Value, value: Value) => void): void {
+    if (this.order === undefined) super.forEach(visit);
+    else for (const key of this.order.keys) this.visitKey(key, visit);
+  }
+
+  private visitKey(key: Value | undefined, visit: (key: Value, value: Value) => void): void {
+    const value = key === undefined ? undefined : this.get(key);
+    if (key !== undefined && value !== undefined) visit(key, value);
   }
 
   /** Keys and their values, in turn. */

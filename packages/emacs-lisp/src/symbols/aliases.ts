@@ -17,8 +17,12 @@ function chainOf(image: Image, name: LispSymbol): LispSymbol[] {
   return base === undefined ? [name] : [name, ...chainOf(image, base)];
 }
 
+export function baseVariable(image: Image, name: Value): LispSymbol {
+  return chainOf(image, asSymbol(name)).at(-1) ?? asSymbol(name);
+}
+
 variableAliases.defineFunction("indirect-variable", "object", (image, object) => {
-  return object instanceof LispSymbol ? (chainOf(image, object).at(-1) ?? object) : object;
+  return object instanceof LispSymbol ? baseVariable(image, object) : object;
 });
 
 variableAliases.defineFunction(

@@ -34,18 +34,6 @@ cells.defineFunction("special-variable-p", "symbol", (image, name) => {
 
 cells.defineMacro("bound-and-true-p", "variable", (_, name) => elisp`(and (boundp '${name}) (symbol-value '${name}))`);
 
-// No variable has a value of its own in a buffer, so a default value is the value.
-cells.defineAlias("default-value", "symbol-value");
-cells.defineAlias("default-boundp", "boundp");
-cells.defineAlias("set-default", "set");
-
-cells.defineMacro("setq-default", "&rest pairs", (_, pairs) => {
-  const forms = pairs.flatMap((name: Value, index: number) =>
-    index % 2 === 0 ? [elisp`(set-default '${name} ${pairs[index + 1] ?? NIL})`] : [],
-  );
-  return elisp`(progn ${forms})`;
-});
-
 cells.defineFunction("symbol-function", "symbol", (image, name) => symbolFunction(image, asSymbol(name)));
 cells.defineFunction("fboundp", "symbol", (image, name) => symbolFunction(image, asSymbol(name)) !== NIL);
 cells.defineFunction("indirect-function", "object &optional noerror", (image, object) =>

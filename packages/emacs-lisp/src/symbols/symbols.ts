@@ -1,10 +1,10 @@
 // Symbols, their names and their property lists.
-import { gensym, isKeyword, keywordPackage, LispSymbol, makeString, NIL, T } from "@situ-lisp/reader/internal";
+import { gensym, isKeyword, LispSymbol, makeString, NIL, SimpleString, T } from "@situ-lisp/reader/internal";
 import { asFixnum, asSymbol, asText } from "../support/arguments.ts";
 import { symbolFunction } from "../support/function-cells.ts";
 import { getProperty, putProperty, symbolPlist } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
-import { el, findSymbol, internName, obarray, symbolName } from "../support/symbols.ts";
+import { el, findSymbol, internName, symbolName } from "../support/symbols.ts";
 
 export const symbols = new Section();
 
@@ -17,18 +17,6 @@ symbols.defineFunction("keywordp", "object", (_, object) => isKeyword(object));
 symbols.defineFunction("booleanp", "object", (_, object) => object === NIL || object === T);
 symbols.defineFunction("symbol-name", "symbol", (_, name) => makeString(symbolName(asSymbol(name))));
 symbols.defineFunction("make-symbol", "name", (_, name) => gensym(asText(name)));
-symbols.defineFunction("intern", "name &optional obarray", (_, name) => internName(asText(name)));
-
-symbols.defineFunction("intern-soft", "name &optional obarray", (_, name) => {
-  if (name instanceof LispSymbol) return name.home === undefined ? NIL : name;
-  return findSymbol(asText(name)) ?? NIL;
-});
-
-symbols.defineFunction("mapatoms", "function &optional obarray", (image, visit) => {
-  for (const name of [NIL, T, ...obarray.externals.values(), ...keywordPackage.externals.values()])
-    image.toFunction(visit)(name);
-  return NIL;
-});
 
 symbols.defineFunction("gensym", "&optional prefix", (image, prefix) => {
   const count = asFixnum(image.value(el("gensym-counter")));
@@ -66,3 +54,22 @@ symbols.defineFunction("function-get", "function property &optional autoload", (
   }
   return NIL;
 });
+
+symbols.defineVariable("cl--gensym-counter", () => 0);
+
+symbols.defineFunction("cl-gensym", "&optional prefix", (image, prefix) => {
+  const count = typeof prefix === "number" ? prefix : asFixnum(image.value(el("cl--gensym-counter")));
+  if (typeof prefix !== "number") image.setValue(el("cl--gensym-counter"), count + 1);
+  return gensym(`${prefix instanceof SimpleString ? asText(prefix) : "G"}${count}`);
+});
+
+symbols.defineFunction("cl-gentemp", "&optional prefix", (_, prefix) => {
+  const stem = prefix instanceof SimpleString ? asText(prefix) : "T";
+  let count = 0;
+  while (findSymbol(stem + count) !== undefined) count++;
+  return internName(stem + count);
+});
+
+symbols.defineFunction("documentation-property", "symbol property &optional raw", (image, name, property) =>
+  image.call(el("eval"), getProperty(image, asSymbol(name), property), T),
+);

@@ -102,8 +102,9 @@ export class Scanner {
       return letter === "C" ? withControl(base) : base | modifierBits[letter];
     }
     if (!"xuUN".includes(letter)) return plainEscapes[letter] ?? code;
-    const digits = { x: /[\da-f]+/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy }[letter] ?? /\{U\+[\da-f]+\}/iy;
-    const value = Number.parseInt(this.take(digits)?.replace(/^\{U\+/i, "") ?? "", 16);
+    const digits = { x: /[\da-f]*/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy }[letter] ?? /\{U\+[\da-f]+\}/iy;
+    const written = this.take(digits)?.replace(/^\{U\+/i, "");
+    const value = written === "" ? 0 : Number.parseInt(written ?? "", 16);
     if (value <= (letter === "x" ? 2 * modifierBits.M - 1 : 0x10ffff)) return value;
     throw this.invalid(
       letter === "N" ? "Situ knows characters by \\N{U+code} only" : "Invalid escape character syntax",

@@ -86,3 +86,8 @@ calendar.defineFunction("encode-time", "time &rest fields", (image, first, other
 for (const [index, field] of "second minute hour day month year weekday dst zone".split(" ").entries()) {
   calendar.defineFunction(`decoded-time-${field}`, "time", (_, time) => car(nthcdr(index, time)));
 }
+
+calendar.defineFunction("date-leap-year-p", "year", (_, given) => {
+  const year = asFixnum(given);
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+});

@@ -1,0 +1,187 @@
+// Variables that have values of their own in buffers. The cell of such a variable is made to look in the current
+// buffer first, so other variables pay nothing, and neither does a change of buffer.
+
+import { Cons, type LispSymbol, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
+import { pairsOf } from "../places/assignment.ts";
+import { accessorPlace, places } from "../places/protocol.ts";
+import { asSymbol } from "../support/arguments.ts";
+import { imageOf, localizable } from "../support/environments.ts";
+import { error, signal } from "../support/errors.ts";
+import { quotedName } from "../support/forms.ts";
+import { getProperty } from "../support/properties.ts";
+import { Section } from "../support/section.ts";
+import { el, elisp } from "../support/symbols.ts";
+import { baseVariable } from "../symbols/aliases.ts";
+import { currentBuffer, type TextBuffer } from "./buffer.ts";
+import { asBuffer } from "./buffers.ts";
+
+export const localVariables = new Section();
+
+interface LocalVariable {
+  /** What the variable's cell was before. It holds the default value. */
+  readonly shared: Cell;
+  /** Whether setting the variable makes it local. */
+  automatic: boolean;
+}
+
+const localized = imageState(() => new Map<LispSymbol, LocalVariable>());
+
+function localize(image: Image, name: LispSymbol): LocalVariable {
+  const known = localized(image).get(name);
+  if (known !== undefined) return known;
+  const cell = image.cell(name);
+  if (cell.constant) throw signal("setting-constant", name);
+  const shared: Cell = Object.create(Object.getPrototypeOf(cell), Object.getOwnPropertyDescriptors(cell));
+  const variable: LocalVariable = { shared, automatic: false };
+  /** The `let` forms in force: where each began, and which value it hides. */
+  const bindings: { readonly buffer: TextBuffer; readonly isLocal: boolean }[] = [];
+  Object.defineProperty(cell, "value", {
+    configurable: true,
+    get: () => valueIn(currentBuffer(image), name, shared),
+    set(value: Value | undefined): void {
+      const buffer = currentBuffer(image);
+      const becomesLocal = variable.automatic && !bindings.some((binding) => binding.buffer === buffer);
+      if (becomesLocal || buffer.locals.has(name)) buffer.locals.set(name, value);
+      else shared.value = value;
+    },
+  });
+  cell.bind = (value: Value | undefined): Value | undefined => {
+    const buffer = currentBuffer(image);
+    const [isLocal, saved] = [buffer.locals.has(name), buffer.locals.get(name)];
+    bindings.push({ buffer, isLocal });
+    if (!isLocal) return shared.bind(value);
+    buffer.locals.set(name, value);
+    return saved;
+  };
+  cell.unbind = (saved: Value | undefined): void => {
+    const binding = bindings.pop();
+    if (!binding?.isLocal) shared.unbind(saved);
+    else if (binding.buffer.locals.has(name)) binding.buffer.locals.set(name, saved);
+  };
+  localized(image).set(name, variable);
+  localizable(image).add(name);
+  return variable;
+}
+
+function valueIn({ locals }: TextBuffer, name: LispSymbol, shared: Cell): Value | undefined {
+  return locals.has(name) ? locals.get(name) : shared.value;
+}
+
+/** The cell that holds a variable's default value. */
+export function defaultCell(image: Image, name: Value): Cell {
+  const base = baseVariable(image, name);
+  return localized(image).get(base)?.shared ?? image.cell(base);
+}
+
+export function localizeStandardVariables(image: Image): void {
+  for (const name of ["case-fold-search", "fill-column", "fill-prefix", "indent-tabs-mode", "buffer-file-name"])
+    localize(image, el(name)).automatic = true;
+}
+
+function isLocalIn(image: Image, name: Value, buffer: Value): boolean {
+  return asBuffer(image, buffer).locals.has(baseVariable(image, name));
+}
+
+localVariables.defineFunction("make-local-variable", "variable", (image, name) => {
+  const base = baseVariable(image, name);
+  const buffer = currentBuffer(image);
+  buffer.locals.set(base, valueIn(buffer, base, localize(image, base).shared));
+  return name;
+});
+
+localVariables.defineFunction("make-variable-buffer-local", "variable", (image, name) => {
+  const variable = localize(image, baseVariable(image, name));
+  variable.automatic = true;
+  variable.shared.value ??= NIL;
+  return name;
+});
+
+for (const maker of ["make-local-variable", "make-variable-buffer-local"]) {
+  localVariables.defineTransform(maker, "variable", (environment, form) => {
+    localizable(imageOf(environment)).add(quotedName(form) ?? NIL);
+    return undefined;
+  });
+}
+
+localVariables.defineFunction("kill-local-variable", "variable", (image, name) => {
+  currentBuffer(image).locals.delete(baseVariable(image, name));
+  return name;
+});
+
+localVariables.defineFunction("kill-all-local-variables", "", (image) => {
+  const { locals } = currentBuffer(image);
+  for (const name of locals.keys()) if (getProperty(image, name, el("permanent-local")) === NIL) locals.delete(name);
+  return NIL;
+});
+
+localVariables.defineFunction("local-variable-p", "variable &optional buffer", isLocalIn);
+
+localVariables.defineFunction("local-variable-if-set-p", "variable &optional buffer", (image, name, buffer) => {
+  return localized(image).get(baseVariable(image, name))?.automatic || isLocalIn(image, name, buffer);
+});
+
+localVariables.defineFunction("buffer-local-value", "variable buffer", (image, name, buffer) => {
+  const base = baseVariable(image, name);
+  return valueIn(asBuffer(image, buffer), base, defaultCell(image, base)) ?? image.unbound(asSymbol(name));
+});
+
+localVariables.define(
+  places,
+  "buffer-local-value",
+  accessorPlace(el("buffer-local-value"), (value, name = NIL, buffer = NIL) => {
+    return elisp`(%set-buffer-local-value ${name} ${buffer} ${value})`;
+  }),
+);
+
+localVariables.defineFunction("%set-buffer-local-value", "variable buffer value", (image, name, buffer, value) => {
+  const base = baseVariable(image, name);
+  localize(image, base);
+  asBuffer(image, buffer).locals.set(base, value);
+  return value;
+});
+
+localVariables.defineFunction("buffer-local-variables", "&optional buffer", (image, buffer) => {
+  const entries = [...asBuffer(image, buffer).locals];
+  return listOf(entries.map(([name, value]) => (value === undefined ? name : new Cons(name, value))));
+});
+
+localVariables.defineMacro("setq-local", "&rest pairs", (environment, items) => {
+  if (items.length % 2 !== 0) throw error`PAIRS must have an even number of variable/value members`;
+  const pairs = pairsOf("setq-local", items);
+  for (const [name] of pairs) localizable(imageOf(environment)).add(name);
+  return elisp`(progn ${pairs.map(([name, value]) => elisp`(set (make-local-variable '${name}) ${value})`)})`;
+});
+
+localVariables.defineMacro(
+  "defvar-local",
+  "name value &optional documentation",
+  (environment, name, value, documentation) => {
+    localizable(imageOf(environment)).add(name);
+    return elisp`(progn (defvar ${name} ${value} ${documentation}) (make-variable-buffer-local '${name}))`;
+  },
+);
+
+localVariables.defineFunction(
+  "default-boundp",
+  "symbol",
+  (image, name) => defaultCell(image, name).value !== undefined,
+);
+
+localVariables.defineFunction("default-value", "symbol", (image, name) => {
+  return defaultCell(image, name).value ?? image.unbound(asSymbol(name));
+});
+
+localVariables.defineFunction("set-default", "symbol value", (image, name, value) => {
+  const cell = defaultCell(image, name);
+  if (cell.constant) throw signal("setting-constant", name);
+  cell.value = value;
+  return value;
+});
+
+localVariables.defineMacro("setq-default", "&rest pairs", (_, pairs) => {
+  const forms = pairs.flatMap((name: Value, index: number) =>
+    index % 2 === 0 ? [elisp`(set-default '${name} ${pairs[index + 1] ?? NIL})`] : [],
+  );
+  return elisp`(progn ${forms})`;
+});

@@ -1,0 +1,64 @@
+// Interning. Any vector can serve as an obarray; its symbols are kept beside it.
+import { GeneralVector, gensym, keywordPackage, LispSymbol, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { asText } from "../support/arguments.ts";
+import { error, wrongType } from "../support/errors.ts";
+import { Section } from "../support/section.ts";
+import { findSymbol, internName, obarray, symbolName } from "../support/symbols.ts";
+
+export const obarrays = new Section();
+
+const state = imageState(() => ({
+  standard: new GeneralVector([0]),
+  tables: new WeakMap<GeneralVector, Map<string, LispSymbol>>(),
+}));
+
+function isObarray(object: Value): object is GeneralVector {
+  return object instanceof GeneralVector && object.items.length > 0;
+}
+
+/** Nothing for the standard obarray. */
+function tableOf(image: Image, given: Value): Map<string, LispSymbol> | undefined {
+  if (given === NIL || given === state(image).standard) return undefined;
+  if (!isObarray(given)) throw wrongType("vectorp", given);
+  const table = state(image).tables.get(given) ?? new Map<string, LispSymbol>();
+  state(image).tables.set(given, table);
+  return table;
+}
+
+function find(image: Image, name: Value, given: Value): LispSymbol | undefined {
+  const [table, text] = [tableOf(image, given), name instanceof LispSymbol ? symbolName(name) : asText(name)];
+  const found = table === undefined ? findSymbol(text) : table.get(text);
+  return name instanceof LispSymbol && found !== name ? undefined : found;
+}
+
+obarrays.defineVariable("obarray", (image) => state(image).standard);
+obarrays.defineFunction("obarray-make", "&optional size", () => new GeneralVector([0]));
+obarrays.defineFunction("obarrayp", "object", (_, object) => isObarray(object));
+obarrays.defineFunction(
+  "intern-soft",
+  "name &optional obarray",
+  (image, name, given) => find(image, name, given) ?? NIL,
+);
+
+obarrays.defineFunction("intern", "name &optional obarray", (image, name, given) => {
+  const [table, text] = [tableOf(image, given), asText(name)];
+  if (table === undefined) return internName(text);
+  const found = table.get(text) ?? gensym(text);
+  table.set(text, found);
+  return found;
+});
+
+obarrays.defineFunction("unintern", "name &optional obarray", (image, name, given) => {
+  const [table, found] = [tableOf(image, given), find(image, name, given)];
+  if (found === undefined) return false;
+  if (table === undefined) throw error`Situ cannot remove ${found} from the standard obarray`;
+  return table.delete(symbolName(found));
+});
+
+obarrays.defineFunction("mapatoms", "function &optional obarray", (image, visit, given) => {
+  const own = tableOf(image, given)?.values();
+  const names = own ? [...own] : [NIL, T, ...obarray.externals.values(), ...keywordPackage.externals.values()];
+  for (const name of names) image.toFunction(visit)(name);
+  return NIL;
+});
