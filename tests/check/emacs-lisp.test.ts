@@ -63,6 +63,44 @@ test.each<[claim: string, texts: string[], findings: string[]]>([
   ["seq's function, with no seq", ["(defun f (x) (seq-reverse x))"], ["warning library-not-required a.el:2"]],
   ["not an editor function, nor an unknown one", ["(defun f () (switch-to-buffer (unknown major-mode)))"], []],
   ["not a constant that is the same at any time", [`(defun f () (eval-when-compile (regexp-opt '("a" "b"))))`], []],
+  [
+    "nor one made of a variable that never changes",
+    [`(eval-and-compile (defconst words '("a")))\n(defun f () (eval-when-compile (regexp-opt words)))`],
+    [],
+  ],
+  [
+    "but one made of a variable that does",
+    ["(eval-and-compile (defvar n 1))\n(defun f () (eval-when-compile n))\n(defun g () (setq n 2))"],
+    ["warning emacs-differs a.el:3"],
+  ],
+  [
+    "a body that prints, once",
+    ["(defun f () (eval-when-compile (princ 1)))\n(f)\n(f)"],
+    ["warning emacs-differs a.el:2"],
+  ],
+  [
+    "a macro of an earlier file that is not required",
+    ["(defmacro m () 1)\n(provide 'a)", "(defun f () (m))"],
+    ["warning macro-library-not-loaded b.el:2"],
+  ],
+  ["not of one that is", ["(defmacro m () 1)\n(provide 'a)", "(require 'a)\n(defun f () (m))"], []],
+  [
+    "a place that is defined after its use",
+    ["(defun f (x) (setf (head x) 1))\n(gv-define-simple-setter head setcar)"],
+    ["error defined-too-late a.el:3"],
+  ],
+  [
+    "a property that a macro puts on one of the library's symbols",
+    ["(defmacro m () (put 'car 'p 1) nil)\n(m)\n(print (get 'car 'p))"],
+    ["error expander-side-effect a.el:2"],
+  ],
+  [
+    "a buffer as a literal",
+    ["(defmacro m () (current-buffer))\n(defun f () (m))"],
+    ["error unwritable-literal a.el:2"],
+  ],
+  ["load-file-name in a function", ["(defun f () load-file-name)"], ["warning depends-on-current-file a.el:2"]],
+  ["a literal that a function would change", ["(defun f () (setcar '(0) 1))"], ["warning modified-literal a.el:2"]],
 ])("%s", (_, texts, findings) => {
   expect(summary(checkProject(dialect, projectOf(...texts)))).toEqual(findings);
 });

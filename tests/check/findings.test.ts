@@ -62,6 +62,78 @@ test.each([
   expect(summary(check(text))).toEqual([`error ${expected}`]);
 });
 
+test.each([
+  [
+    "(defmacro m () (setf (get :red 'rgb) 1) nil)\n(m)\n(print (get :red 'rgb))",
+    "error expander-side-effect main.lisp:1",
+    "RGB of :RED",
+  ],
+  [
+    "(setf (get '+ 'code) 7)\n(defmacro m () (get '+ 'code))\n(print (m))",
+    "error needed-while-compiling main.lisp:1",
+    "CODE of +",
+  ],
+  [
+    "(defvar *base* 1)\n(defconstant +top+ (1+ *base*))",
+    "error needed-while-compiling main.lisp:1",
+    "(DEFCONSTANT +TOP+",
+  ],
+  [
+    "(let () (eval-when (:load-toplevel) (defun setup () 1)))\n(setup)",
+    "error not-at-top-level main.lisp:1",
+    "(DEFUN SETUP ...) never runs",
+  ],
+  [
+    "(defun f ()\n(eval-when (:compile-toplevel) (print 1)))",
+    "warning not-at-top-level main.lisp:2",
+    "(PRINT 1) never runs",
+  ],
+  [
+    `${always("(defun f ())")}\n(defvar *f* #.#'f)`,
+    "error unwritable-literal main.lisp:2",
+    "(DEFVAR *F* ...) holds the function object of F",
+  ],
+  [
+    `${always("(defvar *none* (list 1))")}\n(defmacro m () \`',*none*)\n(print (eq (m) *none*))`,
+    "error builds-differ main.lisp:3",
+    "M takes the value of *NONE*",
+  ],
+  [
+    "(defun f (l) (let ((all '(0))) (dolist (x l all) (nconc all x))))",
+    "warning modified-literal main.lisp:1",
+    "given to NCONC",
+  ],
+  [
+    "(defclass c () ((s :initform '(0) :reader s)))\n(incf (car (s (make-instance 'c))))",
+    "warning modified-literal main.lisp:1",
+    "literal (0)",
+  ],
+  ["(defmacro key () `',(gentemp))\n(defun f () (list (key)))", "warning generated-name main.lisp:1", "GENTEMP"],
+  ["(defun here () *load-truename*)", "warning depends-on-current-file main.lisp:1", "*LOAD-TRUENAME*"],
+  [
+    "(defconstant +n+ (+ 1 2))\n(deftype small () `(mod ,+n+))\n(defun f (x) (typep x 'small))",
+    "warning constant-while-compiling main.lisp:1",
+    "+N+",
+  ],
+])("one finding says what is wrong in %j", (text, expected, words) => {
+  const findings = check(text);
+  expect(summary(findings)).toEqual([expected]);
+  expect(findings[0].message).toContain(words);
+});
+
+test.each([
+  ["(declaim (optimize speed (safety 0)))", "(defun f ())", ["warning leaked-setting a.lisp:1"]],
+  ["(declaim (optimize (safety 0)))", "(declaim (optimize safety)) (defun f ())", []],
+  ["(declaim (optimize (safety 0))) (declaim (optimize (safety 1)))", "(defun f ())", []],
+  [
+    "(eval-when (:compile-toplevel :execute) (setf *read-base* 16))",
+    "(print 10)",
+    ["error needs-earlier-compilation a.lisp:1"],
+  ],
+])("a setting %j before a file with %j", (first, second, expected) => {
+  expect(summary(check({ "a.lisp": first, "b.lisp": second }))).toEqual(expected);
+});
+
 describe("correct programs get nothing", () => {
   test.each([
     ["a helper for this file's macros alone", helperBug.replace(/^.*/, "(eval-when (:compile-toplevel :execute) $&)")],
@@ -121,6 +193,19 @@ describe("correct programs get nothing", () => {
         "(print !1)",
         always("(set-syntax-from-char #\\! #\\a)"),
       ),
+    ],
+    [
+      "a literal that is replaced before the change",
+      "(defun f (l) (let ((x '(0))) (when l (setf x l)) (when l (rplaca x 1))))",
+    ],
+    ["a literal at the end of a list", "(defun f (l) (nconc l '(0)))"],
+    [
+      "a function that asks for its file while that is loaded",
+      "(defun here () *load-truename*) (defvar *here* (here))",
+    ],
+    [
+      "an eval-when in a template",
+      "(defmacro m () `(eval-when (:compile-toplevel) 1)) (progn (eval-when (:compile-toplevel) 1))",
     ],
     ["an empty file", ""],
   ])("%s", (_, text) => {

@@ -8,10 +8,21 @@ import { Draft, type OriginalFile } from "./mending/draft.ts";
 import type { Repair } from "./mending/repairs.ts";
 import type { Project } from "./project.ts";
 import { compilingDiffers, incrementalBuildDiffers, loadingDiffers } from "./rules/differences.ts";
-import { compiledFileAskedTooLate, leakedSettings, undeclaredDependencies } from "./rules/files.ts";
+import {
+  compiledFileAskedTooLate,
+  leakedSettings,
+  loadedFileAskedTooLate,
+  undeclaredDependencies,
+} from "./rules/files.ts";
 import { latentLacks } from "./rules/latent.ts";
 import { accumulatedTwice, withLeftovers } from "./rules/leftovers.ts";
-import { generatedNames, modifiedLiterals, modifiedMacroCalls, unwritableLiterals } from "./rules/literals.ts";
+import {
+  generatedNames,
+  literalsGivenToModifiers,
+  modifiedLiterals,
+  modifiedMacroCalls,
+  unwritableLiterals,
+} from "./rules/literals.ts";
 import { firstOfEach, type Mend, type Report, type Rule } from "./rules/report.ts";
 import { lateForCompiler, lateForEvaluation } from "./rules/too-late.ts";
 import { isSilenced } from "./silence.ts";
@@ -43,10 +54,12 @@ const stages: readonly (readonly Rule[])[] = [
 
 const risks: readonly Rule[] = [
   modifiedLiterals,
+  literalsGivenToModifiers,
   modifiedMacroCalls,
   generatedNames,
   leakedSettings,
   compiledFileAskedTooLate,
+  loadedFileAskedTooLate,
   undeclaredDependencies,
   accumulatedTwice,
 ];
@@ -119,13 +132,16 @@ class Investigation {
   }
 
   /** What is still wrong with a form that was mended belongs to that form's finding. Tells whether this is such. */
-  private absorb({ severity, range, code, mend }: Conclusion): boolean {
+  private absorb({ severity, range, code, mend, message, cure }: Conclusion): boolean {
     const earlier = this.mended.get(placeKey(range));
     if (earlier === undefined) return false;
     const isUncured = severity === "error" || earlier.code === code;
-    if (!isUncured && mend === undefined) return false;
+    if (!isUncured && mend === undefined && code !== "leaked-setting") return false;
     const both = earlier.mend && mend && { ...earlier.mend, repairs: [...earlier.mend.repairs, ...mend.repairs] };
-    this.mended.set(placeKey(range), { ...earlier, mend: isUncured ? undefined : both });
+    const repair = isUncured ? undefined : both;
+    const warned =
+      earlier.code === code ? earlier.cure : `${earlier.cure} That alone is not enough. ${message} ${cure}`;
+    this.mended.set(placeKey(range), { ...earlier, mend: repair, cure: repair === undefined ? warned : earlier.cure });
     return true;
   }
 

@@ -9,7 +9,7 @@ import { printValue } from "../printer/printer.ts";
 import { asHashTable, asRecord } from "../support/arguments.ts";
 import { EmacsHashTable, LispRecord } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
-import { elisp, internName } from "../support/symbols.ts";
+import { el, elisp, internName } from "../support/symbols.ts";
 
 export const literals = new Section();
 
@@ -25,6 +25,7 @@ export function loadForms(image: Image, object: Value): readonly Value[] {
       elisp`(%fill-table ${object} '${listOf(object.contents())})`,
     ];
   }
+  image.observer?.consult("load form", printValue(image.toFunction(el("type-of"))(object)), undefined);
   const fault = simpleError`The literal ${printValue(object)} cannot be written to a compiled file.`;
   fault.hint = "Put a form that gives the object in its place.";
   throw fault;

@@ -1,6 +1,6 @@
 // Symbols' property lists. What the library says of a symbol is copied into an image when it first asks.
 import { Cons, type LispSymbol, list, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { type Image, imageState, propertyName } from "@situ-lisp/runtime/internal";
 
 export type BuiltinProperty = readonly [property: LispSymbol, initialValue: (image: Image) => Value];
 
@@ -12,19 +12,19 @@ export function symbolPlist(image: Image, name: LispSymbol): Value {
   const builtin = image.definitions.get(builtinProperties, name);
   if (builtin !== undefined && !seeded(image).has(name)) {
     seeded(image).add(name);
-    for (const [property, initialValue] of builtin) putProperty(image, name, property, initialValue(image));
+    for (const [property, initialValue] of builtin) storeProperty(image, name, property, initialValue(image));
   }
   return image.cell(name).properties;
 }
 
-export function getProperty(image: Image, name: LispSymbol, property: Value): Value {
+function findProperty(image: Image, name: LispSymbol, property: Value): Value | undefined {
   for (let tail = symbolPlist(image, name); tail instanceof Cons && tail.cdr instanceof Cons; tail = tail.cdr.cdr) {
     if (tail.car === property) return tail.cdr.car;
   }
-  return NIL;
+  return undefined;
 }
 
-export function putProperty(image: Image, name: LispSymbol, property: Value, value: Value): void {
+function storeProperty(image: Image, name: LispSymbol, property: Value, value: Value): void {
   let last: Cons | undefined;
   for (let tail = symbolPlist(image, name); tail instanceof Cons && tail.cdr instanceof Cons; tail = tail.cdr.cdr) {
     last = tail.cdr;
@@ -35,4 +35,15 @@ export function putProperty(image: Image, name: LispSymbol, property: Value, val
   }
   if (last === undefined) image.cell(name).properties = list(property, value);
   else last.cdr = list(property, value);
+}
+
+export function getProperty(image: Image, name: LispSymbol, property: Value): Value {
+  const value = findProperty(image, name, property);
+  image.observer?.consult("property", propertyName(name, property), value);
+  return value ?? NIL;
+}
+
+export function putProperty(image: Image, name: LispSymbol, property: Value, value: Value): void {
+  storeProperty(image, name, property, value);
+  image.observer?.define("property", propertyName(name, property), value);
 }

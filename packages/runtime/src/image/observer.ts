@@ -8,6 +8,7 @@ import {
   type Range,
   type Ranges,
   type Source,
+  showForm,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
@@ -116,6 +117,11 @@ export class ObservedCell {
     this.functionMoment = this.observer.moment;
     this.observer.consult("function", this.name, this.currentFunction);
   }
+}
+
+/** The name under which the kind "property" is reported. Unlike a cell's list, it is reported for the library's symbols too. */
+export function propertyName(name: LispSymbol, indicator: Value): string {
+  return `${showForm(indicator, 4)} of ${showForm(name)}`;
 }
 
 /** Calls `process`, which reads and carries out one form of a file, until it returns false. */

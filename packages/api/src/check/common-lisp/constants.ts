@@ -1,6 +1,7 @@
 // The two ways in which `defconstant` works here and fails on other implementations.
 import type { Step } from "@situ-lisp/expander/internal";
 import { Cons, type LispSymbol, symbol, type Value } from "@situ-lisp/reader/internal";
+import { firstText } from "../mending/layout.ts";
 import { runAlso } from "../rules/mends.ts";
 import { describe, type Mend, macroDefinition, nameOf, type Report, type Rule, remark } from "../rules/report.ts";
 import type { Builds } from "../watching/builds.ts";
@@ -19,7 +20,7 @@ function keepFirstValue({ read }: Form, name: LispSymbol | string): Mend | undef
   if (written === undefined || value === undefined) return undefined;
   const { text } = value.source;
   // The range of a form that a reader conditional chose does not cover the choice.
-  if (text.slice(written.end, value.start).trim() !== "") return undefined;
+  if (firstText(text, written.end) !== value.start) return undefined;
   const spelling = text.slice(written.start, written.end);
   return {
     title: "Keep the first value",
@@ -78,6 +79,12 @@ function valuesUsedEarly({ consults, steps }: Run): [used: Consult, by: Consult]
   });
 }
 
+/** A type that is bounded by a constant whose value is written out. That is usual, and compilers allow it. */
+function isPlainBound({ subject, write }: Consult, by: Consult): boolean {
+  const isWrittenOut = ({ form }: Step): boolean => typeof definitionOf(form, subject.name)?.[1].car === "number";
+  return by.subject.kindName === "type" && write?.run.steps.some(isWrittenOut) === true;
+}
+
 function reportEarlyUse(builds: Builds, used: Consult, by: Consult, definition: Form): Report {
   const macro = by.subject.kindName === "macro" && typeof by.subject.name !== "string" ? by.subject.name : by.macro;
   return {
@@ -101,7 +108,7 @@ export const constantsWhileCompiling: Rule = (builds) =>
     .flatMap(valuesUsedEarly)
     .flatMap(([used, by]): Report[] => {
       const definition = unpromisedConstant(used);
-      return definition === undefined || definition === by.run.form
+      return definition === undefined || definition === by.run.form || isPlainBound(used, by)
         ? []
         : [reportEarlyUse(builds, used, by, definition)];
     });

@@ -6,6 +6,7 @@ import {
   LispSymbol,
   listItems,
   NIL,
+  setterSymbol,
   symbol,
   T,
   type Value,
@@ -13,12 +14,15 @@ import {
 import type { Kind } from "../dialect.ts";
 import type { CheckedDialect } from "../investigation.ts";
 import { constantsNotEql, constantsWhileCompiling } from "./constants.ts";
+import { idleEvalWhens } from "./idle-eval-when.ts";
 import { inlinedWhileCompiling } from "./inlining.ts";
+import { leakedSafety } from "./policy.ts";
 import { repairTexts } from "./repair-texts.ts";
 
 const kinds: Readonly<Record<string, Kind>> = {
   function: { noun: "the function", alikeBy: "makers" },
   value: { noun: "the variable", alikeBy: "contents" },
+  property: { noun: "the property", alikeBy: "contents" },
   "property list": { noun: "the property list of", alikeBy: "contents" },
   closure: { noun: "the state in the closure of", alikeBy: "contents" },
   macro: { noun: "the macro", alikeBy: "makers", shapes: "operator" },
@@ -39,6 +43,7 @@ const kinds: Readonly<Record<string, Kind>> = {
   export: { noun: "the export", alikeBy: "existence", shapes: "token" },
   feature: { noun: "the *FEATURES* entry", alikeBy: "existence", shapes: "token" },
   "load form": { noun: "the load form of", alikeBy: "existence" },
+  "literal function": { noun: "the function object of", alikeBy: "existence" },
 };
 
 function symbols(names: string): LispSymbol[] {
@@ -66,6 +71,17 @@ const settingFunctions = [
 ];
 
 const nameMakers = symbols("gentemp gensym");
+
+const modifiers = new Map<Value, number>([
+  ...symbols("rplaca rplacd nconc nreverse nbutlast sort stable-sort fill replace map-into delete-duplicates").map(
+    (name) => [name, 0] as const,
+  ),
+  ...symbols("delete delete-if delete-if-not").map((name) => [name, 1] as const),
+  ...symbols("car cdr cadr cddr first second third rest aref svref char schar elt bit").map(
+    (name) => [setterSymbol(name), 1] as const,
+  ),
+  ...symbols("nth gethash").map((name) => [setterSymbol(name), 2] as const),
+]);
 
 const watchedStandardNames = new Set([
   ...fileVariables.load,
@@ -101,10 +117,11 @@ export const checkedCommonLisp: CheckedDialect = {
   settings,
   settingFunctions,
   nameMakers,
+  modifiers,
   definers: symbols(`defmacro defpackage defvar defparameter defconstant declaim define-symbol-macro defsetf
     define-setf-expander define-modify-macro`),
   repairs: repairTexts,
-  rules: [constantsNotEql, constantsWhileCompiling, inlinedWhileCompiling],
+  rules: [constantsNotEql, constantsWhileCompiling, inlinedWhileCompiling, leakedSafety, idleEvalWhens],
   watches: (name) => (name.setterOf ?? name).home?.shared === false || watchedStandardNames.has(name),
   isPublic: (name) => !name.home?.shared && name.home?.externals.get(name.name) === name,
   looksSpecial: ({ name }) => /^\*.+\*$/s.test(name),

@@ -3,10 +3,13 @@ import { runAlso } from "../rules/mends.ts";
 import { labelOf, macroDefinition, nameOf, type Report, type Rule, remark } from "../rules/report.ts";
 import { type Consult, type Run, subjectKey } from "../watching/trace.ts";
 
-/** What the compiler consulted when it compiled the macro or the function that a consult goes on to run. */
+const expanders = ["macro", "setf expander", "type"];
+
+/** What the compiler consulted when it compiled the expander or the function that a consult goes on to run. */
 export function builtInto({ subject, macro, time, write }: Consult): readonly Consult[] {
   const isRun =
-    subject.kindName === "macro" || (subject.kindName === "function" && (macro !== undefined || time === "reading"));
+    expanders.includes(subject.kindName) ||
+    (subject.kindName === "function" && (macro !== undefined || time === "reading"));
   return isRun && write?.run.pass === "compile" ? write.run.consults : [];
 }
 

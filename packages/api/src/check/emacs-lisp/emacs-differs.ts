@@ -2,10 +2,19 @@
 import type { Departure } from "@situ-lisp/emacs-lisp/internal";
 import type { Step } from "@situ-lisp/expander/internal";
 import { LispSymbol } from "@situ-lisp/reader/internal";
-import { referencesOf } from "../rules/references.ts";
+import { printsOtherwise } from "../rules/differences.ts";
+import { type Reference, referencesOf } from "../rules/references.ts";
 import { firstOfEach, type Report, type Rule } from "../rules/report.ts";
 import type { Builds } from "../watching/builds.ts";
-import { type Consult, type Run, subjectKey, type Trace } from "../watching/trace.ts";
+import {
+  type Consult,
+  type Event,
+  type Form,
+  type Run,
+  subjectKey,
+  type Trace,
+  type Write,
+} from "../watching/trace.ts";
 import { guards, insertBefore, listsHeadedBy } from "./written.ts";
 
 const onceAtDefinition =
@@ -38,10 +47,47 @@ function isDeparture(name: LispSymbol | string): name is Departure {
   return typeof name === "string" && Object.hasOwn(departures, name);
 }
 
+/** Whether it shows when the bodies that the compiler evaluates in a form are evaluated, or how often. */
+function timeMatters(builds: Builds, form: Form): boolean {
+  const compiled = builds.compilationOf(form);
+  const isOfBody = ({ subject, macro }: Event): boolean => macro === undefined && subject.kind.alikeBy === "contents";
+  if (compiled === undefined || compiled.failure !== undefined || compiled.printedEarly) return true;
+  if (compiled.writes.some((write: Write) => isOfBody(write) && write.subject.kindName === "value")) return true;
+  const canChange = ({ subject: { key, name } }: Consult): boolean =>
+    new Set(
+      builds
+        .source()
+        .writes.get(key)
+        ?.map(({ state }: Write) => state),
+    ).size > 1 ||
+    builds
+      .batch()
+      .of("compile")
+      .flatMap(referencesOf)
+      .some(
+        (each: Reference) =>
+          each.name === name && each.isInFunction && (each.use === "assignment" || each.use === "binding"),
+      );
+  return compiled.consults.some(
+    (consult: Consult) => isOfBody(consult) && consult.subject.kindName === "value" && canChange(consult),
+  );
+}
+
+/** The forms that call a function which `form` defines, and so print what only its uncompiled body prints. */
+function printingCallers(builds: Builds, form: Form): Form[] {
+  const callers = builds.source().runs.filter((run: Run): boolean => {
+    const loaded = builds.load().find("load", run.form);
+    const isCaller =
+      run.form.key === form.key || run.consults.some(({ write }: Consult) => write?.run.form.key === form.key);
+    return isCaller && loaded !== undefined && printsOtherwise(loaded, run);
+  });
+  return callers.map((run: Run) => run.form);
+}
+
 /** One that a library or a macro wrote is not the project's to change, so only written forms are reported. */
 export const departuresFromManual: Rule = (builds) => {
   const consults = [...builds.batch().of("compile"), ...builds.source().runs].flatMap((run: Run) => run.consults);
-  return consults.flatMap(({ subject: { kindName, name }, run: { form } }: Consult): Report[] => {
+  return consults.flatMap(({ subject: { kindName, name }, run: { form }, time }: Consult): Report[] => {
     if (kindName !== "departure" || !isDeparture(name)) return [];
     const [operator, circumstance] = name.split(" ");
     const atTopLevel = builds.compilationOf(form)?.steps.map(({ origin }: Step) => origin.range?.start) ?? [];
@@ -49,9 +95,10 @@ export const departuresFromManual: Rule = (builds) => {
       ([, { start }]) => circumstance !== "nested" || !atTopLevel.includes(start),
     )?.[1];
     const [message, cure] = departures[name];
-    return range === undefined
-      ? []
-      : [{ code: "emacs-differs", severity: "warning", range, message, cure, related: [] }];
+    const isCompiledBody = operator.endsWith("-compile") && time !== "evaluating";
+    if (range === undefined || (isCompiledBody && !timeMatters(builds, form))) return [];
+    const explains = printingCallers(builds, form);
+    return [{ code: "emacs-differs", severity: "warning", range, message, cure, related: [], explains }];
   });
 };
 

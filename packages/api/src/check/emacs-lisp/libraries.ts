@@ -4,7 +4,7 @@ import { LispSymbol, type Range } from "@situ-lisp/reader/internal";
 import { writesOnlyIn } from "../rules/causes.ts";
 import { runAlso } from "../rules/mends.ts";
 import { type Reference, referencesOf } from "../rules/references.ts";
-import { firstOfEach, type Mend, type Report, type Rule, remark, siteOf } from "../rules/report.ts";
+import { firstOfEach, type Mend, nameOf, type Report, type Rule, remark, siteOf } from "../rules/report.ts";
 import { reportCurrentFile } from "../rules/wording.ts";
 import type { Builds } from "../watching/builds.ts";
 import { type Consult, type Form, type Run, subjectKey, type Trace, type Write } from "../watching/trace.ts";
@@ -104,6 +104,51 @@ export const macroLibraryNotLoaded: Rule = (builds) => {
       explains: [form],
     };
   });
+};
+
+/** Emacs compiles each file by itself, so a macro of an earlier file is known only if that file is required. */
+export const macroFileNotRequired: Rule = (builds) => {
+  const { runs } = builds.source();
+  const provided = (file: number): string[] =>
+    runs.flatMap(({ form, writes }: Run) =>
+      form.file === file && listsHeadedBy(form, "provide").length > 0
+        ? writes.flatMap(({ subject }: Write) => (subject.kindName === "feature" ? nameOf(subject.name) : []))
+        : [],
+    );
+  const features = builds.sources.map((_, file: number) => provided(file));
+  const reached: Set<string>[] = [];
+  for (const file of features.keys()) {
+    const direct = runs.filter(({ form }: Run) => form.file === file).flatMap(requirementsOf);
+    const indirect = reached.filter((_, other: number) =>
+      features[other].some((each: string) => direct.includes(each)),
+    );
+    reached.push(new Set([...direct, ...indirect.flatMap((each: Set<string>) => [...each])]));
+  }
+  const found = builds
+    .batch()
+    .of("compile")
+    .flatMap(({ consults, form }: Run) =>
+      consults.flatMap(({ subject, write }: Consult) => {
+        const maker = subject.kindName === "macro" ? write?.run.form : undefined;
+        if (maker === undefined || maker.file >= form.file || !(subject.name instanceof LispSymbol)) return [];
+        const [library] = features[maker.file];
+        const isRequired = features[maker.file].some((each: string) => reached[form.file].has(each));
+        return library === undefined || isRequired || !occurrenceOf(maker, subject.name)
+          ? []
+          : [{ form, maker, library, name: subject.name }];
+      }),
+    );
+  return firstOfEach(found, ({ form, library }) => `${form.file} ${library}`).map(
+    ({ form, maker, library, name }): Report => ({
+      code: "macro-library-not-loaded",
+      severity: "warning",
+      range: occurrenceOf(form, name) ?? form.range,
+      message: `${name.name} is a macro of ${library}, which this file does not require. Where the file is compiled by itself, this becomes a function call.`,
+      cure: `Put (require '${library}) at top level, before this form.`,
+      related: [remark(maker.range, `${name.name} is defined here.`)],
+      mend: insertBefore(form, `(require '${library})`),
+    }),
+  );
 };
 
 export const loadPathTooLate: Rule = (builds) =>

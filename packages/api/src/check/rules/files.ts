@@ -12,6 +12,7 @@ import {
   type Write,
 } from "../watching/trace.ts";
 import { extentOf } from "./mends.ts";
+import { type Reference, referencesWithStandardNames } from "./references.ts";
 import {
   describe,
   firstOfEach,
@@ -94,6 +95,39 @@ export const compiledFileAskedTooLate: Rule = (builds) => {
       ? []
       : [{ ...reportCurrentFile(builds, consult, [], "warning"), explains: [run.form] }];
   });
+};
+
+/** A private function that asks which file is being loaded, and that nothing calls while one is. */
+export const loadedFileAskedTooLate: Rule = (builds) => {
+  const { fileVariables, isPublic } = builds.dialect;
+  const { runs } = builds.source();
+  const asks = (names: readonly LispSymbol[], { use, name, isInFunction, isForCompilerToo }: Reference): boolean =>
+    use === "value" && isInFunction && !isForCompilerToo && names.includes(name);
+  return builds
+    .batch()
+    .of("compile")
+    .flatMap((run: Run): Report[] => {
+      const references = referencesWithStandardNames(run);
+      const use = references.find((each: Reference) => asks(fileVariables.load, each));
+      if (use === undefined || references.some((each: Reference) => asks(fileVariables.compile, each))) return [];
+      const own = builds.source().find("source", run.form);
+      const made = own?.writes.filter(({ subject }: Write) => subject.kindName === "function") ?? [];
+      const isCalled = ({ subject }: Write): boolean =>
+        (subject.name instanceof LispSymbol && isPublic(subject.name)) ||
+        runs.some((other: Run) => other !== own && other.consults.some((each: Consult) => each.subject === subject));
+      if (made.length === 0 || made.some(isCalled)) return [];
+      const name = nameOf(use.name);
+      return [
+        {
+          code: "depends-on-current-file",
+          severity: "warning",
+          range: siteOf(builds, [use]) ?? run.form.range,
+          message: `${labelOf(run.form)} uses ${name} when it is called, and by then that no longer names this file.`,
+          cure: "Keep the file's name in a variable at top level, and use that in the function.",
+          related: [],
+        },
+      ];
+    });
 };
 
 /** Whether a form could not have done without what it consulted. */

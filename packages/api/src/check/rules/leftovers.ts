@@ -113,6 +113,37 @@ export const accumulatedTwice: Rule = (builds) =>
       }));
     });
 
+/** A variable that a form uses as it runs, and whose value the compiler also took for that form or a function that it calls. */
+function alsoTakenEarly(builds: Builds, { form, consults }: Run): Consult | undefined {
+  const variables = consults.filter(
+    ({ subject: { kindName, name } }: Consult) =>
+      kindName === "value" && typeof name !== "string" && !name.home?.shared,
+  );
+  const used = new Set(variables.map(({ subject }: Consult) => subject.key));
+  return [form, ...consults.flatMap(({ write }: Consult) => write?.run.form ?? [])]
+    .flatMap((each: Form) => builds.compilationOf(each)?.consults ?? [])
+    .find(({ subject, macro, time }: Consult) => used.has(subject.key) && (macro !== undefined || time === "reading"));
+}
+
+/** Adds the likely cause, where a literal may be a mere copy of the object that a variable holds. */
+function withSuspectedCopy(builds: Builds, report: Report): Report {
+  const loaded = report.explains?.map((form: Form) => builds.load().find("load", form))[0];
+  const taken = loaded && alsoTakenEarly(builds, loaded);
+  if (taken === undefined || report.code !== "builds-differ") return report;
+  const name = nameOf(taken.subject.name);
+  const taker = taken.macro === undefined ? "The reader" : `The macro ${nameOf(taken.macro)}`;
+  return {
+    ...report,
+    message: `${report.message} ${taker} takes the value of ${name} while compiling, and the compiled file holds only a copy of that.`,
+    cure: `Let the code refer to ${name} itself, so that it gets the object of the image in which it runs.`,
+    related: [
+      ...report.related,
+      remark(siteOf(builds, taken.calls) ?? taken.run.form.range, "The value is taken here."),
+      remark(taken.write?.run.form.range, `${name} gets its value here, anew in each image.`),
+    ],
+  };
+}
+
 /** The first form that goes otherwise in one build than in another, for no reason that could be traced. */
 const untracedDifferences: Rule = (builds) => {
   const cure =
@@ -155,7 +186,9 @@ export function withLeftovers(builds: Builds, reports: readonly Report[]): Repor
   // After an error that could not be mended, anything may differ.
   const untraced = all.some(({ severity }: Report) => severity === "error")
     ? []
-    : untracedDifferences(builds).filter(isNew);
+    : untracedDifferences(builds)
+        .filter(isNew)
+        .map((report: Report) => withSuspectedCopy(builds, report));
   const suspect = all.find(({ isSuspect }: Report) => isSuspect);
   if (untraced.length === 0 || suspect === undefined || untraced[0].code !== "builds-differ")
     return [...all, ...untraced];

@@ -1,16 +1,19 @@
 // Literals that a compiled file cannot hold, or that the program changes, and names that are made up for one.
-import { Cons, LispSymbol, type Range, type Value } from "@situ-lisp/reader/internal";
+import { Cons, LispArray, LispSymbol, type Range, showForm, type Value } from "@situ-lisp/reader/internal";
 import type { Builds } from "../watching/builds.ts";
 import type { ModifiedLiteral } from "../watching/literals.ts";
 import type { Consult, Expansions, Form, Run, Write } from "../watching/trace.ts";
+import { type Modification, modificationsIn } from "./modifications.ts";
+import { type Reference, referencesOf } from "./references.ts";
 import { describe, labelOf, macroDefinition, nameOf, type Report, type Rule, remark } from "./report.ts";
 
 function unwritable(builds: Builds, run: Run, type: string): Report {
   const expansions = [...run.expansions.values()];
   const macro = expansions.find(({ holdsObject }: Expansions) => holdsObject)?.macro;
   const definition = macroDefinition(builds, { macro, run });
-  const isFunction = type.includes("FUNCTION");
-  const what = isFunction ? "a function object" : `an object of type ${type}`;
+  const isFunction = /function/i.test(type);
+  const named = run.consults.find(({ subject }: Consult) => subject.kindName === "literal function");
+  const what = named ? describe(named.subject) : isFunction ? "a function object" : `an object of type ${type}`;
   const typeDefinition = [...run.trace.writes.values()]
     .flat()
     .find(({ subject }: Write) => subject.kind.isLookedUp && nameOf(subject.name) === type);
@@ -57,6 +60,8 @@ function rangeOfLiteral({ read }: Form, value: Value): Range | undefined {
   return asList ?? [...(read?.ranges.elements ?? [])].find(([cell]) => cell.car === value)?.[1];
 }
 
+const freshObjectCure = "Make a fresh object at run time, or copy the literal before changing it.";
+
 function modified(builds: Builds, { value, text, owner, seenAfter }: ModifiedLiteral): Report {
   const range = rangeOfLiteral(owner.form, value);
   const macro = range === undefined ? [...owner.expansions.values()][0]?.macro : undefined;
@@ -73,7 +78,7 @@ function modified(builds: Builds, { value, text, owner, seenAfter }: ModifiedLit
     isSuspect: true,
     range: range ?? owner.form.range,
     message: `The literal ${text} in ${labelOf(owner.form)} is modified${holder === undefined ? "" : ` through ${holder}`}. A compiler may share it with similar literals, or make it read-only.`,
-    cure: "Make a fresh object at run time, or copy the literal before changing it.",
+    cure: freshObjectCure,
     related: [
       remark(seenAfter.form.range, "It is modified while this form runs."),
       ...changers
@@ -84,8 +89,37 @@ function modified(builds: Builds, { value, text, owner, seenAfter }: ModifiedLit
   };
 }
 
-export const modifiedLiterals: Rule = (builds) =>
-  builds.modifiedLiterals().map((literal: ModifiedLiteral) => modified(builds, literal));
+export const modifiedLiterals: Rule = (builds) => {
+  const all = builds.modifiedLiterals();
+  // A macro may keep a form as data beside its code. That changes only because the literal in it does.
+  const holdsAnother = ({ text, owner, seenAfter }: ModifiedLiteral): boolean =>
+    all.some(
+      (other: ModifiedLiteral) =>
+        other.owner === owner && other.seenAfter === seenAfter && other.text !== text && text.includes(other.text),
+    );
+  return all
+    .filter((literal: ModifiedLiteral) => !holdsAnother(literal))
+    .map((literal: ModifiedLiteral) => modified(builds, literal));
+};
+
+/** Code that would modify a literal of its own if it ran. */
+export const literalsGivenToModifiers: Rule = (builds) => {
+  const { modifiers, language } = builds.dialect;
+  const show = language.showForm ?? showForm;
+  const seen = new Set(builds.modifiedLiterals().map(({ owner }: ModifiedLiteral) => owner.form.key));
+  const runs = builds.batch().of("compile");
+  return runs.flatMap(({ codes, form }: Run) =>
+    (seen.has(form.key) ? [] : codes)
+      .flatMap(({ code }) => modificationsIn(code, modifiers))
+      .flatMap(({ literal, modifier }: Modification): Report[] => {
+        const isMutable = literal instanceof Cons || (literal instanceof LispArray && literal.length > 0);
+        const range = isMutable ? rangeOfLiteral(form, literal) : undefined;
+        if (range === undefined) return [];
+        const message = `The literal ${show(literal, 8)} in ${labelOf(form)} is given to ${show(modifier, 4)}, which modifies it. A compiler may share it with similar literals, or make it read-only.`;
+        return [{ code: "modified-literal", severity: "warning", range, message, cure: freshObjectCure, related: [] }];
+      }),
+  );
+};
 
 /** The form that a macro is given is a literal too, and the compiler may expand it more than once. */
 export const modifiedMacroCalls: Rule = (builds) =>
@@ -105,7 +139,7 @@ export const modifiedMacroCalls: Rule = (builds) =>
     ];
   });
 
-function generatedName(builds: Builds, run: Run, { subject }: Write): Report {
+function generatedName(builds: Builds, run: Run, thing: string): Report {
   const counters = run.consults.filter(
     ({ subject: { kindName, name } }: Consult) =>
       kindName === "function" && builds.dialect.nameMakers.some((each) => each === name),
@@ -118,22 +152,29 @@ function generatedName(builds: Builds, run: Run, { subject }: Write): Report {
     severity: "warning",
     isSuspect: true,
     range: definition?.range ?? run.form.range,
-    message: `${doer} names ${describe(subject)} with ${maker === undefined ? "a counter" : nameOf(maker.subject.name)}. The name is new only in the image that compiles the file, so it can collide with one made in another.`,
+    message: `${doer} names ${thing} with ${maker === undefined ? "a counter" : nameOf(maker.subject.name)}. The name is new only in the image that compiles the file, so it can collide with one made in another.`,
     cure: "Derive the name from the macro's arguments, or use a symbol that is in no package.",
     related: [remark(run.form.range, "The name is made up while this form is compiled.")],
   };
 }
 
-/** A global definition in a compiled file whose interned name came from a counter of the compiling image. */
+/** A global definition or a quoted symbol in a compiled file whose interned name came from a counter of the compiling image. */
 export const generatedNames: Rule = (builds) =>
   builds
     .batch()
     .of("compile")
     .flatMap((run: Run): Report[] => {
-      const isGenerated = ({ subject: { name } }: Write): boolean =>
+      const isGenerated = (name: LispSymbol | string): boolean =>
         name instanceof LispSymbol &&
+        name.home !== undefined &&
         run.generatedNames.some((made: string) => name.name.includes(made)) &&
         !run.form.range.source.text.toUpperCase().includes(name.name.toUpperCase());
-      const write = builds.load().find("load", run.form)?.writes.find(isGenerated);
-      return write === undefined ? [] : [generatedName(builds, run, write)];
+      const write = builds
+        .load()
+        .find("load", run.form)
+        ?.writes.find(({ subject }: Write) => isGenerated(subject.name));
+      if (write !== undefined) return [generatedName(builds, run, describe(write.subject))];
+      const references = run.generatedNames.length === 0 ? [] : referencesOf(run);
+      const quoted = references.find(({ use, name }: Reference) => use === "quotation" && isGenerated(name));
+      return quoted === undefined ? [] : [generatedName(builds, run, `the quoted symbol ${nameOf(quoted.name)}`)];
     });

@@ -9,6 +9,8 @@ export interface Reference extends Pick<BacktraceFrame, "source" | "position"> {
   readonly name: LispSymbol;
   /** The code is also evaluated by the compiler, so it may be meant for macros alone. */
   readonly isForCompilerToo: boolean;
+  /** It stands in a named function. */
+  readonly isInFunction: boolean;
 }
 
 /** The instructions that name something, with the operand that does. */
@@ -20,26 +22,37 @@ const uses: Readonly<Partial<Record<string, readonly [Reference["use"], number]>
   bind: ["binding", 0],
 };
 
-function referencesIn(code: Code, isForCompilerToo: boolean): Reference[] {
+function referencesIn(code: Code, isForCompilerToo: boolean, isNested: boolean): Reference[] {
+  const isInFunction = isNested || code.name !== undefined;
   const own = decodeInstructions(code.words).flatMap(({ opcode, operands, list, offset }): Reference[] => {
     const [use, operand] = uses[opcode] ?? [];
     const quoted = list.filter((word: number) => word < 0).map((word: number) => ["quotation", ~word] as const);
     const named = use === undefined || operand === undefined ? quoted : [[use, operands[operand]] as const, ...quoted];
     return named.flatMap(([how, index]): Reference[] => {
       const name = code.constants[index];
-      if (!(name instanceof LispSymbol) || name.home?.shared) return [];
-      return [{ use: how, name, isForCompilerToo, source: code.source, position: positionInCode(code, offset) }];
+      if (!(name instanceof LispSymbol)) return [];
+      return [
+        { use: how, name, isForCompilerToo, isInFunction, source: code.source, position: positionInCode(code, offset) },
+      ];
     });
   });
   const computed = code.constants.flatMap((constant: Value) =>
     constant instanceof LoadTimeValue ? [constant.code] : [],
   );
-  return [...own, ...[...code.children, ...computed].flatMap((child: Code) => referencesIn(child, isForCompilerToo))];
+  return [
+    ...own,
+    ...code.children.flatMap((child: Code) => referencesIn(child, isForCompilerToo, isInFunction)),
+    ...computed.flatMap((child: Code) => referencesIn(child, isForCompilerToo, false)),
+  ];
 }
 
-export function referencesOf({ codes, writes }: Run): Reference[] {
+export function referencesWithStandardNames({ codes, writes }: Run): Reference[] {
   // Where the compiler only notes a macro, it has made a copy of the expander for itself.
   const definesMacro =
     writes.some(({ subject }: Write) => subject.kindName === "macro") && !codes.some(({ step }) => step.evaluate);
-  return codes.flatMap(({ code, step }) => referencesIn(code, step.evaluate || definesMacro));
+  return codes.flatMap(({ code, step }) => referencesIn(code, step.evaluate || definesMacro, false));
+}
+
+export function referencesOf(run: Run): Reference[] {
+  return referencesWithStandardNames(run).filter(({ name }: Reference) => !name.home?.shared);
 }

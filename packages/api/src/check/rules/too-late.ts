@@ -16,7 +16,7 @@ function laterDefinition(builds: Builds, { subject, run, state }: Consult): Writ
   return wasMissed ? first : undefined;
 }
 
-function report(
+export function reportLate(
   builds: Builds,
   { run }: Consult,
   late: Write,
@@ -57,7 +57,9 @@ function lateOperator(builds: Builds, consult: Consult, late: Write, name: LispS
       `This is compiled as a call to the function ${nameOf(called)}.`,
     ),
   ];
-  return [report(builds, consult, late, "so the use is compiled as a function call", { severity: "error", related })];
+  return [
+    reportLate(builds, consult, late, "so the use is compiled as a function call", { severity: "error", related }),
+  ];
 }
 
 function lateVariable(builds: Builds, consult: Consult, late: Write, name: LispSymbol): Report[] {
@@ -72,7 +74,9 @@ function lateVariable(builds: Builds, consult: Consult, late: Write, name: LispS
     const related = [remark(siteOf(builds, uses) ?? run.form.range, `${nameOf(name)} is not yet known here.`)];
     // Between files the warning waits for the end of the build, where it fails no file.
     const severity = late.run.form.file === run.form.file ? "error" : "warning";
-    return [report(builds, consult, late, "so the compiler takes it for an undefined variable", { severity, related })];
+    return [
+      reportLate(builds, consult, late, "so the compiler takes it for an undefined variable", { severity, related }),
+    ];
   }
   const written = [...(run.form.read?.ranges.elements ?? [])].find(([cell]) => cell.car === name)?.[1];
   const related = [
@@ -83,7 +87,7 @@ function lateVariable(builds: Builds, consult: Consult, late: Write, name: LispS
   ];
   const severity = builds.dialect.looksSpecial(name) ? "error" : "warning";
   return [
-    report(builds, consult, late, "so that binding is lexical, and other functions do not see it", {
+    reportLate(builds, consult, late, "so that binding is lexical, and other functions do not see it", {
       severity,
       related,
     }),
@@ -123,7 +127,7 @@ export const lateForEvaluation: Rule = (builds) =>
         remark(site, `${nameOf(consult.subject.name)} is used here.`),
         remark(run.form.range, `This fails: ${run.failure?.message.trim()}`),
       ];
-      return [report(builds, consult, late, "so that form fails in a fresh image", { severity: "error", related })];
+      return [reportLate(builds, consult, late, "so that form fails in a fresh image", { severity: "error", related })];
     }
     return [];
   });

@@ -39,13 +39,16 @@ export function meansOf(builds: Builds, { run, inPlace }: Write): string {
   const used = builds.dialect.settingFunctions.filter((name) =>
     run.consults.some(({ subject }) => subject.name === name),
   );
-  const names = used.map(nameOf).filter((name: string) => !labelOf(run.form).includes(name));
+  const names = used
+    .map(nameOf)
+    .filter((name: string) => !labelOf(run.form).includes(name.replace(/^\(SETF |\)$/g, "")));
   return inPlace && names.length > 0 ? ` with ${names.join(" and ")}` : "";
 }
 
 function purposeOf(consult: Consult | undefined): string {
   if (consult?.macro !== undefined) return `to expand the macro ${nameOf(consult.macro)}`;
-  return consult?.time === "reading" ? "by the reader" : "by the compiler";
+  if (consult === undefined) return "by the compiler";
+  return consult.time === "reading" ? "by the reader" : `to compile ${labelOf(consult.run.form)}`;
 }
 
 function verbOf({ previous, inPlace, subject, run }: Write, need: Need): string {
@@ -103,7 +106,7 @@ function notInCompiledFile(builds: Builds, writes: readonly Write[], need: Need)
   return {
     code: crossesFiles(need) ? "needs-earlier-compilation" : "missing-from-compiled-file",
     range: form.range,
-    message: `${capitalize(describe(write.subject))} is needed ${passPhrases[need.pass]}, but the form that ${verbOf(write, need)} it${meansOf(builds, write)} is left out of the compiled file.`,
+    message: `${capitalize(describe(write.subject))} is needed ${passPhrases[need.pass]}, but ${labelOf(form)}, which ${verbOf(write, need)} it${meansOf(builds, write)}, is left out of the compiled file.`,
     cure: "Make the form run when the compiled file is loaded too.",
     mend: runAlso(builds, formsOf(writes), "load"),
   };
@@ -114,7 +117,7 @@ function notInSource(builds: Builds, writes: readonly Write[], need: Need): Word
   return {
     code: "missing-from-source",
     range: write.run.form.range,
-    message: `${capitalize(describe(write.subject))} is needed ${passPhrases.source}, but the form that ${verbOf(write, need)} it${meansOf(builds, write)} is skipped then.`,
+    message: `${capitalize(describe(write.subject))} is needed ${passPhrases.source}, but ${labelOf(write.run.form)}, which ${verbOf(write, need)} it${meansOf(builds, write)}, is skipped then.`,
     cure: "Make the form run when the source is loaded too.",
     mend: runAlso(builds, formsOf(writes), "execute"),
   };

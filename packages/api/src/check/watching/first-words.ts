@@ -1,16 +1,24 @@
-import { Cons, isKeyword, showForm, type Value } from "@situ-lisp/reader/internal";
+import { Cons, isKeyword, NIL, showForm, type Value } from "@situ-lisp/reader/internal";
 
 const widestWhole = 50;
+const deepest = 2;
 
 /** Enough of a form for a message to name it by, such as "(DEFUN FOO ...)". */
-export function firstWords(form: Value, show: (form: Value, limit: number) => string = showForm): string {
+export function firstWords(
+  form: Value,
+  show: (form: Value, limit: number) => string = showForm,
+  depth: number = 0,
+): string {
   const whole = show(form, 12);
   if (!(form instanceof Cons && form.cdr instanceof Cons)) return whole.slice(0, widestWhole);
-  if (whole.length <= widestWhole && !whole.includes("...")) return whole;
+  // NIL mostly stands for what was written as (), and #<...> for what the reader has computed.
+  if (whole.length <= widestWhole && !/\.\.\.|\n|#<| nil\b/i.test(whole)) return whole;
   const [head, second, rest] = [show(form.car, 1), form.cdr.car, form.cdr.cdr];
   const more = (tail: Value): string => (tail instanceof Cons ? " ..." : "");
   // A list of options, such as the times of an eval-when, says less than the form after it.
-  if (second instanceof Cons && isKeyword(second.car) && rest instanceof Cons)
-    return `(${head} (...) ${rest.car instanceof Cons ? `(${show(rest.car.car, 1)} ...)` : "..."}${more(rest.cdr)})`;
-  return `(${head} ${show(second, 7).replace(/^(".{30}).+/s, '$1..."')}${more(rest)})`;
+  if ((second === NIL || (second instanceof Cons && isKeyword(second.car))) && rest instanceof Cons) {
+    const inner = depth < deepest ? firstWords(rest.car, show, depth + 1) : "...";
+    return `(${head} ${second === NIL ? "()" : "(...)"} ${inner}${more(rest.cdr)})`;
+  }
+  return `(${head} ${show(second, 7).replace(/^("(?:.{30}|.*(?=\n)))[\s\S]+/, '$1..."')}${more(rest)})`;
 }

@@ -97,7 +97,9 @@ export class Recorder implements Observer {
 
   printed(text: string): void {
     const { scope } = this;
-    if (scope?.time === "evaluating" && scope.run.output.length < longestOutput) scope.run.output += text;
+    if (scope === undefined) return;
+    if (scope.time !== "evaluating") scope.run.printedEarly = true;
+    else if (scope.run.output.length < longestOutput) scope.run.output += text;
   }
 
   watches(name: LispSymbol): boolean {

@@ -91,6 +91,8 @@ export class Run {
   readonly codes: { readonly code: Code; readonly step: Step }[] = [];
   /** The start of what it printed while it was evaluated. */
   output = "";
+  /** It printed while it was read or expanded. */
+  printedEarly = false;
   failure: Failure | undefined = undefined;
 
   constructor(
