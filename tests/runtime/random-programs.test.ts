@@ -24,7 +24,7 @@ const edges = [
   1 - 2 ** 53,
 ].map(String);
 const integer = fc.constantFrom(...edges, "9007199254740992", "-123456789012345678901");
-const float = fc.constantFrom("0d0", "-0d0", "1.5d0", "-2.25d0", "1d300", "0.1", "-3.0", "1e30");
+const float = fc.constantFrom("0d0", "-0d0", "1.5d0", "2.5", "-0.5d0", "-2.25d0", "1d300", "0.1", "-3.0", "1e30");
 const datum = fc.oneof(
   { weight: 8, arbitrary: integer },
   { weight: 4, arbitrary: float },
@@ -69,7 +69,10 @@ const { expression } = fc.letrec<{ expression: string; condition: string }>((tie
           e,
         ),
       },
-      { weight: 2, arbitrary: form("(_ _)", words("1+ 1- - abs lognot floor truncate sqrt float"), e) },
+      {
+        weight: 2,
+        arbitrary: form("(_ _)", words("1+ 1- - abs lognot floor truncate ceiling round sin exp sqrt float"), e),
+      },
       form("(ash _ _)", e, words("-40 -32 -31 -1 0 1 21 31 32")),
       form("(ash _ (- (mod _ 70) 35))", e, e),
       form("(logand _ _)", e, words("255 2147483647 4294967295")),
@@ -98,6 +101,25 @@ const { expression } = fc.letrec<{ expression: string; condition: string }>((tie
         e,
         e,
       ),
+      form(
+        "(let ((m (make-array '(2 2 2) :element-type '_))) (setf (aref m (- (mod _ 4) 1) 1 (mod _ 3)) _) (aref m 1 (mod _ 3) 1))",
+        words("t bit double-float"),
+        e,
+        e,
+        e,
+        e,
+      ),
+      form(
+        "(let ((v (make-array 2 :element-type '_ :adjustable _))) (setf (_ v (mod _ 3)) _) (_ v (mod _ 3)))",
+        words("bit bit t"),
+        words("t nil"),
+        words("bit sbit aref"),
+        e,
+        e,
+        words("bit sbit aref"),
+        e,
+      ),
+      form("(apply _ _ (_ _ _))", words("#'+ #'floor 'max"), e, words("list list cons"), e, e),
       form("(aref _ (mod _ 3))", array, e),
       form("(setf (aref _ (mod _ 3)) _)", array, e, e),
     ),

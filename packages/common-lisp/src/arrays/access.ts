@@ -6,7 +6,6 @@ import {
   bitElements,
   errorOf,
   GeneralVector,
-  IntegerVector,
   indexError,
   isBitVector,
   isVector,
@@ -21,7 +20,6 @@ import {
 } from "@situ-lisp/reader/internal";
 import { asInteger } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
-import { defineShortCut } from "../support/short-cuts.ts";
 import { asArray } from "./storage.ts";
 
 export const access = new Section();
@@ -80,21 +78,6 @@ for (const [name, narrow] of Object.entries({ aref: asArray, bit: asBitArray, sb
   access.defineFunction(`(setf ${name})`, "value array &rest subscripts", (_, value, argument, subscripts) => {
     const array = narrow(argument);
     array.set(rowMajorIndex(array, subscripts), value);
-    return value;
-  });
-}
-
-for (const name of ["bit", "sbit"]) {
-  defineShortCut(access, name, (vector, index) => {
-    return vector instanceof IntegerVector && vector.elementType === bitElements && typeof index === "number"
-      ? vector.integers[index]
-      : undefined;
-  });
-  defineShortCut(access, `(setf ${name})`, (value, vector, index) => {
-    if (!(vector instanceof IntegerVector && vector.elementType === bitElements && typeof index === "number"))
-      return undefined;
-    if (index < 0 || index >= vector.length || (value !== 0 && value !== 1)) return undefined;
-    vector.integers[index] = value;
     return value;
   });
 }

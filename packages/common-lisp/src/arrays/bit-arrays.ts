@@ -36,17 +36,33 @@ function asBitArrayLike(model: LispArray, value: Value): LispArray {
   throw simpleError`The bit arrays have different dimensions: ${listOf(model.dimensions)} and ${listOf(array.dimensions)}.`;
 }
 
-function bitsOf(array: LispArray): ArrayLike<number> {
+/** A bit takes a byte, so a word of the storage has four. Storage that does not fill whole words is copied. */
+function wordsOf(array: LispArray): Int32Array {
   const storage = storageOf(array);
-  return storage instanceof IntegerVector ? storage.integers.subarray(offsetOf(array)) : [];
+  const start = offsetOf(array);
+  const bits =
+    storage instanceof IntegerVector ? storage.integers.subarray(start, start + array.size) : new Uint8Array();
+  if (bits.byteOffset % 4 === 0 && bits.length % 4 === 0)
+    return new Int32Array(bits.buffer, bits.byteOffset, bits.length / 4);
+  const words = new Int32Array(Math.ceil(bits.length / 4));
+  new Uint8Array(words.buffer).set(bits);
+  return words;
 }
 
 function combine(truthTable: number, firstArgument: Value, secondArgument: Value, destination: Value = NIL): LispArray {
   const first = asBitArray(firstArgument);
-  const [left, right] = [bitsOf(first), bitsOf(asBitArrayLike(first, secondArgument))];
+  const [left, right] = [wordsOf(first), wordsOf(asBitArrayLike(first, secondArgument))];
+  const [neither, rightOnly, leftOnly, both] = [0, 1, 2, 3].map(
+    (row: number) => ((truthTable >> row) & 1) * 0x01010101,
+  );
   // The result is made apart, because the destination may overlap an argument.
-  const bits = new Uint8Array(first.size);
-  for (let index = 0; index < bits.length; index++) bits[index] = (truthTable >> (2 * left[index] + right[index])) & 1;
+  const words = new Int32Array(left.length);
+  for (let index = 0; index < words.length; index++) {
+    const a = left[index];
+    const b = right[index];
+    words[index] = (a & ((b & both) | (~b & leftOnly))) | (~a & ((b & rightOnly) | (~b & neither)));
+  }
+  const bits = new Uint8Array(words.buffer, 0, first.size);
   const result = new IntegerVector(bits, bitElements);
   if (destination === NIL) return first.rank === 1 ? result : new ArrayHeader(first.dimensions, result);
   const target = destination === T ? first : asBitArrayLike(first, destination);

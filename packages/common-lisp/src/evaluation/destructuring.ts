@@ -2,6 +2,8 @@
 import { parseBody } from "@situ-lisp/expander/internal";
 import {
   Cons,
+  car,
+  cdr,
   checkKeywords,
   checkNesting,
   checkpoint,
@@ -201,14 +203,17 @@ destructuring.defineMacro(
 );
 
 destructuring.defineFunction("%check-shape", "list shape", (_, list, shape) => {
-  const [name = NIL, required, optional, more] = listItems(shape);
-  const [fewest, most] = [Number(required), Number(required) + Number(optional)];
+  // Every destructuring passes through here, so the shape is read in place.
+  const counts = cdr(shape);
+  const fewest = Number(car(counts));
+  const most = fewest + Number(car(cdr(counts)));
+  const more = car(cdr(cdr(counts)));
   let length = 0;
   let tail = list;
   for (; length < most && tail instanceof Cons; tail = tail.cdr) length++;
   if (length >= fewest && (tail === NIL || (more !== NIL && length === most) || more === symbol(":rest"))) return list;
   const count = more !== NIL ? `at least ${fewest}` : most > fewest ? `${fewest} to ${most}` : `exactly ${fewest}`;
-  throw programError`${name} expects a list of ${count} ${count.endsWith(" 1") ? "element" : "elements"} here, but has ${list}.`;
+  throw programError`${car(shape)} expects a list of ${count} ${count.endsWith(" 1") ? "element" : "elements"} here, but has ${list}.`;
 });
 
 destructuring.defineFunction(

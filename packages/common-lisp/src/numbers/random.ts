@@ -67,7 +67,9 @@ class RandomState extends LispObject implements Externalizable {
 
 /** From 1 to 53 random bits. */
 function randomBits(state: RandomState, count: number): number {
-  return count <= 32 ? state.nextWord() >>> (32 - count) : randomBits(state, count - 32) * wordLimit + state.nextWord();
+  return count <= 32
+    ? state.nextWord() >>> (32 - count)
+    : (state.nextWord() >>> (64 - count)) * wordLimit + state.nextWord();
 }
 
 /** Built by halves, so that the time is not quadratic. */
@@ -89,8 +91,10 @@ function randomInteger(state: RandomState, limit: Integer): Integer {
 
 function randomFloat(state: RandomState, limit: Float): Float {
   const format = floatFormatOf(limit);
+  // A power that is not a constant would cost more than all the rest.
+  const scale = limit instanceof SingleFloat ? 2 ** 24 : 2 ** 53;
   for (;;) {
-    const fraction = randomBits(state, format.precision) / 2 ** format.precision;
+    const fraction = randomBits(state, format.precision) / scale;
     const drawn = floatResult(fraction * limit.value, format, "random", limit);
     // The product can round up to the limit.
     if (drawn.value < limit.value) return drawn;

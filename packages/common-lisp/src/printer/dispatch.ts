@@ -45,7 +45,7 @@ function mayApplyToPlainData({ isFromLibrary, specializers: [first] }: Method): 
 }
 
 class DispatchingPrinter extends Printer {
-  private readonly classes = classes.tableOf(this.image.definitions);
+  private readonly classes = this.image.definitions.tableOf(classes);
   private printObject: GenericFunction | undefined = undefined;
   /** The methods that `dispatchesPlainData` was worked out from. */
   private knownMethods: readonly Method[] = [];

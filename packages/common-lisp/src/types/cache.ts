@@ -39,6 +39,7 @@ class ParsedType {
   upgraded: ElementType | undefined = undefined;
   /** Whether this is a subtype of other types. */
   verdicts: WeakMap<ParsedType, Verdict> | undefined = undefined;
+  private checkedAt = -1;
   private readonly dependencies: TypeParser["dependencies"];
   private readonly cells: readonly (readonly [Cons, Cons])[];
 
@@ -53,7 +54,10 @@ class ParsedType {
   isCurrent(image: Image, literal: boolean): boolean {
     if (!literal)
       for (const cell of this.cells) if (cell[0].car !== cell[1].car || cell[0].cdr !== cell[1].cdr) return false;
+    // An observer must be told of every use of a name.
+    if (this.checkedAt === image.definitions.generation && image.observer === undefined) return true;
     for (const { name, meaning } of this.dependencies) if (meaningOfName(image, name) !== meaning) return false;
+    this.checkedAt = image.definitions.generation;
     return true;
   }
 }

@@ -2,22 +2,18 @@ import type { NameObserver } from "./name-observer.ts";
 import { T } from "./shared-symbols.ts";
 import type { LispSymbol } from "./symbols.ts";
 
+let namespaceCount = 0;
+
 /** One kind of global definition, such as macros or classes, with the type of its entries. */
 export class Namespace<Entry> {
-  /** Tables are kept here, by their owner, because that is what keeps them typed. */
-  private readonly tables = new WeakMap<object, Map<LispSymbol, Entry | undefined>>();
+  declare private readonly entryBrand: Entry;
+  /** Where each `Definitions` keeps its table of these. The expander looks names up too often to hash for that. */
+  readonly index: number = namespaceCount++;
 
   constructor(readonly name: string) {}
-
-  tableOf(owner: object): Map<LispSymbol, Entry | undefined> {
-    let table = this.tables.get(owner);
-    if (table === undefined) {
-      table = new Map();
-      this.tables.set(owner, table);
-    }
-    return table;
-  }
 }
+
+type Table<Entry> = Map<LispSymbol, Entry | undefined>;
 
 /**
  * A global environment. An image's definitions lie over those of its dialect's library, which all images share
@@ -25,11 +21,21 @@ export class Namespace<Entry> {
  */
 export class Definitions {
   observer: NameObserver | undefined = undefined;
+  /** Counts the changes, so that a cache can tell at once that none concerns it. */
+  generation = 0;
+  private readonly tables: (Table<unknown> | undefined)[] = [];
 
   constructor(private readonly library?: Definitions) {}
 
+  /** Its own entries, without the library's. */
+  tableOf<Entry>({ index }: Namespace<Entry>): Table<Entry> {
+    this.tables[index] ??= new Map();
+    // Only this namespace has the index, so the table has only its entries.
+    return this.tables[index] as Table<Entry>;
+  }
+
   get<Entry>(namespace: Namespace<Entry>, name: LispSymbol): Entry | undefined {
-    const table = namespace.tableOf(this);
+    const table = this.tableOf(namespace);
     const own = table.get(name);
     const entry = own !== undefined || table.has(name) ? own : this.library?.get(namespace, name);
     this.observer?.consult(namespace.name, name, entry === undefined ? undefined : T);
@@ -38,14 +44,15 @@ export class Definitions {
 
   /** An undefined entry removes the definition. */
   set<Entry>(namespace: Namespace<Entry>, name: LispSymbol, entry: Entry | undefined): void {
-    const table = namespace.tableOf(this);
+    const table = this.tableOf(namespace);
     if (this.observer !== undefined && entry !== table.get(name))
       this.observer.define(namespace.name, name, entry === undefined ? undefined : T);
     table.set(name, entry);
+    this.generation++;
   }
 
   names<Entry>(namespace: Namespace<Entry>): LispSymbol[] {
-    const names = new Set([...(this.library?.names(namespace) ?? []), ...namespace.tableOf(this).keys()]);
+    const names = new Set([...(this.library?.names(namespace) ?? []), ...this.tableOf(namespace).keys()]);
     return [...names].filter((name: LispSymbol) => this.get(namespace, name) !== undefined);
   }
 }

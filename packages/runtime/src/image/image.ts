@@ -128,6 +128,8 @@ export class Image {
   readonly host: Host;
   readonly observer: Observer | undefined;
   readonly packages = new PackageTable();
+  /** See `imageState`. */
+  readonly states: (object | undefined)[] = [];
   private readonly standardCells = new Array<Cell | undefined>(standardSymbolCount).fill(undefined);
   private readonly otherCells = new WeakMap<LispSymbol, Cell>();
 
@@ -303,15 +305,14 @@ export class Image {
   }
 }
 
+let stateCount = 0;
+
 /** State that a part of the library keeps for each image. It is made when it is first asked for. */
 export function imageState<State extends object>(create: (image: Image) => State): (image: Image) => State {
-  const states = new WeakMap<Image, State>();
+  const index = stateCount++;
   return (image: Image): State => {
-    let state = states.get(image);
-    if (state === undefined) {
-      state = create(image);
-      states.set(image, state);
-    }
-    return state;
+    image.states[index] ??= create(image);
+    // Only this function has the index. A weak map would keep the type, but costs more than most callers' work.
+    return image.states[index] as State;
   };
 }

@@ -47,7 +47,7 @@ export class BasicSection {
 
   addTo(library: Definitions): void {
     this.additions.forEach(({ namespace, name, entry, join }: Addition<unknown>): void => {
-      const table = namespace.tableOf(library);
+      const table = library.tableOf(namespace);
       const earlier = table.get(name);
       if (earlier === undefined) table.set(name, entry);
       else if (join !== undefined) table.set(name, join(earlier));

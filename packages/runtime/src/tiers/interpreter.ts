@@ -2,7 +2,16 @@
 // which says where to go. A region that must be undone (a binding, a cleanup, an exit point) runs in a nested call
 // of `run`, inside a JavaScript `try`.
 
-import { findKeyword, listOf, maximumArguments, NIL, programError, type Value } from "@situ-lisp/reader/internal";
+import {
+  DoubleFloat,
+  findKeyword,
+  listOf,
+  maximumArguments,
+  NIL,
+  programError,
+  SingleFloat,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { hasCheckedType } from "../bytecode/checked-types.ts";
 import type { Code } from "../bytecode/code.ts";
 import type { instructionSet, Opcode } from "../bytecode/instructions.ts";
@@ -117,7 +126,6 @@ class Activation implements InterpreterFrame {
           at += 4 + words[at + 3];
           continue;
         case 9 satisfies Op<"callGlobal">:
-        case 11 satisfies Op<"primitive">:
           registers[first] = this.call(linked.cell(words[at + 2]).entry, at + 3);
           at += 4 + words[at + 3];
           continue;
@@ -125,6 +133,14 @@ class Activation implements InterpreterFrame {
           registers[first] = operations.callWithLists(image, this.source(at + 2), this.sources(at + 3));
           at += 4 + words[at + 3];
           continue;
+        case 11 satisfies Op<"primitive">: {
+          const result = this.call(linked.cell(words[at + 2]).entry, at + 3);
+          if (result instanceof DoubleFloat) linked.sawDoubles = true;
+          else if (result instanceof SingleFloat) linked.sawSingles = true;
+          registers[first] = result;
+          at += 4 + words[at + 3];
+          continue;
+        }
         case 12 satisfies Op<"values">:
           registers[first] = image.produce(this.sources(at + 2));
           at += 3 + words[at + 2];

@@ -39,6 +39,9 @@ export function codeOf({ description }: LispFunction): Code | undefined {
 export class LinkedCode {
   heat: number;
   wasCalled = false;
+  /** The kinds of float that primitives gave in the interpreter. The translation has fast paths for those alone. */
+  sawDoubles = false;
+  sawSingles = false;
   /** The loops that were translated while they ran, and the types of the registers that each assumes. */
   readonly loops: { readonly label: number; readonly types: readonly StaticType[]; readonly run: TranslatedLoop }[] =
     [];

@@ -2,11 +2,14 @@
 // included, is a call to the function itself, which is also what the interpreter runs.
 import { type Definitions, Namespace } from "@situ-lisp/reader/internal";
 import type { Expression, Operand, Test } from "./expressions.ts";
+import type { StaticType } from "./static-types.ts";
 
 export interface PrimitiveCall {
   /** Code that calls the library function. */
   readonly general: string;
   readonly definitions: Definitions;
+  /** The kinds of float that operands of unknown type are likely to be. */
+  readonly likelyFloats: readonly StaticType[];
   /** The name by which the code can refer to an object. */
   refer(object: object): string;
 }

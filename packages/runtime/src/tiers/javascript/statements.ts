@@ -10,7 +10,15 @@ import { directCaller } from "./direct-calls.ts";
 import { boxed, type Expression, numberLiteral, type Operand, type Test } from "./expressions.ts";
 import type { Flow } from "./flow.ts";
 import { type Primitive, type PrimitiveCall, primitives } from "./primitive.ts";
-import { anyType, functionType, narrow, typeOfConstant } from "./static-types.ts";
+import {
+  anyType,
+  doubleType,
+  functionType,
+  narrow,
+  type StaticType,
+  singleType,
+  typeOfConstant,
+} from "./static-types.ts";
 import type { Unit } from "./unit.ts";
 
 /** What a function's statements can use of the code around them. */
@@ -96,7 +104,17 @@ export class StatementTranslator {
     const constants = words.map((word: number) => (word < 0 ? this.linked.code.constants[~word] : undefined));
     const direct = directCaller(this.linked.image, this.linked.cell(constant), constants);
     const general = `${direct === undefined ? `${this.cell(constant)}.entry` : this.unit.refer(direct, this.linked.cell(constant).name)}(${this.objects(words)})`;
-    return { general, definitions: this.linked.image.definitions, refer: (object: object) => this.unit.refer(object) };
+    const { image, sawDoubles, sawSingles } = this.linked;
+    // With nothing interpreted to go by, anything is likely.
+    const likelyFloats = [doubleType, singleType].filter(
+      (type: StaticType) => image.tier === "eager" || (type === doubleType ? sawDoubles : sawSingles),
+    );
+    return {
+      general,
+      likelyFloats,
+      definitions: image.definitions,
+      refer: (object: object) => this.unit.refer(object),
+    };
   }
 
   private primitiveRow(constant: number, words: readonly number[]): Primitive | undefined {

@@ -6,6 +6,7 @@ import {
   Cons,
   DoubleFloat,
   eql,
+  GeneralVector,
   isNumber,
   isString,
   LispArray,
@@ -28,9 +29,11 @@ import * as operations from "../operations.ts";
 
 /** An element of any vector, or nothing where `aref` would signal an error. */
 function vectorElement(vector: Value, index: Value): Value | undefined {
-  if (!(vector instanceof LispArray) || typeof index !== "number" || vector.rank !== 1) return undefined;
-  const isSafe = index >= 0 && index < vector.size && !(vector instanceof ArrayHeader && vector.displaced);
-  return isSafe ? vector.get(index) : undefined;
+  const isPlainHeader = vector instanceof ArrayHeader && !vector.displaced && vector.dimensions.length === 1;
+  const storage = isPlainHeader ? vector.target : vector;
+  if (typeof index !== "number") return undefined;
+  if (storage instanceof GeneralVector) return storage.items[index];
+  return storage instanceof SimpleVector && index >= 0 && index < storage.length ? storage.get(index) : undefined;
 }
 
 /** What generated code can name besides `image` and `values`. */

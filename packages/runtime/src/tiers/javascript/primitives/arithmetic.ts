@@ -1,26 +1,25 @@
-import {
-  all,
-  type Case,
-  choose,
-  type Expression,
-  type Guard,
-  isBetween,
-  isFixnum,
-  type Operand,
-} from "../expressions.ts";
+import { all, type Case, choose, type Expression, isBetween, isFixnum, type Operand } from "../expressions.ts";
 import { type Primitive, type PrimitiveCall, type PrimitiveTable, predicate } from "../primitive.ts";
 import {
   allIntegers,
   anyType,
-  doubleType,
   type IntegerType,
   integerType,
   isUnboxed,
   isWithin,
   largestFixnum,
-  type StaticType,
   singleType,
 } from "../static-types.ts";
+import {
+  floatFunction,
+  floatOperation,
+  floatResult,
+  isNumeric,
+  likelyComparisons,
+  likelyFloats,
+  likelyOperations,
+  likelyResults,
+} from "./floats.ts";
 
 const fixnums = integerType(-largestFixnum, largestFixnum);
 
@@ -32,48 +31,6 @@ function literal(value: number): Operand {
 export function fixnumRange({ type }: Operand): IntegerType {
   if (type.kind !== "integer") return fixnums;
   return integerType(Math.max(type.lowest, -largestFixnum), Math.min(type.highest, largestFixnum));
-}
-
-/** The float type that an operation on these operands surely has. */
-function contagion(...operands: Operand[]): StaticType | undefined {
-  if (!operands.every(({ type }) => isUnboxed(type) || type.kind === "integer")) return undefined;
-  return [doubleType, singleType].find(({ kind }) => operands.some(({ type }) => type.kind === kind));
-}
-
-function isNumeric(operand: Operand): Guard {
-  return isUnboxed(operand.type) || isFixnum(operand);
-}
-
-/** A result that is not finite is an error, which the library function signals. */
-function floatResult(call: PrimitiveCall, type: StaticType, guard: Guard, code: string): Expression {
-  const rounded = type.kind === "single-float" ? `Math.fround(${code})` : code;
-  return { type, code: choose([[all(guard, `(x = ${rounded}) - x === 0`), "x"]], `${call.general}.value`) };
-}
-
-function floatOperation(call: PrimitiveCall, operator: string, a: Operand, b: Operand): Expression | undefined {
-  const type = contagion(a, b);
-  const converted = (operand: Operand): string =>
-    type === singleType && !isUnboxed(operand.type) ? `Math.fround(${operand.code})` : operand.code;
-  return (
-    type && floatResult(call, type, all(isNumeric(a), isNumeric(b)), `${converted(a)} ${operator} ${converted(b)}`)
-  );
-}
-
-function isDouble({ type, code }: Operand): Guard {
-  return type.kind === "double-float" || (type.kind === "any" && `${code} instanceof DoubleFloat`);
-}
-
-function floatValue({ type, code }: Operand): string {
-  return isUnboxed(type) ? code : `${code}.value`;
-}
-
-/** Where one operand is known to be a double float, the other most likely is one too. */
-function doublesCase(operator: string, a: Operand, b: Operand): Case {
-  const likely = isUnboxed(a.type) || isUnboxed(b.type);
-  return [
-    all(likely, isDouble(a), isDouble(b), `(x = ${floatValue(a)} ${operator} ${floatValue(b)}) - x === 0`),
-    "new DoubleFloat(x)",
-  ];
 }
 
 type RangeRule = (a: IntegerType, b: IntegerType) => IntegerType;
@@ -100,23 +57,22 @@ function operate(call: PrimitiveCall, operator: "+" | "-" | "*", a: Operand, b: 
   const fits = bounds.map((bound: string, index: number) => `${index === 0 ? `(t = ${exact})` : "t"} ${bound}`);
   const fixnumCase: Case = [all(isFixnum(a), isFixnum(b), ...fits), fits.length > 0 ? "t" : exact];
   const type = a.type.kind === "integer" && b.type.kind === "integer" ? ranges[operator](a.type, b.type) : anyType;
-  return { type, code: choose([fixnumCase, doublesCase(operator, a, b)], call.general) };
+  return { type, code: choose([fixnumCase, ...likelyOperations(call, operator, a, b)], call.general) };
 }
 
 function negate(call: PrimitiveCall, a: Operand): Expression {
   if (isUnboxed(a.type)) return { type: a.type, code: `-${a.code}` };
   const type = a.type.kind === "integer" ? integerType(-a.type.highest, -a.type.lowest) : anyType;
-  return { type, code: choose([[isFixnum(a), `0 - ${a.code}`]], call.general) };
+  return {
+    type,
+    code: choose([[isFixnum(a), `0 - ${a.code}`], ...likelyResults(call, a, (value) => `-${value}`)], call.general),
+  };
 }
 
-/** Comparing a float with a fixnum is exact in JavaScript, as Lisp requires. */
 function compare(call: PrimitiveCall, operator: string, a: Operand, b: Operand): { test: string } {
   const cases: Case[] = [
     [all(isNumeric(a), isNumeric(b)), `${a.code} ${operator} ${b.code}`],
-    [
-      all(isUnboxed(a.type) || isUnboxed(b.type), isDouble(a), isDouble(b)),
-      `${floatValue(a)} ${operator} ${floatValue(b)}`,
-    ],
+    ...likelyComparisons(call, operator, a, b),
   ];
   return { test: choose(cases, `${call.general} !== NIL`) };
 }
@@ -155,16 +111,13 @@ function quotient(rounding: "floor" | "trunc" | "ceil"): Primitive {
     multipleValues: true,
     open(call, a, b) {
       if (b === undefined) {
-        const fits = isUnboxed(a.type) && `Math.abs(${a.code}) < ${largestFixnum}`;
+        const whole = (value: string): Case => [
+          `Math.abs(${value}) < ${largestFixnum}`,
+          `Math.${rounding}(${value}) + 0`,
+        ];
         return {
           type: allIntegers,
-          code: choose(
-            [
-              [isFixnum(a), a.code],
-              [fits, `Math.${rounding}(${a.code}) + 0`],
-            ],
-            call.general,
-          ),
+          code: choose([[isFixnum(a), a.code], ...likelyFloats(call, a, whole)], call.general),
         };
       }
       const shrinks = a.type.kind === "integer" && isWithin(b.type, 0, Infinity);
@@ -235,22 +188,6 @@ function parity(odd: boolean): Primitive {
   };
 }
 
-function floatFunction(name: string): Primitive {
-  return {
-    arity: [1],
-    open(call, a) {
-      if (!isUnboxed(a.type)) return undefined;
-      if (name !== "sqrt") return floatResult(call, a.type, true, `Math.${name}(${a.code})`);
-      // The root of a negative float is complex, so the result's type is not known.
-      const root =
-        a.type.kind === "double-float"
-          ? `new DoubleFloat(Math.sqrt(${a.code}))`
-          : `new SingleFloat(Math.fround(Math.sqrt(${a.code})))`;
-      return { type: anyType, code: `${a.code} > 0 ? ${root} : ${call.general}` };
-    },
-  };
-}
-
 export const arithmeticPrimitives: PrimitiveTable = {
   "+": { arity: [2], open: (call, a, b) => operate(call, "+", a, b) },
   "-": { arity: [1, 2], open: (call, a, b) => (b === undefined ? negate(call, a) : operate(call, "-", a, b)) },
@@ -258,7 +195,10 @@ export const arithmeticPrimitives: PrimitiveTable = {
   "/": {
     arity: [2],
     open: (call, a, b) =>
-      floatOperation(call, "/", a, b) ?? { type: anyType, code: choose([doublesCase("/", a, b)], call.general) },
+      floatOperation(call, "/", a, b) ?? {
+        type: anyType,
+        code: choose(likelyOperations(call, "/", a, b), call.general),
+      },
   },
   "1+": { arity: [1], open: (call, a) => operate(call, "+", a, literal(1)) },
   "1-": { arity: [1], open: (call, a) => operate(call, "-", a, literal(1)) },
@@ -278,6 +218,21 @@ export const arithmeticPrimitives: PrimitiveTable = {
   floor: quotient("floor"),
   truncate: quotient("trunc"),
   ceiling: quotient("ceil"),
+  round: {
+    arity: [1],
+    multipleValues: true,
+    open(call, a) {
+      // JavaScript takes a tie upwards, and Lisp to the even neighbour.
+      const nearest = (value: string): Case => [
+        `Math.abs(x = Math.round(${value})) < ${largestFixnum}`,
+        `(x - ${value} === 0.5 && x % 2 !== 0 ? x - 1 : x + 0)`,
+      ];
+      return {
+        type: allIntegers,
+        code: choose([[isFixnum(a), a.code], ...likelyFloats(call, a, nearest)], call.general),
+      };
+    },
+  },
   mod: remainder(true),
   rem: remainder(false),
   abs: {
@@ -289,7 +244,13 @@ export const arithmeticPrimitives: PrimitiveTable = {
           : isUnboxed(a.type)
             ? a.type
             : anyType;
-      return { type, code: choose([[isNumeric(a), `Math.abs(${a.code})`]], call.general) };
+      return {
+        type,
+        code: choose(
+          [[isNumeric(a), `Math.abs(${a.code})`], ...likelyResults(call, a, (value) => `Math.abs(${value})`)],
+          call.general,
+        ),
+      };
     },
   },
   float: {
@@ -305,10 +266,10 @@ export const arithmeticPrimitives: PrimitiveTable = {
     },
   },
   "%multiply-add-modulo": multiplyAddModulo,
-  sqrt: floatFunction("sqrt"),
-  sin: floatFunction("sin"),
-  cos: floatFunction("cos"),
-  exp: floatFunction("exp"),
+  sqrt: floatFunction("sqrt", "positive"),
+  sin: floatFunction("sin", "all"),
+  cos: floatFunction("cos", "all"),
+  exp: floatFunction("exp", "all"),
   integerp: predicate(({ object }) => `typeof ${object} === "number" || typeof ${object} === "bigint"`),
   numberp: predicate(({ object }) => `typeof ${object} === "number" || isNumber(${object})`),
   "%fixnump": predicate(({ object }) => `typeof ${object} === "number"`),

@@ -3,6 +3,7 @@
 
 import {
   arraySizeLimit,
+  bitElements,
   Cons,
   doubleElements,
   type ElementType,
@@ -48,11 +49,19 @@ interface Place {
   storage(field: string): string;
 }
 
-function placeOf(array: Operand, [first, second]: readonly Operand[]): Place {
+function placeOf(array: Operand, [first, second, third]: readonly Operand[]): Place {
   const { object, type, register } = array;
   if (second === undefined)
     return { guard: true, vector: object, index: first.object, storage: (field) => `${object}.${field}` };
   const vector = `${object}.target`;
+  const fields = (field: string): string => `${vector}.${field}`;
+  if (third !== undefined) {
+    const within = (index: Operand, axis: number): Guard =>
+      all(isBetween(index, 0, largestFixnum), `${index.code} < u[${axis}]`);
+    const isCube = `${object}.displaced === false && (u = ${object}.dimensions).length === 3`;
+    const guard = all(isCube, isFixnum(first), within(second, 1), within(third, 2));
+    return { guard, vector, index: `(${first.code} * u[1] + ${second.code}) * u[2] + ${third.code}`, storage: fields };
+  }
   const inRow = (width: string): Guard =>
     all(isFixnum(first), isBetween(second, 0, largestFixnum), `${second.code} < ${width}`);
   if (type.kind === "array" && type.rank === 2)
@@ -66,7 +75,7 @@ function placeOf(array: Operand, [first, second]: readonly Operand[]): Place {
     `${object}.displaced === false && ${object}.dimensions.length === 2`,
     inRow(`(u = ${object}.dimensions[1])`),
   );
-  return { guard, vector, index: `${first.code} * u + ${second.code}`, storage: (field) => `${vector}.${field}` };
+  return { guard, vector, index: `${first.code} * u + ${second.code}`, storage: fields };
 }
 
 /** The type of the elements of an array whose own type is known. */
@@ -144,6 +153,27 @@ const characterWriter: Primitive = {
   },
 };
 
+function isBitVector(call: PrimitiveCall, { object }: Operand): Guard {
+  return `${object}.elementType === ${call.refer(bitElements)}`;
+}
+
+const bitReader: Primitive = {
+  arity: [2],
+  open: (call, vector, index) => ({
+    type: integerType(0, 1),
+    code: `(${isBitVector(call, vector)} ? ${vector.object}.integers?.[${index.object}] : undefined) ?? ${call.general}`,
+  }),
+};
+
+const bitWriter: Primitive = {
+  arity: [3],
+  open(call, value, vector, index) {
+    const fits = all(isBitVector(call, vector), isBetween(value, 0, 1));
+    const code = choose([storing(placeOf(vector, [index]), "integers", fits, value.code, value.code)], call.general);
+    return { type: integerType(0, 1), code };
+  },
+};
+
 const ELEMENT_TYPE = symbol(":element-type");
 const keepsSimple: readonly unknown[] = [ELEMENT_TYPE, symbol(":initial-element"), symbol(":initial-contents")];
 
@@ -180,8 +210,8 @@ function shortLength(list: Value): number | undefined {
 
 export const arrayPrimitives: PrimitiveTable = {
   "make-array": makeArray,
-  aref: { arity: [2, 3], open: readElement },
-  "(setf aref)": { arity: [3, 4], open: writeElement },
+  aref: { arity: [2, 3, 4], open: readElement },
+  "(setf aref)": { arity: [3, 4, 5], open: writeElement },
   elt: {
     arity: [2],
     open: (call, { object }, index) => ({
@@ -203,6 +233,10 @@ export const arrayPrimitives: PrimitiveTable = {
       code: choose([storing(placeOf(vector, [index]), "items", true, object, object)], call.general),
     }),
   },
+  bit: bitReader,
+  sbit: bitReader,
+  "(setf bit)": bitWriter,
+  "(setf sbit)": bitWriter,
   char: characterReader,
   schar: characterReader,
   "(setf char)": characterWriter,

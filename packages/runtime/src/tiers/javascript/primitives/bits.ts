@@ -1,5 +1,6 @@
 // JavaScript's bit operators work on the low 32 bits of any fixnum, so they serve wherever the result fits in those.
 
+import { bitwiseAnd, bitwiseOr, bitwiseXor } from "../../../numbers/bits.ts";
 import { all, type Case, choose, type Guard, isBetween, isFixnum, type Operand } from "../expressions.ts";
 import type { Primitive, PrimitiveTable } from "../primitive.ts";
 import { allIntegers, type IntegerType, integerType, isWithin, largestFixnum } from "../static-types.ts";
@@ -25,7 +26,7 @@ function bitsOf(highest: number): IntegerType {
   return integerType(0, highest > largestFixnum ? Infinity : limit - 1);
 }
 
-function logical(operator: "|" | "^" | "&"): Primitive {
+function logical(operator: "|" | "^" | "&", wide: typeof bitwiseAnd): Primitive {
   return {
     arity: [2],
     open(call, a, b) {
@@ -45,6 +46,7 @@ function logical(operator: "|" | "^" | "&"): Primitive {
         : [
             [all(isSigned32(a), isSigned32(b)), signed],
             [all(isUnsigned32(a), isUnsigned32(b)), unsigned],
+            [all(isFixnum(a), isFixnum(b)), `${call.refer(wide)}(${a.code}, ${b.code})`],
           ];
       return { type, code: choose(cases, call.general) };
     },
@@ -84,9 +86,9 @@ const shift: Primitive = {
 };
 
 export const bitPrimitives: PrimitiveTable = {
-  logand: logical("&"),
-  logior: logical("|"),
-  logxor: logical("^"),
+  logand: logical("&", bitwiseAnd),
+  logior: logical("|", bitwiseOr),
+  logxor: logical("^", bitwiseXor),
   ash: shift,
   lognot: {
     arity: [1],
