@@ -53,6 +53,36 @@ function replaceFile(path: string, bytes: Uint8Array, model?: fs.Stats): void {
   }
 }
 
+/** A pipe, such as /dev/stdin or the shell's `<(...)`, exists but has no path of its own. */
+function realPath(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch (thrown: unknown) {
+    if (fs.existsSync(path)) return path;
+    throw thrown;
+  }
+}
+
+function isPipeOrDevice(path: string): boolean {
+  const status = fs.statSync(path, { throwIfNoEntry: false });
+  return status !== undefined && !status.isFile() && !status.isDirectory();
+}
+
+/** A pipe can be read only once, but `check` and a backtrace read a source again. */
+const readFromPipes = new Map<string, Uint8Array>();
+
+function readFile(path: string): Uint8Array {
+  const bytes = readFromPipes.get(path) ?? fs.readFileSync(path);
+  if (isPipeOrDevice(path)) readFromPipes.set(path, bytes);
+  return bytes;
+}
+
+/** Renaming would put a file in the place of a device such as /dev/null. */
+function writeFile(path: string, bytes: Uint8Array): void {
+  if (isPipeOrDevice(path)) fs.writeFileSync(path, bytes);
+  else replaceFile(path, bytes);
+}
+
 export const nodeFileSystem: FileSystem = {
   currentDirectory: () => withFinalSlash(process.cwd()),
   status(path: string): FileStatus | undefined {
@@ -66,10 +96,10 @@ export const nodeFileSystem: FileSystem = {
       return undefined;
     }
   },
-  realPath: (path) => attempt(() => fs.realpathSync.native(path)),
+  realPath: (path) => attempt(() => realPath(path)),
   list: (path) => attempt(() => fs.readdirSync(path)),
-  readFile: (path) => attempt(() => fs.readFileSync(path)),
-  writeFile: (path, bytes) => replaceFile(path, bytes),
+  readFile: (path) => attempt(() => readFile(path)),
+  writeFile: (path, bytes) => attempt(() => writeFile(path, bytes)),
   open: (path, mode) => openFile(path, { read: "r", create: "w+", update: "r+" }[mode]),
   rename: (from, to) => attempt(() => fs.renameSync(from, to)),
   remove: (path) => attempt(() => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path))),
@@ -79,6 +109,7 @@ export const nodeFileSystem: FileSystem = {
 /** Replaces a user's own file at once. It keeps its permissions, and a link to it stays a link. */
 export function rewriteFile(path: string, bytes: Uint8Array): void {
   const real = nodeFileSystem.realPath(path);
+  if (isPipeOrDevice(real)) throw new FileSystemError("it is not a regular file");
   attempt(() => fs.accessSync(real, fs.constants.W_OK));
   replaceFile(
     real,

@@ -30,6 +30,7 @@ export function verifyCompiledFile(bytes: Uint8Array): Either<string, VerifiedFi
 
 /** The dialect that a compiled file claims, without the cost of checking the rest of it. */
 export function claimedDialect(bytes: Uint8Array): string | undefined {
+  if (!hasMagicNumber(bytes)) return undefined;
   try {
     return readDialect(new ByteReader(bytes.subarray(headerLayout.size)));
   } catch (thrown: unknown) {
