@@ -5,3 +5,4 @@
 (defun failing (x) x)
 (cl-define-compiler-macro failing (_) (error "No"))
 (test "one that fails leaves the call" (failing 1) 1)
+(test "cl-compiler-macroexpand" (mapcar #'cl-compiler-macroexpand '((tagged 1) (tagged a) a)) ((list 1) (tagged a) a))

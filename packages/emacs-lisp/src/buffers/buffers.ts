@@ -1,11 +1,13 @@
 // Making, choosing and killing buffers, and the forms that put things back as they were.
-import { gensym, listOf, makeString, NIL, type Value } from "@situ-lisp/reader/internal";
+
+import { gensym, listOf, makeString, NIL, Source, textOfCodes, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { evaluateSource, hasLexicalCookie } from "../loading/source-forms.ts";
 import { asText } from "../support/arguments.ts";
 import { argsOutOfRange, error, wrongType } from "../support/errors.ts";
 import { emacsFunction, Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
-import { asPosition, buffersOf, currentBuffer, Marker, TextBuffer } from "./buffer.ts";
+import { asPosition, asRegion, buffersOf, currentBuffer, Marker, TextBuffer } from "./buffer.ts";
 
 export const buffers = new Section();
 
@@ -95,6 +97,26 @@ buffers.defineFunction("set-buffer-modified-p", "flag", (image, flag) => {
   currentBuffer(image).modified = flag !== NIL;
   return NIL;
 });
+
+buffers.defineFunction("set-buffer-multibyte", "flag", (_, flag) => {
+  if (flag === NIL) throw error`Situ has no unibyte buffers`;
+  return flag;
+});
+
+function evaluateText(image: Image, buffer: TextBuffer, from: number, to: number, obeysCookie: boolean): Value {
+  const source = new Source(buffer.name ?? "", textOfCodes(buffer.slice(from, to)));
+  evaluateSource(image, source, obeysCookie ? hasLexicalCookie(source) : image.value(el("lexical-binding")) !== NIL);
+  return NIL;
+}
+
+buffers.defineFunction("eval-buffer", "&optional buffer-or-name", (image, designator) => {
+  const buffer = designator === NIL ? currentBuffer(image) : liveBuffer(image, designator);
+  return evaluateText(image, buffer, buffer.start, buffer.end, true);
+});
+
+buffers.defineFunction("eval-region", "start end", (image, start, end) =>
+  evaluateText(image, currentBuffer(image), ...asRegion(currentBuffer(image), start, end), false),
+);
 
 buffers.defineFunction("buffer-narrowed-p", "", (image) => currentBuffer(image).isNarrowed);
 

@@ -6,6 +6,7 @@ import { genericDispatch } from "./generic-dispatch.ts";
 import { genericFunctions } from "./generic-functions.ts";
 import { lambdaLists } from "./lambda-lists.ts";
 import { loop } from "./loop/loop.ts";
+import { oldMacros } from "./old-names.ts";
 import { structureTypes } from "./structure-types.ts";
 import { types } from "./types.ts";
 
@@ -19,4 +20,5 @@ export const clMacrosChapter: readonly Section[] = [
   defstruct,
   genericDispatch,
   genericFunctions,
+  oldMacros,
 ];

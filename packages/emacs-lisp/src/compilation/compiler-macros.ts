@@ -1,10 +1,10 @@
 // A program's compiler macros. As in Emacs, they also rewrite the calls in source that is loaded.
 import { compilerMacros } from "@situ-lisp/expander/internal";
-import { Cons, formItems, NIL, startsWith, type Value } from "@situ-lisp/reader/internal";
+import { Cons, formItems, LispSymbol, NIL, startsWith, type Value } from "@situ-lisp/reader/internal";
 import { Caught, catchErrors } from "../errors/handlers.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { always } from "../support/forms.ts";
-import { withinEnvironment } from "../support/macroexpand.ts";
+import { currentEnvironment, withinEnvironment } from "../support/macroexpand.ts";
 import { putProperty } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
@@ -31,4 +31,11 @@ compilerMacroDefinitions.defineDeclaration("compiler-macro", (name, lambdaList, 
   if (!startsWith(expander, el("lambda"))) return always(elisp`(%define-compiler-macro '${name} '${expander})`);
   const [, parameters = NIL, ...body] = formItems(expander);
   return always(elisp`(%define-compiler-macro '${name} #'(lambda (${formItems(parameters)} . ${lambdaList}) ${body}))`);
+});
+
+compilerMacroDefinitions.defineFunction("cl-compiler-macroexpand", "form", (image, form) => {
+  const name = form instanceof Cons ? form.car : NIL;
+  const macro = name instanceof LispSymbol ? image.definitions.get(compilerMacros, name) : undefined;
+  const expansion = macro?.expand(form, currentEnvironment(image)) ?? form;
+  return expansion === form ? form : image.call(el("cl-compiler-macroexpand"), expansion);
 });

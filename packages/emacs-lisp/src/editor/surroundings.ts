@@ -1,7 +1,7 @@
 // What a program can ask of the Emacs that runs it. Situ answers as Emacs 28.2 does in batch mode.
-import { listOf, makeString, NIL, T } from "@situ-lisp/reader/internal";
-import { ExitRequest } from "@situ-lisp/runtime/internal";
-import { asText } from "../support/arguments.ts";
+import { listOf, makeString, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { ExitRequest, imageState } from "@situ-lisp/runtime/internal";
+import { asString, asText } from "../support/arguments.ts";
 import { error } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
@@ -19,7 +19,20 @@ surroundings.defineVariable("gc-cons-threshold", () => 800_000);
 for (const name of ["command-line-args-left", "argv"])
   surroundings.defineVariable(name, (image) => listOf(image.host.arguments.map(makeString)));
 
+for (const name of ["current-prefix-arg", "this-command", "last-command", "purify-flag"])
+  surroundings.defineVariable(name, () => NIL);
+
+/** What `setenv` has changed. It holds for this image alone. */
+const changedVariables = imageState(() => new Map<string, Value>());
+
+surroundings.defineFunction("setenv", "variable &optional value", (image, name, value) => {
+  changedVariables(image).set(asText(name), value === NIL ? NIL : asString(value));
+  return value;
+});
+
 surroundings.defineFunction("getenv", "variable &optional frame", (image, name) => {
+  const changed = changedVariables(image).get(asText(name));
+  if (changed !== undefined) return changed;
   const value = image.host.environmentVariable(asText(name));
   return value === undefined ? NIL : makeString(value);
 });
@@ -37,7 +50,11 @@ const versionWords: Readonly<Record<string, number>> = { snapshot: -4, git: -4, 
 
 function parseVersion(version: string): number[] {
   const parts = version.toLowerCase().match(/\d+|[a-z]+/g) ?? [];
-  const numbers = parts.map((part: string) => (Object.hasOwn(versionWords, part) ? versionWords[part] : Number(part)));
+  const numbers = parts.map((part: string, index: number): number => {
+    if (Object.hasOwn(versionWords, part)) return versionWords[part];
+    // A last letter counts from a, so that 1.0b is 1.0.2.
+    return index === parts.length - 1 && /^[a-z]$/.test(part) ? part.charCodeAt(0) - 96 : Number(part);
+  });
   if (!/^\.?\d/.test(version) || numbers.some(Number.isNaN)) throw error`Invalid version syntax: ‘${version}’`;
   return version.startsWith(".") ? [0, ...numbers] : numbers;
 }

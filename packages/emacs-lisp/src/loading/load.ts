@@ -1,4 +1,5 @@
 // Loading files, and features.
+
 import {
   Cons,
   decodeSource,
@@ -18,6 +19,7 @@ import {
   verifyCompiledFile,
 } from "@situ-lisp/runtime/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
+import { defineOldNames } from "../cl-macros/old-names.ts";
 import { asSymbol, asText } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { error, signal } from "../support/errors.ts";
@@ -224,6 +226,10 @@ function requiring<Result>(image: Image, feature: Value, load: () => Result): Re
 loading.defineFunction("require", "feature &optional filename noerror", (image, feature, filename, noerror) => {
   image.observer?.define("requirement", symbolName(asSymbol(feature)), T);
   if (hasFeature(image, feature)) return feature;
+  if (feature === el("cl")) {
+    defineOldNames(image);
+    return image.call(el("provide"), feature);
+  }
   const name = filename === NIL ? symbolName(asSymbol(feature)) : asText(filename);
   const path = requiring(image, feature, () =>
     loadLibrary(image, name, filename === NIL ? "required" : "optional", noerror !== NIL),
