@@ -9,7 +9,7 @@ import { dialectName, obarray } from "./support/symbols.ts";
 /** A fresh Emacs Lisp image. */
 export function createImage(host: Host, tier: Tier = "javascript", observer?: Observer): Image {
   const image = new Image({
-    dialect: { name: dialectName, signal: signalFault, coerceToFunction: functionOfList },
+    dialect: { name: dialectName, customBindings: true, signal: signalFault, coerceToFunction: functionOfList },
     definitions: new Definitions(emacsLispLibrary),
     host,
     tier,

@@ -10,6 +10,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Label, Variable } from "./core-tree.ts";
+import { Scope } from "./scope.ts";
 
 export interface Macro {
   /** Throws a Fault for a malformed form. */
@@ -70,13 +71,6 @@ export type FunctionMeaning =
   | { readonly kind: "function"; readonly variable: Variable }
   | { readonly kind: "macro"; readonly macro: Macro; readonly origin: Origin };
 
-/** An association list, innermost first. */
-export interface Scope<Meaning> {
-  readonly name: Value;
-  readonly meaning: Meaning;
-  readonly outer: Scope<Meaning> | undefined;
-}
-
 interface Meanings {
   variables: VariableMeaning;
   functions: FunctionMeaning;
@@ -100,15 +94,6 @@ const emptyScopes: Scopes = {
   declarations: undefined,
 };
 
-function keep<Meaning>(
-  scope: Scope<Meaning> | undefined,
-  test: (meaning: Meaning) => boolean,
-): Scope<Meaning> | undefined {
-  if (scope === undefined) return undefined;
-  const outer = keep(scope.outer, test);
-  return test(scope.meaning) ? { ...scope, outer } : outer;
-}
-
 /** A lexical environment: what `&environment` receives. It never changes. */
 export class Environment extends LispObject {
   constructor(
@@ -129,15 +114,14 @@ export class Environment extends LispObject {
   extend<Kind extends keyof Meanings>(kind: Kind, name: Value, meaning: Meanings[Kind]): Environment {
     const scopes: { -readonly [Each in keyof Meanings]: Scope<Meanings[Each]> | undefined } = { ...this.scopes };
     const own: { [Each in Kind]: Scope<Meanings[Each]> | undefined } = scopes;
-    own[kind] = { name, meaning, outer: own[kind] };
+    own[kind] = new Scope(name, meaning, own[kind]);
     return new Environment(this.host, scopes);
   }
 
   /** The innermost lexical meaning of a name. */
   lookup<Kind extends keyof Meanings>(kind: Kind, name: Value): Meanings[Kind] | undefined {
-    let scope: Scope<Meanings[Kind]> | undefined = this.scopes[kind];
-    while (scope !== undefined && scope.name !== name) scope = scope.outer;
-    return scope?.meaning;
+    const scope: Scope<Meanings[Kind]> | undefined = this.scopes[kind];
+    return scope?.find(name);
   }
 
   /** The local or global macro of this name, unless a local function hides it. */
@@ -175,8 +159,8 @@ export class Environment extends LispObject {
   withoutRunTimeBindings(): Environment {
     return new Environment(this.host, {
       ...this.scopes,
-      variables: keep(this.scopes.variables, (meaning: VariableMeaning) => meaning.kind !== "lexical"),
-      functions: keep(this.scopes.functions, (meaning: FunctionMeaning) => meaning.kind === "macro"),
+      variables: this.scopes.variables?.keep((meaning: VariableMeaning) => meaning.kind !== "lexical"),
+      functions: this.scopes.functions?.keep((meaning: FunctionMeaning) => meaning.kind === "macro"),
       blocks: undefined,
       tags: undefined,
     });

@@ -4,6 +4,7 @@ export * from "./declarations.ts";
 export * from "./environment.ts";
 export * from "./expand.ts";
 export * from "./macroexpand.ts";
+export * from "./scope.ts";
 export * from "./show-tree.ts";
 export * from "./special-operators/bindings.ts";
 export * from "./special-operators/scopes.ts";

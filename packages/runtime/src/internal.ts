@@ -14,6 +14,7 @@ export * from "./image/exits.ts";
 export * from "./image/host.ts";
 export * from "./image/image.ts";
 export * from "./image/observer.ts";
+export * from "./image/sleep.ts";
 export * from "./image/time-limit.ts";
 export * from "./image/unhandled-error.ts";
 export * from "./library/functions.ts";

@@ -45,3 +45,13 @@
 (test "a minor mode is on in one buffer"
   (list (with-temp-buffer (tidy-mode 1) tidy-mode) (with-temp-buffer tidy-mode))
   (t nil))
+(defvar made-local-later 1)
+(defun bind-and-move (buffer) (let ((made-local-later 3)) (set-buffer buffer)))
+(test "a let that was compiled before its variable became local restores its own buffer's value"
+  (let ((other (generate-new-buffer "other")))
+    (bind-and-move (current-buffer))
+    (with-temp-buffer
+      (setq-local made-local-later 2)
+      (save-current-buffer (bind-and-move other))
+      (list made-local-later (buffer-local-value 'made-local-later other))))
+  (2 1))

@@ -1,5 +1,4 @@
 // Making conditions: from a type and initargs, from a condition designator (CLHS 9.1.2.1), and from a Fault.
-
 import {
   errorOf,
   type Fault,
@@ -13,20 +12,16 @@ import {
   programError,
   simpleError,
   symbol,
-  T,
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { findClass, libraryClass } from "../objects/classes.ts";
-import { genericFunctionOf } from "../objects/generic-functions.ts";
-import type { Method } from "../objects/methods.ts";
 import { Instance, isSubclass, type Layout, LispClass } from "../objects/model.ts";
 import { fillSlots, makeInstance } from "../objects/slots.ts";
 
 const FORMAT_CONTROL = symbol(":format-control");
 const FORMAT_ARGUMENTS = symbol(":format-arguments");
-const initializers = [symbol("initialize-instance"), symbol("shared-initialize")];
 
 /** A condition that the library made. Its fault has the report, and perhaps a position and a hint. */
 export class FaultCondition extends Instance {
@@ -53,13 +48,6 @@ export function conditionIs(image: Image, condition: Instance, type: Value): boo
   return named === undefined ? isTrue(image.call("typep", condition, type)) : isSubclass(condition.class, named);
 }
 
-/** Whether the program has a method that takes part in initializing conditions of this class. */
-function hasInitializationMethods(image: Image, target: LispClass): boolean {
-  const applies = ({ isFromLibrary, specializers: [first] }: Method): boolean =>
-    !isFromLibrary && first instanceof LispClass && first.kind === "condition" && isSubclass(target, first);
-  return initializers.some((name: LispSymbol) => genericFunctionOf(image.cell(name).function)?.methods.some(applies));
-}
-
 export function makeCondition(image: Image, type: Value, initargs: readonly Value[]): Instance {
   const target = type instanceof LispSymbol ? findClass(image, type) : type;
   if (!(target instanceof LispClass && target.kind === "condition")) {
@@ -68,8 +56,7 @@ export function makeCondition(image: Image, type: Value, initargs: readonly Valu
   }
   if (!target.finalized) throw simpleError`A parent type of the condition type ${type} is not defined.`;
   if (initargs.length % 2 !== 0) throw programError`${type} was given an odd number of initargs: ${listOf(initargs)}.`;
-  if (!hasInitializationMethods(image, target)) return makeInstance(image, target, initargs);
-  return asCondition(image.call("make-instance", target, ...initargs, symbol(":allow-other-keys"), T));
+  return makeInstance(image, target, initargs);
 }
 
 /** The condition that `datum` and `args` designate. A format control makes one of the type `simpleType`. */

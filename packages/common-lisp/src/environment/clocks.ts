@@ -1,6 +1,6 @@
 // Internal time, sleep and time.
 import { approximate, doubleFormat, isReal, lisp, NIL, symbol, typeError } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { type Image, imageState, sleep } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { writeLines } from "./text.ts";
 
@@ -19,28 +19,14 @@ function runTime(image: Image): number {
   return Math.floor((performance.now() - slept(image).milliseconds) * 1000);
 }
 
-/** Blocks the thread. The main thread of a web page may not, and there the caller's loop spins. */
-function block(milliseconds: number): void {
-  if (typeof SharedArrayBuffer === "undefined" || "document" in globalThis) return;
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
-
-/** In milliseconds: how long a sleeping program may keep the watchdog waiting. */
-const longestBlock = 50;
-
 clocks.defineConstant("internal-time-units-per-second", unitsPerSecond);
 clocks.defineFunction("get-internal-real-time", "", realTime);
 clocks.defineFunction("get-internal-run-time", "", runTime);
 
 clocks.defineFunction("sleep", "seconds", (image, seconds) => {
   if (!isReal(seconds) || image.call("minusp", seconds) !== NIL) throw typeError(seconds, lisp`(real 0)`);
-  image.host.flush();
   const start = performance.now();
-  const end = start + approximate(seconds, doubleFormat) * 1000;
-  for (let now = start; now < end; now = performance.now()) {
-    block(Math.min(end - now, longestBlock));
-    image.poll();
-  }
+  sleep(image, approximate(seconds, doubleFormat) * 1000);
   slept(image).milliseconds += performance.now() - start;
   return NIL;
 });

@@ -6,9 +6,7 @@ import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { pairsOf } from "../places/assignment.ts";
 import { accessorPlace, places } from "../places/protocol.ts";
 import { asSymbol } from "../support/arguments.ts";
-import { imageOf, localizable } from "../support/environments.ts";
 import { error, signal } from "../support/errors.ts";
-import { quotedName } from "../support/forms.ts";
 import { getProperty } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
@@ -60,7 +58,6 @@ function localize(image: Image, name: LispSymbol): LocalVariable {
     else if (binding.buffer.locals.has(name)) binding.buffer.locals.set(name, saved);
   };
   localized(image).set(name, variable);
-  localizable(image).add(name);
   return variable;
 }
 
@@ -96,13 +93,6 @@ localVariables.defineFunction("make-variable-buffer-local", "variable", (image, 
   variable.shared.value ??= NIL;
   return name;
 });
-
-for (const maker of ["make-local-variable", "make-variable-buffer-local"]) {
-  localVariables.defineTransform(maker, "variable", (environment, form) => {
-    localizable(imageOf(environment)).add(quotedName(form) ?? NIL);
-    return undefined;
-  });
-}
 
 localVariables.defineFunction("kill-local-variable", "variable", (image, name) => {
   currentBuffer(image).locals.delete(baseVariable(image, name));
@@ -146,21 +136,15 @@ localVariables.defineFunction("buffer-local-variables", "&optional buffer", (ima
   return listOf(entries.map(([name, value]) => (value === undefined ? name : new Cons(name, value))));
 });
 
-localVariables.defineMacro("setq-local", "&rest pairs", (environment, items) => {
+localVariables.defineMacro("setq-local", "&rest pairs", (_, items) => {
   if (items.length % 2 !== 0) throw error`PAIRS must have an even number of variable/value members`;
   const pairs = pairsOf("setq-local", items);
-  for (const [name] of pairs) localizable(imageOf(environment)).add(name);
   return elisp`(progn ${pairs.map(([name, value]) => elisp`(set (make-local-variable '${name}) ${value})`)})`;
 });
 
-localVariables.defineMacro(
-  "defvar-local",
-  "name value &optional documentation",
-  (environment, name, value, documentation) => {
-    localizable(imageOf(environment)).add(name);
-    return elisp`(progn (defvar ${name} ${value} ${documentation}) (make-variable-buffer-local '${name}))`;
-  },
-);
+localVariables.defineMacro("defvar-local", "name value &optional documentation", (_, name, value, documentation) => {
+  return elisp`(progn (defvar ${name} ${value} ${documentation}) (make-variable-buffer-local '${name}))`;
+});
 
 localVariables.defineFunction(
   "default-boundp",

@@ -5,7 +5,6 @@ import {
   car,
   destructure,
   formItems,
-  gensym,
   LispSymbol,
   listOf,
   NIL,
@@ -14,7 +13,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { lateBinding } from "../evaluation/late-forms.ts";
-import { imageOf, isLexical, localizable, phaseOf } from "../support/environments.ts";
+import { imageOf, isLexical, phaseOf } from "../support/environments.ts";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
@@ -51,34 +50,10 @@ function noteLexicalBindings(names: readonly LispSymbol[], environment: Environm
   }
 }
 
-function mayBeLocal(name: LispSymbol, environment: Environment): boolean {
-  if (!localizable(imageOf(environment)).has(name)) return false;
-  const meaning = environment.lookup("variables", name) ?? environment.definitions.get(globalVariables, name);
-  return !isLexical(environment) || meaning?.kind === "special";
-}
-
-/** Translated code binds by saving and restoring a value, which loses the buffer. `progv` leaves it to the cell. */
-function bindingThroughCells(operator: string, bindings: Value[], forms: Value[], environment: Environment): Value {
-  if (operator === "let*")
-    return bindings.reduceRight((body: Value, each: Value) => elisp`(let (${each}) ${body})`, elisp`(let () ${forms})`);
-  const entries = bindings.map((each: Value) => {
-    const name = boundName(each);
-    const variable = mayBeLocal(name, environment) ? gensym("value") : name;
-    return { name, variable, form: each instanceof Cons ? car(each.cdr) : NIL };
-  });
-  const local = entries.filter(({ name, variable }) => name !== variable);
-  const names = local.map(({ name }) => name);
-  return elisp`(let (${entries.map(({ variable, form }) => elisp`(${variable} ${form})`)})
-                 (core:progv '(${names}) (core:list ${local.map(({ variable }) => variable)})
-                   (core:locally (core:declare (core:special ${names})) ${scopedBody(forms)})))`;
-}
-
 for (const operator of ["let", "let*"]) {
   binding.defineSpecialForm(operator, "bindings &body forms", (environment, bindings, forms) => {
     const names = formItems(bindings).map(boundName);
-    const binder = names.some((name: LispSymbol) => mayBeLocal(name, environment))
-      ? bindingThroughCells(operator, formItems(bindings), forms, environment)
-      : elisp`(${el(`core:${operator}`)} ${bindings} ${dynamicDeclaration(names, environment)} ${scopedBody(forms)})`;
+    const binder = elisp`(${el(`core:${operator}`)} ${bindings} ${dynamicDeclaration(names, environment)} ${scopedBody(forms)})`;
     noteLexicalBindings(names, environment);
     if (phaseOf(environment) !== "interpreted" || !isLexical(environment)) return binder;
     return lateBinding(new Cons(el(operator), new Cons(bindings, listOf(forms))), names, binder, environment);

@@ -1,7 +1,7 @@
 // What a macro can ask of its environment: the image, the kind of binding, and what the code is being expanded for.
 import { Environment, type ExpanderHost, type Macro } from "@situ-lisp/expander/internal";
 import { type Definitions, type LispSymbol, simpleError, type Value } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
 import { el, elisp, internName } from "./symbols.ts";
 
 /**
@@ -84,6 +84,3 @@ export function asIfCompiled(form: Value): Value {
 export function inlinesCalls(environment: Environment): boolean {
   return phaseOf(environment) !== "interpreted" || environment.lookup("qualities", el("%inlining")) !== undefined;
 }
-
-/** The variables that have been, or that expanded code will make, local to a buffer. */
-export const localizable = imageState(() => new Set<Value>());

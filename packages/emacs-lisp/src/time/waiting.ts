@@ -1,25 +1,11 @@
 // Waiting, and measuring how long a form takes.
 import { DoubleFloat, gensym, LispSymbol, NIL, T } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import { sleep } from "@situ-lisp/runtime/internal";
 import { asFixnum, asNumber } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 
 export const waiting = new Section();
-
-/** In milliseconds: how long a sleeping program may keep the watchdog waiting. */
-const longestBlock = 50;
-
-/** The main thread of a web page may not block, and there the loop spins. */
-function sleep(image: Image, milliseconds: number): void {
-  const canBlock = typeof SharedArrayBuffer !== "undefined" && !("document" in globalThis);
-  image.host.flush();
-  const end = performance.now() + milliseconds;
-  for (let now = performance.now(); now < end; now = performance.now()) {
-    if (canBlock) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.min(end - now, longestBlock));
-    image.poll();
-  }
-}
 
 waiting.defineFunction("sleep-for", "seconds &optional milliseconds", (image, seconds, milliseconds) => {
   const given = asNumber(seconds);

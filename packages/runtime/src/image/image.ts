@@ -70,6 +70,8 @@ export const builtinVariables = new Namespace<BuiltinVariable>("built-in variabl
 /** What the runtime needs from the language that it runs. */
 export interface Dialect {
   readonly name: string;
+  /** Set where a cell may have a `bind` and an `unbind` of its own, which translated code must then call. */
+  readonly customBindings?: boolean;
   /** Signals the error that a fault describes. */
   signal(image: Image, fault: Fault): never;
   /** Signals the error of a missing value or function, with ways to supply one. Returns the one to use. */

@@ -290,7 +290,7 @@ export class StatementTranslator {
         });
         break;
       case "bind":
-        if (this.linked.image.observer !== undefined) {
+        if (this.linked.image.observer !== undefined || this.linked.image.dialect.customBindings) {
           flow.write(`const ${saved} = ${this.cell(first)}.bind(${this.object(second)});`);
           flow.nest("try {", body, `} finally { ${this.cell(first)}.unbind(${saved}); }`);
           break;
