@@ -16,7 +16,29 @@ import { StringOutputStream } from "../streams/string-streams.ts";
 import { PrinterStream } from "./printer-stream.ts";
 import { Sharing } from "./sharing.ts";
 
-function printerCells(image: Image) {
+type PrinterVariable =
+  | "array"
+  | "base"
+  | "case"
+  | "circle"
+  | "escape"
+  | "gensym"
+  | "length"
+  | "level"
+  | "lines"
+  | "miserWidth"
+  | "pprintDispatch"
+  | "pretty"
+  | "radix"
+  | "readably"
+  | "rightMargin"
+  | "floatFormat"
+  | "package"
+  | "readEval"
+  | "readtable";
+type PrinterCells = Readonly<Record<PrinterVariable, Cell>>;
+
+function printerCells(image: Image): PrinterCells {
   const cell = (name: string): Cell => image.cell(symbol(`*${name}*`));
   return {
     array: cell("print-array"),
@@ -38,7 +60,7 @@ function printerCells(image: Image) {
     package: cell("package"),
     readEval: cell("read-eval"),
     readtable: cell("readtable"),
-  } as const;
+  };
 }
 
 /** Where the search for shared objects prints. */
@@ -48,7 +70,7 @@ class DiscardingStream extends PrinterStream {
 
 /** An image's printer variables and the state of the printing that is under way. `write` is the way to recur. */
 export abstract class Printer {
-  readonly cells: ReturnType<typeof printerCells>;
+  readonly cells: PrinterCells;
   /** How many lists, arrays, structures and logical blocks are open. */
   depth = 0;
   backquoteDepth = 0;

@@ -11,7 +11,13 @@ import {
   textOfCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { hasMagicNumber, type Image, loadCompiledFile, verifyCompiledFile } from "@situ-lisp/runtime/internal";
+import {
+  displayPath,
+  hasMagicNumber,
+  type Image,
+  loadCompiledFile,
+  verifyCompiledFile,
+} from "@situ-lisp/runtime/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
 import { asPathname, mergePathnames } from "../filenames/designators.ts";
 import { nativePath, pathnameOfNativePath } from "../filenames/native-paths.ts";
@@ -19,7 +25,7 @@ import { truename } from "../files/truenames.ts";
 import { findStream } from "../streams/designators.ts";
 import { Section } from "../support/section.ts";
 import { evaluateSource } from "./load-source.ts";
-import { compiledFileType, decodeSourceFile, displayPath, readFileBytes } from "./source-files.ts";
+import { compiledFileType, decodeSourceFile, readFileBytes } from "./source-files.ts";
 import { withinFile } from "./source-forms.ts";
 
 export const loading = new Section();
@@ -35,10 +41,10 @@ export function loadCompiledBytes(
   if (isLeft(verified)) {
     throw errorOf("file-error", {
       pathname: pathnameOfNativePath(path),
-    })`The file ${displayPath(image, path)} ${verified.left}. Compile its source again.`;
+    })`The file ${displayPath(image.host, path)} ${verified.left}. Compile its source again.`;
   }
   loadCompiledFile(image, verified.right, {
-    locateSource: (name: string) => displayPath(image, sourceDirectory + name),
+    locateSource: (name: string) => displayPath(image.host, sourceDirectory + name),
   });
 }
 
@@ -113,7 +119,7 @@ function loadStream(image: Image, stream: Value, options: LoadOptions): void {
     const bytes = Uint8Array.from(codes);
     if (!isText && hasMagicNumber(bytes)) return loadCompiledBytes(image, name, bytes);
     const source = isText
-      ? new Source(displayPath(image, name), normalizeSourceText(textOfCodes(codes)))
+      ? new Source(displayPath(image.host, name), normalizeSourceText(textOfCodes(codes)))
       : decodeSourceFile(image, name, bytes);
     evaluateSource(image, source, valuePrinter(image, options));
   });

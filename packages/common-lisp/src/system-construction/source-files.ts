@@ -1,6 +1,6 @@
 // Reading and writing the files that `load` and `compile-file` work on.
 import { decodeSource, LispSymbol, type Source, type Value } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import { displayPath, type Image } from "@situ-lisp/runtime/internal";
 import { reportDiagnostic } from "../evaluation/diagnostics.ts";
 import { pathnameOfNativePath } from "../filenames/native-paths.ts";
 
@@ -8,12 +8,6 @@ import { attemptOnFile } from "../files/file-errors.ts";
 
 export const dialectName = "common-lisp";
 export const compiledFileType = "sfasl";
-
-/** A path as messages show it: relative, if it is below the current directory. */
-export function displayPath(image: Image, path: string): string {
-  const directory = image.host.files.currentDirectory();
-  return path.startsWith(directory) ? path.slice(directory.length) : path;
-}
 
 export function readFileBytes(image: Image, path: string): Uint8Array {
   return attemptOnFile("read", pathnameOfNativePath(path), () => image.host.files.readFile(path));
@@ -23,7 +17,7 @@ export function readFileBytes(image: Image, path: string): Uint8Array {
 export function decodeSourceFile(image: Image, path: string, bytes: Uint8Array, externalFormat?: Value): Source {
   const name = externalFormat instanceof LispSymbol ? externalFormat.name.toLowerCase() : "default";
   const encoding = /^(latin-?1|iso-?8859-1)$/.test(name) ? "latin-1" : name === "default" ? undefined : name;
-  const { source, warning } = decodeSource(displayPath(image, path), bytes, encoding);
+  const { source, warning } = decodeSource(displayPath(image.host, path), bytes, encoding);
   if (warning !== undefined) reportDiagnostic(image, warning);
   return source;
 }

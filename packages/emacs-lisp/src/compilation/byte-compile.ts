@@ -21,12 +21,12 @@ import {
   unknownOrigin,
   type Value,
 } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import { displayPath, type Image } from "@situ-lisp/runtime/internal";
 import { evaluateStep, inPhase, runTree, unitEnvironment } from "../evaluation/evaluate.ts";
 import { sourceOfFunction } from "../evaluation/function-sources.ts";
 import { fileVariable } from "../loading/file-variables.ts";
 import { loadFile } from "../loading/load.ts";
-import { attemptOnFile, displayPath, expandFileName } from "../loading/paths.ts";
+import { attemptOnFile, expandFileName } from "../loading/paths.ts";
 import { formReader, hasLexicalCookie, sourceEnvironment } from "../loading/source-forms.ts";
 import { asText } from "../support/arguments.ts";
 import { hostOf } from "../support/environments.ts";
@@ -79,7 +79,7 @@ export function compileFileToBytes(
   listener: CompilationListener = {},
 ): Outcome<Uint8Array | undefined> {
   const bytes = attemptOnFile("Opening input file", path, () => image.host.files.readFile(path));
-  const { source, warning } = decodeSource(displayPath(image, path), bytes);
+  const { source, warning } = decodeSource(displayPath(image.host, path), bytes);
   const lexical = hasLexicalCookie(source);
   const compilation = new Compilation(sourceEnvironment(image, source, lexical));
   if (warning !== undefined) compilation.report(warning);

@@ -12,6 +12,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import {
+  displayPath,
   hasMagicNumber,
   type Image,
   imageState,
@@ -35,7 +36,7 @@ import {
 import { getProperty, putProperty } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
-import { attemptOnFile, directoryPart, displayPath, expandFileName } from "./paths.ts";
+import { attemptOnFile, directoryPart, expandFileName } from "./paths.ts";
 import { evaluateSource, hasLexicalCookie } from "./source-forms.ts";
 
 export const loading = new Section();
@@ -66,14 +67,15 @@ export function addToLoadPath(image: Image, directory: string): void {
 
 function loadBytes(image: Image, path: string, bytes: Uint8Array): void {
   if (!hasMagicNumber(bytes) && !path.endsWith(".sfasl")) {
-    const { source } = decodeSource(displayPath(image, path), bytes);
+    const { source } = decodeSource(displayPath(image.host, path), bytes);
     evaluateSource(image, source, hasLexicalCookie(source));
     return;
   }
   const verified = verifyCompiledFile(bytes);
-  if (isLeft(verified)) throw error`The file ${displayPath(image, path)} ${verified.left}. Compile its source again.`;
+  if (isLeft(verified))
+    throw error`The file ${displayPath(image.host, path)} ${verified.left}. Compile its source again.`;
   loadCompiledFile(image, verified.right, {
-    locateSource: (name: string) => displayPath(image, directoryPart(path) + name),
+    locateSource: (name: string) => displayPath(image.host, directoryPart(path) + name),
   });
 }
 

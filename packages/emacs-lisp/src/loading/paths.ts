@@ -27,12 +27,6 @@ export function expandFileName(image: Image, name: string, directory: Value = NI
   return `/${parts.join("/")}${name.endsWith("/") && parts.length > 0 ? "/" : ""}`;
 }
 
-/** A path as messages show it: relative, if it is below the current directory. */
-export function displayPath(image: Image, path: string): string {
-  const directory = image.host.files.currentDirectory();
-  return path.startsWith(directory) ? path.slice(directory.length) : path;
-}
-
 /** Runs a file operation. `what` starts the message of its error, as in "Opening input file". */
 export function attemptOnFile<Result>(what: string, path: string, operation: () => Result): Result {
   try {

@@ -66,3 +66,9 @@ export interface Host {
 export function withFinalSlash(path: string): string {
   return path.endsWith("/") ? path : `${path}/`;
 }
+
+/** A path as messages show it: relative, if it is below the current directory. */
+export function displayPath({ files }: Host, path: string): string {
+  const directory = files.currentDirectory();
+  return path.startsWith(directory) ? path.slice(directory.length) : path;
+}

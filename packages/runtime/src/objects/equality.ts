@@ -31,7 +31,7 @@ export function isComparedByElements(array: LispArray): boolean {
   return array.rank === 1 && (array.elementType === bitElements || holdsCharacters(array.elementType));
 }
 
-function sameCodes(a: readonly number[], b: readonly number[]): boolean {
+export function sameCodes(a: readonly number[], b: readonly number[]): boolean {
   if (a.length !== b.length) return false;
   checkpoint(a.length);
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;

@@ -9,7 +9,7 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { imageState } from "@situ-lisp/runtime/internal";
+import { imageState, sameCodes } from "@situ-lisp/runtime/internal";
 import type { Printer } from "../printer.ts";
 import { basicOutput } from "./basic-output.ts";
 import { caseConversion } from "./case-conversion.ts";
@@ -72,12 +72,6 @@ export function compileControl(control: string): Step {
 
 /** A string can be changed, so each entry keeps the characters that it was made from. */
 const compiledStrings = imageState(() => new WeakMap<LispArray, { codes: readonly number[]; step: Step }>());
-
-function sameCodes(a: readonly number[], b: readonly number[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
-}
 
 export function controlStringStep({ image }: Printer, control: Value): Step {
   if (!(control instanceof LispArray && isString(control))) throw typeError(control, lisp`(or string function)`);
