@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { always, check, projectOf, summary } from "../support/checking.ts";
+import { always, check, mended, projectOf, summary } from "../support/checking.ts";
 
 const lines = (...texts: string[]) => texts.join("\n");
 const helperBug = lines("(defun helper () 1)", "(defmacro m () (helper))", "(print (m))");
@@ -115,6 +115,41 @@ test.each([
     "warning constant-while-compiling main.lisp:1",
     "+N+",
   ],
+  [
+    lines(
+      "(defpackage :geo (:use :cl)) (defun geo::area () 1)",
+      "(export 'geo::area :geo)",
+      "(defpackage :app (:use :cl :geo)) (in-package :app) (print (area))",
+    ),
+    "error needed-while-compiling main.lisp:2",
+    "GEO:AREA",
+  ],
+  [
+    lines(
+      always("(defstruct p) (defmethod make-load-form ((p p) &optional e) e '(fresh))"),
+      "(defvar *p* #.(make-p))",
+      "(defun fresh () (make-p))",
+    ),
+    "error defined-too-late main.lisp:3",
+    "FRESH",
+  ],
+  [
+    lines(
+      "(defmacro def (n) `(setf (get ',n 'size) 1))",
+      "(def a)",
+      "(def b)",
+      "(defmacro size (n) (get n 'size))",
+      "(print (size a))",
+      "(print (size b))",
+    ),
+    "error needed-while-compiling main.lisp:2",
+    "The same goes for the property SIZE of B.",
+  ],
+  [
+    "(defmacro table () (make-hash-table))\n(defun f (h) (incf (gethash 1 h 0)))\n(f (table))",
+    "warning modified-literal main.lisp:3",
+    "the macro TABLE",
+  ],
 ])("one finding says what is wrong in %j", (text, expected, words) => {
   const findings = check(text);
   expect(summary(findings)).toEqual([expected]);
@@ -132,6 +167,29 @@ test.each([
   ],
 ])("a setting %j before a file with %j", (first, second, expected) => {
   expect(summary(check({ "a.lisp": first, "b.lisp": second }))).toEqual(expected);
+});
+
+test.each([
+  ["(defun f () (m))", always("(defun h () 1)"), "(defmacro m () (h))"],
+  ["(defun f () (let ((*d* 1)) (g)))", "(defun init () 0)", "(defvar *d* (init))"],
+])("a late definition moves up with what it needs: %s", (user, needed, late) => {
+  const text = lines(user, needed, late, "");
+  expect(summary(check(text))).toEqual(["error defined-too-late main.lisp:3"]);
+  expect(mended(text)).toBe(lines(needed, "", late, "", user, ""));
+});
+
+test("a late macro is reported though it moves with another", () => {
+  expect(check(lines("(defun f () (list (b) (a)))", "(defmacro a () 1)", "(defmacro b () (a))"))).toHaveLength(2);
+});
+
+test("a package that is made by the form that names it", () => {
+  expect(check("(progn (defpackage :geo) 'geo::area)").map(({ cure }) => cure)).toEqual([
+    expect.stringContaining("earlier top-level form"),
+  ]);
+});
+
+test("a comment before the value of a constant does not hinder its repair", () => {
+  expect(mended('(defconstant +s+ ; Why.\n  "s")')).toContain("; Why.\n  (if (boundp '+s+)");
 });
 
 describe("correct programs get nothing", () => {

@@ -23,8 +23,8 @@ import {
   modifiedMacroCalls,
   unwritableLiterals,
 } from "./rules/literals.ts";
-import { firstOfEach, type Mend, type Report, type Rule } from "./rules/report.ts";
-import { lateForCompiler, lateForEvaluation } from "./rules/too-late.ts";
+import { firstOfEach, groupBy, type Mend, type Report, type Rule } from "./rules/report.ts";
+import { lateForCompiler, lateForEvaluation, lateForLoading } from "./rules/too-late.ts";
 import { isSilenced } from "./silence.ts";
 import { Builds } from "./watching/builds.ts";
 import type { Run } from "./watching/trace.ts";
@@ -39,6 +39,7 @@ export interface CheckedDialect extends DialectDescription {
 /** A finding whose places are in the original files, and whose fix is still repairs. */
 export interface Conclusion extends Omit<Finding, "fix"> {
   readonly mend: Mend | undefined;
+  readonly kinship?: Report["kinship"];
   /** The top-level form that it is in. */
   readonly form: Range;
   readonly isSilenced: boolean;
@@ -47,7 +48,7 @@ export interface Conclusion extends Omit<Finding, "fix"> {
 /** Each stage can be trusted only when those before it have nothing left to mend. */
 const stages: readonly (readonly Rule[])[] = [
   [lateForCompiler, lateForEvaluation, compilingDiffers],
-  [loadingDiffers],
+  [loadingDiffers, lateForLoading],
   [incrementalBuildDiffers],
   [latentLacks],
 ];
@@ -65,6 +66,7 @@ const risks: readonly Rule[] = [
 ];
 
 const mostRounds = 200;
+const mostKinNamed = 4;
 
 function placeKey({ source, start }: Range): string {
   return `${source.name}:${start}`;
@@ -82,7 +84,7 @@ export function repairsOf(conclusions: readonly Conclusion[]): Repair[] {
 }
 
 function conclude(report: Report, builds: Builds, draft: Draft): Conclusion {
-  const { code, severity, message, cure } = report;
+  const { code, severity, message, cure, kinship } = report;
   const range = draft.toOriginal(report.range);
   const places = report.related.flatMap((each) => (each ? [{ ...each, range: draft.toOriginal(each.range) }] : []));
   const repairs = report.mend?.repairs.flatMap((repair: Repair) => draft.repairOfOriginal(repair) ?? []) ?? [];
@@ -95,7 +97,29 @@ function conclude(report: Report, builds: Builds, draft: Draft): Conclusion {
     (each: Remark) => placeKey(each.range) !== placeKey(range),
   );
   const mend = report.mend && repairs.length > 0 ? { title: report.mend.title, repairs } : undefined;
-  return { code, severity, range, message, cure, related, mend, form, isSilenced: isSilenced(code, form) };
+  return { code, severity, range, message, cure, related, mend, kinship, form, isSilenced: isSilenced(code, form) };
+}
+
+/** Makes one finding of those that the uses of one macro gave, since the macro is their one cause. */
+function joinKin(conclusions: readonly Conclusion[]): Conclusion[] {
+  const keyOf = (each: Conclusion): string =>
+    each.kinship === undefined
+      ? `${conclusions.indexOf(each)}`
+      : `${each.kinship.macro} ${each.code} ${each.severity} ${each.isSilenced} ${each.mend === undefined}`;
+  return groupBy(conclusions, keyOf).map(([first, ...others]: Conclusion[]): Conclusion => {
+    if (others.length === 0) return first;
+    const named = others.slice(0, mostKinNamed).map(({ kinship }: Conclusion) => kinship?.thing);
+    const more = others.length > named.length ? ` and ${others.length - named.length} more` : "";
+    return {
+      ...first,
+      message: `${first.message} The same goes for ${named.join(", ")}${more}.`,
+      related: [
+        ...first.related,
+        ...others.map(({ range }: Conclusion) => ({ range, message: "This is another such form." })),
+      ],
+      mend: first.mend && { ...first.mend, repairs: repairsOf([first, ...others]) },
+    };
+  });
 }
 
 class Investigation {
@@ -190,7 +214,10 @@ class Investigation {
     for (const conclusion of conclusions) {
       const { mend, range, severity } = conclusion;
       const earlier = this.mended.get(placeKey(range));
-      if (mend === undefined || mend.repairs.every((repair: Repair) => made.has(repairKey(repair)))) continue;
+      // A late definition is a fault of its own, even if it moves with another that needs it.
+      const isCovered = (repair: Repair): boolean =>
+        made.has(repairKey(repair)) && (repair.kind !== "move" || earlier !== undefined);
+      if (mend === undefined || mend.repairs.every(isCovered)) continue;
       for (const repair of mend.repairs) made.add(repairKey(repair));
       const repairs = [...(earlier?.mend?.repairs ?? []), ...mend.repairs];
       const kept =
@@ -208,7 +235,6 @@ export function investigate(
   originals: readonly OriginalFile[],
 ): Conclusion[] {
   const fileOf = ({ range }: Conclusion): number => originals.findIndex(({ source }) => source === range.source);
-  return new Investigation(dialect, project, originals)
-    .run()
-    .sort((a, b) => fileOf(a) - fileOf(b) || a.range.start - b.range.start);
+  const conclusions = new Investigation(dialect, project, originals).run();
+  return joinKin(conclusions.sort((a, b) => fileOf(a) - fileOf(b) || a.range.start - b.range.start));
 }

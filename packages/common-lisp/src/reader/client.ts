@@ -76,7 +76,11 @@ class ImageClient implements ReaderClient {
 
   intern(name: string, home: Package): LispSymbol {
     const found = intern(name, home);
-    if (!home.shared) this.image.observer?.consult("symbol", `${home.name}::${name}`, found);
+    const { observer } = this.image;
+    if (observer === undefined || home.shared) return found;
+    observer.consult("symbol", `${home.name}::${name}`, found);
+    // Which symbol this is depends on whether a used package has exported its own of that name yet.
+    for (const used of home.uses) if (!used.shared && used.find(name) !== undefined) this.findExternal(name, used);
     return found;
   }
 

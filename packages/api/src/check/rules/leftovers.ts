@@ -47,8 +47,12 @@ function failsInEveryBuild(builds: Builds, { form }: Run): boolean {
 }
 
 function plainFailure(builds: Builds, run: Run): Report {
-  if (run.failure?.time === "reading")
-    return failed(builds, run, "syntax-error", "", "Correct the text; the file cannot be compiled until then.");
+  if (run.failure?.time === "reading") {
+    const cure = missedBy(run).some(({ subject }: Consult) => subject.kindName === "package")
+      ? "Define or load the package in an earlier top-level form: a form is read whole before any of it runs."
+      : "Correct the text; the file cannot be compiled until then.";
+    return failed(builds, run, "syntax-error", "", cure);
+  }
   const cure = "Correct the form, or name the files that it needs before this one.";
   return failed(builds, run, "always-fails", " however it is built", cure);
 }

@@ -77,7 +77,7 @@ function modified(builds: Builds, { value, text, owner, seenAfter }: ModifiedLit
     severity: "warning",
     isSuspect: true,
     range: range ?? owner.form.range,
-    message: `The literal ${text} in ${labelOf(owner.form)} is modified${holder === undefined ? "" : ` through ${holder}`}. A compiler may share it with similar literals, or make it read-only.`,
+    message: `The literal ${text} in ${labelOf(owner.form)}${macro === undefined ? "" : `, which uses the macro ${nameOf(macro)},`} is modified${holder === undefined ? "" : ` through ${holder}`}. A compiler may share it with similar literals, or make it read-only.`,
     cure: freshObjectCure,
     related: [
       remark(seenAfter.form.range, "It is modified while this form runs."),

@@ -4,7 +4,8 @@ import type { Range } from "@situ-lisp/reader/internal";
 import { firstText, withItsLines } from "../mending/layout.ts";
 import type { Repair } from "../mending/repairs.ts";
 import type { Builds } from "../watching/builds.ts";
-import type { Consult, Form, Run, Write } from "../watching/trace.ts";
+import { type Consult, type Form, type Run, subjectKey, type Write } from "../watching/trace.ts";
+import { type Reference, referencesOf } from "./references.ts";
 import { firstOfEach, type Mend, siteOf } from "./report.ts";
 
 /** The forms in a top-level form's own text that choose times for their bodies, and leave one out. */
@@ -80,16 +81,46 @@ export function extentOf({ range, after }: Form): Range {
   return { ...extent, start: Math.max(extent.start, after) };
 }
 
+/** The writes behind what a form uses, and behind the functions and variables that its code names. */
+function suppliesOf(builds: Builds, run: Run): Write[] {
+  const compiled = builds.compilationOf(run.form);
+  // A macro's expander runs where the macro is used, and so needs what it names by then.
+  const named = (compiled === undefined ? [] : referencesOf(compiled)).flatMap(
+    ({ use, name }: Reference) => run.trace.lastWrite(subjectKey(use, name), run.order) ?? [],
+  );
+  return [...run.consults.flatMap(({ write }: Consult) => write ?? []), ...named].filter(
+    ({ subject: { name } }: Write) => typeof name === "string" || !name.home?.shared,
+  );
+}
+
+/** `late` and the definitions after `user` that it needs. Nothing if it needs a change that is made there. */
+function withItsNeeds(builds: Builds, late: Run, user: Run): Run[] | undefined {
+  const moved = new Set([late]);
+  for (const run of moved) {
+    for (const { run: maker, subject } of suppliesOf(builds, run)) {
+      if (maker.order <= user.order || maker === run) continue;
+      if (maker.trace.lastWrite(subject.key, maker.order) !== undefined) return undefined;
+      moved.add(maker);
+    }
+  }
+  return [...moved];
+}
+
 /** Nothing if the two are in different files, or are read with different settings. */
-export function moveBefore(late: Run, user: Run): Mend | undefined {
+export function moveBefore(builds: Builds, late: Run, user: Run): Mend | undefined {
   if (late.form.file !== user.form.file || late.form.key === user.form.key) return undefined;
   const settings = ({ consults }: Run): Consult[] =>
     consults.filter(({ time, subject }: Consult) => time === "reading" && subject.kindName === "value");
   const isReadOtherwise = settings(late).some(({ subject, state }: Consult) =>
     settings(user).some((other: Consult) => other.subject.key === subject.key && other.state !== state),
   );
-  if (isReadOtherwise) return undefined;
-  const extent = extentOf(late.form);
-  const range = { ...extent, end: extent.end + (extent.source.text[extent.end] === "\n" ? 1 : 0) };
-  return { title: "Move the definition up", repairs: [{ kind: "move", range, to: extentOf(user.form).start }] };
+  const moved = isReadOtherwise ? undefined : withItsNeeds(builds, late, user);
+  const repairs = moved?.map(({ form }: Run): Repair => {
+    const extent = extentOf(form);
+    const range = { ...extent, end: extent.end + (extent.source.text[extent.end] === "\n" ? 1 : 0) };
+    return { kind: "move", range, to: extentOf(user.form).start };
+  });
+  return (
+    repairs && { title: `Move the definition up${repairs.length > 1 ? ", with those that it needs" : ""}`, repairs }
+  );
 }

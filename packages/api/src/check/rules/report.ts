@@ -15,6 +15,8 @@ export interface Mend {
 export interface Report extends Omit<Finding, "fix" | "related"> {
   readonly related: readonly (Remark | undefined)[];
   readonly mend?: Mend | undefined;
+  /** The program's macro that chose the form's times, and what the form makes. */
+  readonly kinship?: { readonly macro: string; readonly thing: string } | undefined;
   /** The forms whose failures or differences this accounts for. */
   readonly explains?: readonly Form[];
   /** A risk that can make builds differ in ways that cannot be traced. If they do, it is taken for an error. */

@@ -4,7 +4,17 @@ import type { Builds } from "../watching/builds.ts";
 import { type Consult, type Run, subjectKey, type Write } from "../watching/trace.ts";
 import { moveBefore } from "./mends.ts";
 import { type Reference, referencesOf } from "./references.ts";
-import { capitalize, describe, labelOf, nameOf, type Report, type Rule, remark, siteOf } from "./report.ts";
+import {
+  capitalize,
+  describe,
+  labelOf,
+  nameOf,
+  passPhrases,
+  type Report,
+  type Rule,
+  remark,
+  siteOf,
+} from "./report.ts";
 
 /** The write that gives a name the meaning that a consult did not find, while the source is loaded. */
 function laterDefinition(builds: Builds, { subject, run, state }: Consult): Write | undefined {
@@ -36,7 +46,7 @@ export function reportLate(
     cure: isSameForm
       ? "Define it in a top-level form of its own, before this one."
       : "Move the definition before its first use.",
-    mend: use.severity === "error" ? moveBefore(late.run, user) : undefined,
+    mend: use.severity === "error" ? moveBefore(builds, late.run, user) : undefined,
     explains: [run.form],
   };
 }
@@ -130,4 +140,19 @@ export const lateForEvaluation: Rule = (builds) =>
       return [reportLate(builds, consult, late, "so that form fails in a fresh image", { severity: "error", related })];
     }
     return [];
+  });
+
+/** Only the compiled form fails so, as when it builds a literal with a function that a later form defines. */
+export const lateForLoading: Rule = (builds) =>
+  builds.load().runs.flatMap((run: Run): Report[] => {
+    const source = builds.source().find("source", run.form);
+    if (source === undefined || source.failure !== undefined) return [];
+    return missedBy(run).flatMap((consult: Consult): Report[] => {
+      const late = source.trace.writes.get(consult.subject.key)?.[0];
+      if (late === undefined || late.run.order <= source.order) return [];
+      const related = [remark(run.form.range, `This fails ${passPhrases.load}: ${run.failure?.message.trim()}`)];
+      return [
+        reportLate(builds, consult, late, "so the compiled file cannot be loaded", { severity: "error", related }),
+      ];
+    });
   });

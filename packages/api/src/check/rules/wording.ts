@@ -2,7 +2,7 @@
 import { type Cons, type Range, showForm, type Value } from "@situ-lisp/reader/internal";
 import type { Remark } from "../finding.ts";
 import type { Builds } from "../watching/builds.ts";
-import { type Consult, type Form, isEarly, type Pass, type Run, type Write } from "../watching/trace.ts";
+import { type Consult, type Form, fullName, isEarly, type Pass, type Run, type Write } from "../watching/trace.ts";
 import type { Lack, Reason } from "./causes.ts";
 import { runAlso } from "./mends.ts";
 import {
@@ -153,10 +153,15 @@ export function reportLack(builds: Builds, { reason, writes }: Lack, need: Need,
     remark(range, `The same goes for this form${others.length > shown.length ? `, one of ${others.length}` : ""}.`),
   );
   // A form has its times from its macro, so that may be the place to change them.
-  const { run } = writes[0];
+  const { run, subject } = writes[0];
   const rule = builds.compilationOf(run.form)?.steps[0]?.rule;
-  const definer = macroDefinition(builds, { run, macro: rule?.kind === "macro" ? rule.name : undefined });
-  return { ...wording, severity, related: [...further, ...(wording.related ?? []), definer, ...need.related] };
+  const macro = rule?.kind === "macro" ? rule.name : undefined;
+  const definer = macroDefinition(builds, { run, macro });
+  const related = [...further, ...(wording.related ?? []), definer, ...need.related];
+  if (macro === undefined || definer === undefined || reason === "side-effect")
+    return { ...wording, severity, related };
+  const cure = `${wording.cure} Or have ${nameOf(macro)} expand into code that runs at all three times.`;
+  return { ...wording, severity, related, cure, kinship: { macro: fullName(macro), thing: describe(subject) } };
 }
 
 /** The places that show how a consult came about, and what came of it in the form `victim`. */
