@@ -17,6 +17,6 @@ export function tuneEngine(): void {
   if (!process.versions.v8.startsWith("11.")) return;
   setTimeout((): void => {
     const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-    setFlagsFromString("--interrupt-budget=500000 --always-sparkplug --no-baseline-batch-compilation");
+    setFlagsFromString("--interrupt-budget=250000 --always-sparkplug --no-baseline-batch-compilation");
   }, delayMilliseconds);
 }

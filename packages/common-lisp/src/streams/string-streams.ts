@@ -63,8 +63,8 @@ export class StringInputStream extends Stream {
   }
 }
 
-/** A long text is gathered in pieces, because the engine is slow to grow an array that has left its young generation. */
-const pieceLength = 16_000;
+/** A long text is gathered in pieces, because an array that grows past 128 KB needs fresh pages from the system each time. */
+const pieceLength = 4000;
 
 export class StringOutputStream extends Stream {
   /** The text before `codes`, and its length. The indices below count from the start of `codes`. */

@@ -27,6 +27,7 @@ export class HashTable extends LispObject {
   private identities: Map<Value, number> | undefined = undefined;
   /** The entry that was found last, since a look-up is so often followed by a store under the same key. */
   private recent = 0;
+  private recentKey: Value | undefined = undefined;
 
   constructor(readonly test: HashTest) {
     super();
@@ -44,11 +45,14 @@ export class HashTable extends LispObject {
     const entry = this.find(key, this.test.hash(key));
     if (entry === absent) return undefined;
     this.recent = entry;
+    this.recentKey = key;
     return this.values[entry];
   }
 
   set(key: Value, value: Value): void {
-    if (this.recent < this.keys.length && this.keys[this.recent] === key) {
+    // The key is compared again, since it may have been modified since the look-up.
+    const stored = this.recentKey === key ? this.keys[this.recent] : undefined;
+    if (stored === key || (stored !== undefined && this.test.same(stored, key))) {
       this.values[this.recent] = value;
       return;
     }
