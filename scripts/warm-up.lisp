@@ -6,12 +6,25 @@
 (defmacro twice (form) `(progn ,form ,form))
 (defstruct point x y)
 (defclass shape () ((corner :initarg :corner :accessor corner)))
-(defgeneric size (shape))
-(defmethod size ((shape shape)) (point-x (corner shape)))
+(defclass square (shape) ((side :initform 1 :type fixnum :reader side)) (:documentation "A square."))
+(define-condition bad-shape (error) ((shape :initarg :shape :reader bad-shape)))
+(defgeneric size (shape &key scale))
+(defmethod size ((shape shape) &key (scale 1)) (* scale (point-x (corner shape))))
+(defmethod size :around ((shape square) &key &allow-other-keys) (+ (side shape) (call-next-method)))
+(defmethod initialize-instance :after ((shape square) &key) (incf (slot-value shape 'side)))
+(declaim (inline tally) (type fixnum *total*))
+(defconstant +turns+ 1000)
+
+(defun tally (text)
+  (let ((counts (make-hash-table :test #'equal)))
+    (dotimes (turn +turns+ counts)
+      (when (char= (char text (mod turn (length text))) #\a) (incf (gethash (subseq text 1) counts 0))))))
 
 (defun main (items &key (step 1))
   (loop for item in items do (twice (incf *total* (* item step))))
-  (format nil "~A ~S~%" *total* (size (make-instance 'shape :corner (make-point :x 1)))))
+  (tally (concatenate 'string "a" (coerce (reverse (vector #\b #\c)) 'simple-string)))
+  (handler-case (format nil "~A ~S~%" *total* (size (make-instance 'square :corner (make-point :x 1))))
+    (bad-shape () nil)))
 
 (main '(1 2 3))
 

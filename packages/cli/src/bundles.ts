@@ -1,9 +1,8 @@
 // Loads the command's bundles with V8's code cache, which saves parsing and compiling them on every start.
 import { isAscii } from "node:buffer";
-import { readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Script } from "node:vm";
+import { parentPort, receiveMessageOnPort, type Worker } from "node:worker_threads";
 
 type Exports = Record<string, unknown>;
 
@@ -13,33 +12,47 @@ const separateBundles: Readonly<Record<string, string>> = { "@situ-lisp/emacs-li
 /** These bring in all of Node's networking, which takes milliseconds, and few runs use them. */
 const lazyModules: readonly string[] = ["node:child_process", "node:tty"];
 
-const requireNow = createRequire(__filename);
-
 function nodeRequire(specifier: string): unknown {
-  if (!lazyModules.includes(specifier)) return requireNow(specifier);
-  return new Proxy({}, { get: (_, name: string): unknown => requireNow(specifier)[name] });
+  if (!lazyModules.includes(specifier)) return require(specifier);
+  return new Proxy({}, { get: (_, name: string): unknown => require(specifier)[name] });
 }
 
-function readCache(path: string): Buffer | undefined {
-  try {
-    return readFileSync(path);
-  } catch {
-    return undefined;
-  }
+interface BundleFiles {
+  readonly source: Uint8Array<ArrayBuffer>;
+  readonly encoding: "latin1" | "utf8";
+  readonly cache: Uint8Array<ArrayBuffer> | undefined;
+}
+
+function pathOf(name: string, extension: string): string {
+  return join(__dirname, `${name}.${extension}`);
+}
+
+function readBundle(name: string): BundleFiles {
+  const source = readFileSync(pathOf(name, "cjs"));
+  const cache = existsSync(pathOf(name, "cache")) ? readFileSync(pathOf(name, "cache")) : undefined;
+  return { source, encoding: isAscii(source) ? "latin1" : "utf8", cache };
+}
+
+/** The main thread is idle while the worker starts, so it does the reading. */
+export function sendMainBundle(worker: Worker): void {
+  const files = readBundle("main");
+  worker.postMessage(files, files.cache?.length ? [files.source.buffer, files.cache.buffer] : []);
 }
 
 /** V8 refuses a cache that another version made, and then compiles as usual. */
-function loadBundle(name: string, resolve: (specifier: string) => unknown): Exports {
-  const [filename, cachePath] = [join(__dirname, `${name}.cjs`), join(__dirname, `${name}.cache`)];
-  const bytes = readFileSync(filename);
+function loadBundle(
+  name: string,
+  { source, encoding, cache }: BundleFiles,
+  resolve: (specifier: string) => unknown,
+): Exports {
+  // Only the worker needs this module.
+  const { Script } = process.getBuiltinModule("node:vm");
   // The build has made the bundle one function expression, so that the text need not be copied to wrap it.
-  const script = new Script(bytes.toString(isAscii(bytes) ? "latin1" : "utf8"), {
-    filename,
-    cachedData: readCache(cachePath),
-  });
+  const text = Buffer.from(source.buffer, source.byteOffset, source.length).toString(encoding);
+  const script = new Script(text, { filename: pathOf(name, "cjs"), cachedData: cache });
   // The build makes the cache after a typical run, so that it has the functions which that compiled.
   if (process.env.SITU_WRITE_CODE_CACHE === name)
-    process.on("exit", () => writeFileSync(cachePath, script.createCachedData()));
+    process.on("exit", () => writeFileSync(pathOf(name, "cache"), script.createCachedData()));
   const module: { exports: Exports } = { exports: {} };
   script.runInThisContext()(resolve, module, __dirname);
   return module.exports;
@@ -50,9 +63,11 @@ export function runMainBundle(): void {
   // A plain copy has no getters, which every use of an import would otherwise go through.
   const shared = (specifier: string): unknown =>
     specifier in main ? Object.assign({}, main[specifier]) : nodeRequire(specifier);
-  const main = loadBundle("main", (specifier: string): unknown => {
+  const sent: BundleFiles | undefined = parentPort === null ? undefined : receiveMessageOnPort(parentPort)?.message;
+  const main = loadBundle("main", sent ?? readBundle("main"), (specifier: string): unknown => {
     if (!Object.hasOwn(separateBundles, specifier)) return nodeRequire(specifier);
-    if (!loaded.has(specifier)) loaded.set(specifier, loadBundle(separateBundles[specifier], shared));
+    const name = separateBundles[specifier];
+    if (!loaded.has(specifier)) loaded.set(specifier, loadBundle(name, readBundle(name), shared));
     return loaded.get(specifier);
   });
 }

@@ -6,7 +6,7 @@ import { parentPort } from "node:worker_threads";
 export const bundlesLoaded = "bundles loaded";
 
 /** A run that ends sooner than this gains nothing, and would have to wait for the main thread. */
-const delayMilliseconds = 15;
+const delayMilliseconds = 25;
 
 export function announceBundlesLoaded(): void {
   if (process.env.SITU_WRITE_CODE_CACHE === undefined) parentPort?.postMessage(bundlesLoaded);
@@ -17,6 +17,8 @@ export function tuneEngine(): void {
   if (!process.versions.v8.startsWith("11.")) return;
   setTimeout((): void => {
     const { setFlagsFromString } = process.getBuiltinModule("node:v8");
+    // Lisp never yields to the event loop, so a collection that is left to a task would run only to delay the exit.
+    setFlagsFromString("--no-incremental-marking-task --no-minor-gc-task");
     setFlagsFromString("--interrupt-budget=250000 --always-sparkplug --no-baseline-batch-compilation");
   }, delayMilliseconds);
 }

@@ -4,7 +4,7 @@
 import { writeSync } from "node:fs";
 import { join } from "node:path";
 import { isMainThread, SHARE_ENV, Worker } from "node:worker_threads";
-import { runMainBundle } from "./bundles.ts";
+import { runMainBundle, sendMainBundle } from "./bundles.ts";
 import { bundlesLoaded, tuneEngine } from "./engine.ts";
 
 function startWorker(): void {
@@ -35,6 +35,7 @@ function startWorker(): void {
     else require(join(__dirname, "terminal.cjs")).serveTerminal(message);
   });
   worker.on("exit", (status: number): void => process.exit(status));
+  sendMainBundle(worker);
 }
 
 if (isMainThread) startWorker();
