@@ -4,11 +4,12 @@ import { supplyFunction, supplyValue } from "./conditions/cell-errors.ts";
 import { signalFault, withoutHandlers } from "./conditions/signalling.ts";
 import { commonLispLibrary } from "./library.ts";
 import { dialectName } from "./system-construction/source-files.ts";
+import { hasDeclaredType } from "./types/typep.ts";
 
 /** A fresh Common Lisp image. */
 export function createImage(host: Host, tier: Tier = "javascript", observer?: Observer): Image {
   const image = new Image({
-    dialect: { name: dialectName, signal: signalFault, supplyValue, supplyFunction },
+    dialect: { name: dialectName, signal: signalFault, supplyValue, supplyFunction, hasDeclaredType },
     definitions: new Definitions(commonLispLibrary),
     host,
     tier,

@@ -1,6 +1,6 @@
 import type { DeclaredType, Node } from "@situ-lisp/expander/internal";
 import { forEachNode, type NodeKind } from "@situ-lisp/expander/internal";
-import type { Definitions, LispSymbol, Value } from "@situ-lisp/reader/internal";
+import { type Definitions, type LispSymbol, startsWith, symbol, T, type Value } from "@situ-lisp/reader/internal";
 import { type Code, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
 import { identity, pipe } from "fp-ts/lib/function.js";
 import { generateCode } from "./generate/generate-code.ts";
@@ -21,6 +21,10 @@ export interface CompilerContext {
 
 type Pass = (tree: Node) => Node;
 
+function isTestable(specifier: Value): boolean {
+  return specifier !== T && specifier !== symbol("*") && !startsWith(specifier, symbol("values"));
+}
+
 function generationContext(context: CompilerContext): GenerationContext {
   return {
     primitive(name: LispSymbol, argumentCount: number) {
@@ -31,9 +35,11 @@ function generationContext(context: CompilerContext): GenerationContext {
     checkedType({ specifier, safety }: DeclaredType): Value | undefined {
       const expanded = context.expandType(specifier);
       const kind = parseCheckedType(expanded)?.kind;
+      // Any other type needs a call of `typep`, which only code that asks for more safety than usual pays for.
+      if (kind === undefined) return safety > 1 && isTestable(expanded) ? expanded : undefined;
       // Unsafe code may rely on a false declaration going unnoticed, so it keeps only the checks that buy speed.
       const buysSpeed = kind === "array" || kind === "double-float" || kind === "single-float";
-      return kind !== undefined && (safety > 0 || buysSpeed) ? expanded : undefined;
+      return safety > 0 || buysSpeed ? expanded : undefined;
     },
   };
 }

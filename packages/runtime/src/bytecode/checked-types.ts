@@ -1,5 +1,5 @@
-// The declared types that the `check` instruction enforces: those that are cheap to test and that the JavaScript
-// tier can make use of. A declaration of any other type is believed and ignored, as the standard allows.
+// The declared types that the `check` instruction tests by itself: those that are cheap to test and that the
+// JavaScript tier can make use of. It leaves any other type to the dialect.
 import {
   ArrayHeader,
   Character,
@@ -33,7 +33,7 @@ export type CheckedType =
   | { readonly kind: SimpleTypeName }
   /** Inclusive bounds, which may be infinite. */
   | { readonly kind: "integer"; readonly lowest: Integer; readonly highest: Integer }
-  /** A simple array. Its element type is known to be upgraded to itself. */
+  /** A simple array, with its upgraded element type. */
   | { readonly kind: "array"; readonly elements: ElementType; readonly rank: number | undefined };
 
 const simpleTests: Readonly<Record<SimpleTypeName, (value: Value) => boolean>> = {
@@ -82,8 +82,9 @@ function parseByte(size: Value, signed: boolean): CheckedType | undefined {
 function parseArray(specifier: Value, dimensions: Value): CheckedType | undefined {
   const element = parseCheckedType(specifier);
   const elements =
-    element?.kind === "integer"
-      ? integerElementTypes.find(({ lowest, highest }) => lowest === element.lowest && highest === element.highest)
+    element?.kind === "integer" && element.lowest <= element.highest
+      ? (integerElementTypes.find(({ lowest, highest }) => lowest <= element.lowest && highest >= element.highest) ??
+        generalElements)
       : [generalElements, singleElements, doubleElements].find((type: ElementType) => type.specifier() === specifier);
   const rank =
     typeof dimensions === "number" ? dimensions : isProperList(dimensions) ? listItems(dimensions).length : undefined;

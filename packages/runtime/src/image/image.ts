@@ -77,6 +77,8 @@ export interface Dialect {
   /** Signals the error of a missing value or function, with ways to supply one. Returns the one to use. */
   supplyValue?(image: Image, name: LispSymbol): Value;
   supplyFunction?(image: Image, name: LispSymbol): LispFunction;
+  /** Tests a declared type that is not a `CheckedType`. It may throw a Fault. */
+  hasDeclaredType?(image: Image, value: Value, specifier: Value): boolean;
   /** The function that something other than a function or a symbol designates, if any. */
   coerceToFunction?(image: Image, designator: Value): LispFunction | undefined;
 }

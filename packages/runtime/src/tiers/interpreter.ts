@@ -221,8 +221,8 @@ class Activation implements InterpreterFrame {
         case 32 satisfies Op<"check">: {
           const type = linked.checkedType(words[at + 2]);
           const value = this.source(at + 1);
-          if (type !== undefined && !hasCheckedType(value, type))
-            operations.failCheck(image, value, constants[words[at + 2]]);
+          if (type === undefined) operations.checkByDialect(image, value, constants[words[at + 2]]);
+          else if (!hasCheckedType(value, type)) operations.failCheck(image, value, constants[words[at + 2]]);
           at += 3;
           continue;
         }

@@ -81,6 +81,14 @@ export function failCheck(image: Image, value: Value, type: Value): never {
   return image.signal(typeError(value, type));
 }
 
+/** The test may run Lisp code, while `the` is passing on several values. */
+export function checkByDialect(image: Image, value: Value, type: Value): void {
+  const values = image.valuesOf(value);
+  if (signalling(image, () => image.dialect.hasDeclaredType?.(image, value, type)) === false)
+    failCheck(image, value, type);
+  image.produce(values);
+}
+
 export function fail(image: Image, message: Value): never {
   return image.signal(programError`This form could not be compiled: ${stringText(message)}`);
 }

@@ -250,7 +250,10 @@ export class StatementTranslator {
 
   private translateCheck(word: number, constant: number): void {
     const type = this.linked.checkedType(constant);
-    if (type === undefined) return;
+    if (type === undefined) {
+      this.flow.write(`operations.checkByDialect(image, ${this.objects([word, ~constant])});`);
+      return;
+    }
     const operand = this.source(word);
     const passes = passesCheck(operand, type, this.unit);
     if (passes === true) return;
