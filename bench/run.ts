@@ -1,5 +1,5 @@
 // Measures Situ beside its peers, in turns and in one run.
-//   pnpm bench [--peers sbcl,clisp] [--rounds 3] [programs | NAME | matching | building | start-up | scaling]...
+//   pnpm bench [--peers sbcl,clisp] [--rounds 3] [programs | weak-spots | NAME | matching | building | start-up | scaling]...
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -71,14 +71,14 @@ function timeProgram(path: string, libraryFiles: readonly string[] = []): number
   return figures;
 }
 
-function measurePrograms(): void {
-  const names = readdirSync(join(here, "programs"))
+function measurePrograms(folder: string): void {
+  const names = readdirSync(join(here, folder))
     .map((file: string) => file.replace(".lisp", ""))
-    .filter((name: string) => wanted("programs", name));
+    .filter((name: string) => wanted(folder, name));
   if (names.length === 0) return;
-  printHeading("run time, ms");
+  printHeading(`${folder}, ms`);
   const table = names.map((name: string): number[] => {
-    const figures = timeProgram(join(here, "programs", `${name}.lisp`));
+    const figures = timeProgram(join(here, folder, `${name}.lisp`));
     printFigures(name, figures);
     return figures;
   });
@@ -186,11 +186,14 @@ function measureScaling(): void {
 try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}; medians of ${rounds} rounds`);
   for (const peer of peers) mkdirSync(folderOf(peer));
-  measurePrograms();
+  for (const folder of ["programs", "weak-spots"]) measurePrograms(folder);
   if (wanted("matching")) measureMatching();
   if (wanted("building")) for (const name of ["cl-ppcre", "alexandria"]) measureBuilding(name);
   if (wanted("start-up")) measureStartUp();
   if (wanted("scaling")) measureScaling();
+} catch (thrown: unknown) {
+  console.error(thrown instanceof Error ? thrown.message : thrown);
+  process.exitCode = 1;
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
