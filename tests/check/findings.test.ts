@@ -37,6 +37,51 @@ describe("one run reports everything, and one cause once", () => {
     expect(summary(check(text))).toEqual(["error needed-while-compiling main.lisp:1"]);
   });
 
+  test.each([
+    [
+      "a first repair that was a wrong guess",
+      "(eval-when (:compile-toplevel) (defvar *x* 1))\n(defvar *x* 2)\n(defmacro m () *x*)\n(print (m))",
+      ["error missing-from-source main.lisp:1", true],
+    ],
+    [
+      "what a repair needs in its turn",
+      "(defun setup () (defvar *x* 1))\n(setup)\n(defun x () *x*)\n(print (let ((*x* 2)) (x)))",
+      ["error not-at-top-level main.lisp:2", true],
+    ],
+    [
+      "a literal that can neither be read nor written",
+      "(defstruct point x)\n(print (point-x #S(point :x 1)))",
+      ["error needed-while-compiling main.lisp:1", false],
+    ],
+    [
+      "two risks of one constant",
+      "(defconstant +names+ (list 1))\n(defmacro m () (length +names+))\n(print (m))",
+      ["warning constant-not-eql main.lisp:1", true],
+    ],
+    [
+      "a name from the gensym counter, and not one from another number",
+      lines(
+        '(defmacro a () `(defun ,(intern (format nil "A-~d" (incf *gensym-counter*))) ()))',
+        '(defmacro b (n) `(defun ,(intern (format nil "B-~d" n)) ()))',
+        "(a) (b 1) (b 2)",
+      ),
+      ["warning generated-name main.lisp:1", false],
+    ],
+  ])("%s", (_, text, expected) => {
+    expect([...summary(check(text)), mended(text) !== undefined]).toEqual(expected);
+  });
+
+  test("a runaway hides nothing, is blamed once, and ends the check only if there are many", () => {
+    const text = lines("(defun spin () (loop))", "(defvar *x* (spin))", "(print *x*)", "(spin)", helperBug);
+    expect(summary(check(text, { timeLimit: 0.3 }))).toEqual([
+      "error time-limit main.lisp:2",
+      "error needed-while-compiling main.lisp:5",
+    ]);
+    expect(check("(loop)\n".repeat(100), { timeLimit: 0.05 })).toMatchObject([
+      { code: "time-limit", range: { start: 0 }, message: expect.stringContaining("stopped early") },
+    ]);
+  });
+
   test("a form that misses two times", () => {
     const text = helperBug.replace("(defun helper () 1)", "(eval-when (:compile-toplevel) (defun helper () 1))");
     expect(summary(check(`${text}\n(print (helper))`))).toEqual(["error missing-from-source main.lisp:1"]);

@@ -5,6 +5,8 @@ import { Escape, type Image, stopAfter } from "@situ-lisp/runtime/internal";
 /** In seconds. */
 export const defaultTimeLimit = 10;
 
+export const timeLimitHint = "If it does end, allow it longer with --time-limit.";
+
 export class TimeLimitExceeded extends Escape {
   constructor(
     readonly seconds: number,
@@ -15,8 +17,7 @@ export class TimeLimitExceeded extends Escape {
   }
 
   get diagnostic(): Diagnostic {
-    const hint = "If it does end, allow it longer with --time-limit.";
-    return { severity: "error", code: "time-limit", message: this.message, origin: this.origin, hint };
+    return { severity: "error", code: "time-limit", message: this.message, origin: this.origin, hint: timeLimitHint };
   }
 }
 

@@ -1,6 +1,7 @@
 // The checker's entrance. It needs nothing of Node: files go in, and findings come out.
+import { type Conclusion, repairsOf } from "./conclusions.ts";
 import type { Finding } from "./finding.ts";
-import { type CheckedDialect, type Conclusion, investigate, repairsOf } from "./investigation.ts";
+import { type CheckedDialect, investigate } from "./investigation.ts";
 import { type ChangedFile, Draft, type OriginalFile, readOriginals } from "./mending/draft.ts";
 import { applyRepairs, joinWraps, textEdits } from "./mending/repairs.ts";
 import type { Project } from "./project.ts";

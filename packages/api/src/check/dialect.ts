@@ -53,6 +53,8 @@ export interface DialectDescription {
   readonly settingFunctions: readonly LispSymbol[];
   /** The library's functions that make up names by counting. */
   readonly nameMakers: readonly LispSymbol[];
+  /** The variables that they count in, which a program can use too. */
+  readonly nameCounters: readonly LispSymbol[];
   /** The library's functions that change an argument, with that argument's position. */
   readonly modifiers: ReadonlyMap<Value, number>;
   /** The standard macros that the compiler heeds only at top level. */

@@ -1,9 +1,19 @@
 // Finds faults in rounds. A finding that can be mended is, in memory, and everything is built again; so what it was
 // hiding comes to light, and what merely followed from it goes away.
 import type { Range } from "@situ-lisp/reader/internal";
-import { TimeLimitExceeded } from "../time-limit.ts";
+import { defaultTimeLimit, TimeLimitExceeded } from "../time-limit.ts";
+import {
+  type Conclusion,
+  holds,
+  joinKin,
+  joinNeedsOfRepairs,
+  joinRisksOfOneForm,
+  placeKey,
+  repairKey,
+  repairsOf,
+} from "./conclusions.ts";
 import type { DialectDescription } from "./dialect.ts";
-import type { Finding, Remark } from "./finding.ts";
+import type { Remark } from "./finding.ts";
 import { Draft, type OriginalFile } from "./mending/draft.ts";
 import type { Repair } from "./mending/repairs.ts";
 import type { Project } from "./project.ts";
@@ -23,10 +33,11 @@ import {
   modifiedMacroCalls,
   unwritableLiterals,
 } from "./rules/literals.ts";
-import { firstOfEach, groupBy, type Mend, type Report, type Rule } from "./rules/report.ts";
+import { firstOfEach, type Report, type Rule } from "./rules/report.ts";
 import { lateForCompiler, lateForEvaluation, lateForLoading } from "./rules/too-late.ts";
 import { isSilenced } from "./silence.ts";
 import { Builds } from "./watching/builds.ts";
+import { Patience } from "./watching/patience.ts";
 import type { Run } from "./watching/trace.ts";
 
 /** A dialect, with the rules for the kinds of finding that only it has. */
@@ -34,15 +45,6 @@ export interface CheckedDialect extends DialectDescription {
   readonly rules: readonly Rule[];
   /** These come before all others, as they know a closer cause for what those would find too. */
   readonly leadingRules?: readonly Rule[];
-}
-
-/** A finding whose places are in the original files, and whose fix is still repairs. */
-export interface Conclusion extends Omit<Finding, "fix"> {
-  readonly mend: Mend | undefined;
-  readonly kinship?: Report["kinship"];
-  /** The top-level form that it is in. */
-  readonly form: Range;
-  readonly isSilenced: boolean;
 }
 
 /** Each stage can be trusted only when those before it have nothing left to mend. */
@@ -66,25 +68,9 @@ const risks: readonly Rule[] = [
 ];
 
 const mostRounds = 200;
-const mostKinNamed = 4;
-
-function placeKey({ source, start }: Range): string {
-  return `${source.name}:${start}`;
-}
-
-function repairKey(repair: Repair): string {
-  return `${repair.kind} ${placeKey(repair.range)} ${repair.kind === "move" ? repair.to : ""}`;
-}
-
-export function repairsOf(conclusions: readonly Conclusion[]): Repair[] {
-  return firstOfEach(
-    conclusions.flatMap(({ mend }: Conclusion) => mend?.repairs ?? []),
-    repairKey,
-  );
-}
 
 function conclude(report: Report, builds: Builds, draft: Draft): Conclusion {
-  const { code, severity, message, cure, kinship } = report;
+  const { code, severity, message, cure, kinship, lack, explains } = report;
   const range = draft.toOriginal(report.range);
   const places = report.related.flatMap((each) => (each ? [{ ...each, range: draft.toOriginal(each.range) }] : []));
   const repairs = report.mend?.repairs.flatMap((repair: Repair) => draft.repairOfOriginal(repair) ?? []) ?? [];
@@ -97,44 +83,40 @@ function conclude(report: Report, builds: Builds, draft: Draft): Conclusion {
     (each: Remark) => placeKey(each.range) !== placeKey(range),
   );
   const mend = report.mend && repairs.length > 0 ? { title: report.mend.title, repairs } : undefined;
-  return { code, severity, range, message, cure, related, mend, kinship, form, isSilenced: isSilenced(code, form) };
-}
-
-/** Makes one finding of those that the uses of one macro gave, since the macro is their one cause. */
-function joinKin(conclusions: readonly Conclusion[]): Conclusion[] {
-  const keyOf = (each: Conclusion): string =>
-    each.kinship === undefined
-      ? `${conclusions.indexOf(each)}`
-      : `${each.kinship.macro} ${each.code} ${each.severity} ${each.isSilenced} ${each.mend === undefined}`;
-  return groupBy(conclusions, keyOf).map(([first, ...others]: Conclusion[]): Conclusion => {
-    if (others.length === 0) return first;
-    const named = others.slice(0, mostKinNamed).map(({ kinship }: Conclusion) => kinship?.thing);
-    const more = others.length > named.length ? ` and ${others.length - named.length} more` : "";
-    return {
-      ...first,
-      message: `${first.message} The same goes for ${named.join(", ")}${more}.`,
-      related: [
-        ...first.related,
-        ...others.map(({ range }: Conclusion) => ({ range, message: "This is another such form." })),
-      ],
-      mend: first.mend && { ...first.mend, repairs: repairsOf([first, ...others]) },
-    };
-  });
+  const victim = explains?.[0] && draft.toOriginal(explains[0].range);
+  return {
+    code,
+    severity,
+    range,
+    message,
+    cure,
+    related,
+    mend,
+    kinship,
+    lack,
+    form,
+    victim,
+    isSilenced: isSilenced(code, form),
+  };
 }
 
 class Investigation {
   /** The findings that have been mended, by their place. */
   private readonly mended = new Map<string, Conclusion>();
+  private readonly patience: Patience;
 
   constructor(
     private readonly dialect: CheckedDialect,
     private readonly project: Project,
     private readonly originals: readonly OriginalFile[],
-  ) {}
+  ) {
+    this.patience = new Patience(project.timeLimit ?? defaultTimeLimit);
+  }
 
   run(): Conclusion[] {
     let remaining: Conclusion[] | undefined;
     for (let round = 1; remaining === undefined; round++) remaining = this.round(round < mostRounds);
+    for (const conclusion of [...this.mended.values()]) remaining = this.without(conclusion, remaining) ?? remaining;
     const worstFirst = remaining.sort((a: Conclusion, b: Conclusion) => a.severity.localeCompare(b.severity));
     const distinct = firstOfEach(
       worstFirst,
@@ -145,19 +127,46 @@ class Investigation {
     const faulty = others
       .filter(({ severity }: Conclusion) => severity === "error")
       .map(({ form }: Conclusion) => form);
-    const isFaulty = ({ range }: Remark): boolean =>
-      faulty.some(
-        ({ source, start, end }: Range) => source === range.source && start <= range.start && range.start < end,
-      );
+    const isFaulty = ({ range }: Remark): boolean => faulty.some((form: Range) => holds(form, range));
     const mended = [...this.mended.values()].map((each: Conclusion) =>
       [each, ...each.related].some(isFaulty) ? { ...each, mend: undefined } : each,
     );
-    return [...mended, ...others];
+    return [...joinNeedsOfRepairs(mended), ...joinRisksOfOneForm(others)];
+  }
+
+  /**
+   * If one thing was mended for one reason and later for another, the first repair may have been a wrong guess.
+   * Takes it back if the others do as well alone, and then gives the findings that are left.
+   */
+  private without(guess: Conclusion, remaining: readonly Conclusion[]): Conclusion[] | undefined {
+    const all = [...this.mended];
+    const isRival = ([, { lack }]: [string, Conclusion]): boolean =>
+      lack?.thing === guess.lack?.thing && lack?.reason !== guess.lack?.reason;
+    if (!all.slice(all.findIndex(([, each]) => each === guess)).some(isRival)) return undefined;
+    this.mended.delete(placeKey(guess.range));
+    const left = this.round(true);
+    if (left !== undefined && left.length <= remaining.length) return left;
+    this.mended.clear();
+    for (const [place, conclusion] of all) this.mended.set(place, conclusion);
+    return undefined;
+  }
+
+  /** The mended finding for the same form, or one whose repair only brought its victim to a literal of what it made. */
+  private mendedBefore({ code, range, form, related }: Conclusion): Conclusion | undefined {
+    const ledHere = (earlier: Conclusion): boolean =>
+      earlier.victim !== undefined &&
+      placeKey(earlier.victim) === placeKey(form) &&
+      related.some((each: Remark) => holds(earlier.form, each.range));
+    return (
+      this.mended.get(placeKey(range)) ??
+      (code === "unwritable-literal" ? [...this.mended.values()].find(ledHere) : undefined)
+    );
   }
 
   /** What is still wrong with a form that was mended belongs to that form's finding. Tells whether this is such. */
-  private absorb({ severity, range, code, mend, message, cure }: Conclusion): boolean {
-    const earlier = this.mended.get(placeKey(range));
+  private absorb(conclusion: Conclusion): boolean {
+    const { severity, code, mend, message, cure } = conclusion;
+    const earlier = this.mendedBefore(conclusion);
     if (earlier === undefined) return false;
     const isUncured = severity === "error" || earlier.code === code;
     if (!isUncured && mend === undefined && code !== "leaked-setting") return false;
@@ -165,7 +174,11 @@ class Investigation {
     const repair = isUncured ? undefined : both;
     const warned =
       earlier.code === code ? earlier.cure : `${earlier.cure} That alone is not enough. ${message} ${cure}`;
-    this.mended.set(placeKey(range), { ...earlier, mend: repair, cure: repair === undefined ? warned : earlier.cure });
+    this.mended.set(placeKey(earlier.range), {
+      ...earlier,
+      mend: repair,
+      cure: repair === undefined ? warned : earlier.cure,
+    });
     return true;
   }
 
@@ -173,7 +186,8 @@ class Investigation {
   private round(mayMend: boolean): Conclusion[] | undefined {
     const { dialect } = this;
     const draft = new Draft(this.project, this.originals, repairsOf([...this.mended.values()]), dialect.repairs);
-    const builds = new Builds(dialect, draft.project, draft.sources);
+    this.patience.toOriginal = (range: Range) => draft.toOriginal(range);
+    const builds = new Builds(dialect, draft.project, draft.sources, this.patience);
     const apply = (rules: readonly Rule[]): Report[] => rules.flatMap((rule: Rule) => rule(builds));
     const concludeAll = (reports: readonly Report[]): Conclusion[] =>
       reports.map((report: Report) => conclude(report, builds, draft));
@@ -190,13 +204,13 @@ class Investigation {
     } catch (thrown: unknown) {
       if (!(thrown instanceof TimeLimitExceeded)) throw thrown;
       const { code, message, origin, hint = "" } = thrown.diagnostic;
-      const range = draft.toOriginal(origin.range ?? { source: draft.sources[0], start: 0, end: 0 });
+      const range = origin.range ?? { source: this.originals[0].source, start: 0, end: 0 };
       return [
         {
           code,
           severity: "error",
           range,
-          message,
+          message: `${message} The check stopped early, and may have missed other faults.`,
           cure: hint,
           related: [],
           mend: undefined,

@@ -117,6 +117,7 @@ export const checkedCommonLisp: CheckedDialect = {
   settings,
   settingFunctions,
   nameMakers,
+  nameCounters: symbols("*gensym-counter*"),
   modifiers,
   definers: symbols(`defmacro defpackage defvar defparameter defconstant declaim define-symbol-macro defsetf
     define-setf-expander define-modify-macro`),

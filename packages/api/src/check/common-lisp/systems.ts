@@ -4,6 +4,7 @@ import { listItems, listOf, makeString, NIL, stringText, type Value } from "@sit
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { defaultTimeLimit } from "../../time-limit.ts";
 import type { Project, ProjectFile } from "../project.ts";
+import { Patience } from "../watching/patience.ts";
 import { Recorder } from "../watching/recorder.ts";
 import { Sandbox } from "../watching/sandbox.ts";
 import { checkedCommonLisp } from "./description.ts";
@@ -40,7 +41,7 @@ function planOf(image: Image, system: string): { files: Value[][]; systems: stri
 export function systemProject(system: string, base: Omit<Project, "files">): Project {
   // The systems that it depends on are compiled once, in memory, and every build loads them from there.
   const host = new Sandbox(base.fileSystem, base.surroundings);
-  const planner = new Recorder(checkedCommonLisp, host, base.timeLimit ?? defaultTimeLimit).image;
+  const planner = new Recorder(checkedCommonLisp, host, new Patience(base.timeLimit ?? defaultTimeLimit)).image;
   const components = new WeakMap<Image, Value[]>();
   const prepare = (image: Image): Value[][] => {
     const { files, systems } = planOf(image, system);

@@ -55,6 +55,7 @@ export function checkedEmacsLisp(emacs: EmacsLisp): CheckedDialect {
     settings: new Map(),
     settingFunctions: [],
     nameMakers: [],
+    nameCounters: ["gensym-counter", "cl--gensym-counter"].map(el),
     modifiers,
     definers: ["defmacro", "cl-defmacro", "require", "defvar"].map(el),
     repairs: repairTexts,

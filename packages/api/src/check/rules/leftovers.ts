@@ -1,10 +1,23 @@
 // Failures and differences that no other rule has accounted for.
 import type { Step } from "@situ-lisp/expander/internal";
+import type { Range } from "@situ-lisp/reader/internal";
 import { isNote } from "../../explain/explanation.ts";
+import { timeLimitHint } from "../../time-limit.ts";
 import type { Builds } from "../watching/builds.ts";
-import { type Consult, type Form, makersOf, type Run, type Write } from "../watching/trace.ts";
+import { type Consult, type Form, makersOf, type Run, type Trace, type Write } from "../watching/trace.ts";
 import { printsOtherwise } from "./differences.ts";
-import { describe, labelOf, nameOf, passPhrases, type Report, type Rule, remark, siteOf } from "./report.ts";
+import {
+  describe,
+  firstOfEach,
+  groupBy,
+  labelOf,
+  nameOf,
+  passPhrases,
+  type Report,
+  type Rule,
+  remark,
+  siteOf,
+} from "./report.ts";
 import { missedBy } from "./too-late.ts";
 
 function failed(builds: Builds, run: Run, code: string, when: string, cure: string): Report {
@@ -65,6 +78,26 @@ function plainFailures(builds: Builds, faulty: ReadonlySet<string>): Report[] {
     (run: Run) => failsInEveryBuild(builds, run) && !usesFaulty(run),
   );
   return runs.map((run: Run) => plainFailure(builds, run));
+}
+
+/** The forms that ran past the time limit. Those that use the same function or macro have one finding. */
+function runaways(builds: Builds, explained: ReadonlySet<string>): Report[] {
+  const all = [builds.source(), builds.batch(), builds.load()].flatMap(({ runs }: Trace) => runs);
+  const stopped = all.filter(({ failure, form }: Run) => failure?.isRunaway && !explained.has(form.key));
+  const lastCalled = ({ consults, form }: Run): string =>
+    consults.findLast(({ subject, write }: Consult) => write && ["function", "macro"].includes(subject.kindName))
+      ?.subject.key ?? form.key;
+  const placeOf = ({ failure, form }: Run): Range => failure?.range ?? form.range;
+  const distinct = firstOfEach(stopped, ({ form }: Run) => form.key);
+  return groupBy(distinct, lastCalled).map(([first, ...others]: Run[]) => ({
+    code: "time-limit",
+    severity: "error",
+    range: placeOf(first),
+    message: first.failure?.message ?? "",
+    cure: timeLimitHint,
+    related: others.map((run: Run) => remark(placeOf(run), "So was this one.")),
+    explains: [first, ...others].map(({ form }: Run) => form),
+  }));
 }
 
 /** Whether the programmer has chosen different times for a form, and so expects it to print different things. */
@@ -185,8 +218,14 @@ const untracedDifferences: Rule = (builds) => {
 /** Adds the failures and differences that the reports leave unexplained. */
 export function withLeftovers(builds: Builds, reports: readonly Report[]): Report[] {
   const explained = new Set(reports.flatMap(({ explains = [] }: Report) => explains.map(({ key }: Form) => key)));
+  const stopped = runaways(builds, explained);
+  for (const { key } of stopped.flatMap(({ explains = [] }: Report) => explains)) explained.add(key);
   const isNew = ({ explains = [] }: Report): boolean => !explains.some(({ key }: Form) => explained.has(key));
-  const all = [...reports, ...[...plainFailures(builds, explained), ...evaluatedTwice(builds)].filter(isNew)];
+  const all = [
+    ...reports,
+    ...stopped,
+    ...[...plainFailures(builds, explained), ...evaluatedTwice(builds)].filter(isNew),
+  ];
   // After an error that could not be mended, anything may differ.
   const untraced = all.some(({ severity }: Report) => severity === "error")
     ? []

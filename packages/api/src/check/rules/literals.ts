@@ -145,8 +145,9 @@ function generatedName(builds: Builds, run: Run, thing: string): Report {
       kindName === "function" && builds.dialect.nameMakers.some((each) => each === name),
   );
   const maker = counters.find(({ macro }: Consult) => macro !== undefined) ?? counters[0];
-  const definition = maker && macroDefinition(builds, maker);
-  const doer = maker?.macro === undefined ? labelOf(run.form) : `The macro ${nameOf(maker.macro)}`;
+  const macro = maker === undefined ? [...run.expansions.values()][0]?.macro : maker.macro;
+  const definition = macroDefinition(builds, { macro, run });
+  const doer = macro === undefined ? labelOf(run.form) : `The macro ${nameOf(macro)}`;
   return {
     code: "generated-name",
     severity: "warning",
@@ -156,6 +157,21 @@ function generatedName(builds: Builds, run: Run, thing: string): Report {
     cure: "Derive the name from the macro's arguments, or use a symbol that is in no package.",
     related: [remark(run.form.range, "The name is made up while this form is compiled.")],
   };
+}
+
+/** Whether a name that a form defines is another when the counters start elsewhere. Only a suspect costs that build. */
+function followsCounter(builds: Builds, { subject, run: { form } }: Write): boolean {
+  const { name, key } = subject;
+  if (!(name instanceof LispSymbol) || name.home === undefined || !/\d/.test(name.name) || isWritten(name, form))
+    return false;
+  const withoutNumbers = (text: string): string => text.replace(/\d+/g, "0");
+  const renumbered = builds.sourceRenumbered().find("source", form)?.writes ?? [];
+  const keys = renumbered.map((write: Write) => write.subject.key);
+  return !keys.includes(key) && keys.map(withoutNumbers).includes(withoutNumbers(key));
+}
+
+function isWritten({ name }: LispSymbol, { range }: Form): boolean {
+  return range.source.text.toUpperCase().includes(name.toUpperCase());
 }
 
 /** A global definition or a quoted symbol in a compiled file whose interned name came from a counter of the compiling image. */
@@ -168,11 +184,11 @@ export const generatedNames: Rule = (builds) =>
         name instanceof LispSymbol &&
         name.home !== undefined &&
         run.generatedNames.some((made: string) => name.name.includes(made)) &&
-        !run.form.range.source.text.toUpperCase().includes(name.name.toUpperCase());
-      const write = builds
-        .load()
-        .find("load", run.form)
-        ?.writes.find(({ subject }: Write) => isGenerated(subject.name));
+        !isWritten(name, run.form);
+      const writes = builds.load().find("load", run.form)?.writes ?? [];
+      const write =
+        writes.find(({ subject }: Write) => isGenerated(subject.name)) ??
+        writes.find((each: Write) => followsCounter(builds, each));
       if (write !== undefined) return [generatedName(builds, run, describe(write.subject))];
       const references = run.generatedNames.length === 0 ? [] : referencesOf(run);
       const quoted = references.find(({ use, name }: Reference) => use === "quotation" && isGenerated(name));

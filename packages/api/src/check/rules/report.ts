@@ -17,6 +17,8 @@ export interface Report extends Omit<Finding, "fix" | "related"> {
   readonly mend?: Mend | undefined;
   /** The program's macro that chose the form's times, and what the form makes. */
   readonly kinship?: { readonly macro: string; readonly thing: string } | undefined;
+  /** What a build lacked and why, and whether a form needed it to run rather than to be read or expanded. */
+  readonly lack?: { readonly thing: string; readonly reason: string; readonly isForRunning: boolean } | undefined;
   /** The forms whose failures or differences this accounts for. */
   readonly explains?: readonly Form[];
   /** A risk that can make builds differ in ways that cannot be traced. If they do, it is taken for an error. */

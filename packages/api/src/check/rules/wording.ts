@@ -62,8 +62,8 @@ function verbOf({ previous, inPlace, subject, run }: Write, need: Need): string 
   return existed ? "redefines" : "makes";
 }
 
-/** A standard defining macro that stands inside a form, where the compiler does not heed it. */
-function buriedDefiner(builds: Builds, { run, subject }: Write): { name: Value; range: Range } | undefined {
+/** A standard defining macro that stands inside a form, or in a function that the form calls, where the compiler does not heed it. */
+function buriedDefiner(builds: Builds, { run, subject, calls }: Write): { name: Value; range: Range } | undefined {
   const { definers, repairs } = builds.dialect;
   const isHeededAtTopLevel = (list: Cons, { source, start, end }: Range): boolean =>
     (subject.kind.shapes !== undefined && definers.some((name) => name === list.car)) ||
@@ -71,6 +71,12 @@ function buriedDefiner(builds: Builds, { run, subject }: Write): { name: Value; 
   const heeded = new Set(builds.compilationOf(run.form)?.steps.map(({ origin }) => origin.range?.start));
   for (const [list, range] of run.form.read?.ranges.lists ?? [])
     if (isHeededAtTopLevel(list, range) && !heeded.has(range.start)) return { name: list.car, range };
+  const site = siteOf(builds, calls);
+  const holdsSite = ({ source, start, end }: Range): boolean =>
+    source.name === site?.source.name && start <= site.start && site.start < end;
+  const callee = run.trace.runs.find(({ form }: Run) => form !== run.form && holdsSite(form.range))?.form;
+  for (const [list, range] of callee?.read?.ranges.lists ?? [])
+    if (holdsSite(range) && isHeededAtTopLevel(list, range)) return { name: list.car, range };
   return undefined;
 }
 
@@ -88,6 +94,10 @@ function loadTimeOnly(builds: Builds, writes: readonly Write[], need: Need): Wor
       range: form.range,
       message,
       cure: `${wrap}, or put the definition at top level.`,
+      related:
+        buried.range.start < form.range.start || buried.range.source !== form.range.source
+          ? [remark(buried.range, "The form reaches this definition through a call.")]
+          : [],
       mend,
     };
   }
@@ -145,7 +155,10 @@ const wordings: Readonly<Record<Reason, (builds: Builds, writes: readonly Write[
 };
 
 export function reportLack(builds: Builds, { reason, writes }: Lack, need: Need, severity: Report["severity"]): Report {
-  const wording = wordings[reason](builds, writes, need);
+  const { consult } = need;
+  const isForRunning = consult !== undefined && consult.macro === undefined && consult.time !== "reading";
+  const lack = { thing: describe(writes[0].subject), reason, isForRunning };
+  const wording = { ...wordings[reason](builds, writes, need), lack };
   const others = reason === "side-effect" ? [] : formsOf(writes).slice(1);
   const shown =
     others.length > mostFurtherPlaces ? [...others.slice(0, mostFurtherPlaces - 1), ...others.slice(-1)] : others;

@@ -1,9 +1,9 @@
 // Builds a project in each way that people do, each in a fresh image, and each only when it is first asked for.
 import type { LispSymbol, Source } from "@situ-lisp/reader/internal";
-import { defaultTimeLimit } from "../../time-limit.ts";
 import type { DialectDescription } from "../dialect.ts";
 import type { Project } from "../project.ts";
 import type { ModifiedLiteral } from "./literals.ts";
+import type { Patience } from "./patience.ts";
 import { type CompiledForm, Recorder } from "./recorder.ts";
 import { Sandbox } from "./sandbox.ts";
 import type { Form, Pass, Run, Trace } from "./trace.ts";
@@ -12,6 +12,8 @@ interface CompiledFile {
   readonly bytes: Uint8Array;
   readonly forms: readonly CompiledForm[];
 }
+
+const namesMadeBefore = 123_456;
 
 function once<Result>(make: () => Result): () => Result {
   let made: [Result] | undefined;
@@ -27,6 +29,7 @@ export class Builds {
     readonly dialect: DialectDescription,
     readonly project: Project,
     readonly sources: readonly Source[],
+    private readonly patience: Patience,
   ) {}
 
   private readonly sourceBuild = once(() => this.loadSources(false));
@@ -51,6 +54,12 @@ export class Builds {
   readonly source = (): Trace => this.sourceBuild().trace;
   /** The same once more, which shows what differs by mere chance. */
   readonly sourceAgain = (): Trace => this.secondSourceBuild().trace;
+  /** The same in an image that has made up many names before. */
+  readonly sourceRenumbered: () => Trace = once(() => {
+    const recorder = this.freshImage();
+    for (const counter of this.dialect.nameCounters) recorder.image.setValue(counter, namesMadeBefore);
+    return this.loadSources(false, recorder).trace;
+  });
   /** Each file compiled and then loaded, all in one image. */
   readonly batch = (): Trace => this.batchBuild().trace;
   /** The compiled files alone. */
@@ -81,7 +90,7 @@ export class Builds {
   private freshImage(): Recorder {
     const { project, dialect } = this;
     const host = new Sandbox(project.fileSystem, project.surroundings);
-    const recorder = new Recorder(dialect, host, project.timeLimit ?? defaultTimeLimit);
+    const recorder = new Recorder(dialect, host, this.patience);
     const { image } = recorder;
     host.onOutput = (text: string) => recorder.printed(text);
     for (const directory of project.loadPath ?? []) dialect.language.addToLoadPath(image, directory);
@@ -111,8 +120,7 @@ export class Builds {
     this.onFile(recorder, pass, index, [], () => around(recorder.image, () => read(path)));
   }
 
-  private loadSources(reviewsEachForm: boolean): Recorder {
-    const recorder = this.freshImage();
+  private loadSources(reviewsEachForm: boolean, recorder: Recorder = this.freshImage()): Recorder {
     recorder.reviewsLiteralsAfterEachForm = reviewsEachForm;
     for (const index of this.project.files.keys())
       this.onSource(recorder, "source", index, (path: string) => this.dialect.language.loadFile(recorder.image, path));

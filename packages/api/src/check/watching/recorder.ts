@@ -35,6 +35,7 @@ import { Fingerprints } from "./fingerprint.ts";
 import { firstWords } from "./first-words.ts";
 import { Ledger, type Scope } from "./ledger.ts";
 import { LiteralWatch } from "./literals.ts";
+import type { Patience } from "./patience.ts";
 import { type Failure, type Form, fullName, type Pass, type Run, Trace } from "./trace.ts";
 
 const longestOutput = 10_000;
@@ -62,7 +63,6 @@ export class Recorder implements Observer {
   reviewsLiteralsAfterEachForm = false;
   private readonly ledger: Ledger;
   private readonly closures = new Closures();
-  private readonly restartClock: () => void;
   private file: { readonly pass: Pass; readonly index: number; upcoming: readonly CompiledForm[] } | undefined;
   private scope: Scope | undefined = undefined;
   /** How many top-level forms, activities and runs of code are under way, one inside the other. */
@@ -71,13 +71,13 @@ export class Recorder implements Observer {
   constructor(
     private readonly dialect: DialectDescription,
     host: Host,
-    timeLimit: number,
+    private readonly patience: Patience,
   ) {
     this.fingerprints = new Fingerprints(dialect.partsOf, () => this.scope?.run.form.key ?? "");
     this.literals = new LiteralWatch(this.fingerprints);
     this.ledger = new Ledger(dialect, this.fingerprints, (all: boolean) => this.calls(all));
     this.image = dialect.language.createImage(host, "javascript", this);
-    this.restartClock = limitTime(this.image, timeLimit);
+    this.restartClock();
     dialect.language.redirectDiagnostics(this.image, (diagnostic: Diagnostic) => this.diagnose(diagnostic));
   }
 
@@ -207,6 +207,10 @@ export class Recorder implements Observer {
     return value;
   }
 
+  private restartClock(): void {
+    limitTime(this.image, this.patience.secondsFor(this.scope?.run.form.range));
+  }
+
   private deeper<Result>(what: keyof Recorder["depth"], body: () => Result): Result {
     this.depth[what]++;
     try {
@@ -254,8 +258,11 @@ export class Recorder implements Observer {
       } else if (thrown instanceof Fault || isStackOverflow(thrown)) {
         const message = thrown instanceof Fault ? showFault(thrown) : "The control stack is exhausted.";
         this.fail({ message, range: undefined, time: "evaluating", calls: [] }, thrown);
-      } else if (thrown instanceof TimeLimitExceeded && thrown.origin.range === undefined) {
-        throw new TimeLimitExceeded(thrown.seconds, { range: this.scope?.run.form.range, expansion: undefined });
+      } else if (thrown instanceof TimeLimitExceeded && this.scope !== undefined) {
+        const { form } = this.scope.run;
+        const range = thrown.origin.range ?? form.range;
+        const message = this.patience.overrun(form.range, range);
+        this.fail({ message, range, time: "evaluating", calls: [], isRunaway: true }, thrown);
       } else if (!(thrown instanceof ExitRequest)) throw thrown;
       return undefined;
     }

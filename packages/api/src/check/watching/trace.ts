@@ -48,6 +48,8 @@ export interface Failure {
   readonly calls: readonly BacktraceFrame[];
   /** The compiler only warned, which fails a build all the same. */
   readonly isWarning?: boolean;
+  /** It ran past the time limit. */
+  readonly isRunaway?: boolean;
 }
 
 export interface ReadForm {
