@@ -263,3 +263,39 @@ test("another dialect is passed as an object", () => {
   expect(thrownBy(() => lisp.call("car", 1)).type).toBe("wrong-type-argument");
   expect(thrownBy(() => lisp.evaluate("(while t)")).name).toBe("TimeLimitError");
 });
+
+test.each([
+  [{ limit: { milliseconds: 1 } }, 'There is no option "limit"'],
+  [null, "The options must be an object."],
+  [{ limits: null }, "The limits must be an object"],
+  [{ input: 5 }, "The input must be a string."],
+  [{ output: process.stdout }, "The option output must be a function."],
+  [{ environment: { PORT: 80 } }, "The environment variable PORT must be a string."],
+])("malformed options are refused at once (%#)", (options, message) => {
+  expect(() => createLisp(options)).toThrow(message);
+});
+
+test("a source's name is an option, and input is text", () => {
+  expect(() => createLisp().evaluate("1", "rules.lisp")).toThrow("The options must be an object.");
+  expect(() => createLisp({ input: () => 5 }).evaluate("(read)")).toThrow("The input must be a string.");
+});
+
+test("a host's error that speaks of a call stack is no overflow", () => {
+  const lisp = createLisp();
+  lisp.define("fail", () => {
+    throw new Error("No call stack was recorded.");
+  });
+  expect(thrownBy(() => lisp.evaluate("(fail)")).type).toBe("HOST-ERROR");
+});
+
+test("an error of Emacs Lisp keeps its position through a host function", () => {
+  const lisp = createLisp({ dialect: emacsLisp });
+  lisp.define("relay", (body) => body());
+  const error = thrownBy(() => lisp.evaluate('(relay\n (lambda ()\n  (error "x")))'));
+  expect([error.position.line, error.cause]).toEqual([3, undefined]);
+});
+
+test("a constant list is each image's own", () => {
+  createLisp().evaluate("(nreverse lambda-list-keywords)");
+  expect(createLisp().evaluate("(length lambda-list-keywords)")).toBe(8);
+});

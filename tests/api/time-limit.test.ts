@@ -1,4 +1,5 @@
 import { createLisp, TimeLimitError } from "@situ-lisp/api";
+import { emacsLisp } from "@situ-lisp/emacs-lisp";
 import { describe, expect, test } from "vitest";
 import { thrownBy } from "../support/thrown.ts";
 
@@ -65,11 +66,44 @@ test.each([
   "(parse-integer (make-string 1000000 :initial-element #\\7))",
   "(make-list 200000000)",
   "(sleep 1000)",
+  `(pathname-match-p "/${"a/".repeat(40)}" "/${"**/a/".repeat(15)}b/")`,
   "(sort (make-array 5000000 :initial-element 1) '<)",
   '(search (replace (make-string 500000) "x" :start1 499999) (make-string 1000000))',
   "(remove-duplicates (let ((i 0)) (map-into (make-array 200000) (lambda () (incf i)))) :test '=)",
 ])("the time limit stops %s", (text) => {
   expect(() => createLisp({ limits }).evaluate(text)).toThrow(TimeLimitError);
+});
+
+const longText = "(make-string 100000 ?a)";
+
+test.each([
+  `(prin1-to-string ${doubled("list")})`,
+  `(string-search (concat ${longText} "b") (concat ${longText} ${longText}))`,
+  '(search-forward "" nil t 100000000000)',
+  `(length< ${ring} 100000000000000)`,
+  `(setplist 'a ${ring}) (get 'a 'b)`,
+  `(setplist 'a ${ring}) (put 'a 'b 1)`,
+  `(match-data nil ${ring})`,
+  ...["cl-equalp", "cl-tree-equal"].map((name) => `(require 'cl-lib) (${name} ${ring} ${otherRing})`),
+  "(string-to-number (make-string 300000 ?9))",
+  "(make-vector 60000000 0)",
+])("the time limit stops Emacs Lisp's %s", (text) => {
+  expect(() => createLisp({ limits, dialect: emacsLisp }).evaluate(text)).toThrow(TimeLimitError);
+});
+
+test.each([
+  ["`#1=(a . #1#)", /List contains a loop/],
+  ...['(string-pad "a" 1000000000)', '(format "%.1000000000f" 1.0)', "(make-list 100000000 1)"].map((text) => [
+    text,
+    /beyond the limit of 67108864/,
+  ]),
+])("Emacs Lisp refuses %s with no time limit", (text, message) => {
+  expect(() => createLisp({ dialect: emacsLisp }).evaluate(text)).toThrow(message);
+});
+
+test.each([undefined, emacsLisp])("the time limit stops cleanups that keep the stack full (%#)", (dialect) => {
+  const lisp = createLisp({ limits: { milliseconds: 100 }, dialect });
+  expect(() => lisp.evaluate("(defun f () (unwind-protect (f) (f))) (f)")).toThrow(TimeLimitError);
 });
 
 test("a wildcard takes no more than quadratic time", () => {

@@ -9,7 +9,7 @@ import type { LispHandle } from "./types.ts";
 
 function describeException(thrown: unknown): string {
   if (typeof thrown === "object" && thrown !== null && "message" in thrown) return String(thrown.message);
-  return typeof thrown === "object" ? "The host threw an object." : String(thrown);
+  return typeof thrown === "object" && thrown !== null ? "The host threw an object." : String(thrown);
 }
 
 export class Boundary {
@@ -70,8 +70,8 @@ export class Boundary {
       return this.image.signal(errorOf("situ:host-error")`${message}`);
     } catch (exit: unknown) {
       if (!(exit instanceof UnhandledError)) throw exit;
-      // The first report has the position and the whole backtrace.
-      if (exit.condition === earlier?.condition) throw earlier;
+      // The first report has the position and the whole backtrace. Emacs Lisp signals a copy of the condition.
+      if (exit.type === earlier?.type && exit.message === earlier.message) throw earlier;
       if (exit.message === message) exit.cause = exception;
       throw exit;
     }

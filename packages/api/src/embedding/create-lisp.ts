@@ -1,8 +1,8 @@
 import { isError, NIL, normalizeSourceText, Source } from "@situ-lisp/reader/internal";
 import type { MemoryFileSystem } from "../hosts/memory-file-system.ts";
 import { Converter } from "./conversion.ts";
-import { absolutePath, defaultSourceName, EmbeddedHost, putFile, sourceFileContents } from "./host.ts";
-import { expectContents, expectString, languageOf, millisecondsOf } from "./options.ts";
+import { absolutePath, EmbeddedHost, putFile, sourceFileContents, sourceNameOf } from "./host.ts";
+import { expectContents, expectOptions, expectString, languageOf, millisecondsOf } from "./options.ts";
 import { compileError } from "./reports.ts";
 import type { Lisp, LispOptions, SourceOptions } from "./types.ts";
 
@@ -14,10 +14,10 @@ function readIfThere(files: MemoryFileSystem, path: string): Uint8Array | undefi
 function withFile<Result>(
   files: MemoryFileSystem,
   contents: string | Uint8Array,
-  { name = defaultSourceName }: SourceOptions,
+  source: SourceOptions,
   use: (path: string) => Result,
 ): Result {
-  const path = absolutePath(name);
+  const path = absolutePath(sourceNameOf(source));
   const earlier = readIfThere(files, path);
   putFile(files, path, sourceFileContents(contents));
   try {
@@ -29,7 +29,7 @@ function withFile<Result>(
 }
 
 /**
- * Makes a Lisp image that shares nothing with any other.
+ * Makes a Lisp image that shares no definitions or variables with any other.
  *
  * @example
  * const lisp = createLisp({ limits: { milliseconds: 100 } });
@@ -38,6 +38,7 @@ function withFile<Result>(
  * lisp.call("tax", 10); // 2.5
  */
 export function createLisp(options: LispOptions = {}): Lisp {
+  expectOptions(options, ["dialect", "files", "output", "errorOutput", "input", "environment", "limits", "tier"]);
   const { tier = "javascript" } = options;
   if (tier !== "javascript" && tier !== "interpreter")
     throw new TypeError('The tier must be "javascript" or "interpreter".');
@@ -48,8 +49,8 @@ export function createLisp(options: LispOptions = {}): Lisp {
   const { boundary } = converter;
   const { files } = host;
   return {
-    evaluate(text, { name = defaultSourceName } = {}): unknown {
-      const source = new Source(name, normalizeSourceText(expectString(text, "text")));
+    evaluate(text, naming = {}): unknown {
+      const source = new Source(sourceNameOf(naming), normalizeSourceText(expectString(text, "text")));
       return boundary.callIn(() => converter.fromLisp(language.evaluate(image, source)[0] ?? NIL));
     },
     call(name, ...args): unknown {

@@ -2,10 +2,14 @@
 
 import { FileSystemError, type Host } from "@situ-lisp/runtime/internal";
 import { MemoryFileSystem } from "../hosts/memory-file-system.ts";
-import { expectContents, expectFiles, expectString } from "./options.ts";
-import type { Files, LispOptions } from "./types.ts";
+import { expectContents, expectFiles, expectFunction, expectOptions, expectString } from "./options.ts";
+import type { Files, LispOptions, SourceOptions } from "./types.ts";
 
 export const defaultSourceName = "input";
+
+export function sourceNameOf(options: SourceOptions): string {
+  return expectString(expectOptions(options, ["name"]).name ?? defaultSourceName, "name");
+}
 
 export function absolutePath(path: string): string {
   return expectString(path, "path").startsWith("/") ? path : `/${path}`;
@@ -31,6 +35,10 @@ export function sourceFileContents(contents: string | Uint8Array): string | Uint
   return typeof contents === "string" ? contents.replace(/^\ufeff?/, "\ufeff") : contents;
 }
 
+function inputText(given: unknown): string | undefined {
+  return given === undefined || given === null ? undefined : expectString(given, "input");
+}
+
 /** Runs the application's own code, whose exceptions are no faults of Situ. */
 export type CallOut = <Result>(action: () => Result) => Result;
 
@@ -47,7 +55,10 @@ export class EmbeddedHost implements Host {
   ) {
     this.files = fileSystemOf(options.files);
     this.environment = new Map(Object.entries(options.environment ?? {}));
-    this.input = options.input;
+    for (const [name, value] of this.environment) expectString(value ?? "", `environment variable ${name}`);
+    for (const role of ["output", "errorOutput"] as const)
+      if (options[role] !== undefined) expectFunction(options[role], `option ${role}`);
+    this.input = typeof options.input === "function" ? options.input : inputText(options.input);
   }
 
   writeOutput(text: string): void {
@@ -63,7 +74,7 @@ export class EmbeddedHost implements Host {
 
   readInput(): string | undefined {
     const { input } = this;
-    if (typeof input === "function") return this.callOut(input) ?? undefined;
+    if (typeof input === "function") return this.callOut(() => inputText(input()));
     this.input = undefined;
     return input;
   }

@@ -4,7 +4,7 @@ import type { Language } from "@situ-lisp/compiler/internal";
 import type { Dialect, Files, Limits } from "./types.ts";
 
 function isLanguage(dialect: Dialect): dialect is Language {
-  return typeof dialect === "object" && "createImage" in dialect;
+  return typeof dialect === "object" && dialect !== null && "createImage" in dialect;
 }
 
 /** A dialect is passed as an object, and not named, so that a bundle holds only the dialects that it uses. */
@@ -13,10 +13,29 @@ export function languageOf(dialect: Dialect = commonLisp): Language {
   throw new TypeError("The dialect must be the object that the dialect's package exports.");
 }
 
+/** An option that is misspelt must not pass for one that is left out: it may be the time limit. */
+export function expectOptions<Options extends object>(
+  options: Options,
+  names: readonly (keyof Options & string)[],
+): Options {
+  if (typeof options !== "object" || options === null) throw new TypeError("The options must be an object.");
+  const unknown = Object.keys(options).find((given: string) => !names.some((name: string) => name === given));
+  if (unknown === undefined) return options;
+  throw new TypeError(`There is no option "${unknown}". The options are: ${names.join(", ")}.`);
+}
+
+export function expectFunction<Callback>(value: Callback, role: string): Callback {
+  if (typeof value === "function") return value;
+  throw new TypeError(`The ${role} must be a function.`);
+}
+
 /** A limit that is misspelt or malformed must not pass for no limit. */
 export function millisecondsOf(limits: Limits = {}): number | undefined {
-  const unknown = Object.keys(limits).find((name: string) => name !== "milliseconds");
-  if (unknown !== undefined || typeof limits !== "object")
+  if (
+    typeof limits !== "object" ||
+    limits === null ||
+    Object.keys(limits).some((name: string) => name !== "milliseconds")
+  )
     throw new TypeError("The limits must be an object such as { milliseconds: 100 }.");
   const { milliseconds = Infinity } = limits;
   if (typeof milliseconds !== "number" || !(milliseconds > 0))

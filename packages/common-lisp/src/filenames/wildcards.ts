@@ -1,5 +1,5 @@
 // Matching pathnames against wildcards, and translating them from one wildcard to another.
-import { lisp, NIL, simpleError, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { checkpoint, lisp, NIL, simpleError, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { asPathname, inCaseOf } from "./designators.ts";
 import { partNamestring } from "./namestrings.ts";
@@ -31,6 +31,7 @@ export function matchPart(part: Part, wildcard: Part): Capture | undefined {
 /** A capture for each wild level. */
 function matchLevels(parts: readonly Part[], levels: readonly Part[]): Capture[] | undefined {
   if (levels.length === 0) return parts.length === 0 ? [] : undefined;
+  checkpoint();
   const [level, ...later] = levels;
   if (level === WILD_INFERIORS) {
     for (let count = 0; count <= parts.length; count++) {

@@ -1,9 +1,11 @@
 // Reading, inserting and deleting a buffer's text.
+
 import { NIL, SimpleString, T, type Value } from "@situ-lisp/reader/internal";
 import { changeCase } from "../strings/letter-case.ts";
 import { spaces, tabWidth } from "../strings/width.ts";
 import { asCharacter, asFixnum, isCharacter } from "../support/arguments.ts";
 import { wrongType } from "../support/errors.ts";
+import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { asCount, asRegion, currentBuffer, positionOr, type TextBuffer } from "./buffer.ts";
@@ -47,7 +49,7 @@ for (const [name, beforeMarkers] of Object.entries({
 }
 
 function insertCopies(buffer: TextBuffer, code: number, count: Value): Value {
-  buffer.insert(new Array<number>(Math.max(0, asCount(count))).fill(code));
+  buffer.insert(copiesOf(code, asCount(count)));
   return NIL;
 }
 

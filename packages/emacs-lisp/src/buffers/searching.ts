@@ -1,5 +1,5 @@
 // Searching the current buffer, and skipping over characters.
-import { NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { checkpoint, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { characterTest, isClassName } from "../regexps/character-tests.ts";
 import type { Bounds } from "../regexps/matcher.ts";
@@ -26,6 +26,7 @@ function defineSearch(name: string, direction: number, toRegexp: (text: string) 
     let position = buffer.point;
     if (times === 0) recordMatch(image, [position, position], buffer);
     for (let remaining = Math.abs(times); remaining > 0; remaining--) {
+      checkpoint();
       const bounds = searchBuffer(image, regexp, position, limit, Math.max(position, limit));
       if (!recordMatch(image, bounds, buffer)) {
         if (noError === NIL) throw signal("search-failed", string);

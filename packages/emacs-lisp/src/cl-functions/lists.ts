@@ -3,6 +3,7 @@ import {
   Cons,
   car,
   cdr,
+  checkpoint,
   isList,
   ListBuilder,
   listItems,
@@ -169,6 +170,7 @@ function substitute(tree: Value, substitution: Substitution, inPlace: boolean): 
   let tail = tree;
   let replacement = substitution(tail);
   for (; replacement === undefined && tail instanceof Cons; replacement = substitution(tail)) {
+    checkpoint();
     cells.push([tail, substitute(tail.car, substitution, inPlace)]);
     tail = tail.cdr;
   }
@@ -202,8 +204,10 @@ for (const [prefix, inPlace] of Object.entries({ "cl-": false, "cl-n": true })) 
 }
 
 function treesEqual(a: Value, b: Value, same: Sameness): boolean {
-  for (; a instanceof Cons && b instanceof Cons; a = a.cdr, b = b.cdr)
+  for (; a instanceof Cons && b instanceof Cons; a = a.cdr, b = b.cdr) {
+    checkpoint();
     if (!treesEqual(a.car, b.car, same)) return false;
+  }
   return !(a instanceof Cons || b instanceof Cons) && same(a, b);
 }
 

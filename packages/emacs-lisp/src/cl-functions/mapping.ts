@@ -1,6 +1,7 @@
 // cl-lib's functions that map over several sequences, and that convert and compare them.
 import {
   Cons,
+  checkpoint,
   DoubleFloat,
   GeneralVector,
   LispSymbol,
@@ -89,8 +90,10 @@ clMapping.defineFunction("cl-map", "type function sequence &rest sequences", (im
 });
 
 function equalp(a: Value, b: Value): boolean {
-  for (; a !== b && a instanceof Cons; a = a.cdr, b = b.cdr)
+  for (; a !== b && a instanceof Cons; a = a.cdr, b = b.cdr) {
+    checkpoint();
     if (!(b instanceof Cons && equalp(a.car, b.car))) return false;
+  }
   if (a === b) return true;
   if (a instanceof SimpleString && b instanceof SimpleString) return sameText(a.codes, b.codes, true);
   if (isEmacsNumber(a) && isEmacsNumber(b)) return compareNumbers(a, b) === 0;

@@ -1,4 +1,5 @@
 // cl-lib's lambda lists, with defaults, keywords and destructuring, as the bindings of a `let*`.
+
 import {
   Cons,
   cdr,
@@ -13,6 +14,7 @@ import {
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { refuseCycle } from "../lists/traversal.ts";
 import { asFixnum, asList } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
 import { splitPreamble } from "../support/forms.ts";
@@ -32,6 +34,7 @@ export function parseLambdaList(written: Value): LambdaList {
   let current: Part = "required";
   let resumed: Part = current;
   let tail: Value = asList(written);
+  refuseCycle(tail);
   for (; tail instanceof Cons; tail = tail.cdr) {
     const item: Value = tail.car;
     const marker: (typeof markers)[number] | undefined = markers.find((name: string) => el(name) === item);

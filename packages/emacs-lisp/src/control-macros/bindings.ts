@@ -1,5 +1,5 @@
 // Other ways to bind variables, and to thread a value through calls.
-import { Cons, car, cdr, formItems, gensym, LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
+import { Cons, car, cdr, checkpoint, formItems, gensym, LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { el, elisp, internName, symbolName } from "../support/symbols.ts";
 
@@ -37,7 +37,10 @@ bindings.defineMacro("named-let", "name bindings &body forms", (_, name, written
 function dottedNames(tree: Value, found: Set<LispSymbol>): Set<LispSymbol> {
   if (tree instanceof Cons && tree.car === el("let-alist")) return dottedNames(car(cdr(tree)), found);
   let tail = tree;
-  for (; tail instanceof Cons; tail = tail.cdr) dottedNames(tail.car, found);
+  for (; tail instanceof Cons; tail = tail.cdr) {
+    checkpoint();
+    dottedNames(tail.car, found);
+  }
   return tail instanceof LispSymbol && symbolName(tail).startsWith(".") ? found.add(tail) : found;
 }
 

@@ -1,5 +1,5 @@
 // `define-inline` describes a function and its open coding at once. Here it gives the function, for the compiler to inline.
-import { Cons, formItems, startsWith, T, type Value } from "@situ-lisp/reader/internal";
+import { Cons, checkpoint, formItems, startsWith, T, type Value } from "@situ-lisp/reader/internal";
 import { error } from "../support/errors.ts";
 import { soleArgument } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
@@ -19,8 +19,10 @@ function withoutUnquotes(template: Value): Value {
   // In `(f a . ,rest)` the last variable holds the remaining arguments.
   const parts: Value[] = [];
   let tail: Value = template;
-  for (; tail instanceof Cons && soleArgument(tail, el(",")) === undefined; tail = tail.cdr)
+  for (; tail instanceof Cons && soleArgument(tail, el(",")) === undefined; tail = tail.cdr) {
+    checkpoint();
     parts.push(withoutUnquotes(tail.car));
+  }
   if (!(tail instanceof Cons)) return elisp`(${parts} . ${tail})`;
   return elisp`(apply #'${parts[0]} ${parts.slice(1)} ${withoutUnquotes(tail)})`;
 }

@@ -18,6 +18,7 @@ import { compareNumbers, product, sum } from "../numbers/arithmetic.ts";
 import { elementsOf, lengthOf, sequenceLike } from "../sequences/elements.ts";
 import { asCons, asFixnum, asNatural } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
+import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { nthcdr, safeLength } from "./traversal.ts";
@@ -85,9 +86,7 @@ conses.defineFunction("butlast", "list &optional n", (_, list, n) =>
   n !== NIL && compareNumbers(n, 0) <= 0 ? list : dropLast(sequenceLike(list, elementsOf(list)), n),
 );
 
-conses.defineFunction("make-list", "length init", (_, length, init) =>
-  listOf(new Array<Value>(asNatural(length)).fill(init)),
-);
+conses.defineFunction("make-list", "length init", (_, length, init) => listOf(copiesOf(init, asNatural(length))));
 conses.defineFunction("ensure-list", "object", (_, object) => (isList(object) ? object : list(object)));
 
 conses.defineFunction("append", "&rest sequences", (_, sequences) => {

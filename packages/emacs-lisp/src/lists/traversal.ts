@@ -1,5 +1,5 @@
 // Walks along lists that end on a cycle, and that name the whole list when it turns out to be dotted.
-import { Cons, NIL, type Nil, type Value } from "@situ-lisp/reader/internal";
+import { Cons, measureList, NIL, type Nil, type Value } from "@situ-lisp/reader/internal";
 import { asInteger } from "../support/arguments.ts";
 import { signal, wrongType } from "../support/errors.ts";
 
@@ -19,6 +19,11 @@ export function findTail(list: Value, passes: (element: Value) => boolean): Cons
   }
   if (tail !== NIL) throw wrongType("listp", list);
   return NIL;
+}
+
+/** For a list that may be dotted. */
+export function refuseCycle(list: Value): void {
+  if (list instanceof Cons && measureList(list) === undefined) throw signal("circular-list", list);
 }
 
 /** The first element that is a cons and passes the test. */

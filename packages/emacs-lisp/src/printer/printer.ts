@@ -1,6 +1,7 @@
 // Objects to text. It needs no image: output.ts turns the printer's variables into options.
 import {
   Cons,
+  checkpoint,
   DoubleFloat,
   GeneralVector,
   IntegerVector,
@@ -80,6 +81,7 @@ class Printer {
   ) {}
 
   print(value: Value): string {
+    checkpoint();
     if (!this.shared?.has(value)) return this.unlabelled(value);
     if (this.labels.has(value)) return `#${this.labels.get(value)}#`;
     this.labels.set(value, this.labels.size + 1);

@@ -1,5 +1,15 @@
 // Matching strings, and reading and keeping the match data.
-import { Cons, gensym, listItems, listOf, makeString, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  checkpoint,
+  gensym,
+  listItems,
+  listOf,
+  makeString,
+  NIL,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, Marker, TextBuffer } from "../buffers/buffer.ts";
 import { asFixnum, asList, asString, asText } from "../support/arguments.ts";
@@ -61,6 +71,7 @@ matchData.defineFunction("match-data", "&optional integers reuse reseat", (image
   while (items.at(-1) === NIL) items.pop();
   if (buffer !== undefined && integers !== NIL) items.push(buffer);
   for (let tail = reuse; tail instanceof Cons; tail = tail.cdr) {
+    checkpoint();
     tail.car = items.shift() ?? NIL;
     if (tail.cdr === NIL) tail.cdr = listOf(items.slice());
   }

@@ -1,4 +1,5 @@
 // Vectors, records and bool-vectors, and access to any array.
+
 import {
   fromBoolean,
   GeneralVector,
@@ -11,6 +12,7 @@ import {
 import { asFixnum, asNatural } from "../support/arguments.ts";
 import { argsOutOfRange, signal, wrongType } from "../support/errors.ts";
 import { LispRecord } from "../support/objects.ts";
+import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
 import {
   asArray,
@@ -47,7 +49,7 @@ arrays.defineFunction("aset", "array index object", (_, array, index, object) =>
 });
 
 function repeated(length: Value, object: Value): Value[] {
-  return new Array<Value>(asNatural(length)).fill(object);
+  return copiesOf(object, asNatural(length));
 }
 
 arrays.defineFunction("arrayp", "object", (_, object) => isArray(object));

@@ -2,6 +2,7 @@
 import {
   Cons,
   car,
+  checkpointAt,
   GeneralVector,
   isList,
   type LispFunction,
@@ -42,7 +43,7 @@ function excessLength(sequence: Value, limit: Value): number {
   const wanted = asFixnum(limit);
   if (!(sequence instanceof Cons)) return lengthOf(sequence) - wanted;
   let length = 0;
-  for (let tail: Value = sequence; tail instanceof Cons && length <= wanted; tail = tail.cdr) length++;
+  for (let tail: Value = sequence; tail instanceof Cons && length <= wanted; tail = tail.cdr) checkpointAt(length++);
   return length - wanted;
 }
 

@@ -1,5 +1,5 @@
 // Comparing strings, and finding one in another.
-import { codesOfText, LispSymbol, NIL, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import { checkpoint, codesOfText, LispSymbol, NIL, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
 import { lengthOf, subarrayBounds } from "../sequences/elements.ts";
 import { asFixnum, asString, asText } from "../support/arguments.ts";
 import { argsOutOfRange } from "../support/errors.ts";
@@ -40,7 +40,9 @@ export function hasSuffix(codes: Codes, suffix: Codes, ignoreCase: boolean = fal
 /** -1 if there is no occurrence from `start` on. */
 export function indexOfCodes(haystack: Codes, needle: Codes, start: number): number {
   for (let index = start; index + needle.length <= haystack.length; index++) {
-    if (needle.every((code: number, offset: number) => haystack[index + offset] === code)) return index;
+    const mismatch = needle.findIndex((code: number, offset: number) => haystack[index + offset] !== code);
+    if (mismatch < 0) return index;
+    checkpoint(mismatch);
   }
   return -1;
 }

@@ -2,8 +2,13 @@
 import { DoubleFloat, makeInteger } from "@situ-lisp/reader/internal";
 import { divideRounding, exactRational, multiplyReals } from "@situ-lisp/runtime/internal";
 
+/** No double float has a digit other than zero beyond this many decimals. */
+const mostDecimals = 1074;
+
 /** The digits of the integer nearest to `magnitude` times ten to the `power`. */
 function scaledDigits(magnitude: number, power: number): string {
+  if (power > mostDecimals)
+    return scaledDigits(magnitude, mostDecimals) + "0".repeat(magnitude === 0 ? 0 : power - mostDecimals);
   const exact = exactRational(new DoubleFloat(magnitude));
   const scale = makeInteger(10n ** BigInt(Math.abs(power)));
   return `${(power < 0 ? divideRounding(exact, scale, "round") : divideRounding(multiplyReals(exact, scale), 1, "round"))[0]}`;
@@ -22,7 +27,8 @@ function roundedExponent(magnitude: number, decimals: number): number {
 
 /** `magnitude` is finite and not negative. The `alternate` form keeps a final point and, for %g, final zeros. */
 export function floatDigits(conversion: string, magnitude: number, precision: number, alternate: boolean): string {
-  const decimals = conversion === "g" ? Math.max(precision, 1) - 1 : precision;
+  const decimals =
+    conversion === "g" ? Math.min(Math.max(precision, 1) - 1, alternate ? Infinity : mostDecimals) : precision;
   const exponent = conversion === "f" ? 0 : roundedExponent(magnitude, decimals);
   const isScientific = conversion === "e" || exponent < -4 || exponent > decimals;
   const digits = withPoint(scaledDigits(magnitude, decimals - exponent), isScientific ? decimals : decimals - exponent);

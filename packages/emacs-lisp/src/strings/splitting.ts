@@ -1,4 +1,5 @@
 // Splitting, joining, trimming and padding, much of it from subr-x.
+
 import { listOf, makeString, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { searchString } from "../regexps/search.ts";
@@ -6,6 +7,7 @@ import { elementsOf } from "../sequences/elements.ts";
 import { joinStrings } from "../sequences/sequences.ts";
 import { asCharacter, asFixnum, asString, asText } from "../support/arguments.ts";
 import { signal, wrongType } from "../support/errors.ts";
+import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { hasPrefix, hasSuffix, indexOfCodes } from "./comparison.ts";
@@ -122,9 +124,7 @@ splitting.defineFunction(
   "string length &optional padding start",
   (_, string, length, padding, atStart) => {
     const [wanted, { codes }] = [asLength(length), asString(string)];
-    const filler = new Array<number>(Math.max(0, wanted - codes.length)).fill(
-      padding === NIL ? 32 : asCharacter(padding),
-    );
+    const filler = copiesOf(padding === NIL ? 32 : asCharacter(padding), wanted - codes.length);
     return new SimpleString(atStart === NIL ? codes.concat(filler) : filler.concat(codes));
   },
 );

@@ -1,4 +1,5 @@
 // Making strings, and converting between strings, characters and numbers.
+
 import { GeneralVector, listOf, makeString, NIL, SimpleString } from "@situ-lisp/reader/internal";
 import { currentBuffer } from "../buffers/buffer.ts";
 import { printValue } from "../printer/printer.ts";
@@ -14,6 +15,7 @@ import {
   largestCharacter,
 } from "../support/arguments.ts";
 import { argsOutOfRange, wrongType } from "../support/errors.ts";
+import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { parseInRadix, parseNumber } from "../syntax/numbers.ts";
@@ -38,7 +40,7 @@ strings.defineFunction("concat", "&rest sequences", (_, sequences) => concatenat
 strings.defineFunction(
   "make-string",
   "length init &optional multibyte",
-  (_, length, init) => new SimpleString(new Array<number>(asNatural(length)).fill(asCharacter(init))),
+  (_, length, init) => new SimpleString(copiesOf(asCharacter(init), asNatural(length))),
 );
 
 strings.defineFunction("substring", "string &optional from to", (_, string, from, to) => {
@@ -109,8 +111,7 @@ strings.defineFunction(
   (_, string, endColumn, startColumn, padding, ellipsis) => {
     const { codes } = asString(string);
     const [start, limit] = [startColumn === NIL ? 0 : asFixnum(startColumn), asFixnum(endColumn, "number-or-marker-p")];
-    const pad = (count: number): number[] =>
-      padding === NIL ? [] : new Array<number>(Math.max(0, count)).fill(asCharacter(padding));
+    const pad = (count: number): number[] => (padding === NIL ? [] : copiesOf(asCharacter(padding), count));
     const offered = ellipsis === NIL ? [] : (ellipsis instanceof SimpleString ? ellipsis : makeString("…")).codes;
     const ending = textWidth(codes) > Math.max(limit, textWidth(offered)) ? offered : [];
     const end = limit - textWidth(ending);

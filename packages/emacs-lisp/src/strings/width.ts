@@ -1,4 +1,5 @@
 // How many columns text takes on a terminal.
+import { copiesOf } from "../support/repetition.ts";
 
 export const tabWidth = 8;
 
@@ -36,5 +37,5 @@ export function columnAfter(column: number, code: number): number {
 }
 
 export function spaces(count: number): number[] {
-  return new Array<number>(Math.max(0, count)).fill(32);
+  return copiesOf(32, count);
 }

@@ -1,5 +1,5 @@
 // Symbols' property lists. What the library says of a symbol is copied into an image when it first asks.
-import { Cons, type LispSymbol, list, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
+import { Cons, checkpoint, type LispSymbol, list, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState, propertyName } from "@situ-lisp/runtime/internal";
 
 export type BuiltinProperty = readonly [property: LispSymbol, initialValue: (image: Image) => Value];
@@ -20,6 +20,7 @@ export function symbolPlist(image: Image, name: LispSymbol): Value {
 function findProperty(image: Image, name: LispSymbol, property: Value): Value | undefined {
   for (let tail = symbolPlist(image, name); tail instanceof Cons && tail.cdr instanceof Cons; tail = tail.cdr.cdr) {
     if (tail.car === property) return tail.cdr.car;
+    checkpoint();
   }
   return undefined;
 }
@@ -27,6 +28,7 @@ function findProperty(image: Image, name: LispSymbol, property: Value): Value | 
 function storeProperty(image: Image, name: LispSymbol, property: Value, value: Value): void {
   let last: Cons | undefined;
   for (let tail = symbolPlist(image, name); tail instanceof Cons && tail.cdr instanceof Cons; tail = tail.cdr.cdr) {
+    checkpoint();
     last = tail.cdr;
     if (tail.car === property) {
       last.car = value;

@@ -1,5 +1,7 @@
 // The reader turns `x, ,x and ,@x into lists headed by symbols of those names. The first of them is a macro.
-import { Cons, GeneralVector, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+
+import { Cons, checkpoint, GeneralVector, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import { refuseCycle } from "../lists/traversal.ts";
 import { error } from "../support/errors.ts";
 import { literalValue, soleArgument } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
@@ -19,6 +21,7 @@ function markerOf(datum: Value): Value | undefined {
 
 /** The form that builds a template, or nothing if the template is constant. `depth` counts inner backquotes. */
 function build(template: Value, depth: number): Value | undefined {
+  checkpoint();
   if (template instanceof GeneralVector) {
     const items = buildList(listOf(template.items), depth, false);
     return items && elisp`(vconcat ${items})`;
@@ -36,6 +39,7 @@ function build(template: Value, depth: number): Value | undefined {
 
 /** The last list to be spliced is shared, as in Emacs, and so may be any object. */
 function buildList(template: Value, depth: number, mayBeDotted: boolean): Value | undefined {
+  refuseCycle(template);
   const cells: Cons[] = [];
   let tail = template;
   for (; tail instanceof Cons && !(mayBeDotted && cells.length > 0 && markerOf(tail)); tail = tail.cdr)

@@ -1,8 +1,11 @@
-import { DoubleFloat, type Integer, makeInteger } from "@situ-lisp/reader/internal";
+import { checkpoint, DoubleFloat, foreseeInteger, type Integer, makeInteger } from "@situ-lisp/reader/internal";
 
 /** The number that a whole token spells, if it spells one. */
 export function parseNumber(token: string): Integer | DoubleFloat | undefined {
-  if (/^[+-]?\d+\.?$/.test(token)) return makeInteger(BigInt(token.replace(/^\+|\.$/g, "")));
+  if (/^[+-]?\d+\.?$/.test(token)) {
+    foreseeInteger(token.length);
+    return makeInteger(BigInt(token.replace(/^\+|\.$/g, "")));
+  }
   if (!/^[+-]?(\d*\.\d+(e([+-]?\d+|\+INF|\+NaN))?|\d+\.?e([+-]?\d+|\+INF|\+NaN))$/.test(token.replace("E", "e")))
     return undefined;
   if (token.endsWith("INF")) return new DoubleFloat(token.startsWith("-") ? -Infinity : Infinity);
@@ -12,7 +15,11 @@ export function parseNumber(token: string): Integer | DoubleFloat | undefined {
 export function parseInRadix(token: string, radix: number): Integer | undefined {
   const digits = [...token.replace(/^[+-]/, "")].map((digit: string) => Number.parseInt(digit, radix));
   if (digits.length === 0 || digits.some(Number.isNaN)) return undefined;
-  const magnitude = digits.reduce((sum: bigint, digit: number) => sum * BigInt(radix) + BigInt(digit), 0n);
+  let magnitude = 0n;
+  for (const digit of digits) {
+    checkpoint();
+    magnitude = magnitude * BigInt(radix) + BigInt(digit);
+  }
   return makeInteger(token.startsWith("-") ? -magnitude : magnitude);
 }
 

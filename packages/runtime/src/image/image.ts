@@ -235,7 +235,13 @@ export class Image {
 
   poll(): void {
     this.fuel = fuelPerPoll;
-    if (this.watchdog !== undefined) this.keepingValues(this.watchdog);
+    try {
+      if (this.watchdog !== undefined) this.keepingValues(this.watchdog);
+    } catch (thrown: unknown) {
+      // The stack may have been too full for the watchdog. Were the program to run on, it could stay that deep.
+      this.fuel = 0;
+      throw thrown;
+    }
   }
 
   signal(fault: Fault): never {

@@ -1,7 +1,10 @@
 import {
+  Cons,
   Definitions,
   functionNameValue,
   type LispSymbol,
+  listItems,
+  listOf,
   type Namespace,
   showForm,
   type Value,
@@ -40,9 +43,10 @@ export class BasicSection {
     this.define(builtinVariables, spelling, { constant: false, initialValue });
   }
 
-  /** All images share the value. */
+  /** All images share the value, but each has its own copy of a list, which a program could change. */
   defineConstant(spelling: string, value: Value): void {
-    this.define(builtinVariables, spelling, { constant: true, initialValue: () => value });
+    const initialValue = (): Value => (value instanceof Cons ? listOf(listItems(value)) : value);
+    this.define(builtinVariables, spelling, { constant: true, initialValue });
   }
 
   addTo(library: Definitions): void {
