@@ -173,6 +173,20 @@ test.each([[["run"]], [["compile"]], [["nonsense"]], [["run", "--tier", "fast", 
   },
 );
 
+test("a file of the wrong kind, or without a command, is named as such", () => {
+  const { situ } = scratch({ "a.lisp": "1", "folder/b.lisp": "2" });
+  const failure = (status: number, words: string) => ({ status, stdout: "", stderr: expect.stringContaining(words) });
+  situ("compile", "a.lisp", "-o", "a.out");
+  for (const name of ["explain", "expand", "compile"])
+    expect(situ(name, "a.out")).toEqual(failure(1, "it is a compiled file; name its source"));
+  expect(situ("run", "folder")).toEqual(failure(1, "it is a directory"));
+  expect(situ("a.lisp")).toEqual(failure(2, "situ run a.lisp"));
+});
+
+test("situ alone takes the options of the REPL", () => {
+  expect(scratch().situWithInput("(list ?a)", "--dialect", "emacs-lisp").stdout).toBe("(97)\n");
+});
+
 test.each([["run", "--system"], ["check", "--system"], ["build"]])("%s has no systems in Emacs Lisp", (...args) => {
   const outcome = scratch().situ(...args, "tiny", "--dialect", "emacs-lisp");
   expect(outcome).toMatchObject({ status: 2, stderr: expect.stringContaining("systems are for Common Lisp") });

@@ -129,9 +129,10 @@ test("an address gives back its program, and a broken one the first example", ()
   expect(programIn("#example=%E0&dialect=constructor")).toBe(examples[0]);
 });
 
-test.each(examples)("$name has one finding if it is a bug, and any fix cures it", ({ text, dialect, group }) => {
+test.each(examples)("$name has one finding if it is a bug, and any fix cures it", ({ name, text, dialect, group }) => {
   const { problems } = analysed(text, dialect);
-  expect(problems).toHaveLength(group === "Bugs" ? 1 : 0);
+  // That puzzle shows an eval-when that never runs, which is worth a warning.
+  expect(problems).toHaveLength(group === "Bugs" || name === "top-level" ? 1 : 0);
   for (const { fix } of problems.filter(({ fix }) => fix !== undefined)) {
     const edits = fix?.toSorted((one, other) => other.from - one.from) ?? [];
     const mended = analysed(

@@ -29,13 +29,23 @@ describe("the debugger", () => {
     await repl.type(":top\r", ":LEFT\nCL-USER>");
   });
 
+  test("a slip in typing opens no level, and :quit leaves from any", async () => {
+    const repl = await readyRepl();
+    await repl.type("(+ 1 2))\r", "^\nCL-USER>");
+    expect(repl.screen()).toMatch(/\n3\n.*closes nothing/);
+    await repl.type("#.(car 1)\r", "CL-USER [1]>");
+    await repl.type(")\r", "CL-USER [1]>");
+    await repl.type(":quit\r", "CL-USER [1]> :quit");
+    expect(await repl.status).toBe(0);
+  });
+
   test("a function can be defined and tried again; a stack overflow is survived", async () => {
     const repl = await readyRepl();
     await repl.type("(list (later 1))\r", "CL-USER [1]>");
     await repl.type("(defun later (x) (if (eql x 1) :done (1+ (later x))))\r", "LATER\nCL-USER [1]>");
     await repl.type("0\r", "(:DONE)\nCL-USER>");
     await repl.type("(later 2)\r", "CL-USER [1]>");
-    expect(repl.screen()).toContain("The control stack is exhausted");
+    expect(repl.screen()).toMatch(/The control stack is exhausted[\s\S]*LATER at .*at least \d+ times/);
     await repl.type("0\r", "0\nCL-USER>");
   });
 });

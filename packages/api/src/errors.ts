@@ -53,9 +53,9 @@ function renderBacktrace(
     while (index < frames.length && frames[index].name === frame.name && locationOf(frames[index]) === location)
       index++;
     const name = frame.name !== undefined ? showForm(frame.name) : frame.isTopLevel ? "a top-level form" : "a lambda";
-    lines.push(
-      `  ${first}: ${name}${location ? ` at ${location}` : ""}${index - first > 1 ? ` (${index - first} times)` : ""}`,
-    );
+    // Only the innermost frames are kept, so a recursion that reaches the last one may be far deeper.
+    const times = index - first > 1 ? ` (${index === frames.length ? "at least " : ""}${index - first} times)` : "";
+    lines.push(`  ${first}: ${name}${location ? ` at ${location}` : ""}${times}`);
     const text = frame.source && frame.position && findSource(frame.source)?.lineText(frame.position.line).trim();
     if (text) lines.push(`       ${text.slice(0, 120)}`);
   }

@@ -1,3 +1,4 @@
+import { harmless } from "@situ-lisp/reader/internal";
 import { ExitRequest } from "@situ-lisp/runtime/internal";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
@@ -47,6 +48,16 @@ function buildProgram(session: Session): Command {
   return program;
 }
 
+/** `situ` alone is the REPL, and so takes its options. A file alone could be meant for any command. */
+function withCommand(program: Command, args: readonly string[]): readonly string[] {
+  const [first, ...rest] = args;
+  const namesCommand = program.commands.some((command: Command) => rest.includes(command.name()));
+  const isForRepl = first === undefined || (/^(--dialect|--tier|--load-path|-L)/.test(first) && !namesCommand);
+  if (/^[^-].*\.(lisp|el|sfasl)$/i.test(first ?? ""))
+    program.error(harmless(`error: give a command before the file, as in: situ run ${first}`));
+  return isForRepl ? ["repl", ...args] : args;
+}
+
 async function main(args: readonly string[]): Promise<number> {
   const session: Session = { host: new NodeHost(), status: exitStatus.success };
   // What follows `--` is for the Lisp program.
@@ -54,7 +65,8 @@ async function main(args: readonly string[]): Promise<number> {
   session.host.arguments = args.slice(separator + 1);
   try {
     try {
-      await buildProgram(session).parseAsync(separator === 0 ? ["repl"] : args.slice(0, separator), { from: "user" });
+      const program = buildProgram(session);
+      await program.parseAsync(withCommand(program, args.slice(0, separator)), { from: "user" });
     } finally {
       session.host.flush();
     }

@@ -4,7 +4,14 @@ import { resolve } from "node:path";
 import { renderUnhandledError } from "@situ-lisp/api/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
 import { harmless } from "@situ-lisp/reader/internal";
-import { FileSystemError, type Host, type Image, UnhandledError, withFinalSlash } from "@situ-lisp/runtime/internal";
+import {
+  FileSystemError,
+  type Host,
+  hasMagicNumber,
+  type Image,
+  UnhandledError,
+  withFinalSlash,
+} from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
 import { addDialectOption, type DialectOptions } from "./dialects.ts";
 import type { NodeHost } from "./host/node-host.ts";
@@ -63,6 +70,16 @@ export function attemptOnFile(session: Session, verb: string, path: string, oper
     fail(session, `cannot ${verb} ${path}: ${thrown.message}`);
     return false;
   }
+}
+
+/** Whether a command that needs source text can go on with a file. One that cannot be read is left for it to report. */
+export function isSource(session: Session, verb: string, path: string): boolean {
+  const { files } = session.host;
+  // A pipe has no size, and what is read from it here would be lost.
+  if (!files.status(path)?.size || files.status(path)?.kind === "directory") return true;
+  return attemptOnFile(session, verb, path, (): void => {
+    if (hasMagicNumber(files.readFile(path))) throw new FileSystemError("it is a compiled file; name its source");
+  });
 }
 
 export function createImage(language: Language, host: Host, options: ImageOptions): Image {

@@ -15,12 +15,12 @@ import {
   TimeLimitExceeded,
 } from "@situ-lisp/api/internal";
 import { harmless, renderDiagnostic, renderLocation } from "@situ-lisp/reader/internal";
-import { ExitRequest, FileSystemError, hasMagicNumber, UnhandledError } from "@situ-lisp/runtime/internal";
+import { ExitRequest, FileSystemError, UnhandledError } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { rewriteFile } from "../host/node-file-system.ts";
 import { addInspectingOptions, type InspectingOptions, inspectionOptionsOf, renderJson } from "../inspecting.ts";
-import { attemptOnFile, exitStatus, fail, type Session } from "../session.ts";
+import { attemptOnFile, exitStatus, fail, isSource, type Session } from "../session.ts";
 import { requireCommonLisp } from "../systems.ts";
 
 interface CheckOptions extends InspectingOptions {
@@ -37,10 +37,8 @@ function projectOf({ host }: Session, files: readonly string[], options: CheckOp
 }
 
 function isCheckable(session: Session, path: string): boolean {
-  return attemptOnFile(session, "check", path, (): void => {
-    if (hasMagicNumber(session.host.files.readFile(path)))
-      throw new FileSystemError("it is a compiled file; name its source");
-  });
+  const isReadable = attemptOnFile(session, "check", path, () => void session.host.files.readFile(path));
+  return isReadable && isSource(session, "check", path);
 }
 
 function write(session: Session, { path, before, after }: ChangedFile): boolean {

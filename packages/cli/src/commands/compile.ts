@@ -5,7 +5,15 @@ import { isError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
-import { addImageOptions, attemptOnFile, exitStatus, type ImageOptions, type Session, withImage } from "../session.ts";
+import {
+  addImageOptions,
+  attemptOnFile,
+  exitStatus,
+  type ImageOptions,
+  isSource,
+  type Session,
+  withImage,
+} from "../session.ts";
 
 interface CompileOptions extends ImageOptions {
   readonly output?: string;
@@ -70,6 +78,7 @@ export function addCompileCommand(program: Command, session: Session): void {
     const jobs = files.map((file: string): Job => ({ input: resolve(file), output: resolve(outputOf(file)) }));
     const clash = findClash(jobs);
     if (clash !== undefined) command.error(`error: ${clash}`);
+    if (!jobs.every(({ input }: Job) => isSource(session, "compile", input))) return;
     withImage(session, language, options, (image: Image): void => {
       // The files are one compilation unit, whose deferred warnings come at its end.
       const deferred = language.compilationUnit(image, () => compileInOrder(session, language, image, jobs));

@@ -4,7 +4,7 @@ import type { Position } from "@situ-lisp/reader/internal";
 import { type Command, InvalidArgumentError } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { addInspectingOptions, type InspectingOptions, inspectionOptionsOf, reportInspection } from "../inspecting.ts";
-import { exitStatus, fail, type Session } from "../session.ts";
+import { exitStatus, fail, isSource, type Session } from "../session.ts";
 
 interface ExpandOptions extends InspectingOptions {
   readonly at?: Position;
@@ -27,6 +27,7 @@ export function addExpandCommand(program: Command, session: Session): void {
     .addHelpText("after", "\nExample:\n  situ expand main.lisp --at 12:3 --step");
   addInspectingOptions(command).action(async (file: string, options: ExpandOptions): Promise<void> => {
     const { at, step: steps } = options;
+    if (!isSource(session, "expand", resolve(file))) return;
     const language = await chooseLanguage(session.host.files, options, file);
     const wanted = { ...inspectionOptionsOf(options), at, steps };
     const inspection = expandFile(language, session.host.files, resolve(file), wanted);

@@ -9,7 +9,7 @@ import {
   renderJson,
   reportInspection,
 } from "../inspecting.ts";
-import type { Session } from "../session.ts";
+import { isSource, type Session } from "../session.ts";
 
 interface ExplainOptions extends InspectingOptions {
   readonly json?: boolean;
@@ -29,6 +29,7 @@ export function addExplainCommand(program: Command, session: Session): void {
     .option("--all", "also show what the standard macros expand into")
     .addHelpText("after", "\nExample:\n  situ explain macros.lisp");
   addInspectingOptions(command).action(async (file: string, options: ExplainOptions): Promise<void> => {
+    if (!isSource(session, "explain", resolve(file))) return;
     const language = await chooseLanguage(session.host.files, options, file);
     const { json = false, all = false } = options;
     const inspection = explainFile(language, session.host.files, resolve(file), all, inspectionOptionsOf(options));

@@ -14,6 +14,8 @@ function attempt<Result>(operation: () => Result): Result {
     return operation();
   } catch (thrown: unknown) {
     if (!(thrown instanceof Error && "code" in thrown)) throw thrown;
+    // Node's words for this one are "illegal operation on a directory".
+    if (thrown.code === "EISDIR") throw new FileSystemError("it is a directory");
     const known =
       "errno" in thrown && typeof thrown.errno === "number" ? getSystemErrorMap().get(thrown.errno) : undefined;
     throw new FileSystemError(known?.[1] ?? thrown.message);

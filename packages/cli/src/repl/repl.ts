@@ -2,7 +2,7 @@
 import { renderUnhandledError } from "@situ-lisp/api/internal";
 import type { Interaction, Language, RestartChoice } from "@situ-lisp/compiler/internal";
 import { harmless, Source } from "@situ-lisp/reader/internal";
-import { Escape, type Image, UnhandledError } from "@situ-lisp/runtime/internal";
+import { Escape, ExitRequest, type Image, UnhandledError } from "@situ-lisp/runtime/internal";
 import manifest from "../../package.json" with { type: "json" };
 import { completions } from "./completion.ts";
 import type { ReplHost } from "./repl-host.ts";
@@ -23,12 +23,13 @@ class ReturnToLevel extends Escape {
 
 const framesShownAtFirst = 5;
 
-const help = `Keys:
+const help = `Keys and commands:
   Enter       evaluates a form that is complete; Alt-Enter always adds a line
   Tab         completes a symbol
   Up, Ctrl-R  go back through the history, and search it
   Ctrl-C      interrupts the program
   Ctrl-D      leaves a level of the debugger, or the REPL
+  :quit       leaves the REPL, from any level
 The debugger evaluates forms too, and takes these:
   a number    invokes that restart
   :backtrace  shows the error again, with all its frames and restarts
@@ -42,7 +43,7 @@ export class Repl {
     completions: (token: string) => completions(token, this.interaction.spellings(this.image, token)),
   };
   private readonly interaction: Interaction;
-  private depth = 0;
+  private level: Level = { depth: 0, restarts: [] };
 
   constructor(
     private readonly language: Language,
@@ -63,7 +64,7 @@ export class Repl {
       host.writeOutput(`${host.paint("quiet", banner)}\n`);
     }
     for (const file of files) this.attempt(() => language.loadFile(image, file));
-    this.loop({ depth: 0, restarts: [] });
+    this.loop(this.level);
   }
 
   /** Returns at the end of the input. */
@@ -102,6 +103,7 @@ export class Repl {
   private obey(entry: string, level: Level): boolean {
     const restart = /^\d+$/.test(entry) ? level.restarts[Number(entry)] : undefined;
     if (entry === ":help") this.host.writeOutput(help);
+    else if (entry === ":quit") throw new ExitRequest(0);
     else if (level.error === undefined) return false;
     else if (restart !== undefined) restart.invoke();
     else if (entry === ":backtrace") this.showStop(level.error, level.restarts, Number.POSITIVE_INFINITY);
@@ -113,7 +115,8 @@ export class Repl {
 
   /** Gives nothing if `body` was aborted, or had an error that no debugger took. */
   private attempt<Result>(body: () => Result): Result | undefined {
-    const { language, interaction, image, depth } = this;
+    const { language, interaction, image } = this;
+    const { depth } = this.level;
     const description = depth === 0 ? "Return to the top level." : `Return to level ${depth} of the debugger.`;
     const leave = (): never => {
       throw new ReturnToLevel(depth);
@@ -128,15 +131,21 @@ export class Repl {
   }
 
   private debug(error: UnhandledError, restarts: readonly RestartChoice[]): never {
-    const outer = this.depth;
-    this.depth++;
+    const outer = this.level;
+    // A slip in typing an entry, such as a `)` too many, leaves nothing to look at or to resume.
+    const ranNothing = error.activity === "reading" && error.backtrace.length <= (outer.error?.backtrace.length ?? 0);
+    if (ranNothing && error.origin.range?.source.name === "repl" && restarts.length <= outer.restarts.length + 1) {
+      this.showError(error, framesShownAtFirst);
+      throw new ReturnToLevel(outer.depth);
+    }
+    this.level = { depth: outer.depth + 1, error, restarts };
     try {
       this.attempt(() => this.showStop(error, restarts, framesShownAtFirst));
-      this.loop({ depth: this.depth, error, restarts });
+      this.loop(this.level);
     } finally {
-      this.depth = outer;
+      this.level = outer;
     }
-    throw new ReturnToLevel(outer);
+    throw new ReturnToLevel(outer.depth);
   }
 
   /** Gives the name for the prompt. */
