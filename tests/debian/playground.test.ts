@@ -163,6 +163,17 @@ test("the address carries the program and its dialect", async () => {
   expect([await marks(other), await output(other, "compile")]).toEqual([["CS"], ["é & #%"]]);
 });
 
+test("undo brings back a program that an example replaced, with its dialect", async () => {
+  const page = await open();
+  await replaceProgram(page, '(format t "~a" :mine)');
+  await page.getByLabel("Example").selectOption("emacs-times");
+  await settled(page);
+  await page.getByRole("textbox").press("ControlOrMeta+z");
+  await settled(page);
+  expect(await page.getByLabel("Dialect").inputValue()).toBe("common-lisp");
+  expect(await output(page, "loadSource")).toEqual(["MINE"]);
+});
+
 test("it works from a file, and fits a narrow dark screen", async () => {
   const address = pathToFileURL(join(built, "index.html")).href;
   const page = await open(address, { viewport: { width: 360, height: 700 }, colorScheme: "dark" });

@@ -34,7 +34,7 @@ describe("the debugger", () => {
     await repl.type("(+ 1 2))\r", "^\nCL-USER>");
     expect(repl.screen()).toMatch(/\n3\n.*closes nothing/);
     await repl.type("#.(car 1)\r", "CL-USER [1]>");
-    await repl.type(")\r", "CL-USER [1]>");
+    await repl.type(")\r", "^\nCL-USER [1]>");
     await repl.type(":quit\r", "CL-USER [1]> :quit");
     expect(await repl.status).toBe(0);
   });

@@ -135,7 +135,7 @@ export class Repl {
     // A slip in typing an entry, such as a `)` too many, leaves nothing to look at or to resume.
     const ranNothing = error.activity === "reading" && error.backtrace.length <= (outer.error?.backtrace.length ?? 0);
     if (ranNothing && error.origin.range?.source.name === "repl" && restarts.length <= outer.restarts.length + 1) {
-      this.showError(error, framesShownAtFirst);
+      this.showError(new UnhandledError(error.message, error.condition, error.type, error.activity, error.origin, []));
       throw new ReturnToLevel(outer.depth);
     }
     this.level = { depth: outer.depth + 1, error, restarts };

@@ -1,8 +1,8 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, invertedEffects, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { Compartment } from "@codemirror/state";
+import { Compartment, EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import type { DialectName, Problem, Program, TextEdit, TopLevelForm } from "../report.ts";
 import { chosenForm, formMarks, setForms } from "./form-marks.ts";
@@ -13,16 +13,35 @@ export interface EditorListener {
   chose(form: TopLevelForm | undefined): void;
 }
 
+const setDialect = StateEffect.define<DialectName>();
+const highlighting = new Compartment();
+
+function dialectSetBy({ effects }: Transaction): DialectName | undefined {
+  return effects.findLast((effect) => effect.is(setDialect))?.value;
+}
+
+/** The dialect is part of the editor's state, so that undo brings it back with its text. */
+const dialectField: StateField<DialectName> = StateField.define<DialectName>({
+  create: () => "common-lisp",
+  update: (dialect: DialectName, transaction: Transaction) => dialectSetBy(transaction) ?? dialect,
+  provide: (field: StateField<DialectName>) => [
+    invertedEffects.of((transaction: Transaction) =>
+      dialectSetBy(transaction) ? [setDialect.of(transaction.startState.field(field))] : [],
+    ),
+    EditorState.transactionExtender.of((transaction: Transaction) => {
+      const dialect = dialectSetBy(transaction);
+      return dialect ? { effects: highlighting.reconfigure(highlightingFor(dialect)) } : null;
+    }),
+  ],
+});
+
 /** Tab is left to the browser, so that the keyboard can leave the editor. */
 export class Editor {
   private readonly view: EditorView;
-  private readonly highlighting = new Compartment();
-  private dialect: DialectName;
 
   constructor(parent: HTMLElement, { dialect, text }: Program, listener: EditorListener) {
-    this.dialect = dialect;
     const onUpdate = ({ docChanged, state, startState }: ViewUpdate): void => {
-      if (docChanged || this.highlighting.get(state) !== this.highlighting.get(startState)) listener.changed();
+      if (docChanged || state.field(dialectField) !== startState.field(dialectField)) listener.changed();
       if (chosenForm(state) !== chosenForm(startState)) listener.chose(chosenForm(state));
     };
     this.view = new EditorView({
@@ -36,7 +55,8 @@ export class Editor {
         closeBrackets(),
         placeholder("Type some Lisp, or choose an example."),
         keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
-        this.highlighting.of(highlightingFor(dialect)),
+        dialectField.init(() => dialect),
+        highlighting.of(highlightingFor(dialect)),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Program" }),
         EditorView.updateListener.of(onUpdate),
@@ -45,16 +65,15 @@ export class Editor {
   }
 
   get program(): Program {
-    return { dialect: this.dialect, text: this.view.state.doc.toString() };
+    return { dialect: this.view.state.field(dialectField), text: this.view.state.doc.toString() };
   }
 
-  /** Undo brings the earlier text back. */
+  /** Undo brings the earlier program back. */
   set program({ dialect, text }: Program) {
-    this.dialect = dialect;
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
       selection: { anchor: 0 },
-      effects: [this.highlighting.reconfigure(highlightingFor(dialect)), setForms.of([])],
+      effects: [setDialect.of(dialect), setForms.of([])],
       annotations: isolateHistory.of("full"),
       scrollIntoView: true,
     });
