@@ -84,6 +84,8 @@ test.each([
   `(setplist 'a ${ring}) (get 'a 'b)`,
   `(setplist 'a ${ring}) (put 'a 'b 1)`,
   `(match-data nil ${ring})`,
+  `(require 'seq) (seq-take ${ring} 1000000000000)`,
+  `(require 'cl-lib) (cl-pairlis ${ring} ${otherRing})`,
   ...["cl-equalp", "cl-tree-equal"].map((name) => `(require 'cl-lib) (${name} ${ring} ${otherRing})`),
   "(string-to-number (make-string 300000 ?9))",
   "(make-vector 60000000 0)",
@@ -95,7 +97,7 @@ test.each([
   ["`#1=(a . #1#)", /List contains a loop/],
   ...['(string-pad "a" 1000000000)', '(format "%.1000000000f" 1.0)', "(make-list 100000000 1)"].map((text) => [
     text,
-    /beyond the limit of 67108864/,
+    /at most 67108864 elements/,
   ]),
 ])("Emacs Lisp refuses %s with no time limit", (text, message) => {
   expect(() => createLisp({ dialect: emacsLisp }).evaluate(text)).toThrow(message);

@@ -79,6 +79,11 @@ test.each([
   ['(format nil "~400000000A" 1)', 67108864],
 ])("%s is refused, with its position and the limit", (source, limit) => expectRefusal("run", source, limit));
 
+test("a million open parentheses of Emacs Lisp are refused, with their position and the limit", () => {
+  const { stderr } = scratch({ "a.el": "(".repeat(1_000_000) }).situ("run", "a.el");
+  expect(stderr).toMatch(/^a\.el:1:10001: error: .*\b10000\b/);
+});
+
 describe("a compilation", () => {
   const start = (folder: string, ...args: string[]) => spawn(process.execPath, [command, ...args], { cwd: folder });
 

@@ -38,6 +38,10 @@ test.each([
   expect(load(image, compiled("(dotimes (i 10000))")).ok).toBe(true);
 });
 
+test("a limit that is misspelt is refused", () => {
+  expect(() => createImage({ limits: { milliseconds: 1 } })).toThrow('There is no option "limits"');
+});
+
 test("a file is inspected with no image, and a broken one is refused", () => {
   const bytes = compiled("(defpackage :p) (print 'p::x)");
   expect(inspect(bytes)).toMatchObject({

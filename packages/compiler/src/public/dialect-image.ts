@@ -50,9 +50,13 @@ export class DialectImage extends LispImage {
   constructor(
     readonly language: Language,
     private readonly compileSource: SourceCompiler,
-    { output, milliseconds = Infinity }: ImageOptions,
+    { output, milliseconds = Infinity, ...others }: ImageOptions,
   ) {
     super();
+    // A limit that is misspelt must not pass for no limit.
+    const [unknown] = Object.keys(others);
+    if (unknown !== undefined)
+      throw new TypeError(`There is no option "${unknown}". The options are: output, milliseconds.`);
     if (!(milliseconds > 0)) throw new RangeError("milliseconds must be a number above 0.");
     const image = language.createImage(closedHost(output));
     this.dialect = language.name;

@@ -2,6 +2,7 @@
 import {
   bitElements,
   Cons,
+  checkpointAt,
   fromBoolean,
   GeneralVector,
   IntegerVector,
@@ -125,7 +126,7 @@ export function visitInParallel(
 export function mapInParallel(sequences: readonly Value[], map: (...elements: Value[]) => Value): Value[] {
   const results: Value[] = [];
   visitInParallel(sequences, (elements: Value[]): undefined => {
-    results.push(map(...elements));
+    checkpointAt(results.push(map(...elements)));
   });
   return results;
 }

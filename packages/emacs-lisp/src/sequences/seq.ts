@@ -3,6 +3,7 @@ import {
   Cons,
   car,
   cdr,
+  checkpointAt,
   formItems,
   GeneralVector,
   gensym,
@@ -106,7 +107,8 @@ function drop(sequence: Value, count: number): Value {
 function take(sequence: Value, count: number): Value {
   if (!isList(sequence)) return slice(sequence, 0, count);
   const items: Value[] = [];
-  for (let tail: Value = sequence; tail !== NIL && items.length < count; tail = cdr(tail)) items.push(car(tail));
+  for (let tail: Value = sequence; tail !== NIL && items.length < count; tail = cdr(tail))
+    checkpointAt(items.push(car(tail)));
   return listOf(items);
 }
 

@@ -1,12 +1,19 @@
 // `format` and `format-message`.
 
-import { codesOfText, DoubleFloat, makeString, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import {
+  checkPlainLength,
+  codesOfText,
+  DoubleFloat,
+  makeString,
+  NIL,
+  textOfCodes,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { hasMinusSign, type Image } from "@situ-lisp/runtime/internal";
 import { toDouble } from "../numbers/operands.ts";
 import { printToString } from "../printer/output.ts";
 import { asCharacter, asText, type EmacsNumber, isEmacsNumber } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
-import { admitLength } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { floatDigits } from "./float-directives.ts";
@@ -53,7 +60,7 @@ function formatFloat(value: number, directive: Directive): string {
   const { conversion, precision = 6, flags } = directive;
   const finite = Number.isFinite(value);
   const digits = finite
-    ? floatDigits(conversion, Math.abs(value), admitLength(precision), flags.includes("#"))
+    ? floatDigits(conversion, Math.abs(value), precision, flags.includes("#"))
     : Number.isNaN(value)
       ? "nan"
       : "inf";
@@ -72,7 +79,7 @@ function formatInteger(number: EmacsNumber, directive: Directive): string {
     precision === 0 && (number === 0 || (radix !== 10 && integer === 0n))
       ? ""
       : (integer < 0 ? -integer : integer).toString(radix);
-  const digits = (conversion === "X" ? written.toUpperCase() : written).padStart(admitLength(precision ?? 0), "0");
+  const digits = (conversion === "X" ? written.toUpperCase() : written).padStart(precision ?? 0, "0");
   const isMarked =
     flags.includes("#") && (radix === 8 ? !digits.startsWith("0") : radix === 16 && Number(integer) !== 0);
   return layOutNumber(
@@ -85,7 +92,8 @@ function formatInteger(number: EmacsNumber, directive: Directive): string {
 }
 
 function formatArgument(image: Image, argument: Value, directive: Directive): string {
-  const { conversion } = directive;
+  const { conversion, width, precision = 0 } = directive;
+  checkPlainLength("sSc".includes(conversion) ? width : Math.max(width, precision));
   if (conversion === "s" || conversion === "S")
     return formatText(printToString(image, argument, conversion === "S"), directive);
   if (!"cdioxXefg".includes(conversion)) throw error`Invalid format operation %${conversion}`;
@@ -113,7 +121,7 @@ function formatString(image: Image, control: Value, args: readonly Value[], quot
     if (next >= args.length) throw error`Not enough arguments for format string`;
     const directive = {
       flags,
-      width: admitLength(Number(width)),
+      width: Number(width),
       precision: precision === undefined ? undefined : Number(precision),
       conversion,
     };

@@ -49,7 +49,7 @@ function buildList(template: Value, depth: number, mayBeDotted: boolean): Value 
   let pending: Value[] = [];
   const flush = (): Value => {
     const rest = built ?? quoted(tail);
-    const items = pending;
+    const items = pending.reverse();
     pending = [];
     if (items.length === 0) return rest;
     if (rest === NIL) return elisp`(list ${items})`;
@@ -59,7 +59,7 @@ function buildList(template: Value, depth: number, mayBeDotted: boolean): Value 
     const spliced = depth === 0 ? soleArgument(cell.car, SPLICE) : undefined;
     const element = spliced ?? build(cell.car, depth);
     if (element === undefined && built === undefined && pending.length === 0) tail = cell;
-    else if (spliced === undefined) pending.unshift(element ?? quoted(cell.car));
+    else if (spliced === undefined) pending.push(element ?? quoted(cell.car));
     else {
       const isLast = built === undefined && pending.length === 0 && tail === NIL;
       built = isLast ? spliced : elisp`(append ${spliced} ${flush()})`;

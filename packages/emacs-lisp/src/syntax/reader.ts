@@ -1,6 +1,7 @@
 // Text to forms. Emacs Lisp has no readtable, so reading needs no image and has no effect but interning.
 import {
   Cons,
+  checkpoint,
   GeneralVector,
   gensym,
   LispSymbol,
@@ -8,6 +9,7 @@ import {
   list,
   listItems,
   NIL,
+  nestingLimit,
   type Range,
   type Ranges,
   SimpleString,
@@ -50,17 +52,28 @@ export class EmacsReader extends Scanner {
   /** The value of `#$`. */
   fileName: Value = NIL;
   private readonly labels = new Map<string, Value>();
+  private depth = 0;
 
   /** The next form, or nothing at the end of the text. Throws a Signal that has a range. */
   read(): { readonly form: Value; readonly range: Range } | undefined {
     if (this.peek() === "") return undefined;
     const start = this.offset;
     this.labels.clear();
+    this.depth = 0;
     return { form: this.object(start), range: this.rangeFrom(start) };
   }
 
   /** `outer` is where the object that needs this one began. */
   private object(outer: number): Value {
+    checkpoint();
+    this.peek();
+    if (++this.depth > nestingLimit) throw this.invalid(`Objects nest more than ${nestingLimit} deep`, this.offset);
+    const object = this.datum(outer);
+    this.depth--;
+    return object;
+  }
+
+  private datum(outer: number): Value {
     const first = this.peek();
     const start = this.offset;
     if (first === "") throw this.ended(outer);
