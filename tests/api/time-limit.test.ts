@@ -79,6 +79,11 @@ const longText = "(make-string 100000 ?a)";
 test.each([
   `(prin1-to-string ${doubled("list")})`,
   `(string-search (concat ${longText} "b") (concat ${longText} ${longText}))`,
+  "(string-distance (make-string 30000 ?a) (make-string 30000 ?b))",
+  ...["cl-union", "cl-set-difference", "seq-difference"].map(
+    (name) => `(${name} (make-list 30000 1) (make-list 30000 2))`,
+  ),
+  `(cl-search (concat (make-string 20000 ?a) "b") (make-string 40000 ?a))`,
   '(search-forward "" nil t 100000000000)',
   `(length< ${ring} 100000000000000)`,
   `(setplist 'a ${ring}) (get 'a 'b)`,

@@ -14,7 +14,7 @@ export class Deadline {
   private end = Infinity;
 
   constructor(
-    private readonly image: Image,
+    image: Image,
     readonly milliseconds: number,
   ) {
     image.watchdog = (): void => {
@@ -35,9 +35,11 @@ export class Deadline {
 
   /** The first time starts the cleanups' time. After that every poll throws. */
   private expire(): never {
-    if (this.overrun === undefined) this.end = performance.now() + graceMilliseconds;
-    else this.image.fuel = 0;
-    this.overrun ??= new Escape("The time limit has passed.");
+    if (this.overrun === undefined) {
+      // In this order, so that a stack overflow between the two cannot win the program more time.
+      this.overrun = new Escape("The time limit has passed.");
+      this.end = performance.now() + graceMilliseconds;
+    }
     throw this.overrun;
   }
 }

@@ -42,7 +42,7 @@ defineConversion("file-name-sans-versions", withoutVersion);
 defineConversion("file-name-sans-extension", withoutExtension);
 defineConversion("file-name-base", (name) => withoutExtension(lastPart(name)));
 defineConversion("file-name-as-directory", asDirectory);
-defineConversion("directory-file-name", (name) => (name === "//" ? name : name.replace(/(?<=.)\/+$/s, "")));
+defineConversion("directory-file-name", (name) => (name === "//" ? name : name.replace(/(?<=^\/|[^/])\/+$/, "")));
 defineConversion("convert-standard-filename", (name) => name);
 
 fileNames.defineFunction("file-name-absolute-p", "filename", (_, filename) => /^(\/|~(\/|$))/.test(asText(filename)));

@@ -1,5 +1,5 @@
 // What the keywords of cl-lib's functions mean. A keyword whose value is nil counts as absent.
-import { eql, NIL, type Value } from "@situ-lisp/reader/internal";
+import { checkpoint, checkpointAt, eql, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Sameness } from "../lists/traversal.ts";
 import { asFixnum } from "../support/arguments.ts";
@@ -23,7 +23,10 @@ export function testOf(image: Image, { test = NIL, testNot = NIL }: TestKeywords
 /** The test, with the key applied to both of its arguments. */
 export function keyedTestOf(image: Image, keywords: TestKeywords): Sameness {
   const [same, key] = [testOf(image, keywords), keyOf(image, keywords.key)];
-  return (a, b) => same(key(a), key(b));
+  return (a, b) => {
+    checkpoint();
+    return same(key(a), key(b));
+  };
 }
 
 /** Chooses elements by an item or a predicate. */
@@ -68,6 +71,7 @@ export function selectIndices(
   const indices: number[] = [];
   for (let step = 0; step < to - from && indices.length < most; step++) {
     const index = fromEnd === NIL ? from + step : to - 1 - step;
+    checkpointAt(step);
     if (selects(items[index])) indices.push(index);
   }
   return indices;

@@ -1,5 +1,5 @@
 // Walks along lists that end on a cycle, and that name the whole list when it turns out to be dotted.
-import { Cons, measureList, NIL, type Nil, type Value } from "@situ-lisp/reader/internal";
+import { Cons, checkpointAt, measureList, NIL, type Nil, type Value } from "@situ-lisp/reader/internal";
 import { asInteger } from "../support/arguments.ts";
 import { signal, wrongType } from "../support/errors.ts";
 
@@ -13,6 +13,7 @@ export function findTail(list: Value, passes: (element: Value) => boolean): Cons
   let mark: Value = NIL;
   for (let count = 1; tail instanceof Cons; tail = tail.cdr, count++) {
     if (passes(tail.car)) return tail;
+    checkpointAt(count);
     // A cycle returns to the cons that was marked at the last power of two.
     if (tail === mark) throw signal("circular-list", list);
     if ((count & (count - 1)) === 0) mark = tail;

@@ -1,5 +1,5 @@
 // A regexp for a set of strings, with what they have in common factored out. Of two matches it prefers the longer.
-import { codesOfText, listItems, makeString, NIL, SimpleString } from "@situ-lisp/reader/internal";
+import { checkpoint, codesOfText, listItems, makeString, NIL, SimpleString } from "@situ-lisp/reader/internal";
 import { asCharacter, asText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
@@ -45,6 +45,7 @@ function commonPrefixLength(words: readonly Word[]): number {
   const length = words[0].findIndex((character: string, index: number) =>
     words.some((word: Word) => word[index] !== character),
   );
+  checkpoint(words[0].length);
   return length < 0 ? words[0].length : length;
 }
 

@@ -130,6 +130,7 @@ comparison.defineFunction("string-distance", "a b &optional bytes", (_, a, b, by
   const [first, second] = [a, b].map((string: Value) => (bytes === NIL ? asString(string).codes : bytesOf(string)));
   let previous = Array.from({ length: second.length + 1 }, (_, index: number) => index);
   for (const code of first) {
+    checkpoint(second.length);
     const row = [previous[0] + 1];
     for (const [index, other] of second.entries())
       row.push(Math.min(row[index] + 1, previous[index + 1] + 1, previous[index] + Number(code !== other)));

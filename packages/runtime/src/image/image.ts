@@ -238,7 +238,7 @@ export class Image {
     try {
       if (this.watchdog !== undefined) this.keepingValues(this.watchdog);
     } catch (thrown: unknown) {
-      // The stack may have been too full for the watchdog. Were the program to run on, it could stay that deep.
+      // The next step polls again: this poll may have found the stack too full, and a program can stay that deep.
       this.fuel = 0;
       throw thrown;
     }
