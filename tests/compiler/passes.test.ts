@@ -11,7 +11,7 @@ import {
   loopSelfCalls,
   resolveReferences,
 } from "@situ-lisp/compiler/internal";
-import { showTree } from "@situ-lisp/expander/internal";
+import { nodesOf, showTree } from "@situ-lisp/expander/internal";
 import { lambdaListPattern, showForm } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { treeOf } from "../support/forms.ts";
@@ -96,12 +96,12 @@ describe("findLoops", () => {
 });
 
 test("findUnusedVariables respects declarations and made-up names", () => {
-  const diagnostics = findUnusedVariables(treeOf("#'(lambda (a b c #:d) (declare (ignore b)) c)"));
+  const diagnostics = findUnusedVariables(nodesOf(treeOf("#'(lambda (a b c #:d) (declare (ignore b)) c)")));
   expect(diagnostics.map(({ message }) => message)).toEqual(["The variable A is never used."]);
 });
 
 test("resolveReferences warns once of each undefined name, and of each wrong call", () => {
-  const references = findReferences(treeOf("(progn (f) (f) (pair 1) (pair 1 2) (car) v v)"));
+  const references = findReferences(nodesOf(treeOf("(progn (f) (f) (pair 1) (pair 1 2) (car) v v)")));
   const diagnostics = resolveReferences(references, {
     function: ({ name }) => ({ PAIR: lambdaListPattern("a b"), CAR: lambdaListPattern("list") })[name],
     hasVariable: () => false,
@@ -122,5 +122,5 @@ test.each([
   ["((lambda (&key b) b) :c 2 (key) t)", []],
   ["((lambda (&key &allow-other-keys)) :c 2)", []],
 ])("findMismatchedCalls on %s", (text, messages) => {
-  expect(findMismatchedCalls(treeOf(text)).map(({ message }) => message)).toEqual(messages);
+  expect(findMismatchedCalls(nodesOf(treeOf(text))).map(({ message }) => message)).toEqual(messages);
 });

@@ -3,7 +3,7 @@ import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
 import { claimedDialect, type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
-import { announceBundlesLoaded } from "./engine.ts";
+import { announceWork } from "./engine.ts";
 
 /** A dialect is imported when it is wanted, so that no program pays for one that it does not use. */
 const dialects: Readonly<Record<string, { readonly extension: string; load(): Promise<Language> }>> = {
@@ -41,6 +41,6 @@ export async function chooseLanguage(
 ): Promise<Language> {
   const name = options.dialect ?? (file && dialectOfFile(files, file)) ?? "";
   const language = await dialects[Object.hasOwn(dialects, name) ? name : "common-lisp"].load();
-  announceBundlesLoaded();
+  announceWork("running");
   return language;
 }

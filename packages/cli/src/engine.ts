@@ -1,24 +1,37 @@
-// Settings of V8 that suit a compiler: a great deal of code that is warm, and little that is hot. By default V8 spends
-// as long optimising the warm code as it takes to run it. Changing a setting makes V8 refuse every code cache, so the
-// worker says when it has loaded its bundles, and the main thread, which has nothing else to do, then makes the change.
+// Settings of V8. Changing one makes V8 refuse every code cache, so the worker says when it has loaded its bundles, and
+// the main thread, which has nothing else to do, makes the changes from then on.
 import { parentPort } from "node:worker_threads";
 
-export const bundlesLoaded = "bundles loaded";
+/** Lisp never yields to the event loop, so a collection that is left to a task would run only to delay the exit. */
+const always = "--always-sparkplug --no-baseline-batch-compilation --no-incremental-marking-task --no-minor-gc-task";
+
+/** A compiler has much code that is warm and little that is hot. V8 would take as long to optimise it as to run it. */
+const settings = {
+  running: "--interrupt-budget=200000 --max-inlined-bytecode-size-cumulative=920",
+  compiling: "--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=150",
+} as const;
+
+export type Work = keyof typeof settings;
 
 /** A run that ends sooner than this gains nothing, and would have to wait for the main thread. */
 const delayMilliseconds = 25;
 
-export function announceBundlesLoaded(): void {
-  if (process.env.SITU_WRITE_CODE_CACHE === undefined) parentPort?.postMessage(bundlesLoaded);
+export function isWork(message: unknown): message is Work {
+  return typeof message === "string" && Object.hasOwn(settings, message);
 }
 
-export function tuneEngine(): void {
+/** For the worker, once it has loaded its bundles. */
+export function announceWork(work: Work): void {
+  if (process.env.SITU_WRITE_CODE_CACHE === undefined) parentPort?.postMessage(work);
+}
+
+/** For the main thread: makes the function that takes the worker's announcements. */
+export function engineTuner(): (work: Work) => void {
   // Later versions of V8 have other settings, and a middle tier that does this job.
-  if (!process.versions.v8.startsWith("11.")) return;
-  setTimeout((): void => {
-    const { setFlagsFromString } = process.getBuiltinModule("node:v8");
-    // Lisp never yields to the event loop, so a collection that is left to a task would run only to delay the exit.
-    setFlagsFromString("--no-incremental-marking-task --no-minor-gc-task");
-    setFlagsFromString("--interrupt-budget=250000 --always-sparkplug --no-baseline-batch-compilation");
-  }, delayMilliseconds);
+  if (!process.versions.v8.startsWith("11.")) return (): void => {};
+  let delay: Promise<void> | undefined;
+  return (work: Work): void => {
+    delay ??= new Promise<void>((resolve) => setTimeout(resolve, delayMilliseconds));
+    delay.then(() => process.getBuiltinModule("node:v8").setFlagsFromString(`${always} ${settings[work]}`));
+  };
 }

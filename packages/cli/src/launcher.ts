@@ -5,7 +5,7 @@ import { writeSync } from "node:fs";
 import { join } from "node:path";
 import { isMainThread, SHARE_ENV, Worker } from "node:worker_threads";
 import { runMainBundle, sendMainBundle } from "./bundles.ts";
-import { bundlesLoaded, tuneEngine } from "./engine.ts";
+import { engineTuner, isWork } from "./engine.ts";
 
 function startWorker(): void {
   const worker = new Worker(__filename, {
@@ -29,8 +29,9 @@ function startWorker(): void {
     const detail = process.env.SITU_DEBUG === undefined ? error.message : error.stack;
     writeSync(2, outOfMemory ? "situ: error: the heap is exhausted.\n" : `situ: internal error: ${detail}\n`);
   });
+  const tuneEngine = engineTuner();
   worker.on("message", (message: unknown): void => {
-    if (message === bundlesLoaded) tuneEngine();
+    if (isWork(message)) tuneEngine(message);
     // The REPL sends a link, since the terminal and its signals can be served from this thread alone.
     else require(join(__dirname, "terminal.cjs")).serveTerminal(message);
   });

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { isatty } from "node:tty";
 import { harmless } from "@situ-lisp/reader/internal";
 import { ExitRequest, type FileSystem, type Host } from "@situ-lisp/runtime/internal";
+import { announceWork } from "../engine.ts";
 import { nodeFileSystem } from "./node-file-system.ts";
 
 const heldBackLimit = 1 << 14;
@@ -99,6 +100,10 @@ export class NodeHost implements Host {
     const buffer = new Uint8Array(1 << 16);
     const count = whenReady(() => readSync(0, buffer));
     return count === 0 ? undefined : this.decoder.decode(buffer.subarray(0, count), { stream: true });
+  }
+
+  noteCompiling(isCompiling: boolean): void {
+    announceWork(isCompiling ? "compiling" : "running");
   }
 
   environmentVariable(name: string): string | undefined {

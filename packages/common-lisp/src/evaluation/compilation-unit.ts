@@ -8,7 +8,7 @@ import {
   type Reference,
   resolveReferences,
 } from "@situ-lisp/compiler/internal";
-import { forEachNode, globalVariables, macros, type Node } from "@situ-lisp/expander/internal";
+import { globalVariables, macros, type Node, nodesOf } from "@situ-lisp/expander/internal";
 import {
   type Diagnostic,
   type LispSymbol,
@@ -76,33 +76,26 @@ export function withCompilationUnit<Result>(image: Image, override: boolean, bod
 const DEFINE_FUNCTION = symbol("%define-function");
 
 /** A `defun` below top level, as in a `let`, has no compile-time effect, but calls to it deserve no warning. */
-function noteInnerDefinitions({ notedFunctions }: CompilationUnit, tree: Node): void {
-  forEachNode(tree, (node: Node): void => {
+function noteInnerDefinitions({ notedFunctions }: CompilationUnit, nodes: readonly Node[]): void {
+  for (const node of nodes) {
     const written = node.kind === "callGlobal" && node.name === DEFINE_FUNCTION ? node.args[0] : undefined;
     const name = written?.kind === "constant" ? parseFunctionName(written.value) : undefined;
     if (name !== undefined && !notedFunctions.has(name)) notedFunctions.set(name, "defined");
-  });
-}
-
-function hasInvalidForm(tree: Node): boolean {
-  let found = false;
-  forEachNode(tree, (node: Node): void => {
-    found ||= node.kind === "invalid";
-  });
-  return found;
+  }
 }
 
 /** Warns of what is wrong in a tree now, and leaves the rest for the end of the unit. */
 export function reviewTree(image: Image, tree: Node): void {
-  const unused = findUnusedVariables(tree);
+  const nodes = nodesOf(tree);
+  const unused = findUnusedVariables(nodes);
   // A form that could not be expanded may well have used them.
-  const surelyUnused = unused.length > 0 && hasInvalidForm(tree) ? [] : unused;
-  for (const diagnostic of [...surelyUnused, ...findMismatchedCalls(tree), ...findFaultyLibraryCalls(image, tree)])
+  const surelyUnused = unused.length > 0 && nodes.some(({ kind }: Node) => kind === "invalid") ? [] : unused;
+  for (const diagnostic of [...surelyUnused, ...findMismatchedCalls(nodes), ...findFaultyLibraryCalls(image, nodes)])
     reportDiagnostic(image, diagnostic);
   const unit = currentUnit(image);
   if (unit === undefined) return;
-  const references = findReferences(tree);
+  const references = findReferences(nodes);
   for (const reference of references) unit.references.push(reference);
   const isDefun = tree.kind === "callGlobal" && tree.name === DEFINE_FUNCTION;
-  if (!isDefun && references.some(({ name }: Reference) => name === DEFINE_FUNCTION)) noteInnerDefinitions(unit, tree);
+  if (!isDefun && references.some(({ name }: Reference) => name === DEFINE_FUNCTION)) noteInnerDefinitions(unit, nodes);
 }

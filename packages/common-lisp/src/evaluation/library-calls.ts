@@ -1,5 +1,6 @@
 // Calls of the standard's functions that can be seen to fail: an unknown keyword, or a faulty format control.
-import { forEachNode, type Node } from "@situ-lisp/expander/internal";
+import { unknownKeyword } from "@situ-lisp/compiler/internal";
+import type { Node } from "@situ-lisp/expander/internal";
 import {
   type Diagnostic,
   Fault,
@@ -16,8 +17,6 @@ import { builtinFunctions, type Image } from "@situ-lisp/runtime/internal";
 import { type Item, parseControl } from "../printer/format/syntax.ts";
 
 type Problem = Pick<Diagnostic, "code" | "message">;
-
-const ALLOW_OTHER_KEYS = symbol(":allow-other-keys");
 
 /** Where the format control is among the arguments. */
 const controlPositions: ReadonlyMap<LispSymbol, number> = new Map([
@@ -54,28 +53,20 @@ function keywordProblem(image: Image, name: LispSymbol, args: readonly Node[]): 
   if (!args.some((node: Node) => node.kind === "constant" && isKeyword(node.value))) return undefined;
   const lambdaList = image.definitions.get(builtinFunctions, name)?.lambdaList;
   if (lambdaList === undefined) return undefined;
-  const { required, optional, keys, allowOtherKeys } = lambdaListPattern(lambdaList);
-  if (keys === undefined || allowOtherKeys) return undefined;
-  const given = args
-    .slice(required + optional)
-    .filter((_: Node, index: number) => index % 2 === 0)
-    .map((key: Node) => (key.kind === "constant" ? key.value : undefined));
-  // A key that is computed could be :ALLOW-OTHER-KEYS.
-  if (given.includes(undefined) || given.includes(ALLOW_OTHER_KEYS)) return undefined;
-  const unknown = given.find((key) => !keys.some((known: LispSymbol) => known === key));
+  const unknown = unknownKeyword(lambdaListPattern(lambdaList), args);
   if (unknown === undefined) return undefined;
   return { code: "unknown-keyword", message: `${showForm(name)} has no keyword parameter ${showForm(unknown)}.` };
 }
 
 /** These are style warnings, since the call may be for another Lisp and never be reached. */
-export function findFaultyLibraryCalls(image: Image, root: Node): Diagnostic[] {
+export function findFaultyLibraryCalls(image: Image, nodes: readonly Node[]): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
-  forEachNode(root, (node: Node): void => {
-    if (node.kind !== "callGlobal" || node.name.standardIndex < 0) return;
+  for (const node of nodes) {
+    if (node.kind !== "callGlobal" || node.name.standardIndex < 0) continue;
     const { name, args, origin } = node;
     const position = controlPositions.get(name);
     const problem = position === undefined ? keywordProblem(image, name, args) : controlProblem(args.slice(position));
     if (problem !== undefined) diagnostics.push({ severity: "style-warning", origin, ...problem });
-  });
+  }
   return diagnostics;
 }

@@ -7,7 +7,7 @@ import {
 } from "@situ-lisp/compiler/internal";
 import { expand } from "@situ-lisp/expander/internal";
 import { Fault, LispSymbol, type Source, showForm, simpleError, type Value } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import { type Image, whileCompiling } from "@situ-lisp/runtime/internal";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
 import { catchingErrors, compilerContext, expansionContext } from "../evaluation/contexts.ts";
 import { collectingDiagnostics } from "../evaluation/diagnostics.ts";
@@ -62,6 +62,6 @@ export function compileSource(
   listener: CompilationListener = {},
 ): Outcome<Uint8Array | undefined> {
   const compileAll = (): Uint8Array | undefined =>
-    withinFile(image, () => compileFile(compilationOf(image, source), listener));
+    withinFile(image, () => whileCompiling(image.host, () => compileFile(compilationOf(image, source), listener)));
   return collectingDiagnostics(image, () => withCompilationUnit(image, false, compileAll));
 }

@@ -1,5 +1,5 @@
 // What the warnings are about. Whether a function is undefined is known only at the end of the compilation unit.
-import { forEachNode, type Node, type Parameters, type Variable } from "@situ-lisp/expander/internal";
+import type { Node, Parameters, Variable } from "@situ-lisp/expander/internal";
 import { type Diagnostic, type LispSymbol, type Origin, type Signature, showForm } from "@situ-lisp/reader/internal";
 import { variablesBoundBy } from "./analyse-closures.ts";
 
@@ -9,9 +9,9 @@ export type Reference =
   | { readonly kind: "variable"; readonly name: LispSymbol; readonly origin: Origin };
 
 /** The global functions that a tree uses, and its free variables that nothing has declared. */
-export function findReferences(root: Node): Reference[] {
+export function findReferences(nodes: readonly Node[]): Reference[] {
   const references: Reference[] = [];
-  forEachNode(root, (node: Node): void => {
+  for (const node of nodes) {
     const { origin } = node;
     if (node.kind === "callGlobal")
       references.push({ kind: "function", name: node.name, argumentCount: node.args.length, origin });
@@ -19,21 +19,21 @@ export function findReferences(root: Node): Reference[] {
     else if ((node.kind === "special" || node.kind === "setSpecial") && node.undeclared) {
       references.push({ kind: "variable", name: node.name, origin });
     }
-  });
+  }
   return references;
 }
 
 /** Style warnings for the variables that are never read. Those that macros made up are not the programmer's concern. */
-export function findUnusedVariables(root: Node): Diagnostic[] {
+export function findUnusedVariables(nodes: readonly Node[]): Diagnostic[] {
   const unused = new Set<Variable>();
   const note = (variable: Variable): void => {
     if (!variable.special && !variable.ignorable && variable.name.home?.shared === false) unused.add(variable);
   };
   // Parents come first, so a variable is noted before any use of it.
-  forEachNode(root, (node: Node): void => {
+  for (const node of nodes) {
     if (node.kind === "lexical" || node.kind === "setLexical") unused.delete(node.variable);
     else variablesBoundBy(node).forEach(note);
-  });
+  }
   return [...unused].map(({ name, origin }: Variable): Diagnostic => {
     const message = `The variable ${showForm(name)} is never used.`;
     const hint = `Remove it, or add (declare (ignore ${showForm(name).toLowerCase()})).`;

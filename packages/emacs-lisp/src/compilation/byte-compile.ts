@@ -21,7 +21,7 @@ import {
   unknownOrigin,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { displayPath, type Image } from "@situ-lisp/runtime/internal";
+import { displayPath, type Image, whileCompiling } from "@situ-lisp/runtime/internal";
 import { evaluateStep, inPhase, runTree, unitEnvironment } from "../evaluation/evaluate.ts";
 import { sourceOfFunction } from "../evaluation/function-sources.ts";
 import { fileVariable } from "../loading/file-variables.ts";
@@ -93,7 +93,9 @@ export function compileFileToBytes(
   ];
   const result = compilation.run(() =>
     image.bindAll(bindings, (): Uint8Array | undefined => {
-      const compiled = compileFile(fileCompilation(compilation, source), belowTopLevel(listener));
+      const compiled = whileCompiling(image.host, () =>
+        compileFile(fileCompilation(compilation, source), belowTopLevel(listener)),
+      );
       if (compiled !== undefined) warnAtEnd(compilation);
       return compiled;
     }),

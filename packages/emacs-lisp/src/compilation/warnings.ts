@@ -1,6 +1,6 @@
 // The compiler's warnings. Whether a function is known is judged at the end, when all the definitions have been seen.
 import { findReferences, type Reference, variablesBoundBy } from "@situ-lisp/compiler/internal";
-import { forEachNode, globalVariables, macros, type Node } from "@situ-lisp/expander/internal";
+import { forEachNode, globalVariables, macros, type Node, nodesOf } from "@situ-lisp/expander/internal";
 import {
   Cons,
   type Diagnostic,
@@ -43,7 +43,7 @@ function namesTested(test: Node): Value[] {
 
 /** `#'name` is a constant in the tree, since its value is the symbol. */
 function referencesIn(root: Node): Reference[] {
-  const references = findReferences(root);
+  const references = findReferences(nodesOf(root));
   forEachNode(root, (node: Node): void => {
     if (node.kind === "constant" && node.value instanceof LispSymbol && node.origin.expansion?.macro === el("function"))
       references.push({ kind: "function", name: node.value, origin: node.origin });

@@ -61,6 +61,17 @@ export interface Host {
   readonly operatingSystem?: string;
   /** Shows a passing line about long work, if a person is watching. The empty text removes it. */
   showProgress?(text: string): void;
+  /** Told when the compilation of a file starts and ends, which is work that other settings of the engine suit. */
+  noteCompiling?(isCompiling: boolean): void;
+}
+
+export function whileCompiling<Result>(host: Host, body: () => Result): Result {
+  host.noteCompiling?.(true);
+  try {
+    return body();
+  } finally {
+    host.noteCompiling?.(false);
+  }
 }
 
 export function withFinalSlash(path: string): string {
