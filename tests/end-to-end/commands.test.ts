@@ -191,3 +191,9 @@ test.each([["run", "--system"], ["check", "--system"], ["build"]])("%s has no sy
   const outcome = scratch().situ(...args, "tiny", "--dialect", "emacs-lisp");
   expect(outcome).toMatchObject({ status: 2, stderr: expect.stringContaining("systems are for Common Lisp") });
 });
+
+test("files of two dialects are refused, unless --dialect says what they are", () => {
+  const { situ } = scratch({ "a.lisp": "(princ 1)", "b.el": "(princ 2)" });
+  expect(situ("run", "a.lisp", "b.el")).toMatchObject({ status: 2, stderr: expect.stringContaining("two dialects") });
+  expect(situ("run", "--dialect", "emacs-lisp", "a.lisp", "b.el")).toMatchObject({ status: 0, stdout: "12" });
+});

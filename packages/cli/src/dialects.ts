@@ -15,15 +15,27 @@ export interface DialectOptions {
   readonly dialect?: string;
 }
 
+function dialectOfName(file: string): string | undefined {
+  return Object.keys(dialects).find((name: string) => file.toLowerCase().endsWith(dialects[name].extension));
+}
+
+function refuseMixedDialects(command: Command): void {
+  const named = new Set(command.args.flatMap((file: string) => dialectOfName(file) ?? []));
+  if (named.size > 1 && command.opts<DialectOptions>().dialect === undefined)
+    command.error("error: the files are of two dialects, and an image has one");
+}
+
 export function addDialectOption(command: Command): Command {
-  return command.addOption(
-    new Option("--dialect <name>", "overrides what the first file's name says").choices(Object.keys(dialects)),
-  );
+  return command
+    .hook("preAction", refuseMixedDialects)
+    .addOption(
+      new Option("--dialect <name>", "overrides what the first file's name says").choices(Object.keys(dialects)),
+    );
 }
 
 /** A file that cannot be read has no dialect. Loading it will say what is wrong. */
 function dialectOfFile(files: FileSystem, file: string): string | undefined {
-  const named = Object.keys(dialects).find((name: string) => file.toLowerCase().endsWith(dialects[name].extension));
+  const named = dialectOfName(file);
   // A compiled file may have any other name. A pipe has no size, and what is read from it here would be lost.
   if (named !== undefined || !files.status(resolve(file))?.size) return named;
   try {

@@ -71,6 +71,10 @@ export class ReplHost implements Required<Host> {
     this.base.showProgress(text);
   }
 
+  noteCompiling(isCompiling: boolean): void {
+    this.base.noteCompiling(isCompiling);
+  }
+
   bundledModule(name: string): Uint8Array | undefined {
     return this.base.bundledModule(name);
   }
