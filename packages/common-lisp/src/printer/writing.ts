@@ -13,7 +13,8 @@ import {
 import type { Cell, Image } from "@situ-lisp/runtime/internal";
 import { asOutputStream } from "../streams/designators.ts";
 
-import { StringOutputStream } from "../streams/string-streams.ts";
+import type { Stream } from "../streams/stream.ts";
+import { writtenString } from "../streams/string-streams.ts";
 import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { printerOf } from "./dispatch.ts";
@@ -42,9 +43,9 @@ writing.defineFunction("write", `object &key ${settings} stream`, (image, object
 });
 
 writing.defineFunction("write-to-string", `object &key ${settings}`, (image, object, keys) => {
-  const stream = new StringOutputStream();
-  withSettings(image, keys, () => printerOf(image).write(object, stream));
-  return stream.takeString();
+  return writtenString(image, (stream: Stream) =>
+    withSettings(image, keys, () => printerOf(image).write(object, stream)),
+  );
 });
 
 for (const [name, escaped] of [
@@ -56,9 +57,7 @@ for (const [name, escaped] of [
     return object;
   });
   writing.defineFunction(`${name}-to-string`, "object", (image, object) => {
-    const stream = new StringOutputStream();
-    printerOf(image).print(object, stream, escaped);
-    return stream.takeString();
+    return writtenString(image, (stream: Stream) => printerOf(image).print(object, stream, escaped));
   });
 }
 

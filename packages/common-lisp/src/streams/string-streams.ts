@@ -13,7 +13,7 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { newline, Stream } from "./stream.ts";
 
 export class StringInputStream extends Stream {
@@ -70,7 +70,10 @@ export class StringOutputStream extends Stream {
   /** The text before `codes`, and its length. The indices below count from the start of `codes`. */
   private pieces: number[][] = [];
   private piecesLength = 0;
+  /** It is kept from one string to the next, so what lies beyond `end` is stale. */
   private codes: number[] = [];
+  /** How far the text had come when `file-position` last moved back. */
+  private furthest = 0;
   /** Where the next character goes. It is before the end only after `file-position` has moved it back. */
   private index = 0;
   /** The index at which the current line starts. It is negative if the first line started before this stream. */
@@ -100,18 +103,22 @@ export class StringOutputStream extends Stream {
     this.lineStart = this.index - (column ?? 0);
   }
 
+  private get end(): number {
+    return Math.max(this.index, this.furthest);
+  }
+
   /** What has been written. */
   get text(): string {
     this.join();
-    return textOfCodes(this.codes);
+    return textOfCodes(this.codes, 0, this.end);
   }
 
   /** Gives what has been written, and starts afresh. */
   takeString(): SimpleString {
-    // A copy has no room to spare, which a short string mostly is.
-    const codes = this.join() ? this.codes : this.codes.slice();
-    const string = new SimpleString(codes, this.elements);
-    this.codes = [];
+    const isLong = this.join();
+    const string = new SimpleString(isLong ? this.codes : this.codes.slice(0, this.end), this.elements);
+    if (isLong || this.codes.length > pieceLength) this.codes = [];
+    this.furthest = 0;
     this.index = 0;
     this.lineStart = 0;
     return string;
@@ -156,8 +163,9 @@ export class StringOutputStream extends Stream {
 
   override setPosition(position: number | "end"): boolean {
     this.join();
-    const index = position === "end" ? this.codes.length : position;
-    if (index > this.codes.length) return false;
+    this.furthest = this.end;
+    const index = position === "end" ? this.end : position;
+    if (index > this.end) return false;
     this.index = index;
     this.lineStart = index === 0 ? 0 : this.codes.lastIndexOf(newline, index - 1) + 1;
     return true;
@@ -165,7 +173,9 @@ export class StringOutputStream extends Stream {
 
   private makeRoom(count: number): void {
     checkPlainLength(this.piecesLength + this.index + count);
-    if (this.index < this.codes.length) return;
+    if (this.index < this.furthest) return;
+    this.codes.length = this.index;
+    this.furthest = 0;
     this.pieces.push(this.codes);
     this.codes = [];
     this.shift(this.index);
@@ -174,6 +184,7 @@ export class StringOutputStream extends Stream {
   /** Puts the whole text in `codes`. False if it was there already. */
   private join(): boolean {
     if (this.pieces.length === 0) return false;
+    this.codes.length = this.index;
     const [first, ...others] = this.pieces;
     this.codes = first.concat(...others, this.codes);
     this.pieces = [];
@@ -226,4 +237,17 @@ export class FillPointerStream extends Stream {
   override position(): number {
     return this.string.length;
   }
+}
+
+const spare = imageState((): { stream: StringOutputStream | undefined } => ({ stream: undefined }));
+
+/** The string that `write` prints. One stream serves call after call, so that short strings lie side by side in memory. */
+export function writtenString(image: Image, write: (stream: Stream) => void): SimpleString {
+  const state = spare(image);
+  // A program's method may have kept the stream, and closed it or written to it since.
+  const stream = state.stream?.isOpen && state.stream.position() === 0 ? state.stream : new StringOutputStream();
+  state.stream = undefined;
+  write(stream);
+  state.stream = stream;
+  return stream.takeString();
 }

@@ -6,6 +6,8 @@ import { LispObject, lisp, listOf, symbol, type Value } from "@situ-lisp/reader/
 export interface HashTest {
   /** The spelling of the test function's name. */
   readonly name: string;
+  /** Set if a 32-bit integer is its own hash code, and the same as itself alone. */
+  readonly hasPlainIntegers?: boolean;
   same(a: Value, b: Value): boolean;
   /** A 32-bit integer, or nothing for a key that is the same as itself alone. */
   hash(key: Value): number | undefined;
@@ -29,8 +31,11 @@ export class HashTable extends LispObject {
   private recent = 0;
   private recentKey: Value | undefined = undefined;
 
+  private readonly hasPlainIntegers: boolean;
+
   constructor(readonly test: HashTest) {
     super();
+    this.hasPlainIntegers = test.hasPlainIntegers ?? false;
   }
 
   get typeName(): string {
@@ -42,6 +47,31 @@ export class HashTable extends LispObject {
   }
 
   get(key: Value): Value | undefined {
+    if (typeof key !== "number" || !this.isPlain(key)) return this.getAny(key);
+    const entry = this.findPlain(key);
+    return entry === absent ? undefined : this.values[entry];
+  }
+
+  set(key: Value, value: Value): void {
+    const entry = typeof key === "number" && this.isPlain(key) ? this.findPlain(key) : absent;
+    if (entry === absent) this.setAny(key, value);
+    else this.values[entry] = value;
+  }
+
+  private isPlain(key: number): boolean {
+    return this.hasPlainIntegers && (key | 0) === key;
+  }
+
+  /** Integers have a search of their own, since V8 compares slowly at a place that has seen keys of every kind. */
+  private findPlain(key: number): number {
+    for (let entry = this.buckets[this.bucketOf(key)]; entry !== absent; entry = this.chain[entry]) {
+      const candidate = this.keys[entry];
+      if (typeof candidate === "number" && candidate === key) return entry;
+    }
+    return absent;
+  }
+
+  private getAny(key: Value): Value | undefined {
     const entry = this.find(key, this.test.hash(key));
     if (entry === absent) return undefined;
     this.recent = entry;
@@ -49,7 +79,7 @@ export class HashTable extends LispObject {
     return this.values[entry];
   }
 
-  set(key: Value, value: Value): void {
+  private setAny(key: Value, value: Value): void {
     // The key is compared again, since it may have been modified since the look-up.
     const stored = this.recentKey === key ? this.keys[this.recent] : undefined;
     if (stored === key || (stored !== undefined && this.test.same(stored, key))) {
@@ -129,8 +159,9 @@ export class HashTable extends LispObject {
   private find(key: Value, hash: number | undefined): number {
     if (hash === undefined) return this.identities?.get(key) ?? absent;
     for (let entry = this.buckets[this.bucketOf(hash)]; entry !== absent; entry = this.chain[entry]) {
+      if (this.hashes[entry] !== hash) continue;
       const candidate = this.keyAt(entry);
-      if (candidate === key || (this.hashes[entry] === hash && this.test.same(candidate, key))) return entry;
+      if (candidate === key || this.test.same(candidate, key)) return entry;
     }
     return absent;
   }

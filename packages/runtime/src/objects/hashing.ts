@@ -117,6 +117,7 @@ abstract class StructuralTest implements HashTest {
 
 class EqualTest extends StructuralTest {
   readonly name = "equal";
+  readonly hasPlainIntegers = true;
 
   same(a: Value, b: Value): boolean {
     return equal(a, b);
@@ -157,7 +158,9 @@ export type StandardTestName = (typeof standardTestNames)[number];
 /** Numbers may be copied at any time, so `eq` tables compare them as `eql` does. */
 export function standardTest(name: StandardTestName): HashTest {
   if (name === "equal") return new EqualTest(identityNumbering());
-  return name === "equalp" ? new EqualpTest(identityNumbering()) : { name, same: eql, hash: eqlHash };
+  return name === "equalp"
+    ? new EqualpTest(identityNumbering())
+    : { name, hasPlainIntegers: true, same: eql, hash: eqlHash };
 }
 
 export function makeHashTable(test: StandardTestName): HashTable {

@@ -13,7 +13,7 @@ import {
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { asOutputStream } from "../../streams/designators.ts";
 import type { Stream } from "../../streams/stream.ts";
-import { FillPointerStream, StringOutputStream } from "../../streams/string-streams.ts";
+import { FillPointerStream, writtenString } from "../../streams/string-streams.ts";
 import { Section } from "../../support/section.ts";
 import { printerOf } from "../dispatch.ts";
 import { compileControl, controlStringStep } from "./compile.ts";
@@ -31,11 +31,7 @@ function formatTo(image: Image, stream: Stream, control: Value, values: readonly
 }
 
 formatting.defineFunction("format", "destination control &rest arguments", (image, destination, control, args) => {
-  if (destination === NIL) {
-    const stream = new StringOutputStream();
-    formatTo(image, stream, control, args);
-    return stream.takeString();
-  }
+  if (destination === NIL) return writtenString(image, (stream: Stream) => formatTo(image, stream, control, args));
   if (destination instanceof ArrayHeader && isString(destination) && destination.fillPointer !== undefined) {
     formatTo(image, new FillPointerStream(image, destination), control, args);
   } else formatTo(image, asOutputStream(image, destination === T ? NIL : destination), control, args);

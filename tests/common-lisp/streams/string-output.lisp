@@ -1,0 +1,16 @@
+(defstruct (nesting (:print-object (lambda (object stream) (declare (ignore object)) (write-string (format nil "in~A" 1) stream)))))
+(defvar *kept-stream*)
+(defstruct (keeping (:print-object (lambda (object stream) (declare (ignore object)) (setf *kept-stream* stream)))))
+(test "one string leaves nothing in the next"
+      (list (princ-to-string 123456) (princ-to-string 7) (format nil "a~Ab" (make-nesting))
+            (progn (princ-to-string (make-keeping)) (write-string "late" *kept-stream*) (princ-to-string 8)))
+      ("123456" "7" "ain1b" "8"))
+(test "a stream that is used again ends where its new text does"
+      (let ((out (make-string-output-stream)))
+        (write-string "a long text" out)
+        (get-output-stream-string out)
+        (write-string "abc" out)
+        (file-position out 1)
+        (write-char #\X out)
+        (list (file-position out 4) (file-position out :end) (file-position out) (get-output-stream-string out)))
+      (nil t 3 "aXc"))
