@@ -1,6 +1,6 @@
 // Loads the command's bundles with V8's code cache, which saves parsing and compiling them on every start.
 import { isAscii } from "node:buffer";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parentPort, receiveMessageOnPort, type Worker } from "node:worker_threads";
 
@@ -27,10 +27,18 @@ function pathOf(name: string, extension: string): string {
   return join(__dirname, `${name}.${extension}`);
 }
 
+/** The command works without its cache, so one that cannot be read is no error. */
+function readCache(name: string): BundleFiles["cache"] {
+  try {
+    return readFileSync(pathOf(name, "cache"));
+  } catch {
+    return undefined;
+  }
+}
+
 function readBundle(name: string): BundleFiles {
   const source = readFileSync(pathOf(name, "cjs"));
-  const cache = existsSync(pathOf(name, "cache")) ? readFileSync(pathOf(name, "cache")) : undefined;
-  return { source, encoding: isAscii(source) ? "latin1" : "utf8", cache };
+  return { source, encoding: isAscii(source) ? "latin1" : "utf8", cache: readCache(name) };
 }
 
 /** The main thread is idle while the worker starts, so it does the reading. */

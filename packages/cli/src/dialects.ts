@@ -36,8 +36,8 @@ export function addDialectOption(command: Command): Command {
 /** A file that cannot be read has no dialect. Loading it will say what is wrong. */
 function dialectOfFile(files: FileSystem, file: string): string | undefined {
   const named = dialectOfName(file);
-  // A compiled file may have any other name. A pipe has no size, and what is read from it here would be lost.
-  if (named !== undefined || !files.status(resolve(file))?.size) return named;
+  // A compiled file may have any other name.
+  if (named !== undefined) return named;
   try {
     return claimedDialect(files.readFile(resolve(file)));
   } catch (thrown: unknown) {

@@ -229,10 +229,6 @@ export function mapChildren(node: Node, rewrite: Rewrite): Node {
 /** All the nodes of a tree, parents first, for several analyses to share one walk. */
 export function nodesOf(root: Node): Node[] {
   const nodes: Node[] = [];
-  const walk = (node: Node): void => {
-    nodes.push(node);
-    forEachChild(node, walk);
-  };
-  walk(root);
+  forEachNode(root, (node: Node) => nodes.push(node));
   return nodes;
 }

@@ -41,15 +41,8 @@ export class ByteReader {
     const count = this.unsigned();
     if (count > this.remaining) throw new Corruption(endsEarly);
     const numbers: number[] = [];
-    for (let index = 0, at = this.position; index < count; index++) {
-      if (bytes[at] < 128) numbers.push(bytes[at++]);
-      else {
-        this.position = at;
-        numbers.push(this.unsigned());
-        at = this.position;
-      }
-      this.position = at;
-    }
+    for (let index = 0; index < count; index++)
+      numbers.push(bytes[this.position] < 128 ? bytes[this.position++] : this.unsigned());
     return numbers;
   }
 
