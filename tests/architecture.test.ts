@@ -13,9 +13,10 @@ const mayImport: Record<string, string[]> = {
   compiler: ["reader", "expander", "runtime"],
   "common-lisp": core,
   "emacs-lisp": core,
-  api: [...core, ...dialects],
-  cli: [...core, ...dialects, "api"],
-  playground: [...core, ...dialects, "api"],
+  check: [...core, ...dialects],
+  api: [...core, ...dialects, "check"],
+  cli: [...core, ...dialects, "check", "api"],
+  playground: [...core, ...dialects, "check", "api"],
 };
 
 const imports = new Map<string, string[]>();

@@ -1,12 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import {
-  checkedCommonLisp,
-  checkedDialectOf,
-  checkProject,
-  MemoryFileSystem,
-  mendProject,
-} from "@situ-lisp/api/internal";
+import { MemoryFileSystem } from "@situ-lisp/api/internal";
+import { checkedCommonLisp, checkedDialectOf, checkProject, mendProject } from "@situ-lisp/check/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { describe, expect, test } from "vitest";
 import { lineOf, summary } from "../support/checking.ts";

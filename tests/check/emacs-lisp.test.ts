@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkedDialectOf, checkProject, mendProject } from "@situ-lisp/api/internal";
+import { checkedDialectOf, checkProject, mendProject } from "@situ-lisp/check/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { expect, test } from "vitest";
 import { summary } from "../support/checking.ts";

@@ -1,7 +1,7 @@
 // The examples of docs/check.md give what it says.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { renderFinding } from "@situ-lisp/api/internal";
+import { renderFinding } from "@situ-lisp/check/internal";
 import { expect, test } from "vitest";
 import { check } from "../support/checking.ts";
 import { root } from "../support/command.ts";
@@ -18,7 +18,7 @@ test.each(sections.map(([, code, example, cure]) => [code, example, cure]))("%s"
 });
 
 test("every code has a section", () => {
-  const folder = join(root, "packages", "api", "src", "check");
+  const folder = join(root, "packages", "check", "src");
   const all = readdirSync(folder, { recursive: true, encoding: "utf8" });
   // Emacs Lisp's own codes are on its own page.
   const names = all.filter((name) => name.endsWith(".ts") && !name.startsWith("emacs-lisp"));

@@ -1,4 +1,5 @@
-import { checkedCommonLisp, MemoryFileSystem, mendProject } from "@situ-lisp/api/internal";
+import { MemoryFileSystem } from "@situ-lisp/api/internal";
+import { checkedCommonLisp, mendProject } from "@situ-lisp/check/internal";
 import { describe, expect, test } from "vitest";
 import { check, mended } from "../support/checking.ts";
 

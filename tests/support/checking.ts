@@ -1,5 +1,5 @@
 // Checks programs whose files are in memory.
-import { checkedCommonLisp, checkProject, type Finding, mendProject, type Project } from "@situ-lisp/api/internal";
+import { checkedCommonLisp, checkProject, type Finding, mendProject, type Project } from "@situ-lisp/check/internal";
 import type { Range } from "@situ-lisp/reader/internal";
 import { filesOf } from "./three-ways.ts";
 

@@ -1,5 +1,6 @@
 // What applications may rely on. Every name here keeps working in every later release.
-export { check, type Finding } from "./embedding/check.ts";
+export type { Finding } from "@situ-lisp/check";
+export { check } from "./embedding/check.ts";
 export { createLisp } from "./embedding/create-lisp.ts";
 export { CompileError, ExitError, LispError, TimeLimitError } from "./embedding/errors.ts";
 export {

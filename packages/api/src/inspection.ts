@@ -13,22 +13,24 @@ import {
 } from "@situ-lisp/reader/internal";
 import {
   type Code,
+  defaultTimeLimit,
   disassemble,
   ExitRequest,
   type FileSystem,
   hasMagicNumber,
   type Image,
   LinkedCode,
+  limitTime,
   loadCompiledFile,
+  MemoryFileSystem,
+  MemoryHost,
   showTranslation,
+  TimeLimitExceeded,
   UnhandledError,
   verifyCompiledFile,
 } from "@situ-lisp/runtime/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
 import { type ExplainedForm, explainSteps } from "./explain/explanation.ts";
-import { MemoryFileSystem } from "./hosts/memory-file-system.ts";
-import { MemoryHost } from "./hosts/memory-host.ts";
-import { defaultTimeLimit, limitTime, TimeLimitExceeded } from "./time-limit.ts";
 
 export interface Inspection<Result> {
   /** As far as the compiler came. */

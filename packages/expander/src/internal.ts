@@ -17,5 +17,6 @@ export * from "./tools/rebuild.ts";
 export * from "./tools/tracer.ts";
 export * from "./tools/visit.ts";
 export * from "./top-level/eval-when.ts";
+export * from "./top-level/notes.ts";
 export * from "./top-level/steps.ts";
 export * from "./traverse.ts";

@@ -1,16 +1,9 @@
-import { checkProject } from "../check/check.ts";
-import { checkedDialectOf } from "../check/dialects.ts";
-import { type FindingRecord, findingAsJson } from "../check/finding.ts";
+import type { Finding } from "@situ-lisp/check";
+import { checkedDialectOf, checkProject, findingAsJson } from "@situ-lisp/check/internal";
 import { absolutePath, defaultSourceName, fileSystemOf, putFile, sourceFileContents } from "./host.ts";
 import { expectContents, expectFiles, languageOf } from "./options.ts";
 import { inspectionOptionsOf, type ToolOptions } from "./tools.ts";
 import type { Files } from "./types.ts";
-
-/** A phase bug, as `situ check --json` has it. */
-export interface Finding extends FindingRecord {
-  /** What to do about it, in words. */
-  readonly cure: string;
-}
 
 /**
  * Builds source in every way, each in a fresh image, and finds the bugs that only a clean build shows.

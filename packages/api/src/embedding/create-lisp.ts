@@ -1,5 +1,5 @@
 import { isError, NIL, normalizeSourceText, Source } from "@situ-lisp/reader/internal";
-import type { MemoryFileSystem } from "../hosts/memory-file-system.ts";
+import type { MemoryFileSystem } from "@situ-lisp/runtime/internal";
 import { Converter } from "./conversion.ts";
 import { absolutePath, EmbeddedHost, putFile, sourceFileContents, sourceNameOf } from "./host.ts";
 import { expectContents, expectOptions, expectString, languageOf, millisecondsOf } from "./options.ts";

@@ -1,7 +1,6 @@
 // The host of an embedded image: files in memory, and the streams and environment that the application gives.
 
-import { FileSystemError, type Host } from "@situ-lisp/runtime/internal";
-import { MemoryFileSystem } from "../hosts/memory-file-system.ts";
+import { FileSystemError, type Host, MemoryFileSystem } from "@situ-lisp/runtime/internal";
 import { expectContents, expectFiles, expectFunction, expectOptions, expectString } from "./options.ts";
 import type { Files, LispOptions, SourceOptions } from "./types.ts";
 

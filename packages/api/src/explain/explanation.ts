@@ -1,6 +1,6 @@
 // Gathers the steps that the file compiler took into a tree, with the times at which each form runs.
-import type { Mode, Rule, Step } from "@situ-lisp/expander/internal";
-import { Cons, LispSymbol, listItems, showForm, systemPackage, type Value } from "@situ-lisp/reader/internal";
+import { isNote, type Mode, type Rule, type Step } from "@situ-lisp/expander/internal";
+import { listItems, showForm, type Value } from "@situ-lisp/reader/internal";
 import { match } from "ts-pattern";
 
 /** "notes": nothing of the form runs, but the compiler learns of what it defines. "partly": some subforms run. */
@@ -42,12 +42,6 @@ function nestSteps(steps: readonly Step[]): StepTree[] {
     levels[step.depth + 1] = children;
   }
   return levels[0];
-}
-
-/** The defining macros tell the compiler of a definition by calling a function named %NOTE-something. */
-export function isNote({ form }: Step): boolean {
-  const head = form instanceof Cons ? form.car : form;
-  return head instanceof LispSymbol && head.home === systemPackage && head.name.startsWith("%NOTE-");
 }
 
 function isStandardMacro({ rule, environment }: Step): boolean {

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { renderUnhandledError } from "@situ-lisp/api/internal";
 import {
   type ChangedFile,
   type CheckedDialect,
@@ -10,12 +11,10 @@ import {
   mendProject,
   type Project,
   renderFinding,
-  renderUnhandledError,
   systemProject,
-  TimeLimitExceeded,
-} from "@situ-lisp/api/internal";
+} from "@situ-lisp/check/internal";
 import { harmless, renderDiagnostic, renderLocation } from "@situ-lisp/reader/internal";
-import { ExitRequest, FileSystemError, UnhandledError } from "@situ-lisp/runtime/internal";
+import { ExitRequest, FileSystemError, TimeLimitExceeded, UnhandledError } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { rewriteFile } from "../host/node-file-system.ts";

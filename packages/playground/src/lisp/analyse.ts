@@ -1,6 +1,7 @@
 // Everything that the page shows of a program: it is compiled, loaded both ways, and checked.
 
-import { checkedDialectOf, checkProject, MemoryFileSystem } from "@situ-lisp/api/internal";
+import { MemoryFileSystem } from "@situ-lisp/api/internal";
+import { checkedDialectOf, checkProject } from "@situ-lisp/check/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";

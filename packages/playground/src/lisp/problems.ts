@@ -1,5 +1,5 @@
 // What the editor underlines: the findings of `check`, and those of the compiler's diagnostics that they do not explain.
-import type { Finding, Remark, TextEdit } from "@situ-lisp/api/internal";
+import type { Finding, Remark, TextEdit } from "@situ-lisp/check/internal";
 import type { Diagnostic, Range } from "@situ-lisp/reader/internal";
 import type { Problem, Span } from "../report.ts";
 

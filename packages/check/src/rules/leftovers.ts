@@ -1,8 +1,7 @@
 // Failures and differences that no other rule has accounted for.
-import type { Step } from "@situ-lisp/expander/internal";
+import { isNote, type Step } from "@situ-lisp/expander/internal";
 import type { Range } from "@situ-lisp/reader/internal";
-import { isNote } from "../../explain/explanation.ts";
-import { timeLimitHint } from "../../time-limit.ts";
+import { timeLimitHint } from "@situ-lisp/runtime/internal";
 import type { Builds } from "../watching/builds.ts";
 import { type Consult, type Form, makersOf, type Run, type Trace, type Write } from "../watching/trace.ts";
 import { printsOtherwise } from "./differences.ts";

@@ -1,4 +1,4 @@
-import type { FileSystem, Host } from "@situ-lisp/runtime/internal";
+import type { FileSystem, Host } from "../image/host.ts";
 import { MemoryFileSystem } from "./memory-file-system.ts";
 
 /** A host that reaches nothing outside itself, and keeps what is written to it. */

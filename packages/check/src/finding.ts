@@ -68,3 +68,9 @@ export function findingAsJson({ code, severity, range, message, related, fix }: 
     ...(fix && { fix: { title: fix.title, edits: fix.edits.map(editAsJson) } }),
   };
 }
+
+/** A phase bug, as `situ check --json` has it. */
+export interface PublicFinding extends FindingRecord {
+  /** What to do about it, in words. */
+  readonly cure: string;
+}

@@ -1,8 +1,7 @@
 // An ASDF system as a project to check.
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import { listItems, listOf, makeString, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
-import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
-import { defaultTimeLimit } from "../../time-limit.ts";
+import { defaultTimeLimit, type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import type { Project, ProjectFile } from "../project.ts";
 import { Patience } from "../watching/patience.ts";
 import { Recorder } from "../watching/recorder.ts";

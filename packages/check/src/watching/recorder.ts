@@ -22,12 +22,13 @@ import {
   type Host,
   type Image,
   isStackOverflow,
+  limitTime,
   type Observer,
   positionInCode,
   type Time,
+  TimeLimitExceeded,
   UnhandledError,
 } from "@situ-lisp/runtime/internal";
-import { limitTime, TimeLimitExceeded } from "../../time-limit.ts";
 import type { DialectDescription } from "../dialect.ts";
 import { firstText } from "../mending/layout.ts";
 import { Closures } from "./closures.ts";

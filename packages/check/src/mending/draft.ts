@@ -1,6 +1,6 @@
 // A project's files with some repairs made, in memory.
 import { type DecodedSource, decodeSource, type Range, Source } from "@situ-lisp/reader/internal";
-import { MemoryFileSystem } from "../../hosts/memory-file-system.ts";
+import { MemoryFileSystem } from "@situ-lisp/runtime/internal";
 import type { RepairTexts } from "../dialect.ts";
 import type { Project, ProjectFile } from "../project.ts";
 import { mendedBytes } from "./encoding.ts";

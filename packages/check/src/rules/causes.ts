@@ -1,8 +1,7 @@
 // Traces a difference between two builds back to its cause. Something that a form consulted was not alike in both;
 // so some form made it in one build and not in the other; and either the times at which that form runs explain that,
 // or the form itself consulted something that was not alike.
-import type { Step } from "@situ-lisp/expander/internal";
-import { isNote } from "../../explain/explanation.ts";
+import { isNote, type Step } from "@situ-lisp/expander/internal";
 import type { Builds } from "../watching/builds.ts";
 import { type Consult, isEarly, makersOf, type Run, type Write } from "../watching/trace.ts";
 import { nameOf } from "./report.ts";

@@ -1,6 +1,8 @@
 // The time limit of the tools, which is for each top-level form.
 import type { Diagnostic, Origin } from "@situ-lisp/reader/internal";
-import { Escape, type Image, stopAfter } from "@situ-lisp/runtime/internal";
+import { Escape } from "./exits.ts";
+import type { Image } from "./image.ts";
+import { stopAfter } from "./time-limit.ts";
 
 /** In seconds. */
 export const defaultTimeLimit = 10;

@@ -1,7 +1,7 @@
 // Finds faults in rounds. A finding that can be mended is, in memory, and everything is built again; so what it was
 // hiding comes to light, and what merely followed from it goes away.
 import type { Range } from "@situ-lisp/reader/internal";
-import { defaultTimeLimit, TimeLimitExceeded } from "../time-limit.ts";
+import { defaultTimeLimit, TimeLimitExceeded } from "@situ-lisp/runtime/internal";
 import {
   type Conclusion,
   holds,

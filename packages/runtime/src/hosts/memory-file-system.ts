@@ -1,4 +1,4 @@
-import { type FileHandle, type FileStatus, type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
+import { type FileHandle, type FileStatus, type FileSystem, FileSystemError } from "../image/host.ts";
 
 interface MemoryFile {
   /** May be longer than the file, to leave room for growth. */

@@ -1,6 +1,4 @@
-import type { FileSystem } from "@situ-lisp/runtime/internal";
-import { MemoryFileSystem } from "../../hosts/memory-file-system.ts";
-import { MemoryHost } from "../../hosts/memory-host.ts";
+import { type FileSystem, MemoryFileSystem, MemoryHost } from "@situ-lisp/runtime/internal";
 import type { Surroundings } from "../project.ts";
 
 /** A host for checked code. What that writes to files stays in memory, and what it prints is not kept. */
