@@ -9,6 +9,9 @@ const output = "dist/lisp";
 /** Each comes after those that it requires. */
 const modules = ["uiop", "asdf", "trivial-features", "trivial-gray-streams", "closer-mop"];
 
+/** SBCL's packages, in the same order. They are small, and so share a process. */
+const sbclModules = ["sb-mop", "sb-gray", "sb-cltl2"];
+
 const read = (path) => readFileSync(path, "utf8");
 const digest = (texts) => createHash("sha256").update(texts.join("\0")).digest("hex");
 
@@ -51,6 +54,7 @@ export function buildLispModules({ exact }) {
     rmSync(output, { recursive: true, force: true });
     mkdirSync(output);
     for (const name of modules) compileModule(name);
+    compile(sbclModules, output);
     writeFileSync(record, `${identity}\n${validity}\n`);
   }
   writeFileSync(`${output}/identity.txt`, identity);

@@ -5,7 +5,7 @@
 //
 // Any other form is evaluated, to set things up for the tests after it. Emacs Lisp is bound lexically if the file's
 // first line says so, and its values are compared by `equal`.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MemoryHost } from "@situ-lisp/api/internal";
 import * as common from "@situ-lisp/common-lisp/internal";
@@ -37,8 +37,16 @@ function alike(a: Value, b: Value): boolean {
   );
 }
 
+/** The bundled modules are those of the last build. */
+class HostWithModules extends MemoryHost {
+  bundledModule(name: string) {
+    const path = join(import.meta.dirname, "..", "..", "dist", "lisp", `${name}.sfasl`);
+    return existsSync(path) ? readFileSync(path) : undefined;
+  }
+}
+
 function commonLispSession(source: Source, tier: Tier) {
-  const image = common.createImage(new MemoryHost(), tier);
+  const image = common.createImage(new HostWithModules(), tier);
   return {
     next: common.formReader(image, source),
     evaluate: (syntax, ranges): Value[] =>

@@ -6,6 +6,7 @@ import { withDeferredWarnings } from "./evaluation/compilation-unit.ts";
 import { diagnosticState } from "./evaluation/diagnostics.ts";
 import { pathnameOfNativePath } from "./filenames/native-paths.ts";
 import { createImage, runInImage } from "./image.ts";
+import { setReadingAsSbcl } from "./packages/reading-as.ts";
 import { printCode } from "./printer/print-code.ts";
 import { flushOpenFiles } from "./streams/open.ts";
 import { compileFileToBytes } from "./system-construction/compile-file.ts";
@@ -27,6 +28,7 @@ export const commonLisp: Language = {
   createImage,
   run: runInImage,
   addToLoadPath: (image, directory) => loadPath(image).push(directory),
+  readAs: (image, implementation) => setReadingAsSbcl(image, implementation === "sbcl"),
   redirectDiagnostics(image, show): void {
     diagnosticState(image).show = show;
   },

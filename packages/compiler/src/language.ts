@@ -33,6 +33,8 @@ export interface Language {
   run<Result>(image: Image, body: () => Result): Result;
   /** Adds a directory, ending in `/`, in which `require` looks. */
   addToLoadPath(image: Image, directory: string): void;
+  /** From now on, programs see the features and the extension packages of another implementation. */
+  readAs?(image: Image, implementation: "sbcl"): void;
   /** Takes the place of writing diagnostics to the error output. */
   redirectDiagnostics(image: Image, show: (diagnostic: Diagnostic) => void): void;
   /** Loads a source or a compiled file. */

@@ -2,6 +2,7 @@ import { isList, type LispSymbol, listItems, Package, symbol, typeError, type Va
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asDesignatedText, asSymbol } from "../support/arguments.ts";
 import { packageError } from "./errors.ts";
+import { packageNamed } from "./reading-as.ts";
 
 const PACKAGE = symbol("*package*");
 
@@ -14,7 +15,7 @@ export function currentPackage(image: Image): Package {
 /** The package that a designator denotes, which may have been deleted. Local nicknames apply. */
 export function findPackage(image: Image, designator: Value): Package | undefined {
   if (designator instanceof Package) return designator;
-  return image.packages.find(asDesignatedText(designator), currentPackage(image));
+  return packageNamed(image, asDesignatedText(designator), currentPackage(image));
 }
 
 export function asPackageEvenIfDeleted(image: Image, designator: Value): Package {

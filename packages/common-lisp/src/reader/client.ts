@@ -19,6 +19,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState, Structure } from "@situ-lisp/runtime/internal";
+import { packageNamed } from "../packages/reading-as.ts";
 import { readStructure } from "../structures/instances.ts";
 
 const DOUBLE_FLOAT = symbol("double-float");
@@ -71,7 +72,7 @@ class ImageClient implements ReaderClient {
 
   findPackage(name: string): Package | undefined {
     const current = this.packageCell.value;
-    return this.image.packages.find(name, current instanceof Package ? current : undefined);
+    return packageNamed(this.image, name, current instanceof Package ? current : undefined);
   }
 
   intern(name: string, home: Package): LispSymbol {

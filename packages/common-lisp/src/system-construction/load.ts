@@ -22,6 +22,7 @@ import { isLeft } from "fp-ts/lib/Either.js";
 import { asPathname, mergePathnames } from "../filenames/designators.ts";
 import { nativePath, pathnameOfNativePath } from "../filenames/native-paths.ts";
 import { truename } from "../files/truenames.ts";
+import { loadSbclPackage } from "../packages/reading-as.ts";
 import { findStream } from "../streams/designators.ts";
 import { Section } from "../support/section.ts";
 import { evaluateSource } from "./load-source.ts";
@@ -45,6 +46,7 @@ export function loadCompiledBytes(
   }
   loadCompiledFile(image, verified.right, {
     locateSource: (name: string) => displayPath(image.host, sourceDirectory + name),
+    missingPackage: (name: string) => loadSbclPackage(image, name),
   });
 }
 

@@ -29,7 +29,7 @@ export interface LoadOptions {
   /** Takes the place of running a function's code, as for a listing. `wanted` says that its value is a literal. */
   execute?(code: Code, wanted: boolean): Value;
   /** Takes the place of failing when a package does not exist. */
-  missingPackage?(name: string): Package;
+  missingPackage?(name: string): Package | undefined;
 }
 
 class Loader {
