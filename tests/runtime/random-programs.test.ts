@@ -141,15 +141,68 @@ const program = form(
   datum,
 );
 
-test("both tiers give the same results and the same errors", () => {
+const small = words("0 0 0 1 -1 2 -2 -5 9 -9007199254740991");
+const smallFloat = words("0.0 -0.0 0d0 -0d0 0.25 -0.25 -0.5d0 1.5d0 -2.0 -1d-320 -1e-45");
+const parameter = fc.oneof(
+  fc.record({ type: words("t fixnum integer"), value: small }),
+  fc.record({ type: fc.constant("(integer -9 0)"), value: words("0 0 -3 -9") }),
+  fc.record({ type: fc.constant("(integer 0 9)"), value: words("0 0 2 9") }),
+  fc.record({ type: fc.constant("t"), value: smallFloat }),
+  fc.record({ type: fc.constant("double-float"), value: words("0d0 -0d0 -0.25d0 2d0") }),
+  fc.record({ type: fc.constant("single-float"), value: words("0.0 -0.0 -0.25 2.0") }),
+);
+
+const { arithmetic } = fc.letrec<{ arithmetic: string }>((tie) => {
+  const e = tie("arithmetic");
+  return {
+    arithmetic: fc.oneof(
+      { maxDepth: 2 },
+      fc.oneof(variable, variable, variable, small, small, smallFloat),
+      {
+        weight: 6,
+        arbitrary: form("(_ _ _)", words("* * * + - / min max mod rem floor truncate ceiling round"), e, e),
+      },
+      { weight: 2, arbitrary: form("(_ _)", words("- abs signum 1+ 1- floor truncate ceiling round float sqrt"), e) },
+      form("(nth-value 1 (_ _ _))", words("floor truncate ceiling round"), e, e),
+      form("(_ _ _)", words("ash logand"), e, words("-40 -1 0 1 40")),
+      form("(_ (+ (* _ _) _) _)", words("mod rem"), e, e, e, words("1 4 7")),
+    ),
+  };
+});
+
+/** An integer that is JavaScript's -0 prints as 0, and shows only once it has met a float. */
+const signedProgram = fc.tuple(parameter, parameter, parameter).chain(([a, b, c]) =>
+  form(
+    `(prin1-to-string
+         (handler-case
+             (funcall (identity (lambda (a b c)
+                                  (declare (type ${a.type} a) (type ${b.type} b) (type ${c.type} c))
+                                  (list ${"(let ((x _)) (list x (* 1.5 x) (float x 1d0))) ".repeat(3)})))
+                      ${a.value} ${b.value} ${c.value})
+           (error (condition) (type-of condition))))`,
+    arithmetic,
+    arithmetic,
+    arithmetic,
+  ),
+);
+
+function expectAgreement(programs: fc.Arbitrary<string>, runs: number) {
   const images = (["interpreter", "eager", "javascript"] as const).map((tier) => createImage(new MemoryHost(), tier));
   for (const image of images) diagnosticState(image).show = ({ message }) => expect.fail(message);
-  const agree = fc.property(program, (text) => {
+  const agree = fc.property(programs, (text) => {
     const [interpreted, translated, mixed] = images.map((image) =>
       stringText(evaluateSource(image, new Source("random", text))[0]),
     );
     expect([translated, mixed]).toEqual([interpreted, interpreted]);
     expect(translated).not.toContain("Internal error");
   });
-  fc.assert(agree, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 600) });
-}, 600_000);
+  fc.assert(agree, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? runs) });
+}
+
+test("both tiers give the same results and the same errors", () => expectAgreement(program, 600), 600_000);
+
+test(
+  "both tiers agree on signs of zero, where integers meet floats",
+  () => expectAgreement(signedProgram, 400),
+  600_000,
+);

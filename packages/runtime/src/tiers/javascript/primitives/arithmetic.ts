@@ -49,7 +49,8 @@ function operate(call: PrimitiveCall, operator: "+" | "-" | "*", a: Operand, b: 
   if (float !== undefined) return float;
   const { lowest, highest } = ranges[operator](fixnumRange(a), fixnumRange(b));
   // Adding zero removes the negative zero that a product can be.
-  const exact = `${a.code} ${operator} ${b.code}${operator === "*" && lowest < 0 ? " + 0" : ""}`;
+  const mayBeNegativeZero = operator === "*" && Math.min(fixnumRange(a).lowest, fixnumRange(b).lowest) < 0;
+  const exact = `${a.code} ${operator} ${b.code}${mayBeNegativeZero ? " + 0" : ""}`;
   const bounds = [
     ...(lowest === -Infinity ? [`>= -${largestFixnum}`] : []),
     ...(highest === Infinity ? [`<= ${largestFixnum}`] : []),
