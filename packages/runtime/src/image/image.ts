@@ -126,6 +126,13 @@ export class Image {
   watchdog: (() => void) | undefined = undefined;
   /** How many calls and turns of loops remain until the watchdog's next turn. */
   fuel = 0;
+  /**
+   * One shared word, which another thread makes other than 0 to have `onAlarm` called soon. Translated code tests it,
+   * which is far cheaper than counting. Like the watchdog, it must be set before any code runs.
+   */
+  alarm: Int32Array | undefined = undefined;
+  /** It must clear the word, and may then throw an Escape. */
+  onAlarm: () => void = () => undefined;
   integerLimit: IntegerLimit | undefined = undefined;
   readonly dialect: Dialect;
   readonly definitions: Definitions;
@@ -230,12 +237,13 @@ export class Image {
 
   /** Runs `body` with the library's checkpoints reporting to this image. Every way into Lisp goes through here. */
   enter<Result>(body: () => Result): Result {
-    return watching(this.watchdog === undefined ? undefined : this, body);
+    return watching(this.watchdog === undefined && this.alarm === undefined ? undefined : this, body);
   }
 
   poll(): void {
     this.fuel = fuelPerPoll;
     try {
+      if (this.alarm !== undefined && this.alarm[0] !== 0) this.keepingValues(this.onAlarm);
       if (this.watchdog !== undefined) this.keepingValues(this.watchdog);
     } catch (thrown: unknown) {
       // The next step polls again: this poll may have found the stack too full, and a program can stay that deep.

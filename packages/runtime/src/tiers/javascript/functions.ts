@@ -7,7 +7,7 @@ import { analyseLiveness } from "../../bytecode/liveness.ts";
 import type { Cell } from "../../image/image.ts";
 import type { LinkedCode } from "../linked-code.ts";
 import { Flow } from "./flow.ts";
-import { pollStatement, StatementTranslator, type Surroundings } from "./statements.ts";
+import { StatementTranslator, type Surroundings, writePoll } from "./statements.ts";
 import type { Unit } from "./unit.ts";
 
 function registerNames(first: number, end: number): string[] {
@@ -92,12 +92,12 @@ function addBody(
   unit: Unit,
   surroundings: Surroundings,
 ): void {
-  const { code, image } = linked;
+  const { code } = linked;
   const flow = new Flow(code.registerCount, livenessOf(linked));
   flow.point = { code, offset: 0 };
   if (first !== "") flow.write(first);
   receiveMore(code, flow, unit);
-  if (image.watchdog !== undefined) flow.write(pollStatement);
+  writePoll(flow, unit);
   new StatementTranslator(linked, unit, flow, surroundings).translateAll();
   unit.add(`const ${name} = function (${parameters.join(", ")}) {`);
   addLines(code.capturedCount + code.signature.required + code.signature.optional, code.registerCount, flow, unit);

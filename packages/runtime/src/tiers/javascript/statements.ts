@@ -29,7 +29,12 @@ export interface Surroundings {
   readonly twinned: Cell | undefined;
 }
 
-export const pollStatement = "if (--image.fuel < 0) image.poll();";
+/** For the entry of a function and the head of a loop. A poll heeds the alarm too, so code that counts need not. */
+export function writePoll(flow: Flow, unit: Unit): void {
+  const { watchdog, alarm } = unit.image;
+  if (watchdog !== undefined) flow.write("if (--image.fuel < 0) image.poll();");
+  else if (alarm !== undefined) flow.write(`if (${unit.refer(alarm)}[0] !== 0) image.poll();`);
+}
 
 /** Going straight to a closure's translation lets V8 see which function each call site calls. */
 function calleeOf({ object, type }: Operand): string {
@@ -288,7 +293,7 @@ export class StatementTranslator {
         break;
       case "loop":
         flow.loop(offset, () => {
-          if (this.linked.image.watchdog !== undefined) flow.write(pollStatement);
+          writePoll(flow, this.unit);
           body();
         });
         break;
