@@ -42,11 +42,44 @@ importers:
       typescript:
         specifier: ^7.1.2
         version: 7.1.2
+      unicode-name:
+        specifier: ^1.2.0
+        version: 1.2.0
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
   packages/api:
+    dependencies:
+      '@situ-lisp/check':
+        specifier: workspace:*
+        version: link:../check
+      '@situ-lisp/common-lisp':
+        specifier: workspace:*
+        version: link:../common-lisp
+      '@situ-lisp/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@situ-lisp/emacs-lisp':
+        specifier: workspace:*
+        version: link:../emacs-lisp
+      '@situ-lisp/expander':
+        specifier: workspace:*
+        version: link:../expander
+      '@situ-lisp/reader':
+        specifier: workspace:*
+        version: link:../reader
+      '@situ-lisp/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      fp-ts:
+        specifier: ^2.16.11
+        version: 2.16.11
+      ts-pattern:
+        specifier: ^5.9.0
+        version: 5.9.2
+
+  packages/check:
     dependencies:
       '@situ-lisp/common-lisp':
         specifier: workspace:*
@@ -78,6 +111,9 @@ importers:
       '@situ-lisp/api':
         specifier: workspace:*
         version: link:../api
+      '@situ-lisp/check':
+        specifier: workspace:*
+        version: link:../check
       '@situ-lisp/common-lisp':
         specifier: workspace:*
         version: link:../common-lisp
@@ -204,6 +240,9 @@ importers:
       '@situ-lisp/api':
         specifier: workspace:*
         version: link:../api
+      '@situ-lisp/check':
+        specifier: workspace:*
+        version: link:../check
       '@situ-lisp/common-lisp':
         specifier: workspace:*
         version: link:../common-lisp
@@ -1040,6 +1079,10 @@ packages:
   undici-types@6.21.0:
     resolution: {integrity: sha512-iwDZqg0QAGrg9Rav5H4n0M64c3mkR59cJ6wQp+7C4nI0gsmExaedaYLNO44eT4AtBBwjbTiGPMlt2Md0T9H9JQ==}
 
+  unicode-name@1.2.0:
+    resolution: {integrity: sha512-KQ+8ieBK4JxeBec9aFSw3gHk6QygoRcB0fJBwvAu7Y90sM5cOdDUvN4ehwDVxdI3TJkx+bVX9Gsrm0SK4ooI7w==}
+    engines: {node: '>=18.20'}
+
   vite@8.4.4:
     resolution: {integrity: sha512-UTXAyqEBRcwJNo562rfFirbxBDHRJg7RbYGBdSDsBp+UyZQqc3aOX39Mi0ga4gPT8T0/9w8lMTaDC/RTaJO+RQ==}
     engines: {node: ^20.19.0 || >=22.12.0}
@@ -1723,6 +1766,8 @@ snapshots:
       '@typescript/typescript-win32-x64': 7.1.2
 
   undici-types@6.21.0: {}
+
+  unicode-name@1.2.0: {}
 
   vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16):
     dependencies:

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { buildLispModules } from "./build-lisp-modules.mjs";
+import { buildUnicodeNames } from "./build-unicode-names.mjs";
 
 const internals = (...names) => names.map((name) => `@situ-lisp/${name}/internal`);
 
@@ -52,6 +53,7 @@ await Promise.all([
   ),
 ]);
 await chmod("dist/situ.cjs", 0o755);
+await buildUnicodeNames();
 
 await writeCodeCache("main", "run", "scripts/warm-up.lisp");
 await writeCodeCache("emacs-lisp", "run", "scripts/warm-up.el");

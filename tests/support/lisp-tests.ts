@@ -5,6 +5,7 @@
 //
 // Any other form is evaluated, to set things up for the tests after it. Emacs Lisp is bound lexically if the file's
 // first line says so, and its values are compared by `equal`.
+
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MemoryHost } from "@situ-lisp/api/internal";
@@ -26,6 +27,7 @@ import {
 import type { Tier } from "@situ-lisp/runtime/internal";
 import { UnhandledError } from "@situ-lisp/runtime/internal";
 import { describe, expect, test } from "vitest";
+import { root } from "./command.ts";
 
 /** Like `equal`, but it also looks inside arrays. */
 function alike(a: Value, b: Value): boolean {
@@ -40,8 +42,12 @@ function alike(a: Value, b: Value): boolean {
 /** The bundled modules are those of the last build. */
 class HostWithModules extends MemoryHost {
   bundledModule(name: string) {
-    const path = join(import.meta.dirname, "..", "..", "dist", "lisp", `${name}.sfasl`);
+    const path = join(root, "dist", "lisp", `${name}.sfasl`);
     return existsSync(path) ? readFileSync(path) : undefined;
+  }
+
+  unicodeNames() {
+    return readFileSync(join(root, "dist", "unicode-names.txt"), "utf8");
   }
 }
 
@@ -58,7 +64,7 @@ function commonLispSession(source: Source, tier: Tier) {
 }
 
 function emacsLispSession(source: Source, tier: Tier) {
-  const image = emacs.emacsLisp.createImage(new MemoryHost(), tier);
+  const image = emacs.emacsLisp.createImage(new HostWithModules(), tier);
   const environment = emacs.sourceEnvironment(image, source, emacs.hasLexicalCookie(source));
   return {
     next: emacs.formReader(image, source),

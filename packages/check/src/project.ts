@@ -2,7 +2,7 @@ import type { FileSystem, Host, Image } from "@situ-lisp/runtime/internal";
 
 /** What checked code may learn of the machine, besides the contents of its files. */
 export type Surroundings = Partial<
-  Pick<Host, "environmentVariable" | "bundledModule" | "buildIdentity" | "operatingSystem">
+  Pick<Host, "environmentVariable" | "bundledModule" | "unicodeNames" | "buildIdentity" | "operatingSystem">
 >;
 
 export interface ProjectFile {

@@ -20,6 +20,7 @@ export * from "./image/observer.ts";
 export * from "./image/sleep.ts";
 export * from "./image/time-limit.ts";
 export * from "./image/unhandled-error.ts";
+export * from "./image/unicode-names.ts";
 export * from "./library/functions.ts";
 export * from "./library/section.ts";
 export * from "./numbers/arithmetic.ts";

@@ -27,6 +27,10 @@ export class Sandbox extends MemoryHost {
     return this.surroundings.environmentVariable?.(name);
   }
 
+  unicodeNames(): string | undefined {
+    return this.surroundings.unicodeNames?.();
+  }
+
   bundledModule(name: string): Uint8Array | undefined {
     return this.surroundings.bundledModule?.(name);
   }

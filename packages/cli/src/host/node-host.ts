@@ -90,6 +90,10 @@ export class NodeHost implements Host {
     return /^[\w-]+(\/[\w-]+)?$/.test(name) ? readBundled(`${name}.sfasl`) : undefined;
   }
 
+  unicodeNames(): string | undefined {
+    return readBundled("../unicode-names.txt")?.toString();
+  }
+
   get buildIdentity(): string {
     this.identity ??= readBundled("identity.txt")?.toString() ?? "";
     return this.identity;

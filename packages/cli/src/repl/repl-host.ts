@@ -79,6 +79,10 @@ export class ReplHost implements Required<Host> {
     return this.base.bundledModule(name);
   }
 
+  unicodeNames(): string | undefined {
+    return this.base.unicodeNames();
+  }
+
   get buildIdentity(): string {
     return this.base.buildIdentity;
   }

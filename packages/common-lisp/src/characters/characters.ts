@@ -2,15 +2,12 @@
 import {
   Character,
   characterCodeLimit,
-  characterName,
-  codeOfName,
   codesOfText,
   digitWeight,
   downcase,
   errorOf,
   isGraphic,
   lisp,
-  makeString,
   NIL,
   typeError,
   upcase,
@@ -95,14 +92,4 @@ characters.defineFunction("digit-char-p", "character &optional radix", (_, chara
 characters.defineFunction("digit-char", "weight &optional radix", (_, weight, radix = 10) => {
   const digit = asCount(weight);
   return digit < asRadix(radix) ? Character.of(digit < 10 ? 48 + digit : 55 + digit) : NIL;
-});
-
-characters.defineFunction("char-name", "character", (_, character) => {
-  const name = characterName(codeOf(character));
-  return name === undefined ? NIL : makeString(name);
-});
-
-characters.defineFunction("name-char", "name", (_, name) => {
-  const code = codeOfName(asDesignatedText(name));
-  return code === undefined ? NIL : Character.of(code);
 });

@@ -19,6 +19,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState, Structure } from "@situ-lisp/runtime/internal";
+import { codeOfLongName } from "../characters/names.ts";
 import { packageNamed } from "../packages/reading-as.ts";
 import { readStructure } from "../structures/instances.ts";
 
@@ -89,6 +90,10 @@ class ImageClient implements ReaderClient {
     const found = home.externals.get(name);
     if (!home.shared) this.image.observer?.consult("export", `${home.name}:${name}`, found);
     return found;
+  }
+
+  codeOfName(name: string): number | undefined {
+    return codeOfLongName(this.image, name);
   }
 
   hasFeature(feature: LispSymbol): boolean {

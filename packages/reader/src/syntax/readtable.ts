@@ -17,6 +17,8 @@ export interface ReaderClient {
   intern(name: string, home: Package): LispSymbol;
   /** The symbol that a name with one colon means. By default it is looked up among the package's externals. */
   findExternal?(name: string, home: Package): LispSymbol | undefined;
+  /** The character of a name that is none of the standard and traditional ones. */
+  codeOfName?(name: string): number | undefined;
   hasFeature(feature: LispSymbol): boolean;
   /** Runs `read` with forms skipped. */
   suppressing(read: () => Value): Value;

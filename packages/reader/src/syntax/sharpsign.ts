@@ -50,7 +50,7 @@ const character: ReaderMacro = building(
   (reader, [first, { text }]): Value => {
     if (text === "") return Character.of(first);
     const name = String.fromCodePoint(first) + text;
-    const code = codeOfName(name);
+    const code = codeOfName(name) ?? reader.client.codeOfName?.(name);
     if (code === undefined) throw reader.error`There is no character named ${name}.`;
     return Character.of(code);
   },

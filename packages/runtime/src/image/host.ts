@@ -55,6 +55,8 @@ export interface Host {
   environmentVariable(name: string): string | undefined;
   /** The compiled file of a module that comes with Situ, such as "asdf". */
   bundledModule?(name: string): Uint8Array | undefined;
+  /** A line for each character: its code in hexadecimal, its name and its aliases, with ";" between them. */
+  unicodeNames?(): string | undefined;
   /** Differs between any two builds of Situ. Systems that another build compiled are compiled again. */
   readonly buildIdentity?: string;
   /** As Node names it: "linux", "darwin", "win32" and so on. */
