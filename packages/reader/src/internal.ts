@@ -1,12 +1,16 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
 export * from "./data/arrays.ts";
+export * from "./data/bit-vectors.ts";
 export * from "./data/characters.ts";
 export * from "./data/checkpoints.ts";
+export * from "./data/codes.ts";
 export * from "./data/definitions.ts";
+export * from "./data/element-types.ts";
 export * from "./data/faults.ts";
 export * from "./data/limits.ts";
 export * from "./data/lists.ts";
 export * from "./data/name-observer.ts";
+export * from "./data/number-vectors.ts";
 export * from "./data/numbers.ts";
 export * from "./data/package-table.ts";
 export * from "./data/shared-symbols.ts";

@@ -1,7 +1,6 @@
 import {
   ArrayHeader,
-  bitElements,
-  IntegerVector,
+  BitVector,
   type LispArray,
   listOf,
   NIL,
@@ -11,7 +10,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { asBitArray } from "./access.ts";
-import { copyElements, offsetOf, storageOf } from "./storage.ts";
+import { copyElements } from "./storage.ts";
 
 export const bitArrays = new Section();
 
@@ -36,37 +35,34 @@ function asBitArrayLike(model: LispArray, value: Value): LispArray {
   throw simpleError`The bit arrays have different dimensions: ${listOf(model.dimensions)} and ${listOf(array.dimensions)}.`;
 }
 
-/** A bit takes a byte, so a word of the storage has four. Storage that does not fill whole words is copied. */
-function wordsOf(array: LispArray): Int32Array {
-  const storage = storageOf(array);
-  const start = offsetOf(array);
-  const bits =
-    storage instanceof IntegerVector ? storage.integers.subarray(start, start + array.size) : new Uint8Array();
-  if (bits.byteOffset % 4 === 0 && bits.length % 4 === 0)
-    return new Int32Array(bits.buffer, bits.byteOffset, bits.length / 4);
-  const words = new Int32Array(Math.ceil(bits.length / 4));
-  new Uint8Array(words.buffer).set(bits);
-  return words;
+/** The array's bits in a vector that has no others: its own storage, if that will do. */
+function bitsOf(array: LispArray): BitVector {
+  const { storage, storageOffset, size } = array;
+  if (storage instanceof BitVector && storage.length === size) return storage;
+  const bits = new BitVector(size);
+  bits.copyFrom(storage, storageOffset, 0, size);
+  return bits;
+}
+
+function combineWords(truthTable: number, left: Int32Array, right: Int32Array, result: Int32Array): void {
+  const row = (index: number): number => (truthTable << (31 - index)) >> 31;
+  const [neither, rightOnly, leftOnly, both] = [row(0), row(1), row(2), row(3)];
+  for (let index = 0; index < result.length; index++) {
+    const a = left[index];
+    const b = right[index];
+    result[index] = (a & ((b & both) | (~b & leftOnly))) | (~a & ((b & rightOnly) | (~b & neither)));
+  }
 }
 
 function combine(truthTable: number, firstArgument: Value, secondArgument: Value, destination: Value = NIL): LispArray {
   const first = asBitArray(firstArgument);
-  const [left, right] = [wordsOf(first), wordsOf(asBitArrayLike(first, secondArgument))];
-  const [neither, rightOnly, leftOnly, both] = [0, 1, 2, 3].map(
-    (row: number) => ((truthTable >> row) & 1) * 0x01010101,
-  );
-  // The result is made apart, because the destination may overlap an argument.
-  const words = new Int32Array(left.length);
-  for (let index = 0; index < words.length; index++) {
-    const a = left[index];
-    const b = right[index];
-    words[index] = (a & ((b & both) | (~b & leftOnly))) | (~a & ((b & rightOnly) | (~b & neither)));
-  }
-  const bits = new Uint8Array(words.buffer, 0, first.size);
-  const result = new IntegerVector(bits, bitElements);
-  if (destination === NIL) return first.rank === 1 ? result : new ArrayHeader(first.dimensions, result);
-  const target = destination === T ? first : asBitArrayLike(first, destination);
-  copyElements(result, 0, target, 0, bits.length);
+  const second = asBitArrayLike(first, secondArgument);
+  const target = destination === NIL ? undefined : destination === T ? first : asBitArrayLike(first, destination);
+  const result = target instanceof BitVector ? target : new BitVector(first.size);
+  combineWords(truthTable, bitsOf(first).words, bitsOf(second).words, result.words);
+  result.clearSpareBits();
+  if (target === undefined) return first.rank === 1 ? result : new ArrayHeader(first.dimensions, result);
+  if (target !== result) copyElements(result, 0, target, 0, result.length);
   return target;
 }
 

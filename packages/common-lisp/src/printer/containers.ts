@@ -2,6 +2,7 @@
 import {
   baseCharacterElements,
   bitElements,
+  type Codes,
   Cons,
   characterElements,
   generalElements,
@@ -130,12 +131,12 @@ function creationForm(array: LispArray): Value {
   return lisp`(make-array '(${activeDimensions(array)}) :element-type '${array.elementType.specifier()} . ${contents})`;
 }
 
-export function writeString(printer: Printer, codes: readonly number[], stream: Stream): void {
+export function writeString(printer: Printer, codes: Codes, stream: Stream): void {
   if (printer.escaping) writeQuoted(codes, stream);
   else stream.writeCodes(codes, 0, codes.length);
 }
 
-export function writeQuoted(codes: readonly number[], stream: Stream): void {
+export function writeQuoted(codes: Codes, stream: Stream): void {
   let start = 0;
   stream.writeCode(doubleQuote);
   for (let index = 0; index < codes.length; index++) {

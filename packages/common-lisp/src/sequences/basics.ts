@@ -11,7 +11,6 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { asIndex } from "../arrays/access.ts";
-import { copyStorage } from "../arrays/storage.ts";
 import { asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
@@ -50,14 +49,12 @@ basics.defineFunction("subseq", "sequence start &optional end", (_, sequence, st
 
 defineShortCut(basics, "subseq", (string, start, end) => {
   if (!(string instanceof SimpleString && typeof start === "number" && typeof end === "number")) return undefined;
-  return start >= 0 && start <= end && end <= string.length
-    ? new SimpleString(string.codes.slice(start, end), string.elementType)
-    : undefined;
+  return start >= 0 && start <= end && end <= string.length ? string.slice(start, end) : undefined;
 });
 
 export function replace(target: Span, source: Span): void {
   if (target instanceof VectorSpan && source instanceof VectorSpan) {
-    copyStorage(source.storage, source.from, target.storage, target.from, Math.min(source.length, target.length));
+    target.storage.copyFrom(source.storage, source.from, target.from, Math.min(source.length, target.length));
   } else target.store(source.elements());
 }
 

@@ -15,7 +15,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable, type StandardTestName } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
-import { allocateVector, copyStorage, offsetOf, storageOf } from "../arrays/storage.ts";
+import { allocateVector } from "../arrays/storage.ts";
 import {
   type Comparison,
   comparison,
@@ -56,12 +56,12 @@ function matchingPositions(
 
 /** Copies the elements that are not at these positions to the start of the target, which may be the vector itself. */
 function copyOthers(vector: LispArray, positions: Positions, target: LispArray): LispArray {
-  const [source, sourceOffset] = [storageOf(vector), offsetOf(vector)];
-  const [storage, offset] = [storageOf(target), offsetOf(target)];
+  const [source, sourceOffset] = [vector.storage, vector.storageOffset];
+  const [storage, offset] = [target.storage, target.storageOffset];
   let from = 0;
   for (let removed = 0; removed <= positions.length; removed++) {
     const to = removed < positions.length ? positions[removed] : vector.length;
-    if (to > from) copyStorage(source, sourceOffset + from, storage, offset + from - removed, to - from);
+    if (to > from) storage.copyFrom(source, sourceOffset + from, offset + from - removed, to - from);
     from = to + 1;
   }
   return target;

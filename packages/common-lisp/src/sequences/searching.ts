@@ -1,6 +1,15 @@
 // `find`, `position` and `count` with their variants, and `search` and `mismatch`.
 
-import { Character, checkpoint, isTrue, NIL, SimpleString, symbol, type Value } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  checkpoint,
+  isTrue,
+  NIL,
+  SimpleString,
+  stringCodes,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { comparison, globalFunctionName, keyFunction, type TestKeys, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
@@ -34,7 +43,7 @@ interface SearchKeys extends TestKeys {
 /** The commonest search, with nothing allocated: a character's index in a simple string, or -1. Nothing for any other. */
 function findCharacter(image: Image, item: Value, sequence: Value, keys: SearchKeys): number | undefined {
   if (!(item instanceof Character && sequence instanceof SimpleString) || isTrue(keys.fromEnd)) return undefined;
-  const { codes } = sequence;
+  const codes = stringCodes(sequence);
   const { start = 0 } = keys;
   const end = keys.end === undefined || keys.end === NIL ? codes.length : keys.end;
   if (typeof start !== "number" || typeof end !== "number" || start < 0 || start > end || end > codes.length)
@@ -94,7 +103,7 @@ function pairTest(image: Image, first: Span, second: Span, keys: TestKeys): Pair
   if (first instanceof VectorSpan && second instanceof VectorSpan && comparesCodes(image, keys)) {
     const [left, right] = [first.storage, second.storage];
     if (left instanceof SimpleString && right instanceof SimpleString)
-      return (a, b) => left.codes[first.from + a] === right.codes[second.from + b];
+      return (a, b) => left.codeAt(first.from + a) === right.codeAt(second.from + b);
   }
   const same = comparison(image, keys);
   const key = keyFunction(image, keys.key);

@@ -15,7 +15,6 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { fillStorage, offsetOf, sliceStorage, storageOf } from "../arrays/storage.ts";
 import { asList } from "../support/arguments.ts";
 import { boundingIndices } from "./bounds.ts";
 
@@ -52,8 +51,8 @@ export class VectorSpan implements Span {
     readonly start: number,
     readonly length: number,
   ) {
-    this.storage = storageOf(sequence);
-    this.from = offsetOf(sequence) + start;
+    this.storage = sequence.storage;
+    this.from = sequence.storageOffset + start;
     this.to = this.from + length;
   }
 
@@ -79,7 +78,7 @@ export class VectorSpan implements Span {
   }
 
   copy(): SimpleVector {
-    return sliceStorage(this.storage, this.from, this.to);
+    return this.storage.slice(this.from, this.to);
   }
 
   store(values: readonly Value[]): void {
@@ -88,7 +87,7 @@ export class VectorSpan implements Span {
   }
 
   fill(value: Value): void {
-    fillStorage(this.storage, value, this.from, this.to);
+    this.storage.fill(value, this.from, this.to);
   }
 }
 

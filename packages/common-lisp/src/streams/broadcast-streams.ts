@@ -1,4 +1,4 @@
-import { type Integer, listOf, symbol, T, typeError, type Value } from "@situ-lisp/reader/internal";
+import { type Codes, type Integer, listOf, symbol, T, typeError, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asComponent, asOpenStream } from "./designators.ts";
@@ -86,7 +86,7 @@ class BroadcastStream extends Stream {
     return this.last === undefined ? 0 : asOpenStream(this.image, this.last).fileLength();
   }
 
-  override encodedLength(codes: readonly number[]): number | undefined {
+  override encodedLength(codes: Codes): number | undefined {
     return this.last === undefined ? 1 : this.last.encodedLength(codes);
   }
 

@@ -1,4 +1,4 @@
-import { endOfInput, type Value } from "@situ-lisp/reader/internal";
+import { type Codes, endOfInput, type Value } from "@situ-lisp/reader/internal";
 import type { FileHandle } from "@situ-lisp/runtime/internal";
 import { attemptOnFile } from "../files/file-errors.ts";
 
@@ -66,7 +66,7 @@ export class BufferedFile {
   }
 
   /** Writes codes as octets for as long as they are below `bound` and fit. Returns the index after the last. */
-  writePlain(codes: readonly number[], start: number, end: number, bound: number): number {
+  writePlain(codes: Codes, start: number, end: number, bound: number): number {
     this.prepareToWrite();
     const { buffer } = this;
     const stop = Math.min(end, start + capacity - this.index);

@@ -1,5 +1,6 @@
 import {
   Character,
+  type Codes,
   codesOfText,
   endOfInput,
   errorOf,
@@ -145,7 +146,7 @@ export class FileStream extends ProbeStream {
     this.writeCodes(codes, 0, codes.length);
   }
 
-  override writeCodes(codes: readonly number[], start: number, end: number): void {
+  override writeCodes(codes: Codes, start: number, end: number): void {
     if (!this.writesCharacters) throw this.isNot("a character output");
     for (let index = start; index < end; ) {
       index = this.file.writePlain(codes, index, end, this.plainLimit);
@@ -194,7 +195,7 @@ export class FileStream extends ProbeStream {
     return Math.floor(this.file.size() / this.unit);
   }
 
-  override encodedLength(codes: readonly number[]): number | undefined {
+  override encodedLength(codes: Codes): number | undefined {
     const { encoding, replacement } = this.options.format;
     let length = 0;
     for (const code of codes) {

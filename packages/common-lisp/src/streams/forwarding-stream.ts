@@ -1,4 +1,4 @@
-import type { Integer, Value } from "@situ-lisp/reader/internal";
+import type { Codes, Integer, Value } from "@situ-lisp/reader/internal";
 import { type Line, Stream } from "./stream.ts";
 
 /** A stream that leaves its input to one stream and its output to another. */
@@ -74,7 +74,7 @@ export abstract class ForwardingStream extends Stream {
     this.output.writeCode(code);
   }
 
-  override writeCodes(codes: readonly number[], start: number, end: number): void {
+  override writeCodes(codes: Codes, start: number, end: number): void {
     this.output.writeCodes(codes, start, end);
   }
 

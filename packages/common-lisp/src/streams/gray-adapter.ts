@@ -1,5 +1,6 @@
 import {
   Character,
+  type Codes,
   endOfInput,
   type Integer,
   isTrue,
@@ -99,7 +100,7 @@ class GrayAdapter extends Stream {
   override readLine(): Line {
     const [line = EOF, unfinished] = this.image.valuesOf(this.send("situ:stream-read-line"));
     if (line === EOF) return { codes: [], unfinished: true };
-    return { codes: stringCodes(line).slice(), unfinished: isTrue(unfinished) };
+    return { codes: Array.from(stringCodes(line)), unfinished: isTrue(unfinished) };
   }
 
   override readByte(): Integer | undefined {
@@ -124,7 +125,7 @@ class GrayAdapter extends Stream {
     this.send("situ:stream-write-char", Character.of(code));
   }
 
-  override writeCodes(codes: readonly number[], start: number, end: number): void {
+  override writeCodes(codes: Codes, start: number, end: number): void {
     this.send("situ:stream-write-string", new SimpleString(codes.slice(start, end)), 0, end - start);
   }
 

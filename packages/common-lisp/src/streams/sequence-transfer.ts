@@ -43,11 +43,23 @@ function elementReader(stream: Stream, sequence: Value): () => Value | undefined
   };
 }
 
+const chunkLength = 4096;
+
+function readString(stream: Stream, string: SimpleString, start: number, end: number): number {
+  const chunk: number[] = [];
+  for (let index = start; index < end; index += chunkLength) {
+    const wanted = Math.min(chunkLength, end - index);
+    const count = stream.readCodes(chunk, 0, wanted);
+    string.setCodes(chunk, 0, index, count);
+    if (count < wanted) return index + count;
+  }
+  return end;
+}
+
 /** Reads one element at a time, and returns the index after the last. */
 export function readElements(stream: Stream, sequence: Value, start: number, end: number): number {
-  if (sequence instanceof SimpleString && sequence.elementType === characterElements) {
-    return stream.readCodes(sequence.codes, start, end);
-  }
+  if (sequence instanceof SimpleString && sequence.elementType === characterElements)
+    return readString(stream, sequence, start, end);
   const read = elementReader(stream, sequence);
   let tail = sequence;
   for (let index = 0; index < start && tail instanceof Cons; index++, tail = tail.cdr) checkpoint();

@@ -1,5 +1,6 @@
 import {
   type CharacterInput,
+  type Codes,
   endOfInput,
   errorOf,
   type Fault,
@@ -146,7 +147,7 @@ export abstract class Stream extends LispObject implements CharacterInput {
     this.writeText(String.fromCodePoint(code));
   }
 
-  writeCodes(codes: readonly number[], start: number, end: number): void {
+  writeCodes(codes: Codes, start: number, end: number): void {
     this.writeText(textOfCodes(codes, start, end));
   }
 
@@ -203,7 +204,7 @@ export abstract class Stream extends LispObject implements CharacterInput {
   }
 
   /** How far writing these characters would move the file position, if that is known. */
-  encodedLength(_codes: readonly number[]): number | undefined {
+  encodedLength(_codes: Codes): number | undefined {
     return undefined;
   }
 

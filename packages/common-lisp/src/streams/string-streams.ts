@@ -1,16 +1,18 @@
 import {
   type ArrayHeader,
+  allocateString,
   Character,
+  type Codes,
   characterElements,
-  checkPlainLength,
   checkpoint,
   codesOfText,
   type ElementType,
   endOfInput,
   errorOf,
-  SimpleString,
+  plainArrayLimit,
+  type SimpleString,
+  stringCodes,
   textOfCodes,
-  typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
@@ -19,12 +21,12 @@ import { newline, Stream } from "./stream.ts";
 export class StringInputStream extends Stream {
   /** The index in the string of the next character. */
   index: number;
-  private readonly codes: readonly number[];
+  private readonly codes: Codes;
   private readonly end: number;
 
   /** The bounds count code points. */
   constructor(
-    contents: string | readonly number[],
+    contents: string | Codes,
     private readonly start: number = 0,
     end?: number,
   ) {
@@ -63,15 +65,13 @@ export class StringInputStream extends Stream {
   }
 }
 
-/** A long text is gathered in pieces, because an array that grows past 128 KB needs fresh pages from the system each time. */
-const pieceLength = 4000;
+const initialCapacity = 64;
+/** A larger buffer is not kept from one string to the next. */
+const largestKept = 4096;
 
 export class StringOutputStream extends Stream {
-  /** The text before `codes`, and its length. The indices below count from the start of `codes`. */
-  private pieces: number[][] = [];
-  private piecesLength = 0;
-  /** It is kept from one string to the next, so what lies beyond `end` is stale. */
-  private codes: number[] = [];
+  /** What lies beyond `end` is stale. */
+  private buffer: SimpleString;
   /** How far the text had come when `file-position` last moved back. */
   private furthest = 0;
   /** Where the next character goes. It is before the end only after `file-position` has moved it back. */
@@ -81,6 +81,7 @@ export class StringOutputStream extends Stream {
 
   constructor(private readonly elements: ElementType = characterElements) {
     super();
+    this.buffer = allocateString(initialCapacity, elements);
   }
 
   get typeName(): string {
@@ -109,15 +110,13 @@ export class StringOutputStream extends Stream {
 
   /** What has been written. */
   get text(): string {
-    this.join();
-    return textOfCodes(this.codes, 0, this.end);
+    return textOfCodes(stringCodes(this.buffer), 0, this.end);
   }
 
   /** Gives what has been written, and starts afresh. */
   takeString(): SimpleString {
-    const isLong = this.join();
-    const string = new SimpleString(isLong ? this.codes : this.codes.slice(0, this.end), this.elements);
-    if (isLong || this.codes.length > pieceLength) this.codes = [];
+    const string = this.buffer.slice(0, this.end);
+    if (this.buffer.length > largestKept) this.buffer = allocateString(initialCapacity, this.elements);
     this.furthest = 0;
     this.index = 0;
     this.lineStart = 0;
@@ -125,77 +124,55 @@ export class StringOutputStream extends Stream {
   }
 
   override writeCode(code: number): void {
-    if (this.elements !== characterElements && !this.elements.accepts(Character.of(code))) {
-      throw typeError(Character.of(code), this.elementType);
-    }
-    if (this.index >= pieceLength) this.makeRoom(1);
-    this.codes[this.index++] = code;
+    if (this.index === this.buffer.length) this.makeRoom(1);
+    this.buffer.setCode(this.index, code);
+    this.index++;
     if (code === newline) this.lineStart = this.index;
   }
 
   override writeText(text: string): void {
+    checkpoint(text.length);
     for (let index = 0; index < text.length; index++) {
-      checkpoint();
       const code = text.codePointAt(index) ?? 0;
       if (code > 0xffff) index++;
       this.writeCode(code);
     }
   }
 
-  override writeCodes(codes: readonly number[], start: number, end: number): void {
-    if (this.elements !== characterElements) {
-      for (let index = start; index < end; index++) this.writeCode(codes[index]);
-      return;
-    }
-    if (this.index + end - start > pieceLength) this.makeRoom(end - start);
-    const written = this.codes;
-    let to = this.index;
-    for (let from = start; from < end; from++) {
-      written[to++] = codes[from];
-      if (codes[from] === newline) this.lineStart = to;
-    }
-    this.index = to;
+  override writeCodes(codes: Codes, start: number, end: number): void {
+    const count = end - start;
+    if (this.index + count > this.buffer.length) this.makeRoom(count);
+    this.buffer.setCodes(codes, start, this.index, count);
+    this.findLineStart(this.index, this.index + count);
+    this.index += count;
   }
 
   override position(): number {
-    return this.piecesLength + this.index;
+    return this.index;
   }
 
   override setPosition(position: number | "end"): boolean {
-    this.join();
     this.furthest = this.end;
     const index = position === "end" ? this.end : position;
     if (index > this.end) return false;
     this.index = index;
-    this.lineStart = index === 0 ? 0 : this.codes.lastIndexOf(newline, index - 1) + 1;
+    this.lineStart = 0;
+    this.findLineStart(0, index);
     return true;
+  }
+
+  /** Notes the last newline between two indices, if there is one. */
+  private findLineStart(start: number, end: number): void {
+    let index = end;
+    while (index > start && this.buffer.codeAt(index - 1) !== newline) index--;
+    if (index > start) this.lineStart = index;
   }
 
   private makeRoom(count: number): void {
-    checkPlainLength(this.piecesLength + this.index + count);
-    if (this.index < this.furthest) return;
-    this.codes.length = this.index;
-    this.furthest = 0;
-    this.pieces.push(this.codes);
-    this.codes = [];
-    this.shift(this.index);
-  }
-
-  /** Puts the whole text in `codes`. False if it was there already. */
-  private join(): boolean {
-    if (this.pieces.length === 0) return false;
-    this.codes.length = this.index;
-    const [first, ...others] = this.pieces;
-    this.codes = first.concat(...others, this.codes);
-    this.pieces = [];
-    this.shift(-this.piecesLength);
-    return true;
-  }
-
-  private shift(count: number): void {
-    this.piecesLength += count;
-    this.index -= count;
-    this.lineStart -= count;
+    const capacity = Math.max(this.index + count, Math.min(2 * this.buffer.length, plainArrayLimit));
+    const larger = allocateString(capacity, this.elements);
+    larger.copyFrom(this.buffer, 0, 0, this.end);
+    this.buffer = larger;
   }
 }
 

@@ -1,4 +1,4 @@
-import { type LispSymbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { type Codes, type LispSymbol, typeError, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
@@ -61,7 +61,7 @@ export class SynonymStream extends ForwardingStream {
     return this.input.fileLength();
   }
 
-  override encodedLength(codes: readonly number[]): number | undefined {
+  override encodedLength(codes: Codes): number | undefined {
     return this.output.encodedLength(codes);
   }
 }

@@ -1,16 +1,16 @@
-import { downcase, fromBoolean, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { downcase, fromBoolean, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
 import { equal } from "@situ-lisp/runtime/internal";
 import { type VectorSpan, vectorSpan } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
-import { asDesignatedString, codesOf } from "./designators.ts";
+import { asDesignatedString } from "./designators.ts";
 
 export const comparison = new Section();
 
 /** Zero for equal strings. Otherwise the sign is the order, and the magnitude is 1 more than the characters that match. */
 function compare(first: VectorSpan, second: VectorSpan, ignoresCase: boolean): number {
-  const left = codesOf(first);
-  const right = codesOf(second);
+  const left = stringCodes(first.storage);
+  const right = stringCodes(second.storage);
   const shorter = Math.min(first.length, second.length);
   for (let index = 0; index < shorter; index++) {
     const a = left[first.from + index];
@@ -27,8 +27,8 @@ export function isStringLess(first: Value, second: Value): boolean {
   if (!(first instanceof SimpleString && second instanceof SimpleString)) {
     return compare(vectorSpan(asDesignatedString(first)), vectorSpan(asDesignatedString(second)), false) < 0;
   }
-  const left = first.codes;
-  const right = second.codes;
+  const left = stringCodes(first);
+  const right = stringCodes(second);
   const shorter = Math.min(left.length, right.length);
   for (let index = 0; index < shorter; index++) if (left[index] !== right[index]) return left[index] < right[index];
   return left.length < right.length;

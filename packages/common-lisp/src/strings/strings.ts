@@ -18,7 +18,7 @@ import { isAlphanumeric } from "../characters/characters.ts";
 import { spanOf, VectorSpan, vectorSpan } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";
 import { upgradedElementType } from "../types/upgrading.ts";
-import { asDesignatedString, asString, codesOf } from "./designators.ts";
+import { asDesignatedString, asString } from "./designators.ts";
 
 export const strings = new Section();
 
@@ -44,26 +44,22 @@ strings.defineFunction(
   },
 );
 
-/** Changes the code points between two indices in place. */
-type CaseChange = (codes: number[], from: number, to: number) => void;
+/** The new code of a character, given the code before it in the part that is changed, or 0. */
+type CaseChange = (code: number, previous: number) => number;
 
 const caseChanges: Readonly<Record<string, CaseChange>> = {
-  upcase(codes, from, to) {
-    for (let index = from; index < to; index++) codes[index] = upcase(codes[index]);
-  },
-  downcase(codes, from, to) {
-    for (let index = from; index < to; index++) codes[index] = downcase(codes[index]);
-  },
-  capitalize(codes, from, to) {
-    for (let index = from; index < to; index++) {
-      codes[index] = index > from && isAlphanumeric(codes[index - 1]) ? downcase(codes[index]) : upcase(codes[index]);
-    }
-  },
+  upcase,
+  downcase,
+  capitalize: (code, previous) => (isAlphanumeric(previous) ? downcase(code) : upcase(code)),
 };
 
 function changeCase(change: CaseChange, string: LispArray, start: Value | undefined, end: Value | undefined): Value {
-  const span = vectorSpan(string, start, end);
-  change(codesOf(span), span.from, span.to);
+  const { storage, from, to } = vectorSpan(string, start, end);
+  const characters = asSimpleString(storage);
+  for (let index = from, previous = 0; index < to; index++) {
+    previous = change(characters.codeAt(index), previous);
+    characters.setCode(index, previous);
+  }
   return string;
 }
 

@@ -1,4 +1,4 @@
-import { codesOfText } from "@situ-lisp/reader/internal";
+import { type Codes, codesOfText } from "@situ-lisp/reader/internal";
 
 /** The counterpart of the runtime's `ByteReader`. */
 export class ByteWriter {
@@ -31,7 +31,7 @@ export class ByteWriter {
   }
 
   /** A count, then that many unsigned numbers. */
-  codes(codes: readonly number[]): void {
+  codes(codes: Codes): void {
     this.unsigned(codes.length);
     for (const code of codes) this.unsigned(code);
   }

@@ -1,5 +1,5 @@
 // Buffers and markers. Positions count from 1, as in Lisp, so the character after position P is at index P - 1.
-import { codesOfText, type LispSymbol, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import { type Codes, codesOfText, type LispSymbol, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asFixnum } from "../support/arguments.ts";
 import { argsOutOfRange, error } from "../support/errors.ts";
@@ -79,7 +79,7 @@ export class TextBuffer extends OpaqueObject {
     this.restrict(1, this.text.length + 1);
   }
 
-  replace(from: number, to: number, codes: readonly number[], beforeMarkers: boolean = false): void {
+  replace(from: number, to: number, codes: Codes, beforeMarkers: boolean = false): void {
     if (from === to && codes.length === 0) return;
     this.text.replace(from - 1, to - 1, codes);
     const edit: Edit = { from, removed: to - from, inserted: codes.length, beforeMarkers };
@@ -91,14 +91,14 @@ export class TextBuffer extends OpaqueObject {
   }
 
   /** Like `replace`, but point and markers stay where they are, as far as the new text reaches. */
-  overwrite(from: number, to: number, codes: readonly number[]): void {
+  overwrite(from: number, to: number, codes: Codes): void {
     const common = Math.min(to - from, codes.length);
     this.text.replace(from - 1, from - 1 + common, codes.slice(0, common));
     this.replace(from + common, to, codes.slice(common));
     this.modified ||= common > 0;
   }
 
-  insert(codes: readonly number[], beforeMarkers: boolean = false): void {
+  insert(codes: Codes, beforeMarkers: boolean = false): void {
     this.replace(this.point, this.point, codes, beforeMarkers);
     this.point += codes.length;
   }

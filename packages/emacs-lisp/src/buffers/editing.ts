@@ -1,6 +1,6 @@
 // Reading, inserting and deleting a buffer's text.
 
-import { NIL, SimpleString, T, type Value } from "@situ-lisp/reader/internal";
+import { type Codes, NIL, SimpleString, stringCodes, T, type Value } from "@situ-lisp/reader/internal";
 import { changeCase } from "../strings/letter-case.ts";
 import { spaces, tabWidth } from "../strings/width.ts";
 import { asCharacter, asFixnum, isCharacter } from "../support/arguments.ts";
@@ -31,8 +31,8 @@ editing.defineFunction("buffer-string", "", (image) => {
 defineOnRegion("buffer-substring", (buffer, from, to) => new SimpleString(buffer.slice(from, to)));
 editing.defineAlias("buffer-substring-no-properties", "buffer-substring");
 
-function insertableCodes(text: Value): readonly number[] {
-  if (text instanceof SimpleString) return text.codes;
+function insertableCodes(text: Value): Codes {
+  if (text instanceof SimpleString) return stringCodes(text);
   if (isCharacter(text)) return [asCharacter(text)];
   throw wrongType("char-or-string-p", text);
 }

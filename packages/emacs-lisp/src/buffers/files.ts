@@ -7,6 +7,7 @@ import {
   makeString,
   NIL,
   SimpleString,
+  stringCodes,
   textOfCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -97,7 +98,7 @@ files.defineFunction(
     const [buffer, path] = [currentBuffer(image), pathOf(image, filename)];
     const codes =
       start instanceof SimpleString
-        ? start.codes
+        ? stringCodes(start)
         : start === NIL
           ? buffer.text.slice(0, buffer.text.length)
           : buffer.slice(...asRegion(buffer, start, end));

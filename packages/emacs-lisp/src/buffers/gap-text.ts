@@ -1,10 +1,11 @@
+import type { Codes } from "@situ-lisp/reader/internal";
 // A buffer's characters, with a gap where the last change was made. A change costs only the distance from there.
 
 /** What a string's array of codes and a buffer's text can both do. Indices count from 0. */
 export interface Text {
   readonly length: number;
   at(index: number): number | undefined;
-  slice(start: number, end: number): number[];
+  slice(start: number, end: number): Codes;
 }
 
 export class GapText implements Text {
@@ -28,7 +29,7 @@ export class GapText implements Text {
     return codes;
   }
 
-  replace(start: number, end: number, codes: readonly number[]): void {
+  replace(start: number, end: number, codes: Codes): void {
     const { before, after } = this;
     while (before.length > end) after.push(before.pop() ?? 0);
     while (before.length < end) before.push(after.pop() ?? 0);

@@ -8,6 +8,7 @@ import {
   listOf,
   NIL,
   SimpleString,
+  stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
@@ -95,7 +96,7 @@ function equalp(a: Value, b: Value): boolean {
     if (!(b instanceof Cons && equalp(a.car, b.car))) return false;
   }
   if (a === b) return true;
-  if (a instanceof SimpleString && b instanceof SimpleString) return sameText(a.codes, b.codes, true);
+  if (a instanceof SimpleString && b instanceof SimpleString) return sameText(stringCodes(a), stringCodes(b), true);
   if (isEmacsNumber(a) && isEmacsNumber(b)) return compareNumbers(a, b) === 0;
   return a instanceof GeneralVector && b instanceof GeneralVector
     ? equalp(listOf(a.items), listOf(b.items))

@@ -20,7 +20,7 @@ import { compareNumbers, difference, product } from "../numbers/arithmetic.ts";
 import { roundedQuotient, roundings } from "../numbers/floats.ts";
 import { asIntegerOperand, asOperand, toDouble } from "../numbers/operands.ts";
 import { randomBelow } from "../numbers/random.ts";
-import { asFixnum, asInteger, asNumber, asString, asText } from "../support/arguments.ts";
+import { asCodes, asFixnum, asInteger, asNumber, asText } from "../support/arguments.ts";
 import { argsOutOfRange, error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
@@ -88,7 +88,7 @@ clNumbers.defineFunction(
   "cl-parse-integer",
   "string &key start end radix junk-allowed",
   (_, string, { start, end, radix, junkAllowed = NIL }) => {
-    const { codes } = asString(string);
+    const codes = asCodes(string);
     const text = textOfCodes(codes, ...rangeOf(codes.length, start, end)).trim();
     const digits = "0123456789abcdefghijklmnopqrstuvwxyz".slice(0, asRadix(radix));
     const token = new RegExp(`^[+-]?[${digits}]*`, "i").exec(text)?.[0] ?? "";

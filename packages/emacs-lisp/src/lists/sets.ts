@@ -8,12 +8,13 @@ import {
   listOnto,
   NIL,
   SimpleString,
+  stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { HashTable, type Image } from "@situ-lisp/runtime/internal";
 import { elementsOf, isArray, sequenceLike } from "../sequences/elements.ts";
 import { sameText } from "../strings/comparison.ts";
-import { asString, asSymbol } from "../support/arguments.ts";
+import { asCodes, asSymbol } from "../support/arguments.ts";
 import { equal, tableTest } from "../support/equality.ts";
 import { Section } from "../support/section.ts";
 import { deleteFromList, eq, findTail, type Sameness } from "./traversal.ts";
@@ -30,7 +31,7 @@ for (const [name, same] of Object.entries({ memq: eq, memql: eql, member: equal 
 }
 
 sets.defineFunction("member-ignore-case", "string list", (_, string, list) =>
-  findTail(list, (each: Value) => each instanceof SimpleString && sameText(asString(string).codes, each.codes, true)),
+  findTail(list, (each: Value) => each instanceof SimpleString && sameText(asCodes(string), stringCodes(each), true)),
 );
 
 function without(element: Value, sequence: Value): Value {

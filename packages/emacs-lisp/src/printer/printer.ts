@@ -1,16 +1,17 @@
 // Objects to text. It needs no image: output.ts turns the printer's variables into options.
 import {
+  BitVector,
   Cons,
   checkpoint,
   DoubleFloat,
   GeneralVector,
-  IntegerVector,
   type LispFunction,
   LispObject,
   LispSymbol,
   listOf,
   NIL,
   SimpleString,
+  stringCodes,
   textOfCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -92,9 +93,9 @@ class Printer {
     if (typeof value === "function") return functionText(value);
     if (typeof value !== "object") return `${value}`;
     if (value instanceof LispSymbol) return this.symbol(value);
-    if (value instanceof SimpleString) return this.string(textOfCodes(value.codes));
+    if (value instanceof SimpleString) return this.string(textOfCodes(stringCodes(value)));
     if (value instanceof DoubleFloat) return floatText(value.value);
-    if (value instanceof IntegerVector) return this.boolVector(value);
+    if (value instanceof BitVector) return this.boolVector(value);
     if (value instanceof OpaqueObject) return `#<${value.describe()}>`;
     if (this.open.includes(value)) return `#${this.open.indexOf(value)}`;
     this.open.push(value);
@@ -127,7 +128,7 @@ class Printer {
     return `"${escaped}"`;
   }
 
-  private boolVector(value: IntegerVector): string {
+  private boolVector(value: BitVector): string {
     const bytes = new Printer({ ...this.options, escape: true }, undefined).string(textOfCodes(packBits(value)));
     return `#&${value.length}${bytes.replace(/[\u0080-\u00ff]/g, (byte: string) => `\\${byte.charCodeAt(0).toString(8)}`)}`;
   }

@@ -12,7 +12,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, Marker, TextBuffer } from "../buffers/buffer.ts";
-import { asFixnum, asList, asString, asText } from "../support/arguments.ts";
+import { asCodes, asFixnum, asList, asText } from "../support/arguments.ts";
 import { argsOutOfRange } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
@@ -24,7 +24,7 @@ export const matchData = new Section();
 matchData.defineVariable("case-fold-search", () => T);
 
 function matchString(image: Image, regexp: Value, string: Value, start: Value): Bounds | undefined {
-  const [text, { codes }] = [asText(regexp), asString(string)];
+  const [text, codes] = [asText(regexp), asCodes(string)];
   const index = start === NIL ? 0 : asFixnum(start);
   if (Math.abs(index) > codes.length) throw argsOutOfRange(string, start);
   return searchString(image, text, codes, index < 0 ? index + codes.length : index);

@@ -1,12 +1,12 @@
 // Replacing what was matched.
-import { NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { type Codes, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { currentBuffer } from "../buffers/buffer.ts";
 import type { Text } from "../buffers/gap-text.ts";
 import type { SyntaxTable } from "../buffers/syntax-table.ts";
 import { joinCodes, subarrayBounds } from "../sequences/elements.ts";
 import { type CaseChange, changeCase, downcaseCharacter, upcaseCharacter } from "../strings/letter-case.ts";
-import { asFixnum, asString, asText } from "../support/arguments.ts";
+import { asCodes, asFixnum, asString, asText } from "../support/arguments.ts";
 import { argsOutOfRange, error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
@@ -25,7 +25,7 @@ interface Manner {
 const [backslash, ampersand, questionMark] = [92, 38, 63];
 
 /** What makes a replacement look like the text that it replaces: all capitals, or capitals at the start of each word. */
-function caseOf(codes: readonly number[], syntax: SyntaxTable): CaseChange | undefined {
+function caseOf(codes: Codes, syntax: SyntaxTable): CaseChange | undefined {
   const isWord = (index: number): boolean => index >= 0 && syntax.classOf(codes[index]) === "w";
   const isUpper = (code: number): boolean => downcaseCharacter(code) !== code;
   const isLower = (code: number): boolean => !isUpper(code) && upcaseCharacter(code) !== code;
@@ -35,8 +35,8 @@ function caseOf(codes: readonly number[], syntax: SyntaxTable): CaseChange | und
   return hasLongWord ? "upcase-initials" : codes.some(isUpper) ? "upcase" : undefined;
 }
 
-function substituteGroups(template: readonly number[], groupText: (group: number) => readonly number[]): number[] {
-  const parts: (readonly number[])[] = [];
+function substituteGroups(template: Codes, groupText: (group: number) => Codes): number[] {
+  const parts: Codes[] = [];
   for (let index = 0; index < template.length; index++) {
     const escaped = template[index] === backslash ? template[++index] : undefined;
     if (escaped === undefined && index < template.length) parts.push([template[index]]);
@@ -60,33 +60,27 @@ function replacedBounds(bounds: Bounds, { group }: Manner, newText: Value): [sta
 }
 
 /** `bounds` are indices into `codes`. */
-function replacementFor(image: Image, newText: Value, manner: Manner, codes: Text, bounds: Bounds): readonly number[] {
+function replacementFor(image: Image, newText: Value, manner: Manner, codes: Text, bounds: Bounds): Codes {
   const replaced = codes.slice(...replacedBounds(bounds, manner, newText));
-  const groupText = (group: number): number[] =>
+  const groupText = (group: number): Codes =>
     group === 0
       ? replaced
       : (bounds[2 * group] ?? unmatched) === unmatched
         ? []
         : codes.slice(bounds[2 * group], bounds[2 * group + 1]);
-  const text = manner.literal === NIL ? substituteGroups(asString(newText).codes, groupText) : asString(newText).codes;
+  const text = manner.literal === NIL ? substituteGroups(asCodes(newText), groupText) : asCodes(newText);
   const { syntax } = currentBuffer(image);
   const change = manner.fixedCase === NIL ? caseOf(replaced, syntax) : undefined;
   return change === undefined ? text : changeCase(change, text, syntax);
 }
 
-function replaceInString(
-  image: Image,
-  newText: Value,
-  manner: Manner,
-  codes: readonly number[],
-  bounds: Bounds,
-): number[] {
+function replaceInString(image: Image, newText: Value, manner: Manner, codes: Codes, bounds: Bounds): number[] {
   const [start, end] = replacedBounds(bounds, manner, newText);
   if (start > end || end > codes.length) throw argsOutOfRange(start, end);
-  return codes.slice(0, start).concat(replacementFor(image, newText, manner, codes, bounds), codes.slice(end));
+  return joinCodes([codes.slice(0, start), replacementFor(image, newText, manner, codes, bounds), codes.slice(end)]);
 }
 
-function replacementInBuffer(image: Image, newText: Value, manner: Manner): readonly number[] {
+function replacementInBuffer(image: Image, newText: Value, manner: Manner): Codes {
   const buffer = currentBuffer(image);
   const { bounds } = matchStateOf(image).last;
   const [start, end] = replacedBounds(bounds, manner, newText);
@@ -99,7 +93,7 @@ const matchParameters = "new-text &optional fixed-case literal string group";
 replacing.defineFunction("replace-match", matchParameters, (image, newText, fixedCase, literal, string, group) => {
   const manner = { fixedCase, literal, group };
   const { bounds } = matchStateOf(image).last;
-  if (string !== NIL) return new SimpleString(replaceInString(image, newText, manner, asString(string).codes, bounds));
+  if (string !== NIL) return new SimpleString(replaceInString(image, newText, manner, asCodes(string), bounds));
   const buffer = currentBuffer(image);
   const replacement = replacementInBuffer(image, newText, manner);
   const [start, end] = replacedBounds(bounds, manner, newText);
@@ -120,7 +114,13 @@ replacing.defineFunction(
     const { bounds } = matchStateOf(image).last;
     const matched = asString(image.call(el("match-string"), 0, string));
     return new SimpleString(
-      replaceInString(image, newText, { fixedCase, literal, group }, matched.codes, shiftBounds(bounds, -bounds[0])),
+      replaceInString(
+        image,
+        newText,
+        { fixedCase, literal, group },
+        stringCodes(matched),
+        shiftBounds(bounds, -bounds[0]),
+      ),
     );
   },
 );
@@ -130,10 +130,10 @@ replacing.defineFunction(
   "regexp replacement string &optional fixed-case literal group start",
   (image, regexp, replacement, string, fixedCase, literal, group, from) => {
     const [text, whole] = [asText(regexp), asString(string)];
-    const { codes } = whole;
+    const codes = stringCodes(whole);
     const state = matchStateOf(image);
     const saved = state.last;
-    const parts: number[][] = [];
+    const parts: Codes[] = [];
     let [start] = subarrayBounds(whole, from, NIL);
     try {
       while (start < codes.length) {

@@ -1,5 +1,5 @@
 // Searching strings and buffers, and the record of the last match.
-import { NIL } from "@situ-lisp/reader/internal";
+import { type Codes, NIL } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { currentBuffer, type TextBuffer } from "../buffers/buffer.ts";
 import { el } from "../support/symbols.ts";
@@ -33,12 +33,7 @@ function programFor(image: Image, regexp: string): Program {
 }
 
 /** The first match from `start` on. It leaves the match data alone. */
-export function searchString(
-  image: Image,
-  regexp: string,
-  codes: readonly number[],
-  start: number,
-): Bounds | undefined {
+export function searchString(image: Image, regexp: string, codes: Codes, start: number): Bounds | undefined {
   const { syntax } = currentBuffer(image);
   const subject: Subject = {
     text: codes,

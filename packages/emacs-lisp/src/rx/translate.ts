@@ -1,5 +1,6 @@
 // From the `rx` notation to a regular expression.
 import {
+  type Codes,
   Cons,
   car,
   cdr,
@@ -11,6 +12,7 @@ import {
   makeString,
   NIL,
   SimpleString,
+  stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
@@ -78,7 +80,7 @@ function resolve(form: Value, translation: Translation): Value {
   return resolve(applyDefinition(name, formItems(definition[0]), definition[1], formItems(form.cdr)), translation);
 }
 
-function intervalsOfString(codes: readonly number[]): Interval[] {
+function intervalsOfString(codes: Codes): Interval[] {
   const intervals: Interval[] = [];
   for (let index = 0; index < codes.length; index++) {
     const isRange = index + 2 < codes.length && codes[index + 1] === "-".charCodeAt(0);
@@ -93,7 +95,7 @@ function intervalsOfString(codes: readonly number[]): Interval[] {
 function parseAny(items: readonly Value[]): { set: CharacterSet; classes: string[] } {
   const classes = new Set<string>();
   const intervals = items.flatMap((item: Value): Interval[] => {
-    if (item instanceof SimpleString) return intervalsOfString(item.codes);
+    if (item instanceof SimpleString) return intervalsOfString(stringCodes(item));
     const [first, last] = item instanceof Cons ? [item.car, item.cdr] : [item, item];
     if (
       typeof first === "number" &&
@@ -114,7 +116,8 @@ function parseAny(items: readonly Value[]): { set: CharacterSet; classes: string
 /** The characters that a form matches, if it is built from single characters and ranges alone. */
 function setOf(written: Value, translation: Translation): CharacterSet | undefined {
   const form = resolve(written, translation);
-  if (isCharacter(form) || (form instanceof SimpleString && form.codes.length === 1)) return parseAny([form]).set;
+  if (isCharacter(form) || (form instanceof SimpleString && stringCodes(form).length === 1))
+    return parseAny([form]).set;
   const operator = operatorOf(form);
   if (operator === "any") {
     const { set, classes } = parseAny(formItems(cdr(form)));

@@ -1,11 +1,12 @@
 // Vectors, records and bool-vectors, and access to any array.
 
 import {
+  BitVector,
   fromBoolean,
   GeneralVector,
-  IntegerVector,
   NIL,
   SimpleString,
+  stringCodes,
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -36,7 +37,7 @@ function checkedIndex(array: Value, index: Value): number {
 export function arrayElement(array: Value, index: Value): Value {
   const position = checkedIndex(array, index);
   if (array instanceof LispRecord || array instanceof GeneralVector) return array.items[position];
-  return array instanceof SimpleString ? array.codes[position] : fromBoolean(asArray(array).get(position) === 1);
+  return array instanceof SimpleString ? stringCodes(array)[position] : fromBoolean(asArray(array).get(position) === 1);
 }
 
 arrays.defineFunction("aref", "array index", (_, array, index) => arrayElement(array, index));
@@ -75,7 +76,7 @@ arrays.defineFunction(
 );
 
 function truthsOf(vector: Value): boolean[] {
-  if (!(vector instanceof IntegerVector)) throw wrongType("bool-vector-p", vector);
+  if (!(vector instanceof BitVector)) throw wrongType("bool-vector-p", vector);
   return elementsOf(vector).map((element: Value) => element === T);
 }
 
@@ -85,7 +86,7 @@ function combineTruths(a: Value, b: Value, combine: (a: boolean, b: boolean) => 
   return first.map((truth: boolean, index: number) => combine(truth, second[index]));
 }
 
-arrays.defineFunction("bool-vector-p", "object", (_, object) => object instanceof IntegerVector);
+arrays.defineFunction("bool-vector-p", "object", (_, object) => object instanceof BitVector);
 arrays.defineFunction("bool-vector", "&rest objects", (_, objects) => boolVectorOf(objects));
 arrays.defineFunction("make-bool-vector", "length init", (_, length, init) => boolVectorOf(repeated(length, init)));
 arrays.defineFunction("bool-vector-count-population", "vector", (_, vector) => truthsOf(vector).filter(Boolean).length);

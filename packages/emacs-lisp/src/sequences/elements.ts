@@ -1,27 +1,28 @@
 // What the functions on sequences have in common: a sequence's elements go into an array, and a result comes out of one.
 import {
-  bitElements,
+  BitVector,
+  type Codes,
   Cons,
   checkpointAt,
   fromBoolean,
   GeneralVector,
-  IntegerVector,
   isList,
   listItems,
   listLength,
   listOf,
   NIL,
   SimpleString,
+  stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { asCharacter, asFixnum } from "../support/arguments.ts";
 import { argsOutOfRange, wrongType } from "../support/errors.ts";
 
-/** A bool-vector is the core's bit vector, the only `IntegerVector` that Emacs Lisp meets. */
-export type EmacsArray = GeneralVector | SimpleString | IntegerVector;
+/** A bool-vector is the core's bit vector. */
+export type EmacsArray = GeneralVector | SimpleString | BitVector;
 
 export function isArray(value: Value): value is EmacsArray {
-  return value instanceof GeneralVector || value instanceof SimpleString || value instanceof IntegerVector;
+  return value instanceof GeneralVector || value instanceof SimpleString || value instanceof BitVector;
 }
 
 export function isSequence(value: Value): boolean {
@@ -41,32 +42,30 @@ export function lengthOf(sequence: Value): number {
 export function elementsOf(sequence: Value): Value[] {
   if (isList(sequence)) return listItems(sequence);
   const array = asArray(sequence, "sequencep");
-  if (array instanceof IntegerVector) return Array.from(array.integers, (bit: number) => fromBoolean(bit === 1));
-  return (array instanceof SimpleString ? array.codes : array.items).slice();
+  if (array instanceof BitVector)
+    return Array.from({ length: array.length }, (_, index: number) => fromBoolean(array.get(index) === 1));
+  return array instanceof SimpleString ? Array.from(stringCodes(array)) : array.items.slice();
 }
 
 export function stringOf(characters: readonly Value[]): SimpleString {
   return new SimpleString(characters.map(asCharacter));
 }
 
-export function boolVectorOf(items: readonly Value[]): IntegerVector {
-  return new IntegerVector(
-    Uint8Array.from(items, (item: Value) => Number(item !== NIL)),
-    bitElements,
-  );
+export function boolVectorOf(items: readonly Value[]): BitVector {
+  return BitVector.where(items.length, (index: number) => items[index] !== NIL);
 }
 
 /** A new sequence of the same type as `model`. It may keep `items` for its storage. */
 export function sequenceLike(model: Value, items: Value[]): Value {
   if (model instanceof SimpleString) return stringOf(items);
-  if (model instanceof IntegerVector) return boolVectorOf(items);
+  if (model instanceof BitVector) return boolVectorOf(items);
   return model instanceof GeneralVector ? new GeneralVector(items) : listOf(items);
 }
 
 /** The index must be in range. */
 export function storeElement(array: EmacsArray, index: number, value: Value): void {
-  if (array instanceof SimpleString) array.codes[index] = asCharacter(value);
-  else array.set(index, array instanceof IntegerVector ? Number(value !== NIL) : value);
+  if (array instanceof SimpleString) array.setCode(index, asCharacter(value));
+  else array.set(index, array instanceof BitVector ? Number(value !== NIL) : value);
 }
 
 /** Overwrites a sequence with as many elements as it has, and returns it. */
@@ -89,7 +88,7 @@ export function subarrayBounds(array: EmacsArray, from: Value, to: Value): [star
 }
 
 /** As `parts.flat()`, which is many times slower. */
-export function joinCodes(parts: readonly (readonly number[])[]): number[] {
+export function joinCodes(parts: readonly Codes[]): number[] {
   const all: number[] = [];
   for (const part of parts) for (let index = 0; index < part.length; index++) all.push(part[index]);
   return all;
@@ -97,7 +96,9 @@ export function joinCodes(parts: readonly (readonly number[])[]): number[] {
 
 export function concatenateStrings(sequences: readonly Value[]): SimpleString {
   return new SimpleString(
-    joinCodes(sequences.map((part: Value) => (part instanceof SimpleString ? part : stringOf(elementsOf(part))).codes)),
+    joinCodes(
+      sequences.map((part: Value) => stringCodes(part instanceof SimpleString ? part : stringOf(elementsOf(part)))),
+    ),
   );
 }
 

@@ -1,7 +1,17 @@
 // Comparing strings, and finding one in another.
-import { checkpoint, codesOfText, LispSymbol, NIL, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import {
+  type Codes,
+  checkpoint,
+  codesOfText,
+  LispSymbol,
+  NIL,
+  stringCodes,
+  T,
+  textOfCodes,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { lengthOf, subarrayBounds } from "../sequences/elements.ts";
-import { asFixnum, asString, asText } from "../support/arguments.ts";
+import { asCodes, asFixnum, asString, asText } from "../support/arguments.ts";
 import { argsOutOfRange } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { symbolName } from "../support/symbols.ts";
@@ -9,10 +19,8 @@ import { upcaseCharacter } from "./letter-case.ts";
 
 export const comparison = new Section();
 
-type Codes = readonly number[];
-
 export function stringOrSymbolCodes(value: Value): Codes {
-  return value instanceof LispSymbol ? codesOfText(symbolName(value)) : asString(value).codes;
+  return value instanceof LispSymbol ? codesOfText(symbolName(value)) : asCodes(value);
 }
 
 /** Zero if they are the same. Otherwise one more than the length of the common prefix, negated if `a` is less. */
@@ -73,7 +81,7 @@ comparison.defineFunction(
 
 function comparedPart(string: Value, start: Value, end: Value): Codes {
   const whole = asString(string);
-  return whole.codes.slice(
+  return stringCodes(whole).slice(
     ...subarrayBounds(whole, start, typeof end === "number" ? Math.min(end, whole.length) : end),
   );
 }
@@ -90,15 +98,15 @@ for (const [name, has] of Object.entries({ "string-prefix-p": hasPrefix, "string
     name,
     "part string &optional ignore-case",
     (_, part, string, ignoreCase) =>
-      lengthOf(part) <= lengthOf(string) && has(asString(string).codes, asString(part).codes, ignoreCase !== NIL),
+      lengthOf(part) <= lengthOf(string) && has(asCodes(string), asCodes(part), ignoreCase !== NIL),
   );
 }
 
 comparison.defineFunction("string-search", "needle haystack &optional start", (_, needle, haystack, start) => {
-  const [wanted, { codes }] = [asString(needle), asString(haystack)];
+  const [wanted, codes] = [asString(needle), asCodes(haystack)];
   const from = start === NIL ? 0 : asFixnum(start);
   if (from < 0 || from > codes.length) throw argsOutOfRange(start);
-  const index = indexOfCodes(codes, wanted.codes, from);
+  const index = indexOfCodes(codes, stringCodes(wanted), from);
   return index >= 0 && index;
 });
 
@@ -127,7 +135,7 @@ export function bytesOf(string: Value): number[] {
 }
 
 comparison.defineFunction("string-distance", "a b &optional bytes", (_, a, b, bytes) => {
-  const [first, second] = [a, b].map((string: Value) => (bytes === NIL ? asString(string).codes : bytesOf(string)));
+  const [first, second] = [a, b].map((string: Value) => (bytes === NIL ? asCodes(string) : bytesOf(string)));
   let previous = Array.from({ length: second.length + 1 }, (_, index: number) => index);
   for (const code of first) {
     checkpoint(second.length);

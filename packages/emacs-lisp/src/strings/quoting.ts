@@ -24,7 +24,7 @@ function applyFlags(text: string, flags: string, width: number, precision: numbe
   const cutsStart = flags.includes("<");
   const limit = Math.min(precision, /[<>]/.test(flags) && width > 0 ? width : Infinity);
   const codes = cutsStart
-    ? prefixOfWidth(codesOfText(text).reverse(), limit).reverse()
+    ? Array.from(prefixOfWidth(codesOfText(text).reverse(), limit)).reverse()
     : prefixOfWidth(codesOfText(text), limit);
   const padding = (flags.includes("0") ? "0" : " ").repeat(Math.max(0, width - textWidth(codes)));
   const padded = flags.includes("-") ? textOfCodes(codes) + padding : padding + textOfCodes(codes);

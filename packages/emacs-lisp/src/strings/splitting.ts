@@ -1,11 +1,11 @@
 // Splitting, joining, trimming and padding, much of it from subr-x.
 
-import { listOf, makeString, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { listOf, makeString, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { searchString } from "../regexps/search.ts";
-import { elementsOf } from "../sequences/elements.ts";
+import { elementsOf, joinCodes } from "../sequences/elements.ts";
 import { joinStrings } from "../sequences/sequences.ts";
-import { asCharacter, asFixnum, asString, asText } from "../support/arguments.ts";
+import { asCharacter, asCodes, asFixnum, asString, asText } from "../support/arguments.ts";
 import { signal, wrongType } from "../support/errors.ts";
 import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
@@ -19,13 +19,13 @@ function regexpOr(regexp: Value, missing: string = "[ \t\n\r]+"): string {
 }
 
 function trimLeft(image: Image, string: SimpleString, regexp: Value): SimpleString {
-  const match = searchString(image, `\\\`\\(?:${regexpOr(regexp)}\\)`, string.codes, 0);
-  return match === undefined ? string : new SimpleString(string.codes.slice(match[1]));
+  const match = searchString(image, `\\\`\\(?:${regexpOr(regexp)}\\)`, stringCodes(string), 0);
+  return match === undefined ? string : new SimpleString(stringCodes(string).slice(match[1]));
 }
 
 function trimRight(image: Image, string: SimpleString, regexp: Value): SimpleString {
-  const match = searchString(image, `\\(?:${regexpOr(regexp)}\\)\\'`, string.codes, 0);
-  return match === undefined ? string : new SimpleString(string.codes.slice(0, match[0]));
+  const match = searchString(image, `\\(?:${regexpOr(regexp)}\\)\\'`, stringCodes(string), 0);
+  return match === undefined ? string : new SimpleString(stringCodes(string).slice(0, match[0]));
 }
 
 splitting.defineFunction("string-trim-left", "string &optional regexp", (image, string, regexp) =>
@@ -38,7 +38,8 @@ splitting.defineFunction("string-trim", "string &optional left right", (image, s
   trimLeft(image, trimRight(image, asString(string), right), left),
 );
 
-function split(image: Image, { codes }: SimpleString, separators: string): SimpleString[] {
+function split(image: Image, string: SimpleString, separators: string): SimpleString[] {
+  const codes = stringCodes(string);
   const pieces: SimpleString[] = [];
   let start = 0;
   // After a separator that is empty, the search moves on by one character.
@@ -93,21 +94,25 @@ splitting.defineFunction("string-clean-whitespace", "string", (_, string) =>
 );
 
 splitting.defineFunction("string-remove-prefix", "prefix string", (_, prefix, string) => {
-  const [part, { codes }] = [asString(prefix), asString(string)];
-  return hasPrefix(codes, part.codes) ? new SimpleString(codes.slice(part.length)) : string;
+  const [part, codes] = [asString(prefix), asCodes(string)];
+  return hasPrefix(codes, stringCodes(part)) ? new SimpleString(codes.slice(part.length)) : string;
 });
 
 splitting.defineFunction("string-remove-suffix", "suffix string", (_, suffix, string) => {
-  const [part, { codes }] = [asString(suffix), asString(string)];
-  return hasSuffix(codes, part.codes) ? new SimpleString(codes.slice(0, codes.length - part.length)) : string;
+  const [part, codes] = [asString(suffix), asCodes(string)];
+  return hasSuffix(codes, stringCodes(part)) ? new SimpleString(codes.slice(0, codes.length - part.length)) : string;
 });
 
 splitting.defineFunction("string-replace", "from to string", (_, from, to, string) => {
-  const [old, { codes }] = [asString(from), asString(string)];
+  const [old, codes] = [asString(from), asCodes(string)];
   if (old.length === 0) throw signal("wrong-length-argument", 0);
   const pieces: Value[] = [];
   let start = 0;
-  for (let index = indexOfCodes(codes, old.codes, 0); index >= 0; index = indexOfCodes(codes, old.codes, start)) {
+  for (
+    let index = indexOfCodes(codes, stringCodes(old), 0);
+    index >= 0;
+    index = indexOfCodes(codes, stringCodes(old), start)
+  ) {
     pieces.push(new SimpleString(codes.slice(start, index)));
     start = index + old.length;
   }
@@ -123,18 +128,18 @@ splitting.defineFunction(
   "string-pad",
   "string length &optional padding start",
   (_, string, length, padding, atStart) => {
-    const [wanted, { codes }] = [asLength(length), asString(string)];
+    const [wanted, codes] = [asLength(length), asCodes(string)];
     const filler = copiesOf(padding === NIL ? 32 : asCharacter(padding), wanted - codes.length);
-    return new SimpleString(atStart === NIL ? codes.concat(filler) : filler.concat(codes));
+    return new SimpleString(joinCodes(atStart === NIL ? [codes, filler] : [filler, codes]));
   },
 );
 
 splitting.defineFunction("string-limit", "string length &optional end", (_, string, length, fromEnd) => {
-  const [limit, { codes }] = [asLength(length), asString(string)];
+  const [limit, codes] = [asLength(length), asCodes(string)];
   return new SimpleString(fromEnd === NIL ? codes.slice(0, limit) : codes.slice(Math.max(0, codes.length - limit)));
 });
 
 splitting.defineFunction("string-truncate-left", "string length", (_, string, length) => {
-  const [{ codes }, limit] = [asString(string), asFixnum(length)];
+  const [codes, limit] = [asCodes(string), asFixnum(length)];
   return codes.length <= limit ? string : new SimpleString([46, 46, 46, ...codes.slice(-Math.max(1, limit - 2))]);
 });

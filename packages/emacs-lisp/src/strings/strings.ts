@@ -1,11 +1,12 @@
 // Making strings, and converting between strings, characters and numbers.
 
-import { GeneralVector, listOf, makeString, NIL, SimpleString } from "@situ-lisp/reader/internal";
+import { GeneralVector, listOf, makeString, NIL, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import { currentBuffer } from "../buffers/buffer.ts";
 import { printValue } from "../printer/printer.ts";
 import { concatenateStrings, elementsOf, sequenceLike, stringOf, subarrayBounds } from "../sequences/elements.ts";
 import {
   asCharacter,
+  asCodes,
   asFixnum,
   asNatural,
   asNumber,
@@ -44,7 +45,8 @@ strings.defineFunction(
 );
 
 strings.defineFunction("substring", "string &optional from to", (_, string, from, to) => {
-  if (string instanceof SimpleString) return new SimpleString(string.codes.slice(...subarrayBounds(string, from, to)));
+  if (string instanceof SimpleString)
+    return new SimpleString(stringCodes(string).slice(...subarrayBounds(string, from, to)));
   if (!(string instanceof GeneralVector)) throw wrongType("arrayp", string);
   return sequenceLike(string, string.items.slice(...subarrayBounds(string, from, to)));
 });
@@ -54,7 +56,7 @@ strings.defineFunction("substring-no-properties", "string &optional from to", (i
 );
 
 strings.defineFunction("char-to-string", "character", (_, character) => stringOf([character]));
-strings.defineFunction("string-to-char", "string", (_, string) => asString(string).codes[0] ?? 0);
+strings.defineFunction("string-to-char", "string", (_, string) => asCodes(string)[0] ?? 0);
 strings.defineFunction("string-to-list", "string", (_, string) => listOf(elementsOf(string)));
 strings.defineFunction("string-to-vector", "string", (_, string) => new GeneralVector(elementsOf(string)));
 strings.defineFunction("number-to-string", "number", (_, number) => makeString(printValue(asNumber(number))));
@@ -77,7 +79,7 @@ const modifierBits = 0xfc00000;
 for (const change of ["upcase", "downcase", "capitalize", "upcase-initials"] as const) {
   strings.defineFunction(change, "object", (image, object) => {
     if (object instanceof SimpleString)
-      return new SimpleString(changeCase(change, object.codes, currentBuffer(image).syntax));
+      return new SimpleString(changeCase(change, stringCodes(object), currentBuffer(image).syntax));
     if (typeof object !== "number" || object < 0) throw wrongType("char-or-string-p", object);
     return object > modifierBits + largestCharacter
       ? object
@@ -94,25 +96,25 @@ strings.defineFunction("char-equal", "a b", (image, a, b) => {
 });
 
 strings.defineFunction("subst-char-in-string", "from to string &optional in-place", (_, from, to, string, inPlace) => {
-  const result = inPlace === NIL ? new SimpleString(asString(string).codes.slice()) : asString(string);
-  for (const [index, code] of result.codes.entries()) if (code === from) result.codes[index] = asCharacter(to);
+  const result = inPlace === NIL ? new SimpleString(asCodes(string).slice()) : asString(string);
+  for (const [index, code] of stringCodes(result).entries()) if (code === from) result.setCode(index, asCharacter(to));
   return result;
 });
 
 strings.defineFunction("char-width", "character", (_, character) => characterWidth(asCharacter(character)));
 
 strings.defineFunction("string-width", "string &optional from to", (_, string, from, to) =>
-  textWidth(asString(string).codes.slice(...subarrayBounds(asString(string), from, to))),
+  textWidth(asCodes(string).slice(...subarrayBounds(asString(string), from, to))),
 );
 
 strings.defineFunction(
   "truncate-string-to-width",
   "string end-column &optional start-column padding ellipsis property",
   (_, string, endColumn, startColumn, padding, ellipsis) => {
-    const { codes } = asString(string);
+    const codes = asCodes(string);
     const [start, limit] = [startColumn === NIL ? 0 : asFixnum(startColumn), asFixnum(endColumn, "number-or-marker-p")];
     const pad = (count: number): number[] => (padding === NIL ? [] : copiesOf(asCharacter(padding), count));
-    const offered = ellipsis === NIL ? [] : (ellipsis instanceof SimpleString ? ellipsis : makeString("…")).codes;
+    const offered = ellipsis === NIL ? [] : stringCodes(ellipsis instanceof SimpleString ? ellipsis : makeString("…"));
     const ending = textWidth(codes) > Math.max(limit, textWidth(offered)) ? offered : [];
     const end = limit - textWidth(ending);
     if (textWidth(codes) < start) return new SimpleString(pad(limit));
@@ -131,7 +133,7 @@ strings.defineFunction(
 strings.defineFunction(
   "multibyte-string-p",
   "object",
-  (_, object) => object instanceof SimpleString && object.codes.some((code: number) => code > 127),
+  (_, object) => object instanceof SimpleString && stringCodes(object).some((code: number) => code > 127),
 );
 strings.defineFunction("string-to-multibyte", "string", (_, string) => asString(string));
 strings.defineFunction("string-bytes", "string", (_, string) => bytesOf(string).length);

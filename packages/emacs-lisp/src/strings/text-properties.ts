@@ -1,6 +1,6 @@
 // Text has no properties. What sets them is accepted and has no effect, so what reads them finds none.
 import { NIL, SimpleString } from "@situ-lisp/reader/internal";
-import { asString } from "../support/arguments.ts";
+import { asCodes } from "../support/arguments.ts";
 import { signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
@@ -9,7 +9,7 @@ export const textProperties = new Section();
 
 textProperties.defineFunction("propertize", "string &rest properties", (_, string, properties) => {
   if (properties.length % 2 !== 0) throw signal("wrong-number-of-arguments", el("propertize"), properties.length + 1);
-  return new SimpleString(asString(string).codes.slice());
+  return new SimpleString(asCodes(string).slice());
 });
 
 textProperties.defineFunction("put-text-property", "start end property value &optional object", () => NIL);

@@ -1,4 +1,5 @@
 // How many columns text takes on a terminal.
+import type { Codes } from "@situ-lisp/reader/internal";
 import { copiesOf } from "../support/repetition.ts";
 
 export const tabWidth = 8;
@@ -17,12 +18,14 @@ export function characterWidth(code: number): number {
   return invisible.test(character) ? 0 : wide.test(character) ? 2 : 1;
 }
 
-export function textWidth(codes: readonly number[]): number {
-  return codes.reduce((width: number, code: number) => width + characterWidth(code), 0);
+export function textWidth(codes: Codes): number {
+  let width = 0;
+  for (const code of codes) width += characterWidth(code);
+  return width;
 }
 
 /** The longest prefix that is no wider than `width`. */
-export function prefixOfWidth(codes: readonly number[], width: number): number[] {
+export function prefixOfWidth(codes: Codes, width: number): Codes {
   let length = 0;
   for (let used = 0; length < codes.length; length++) {
     used += characterWidth(codes[length]);

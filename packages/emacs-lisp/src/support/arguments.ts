@@ -3,12 +3,13 @@
 //   integer     a JavaScript safe integer, or else a bigint (`makeInteger`); `fixnump` goes by Emacs's 62 bits
 //   float       DoubleFloat, which may be infinite or NaN; the core's other numbers never occur
 //   character   an integer; the core's Character never occurs
-//   string      SimpleString, by its `codes` (`makeString`, `asText`); there are no text properties
+//   string      SimpleString, by its codes (`asCodes`, `makeString`, `asText`); there are no text properties
 //   vector      GeneralVector, by its `items`
 //   record, hash table, and objects such as buffers: see objects.ts
 //   function    a JavaScript function; a symbol or a lambda list also designates one, so call a designator through
 //               `image.toFunction(designator)(a, b)`, and a function by name through `image.call(el("name"), a)`
 import {
+  type Codes,
   Cons,
   DoubleFloat,
   type Integer,
@@ -17,6 +18,7 @@ import {
   LispSymbol,
   type List,
   SimpleString,
+  stringCodes,
   textOfCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -82,8 +84,12 @@ export function asString(value: Value): SimpleString {
 }
 
 /** The text of a string. */
+export function asCodes(value: Value): Codes {
+  return stringCodes(asString(value));
+}
+
 export function asText(value: Value): string {
-  return textOfCodes(asString(value).codes);
+  return textOfCodes(asCodes(value));
 }
 
 export function asRecord(value: Value): LispRecord {

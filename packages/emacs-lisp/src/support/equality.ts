@@ -1,10 +1,10 @@
 // Emacs's `equal`, which unlike Common Lisp's looks inside vectors and records.
 import {
+  BitVector,
   Cons,
   checkpoint,
   eql,
   GeneralVector,
-  IntegerVector,
   LispSymbol,
   SimpleString,
   type Value,
@@ -23,7 +23,7 @@ export function equal(a: Value, b: Value): boolean {
   }
   if (a === b) return true;
   if (typeof a !== "object" || a instanceof LispSymbol) return false;
-  if (a instanceof SimpleString || a instanceof IntegerVector) return equalAtoms(a, b);
+  if (a instanceof SimpleString || a instanceof BitVector) return equalAtoms(a, b);
   if (!(hasItems(a) && hasItems(b))) return a instanceof OpaqueObject ? (a.equals?.(b) ?? false) : eql(a, b);
   const others = b.items;
   return (

@@ -1,10 +1,10 @@
 // Equality, truth and types.
 import {
+  BitVector,
   Cons,
   DoubleFloat,
   eql,
   GeneralVector,
-  IntegerVector,
   isInteger,
   LispObject,
   LispSymbol,
@@ -35,7 +35,7 @@ function typeName(value: Value): string {
   if (value instanceof LispSymbol) return "symbol";
   if (value instanceof Cons) return "cons";
   if (value instanceof SimpleString) return "string";
-  if (value instanceof IntegerVector) return "bool-vector";
+  if (value instanceof BitVector) return "bool-vector";
   return value instanceof LispObject && !(value instanceof GeneralVector) ? value.typeName : "vector";
 }
 

@@ -1,6 +1,6 @@
 import { Cons, NIL, SimpleString, Source, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { asCharacter, asFixnum, asString, asText } from "../support/arguments.ts";
+import { asCharacter, asCodes, asFixnum, asText } from "../support/arguments.ts";
 import { argsOutOfRange, signal } from "../support/errors.ts";
 import { OpaqueObject } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
@@ -45,7 +45,7 @@ reading.defineFunction("read", "&optional stream", (image, given) => {
 });
 
 reading.defineFunction("read-from-string", "string &optional start end", (_, string, start, end) => {
-  const { codes } = asString(string);
+  const codes = asCodes(string);
   const position = (index: Value, missing: number): number => {
     const given = index === NIL ? missing : asFixnum(index, "integerp");
     return given < 0 ? given + codes.length : given;

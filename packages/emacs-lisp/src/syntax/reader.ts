@@ -13,6 +13,7 @@ import {
   type Range,
   type Ranges,
   SimpleString,
+  stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { tableTest } from "../support/equality.ts";
@@ -162,7 +163,7 @@ export class EmacsReader extends Scanner {
 
   private boolVector(length: number, start: number): Value {
     const bytes = this.object(start);
-    const vector = bytes instanceof SimpleString ? unpackBits(length, bytes.codes) : undefined;
+    const vector = bytes instanceof SimpleString ? unpackBits(length, stringCodes(bytes)) : undefined;
     if (vector === undefined) throw this.invalid("#&...", start);
     return vector;
   }

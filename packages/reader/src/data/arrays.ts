@@ -1,21 +1,25 @@
-// Simple vectors own their elements, in a field whose name tells the kind: `items`, `codes`, `integers` or `floats`.
-// Translated code tests for those fields in place of classes. Every other array is a header over another array.
+// Simple vectors own their elements, in a field whose name tells the kind: `items` here, and `codes`, `words`,
+// `integers`, `halves` or `floats` in the files beside this one. Translated code tests for those fields in place of
+// classes. Every other array is a header over another array.
 
 import { checkpoint } from "./checkpoints.ts";
-import { simpleError, typeError } from "./faults.ts";
+import { type Fault, simpleError, typeError } from "./faults.ts";
 import { checkPlainLength } from "./limits.ts";
-import { list } from "./lists.ts";
 import { symbol } from "./shared-symbols.ts";
 import { LispObject } from "./symbols.ts";
-import { Character, characterCodeLimit, DoubleFloat, SingleFloat, type Value } from "./values.ts";
+import type { Value } from "./values.ts";
 
 export const arraySizeLimit = 2 ** 28;
-export const baseCharacterLimit = 128;
+
+/** Up to this many elements, a loop beats calling into the engine. */
+export const shortRun = 32;
 
 /** One of the types that arrays are specialised to. */
 export interface ElementType {
   /** Compiled files name the type so. */
   readonly name: string;
+  /** The class of the vectors that have such elements. */
+  readonly vectorName: "string" | "bit-vector" | "vector";
   specifier(): Value;
   accepts(value: Value): boolean;
   /** A simple vector of zeros or null characters. */
@@ -29,6 +33,10 @@ export abstract class LispArray extends LispObject {
   abstract get size(): number;
   /** The number of active elements: the fill pointer, if there is one, or the size. */
   abstract get length(): number;
+  /** The simple vector at the end of the chain of displacements. */
+  abstract get storage(): SimpleVector;
+  /** The index of the array's first element in its storage. */
+  abstract get storageOffset(): number;
   /** Row-major access. The caller checks the index; `set` checks the element. */
   abstract get(index: number): Value;
   abstract set(index: number, value: Value): void;
@@ -38,13 +46,14 @@ export abstract class LispArray extends LispObject {
   }
 
   get typeName(): string {
-    if (this.rank !== 1) return "array";
-    if (holdsCharacters(this.elementType)) return "string";
-    return this.elementType === bitElements ? "bit-vector" : "vector";
+    return this.rank === 1 ? this.elementType.vectorName : "array";
   }
 }
 
-/** A simple array of rank 1, of any element type. */
+/**
+ * A simple array of rank 1, of any element type. The operations on runs of elements are written here in terms of `get`
+ * and `set`, and each kind of vector overrides those that its storage can do faster. The caller checks the indices.
+ */
 export abstract class SimpleVector extends LispArray {
   get dimensions(): readonly number[] {
     return [this.length];
@@ -52,6 +61,36 @@ export abstract class SimpleVector extends LispArray {
 
   get size(): number {
     return this.length;
+  }
+
+  get storage(): SimpleVector {
+    return this;
+  }
+
+  get storageOffset(): number {
+    return 0;
+  }
+
+  fill(value: Value, start: number, end: number): void {
+    for (let index = start; index < end; index++) this.set(index, value);
+  }
+
+  /** Overwrites `count` elements from `to` on. The two runs may overlap. */
+  copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
+    if (source === this && from < to)
+      for (let index = count - 1; index >= 0; index--) this.set(to + index, source.get(from + index));
+    else for (let index = 0; index < count; index++) this.set(to + index, source.get(from + index));
+  }
+
+  /** A fresh vector of the same element type. */
+  slice(start: number, end: number): SimpleVector {
+    const copy = this.elementType.allocate(end - start);
+    copy.copyFrom(this, start, 0, end - start);
+    return copy;
+  }
+
+  protected cannotHold(value: Value): Fault {
+    return typeError(value, this.elementType.specifier());
   }
 }
 
@@ -76,83 +115,22 @@ export class GeneralVector extends SimpleVector {
   set(index: number, value: Value): void {
     this.items[index] = value;
   }
-}
 
-/** Code points are in a plain array, which is far cheaper to allocate than a typed one. */
-export class SimpleString extends SimpleVector {
-  constructor(
-    readonly codes: number[],
-    readonly elementType: ElementType = characterElements,
-  ) {
-    super();
+  override fill(value: Value, start: number, end: number): void {
+    const { items } = this;
+    if (end - start > shortRun) items.fill(value, start, end);
+    else for (let index = start; index < end; index++) items[index] = value;
   }
 
-  get length(): number {
-    return this.codes.length;
+  override copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
+    const { items } = this;
+    if (source instanceof GeneralVector && (source !== this || from >= to))
+      for (let index = 0; index < count; index++) items[to + index] = source.items[from + index];
+    else super.copyFrom(source, from, to, count);
   }
 
-  get(index: number): Value {
-    return Character.of(this.codes[index]);
-  }
-
-  set(index: number, value: Value): void {
-    if (!(value instanceof Character && this.elementType.accepts(value))) throw elementError(this, value);
-    this.codes[index] = value.code;
-  }
-}
-
-type IntegerStorage = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array;
-
-export interface IntegerElementType extends ElementType {
-  readonly lowest: number;
-  readonly highest: number;
-}
-
-/** Bit vectors too, with a byte for each bit. */
-export class IntegerVector extends SimpleVector {
-  constructor(
-    readonly integers: IntegerStorage,
-    readonly elementType: IntegerElementType,
-  ) {
-    super();
-  }
-
-  get length(): number {
-    return this.integers.length;
-  }
-
-  get(index: number): Value {
-    return this.integers[index];
-  }
-
-  set(index: number, value: Value): void {
-    const { lowest, highest } = this.elementType;
-    if (typeof value !== "number" || value < lowest || value > highest) throw elementError(this, value);
-    this.integers[index] = value;
-  }
-}
-
-export class FloatVector extends SimpleVector {
-  constructor(
-    readonly floats: Float32Array | Float64Array,
-    readonly elementType: ElementType,
-  ) {
-    super();
-  }
-
-  get length(): number {
-    return this.floats.length;
-  }
-
-  get(index: number): Value {
-    const value = this.floats[index];
-    return this.elementType === doubleElements ? new DoubleFloat(value) : new SingleFloat(value);
-  }
-
-  set(index: number, value: Value): void {
-    const isFloat = value instanceof DoubleFloat || value instanceof SingleFloat;
-    if (!(isFloat && this.elementType.accepts(value))) throw elementError(this, value);
-    this.floats[index] = value.value;
+  override slice(start: number, end: number): GeneralVector {
+    return new GeneralVector(this.items.slice(start, end));
   }
 }
 
@@ -189,6 +167,15 @@ export class ArrayHeader extends LispArray {
     return this.fillPointer ?? this.size;
   }
 
+  get storage(): SimpleVector {
+    this.targetIndex(this.size - 1);
+    return this.target.storage;
+  }
+
+  get storageOffset(): number {
+    return this.offset + this.target.storageOffset;
+  }
+
   get isSimple(): boolean {
     return this.fillPointer === undefined && !this.adjustable && !this.displaced;
   }
@@ -209,10 +196,6 @@ export class ArrayHeader extends LispArray {
   }
 }
 
-function elementError(array: LispArray, value: Value): unknown {
-  return typeError(value, array.elementType.specifier());
-}
-
 /** V8 makes a longer `new Array` a dictionary, which is fifty times as slow to fill. */
 const largestPreallocation = 2 ** 25;
 
@@ -227,84 +210,14 @@ function zeros(size: number): number[] {
 
 export const generalElements: ElementType = {
   name: "t",
+  vectorName: "vector",
   specifier: () => symbol("t"),
   accepts: () => true,
   allocate: (size) => new GeneralVector(zeros(size)),
 };
 
-function characterType(name: string, limit: number): ElementType {
-  const type: ElementType = {
-    name,
-    specifier: () => symbol(name),
-    accepts: (value) => value instanceof Character && value.code < limit,
-    allocate: (size) => new SimpleString(zeros(size), type),
-  };
-  return type;
-}
-
-function integerType(bits: number, signed: boolean, Storage: new (size: number) => IntegerStorage): IntegerElementType {
-  const family = signed ? "signed-byte" : "unsigned-byte";
-  const lowest = signed ? -(2 ** (bits - 1)) : 0;
-  const highest = lowest + 2 ** bits - 1;
-  const type: IntegerElementType = {
-    name: `${family} ${bits}`,
-    lowest,
-    highest,
-    specifier: () => (bits === 1 ? symbol("bit") : list(symbol(family), bits)),
-    accepts: (value) => typeof value === "number" && value >= lowest && value <= highest,
-    allocate: (size) => new IntegerVector(new Storage(size), type),
-  };
-  return type;
-}
-
-/** Vectors that can hold nothing count as strings, because NIL is a subtype of CHARACTER. */
-export const nilElements: ElementType = characterType("nil", 0);
-export const baseCharacterElements: ElementType = characterType("base-char", baseCharacterLimit);
-export const characterElements: ElementType = characterType("character", characterCodeLimit);
-export const bitElements: IntegerElementType = integerType(1, false, Uint8Array);
-export const octetElements: IntegerElementType = integerType(8, false, Uint8Array);
-
-export const singleElements: ElementType = {
-  name: "single-float",
-  specifier: () => symbol("single-float"),
-  accepts: (value) => value instanceof SingleFloat,
-  allocate: (size) => new FloatVector(new Float32Array(size), singleElements),
-};
-
-export const doubleElements: ElementType = {
-  name: "double-float",
-  specifier: () => symbol("double-float"),
-  accepts: (value) => value instanceof DoubleFloat,
-  allocate: (size) => new FloatVector(new Float64Array(size), doubleElements),
-};
-
-/** The odd widths are the intersections of signed and unsigned types, which upgrading needs (CLHS 15.1.2.1). */
-export const integerElementTypes: readonly IntegerElementType[] = [
-  bitElements,
-  integerType(7, false, Uint8Array),
-  octetElements,
-  integerType(8, true, Int8Array),
-  integerType(15, false, Uint16Array),
-  integerType(16, false, Uint16Array),
-  integerType(16, true, Int16Array),
-  integerType(31, false, Int32Array),
-  integerType(32, false, Uint32Array),
-  integerType(32, true, Int32Array),
-];
-
-/** Subtypes come first, so a type upgrades to the first of these that contains it. */
-export const elementTypes: readonly ElementType[] = [
-  nilElements,
-  ...integerElementTypes,
-  baseCharacterElements,
-  characterElements,
-  singleElements,
-  doubleElements,
-  generalElements,
-];
-
 export function holdsCharacters(type: ElementType): boolean {
-  return type === characterElements || type === baseCharacterElements || type === nilElements;
+  return type.vectorName === "string";
 }
 
 /** These are tests and not guards, since an array that fails one is still a `LispArray`. */
@@ -312,10 +225,6 @@ export function isVector(value: Value): boolean {
   return value instanceof LispArray && value.rank === 1;
 }
 
-export function isString(value: Value): boolean {
-  return value instanceof SimpleString || (value instanceof ArrayHeader && value.typeName === "string");
-}
-
 export function isBitVector(value: Value): boolean {
-  return value instanceof LispArray && value.elementType === bitElements && value.rank === 1;
+  return value instanceof LispArray && value.typeName === "bit-vector";
 }

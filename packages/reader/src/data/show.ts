@@ -1,9 +1,9 @@
 // A plain printer that needs no image, for diagnostics and listings. It always ends, even on circular forms.
-import { isString, isVector, LispArray } from "./arrays.ts";
+import { isVector, LispArray } from "./arrays.ts";
 import { characterName } from "./characters.ts";
 import type { Fault, Message } from "./faults.ts";
 import { keywordPackage, NIL, symbol } from "./shared-symbols.ts";
-import { stringText } from "./strings.ts";
+import { isString, stringText } from "./strings.ts";
 import { LispSymbol } from "./symbols.ts";
 import { Character, Complex, Cons, DoubleFloat, Ratio, SingleFloat, type Value } from "./values.ts";
 

@@ -1,48 +1,136 @@
-// Conversions between Lisp's mutable strings of code points and JavaScript's strings.
+// Lisp's mutable strings of code points. Only this folder and translated code know how they are stored.
 
-import { ArrayHeader, isString, SimpleString } from "./arrays.ts";
-import { checkpoint } from "./checkpoints.ts";
+import { ArrayHeader, type ElementType, SimpleVector, shortRun } from "./arrays.ts";
+import {
+  type CodeStorage,
+  type Codes,
+  codesOfText,
+  compactCodes,
+  copyCodes,
+  moveCodes,
+  narrowLimit,
+  textOfCodes,
+  unionOfCodes,
+  zeroCodes,
+} from "./codes.ts";
 import { typeError } from "./faults.ts";
-import { checkPlainLength } from "./limits.ts";
-import { Character, type Value } from "./values.ts";
+import { symbol } from "./shared-symbols.ts";
+import { Character, characterCodeLimit, type Value } from "./values.ts";
 
-export function codesOfText(text: string): number[] {
-  checkPlainLength(text.length);
-  const codes: number[] = [];
-  for (let index = 0; index < text.length; index++) {
-    const code = text.codePointAt(index) ?? 0;
-    if (code > 0xffff) index++;
-    codes.push(code);
-    checkpoint();
+export const baseCharacterLimit = 128;
+
+/** Emacs has codes beyond Unicode's, and its strings hold them too. */
+const noLimit = 2 ** 29;
+
+export class SimpleString extends SimpleVector {
+  /** Storing a character may replace this with a wider kind. */
+  codes: CodeStorage;
+  /** A code below this may be stored straight into `codes`. Any other must go through `setCode`. */
+  limit: number;
+
+  /** The string may keep the codes, so they must be fresh. They must be of the element type. */
+  constructor(
+    codes: Codes,
+    readonly elementType: ElementType = characterElements,
+  ) {
+    super();
+    this.codes = compactCodes(codes);
+    if (elementType === characterElements) this.limit = this.codes instanceof Uint8Array ? narrowLimit : noLimit;
+    else this.limit = elementType === baseCharacterElements ? baseCharacterLimit : 0;
   }
-  return codes;
+
+  get length(): number {
+    return this.codes.length;
+  }
+
+  codeAt(index: number): number {
+    return this.codes[index];
+  }
+
+  /** Widens the storage if it must, and throws a type error if the element type does not allow the character. */
+  setCode(index: number, code: number): void {
+    if (code >= this.limit) this.admit(code);
+    this.codes[index] = code;
+  }
+
+  /** Overwrites `count` characters from `to` on. The two runs may overlap. */
+  setCodes(source: Codes, from: number, to: number, count: number): void {
+    const mayNotFit = this.limit < (source instanceof Uint8Array ? narrowLimit : noLimit);
+    if (mayNotFit && unionOfCodes(source, from, from + count) >= this.limit)
+      for (let index = from; index < from + count; index++) if (source[index] >= this.limit) this.admit(source[index]);
+    moveCodes(source, from, this.codes, to, count);
+  }
+
+  get(index: number): Value {
+    return Character.of(this.codes[index]);
+  }
+
+  set(index: number, value: Value): void {
+    if (!(value instanceof Character)) throw this.cannotHold(value);
+    this.setCode(index, value.code);
+  }
+
+  override fill(value: Value, start: number, end: number): void {
+    if (start === end) return;
+    this.set(start, value);
+    const { codes } = this;
+    const code = codes[start];
+    if (end - start > shortRun) codes.fill(code, start, end);
+    else for (let index = start + 1; index < end; index++) codes[index] = code;
+  }
+
+  override copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
+    if (source instanceof SimpleString) this.setCodes(source.codes, from, to, count);
+    else super.copyFrom(source, from, to, count);
+  }
+
+  override slice(start: number, end: number): SimpleString {
+    return new SimpleString(copyCodes(this.codes, start, end), this.elementType);
+  }
+
+  private admit(code: number): void {
+    if (this.elementType !== characterElements) throw this.cannotHold(Character.of(code));
+    this.codes = new Int32Array(this.codes);
+    this.limit = noLimit;
+  }
 }
 
-/** The most arguments to hand to one JavaScript call. */
-const chunkSize = 4096;
+function characterType(name: string, limit: number): ElementType {
+  const type: ElementType = {
+    name,
+    vectorName: "string",
+    specifier: () => symbol(name),
+    accepts: (value) => value instanceof Character && value.code < limit,
+    allocate: (size) => allocateString(size, type),
+  };
+  return type;
+}
 
-export function textOfCodes(codes: readonly number[], start: number = 0, end: number = codes.length): string {
-  if (start === 0 && end === codes.length && end <= chunkSize) return String.fromCodePoint(...codes);
-  let text = "";
-  for (let from = start; from < end; from += chunkSize) {
-    text += String.fromCodePoint(...codes.slice(from, Math.min(end, from + chunkSize)));
-  }
-  return text;
+/** Vectors that can hold nothing count as strings, because NIL is a subtype of CHARACTER. */
+export const nilElements: ElementType = characterType("nil", 0);
+export const baseCharacterElements: ElementType = characterType("base-char", baseCharacterLimit);
+export const characterElements: ElementType = characterType("character", characterCodeLimit);
+
+/** A string of null characters. */
+export function allocateString(length: number, elementType: ElementType = characterElements): SimpleString {
+  return new SimpleString(zeroCodes(length), elementType);
 }
 
 export function makeString(text: string): SimpleString {
   return new SimpleString(codesOfText(text));
 }
 
+/** A test and not a guard, since an array that fails it is still a `LispArray`. */
+export function isString(value: Value): boolean {
+  return value instanceof SimpleString || (value instanceof ArrayHeader && value.typeName === "string");
+}
+
 /** The active code points of a string, which may be its own storage. Throws a type error for any other value. */
-export function stringCodes(value: Value): readonly number[] {
+export function stringCodes(value: Value): Codes {
   if (value instanceof SimpleString) return value.codes;
   if (!(value instanceof ArrayHeader && isString(value))) throw typeError(value, "string");
-  if (!value.displaced && value.target instanceof SimpleString) return value.target.codes.slice(0, value.length);
-  return Array.from({ length: value.length }, (_, index: number): number => {
-    const element = value.get(index);
-    return element instanceof Character ? element.code : 0;
-  });
+  const { storage, storageOffset } = value;
+  return stringCodes(storage.slice(storageOffset, storageOffset + value.length));
 }
 
 /** The text of a string. Throws a type error for any other value. */

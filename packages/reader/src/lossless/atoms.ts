@@ -1,8 +1,7 @@
 // The leaves of the lossless tree. The real reader reads each, so the two agree on where it ends and on what is wrong.
-import { isString } from "../data/arrays.ts";
 import { Fault } from "../data/faults.ts";
 import { NIL } from "../data/shared-symbols.ts";
-import { stringText } from "../data/strings.ts";
+import { isString, stringText } from "../data/strings.ts";
 import { LispSymbol, type Package } from "../data/symbols.ts";
 import { Character, isNumber, type Value } from "../data/values.ts";
 import { TextInput } from "../syntax/input.ts";

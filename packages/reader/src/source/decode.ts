@@ -1,5 +1,5 @@
 // From a file's bytes, as people and their editors save them, to the text that the reader sees.
-import { textOfCodes } from "../data/strings.ts";
+import { textOfCodes } from "../data/codes.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import { Source } from "./source.ts";
 

@@ -3,12 +3,12 @@
 import {
   ArrayHeader,
   arraySizeLimit,
-  bitElements,
   type ElementType,
   GeneralVector,
   generalElements,
   LispArray,
 } from "../data/arrays.ts";
+import { bitElements } from "../data/bit-vectors.ts";
 import { codeOfName } from "../data/characters.ts";
 import { nestingLimit } from "../data/limits.ts";
 import { isProperList, listItems } from "../data/lists.ts";

@@ -1,8 +1,9 @@
 // The standard macro characters (CLHS 2.4).
-import { SimpleString } from "../data/arrays.ts";
+
 import { digitWeight, upcase } from "../data/characters.ts";
 import { startsWith } from "../data/lists.ts";
 import { NIL, symbol } from "../data/shared-symbols.ts";
+import { SimpleString } from "../data/strings.ts";
 import { Character, Cons, type Value } from "../data/values.ts";
 import { endOfInput } from "./input.ts";
 import { parseIntegerText } from "./number-tokens.ts";

@@ -1,4 +1,5 @@
 import {
+  BitVector,
   bitElements,
   Character,
   Cons,
@@ -10,6 +11,8 @@ import {
   LispObject,
   LispSymbol,
   SimpleString,
+  sameCodes,
+  stringCodes,
   upcase,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -29,13 +32,6 @@ export function hasEqualityKey(value: Value): value is KeyedObject {
 /** `equal` looks inside strings and bit vectors, and no other arrays. */
 export function isComparedByElements(array: LispArray): boolean {
   return array.rank === 1 && (array.elementType === bitElements || holdsCharacters(array.elementType));
-}
-
-export function sameCodes(a: readonly number[], b: readonly number[]): boolean {
-  if (a.length !== b.length) return false;
-  checkpoint(a.length);
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
 }
 
 function sameElements(
@@ -60,7 +56,8 @@ export function equal(a: Value, b: Value): boolean {
   }
   if (a === b) return true;
   if (typeof a !== "object" || a instanceof LispSymbol) return false;
-  if (a instanceof SimpleString && b instanceof SimpleString) return sameCodes(a.codes, b.codes);
+  if (a instanceof SimpleString && b instanceof SimpleString) return sameCodes(stringCodes(a), stringCodes(b));
+  if (a instanceof BitVector && b instanceof BitVector) return a.length === b.length && sameCodes(a.words, b.words);
   if (!(a instanceof LispArray && b instanceof LispArray)) return eql(a, b) || sameKeys(a, b);
   if (!(isComparedByElements(a) && a.typeName === b.typeName)) return false;
   return a.length === b.length && sameElements(a, b, a.length, eql);

@@ -13,6 +13,7 @@ import {
   LispSymbol,
   Ratio,
   SimpleString,
+  stringCodes,
   upcase,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -125,7 +126,7 @@ class EqualTest extends StructuralTest {
 
   protected hashAtom(atom: Value): number | undefined {
     if (atom instanceof SimpleString) {
-      const { codes } = atom;
+      const codes = stringCodes(atom);
       let hash = codes.length;
       for (let index = 0; index < codes.length; index++) hash = mix(hash, codes[index]);
       return hash;

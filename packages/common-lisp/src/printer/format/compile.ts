@@ -1,15 +1,17 @@
 // Turns format controls into steps, and remembers the step of each control string.
 import {
+  type Codes,
   isString,
   LispArray,
   lisp,
   listItems,
+  sameCodes,
   stringCodes,
   textOfCodes,
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { imageState, sameCodes } from "@situ-lisp/runtime/internal";
+import { imageState } from "@situ-lisp/runtime/internal";
 import type { Printer } from "../printer.ts";
 import { basicOutput } from "./basic-output.ts";
 import { caseConversion } from "./case-conversion.ts";
@@ -71,7 +73,7 @@ export function compileControl(control: string): Step {
 }
 
 /** A string can be changed, so each entry keeps the characters that it was made from. */
-const compiledStrings = imageState(() => new WeakMap<LispArray, { codes: readonly number[]; step: Step }>());
+const compiledStrings = imageState(() => new WeakMap<LispArray, { codes: Codes; step: Step }>());
 
 export function controlStringStep({ image }: Printer, control: Value): Step {
   if (!(control instanceof LispArray && isString(control))) throw typeError(control, lisp`(or string function)`);
@@ -80,6 +82,6 @@ export function controlStringStep({ image }: Printer, control: Value): Step {
   const known = cache.get(control);
   if (known !== undefined && sameCodes(known.codes, codes)) return known.step;
   const step = compileControl(textOfCodes(codes));
-  cache.set(control, { codes: [...codes], step });
+  cache.set(control, { codes: codes.slice(), step });
   return step;
 }

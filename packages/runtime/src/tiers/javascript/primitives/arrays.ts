@@ -96,6 +96,9 @@ function readCharacter(call: PrimitiveCall, string: Operand, index: Operand): Ex
 
 function readElement(call: PrimitiveCall, array: Operand, ...indices: Operand[]): Expression {
   if (array.type.kind === "simple-string" && indices.length === 1) return readCharacter(call, array, indices[0]);
+  const isBits = array.type.kind === "array" && array.type.elements === bitElements;
+  if (isBits)
+    return indices.length === 1 ? readBit(call, array, indices[0]) : { type: integerType(0, 1), code: call.general };
   const { guard, vector, index, storage } = placeOf(array, indices);
   const type = elementTypeOf(array) ?? anyType;
   const general = isUnboxed(type) ? `${call.general}.value` : call.general;
@@ -114,6 +117,8 @@ function storing({ guard, storage, index }: Place, field: string, fits: Guard, s
 }
 
 function writeElement(call: PrimitiveCall, value: Operand, array: Operand, ...indices: Operand[]): Expression {
+  if (array.type.kind === "array" && array.type.elements === bitElements && indices.length === 1)
+    return writeBit(call, value, array, indices[0]);
   const place = placeOf(array, indices);
   const known = elementTypeOf(array);
   const elementType = `${place.vector}.elementType`;
@@ -142,7 +147,7 @@ const characterReader: Primitive = { arity: [2], open: readCharacter };
 const characterWriter: Primitive = {
   arity: [3],
   open(call, value, string, index) {
-    const fits = `${value.object} instanceof Character && ${string.object}.elementType.accepts(${value.object})`;
+    const fits = `${value.object} instanceof Character && ${value.object}.code < ${string.object}.limit`;
     return {
       type: characterType,
       code: choose(
@@ -153,26 +158,24 @@ const characterWriter: Primitive = {
   },
 };
 
-function isBitVector(call: PrimitiveCall, { object }: Operand): Guard {
-  return `${object}.elementType === ${call.refer(bitElements)}`;
+function hasBit({ object }: Operand, index: Operand): Guard {
+  return all(`${object}.words !== undefined`, isBetween(index, 0, largestFixnum), `${index.code} < ${object}.length`);
 }
 
-const bitReader: Primitive = {
-  arity: [2],
-  open: (call, vector, index) => ({
-    type: integerType(0, 1),
-    code: `(${isBitVector(call, vector)} ? ${vector.object}.integers?.[${index.object}] : undefined) ?? ${call.general}`,
-  }),
-};
+function readBit(call: PrimitiveCall, vector: Operand, index: Operand): Expression {
+  const bit = `(${vector.object}.words[${index.code} >>> 5] >>> ${index.code}) & 1`;
+  return { type: integerType(0, 1), code: choose([[hasBit(vector, index), `(${bit})`]], call.general) };
+}
 
-const bitWriter: Primitive = {
-  arity: [3],
-  open(call, value, vector, index) {
-    const fits = all(isBitVector(call, vector), isBetween(value, 0, 1));
-    const code = choose([storing(placeOf(vector, [index]), "integers", fits, value.code, value.code)], call.general);
-    return { type: integerType(0, 1), code };
-  },
-};
+function writeBit(call: PrimitiveCall, value: Operand, vector: Operand, index: Operand): Expression {
+  const word = `${vector.object}.words[${index.code} >>> 5]`;
+  const store = `(${word} = (${word} & ~(1 << ${index.code})) | (${value.code} << ${index.code}), ${value.code})`;
+  const fits = all(hasBit(vector, index), isBetween(value, 0, 1));
+  return { type: integerType(0, 1), code: choose([[fits, store]], call.general) };
+}
+
+const bitReader: Primitive = { arity: [2], open: readBit };
+const bitWriter: Primitive = { arity: [3], open: writeBit };
 
 const ELEMENT_TYPE = symbol(":element-type");
 const keepsSimple: readonly unknown[] = [ELEMENT_TYPE, symbol(":initial-element"), symbol(":initial-contents")];

@@ -1,0 +1,132 @@
+// Arrays of code points, which are what strings are made of. There are three kinds, and no more, because each is one
+// more case wherever a character is read:
+//
+//   a plain array   for a short text: 56 bytes and 8 for each code, and the quickest to make
+//   Uint8Array      for a longer one whose codes are all below 256: 104 bytes and 1 for each code
+//   Int32Array      for any other
+//
+// Any kind is valid at any length. The functions here choose the cheapest.
+
+import { shortRun } from "./arrays.ts";
+import { checkpoint } from "./checkpoints.ts";
+import { checkPlainLength } from "./limits.ts";
+
+type CodeTest = (code: number, index: number) => boolean;
+
+/** Code points to read, of any kind. They may be a string's own, so a later change to it may or may not show. */
+export interface Codes extends Iterable<number> {
+  readonly length: number;
+  readonly [index: number]: number;
+  at(index: number): number | undefined;
+  entries(): Iterable<[number, number]>;
+  slice(start?: number, end?: number): Codes;
+  indexOf(code: number, start?: number): number;
+  lastIndexOf(code: number, start?: number): number;
+  findIndex(test: CodeTest): number;
+  some(test: CodeTest): boolean;
+  every(test: CodeTest): boolean;
+}
+
+export type CodeStorage = number[] | Uint8Array | Int32Array;
+
+/** From here on, a typed array is as quick to make and fill as a plain one, and under half the size. */
+const longestPlain = 24;
+export const narrowLimit = 256;
+
+// A typed array with a buffer of its own costs twice the bytes, and beyond 64 codes five times the time. So those of
+// middling length are carved from a slab, which lives for as long as any of them does. No part is handed out twice.
+const slabSize = 8192;
+const longestCarved = 1024;
+const slab = { buffer: new ArrayBuffer(0), used: slabSize };
+
+function narrowZeros(length: number): Uint8Array {
+  if (length > longestCarved) {
+    checkPlainLength(length);
+    checkpoint(length);
+    return new Uint8Array(length);
+  }
+  if (slab.used + length > slabSize) {
+    slab.buffer = new ArrayBuffer(slabSize);
+    slab.used = 0;
+  }
+  slab.used += length;
+  return new Uint8Array(slab.buffer, slab.used - length, length);
+}
+
+/** V8 marks a `new Array` as having holes, which would make it a fourth kind. A slice of this has none. */
+const plainZeros: readonly number[] = Array.from(new Uint8Array(longestPlain));
+
+export function zeroCodes(length: number): CodeStorage {
+  return length <= longestPlain ? plainZeros.slice(0, length) : narrowZeros(length);
+}
+
+/** The bitwise or of a run of codes, which is below a power of two only if they all are. */
+export function unionOfCodes(codes: Codes, start: number, end: number): number {
+  let union = 0;
+  for (let index = start; index < end; index++) union |= codes[index];
+  return union;
+}
+
+/** The target must be wide enough. The two runs may overlap. */
+export function moveCodes(source: Codes, from: number, target: CodeStorage, to: number, count: number): void {
+  if (count > shortRun && source instanceof Uint8Array && !Array.isArray(target))
+    target.set(count === source.length ? source : source.subarray(from, from + count), to);
+  else if (source === target && from < to)
+    for (let index = count - 1; index >= 0; index--) target[to + index] = source[from + index];
+  else for (let index = 0; index < count; index++) target[to + index] = source[from + index];
+}
+
+/** A copy of a run of codes, of the cheapest kind that can hold them. */
+export function copyCodes(codes: Codes, start: number, end: number): CodeStorage {
+  const length = end - start;
+  if (length <= longestPlain && Array.isArray(codes)) return codes.slice(start, end);
+  const isWide =
+    length > longestPlain && !(codes instanceof Uint8Array) && unionOfCodes(codes, start, end) >= narrowLimit;
+  const copy = isWide ? new Int32Array(length) : zeroCodes(length);
+  moveCodes(codes, start, copy, 0, length);
+  return copy;
+}
+
+/** The codes themselves, unless another kind would be cheaper. */
+export function compactCodes(codes: Codes): CodeStorage {
+  if (Array.isArray(codes) && codes.length <= longestPlain) return codes;
+  return codes instanceof Uint8Array || codes instanceof Int32Array ? codes : copyCodes(codes, 0, codes.length);
+}
+
+export function sameCodes(a: Codes, b: Codes): boolean {
+  const { length } = a;
+  if (length !== b.length) return false;
+  checkpoint(length);
+  for (let index = 0; index < length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+export function codesOfText(text: string): number[] {
+  checkPlainLength(text.length);
+  const codes: number[] = [];
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index) ?? 0;
+    if (code > 0xffff) index++;
+    codes.push(code);
+    checkpoint();
+  }
+  return codes;
+}
+
+/** The most arguments to hand to one JavaScript call. */
+const chunkSize = 4096;
+
+export function textOfCodes(codes: Codes, start: number = 0, end: number = codes.length): string {
+  if (start === 0 && end === codes.length && Array.isArray(codes) && end <= chunkSize)
+    return String.fromCodePoint(...codes);
+  let text = "";
+  for (let from = start; from < end; from += chunkSize) {
+    const to = Math.min(end, from + chunkSize);
+    // Spreading a typed array would go through its iterator.
+    text +=
+      codes instanceof Uint8Array
+        ? Reflect.apply(String.fromCharCode, undefined, codes.subarray(from, to))
+        : Reflect.apply(String.fromCodePoint, undefined, codes.slice(from, to));
+  }
+  return text;
+}
