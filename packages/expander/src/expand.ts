@@ -11,6 +11,7 @@ import {
   lisp,
   NIL,
   type Origin,
+  objectsOfFault,
   parseFunctionName,
   programError,
   showFault,
@@ -33,7 +34,14 @@ const DECLARE = symbol("declare");
 export function invalidForm(fault: Fault, at: Origin, context: ExpansionContext): Node {
   const origin: Origin = { range: fault.range ?? at.range, expansion: at.expansion };
   const message = showFault(fault);
-  context.report({ severity: "error", code: "invalid-form", message, origin, hint: fault.hint });
+  context.report({
+    severity: "error",
+    code: "invalid-form",
+    message,
+    origin,
+    hint: fault.hint,
+    about: objectsOfFault(fault),
+  });
   return { kind: "invalid", origin, message };
 }
 

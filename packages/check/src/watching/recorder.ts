@@ -12,6 +12,8 @@ import {
   type Ranges,
   type Source,
   showFault,
+  showForm,
+  T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import {
@@ -23,6 +25,7 @@ import {
   type Image,
   isStackOverflow,
   limitTime,
+  type Notice,
   type Observer,
   positionInCode,
   type Time,
@@ -109,16 +112,40 @@ export class Recorder implements Observer {
 
   define(kind: string, name: LispSymbol | string, state: Value | undefined): void {
     const { scope } = this;
-    if (kind === "generated name" && state instanceof LispSymbol) {
-      this.fingerprints.generated.add(state);
-      if (scope !== undefined && scope.time !== "evaluating") scope.run.generatedNames.push(state.name);
-    } else if (scope !== undefined) {
+    if (scope !== undefined) {
       this.ledger.write(scope, kind, name, state, false);
       const closure =
         kind === "function" && typeof state === "function" && this.closures.define(name, state, scope.run);
       if (closure) this.ledger.write(scope, "closure", closure.name, closure.variables, false);
     }
   }
+
+  notice(notice: Notice): void {
+    if (notice.type === "generated-name") {
+      this.fingerprints.generated.add(notice.name);
+      if (this.scope && this.scope.time !== "evaluating") this.scope.run.generatedNames.push(notice.name.name);
+    } else if (notice.type === "constant-replaced") this.change("constant", notice.name, T);
+    else if (notice.type === "requirement") this.define("requirement", notice.feature.name, T);
+    else if (notice.type === "lexical-binding") this.consult("lexical binding", notice.name, T);
+    else if (notice.type === "departure") this.consult("departure", notice.departure, T);
+    else {
+      this.consult("load form", showForm(notice.literalType), undefined);
+      const name = typeof notice.literal === "function" ? notice.literal.description?.name : undefined;
+      if (name instanceof LispSymbol) this.consult("literal function", showForm(name), undefined);
+    }
+  }
+
+  consultProperty(name: LispSymbol, indicator: Value, value: Value | undefined): void {
+    this.consult("property", `${showForm(indicator, 4)} of ${showForm(name)}`, value);
+  }
+
+  defineProperty(name: LispSymbol, indicator: Value, value: Value | undefined): void {
+    this.define("property", `${showForm(indicator, 4)} of ${showForm(name)}`, value);
+  }
+
+  supplyPackage(): undefined {}
+
+  supplySymbol(): undefined {}
 
   change(kind: string, name: LispSymbol | string, state: Value | undefined): void {
     if (this.scope !== undefined) this.ledger.write(this.scope, kind, name, state, true);

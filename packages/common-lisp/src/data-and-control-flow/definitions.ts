@@ -184,7 +184,7 @@ definitions.defineFunction(
     const cell = image.cell(name);
     if (documentation !== undefined) setDocumentation(image, name, symbol("variable"), documentation);
     if (cell.constant && cell.value !== undefined) {
-      if (!eql(cell.value, value)) image.observer?.change("constant", name, value);
+      if (!eql(cell.value, value)) image.observer?.notice({ type: "constant-replaced", name });
       if (similar(image, cell.value, value)) return name;
       const report = lisp`"The constant ~S is being redefined, from ~S to ~S."`;
       image.call("cerror", lisp`"Give it the new value."`, report, name, cell.value, value);

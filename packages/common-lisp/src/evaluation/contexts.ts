@@ -35,6 +35,7 @@ export function catchingErrors<Result>(image: Image, what: () => string, body: (
     exit.fault = programError`${what()}${conditionText(image, condition)}`;
     const activity = currentActivity(image);
     if (activity.kind === "reading") exit.fault.range = activity.origin().range;
+    exit.fault.cause = condition;
     exit.fault.hint = phaseHint(image, condition);
     throw exit;
   };

@@ -105,7 +105,7 @@ function symbolsToImport(image: Image, options: readonly Value[], option: string
   return occurrences(options, option).flatMap(([designator, ...names]: Value[]): LispSymbol[] => {
     const source = asPackage(image, designator);
     return names.map(stringText).map((name: string): LispSymbol => {
-      if (source.find(name) === undefined) {
+      if ((source.find(name) ?? image.observer?.supplySymbol(name, source)) === undefined) {
         signalContinuable(
           image,
           packageError(source)`The package ${source.name} has no symbol ${name}.`,

@@ -19,7 +19,7 @@ export function findPackage(image: Image, designator: Value): Package | undefine
 }
 
 export function asPackageEvenIfDeleted(image: Image, designator: Value): Package {
-  const found = findPackage(image, designator);
+  const found = findPackage(image, designator) ?? image.observer?.supplyPackage(asDesignatedText(designator));
   if (found !== undefined) return found;
   throw packageError(designator)`The package ${asDesignatedText(designator)} does not exist.`;
 }

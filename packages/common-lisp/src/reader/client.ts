@@ -73,7 +73,8 @@ class ImageClient implements ReaderClient {
 
   findPackage(name: string): Package | undefined {
     const current = this.packageCell.value;
-    return packageNamed(this.image, name, current instanceof Package ? current : undefined);
+    const found = packageNamed(this.image, name, current instanceof Package ? current : undefined);
+    return found ?? this.image.observer?.supplyPackage(name);
   }
 
   intern(name: string, home: Package): LispSymbol {
@@ -87,7 +88,7 @@ class ImageClient implements ReaderClient {
   }
 
   findExternal(name: string, home: Package): LispSymbol | undefined {
-    const found = home.externals.get(name);
+    const found = home.externals.get(name) ?? this.image.observer?.supplySymbol(name, home);
     if (!home.shared) this.image.observer?.consult("export", `${home.name}:${name}`, found);
     return found;
   }

@@ -46,7 +46,7 @@ function nextGensymSuffix(image: Image): string {
 
 /** Tells an observer of a symbol whose name depends on what the image has done before. */
 function generated(image: Image, made: LispSymbol): LispSymbol {
-  image.observer?.define("generated name", made.name, made);
+  image.observer?.notice({ type: "generated-name", name: made });
   return made;
 }
 

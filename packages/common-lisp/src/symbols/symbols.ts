@@ -1,6 +1,5 @@
 // The parts of a symbol. Its value and property list are in a cell of the image.
 import { isKeyword, LispSymbol, makeString, NIL } from "@situ-lisp/reader/internal";
-import { propertyName } from "@situ-lisp/runtime/internal";
 import { getProperty, putProperty, removeProperty } from "../conses/property-lists.ts";
 import { asList, asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
@@ -39,14 +38,14 @@ symbols.defineFunction("(setf symbol-plist)", "plist symbol", (image, plist, nam
 
 symbols.defineFunction("get", "symbol indicator &optional default", (image, name, indicator, fallback = NIL) => {
   const value = getProperty(image.cell(asSymbol(name)).properties, indicator);
-  image.observer?.consult("property", propertyName(asSymbol(name), indicator), value);
+  image.observer?.consultProperty(asSymbol(name), indicator, value);
   return value ?? fallback;
 });
 
 symbols.defineFunction("(setf get)", "value symbol indicator &optional default", (image, value, name, indicator) => {
   const cell = image.cell(asSymbol(name));
   cell.properties = putProperty(cell.properties, indicator, value);
-  image.observer?.define("property", propertyName(cell.name, indicator), value);
+  image.observer?.defineProperty(cell.name, indicator, value);
   return value;
 });
 
@@ -55,6 +54,6 @@ symbols.defineFunction("remprop", "symbol indicator", (image, name, indicator) =
   const shorter = removeProperty(cell.properties, indicator);
   if (shorter === undefined) return false;
   cell.properties = shorter;
-  image.observer?.define("property", propertyName(cell.name, indicator), undefined);
+  image.observer?.defineProperty(cell.name, indicator, undefined);
   return true;
 });

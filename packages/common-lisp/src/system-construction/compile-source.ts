@@ -6,7 +6,7 @@ import {
   type Outcome,
 } from "@situ-lisp/compiler/internal";
 import { expand } from "@situ-lisp/expander/internal";
-import { Fault, LispSymbol, type Source, showForm, simpleError, type Value } from "@situ-lisp/reader/internal";
+import { Fault, type Source, showForm, simpleError, type Value } from "@situ-lisp/reader/internal";
 import { type Image, whileCompiling } from "@situ-lisp/runtime/internal";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
 import { catchingErrors, compilerContext, expansionContext } from "../evaluation/contexts.ts";
@@ -32,9 +32,7 @@ function observedLoadForms(image: Image, object: Value): readonly (Value | undef
     return loadForms(image, object);
   } catch (thrown: unknown) {
     if (!(thrown instanceof Fault)) throw thrown;
-    image.observer?.consult("load form", showForm(image.call("type-of", object)), undefined);
-    const name = typeof object === "function" ? object.description?.name : undefined;
-    if (name instanceof LispSymbol) image.observer?.consult("literal function", showForm(name), undefined);
+    image.observer?.notice({ type: "unwritable-literal", literal: object, literalType: image.call("type-of", object) });
     throw thrown;
   }
 }

@@ -67,6 +67,6 @@ export function resolveReferences(references: readonly Reference[], known: Known
     const diagnostic = reported[reference.kind].has(reference.name) ? undefined : diagnose(reference, known);
     if (diagnostic === undefined) return [];
     if (diagnostic.code !== "wrong-argument-count") reported[reference.kind].add(reference.name);
-    return [diagnostic];
+    return [{ ...diagnostic, about: [reference.name] }];
   });
 }

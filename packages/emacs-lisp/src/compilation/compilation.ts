@@ -104,6 +104,7 @@ export class Compilation {
     const result = catchErrors(this.image, elisp`(error)`, body);
     if (!(result instanceof Caught)) return result;
     const fault = programError`${what}${errorMessage(this.image, result.error)}`;
+    fault.cause = result.error;
     if (result.activity?.kind === "reading") fault.range = result.activity.origin().range;
     const missing = result.error.car === el("void-function") ? car(result.error.cdr) : NIL;
     if (missing instanceof LispSymbol && this.notedFunctions.has(missing))

@@ -25,7 +25,11 @@ export function loadForms(image: Image, object: Value): readonly Value[] {
       elisp`(%fill-table ${object} '${listOf(object.contents())})`,
     ];
   }
-  image.observer?.consult("load form", printValue(image.toFunction(el("type-of"))(object)), undefined);
+  image.observer?.notice({
+    type: "unwritable-literal",
+    literal: object,
+    literalType: image.call(el("type-of"), object),
+  });
   const fault = simpleError`The literal ${printValue(object)} cannot be written to a compiled file.`;
   fault.hint = "Put a form that gives the object in its place.";
   throw fault;

@@ -153,7 +153,7 @@ export function warnAtEnd(compilation: Compilation): void {
     const problem = problemOf(compilation, reference);
     if (problem === undefined || reported.has(problem.message)) continue;
     reported.add(problem.message);
-    compilation.report({ severity: "warning", ...problem, origin: reference.origin });
+    compilation.report({ severity: "warning", ...problem, origin: reference.origin, about: [reference.name] });
   }
   for (const [name, origin] of compilation.lexicalBindings) {
     if (compilation.environment.definitions.get(globalVariables, name) === undefined) continue;

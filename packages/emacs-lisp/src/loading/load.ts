@@ -226,7 +226,7 @@ function requiring<Result>(image: Image, feature: Value, load: () => Result): Re
 }
 
 loading.defineFunction("require", "feature &optional filename noerror", (image, feature, filename, noerror) => {
-  image.observer?.define("requirement", symbolName(asSymbol(feature)), T);
+  image.observer?.notice({ type: "requirement", feature: asSymbol(feature) });
   if (hasFeature(image, feature)) return feature;
   if (feature === el("cl")) {
     defineOldNames(image);

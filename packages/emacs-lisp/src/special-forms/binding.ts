@@ -9,7 +9,6 @@ import {
   listOf,
   NIL,
   startsWith,
-  T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { lateBinding } from "../evaluation/late-forms.ts";
@@ -46,7 +45,7 @@ function noteLexicalBindings(names: readonly LispSymbol[], environment: Environm
   if (observer === undefined || !isLexical(environment)) return;
   for (const name of names) {
     const meaning = environment.lookup("variables", name) ?? environment.definitions.get(globalVariables, name);
-    if (meaning?.kind !== "special") observer.consult("lexical binding", name, T);
+    if (meaning?.kind !== "special") observer.notice({ type: "lexical-binding", name });
   }
 }
 

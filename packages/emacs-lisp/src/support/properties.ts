@@ -1,6 +1,6 @@
 // Symbols' property lists. What the library says of a symbol is copied into an image when it first asks.
 import { Cons, checkpoint, type LispSymbol, list, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
-import { type Image, imageState, propertyName } from "@situ-lisp/runtime/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
 
 export type BuiltinProperty = readonly [property: LispSymbol, initialValue: (image: Image) => Value];
 
@@ -41,11 +41,11 @@ function storeProperty(image: Image, name: LispSymbol, property: Value, value: V
 
 export function getProperty(image: Image, name: LispSymbol, property: Value): Value {
   const value = findProperty(image, name, property);
-  image.observer?.consult("property", propertyName(name, property), value);
+  image.observer?.consultProperty(name, property, value);
   return value ?? NIL;
 }
 
 export function putProperty(image: Image, name: LispSymbol, property: Value, value: Value): void {
   storeProperty(image, name, property, value);
-  image.observer?.define("property", propertyName(name, property), value);
+  image.observer?.defineProperty(name, property, value);
 }

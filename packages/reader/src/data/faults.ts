@@ -18,6 +18,8 @@ export class Fault {
   range: Range | undefined = undefined;
   /** What to do about it, if the thrower knows. */
   hint: string | undefined = undefined;
+  /** The condition that a program signalled, where the fault stands for one. */
+  cause: Value | undefined = undefined;
 
   constructor(
     /** The name of a standard condition type. */
@@ -29,6 +31,11 @@ export class Fault {
   ) {}
 }
 
+/** The objects that a fault is about. */
+export function objectsOfFault({ slots, message = [], cause }: Fault): Value[] {
+  return [cause, ...Object.values(slots), ...message].filter((part) => part !== undefined && typeof part !== "string");
+}
+
 export type FaultTemplate = (text: TemplateStringsArray, ...inserts: (string | Value)[]) => Fault;
 
 /** For example: throw errorOf("file-error", { pathname })`The file ${pathname} does not exist.` */
@@ -37,6 +44,8 @@ export function errorOf(type: string, slots: Readonly<Record<string, Value>> = {
 }
 
 export const simpleError: FaultTemplate = errorOf("simple-error");
+/** For what other Lisps can do and Situ cannot. It is no fault of the program, so `check` passes over the form. */
+export const unsupportedError: FaultTemplate = errorOf("%unsupported");
 export const programError: FaultTemplate = errorOf("program-error");
 
 /** `expected` is a type specifier, or the spelling of a type's name. */

@@ -1,4 +1,5 @@
 import type { LispSymbol } from "../data/symbols.ts";
+import type { Value } from "../data/values.ts";
 import type { Range } from "./source.ts";
 
 /** Where a piece of code came from. */
@@ -30,6 +31,8 @@ export interface Diagnostic {
   readonly origin: Origin;
   /** What to do about it. */
   readonly hint?: string | undefined;
+  /** @internal The names, conditions and other objects that it is about. */
+  readonly about?: readonly Value[];
 }
 
 export function isError({ severity }: Diagnostic): boolean {

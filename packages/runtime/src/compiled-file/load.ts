@@ -103,7 +103,8 @@ class Loader {
   }
 
   private findPackage(name: string): Package {
-    const found = this.image.packages.find(name) ?? this.options.missingPackage?.(name);
+    const found =
+      this.image.packages.find(name) ?? this.options.missingPackage?.(name) ?? this.image.observer?.supplyPackage(name);
     if (found !== undefined) return found;
     const slots = { package: makeString(name) };
     throw errorOf(

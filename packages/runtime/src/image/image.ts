@@ -15,6 +15,7 @@ import {
   standardSymbolCount,
   symbol,
   typeError,
+  unsupportedError,
   type Value,
   watching,
 } from "@situ-lisp/reader/internal";
@@ -265,7 +266,7 @@ export class Image {
     if (!(thrown instanceof Error) || thrown instanceof Escape || isStackOverflow(thrown)) throw thrown;
     if (thrown instanceof RangeError) this.signal(errorOf("storage-condition")`The object is too large to be made.`);
     const detail = this.host.environmentVariable("SITU_DEBUG") === undefined ? undefined : thrown.stack;
-    return this.signal(simpleError`Internal error in Situ: ${detail ?? thrown.message}`);
+    return this.signal(unsupportedError`Internal error in Situ: ${detail ?? thrown.message}`);
   }
 
   unbound(name: LispSymbol): never {

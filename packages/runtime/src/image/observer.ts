@@ -5,17 +5,37 @@ import {
   type LispSymbol,
   type NameObserver,
   NIL,
+  type Package,
   type Range,
   type Ranges,
   type Source,
-  showForm,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 
 export type Time = "reading" | "expanding" | "evaluating";
 
+/** Something that happened, and that is no use or change of a name's meaning. */
+export type Notice =
+  /** A symbol's name was made up with a counter, and so depends on what the image has done before. */
+  | { readonly type: "generated-name"; readonly name: LispSymbol }
+  /** A constant was defined again, with a value that is similar to its old one but not the same. */
+  | { readonly type: "constant-replaced"; readonly name: LispSymbol }
+  | { readonly type: "unwritable-literal"; readonly literal: Value; readonly literalType: Value }
+  /** A library was asked for, whether or not it is loaded already. */
+  | { readonly type: "requirement"; readonly feature: LispSymbol }
+  | { readonly type: "lexical-binding"; readonly name: LispSymbol }
+  /** A form was met that the dialect's own implementation treats otherwise than its manual says. */
+  | { readonly type: "departure"; readonly departure: string };
+
 export interface Observer extends NameObserver {
+  notice(notice: Notice): void;
+  /** Unlike a cell's whole list, single properties are reported for the library's symbols too. */
+  consultProperty(name: LispSymbol, indicator: Value, value: Value | undefined): void;
+  defineProperty(name: LispSymbol, indicator: Value, value: Value | undefined): void;
+  /** Asked before a missing package, or a missing symbol of one, becomes an error. The observer may make it. */
+  supplyPackage(name: string): Package | undefined;
+  supplySymbol(name: string, home: Package): LispSymbol | undefined;
   /** Whether the function, value and property list of this symbol are of interest. */
   watches(name: LispSymbol): boolean;
   /** Differs for each top-level form. A binding that the current form made is its own affair. */
@@ -117,11 +137,6 @@ export class ObservedCell {
     this.functionMoment = this.observer.moment;
     this.observer.consult("function", this.name, this.currentFunction);
   }
-}
-
-/** The name under which the kind "property" is reported. Unlike a cell's list, it is reported for the library's symbols too. */
-export function propertyName(name: LispSymbol, indicator: Value): string {
-  return `${showForm(indicator, 4)} of ${showForm(name)}`;
 }
 
 /** Calls `process`, which reads and carries out one form of a file, until it returns false. */
