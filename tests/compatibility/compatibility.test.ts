@@ -16,6 +16,7 @@ describe.each(versions)("%s", (version) => {
   describe.each(["interpreter", "eager"] as const)("%s tier", (tier) => {
     test.each([
       ["sample", commonLisp],
+      ["wide-arrays", commonLisp],
       ["sample-el", emacsLisp],
     ])("%s.sfasl loads", (name, language) => {
       const host = new MemoryHost();

@@ -20,6 +20,7 @@ export * from "./data/strings.ts";
 export * from "./data/symbols.ts";
 export * from "./data/template.ts";
 export * from "./data/values.ts";
+export * from "./data/word-vectors.ts";
 export * from "./lossless/forms.ts";
 export * from "./lossless/parse.ts";
 export * from "./lossless/tolerant-client.ts";

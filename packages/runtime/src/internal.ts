@@ -5,6 +5,7 @@ export * from "./bytecode/disassemble.ts";
 export * from "./bytecode/instructions.ts";
 export * from "./bytecode/register-use.ts";
 export * from "./bytecode/verify-code.ts";
+export { isEarlyLiteral } from "./compiled-file/early-arrays.ts";
 export * from "./compiled-file/format.ts";
 export * from "./compiled-file/load.ts";
 export * from "./compiled-file/verify.ts";

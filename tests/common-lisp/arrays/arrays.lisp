@@ -50,3 +50,28 @@
 (test-error "bit needs an array of bits" (bit (make-array 1 :element-type '(unsigned-byte 8)) 0) type-error)
 (test-error "a bit is 0 or 1" (setf (sbit (copy-seq #*1) 0) 2) type-error)
 (test-error "sbit checks its index" (sbit #*1 1) type-error)
+
+(test "wide integers are upgraded as far as they must be"
+      (mapcar #'upgraded-array-element-type
+              '((unsigned-byte 33) (signed-byte 33) fixnum (unsigned-byte 62) (unsigned-byte 64) (signed-byte 55) (signed-byte 65)))
+      ((unsigned-byte 53) fixnum fixnum (unsigned-byte 63) (unsigned-byte 64) (signed-byte 64) t))
+
+(defun survives-storing (type values)
+  (let ((array (make-array (list 1 (length values)) :element-type type :initial-contents (list values))))
+    (equal values (coerce (copy-seq (make-array (length values) :element-type type :displaced-to array)) 'list))))
+
+(defun around (&rest powers) (loop for power in powers nconc (loop for step from -1 to 1 collect (+ (expt 2 power) step))))
+
+(test "unsigned words" (survives-storing '(unsigned-byte 64) (list* 0 (1- (expt 2 64)) (around 31 32 53 63))) t)
+(test "signed words"
+      (survives-storing '(signed-byte 64) (list* (- (expt 2 63)) (nconc (around 31 53) (mapcar #'- (around 0 31 32 53)))))
+      t)
+(test "fixnums" (survives-storing 'fixnum (list most-negative-fixnum -1 most-positive-fixnum)) t)
+(test-error "a word has 64 bits" (make-array 1 :element-type '(unsigned-byte 64) :initial-element (expt 2 64)) type-error)
+(test-error "an unsigned word is not negative" (setf (aref (make-array 1 :element-type '(unsigned-byte 64)) 0) -1) type-error)
+(test "a declared array of words"
+      (let ((words (make-array 2 :element-type '(unsigned-byte 64) :initial-element (expt 2 63))))
+        (declare (type (simple-array (unsigned-byte 64) (*)) words))
+        (incf (aref words 1))
+        (logxor (aref words 0) (aref words 1)))
+      1)

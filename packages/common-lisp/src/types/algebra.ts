@@ -18,15 +18,20 @@ import {
   checkpoint,
   doubleElements,
   type ElementType,
+  elementsForRange,
   elementTypes,
   eql,
   generalElements,
   heavyStep,
+  type Integer,
   integerElementTypes,
+  isInteger,
   isNumber,
+  makeInteger,
   nilElements,
   singleElements,
   type Value,
+  wordElementTypes,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { isSubclass } from "../objects/model.ts";
@@ -54,8 +59,8 @@ export type Mood = "possibly" | "certainly";
 
 type Pair = readonly [Type, Type];
 
-function reals(kinds: readonly RealKind[], low?: number, high?: number): Type {
-  const bound = (value: number | undefined): Bound | undefined =>
+function reals(kinds: readonly RealKind[], low?: Integer, high?: Integer): Type {
+  const bound = (value: Integer | undefined): Bound | undefined =>
     value === undefined ? undefined : { value, exclusive: false };
   return { kind: "reals", kinds, low: bound(low), high: bound(high) };
 }
@@ -265,6 +270,7 @@ export function isCertainSubtype(image: Image, subtype: Type, supertype: Type): 
 const specialisations: readonly (readonly [ElementType, Type])[] = [
   [nilElements, nothing],
   ...integerElementTypes.map((type) => [type, reals(["integer"], type.lowest, type.highest)] as const),
+  ...wordElementTypes.map((type) => [type, reals(["integer"], makeInteger(type.lowest), type.highest)] as const),
   [baseCharacterElements, { kind: "characters", start: 0, end: baseCharacterLimit }],
   [characterElements, { kind: "characters", start: 0, end: characterCodeLimit }],
   [singleElements, singles],
@@ -276,8 +282,8 @@ export function upgrade(image: Image, type: Type): ElementType {
   if (type.kind === "reals" && type.kinds.length === 1 && type.kinds[0] === "integer") {
     // The commonest case needs no algebra.
     const [low, high] = [type.low, type.high].map((bound) => (bound?.exclusive ? undefined : bound?.value));
-    if (typeof low === "number" && typeof high === "number" && low <= high)
-      return integerElementTypes.find(({ lowest, highest }) => lowest <= low && high <= highest) ?? generalElements;
+    if (low !== undefined && high !== undefined && isInteger(low) && isInteger(high) && low <= high)
+      return elementsForRange(low, high);
   }
   return specialisations.find(([, elements]) => isCertainSubtype(image, type, elements))?.[0] ?? generalElements;
 }

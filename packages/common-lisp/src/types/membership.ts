@@ -10,6 +10,7 @@ import {
   isKeyword,
   isNumber,
   isReal,
+  isWideElementType,
   LispArray,
   LispObject,
   LispSymbol,
@@ -20,7 +21,7 @@ import {
   systemPackage,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { compareReals, type Image } from "@situ-lisp/runtime/internal";
+import { compareReals, type Image, isEarlyLiteral } from "@situ-lisp/runtime/internal";
 import { classOf } from "../objects/classes.ts";
 import { isSubclass } from "../objects/model.ts";
 import { realKindOf } from "./real-types.ts";
@@ -65,11 +66,12 @@ function realsTest({ kinds, low, high }: TypeOf<"reals">): TypeTest {
 
 function arrayTest({ simpleOnly, elements, dimensions }: TypeOf<"array">): TypeTest {
   const anyElements = elements.length === elementTypes.length;
+  const isWide = elements.some(isWideElementType);
   const anySize = dimensions === undefined || dimensions.every((size) => size === undefined);
   return (value) =>
     value instanceof LispArray &&
     !(simpleOnly && value instanceof ArrayHeader && !value.isSimple) &&
-    (anyElements || elements.includes(value.elementType)) &&
+    (anyElements || elements.includes(value.elementType) || (isWide && isEarlyLiteral(value))) &&
     (dimensions === undefined || dimensions.length === value.rank) &&
     (anySize || value.dimensions.every((size: number, axis: number) => (dimensions[axis] ?? size) === size));
 }

@@ -47,6 +47,7 @@ export class CompiledFileWriter {
     this.output.text(dialect);
     this.output.byte(fileSteps.sourceName);
     this.output.text(sourceName);
+    this.output.byte(fileSteps.wideArrays);
   }
 
   /** Adds a top-level form. Throws a Fault for a literal that a file cannot hold. */

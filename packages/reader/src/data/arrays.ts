@@ -199,7 +199,7 @@ export class ArrayHeader extends LispArray {
 /** V8 makes a longer `new Array` a dictionary, which is fifty times as slow to fill. */
 const largestPreallocation = 2 ** 25;
 
-function zeros(size: number): number[] {
+export function zeros(size: number): number[] {
   checkPlainLength(size);
   if (size > largestPreallocation) return zeros(largestPreallocation).concat(zeros(size - largestPreallocation));
   checkpoint(size);

@@ -1,11 +1,13 @@
-// Simple vectors of small integers and of floats, each over the typed array that fits.
+// Simple vectors of fixnums, of narrower integers and of floats.
 
-import { type ElementType, SimpleVector, shortRun } from "./arrays.ts";
+import { type ElementType, SimpleVector, shortRun, zeros } from "./arrays.ts";
 import { list } from "./lists.ts";
 import { symbol } from "./shared-symbols.ts";
 import { DoubleFloat, SingleFloat, type Value } from "./values.ts";
 
-type IntegerStorage = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array;
+type TypedIntegers = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array;
+/** Fixnums are in a plain array. In a `Float64Array` the small ones, which are most, would be slower to read. */
+type IntegerStorage = TypedIntegers | number[];
 type NumberStorage = IntegerStorage | Float32Array | Float64Array;
 
 export interface IntegerElementType extends ElementType {
@@ -14,9 +16,17 @@ export interface IntegerElementType extends ElementType {
 }
 
 /** The two runs may overlap. */
-function moveNumbers(source: NumberStorage, from: number, target: NumberStorage, to: number, count: number): void {
-  if (source === target) target.copyWithin(to, from, from + count);
-  else if (count > shortRun) target.set(source.subarray(from, from + count), to);
+export function moveNumbers(
+  source: NumberStorage,
+  from: number,
+  target: NumberStorage,
+  to: number,
+  count: number,
+): void {
+  if (count > shortRun && !Array.isArray(source) && !Array.isArray(target))
+    target.set(source.subarray(from, from + count), to);
+  else if (source === target && from < to)
+    for (let index = count - 1; index >= 0; index--) target[to + index] = source[from + index];
   else for (let index = 0; index < count; index++) target[to + index] = source[from + index];
 }
 
@@ -91,25 +101,46 @@ export class FloatVector extends SimpleVector {
   }
 }
 
-export function integerElements(
-  bits: number,
-  signed: boolean,
-  Storage: new (size: number) => IntegerStorage,
+function rangeElements(
+  name: string,
+  specifier: () => Value,
+  [lowest, highest]: readonly [number, number],
+  makeStorage: (size: number) => IntegerStorage,
 ): IntegerElementType {
-  const family = signed ? "signed-byte" : "unsigned-byte";
-  const lowest = signed ? -(2 ** (bits - 1)) : 0;
-  const highest = lowest + 2 ** bits - 1;
   const type: IntegerElementType = {
-    name: `${family} ${bits}`,
+    name,
     vectorName: "vector",
-    specifier: () => list(symbol(family), bits),
+    specifier,
     accepts: (value) => typeof value === "number" && value >= lowest && value <= highest,
-    allocate: (size) => new IntegerVector(new Storage(size), type),
+    allocate: (size) => new IntegerVector(makeStorage(size), type),
     lowest,
     highest,
   };
   return type;
 }
+
+/** Without a kind of typed array, the elements are in a plain one. */
+export function integerElements(
+  bits: number,
+  signed: boolean,
+  Storage?: new (size: number) => TypedIntegers,
+): IntegerElementType {
+  const family = signed ? "signed-byte" : "unsigned-byte";
+  const lowest = signed ? -(2 ** (bits - 1)) : 0;
+  return rangeElements(
+    `${family} ${bits}`,
+    () => list(symbol(family), bits),
+    [lowest, lowest + 2 ** bits - 1],
+    Storage === undefined ? zeros : (size: number) => new Storage(size),
+  );
+}
+
+export const fixnumElements: IntegerElementType = rangeElements(
+  "fixnum",
+  () => symbol("fixnum"),
+  [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
+  zeros,
+);
 
 export const octetElements: IntegerElementType = integerElements(8, false, Uint8Array);
 

@@ -7,9 +7,9 @@ import {
   DoubleFloat,
   doubleElements,
   type ElementType,
+  elementsForRange,
   generalElements,
   type Integer,
-  integerElementTypes,
   isInteger,
   isList,
   isProperList,
@@ -83,8 +83,7 @@ function parseArray(specifier: Value, dimensions: Value): CheckedType | undefine
   const element = parseCheckedType(specifier);
   const elements =
     element?.kind === "integer" && element.lowest <= element.highest
-      ? (integerElementTypes.find(({ lowest, highest }) => lowest <= element.lowest && highest >= element.highest) ??
-        generalElements)
+      ? elementsForRange(element.lowest, element.highest)
       : [generalElements, singleElements, doubleElements].find((type: ElementType) => type.specifier() === specifier);
   const rank =
     typeof dimensions === "number" ? dimensions : isProperList(dimensions) ? listItems(dimensions).length : undefined;

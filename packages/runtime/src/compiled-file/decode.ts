@@ -37,6 +37,7 @@ export type FileStep =
   | { readonly kind: "symbol"; readonly home: number; readonly name: string }
   | { readonly kind: "setter"; readonly of: number }
   | { readonly kind: "string"; readonly type: ElementType; readonly codes: readonly number[] }
+  | { readonly kind: "wideArrays" }
   | { readonly kind: "conses"; readonly count: number }
   | { readonly kind: "fillConses"; readonly first: number; readonly cars: readonly number[]; readonly tail: number }
   | {
@@ -139,6 +140,8 @@ class Decoder {
         return this.making({ kind: "evaluate", code: this.topLevelCode() });
       case fileSteps.run:
         return { kind: "run", code: this.topLevelCode() };
+      case fileSteps.wideArrays:
+        return { kind: "wideArrays" };
       case fileSteps.sourceName:
         return { kind: "sourceName", name: input.text() };
       default:

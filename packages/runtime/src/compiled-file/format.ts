@@ -48,6 +48,8 @@ export const fileSteps = {
   sourceName: 18,
   /** A text: the name of the dialect. It is always the first step. Makes no object. */
   dialect: 19,
+  /** Says that arrays of fixnums and of 64-bit integers were specialised when the file was written. Makes no object. */
+  wideArrays: 20,
 } as const;
 
 /** The bits of a function's flags. */

@@ -21,6 +21,7 @@ import { usesRegistersSoundly } from "../bytecode/register-use.ts";
 import type { Image } from "../image/image.ts";
 import { execute } from "../tiers/closures.ts";
 import type { FileStep, StoredCode } from "./decode.ts";
+import { noteEarlyLiteral, withEarlyChecks } from "./early-arrays.ts";
 import type { VerifiedFile } from "./verify.ts";
 
 export interface LoadOptions {
@@ -35,6 +36,8 @@ export interface LoadOptions {
 class Loader {
   private readonly objects: Value[] = [];
   private source: string | undefined = undefined;
+  /** See early-arrays.ts. */
+  private isEarly = true;
 
   constructor(
     private readonly image: Image,
@@ -76,13 +79,18 @@ class Loader {
       }
       case "fillArray": {
         const array = this.objectOf(step.array, LispArray);
-        for (let index = 0; index < step.elements.length; index++) array.set(index, objects[step.elements[index]]);
+        const elements = step.elements.map((index: number) => objects[index]);
+        for (let index = 0; index < elements.length; index++) array.set(index, elements[index]);
+        if (this.isEarly) noteEarlyLiteral(array, elements);
         return undefined;
       }
       case "evaluate":
         return this.execute(step.code, true);
       case "run":
         this.execute(step.code, false);
+        return undefined;
+      case "wideArrays":
+        this.isEarly = false;
         return undefined;
       case "sourceName":
         this.source = this.options.locateSource?.(step.name) ?? step.name;
@@ -126,6 +134,7 @@ class Loader {
   private code(stored: StoredCode, isSound: () => boolean): Code {
     const { objects } = this;
     const { required, optional, rest, keys, allowOtherKeys } = stored.signature;
+    const constants = stored.constants.map((index: number) => objects[index]);
     return {
       name: stored.name === undefined ? undefined : objects[stored.name],
       lambdaList: stored.lambdaList,
@@ -142,7 +151,7 @@ class Loader {
       hasLoop: stored.hasLoop,
       words: stored.words,
       positions: stored.positions,
-      constants: stored.constants.map((index: number) => objects[index]),
+      constants: this.isEarly ? withEarlyChecks(stored.words, constants) : constants,
       children: stored.children.map((child: StoredCode) => this.code(child, isSound)),
       source: this.source,
       isSound,

@@ -7,7 +7,6 @@ import {
   Cons,
   doubleElements,
   type ElementType,
-  generalElements,
   integerElementTypes,
   lisp,
   NIL,
@@ -15,6 +14,7 @@ import {
   symbol,
   T,
   type Value,
+  wordElementTypes,
 } from "@situ-lisp/reader/internal";
 import { parseCheckedType } from "../../../bytecode/checked-types.ts";
 import {
@@ -84,7 +84,7 @@ function elementTypeOf({ type }: Operand): StaticType | undefined {
   const elements: ElementType = type.elements;
   const range = integerElementTypes.find((candidate) => candidate === elements);
   if (range !== undefined) return integerType(range.lowest, range.highest);
-  return elements === generalElements ? anyType : elements === doubleElements ? doubleType : singleType;
+  return elements === doubleElements ? doubleType : elements === singleElements ? singleType : anyType;
 }
 
 function readCharacter(call: PrimitiveCall, string: Operand, index: Operand): Expression {
@@ -99,6 +99,8 @@ function readElement(call: PrimitiveCall, array: Operand, ...indices: Operand[])
   const isBits = array.type.kind === "array" && array.type.elements === bitElements;
   if (isBits)
     return indices.length === 1 ? readBit(call, array, indices[0]) : { type: integerType(0, 1), code: call.general };
+  if (wordElementTypes.some((each) => array.type.kind === "array" && each === array.type.elements))
+    return { type: anyType, code: call.general };
   const { guard, vector, index, storage } = placeOf(array, indices);
   const type = elementTypeOf(array) ?? anyType;
   const general = isUnboxed(type) ? `${call.general}.value` : call.general;
