@@ -34,10 +34,13 @@ function compile(files, folder) {
   execFileSync(process.execPath, ["dist/situ.cjs", "compile", ...paths, "-o", `${folder}/`], { stdio: "inherit" });
 }
 
-/** A module of several files has a folder, and its own file lists them. */
+/** A module of several files has a folder. Its own file lists those that are always loaded, and the rest come after. */
 function compileModule(name) {
-  const parts = read(`${sources}/${name}.lisp`).match(new RegExp(`(?<=")${name}/[\\w-]+(?=")`, "g"));
-  if (parts !== null) compile(parts, `${output}/${name}`);
+  const listed = read(`${sources}/${name}.lisp`).match(new RegExp(`(?<=")${name}/[\\w-]+(?=")`, "g"));
+  if (listed !== null) {
+    const all = readdirSync(`${sources}/${name}`).map((file) => `${name}/${file.replace(/\.lisp$/, "")}`);
+    compile([...new Set([...listed, ...all.sort()])], `${output}/${name}`);
+  }
   compile([name], output);
 }
 

@@ -188,6 +188,15 @@ describe("rebuilding", () => {
     }
   });
 
+  test.each([
+    ["(defun a () (car 1 2))", 1],
+    ["(defun a () undefined)", 0],
+  ])("%s fails every build, even after a program has loaded it", (text, statusOfRun) => {
+    const { situ } = scratch({ "app.asd": `(defsystem "app" :components ((:file "a")))`, "a.lisp": text });
+    expect(situ("run", "--system", "app").status).toBe(statusOfRun);
+    expect(situ("build", "app")).toMatchObject({ status: 1, stderr: expect.stringMatching(/^a\.lisp:1:13: warning/) });
+  });
+
   test.runIf(process.platform === "linux" && existsSync("/usr/bin/script"))("progress is shown on a terminal", () => {
     const { folder, path } = project();
     const { stdout } = spawnSync("script", ["-qec", `'${process.execPath}' '${command}' build base`, "/dev/null"], {
@@ -243,7 +252,7 @@ describe("finding systems", () => {
     expect(situ("build", "nothing").stderr).not.toContain("common-lisp");
   });
 
-  test("Situ's own portability systems win over installed ones", () => {
+  test("Situ's own portability systems stand in for installed ones that do not build", () => {
     const { situ } = scratch({
       "trivial-gray-streams.asd": `(error "unknown Lisp")`,
       "trivial-features.asd": `(error "unknown Lisp")`,
@@ -255,7 +264,11 @@ describe("finding systems", () => {
         (write-sequence '(#\\a #\\b #\\c) (make-instance 'loud) :start 1)
         #+little-endian (princ (mapcar #'slot-definition-name (class-direct-slots (find-class 'loud))))`,
     });
-    expect(situ("build", "app")).toEqual(success("(1 3)BC(VOLUME)"));
+    const { status, stdout, stderr } = situ("build", "app");
+    expect([status, stdout]).toEqual([0, "(1 3)BC(VOLUME)"]);
+    expect(stderr).toContain(
+      "Situ's own trivial-features is used, since the installed one does not build: unknown Lisp",
+    );
   });
 
   test("nothing of ASDF is there until it is required", () => {

@@ -17,6 +17,7 @@ import {
   disassemble,
   ExitRequest,
   type FileSystem,
+  type Host,
   hasMagicNumber,
   type Image,
   LinkedCode,
@@ -45,17 +46,23 @@ export interface InspectionOptions {
   readonly timeLimit?: number | undefined;
   /** The directories in which `require` looks. Each ends in `/`. */
   readonly loadPath?: readonly string[] | undefined;
+  /** The implementation whose features and extension packages the file is to see. */
+  readonly as?: "sbcl" | undefined;
+  readonly bundledModule?: Host["bundledModule"];
 }
 
 /** `look` restarts the clock for each top-level form, so that the limit does not depend on the length of the file. */
 function inspect<Result>(
   language: Language,
   files: FileSystem,
-  { timeLimit = defaultTimeLimit, loadPath = [] }: InspectionOptions,
+  { timeLimit = defaultTimeLimit, loadPath = [], as, bundledModule }: InspectionOptions,
   look: (image: Image, formDone: () => "continue") => void,
   conclude: (image: Image) => Result,
 ): Inspection<Result> {
-  const image = language.createImage(new MemoryHost(new MemoryFileSystem(files)));
+  const image = language.createImage(
+    Object.assign(new MemoryHost(new MemoryFileSystem(files)), bundledModule && { bundledModule }),
+  );
+  if (as !== undefined) language.readAs?.(image, as);
   const restart = limitTime(image, timeLimit);
   for (const directory of loadPath) language.addToLoadPath(image, directory);
   const formDone = (): "continue" => {

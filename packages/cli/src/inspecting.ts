@@ -8,9 +8,16 @@ import {
 import { isError, renderDiagnostic } from "@situ-lisp/reader/internal";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addDialectOption, type DialectOptions } from "./dialects.ts";
-import { exitStatus, type LoadPathOptions, loadPathOf, loadPathOption, type Session } from "./session.ts";
+import {
+  exitStatus,
+  type LoadPathOptions,
+  loadPathOf,
+  loadPathOption,
+  type ReadAsOptions,
+  type Session,
+} from "./session.ts";
 
-export interface InspectingOptions extends DialectOptions, LoadPathOptions {
+export interface InspectingOptions extends DialectOptions, LoadPathOptions, ReadAsOptions {
   readonly timeLimit: number;
 }
 
@@ -31,6 +38,11 @@ export function addInspectingOptions(command: Command): Command {
 
 export function inspectionOptionsOf(options: InspectingOptions): InspectionOptions {
   return { timeLimit: options.timeLimit, loadPath: loadPathOf(options) };
+}
+
+/** For the commands that look at one file, which may require Situ's own modules. */
+export function fileInspectionOptionsOf({ host }: Session, options: InspectingOptions): InspectionOptions {
+  return { ...inspectionOptionsOf(options), as: options.as, bundledModule: (name: string) => host.bundledModule(name) };
 }
 
 export function renderJson(data: unknown): string {

@@ -28,7 +28,11 @@ export interface LoadPathOptions {
   readonly loadPath?: readonly string[];
 }
 
-export interface ImageOptions extends DialectOptions, LoadPathOptions {
+export interface ReadAsOptions {
+  readonly as?: "sbcl";
+}
+
+export interface ImageOptions extends DialectOptions, LoadPathOptions, ReadAsOptions {
   readonly tier: "interpreter" | "javascript";
 }
 
@@ -45,9 +49,15 @@ export function loadPathOf({ loadPath = [] }: LoadPathOptions): string[] {
   return loadPath.map((directory: string) => withFinalSlash(resolve(directory)));
 }
 
+export function readAsOption(): Option {
+  const description = "read Common Lisp with another implementation's features and extension packages";
+  return new Option("--as <lisp>", description).choices(["sbcl"]);
+}
+
 export function addImageOptions(command: Command): Command {
   return addDialectOption(command)
     .addOption(loadPathOption())
+    .addOption(readAsOption())
     .addOption(
       new Option("--tier <tier>", "interpreter turns the JavaScript tier off")
         .choices(["javascript", "interpreter"])
@@ -85,6 +95,7 @@ export function isSource(session: Session, verb: string, path: string): boolean 
 export function createImage(language: Language, host: Host, options: ImageOptions): Image {
   const image = language.createImage(host, options.tier);
   for (const directory of loadPathOf(options)) language.addToLoadPath(image, directory);
+  if (options.as !== undefined) language.readAs?.(image, options.as);
   return image;
 }
 

@@ -6,10 +6,10 @@ import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 
 /** Calls a function of the ASDF package, which is loaded first. A system's name is passed as data, never as code. */
-export function callOnSystem(image: Image, functionName: string, system: string): Value {
+export function callOnSystem(image: Image, functionName: string, ...args: readonly string[]): Value {
   image.call("require", makeString("asdf"));
   const name = image.call("find-symbol", makeString(functionName.toUpperCase()), makeString("ASDF"));
-  return image.toFunction(name)(makeString(system));
+  return image.toFunction(name)(...args.map(makeString));
 }
 
 export function requireCommonLisp(command: Command, { name }: Language): void {

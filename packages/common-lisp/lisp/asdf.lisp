@@ -5,6 +5,7 @@
  "asdf/conditions"
  "asdf/source-registry"
  "asdf/operations"
+ "asdf/readings"
  "asdf/verdicts"
  "asdf/find-system"
  "asdf/defsystem"
@@ -12,4 +13,6 @@
  "asdf/lisp-actions"
  "asdf/plan"
  "asdf/operate"
- "asdf/tools")
+ "asdf/commands"
+ "asdf/tools"
+ "asdf/autoloaded")

@@ -3,8 +3,13 @@ import { expandFile, renderExpansions } from "@situ-lisp/api/internal";
 import type { Position } from "@situ-lisp/reader/internal";
 import { type Command, InvalidArgumentError } from "commander";
 import { chooseLanguage } from "../dialects.ts";
-import { addInspectingOptions, type InspectingOptions, inspectionOptionsOf, reportInspection } from "../inspecting.ts";
-import { exitStatus, fail, isSource, type Session } from "../session.ts";
+import {
+  addInspectingOptions,
+  fileInspectionOptionsOf,
+  type InspectingOptions,
+  reportInspection,
+} from "../inspecting.ts";
+import { exitStatus, fail, isSource, readAsOption, type Session } from "../session.ts";
 
 interface ExpandOptions extends InspectingOptions {
   readonly at?: Position;
@@ -24,12 +29,13 @@ export function addExpandCommand(program: Command, session: Session): void {
     .argument("<file>", "a source file")
     .option("--at <line:column>", "only the innermost macro call at this position", parsePosition)
     .option("--step", "show each macro call and what it gives, one by one")
+    .addOption(readAsOption())
     .addHelpText("after", "\nExample:\n  situ expand main.lisp --at 12:3 --step");
   addInspectingOptions(command).action(async (file: string, options: ExpandOptions): Promise<void> => {
     const { at, step: steps } = options;
     if (!isSource(session, "expand", resolve(file))) return;
     const language = await chooseLanguage(session.host.files, options, file);
-    const wanted = { ...inspectionOptionsOf(options), at, steps };
+    const wanted = { ...fileInspectionOptionsOf(session, options), at, steps };
     const inspection = expandFile(language, session.host.files, resolve(file), wanted);
     reportInspection(session, inspection, renderExpansions);
     if (at !== undefined && inspection.result.length === 0 && session.status === exitStatus.success)

@@ -4,12 +4,12 @@ import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import {
   addInspectingOptions,
+  fileInspectionOptionsOf,
   type InspectingOptions,
-  inspectionOptionsOf,
   renderJson,
   reportInspection,
 } from "../inspecting.ts";
-import { isSource, type Session } from "../session.ts";
+import { isSource, readAsOption, type Session } from "../session.ts";
 
 interface ExplainOptions extends InspectingOptions {
   readonly json?: boolean;
@@ -27,12 +27,19 @@ export function addExplainCommand(program: Command, session: Session): void {
     .argument("<file>", "a source file")
     .option("--json", "print the forms as JSON")
     .option("--all", "also show what the standard macros expand into")
+    .addOption(readAsOption())
     .addHelpText("after", "\nExample:\n  situ explain macros.lisp");
   addInspectingOptions(command).action(async (file: string, options: ExplainOptions): Promise<void> => {
     if (!isSource(session, "explain", resolve(file))) return;
     const language = await chooseLanguage(session.host.files, options, file);
     const { json = false, all = false } = options;
-    const inspection = explainFile(language, session.host.files, resolve(file), all, inspectionOptionsOf(options));
+    const inspection = explainFile(
+      language,
+      session.host.files,
+      resolve(file),
+      all,
+      fileInspectionOptionsOf(session, options),
+    );
     reportInspection(session, inspection, json ? renderJson : renderTable);
   });
 }

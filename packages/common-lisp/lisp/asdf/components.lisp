@@ -87,6 +87,12 @@
 (defun component-find-path (component)
   (reverse (mapcar #'component-name (lineage component))))
 
+(defun sub-components (component &key (type t))
+  "COMPONENT and all that it holds, as far as they are of TYPE."
+  (append (and (typep component type) (list component))
+          (and (typep component 'parent-component)
+               (loop for child in (component-children component) append (sub-components child :type type)))))
+
 (defun component-label (component)
   (format nil "~{~A~^/~}" (component-find-path component)))
 

@@ -9,10 +9,8 @@
 (defvar *system-definition-search-functions* '(search-source-registry infer-system)
   "Functions from a system's name to the system, the file that defines it, or NIL.")
 
-(defparameter *bundled-systems*
-  `(("asdf" . ,(asdf-version)) ("uiop" . ,(asdf-version)) ("asdf-package-system" . ,(asdf-version))
-    ("trivial-gray-streams" . "2.0") ("trivial-features" . "1.0") ("closer-mop" . "1.0.0"))
-  "Situ's own systems, with the versions that they stand in for. Installed ones would refuse an unknown Lisp.")
+(defparameter *bundled-systems* '("asdf" "uiop" "asdf-package-system")
+  "These are always Situ's own. Installed ones would refuse an unknown Lisp.")
 
 (defun registered-system (name)
   (values (gethash (coerce-name name) *systems*)))
@@ -59,19 +57,34 @@
                (*default-pathname-defaults* (pathname-directory-pathname file))
                (*compile-file-truename* nil)
                (*macroexpand-hook* (verdict-hook file)))
-           (setf loaded (load file :verbose nil :print nil)))
+           (setf loaded (call-attempting (file-family file) (lambda () (load file :verbose nil :print nil)))))
       (unless loaded (setf (gethash key *definition-digests*) :failed)))))
 
 (defun ensure-definitions (file)
-  (unless (equal (gethash (native-namestring (truename file)) *definition-digests*) (situ-system::%file-digest file))
+  (unless (or (equal (gethash (native-namestring (truename file)) *definition-digests*) (situ-system::%file-digest file))
+              (eq (family-reading (file-family (truename file))) :stand-in))
     (load-asd file)))
 
+(defun module-system (name version &optional (class 'require-system))
+  (or (registered-system name) (register-system (make-instance class :name name :version version))))
+
 (defun bundled-system (name)
-  (let ((version (cdr (assoc name *bundled-systems* :test #'string=))))
-    (and version
-         (or (registered-system name)
-             (register-system (make-instance (if (string-prefix-p "asdf" name) 'system 'require-system)
-                                             :name name :version version))))))
+  (and (member name *bundled-systems* :test #'string=)
+       (module-system name (asdf-version) (if (string= name "uiop") 'require-system 'system))))
+
+(defun stand-in-system (name)
+  (let ((version (cdr (assoc name *stand-in-systems* :test #'string=)))
+        (family (loop for family being the hash-values of *families*
+                      when (string= (pathname-name (family-file family)) name) return family)))
+    (when (and version family)
+      (when *announcing-readings* (announce-reading family))
+      (remember-reading family))
+    (and version (module-system name version))))
+
+(defun sbcl-module-system (name)
+  "On SBCL, each contributed module is a system too."
+  (and (string-prefix-p "sb-" name) (member :sbcl *features*) (situ-system::%module-contents name)
+       (module-system name nil)))
 
 (defun current-system (name)
   "The system that is registered as NAME, defined anew if the file that it came from has changed."
@@ -117,7 +130,11 @@ system that is registered under its name."
     system)
   (:method (designator &optional (error-p t))
     (let ((name (coerce-name designator)))
-      (or (bundled-system name) (current-system name) (search-for-system name) (and error-p (missing-system name))))))
+      (flet ((look ()
+               (or (bundled-system name) (current-system name) (sbcl-module-system name) (search-for-system name)
+                   (stand-in-system name))))
+        (or (if *retrying* (look) (let ((*goal* (primary-system-name name))) (with-retries (look))))
+            (and error-p (missing-system name)))))))
 
 (defun find-component (base path &key registered)
   "The component that a name or a list of names leads to from BASE. With no base, the first name is a system's."

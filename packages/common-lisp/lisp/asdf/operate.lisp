@@ -30,18 +30,31 @@
                                                      (,function operation (designated-component name))))))))
   (accept-names perform input-files output-files operation-done-p component-depends-on))
 
+(defun plan-and-perform (operation component force force-not)
+  (let ((plan (make-plan operation component))
+        (forced-p (system-selector force (component-system component)))
+        (spared-p (system-selector force-not (component-system component))))
+    (mark-warned plan (situ-system::%call-deferring-warnings
+                       (lambda ()
+                         (perform-plan plan (lambda (system)
+                                              (and (funcall forced-p system) (not (funcall spared-p system))))))))
+    plan))
+
 (defgeneric operate (operation component &key &allow-other-keys)
   (:documentation "Performs OPERATION on COMPONENT, after what that depends on, in one compilation unit.")
   (:method (operation component &rest options &key &allow-other-keys)
-    (apply #'operate (make-operation operation) (designated-component component) options))
+    (let ((*goal* (or *goal* (primary-system-name (first (ensure-list component))))))
+      (apply #'operate (make-operation operation) (designated-component component) options)))
   (:method ((operation operation) (component component) &key force force-not version &allow-other-keys)
     (check-version component version nil)
-    (let ((plan (make-plan operation component))
-          (forced-p (system-selector force (component-system component)))
-          (spared-p (system-selector force-not (component-system component))))
-      (with-compilation-unit ()
-        (perform-plan plan (lambda (system) (and (funcall forced-p system) (not (funcall spared-p system))))))
-      (values operation plan))))
+    (let ((*goal* (or *goal* (primary-system-name component)))
+          (attempts 0))
+      (unwind-protect
+           (with-retries
+             ;; A failed attempt may have had the component defined anew.
+             (let ((component (if (= (incf attempts) 1) component (designated-component (component-find-path component)))))
+               (values operation (plan-and-perform operation component force force-not))))
+        (unless *retrying* (drop-checkpoints))))))
 
 (defun oos (operation component &rest options) (apply #'operate operation component options))
 (defun load-system (system &rest options) (apply #'operate 'load-op system options) t)

@@ -15,6 +15,16 @@
   "ACTIONS are those of a circle, the latest first."
   (error 'circular-dependency :components (remove-duplicates (reverse (mapcar #'action-component actions)) :from-end t)))
 
+(defun direct-dependencies (operation component)
+  "Pairs of an operation and a component."
+  (call-attempting (component-family component)
+                   (lambda ()
+                     (loop for (needed . dependencies) in (component-depends-on operation component)
+                           nconc (loop for dependency in dependencies
+                                       for other = (resolve-dependency component dependency)
+                                       when (and other (component-enabled-p other))
+                                         collect (cons (make-operation needed) other))))))
+
 (defun make-plan (operation component)
   "The actions that it takes to perform OPERATION on COMPONENT, each after those that it depends on."
   (let ((actions (make-hash-table :test 'equal))
@@ -29,14 +39,12 @@
                      (component (action-component action)))
                  (setf (gethash (cons operation component) actions) action
                        (action-dependencies action)
-                       (loop for (needed . dependencies) in (component-depends-on operation component)
-                             nconc (loop for dependency in dependencies
-                                         for other = (resolve-dependency component dependency)
-                                         when (and other (component-enabled-p other))
-                                           collect (visit (make-operation needed) other (cons action path)))))
+                       (loop for (needed . other) in (direct-dependencies operation component)
+                             collect (visit needed other (cons action path))))
                  (push action plan)
                  action)))
-      (when (component-enabled-p component) (visit operation component '())))
+      (when (call-reading (component-family component) (lambda () (component-enabled-p component)))
+        (visit operation component '())))
     (nreverse plan)))
 
 (defun file-digests (files)
@@ -50,6 +58,7 @@
                             (input-files operation component))))
     (situ-system::%digest
      (list* (situ-system::%build-identity) (symbol-name (type-of operation))
+            (symbol-name (component-reading component))
             (append (file-digests inputs) (mapcar #'action-stamp (action-dependencies action)))))))
 
 (defun stamp-file (action outputs)
@@ -62,9 +71,32 @@
   "It covers the outputs too, so that one that is damaged, or was written by a failed build, is made again."
   (situ-system::%digest (cons (action-stamp action) (file-digests outputs))))
 
+(defun compilation-p (action)
+  (and (typep (action-operation action) 'compile-op) (typep (action-component action) 'cl-source-file)))
+
+(defvar *strict-system* nil
+  "The primary name of the systems whose files must be free of the warnings that wait for the end of the unit.")
+
+(defun warning-marker (action)
+  "This file exists if the last compilation led to such a warning."
+  (make-pathname :type "warned" :defaults (output-file (action-operation action) (action-component action))))
+
+(defun rejected-p (action)
+  (and (compilation-p action) (equal (primary-system-name (action-component action)) *strict-system*)
+       (probe-file (warning-marker action))))
+
+(defun mark-warned (plan sources)
+  "SOURCES are the names of files, as diagnostics give them."
+  (dolist (source sources)
+    (let ((file (truename* (merge-pathnames* (parse-native-namestring source) (getcwd)))))
+      (dolist (action (remove-if-not #'compilation-p plan))
+        (when (equal (truename* (component-pathname (action-component action))) file)
+          (close (open (warning-marker action) :direction :output :if-exists :supersede)))))))
+
 (defun up-to-date-p (action outputs)
   (and (if outputs
            (and (every #'probe-file outputs)
+                (not (rejected-p action))
                 (equal (read-file-string (stamp-file action outputs) :if-does-not-exist nil :external-format :latin-1)
                        (stamp-record action outputs)))
            (and (equal (getf (component-stamps (action-component action)) (action-operation action))
@@ -75,6 +107,23 @@
 (defvar *actions-in-progress* '()
   "A method of PERFORM may call OPERATE, which must not come back to the same action.")
 
+(defun perform-as-read (action)
+  (let* ((operation (action-operation action))
+         (component (action-component action))
+         (family (component-family component)))
+    (flet ((run () (perform operation component)))
+      (when (typep component 'source-file) (ensure-checkpoint family))
+      (cond ((compilation-p action)
+             (unless (and family (family-failure family)) (announce-reading family))
+             (call-attempting family (lambda () (call-withholding-diagnostics family #'run))))
+            ((typep operation '(or prepare-op compile-op load-op prepare-source-op load-source-op))
+             (call-attempting family #'run))
+            (t (drop-checkpoints)
+               (let ((*retrying* nil)) (call-reading family #'run)))))
+    (when (and (typep operation '(or load-op load-source-op)) (typep component 'system))
+      (remember-reading family)
+      (when *announcing-readings* (announce-reading family)))))
+
 (defun perform-action (action outputs)
   (let* ((operation (action-operation action))
          (component (action-component action))
@@ -83,16 +132,15 @@
                            *actions-in-progress*)))
     (when again (circular-dependency (ldiff *actions-in-progress* (rest again))))
     (ensure-all-directories-exist outputs)
+    (when (compilation-p action) (delete-file-if-exists (warning-marker action)))
     (let ((*actions-in-progress* (cons action *actions-in-progress*)))
-      (perform operation component))
+      (perform-as-read action))
+    (push (cons operation component) *performed-actions*)
     (setf (action-performed action) t
           (getf (component-stamps component) operation) (action-stamp action))
     (when outputs
       (with-output-file (stream (ensure-directories-exist (stamp-file action outputs)) :if-exists :supersede)
         (write-string (stamp-record action outputs) stream)))))
-
-(defun compilation-p (action)
-  (and (typep (action-operation action) 'compile-op) (typep (action-component action) 'cl-source-file)))
 
 (defun perform-plan (plan forced-p)
   "FORCED-P tells of a system whether its actions are to be performed even if they are up to date."

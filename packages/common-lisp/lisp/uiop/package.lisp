@@ -33,7 +33,7 @@
    #:directory-files #:subdirectories #:collect-sub*directories #:ensure-pathname #:ensure-all-directories-exist
    #:delete-file-if-exists #:rename-file-overwriting-target #:delete-empty-directory #:delete-directory-tree
    #:current-lisp-file-pathname #:load-pathname #:compile-file-type #:lispize-pathname #:compile-file-pathname*
-   #:compile-file* #:load*
+   #:compile-file* #:load* #:combine-fasls
    ;; streams.lisp
    #:*default-encoding* #:*utf-8-external-format* #:encoding-external-format #:with-safe-io-syntax
    #:call-with-safe-io-syntax #:safe-read-from-string #:with-input-file #:call-with-input-file #:with-output-file

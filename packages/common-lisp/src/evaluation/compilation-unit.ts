@@ -84,6 +84,11 @@ function noteInnerDefinitions({ notedFunctions }: CompilationUnit, nodes: readon
   }
 }
 
+/** No later definition can make a wrong call of a standard function right, so it counts against its own file. */
+function isSettled(image: Image, { kind, name }: Reference): boolean {
+  return kind === "function" && name.standardIndex >= 0 && image.cell(name).function !== undefined;
+}
+
 /** Warns of what is wrong in a tree now, and leaves the rest for the end of the unit. */
 export function reviewTree(image: Image, tree: Node): void {
   const nodes = nodesOf(tree);
@@ -95,7 +100,10 @@ export function reviewTree(image: Image, tree: Node): void {
   const unit = currentUnit(image);
   if (unit === undefined) return;
   const references = findReferences(nodes);
-  for (const reference of references) unit.references.push(reference);
+  const settled: Reference[] = [];
+  for (const reference of references) (isSettled(image, reference) ? settled : unit.references).push(reference);
+  for (const diagnostic of resolveReferences(settled, knownDefinitions(image, unit)))
+    reportDiagnostic(image, diagnostic);
   const isDefun = tree.kind === "callGlobal" && tree.name === DEFINE_FUNCTION;
   if (!isDefun && references.some(({ name }: Reference) => name === DEFINE_FUNCTION)) noteInnerDefinitions(unit, nodes);
 }

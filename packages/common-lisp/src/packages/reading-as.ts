@@ -15,6 +15,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
+import { findBundledModule } from "../system-construction/module-files.ts";
 
 export const readingAs = new Section();
 
@@ -53,7 +54,7 @@ export function setReadingAsSbcl(image: Image, isAsSbcl: boolean): boolean {
 /** Loads the module that makes one of SBCL's packages. Nothing if there is no such package. */
 export function loadSbclPackage(image: Image, name: string): Package | undefined {
   const module = moduleOfPackage.get(name) ?? name.toLowerCase();
-  if (!/^SB-[A-Z\d-]+$/.test(name) || image.host.bundledModule?.(module) === undefined) return undefined;
+  if (!/^SB-[A-Z\d-]+$/.test(name) || findBundledModule(image, module) === undefined) return undefined;
   image.call("require", makeString(module));
   return image.packages.find(name);
 }

@@ -1,21 +1,35 @@
 // The modules that are written in Lisp (see ../../lisp/), and what they need of the host.
-import { listItems, makeString, NIL, simpleError, stringText, type Value } from "@situ-lisp/reader/internal";
-import { bundledSources, checksum, type FileSystem, type Image, withFinalSlash } from "@situ-lisp/runtime/internal";
+import { listItems, listOf, makeString, NIL, simpleError, stringText, type Value } from "@situ-lisp/reader/internal";
+import {
+  bundledSources,
+  checksum,
+  type FileSystem,
+  type Image,
+  imageState,
+  withFinalSlash,
+} from "@situ-lisp/runtime/internal";
 import { nativePath } from "../filenames/native-paths.ts";
 import { attemptOnFile } from "../files/file-errors.ts";
 import { Section } from "../support/section.ts";
 import { loadCompiledBytes, loadFile } from "./load.ts";
+import { findBundledModule } from "./module-files.ts";
 import { readFileBytes } from "./source-files.ts";
 import { withinFile } from "./source-forms.ts";
 
 export const bundledModules = new Section();
 
-/** Returns whether the host has such a module. */
+const loaded = imageState(() => new Set<string>());
+
+/** Returns whether there is such a module. */
 export function loadBundledModule(image: Image, name: string): boolean {
-  const bytes = image.host.bundledModule?.(name);
-  if (bytes !== undefined) withinFile(image, () => loadCompiledBytes(image, `${name}.sfasl`, bytes, bundledSources));
-  return bytes !== undefined;
+  const bytes = findBundledModule(image, name);
+  if (bytes === undefined) return false;
+  loaded(image).add(name);
+  withinFile(image, () => loadCompiledBytes(image, `${name}.sfasl`, bytes, bundledSources));
+  return true;
 }
+
+bundledModules.defineFunction("%loaded-modules", "", (image) => listOf([...loaded(image)].map(makeString)));
 
 bundledModules.defineFunction("%load-bundled-files", "&rest names", (image, names) => {
   for (const name of names.map(stringText))

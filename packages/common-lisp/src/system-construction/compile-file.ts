@@ -3,6 +3,7 @@ import {
   fromBoolean,
   isTrue,
   lisp,
+  listOf,
   makeString,
   NIL,
   showForm,
@@ -11,7 +12,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { withCompilationUnit } from "../evaluation/compilation-unit.ts";
+import { currentUnit, withCompilationUnit, withDeferredWarnings } from "../evaluation/compilation-unit.ts";
 import { asPathname, mergePathnames } from "../filenames/designators.ts";
 import { nativePath } from "../filenames/native-paths.ts";
 import { attemptOnFile } from "../files/file-errors.ts";
@@ -49,7 +50,7 @@ export function compileFileToBytes(
   );
 }
 
-function writeCompiledFile(image: Image, output: Value, bytes: Uint8Array): void {
+export function writeCompiledFile(image: Image, output: Value, bytes: Uint8Array): void {
   const path = nativePath(image, output);
   attemptOnFile("write", output, () => image.host.files.writeFile(path, bytes));
 }
@@ -94,3 +95,16 @@ fileCompilation.defineFunction(
     return withCompilationUnit(image, isTrue(override), () => image.valuesOf(image.toFunction(body)()));
   },
 );
+
+/** Calls a function in a compilation unit. Returns the names of the sources that got a full warning at its end. */
+fileCompilation.defineFunction("%call-deferring-warnings", "function", (image, body) => {
+  const run = (): void => void image.toFunction(body)();
+  if (currentUnit(image) !== undefined) {
+    run();
+    return NIL;
+  }
+  const names = withDeferredWarnings(image, run).flatMap(({ severity, origin }) =>
+    severity === "style-warning" ? [] : (origin.range?.source.name ?? []),
+  );
+  return listOf([...new Set(names)].map(makeString));
+});

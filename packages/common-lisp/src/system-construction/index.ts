@@ -1,5 +1,6 @@
 import type { Section } from "../support/section.ts";
 import { bundledModules } from "./bundled-modules.ts";
+import { combinedFiles } from "./combined-files.ts";
 import { fileCompilation } from "./compile-file.ts";
 import { loading } from "./load.ts";
 import { modules } from "./modules.ts";
@@ -11,4 +12,5 @@ export const systemConstructionChapter: readonly Section[] = [
   loading,
   modules,
   bundledModules,
+  combinedFiles,
 ];

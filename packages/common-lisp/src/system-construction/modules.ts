@@ -6,6 +6,7 @@ import { asDesignatedText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { loadBundledModule } from "./bundled-modules.ts";
 import { findLoadable, loadFile } from "./load.ts";
+import { findBundledModule } from "./module-files.ts";
 
 export const modules = new Section();
 
@@ -42,7 +43,7 @@ function loadFromPath(image: Image, name: string): boolean {
 /** A bundled module is loaded once, in whichever case its name is written. */
 function loadBundled(image: Image, name: string): boolean {
   const lowerCase = name.toLowerCase();
-  if (!(isProvided(image, lowerCase) ? image.host.bundledModule?.(lowerCase) : loadBundledModule(image, lowerCase)))
+  if (!(isProvided(image, lowerCase) ? findBundledModule(image, lowerCase) : loadBundledModule(image, lowerCase)))
     return false;
   for (const spelling of [lowerCase, name.toUpperCase()]) image.call("provide", makeString(spelling));
   return true;

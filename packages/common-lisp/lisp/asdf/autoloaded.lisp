@@ -1,0 +1,3 @@
+(in-package :asdf)
+
+(uiop::autoload "asdf/attempts" "asdf/standalone")

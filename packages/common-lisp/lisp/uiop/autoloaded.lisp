@@ -1,0 +1,3 @@
+(in-package :uiop)
+
+(autoload "uiop/combine")
