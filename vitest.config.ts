@@ -19,6 +19,8 @@ export default defineConfig(({ mode }) => ({
     exclude: separate.includes(mode) ? [] : separate.map((folder) => `tests/${folder}/**`),
     // Images are isolated anyway, and importing the library once per worker saves most of the time.
     isolate: false,
+    // Whether an Emacs is installed must matter only to the tests that install one.
+    env: mode === "debian" ? {} : { SITU_EMACS_LISP_DIRECTORY: "none" },
     // The default leaves one core idle, which on a machine with two is half of them.
     maxWorkers: availableParallelism(),
     testTimeout: separate.includes(mode) ? 900_000 : 60_000,

@@ -13,7 +13,7 @@
 
 (defun list--names (test kind files)
   "The names that pass TEST and whose definition of KIND is in one of FILES, in lines of about 100 columns."
-  (let (names lines)
+  (let (names)
     (mapatoms (lambda (name)
                 (when (and (funcall test name)
                            (string-match-p "\\`[a-z][^ \"\\]*\\'" (symbol-name name))
@@ -22,6 +22,10 @@
                                                (file-name-base (or (symbol-file name kind) "C")))
                                (and (eq files list--core) (eq kind 'defun) (autoloadp (symbol-function name)))))
                   (push (symbol-name name) names))))
+    (list--lines names)))
+
+(defun list--lines (names)
+  (let (lines)
     (dolist (name (sort names #'string<))
       (if (and lines (< (+ (length (car lines)) (length name)) 110))
           (setcar lines (concat (car lines) " " name))
@@ -36,6 +40,15 @@
                                'defun (cdr library))))
           '((cl-lib . "cl-\\(?:lib\\|macs\\|seq\\|extra\\)") (seq . "seq") (subr-x . "subr-x"))))
 
+(defun list--libraries ()
+  "Those that Emacs comes with, but for the inner parts of its applications."
+  (list--lines
+   (mapcar #'file-name-base
+           (cons "org" (mapcan (lambda (directory)
+                                 (when (string-match-p "/\\(?:\\(?:emacs-\\)?lisp\\|calendar\\|net\\|progmodes\\|textmodes\\|url\\|vc\\)\\'" directory)
+                                   (directory-files directory nil "\\.elc\\'")))
+                               load-path)))))
+
 (defun list--called-at-run-time-p (name)
   "Whether a compiled call to NAME still needs its library."
   (and (functionp name)
@@ -45,7 +58,8 @@
 
 (let ((at-start `((functions . ,(list--names #'fboundp 'defun list--core))
                   (macros . ,(list--names #'macrop 'defun list--core))
-                  (variables . ,(list--names #'boundp 'defvar list--core)))))
+                  (variables . ,(list--names #'boundp 'defvar list--core))
+                  (libraries . ,(list--libraries)))))
   (mapc #'require '(cl-lib cl-macs cl-seq cl-extra seq subr-x))
   (princ (json-serialize `(,@at-start
                            (requiredMacros . ,(list--by-library #'macrop))

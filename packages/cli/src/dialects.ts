@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
+import { harmless } from "@situ-lisp/reader/internal";
 import { claimedDialect, type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
 import { announceWork } from "./engine.ts";
+import { emacsDirectoryVariable, hasEmacsSource } from "./host/installed-emacs.ts";
 
 /** A dialect is imported when it is wanted, so that no program pays for one that it does not use. */
 const dialects: Readonly<Record<string, { readonly extension: string; load(): Promise<Language> }>> = {
@@ -13,6 +15,7 @@ const dialects: Readonly<Record<string, { readonly extension: string; load(): Pr
 
 export interface DialectOptions {
   readonly dialect?: string;
+  readonly emacsLispDirectory?: string;
 }
 
 function dialectOfName(file: string): string | undefined {
@@ -25,9 +28,23 @@ function refuseMixedDialects(command: Command): void {
     command.error("error: the files are of two dialects, and an image has one");
 }
 
+function chooseEmacs(command: Command): void {
+  const directory = command.opts<DialectOptions>().emacsLispDirectory;
+  if (!directory) return;
+  if (directory !== "none" && !hasEmacsSource(directory))
+    command.error(harmless(`error: ${directory} is not Emacs's Lisp directory, which has loadup.el and subr.el`));
+  process.env[emacsDirectoryVariable] = directory;
+}
+
 export function addDialectOption(command: Command): Command {
   return command
     .hook("preAction", refuseMixedDialects)
+    .hook("preAction", chooseEmacs)
+    .addOption(
+      new Option("--emacs-lisp-directory <directory>", "the Lisp source of an installed Emacs, or none").env(
+        emacsDirectoryVariable,
+      ),
+    )
     .addOption(
       new Option("--dialect <name>", "overrides what the first file's name says").choices(Object.keys(dialects)),
     );

@@ -6,6 +6,7 @@ import { libraryNeededFor } from "./editor/names.ts";
 import { runInImage } from "./errors/handlers.ts";
 import { runTests } from "./ert/runner.ts";
 import { createImage } from "./image.ts";
+import { bundledDefinition } from "./installed/name-index.ts";
 import { interaction } from "./interaction/interaction.ts";
 import { emacsLispLibrary } from "./library.ts";
 import { addToLoadPath, loadFile } from "./loading/load.ts";
@@ -23,6 +24,7 @@ export interface EmacsLisp extends Language {
   readonly obarray: Package;
   readonly library: Definitions;
   readonly libraryNeededFor: typeof libraryNeededFor;
+  readonly bundledDefinition: typeof bundledDefinition;
   /** What tells one of the dialect's own objects from another. */
   partsOf(object: Value): readonly Value[];
 }
@@ -30,6 +32,7 @@ export interface EmacsLisp extends Language {
 export const emacsLisp: EmacsLisp = {
   obarray,
   library: emacsLispLibrary,
+  bundledDefinition,
   libraryNeededFor,
   partsOf: (object) => (object instanceof LispRecord ? object.items : []),
   name: dialectName,

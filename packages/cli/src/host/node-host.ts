@@ -3,8 +3,10 @@ import { existsSync, readFileSync, readSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { isatty } from "node:tty";
 import { harmless } from "@situ-lisp/reader/internal";
+import type { InstalledEmacs } from "@situ-lisp/runtime/internal";
 import { ExitRequest, type FileSystem, type Host } from "@situ-lisp/runtime/internal";
 import { announceWork } from "../engine.ts";
+import { findInstalledEmacs } from "./installed-emacs.ts";
 import { nodeFileSystem } from "./node-file-system.ts";
 
 const heldBackLimit = 1 << 14;
@@ -47,6 +49,7 @@ export class NodeHost implements Host {
   readonly operatingSystem: string = process.platform;
   private heldBack = "";
   private identity: string | undefined;
+  private installed: { readonly emacs: InstalledEmacs | undefined } | undefined;
   private progressShown = false;
   /** Whether output has left a line unfinished, which a progress line would overwrite. */
   private midLine = false;
@@ -97,6 +100,11 @@ export class NodeHost implements Host {
   get buildIdentity(): string {
     this.identity ??= readBundled("identity.txt")?.toString() ?? "";
     return this.identity;
+  }
+
+  get emacs(): InstalledEmacs | undefined {
+    this.installed ??= { emacs: findInstalledEmacs(this.buildIdentity) };
+    return this.installed.emacs;
   }
 
   readInput(): string | undefined {

@@ -9,8 +9,10 @@ const styles = { prompt: "1;36", error: "1;31", choice: "1;33", quiet: "2" } as 
 const longestPrompt = 1000;
 const longEntry = 2000;
 
-/** It is `Required`, so that a program can do in the REPL whatever it can under `situ run`. */
-export class ReplHost implements Required<Host> {
+type FullHost = Host & Required<Omit<Host, "emacs">>;
+
+/** It has every member, so that a program can do in the REPL whatever it can under `situ run`. */
+export class ReplHost implements FullHost {
   readonly files: FileSystem;
   readonly arguments: readonly string[];
   readonly interactive: boolean;
@@ -26,7 +28,7 @@ export class ReplHost implements Required<Host> {
   private unfinishedLine = "";
   private received = "";
 
-  constructor(private readonly base: Required<Host>) {
+  constructor(private readonly base: FullHost) {
     this.files = base.files;
     this.arguments = base.arguments;
     this.interactive = base.interactive;
@@ -35,6 +37,10 @@ export class ReplHost implements Required<Host> {
     this.colour = capable && isatty(2) && !base.environmentVariable("NO_COLOR");
     this.terminal = this.interactive ? new TerminalClient() : undefined;
     this.editor = capable ? this.terminal : undefined;
+  }
+
+  get emacs(): Host["emacs"] {
+    return this.base.emacs;
   }
 
   startEditor(dialect: string): void {

@@ -30,6 +30,7 @@ function localize(image: Image, name: LispSymbol): LocalVariable {
   if (known !== undefined) return known;
   const cell = image.cell(name);
   if (cell.constant) throw signal("setting-constant", name);
+
   const shared: Cell = Object.create(Object.getPrototypeOf(cell), Object.getOwnPropertyDescriptors(cell));
   const variable: LocalVariable = { shared, automatic: false };
   /** The `let` forms in force: where each began, and which value it hides. */

@@ -1,4 +1,5 @@
 // What an image knows of each `cl-defstruct`.
+
 import {
   Cons,
   car,
@@ -16,6 +17,7 @@ import { asSymbol } from "../support/arguments.ts";
 import { error, signal, wrongType } from "../support/errors.ts";
 import { LispRecord } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
+import { supplierOf } from "../support/supplier.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
 
 export const structureTypes = new Section();
@@ -32,8 +34,13 @@ export interface StructureType {
 export const structures = new Namespace<StructureType>("structure type");
 export const TAG_SLOT = el("cl-tag-slot");
 
+export function findStructure(image: Image, name: LispSymbol): StructureType | undefined {
+  supplierOf(image)?.supplyProperties(name);
+  return image.definitions.get(structures, name);
+}
+
 export function structureNamed(image: Image, name: Value): StructureType {
-  const found = image.definitions.get(structures, asSymbol(name));
+  const found = findStructure(image, asSymbol(name));
   if (found === undefined) throw error`${name} is not a struct name`;
   return found;
 }

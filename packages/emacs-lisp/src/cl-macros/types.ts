@@ -1,4 +1,5 @@
 // Type specifiers. Most names are types by way of a predicate: `string` is whatever satisfies `stringp`.
+
 import { Cons, car, destructure, formItems, gensym, LispSymbol, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { patternMacros } from "../patterns/matcher.ts";
@@ -11,7 +12,7 @@ import { Section } from "../support/section.ts";
 import { el, elisp, findSymbol, symbolName } from "../support/symbols.ts";
 import { isOtherwise } from "./control.ts";
 import { plainFunction } from "./lambda-lists.ts";
-import { isStructureOf, structures } from "./structure-types.ts";
+import { findStructure, isStructureOf } from "./structure-types.ts";
 
 export const types = new Section();
 
@@ -55,7 +56,7 @@ function isOfType(image: Image, object: Value, type: Value): boolean {
   const expander = getProperty(image, name, el("cl-deftype-handler"));
   if (expander !== NIL) return holds(image.toFunction(expander)(...args));
   if (!(type instanceof Cons)) {
-    return image.definitions.get(structures, name)
+    return findStructure(image, name)
       ? isStructureOf(image, object, name)
       : image.call(predicateOf(image, name), object) !== NIL;
   }

@@ -79,6 +79,15 @@ export function compileFileToBytes(
   listener: CompilationListener = {},
 ): Outcome<Uint8Array | undefined> {
   const bytes = attemptOnFile("Opening input file", path, () => image.host.files.readFile(path));
+  return compileBytes(image, path, bytes, listener);
+}
+
+export function compileBytes(
+  image: Image,
+  path: string,
+  bytes: Uint8Array,
+  listener: CompilationListener,
+): Outcome<Uint8Array | undefined> {
   const { source, warning } = decodeSource(displayPath(image.host, path), bytes);
   const lexical = hasLexicalCookie(source);
   const compilation = new Compilation(sourceEnvironment(image, source, lexical));

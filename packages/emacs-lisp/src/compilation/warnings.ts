@@ -1,4 +1,5 @@
 // The compiler's warnings. Whether a function is known is judged at the end, when all the definitions have been seen.
+
 import { findReferences, type Reference, variablesBoundBy } from "@situ-lisp/compiler/internal";
 import { forEachNode, globalVariables, macros, type Node, nodesOf } from "@situ-lisp/expander/internal";
 import {
@@ -17,6 +18,7 @@ import { isEditorFunction, isEditorVariable } from "../editor/names.ts";
 import { printValue } from "../printer/printer.ts";
 import { signatureOfFunction } from "../support/function-cells.ts";
 import { getProperty } from "../support/properties.ts";
+import { supplierOf } from "../support/supplier.ts";
 import { el, obarray } from "../support/symbols.ts";
 import type { Compilation } from "./compilation.ts";
 
@@ -86,6 +88,7 @@ function knownFunction(
   { image, environment, notedFunctions }: Compilation,
   name: LispSymbol,
 ): Signature | "defined" | "macro" | undefined {
+  if (!notedFunctions.has(name) && supplierOf(image)?.offersFunction(name)) return "defined";
   const defined = image.cell(name).function;
   const known = notedFunctions.get(name) ?? (defined && (signatureOfFunction(defined) ?? "defined"));
   return known ?? (environment.definitions.get(macros, name) && "macro");

@@ -25,3 +25,8 @@ export function libraryNeededFor(kind: "macro" | "function", name: LispSymbol): 
   const libraries = Object.entries(kind === "macro" ? names.requiredMacros : names.requiredFunctions);
   return libraries.find(([, lines]) => isAmong(lines, name))?.[0];
 }
+
+/** Whether Emacs comes with a library of this name. Those inside its applications, such as Gnus, are not listed. */
+export function isBundledLibrary(name: string): boolean {
+  return names.libraries.some((line: string) => line.split(" ").includes(name));
+}

@@ -1,4 +1,5 @@
 // Evaluation always compiles. What sets Emacs's interpreter apart is the phase in which the forms are expanded.
+
 import { compile } from "@situ-lisp/compiler/internal";
 import {
   Environment,
@@ -30,8 +31,10 @@ import { compilerState } from "../compilation/compilation.ts";
 import { isEditorMacro } from "../editor/names.ts";
 import { Caught, catchErrors, signallingFaults } from "../errors/handlers.ts";
 import { EmacsHost, hostOf, imageOf, type Phase, type Unit } from "../support/environments.ts";
+import { hasFunction } from "../support/function-cells.ts";
 import { macroOfExpander } from "../support/macroexpand.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
+import { noteCall } from "./late-declarations.ts";
 import { expandingLate, lateCall } from "./late-forms.ts";
 
 function isPlainLambdaList(lambdaList: Value): boolean {
@@ -42,7 +45,7 @@ function isPlainLambdaList(lambdaList: Value): boolean {
 
 /** The arguments of a macro that Situ lacks need not be forms. Without them, the call only signals that lack. */
 function withoutEditorSyntax({ car: name, cdr: args }: Cons, image: Image): Value | undefined {
-  const isLacking = name instanceof LispSymbol && args !== NIL && !image.cell(name).function && isEditorMacro(name);
+  const isLacking = name instanceof LispSymbol && args !== NIL && !hasFunction(image, name) && isEditorMacro(name);
   return isLacking && !compilerState(image).current?.notedFunctions.has(name) ? elisp`(${name})` : undefined;
 }
 
@@ -63,14 +66,19 @@ class ImageHost extends EmacsHost {
   rewriteCall(form: Cons, environment: Environment): Value | undefined {
     if (startsWith(form.car, el("lambda"))) return elisp`(core:funcall #'${form.car} . ${form.cdr})`;
     if (this.phase !== "interpreted") return withoutEditorSyntax(form, this.unit.image);
+    noteCall(form.car, environment);
     const isCallable = form.car instanceof LispSymbol || isLambdaExpression(form.car);
     return isCallable ? lateCall(form, environment) : elisp`(signal 'invalid-function '(${form.car}))`;
   }
 }
 
 /** The empty environment of a new unit. */
-export function unitEnvironment(image: Image, lexical: boolean, foreseen?: Unit["foreseen"]): Environment {
-  const unit: Unit = { image, definitions: new Definitions(image.definitions), lexical, foreseen };
+export function unitEnvironment(
+  image: Image,
+  lexical: boolean,
+  details: Pick<Unit, "foreseenFunctions" | "isLibrary"> = {},
+): Environment {
+  const unit: Unit = { image, definitions: new Definitions(image.definitions), lexical, ...details };
   return new Environment(new ImageHost(unit, "interpreted"));
 }
 

@@ -5,11 +5,11 @@ import { Environment } from "@situ-lisp/expander/internal";
 import { type LispFunction, LispSymbol, listItems, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { compilerState } from "../compilation/compilation.ts";
-import { coreLambda } from "../special-forms/bodies.ts";
 import { imageOf, phaseOf } from "../support/environments.ts";
 import { mentions } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
+import { watchedFunction } from "./late-declarations.ts";
 
 export const functionSources = new Section();
 
@@ -31,7 +31,7 @@ export function sourceOfFunction(image: Image, interpreted: LispFunction): Funct
 functionSources.defineSpecialForm("%named-function", "name lambda", (environment, name, lambda) => {
   // What is to become of a top-level form is not known yet.
   if (phaseOf(environment) === "top-level") return elisp`(core:let () (%named-function ${name} ${lambda}))`;
-  const made = elisp`(core:function ${coreLambda(name, lambda, environment)})`;
+  const made = watchedFunction(name, lambda, environment);
   const isOutermost = phaseOf(environment) === "interpreted" && environment.bindsNothing;
   const isTimed = isOutermost && mentions(lambda, (atom: Value) => timedOperators.includes(atom)) > 0;
   const isForCompiler =

@@ -2,6 +2,7 @@ import type { Section } from "../support/section.ts";
 import { advice } from "./advice.ts";
 import { functionSources } from "./function-sources.ts";
 import { functions } from "./functions.ts";
+import { lateDeclarations } from "./late-declarations.ts";
 import { lateForms } from "./late-forms.ts";
 import { macroFunctions } from "./macros.ts";
 import { openCoding } from "./open-coding.ts";
@@ -10,6 +11,7 @@ export const evaluationChapter: readonly Section[] = [
   functions,
   macroFunctions,
   lateForms,
+  lateDeclarations,
   openCoding,
   functionSources,
   advice,

@@ -1,20 +1,14 @@
 // Emacs's interpreter looks for a macro, and asks whether a variable is special, when it reaches a form. Situ compiles
 // what it evaluates, so a form whose meaning may yet change is kept beside its code. If the meaning has changed when
 // the form is reached, it is compiled again, and closures lend it the variables, functions and blocks around it.
-import {
-  type Environment,
-  globalVariables,
-  inlineExpansions,
-  macroOfForm,
-  macros,
-  type Scope,
-} from "@situ-lisp/expander/internal";
-import { type Cons, gensym, type LispFunction, LispSymbol, listItems, type Value } from "@situ-lisp/reader/internal";
+
+import { type Environment, inlineExpansions, macroOfForm, macros, type Scope } from "@situ-lisp/expander/internal";
+import { type Cons, gensym, type LispFunction, LispSymbol, type Value } from "@situ-lisp/reader/internal";
 import { places } from "../places/protocol.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { hostOf, imageOf, inlinesCalls } from "../support/environments.ts";
 import { wrongType } from "../support/errors.ts";
-import { mentions } from "../support/forms.ts";
+import { hasFunction } from "../support/function-cells.ts";
 import { OpaqueObject } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
 import { elisp, obarray } from "../support/symbols.ts";
@@ -111,41 +105,20 @@ export function expandingLate(form: Value, environment: Environment): Value {
 
 /** What takes the place of a call to a name that has no definition yet, and so may turn out to be a macro. */
 export function lateCall(form: Cons, environment: Environment): Value | undefined {
-  const { image, foreseen } = hostOf(environment).unit;
+  const { image, foreseenFunctions } = hostOf(environment).unit;
   const name = form.car;
-  if (!(name instanceof LispSymbol && name.home === obarray) || foreseen?.functions.has(name.name)) return undefined;
+  if (!(name instanceof LispSymbol && name.home === obarray) || foreseenFunctions?.has(name.name)) return undefined;
   if (inlinesCalls(environment) && environment.definitions.get(inlineExpansions, name) !== undefined) return undefined;
-  if (image.cell(name).function !== undefined) return undefined;
+  if (hasFunction(image, name)) return undefined;
   return elisp`(core:if (%macro-form-p (core:quote ${name}))
                  ${expandingLate(form, environment)}
                  (core:funcall (core:function ${name}) . ${form.cdr}))`;
-}
-
-/**
- * `lexical` is the core's form for the `let` form that binds `names`. Watching every variable would slow every `let`,
- * so only these are: one that the file goes on to define, and one with a prefix that the form binds but never uses.
- */
-export function lateBinding(form: Cons, names: readonly LispSymbol[], lexical: Value, environment: Environment): Value {
-  const { foreseen } = hostOf(environment).unit;
-  const doubtful = names.filter((name: LispSymbol): boolean => {
-    if (name.home !== obarray || environment.definitions.get(globalVariables, name) !== undefined) return false;
-    return (
-      foreseen?.variables.has(name.name) ||
-      (/^[^_-].*-/.test(name.name) && mentions(form, (each) => each === name) === 1)
-    );
-  });
-  if (doubtful.length === 0) return lexical;
-  return elisp`(core:if (%any-special-p '(${doubtful})) ${expandingLate(form, environment)} ${lexical})`;
 }
 
 /** As in Emacs's interpreter, a void function is an error before any argument is evaluated. */
 lateForms.defineFunction("%macro-form-p", "name", (image, name) => {
   if (image.cell(asSymbol(name)).function !== undefined) return false;
   return image.definitions.get(macros, asSymbol(name)) !== undefined || image.undefinedFunction(asSymbol(name));
-});
-
-lateForms.defineFunction("%any-special-p", "names", (image, names) => {
-  return listItems(names).some((name: Value) => image.definitions.get(globalVariables, asSymbol(name)) !== undefined);
 });
 
 lateForms.defineFunction("%run-late", "form &rest loans", (_, late, loans) => {

@@ -21,6 +21,7 @@ import {
 } from "@situ-lisp/runtime/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
 import { defineOldNames } from "../cl-macros/old-names.ts";
+import { isBundledLibrary } from "../editor/names.ts";
 import { asSymbol, asText } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { error, signal } from "../support/errors.ts";
@@ -35,6 +36,7 @@ import {
 } from "../support/function-cells.ts";
 import { getProperty, putProperty } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
+import { supplierOf } from "../support/supplier.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
 import { attemptOnFile, directoryPart, expandFileName } from "./paths.ts";
 import { evaluateSource, hasLexicalCookie } from "./source-forms.ts";
@@ -45,13 +47,16 @@ const [FEATURES, LOAD_PATH] = ["features", "load-path"].map(el);
 
 /** The libraries whose definitions are part of every image, as far as Situ has them. */
 const builtinFeatures =
-  "emacs cl-lib cl-macs cl-seq cl-extra seq subr-x pcase rx gv ert macroexp backquote regexp-opt ucs-normalize assoc custom easy-mmode bytecomp byte-run inline let-alist nadvice cl-generic obarray map thunk format-spec sort benchmark time-date warnings pp thingatpt";
+  "emacs cl-lib cl-macs cl-seq cl-extra seq subr-x pcase rx gv ert macroexp backquote regexp-opt ucs-normalize assoc custom easy-mmode bytecomp byte-run inline let-alist nadvice cl-generic obarray map thunk format-spec sort benchmark time-date warnings pp";
 
-loading.defineVariable("features", () => listOf(builtinFeatures.split(" ").map(el)));
+// Situ's own `thing-at-point` knows few things, so Emacs's library takes its place where there is one.
+loading.defineVariable("features", ({ host }) =>
+  listOf(`${builtinFeatures}${host.emacs ? "" : " thingatpt"}`.split(" ").map(el)),
+);
+loading.defineVariable("load-path", ({ host }) => listOf((host.emacs?.directories ?? []).map(makeString)));
 loading.defineVariable("load-suffixes", () => elisp`(".sfasl" ".el")`);
 loading.defineVariable("default-directory", (image) => makeString(image.host.files.currentDirectory()));
 for (const name of [
-  "load-path",
   "load-file-name",
   "load-true-file-name",
   "load-in-progress",
@@ -62,7 +67,11 @@ for (const name of [
 
 export function addToLoadPath(image: Image, directory: string): void {
   const added = makeString(directory.replace(/(?<=.)\/$/, ""));
-  image.setValue(LOAD_PATH, listOf([...listItems(image.value(LOAD_PATH)), added]));
+  const directories = listItems(image.value(LOAD_PATH));
+  const bundled = directories.findIndex(
+    (each) => each instanceof SimpleString && asText(each) === image.host.emacs?.directories[0],
+  );
+  image.setValue(LOAD_PATH, listOf(directories.toSpliced(bundled < 0 ? directories.length : bundled, 0, added)));
 }
 
 function loadBytes(image: Image, path: string, bytes: Uint8Array): void {
@@ -106,7 +115,18 @@ export function loadFile(image: Image, path: string): void {
   const state = loads(image);
   if (state.active.filter((each: string) => each === path).length >= recursionLimit)
     throw signal("error", "Recursive load", path);
-  const bytes = attemptOnFile("Cannot open load file", path, () => image.host.files.readFile(path));
+  const supplier = supplierOf(image);
+  if (supplier?.hasLibrary(path)) supplier.loadLibrary(path, (bytes: Uint8Array) => loadContents(image, path, bytes));
+  else
+    loadContents(
+      image,
+      path,
+      attemptOnFile("Cannot open load file", path, () => image.host.files.readFile(path)),
+    );
+}
+
+function loadContents(image: Image, path: string, bytes: Uint8Array): void {
+  const state = loads(image);
   const name = makeString(path);
   const earlier = state.provided.length;
   state.active.push(path);
@@ -140,12 +160,19 @@ export function locateLibrary(
   const isBare = suffixes !== "required" || /\.(el|sfasl)$|\//.test(name);
   for (const directory of /^[/~]/.test(name) ? [NIL] : listItems(image.value(LOAD_PATH))) {
     const path = expandFileName(image, name, directory);
+    const bundled = [`${path}.el`, path].find((each: string) => supplierOf(image)?.hasLibrary(each));
+    if (bundled !== undefined) return bundled;
     const [compiled, source] = [`${path}.sfasl`, `${path}.el`];
     const newer = modified(compiled) >= modified(source) ? compiled : source;
     if (suffixes !== "none" && modified(newer) > -Infinity) return newer;
     if (isBare && modified(path) > -Infinity) return path;
   }
   return undefined;
+}
+
+function whyMissing({ host }: Image, name: string): string {
+  if (host.emacs !== undefined || !isBundledLibrary(name)) return "No such file or directory";
+  return "This library comes with Emacs; install Emacs with its Lisp source (emacs-el on Debian), or give --emacs-lisp-directory";
 }
 
 /** The path that was loaded, or nothing if there is no such file and `optional` allows that. */
@@ -157,7 +184,7 @@ function loadLibrary(
 ): string | undefined {
   const path = locateLibrary(image, name, suffixes);
   if (path !== undefined) loadFile(image, path);
-  else if (!optional) throw signal("file-missing", "Cannot open load file", "No such file or directory", name);
+  else if (!optional) throw signal("file-missing", "Cannot open load file", whyMissing(image, name), name);
   return path;
 }
 
@@ -187,7 +214,10 @@ loading.defineFunction("locate-library", "library &optional nosuffix", (image, n
 });
 
 function hasFeature(image: Image, feature: Value): boolean {
-  return listItems(image.value(FEATURES)).includes(asSymbol(feature));
+  return (
+    listItems(image.value(FEATURES)).includes(asSymbol(feature)) ||
+    (supplierOf(image)?.hasFeature(asSymbol(feature)) ?? false)
+  );
 }
 
 loading.defineFunction("featurep", "feature &optional subfeature", (image, feature, subfeature) => {

@@ -15,8 +15,8 @@ export function hasLexicalCookie(source: Source): boolean {
 }
 
 /** Reads a text's forms. Each call reads one. */
-export function formReader(image: Image, source: Source): () => SourceForm | undefined {
-  const reader = new EmacsReader(source);
+export function formReader(image: Image, source: Source, offset: number = 0): () => SourceForm | undefined {
+  const reader = new EmacsReader(source, offset);
   reader.fileName = image.value(el("load-file-name"));
   return (): SourceForm | undefined => {
     const ranges = new Ranges(source);
@@ -37,11 +37,8 @@ export function formReader(image: Image, source: Source): () => SourceForm | und
 }
 
 export function sourceEnvironment(image: Image, { text }: Source, lexical: boolean): Environment {
-  const namesAfter = (pattern: RegExp): Set<string> => new Set(Array.from(text.matchAll(pattern), (match) => match[1]));
-  return unitEnvironment(image, lexical, {
-    functions: namesAfter(/^\((?:cl-)?def(?:un|subst)\s+([^\s()]+)/gm),
-    variables: namesAfter(/^\(def(?:var|var-local|const|custom)\s+([^\s()]+)\s+[^\s)]/gm),
-  });
+  const definitions = text.matchAll(/^\((?:cl-)?def(?:un|subst)\s+([^\s()]+)/gm);
+  return unitEnvironment(image, lexical, { foreseenFunctions: new Set(Array.from(definitions, ([, name]) => name)) });
 }
 
 /** Reads and evaluates the forms of a text in turn, and returns the value of the last. */

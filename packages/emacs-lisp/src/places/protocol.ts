@@ -1,5 +1,6 @@
 // How a place is taken apart. An expander is given the place's arguments and a `use`; it binds what must be
 // evaluated once, and within those bindings calls `use` with a form that reads the place and a way to write it.
+
 import type { Environment } from "@situ-lisp/expander/internal";
 import { Cons, formItems, gensym, LispSymbol, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
@@ -10,6 +11,7 @@ import { symbolFunction } from "../support/function-cells.ts";
 import { macroexpandOnce, withinEnvironment } from "../support/macroexpand.ts";
 import { getProperty } from "../support/properties.ts";
 import { emacsFunction } from "../support/section.ts";
+import { supplierOf } from "../support/supplier.ts";
 import { el, elisp, internName, symbolName } from "../support/symbols.ts";
 
 /** Gives the form that stores the value of a form, which it evaluates once. */
@@ -82,6 +84,8 @@ export function withPlace(place: Value, environment: Environment, use: PlaceUse)
   if (!(place instanceof Cons && place.car instanceof LispSymbol)) throw signal("gv-invalid-place", place);
   const image = imageOf(environment);
   const [name, args] = [place.car, formItems(place.cdr)];
+  // A function of the installed Emacs may declare its own setter.
+  supplierOf(image)?.supplyFunction(name);
   const isLocalMacro = environment.lookup("functions", name)?.kind === "macro";
   const expander = isLocalMacro
     ? undefined

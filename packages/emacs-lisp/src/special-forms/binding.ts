@@ -1,4 +1,5 @@
 // The special forms that bind, assign or name variables and functions.
+
 import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
 import {
   Cons,
@@ -11,8 +12,8 @@ import {
   startsWith,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { lateBinding } from "../evaluation/late-forms.ts";
-import { imageOf, isLexical, phaseOf } from "../support/environments.ts";
+import { watchedBinding } from "../evaluation/late-declarations.ts";
+import { imageOf, isLexical } from "../support/environments.ts";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
@@ -54,8 +55,7 @@ for (const operator of ["let", "let*"]) {
     const names = formItems(bindings).map(boundName);
     const binder = elisp`(${el(`core:${operator}`)} ${bindings} ${dynamicDeclaration(names, environment)} ${scopedBody(forms)})`;
     noteLexicalBindings(names, environment);
-    if (phaseOf(environment) !== "interpreted" || !isLexical(environment)) return binder;
-    return lateBinding(new Cons(el(operator), new Cons(bindings, listOf(forms))), names, binder, environment);
+    return watchedBinding(new Cons(el(operator), new Cons(bindings, listOf(forms))), names, binder, environment);
   });
 }
 

@@ -14,6 +14,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defaultCell } from "../buffers/local-variables.ts";
+import { proclaimSpecial } from "../evaluation/late-declarations.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { asIfCompiled, imageOf, phaseOf } from "../support/environments.ts";
 import { error } from "../support/errors.ts";
@@ -99,8 +100,7 @@ definitions.defineSpecialForm("defalias", "&rest arguments", (_, args) => {
 });
 
 function declareSpecial(image: Image, name: LispSymbol, documentation: Value): void {
-  if (image.definitions.get(globalVariables, name) === undefined)
-    image.definitions.set(globalVariables, name, { kind: "special" });
+  proclaimSpecial(image, name);
   if (documentation !== NIL) putProperty(image, name, el("variable-documentation"), documentation);
 }
 

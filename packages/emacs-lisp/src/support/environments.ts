@@ -16,8 +16,10 @@ export interface Unit {
   /** Over the image's: what holds for this file alone, such as `(defvar name)` and the compiler's private macros. */
   readonly definitions: Definitions;
   readonly lexical: boolean;
-  /** The names that the unit's text goes on to define, as far as a glance at it shows. */
-  readonly foreseen?: { readonly functions: ReadonlySet<string>; readonly variables: ReadonlySet<string> };
+  /** The functions that the unit's text goes on to define, as far as a glance shows. Their calls can be made quicker. */
+  readonly foreseenFunctions?: ReadonlySet<string>;
+  /** Set for a file of Emacs's own, which Emacs has compiled: nothing that is declared later changes its meaning. */
+  readonly isLibrary?: boolean;
 }
 
 export abstract class EmacsHost implements ExpanderHost {

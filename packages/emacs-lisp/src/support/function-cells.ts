@@ -1,5 +1,6 @@
 // A function cell holds any object: a function, a symbol, `(macro . expander)`, a lambda list, `(autoload ...)`.
 // The core knows only functions and macros, so setting a cell also sets what the object amounts to there.
+
 import { inlineExpansions, type Macro, macros, transforms } from "@situ-lisp/expander/internal";
 import {
   Cons,
@@ -21,6 +22,7 @@ import { signal } from "./errors.ts";
 import { currentEnvironment, macroOfExpander } from "./macroexpand.ts";
 import { OpaqueObject } from "./objects.ts";
 import { emacsFunction } from "./section.ts";
+import { supplierOf } from "./supplier.ts";
 import { el, symbolName } from "./symbols.ts";
 
 const MACRO = el("macro");
@@ -59,12 +61,18 @@ function reify(image: Image, name: LispSymbol, macro: Macro): Value {
 /** NIL for a void cell. */
 export function symbolFunction(image: Image, name: LispSymbol): Value {
   const { definitions } = image;
+  supplierOf(image)?.supplyFunction(name);
   const found = definitions.get(contents, name) ?? image.cell(name).function;
   const macro = found === undefined ? definitions.get(macros, name) : undefined;
   if (macro === undefined) return found ?? NIL;
   const made = reify(image, name, macro);
   definitions.set(contents, name, made);
   return made;
+}
+
+/** Whether a call would find a function, which is not made for the asking. */
+export function hasFunction(image: Image, name: LispSymbol): boolean {
+  return image.cell(name).function !== undefined || (supplierOf(image)?.offersFunction(name) ?? false);
 }
 
 /** Follows a chain of symbols to its end. */
@@ -142,6 +150,7 @@ function install(image: Image, name: LispSymbol, definition: Value, installed: S
 export function setSymbolFunction(image: Image, name: LispSymbol, definition: Value): void {
   const { definitions } = image;
   if (name === NIL && definition !== NIL) throw signal("setting-constant", name);
+  if (supplierOf(image)?.admitsFunction(name) === false) return;
   definitions.set(contents, name, typeof definition === "function" || definition === NIL ? undefined : definition);
   // Code that is compiled from now on must call the new definition.
   for (const shortCut of [transforms, inlineExpansions, primitives] as const) {

@@ -1,6 +1,8 @@
 // Symbols' property lists. What the library says of a symbol is copied into an image when it first asks.
+
 import { Cons, checkpoint, type LispSymbol, list, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { supplierOf } from "./supplier.ts";
 
 export type BuiltinProperty = readonly [property: LispSymbol, initialValue: (image: Image) => Value];
 
@@ -14,6 +16,7 @@ export function symbolPlist(image: Image, name: LispSymbol): Value {
     seeded(image).add(name);
     for (const [property, initialValue] of builtin) storeProperty(image, name, property, initialValue(image));
   }
+  supplierOf(image)?.supplyProperties(name);
   return image.cell(name).properties;
 }
 

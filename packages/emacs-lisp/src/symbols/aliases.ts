@@ -1,11 +1,13 @@
 // Variable aliases. The alias's cell hands every use on to its base's, so other variables pay nothing for them.
-import { globalVariables } from "@situ-lisp/expander/internal";
+
 import { LispSymbol, Namespace, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { proclaimSpecial } from "../evaluation/late-declarations.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
 import { quotedName } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
+import { supplierOf } from "../support/supplier.ts";
 import { elisp } from "../support/symbols.ts";
 
 export const variableAliases = new Section();
@@ -13,6 +15,8 @@ export const variableAliases = new Section();
 const bases = new Namespace<LispSymbol>("variable alias");
 
 function chainOf(image: Image, name: LispSymbol): LispSymbol[] {
+  // A variable of the installed Emacs may turn out to be an alias, or local to buffers.
+  supplierOf(image)?.supplyVariable(name);
   const base = image.definitions.get(bases, name);
   return base === undefined ? [name] : [name, ...chainOf(image, base)];
 }
@@ -33,8 +37,7 @@ variableAliases.defineFunction(
     if (from.constant) throw error`Cannot make a constant an alias`;
     if (chainOf(image, to.name).includes(from.name)) throw signal("cyclic-variable-indirection", base);
     if (to.value === undefined && from.value !== undefined) to.value = from.value;
-    for (const { name } of [from, to])
-      if (!image.cell(name).constant) image.definitions.set(globalVariables, name, { kind: "special" });
+    for (const { name } of [from, to]) if (!image.cell(name).constant) proclaimSpecial(image, name);
     image.definitions.set(bases, from.name, to.name);
     Object.defineProperty(from, "value", {
       configurable: true,

@@ -40,6 +40,18 @@ export interface FileSystem {
   makeDirectory(path: string): void;
 }
 
+/** The Lisp that comes with the user's Emacs. A path names a source file as `NAME.el`, even where it is compressed. */
+export interface InstalledEmacs {
+  /** As `load-path` has them, with no final `/`. The first holds the others. */
+  readonly directories: readonly string[];
+  /** A text that changes when the file does. Nothing if there is no such file. */
+  stamp(path: string): string | undefined;
+  read(path: string): Uint8Array;
+  /** What was last stored under this name, if it has this stamp and this build of Situ stored it. */
+  recall(name: string, stamp: string): Uint8Array | undefined;
+  store(name: string, stamp: string, contents: Uint8Array): void;
+}
+
 export interface Host {
   readonly files: FileSystem;
   writeOutput(text: string): void;
@@ -59,6 +71,8 @@ export interface Host {
   unicodeNames?(): string | undefined;
   /** Differs between any two builds of Situ. Systems that another build compiled are compiled again. */
   readonly buildIdentity?: string;
+  /** Where Emacs Lisp finds the definitions that Situ does not have itself. */
+  readonly emacs?: InstalledEmacs | undefined;
   /** As Node names it: "linux", "darwin", "win32" and so on. */
   readonly operatingSystem?: string;
   /** Shows a passing line about long work, if a person is watching. The empty text removes it. */

@@ -78,6 +78,8 @@ export interface Dialect {
   /** Signals the error of a missing value or function, with ways to supply one. Returns the one to use. */
   supplyValue?(image: Image, name: LispSymbol): Value;
   supplyFunction?(image: Image, name: LispSymbol): LispFunction;
+  /** Offered each new cell that has no value. Says whether it has taken the cell for one of the library's. */
+  prepareCell?(image: Image, cell: Cell): boolean;
   /** Tests a declared type that is not a `CheckedType`. It may throw a Fault. */
   hasDeclaredType?(image: Image, value: Value, specifier: Value): boolean;
   /** The function that something other than a function or a symbol designates, if any. */
@@ -312,6 +314,7 @@ export class Image {
     const variable = this.definitions.get(builtinVariables, name);
     cell.constant = variable?.constant ?? isKeyword(name);
     cell.value = isKeyword(name) ? name : variable?.initialValue(this);
+    if (variable === undefined && this.dialect.prepareCell?.(this, cell)) return cell;
     if (cell.constant || !this.observer?.watches(name)) return cell;
     return this.enterCell(new ObservedCell(this.observer, name, cell.entry, definition, cell.value));
   }

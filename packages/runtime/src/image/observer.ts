@@ -49,6 +49,8 @@ export interface Observer extends NameObserver {
   during<Result>(time: Time, body: () => Result): Result;
   /** `expand` runs a macro that the program defined. */
   expanding(call: Value, expand: () => Value): Value;
+  /** `body` brings in a part of the dialect's library, and is none of the program's doing. */
+  unobserved?<Result>(body: () => Result): Result;
   /** The interpreter has made a closure. */
   closureMade(closure: LispFunction, captured: readonly Value[]): void;
   /** `run` runs the code of a top-level form, or of a value that is computed at load time. */
