@@ -6,7 +6,7 @@ import { libraryNeededFor } from "./editor/names.ts";
 import { runInImage } from "./errors/handlers.ts";
 import { runTests } from "./ert/runner.ts";
 import { createImage } from "./image.ts";
-import { bundledDefinition } from "./installed/name-index.ts";
+import { isOfEmacs, libraryDefining } from "./installed/provenance.ts";
 import { interaction } from "./interaction/interaction.ts";
 import { emacsLispLibrary } from "./library.ts";
 import { addToLoadPath, loadFile } from "./loading/load.ts";
@@ -24,7 +24,8 @@ export interface EmacsLisp extends Language {
   readonly obarray: Package;
   readonly library: Definitions;
   readonly libraryNeededFor: typeof libraryNeededFor;
-  readonly bundledDefinition: typeof bundledDefinition;
+  readonly libraryDefining: typeof libraryDefining;
+  readonly isOfEmacs: typeof isOfEmacs;
   /** What tells one of the dialect's own objects from another. */
   partsOf(object: Value): readonly Value[];
 }
@@ -32,7 +33,8 @@ export interface EmacsLisp extends Language {
 export const emacsLisp: EmacsLisp = {
   obarray,
   library: emacsLispLibrary,
-  bundledDefinition,
+  libraryDefining,
+  isOfEmacs,
   libraryNeededFor,
   partsOf: (object) => (object instanceof LispRecord ? object.items : []),
   name: dialectName,

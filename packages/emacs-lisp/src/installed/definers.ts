@@ -6,7 +6,7 @@ import { leadingAtom, listsIn, type Outline } from "./outline.ts";
  * a variable that another form defines. A "declaration" makes a variable special in its own file alone.
  */
 export type Role =
-  "function" | "operator" | "autoload" | "variable" | "amendment" | "declaration" | "property" | "feature";
+  "function" | "operator" | "autoload" | "variable" | "amendment" | "declaration" | "property" | "feature" | "prefix";
 
 export type Mention = readonly [role: Role, name: string];
 
@@ -76,6 +76,10 @@ export function mentionsOf(form: Outline): Mention[] {
     return listsIn(form)
       .flatMap(mentionsOf)
       .filter(([role]) => !["amendment", "declaration", "property"].includes(role));
+  if (operator === "register-definition-prefixes")
+    return listsIn(form).flatMap(({ items }) =>
+      items.map((prefix): Mention => ["prefix", leadingAtom(prefix).replaceAll('"', "")]),
+    );
   const name = operator === "cl-defstruct" ? leadingAtom(subject) : subject;
   if (typeof name !== "string") return [];
   if (operator === "defvar" && form.items.length === 2) return [["declaration", name]];

@@ -3,9 +3,7 @@
 // It is built once, and cached as a text with a line for each name, in order, which is searched where it lies: so a
 // program that finds nothing in it has paid for reading one file. A line is the name and its entries, with tabs between.
 
-import type { LispSymbol } from "@situ-lisp/reader/internal";
 import type { InstalledEmacs } from "@situ-lisp/runtime/internal";
-import { obarray } from "../support/symbols.ts";
 import { mentionsOf, type Role, separateForms } from "./definers.ts";
 import { leadingAtom, type Outline, outlineOf } from "./outline.ts";
 
@@ -15,8 +13,8 @@ export interface Entry {
   readonly file: string;
   /** Where the form starts in the file's text. */
   readonly offset: number;
-  /** What an autoload loads. */
-  readonly library: string | undefined;
+  /** For a prefix, the library whose names may start with it. */
+  readonly library: string;
 }
 
 /** Libraries of which Situ has the everyday part. They count as loaded, and the rest of each is supplied by name. */
@@ -51,7 +49,7 @@ function buildIndex(emacs: InstalledEmacs, files: readonly string[]): string {
     for (const form of separateForms(outlineOf(sourceText(emacs, file)))) {
       for (const [role, written] of mentionsOf(form)) {
         const name = role === "declaration" ? `${file}.el` : written.replace(/\\(.)/g, "$1");
-        const entry = `\t${role} ${file} ${form.start}${role === "autoload" ? ` ${autoloadedLibrary(form)}` : ""}`;
+        const entry = `\t${role} ${file} ${form.start} ${libraryNamedBy(form, role)}`;
         if (/^[!-~]+$/.test(name)) lines.set(name, (lines.get(name) ?? "") + entry);
       }
     }
@@ -62,8 +60,8 @@ function buildIndex(emacs: InstalledEmacs, files: readonly string[]): string {
     .join("");
 }
 
-function autoloadedLibrary({ items }: Outline): string {
-  return /^"([!-~]+)"$/.exec(leadingAtom(items[2]))?.[1] ?? "";
+function libraryNamedBy({ items }: Outline, role: Role): string {
+  return role === "prefix" ? leadingAtom(items[1]).replaceAll('"', "") : "";
 }
 
 export class NameIndex {
@@ -134,27 +132,4 @@ export function functionEntries(entries: readonly Entry[]): Entry[] {
 export function variableEntries(entries: readonly Entry[]): Entry[] {
   const first = entries.findIndex(({ role }: Entry) => role === "variable");
   return first < 0 ? [] : entries.slice(first).filter(({ role }: Entry) => role === "variable" || role === "amendment");
-}
-
-export interface BundledDefinition {
-  /** As `require` or `load` takes it. */
-  readonly library: string;
-  /** Whether Emacs starts with the definition, loads it on first use, or has it only after a `require`. */
-  readonly availability: "preloaded" | "autoloaded" | "required";
-}
-
-/** Where an installed Emacs defines a name in Lisp. Of the libraries that must be required, it knows those that Situ has a part of. */
-export function bundledDefinition(
-  emacs: InstalledEmacs,
-  kind: "function" | "variable",
-  name: LispSymbol,
-): BundledDefinition | undefined {
-  const index = nameIndexOf(emacs);
-  const entries = name.home === obarray ? index.entriesOf(name.name) : [];
-  const [entry] = kind === "function" ? functionEntries(entries) : variableEntries(entries);
-  if (entry === undefined) return undefined;
-  const library = entry.library || entry.file.replace(/.*\//, "");
-  if (entry.role !== "autoload" && index.isPreloaded(entry.file)) return { library, availability: "preloaded" };
-  const isAutoloaded = kind === "function" && entries.some(({ role }: Entry) => role === "autoload");
-  return { library, availability: isAutoloaded ? "autoloaded" : "required" };
 }
