@@ -52,7 +52,9 @@ function buildProgram(session: Session): Command {
 function withCommand(program: Command, args: readonly string[]): readonly string[] {
   const [first, ...rest] = args;
   const namesCommand = program.commands.some((command: Command) => rest.includes(command.name()));
-  const isForRepl = first === undefined || (/^(--as|--dialect|--emacs-lisp-directory|--tier|--load-path|-L)/.test(first) && !namesCommand);
+  const isForRepl =
+    first === undefined ||
+    (/^(--as|--dialect|--emacs-lisp-directory|--tier|--load-path|-L)/.test(first) && !namesCommand);
   if (/^[^-].*\.(lisp|el|sfasl)$/i.test(first ?? ""))
     program.error(harmless(`error: give a command before the file, as in: situ run ${first}`));
   return isForRepl ? ["repl", ...args] : args;

@@ -7,7 +7,8 @@ export interface Outline {
   readonly items: (Outline | string)[];
 }
 
-const tokens = /;.*|"[^"\\]*(?:\\[\s\S][^"\\]*)*"|[()[\]]|\?(?:\\[CMSHAs]-|\\\^)*\\?[\s\S]|(?:[^\s()[\]";'`,#\\]|\\[\s\S])+/g;
+const tokens =
+  /;.*|"[^"\\]*(?:\\[\s\S][^"\\]*)*"|[()[\]]|\?(?:\\[CMSHAs]-|\\\^)*\\?[\s\S]|(?:[^\s()[\]";'`,#\\]|\\[\s\S])+/g;
 
 /** The lists at top level. */
 export function outlineOf(text: string): Outline[] {
