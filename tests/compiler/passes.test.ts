@@ -6,7 +6,6 @@ import {
   findReferences,
   findUnusedVariables,
   inlineCalls,
-  liftLoadTimeValues,
   localiseThrows,
   loopSelfCalls,
   resolveReferences,
@@ -15,14 +14,6 @@ import { nodesOf, showTree } from "@situ-lisp/expander/internal";
 import { lambdaListPattern, showForm } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { treeOf } from "../support/forms.ts";
-
-test("liftLoadTimeValues takes inner forms first", () => {
-  const lifted: string[] = [];
-  const tree = liftLoadTimeValues(treeOf("(f (load-time-value (g (load-time-value (h)))))"), (form) =>
-    lifted.push(showTree(form)),
-  );
-  expect([...lifted, showTree(tree)]).toEqual(["(H)", "(G '1)", "(F '2)"]);
-});
 
 test("countUses tells calls from other reads", () => {
   expect([...countUses(treeOf("(let (f) (funcall f f) (setq f 1))")).values()]).toEqual([
@@ -58,7 +49,6 @@ describe("inlineCalls", () => {
     ["((lambda (a) a))", "(call (lambda (A) A))"],
     ["(flet ((f (a) a) (unused () 1)) (f 1))", "(let ((A '1)) (block F A))"],
     ["(flet ((f () 1)) (f) (f))", "(let ((F (lambda () (block F' '1)))) (progn (call F) (call F)))"],
-    ["(multiple-value-call #'(lambda (&optional a b &rest r) b) (f))", "(multipleValueBind (A B) (F) B)"],
   ])("%s", (text, shown) => expect(showTree(inlineCalls(treeOf(text)))).toBe(shown));
 });
 

@@ -1,15 +1,7 @@
-import {
-  compilerMacros,
-  forEachNode,
-  globalVariables,
-  inlineExpansions,
-  inlineProclamations,
-  showTree,
-  specialOperators,
-} from "@situ-lisp/expander/internal";
+import { compilerMacros, forEachNode, globalVariables, showTree, specialOperators } from "@situ-lisp/expander/internal";
 import { commonLispPackage, type LispSymbol, renderDiagnostic } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
-import { FakeWorld, read, treeOf } from "../support/forms.ts";
+import { FakeWorld, treeOf } from "../support/forms.ts";
 
 test("the standard's 25 special operators are there", () => {
   expect([...specialOperators.keys()].filter((name) => (name as LispSymbol).home === commonLispPackage)).toHaveLength(
@@ -63,14 +55,11 @@ test("compiler-let binds only while its body is expanded", () => {
 describe("optimisation", () => {
   const world = new FakeWorld();
   world.definitions.set(compilerMacros, world.symbol("f"), world.macro("1"));
-  world.definitions.set(inlineProclamations, world.symbol("g"), "inline");
-  world.definitions.set(inlineExpansions, world.symbol("g"), read("(lambda () (list x (g)))", world.client).form);
 
   test.each([
     ["(list (f) (funcall #'f))", "(LIST '1 '1)"],
     ["(locally (declare (notinline f g)) (f) (g))", "(progn (F) (G))"],
     ["(flet ((f () 2)) (f))", "(let ((F (lambda () (block F' '2)))) (call F))"],
-    ["(let ((x 1)) (g))", "(let ((X '1)) (call (lambda () (LIST (special X) (G)))))"],
   ])("%s", (text, shown) => expect(showTree(world.expand(text))).toBe(shown));
 
   test("can be turned off", () => expect(showTree(world.expand("(list (f) (g))", false))).toBe("(LIST (F) (G))"));

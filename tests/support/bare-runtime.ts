@@ -11,7 +11,7 @@ import {
   primitiveTable,
   type Tier,
 } from "@situ-lisp/runtime/internal";
-import { treeOf } from "./forms.ts";
+import { FakeWorld } from "./forms.ts";
 
 const section = new LibrarySection(symbol);
 section.defineFunction("list", "&rest objects", (_, objects) => listOf(objects));
@@ -33,5 +33,6 @@ export function bareImage(tier: Tier = "interpreter") {
 }
 
 export function codeOf(text: string) {
-  return compile(treeOf(text), { definitions: library, expandType: (type) => type, loadTimeValue: () => 0 });
+  const world = new FakeWorld(library);
+  return compile(world.expand(text), world.passContext());
 }

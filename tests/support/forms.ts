@@ -1,9 +1,10 @@
 // The passes with no image: a standalone reader, and an expander host that is a fake.
+import type { PassContext } from "@situ-lisp/compiler/internal";
 import {
   Environment,
   type ExpanderHost,
   type ExpansionContext,
-  expand,
+  expandForm,
   type Macro,
   macros,
   type Node,
@@ -35,10 +36,14 @@ export function read(text: string, client = new StandaloneClient()): Syntax & { 
 /** A world in which a local macro expands into the last form of its body, unevaluated. */
 export class FakeWorld implements ExpanderHost {
   readonly client = new StandaloneClient();
-  readonly definitions = new Definitions();
+  readonly definitions: Definitions;
   readonly environment = new Environment(this);
   readonly diagnostics: Diagnostic[] = [];
   readonly events: string[] = [];
+
+  constructor(library?: Definitions) {
+    this.definitions = new Definitions(library);
+  }
 
   symbol(name: string) {
     return read(name, this.client).form as LispSymbol;
@@ -68,7 +73,7 @@ export class FakeWorld implements ExpanderHost {
     return () => void this.events.push("unbind");
   }
 
-  context(ranges: Ranges, optimize = true): ExpansionContext {
+  context(ranges: Ranges | undefined, optimize = true): ExpansionContext {
     return {
       ranges,
       optimize,
@@ -77,9 +82,14 @@ export class FakeWorld implements ExpanderHost {
     };
   }
 
+  passContext(): PassContext {
+    const { report, runMacro } = this.context(undefined);
+    return { environment: this.environment, report, hooks: { runMacro, expandType: (type) => type } };
+  }
+
   expand(text: string, optimize = true): Node {
     const syntax = read(text, this.client);
-    return expand(syntax, this.environment, this.context(syntax.ranges, optimize));
+    return expandForm(syntax, this.environment, this.context(syntax.ranges, optimize));
   }
 }
 

@@ -1,4 +1,5 @@
 // The file compiler: it carries out the steps of top-level processing, one form at a time.
+
 import {
   type Environment,
   type ExpansionContext,
@@ -18,10 +19,11 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Code, forEachTopLevelForm, type Image, workingOn } from "@situ-lisp/runtime/internal";
-import { type CompilerContext, compile } from "./compile.ts";
-import { type LoadForms, LoadTimeValue } from "./compiled-file/load-forms.ts";
+import { compile } from "./compile.ts";
+import type { LoadForms } from "./compiled-file/load-forms.ts";
 import { CompiledFileWriter } from "./compiled-file/writer.ts";
 import type { CompilationListener } from "./language.ts";
+import type { PassHooks } from "./passes/pass.ts";
 
 /** A form that was read at top level. */
 export interface SourceForm extends Syntax {
@@ -43,7 +45,7 @@ export interface FileCompilation {
   expand(syntax: Syntax, environment: Environment, ranges: Ranges | undefined): Node;
   /** Warns of what is wrong in the tree of a top-level form. */
   review(tree: Node): void;
-  expandType: CompilerContext["expandType"];
+  expandType: PassHooks["expandType"];
   /** The forms that make and initialize a literal that has no step of its own. Throws a Fault if there are none. */
   loadForms(object: Value): readonly (Value | undefined)[];
 }
@@ -94,12 +96,9 @@ class FileCompiler {
   }
 
   private compileTree(tree: Node): Code {
-    const { image, expandType } = this.dialect;
-    return compile(tree, {
-      definitions: image.definitions,
-      expandType,
-      loadTimeValue: (code: Code) => new LoadTimeValue(code),
-    });
+    const { environment, expandType } = this.dialect;
+    const { report, runMacro } = this.dialect.context(undefined);
+    return compile(tree, { environment, report, hooks: { runMacro, expandType } });
   }
 
   private loadForms(object: Value): LoadForms {

@@ -1,39 +1,27 @@
 import type { DeclaredType, Node } from "@situ-lisp/expander/internal";
-import { forEachNode, type NodeKind } from "@situ-lisp/expander/internal";
-import { type Definitions, type LispSymbol, startsWith, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, startsWith, symbol, T, type Value } from "@situ-lisp/reader/internal";
 import { type Code, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
-import { identity, pipe } from "fp-ts/lib/function.js";
 import { generateCode } from "./generate/generate-code.ts";
 import type { GenerationContext } from "./generate/generator.ts";
+import type { Node as LoweredNode } from "./lowered-tree.ts";
 import { analyseClosures } from "./passes/analyse-closures.ts";
-import { inlineCalls } from "./passes/inline-calls.ts";
-import { liftLoadTimeValues } from "./passes/lift-load-time-values.ts";
-import { localiseThrows } from "./passes/localise-throws.ts";
-import { loopSelfCalls } from "./passes/loop-self-calls.ts";
-
-export interface CompilerContext {
-  readonly definitions: Definitions;
-  /** Expands the `deftype` at the head of a type specifier, if there is one. */
-  expandType(specifier: Value): Value;
-  /** The constant that stands for a `load-time-value`: its value, or a placeholder that the file writer knows. */
-  loadTimeValue(code: Code): Value;
-}
-
-type Pass = (tree: Node) => Node;
+import { lower } from "./passes/lower.ts";
+import type { Pass, PassContext } from "./passes/pass.ts";
+import { passes } from "./passes/passes.ts";
 
 function isTestable(specifier: Value): boolean {
   return specifier !== T && specifier !== symbol("*") && !startsWith(specifier, symbol("values"));
 }
 
-function generationContext(context: CompilerContext): GenerationContext {
+function generationContext({ environment, hooks }: PassContext): GenerationContext {
   return {
     primitive(name: LispSymbol, argumentCount: number) {
-      const primitive = context.definitions.get(primitives, name);
+      const primitive = environment.definitions.get(primitives, name);
       if (!primitive?.arity.includes(argumentCount)) return undefined;
       return primitive.multipleValues ? "multiple" : "single";
     },
     checkedType({ specifier, safety }: DeclaredType): Value | undefined {
-      const expanded = context.expandType(specifier);
+      const expanded = hooks.expandType(specifier);
       const kind = parseCheckedType(expanded)?.kind;
       // Any other type needs a call of `typep`, which only code that asks for more safety than usual pays for.
       if (kind === undefined) return safety > 1 && isTestable(expanded) ? expanded : undefined;
@@ -44,20 +32,17 @@ function generationContext(context: CompilerContext): GenerationContext {
   };
 }
 
-/** Compiles a tree to the code of a function without parameters. */
-export function compile(root: Node, context: CompilerContext): Code {
-  const kinds = new Set<NodeKind>();
-  forEachNode(root, ({ kind }: Node) => kinds.add(kind));
-  /** A pass that has work only where there is a node of some kind. */
-  const given = (kind: NodeKind, pass: Pass): Pass => (kinds.has(kind) ? pass : identity);
-  return pipe(
-    root,
-    given("loadTimeValue", (tree: Node) =>
-      liftLoadTimeValues(tree, (form: Node) => context.loadTimeValue(compile(form, context))),
-    ),
-    given("labels", loopSelfCalls),
-    inlineCalls,
-    given("throw", localiseThrows),
-    (tree: Node) => generateCode(tree, analyseClosures(tree), generationContext(context)),
-  );
+/** The code of a function without parameters that evaluates the tree. */
+export function codeOfTree(tree: Node, context: PassContext): Code {
+  const generation = generationContext(context);
+  const generate = (lowered: LoweredNode): Code => generateCode(lowered, analyseClosures(lowered), generation);
+  return generate(lower(tree, generate));
+}
+
+export function applyPasses(root: Node, context: PassContext): Node {
+  return (context.passes ?? passes).reduce((tree: Node, pass: Pass) => pass.run(context)(tree), root);
+}
+
+export function compile(tree: Node, context: PassContext): Code {
+  return codeOfTree(applyPasses(tree, context), context);
 }

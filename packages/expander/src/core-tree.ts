@@ -1,28 +1,9 @@
 // The core tree: a program with its macros expanded and every name resolved. This file holds no logic.
 import type { LispSymbol, Origin, Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "./environment.ts";
+import type { DeclaredType, Label, Variable } from "./variables.ts";
 
-/** One binding of a variable or of a local function. References point to the very same object. */
-export interface Variable {
-  readonly name: LispSymbol;
-  readonly namespace: "variable" | "function";
-  /** A special binding is referred to by `special` nodes, which name the symbol. */
-  readonly special: boolean;
-  readonly declaredType: DeclaredType | undefined;
-  /** Declared `ignore` or `ignorable`. */
-  readonly ignorable: boolean;
-  readonly origin: Origin;
-}
-
-export interface DeclaredType {
-  readonly specifier: Value;
-  /** The `safety` quality where the declaration stands. */
-  readonly safety: number;
-}
-
-/** A block's name or a tagbody's tag. */
-export interface Label {
-  readonly name: Value;
-}
+export type { DeclaredType, Label, Variable };
 
 export interface Binding {
   readonly variable: Variable;
@@ -64,8 +45,8 @@ interface Nodes {
   /** `name` is absent for an anonymous function. */
   lambda: { name: Value | undefined; documentation: string | undefined; parameters: Parameters; body: Node };
   call: { callee: Node; args: readonly Node[] };
-  /** `notinline` forbids open coding. */
-  callGlobal: { name: LispSymbol; args: readonly Node[]; notinline: boolean };
+  /** `notinline` forbids open coding. `environment` is the lexical one of the call; without it, the global one counts. */
+  callGlobal: { name: LispSymbol; args: readonly Node[]; notinline: boolean; environment?: Environment };
   if: { test: Node; consequent: Node; alternative: Node };
   /** Never empty. */
   progn: { forms: readonly Node[] };
@@ -82,8 +63,6 @@ interface Nodes {
   progv: { names: Node; values: Node; body: Node };
   multipleValueCall: { callee: Node; args: readonly Node[] };
   multipleValueProg1: { first: Node; rest: Node };
-  /** What the compiler makes of a `multipleValueCall` of a lambda that only receives values. */
-  multipleValueBind: { variables: readonly Variable[]; value: Node; body: Node };
   loadTimeValue: { form: Node };
   the: { type: DeclaredType; value: Node };
   /** A form that could not be expanded. It has been reported, and signals an error if it is reached. */

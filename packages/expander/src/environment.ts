@@ -9,8 +9,8 @@ import {
   type Origin,
   type Value,
 } from "@situ-lisp/reader/internal";
-import type { Label, Variable } from "./core-tree.ts";
 import { Scope } from "./scope.ts";
+import type { Label, Variable } from "./variables.ts";
 
 export interface Macro {
   /** Throws a Fault for a malformed form. */
@@ -21,9 +21,6 @@ export interface Macro {
   readonly special?: boolean;
 }
 
-/** Rewrites a call to a function into a faster form with the same meaning, or declines by returning nothing. */
-export type Transform = (args: readonly Value[], environment: Environment) => Value | undefined;
-
 export type GlobalVariable =
   | { readonly kind: "special" }
   | { readonly kind: "constant"; readonly value: Value }
@@ -31,8 +28,6 @@ export type GlobalVariable =
 
 export const macros = new Namespace<Macro>("macro");
 export const compilerMacros = new Namespace<Macro>("compiler macro");
-/** The library's own rewritings. Unlike compiler macros, Lisp code cannot see them. */
-export const transforms = new Namespace<Transform>("transform");
 export const globalVariables = new Namespace<GlobalVariable>("variable");
 export const inlineProclamations = new Namespace<"inline" | "notinline">("inline proclamation");
 /** The lambda expressions of functions that were defined while proclaimed inline. */

@@ -1,14 +1,11 @@
 // The pass from a form that is not at top level to the core tree.
 import {
-  Character,
   Cons,
   checkpoint,
   Fault,
   heavyStep,
   isKeyword,
-  isNumber,
   LispSymbol,
-  lisp,
   NIL,
   type Origin,
   objectsOfFault,
@@ -17,10 +14,9 @@ import {
   showFault,
   symbol,
   T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Node } from "./core-tree.ts";
-import { compilerMacros, type Environment, globalVariables, inlineExpansions, transforms } from "./environment.ts";
+import { compilerMacros, type Environment, globalVariables } from "./environment.ts";
 import { expansionLimit, macroOfForm } from "./macroexpand.ts";
 import { expandLambdaExpression, isLambdaExpression } from "./special-operators/bindings.ts";
 import { specialOperators } from "./special-operators/table.ts";
@@ -54,8 +50,6 @@ function funcalledName({ car, cdr }: Cons): LispSymbol | undefined {
 
 class FormExpander implements Expander {
   private depth = 0;
-  /** The inline functions being expanded, which must not be expanded into themselves. */
-  private readonly inlining = new Set<LispSymbol>();
 
   constructor(readonly context: ExpansionContext) {}
 
@@ -89,11 +83,6 @@ class FormExpander implements Expander {
     const meaning = environment.lookup("variables", name) ?? environment.definitions.get(globalVariables, name);
     if (meaning?.kind === "lexical") return { kind: "lexical", origin, variable: meaning.variable };
     if (meaning?.kind === "symbol-macro") return this.expandMacroForm(syntax, name, environment);
-    if (meaning?.kind === "constant" && this.context.optimize) {
-      // Any other object would lose its identity in a compiled file.
-      const { value } = meaning;
-      if (isNumber(value) || value instanceof Character) return { kind: "constant", origin, value };
-    }
     return { kind: "special", origin, name, undeclared: meaning === undefined };
   }
 
@@ -157,51 +146,9 @@ class FormExpander implements Expander {
     }
   }
 
-  private expandGlobalCall(syntax: Syntax, name: LispSymbol, args: Syntax[], environment: Environment): Node {
-    const { origin } = syntax;
+  private expandGlobalCall({ origin }: Syntax, name: LispSymbol, args: Syntax[], environment: Environment): Node {
     const notinline = environment.inlining(name) === "notinline";
-    if (this.context.optimize && !notinline) {
-      const form = this.applyTransform(name, args, environment);
-      if (form !== undefined) {
-        this.context.ranges?.followExpansion(syntax.form, form);
-        return this.expand({ form, origin }, environment);
-      }
-      const lambda = this.inlining.has(name) ? undefined : environment.definitions.get(inlineExpansions, name);
-      if (lambda !== undefined && environment.inlining(name) === "inline") {
-        const expanded = this.expandEach(args, environment);
-        const callee = this.expandInline(syntax, name, lambda, environment);
-        return callee
-          ? { kind: "call", origin, callee, args: expanded }
-          : { kind: "callGlobal", origin, name, args: expanded, notinline };
-      }
-    }
-    return { kind: "callGlobal", origin, name, args: this.expandEach(args, environment), notinline };
-  }
-
-  /** A transform that finds fault with a call declines, and the function signals the error when it runs. */
-  private applyTransform(name: LispSymbol, args: readonly Syntax[], environment: Environment): Value | undefined {
-    try {
-      return environment.definitions.get(transforms, name)?.(
-        args.map(({ form }: Syntax) => form),
-        environment,
-      );
-    } catch (thrown: unknown) {
-      if (thrown instanceof Fault) return undefined;
-      throw thrown;
-    }
-  }
-
-  /** Nothing if the definition no longer expands, as when a macro in it existed only while it was compiled. */
-  private expandInline(syntax: Syntax, name: LispSymbol, lambda: Value, environment: Environment): Node | undefined {
-    let failed = false;
-    const report = (): void => {
-      failed = true;
-    };
-    const inner = new FormExpander({ ...this.context, ranges: undefined, report });
-    inner.depth = this.depth;
-    for (const outer of [...this.inlining, name]) inner.inlining.add(outer);
-    const node = inner.expand(expansionOf(syntax, name, lisp`#'${lambda}`, this.context), environment.global());
-    return failed ? undefined : node;
+    return { kind: "callGlobal", origin, name, args: this.expandEach(args, environment), notinline, environment };
   }
 
   private expandEach(forms: readonly Syntax[], environment: Environment): Node[] {
@@ -222,7 +169,7 @@ class WatchedExpander extends FormExpander {
 }
 
 /** Expands a form. A part that is malformed is reported and becomes an `invalid` node. */
-export function expand(syntax: Syntax, environment: Environment, context: ExpansionContext): Node {
+export function expandForm(syntax: Syntax, environment: Environment, context: ExpansionContext): Node {
   try {
     return new (context.watcher ? WatchedExpander : FormExpander)(context).expand(syntax, environment);
   } catch (thrown: unknown) {

@@ -1,4 +1,5 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
+export * from "./context.ts";
 export * from "./core-tree.ts";
 export * from "./declarations.ts";
 export * from "./environment.ts";
@@ -19,4 +20,5 @@ export * from "./tools/visit.ts";
 export * from "./top-level/eval-when.ts";
 export * from "./top-level/notes.ts";
 export * from "./top-level/steps.ts";
+export * from "./transforms.ts";
 export * from "./traverse.ts";

@@ -44,8 +44,6 @@ export function showTree(root: Node): string {
           list(...node.bindings.map(binding)),
           show(node.body),
         );
-      case "multipleValueBind":
-        return withChildren(node, node.kind, list(...node.variables.map(nameOf)));
       case "tagbody":
         return list(
           "tagbody",

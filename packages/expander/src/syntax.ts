@@ -6,14 +6,18 @@ import {
   describeArity,
   Fault,
   type FaultTemplate,
+  isKeyword,
   LispSymbol,
   lambdaListPattern,
+  lisp,
   maximumArguments,
   measureList,
+  NIL,
   type Origin,
   programError,
   type Ranges,
   symbol,
+  T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Node } from "./core-tree.ts";
@@ -36,7 +40,7 @@ export interface ExpansionContext {
   readonly watcher?: FormWatcher | undefined;
   /** The ranges of the form that was read, if it was read from a source text. */
   readonly ranges: Ranges | undefined;
-  /** Whether to use compiler macros, transforms and inline expansions. Tools that want the program as written do not. */
+  /** Whether to use compiler macros. Tools that want the program as written do not. */
   readonly optimize: boolean;
   report(diagnostic: Diagnostic): void;
   /** Runs a macro's expander. An error in it must come out as a Fault. */
@@ -118,4 +122,10 @@ export function malformed(syntax: Syntax): FaultTemplate {
 export function symbolOf(syntax: Syntax, role: string): LispSymbol {
   if (syntax.form instanceof LispSymbol) return syntax.form;
   throw malformed(syntax)`${syntax.form} cannot be ${role}, because it is not a symbol.`;
+}
+
+/** The form whose value is an object: the object itself if it evaluates to itself. */
+export function literalForm(object: Value): Value {
+  const isName = object instanceof LispSymbol && object !== NIL && object !== T && !isKeyword(object);
+  return isName || object instanceof Cons ? lisp`'${object}` : object;
 }

@@ -74,10 +74,6 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(node.first);
       visit(node.rest);
       break;
-    case "multipleValueBind":
-      visit(node.value);
-      visit(node.body);
-      break;
     case "loadTimeValue":
       visit(node.form);
       break;
@@ -213,11 +209,6 @@ export function mapChildren(node: Node, rewrite: Rewrite): Node {
       const first = rewrite(node.first);
       const rest = rewrite(node.rest);
       return first === node.first && rest === node.rest ? node : { ...node, first, rest };
-    }
-    case "multipleValueBind": {
-      const value = rewrite(node.value);
-      const body = rewrite(node.body);
-      return value === node.value && body === node.body ? node : { ...node, value, body };
     }
     case "loadTimeValue": {
       const form = rewrite(node.form);

@@ -8,6 +8,7 @@ export * from "./bytecode/verify-code.ts";
 export { isEarlyLiteral } from "./compiled-file/early-arrays.ts";
 export * from "./compiled-file/format.ts";
 export * from "./compiled-file/load.ts";
+export * from "./compiled-file/load-time-values.ts";
 export * from "./compiled-file/verify.ts";
 export * from "./hosts/memory-file-system.ts";
 export * from "./hosts/memory-host.ts";

@@ -1,7 +1,12 @@
 // The global names that compiled code mentions, whether or not it ever runs.
-import { LoadTimeValue } from "@situ-lisp/compiler/internal";
 import { LispSymbol, type Value } from "@situ-lisp/reader/internal";
-import { type BacktraceFrame, type Code, decodeInstructions, positionInCode } from "@situ-lisp/runtime/internal";
+import {
+  type BacktraceFrame,
+  type Code,
+  decodeInstructions,
+  LoadTimeValue,
+  positionInCode,
+} from "@situ-lisp/runtime/internal";
 import type { Run, Write } from "../watching/trace.ts";
 
 export interface Reference extends Pick<BacktraceFrame, "source" | "position"> {

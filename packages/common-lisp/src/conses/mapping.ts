@@ -1,5 +1,6 @@
 // `mapcar` and its kin.
-import { Cons, gensym, ListBuilder, lisp, startsWith, symbol, type Value } from "@situ-lisp/reader/internal";
+import { isLiteralFunction } from "@situ-lisp/expander/internal";
+import { Cons, gensym, ListBuilder, lisp, type Value } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { nconc } from "./lists.ts";
@@ -38,14 +39,12 @@ function mapLists({ over, results }: Mapper, apply: (...args: Value[]) => Value,
 }
 
 /** The mapping as a loop, into which the compiler then moves a literal function, with any exits that it makes. */
-function mappingLoop({ over, results }: Mapper, functionForm: Value, listForms: readonly Value[]): Value {
-  const [mapped, first, head, last, again, done] = ["FUNCTION", "FIRST", "HEAD", "LAST", "AGAIN", "DONE"].map(gensym);
-  const tails = listForms.map(() => gensym("TAIL"));
+function mappingLoop({ over, results }: Mapper, mapped: Value, lists: readonly Value[]): Value {
+  const [head, last, again, done] = ["HEAD", "LAST", "AGAIN", "DONE"].map(gensym);
+  const tails = lists.map(() => gensym("TAIL"));
   const call = lisp`(funcall ${mapped} ${tails.map((tail) => (over === "tails" ? tail : lisp`(car ${tail})`))})`;
   const collects = results === "listed";
-  return lisp`(let* ((${mapped} ${functionForm})
-                     (${first} ${listForms[0]})
-                     ${tails.map((tail, index) => lisp`(${tail} ${index === 0 ? first : listForms[index]})`)}
+  return lisp`(let* (${tails.map((tail, index) => lisp`(${tail} ${lists[index]})`)}
                      ${collects ? [lisp`(${head} (cons nil nil))`, lisp`(${last} ${head})`] : []})
                 (tagbody
                   ${again}
@@ -54,11 +53,7 @@ function mappingLoop({ over, results }: Mapper, functionForm: Value, listForms: 
                   ${tails.map((tail) => lisp`(setq ${tail} (cdr ${tail}))`)}
                   (go ${again})
                   ${done})
-                ${collects ? lisp`(cdr ${head})` : first})`;
-}
-
-function isFunctionForm(form: Value): boolean {
-  return startsWith(form, symbol("function")) || startsWith(form, symbol("lambda"));
+                ${collects ? lisp`(cdr ${head})` : lists[0]})`;
 }
 
 for (const mapper of mappers) {
@@ -66,7 +61,7 @@ for (const mapper of mappers) {
     return mapLists(mapper, image.toFunction(designator), [list, ...lists]);
   });
   if (mapper.results === "joined") continue;
-  mapping.defineTransform(mapper.name, "function list &rest lists", (_, functionForm, list, lists) => {
-    return isFunctionForm(functionForm) ? mappingLoop(mapper, functionForm, [list, ...lists]) : undefined;
+  mapping.defineTransform(mapper.name, "function list &rest lists", (call, mapped, list, lists) => {
+    return isLiteralFunction(call, mapped) ? mappingLoop(mapper, mapped, [list, ...lists]) : undefined;
   });
 }

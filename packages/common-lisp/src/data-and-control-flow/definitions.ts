@@ -39,7 +39,7 @@ export function defineFunction(image: Image, name: LispSymbol, definition: LispF
 }
 
 /** The lambda list with only what its arity depends on, as `lambdaListPattern` takes it. */
-function lambdaListShape(lambdaList: Value): string {
+export function lambdaListShape(lambdaList: Value): string {
   const isMarker = (item: Value): item is LispSymbol =>
     item instanceof LispSymbol && item.standardIndex >= 0 && item.name.startsWith("&");
   return formItems(lambdaList)

@@ -1,6 +1,6 @@
 // What the expander and the compiler are given when they work for an image.
-import type { CompilerContext } from "@situ-lisp/compiler/internal";
-import type { ExpansionContext } from "@situ-lisp/expander/internal";
+import { compile, type PassContext, type PassHooks } from "@situ-lisp/compiler/internal";
+import type { Environment, ExpansionContext, Node } from "@situ-lisp/expander/internal";
 import {
   Cons,
   type Diagnostic,
@@ -13,7 +13,7 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Code, currentActivity, execute, type Image, workingOn } from "@situ-lisp/runtime/internal";
+import { type Code, currentActivity, expandingToRun, type Image, workingOn } from "@situ-lisp/runtime/internal";
 import { withHandlers } from "../conditions/signalling.ts";
 import { expandType } from "../types/derived-types.ts";
 import { currentUnit } from "./compilation-unit.ts";
@@ -88,22 +88,19 @@ export function expansionContext(
   };
 }
 
-/** By default a `load-time-value` is evaluated as it is compiled, as under `eval` and `compile`. */
-export function compilerContext(
-  image: Image,
-  loadTimeValue: (code: Code) => Value = (code: Code) => execute(image, code),
-): CompilerContext {
-  return {
-    definitions: image.definitions,
-    loadTimeValue,
-    expandType(specifier: Value): Value {
-      try {
-        return expandType(image.definitions, specifier);
-      } catch (thrown: unknown) {
-        // A declaration that cannot be understood goes unchecked.
-        if (thrown instanceof Fault) return specifier;
-        throw thrown;
-      }
-    },
-  };
+export function expandDeclaredType(image: Image, specifier: Value): Value {
+  try {
+    return expandType(image.definitions, specifier);
+  } catch (thrown: unknown) {
+    // A declaration that cannot be understood goes unchecked.
+    if (thrown instanceof Fault) return specifier;
+    throw thrown;
+  }
+}
+
+/** The code of a tree that is to run in this image at once. */
+export function compileToRun(image: Image, tree: Node, environment: Environment, report?: PassContext["report"]): Code {
+  const { runMacro } = expansionContext(image, undefined, true);
+  const hooks: PassHooks = { runMacro, expandType: (specifier: Value) => expandDeclaredType(image, specifier) };
+  return expandingToRun(image, () => compile(tree, { environment, report, hooks }));
 }

@@ -1,25 +1,20 @@
-// Evaluation always compiles, so a form means the same whether it is evaluated or compiled.
-import { compile } from "@situ-lisp/compiler/internal";
-import { type Environment, expand, processTopLevel, type Step, type Syntax } from "@situ-lisp/expander/internal";
+import { type Environment, expandForm, processTopLevel, type Step, type Syntax } from "@situ-lisp/expander/internal";
 import { type Diagnostic, NIL, programError, type Ranges, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
-import { execute, expandingToRun, type Image, workingOn } from "@situ-lisp/runtime/internal";
-import { compilerContext, expansionContext } from "./contexts.ts";
+import { type Image, loadCode, workingOn } from "@situ-lisp/runtime/internal";
+import { compileToRun, expansionContext } from "./contexts.ts";
 import { reportDiagnostic } from "./diagnostics.ts";
 
 /** Evaluates the form of one step, and returns all its values. */
 export function evaluateStep(image: Image, step: Step, ranges: Ranges | undefined): Value[] {
   const diagnostics: Diagnostic[] = [];
   const context = expansionContext(image, ranges, true, (diagnostic: Diagnostic) => diagnostics.push(diagnostic));
-  const tree =
-    step.rule.kind === "invalid"
-      ? step.rule.replacement
-      : expandingToRun(image, () => expand(step, step.environment, context));
+  const tree = step.rule.kind === "invalid" ? step.rule.replacement : expandForm(step, step.environment, context);
   // A form that is wrong as a whole signals its error at once, so reporting it as well would say it twice.
   if (tree.kind === "invalid")
     return workingOn(image, "expanding", tree.origin, () => image.signal(programError`${tree.message}`));
   for (const diagnostic of diagnostics) reportDiagnostic(image, diagnostic);
   return workingOn(image, "evaluating", step.origin, () =>
-    image.valuesOf(execute(image, compile(tree, compilerContext(image)))),
+    image.valuesOf(loadCode(image, compileToRun(image, tree, step.environment))),
   );
 }
 

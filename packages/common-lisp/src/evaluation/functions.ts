@@ -1,6 +1,10 @@
-// `eval`, `compile` and `constantp`.
-import { compile } from "@situ-lisp/compiler/internal";
-import { type Environment, expand, globalVariables, isLambdaExpression, macros } from "@situ-lisp/expander/internal";
+import {
+  type Environment,
+  expandForm,
+  globalVariables,
+  isLambdaExpression,
+  macros,
+} from "@situ-lisp/expander/internal";
 import {
   fromBoolean,
   LispSymbol,
@@ -11,12 +15,12 @@ import {
   unknownOrigin,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { execute, expandingToRun, type Image } from "@situ-lisp/runtime/internal";
+import { type Image, loadCode } from "@situ-lisp/runtime/internal";
 import { asFunctionName } from "../support/arguments.ts";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { reviewTree, withCompilationUnit } from "./compilation-unit.ts";
-import { compilerContext, expansionContext } from "./contexts.ts";
+import { compileToRun, expansionContext } from "./contexts.ts";
 import { collectingDiagnostics } from "./diagnostics.ts";
 import { asEnvironment, globalEnvironment } from "./environments.ts";
 import { evaluate } from "./evaluate.ts";
@@ -31,11 +35,11 @@ evaluationFunctions.defineFunction("eval", "form", (image, form) => evaluate(ima
 function compileLambda(image: Image, lambda: Value): Value {
   if (!isLambdaExpression(lambda)) throw typeError(lambda, lisp`(or function (cons (eql lambda)))`);
   const syntax = { form: lisp`#'${lambda}`, origin: unknownOrigin };
-  const tree = expandingToRun(image, () =>
-    expand(syntax, globalEnvironment(image), expansionContext(image, undefined, true)),
-  );
+  const environment = globalEnvironment(image);
+  const context = expansionContext(image, undefined, true);
+  const tree = expandForm(syntax, environment, context);
   reviewTree(image, tree);
-  return execute(image, compile(tree, compilerContext(image)));
+  return loadCode(image, compileToRun(image, tree, environment, context.report));
 }
 
 evaluationFunctions.defineFunction("compile", "name &optional definition", (image, name, definition) => {
@@ -56,7 +60,7 @@ evaluationFunctions.defineFunction("compile", "name &optional definition", (imag
 });
 
 /** The value of a form that is a literal or names a constant. */
-export function constantValue(form: Value, environment: Environment): Value | undefined {
+function constantValue(form: Value, environment: Environment): Value | undefined {
   const variable = form instanceof LispSymbol ? environment.definitions.get(globalVariables, form) : undefined;
   return variable?.kind === "constant" ? variable.value : literalValue(form);
 }

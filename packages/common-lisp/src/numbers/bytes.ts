@@ -1,21 +1,7 @@
-// Fields of bits within an integer. A byte specifier is a cons of a size and a position.
-import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  type Integer,
-  isInteger,
-  isProperList,
-  LispSymbol,
-  lisp,
-  listItems,
-  startsWith,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Cons, type Integer, isInteger, lisp, typeError, type Value } from "@situ-lisp/reader/internal";
 import { bitwiseNot, bitwiseXor, lowBits, shiftInteger } from "@situ-lisp/runtime/internal";
 import { asInteger } from "../support/arguments.ts";
-import { onceOnly } from "../support/forms.ts";
+import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 
 export const bytes = new Section();
@@ -78,22 +64,22 @@ bytes.defineFunction("deposit-field", "newbyte bytespec integer", (_, source, by
 /** Beyond this, a mask would be a large literal. */
 const largestConstantField = 256;
 
-/** The byte of a form such as `(byte 8 +offset+)`. */
-function constantByte(form: Value, environment: Environment): Byte | undefined {
-  if (!(startsWith(form, symbol("byte")) && isProperList(form))) return undefined;
-  const parts = listItems(form)
-    .slice(1)
-    .map((part: Value): Value => {
-      const variable = part instanceof LispSymbol ? environment.definitions.get(globalVariables, part) : undefined;
-      return variable?.kind === "constant" ? (variable.value ?? part) : part;
-    });
-  const fits = (part: Value): part is Integer => isNatural(part) && part <= largestConstantField;
-  return parts.length === 2 && parts.every(fits) ? { size: parts[0], position: parts[1] } : undefined;
+function isSmall(part: Value): part is Integer {
+  return isNatural(part) && part <= largestConstantField;
+}
+
+bytes.defineTransform("byte", "size position", (_, size, position) =>
+  isSmall(size) && isSmall(position) ? lisp`'(${size} . ${position})` : undefined,
+);
+
+function constantByte(operand: Value): Byte | undefined {
+  const byte = literalValue(operand);
+  return byte instanceof Cons && isSmall(byte.car) && isSmall(byte.cdr) ? asByte(byte) : undefined;
 }
 
 function defineReaderTransform(name: string, rewrite: (byte: Byte, integer: Value) => Value): void {
-  bytes.defineTransform(name, "bytespec integer", (environment, form, integer) => {
-    const byte = constantByte(form, environment);
+  bytes.defineTransform(name, "bytespec integer", (_, specifier, integer) => {
+    const byte = constantByte(specifier);
     return byte && rewrite(byte, integer);
   });
 }
@@ -105,11 +91,9 @@ defineReaderTransform("ldb", (byte, integer) => {
 defineReaderTransform("ldb-test", (byte, integer) => lisp`(logtest ${integer} ${maskField(byte, -1)})`);
 defineReaderTransform("mask-field", (byte, integer) => lisp`(logand ${integer} ${maskField(byte, -1)})`);
 
-bytes.defineTransform("dpb", "newbyte bytespec integer", (environment, sourceForm, form, integerForm) => {
-  const byte = constantByte(form, environment);
+bytes.defineTransform("dpb", "newbyte bytespec integer", (_, source, specifier, integer) => {
+  const byte = constantByte(specifier);
   if (byte === undefined) return undefined;
-  return onceOnly([sourceForm, integerForm], (source, integer) => {
-    const field = lisp`(ash (logand ${source} ${loadByte(byte, -1)}) ${byte.position})`;
-    return lisp`(logior ${field} (logand ${integer} ${bitwiseNot(maskField(byte, -1))}))`;
-  });
+  const field = lisp`(ash (logand ${source} ${loadByte(byte, -1)}) ${byte.position})`;
+  return lisp`(logior ${field} (logand ${integer} ${bitwiseNot(maskField(byte, -1))}))`;
 });

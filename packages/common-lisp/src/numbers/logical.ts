@@ -12,9 +12,8 @@ import {
   shiftInteger,
 } from "@situ-lisp/runtime/internal";
 import { asCount, asInteger } from "../support/arguments.ts";
-import { onceOnly } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
-import { defineAssociative, fold } from "./variadic.ts";
+import { defineAssociative } from "./variadic.ts";
 
 export const logical = new Section();
 
@@ -22,29 +21,26 @@ type BitOperation = (a: Integer, b: Integer) => Integer;
 
 const equivalence: BitOperation = (a, b) => bitwiseNot(bitwiseXor(a, b));
 
-// Its transform is in modular.ts.
-logical.defineFunction("logand", "&rest integers", (_, integers) =>
-  fold((a, b) => bitwiseAnd(asInteger(a), asInteger(b)), -1, integers),
-);
+defineAssociative(logical, "logand", "&rest integers", -1, asInteger, (a, b) => bitwiseAnd(asInteger(a), asInteger(b)));
 defineAssociative(logical, "logior", "&rest integers", 0, asInteger, (a, b) => bitwiseOr(asInteger(a), asInteger(b)));
 defineAssociative(logical, "logxor", "&rest integers", 0, asInteger, (a, b) => bitwiseXor(asInteger(a), asInteger(b)));
 defineAssociative(logical, "logeqv", "&rest integers", -1, asInteger, (a, b) =>
   equivalence(asInteger(a), asInteger(b)),
 );
 
-/** The operations of exactly two arguments, each with the open-coded operations that it is made of. */
+/** The operations of exactly two arguments, each with open-coded operations that check them in the same order. */
 const compounds: readonly (readonly [name: string, operation: BitOperation, form: (a: Value, b: Value) => Value])[] = [
   ["nand", (a, b) => bitwiseNot(bitwiseAnd(a, b)), (a, b) => lisp`(lognot (logand ${a} ${b}))`],
   ["nor", (a, b) => bitwiseNot(bitwiseOr(a, b)), (a, b) => lisp`(lognot (logior ${a} ${b}))`],
   ["andc1", (a, b) => bitwiseAnd(bitwiseNot(a), b), (a, b) => lisp`(logand (lognot ${a}) ${b})`],
-  ["andc2", (a, b) => bitwiseAnd(a, bitwiseNot(b)), (a, b) => lisp`(logand ${a} (lognot ${b}))`],
+  ["andc2", (a, b) => bitwiseAnd(a, bitwiseNot(b)), (a, b) => lisp`(logxor ${a} (logand ${a} ${b}))`],
   ["orc1", (a, b) => bitwiseOr(bitwiseNot(a), b), (a, b) => lisp`(logior (lognot ${a}) ${b})`],
-  ["orc2", (a, b) => bitwiseOr(a, bitwiseNot(b)), (a, b) => lisp`(logior ${a} (lognot ${b}))`],
+  ["orc2", (a, b) => bitwiseOr(a, bitwiseNot(b)), (a, b) => lisp`(lognot (logand (lognot ${a}) ${b}))`],
 ];
 
 for (const [name, operation, form] of compounds) {
   logical.defineFunction(`log${name}`, "integer-1 integer-2", (_, a, b) => operation(asInteger(a), asInteger(b)));
-  logical.defineTransform(`log${name}`, "integer-1 integer-2", (_, a, b) => onceOnly([a, b], form));
+  logical.defineTransform(`log${name}`, "integer-1 integer-2", (_, a, b) => form(a, b));
 }
 
 /** The value of each `boole-` constant is its position here. */

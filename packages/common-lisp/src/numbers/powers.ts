@@ -39,7 +39,6 @@ import {
   toFloat,
   widerFormat,
 } from "@situ-lisp/runtime/internal";
-import { onceOnly } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { complexResult, toDouble, toPoint } from "./approximation.ts";
 import * as plane from "./complex-plane.ts";
@@ -187,10 +186,10 @@ powers.defineFunction("%safe-expt", "base power", (_, base, power) => {
   return refuseUnderflow(raise(asNumber(base), asNumber(power)), "expt", base, power);
 });
 
-powers.defineTransform("exp", "number", (environment, number) => {
+powers.defineTransform("exp", "number", ({ environment }, number) => {
   return isSafeCode(environment) ? lisp`(%safe-exp ${number})` : undefined;
 });
-powers.defineTransform("expt", "base power", (environment, base, power) => {
+powers.defineTransform("expt", "base power", ({ environment }, base, power) => {
   if (isSafeCode(environment)) return lisp`(%safe-expt ${base} ${power})`;
-  return power === 2 ? onceOnly([base], (factor) => lisp`(* ${factor} ${factor})`) : undefined;
+  return power === 2 ? lisp`(* ${base} ${base})` : undefined;
 });

@@ -1,5 +1,4 @@
-import { lisp, symbol, type Value } from "@situ-lisp/reader/internal";
-import { onceOnly } from "../support/forms.ts";
+import { gensym, lisp, symbol, type Value } from "@situ-lisp/reader/internal";
 import type { Section } from "../support/section.ts";
 
 type Operation = (a: Value, b: Value) => Value;
@@ -11,14 +10,10 @@ export function fold(operation: Operation, first: Value, others: readonly Value[
   return result;
 }
 
-/** Rewrites `(name a b c)` as `(name (name a b) c)`, with all arguments evaluated before an operation can fail. */
-export function foldedCall(name: string, forms: readonly Value[]): Value {
-  const call: Operation = (a, b) => lisp`(${symbol(name)} ${a} ${b})`;
-  return onceOnly(forms, (first, ...others) => fold(call, first, others));
-}
-
+/** Rewrites `(name a b c)` as `(name (name a b) c)`. */
 export function defineFoldTransform(section: Section, name: string): void {
-  section.defineTransform(name, "a b c &rest more", (_, a, b, c, more) => foldedCall(name, [a, b, c, ...more]));
+  const call: Operation = (a, b) => lisp`(${symbol(name)} ${a} ${b})`;
+  section.defineTransform(name, "a b c &rest more", (_, a, b, c, more) => fold(call, a, [b, c, ...more]));
 }
 
 /** `check` is for a lone argument, which is the result. */
@@ -49,10 +44,10 @@ export function defineChain(section: Section, name: string, lambdaList: Comparis
     return all;
   });
   section.defineTransform(name, "a b c &rest more", (_, a, b, c, more) => {
-    return onceOnly([a, b, c, ...more], (...values) => {
-      const tests = values.slice(1).map((value, index) => lisp`(${symbol(name)} ${values[index]} ${value})`);
-      return onceOnly(tests, (...results) => results.reduceRight((rest, result) => lisp`(if ${result} ${rest} nil)`));
-    });
+    const operands = [a, b, c, ...more];
+    const results: Value[] = operands.slice(1).map(() => gensym("HOLDS"));
+    const tests = results.map((each, index) => lisp`(${each} (${symbol(name)} ${operands.slice(index, index + 2)}))`);
+    return lisp`(let (${tests}) ${results.reduceRight((rest, each) => lisp`(if ${each} ${rest} nil)`)})`;
   });
 }
 

@@ -1,17 +1,7 @@
 // Applying a function along sequences: `map`, `map-into`, `reduce` and the quantifiers.
 
-import {
-  Cons,
-  gensym,
-  isTrue,
-  LispArray,
-  type LispFunction,
-  lisp,
-  NIL,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isLiteralFunction } from "@situ-lisp/expander/internal";
+import { Cons, gensym, isTrue, LispArray, type LispFunction, lisp, NIL, type Value } from "@situ-lisp/reader/internal";
 import { functionToRepeat } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
 import { asList } from "../support/arguments.ts";
@@ -122,19 +112,10 @@ const quantifiers: readonly Quantifier[] = [
 ];
 
 /** One loop for lists and vectors, so that the predicate is called in one place and the compiler can move it there. */
-function quantifierLoop({ name, settledBy, otherwise }: Quantifier, predicateForm: Value, sequenceForm: Value): Value {
-  const [predicate, rest, index, end, result, again, done] = [
-    "PREDICATE",
-    "REST",
-    "INDEX",
-    "END",
-    "RESULT",
-    "AGAIN",
-    "DONE",
-  ].map(gensym);
+function quantifierLoop({ name, settledBy, otherwise }: Quantifier, predicate: Value, sequence: Value): Value {
+  const [rest, index, end, result, again, done] = ["REST", "INDEX", "END", "RESULT", "AGAIN", "DONE"].map(gensym);
   const settle = lisp`(return-from ${done} ${name === "some" ? result : !otherwise})`;
-  return lisp`(let* ((${predicate} ${predicateForm})
-                     (${rest} ${sequenceForm})
+  return lisp`(let* ((${rest} ${sequence})
                      (${index} 0)
                      (${end} (if (listp ${rest}) -1 (length ${rest}))))
                 (block ${done}
@@ -158,8 +139,7 @@ for (const quantifier of quantifiers) {
     if (settling === undefined) return otherwise;
     return name === "some" ? settling : !otherwise;
   });
-  mapping.defineTransform(name, "predicate sequence", (_, predicate, sequence) => {
-    const isLiteral = startsWith(predicate, symbol("function")) || startsWith(predicate, symbol("lambda"));
-    return isLiteral ? quantifierLoop(quantifier, predicate, sequence) : undefined;
+  mapping.defineTransform(name, "predicate sequence", (call, predicate, sequence) => {
+    return isLiteralFunction(call, predicate) ? quantifierLoop(quantifier, predicate, sequence) : undefined;
   });
 }

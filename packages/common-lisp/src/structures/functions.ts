@@ -2,7 +2,6 @@
 // a call to it is compiled into.
 import {
   Cons,
-  gensym,
   LispArray,
   type LispSymbol,
   lisp,
@@ -22,7 +21,7 @@ export interface StructureFunction {
   readonly name: LispSymbol;
   readonly lambdaList: "structure" | "value structure";
   run(image: Image, first: Value, second: Value): Value | boolean;
-  /** The call with these argument forms, open coded. */
+  /** The call with these operands, open coded. */
   readonly open?: (first: Value, second: Value) => Value;
 }
 
@@ -98,12 +97,7 @@ function accessors(slot: StructureSlot, representation: Representation): Structu
       representation.write(image, value, object, index);
       return value;
     },
-    open(valueForm, objectForm) {
-      if (type === T) return representation.writeForm(valueForm, objectForm, index);
-      const [value, object] = [gensym("VALUE"), gensym("STRUCTURE")];
-      return lisp`(let ((${value} ${valueForm}) (${object} ${objectForm}))
-                    ${representation.writeForm(checkedForm(slot, value), object, index)})`;
-    },
+    open: (value, object) => representation.writeForm(checkedForm(slot, value), object, index),
   };
   return slot.readOnly ? [reader] : [reader, writer];
 }

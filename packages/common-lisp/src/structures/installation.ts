@@ -14,7 +14,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, isExpandingToRun, makeFunction, structureLayouts } from "@situ-lisp/runtime/internal";
-import { defineFunction } from "../data-and-control-flow/definitions.ts";
+import { defineFunction, lambdaListShape } from "../data-and-control-flow/definitions.ts";
 import { currentUnit } from "../evaluation/compilation-unit.ts";
 import { classes, classOfLayout } from "../objects/classes.ts";
 import { assertUnlocked, setDocumentation } from "../support/global-definitions.ts";
@@ -41,7 +41,7 @@ function openCode(
   rewrite: (args: readonly Value[], environment: Environment) => Value | undefined,
 ): void {
   image.definitions.set(inlineExpansions, name, lambda);
-  image.definitions.set(transforms, name, (args, environment) => {
+  image.definitions.set(transforms, name, (args, { environment }) => {
     const current = image.definitions.get(inlineExpansions, name) === lambda;
     return current && (time === "load" || !isExpandingToRun(image)) ? rewrite(args, environment) : undefined;
   });
@@ -59,7 +59,7 @@ function openCodeFunction(image: Image, { name, lambdaList, open }: StructureFun
   );
 }
 
-/** The expander's own inlining is what keeps the caller's bindings from the initial forms. */
+/** The compiler's own inlining is what keeps the caller's bindings from the initial forms. */
 function openCodeConstructor(image: Image, definition: StructureDefinition, made: Constructor, time: Time): void {
   const { name } = made;
   if (definition.enclosed || definition.size > mostInlineSlots) {
@@ -129,7 +129,10 @@ export function noteStructure(image: Image, definition: StructureDefinition): vo
     openCodeFunction(image, each, "compile");
   }
   for (const made of definition.constructors) {
-    noted?.set(made.name, "defined");
+    noted?.set(
+      made.name,
+      made.lambdaList === undefined ? "defined" : lambdaListPattern(lambdaListShape(made.lambdaList)),
+    );
     openCodeConstructor(image, definition, made, "compile");
   }
 }

@@ -1,7 +1,6 @@
 // Small tools for macros and transforms.
 import {
   Cons,
-  gensym,
   isKeyword,
   LispSymbol,
   lisp,
@@ -19,18 +18,6 @@ export function literalValue(form: Value): Value | undefined {
   if (form instanceof Cons)
     return form.car === QUOTE && form.cdr instanceof Cons && form.cdr.cdr === NIL ? form.cdr.car : undefined;
   return form instanceof LispSymbol && form !== NIL && form !== T && !isKeyword(form) ? undefined : form;
-}
-
-/** Evaluates forms once each, in order, and builds a body from the forms that give their values. */
-export function onceOnly(forms: readonly Value[], body: (...values: Value[]) => Value): Value {
-  const bindings: Value[] = [];
-  const values = forms.map((form: Value): Value => {
-    if (literalValue(form) !== undefined) return form;
-    const variable = gensym();
-    bindings.push(lisp`(${variable} ${form})`);
-    return variable;
-  });
-  return bindings.length === 0 ? body(...values) : lisp`(let (${bindings}) ${body(...values)})`;
 }
 
 /** A part of a macro form that must be a symbol. `role` completes "... cannot be". */

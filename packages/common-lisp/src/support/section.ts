@@ -1,6 +1,5 @@
-import { type Environment, globalVariables, macros, transforms } from "@situ-lisp/expander/internal";
+import { type CallSite, type Environment, globalVariables, macros, transforms } from "@situ-lisp/expander/internal";
 import {
-  type Argument,
   type ArgumentsOf,
   car,
   cdr,
@@ -13,23 +12,19 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Image, LibrarySection } from "@situ-lisp/runtime/internal";
 
-type FormRewriter<LambdaList extends string, Result> = (
-  environment: Environment,
+type FormRewriter<Context, LambdaList extends string, Result> = (
+  context: Context,
   ...args: ArgumentsOf<LambdaList>
 ) => Result;
 
-function rewrite<LambdaList extends string, Result>(
+function rewrite<Context, LambdaList extends string, Result>(
   name: Value,
   lambdaList: LambdaList,
-  rewriter: FormRewriter<LambdaList, Result>,
+  rewriter: FormRewriter<Context, LambdaList, Result>,
   args: readonly Value[],
-  environment: Environment,
+  context: Context,
 ): Result {
-  return Reflect.apply(
-    rewriter,
-    undefined,
-    lambdaListPattern(lambdaList).match<Argument | Environment>(name, args, [environment]),
-  );
+  return Reflect.apply(rewriter, undefined, lambdaListPattern(lambdaList).match<Context>(name, args, [context]));
 }
 
 /** The lambda lists of macros, to show to users. */
@@ -45,7 +40,7 @@ export class Section extends LibrarySection {
   defineMacro<LambdaList extends string>(
     spelling: string,
     lambdaList: LambdaList,
-    expander: FormRewriter<LambdaList, Value>,
+    expander: FormRewriter<Environment, LambdaList, Value>,
   ): void {
     this.define(macroLambdaLists, spelling, lambdaList);
     this.define(macros, spelling, {
@@ -54,19 +49,19 @@ export class Section extends LibrarySection {
   }
 
   /**
-   * Rewrites calls that fit the lambda list into faster forms, keeping the order of evaluation and the errors.
-   * Returning nothing leaves the call alone. The result is expanded again, so it must not be the same call.
+   * Rewrites calls that fit the lambda list into faster forms that signal the same errors: see `Transform`.
+   * Returning nothing leaves the call alone. The result is transformed in its turn, so it must not be the same call.
    */
   defineTransform<LambdaList extends string>(
     spelling: string,
     lambdaList: LambdaList,
-    transform: FormRewriter<LambdaList, Value | undefined>,
+    transform: FormRewriter<CallSite, LambdaList, Value | undefined>,
   ): void {
     const name = symbol(spelling);
-    this.define(transforms, spelling, (args, environment) => {
+    this.define(transforms, spelling, (args, call) => {
       const pattern = lambdaListPattern(lambdaList);
       const fits = args.length >= pattern.required && args.length <= maximumArguments(pattern);
-      return fits ? rewrite(name, lambdaList, transform, args, environment) : undefined;
+      return fits ? rewrite(name, lambdaList, transform, args, call) : undefined;
     });
   }
 

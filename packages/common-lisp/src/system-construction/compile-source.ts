@@ -5,11 +5,11 @@ import {
   type FileCompilation,
   type Outcome,
 } from "@situ-lisp/compiler/internal";
-import { expand } from "@situ-lisp/expander/internal";
+import { expandForm } from "@situ-lisp/expander/internal";
 import { Fault, type Source, showForm, simpleError, type Value } from "@situ-lisp/reader/internal";
 import { type Image, whileCompiling } from "@situ-lisp/runtime/internal";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
-import { catchingErrors, compilerContext, expansionContext } from "../evaluation/contexts.ts";
+import { catchingErrors, expandDeclaredType, expansionContext } from "../evaluation/contexts.ts";
 import { collectingDiagnostics } from "../evaluation/diagnostics.ts";
 import { globalEnvironment } from "../evaluation/environments.ts";
 import { evaluateStep } from "../evaluation/evaluate.ts";
@@ -46,9 +46,9 @@ function compilationOf(image: Image, source: Source): FileCompilation {
     read: () => catchingErrors(image, () => "", next),
     context: (ranges) => expansionContext(image, ranges, true),
     evaluate: (step, ranges) => evaluateStep(image, step, ranges),
-    expand: (syntax, environment, ranges) => expand(syntax, environment, expansionContext(image, ranges, true)),
+    expand: (syntax, environment, ranges) => expandForm(syntax, environment, expansionContext(image, ranges, true)),
     review: (tree) => reviewTree(image, tree),
-    expandType: compilerContext(image).expandType,
+    expandType: (specifier) => expandDeclaredType(image, specifier),
     loadForms: (object) => observedLoadForms(image, object),
   };
 }

@@ -106,7 +106,7 @@ coercion.defineFunction("coerce", "object result-type", (image, object, type) =>
   return changesKind ? image.call("%coerce-sequence", object, type) : coerce(image, object, type);
 });
 
-coercion.defineTransform("coerce", "object result-type", (environment, object, typeForm) => {
+coercion.defineTransform("coerce", "object result-type", ({ environment }, object, typeForm) => {
   const type = literalValue(typeForm);
   const prototype = type === undefined ? undefined : floatPrototypes.get(expandType(environment.definitions, type));
   return prototype && lisp`(float ${object} ${prototype})`;

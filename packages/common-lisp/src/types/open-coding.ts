@@ -2,7 +2,6 @@
 import type { Environment } from "@situ-lisp/expander/internal";
 import {
   Cons,
-  gensym,
   isNumber,
   isProperList,
   LispSymbol,
@@ -149,10 +148,7 @@ export function declaredTypeTest(variable: LispSymbol, specifier: Value, environ
   return new TestBuilder(environment, true).test(variable, specifier, 0);
 }
 
-openCoding.defineTransform("typep", "object type-specifier", (environment, object, typeForm) => {
+openCoding.defineTransform("typep", "object type-specifier", ({ environment }, object, typeForm) => {
   const specifier = literalValue(typeForm);
-  if (specifier === undefined) return undefined;
-  const variable = gensym("OBJECT");
-  const test = new TestBuilder(environment, false).test(variable, specifier, 0);
-  return lisp`(let ((${variable} ${object})) (declare (ignorable ${variable})) ${test})`;
+  return specifier === undefined ? undefined : new TestBuilder(environment, false).test(object, specifier, 0);
 });

@@ -7,17 +7,6 @@ export interface LoadForms {
   readonly initialization: Code | undefined;
 }
 
-/** Stands among a function's constants for a value that is computed when the file is loaded. */
-export class LoadTimeValue extends LispObject {
-  constructor(readonly code: Code) {
-    super();
-  }
-
-  get typeName(): string {
-    return "%load-time-value";
-  }
-}
-
 function needsLoadForms(value: Value): boolean {
   if (typeof value === "function") return true;
   return value instanceof LispObject && !(value instanceof LispArray || value instanceof Package);

@@ -23,10 +23,11 @@ import {
   fileSteps,
   formatVersion,
   headerLayout,
+  LoadTimeValue,
   magicNumber,
 } from "@situ-lisp/runtime/internal";
 import { ByteWriter } from "./byte-writer.ts";
-import { constantsOf, type LoadForms, LoadTimeValue, partsOf } from "./load-forms.ts";
+import { constantsOf, type LoadForms, partsOf } from "./load-forms.ts";
 
 export class CompiledFileWriter {
   private readonly output = new ByteWriter();

@@ -1,6 +1,7 @@
 // Code for calls and multiple values.
-import type { Node, NodeOf } from "@situ-lisp/expander/internal";
+
 import { NIL, symbol } from "@situ-lisp/reader/internal";
+import type { Node, NodeOf } from "../lowered-tree.ts";
 import { type Destination, forEffect, type Generator } from "./generator.ts";
 
 const VALUES = symbol("values");

@@ -1,6 +1,7 @@
 // Code for `if`, and for forms that are wanted as tests.
-import type { Node, NodeOf } from "@situ-lisp/expander/internal";
+
 import { NIL, symbol } from "@situ-lisp/reader/internal";
+import type { Node, NodeOf } from "../lowered-tree.ts";
 import { type Destination, forEffect, type Generator } from "./generator.ts";
 
 const NOT = symbol("not");

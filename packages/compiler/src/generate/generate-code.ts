@@ -1,9 +1,10 @@
 // The pass from the core tree to bytecode. Each form is told what is wanted of it: its effect, a test, one value,
 // all its values, or to return them.
 
-import type { Label, Node, NodeOf, Parameters, Variable } from "@situ-lisp/expander/internal";
+import type { Label, Variable } from "@situ-lisp/expander/internal";
 import { type LispSymbol, makeString } from "@situ-lisp/reader/internal";
 import type { Code, Opcode } from "@situ-lisp/runtime/internal";
+import type { Node, NodeOf, Parameters } from "../lowered-tree.ts";
 import type { Capture, ClosureAnalysis } from "../passes/analyse-closures.ts";
 import { signatureOf } from "../passes/find-references.ts";
 import { Assembler } from "./assembler.ts";
@@ -99,7 +100,7 @@ class FunctionGenerator implements Generator {
   }
 
   operand(node: Node): number {
-    if (node.kind === "constant") return this.assembler.literal(node.value);
+    if (node.kind === "constant" || node.kind === "loadTimeValue") return this.assembler.literal(node.value);
     if (node.kind === "lexical" && !isBoxed(this, node.variable)) return registerOf(this, node.variable);
     return this.inNewRegister(node, "value");
   }
@@ -174,6 +175,8 @@ class FunctionGenerator implements Generator {
     switch (node.kind) {
       case "constant":
         return destination.want === "effect" ? undefined : this.deliver(this.operand(node), destination);
+      case "loadTimeValue":
+        return this.deliver(this.operand(node), destination);
       case "lexical":
         if (!isBoxed(this, node.variable)) return this.deliver(this.operand(node), destination);
         return this.compute("getBox", registerOf(this, node.variable), destination);
@@ -235,8 +238,6 @@ class FunctionGenerator implements Generator {
       case "invalid":
         assembler.locate(node.origin);
         return assembler.emit("fail", [assembler.constant(makeString(node.message))]);
-      case "loadTimeValue":
-        throw new Error("Load-time values must be lifted before code is generated.");
       default:
         return node satisfies never;
     }

@@ -1,6 +1,8 @@
 // What the parts of the code generator share.
-import type { DeclaredType, Label, Node } from "@situ-lisp/expander/internal";
+
+import type { DeclaredType, Label } from "@situ-lisp/expander/internal";
 import type { LispSymbol, Value } from "@situ-lisp/reader/internal";
+import type { Node } from "../lowered-tree.ts";
 import type { Capture, ClosureAnalysis } from "../passes/analyse-closures.ts";
 import type { Assembler } from "./assembler.ts";
 

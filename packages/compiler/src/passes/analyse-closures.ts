@@ -1,4 +1,5 @@
-import { forEachChild, type Label, type Node, type NodeOf, type Variable } from "@situ-lisp/expander/internal";
+import type { Node as CoreNode, Label, Variable } from "@situ-lisp/expander/internal";
+import { forEachChild, type Node, type NodeOf } from "../lowered-tree.ts";
 
 /** What a closure can capture: a variable, or the exit point of a block or tag. */
 export type Capture = Variable | Label;
@@ -21,7 +22,7 @@ export interface ClosureAnalysis {
 
 const nothing: readonly Variable[] = [];
 
-function boundBy(node: Node): readonly (Capture | undefined)[] {
+function boundBy(node: Node | CoreNode): readonly (Capture | undefined)[] {
   switch (node.kind) {
     case "let":
     case "labels":
@@ -42,7 +43,7 @@ function boundBy(node: Node): readonly (Capture | undefined)[] {
 }
 
 /** The variables that a node binds. */
-export function variablesBoundBy(node: Node): readonly Variable[] {
+export function variablesBoundBy(node: CoreNode): readonly Variable[] {
   const bound = boundBy(node);
   return bound === nothing
     ? nothing

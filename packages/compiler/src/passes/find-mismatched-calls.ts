@@ -1,5 +1,5 @@
-// Calls whose callee is in sight, as in `((lambda ...) ...)` or an inline expansion, and cannot take their arguments.
-import type { Node } from "@situ-lisp/expander/internal";
+// Calls whose callee is in sight, as in `((lambda ...) ...)`, and cannot take their arguments.
+import type { Node, NodeOf } from "@situ-lisp/expander/internal";
 import {
   type Diagnostic,
   describeArity,
@@ -27,23 +27,30 @@ export function unknownKeyword(signature: Signature, args: readonly Node[]): Val
   return given.find((key) => !(key instanceof LispSymbol && keys.includes(key)));
 }
 
-function mismatch(signature: Signature, args: readonly Node[]): Pick<Diagnostic, "code" | "message"> | undefined {
-  if (args.length < signature.required || args.length > maximumArguments(signature)) {
-    const message = `This function takes ${describeArity(signature)}, but is called with ${args.length}.`;
-    return { code: "wrong-argument-count", message };
-  }
-  const unknown = unknownKeyword(signature, args);
+type Call = NodeOf<"call" | "callGlobal">;
+
+// These are style warnings, since the call may be one that a macro wrote and that is never reached.
+
+export function findUnknownKeyword({ parameters }: NodeOf<"lambda">, { args, origin }: Call): Diagnostic | undefined {
+  const unknown = unknownKeyword(signatureOf(parameters), args);
   if (unknown === undefined) return undefined;
-  return { code: "unknown-keyword", message: `This function has no keyword parameter ${showForm(unknown)}.` };
+  const message = `This function has no keyword parameter ${showForm(unknown)}.`;
+  return { severity: "style-warning", code: "unknown-keyword", message, origin };
 }
 
-/** These are style warnings, since the call may be one that a macro wrote and that is never reached. */
+function findWrongCount({ parameters }: NodeOf<"lambda">, { args, origin }: Call): Diagnostic | undefined {
+  const signature = signatureOf(parameters);
+  if (args.length >= signature.required && args.length <= maximumArguments(signature)) return undefined;
+  const message = `This function takes ${describeArity(signature)}, but is called with ${args.length}.`;
+  return { severity: "style-warning", code: "wrong-argument-count", message, origin };
+}
+
 export function findMismatchedCalls(nodes: readonly Node[]): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   for (const node of nodes) {
     if (node.kind !== "call" || node.callee.kind !== "lambda") continue;
-    const found = mismatch(signatureOf(node.callee.parameters), node.args);
-    if (found !== undefined) diagnostics.push({ severity: "style-warning", origin: node.origin, ...found });
+    const found = findWrongCount(node.callee, node) ?? findUnknownKeyword(node.callee, node);
+    if (found !== undefined) diagnostics.push(found);
   }
   return diagnostics;
 }

@@ -1,16 +1,17 @@
-// Removes the closures that need not exist: a lambda that is called on the spot, a local function that is called
-// from one place, and the receiver of a `multiple-value-call`. Exits from their bodies then become plain jumps.
+// Removes the closures that need not exist: a lambda that is called on the spot, and a local function that is called
+// from one place. Exits from their bodies then become plain jumps.
 import {
   type Binding,
   mapChildren,
   type Node,
   type NodeOf,
+  nodesOf,
   type OptionalParameter,
   type Variable,
 } from "@situ-lisp/expander/internal";
 import { NIL, type Origin, symbol, T, type Value } from "@situ-lisp/reader/internal";
 import { constant, reference, sequentialLet, temporary } from "./build.ts";
-import { asCall, countUses, type Uses } from "./count-uses.ts";
+import { asCall, countUses } from "./count-uses.ts";
 
 type Lambda = NodeOf<"lambda">;
 
@@ -65,11 +66,8 @@ function bindArguments(lambda: Lambda, args: readonly Node[], origin: Origin): N
   return sequentialLet(bindings, lambda.body, origin);
 }
 
-/** Whether a lambda has the shape that `multiple-value-bind` expands into. */
-function onlyReceivesValues({ parameters }: Lambda, uses: ReadonlyMap<Variable, Uses>): boolean {
-  const { required, optional, rest, keys } = parameters;
-  const plain = optional.every(({ value, supplied }) => !supplied && value.kind === "constant" && value.value === NIL);
-  return plain && required.length === 0 && !keys && rest !== undefined && !rest.special && !uses.has(rest);
+function hasLoadTimeValue(lambda: Node): boolean {
+  return nodesOf(lambda).some(({ kind }: Node) => kind === "loadTimeValue");
 }
 
 export function inlineCalls(root: Node): Node {
@@ -81,6 +79,7 @@ export function inlineCalls(root: Node): Node {
     if (value.kind !== "lambda" || variable.special) return true;
     const { reads = 0, calls = 0, assignments = 0 } = uses.get(variable) ?? {};
     if (assignments > 0 || reads > 1 || reads > calls) return true;
+    if (reads === 0 && hasLoadTimeValue(value)) return true;
     movable.set(variable, value);
     return false;
   };
@@ -98,21 +97,6 @@ export function inlineCalls(root: Node): Node {
       const bindings = node.bindings.filter(stays);
       if (bindings.length === 0) return rewrite(node.body);
       return mapChildren(bindings.length === node.bindings.length ? node : { ...node, bindings }, rewrite);
-    }
-    if (
-      node.kind === "multipleValueCall" &&
-      node.args.length === 1 &&
-      node.callee.kind === "lambda" &&
-      onlyReceivesValues(node.callee, uses)
-    ) {
-      const variables = node.callee.parameters.optional.map(({ variable }) => variable);
-      return {
-        kind: "multipleValueBind",
-        origin: node.origin,
-        variables,
-        value: rewrite(node.args[0]),
-        body: rewrite(node.callee.body),
-      };
     }
     return mapChildren(node, rewrite);
   };

@@ -26,7 +26,7 @@ function rewrite(node: Node, reachable: Reachable): Node {
     }
   }
   if (node.kind !== "catch") {
-    const inner = node.kind === "lambda" ? none : reachable;
+    const inner = node.kind === "lambda" || node.kind === "loadTimeValue" ? none : reachable;
     return mapChildren(node, (child: Node) => rewrite(child, inner));
   }
   const tag = constantTag(node.tag);

@@ -6,7 +6,7 @@ import {
   type FileCompilation,
   type Outcome,
 } from "@situ-lisp/compiler/internal";
-import { type Environment, type ExpansionContext, expand, type Step } from "@situ-lisp/expander/internal";
+import { type Environment, type ExpansionContext, expandForm, type Step } from "@situ-lisp/expander/internal";
 import {
   Cons,
   cdr,
@@ -29,7 +29,6 @@ import { loadFile } from "../loading/load.ts";
 import { attemptOnFile, expandFileName } from "../loading/paths.ts";
 import { formReader, hasLexicalCookie, sourceEnvironment } from "../loading/source-forms.ts";
 import { asText } from "../support/arguments.ts";
-import { hostOf } from "../support/environments.ts";
 import { setSymbolFunction, symbolFunction } from "../support/function-cells.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
@@ -54,7 +53,7 @@ function fileCompilation(compilation: Compilation, source: Source): FileCompilat
     context: (ranges) => compilation.context(ranges),
     evaluate: evaluateStep,
     expand: (syntax, environment, ranges) =>
-      expand(syntax, inPhase(environment, "compiled-to-file"), compilation.context(ranges)),
+      expandForm(syntax, inPhase(environment, "compiled-to-file"), compilation.context(ranges)),
     review: (tree) => review(compilation, tree),
     expandType: (specifier) => specifier,
     loadForms: (object) => loadForms(image, object),
@@ -135,11 +134,11 @@ byteCompilation.defineFunction("byte-compile-file", "file &optional load", (imag
 function compileAndRun(form: Value, environment: Environment): Value {
   const compilation = new Compilation(environment);
   const tree = compilation.run(() =>
-    expand({ form, origin: unknownOrigin }, inPhase(environment, "compiled"), compilation.context(undefined)),
+    expandForm({ form, origin: unknownOrigin }, inPhase(environment, "compiled"), compilation.context(undefined)),
   );
   review(compilation, tree);
   warnAtEnd(compilation);
-  return compilation.failed ? NIL : runTree(hostOf(environment).unit.image, tree);
+  return compilation.failed ? NIL : compilation.run(() => runTree(tree, environment, compilation.context(undefined)));
 }
 
 function byteCompile(image: Image, name: Value, definition: Value): Value {

@@ -52,7 +52,7 @@ function defineInline(
   const declaration = elisp`(core:declare (core:special . ${specials}) (core:optimize (%lexical ${lexical === NIL ? 0 : 1})))`;
   const scoped = elisp`(lambda ${lambdaList} (core:locally ${declaration} ${body}))`;
   definitions.set(inlineExpansions, name, coreLambda(name, scoped, unitEnvironment(image, lexical !== NIL)));
-  definitions.set(transforms, name, (args, environment) => {
+  definitions.set(transforms, name, (args, { environment }) => {
     if (!inlinesCalls(environment) || environment.inlining(name) !== undefined) return undefined;
     return elisp`(core:locally (core:declare (core:inline ${name})) (${name} ${args}))`;
   });

@@ -43,12 +43,15 @@ function namesTested(test: Node): Value[] {
   return names;
 }
 
-/** `#'name` is a constant in the tree, since its value is the symbol. */
+/** `#'name` is a constant in the tree, since its value is the symbol. `(funcall 'name)` counts too. */
 function referencesIn(root: Node): Reference[] {
   const references = findReferences(nodesOf(root));
   forEachNode(root, (node: Node): void => {
     if (node.kind === "constant" && node.value instanceof LispSymbol && node.origin.expansion?.macro === el("function"))
       references.push({ kind: "function", name: node.value, origin: node.origin });
+    const callee = node.kind === "callGlobal" && node.name === el("funcall") ? node.args.at(0) : undefined;
+    if (callee?.kind === "constant" && callee.value instanceof LispSymbol)
+      references.push({ kind: "function", name: callee.value, origin: callee.origin });
   });
   return references;
 }

@@ -4,7 +4,7 @@ import { compile } from "@situ-lisp/compiler/internal";
 import {
   Environment,
   type ExpansionContext,
-  expand,
+  expandForm,
   isLambdaExpression,
   type Macro,
   type Node,
@@ -26,7 +26,7 @@ import {
   unknownOrigin,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Code, execute, type Image, workingOn } from "@situ-lisp/runtime/internal";
+import { type Image, loadCode, workingOn } from "@situ-lisp/runtime/internal";
 import { compilerState } from "../compilation/compilation.ts";
 import { isEditorMacro } from "../editor/names.ts";
 import { Caught, catchErrors, signallingFaults } from "../errors/handlers.ts";
@@ -105,21 +105,21 @@ function interpreterContext(image: Image, ranges: Ranges | undefined, atTopLevel
   };
 }
 
-export function runTree(image: Image, tree: Node): Value {
+export function runTree(tree: Node, environment: Environment, { runMacro }: ExpansionContext): Value {
   if (tree.kind === "constant") return tree.value;
-  const loadTimeValue = (code: Code): Value => execute(image, code);
-  return execute(image, compile(tree, { definitions: image.definitions, expandType: (type) => type, loadTimeValue }));
+  const hooks = { runMacro, expandType: (specifier: Value) => specifier };
+  return loadCode(imageOf(environment), compile(tree, { environment, hooks }));
 }
 
 /** Evaluates the form of one step. */
 export function evaluateStep(step: Step, ranges: Ranges | undefined): Value {
   const image = imageOf(step.environment);
   const environment = inPhase(step.environment, "interpreted");
-  const tree =
-    step.rule.kind === "invalid"
-      ? step.rule.replacement
-      : expand(step, environment, interpreterContext(image, ranges, false));
-  return workingOn(image, "evaluating", { range: step.origin.range, expansion: undefined }, () => runTree(image, tree));
+  const context = interpreterContext(image, ranges, false);
+  const tree = step.rule.kind === "invalid" ? step.rule.replacement : expandForm(step, environment, context);
+  return workingOn(image, "evaluating", { range: step.origin.range, expansion: undefined }, () =>
+    runTree(tree, environment, context),
+  );
 }
 
 /** Evaluates a form as `load` does: each form that it has at top level is evaluated before the next is expanded. */

@@ -1,9 +1,8 @@
 // The fast paths of the JavaScript tier that agree with Emacs Lisp's functions, and the rewritings that lead to them.
 // Whatever a fast path does not cover, such as a marker or an infinite result, is a call to the function itself.
 
-import { gensym, LispSymbol, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader/internal";
 import { type Primitive, primitives, primitiveTable } from "@situ-lisp/runtime/internal";
-import { soleArgument } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 
@@ -40,10 +39,7 @@ for (const name of ["min", "max"]) {
 // Not `/`, which divides in floats from the start if any argument is one.
 for (const name of ["+", "-", "*", "logand", "logior", "logxor"]) {
   openCoding.defineTransform(name, "a b c &rest others", (_, a, b, c, others) => {
-    const forms = [a, b, c, ...others];
-    const variables: Value[] = forms.map(() => gensym("operand"));
-    const bindings = forms.map((form: Value, index: number) => elisp`(${variables[index]} ${form})`);
-    return elisp`(core:let (${bindings}) ${variables.reduce((sum: Value, next: Value) => elisp`(${el(name)} ${sum} ${next})`)})`;
+    return [b, c, ...others].reduce((sum: Value, next: Value) => elisp`(${el(name)} ${sum} ${next})`, a);
   });
 }
 
@@ -56,12 +52,11 @@ for (const path of ["aa", "ad", "da", "dd"]) {
 }
 
 // The compiler turns these two into a plain call and a reversed jump.
-openCoding.defineTransform("funcall", "function &rest arguments", (environment, callee, args) => {
-  // Written as #'name, the function is among those that the compiler warns of.
-  const name = soleArgument(callee, el("quote"));
-  const isGlobal = name instanceof LispSymbol && environment.lookup("functions", name) === undefined;
-  return elisp`(core:funcall ${isGlobal ? elisp`#'${name}` : callee} ${args})`;
-});
+openCoding.defineTransform(
+  "funcall",
+  "function &rest arguments",
+  (_, callee, args) => elisp`(core:funcall ${callee} ${args})`,
+);
 for (const name of ["not", "null"])
   openCoding.defineTransform(name, "object", (_, object) => elisp`(core:not ${object})`);
 openCoding.define(primitives, "core:not", primitiveTable.not);

@@ -6,7 +6,7 @@
 // - `defineMacro(name, lambdaList, (environment, ...parts) => form)` builds Emacs Lisp with elisp`...` and `gensym`;
 //   see forms.ts. `imageOf(environment)` is the image, for what Emacs keeps in property lists.
 // - Symbols and templates: symbols.ts. Values and narrowers: arguments.ts. Signalling: errors.ts.
-import { type Environment, globalVariables, macros, transforms } from "@situ-lisp/expander/internal";
+import { type CallSite, type Environment, globalVariables, macros, transforms } from "@situ-lisp/expander/internal";
 import {
   type Argument,
   type ArgumentsOf,
@@ -63,15 +63,15 @@ export function emacsFunction<LambdaList extends string>(
   return makeFunction<string>(image, name, lambdaList, defaultingToNil(lambdaList, implementation));
 }
 
-function rewrite<LambdaList extends string, Returned>(
+function rewrite<Context, LambdaList extends string, Returned>(
   name: Value,
   lambdaList: LambdaList,
-  rewriter: Taking<Environment, LambdaList, Returned>,
+  rewriter: Taking<Context, LambdaList, Returned>,
   args: readonly Value[],
-  environment: Environment,
+  context: Context,
 ): Returned {
   return defaultingToNil(lambdaList, rewriter)(
-    environment,
+    context,
     ...lambdaListPattern(lambdaList).match<Argument>(name, args, []),
   );
 }
@@ -136,16 +136,16 @@ export class Section extends BasicSection {
     });
   }
 
-  /** Rewrites calls that fit the lambda list into faster forms. Returning nothing leaves the call alone. */
+  /** Rewrites calls that fit the lambda list into faster forms: see `Transform`. Returning nothing leaves the call alone. */
   defineTransform<LambdaList extends string>(
     spelling: string,
     lambdaList: LambdaList,
-    transform: Taking<Environment, LambdaList, Value | undefined>,
+    transform: Taking<CallSite, LambdaList, Value | undefined>,
   ): void {
-    this.define(transforms, spelling, (args, environment) => {
+    this.define(transforms, spelling, (args, call) => {
       const pattern = lambdaListPattern(lambdaList);
       const fits = args.length >= pattern.required && args.length <= maximumArguments(pattern);
-      return fits ? rewrite(el(spelling), lambdaList, transform, args, environment) : undefined;
+      return fits ? rewrite(el(spelling), lambdaList, transform, args, call) : undefined;
     });
   }
 

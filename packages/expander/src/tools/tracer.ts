@@ -10,7 +10,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Environment, Macro } from "../environment.ts";
-import { expand, invalidForm } from "../expand.ts";
+import { expandForm, invalidForm } from "../expand.ts";
 import { expansionLimit, macroOfForm } from "../macroexpand.ts";
 import { type ExpansionContext, elementsOf, type FormWatcher, type Syntax } from "../syntax.ts";
 import type { Step } from "../top-level/steps.ts";
@@ -101,7 +101,7 @@ export class Tracer {
     };
     const givenUp: Visit = { ...newVisit(syntax, environment), failed: true };
     try {
-      const tree = expand(syntax, environment, { ...context, optimize: false, watcher, runMacro, report });
+      const tree = expandForm(syntax, environment, { ...context, optimize: false, watcher, runMacro, report });
       // What was met on the way to the expander's own limit is of no use, and very long.
       return reachedLimit ? givenUp : { ...holder.children[0], tree };
     } catch (thrown: unknown) {
