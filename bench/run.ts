@@ -1,5 +1,6 @@
 // Measures Situ beside its peers, in turns and in one run.
-//   pnpm bench [--peers sbcl,clisp] [--rounds 3] [programs | weak-spots | NAME | matching | building | start-up | scaling]...
+//   pnpm bench [--peers sbcl,clisp] [--rounds 3] [PART]...
+// A part is libraries, programs, weak-spots, the name of a file in one of those, matching, building, start-up or scaling.
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -51,16 +52,33 @@ const compiling = (files: readonly string[]): string =>
 const loading = (files: readonly string[]): string =>
   `(dolist (file ${quoted(files)}) (load (compile-file-pathname file)))`;
 
-/** Milliseconds for each call of a program's `work`. All peers must agree on its result. */
-function timeProgram(path: string, libraryFiles: readonly string[] = []): number[] {
+/** The ASDF systems that a program names in a comment that starts with "Needs:". */
+function systemsNeeded(path: string): string[] {
+  return /^;;; Needs: (.*)$/m.exec(readFileSync(path, "utf8"))?.[1].split(" ") ?? [];
+}
+
+/** The form has to be read before ASDF is there. Each peer keeps what it compiles in its usual cache. */
+const loadingSystems = (systems: readonly string[]): string =>
+  systems.length === 0 ? "" : `(require "asdf") (mapc (find-symbol "LOAD-SYSTEM" "ASDF") ${quoted(systems)})`;
+
+function isInstalled(system: string): boolean {
+  const file = `${system.split("/")[0]}.asd`;
+  return (
+    existsSync(debianSources) &&
+    readdirSync(debianSources).some((folder: string) => existsSync(join(debianSources, folder, file)))
+  );
+}
+
+/** Milliseconds for each call of a program's `work`, after `preparation`. All peers must agree on its result. */
+function timeProgram(path: string, preparation: string): number[] {
   const results = new Set<string>();
   for (const peer of peers) {
     cpSync(path, join(folderOf(peer), "program.lisp"));
-    run(peer.evaluate(`(progn ${loading(libraryFiles)} (compile-file "program.lisp"))`), folderOf(peer));
+    run(peer.evaluate(`(progn ${preparation} (compile-file "program.lisp"))`), folderOf(peer));
   }
   const figures = inTurns((peer: Peer): number => {
     const { output } = run(
-      peer.evaluate(`(progn ${loading([...libraryFiles, "program.lisp"])} (load "${join(here, "driver.lisp")}"))`),
+      peer.evaluate(`(progn ${preparation} ${loading(["program.lisp"])} (load "${join(here, "driver.lisp")}"))`),
       folderOf(peer),
     );
     const [, result, microseconds] = /> result (\d+) microseconds (\d+)/.exec(output) ?? [];
@@ -77,11 +95,19 @@ function measurePrograms(folder: string): void {
     .filter((name: string) => wanted(folder, name));
   if (names.length === 0) return;
   printHeading(`${folder}, ms`);
-  const table = names.map((name: string): number[] => {
-    const figures = timeProgram(join(here, folder, `${name}.lisp`));
+  const table = names.flatMap((name: string): number[][] => {
+    const path = join(here, folder, `${name}.lisp`);
+    const systems = systemsNeeded(path);
+    const missing = systems.find((system: string) => !isInstalled(system));
+    if (missing !== undefined) {
+      console.log(`${missing} is not installed, so ${name} is left out.`);
+      return [];
+    }
+    const figures = timeProgram(path, loadingSystems(systems));
     printFigures(name, figures);
-    return figures;
+    return [figures];
   });
+  if (table.length === 0) return;
   printFigures(
     "geometric mean",
     peers.map((_, index) => Math.exp(table.reduce((sum, row) => sum + Math.log(row[index]), 0) / table.length)),
@@ -107,7 +133,7 @@ function measureMatching(): void {
   if (files === undefined) return;
   for (const peer of peers) run(peer.evaluate(compiling(files)), folderOf(peer));
   printHeading("run time, ms");
-  printFigures("matching with cl-ppcre", timeProgram(join(here, "matching.lisp"), files));
+  printFigures("matching with cl-ppcre", timeProgram(join(here, "matching.lisp"), loading(files)));
 }
 
 const processTime = (form: string, count?: number): number[] =>
@@ -186,7 +212,7 @@ function measureScaling(): void {
 try {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}; medians of ${rounds} rounds`);
   for (const peer of peers) mkdirSync(folderOf(peer));
-  for (const folder of ["programs", "weak-spots"]) measurePrograms(folder);
+  for (const folder of ["libraries", "programs", "weak-spots"]) measurePrograms(folder);
   if (wanted("matching")) measureMatching();
   if (wanted("building")) for (const name of ["cl-ppcre", "alexandria"]) measureBuilding(name);
   if (wanted("start-up")) measureStartUp();
