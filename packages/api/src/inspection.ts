@@ -49,18 +49,20 @@ export interface InspectionOptions {
   /** The implementation whose features and extension packages the file is to see. */
   readonly as?: "sbcl" | undefined;
   readonly bundledModule?: Host["bundledModule"];
+  /** As a host names it. The features depend on it. */
+  readonly operatingSystem?: string | undefined;
 }
 
 /** `look` restarts the clock for each top-level form, so that the limit does not depend on the length of the file. */
 function inspect<Result>(
   language: Language,
   files: FileSystem,
-  { timeLimit = defaultTimeLimit, loadPath = [], as, bundledModule }: InspectionOptions,
+  { timeLimit = defaultTimeLimit, loadPath = [], as, bundledModule, operatingSystem }: InspectionOptions,
   look: (image: Image, formDone: () => "continue") => void,
   conclude: (image: Image) => Result,
 ): Inspection<Result> {
   const image = language.createImage(
-    Object.assign(new MemoryHost(new MemoryFileSystem(files)), bundledModule && { bundledModule }),
+    Object.assign(new MemoryHost(new MemoryFileSystem(files)), { operatingSystem }, bundledModule && { bundledModule }),
   );
   if (as !== undefined) language.readAs?.(image, as);
   const restart = limitTime(image, timeLimit);

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
 import { harmless } from "@situ-lisp/reader/internal";
@@ -6,6 +5,7 @@ import { claimedDialect, type FileSystem, FileSystemError } from "@situ-lisp/run
 import { type Command, Option } from "commander";
 import { announceWork } from "./engine.ts";
 import { emacsDirectoryVariable, hasEmacsSource } from "./host/installed-emacs.ts";
+import { resolve } from "./host/paths.ts";
 
 /** A dialect is imported when it is wanted, so that no program pays for one that it does not use. */
 const dialects: Readonly<Record<string, { readonly extension: string; load(): Promise<Language> }>> = {

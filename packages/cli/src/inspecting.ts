@@ -37,7 +37,7 @@ export function addInspectingOptions(command: Command): Command {
 }
 
 export function inspectionOptionsOf(options: InspectingOptions): InspectionOptions {
-  return { timeLimit: options.timeLimit, loadPath: loadPathOf(options) };
+  return { timeLimit: options.timeLimit, loadPath: loadPathOf(options), operatingSystem: process.platform };
 }
 
 /** For the commands that look at one file, which may require Situ's own modules. */

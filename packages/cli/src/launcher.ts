@@ -6,37 +6,47 @@ import { join } from "node:path";
 import { isMainThread, SHARE_ENV, Worker } from "node:worker_threads";
 import { runMainBundle, sendMainBundle } from "./bundles.ts";
 import { engineTuner, isWork } from "./engine.ts";
+import { heapExhaustedMessage, inputRequest } from "./supervision/link.ts";
+import { Supervisor } from "./supervision/supervisor.ts";
 
 function startWorker(): void {
+  const supervisor = new Supervisor();
   const worker = new Worker(__filename, {
     argv: process.argv.slice(2),
     // The worker writes to the file descriptors itself, so nothing is to be piped.
     stdout: true,
     stderr: true,
     env: SHARE_ENV,
+    workerData: supervisor.shared,
     trackUnmanagedFds: false,
     resourceLimits: {
       // Enough for 50,000 calls of any kind on the interpreter. Each collection scans the stack, so more would make an
       // endless recursion slow to end.
       stackSizeMb: 128,
       maxYoungGenerationSizeMb: 192,
-      maxOldGenerationSizeMb: 4096,
+      // Lisp may use two thirds of the whole: see supervision/supervised.ts.
+      maxOldGenerationSizeMb: 6000,
     },
   });
 
   worker.on("error", (error: Error): void => {
     const outOfMemory = "code" in error && error.code === "ERR_WORKER_OUT_OF_MEMORY";
     const detail = process.env.SITU_DEBUG === undefined ? error.message : error.stack;
-    writeSync(2, outOfMemory ? "situ: error: the heap is exhausted.\n" : `situ: internal error: ${detail}\n`);
+    writeSync(2, outOfMemory ? heapExhaustedMessage : `situ: internal error: ${detail}\n`);
   });
   const tuneEngine = engineTuner();
   worker.on("message", (message: unknown): void => {
     if (isWork(message)) tuneEngine(message);
-    // The REPL sends a link, since the terminal and its signals can be served from this thread alone.
-    else require(join(__dirname, "terminal.cjs")).serveTerminal(message);
+    else if (message === inputRequest) supervisor.readInput();
+    else {
+      // The REPL sends a link, since the terminal and its signals can be served from this thread alone.
+      require(join(__dirname, "terminal.cjs")).serveTerminal(message);
+      supervisor.release("SIGINT");
+    }
   });
-  worker.on("exit", (status: number): void => process.exit(status));
+  worker.on("exit", (status: number): void => process.exit(supervisor.status ?? status));
   sendMainBundle(worker);
+  supervisor.start();
 }
 
 if (isMainThread) startWorker();

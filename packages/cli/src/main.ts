@@ -1,5 +1,5 @@
 import { harmless } from "@situ-lisp/reader/internal";
-import { ExitRequest } from "@situ-lisp/runtime/internal";
+import { ExitRequest, StreamFailure } from "@situ-lisp/runtime/internal";
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { addBuildCommand } from "./commands/build.ts";
@@ -12,7 +12,10 @@ import { addReplCommand } from "./commands/repl.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addTestCommand } from "./commands/test.ts";
 import { NodeHost } from "./host/node-host.ts";
+import { closedPipeStatus } from "./host/standard-io.ts";
+import { splitArguments } from "./script.ts";
 import { exitStatus, type Session } from "./session.ts";
+import { Termination } from "./supervision/supervised.ts";
 
 // For the bundles of other dialects: see bundles.ts.
 export * as "@situ-lisp/compiler/internal" from "@situ-lisp/compiler/internal";
@@ -60,23 +63,35 @@ function withCommand(program: Command, args: readonly string[]): readonly string
   return isForRepl ? ["repl", ...args] : args;
 }
 
-async function main(args: readonly string[]): Promise<number> {
-  const session: Session = { host: new NodeHost(), status: exitStatus.success };
-  // What follows `--` is for the Lisp program.
-  const separator = args.includes("--") ? args.indexOf("--") : args.length;
-  session.host.arguments = args.slice(separator + 1);
+async function perform(session: Session, args: readonly string[]): Promise<number> {
+  const { host } = session;
   try {
-    try {
-      const program = buildProgram(session);
-      await program.parseAsync(withCommand(program, args.slice(0, separator)), { from: "user" });
-    } finally {
-      session.host.flush();
-    }
+    const program = buildProgram(session);
+    const [own, programs] = splitArguments(program, host.files, args);
+    host.arguments = programs;
+    await program.parseAsync(withCommand(program, own), { from: "user" });
     return session.status;
   } catch (thrown: unknown) {
-    if (thrown instanceof ExitRequest) return thrown.status;
+    // A program cannot exit with success once the command has found a failure.
+    if (thrown instanceof ExitRequest) return thrown.status || session.status;
     if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? exitStatus.success : exitStatus.usage;
     throw thrown;
+  } finally {
+    host.flush();
+  }
+}
+
+async function main(args: readonly string[]): Promise<number> {
+  const host = new NodeHost();
+  try {
+    const status = await perform({ host, status: exitStatus.success }, args);
+    // A cleanup may have abandoned the exit that a closed pipe began.
+    return host.pipeHasClosed ? closedPipeStatus : status;
+  } catch (thrown: unknown) {
+    if (thrown instanceof Termination) return thrown.status;
+    if (!(thrown instanceof StreamFailure)) throw thrown;
+    host.writeLastWords(`situ: error: ${thrown.message}\n`);
+    return exitStatus.failure;
   }
 }
 

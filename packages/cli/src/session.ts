@@ -1,6 +1,5 @@
 // What the commands share: their options, an image on the Node host, and how a run ends.
 
-import { resolve } from "node:path";
 import { renderUnhandledError } from "@situ-lisp/api/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
 import { harmless } from "@situ-lisp/reader/internal";
@@ -15,6 +14,8 @@ import {
 import { type Command, Option } from "commander";
 import { addDialectOption, type DialectOptions } from "./dialects.ts";
 import type { NodeHost } from "./host/node-host.ts";
+import { resolve } from "./host/paths.ts";
+import { arm, Termination } from "./supervision/supervised.ts";
 
 export const exitStatus = { success: 0, failure: 1, usage: 2 } as const;
 
@@ -94,27 +95,43 @@ export function isSource(session: Session, verb: string, path: string): boolean 
 
 export function createImage(language: Language, host: Host, options: ImageOptions): Image {
   const image = language.createImage(host, options.tier);
+  arm(image);
   for (const directory of loadPathOf(options)) language.addToLoadPath(image, directory);
   if (options.as !== undefined) language.readAs?.(image, options.as);
   return image;
 }
 
-/** Runs `body` in a fresh image. An error that Lisp does not handle is reported, and fails the command. */
+/** An error that Lisp does not handle is reported, and fails the command. */
+function reportingErrors(session: Session, language: Language, image: Image, body: () => void): void {
+  try {
+    language.run(image, body);
+  } catch (thrown: unknown) {
+    if (!(thrown instanceof UnhandledError)) throw thrown;
+    session.status = exitStatus.failure;
+    session.host.writeError(renderUnhandledError(thrown, session.host.files));
+  }
+}
+
+/** Runs `body`, and then writes out the files that the image has left open, however that ends. */
+export function finishing(session: Session, language: Language, image: Image, body: () => void): void {
+  let isCutShort = false;
+  try {
+    body();
+  } catch (thrown: unknown) {
+    isCutShort = thrown instanceof Termination;
+    throw thrown;
+  } finally {
+    reportingErrors(session, language, image, () => language.finish(image, isCutShort));
+  }
+}
+
+/** Runs `body` in a fresh image. */
 export function withImage(
   session: Session,
   language: Language,
   options: ImageOptions,
   body: (image: Image) => void,
 ): void {
-  const { host } = session;
-  const image = createImage(language, host, options);
-  try {
-    language.run(image, () => body(image));
-  } catch (thrown: unknown) {
-    if (!(thrown instanceof UnhandledError)) throw thrown;
-    host.writeError(renderUnhandledError(thrown, host.files));
-    session.status = exitStatus.failure;
-  } finally {
-    language.finish(image);
-  }
+  const image = createImage(language, session.host, options);
+  finishing(session, language, image, () => reportingErrors(session, language, image, () => body(image)));
 }

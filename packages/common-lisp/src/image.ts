@@ -1,15 +1,20 @@
-import { Definitions, makeUserPackage, symbol } from "@situ-lisp/reader/internal";
-import { type Host, Image, type Observer, type Tier } from "@situ-lisp/runtime/internal";
+import { Definitions, makeUserPackage, symbol, type Value } from "@situ-lisp/reader/internal";
+import { type Host, Image, type Observer, type StandardStream, type Tier } from "@situ-lisp/runtime/internal";
 import { supplyFunction, supplyValue } from "./conditions/cell-errors.ts";
 import { signalFault, withoutHandlers } from "./conditions/signalling.ts";
 import { commonLispLibrary } from "./library.ts";
+import { hostStreams } from "./streams/standard-streams.ts";
 import { dialectName } from "./system-construction/source-files.ts";
 import { hasDeclaredType } from "./types/typep.ts";
+
+function standardStream(image: Image, stream: StandardStream): Value {
+  return hostStreams(image)[stream === "error output" ? "errorOutput" : stream];
+}
 
 /** A fresh Common Lisp image. */
 export function createImage(host: Host, tier: Tier = "javascript", observer?: Observer): Image {
   const image = new Image({
-    dialect: { name: dialectName, signal: signalFault, supplyValue, supplyFunction, hasDeclaredType },
+    dialect: { name: dialectName, signal: signalFault, supplyValue, supplyFunction, hasDeclaredType, standardStream },
     definitions: new Definitions(commonLispLibrary),
     host,
     tier,

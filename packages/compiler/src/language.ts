@@ -61,7 +61,10 @@ export interface Language {
   signalAgain(image: Image, condition: Value): void;
   /** Runs the tests that loaded files have defined, and reports on them. For a dialect with a test framework of its own. */
   runTests?(image: Image): { readonly ran: number; readonly unexpected: number };
-  /** Writes out what the image still holds back. To be called when it is done with. */
-  finish(image: Image): void;
+  /**
+   * Writes out what the image still holds back. To be called when it is done with. After a run that was cut
+   * short, what has been written so far replaces no file.
+   */
+  finish(image: Image, isCutShort?: boolean): void;
   readonly interaction: Interaction;
 }

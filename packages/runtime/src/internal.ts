@@ -16,6 +16,7 @@ export * from "./image/activity.ts";
 export * from "./image/backtrace.ts";
 export * from "./image/exits.ts";
 export * from "./image/form-time-limit.ts";
+export * from "./image/heap.ts";
 export * from "./image/host.ts";
 export * from "./image/image.ts";
 export * from "./image/observer.ts";

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { renderUnhandledError } from "@situ-lisp/api/internal";
 import {
   type ChangedFile,
@@ -18,6 +17,7 @@ import { ExitRequest, FileSystemError, TimeLimitExceeded, UnhandledError } from 
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { rewriteFile } from "../host/node-file-system.ts";
+import { resolve } from "../host/paths.ts";
 import { addInspectingOptions, type InspectingOptions, inspectionOptionsOf, renderJson } from "../inspecting.ts";
 import { attemptOnFile, exitStatus, fail, isSource, type Session } from "../session.ts";
 import { requireCommonLisp } from "../systems.ts";

@@ -1,10 +1,11 @@
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import type { Language } from "@situ-lisp/compiler/internal";
 import type { Diagnostic } from "@situ-lisp/reader/internal";
 import { isError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
+import { resolve } from "../host/paths.ts";
 import {
   addImageOptions,
   attemptOnFile,

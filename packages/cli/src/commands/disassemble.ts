@@ -1,8 +1,8 @@
-import { resolve } from "node:path";
 import { disassembleFile } from "@situ-lisp/api/internal";
 import { harmless } from "@situ-lisp/reader/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
+import { resolve } from "../host/paths.ts";
 import { addInspectingOptions, type InspectingOptions, inspectionOptionsOf, reportInspection } from "../inspecting.ts";
 import type { Session } from "../session.ts";
 

@@ -1,8 +1,8 @@
-import { resolve } from "node:path";
 import { expandFile, renderExpansions } from "@situ-lisp/api/internal";
 import type { Position } from "@situ-lisp/reader/internal";
 import { type Command, InvalidArgumentError } from "commander";
 import { chooseLanguage } from "../dialects.ts";
+import { resolve } from "../host/paths.ts";
 import {
   addInspectingOptions,
   fileInspectionOptionsOf,

@@ -1,7 +1,7 @@
-import { resolve } from "node:path";
 import { type ExplainedForm, explainFile, renderExplanation } from "@situ-lisp/api/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
+import { resolve } from "../host/paths.ts";
 import {
   addInspectingOptions,
   fileInspectionOptionsOf,

@@ -1,9 +1,9 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
+import { resolve } from "../host/paths.ts";
 import { Repl } from "../repl/repl.ts";
 import { ReplHost } from "../repl/repl-host.ts";
-import { addImageOptions, createImage, type ImageOptions, type Session } from "../session.ts";
+import { addImageOptions, createImage, finishing, type ImageOptions, type Session } from "../session.ts";
 
 export function addReplCommand(program: Command, session: Session): void {
   const command = program
@@ -15,10 +15,6 @@ export function addReplCommand(program: Command, session: Session): void {
     const language = await chooseLanguage(session.host.files, options, files[0]);
     const host = new ReplHost(session.host);
     const image = createImage(language, host, options);
-    try {
-      new Repl(language, image, host).run(files.map((file: string) => resolve(file)));
-    } finally {
-      language.finish(image);
-    }
+    finishing(session, language, image, () => new Repl(language, image, host).run(files.map(resolve)));
   });
 }

@@ -1,8 +1,8 @@
-import { resolve } from "node:path";
 import { Source } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
+import { resolve } from "../host/paths.ts";
 import { addImageOptions, collect, type ImageOptions, type Session, withImage } from "../session.ts";
 import { callOnSystem, requireCommonLisp } from "../systems.ts";
 

@@ -1,10 +1,10 @@
-import { resolve } from "node:path";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
 import { harmless, isList, listItems, stringText } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
+import { resolve } from "../host/paths.ts";
 import { addImageOptions, exitStatus, fail, type ImageOptions, type Session, withImage } from "../session.ts";
 import { callOnSystem } from "../systems.ts";
 

@@ -1,5 +1,4 @@
 import * as fs from "node:fs";
-import { getSystemErrorMap } from "node:util";
 import {
   type FileHandle,
   type FileStatus,
@@ -7,23 +6,43 @@ import {
   FileSystemError,
   withFinalSlash,
 } from "@situ-lisp/runtime/internal";
+import { pathStyle, resolve } from "./paths.ts";
+import { describeSystemError, errorCode } from "./system-errors.ts";
 
 /** Runs a file operation, and gives its failure in the operating system's words, without Node's. */
 function attempt<Result>(operation: () => Result): Result {
   try {
     return operation();
   } catch (thrown: unknown) {
-    if (!(thrown instanceof Error && "code" in thrown)) throw thrown;
-    // Node's words for this one are "illegal operation on a directory".
-    if (thrown.code === "EISDIR") throw new FileSystemError("it is a directory");
-    const known =
-      "errno" in thrown && typeof thrown.errno === "number" ? getSystemErrorMap().get(thrown.errno) : undefined;
-    throw new FileSystemError(known?.[1] ?? thrown.message);
+    throw errorCode(thrown) === undefined ? thrown : new FileSystemError(describeSystemError(thrown));
   }
 }
 
-function openFile(path: string, flags: string): FileHandle {
-  const descriptor = attempt(() => fs.openSync(path, flags));
+/** Gives a new file the permissions of the one that it replaces and, as far as this user may, its owner and group. */
+function takeAfter(descriptor: number, { uid, gid, mode }: fs.Stats): void {
+  const isRefused = (change: () => void): boolean => {
+    try {
+      change();
+      return false;
+    } catch {
+      return true;
+    }
+  };
+  const hasOtherGroup =
+    isRefused(() => fs.fchownSync(descriptor, uid, gid)) && isRefused(() => fs.fchownSync(descriptor, -1, gid));
+  // Another group gets no more than everybody had. Some file systems have no permissions, and refuse this too.
+  isRefused(() => fs.fchmodSync(descriptor, hasOtherGroup ? mode & (0o707 | ((mode & 0o7) << 3)) : mode));
+}
+
+/** The file is made private, so that nobody can open it before it has the permissions of `model`. */
+function openDescriptor(path: string, flags: string, model: fs.Stats | undefined): number {
+  const descriptor = fs.openSync(path, flags, model === undefined ? 0o666 : 0o600);
+  if (model !== undefined) takeAfter(descriptor, model);
+  return descriptor;
+}
+
+function openFile(path: string, flags: string, model: string | undefined): FileHandle {
+  const descriptor = attempt(() => openDescriptor(path, flags, model === undefined ? undefined : fs.statSync(model)));
   // Pipes and terminals cannot be read or written at a position.
   const seekable = fs.fstatSync(descriptor).isFile();
   return {
@@ -41,16 +60,21 @@ function openFile(path: string, flags: string): FileHandle {
   };
 }
 
-/** `model` gives the new file its permissions and, where this user may give files away, its owner. */
-function replaceFile(path: string, bytes: Uint8Array, model?: fs.Stats): void {
-  const temporary = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+/** The file keeps its permissions, and a link to it stays a link. */
+function replaceFile(path: string, bytes: Uint8Array): void {
+  const model = fs.statSync(path, { throwIfNoEntry: false });
+  const target = model === undefined ? path : realPath(path);
+  const temporary = `${target}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  const descriptor = openDescriptor(temporary, "wx", model);
   try {
-    attempt(() => fs.writeFileSync(temporary, bytes, { flag: "wx", mode: model?.mode }));
-    if (model !== undefined && process.getuid?.() === 0) attempt(() => fs.chownSync(temporary, model.uid, model.gid));
-    if (model !== undefined) attempt(() => fs.chmodSync(temporary, model.mode));
-    attempt(() => fs.renameSync(temporary, path));
+    try {
+      fs.writeFileSync(descriptor, bytes);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    fs.renameSync(temporary, target);
   } catch (thrown: unknown) {
-    if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+    fs.unlinkSync(temporary);
     throw thrown;
   }
 }
@@ -85,11 +109,22 @@ function writeFile(path: string, bytes: Uint8Array): void {
   else replaceFile(path, bytes);
 }
 
+function native(path: string): string {
+  return pathStyle().toNative(path);
+}
+
+function remove(path: string): void {
+  if (fs.lstatSync(path).isDirectory()) fs.rmdirSync(path);
+  else fs.unlinkSync(path);
+}
+
+const openingFlags = { read: "r", create: "w+", update: "r+" } as const;
+
 export const nodeFileSystem: FileSystem = {
-  currentDirectory: () => withFinalSlash(process.cwd()),
+  currentDirectory: () => withFinalSlash(resolve(".")),
   status(path: string): FileStatus | undefined {
     try {
-      const status = fs.statSync(path, { throwIfNoEntry: false });
+      const status = fs.statSync(native(path), { throwIfNoEntry: false });
       return (
         status && { kind: status.isDirectory() ? "directory" : "file", size: status.size, modified: status.mtimeMs }
       );
@@ -98,24 +133,20 @@ export const nodeFileSystem: FileSystem = {
       return undefined;
     }
   },
-  realPath: (path) => attempt(() => realPath(path)),
-  list: (path) => attempt(() => fs.readdirSync(path)),
-  readFile: (path) => attempt(() => readFile(path)),
-  writeFile: (path, bytes) => attempt(() => writeFile(path, bytes)),
-  open: (path, mode) => openFile(path, { read: "r", create: "w+", update: "r+" }[mode]),
-  rename: (from, to) => attempt(() => fs.renameSync(from, to)),
-  remove: (path) => attempt(() => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path))),
-  makeDirectory: (path) => void attempt(() => fs.mkdirSync(path, { recursive: true })),
+  realPath: (path) => attempt(() => resolve(realPath(native(path)))),
+  list: (path) => attempt(() => fs.readdirSync(native(path))),
+  readFile: (path) => attempt(() => readFile(native(path))),
+  writeFile: (path, bytes) => attempt(() => writeFile(native(path), bytes)),
+  open: (path, mode, model) => openFile(native(path), openingFlags[mode], model && native(model)),
+  rename: (from, to) => attempt(() => fs.renameSync(native(from), native(to))),
+  remove: (path) => attempt(() => remove(native(path))),
+  makeDirectory: (path) => void attempt(() => fs.mkdirSync(native(path), { recursive: true })),
+  toNative: native,
 };
 
-/** Replaces a user's own file at once. It keeps its permissions, and a link to it stays a link. */
+/** Replaces a user's own file at once, if it may be written. */
 export function rewriteFile(path: string, bytes: Uint8Array): void {
-  const real = nodeFileSystem.realPath(path);
-  if (isPipeOrDevice(real)) throw new FileSystemError("it is not a regular file");
-  attempt(() => fs.accessSync(real, fs.constants.W_OK));
-  replaceFile(
-    real,
-    bytes,
-    attempt(() => fs.statSync(real)),
-  );
+  if (isPipeOrDevice(native(path))) throw new FileSystemError("it is not a regular file");
+  attempt(() => fs.accessSync(native(path), fs.constants.W_OK));
+  nodeFileSystem.writeFile(path, bytes);
 }

@@ -1,41 +1,21 @@
-// Lisp runs without returning to the event loop, so all input and output here is synchronous.
-import { existsSync, readFileSync, readSync, writeSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isatty } from "node:tty";
 import { harmless } from "@situ-lisp/reader/internal";
-import type { InstalledEmacs } from "@situ-lisp/runtime/internal";
-import { ExitRequest, type FileSystem, type Host } from "@situ-lisp/runtime/internal";
+import {
+  type CharacterSet,
+  type FileSystem,
+  type Host,
+  type InstalledEmacs,
+  StreamFailure,
+} from "@situ-lisp/runtime/internal";
 import { announceWork } from "../engine.ts";
+import { Termination } from "../supervision/supervised.ts";
 import { findInstalledEmacs } from "./installed-emacs.ts";
 import { nodeFileSystem } from "./node-file-system.ts";
+import { StandardIo } from "./standard-io.ts";
 
 const heldBackLimit = 1 << 14;
-
-function errorCode(thrown: unknown): unknown {
-  return thrown instanceof Error && "code" in thrown ? thrown.code : undefined;
-}
-
-/** Repeats an operation for as long as a descriptor that does not block is not ready. */
-function whenReady(operation: () => number): number {
-  for (;;) {
-    try {
-      return operation();
-    } catch (thrown: unknown) {
-      if (errorCode(thrown) !== "EAGAIN" && errorCode(thrown) !== "EINTR") throw thrown;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
-}
-
-function writeAll(descriptor: number, text: string): void {
-  const bytes = Buffer.from(text);
-  try {
-    for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
-  } catch (thrown: unknown) {
-    // Nobody is listening any more, as after `| head`.
-    throw errorCode(thrown) === "EPIPE" ? new ExitRequest(0) : thrown;
-  }
-}
 
 /** The build puts the compiled Lisp modules beside the command. */
 function readBundled(name: string): Buffer | undefined {
@@ -53,7 +33,7 @@ export class NodeHost implements Host {
   private progressShown = false;
   /** Whether output has left a line unfinished, which a progress line would overwrite. */
   private midLine = false;
-  private readonly decoder = new TextDecoder();
+  private readonly io = new StandardIo();
 
   get interactive(): boolean {
     return isatty(0) && isatty(1);
@@ -67,26 +47,26 @@ export class NodeHost implements Host {
 
   writeError(text: string): void {
     this.flush();
-    this.write(2, text);
+    this.write("error output", text);
   }
 
   flush(): void {
     const text = this.heldBack;
     this.heldBack = "";
-    if (text !== "") this.write(1, text);
+    if (text !== "") this.write("output", text);
   }
 
-  private write(descriptor: number, text: string): void {
+  private write(stream: "output" | "error output", text: string): void {
     this.showProgress("");
-    writeAll(descriptor, text);
+    this.io.write(stream, text);
     if (text !== "") this.midLine = !text.endsWith("\n");
   }
 
   showProgress(text: string): void {
-    if (this.progressShown) writeAll(2, "\r\x1b[K");
+    if (this.progressShown) this.io.write("error output", "\r\x1b[K");
     this.progressShown = text !== "" && !this.midLine && isatty(2) && process.env.TERM !== "dumb";
     // Wrapping is off meanwhile, since only one row can be erased.
-    if (this.progressShown) writeAll(2, `\x1b[?7l${harmless(text)}\x1b[?7h`);
+    if (this.progressShown) this.io.write("error output", `\x1b[?7l${harmless(text)}\x1b[?7h`);
   }
 
   bundledModule(name: string): Uint8Array | undefined {
@@ -109,9 +89,29 @@ export class NodeHost implements Host {
 
   readInput(): string | undefined {
     this.flush();
-    const buffer = new Uint8Array(1 << 16);
-    const count = whenReady(() => readSync(0, buffer));
-    return count === 0 ? undefined : this.decoder.decode(buffer.subarray(0, count), { stream: true });
+    return this.io.read();
+  }
+
+  get pipeHasClosed(): boolean {
+    return this.io.pipeClosedAt !== undefined;
+  }
+
+  /** For a message about output that has failed, which may fail in its turn. */
+  writeLastWords(text: string): void {
+    try {
+      this.io.write("error output", text);
+    } catch (thrown: unknown) {
+      if (!(thrown instanceof StreamFailure || thrown instanceof Termination)) throw thrown;
+    }
+  }
+
+  characterSet(name: string): CharacterSet | undefined {
+    return require(join(__dirname, "character-sets.cjs")).characterSet(name);
+  }
+
+  processorTime(): number {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1000;
   }
 
   noteCompiling(isCompiling: boolean): void {

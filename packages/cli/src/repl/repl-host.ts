@@ -1,6 +1,6 @@
 // The REPL and the Lisp program share the standard input and the screen, so both go through this host.
 import { isatty } from "node:tty";
-import type { FileSystem, Host } from "@situ-lisp/runtime/internal";
+import type { CharacterSet, FileSystem, Host } from "@situ-lisp/runtime/internal";
 import { type Advisor, TerminalClient } from "./terminal-client.ts";
 
 const styles = { prompt: "1;36", error: "1;31", choice: "1;33", quiet: "2" } as const;
@@ -87,6 +87,14 @@ export class ReplHost implements FullHost {
 
   unicodeNames(): string | undefined {
     return this.base.unicodeNames();
+  }
+
+  characterSet(name: string): CharacterSet | undefined {
+    return this.base.characterSet(name);
+  }
+
+  processorTime(): number {
+    return this.base.processorTime();
   }
 
   get buildIdentity(): string {

@@ -1,5 +1,9 @@
 import { MessageChannel, parentPort, receiveMessageOnPort } from "node:worker_threads";
+import { heedAlarm } from "../supervision/supervised.ts";
 import { type FromTerminal, flag, type Link, type ReadRequest, type Reply, type ToTerminal } from "./link.ts";
+
+/** In milliseconds: how long a signal that ends the process may go unnoticed. */
+const longestSleep = 250;
 
 export interface Advisor {
   isComplete(text: string): boolean;
@@ -46,7 +50,8 @@ export class TerminalClient {
       const seen = Atomics.load(flags, flag.sent);
       const received = receiveMessageOnPort(port);
       if (received !== undefined) return received.message;
-      Atomics.wait(flags, flag.sent, seen);
+      Atomics.wait(flags, flag.sent, seen, longestSleep);
+      heedAlarm();
     }
   }
 }

@@ -73,6 +73,7 @@ defineCondition("file-error error", slot("pathname", "file-error-pathname"));
 defineCondition("package-error error", slot("package", "package-error-package"));
 defineCondition("stream-error error", slot("stream", "stream-error-stream", NIL));
 defineCondition("end-of-file stream-error");
+defineCondition("%file-stream-error file-error stream-error");
 defineCondition("reader-error parse-error stream-error");
 defineCondition("print-not-readable error", slot("object", "print-not-readable-object"));
 

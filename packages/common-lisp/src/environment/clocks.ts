@@ -8,15 +8,15 @@ export const clocks = new Section();
 
 const unitsPerSecond = 1_000_000;
 
-const slept = imageState(() => ({ milliseconds: 0 }));
-
 function realTime(): number {
   return Math.floor(performance.now() * 1000);
 }
 
-/** JavaScript has no portable measure of processor time, so this is the real time not spent in `sleep`. */
+const slept = imageState(() => ({ milliseconds: 0 }));
+
+/** For a host that cannot measure the processor's time, this is the real time not spent in `sleep`. */
 function runTime(image: Image): number {
-  return Math.floor((performance.now() - slept(image).milliseconds) * 1000);
+  return Math.floor((image.host.processorTime?.() ?? performance.now() - slept(image).milliseconds) * 1000);
 }
 
 clocks.defineConstant("internal-time-units-per-second", unitsPerSecond);

@@ -1,7 +1,8 @@
 // What an image knows of the implementation and of the process around it.
-import { lisp, listOf, makeString, NIL, stringText, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { lisp, listOf, makeString, NIL, stringText, typeError, type Value } from "@situ-lisp/reader/internal";
 import { ExitRequest } from "@situ-lisp/runtime/internal";
 import manifest from "../../package.json" with { type: "json" };
+import { homeDirectory, pathnameOfNativePath } from "../filenames/native-paths.ts";
 import { Section } from "../support/section.ts";
 
 export const surroundings = new Section();
@@ -24,11 +25,9 @@ const identity: Readonly<Record<string, string | undefined>> = {
 
 for (const [name, text] of Object.entries(identity)) surroundings.defineFunction(name, "", () => stringOrNil(text));
 
-surroundings.defineFunction("user-homedir-pathname", "&optional host", (image) => {
-  const home = image.host.environmentVariable("HOME") ?? image.host.environmentVariable("USERPROFILE") ?? "/";
-  const parts = home.split("/").filter((part: string) => part !== "");
-  return image.call("make-pathname", symbol(":directory"), lisp`(:absolute ${parts.map(makeString)})`);
-});
+surroundings.defineFunction("user-homedir-pathname", "&optional host", (image) =>
+  pathnameOfNativePath(homeDirectory(image)),
+);
 
 surroundings.defineFunction("situ:arguments", "", (image) => listOf(image.host.arguments.map(makeString)));
 

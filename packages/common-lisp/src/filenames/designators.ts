@@ -14,7 +14,7 @@ import {
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Stream } from "../streams/stream.ts";
 import { splitHost } from "./logical-hosts.ts";
-import { parseLogical, parsePhysical } from "./parsing.ts";
+import { fromSystemPath, parseLogical, parsePhysical, windowsRoot } from "./parsing.ts";
 import { cancelBacks, type Directory, mapDirectoryText, mapText, NEWEST, Pathname } from "./pathname.ts";
 
 const DEFAULTS = symbol("*default-pathname-defaults*");
@@ -28,6 +28,9 @@ export function defaultPathname(image: Image): Pathname {
 
 /** Text is logical if it names a logical host, or if the defaults are logical and it has the syntax. */
 export function parseNamestring(image: Image, text: string, defaults: Pathname | undefined): Pathname {
+  // Anywhere else a backslash is an escape.
+  if (image.host.operatingSystem === "win32" && windowsRoot.test(text))
+    return parsePhysical(fromSystemPath(image.host, text));
   const [host, rest] = splitHost(image, text);
   if (host !== undefined) return parseLogical(host, rest) ?? parsePhysical(text);
   const logical = defaults?.host === undefined ? undefined : parseLogical(defaults.host, text);

@@ -7,6 +7,7 @@ import { Section } from "../support/section.ts";
 import { asPathname, mergePathnames } from "./designators.ts";
 import { translateLogicalPathname } from "./logical-pathnames.ts";
 import { partNamestring } from "./namestrings.ts";
+import { fromSystemPath } from "./parsing.ts";
 import { HOME, isFilled, type Part, Pathname, UP } from "./pathname.ts";
 
 export const nativePaths = new Section();
@@ -23,7 +24,8 @@ export function pathnameOfNativePath(path: string): Pathname {
 
 /** Ends in a slash. */
 export function homeDirectory({ host }: Image): string {
-  return withFinalSlash(host.environmentVariable("HOME") || "/");
+  const home = host.environmentVariable("HOME") || host.environmentVariable("USERPROFILE") || "/";
+  return withFinalSlash(fromSystemPath(host, home));
 }
 
 function nativePart(part: Part): string {
@@ -57,9 +59,10 @@ nativePaths.defineVariable("*default-pathname-defaults*", ({ host }) =>
 );
 
 nativePaths.defineFunction("situ:native-namestring", "pathname", (image, pathname) => {
-  return makeString(nativeNamestring(image, translateLogicalPathname(image, asPathname(image, pathname))));
+  const path = nativeNamestring(image, translateLogicalPathname(image, asPathname(image, pathname)));
+  return makeString(image.host.files.toNative?.(path) ?? path);
 });
 
-nativePaths.defineFunction("situ:parse-native-namestring", "path", (_, path) => {
-  return path instanceof Pathname ? path : pathnameOfNativePath(stringText(path));
+nativePaths.defineFunction("situ:parse-native-namestring", "path", ({ host }, path) => {
+  return path instanceof Pathname ? path : pathnameOfNativePath(fromSystemPath(host, stringText(path)));
 });

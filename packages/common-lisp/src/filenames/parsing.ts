@@ -1,7 +1,20 @@
 // From text to pathnames.
 import { errorOf, type LispSymbol, makeString, NIL } from "@situ-lisp/reader/internal";
+import type { Host } from "@situ-lisp/runtime/internal";
 import { HOME, NEWEST, type Part, Pathname, UP, WILD, WILD_INFERIORS } from "./pathname.ts";
 import { parseWildcards } from "./wild-pattern.ts";
+
+/** Matches the start of a path of Windows that names a drive or a server. */
+export const windowsRoot = /^(?:[a-z]:(?=[\\/])|\\\\(?=\w))/i;
+
+/** A path as the host's system writes it, in the form of a `FileSystem`: C:\work is /C:/work. */
+export function fromSystemPath({ operatingSystem }: Host, path: string): string {
+  if (operatingSystem !== "win32") return path;
+  return path
+    .replace(/^[\\/]{2}(?=\w)/, "/UNC:/")
+    .replace(windowsRoot, "/$&")
+    .replaceAll("\\", "/");
+}
 
 export function parsePart(text: string): Part {
   return text === "*" ? WILD : parseWildcards(text);

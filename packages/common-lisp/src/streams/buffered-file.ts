@@ -10,6 +10,8 @@ const lookBehind = 4;
 export class BufferedFile {
   /** Whether what is written goes to the end of the file, even if another writer has moved that. */
   appending = false;
+  /** The stream that its errors are said to be of. */
+  stream: Value | undefined = undefined;
   private readonly buffer = new Uint8Array(capacity);
   /** The position in the file of the buffer's first octet. */
   private origin = 0;
@@ -29,7 +31,7 @@ export class BufferedFile {
 
   size(): number {
     this.flush();
-    return attemptOnFile("examine", this.pathname, () => this.handle.size());
+    return this.attempt("examine", () => this.handle.size());
   }
 
   seek(position: number): void {
@@ -97,7 +99,7 @@ export class BufferedFile {
 
   flush(): void {
     if (this.unwritten >= this.limit) return;
-    attemptOnFile("write to", this.pathname, () => {
+    this.attempt("write to", () => {
       if (this.appending) this.origin = this.handle.size() - this.unwritten;
       this.handle.write(this.buffer.subarray(this.unwritten, this.limit), this.origin + this.unwritten);
     });
@@ -106,7 +108,11 @@ export class BufferedFile {
 
   /** Drops what has not been flushed. */
   close(): void {
-    attemptOnFile("close", this.pathname, () => this.handle.close());
+    this.attempt("close", () => this.handle.close());
+  }
+
+  private attempt<Result>(action: string, operation: () => Result): Result {
+    return attemptOnFile(action, this.pathname, operation, this.stream);
   }
 
   private prepareToWrite(): void {
@@ -131,9 +137,7 @@ export class BufferedFile {
     this.origin += this.limit - kept;
     this.index = kept;
     this.limit = kept;
-    this.limit += attemptOnFile("read", this.pathname, () =>
-      this.handle.read(this.buffer.subarray(kept), this.position),
-    );
+    this.limit += this.attempt("read", () => this.handle.read(this.buffer.subarray(kept), this.position));
     return this.limit > kept;
   }
 }

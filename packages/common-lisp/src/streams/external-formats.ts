@@ -1,25 +1,28 @@
 // How characters are held in files. An external format is a name, or a list such as (:utf-8 :replacement #\?).
-import { Cons, destructure, endOfInput, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  destructure,
+  endOfInput,
+  isKeyword,
+  LispSymbol,
+  NIL,
+  simpleError,
+  textOfCodes,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { type Image, MemoryFileSystem } from "@situ-lisp/runtime/internal";
 import { asCharacter } from "../support/arguments.ts";
-import type { BufferedFile } from "./buffered-file.ts";
-
-export interface Encoding {
-  /** Spelled as for `symbol`. The first is the one that `stream-external-format` gives. */
-  readonly names: readonly string[];
-  /** A code below this is one octet of the same value, and needs no call to `decode` or `encode`. */
-  readonly plainLimit: number;
-  /** The number of octets that a character takes. Nothing, if it cannot be encoded. */
-  width(code: number): number | undefined;
-  /** Reads the rest of the character that starts with `first`. Nothing, if the octets are not a character. */
-  decode(first: number, file: BufferedFile): number | undefined;
-  encode(code: number, file: BufferedFile): void;
-}
+import { BufferedFile } from "./buffered-file.ts";
+import { characterSetEncoding } from "./character-sets.ts";
+import type { Encoding } from "./encoding.ts";
 
 export interface ExternalFormat {
   readonly encoding: Encoding;
   /** The character to use for what cannot be decoded or encoded. Without one, that is an error. */
   readonly replacement: number | undefined;
 }
+
+const byteOrderMark = 0xfeff;
 
 function isSurrogate(code: number): boolean {
   return code >= 0xd800 && code <= 0xdfff;
@@ -95,25 +98,50 @@ function utf16Encoding(names: readonly string[], order: "big" | "little"): Encod
   };
 }
 
-const markedUtf16 = utf16Encoding([":utf-16", ":utf16"], "big");
-const littleEndianUtf16 = utf16Encoding([":utf-16le", ":utf16le"], "little");
+function utf32Encoding(names: readonly string[], order: "big" | "little"): Encoding {
+  const shifts = order === "big" ? [24, 16, 8, 0] : [0, 8, 16, 24];
+  return {
+    names,
+    plainLimit: 0,
+    width: (code) => (isSurrogate(code) ? undefined : 4),
+    decode(first: number, file: BufferedFile): number | undefined {
+      const octets = [first, file.readOctet(), file.readOctet(), file.readOctet()];
+      if (octets.includes(endOfInput)) return undefined;
+      const code = octets.reduce((sum: number, octet: number, index: number) => sum + octet * 2 ** shifts[index], 0);
+      return code <= 0x10ffff && !isSurrogate(code) ? code : undefined;
+    },
+    encode(code: number, file: BufferedFile): void {
+      for (const shift of shifts) file.writeOctet((code >> shift) & 0xff);
+    },
+  };
+}
+
+/** An encoding in either order of octets, and with a mark that says which. */
+function inEachOrder(stems: readonly string[], make: typeof utf16Encoding): Encoding[] {
+  const names = (suffix: string): string[] => stems.map((stem: string) => stem + suffix);
+  const marked = { ...make(names(""), "big"), reversed: make(names(""), "little") };
+  return [marked, make(names("le"), "little"), make(names("be"), "big")];
+}
 
 const encodings: readonly Encoding[] = [
   utf8,
   singleOctetEncoding([":latin-1", ":latin1", ":iso-8859-1", ":iso8859-1"], 0x100),
   singleOctetEncoding([":ascii", ":us-ascii"], 0x80),
-  markedUtf16,
-  littleEndianUtf16,
-  utf16Encoding([":utf-16be", ":utf16be"], "big"),
+  ...inEachOrder([":utf-16", ":utf16", ":ucs-2", ":ucs2"], utf16Encoding),
+  ...inEachOrder([":utf-32", ":utf32", ":ucs-4", ":ucs4"], utf32Encoding),
 ];
 
-export function parseExternalFormat(designator: Value): ExternalFormat {
+function findEncoding(image: Image, name: Value): Encoding | undefined {
+  if (!(name instanceof LispSymbol && isKeyword(name))) return undefined;
+  const spelling = `:${name.name.toLowerCase()}`;
+  return encodings.find(({ names }: Encoding) => names.includes(spelling)) ?? characterSetEncoding(image, spelling);
+}
+
+export function parseExternalFormat(image: Image, designator: Value): ExternalFormat {
   const [name, keys] = designator instanceof Cons ? destructure("name &key replacement", designator) : [designator];
-  const encoding = encodings.find(({ names }) => names.some((spelling: string) => symbol(spelling) === name));
-  if (encoding === undefined) {
-    const known = encodings.map(({ names }) => names[0].toUpperCase()).join(", ");
-    throw simpleError`${designator} is not an external format. They are ${known}.`;
-  }
+  const encoding = findEncoding(image, name);
+  if (encoding === undefined)
+    throw simpleError`${designator} is not an external format, such as :UTF-8, :UTF-16LE, :LATIN-1 or :WINDOWS-1252.`;
   const replacement = keys?.replacement === undefined ? undefined : asCharacter(keys.replacement).code;
   if (replacement !== undefined && encoding.width(replacement) === undefined) {
     throw simpleError`The replacement in ${designator} cannot be encoded in it.`;
@@ -121,15 +149,34 @@ export function parseExternalFormat(designator: Value): ExternalFormat {
   return { encoding, replacement };
 }
 
-/** The format to use for a file that has just been opened. Plain :UTF-16 reads or writes a byte order mark. */
+/** The format to use for a file that has just been opened. Plain :UTF-16 and :UTF-32 read or write a byte order mark. */
 export function settleByteOrder(format: ExternalFormat, file: BufferedFile, isOutput: boolean): ExternalFormat {
-  if (format.encoding !== markedUtf16) return format;
+  const { encoding } = format;
+  if (encoding.reversed === undefined) return format;
   if (isOutput && file.size() === 0) {
-    markedUtf16.encode(0xfeff, file);
+    encoding.encode(byteOrderMark, file);
     return format;
   }
-  const mark = markedUtf16.decode(file.readOctet(), file);
-  if (mark === 0xfffe) return { ...format, encoding: { ...littleEndianUtf16, names: markedUtf16.names } };
-  if (mark !== 0xfeff) file.seek(0);
+  for (const order of [encoding, encoding.reversed]) {
+    if (order.decode(file.readOctet(), file) === byteOrderMark) return { ...format, encoding: order };
+    file.seek(0);
+  }
   return format;
+}
+
+/** The text of a whole file. Nothing, if the designator names no format or the octets are not in it. */
+export function decodeOctets(image: Image, designator: Value, octets: Uint8Array): string | undefined {
+  const named = findEncoding(image, designator instanceof Cons ? designator.car : designator);
+  if (named === undefined) return undefined;
+  const files = new MemoryFileSystem();
+  files.writeFile("/text", octets);
+  const file = new BufferedFile(files.open("/text", "read"), NIL);
+  const { encoding, replacement } = settleByteOrder(parseExternalFormat(image, designator), file, false);
+  const codes: number[] = [];
+  for (let octet = file.readOctet(); octet !== endOfInput; octet = file.readOctet()) {
+    const code = octet < encoding.plainLimit ? octet : (encoding.decode(octet, file) ?? replacement);
+    if (code === undefined) return undefined;
+    codes.push(code);
+  }
+  return textOfCodes(codes);
 }

@@ -19,6 +19,8 @@ import { newline, Stream } from "./stream.ts";
 
 /** What is left to do in the file system once a stream has been closed. */
 export interface Outcome {
+  /** Whether there is an old file, which `abandon` brings back. */
+  readonly replaces: boolean;
   /** Makes what was written the contents of the file. It may be called more than once. */
   commit(): void;
   /** Puts things back as they were before the stream was opened, as far as that can be done. */
@@ -80,6 +82,7 @@ export class FileStream extends ProbeStream {
     private readonly unfinished: Set<FileStream>,
   ) {
     super(options);
+    file.stream = this;
     this.readsCharacters = options.isInput && options.elements.characters;
     this.writesCharacters = options.isOutput && options.elements.characters;
     this.plainLimit = options.format.encoding.plainLimit;
@@ -204,6 +207,10 @@ export class FileStream extends ProbeStream {
       length += width;
     }
     return length;
+  }
+
+  get replacesFile(): boolean {
+    return this.outcome?.replaces ?? false;
   }
 
   /** Makes the file hold all that has been written, and leaves the stream open. */

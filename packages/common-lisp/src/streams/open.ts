@@ -17,13 +17,17 @@ export const opening = new Section();
 
 const unfinishedStreams = imageState(() => new Set<FileStream>());
 
-/** Makes files hold all that has been written to the streams that are still open. For when the process ends. */
-export function flushOpenFiles(image: Image): void {
+/**
+ * Makes files hold all that has been written to the streams that are still open. For when the process ends.
+ * If the program was cut short, a file that it had begun to replace stays as it was.
+ */
+export function flushOpenFiles(image: Image, isCutShort: boolean = false): void {
   const failures: unknown[] = [];
   for (const stream of unfinishedStreams(image)) {
     // One file that cannot be written must not cost the others their contents.
     try {
-      stream.save();
+      if (isCutShort && stream.replacesFile) stream.close(true);
+      else stream.save();
     } catch (thrown: unknown) {
       failures.push(thrown);
     }
@@ -37,13 +41,13 @@ interface Access {
 }
 
 /** An outcome that is reached once, whichever way, and whose failures are file errors. */
-function outcomeOf(pathname: Pathname, commit: () => void, abandon: () => void): Outcome {
+function outcomeOf(pathname: Pathname, commit: () => void, abandon: () => void, replaces: boolean = false): Outcome {
   let settled = false;
   const settle = (action: string, operation: () => void): void => {
     if (!settled) attemptOnFile(action, pathname, operation);
     settled = true;
   };
-  return { commit: () => settle("replace", commit), abandon: () => settle("restore", abandon) };
+  return { replaces, commit: () => settle("replace", commit), abandon: () => settle("restore", abandon) };
 }
 
 function removeIfPresent(files: FileSystem, path: string): void {
@@ -79,19 +83,21 @@ function supersede(files: FileSystem, path: string, pathname: Pathname): Access 
     pathname,
     () => files.rename(temporary, target),
     () => removeIfPresent(files, temporary),
+    true,
   );
-  return { handle: files.open(temporary, "create"), outcome };
+  return { handle: files.open(temporary, "create", target), outcome };
 }
 
 function keepBackup(files: FileSystem, path: string, pathname: Pathname): Access {
   const backup = `${path}.bak`;
   files.rename(path, backup);
   return {
-    handle: files.open(path, "create"),
+    handle: files.open(path, "create", backup),
     outcome: outcomeOf(
       pathname,
       () => {},
       () => files.rename(backup, path),
+      true,
     ),
   };
 }
@@ -124,7 +130,7 @@ opening.defineFunction(
     const usualIfMissing = direction === "probe" ? NIL : symbol(isOutput && !inPlace ? ":create" : ":error");
     const ifMissing = asChoice(keys.ifDoesNotExist ?? usualIfMissing, ["error", "create", "nil"]);
     const elements = parseElementType(image, keys.elementType ?? symbol("character"));
-    const format = parseExternalFormat(keys.externalFormat ?? symbol(":default"));
+    const format = parseExternalFormat(image, keys.externalFormat ?? symbol(":default"));
     const pathname = mergePathnames(image, filespec);
     const path = nativePath(image, pathname);
     const { files } = image.host;

@@ -8,10 +8,15 @@ import { el } from "../support/symbols.ts";
 
 export const surroundings = new Section();
 
+function systemType(system: string = "linux"): string {
+  if (system.endsWith("bsd")) return "berkeley-unix";
+  return { linux: "gnu/linux", win32: "windows-nt", sunos: "usg-unix-v" }[system] ?? system;
+}
+
 surroundings.defineVariable("emacs-version", () => makeString("28.2"));
 surroundings.defineVariable("emacs-major-version", () => 28);
 surroundings.defineVariable("emacs-minor-version", () => 2);
-surroundings.defineVariable("system-type", () => el("gnu/linux"));
+surroundings.defineVariable("system-type", ({ host }) => el(systemType(host.operatingSystem)));
 surroundings.defineVariable("noninteractive", () => T);
 surroundings.defineVariable("buffer-file-name", () => NIL);
 surroundings.defineVariable("gc-cons-threshold", () => 800_000);

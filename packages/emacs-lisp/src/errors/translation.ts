@@ -49,6 +49,8 @@ export function errorOfFault(image: Image, fault: Fault): Cons {
         return new Cons(el("situ-lacks-function"), list(name));
       return new Cons(el(isVoid ? "void-function" : "invalid-function"), list(name));
     }
+    case symbol("stream-error"):
+      return new Cons(el("file-error"), list(makeString(fault.message?.join("") ?? "")));
     case symbol("division-by-zero"):
       return new Cons(el("arith-error"), NIL);
     case symbol("floating-point-overflow"):

@@ -31,13 +31,38 @@ export interface FileSystem {
   readFile(path: string): Uint8Array;
   /** Replaces the file at once, so that no reader sees a part of it. */
   writeFile(path: string, bytes: Uint8Array): void;
-  /** "create" makes an empty file; "update" writes to one that exists. Both can also read. */
-  open(path: string, mode: "read" | "create" | "update"): FileHandle;
+  /**
+   * "create" makes an empty file, with the permissions of the file `model` if there is one; "update" writes to a file
+   * that exists. Both can also read.
+   */
+  open(path: string, mode: "read" | "create" | "update", model?: string): FileHandle;
   rename(from: string, to: string): void;
   /** Removes a file or an empty directory. */
   remove(path: string): void;
   /** Makes missing parents too. */
   makeDirectory(path: string): void;
+  /** A path as other programs take it, where that differs. */
+  toNative?(path: string): string;
+}
+
+export type StandardStream = "input" | "output" | "error output";
+
+/** What a host throws when one of its standard streams fails. An image signals it as a stream error. */
+export class StreamFailure extends Error {
+  constructor(
+    readonly stream: StandardStream,
+    cause: string,
+  ) {
+    super(`Cannot ${stream === "input" ? "read" : "write to"} the standard ${stream}: ${cause}.`);
+  }
+}
+
+/** An encoding without state, such as Windows-1252 or Shift JIS. */
+export interface CharacterSet {
+  /** Gives U+FFFD for what is not a character. */
+  decode(octets: Uint8Array): string;
+  /** May give anything for a character that the set lacks. */
+  encode(text: string): Uint8Array;
 }
 
 /** The Lisp that comes with the user's Emacs. A path names a source file as `NAME.el`, even where it is compressed. */
@@ -74,7 +99,11 @@ export interface Host {
   /** Where Emacs Lisp finds the definitions that Situ does not have itself. */
   readonly emacs?: InstalledEmacs | undefined;
   /** As Node names it: "linux", "darwin", "win32" and so on. */
-  readonly operatingSystem?: string;
+  readonly operatingSystem?: string | undefined;
+  /** Finds an encoding by a name in lower case. Without this, an image has the 8-bit ones that `TextDecoder` knows. */
+  characterSet?(name: string): CharacterSet | undefined;
+  /** In milliseconds, from any start. */
+  processorTime?(): number;
   /** Shows a passing line about long work, if a person is watching. The empty text removes it. */
   showProgress?(text: string): void;
   /** Told when the compilation of a file starts and ends, which is work that other settings of the engine suit. */

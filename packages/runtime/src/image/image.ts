@@ -21,7 +21,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { Escape, type ExitPoint, isStackOverflow } from "./exits.ts";
-import type { Host } from "./host.ts";
+import { type Host, type StandardStream, StreamFailure } from "./host.ts";
 import { ObservedCell, type Observer } from "./observer.ts";
 
 /** What a symbol means in one image. Code is linked to cells, so a redefinition takes effect at once. */
@@ -84,6 +84,8 @@ export interface Dialect {
   hasDeclaredType?(image: Image, value: Value, specifier: Value): boolean;
   /** The function that something other than a function or a symbol designates, if any. */
   coerceToFunction?(image: Image, designator: Value): LispFunction | undefined;
+  /** The object that stands for one of the host's streams, for an error to name. */
+  standardStream?(image: Image, stream: StandardStream): Value;
 }
 
 /** "javascript" translates what is hot; "eager" translates everything, to put that tier to the test. */
@@ -266,6 +268,10 @@ export class Image {
   recover(thrown: unknown): never {
     if (thrown instanceof Fault) this.signal(thrown);
     if (!(thrown instanceof Error) || thrown instanceof Escape || isStackOverflow(thrown)) throw thrown;
+    if (thrown instanceof StreamFailure) {
+      const stream = this.dialect.standardStream?.(this, thrown.stream) ?? NIL;
+      this.signal(errorOf("stream-error", { stream })`${thrown.message}`);
+    }
     if (thrown instanceof RangeError) this.signal(errorOf("storage-condition")`The object is too large to be made.`);
     const detail = this.host.environmentVariable("SITU_DEBUG") === undefined ? undefined : thrown.stack;
     return this.signal(unsupportedError`Internal error in Situ: ${detail ?? thrown.message}`);
