@@ -60,3 +60,14 @@ test.each([[42], [null], [["(print 1)"]], [new Map([["a.lisp", "("]])], [{ "a.li
     expect(() => explain("1", { files })).toThrow(/The (files|contents) must be/);
   },
 );
+
+test.each([explain, expand, check])("an option that a tool does not know is refused (%#)", (tool) => {
+  expect(() => tool("1", { limit: { milliseconds: 1 } })).toThrow(/no option "limit"/);
+});
+
+test.each([explain, expand])("a macro that expands into itself is a compile error with a position (%#)", (tool) => {
+  for (const use of ["(m)", "(defun f () (m))"]) {
+    const { name, problems } = thrownBy(() => tool(`(defmacro m () '(progn (m))) ${use}`));
+    expect([name, problems[0].position.line]).toEqual(["CompileError", 1]);
+  }
+});

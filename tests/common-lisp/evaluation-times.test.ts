@@ -331,6 +331,14 @@ const rows: Row[] = [
     "made made",
   ],
   [
+    "the compiler knows a condition type with its parents",
+    `(define-condition base (error) ()) (define-condition sub (base warning) ())
+     (eval-when ${ALL} (say (list (subtypep 'sub 'error) (multiple-value-list (subtypep 'base 'sub)) (typep 1 'sub))))`,
+    "(t (nil t) nil)",
+    "(t (nil t) nil)",
+    "(t (nil t) nil)",
+  ],
+  [
     "progv binds variables that are chosen at run time",
     `(let ((name (intern "V"))) (progv (list name) '(5) (say (symbol-value name))) (say (boundp name)))`,
     "",

@@ -32,6 +32,7 @@ export * from "./numbers/division.ts";
 export * from "./numbers/floats.ts";
 export * from "./numbers/integers.ts";
 export * from "./numbers/operands.ts";
+export * from "./numbers/precise.ts";
 export * from "./numbers/rationals.ts";
 export * from "./objects/box.ts";
 export * from "./objects/equality.ts";

@@ -36,3 +36,7 @@
 (test "polar coordinates" (list (abs #c(3 4)) (signum #c(3 4)) (phase -1) (atan -0d0 -1) (cis 0) (signum -7/2))
       (5.0 #c(0.6 0.8) 3.1415927 -3.141592653589793d0 #c(1.0 0.0) -1))
 (test "a root of zero is a float, like any other root" (expt 0 1/3) 0.0)
+
+(test "powers and lengths do not depend on the engine's last digit"
+      (list (expt 10d0 -4) (expt 10 -5d0) (expt 10000d0 -0.75d0) (abs #c(20d0 99d0)) (sqrt #c(-9401d0 3960d0)) (log 1d-4 10))
+      (1d-4 1d-5 1d-3 101d0 #c(20d0 99d0) -4d0))

@@ -1,8 +1,8 @@
 import type { Finding } from "@situ-lisp/check";
 import { checkedDialectOf, checkProject, findingAsJson } from "@situ-lisp/check/internal";
 import { absolutePath, defaultSourceName, fileSystemOf, putFile, sourceFileContents } from "./host.ts";
-import { expectContents, expectFiles, languageOf } from "./options.ts";
-import { inspectionOptionsOf, type ToolOptions } from "./tools.ts";
+import { expectContents, expectFiles, expectOptions, languageOf } from "./options.ts";
+import { inspectionOptionsOf, type ToolOptions, toolOptionNames } from "./tools.ts";
 import type { Files } from "./types.ts";
 
 /**
@@ -10,6 +10,7 @@ import type { Files } from "./types.ts";
  * `sources` is one text, or several by their names, in the order in which they are built.
  */
 export function check(sources: string | Files, options: ToolOptions = {}): Finding[] {
+  expectOptions(options, toolOptionNames);
   const language = languageOf(options.dialect);
   const named = typeof sources === "string" ? { [options.name ?? defaultSourceName]: sources } : expectFiles(sources);
   const fileSystem = fileSystemOf(options.files);

@@ -4,7 +4,7 @@ import { defaultTimeLimit, type MemoryFileSystem } from "@situ-lisp/runtime/inte
 import type { ExplainedForm } from "../explain/explanation.ts";
 import { expandFile, explainFile, type Inspection, type InspectionOptions } from "../inspection.ts";
 import { absolutePath, defaultSourceName, fileSystemOf, putFile, sourceFileContents } from "./host.ts";
-import { expectString, languageOf, millisecondsOf } from "./options.ts";
+import { expectOptions, expectString, languageOf, millisecondsOf } from "./options.ts";
 import { compileError, positionAt } from "./reports.ts";
 import type { Dialect, Files, Limits, SourceOptions, SourcePosition } from "./types.ts";
 
@@ -46,6 +46,8 @@ export interface ExpandedForm {
   }[];
 }
 
+export const toolOptionNames = ["name", "dialect", "files", "limits"] as const;
+
 export function inspectionOptionsOf({ limits }: ToolOptions): InspectionOptions {
   const milliseconds = limits?.milliseconds === Infinity ? Infinity : millisecondsOf(limits);
   return { timeLimit: milliseconds === undefined ? defaultTimeLimit : milliseconds / 1000, loadPath: ["/"] };
@@ -76,6 +78,7 @@ function inspectText<Result>(
 
 /** What happens to each top-level form of a text, when, and by which rule. Throws a `CompileError`. */
 export function explain(text: string, options: ExplainOptions = {}): ExplainedForm[] {
+  expectOptions(options, [...toolOptionNames, "all"]);
   return inspectText(text, options, (files, path) =>
     explainFile(languageOf(options.dialect), files, path, options.all === true, inspectionOptionsOf(options)),
   );
@@ -83,6 +86,7 @@ export function explain(text: string, options: ExplainOptions = {}): ExplainedFo
 
 /** The forms of a text with their macros expanded, each in its lexical environment. Throws a `CompileError`. */
 export function expand(text: string, options: ExpandOptions = {}): ExpandedForm[] {
+  expectOptions(options, [...toolOptionNames, "at", "steps"]);
   const wanted = { at: options.at, steps: options.steps, ...inspectionOptionsOf(options) };
   const expansions = inspectText(text, options, (files, path) =>
     expandFile(languageOf(options.dialect), files, path, wanted),

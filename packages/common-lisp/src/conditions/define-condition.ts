@@ -5,6 +5,7 @@ import {
   gensym,
   isString,
   lisp,
+  listItems,
   NIL,
   programError,
   startsWith,
@@ -15,7 +16,9 @@ import {
 import { classDefinitionForms } from "../objects/defclass.ts";
 import { asOutputStream } from "../streams/designators.ts";
 import { asSymbol } from "../support/arguments.ts";
+import { noteWhileCompiling } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
+import { noteCondition } from "./noted-conditions.ts";
 import { conditionReports, type Report } from "./reports.ts";
 
 export const conditionDefinition = new Section();
@@ -43,10 +46,16 @@ conditionDefinition.defineMacro(
       lisp`(:metaclass situ:condition-class)`,
       ...options.filter((option: Value) => option !== report),
     ];
-    return lisp`(progn ${classDefinitionForms(name, parents, slots, classOptions)}
+    const [note, definition] = classDefinitionForms(name, parents, slots, classOptions);
+    return lisp`(progn ${noteWhileCompiling(lisp`(%note-condition '${name} '${parents})`)} ${note} ${definition}
                      (%define-report '${name} ${report === undefined ? NIL : reportForm(report)}))`;
   },
 );
+
+conditionDefinition.defineFunction("%note-condition", "name parents", (image, name, parents) => {
+  noteCondition(image, asSymbol(name), listItems(parents).map(asSymbol));
+  return name;
+});
 
 conditionDefinition.defineFunction("%define-report", "name report", (image, name, given) => {
   const report: Report = (_, condition, stream): void => {

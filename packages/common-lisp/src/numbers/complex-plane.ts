@@ -1,7 +1,7 @@
 // The elementary functions of a complex double. The sign of a zero says which side of a branch cut a point is on.
 // The formulas are those of W. Kahan, "Branch Cuts for Complex Elementary Functions" (1987), which avoid the
 // cancellation in the defining ones.
-import { hasMinusSign } from "@situ-lisp/runtime/internal";
+import { hasMinusSign, hypotenuse } from "@situ-lisp/runtime/internal";
 
 /** The complex number x + iy. Either part may be infinite. */
 export interface Point {
@@ -38,7 +38,7 @@ export function sqrt({ x, y }: Point): Point {
   if (x === 0 && y === 0) return { x: 0, y };
   // Scaling by an even power of two keeps the sum clear of overflow and of denormals.
   const scale = Math.max(Math.abs(x), Math.abs(y)) > 1 ? 2 ** -2 : 2 ** 54;
-  const larger = Math.sqrt((Math.abs(x * scale) + Math.hypot(x * scale, y * scale)) / 2) / Math.sqrt(scale);
+  const larger = Math.sqrt((Math.abs(x * scale) + hypotenuse(x * scale, y * scale)) / 2) / Math.sqrt(scale);
   const smaller = Math.abs(y) / (2 * larger);
   return x >= 0 ? { x: larger, y: withSignOf(y, smaller) } : { x: smaller, y: withSignOf(y, larger) };
 }
@@ -89,13 +89,13 @@ export function acosh({ x, y }: Point): Point {
 const largestSquarable = 2 ** 500;
 
 export function atanh({ x, y }: Point): Point {
-  const size = Math.hypot(x, y);
+  const size = hypotenuse(x, y);
   if (size > largestSquarable) return { x: x / size / size, y: withSignOf(y, Math.PI / 2) };
   const right = Math.abs(x);
-  const toPole = Math.hypot(1 - right, y);
+  const toPole = hypotenuse(1 - right, y);
   const real =
     toPole < 0.5
-      ? (Math.log(Math.hypot(1 + right, y)) - Math.log(toPole)) / 2
+      ? (Math.log(hypotenuse(1 + right, y)) - Math.log(toPole)) / 2
       : Math.log1p((4 * right) / toPole ** 2) / 4;
   return { x: withSignOf(x, real), y: Math.atan2(2 * y, (1 - right) * (1 + right) - y * y) / 2 };
 }

@@ -7,6 +7,7 @@ import {
   asReal,
   floatFormatOf,
   floatResult,
+  hypotenuse,
   imaginaryPart,
   isZero,
   realPart,
@@ -91,7 +92,7 @@ irrational.defineFunction("abs", "number", (_, argument) => {
   const number = asNumber(argument);
   if (!(number instanceof Complex)) return absoluteReal(number);
   const { x, y } = toPoint(number);
-  return floatResult(Math.hypot(x, y), floatFormatOf(number), "abs", number);
+  return floatResult(hypotenuse(x, y), floatFormatOf(number), "abs", number);
 });
 
 irrational.defineFunction("phase", "number", (_, number) => {
@@ -106,7 +107,7 @@ function signum(number: LispNumber): Value {
   const { x, y } = toPoint(number);
   // The magnitude itself may be out of range.
   const scale = Math.max(Math.abs(x), Math.abs(y));
-  const magnitude = Math.hypot(x / scale, y / scale);
+  const magnitude = hypotenuse(x / scale, y / scale);
   return complexResult({ x: x / scale / magnitude, y: y / scale / magnitude }, floatFormatOf(number), "signum", number);
 }
 

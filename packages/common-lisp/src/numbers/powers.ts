@@ -25,6 +25,7 @@ import {
   denominatorOf,
   divide,
   floatFormatOf,
+  floatPower,
   floatResult,
   fromLowestTerms,
   hasMinusSign,
@@ -77,7 +78,7 @@ function snapToPower(quotient: number, number: LispNumber, base: LispNumber): nu
   const whole = Math.round(quotient);
   if (whole === quotient || Math.abs(quotient - whole) > 1e-9) return quotient;
   const value = approximate(realPart(number), doubleFormat);
-  return value > 0 && value < Infinity && approximate(realPart(base), doubleFormat) ** whole === value
+  return value > 0 && value < Infinity && floatPower(approximate(realPart(base), doubleFormat), whole) === value
     ? whole
     : quotient;
 }
@@ -130,7 +131,7 @@ function integerPower(base: LispNumber, power: Integer): LispNumber {
   if (power === 0) return unit(base);
   if (power < 0 && isZero(base)) throw arithmeticError("division-by-zero", "expt", base, power);
   if (isFloat(base)) {
-    const magnitude = Math.abs(base.value) === 1 ? 1 : Math.abs(base.value) ** Number(power);
+    const magnitude = Math.abs(base.value) === 1 ? 1 : floatPower(Math.abs(base.value), Number(power));
     const negative = hasMinusSign(base.value) && isOddInteger(power);
     return floatResult(negative ? -magnitude : magnitude, floatFormatOf(base), "expt", base, power);
   }
@@ -158,7 +159,7 @@ function raise(base: LispNumber, power: LispNumber): LispNumber {
   if (onRealLine && (y === 0 || (isFloat(power) && Number.isInteger(power.value)))) {
     const value = approximate(base, doubleFormat);
     const inRange = value !== 0 && Number.isFinite(value);
-    const result = inRange ? value ** exponent.x : signOf(base) ** exponent.x * Math.exp(x * exponent.x);
+    const result = inRange ? floatPower(value, exponent.x) : signOf(base) ** exponent.x * Math.exp(x * exponent.x);
     return floatResult(result, format, "expt", base, power);
   }
   const product = { x: x * exponent.x - y * exponent.y, y: x * exponent.y + y * exponent.x };

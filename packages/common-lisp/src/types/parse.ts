@@ -21,6 +21,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { notedCondition } from "../conditions/noted-conditions.ts";
 import { findClass, notedClasses } from "../objects/classes.ts";
 import { LispClass } from "../objects/model.ts";
 import { isCertainSubtype, upgrade } from "./algebra.ts";
@@ -42,7 +43,7 @@ import {
 export type TypeMeaning = LispClass | ((specifier: Value) => Value) | undefined;
 
 export function meaningOfName(image: Image, name: LispSymbol): TypeMeaning {
-  return findClass(image, name) ?? image.definitions.get(derivedTypes, name);
+  return findClass(image, name) ?? image.definitions.get(derivedTypes, name) ?? notedCondition(image, name);
 }
 
 const arrayRankBound = 2 ** 16;

@@ -2,23 +2,20 @@
 import {
   Cons,
   DoubleFloat,
-  doubleFormat,
   type Integer,
   isInteger,
   makeInteger,
   NIL,
   type Rational,
-  roundQuotient,
   type Value,
 } from "@situ-lisp/reader/internal";
 import {
   binaryExponent,
-  denominatorOf,
   divideRounding,
   exactRational,
+  floatPower,
   hasMinusSign,
   integerLength,
-  numeratorOf,
   type Rounding,
   timesPowerOfTwo,
 } from "@situ-lisp/runtime/internal";
@@ -28,8 +25,6 @@ import { Section } from "../support/section.ts";
 import { asFloat, integerWidth, toDouble, withinWidth } from "./operands.ts";
 
 export const floats = new Section();
-
-const largestExactPower = 324;
 
 function asDouble(value: Value): number {
   return toDouble(asNumber(value));
@@ -91,19 +86,9 @@ floats.defineFunction(
 );
 floats.defineFunction("log10", "number", (_, number) => new DoubleFloat(Math.log10(asDouble(number))));
 
-/** JavaScript's operator may be a digit off, which shows in a power of ten, so small whole powers are made exactly. */
-function floatPower(base: number, power: number): number {
-  // IEEE 754 gives 1 in these cases, where JavaScript gives a NaN.
-  if (base === 1 || (base === -1 && Math.abs(power) === Infinity)) return 1;
-  if (power === 2) return base * base;
-  if (base === 0 || !Number.isFinite(base) || !Number.isInteger(power) || Math.abs(power) > largestExactPower)
-    return base ** power;
-  const exact = exactRational(new DoubleFloat(Math.abs(base)));
-  const [high, low] = [numeratorOf(exact), denominatorOf(exact)].map((part: bigint) => part ** BigInt(Math.abs(power)));
-  return (
-    Math.sign(base) ** power *
-    (power < 0 ? roundQuotient(low, high, doubleFormat) : roundQuotient(high, low, doubleFormat))
-  );
+/** IEEE 754 gives 1 in these cases, where JavaScript gives a NaN. */
+function raise(base: number, power: number): number {
+  return base === 1 || (base === -1 && Math.abs(power) === Infinity) ? 1 : floatPower(base, power);
 }
 
 floats.defineFunction("expt", "base power", (_, base, power) => {
@@ -112,7 +97,7 @@ floats.defineFunction("expt", "base power", (_, base, power) => {
       throw signal("overflow-error");
     return withinWidth(makeInteger(BigInt(base) ** BigInt(power)));
   }
-  return new DoubleFloat(floatPower(asDouble(base), asDouble(power)));
+  return new DoubleFloat(raise(asDouble(base), asDouble(power)));
 });
 
 floats.defineFunction("isnan", "float", (_, float) => Number.isNaN(asFloat(float)));
