@@ -7,10 +7,10 @@ const sources = "packages/common-lisp/lisp";
 const output = "dist/lisp";
 
 /** Each comes after those that it requires. */
-const modules = ["uiop", "asdf", "trivial-features", "trivial-gray-streams", "closer-mop"];
+const modules = ["uiop", "asdf", "trivial-features", "trivial-gray-streams", "closer-mop", "sb-ext"];
 
-/** SBCL's packages, in the same order. They are small, and so share a process. */
-const sbclModules = ["sb-mop", "sb-gray", "sb-cltl2"];
+/** SBCL's other packages, in the same order. They are small, and so share a process. */
+const sbclModules = ["sb-mop", "sb-gray", "sb-cltl2", "sb-int", "sb-thread", "sb-introspect", "sb-rotate-byte"];
 
 const read = (path) => readFileSync(path, "utf8");
 const digest = (texts) => createHash("sha256").update(texts.join("\0")).digest("hex");

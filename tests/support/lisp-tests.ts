@@ -56,7 +56,7 @@ function commonLispSession(source: Source, tier: Tier) {
   return {
     next: common.formReader(image, source),
     evaluate: (syntax, ranges): Value[] =>
-      common.evaluateSyntax(image, syntax, common.globalEnvironment(image), ranges),
+      image.enter(() => common.evaluateSyntax(image, syntax, common.globalEnvironment(image), ranges)),
     alike,
     show: (value: Value) => showForm(value, 200),
     isOfType: (thrown: UnhandledError, type: Value) => image.call("typep", thrown.condition, type) !== NIL,

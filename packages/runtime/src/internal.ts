@@ -29,6 +29,7 @@ export * from "./library/section.ts";
 export * from "./numbers/arithmetic.ts";
 export * from "./numbers/bits.ts";
 export * from "./numbers/division.ts";
+export * from "./numbers/float-traps.ts";
 export * from "./numbers/floats.ts";
 export * from "./numbers/integers.ts";
 export * from "./numbers/operands.ts";

@@ -1,4 +1,4 @@
-import { lisp, NIL, Source, showForm, symbol } from "@situ-lisp/reader/internal";
+import { type LispSymbol, lisp, NIL, Source, showForm, symbol } from "@situ-lisp/reader/internal";
 import {
   type BacktraceFrame,
   captureBacktrace,
@@ -19,6 +19,8 @@ import { catchRestarts } from "./restarts.ts";
 export const debuggerEntry = new Section();
 
 const DEBUGGER_HOOK = symbol("*debugger-hook*");
+/** It runs before the standard's hook, and for `break` too. */
+const FIRST_HOOK = symbol("situ:*invoke-debugger-hook*");
 
 export interface DebuggerState {
   /** An interactive debugger, which leaves by invoking a restart. If it returns, the condition is unhandled. */
@@ -34,19 +36,28 @@ function enterDebugger(image: Image, condition: Instance): never {
   throw error;
 }
 
+function runHook(image: Image, variable: LispSymbol, condition: Instance): void {
+  const hook = image.value(variable);
+  if (hook !== NIL) image.bind(variable, NIL, () => image.toFunction(hook)(condition, hook));
+}
+
 debuggerEntry.defineVariable("*debugger-hook*", () => NIL);
+debuggerEntry.defineVariable("situ:*invoke-debugger-hook*", () => NIL);
 
 debuggerEntry.defineFunction("invoke-debugger", "condition", (image, object) => {
   const condition = asCondition(object);
-  const hook = image.value(DEBUGGER_HOOK);
-  if (hook !== NIL) image.bind(DEBUGGER_HOOK, NIL, () => image.toFunction(hook)(condition, hook));
+  runHook(image, FIRST_HOOK, condition);
+  runHook(image, DEBUGGER_HOOK, condition);
   return enterDebugger(image, condition);
 });
 
 /** Enters the debugger, and returns if the restart `continue` is invoked. */
 export function breakWith(image: Image, condition: Instance, report: string): void {
   catchRestarts(image, [{ name: symbol("continue"), report }], () =>
-    image.bind(DEBUGGER_HOOK, NIL, () => enterDebugger(image, condition)),
+    image.bind(DEBUGGER_HOOK, NIL, () => {
+      runHook(image, FIRST_HOOK, condition);
+      return enterDebugger(image, condition);
+    }),
   );
 }
 

@@ -71,6 +71,7 @@ defineCondition("floating-point-overflow arithmetic-error");
 defineCondition("floating-point-underflow arithmetic-error");
 defineCondition("file-error error", slot("pathname", "file-error-pathname"));
 defineCondition("package-error error", slot("package", "package-error-package"));
+defineCondition("situ:package-lock-violation package-error", slot("symbol", "%package-lock-symbol", NIL));
 defineCondition("stream-error error", slot("stream", "stream-error-stream", NIL));
 defineCondition("end-of-file stream-error");
 defineCondition("%file-stream-error file-error stream-error");

@@ -1,4 +1,5 @@
 // Global functions, variables and constants. The macros have the compile-time effects of CLHS 3.2.3.1.1, and no more.
+
 import { globalVariables, inlineExpansions, macros, parseBody, specialOperators } from "@situ-lisp/expander/internal";
 import {
   Cons,
@@ -23,16 +24,17 @@ import {
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { currentUnit } from "../evaluation/compilation-unit.ts";
 import { proclaimSpecial } from "../evaluation/proclamations.ts";
+import { assertOperatorUnlocked, assertUnlocked } from "../packages/locks.ts";
 import { asFunction, asFunctionName, asSymbol } from "../support/arguments.ts";
 import { always, nameIn, noteWhileCompiling } from "../support/forms.ts";
-import { assertUnlocked, setDocumentation } from "../support/global-definitions.ts";
+import { setDocumentation } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
 
 export const definitions = new Section();
 
 /** Gives a name a function, or none, in place of whatever function or macro it had. */
 export function defineFunction(image: Image, name: LispSymbol, definition: LispFunction | undefined): void {
-  assertUnlocked(image, name, definition === undefined ? "made unbound" : "defined as a function");
+  assertOperatorUnlocked(image, name, definition === undefined ? "made unbound" : "defined as a function");
   image.definitions.set(macros, name, undefined);
   image.definitions.set(inlineExpansions, name, undefined);
   image.setFunction(name, definition);

@@ -4,6 +4,7 @@ import { clocks } from "./clocks.ts";
 import { description } from "./describe.ts";
 import { documentation } from "./documentation.ts";
 import { inspection } from "./inspect.ts";
+import { reflection } from "./reflection.ts";
 import { surroundings } from "./surroundings.ts";
 import { tools } from "./tools.ts";
 import { tracing } from "./trace.ts";
@@ -19,4 +20,5 @@ export const environmentChapter: readonly Section[] = [
   apropos,
   tracing,
   tools,
+  reflection,
 ];

@@ -82,6 +82,7 @@ function fullYear(year: bigint): bigint {
 }
 
 universalTime.defineFunction("get-universal-time", "", () => makeInteger(currentTime()));
+universalTime.defineFunction("%microseconds-since-1970", "", () => Date.now() * 1000);
 universalTime.defineFunction("get-decoded-time", "", () => decode(currentTime(), NIL));
 
 universalTime.defineFunction("decode-universal-time", "universal-time &optional time-zone", (_, time, zone = NIL) => {

@@ -1,4 +1,5 @@
 // The functions on environments that CLtL2 describes in its section 8.5.
+
 import {
   Declarations,
   declarationNames,
@@ -33,9 +34,9 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { assertUnlocked } from "../packages/locks.ts";
 import { asFunction, asFunctionName, asSymbol } from "../support/arguments.ts";
 import { always, nameIn } from "../support/forms.ts";
-import { assertUnlocked } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
 import { currentUnit } from "./compilation-unit.ts";
 import { macroLambda } from "./destructuring.ts";

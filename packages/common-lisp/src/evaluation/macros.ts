@@ -1,4 +1,5 @@
 // Defining, finding and expanding macros.
+
 import {
   compilerMacros,
   globalVariables,
@@ -21,9 +22,9 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { assertOperatorUnlocked, assertUnlocked } from "../packages/locks.ts";
 import { asFunction, asFunctionName, asSymbol } from "../support/arguments.ts";
 import { always, nameIn } from "../support/forms.ts";
-import { assertUnlocked } from "../support/global-definitions.ts";
 import { macroLambdaLists, Section } from "../support/section.ts";
 import { macroLambda } from "./destructuring.ts";
 import { asEnvironment, functionOfMacro, macroOfFunction } from "./environments.ts";
@@ -49,7 +50,7 @@ macroDefinitions.defineMacro("defmacro", "name lambda-list &body body", (_, name
 });
 
 function defineMacro(image: Image, name: LispSymbol, expander: Value, lambdaList?: string): void {
-  assertUnlocked(image, name, "defined as a macro");
+  assertOperatorUnlocked(image, name, "defined as a macro");
   image.definitions.set(macros, name, macroOfFunction(asFunction(expander)));
   image.definitions.set(macroLambdaLists, name, lambdaList);
   image.setFunction(name, undefined);

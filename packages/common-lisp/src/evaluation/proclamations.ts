@@ -19,9 +19,9 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { assertUnlocked } from "../packages/locks.ts";
 import { asFunctionName, asSymbol } from "../support/arguments.ts";
 import { always } from "../support/forms.ts";
-import { assertUnlocked } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
 import { isTypeName } from "../types/parse.ts";
 

@@ -1,23 +1,24 @@
 import {
   destructure,
+  fromBoolean,
   gensym,
   isReal,
+  isTrue,
   lisp,
   listItems,
   NIL,
   SingleFloat,
-  simpleError,
   symbol,
   T,
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { anyType, compareReals, HashTable, makeFunction, primitives, standardTest } from "@situ-lisp/runtime/internal";
-import { asCount } from "../support/arguments.ts";
+import { anyType, compareReals, HashTable, makeFunction, primitives } from "@situ-lisp/runtime/internal";
+import { asChoice, asCount } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
-import { standardTestName } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
+import { hashTestOf } from "./user-tests.ts";
 
 export const hashTables = new Section();
 
@@ -29,7 +30,11 @@ class HintedTable extends HashTable {
   size = 0;
   rehashSize: Value = defaultRehashSize;
   rehashThreshold: Value = defaultRehashThreshold;
+  weakness: Value = NIL;
+  isSynchronized = false;
 }
+
+const weaknesses = ["key", "value", "key-and-value", "key-or-value"];
 
 function asHashTable(value: Value): HashTable {
   if (value instanceof HashTable) return value;
@@ -53,22 +58,26 @@ function asRehashThreshold(value: Value): Value {
 // :weakness and :synchronized are hints: entries are always kept, and there is one thread.
 hashTables.defineFunction(
   "make-hash-table",
-  "&key test size rehash-size rehash-threshold weakness synchronized",
+  "&key test size rehash-size rehash-threshold weakness synchronized hash-function",
   (image, keys) => {
-    const test = standardTestName(image, keys.test);
-    if (test === undefined)
-      throw simpleError`The test of a hash table must be EQ, EQL, EQUAL or EQUALP, not ${keys.test ?? NIL}.`;
-    const table = new HintedTable(standardTest(test));
+    const table = new HintedTable(hashTestOf(image, keys.test, keys.hashFunction));
     if (keys.size !== undefined) table.size = Math.min(asCount(keys.size), Number.MAX_SAFE_INTEGER);
     if (keys.rehashSize !== undefined) table.rehashSize = asRehashSize(keys.rehashSize);
     if (keys.rehashThreshold !== undefined) table.rehashThreshold = asRehashThreshold(keys.rehashThreshold);
+    if (isTrue(keys.weakness)) table.weakness = symbol(`:${asChoice(keys.weakness ?? NIL, weaknesses)}`);
+    table.isSynchronized = isTrue(keys.synchronized);
     return table;
   },
 );
 
+hashTables.defineFunction("%hash-table-hints", "hash-table", (_, table) => {
+  const { weakness = NIL, isSynchronized = false } = hintsOf(table);
+  return [weakness, fromBoolean(isSynchronized)];
+});
+
 hashTables.defineFunction("hash-table-p", "object", (_, object) => object instanceof HashTable);
 hashTables.defineFunction("hash-table-count", "hash-table", (_, table) => asHashTable(table).count);
-hashTables.defineFunction("hash-table-test", "hash-table", (_, table) => symbol(asHashTable(table).test.name));
+hashTables.defineFunction("hash-table-test", "hash-table", (_, table) => asHashTable(table).testDesignator);
 hashTables.defineFunction("hash-table-size", "hash-table", (_, table) =>
   Math.max(asHashTable(table).capacity, hintsOf(table).size ?? 0),
 );

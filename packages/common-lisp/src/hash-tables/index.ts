@@ -1,5 +1,6 @@
 import type { Section } from "../support/section.ts";
 import { equality } from "./equality.ts";
 import { hashTables } from "./hash-tables.ts";
+import { userTests } from "./user-tests.ts";
 
-export const hashTablesChapter: readonly Section[] = [equality, hashTables];
+export const hashTablesChapter: readonly Section[] = [equality, hashTables, userTests];

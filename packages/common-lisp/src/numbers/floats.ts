@@ -12,6 +12,7 @@ import {
 import {
   asFloat,
   asReal,
+  assertFinite,
   binaryExponent,
   exactRational,
   floatFormatOf,
@@ -60,7 +61,7 @@ floats.defineFunction("float", "number &optional prototype", (_, number, prototy
 const signFactor = (float: Float): number => (hasMinusSign(float.value) ? -1 : 1);
 
 floats.defineFunction("decode-float", "float", (_, argument) => {
-  const float = asFloat(argument);
+  const float = assertFinite(asFloat(argument), "decode-float");
   const format = floatFormatOf(float);
   const exponent = float.value === 0 ? 0 : binaryExponent(float.value);
   const significand = floatResult(timesPowerOfTwo(Math.abs(float.value), -exponent), format, "decode-float", float);

@@ -2,6 +2,7 @@ import type { Section } from "../support/section.ts";
 import { arithmetic } from "./arithmetic.ts";
 import { bytes } from "./bytes.ts";
 import { comparison } from "./comparison.ts";
+import { floatModes } from "./float-modes.ts";
 import { floats } from "./floats.ts";
 import { irrational } from "./irrational.ts";
 import { logical } from "./logical.ts";
@@ -18,6 +19,7 @@ export const numbersChapter: readonly Section[] = [
   powers,
   irrational,
   floats,
+  floatModes,
   logical,
   bytes,
   modular,

@@ -10,6 +10,7 @@ import {
   hypotenuse,
   imaginaryPart,
   isZero,
+  poleResult,
   realPart,
   signOf,
   widerFormat,
@@ -58,9 +59,10 @@ const arcTangent: Elementary = {
 function applyElementary(name: string, definition: Elementary, number: LispNumber): LispNumber {
   const format = floatFormatOf(number);
   if (!(number instanceof Complex)) {
-    const result = definition.real(toDouble(number));
-    if (definition.hasPoles && Math.abs(result) === Infinity) throw arithmeticError("division-by-zero", name, number);
-    if (!Number.isNaN(result)) return floatResult(result, format, name, number);
+    const argument = toDouble(number);
+    const result = definition.real(argument);
+    if (definition.hasPoles && Math.abs(result) === Infinity) return poleResult(result, format, name, number);
+    if (!Number.isNaN(result) || !Number.isFinite(argument)) return floatResult(result, format, name, number);
   }
   const z = toPoint(number);
   const zero = definition.onNegativeSide?.(z) ? -0 : 0;

@@ -34,6 +34,7 @@ import {
   isZero,
   multiply,
   numeratorOf,
+  poleResult,
   realPart,
   shiftInteger,
   signOf,
@@ -102,6 +103,8 @@ function logarithmToBase(number: LispNumber, base: LispNumber): LispNumber {
 powers.defineFunction("log", "number &optional base", (_, argument, base) => {
   const number = asNumber(argument);
   if (base !== undefined) return logarithmToBase(number, asNumber(base));
+  if (isFloat(number) && number.value === 0) return poleResult(-Infinity, floatFormatOf(number), "log", number);
+  if (isFloat(number) && !(number.value < Infinity)) return number;
   if (isZero(number)) throw arithmeticError("division-by-zero", "log", number);
   const result = logarithm(number);
   const format = floatFormatOf(number);
@@ -129,12 +132,13 @@ function unit(number: LispNumber): LispNumber {
 
 function integerPower(base: LispNumber, power: Integer): LispNumber {
   if (power === 0) return unit(base);
-  if (power < 0 && isZero(base)) throw arithmeticError("division-by-zero", "expt", base, power);
   if (isFloat(base)) {
     const magnitude = Math.abs(base.value) === 1 ? 1 : floatPower(Math.abs(base.value), Number(power));
     const negative = hasMinusSign(base.value) && isOddInteger(power);
-    return floatResult(negative ? -magnitude : magnitude, floatFormatOf(base), "expt", base, power);
+    const result = power < 0 && base.value === 0 ? poleResult : floatResult;
+    return result(negative ? -magnitude : magnitude, floatFormatOf(base), "expt", base, power);
   }
+  if (power < 0 && isZero(base)) throw arithmeticError("division-by-zero", "expt", base, power);
   if (power < 0) return integerPower(divide(1, base), -power);
   const staysSmall = typeof base === "number" && (Math.abs(base) <= 1 || Math.abs(base) ** Number(power) < 2 ** 53);
   if (staysSmall || base instanceof Complex) return repeatedProduct(base, power);

@@ -1,4 +1,5 @@
 // Making and redefining classes at run time (CLHS 4.3.6): what `defclass` expands into.
+
 import {
   checkKeywords,
   isTrue,
@@ -13,8 +14,9 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, structureLayouts } from "@situ-lisp/runtime/internal";
+import { assertUnlocked } from "../packages/locks.ts";
 import { asFunction, asFunctionName, asSymbol } from "../support/arguments.ts";
-import { assertUnlocked, setDocumentation } from "../support/global-definitions.ts";
+import { setDocumentation } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
 import { derivedTypes } from "../types/derived-types.ts";
 import { accessorMethod } from "./accessors.ts";

@@ -1,4 +1,5 @@
 // Making and changing generic functions and methods at run time: what `defgeneric` and `defmethod` expand into.
+
 import { macros, specialOperators } from "@situ-lisp/expander/internal";
 import {
   Cons,
@@ -19,8 +20,9 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { defineFunction } from "../data-and-control-flow/definitions.ts";
+import { assertUnlocked } from "../packages/locks.ts";
 import { asFunction, asFunctionName, asSymbol } from "../support/arguments.ts";
-import { assertUnlocked, setDocumentation } from "../support/global-definitions.ts";
+import { setDocumentation } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
 import { asMethod, initargReader, withoutInitargs } from "./arguments.ts";
 import { designatedClass, libraryClass } from "./classes.ts";

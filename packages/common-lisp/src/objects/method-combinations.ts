@@ -1,6 +1,7 @@
 // Method combinations other than the standard one. Each gives a form, which is compiled into the effective method.
 // In that form the variable %ARGUMENTS has the list of arguments. Where their number is fixed, it is a symbol macro
 // for a call to `list`, which `call-method` sees through.
+
 import { type Environment, parseBody } from "@situ-lisp/expander/internal";
 import {
   Cons,
@@ -25,9 +26,10 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { assertUnlocked } from "../packages/locks.ts";
 import { asFunction, asSymbol } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
-import { assertUnlocked, setDocumentation } from "../support/global-definitions.ts";
+import { setDocumentation } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
 import { asMethod } from "./arguments.ts";
 import {

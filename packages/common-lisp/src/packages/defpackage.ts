@@ -1,4 +1,5 @@
 // defpackage. Evaluating it again adds what is new, and takes away nothing but nicknames.
+
 import {
   Character,
   Cons,
@@ -7,6 +8,7 @@ import {
   intern,
   isInteger,
   isString,
+  isTrue,
   LispSymbol,
   lisp,
   listItems,
@@ -28,6 +30,7 @@ import { exportSymbols, importSymbol, shadow, shadowingImport, usePackage } from
 import { asPackage } from "./designators.ts";
 import { assertChangeable, packageError } from "./errors.ts";
 import { addLocalNickname } from "./local-nicknames.ts";
+import { addImplementor, setLocked } from "./locks.ts";
 import { namePackage } from "./registry.ts";
 
 export const defpackage = new Section();
@@ -48,6 +51,7 @@ function normalizeOption(option: Value): Value {
     case symbol(":shadow"):
     case symbol(":intern"):
     case symbol(":export"):
+    case symbol(":implement"):
       return lisp`(${head} ${items.map(nameString)})`;
     case symbol(":import-from"):
     case symbol(":shadowing-import-from"):
@@ -58,6 +62,9 @@ function normalizeOption(option: Value): Value {
     case symbol(":documentation"):
       if (items.length === 1 && isString(items[0])) return option;
       throw programError`${option} must hold one string.`;
+    case symbol(":lock"):
+      if (items.length === 1) return lisp`(:lock ${isTrue(items[0])})`;
+      throw programError`${option} must hold one boolean.`;
     case symbol(":size"):
       if (items.length === 1 && isInteger(items[0]) && items[0] >= 0) return option;
       throw programError`${option} must hold one non-negative integer.`;
@@ -149,5 +156,8 @@ defpackage.defineFunction("%define-package", "name options", (image, written, op
     assertChangeable(defined);
     defined.documentation = text;
   }
+  for (const implemented of namesIn(options, ":implement"))
+    addImplementor(image, asPackage(image, makeString(implemented)), defined);
+  for (const [locked] of occurrences(options, ":lock")) setLocked(image, defined, isTrue(locked));
   return defined;
 });

@@ -3,6 +3,7 @@ import { accessibility } from "./accessibility.ts";
 import { defpackage } from "./defpackage.ts";
 import { packageIteration } from "./iteration.ts";
 import { localNicknames } from "./local-nicknames.ts";
+import { packageLocks } from "./locks.ts";
 import { readingAs } from "./reading-as.ts";
 import { registry } from "./registry.ts";
 import { variables } from "./variables.ts";
@@ -14,5 +15,6 @@ export const packagesChapter: readonly Section[] = [
   localNicknames,
   packageIteration,
   defpackage,
+  packageLocks,
   readingAs,
 ];

@@ -27,7 +27,12 @@ const reading = imageState((): { isAsSbcl: boolean } => ({ isAsSbcl: false }));
 const sbclFeatures: readonly Value[] = ["SBCL", "SB-UNICODE", "SB-PACKAGE-LOCKS"].map(keyword);
 
 /** The packages that have no module of their own name. */
-const moduleOfPackage: ReadonlyMap<string, string> = new Map([["SB-PCL", "sb-mop"]]);
+const moduleOfPackage: ReadonlyMap<string, string> = new Map([
+  ["SB-PCL", "sb-mop"],
+  ...["SB-C", "SB-DEBUG", "SB-IMPL", "SB-KERNEL", "SB-PRETTY", "SB-SYS", "SB-UNIX", "SB-VM"].map(
+    (name: string) => [name, "sb-int"] as const,
+  ),
+]);
 
 /** What SBCL says of the platform. None names a processor, since code for one would be assembler. */
 function platformFeatures({ host }: Image): Value[] {

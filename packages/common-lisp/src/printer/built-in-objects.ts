@@ -16,6 +16,7 @@ import {
   makeString,
   NIL,
   Package,
+  showForm,
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -74,7 +75,8 @@ function writeHashTable(printer: Printer, table: HashTable, stream: Stream): voi
     writeAsForm(printer, table, form, stream);
     return;
   }
-  const body = (): void => stream.writeText(`:TEST ${symbol(table.test.name).name} :COUNT ${table.count}`);
+  const body = (): void =>
+    stream.writeText(`:TEST ${showForm(table.testDesignator).toUpperCase()} :COUNT ${table.count}`);
   writeUnreadable(printer, table, stream, { type: symbol("hash-table"), body, identity: true });
 }
 

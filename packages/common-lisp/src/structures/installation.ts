@@ -1,4 +1,5 @@
 // Gives a structure's definition its effects: on the compiler when a file is compiled, and in full when it is loaded.
+
 import { declarationNames, type Environment, inlineExpansions, transforms } from "@situ-lisp/expander/internal";
 import {
   destructure,
@@ -17,7 +18,8 @@ import { type Image, isExpandingToRun, makeFunction, structureLayouts } from "@s
 import { defineFunction, lambdaListShape } from "../data-and-control-flow/definitions.ts";
 import { currentUnit } from "../evaluation/compilation-unit.ts";
 import { classes, classOfLayout } from "../objects/classes.ts";
-import { assertUnlocked, setDocumentation } from "../support/global-definitions.ts";
+import { assertUnlocked } from "../packages/locks.ts";
+import { setDocumentation } from "../support/global-definitions.ts";
 import { derivedTypes } from "../types/derived-types.ts";
 import { typep } from "../types/typep.ts";
 import { constructorLambda } from "./constructors.ts";

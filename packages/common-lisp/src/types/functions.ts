@@ -1,12 +1,14 @@
 // The dictionary of CLHS 4.4, but for `coerce`.
+
 import { declarationNames } from "@situ-lisp/expander/internal";
 import { fromBoolean, lisp, makeString, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
 import { structureLayouts } from "@situ-lisp/runtime/internal";
 import { macroLambda } from "../evaluation/destructuring.ts";
 import { findClass } from "../objects/classes.ts";
+import { assertUnlocked } from "../packages/locks.ts";
 import { asFunction, asSymbol } from "../support/arguments.ts";
 import { always, nameIn } from "../support/forms.ts";
-import { assertUnlocked, setDocumentation } from "../support/global-definitions.ts";
+import { setDocumentation } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
 import { parseType } from "./cache.ts";
 import { derivedTypes } from "./derived-types.ts";

@@ -20,6 +20,7 @@ import {
   watching,
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
+import { FloatTraps, withFloatTraps } from "../numbers/float-traps.ts";
 import { Escape, type ExitPoint, isStackOverflow } from "./exits.ts";
 import { type Host, type StandardStream, StreamFailure } from "./host.ts";
 import { ObservedCell, type Observer } from "./observer.ts";
@@ -139,6 +140,7 @@ export class Image {
   /** It must clear the word, and may then throw an Escape. */
   onAlarm: () => void = () => undefined;
   integerLimit: IntegerLimit | undefined = undefined;
+  readonly floatTraps = new FloatTraps();
   readonly dialect: Dialect;
   readonly definitions: Definitions;
   readonly host: Host;
@@ -242,7 +244,9 @@ export class Image {
 
   /** Runs `body` with the library's checkpoints reporting to this image. Every way into Lisp goes through here. */
   enter<Result>(body: () => Result): Result {
-    return watching(this.watchdog === undefined && this.alarm === undefined ? undefined : this, body);
+    return watching(this.watchdog === undefined && this.alarm === undefined ? undefined : this, () =>
+      withFloatTraps(this.floatTraps, body),
+    );
   }
 
   poll(): void {

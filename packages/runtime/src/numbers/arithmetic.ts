@@ -4,6 +4,7 @@ import {
   Complex,
   DoubleFloat,
   doubleFormat,
+  isFloat,
   isInteger,
   isRational,
   type LispNumber,
@@ -13,7 +14,7 @@ import {
   SingleFloat,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { complexOf, exactRational, floatResult, floatValue, widerFormat } from "./floats.ts";
+import { complexOf, exactRational, floatResult, floatValue, poleResult, widerFormat } from "./floats.ts";
 import { arithmeticError, asNumber, asReal } from "./operands.ts";
 import { addFractions, denominatorOf, multiplyFractions, numeratorOf } from "./rationals.ts";
 
@@ -74,17 +75,22 @@ export function numbersEqual(a: Value, b: Value): boolean {
   return compareExactly(realPart(x), realPart(y)) === 0 && compareExactly(imaginaryPart(x), imaginaryPart(y)) === 0;
 }
 
-/** -1, 0 or 1, as `a` is below, equal to or above `b`. A float and a rational are compared exactly. */
+/** Every comparison of the result with 0 is false if the two are unordered. */
+function order(a: number | bigint, b: number | bigint): number {
+  return a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN;
+}
+
+/** -1, 0 or 1, as `a` is below, equal to or above `b`, and NaN if either is. A float and a rational are compared exactly. */
 export function compareReals(a: Value, b: Value): number {
   if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
-  if (a instanceof DoubleFloat && b instanceof DoubleFloat) return a.value < b.value ? -1 : a.value > b.value ? 1 : 0;
+  if (a instanceof DoubleFloat && b instanceof DoubleFloat) return order(a.value, b.value);
   return compareExactly(asReal(a), asReal(b));
 }
 
-/** -1, 0 or 1. */
+/** -1, 0 or 1, or NaN for a NaN. */
 export function signOf(real: Real): number {
   const value = typeof real !== "object" ? real : real instanceof Ratio ? real.numerator : real.value;
-  return value < 0 ? -1 : value > 0 ? 1 : 0;
+  return order(value, 0);
 }
 
 export function isZero(number: LispNumber): boolean {
@@ -145,12 +151,15 @@ function divideReals(a: Real, b: Real): Real {
   const format = widerFormat(a, b);
   const dividend = floatValue(a, format);
   const divisor = floatValue(b, format);
-  if (divisor === 0 && dividend !== 0) throw arithmeticError("division-by-zero", "/", a, b);
+  if (divisor === 0 && dividend !== 0 && Number.isFinite(dividend))
+    return poleResult(dividend / divisor, format, "/", a, b);
   return floatResult(dividend / divisor, format, "/", a, b);
 }
 
 function compareExactly(a: Real, b: Real): number {
   if (a instanceof Ratio || b instanceof Ratio) {
+    if (isFloat(a) && !Number.isFinite(a.value)) return order(a.value, 0);
+    if (isFloat(b) && !Number.isFinite(b.value)) return order(0, b.value);
     const x = exactRational(a);
     const y = exactRational(b);
     const left = numeratorOf(x) * denominatorOf(y);
@@ -158,9 +167,7 @@ function compareExactly(a: Real, b: Real): number {
     return left < right ? -1 : left > right ? 1 : 0;
   }
   // JavaScript compares a number with a BigInt exactly.
-  const left = typeof a === "object" ? a.value : a;
-  const right = typeof b === "object" ? b.value : b;
-  return left < right ? -1 : left > right ? 1 : 0;
+  return order(typeof a === "object" ? a.value : a, typeof b === "object" ? b.value : b);
 }
 
 // A real operand is not first made a complex: its imaginary zero would change the signs of zeros in the result.

@@ -9,7 +9,7 @@ import {
   type Real,
 } from "@situ-lisp/reader/internal";
 import { multiplyReals, signOf, subtractReals } from "./arithmetic.ts";
-import { floatResult, floatValue, integerOfWhole, widerFormat } from "./floats.ts";
+import { assertFinite, floatResult, floatValue, integerOfWhole, widerFormat } from "./floats.ts";
 import { arithmeticError } from "./operands.ts";
 import { denominatorOf, numeratorOf } from "./rationals.ts";
 
@@ -64,8 +64,9 @@ function divideFloats(a: Real, b: Real, rounding: Rounding): [Integer, Float] {
   const format = widerFormat(a, b);
   const dividend = floatValue(a, format);
   const divisor = floatValue(b, format);
-  const quotient = Math.trunc(floatResult(dividend / divisor, format, rounding, a, b).value) + 0;
-  const product = quotient * divisor;
+  const quotient =
+    Math.trunc(assertFinite(floatResult(dividend / divisor, format, rounding, a, b), rounding).value) + 0;
+  const product = quotient === 0 ? 0 : quotient * divisor;
   const remainder = dividend - (format === doubleFormat ? product : Math.fround(product));
   const step = remainder === 0 ? 0 : correction(rounding, quotient, remainder, divisor);
   return [

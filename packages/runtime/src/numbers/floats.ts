@@ -1,4 +1,5 @@
-// Floats are computed as JavaScript numbers and then rounded to their format. No Lisp float is infinite or a NaN.
+// Floats are computed as JavaScript numbers and then rounded to their format. An infinity or a NaN comes about only
+// while a trap is masked, or from bits.
 import {
   approximate,
   Complex,
@@ -17,6 +18,7 @@ import {
   singleFormat,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { raiseFloatException } from "./float-traps.ts";
 import { arithmeticError } from "./operands.ts";
 
 /** The format of a float that is computed from this number (CLHS 12.1.3.3, 12.1.4.1). */
@@ -29,23 +31,43 @@ export function widerFormat(a: Value, b: Value): FloatFormat {
   return floatFormatOf(a) === doubleFormat ? doubleFormat : floatFormatOf(b);
 }
 
+function hasPart(number: Value | undefined, test: (value: number) => boolean): boolean {
+  if (number instanceof Complex) return hasPart(number.real, test) || hasPart(number.imaginary, test);
+  return (number instanceof DoubleFloat || number instanceof SingleFloat) && test(number.value);
+}
+
+/** A NaN that comes from a NaN, or an infinity from an infinity, is no exception (IEEE 754, clause 7). */
+function checkNonFinite(result: number, operation: string, a: Value, b?: Value): void {
+  const isInvalid = Number.isNaN(result);
+  const isSource = isInvalid ? Number.isNaN : (value: number): boolean => !Number.isFinite(value);
+  if (hasPart(a, isSource) || hasPart(b, isSource)) return;
+  raiseFloatException(isInvalid ? "floating-point-invalid-operation" : "floating-point-overflow", operation, a, b);
+}
+
 /** Rounds and boxes the result of an operation, which is named in the error if the result is not finite. */
 export function floatResult(value: number, format: FloatFormat, operation: string, a: Value, b?: Value): Float {
   const rounded = format === doubleFormat ? value : Math.fround(value);
-  if (Number.isFinite(rounded)) return format === doubleFormat ? new DoubleFloat(rounded) : new SingleFloat(rounded);
-  throw arithmeticError(
-    Number.isNaN(value) ? "floating-point-invalid-operation" : "floating-point-overflow",
-    operation,
-    a,
-    b,
-  );
+  if (!Number.isFinite(rounded)) checkNonFinite(rounded, operation, a, b);
+  return format === doubleFormat ? new DoubleFloat(rounded) : new SingleFloat(rounded);
 }
 
-/** The value of a real in a format. It is an error if the real is too large for it. */
+/** The infinity that an operation has at a pole, where it divides by zero. */
+export function poleResult(value: number, format: FloatFormat, operation: string, a: Value, b?: Value): Float {
+  raiseFloatException("division-by-zero", operation, a, b);
+  return format === doubleFormat ? new DoubleFloat(value) : new SingleFloat(value);
+}
+
+/** The value of a real in a format. It is an overflow if the real is too large for it. */
 export function floatValue(real: Real, format: FloatFormat): number {
   const value = approximate(real, format);
-  if (Number.isFinite(value)) return value;
-  throw arithmeticError("floating-point-overflow", "float", real);
+  if (!Number.isFinite(value)) checkNonFinite(value, "float", real);
+  return value;
+}
+
+/** For the operations whose result is exact, and so has no infinity to give. */
+export function assertFinite(float: Float, operation: string): Float {
+  if (Number.isFinite(float.value)) return float;
+  throw arithmeticError("floating-point-invalid-operation", operation, float);
 }
 
 export function toFloat(real: Real, format: FloatFormat): Float {
@@ -64,7 +86,8 @@ export function integerOfWhole(value: number): Integer {
 
 /** `value` times a power of two, rounded once. The power itself need not be within the range of doubles. */
 export function timesPowerOfTwo(value: number, power: number): number {
-  if (value === 0 || Math.abs(power) <= 1000) return value === 0 ? value : value * 2 ** power;
+  if (value === 0 || !Number.isFinite(value)) return value;
+  if (Math.abs(power) <= 1000) return value * 2 ** power;
   const exponent = binaryExponent(value);
   const fraction = value * 2 ** -(exponent >> 1) * 2 ** ((exponent >> 1) - exponent);
   const half = Math.trunc((exponent + power) / 2);
@@ -82,7 +105,7 @@ export function binaryExponent(value: number): number {
 
 /** The magnitude of a float is `significand` times two to the `exponent`. A denormal has a short significand. */
 export function splitFloat(float: Float): { readonly significand: number; readonly exponent: number } {
-  if (float.value === 0) return { significand: 0, exponent: 0 };
+  if (assertFinite(float, "integer-decode-float").value === 0) return { significand: 0, exponent: 0 };
   const { precision, smallestExponent } = floatFormatOf(float);
   const exponent = Math.max(binaryExponent(float.value) - precision, smallestExponent);
   return { significand: timesPowerOfTwo(Math.abs(float.value), -exponent), exponent };
@@ -91,7 +114,7 @@ export function splitFloat(float: Float): { readonly significand: number; readon
 /** The rational with exactly the value of a real. */
 export function exactRational(real: Real): Rational {
   if (typeof real !== "object" || real instanceof Ratio) return real;
-  if (Number.isInteger(real.value)) return integerOfWhole(real.value);
+  if (Number.isInteger(assertFinite(real, "rational").value)) return integerOfWhole(real.value);
   let { significand, exponent } = splitFloat(real);
   for (; significand % 2 === 0; exponent++) significand /= 2;
   return new Ratio(BigInt(real.value < 0 ? -significand : significand), 1n << BigInt(-exponent));

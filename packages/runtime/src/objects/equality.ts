@@ -68,7 +68,7 @@ function sameShape(a: LispArray, b: LispArray): boolean {
 }
 
 function sameEntries(a: HashTable, b: HashTable): boolean {
-  if (a.test.name !== b.test.name || a.count !== b.count) return false;
+  if (a.test.name !== b.test.name || a.test.designator !== b.test.designator || a.count !== b.count) return false;
   for (let entry = a.nextEntry(0); entry >= 0; entry = a.nextEntry(entry + 1)) {
     checkpoint();
     const other = b.get(a.keyAt(entry));

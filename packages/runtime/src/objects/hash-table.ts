@@ -6,6 +6,8 @@ import { LispObject, lisp, listOf, symbol, type Value } from "@situ-lisp/reader/
 export interface HashTest {
   /** The spelling of the test function's name. */
   readonly name: string;
+  /** For a program's own test, the function or its name. */
+  readonly designator?: Value;
   /** Set if a 32-bit integer is its own hash code, and the same as itself alone. */
   readonly hasPlainIntegers?: boolean;
   same(a: Value, b: Value): boolean;
@@ -40,6 +42,10 @@ export class HashTable extends LispObject {
 
   get typeName(): string {
     return "hash-table";
+  }
+
+  get testDesignator(): Value {
+    return this.test.designator ?? symbol(this.test.name);
   }
 
   get capacity(): number {
@@ -147,7 +153,7 @@ export class HashTable extends LispObject {
       contents.push(key, value);
     });
     return [
-      lisp`(make-hash-table :test '${symbol(this.test.name)})`,
+      lisp`(make-hash-table :test '${this.testDesignator})`,
       lisp`(%fill-hash-table ${this} '${listOf(contents)})`,
     ];
   }

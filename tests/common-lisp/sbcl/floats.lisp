@@ -1,0 +1,38 @@
+;;; Infinities, NaN and the traps. The values are SBCL's.
+
+(require :sb-int)
+(defvar *infinity* sb-ext:double-float-positive-infinity)
+(defun quotient (a b) (/ a b))
+(defun product (a b) (declare (double-float a b)) (* a b))
+(defmacro masked (&body body) `(sb-int:with-float-traps-masked (:overflow :invalid :divide-by-zero) ,@body))
+(defvar *nan* (masked (- *infinity* *infinity*)))
+
+(test "a masked division by zero" (masked (list (= (quotient 1d0 0d0) *infinity*) (minusp (quotient -1.0 0)))) (t t))
+(test "a masked overflow" (masked (sb-ext:float-infinity-p (product 1d300 1d300))) t)
+(test "a masked invalid operation" (sb-ext:float-nan-p (masked (quotient 0.0 0.0))) t)
+(test "a pole" (masked (list (= (log 0d0) (- *infinity*)) (= (expt 0d0 -1) *infinity*))) (t t))
+(test-error "a rational has no infinity" (masked (quotient 1 0)) division-by-zero)
+(test-error "only the named traps are masked" (sb-int:with-float-traps-masked (:overflow) (quotient 1d0 0d0)) division-by-zero)
+(test-error "an exit unmasks" (progn (catch 'out (masked (throw 'out nil))) (product 1d300 1d300)) floating-point-overflow)
+(test "an infinite operand is no overflow" (list (= (product *infinity* 2d0) *infinity*) (quotient 1 *infinity*) (exp (- *infinity*))) (t 0d0 0d0))
+(test "it keeps its sign in the other format" (eql (coerce *infinity* 'single-float) sb-ext:single-float-positive-infinity) t)
+(test-error "an infinity less itself is invalid" (- *infinity* *infinity*) floating-point-invalid-operation)
+(test "a NaN passes quietly" (mapcar #'sb-ext:float-nan-p (list (+ *nan* 1) (product *nan* 0d0) (sin *nan*) (sqrt *nan*))) (t t t t))
+(test "a NaN is unordered"
+      (masked (list (= *nan* *nan*) (< *nan* 1) (>= *nan* 1/2) (<= *nan* *nan*) (zerop *nan*) (/= *nan* *nan*)))
+      (nil nil nil nil nil t))
+(test "an infinity is beyond every rational" (list (< 1/3 *infinity*) (> (expt 10 400) *infinity*) (typep *infinity* '(real 0))) (t nil t))
+(test-error "an infinity is no rational" (rational *infinity*) arithmetic-error)
+(test-error "nor can it be rounded" (round *infinity*) arithmetic-error)
+(test-error "nor decoded" (decode-float *nan*) arithmetic-error)
+(test "exceptions accrue" (masked (quotient 1d0 0d0) (getf (sb-int:get-floating-point-modes) :accrued-exceptions)) (:divide-by-zero))
+(test "the modes can be set"
+      (let ((modes (sb-int:get-floating-point-modes)))
+        (sb-int:set-floating-point-modes :traps '(:invalid))
+        (prog1 (list (getf modes :traps) (= (quotient 1d0 0d0) *infinity*)) (apply #'sb-int:set-floating-point-modes modes)))
+      ((:overflow :invalid :divide-by-zero) t))
+
+(test "bits" (list (sb-kernel:single-float-bits -1.5) (sb-kernel:double-float-high-bits -0.1d0) (sb-kernel:double-float-low-bits 0.1d0))
+      (-1077936128 -1078355559 2576980378))
+(test "and back" (list (sb-kernel:make-single-float -1077936128) (sb-kernel:make-double-float -1078355559 2576980378)) (-1.5 -0.1d0))
+(test "denormals" (mapcar #'sb-ext:float-denormalized-p (list least-positive-single-float 0.0 1d0)) (t nil nil))
