@@ -216,6 +216,9 @@ importers:
       '@situ-lisp/reader':
         specifier: workspace:*
         version: link:../reader
+      fp-ts:
+        specifier: ^2.16.11
+        version: 2.16.11
       ts-pattern:
         specifier: ^5.9.0
         version: 5.9.2
@@ -278,7 +281,11 @@ importers:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)
 
-  packages/reader: {}
+  packages/reader:
+    dependencies:
+      fp-ts:
+        specifier: ^2.16.11
+        version: 2.16.11
 
   packages/runtime:
     dependencies:

@@ -3,7 +3,7 @@ import {
   evalWhenTable,
   findEvalWhenRow,
   type Mode,
-  processTopLevel,
+  topLevelSteps,
 } from "@situ-lisp/expander/internal";
 import { showForm } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
@@ -11,7 +11,7 @@ import { FakeWorld, read } from "../support/forms.ts";
 
 function stepsOf(text: string, mode: Mode, world = new FakeWorld()) {
   const syntax = read(text, world.client);
-  return processTopLevel(syntax, world.environment, mode, world.context(syntax.ranges));
+  return topLevelSteps(syntax, world.environment, mode, world.context(syntax.ranges));
 }
 
 /** What is done with each form that has no subforms at top level. */

@@ -1,14 +1,14 @@
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
 import { harmless } from "@situ-lisp/reader/internal";
-import { claimedDialect, type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
+import { claimedDialect, type FileSystem, FileSystemError, type Interactive } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
 import { announceWork } from "./engine.ts";
 import { emacsDirectoryVariable, hasEmacsSource } from "./host/installed-emacs.ts";
 import { resolve } from "./host/paths.ts";
 
 /** A dialect is imported when it is wanted, so that no program pays for one that it does not use. */
-const dialects: Readonly<Record<string, { readonly extension: string; load(): Promise<Language> }>> = {
+const dialects: Readonly<Record<string, { readonly extension: string; load(): Promise<Language & Interactive> }>> = {
   "common-lisp": { extension: ".lisp", load: async () => commonLisp },
   "emacs-lisp": { extension: ".el", load: async () => (await import("@situ-lisp/emacs-lisp/internal")).emacsLisp },
 };
@@ -67,7 +67,7 @@ export async function chooseLanguage(
   files: FileSystem,
   options: DialectOptions,
   file: string | undefined,
-): Promise<Language> {
+): Promise<Language & Interactive> {
   const name = options.dialect ?? (file && dialectOfFile(files, file)) ?? "";
   const language = await dialects[Object.hasOwn(dialects, name) ? name : "common-lisp"].load();
   announceWork("running");

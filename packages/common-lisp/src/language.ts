@@ -1,6 +1,6 @@
-import type { Language } from "@situ-lisp/compiler/internal";
+import { dialectBrand, type Language } from "@situ-lisp/compiler/internal";
 import { LispSymbol, makeString, programError, stringText } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import type { Image, Interactive } from "@situ-lisp/runtime/internal";
 import { interaction } from "./environment/interaction.ts";
 import { withDeferredWarnings } from "./evaluation/compilation-unit.ts";
 import { diagnosticState } from "./evaluation/diagnostics.ts";
@@ -10,6 +10,7 @@ import { setReadingAsSbcl } from "./packages/reading-as.ts";
 import { printCode } from "./printer/print-code.ts";
 import { flushOpenFiles } from "./streams/open.ts";
 import { compileFileToBytes } from "./system-construction/compile-file.ts";
+import { compileSource, stagesOf } from "./system-construction/compile-source.ts";
 import { loadFile } from "./system-construction/load.ts";
 import { evaluateSource } from "./system-construction/load-source.ts";
 import { loadPath } from "./system-construction/modules.ts";
@@ -23,8 +24,9 @@ function symbolNamed(image: Image, name: string): LispSymbol {
   throw programError`${makeString(name)} is not the name of a symbol.`;
 }
 
-export const commonLisp: Language = {
+export const commonLisp: Language & Interactive = {
   name: dialectName,
+  [dialectBrand]: true,
   createImage,
   run: runInImage,
   addToLoadPath: (image, directory) => loadPath(image).push(directory),
@@ -34,6 +36,8 @@ export const commonLisp: Language = {
   },
   loadFile: (image, path) => loadFile(image, pathnameOfNativePath(path)),
   compileFile: (image, path, listener) => compileFileToBytes(image, pathnameOfNativePath(path), listener),
+  compileSource,
+  stagesOf,
   compilationUnit: withDeferredWarnings,
   evaluate: evaluateSource,
   print: (image, value) => stringText(image.call("prin1-to-string", value)),

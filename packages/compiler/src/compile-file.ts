@@ -1,20 +1,23 @@
 // The file compiler: it carries out the steps of top-level processing, one form at a time.
-
 import {
   type Environment,
   type ExpansionContext,
+  expandForm,
+  expandStep,
   invalidForm,
   type Node,
-  processTopLevel,
   type Step,
-  type Syntax,
+  topLevelSteps,
 } from "@situ-lisp/expander/internal";
 import {
   Fault,
+  type FormReader,
   NIL,
   type Origin,
   type Ranges,
   type Source,
+  type SourceForm,
+  simpleError,
   unknownOrigin,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -23,12 +26,7 @@ import { compile } from "./compile.ts";
 import type { LoadForms } from "./compiled-file/load-forms.ts";
 import { CompiledFileWriter } from "./compiled-file/writer.ts";
 import type { CompilationListener } from "./language.ts";
-import type { PassHooks } from "./passes/pass.ts";
-
-/** A form that was read at top level. */
-export interface SourceForm extends Syntax {
-  readonly ranges: Ranges;
-}
+import type { PassContext, PassHooks } from "./passes/pass.ts";
 
 /** A dialect's part in the compilation of one text. */
 export interface FileCompilation {
@@ -36,30 +34,46 @@ export interface FileCompilation {
   readonly source: Source;
   /** That of the forms at top level. */
   readonly environment: Environment;
-  /** The next form, or nothing at the end. Throws a Fault if it cannot be read. */
-  read(): SourceForm | undefined;
+  readonly hooks: PassHooks;
+  readonly read: FormReader;
   /** In this context an error in a macro is reported, and does not stop the compilation. */
   context(ranges: Ranges | undefined): ExpansionContext;
-  evaluate(step: Step, ranges: Ranges): void;
-  /** Expands a form for the compiled file. */
-  expand(syntax: Syntax, environment: Environment, ranges: Ranges | undefined): Node;
+  evaluate(step: Step): void;
   /** Warns of what is wrong in the tree of a top-level form. */
   review(tree: Node): void;
-  expandType: PassHooks["expandType"];
-  /** The forms that make and initialize a literal that has no step of its own. Throws a Fault if there are none. */
-  loadForms(object: Value): readonly (Value | undefined)[];
+}
+
+/** The environment in which to expand code for the file. */
+function forFile({ hooks }: PassContext, environment: Environment): Environment {
+  return hooks.belowTopLevel?.(environment, true) ?? environment;
+}
+
+export function loadFormsOf(object: Value, context: PassContext): LoadForms {
+  const { hooks, environment, report = () => undefined } = context;
+  if (hooks.loadForms === undefined) throw simpleError`The literal ${object} cannot be written to a compiled file.`;
+  const [creation = NIL, initialization = NIL] = hooks.loadForms(object);
+  const expansion: ExpansionContext = { ranges: undefined, optimize: true, report, runMacro: hooks.runMacro };
+  const codeOf = (form: Value): Code =>
+    compile(expandForm({ form, origin: unknownOrigin }, forFile(context, environment), expansion), context);
+  return { creation: codeOf(creation), initialization: initialization === NIL ? undefined : codeOf(initialization) };
+}
+
+/** Only the last part of the source's name goes into the file, so that the bytes do not depend on where that is. */
+export function writerFor(dialect: string, path: string, loadForms: (object: Value) => LoadForms): CompiledFileWriter {
+  return new CompiledFileWriter(dialect, path.replace(/^.*\//s, ""), loadForms);
 }
 
 class FileCompiler {
+  private readonly context: PassContext;
   private readonly writer: CompiledFileWriter;
 
   constructor(
     private readonly dialect: FileCompilation,
     private readonly listener: CompilationListener,
   ) {
-    // Only the last part of the name goes into the file, so that the bytes do not depend on where the source is.
-    const name = dialect.source.name.replace(/^.*\//s, "");
-    this.writer = new CompiledFileWriter(dialect.image.dialect.name, name, (object: Value) => this.loadForms(object));
+    const { image, source, environment, hooks } = dialect;
+    this.context = { environment, hooks, report: dialect.context(undefined).report, passes: listener.passes };
+    this.writer = writerFor(image.dialect.name, source.name, (object: Value) => loadFormsOf(object, this.context));
   }
 
   run(): Uint8Array | undefined {
@@ -75,41 +89,23 @@ class FileCompiler {
 
   private process(form: SourceForm): void {
     const { dialect, listener } = this;
-    const context = dialect.context(form.ranges);
-    for (const step of processTopLevel(form, dialect.environment, "not-compile-time", context)) {
+    const context = dialect.context(form.ranges.extended());
+    for (const step of topLevelSteps(form, dialect.environment, "not-compile-time", context)) {
       listener.step?.(step, context);
       // An invalid form has been reported, and must not stop the rest of the file from being checked.
-      if (step.evaluate && step.rule.kind !== "invalid") dialect.evaluate(step, form.ranges);
+      if (step.evaluate && step.rule.kind !== "invalid") dialect.evaluate(step);
       if (step.compile && !listener.skipsCode)
-        workingOn(dialect.image, "expanding", step.origin, () => this.compileStep(step, form.ranges));
+        workingOn(dialect.image, "expanding", step.origin, () => this.compileStep(step, context));
     }
   }
 
-  private compileStep(step: Step, ranges: Ranges): void {
-    const tree =
-      step.rule.kind === "invalid" ? step.rule.replacement : this.dialect.expand(step, step.environment, ranges);
+  private compileStep(step: Step, expansion: ExpansionContext): void {
+    const tree = expandStep(step, forFile(this.context, step.environment), expansion);
     if (tree.kind === "constant") return;
     this.dialect.review(tree);
-    const code = this.compileTree(tree);
+    const code = compile(tree, this.context);
     this.listener.code?.(code, step);
     this.reporting(step.origin, () => this.writer.add(code));
-  }
-
-  private compileTree(tree: Node): Code {
-    const { environment, expandType } = this.dialect;
-    const { report, runMacro } = this.dialect.context(undefined);
-    return compile(tree, { environment, report, hooks: { runMacro, expandType } });
-  }
-
-  private loadForms(object: Value): LoadForms {
-    const { dialect } = this;
-    const [creation = NIL, initialization = NIL] = dialect.loadForms(object);
-    const compileForm = (form: Value): Code =>
-      this.compileTree(dialect.expand({ form, origin: unknownOrigin }, dialect.environment, undefined));
-    return {
-      creation: compileForm(creation),
-      initialization: initialization === NIL ? undefined : compileForm(initialization),
-    };
   }
 
   /** Reports a fault as an error in the source, and then gives nothing. */
@@ -125,6 +121,6 @@ class FileCompiler {
 }
 
 /** The bytes of the compiled file. There are none if the text cannot be read to its end. */
-export function compileFile(compilation: FileCompilation, listener: CompilationListener): Uint8Array | undefined {
+export function compileForms(compilation: FileCompilation, listener: CompilationListener): Uint8Array | undefined {
   return new FileCompiler(compilation, listener).run();
 }

@@ -1,8 +1,16 @@
 // What a dialect gives the tools, so that none of them needs to know which dialect it works on.
-import type { ExpansionContext, Step } from "@situ-lisp/expander/internal";
-import type { Diagnostic, LispFunction, LispSymbol, Source, Value } from "@situ-lisp/reader/internal";
+import type { Environment, ExpansionContext, Step } from "@situ-lisp/expander/internal";
+import type {
+  Diagnostic,
+  FormReader,
+  LispFunction,
+  LispSymbol,
+  ReaderClient,
+  Source,
+  Value,
+} from "@situ-lisp/reader/internal";
 import type { Code, HashTable, Host, Image, Observer, Tier } from "@situ-lisp/runtime/internal";
-import type { Interaction } from "./interaction.ts";
+import type { Pass, PassHooks } from "./passes/pass.ts";
 
 export interface Outcome<Result> {
   readonly result: Result;
@@ -14,6 +22,8 @@ export interface Outcome<Result> {
 
 /** Lets a tool watch the real compiler. */
 export interface CompilationListener {
+  /** In the place of Situ's own, for the code of the file. */
+  readonly passes?: readonly Pass[] | undefined;
   /** Called before the step is carried out. In `context` the listener can expand the step's form itself. */
   step?(step: Step, context: ExpansionContext): void;
   /** Steps are evaluated as ever, but none is expanded or compiled for the file. */
@@ -24,10 +34,29 @@ export interface CompilationListener {
   code?(code: Code, step: Step): void;
 }
 
-/** Paths are absolute. The methods that run Lisp code must be called within `run`. */
-export interface Language {
+/** A dialect's part in the public stages, for one image. */
+export interface DialectStages {
+  readonly client: ReaderClient;
+  open(source: Source): FormReader;
+  readonly environment: Environment;
+  readonly hooks: PassHooks;
+  /** Runs `body` as a part of a compilation, so that the warnings of a program's macros become diagnostics. */
+  compiling<Result>(body: () => Result): Result;
+  /** Surrounds `execute`, where what the compiler is told of definitions does not stay in the image itself. */
+  evaluating?(body: () => Value[]): Value[];
+}
+
+export const dialectBrand: unique symbol = Symbol("dialect");
+
+/** A dialect of Lisp, as its package exports it or as `defineDialect` makes it. No other object is one. */
+export interface Dialect {
   /** As `--dialect` and compiled files have it. */
   readonly name: string;
+  readonly [dialectBrand]: true;
+}
+
+/** What is behind a `Dialect`. Paths are absolute. The methods that run Lisp code must be called within `run`. */
+export interface Language extends Dialect {
   createImage(host: Host, tier?: Tier, observer?: Observer): Image;
   /** Makes the faults and stack overflows of `body` Lisp errors. One that it does not handle is thrown as an UnhandledError. */
   run<Result>(image: Image, body: () => Result): Result;
@@ -41,6 +70,9 @@ export interface Language {
   loadFile(image: Image, path: string): void;
   /** Gives the bytes of the compiled file, or none if the source cannot be read, and writes nothing. */
   compileFile(image: Image, path: string, listener?: CompilationListener): Outcome<Uint8Array | undefined>;
+  /** Like `compileFile`, for a text that is in no file. */
+  compileSource(image: Image, source: Source, listener: CompilationListener): Outcome<Uint8Array | undefined>;
+  stagesOf(image: Image): DialectStages;
   /** Makes the compilations in `body` one unit. Returns the warnings that were held back to its end. */
   compilationUnit(image: Image, body: () => void): readonly Diagnostic[];
   /** Evaluates the forms of a text, and returns the values of the last. */
@@ -59,12 +91,13 @@ export interface Language {
   defineFunction(image: Image, name: LispSymbol, definition: LispFunction): void;
   /** Signals, as an error, the condition of an UnhandledError. */
   signalAgain(image: Image, condition: Value): void;
-  /** Runs the tests that loaded files have defined, and reports on them. For a dialect with a test framework of its own. */
-  runTests?(image: Image): { readonly ran: number; readonly unexpected: number };
   /**
    * Writes out what the image still holds back. To be called when it is done with. After a run that was cut
    * short, what has been written so far replaces no file.
    */
   finish(image: Image, isCutShort?: boolean): void;
-  readonly interaction: Interaction;
+}
+
+export function isLanguage(dialect: Dialect): dialect is Language {
+  return typeof dialect === "object" && dialect !== null && dialectBrand in dialect;
 }

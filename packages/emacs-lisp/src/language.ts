@@ -1,6 +1,7 @@
-import type { Language } from "@situ-lisp/compiler/internal";
+import { dialectBrand, type Language } from "@situ-lisp/compiler/internal";
 import { type Definitions, NIL, type Package, type Value } from "@situ-lisp/reader/internal";
-import { compileFileToBytes } from "./compilation/byte-compile.ts";
+import type { Interactive } from "@situ-lisp/runtime/internal";
+import { compileFileToBytes, compileSource, stagesOf } from "./compilation/byte-compile.ts";
 import { compilerState } from "./compilation/compilation.ts";
 import { libraryNeededFor } from "./editor/names.ts";
 import { runInImage } from "./errors/handlers.ts";
@@ -20,7 +21,7 @@ import { EmacsHashTable, LispRecord } from "./support/objects.ts";
 import { dialectName, el, internName, obarray } from "./support/symbols.ts";
 
 /** With what `check` needs to know of it, which cannot import the dialect. */
-export interface EmacsLisp extends Language {
+export interface EmacsLisp extends Language, Interactive {
   readonly obarray: Package;
   readonly library: Definitions;
   readonly libraryNeededFor: typeof libraryNeededFor;
@@ -38,6 +39,7 @@ export const emacsLisp: EmacsLisp = {
   libraryNeededFor,
   partsOf: (object) => (object instanceof LispRecord ? object.items : []),
   name: dialectName,
+  [dialectBrand]: true,
   createImage,
   run: runInImage,
   addToLoadPath,
@@ -46,6 +48,8 @@ export const emacsLisp: EmacsLisp = {
   },
   loadFile,
   compileFile: compileFileToBytes,
+  compileSource,
+  stagesOf,
   // As in Emacs, each file is judged at its own end.
   compilationUnit(_, body) {
     body();

@@ -5,15 +5,18 @@ import type { DeclaredType, Label, Variable } from "./variables.ts";
 
 export type { DeclaredType, Label, Variable };
 
+/** A variable and the code of its first value. */
 export interface Binding {
   readonly variable: Variable;
   readonly value: Node;
 }
 
+/** `value` is its default. */
 export interface OptionalParameter extends Binding {
   readonly supplied: Variable | undefined;
 }
 
+/** A parameter after `&key`. */
 export interface KeyParameter extends OptionalParameter {
   readonly keyword: LispSymbol;
 }
@@ -42,8 +45,14 @@ interface Nodes {
   special: { name: LispSymbol; undeclared: boolean };
   setSpecial: { name: LispSymbol; undeclared: boolean; value: Node };
   globalFunction: { name: LispSymbol };
-  /** `name` is absent for an anonymous function. */
-  lambda: { name: Value | undefined; documentation: string | undefined; parameters: Parameters; body: Node };
+  /** `name` is absent for an anonymous function. `debug` is the optimize quality in its body. */
+  lambda: {
+    name: Value | undefined;
+    documentation: string | undefined;
+    parameters: Parameters;
+    body: Node;
+    debug: number;
+  };
   call: { callee: Node; args: readonly Node[] };
   /** `notinline` forbids open coding. `environment` is the lexical one of the call; without it, the global one counts. */
   callGlobal: { name: LispSymbol; args: readonly Node[]; notinline: boolean; environment?: Environment };
@@ -69,6 +78,9 @@ interface Nodes {
   invalid: { message: string };
 }
 
+/** Later releases may add kinds. A pass that leaves what it does not know to `mapChildren` keeps working. */
 export type NodeKind = keyof Nodes;
+/** The nodes of one kind. */
 export type NodeOf<Kind extends NodeKind> = { readonly kind: Kind; readonly origin: Origin } & Readonly<Nodes[Kind]>;
+/** A node of the core tree. */
 export type Node = { [Kind in NodeKind]: NodeOf<Kind> }[NodeKind];

@@ -101,6 +101,15 @@ export class Declarations {
     return [variable, environment.extend("variables", bound, meaning)];
   }
 
+  /** The type that an `ftype` declaration here gives a function. */
+  functionType(name: LispSymbol): Value | undefined {
+    for (const specifier of this.others) {
+      const [head, type, ...names] = formItems(specifier);
+      if (head === symbol("ftype") && names.some((each: Value) => parseFunctionName(each) === name)) return type;
+    }
+    return undefined;
+  }
+
   declaresSpecial(name: LispSymbol): boolean {
     return this.specials.has(name);
   }

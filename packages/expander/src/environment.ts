@@ -4,9 +4,10 @@ import {
   type Definitions,
   type LispFunction,
   LispObject,
-  type LispSymbol,
+  LispSymbol,
   Namespace,
   type Origin,
+  unknownOrigin,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { Scope } from "./scope.ts";
@@ -64,7 +65,7 @@ export type VariableMeaning =
 
 export type FunctionMeaning =
   | { readonly kind: "function"; readonly variable: Variable }
-  | { readonly kind: "macro"; readonly macro: Macro; readonly origin: Origin };
+  | { readonly kind: "macro"; readonly macro: Macro; readonly definition?: Value; readonly origin: Origin };
 
 interface Meanings {
   variables: VariableMeaning;
@@ -89,23 +90,60 @@ const emptyScopes: Scopes = {
   declarations: undefined,
 };
 
+/** A name that is bound around a form. `origin` is where the name was written, if that is known. */
+export type LocalBinding = { readonly name: LispSymbol; readonly origin: Origin } & (
+  | { readonly kind: "variable" | "special" | "function" }
+  | { readonly kind: "symbol-macro"; readonly expansion: Value }
+  /** `definition` is `(name lambda-list . body)`. A macro that a program added to an environment has none. */
+  | { readonly kind: "macro"; readonly definition: Value | undefined }
+);
+
+function describeBinding(name: LispSymbol, meaning: VariableMeaning | FunctionMeaning): LocalBinding {
+  switch (meaning.kind) {
+    case "lexical":
+    case "function":
+      return { kind: meaning.variable.namespace, name, origin: meaning.variable.origin };
+    case "special":
+      return { kind: "special", name, origin: unknownOrigin };
+    case "symbol-macro":
+      return { kind: "symbol-macro", name, origin: meaning.origin ?? unknownOrigin, expansion: meaning.expansion };
+    case "macro":
+      return { kind: "macro", name, origin: meaning.origin, definition: meaning.definition };
+  }
+}
+
+function bindingsIn(innermost: Scope<VariableMeaning | FunctionMeaning> | undefined): LocalBinding[] {
+  const found = new Map<Value, LocalBinding>();
+  for (let scope = innermost; scope !== undefined; scope = scope.outer) {
+    const { name, meaning } = scope;
+    if (name instanceof LispSymbol && !found.has(name)) found.set(name, describeBinding(name, meaning));
+  }
+  return [...found.values()];
+}
+
 /** A lexical environment: what `&environment` receives. It never changes. */
 export class Environment extends LispObject {
+  /** @internal */
   constructor(
+    /** @internal */
     readonly host: ExpanderHost,
+    /** @internal */
     readonly scopes: Scopes = emptyScopes,
   ) {
     super();
   }
 
+  /** @internal */
   get typeName(): string {
     return "%environment";
   }
 
+  /** @internal */
   get definitions(): Definitions {
     return this.host.definitions;
   }
 
+  /** @internal */
   extend<Kind extends keyof Meanings>(kind: Kind, name: Value, meaning: Meanings[Kind]): Environment {
     const scopes: { -readonly [Each in keyof Meanings]: Scope<Meanings[Each]> | undefined } = { ...this.scopes };
     const own: { [Each in Kind]: Scope<Meanings[Each]> | undefined } = scopes;
@@ -113,44 +151,62 @@ export class Environment extends LispObject {
     return new Environment(this.host, scopes);
   }
 
-  /** The innermost lexical meaning of a name. */
+  /** @internal The innermost lexical meaning of a name. */
   lookup<Kind extends keyof Meanings>(kind: Kind, name: Value): Meanings[Kind] | undefined {
     const scope: Scope<Meanings[Kind]> | undefined = this.scopes[kind];
     return scope?.find(name);
   }
 
-  /** The local or global macro of this name, unless a local function hides it. */
+  /** @internal The local or global macro of this name, unless a local function hides it. */
   macro(name: LispSymbol): Macro | undefined {
     const local = this.lookup("functions", name);
     if (local === undefined) return this.definitions.get(macros, name);
     return local.kind === "macro" ? local.macro : undefined;
   }
 
+  /** The variables and symbol macros that are bound here, and then the functions and macros, each innermost first. */
+  localBindings(): LocalBinding[] {
+    return [...bindingsIn(this.scopes.variables), ...bindingsIn(this.scopes.functions)];
+  }
+
+  /** Whether a form that starts with this name is a macro call here. */
+  isMacro(name: LispSymbol): boolean {
+    return this.macro(name) !== undefined;
+  }
+
+  /** The symbol of exactly this name in the current package, as a macro needs for a name of its dialect's own. */
+  intern(name: string): LispSymbol {
+    return this.host.intern(name);
+  }
+
+  /** The expansion of the local or global symbol macro of this name, unless a variable hides it. */
   symbolMacro(name: LispSymbol): Value | undefined {
     const meaning = this.lookup("variables", name) ?? this.definitions.get(globalVariables, name);
     return meaning?.kind === "symbol-macro" ? meaning.expansion : undefined;
   }
 
+  /** @internal */
   inlining(name: LispSymbol): "inline" | "notinline" | undefined {
     return this.lookup("inlining", name) ?? this.definitions.get(inlineProclamations, name);
   }
 
+  /** The level, from 0 to 3, of an optimize quality such as `speed`. */
   quality(name: LispSymbol): number {
     return this.lookup("qualities", name) ?? this.definitions.get(qualities, name) ?? 1;
   }
 
-  /** Whether code means here what it would mean at top level. */
+  /** @internal Whether code means here what it would mean at top level. */
   get bindsNothing(): boolean {
     const { variables, functions, blocks, tags } = this.scopes;
     return (variables ?? functions ?? blocks ?? tags) === undefined;
   }
 
-  /** The null lexical environment. */
+  /** @internal The null lexical environment. */
   global(): Environment {
     return new Environment(this.host);
   }
 
-  /** What a local macro's own code sees: macros and declarations, but nothing that exists only at run time. */
+  /** @internal What a local macro's own code sees: macros and declarations, but nothing that exists only at run time. */
   withoutRunTimeBindings(): Environment {
     return new Environment(this.host, {
       ...this.scopes,

@@ -2,13 +2,13 @@
 import {
   Cons,
   checkpoint,
+  diagnosticOfFault,
   Fault,
   heavyStep,
   isKeyword,
   LispSymbol,
   NIL,
   type Origin,
-  objectsOfFault,
   parseFunctionName,
   programError,
   showFault,
@@ -28,17 +28,9 @@ const DECLARE = symbol("declare");
 
 /** Reports a form that cannot be expanded, and returns what stands in for it. */
 export function invalidForm(fault: Fault, at: Origin, context: ExpansionContext): Node {
-  const origin: Origin = { range: fault.range ?? at.range, expansion: at.expansion };
-  const message = showFault(fault);
-  context.report({
-    severity: "error",
-    code: "invalid-form",
-    message,
-    origin,
-    hint: fault.hint,
-    about: objectsOfFault(fault),
-  });
-  return { kind: "invalid", origin, message };
+  const diagnostic = diagnosticOfFault(fault, "invalid-form", at);
+  context.report(diagnostic);
+  return { kind: "invalid", origin: diagnostic.origin, message: diagnostic.message };
 }
 
 /** The name in `(funcall #'name ...)`, which compiler macros apply to as well. */

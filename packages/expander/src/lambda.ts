@@ -112,5 +112,5 @@ export function expandLambda(lambda: LambdaSyntax, environment: Environment, exp
   if (label !== undefined) body = { kind: "block", origin, label, body };
   if (auxiliary.length > 0) body = { kind: "let", origin, bindings: auxiliary, sequential: true, body };
   const parameters = { required, optional, rest, keys, allowOtherKeys };
-  return { kind: "lambda", origin, name, documentation, parameters, body };
+  return { kind: "lambda", origin, name, documentation, parameters, body, debug: inner.quality(symbol("debug")) };
 }

@@ -13,6 +13,7 @@ export interface Variable {
   readonly origin: Origin;
 }
 
+/** What a declaration or a `the` says. */
 export interface DeclaredType {
   readonly specifier: Value;
   /** The `safety` quality where the declaration stands. */

@@ -1,16 +1,12 @@
 // Checks what an application passes, since JavaScript's callers have no types to stop them.
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
-import type { Language } from "@situ-lisp/compiler/internal";
+import { isLanguage, type Language } from "@situ-lisp/compiler/internal";
 import type { Dialect, Files, Limits } from "./types.ts";
-
-function isLanguage(dialect: Dialect): dialect is Language {
-  return typeof dialect === "object" && dialect !== null && "createImage" in dialect;
-}
 
 /** A dialect is passed as an object, and not named, so that a bundle holds only the dialects that it uses. */
 export function languageOf(dialect: Dialect = commonLisp): Language {
   if (isLanguage(dialect)) return dialect;
-  throw new TypeError("The dialect must be the object that the dialect's package exports.");
+  throw new TypeError("The dialect must be the object that the dialect's package exports, or come from defineDialect.");
 }
 
 /** An option that is misspelt must not pass for one that is left out: it may be the time limit. */

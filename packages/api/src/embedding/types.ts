@@ -1,9 +1,8 @@
 // What an application sees of an image. Everything here is public, and stays compatible.
 
-/** A dialect of Lisp other than Common Lisp, as its package exports it. */
-export interface Dialect {
-  readonly name: string;
-}
+import type { Dialect } from "@situ-lisp/compiler";
+
+export type { Dialect };
 
 /** Texts or bytes, by path. A relative path starts at `/`, which is the image's current directory. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;

@@ -1,7 +1,7 @@
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
 import { harmless, isList, listItems, stringText } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import type { Image, Interactive } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { resolve } from "../host/paths.ts";
@@ -26,7 +26,12 @@ function testSystem(session: Session, system: string, options: TestOptions): voi
   });
 }
 
-function testFiles(session: Session, language: Language, files: readonly string[], options: TestOptions): void {
+function testFiles(
+  session: Session,
+  language: Language & Interactive,
+  files: readonly string[],
+  options: TestOptions,
+): void {
   withImage(session, language, options, (image: Image): void => {
     for (const file of files) language.loadFile(image, resolve(file));
     const outcome = language.runTests?.(image);

@@ -1,8 +1,16 @@
 // The read-eval-print loop. The debugger is the same loop one level down, called from where the error happened.
 import { renderUnhandledError } from "@situ-lisp/api/internal";
-import type { Interaction, Language, RestartChoice } from "@situ-lisp/compiler/internal";
+import type { Language } from "@situ-lisp/compiler/internal";
 import { harmless, Source } from "@situ-lisp/reader/internal";
-import { Escape, ExitRequest, type Image, UnhandledError } from "@situ-lisp/runtime/internal";
+import {
+  Escape,
+  ExitRequest,
+  type Image,
+  type Interaction,
+  type Interactive,
+  type RestartChoice,
+  UnhandledError,
+} from "@situ-lisp/runtime/internal";
 import manifest from "../../package.json" with { type: "json" };
 import { completions } from "./completion.ts";
 import type { ReplHost } from "./repl-host.ts";
@@ -46,7 +54,7 @@ export class Repl {
   private level: Level = { depth: 0, restarts: [] };
 
   constructor(
-    private readonly language: Language,
+    private readonly language: Language & Interactive,
     private readonly image: Image,
     private readonly host: ReplHost,
   ) {

@@ -1,6 +1,14 @@
 // Global functions, variables and constants. The macros have the compile-time effects of CLHS 3.2.3.1.1, and no more.
 
-import { globalVariables, inlineExpansions, macros, parseBody, specialOperators } from "@situ-lisp/expander/internal";
+import {
+  compilerNotes,
+  globalVariables,
+  inlineExpansions,
+  macros,
+  parameterDeclarations,
+  parseBody,
+  specialOperators,
+} from "@situ-lisp/expander/internal";
 import {
   Cons,
   checkpoint,
@@ -23,7 +31,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { currentUnit } from "../evaluation/compilation-unit.ts";
-import { proclaimSpecial } from "../evaluation/proclamations.ts";
+import { proclaimedFunctionTypes, proclaimSpecial } from "../evaluation/proclamations.ts";
 import { assertOperatorUnlocked, assertUnlocked } from "../packages/locks.ts";
 import { asFunction, asFunctionName, asSymbol } from "../support/arguments.ts";
 import { always, nameIn, noteWhileCompiling } from "../support/forms.ts";
@@ -53,13 +61,17 @@ definitions.defineMacro("defun", "name lambda-list &body body", (environment, na
   const parsed = parseFunctionName(name);
   if (parsed === undefined) throw programError`${name} is not a function name.`;
   const { declarations, documentation, forms } = parseBody(body, true);
-  const preamble = documentation === undefined ? declarations : [documentation, ...declarations];
+  const implied = parameterDeclarations(environment.definitions.get(proclaimedFunctionTypes, parsed), lambdaList);
+  const preamble = [...(documentation === undefined ? [] : [documentation]), ...implied, ...declarations];
   const lambda = lisp`(situ:named-lambda ${name} ${lambdaList} ${preamble} (block ${parsed.setterOf ?? parsed} ${forms}))`;
   // A call is expanded in the null lexical environment, where a definition that has another would mean something else.
   const inline = environment.inlining(parsed) === "inline" && environment.bindsNothing ? [lisp`'${lambda}`] : [];
   return lisp`(progn ${noteWhileCompiling(lisp`(%note-function '${name} ${lambdaListShape(lambdaList)} ${inline})`)}
                      (%define-function '${name} #'${lambda} ${inline}))`;
 });
+
+for (const note of ["%note-function", "%note-variable", "%note-class", "%note-structure"])
+  definitions.define(compilerNotes, note, true);
 
 definitions.defineFunction(
   "%note-function",

@@ -1,5 +1,4 @@
 // Common Lisp's side of the read-eval-print loop (CLHS 25.1.1).
-import type { Debugger, Evaluation, Interaction, RestartChoice, SourceForm } from "@situ-lisp/compiler/internal";
 import {
   errorOf,
   keywordPackage,
@@ -10,13 +9,21 @@ import {
   Package,
   type Reader,
   Source,
+  type SourceForm,
   showForm,
   stringText,
   symbol,
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
-import type { Image, UnhandledError } from "@situ-lisp/runtime/internal";
+import type {
+  Debugger,
+  Evaluation,
+  Image,
+  Interaction,
+  RestartChoice,
+  UnhandledError,
+} from "@situ-lisp/runtime/internal";
 import { conditionOfFault } from "../conditions/condition-objects.ts";
 import { breakWith, debuggerState } from "../conditions/debugger.ts";
 import { activeRestarts, bindRestarts, Restart } from "../conditions/restarts.ts";

@@ -1,14 +1,14 @@
-import { type Environment, expandForm, processTopLevel, type Step, type Syntax } from "@situ-lisp/expander/internal";
+import { type Environment, expandStep, type Step, type Syntax, topLevelSteps } from "@situ-lisp/expander/internal";
 import { type Diagnostic, NIL, programError, type Ranges, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
 import { type Image, loadCode, workingOn } from "@situ-lisp/runtime/internal";
 import { compileToRun, expansionContext } from "./contexts.ts";
 import { reportDiagnostic } from "./diagnostics.ts";
 
 /** Evaluates the form of one step, and returns all its values. */
-export function evaluateStep(image: Image, step: Step, ranges: Ranges | undefined): Value[] {
+export function evaluateStep(image: Image, step: Step): Value[] {
   const diagnostics: Diagnostic[] = [];
-  const context = expansionContext(image, ranges, true, (diagnostic: Diagnostic) => diagnostics.push(diagnostic));
-  const tree = step.rule.kind === "invalid" ? step.rule.replacement : expandForm(step, step.environment, context);
+  const context = expansionContext(image, step.ranges, true, (diagnostic: Diagnostic) => diagnostics.push(diagnostic));
+  const tree = expandStep(step, step.environment, context);
   // A form that is wrong as a whole signals its error at once, so reporting it as well would say it twice.
   if (tree.kind === "invalid")
     return workingOn(image, "expanding", tree.origin, () => image.signal(programError`${tree.message}`));
@@ -25,10 +25,10 @@ export function evaluateSyntax(
   environment: Environment,
   ranges: Ranges | undefined,
 ): Value[] {
-  const context = expansionContext(image, ranges, false, () => undefined);
+  const context = expansionContext(image, ranges?.extended(), false, () => undefined);
   let values: Value[] = [NIL];
-  for (const step of processTopLevel(syntax, environment, "evaluate", context)) {
-    values = step.evaluate ? evaluateStep(image, step, ranges) : [NIL];
+  for (const step of topLevelSteps(syntax, environment, "evaluate", context)) {
+    values = step.evaluate ? evaluateStep(image, step) : [NIL];
   }
   return values;
 }

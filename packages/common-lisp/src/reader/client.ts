@@ -11,7 +11,7 @@ import {
   listItems,
   NIL,
   Package,
-  type ReaderClient,
+  type ReaderHost,
   Readtable,
   symbol,
   T,
@@ -27,7 +27,7 @@ const DOUBLE_FLOAT = symbol("double-float");
 const LONG_FLOAT = symbol("long-float");
 
 /** It holds the variables' cells, since the reader asks for their values at every token. */
-class ImageClient implements ReaderClient {
+class ImageClient implements ReaderHost {
   private readonly packageCell: Cell;
   private readonly readtableCell: Cell;
   private readonly suppressCell: Cell;
@@ -135,4 +135,4 @@ class ImageClient implements ReaderClient {
   }
 }
 
-export const readerClient: (image: Image) => ReaderClient = imageState((image: Image) => new ImageClient(image));
+export const readerClient: (image: Image) => ReaderHost = imageState((image: Image) => new ImageClient(image));

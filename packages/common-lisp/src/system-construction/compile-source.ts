@@ -1,18 +1,21 @@
 // Common Lisp's part in the file compiler.
+
 import {
   type CompilationListener,
-  compileFile,
+  compileForms,
+  type DialectStages,
   type FileCompilation,
   type Outcome,
+  type PassHooks,
 } from "@situ-lisp/compiler/internal";
-import { expandForm } from "@situ-lisp/expander/internal";
-import { Fault, type Source, showForm, simpleError, type Value } from "@situ-lisp/reader/internal";
+import { Fault, type FormReader, type Source, showForm, simpleError, type Value } from "@situ-lisp/reader/internal";
 import { type Image, whileCompiling } from "@situ-lisp/runtime/internal";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
 import { catchingErrors, expandDeclaredType, expansionContext } from "../evaluation/contexts.ts";
 import { collectingDiagnostics } from "../evaluation/diagnostics.ts";
 import { globalEnvironment } from "../evaluation/environments.ts";
 import { evaluateStep } from "../evaluation/evaluate.ts";
+import { readerClient } from "../reader/client.ts";
 import { isExternalizable } from "../support/load-forms.ts";
 import { formReader, withinFile } from "./source-forms.ts";
 
@@ -37,19 +40,39 @@ function observedLoadForms(image: Image, object: Value): readonly (Value | undef
   }
 }
 
-function compilationOf(image: Image, source: Source): FileCompilation {
+function hooksOf(image: Image): PassHooks {
+  return {
+    runMacro: expansionContext(image, undefined, true).runMacro,
+    expandType: (specifier) => expandDeclaredType(image, specifier),
+    loadForms: (object) => observedLoadForms(image, object),
+  };
+}
+
+function guardedReader(image: Image, source: Source): FormReader {
   const next = formReader(image, source);
+  return () => catchingErrors(image, () => "", next);
+}
+
+function compilationOf(image: Image, source: Source): FileCompilation {
   return {
     image,
     source,
     environment: globalEnvironment(image),
-    read: () => catchingErrors(image, () => "", next),
+    hooks: hooksOf(image),
+    read: guardedReader(image, source),
     context: (ranges) => expansionContext(image, ranges, true),
-    evaluate: (step, ranges) => evaluateStep(image, step, ranges),
-    expand: (syntax, environment, ranges) => expandForm(syntax, environment, expansionContext(image, ranges, true)),
+    evaluate: (step) => evaluateStep(image, step),
     review: (tree) => reviewTree(image, tree),
-    expandType: (specifier) => expandDeclaredType(image, specifier),
-    loadForms: (object) => observedLoadForms(image, object),
+  };
+}
+
+export function stagesOf(image: Image): DialectStages {
+  return {
+    client: readerClient(image),
+    open: (source) => guardedReader(image, source),
+    environment: globalEnvironment(image),
+    hooks: hooksOf(image),
+    compiling: (body) => collectingDiagnostics(image, body).result,
   };
 }
 
@@ -60,6 +83,6 @@ export function compileSource(
   listener: CompilationListener = {},
 ): Outcome<Uint8Array | undefined> {
   const compileAll = (): Uint8Array | undefined =>
-    withinFile(image, () => whileCompiling(image.host, () => compileFile(compilationOf(image, source), listener)));
+    withinFile(image, () => whileCompiling(image.host, () => compileForms(compilationOf(image, source), listener)));
   return collectingDiagnostics(image, () => withCompilationUnit(image, false, compileAll));
 }

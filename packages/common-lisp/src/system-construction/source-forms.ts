@@ -1,5 +1,14 @@
-import type { SourceForm } from "@situ-lisp/compiler/internal";
-import { Fault, type Origin, type Range, Ranges, Reader, type Source, symbol, T } from "@situ-lisp/reader/internal";
+import {
+  Fault,
+  type Origin,
+  type Range,
+  Ranges,
+  Reader,
+  type Source,
+  type SourceForm,
+  symbol,
+  T,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { during, workingOn } from "@situ-lisp/runtime/internal";
 import { keepingQualities } from "../evaluation/proclamations.ts";

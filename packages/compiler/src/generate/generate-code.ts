@@ -262,6 +262,7 @@ export function generateCode(body: Node, analysis: ClosureAnalysis, context: Gen
     name: undefined,
     documentation: undefined,
     parameters: noParameters,
+    debug: 1,
     body,
   };
   return new FunctionGenerator(analysis, context, new Map()).generateFunction(lambda, []);

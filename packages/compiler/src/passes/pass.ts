@@ -10,15 +10,17 @@ export interface Pass {
   run(context: PassContext): (tree: Node) => Node;
 }
 
+/** A dialect's part in compilation. It is opaque. */
 export interface PassHooks extends ExpanderHooks {
-  /** Expands the `deftype` at the head of a type specifier, if there is one. */
+  /** @internal Expands the `deftype` at the head of a type specifier, if there is one. */
   expandType(specifier: Value): Value;
+  /** @internal The forms that make and initialize a literal that a file has no step for. Throws a Fault if there are none. */
+  loadForms?(object: Value): readonly (Value | undefined)[];
 }
 
 /** What `runPasses`, each pass and `generateCode` work with. Get one from `contextOf`. */
 export interface PassContext extends ExpanderContext {
   /** The passes to run, in order. By default they are `passes`. */
   readonly passes?: readonly Pass[] | undefined;
-  /** @internal */
   readonly hooks: PassHooks;
 }

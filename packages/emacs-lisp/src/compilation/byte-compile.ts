@@ -2,20 +2,25 @@
 
 import {
   type CompilationListener,
-  compileFile,
+  compileForms,
+  type DialectStages,
   type FileCompilation,
   type Outcome,
+  type PassHooks,
 } from "@situ-lisp/compiler/internal";
 import { type Environment, type ExpansionContext, expandForm, type Step } from "@situ-lisp/expander/internal";
 import {
   Cons,
   cdr,
+  type Diagnostic,
   decodeSource,
+  type FormReader,
   fromBoolean,
   LispSymbol,
   makeString,
   NIL,
   type Source,
+  StandaloneClient,
   startsWith,
   T,
   unknownOrigin,
@@ -31,7 +36,7 @@ import { formReader, hasLexicalCookie, sourceEnvironment } from "../loading/sour
 import { asText } from "../support/arguments.ts";
 import { setSymbolFunction, symbolFunction } from "../support/function-cells.ts";
 import { Section } from "../support/section.ts";
-import { el, elisp } from "../support/symbols.ts";
+import { el, elisp, obarray } from "../support/symbols.ts";
 import { Compilation, compilerState } from "./compilation.ts";
 import { loadForms } from "./literals.ts";
 import { review, warnAtEnd } from "./warnings.ts";
@@ -42,21 +47,45 @@ byteCompilation.defineVariable("byte-compile-current-file", () => NIL);
 byteCompilation.defineVariable("byte-compile-error-on-warn", () => NIL);
 byteCompilation.defineVariable("byte-compile-warnings", () => T);
 
-function fileCompilation(compilation: Compilation, source: Source): FileCompilation {
-  const { image } = compilation;
-  const next = formReader(image, source);
+function hooksOf(compilation: Compilation): PassHooks {
   return {
-    image,
+    runMacro: compilation.context(undefined).runMacro,
+    belowTopLevel: (environment, isForFile) => inPhase(environment, isForFile ? "compiled-to-file" : "interpreted"),
+    expandType: (specifier) => specifier,
+    loadForms: (object) => loadForms(compilation.image, object),
+  };
+}
+
+function guardedReader(compilation: Compilation, source: Source): FormReader {
+  const next = formReader(compilation.image, source);
+  return () => compilation.catchingErrors("", next);
+}
+
+function fileCompilation(compilation: Compilation, source: Source): FileCompilation {
+  return {
+    image: compilation.image,
     source,
     environment: inPhase(compilation.environment, "top-level"),
-    read: () => compilation.catchingErrors("", next),
+    hooks: hooksOf(compilation),
+    read: guardedReader(compilation, source),
     context: (ranges) => compilation.context(ranges),
     evaluate: evaluateStep,
-    expand: (syntax, environment, ranges) =>
-      expandForm(syntax, inPhase(environment, "compiled-to-file"), compilation.context(ranges)),
     review: (tree) => review(compilation, tree),
-    expandType: (specifier) => specifier,
-    loadForms: (object) => loadForms(image, object),
+  };
+}
+
+/** The stages of one context are one compilation, with lexical binding. */
+export function stagesOf(image: Image): DialectStages {
+  const compilation = new Compilation(unitEnvironment(image, true));
+  const client = new StandaloneClient();
+  client.current = obarray;
+  return {
+    client,
+    open: (source) => guardedReader(compilation, source),
+    environment: inPhase(compilation.environment, "top-level"),
+    hooks: hooksOf(compilation),
+    compiling: (body) => compilation.run(body),
+    evaluating: (body) => compilation.run(body),
   };
 }
 
@@ -88,6 +117,16 @@ export function compileBytes(
   listener: CompilationListener,
 ): Outcome<Uint8Array | undefined> {
   const { source, warning } = decodeSource(displayPath(image.host, path), bytes);
+  return compileSource(image, source, listener, path, warning);
+}
+
+export function compileSource(
+  image: Image,
+  source: Source,
+  listener: CompilationListener,
+  path: string = source.name,
+  warning?: Diagnostic,
+): Outcome<Uint8Array | undefined> {
   const lexical = hasLexicalCookie(source);
   const compilation = new Compilation(sourceEnvironment(image, source, lexical));
   if (warning !== undefined) compilation.report(warning);
@@ -102,7 +141,7 @@ export function compileBytes(
   const result = compilation.run(() =>
     image.bindAll(bindings, (): Uint8Array | undefined => {
       const compiled = whileCompiling(image.host, () =>
-        compileFile(fileCompilation(compilation, source), belowTopLevel(listener)),
+        compileForms(fileCompilation(compilation, source), belowTopLevel(listener)),
       );
       if (compiled !== undefined) warnAtEnd(compilation);
       return compiled;

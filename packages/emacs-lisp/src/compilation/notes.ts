@@ -1,5 +1,5 @@
 // What the compiler learns of a top-level form that it does not evaluate. It holds for the rest of that file alone.
-import { macros } from "@situ-lisp/expander/internal";
+import { compilerNotes, macros } from "@situ-lisp/expander/internal";
 import {
   isProperList,
   lambdaListPattern,
@@ -18,6 +18,9 @@ import { el, elisp } from "../support/symbols.ts";
 import { compilerState } from "./compilation.ts";
 
 export const notes = new Section();
+
+for (const note of ["%note-function", "%note-declared-function", "%note-inline"])
+  notes.define(compilerNotes, note, true);
 
 /** Anything but a plain lambda list, such as t, leaves the arguments unchecked. */
 function signatureOf(lambdaList: Value): Signature | "defined" {

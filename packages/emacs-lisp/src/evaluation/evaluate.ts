@@ -4,13 +4,13 @@ import { compile } from "@situ-lisp/compiler/internal";
 import {
   Environment,
   type ExpansionContext,
-  expandForm,
+  expandStep,
   isLambdaExpression,
   type Macro,
   type Node,
-  processTopLevel,
   type Step,
   type Syntax,
+  topLevelSteps,
 } from "@situ-lisp/expander/internal";
 import {
   type Cons,
@@ -112,11 +112,11 @@ export function runTree(tree: Node, environment: Environment, { runMacro }: Expa
 }
 
 /** Evaluates the form of one step. */
-export function evaluateStep(step: Step, ranges: Ranges | undefined): Value {
+export function evaluateStep(step: Step): Value {
   const image = imageOf(step.environment);
   const environment = inPhase(step.environment, "interpreted");
-  const context = interpreterContext(image, ranges, false);
-  const tree = step.rule.kind === "invalid" ? step.rule.replacement : expandForm(step, environment, context);
+  const context = interpreterContext(image, step.ranges, false);
+  const tree = expandStep(step, environment, context);
   return workingOn(image, "evaluating", { range: step.origin.range, expansion: undefined }, () =>
     runTree(tree, environment, context),
   );
@@ -124,10 +124,10 @@ export function evaluateStep(step: Step, ranges: Ranges | undefined): Value {
 
 /** Evaluates a form as `load` does: each form that it has at top level is evaluated before the next is expanded. */
 export function evaluateSyntax(syntax: Syntax, environment: Environment, ranges: Ranges | undefined): Value {
-  const context = interpreterContext(imageOf(environment), ranges, true);
+  const context = interpreterContext(imageOf(environment), ranges?.extended(), true);
   let value: Value = NIL;
-  for (const step of processTopLevel(syntax, inPhase(environment, "top-level"), "evaluate", context)) {
-    value = step.evaluate ? evaluateStep(step, ranges) : NIL;
+  for (const step of topLevelSteps(syntax, inPhase(environment, "top-level"), "evaluate", context)) {
+    value = step.evaluate ? evaluateStep(step) : NIL;
   }
   return value;
 }

@@ -1,8 +1,7 @@
 // Reading and evaluating a source text.
 
-import type { SourceForm } from "@situ-lisp/compiler/internal";
 import type { Environment } from "@situ-lisp/expander/internal";
-import { Fault, fromBoolean, NIL, Ranges, type Source, type Value } from "@situ-lisp/reader/internal";
+import { Fault, fromBoolean, NIL, Ranges, type Source, type SourceForm, type Value } from "@situ-lisp/reader/internal";
 import { during, forEachTopLevelForm, type Image } from "@situ-lisp/runtime/internal";
 import { evaluateSyntax, unitEnvironment } from "../evaluation/evaluate.ts";
 import { el } from "../support/symbols.ts";

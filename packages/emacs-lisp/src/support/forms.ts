@@ -73,7 +73,7 @@ export function always(...forms: Value[]): Value {
   return elisp`(cl-eval-when (compile load eval) ${forms})`;
 }
 
-/** A top-level form that only tells the compiler of a definition. It calls a function whose name starts with %note-. */
+/** A top-level form that only tells the compiler of a definition. It calls one of the `compilerNotes`. */
 export function noteWhileCompiling(form: Value): Value {
   return elisp`(cl-eval-when (compile) ${form})`;
 }

@@ -1,4 +1,5 @@
 // The operators that bind, assign or name variables and functions.
+
 import {
   Cons,
   isKeyword,
@@ -15,6 +16,7 @@ import {
 import type { Binding, Node, Variable } from "../core-tree.ts";
 import { splitBody } from "../declarations.ts";
 import { type Environment, globalVariables } from "../environment.ts";
+import { parameterDeclarations } from "../function-types.ts";
 import { expandLambda } from "../lambda.ts";
 import {
   argumentsOf,
@@ -83,7 +85,9 @@ function functionBinder(recursive: boolean): SpecialOperator {
     const bindings = definitions.map(({ variable, parts: [written, lambdaList, ...body], origin }): Binding => {
       const name = list(symbol(recursive ? "labels" : "flet"), written.form);
       const blockName = variable.name.setterOf ?? variable.name;
-      const lambda = { name, blockName, lambdaList, body, origin };
+      const implied = parameterDeclarations(declarations.functionType(variable.name), lambdaList.form);
+      const declared = [...implied.map((form: Value) => ({ form, origin })), ...body];
+      const lambda = { name, blockName, lambdaList, body: declared, origin };
       return { variable, value: expandLambda(lambda, recursive ? inner : environment, expander) };
     });
     const { origin } = syntax;

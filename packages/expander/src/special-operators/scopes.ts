@@ -34,6 +34,7 @@ const macrolet: ScopeOperator = (syntax, environment, context) => {
     inner = inner.extend("functions", symbolOf({ form: name, origin }, "a macro's name"), {
       kind: "macro",
       macro,
+      definition: definition.form,
       origin,
     });
   }

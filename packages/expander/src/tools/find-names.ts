@@ -224,11 +224,11 @@ export function findNames(root: Visit, context: ExpansionContext, table: NameTab
   const { ranges } = context;
   if (ranges === undefined) return;
   if (root.form instanceof LispSymbol) table.written.set(root.origin.range, root.form);
-  for (const [{ car }, range] of ranges.elements) {
+  for (const [{ car }, range] of ranges.written.elements) {
     const name = parseFunctionName(car);
     if (name !== undefined && !table.written.has(range)) table.written.set(range, name);
   }
-  for (const [{ cdr }, range] of ranges.tails) if (cdr instanceof LispSymbol) table.written.set(range, cdr);
+  for (const [{ cdr }, range] of ranges.written.tails) if (cdr instanceof LispSymbol) table.written.set(range, cdr);
   const finder = new NameFinder(table, ranges, context);
   for (const visit of visitsIn(root, childrenAndAsides)) finder.visit(visit);
 }

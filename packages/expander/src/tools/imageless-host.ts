@@ -22,7 +22,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { Environment, type ExpanderHost, type Macro } from "../environment.ts";
 import type { ExpansionContext } from "../syntax.ts";
-import { processTopLevel } from "../top-level/steps.ts";
+import { topLevelSteps } from "../top-level/steps.ts";
 import type { StepWatcher } from "./describe-expansion.ts";
 import { MacroHost } from "./macro-host.ts";
 import { isOutOfStack, tooDeep } from "./tracer.ts";
@@ -129,7 +129,7 @@ export class ImagelessHost extends MacroHost implements ExpanderHost {
       runMacro: (macro, call, environment) => macro.expand(call.form, environment),
     };
     const syntax = { form, origin: { range, expansion: undefined } };
-    for (const step of processTopLevel(syntax, new Environment(this), "not-compile-time", context)) {
+    for (const step of topLevelSteps(syntax, new Environment(this), "not-compile-time", context)) {
       watcher.step(step, context);
       if (step.evaluate) this.evaluate(step.form);
     }

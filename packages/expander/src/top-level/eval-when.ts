@@ -2,6 +2,7 @@ import { symbol, type Value } from "@situ-lisp/reader/internal";
 import { isMatching, P } from "ts-pattern";
 import { argumentsOf, type ExpansionContext, elementsOf, malformed, type Syntax } from "../syntax.ts";
 
+/** Which of :compile-toplevel, :load-toplevel and :execute an `eval-when` names. */
 export interface Situations {
   readonly compile: boolean;
   readonly load: boolean;
@@ -14,6 +15,7 @@ export type CompilerMode = "not-compile-time" | "compile-time-too";
 /** What becomes of the body: it is processed in one of the modes, evaluated, or discarded. */
 export type EvalWhenAction = CompilerMode | "evaluate" | "discard";
 
+/** The situations and the mode to which a row applies, and its action. */
 export interface EvalWhenRow {
   readonly compile: boolean;
   readonly load: boolean;
@@ -23,7 +25,7 @@ export interface EvalWhenRow {
 }
 
 /** What the file compiler does with a top-level `eval-when` (CLHS 3.2.3.1, figure 3-7). */
-export const evalWhenTable: readonly EvalWhenRow[] = [
+export const evalWhenTable: readonly EvalWhenRow[] = Object.freeze([
   { compile: true, load: true, execute: "any", mode: "any", action: "compile-time-too" },
   { compile: false, load: true, execute: true, mode: "compile-time-too", action: "compile-time-too" },
   { compile: false, load: true, execute: true, mode: "not-compile-time", action: "not-compile-time" },
@@ -32,7 +34,7 @@ export const evalWhenTable: readonly EvalWhenRow[] = [
   { compile: false, load: false, execute: true, mode: "compile-time-too", action: "evaluate" },
   { compile: false, load: false, execute: true, mode: "not-compile-time", action: "discard" },
   { compile: false, load: false, execute: false, mode: "any", action: "discard" },
-];
+]);
 
 /** The index in `evalWhenTable` of the one row that applies. */
 export function findEvalWhenRow(situations: Situations, mode: CompilerMode): number {

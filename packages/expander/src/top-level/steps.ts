@@ -1,9 +1,23 @@
 // Top-level processing (CLHS 3.2.3.1) as a sequence of steps. It is lazy: whoever takes a step carries it out
 // before the next form is expanded, so a macro that one step defines serves the next.
-import { Cons, checkpoint, Fault, heavyStep, LispSymbol, symbol, type Value } from "@situ-lisp/reader/internal";
+
+import {
+  Cons,
+  checkpoint,
+  type Diagnostic,
+  diagnosticOfFault,
+  Fault,
+  heavyStep,
+  LispSymbol,
+  type Origin,
+  type Ranges,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { match, P } from "ts-pattern";
 import type { Node } from "../core-tree.ts";
 import type { Environment } from "../environment.ts";
-import { invalidForm } from "../expand.ts";
+import { expandForm } from "../expand.ts";
 import { macroOfForm } from "../macroexpand.ts";
 import { type ScopeOperator, scopeOperators } from "../special-operators/scopes.ts";
 import { type ExpansionContext, expansionOf, Runaway, type Syntax } from "../syntax.ts";
@@ -28,34 +42,44 @@ export type Rule =
       readonly next: Mode;
     }
   | { readonly kind: "ordinary" }
-  /** The form is malformed, and has been reported. `replacement` signals the error. */
-  | { readonly kind: "invalid"; readonly replacement: Node };
+  /** The form is malformed, or its macro has failed. `expand` gives the diagnostic for such a step. */
+  | { readonly kind: "invalid"; readonly diagnostic: Diagnostic };
 
-export interface Place {
+/** One form that is at top level, with what is to be done with it. */
+export interface Step {
+  readonly form: Value;
+  readonly origin: Origin;
+  /** Where the form's parts were written, if it comes from a text. */
+  readonly ranges: Ranges | undefined;
+  /** @internal */
+  readonly cell: Cons | undefined;
+  /** Has what the `macrolet`, `symbol-macrolet` and `locally` forms around it have bound. */
   readonly environment: Environment;
   readonly mode: Mode;
   /** How many steps enclose this one. */
   readonly depth: number;
-  /** Whether loading the source would reach the form: every `eval-when` around it has :execute. */
+  /** @internal Whether every `eval-when` around the form has :execute. */
   readonly reachedFromSource: boolean;
-}
-
-export interface Step extends Syntax, Place {
   readonly rule: Rule;
   /** To evaluate the form now, and to compile it for loading, in that order. Both are false for a form with subforms. */
   readonly evaluate: boolean;
   readonly compile: boolean;
 }
 
-const EVAL_WHEN = symbol("eval-when");
+type Place = Pick<Step, "environment" | "mode" | "depth" | "reachedFromSource" | "ranges">;
+
+const operatorNames = new Map<LispSymbol, "eval-when" | "compiler-let">([
+  [symbol("eval-when"), "eval-when"],
+  [symbol("situ:compiler-let"), "compiler-let"],
+]);
 const topLevelDepthLimit = 1000;
 
 function step({ form, origin, cell }: Syntax, place: Place, rule: Rule): Step {
-  const { environment, mode, depth, reachedFromSource } = place;
+  const { environment, mode, depth, reachedFromSource, ranges } = place;
   const acts = rule.kind === "ordinary" || rule.kind === "invalid";
   const evaluate = acts && (mode === "evaluate" || (mode === "compile-time-too" && rule.kind === "ordinary"));
   const compile = acts && (mode === "not-compile-time" || mode === "compile-time-too");
-  return { form, origin, cell, environment, mode, depth, reachedFromSource, rule, evaluate, compile };
+  return { form, origin, ranges, cell, environment, mode, depth, reachedFromSource, rule, evaluate, compile };
 }
 
 /** One level of a top-level form: the rule that applies, and the forms that stay at top level under it. */
@@ -83,29 +107,33 @@ function openScope(
   place: Place,
   context: ExpansionContext,
 ): Opened {
-  // Entering a compiler-let evaluates forms, which nothing in a discarded body may do.
-  if (place.mode === "discard" && operator === symbol("situ:compiler-let")) return ordinary;
   const { forms, environment, leave } = enter(syntax, place.environment, context);
   return { rule: { kind: "body", operator }, forms, changes: { environment }, leave };
 }
 
+function openMacroForm(syntax: Syntax, name: LispSymbol, { environment }: Place, context: ExpansionContext): Opened {
+  const macro = macroOfForm(syntax.form, environment);
+  if (macro === undefined) return ordinary;
+  const expansion = expansionOf(syntax, name, context.runMacro(macro, syntax, environment), context);
+  return { rule: { kind: "macro", name }, forms: [expansion] };
+}
+
+/** The cases of CLHS 3.2.3.1. A discarded body runs nothing: neither a macro, nor the forms of a `compiler-let`. */
 function open(syntax: Syntax, place: Place, context: ExpansionContext): Opened {
   const { form } = syntax;
-  const { environment } = place;
   const name: Value = form instanceof Cons ? form.car : form;
   if (!(name instanceof LispSymbol)) return ordinary;
   if (place.depth > topLevelDepthLimit) {
     throw new Runaway(`Top-level forms and their expansions nest more than ${topLevelDepthLimit} deep`, syntax.origin);
   }
-  if (form instanceof Cons && environment.lookup("functions", name) === undefined) {
-    if (name === EVAL_WHEN) return openEvalWhen(syntax, place, context);
-    const enter = scopeOperators.get(name);
-    if (enter !== undefined) return openScope(syntax, name, enter, place, context);
-  }
-  const macro = place.mode === "discard" ? undefined : macroOfForm(form, environment);
-  if (macro === undefined) return ordinary;
-  const expansion = expansionOf(syntax, name, context.runMacro(macro, syntax, environment), context);
-  return { rule: { kind: "macro", name }, forms: [expansion] };
+  const isOperator = form instanceof Cons && place.environment.lookup("functions", name) === undefined;
+  const enter = isOperator ? scopeOperators.get(name) : undefined;
+  return match({ operator: isOperator ? operatorNames.get(name) : undefined, enter, mode: place.mode })
+    .with({ operator: "eval-when" }, () => openEvalWhen(syntax, place, context))
+    .with({ operator: "compiler-let", mode: "discard" }, () => ordinary)
+    .with({ enter: P.nonNullable }, (found) => openScope(syntax, name, found.enter, place, context))
+    .with({ mode: "discard" }, () => ordinary)
+    .otherwise(() => openMacroForm(syntax, name, place, context));
 }
 
 /** Returns false after a runaway, which ends the enclosing forms too. */
@@ -119,7 +147,9 @@ function* processForm(syntax: Syntax, place: Place, context: ExpansionContext): 
     if (!(thrown instanceof Fault)) throw thrown;
     goesOn = !(thrown instanceof Runaway);
     if (place.mode !== "discard") {
-      opened = { rule: { kind: "invalid", replacement: invalidForm(thrown, syntax.origin, context) }, forms: [] };
+      const diagnostic = diagnosticOfFault(thrown, "invalid-form", syntax.origin);
+      context.report(diagnostic);
+      opened = { rule: { kind: "invalid", diagnostic }, forms: [] };
     }
   }
   try {
@@ -133,11 +163,24 @@ function* processForm(syntax: Syntax, place: Place, context: ExpansionContext): 
 }
 
 /** The steps for one form that was read at top level, parents before their subforms. */
-export function processTopLevel(
+export function topLevelSteps(
   syntax: Syntax,
   environment: Environment,
   mode: Mode,
   context: ExpansionContext,
 ): Generator<Step, unknown> {
-  return processForm(syntax, { environment, mode, depth: 0, reachedFromSource: true }, context);
+  return processForm(syntax, { environment, mode, depth: 0, reachedFromSource: true, ranges: context.ranges }, context);
+}
+
+/** The step of a form whose processing was cut short. */
+export function failedStep(syntax: Syntax, environment: Environment, mode: Mode, diagnostic: Diagnostic): Step {
+  const place: Place = { environment, mode, depth: 0, reachedFromSource: true, ranges: undefined };
+  return step(syntax, place, { kind: "invalid", diagnostic });
+}
+
+/** The tree of a step that is to be carried out. That of an invalid one signals the error, which has been reported. */
+export function expandStep(taken: Step, environment: Environment, context: ExpansionContext): Node {
+  if (taken.rule.kind !== "invalid") return expandForm(taken, environment, context);
+  const { origin, message } = taken.rule.diagnostic;
+  return { kind: "invalid", origin, message };
 }

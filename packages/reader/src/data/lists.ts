@@ -4,22 +4,26 @@ import { NIL, symbol } from "./shared-symbols.ts";
 import { LispSymbol, setterSymbol } from "./symbols.ts";
 import { Cons, type List, type Value } from "./values.ts";
 
+/** Of a cons or of `nil`. Any other value is a Lisp type error. */
 export function car(value: Value): Value {
   if (value instanceof Cons) return value.car;
   if (value === NIL) return NIL;
   throw typeError(value, "list");
 }
 
+/** Of a cons or of `nil`. Any other value is a Lisp type error. */
 export function cdr(value: Value): Value {
   if (value instanceof Cons) return value.cdr;
   if (value === NIL) return NIL;
   throw typeError(value, "list");
 }
 
+/** A fresh list of the arguments. */
 export function list(...items: Value[]): List {
   return listOf(items);
 }
 
+/** A fresh list of the items. `listItems` is the inverse. */
 export function listOf(items: readonly Value[]): List {
   let result: List = NIL;
   for (let index = items.length - 1; index >= 0; index--) result = new Cons(items[index], result);
@@ -46,6 +50,7 @@ export function measureList(value: Value): { readonly length: number; readonly t
   return { length, tail };
 }
 
+/** A list that is neither dotted nor circular. */
 export function isProperList(value: Value): boolean {
   return measureList(value)?.tail === NIL;
 }

@@ -16,6 +16,7 @@ export class Nil extends LispSymbol {
   readonly cdr: Nil = this;
 }
 
+/** The empty list, and false. */
 export const NIL: Nil = new Nil("NIL", commonLispPackage, standardNames.indexOf("NIL"));
 
 standardNames.forEach((name: string, index: number): void => {
@@ -55,4 +56,5 @@ export function symbol(spelling: string): LispSymbol {
   return found;
 }
 
+/** True. */
 export const T: LispSymbol = symbol("t");

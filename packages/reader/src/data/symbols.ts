@@ -2,45 +2,52 @@
 export abstract class LispObject {
   declare private readonly lispObjectBrand: undefined;
 
-  /** The name of the object's built-in class, spelled as for `symbol`: "hash-table", "%box". */
+  /** @internal The name of the object's built-in class, spelled as for `symbol`: "hash-table", "%box". */
   abstract get typeName(): string;
 }
 
 /** A name and a home package. Values, functions and property lists are cells of an image. */
 export class LispSymbol {
-  /** The companion that stands for `(setf name)`, so that every function name is a symbol. */
+  /** @internal The companion that stands for `(setf name)`, so that every function name is a symbol. */
   setter: LispSymbol | undefined = undefined;
-  /** For such a companion, the symbol that it belongs to. */
+  /** A function name `(setf x)` is a symbol too. For that symbol, this is `x`. */
   setterOf: LispSymbol | undefined = undefined;
 
   constructor(
     readonly name: string,
     public home: Package | undefined,
-    /** Symbols of the standard are numbered, so that an image finds their cells without hashing. */
+    /** @internal Symbols of the standard are numbered, so that an image finds their cells without hashing. */
     readonly standardIndex: number = -1,
   ) {}
 }
 
 export type Accessibility = "internal" | "external" | "inherited";
 
+/** A table of symbols by name. A `ReaderClient` finds one. */
 export class Package extends LispObject {
   nicknames: string[] = [];
+  /** @internal */
   readonly internals = new Map<string, LispSymbol>();
+  /** @internal */
   readonly externals = new Map<string, LispSymbol>();
+  /** @internal */
   readonly shadowing = new Set<LispSymbol>();
+  /** @internal */
   readonly localNicknames = new Map<string, Package>();
+  /** @internal */
   uses: Package[] = [];
   deleted = false;
   documentation: string | undefined = undefined;
 
   constructor(
     public name: string,
-    /** A shared package belongs to all images, so Lisp code may not change it. */
+    /** @internal A shared package belongs to all images, so Lisp code may not change it. */
     readonly shared: boolean = false,
   ) {
     super();
   }
 
+  /** @internal */
   get typeName(): string {
     return "package";
   }
@@ -56,13 +63,13 @@ export class Package extends LispObject {
     return undefined;
   }
 
-  /** How the symbol that `find` gives for this name is accessible. */
+  /** @internal How the symbol that `find` gives for this name is accessible. */
   accessibility(name: string): Accessibility {
     if (this.internals.has(name)) return "internal";
     return this.externals.has(name) ? "external" : "inherited";
   }
 
-  /** Makes a symbol whose home is this package. No symbol of that name may be present. */
+  /** @internal Makes a symbol whose home is this package. No symbol of that name may be present. */
   add(name: string, external: boolean): LispSymbol {
     const created = new LispSymbol(name, this);
     (external ? this.externals : this.internals).set(name, created);

@@ -7,6 +7,7 @@ import { makeString } from "./strings.ts";
 import type { LispSymbol } from "./symbols.ts";
 import { Cons, fromBoolean, type Value } from "./values.ts";
 
+/** A value is inserted and an array is spliced. A boolean becomes `t` or `nil`, and a string a Lisp string. */
 export type Insert = Value | readonly Value[] | boolean | string;
 export type FormTemplate = (text: TemplateStringsArray, ...inserts: Insert[]) => Value;
 
@@ -80,4 +81,8 @@ export function formTemplate(resolve: (spelling: string) => LispSymbol): FormTem
   };
 }
 
+/**
+ * Builds a form, as in lisp`(if ${test} (progn ${forms}) nil)`. The text may hold lists, dots, ', #', integers, strings
+ * without escapes, keywords and the standard's symbols. Insert any other symbol as a value.
+ */
 export const lisp: FormTemplate = formTemplate(symbol);

@@ -11,6 +11,7 @@ export type Real = Rational | Float;
 export type LispNumber = Real | Complex;
 export type List = Cons | Nil;
 
+/** A pair. A list is a chain of them that ends in `NIL`. */
 export class Cons {
   declare private readonly consBrand: undefined;
 
@@ -84,21 +85,25 @@ export interface FunctionDescription {
 /** A Lisp function returns its first value, and leaves the others in its image's value register. */
 export interface LispFunction {
   (...args: Value[]): Value;
+  /** @internal */
   description?: FunctionDescription;
-  /** For a closure that was made before its code was hot: the translation that it passes its calls on to. */
+  /** @internal For a closure that was made before its code was hot: the translation that it passes its calls on to. */
   translation?: LispFunction | undefined;
-  /** For a funcallable instance, such as a generic function: the object that holds its class and slots. */
+  /** @internal For a funcallable instance, such as a generic function: the object that holds its class and slots. */
   instance?: LispObject;
 }
 
+/** A cons or `nil`. */
 export function isList(value: Value): value is List {
   return value === NIL || value instanceof Cons;
 }
 
+/** A symbol of the package KEYWORD. */
 export function isKeyword(value: Value): boolean {
   return value instanceof LispSymbol && value.home === keywordPackage;
 }
 
+/** A fixnum or a bignum. */
 export function isInteger(value: Value): value is Integer {
   return typeof value === "number" || typeof value === "bigint";
 }
@@ -107,6 +112,7 @@ export function isRational(value: Value): value is Rational {
   return isInteger(value) || value instanceof Ratio;
 }
 
+/** A single or a double float, which has its number as `value`. */
 export function isFloat(value: Value): value is Float {
   return value instanceof DoubleFloat || value instanceof SingleFloat;
 }
@@ -115,6 +121,7 @@ export function isReal(value: Value): value is Real {
   return isRational(value) || isFloat(value);
 }
 
+/** An integer, ratio, float or complex. */
 export function isNumber(value: Value): value is LispNumber {
   return isReal(value) || value instanceof Complex;
 }
@@ -128,6 +135,7 @@ export function fromBoolean(truth: boolean): LispSymbol {
   return truth ? T : NIL;
 }
 
+/** As Lisp's `eql`. */
 export function eql(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || a instanceof LispSymbol || a instanceof Cons) return false;

@@ -9,7 +9,7 @@ import type { Ranges } from "../source/ranges.ts";
 import type { Range } from "../source/source.ts";
 import { TextInput } from "../syntax/input.ts";
 import { Reader } from "../syntax/reader.ts";
-import type { ReaderClient } from "../syntax/readtable.ts";
+import type { ReaderHost } from "../syntax/readtable.ts";
 import { type Branch, isForm, print, type SyntaxNode } from "./tree.ts";
 
 const operators: Readonly<Record<string, string>> = {
@@ -37,7 +37,7 @@ export class FormMaker {
   private size = 0;
 
   constructor(
-    private readonly client: ReaderClient,
+    private readonly client: ReaderHost,
     private readonly ranges: Ranges,
   ) {}
 

@@ -90,3 +90,10 @@ export function decodeSource(
   };
   return { source, encoding: "latin-1", warning };
 }
+
+/** The text as the reader needs it, but with every character at its offset, which is what an editor needs. */
+export function keepingOffsets(source: Source): Source {
+  const text = source.text.replace(/^(\ufeff?)#!(?=[/ ])/, "$1;;").replace(/^\ufeff/, " ");
+  const readable = text.includes("\n") ? text : text.replaceAll("\r", "\n");
+  return readable === source.text ? source : new Source(source.name, readable);
+}

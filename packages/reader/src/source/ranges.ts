@@ -21,20 +21,60 @@ function walk(form: Value, visit: (cell: Cons) => boolean): number {
   return steps;
 }
 
+/** Takes new entries itself, and answers for those of another map too. Iterating over it gives only its own. */
+class Overlay extends Map<Cons, Range> {
+  constructor(private readonly base: ReadonlyMap<Cons, Range>) {
+    super();
+  }
+
+  override get(cell: Cons): Range | undefined {
+    return this.base.get(cell) ?? super.get(cell);
+  }
+
+  override has(cell: Cons): boolean {
+    return this.base.has(cell) || super.has(cell);
+  }
+}
+
 /** Where the parts of forms were written. Ranges are kept by cons, since two uses of a symbol are one object. */
 export class Ranges {
-  /** The range of the occurrence that is the car of each cons. */
-  readonly elements = new Map<Cons, Range>();
-  /** The range of each list, by its first cons, which still finds it after a macro has moved it. */
-  readonly lists = new Map<Cons, Range>();
-  /** The range of what follows a dot, by the cons whose cdr it is. */
-  readonly tails = new Map<Cons, Range>();
+  /** @internal The range of the occurrence that is the car of each cons. */
+  readonly elements: Map<Cons, Range>;
+  /** @internal The range of each list, by its first cons, which still finds it after a macro has moved it. */
+  readonly lists: Map<Cons, Range>;
+  /** @internal The range of what follows a dot, by the cons whose cdr it is. */
+  readonly tails: Map<Cons, Range>;
+  /** @internal Those that the reader found. */
+  readonly written: Ranges;
+  readonly source: Source;
 
   private steps = 0;
 
-  constructor(readonly source: Source) {}
+  /** @internal */
+  constructor(source: Source, base?: Ranges) {
+    this.source = source;
+    this.elements = base ? new Overlay(base.elements) : new Map();
+    this.lists = base?.lists ?? new Map();
+    this.tails = base ? new Overlay(base.tails) : new Map();
+    this.written = base?.written ?? this;
+  }
 
-  /** The range of what a call has expanded into, if that is a part of the call or some other written list. */
+  /** Where the car of a cons was written. */
+  ofElement(cell: Cons): Range | undefined {
+    return this.elements.get(cell);
+  }
+
+  /** Where the list that starts with a cons was written. */
+  ofList(first: Cons): Range | undefined {
+    return this.lists.get(first);
+  }
+
+  /** @internal Ranges to which an expansion can add, while these stay as they are. */
+  extended(): Ranges {
+    return new Ranges(this.source, this);
+  }
+
+  /** @internal The range of what a call has expanded into, if that is a part of the call or some other written list. */
   ofExpansion(call: Value, expansion: Value): Range | undefined {
     if (expansion instanceof Cons) return this.lists.get(expansion);
     let found: Range | undefined;
@@ -46,7 +86,7 @@ export class Ranges {
   }
 
   /**
-   * A macro puts the symbols among its arguments into new conses. This gives those the ranges of the conses that the
+   * @internal A macro puts the symbols among its arguments into new conses. This gives those the ranges of the conses that the
    * expansion dropped, matching the occurrences of each symbol in order. That is a quick guess; `traceSymbols` is exact.
    */
   followExpansion(call: Value, expansion: Value): void {

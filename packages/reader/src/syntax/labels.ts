@@ -3,7 +3,7 @@ import { generalElements, LispArray } from "../data/arrays.ts";
 import { NIL } from "../data/shared-symbols.ts";
 import { LispObject } from "../data/symbols.ts";
 import { Cons, type Value } from "../data/values.ts";
-import type { MacroReader, ReaderClient, ReaderMacro } from "./readtable.ts";
+import type { MacroReader, ReaderHost, ReaderMacro } from "./readtable.ts";
 
 /** Stands for a labelled object while it is still being read. */
 class Placeholder extends LispObject {
@@ -15,7 +15,7 @@ class Placeholder extends LispObject {
   }
 }
 
-function substitute(root: Value, placeholder: Placeholder, client: ReaderClient): void {
+function substitute(root: Value, placeholder: Placeholder, client: ReaderHost): void {
   const seen = new Set<Value>([root]);
   const replace = (part: Value): Value => {
     if (part === placeholder) return root;

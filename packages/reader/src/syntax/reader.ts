@@ -9,7 +9,7 @@ import type { LispSymbol } from "../data/symbols.ts";
 import { Cons, type Value } from "../data/values.ts";
 import type { Range } from "../source/source.ts";
 import { type CharacterInput, endOfInput } from "./input.ts";
-import type { MacroReader, ReaderClient, ReadState, Token } from "./readtable.ts";
+import type { MacroReader, ReaderHost, ReadState, Token } from "./readtable.ts";
 import { gatherToken, interpretToken } from "./tokens.ts";
 
 const dot = 46;
@@ -25,7 +25,7 @@ export class Reader implements MacroReader {
 
   constructor(
     readonly input: CharacterInput,
-    readonly client: ReaderClient,
+    readonly client: ReaderHost,
     readonly state: ReadState = { labels: undefined, backquoteDepth: 0, depth: 0 },
   ) {
     this.constructStart = input.offset ?? 0;

@@ -7,29 +7,37 @@ import type { FloatFormatName } from "./number-tokens.ts";
 
 /** The policy of reading, and all its effects. In an image these are the reader's special variables. */
 export interface ReaderClient {
-  readtable(): Readtable;
+  /** The base of integers and ratios. */
   radix(): number;
+  /** The format of a float that names none. */
   floatFormat(): FloatFormatName;
-  /** Whether forms are being skipped, as by `*read-suppress*`. */
-  suppressed(): boolean;
+  /** Where a name with no package is interned. */
   currentPackage(): Package;
   findPackage(name: string): Package | undefined;
   intern(name: string, home: Package): LispSymbol;
   /** The symbol that a name with one colon means. By default it is looked up among the package's externals. */
   findExternal?(name: string, home: Package): LispSymbol | undefined;
-  /** The character of a name that is none of the standard and traditional ones. */
-  codeOfName?(name: string): number | undefined;
+  /** `#+` and `#-` */
   hasFeature(feature: LispSymbol): boolean;
-  /** Runs `read` with forms skipped. */
-  suppressing(read: () => Value): Value;
-  /** Runs `read` as a feature expression needs: in the keyword package, and not skipping. */
-  readingFeatures(read: () => Value): Value;
   /** `#.` */
   evaluate(form: Value): Value;
   /** `#S` */
   makeStructure(description: Value): Value;
   /** `#P` */
   makePathname(namestring: Value): Value;
+}
+
+/** A client, with the state that a reading changes as it goes. */
+export interface ReaderHost extends ReaderClient {
+  readtable(): Readtable;
+  /** Whether forms are being skipped, as by `*read-suppress*`. */
+  suppressed(): boolean;
+  /** The character of a name that is none of the standard and traditional ones. */
+  codeOfName?(name: string): number | undefined;
+  /** Runs `read` with forms skipped. */
+  suppressing(read: () => Value): Value;
+  /** Runs `read` as a feature expression needs: in the keyword package, and not skipping. */
+  readingFeatures(read: () => Value): Value;
   /** Replaces the parts of an object that the client made, so that `#n#` works inside it. */
   replaceParts(object: LispObject, replace: (part: Value) => Value): void;
 }
@@ -46,7 +54,7 @@ export interface Token {
 /** What a reader macro can ask of the reader that called it. */
 export interface MacroReader {
   readonly input: CharacterInput;
-  readonly client: ReaderClient;
+  readonly client: ReaderHost;
   readonly state: ReadState;
   /** The next character, which must exist. `within` names the construct being read. */
   nextCode(within: string): number;

@@ -4,7 +4,7 @@ import { commonLispPackage, keywordPackage } from "../data/shared-symbols.ts";
 import { type LispSymbol, Package } from "../data/symbols.ts";
 import type { Value } from "../data/values.ts";
 import type { FloatFormatName } from "./number-tokens.ts";
-import type { ReaderClient, Readtable } from "./readtable.ts";
+import type { ReaderHost, Readtable } from "./readtable.ts";
 import { standardReadtable } from "./standard-readtable.ts";
 
 export function makeUserPackage(): Package {
@@ -15,7 +15,7 @@ export function makeUserPackage(): Package {
 }
 
 /** Reads standard syntax with no image, into packages of its own. What needs an image is a reader error. */
-export class StandaloneClient implements ReaderClient {
+export class StandaloneClient implements ReaderHost {
   readonly packages = new PackageTable();
   private readonly table = standardReadtable();
   current = makeUserPackage();

@@ -20,7 +20,7 @@ export interface Code {
   readonly source: Source | string | undefined;
   /** Triples of offset, line and column, by rising offset. Each holds until the next. */
   readonly positions: readonly number[];
-  /** For code from a compiled file: whether it has what translated code takes on trust. See register-use.ts. */
+  /** @internal For code from a compiled file: whether it has what translated code takes on trust. See register-use.ts. */
   readonly isSound?: () => boolean;
 }
 

@@ -1,6 +1,7 @@
-// What a dialect gives the read-eval-print loop.
+// What a dialect gives the commands that work in a running image: the read-eval-print loop, and the test runner.
 import type { Source } from "@situ-lisp/reader/internal";
-import type { Image, UnhandledError } from "@situ-lisp/runtime/internal";
+import type { Image } from "./image.ts";
+import type { UnhandledError } from "./unhandled-error.ts";
 
 /** A way to go on after an error. */
 export interface RestartChoice {
@@ -31,4 +32,10 @@ export interface Interaction {
   withAbort<Result>(image: Image, description: string, leave: () => never, body: () => Result): Result;
   /** Called by the watchdog after Ctrl-C. Returns if the program is to go on. */
   interrupt(image: Image): void;
+}
+
+export interface Interactive {
+  readonly interaction: Interaction;
+  /** Runs the tests that loaded files have defined, and reports on them. For a dialect with a test framework of its own. */
+  runTests?(image: Image): { readonly ran: number; readonly unexpected: number };
 }

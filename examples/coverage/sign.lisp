@@ -1,0 +1,4 @@
+(defun sign (number)
+  (cond ((plusp number) :positive)
+        ((minusp number) :negative)
+        (t :zero)))
