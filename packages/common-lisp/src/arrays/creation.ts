@@ -4,7 +4,6 @@ import {
   arraySizeLimit,
   type ElementType,
   GeneralVector,
-  generalElements,
   isList,
   isTrue,
   type LispArray,
@@ -37,7 +36,7 @@ interface ArrayOptions {
 }
 
 function asDimensions(designator: Value): number[] {
-  if (!isList(designator)) return [asSize(designator)];
+  if (typeof designator === "number" || !isList(designator)) return [asSize(designator)];
   const dimensions = listItems(designator).map((dimension: Value) => asSize(dimension));
   if (dimensions.length >= arrayRankLimit)
     throw simpleError`An array cannot have ${dimensions.length} dimensions; the most is ${arrayRankLimit - 1}.`;
@@ -45,6 +44,7 @@ function asDimensions(designator: Value): number[] {
 }
 
 function sizeOf(dimensions: readonly number[]): number {
+  if (dimensions.length === 1) return dimensions[0];
   if (dimensions.includes(0)) return 0;
   const size = dimensions.reduce((product: number, dimension: number) => product * dimension, 1);
   if (size < arraySizeLimit) return size;
@@ -112,11 +112,7 @@ const sharedKeys = "element-type initial-element initial-contents fill-pointer d
 creation.defineFunction("make-array", `dimensions &key ${sharedKeys} adjustable`, (image, designator, keys) => {
   const dimensions = asDimensions(designator);
   const { elementType = T, fillPointer = NIL } = keys;
-  const array = newArray(
-    dimensions,
-    elementType === T ? generalElements : upgradedElementType(image, elementType),
-    keys,
-  );
+  const array = newArray(dimensions, upgradedElementType(image, elementType), keys);
   if (fillPointer === NIL && !isTrue(keys.adjustable) && !isTrue(keys.displacedTo)) return array;
   const header = headerOf(array);
   header.adjustable = true;
@@ -134,7 +130,8 @@ function copyCommonPart(
   from: number = 0,
   to: number = 0,
 ): void {
-  const [oldSize = 1, newSize = 1] = [source.dimensions[axis], target.dimensions[axis]];
+  const oldSize = source.dimensions.at(axis) ?? 1;
+  const newSize = target.dimensions.at(axis) ?? 1;
   const count = Math.min(oldSize, newSize);
   if (axis >= source.rank - 1) copyElements(source, from * oldSize, target, to * newSize, count);
   else
@@ -171,5 +168,11 @@ creation.defineFunction("adjust-array", `array dimensions &key ${sharedKeys}`, (
   if (!(array instanceof ArrayHeader) || array.isSimple) return adjusted;
   if (isDisplacedThrough(adjusted, array)) throw simpleError`An array cannot be displaced to itself.`;
   const { target, displaced, offset } = headerOf(adjusted);
-  return Object.assign(array, { dimensions, target, displaced, offset, fillPointer, adjustable: true });
+  array.dimensions = dimensions;
+  array.target = target;
+  array.displaced = displaced;
+  array.offset = offset;
+  array.fillPointer = fillPointer;
+  array.adjustable = true;
+  return array;
 });

@@ -18,13 +18,17 @@ export function asArray(value: Value): LispArray {
   throw typeError(value, "array");
 }
 
-export function allocateVector(type: ElementType, size: number, initialElement?: Value): SimpleVector {
+function checkLargeSize(type: ElementType, size: number): void {
   const limit = type === generalElements || holdsCharacters(type) ? plainArrayLimit : arraySizeLimit - 1;
-  if (size > limit) {
+  if (size > limit)
     throw simpleError`An array of ${type.specifier()} cannot have ${String(size)} elements; the most is ${limit}.`;
-  }
+}
+
+export function allocateVector(type: ElementType, size: number, initialElement?: Value): SimpleVector {
+  if (size > plainArrayLimit) checkLargeSize(type, size);
   const vector = type.allocate(size);
-  if (initialElement !== undefined) vector.fill(initialElement, 0, size);
+  const isZeroed = initialElement === 0 && type.accepts(0);
+  if (initialElement !== undefined && !isZeroed) vector.fill(initialElement, 0, size);
   return vector;
 }
 

@@ -1,26 +1,21 @@
-import {
-  Cons,
-  checkpointAt,
-  eql,
-  ListBuilder,
-  listItems,
-  NIL,
-  simpleError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Cons, checkpointAt, ListBuilder, listItems, NIL, simpleError, type Value } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
-import { type Matcher, variants } from "../support/matching.ts";
+import { hasIdentity, type Matcher, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
 
 export const associationLists = new Section();
 
 /** The first pair whose car or cdr matches. An element that is NIL is passed over. */
-export function findAssociation(alist: Value, field: "car" | "cdr", matches: Matcher): Cons | undefined {
-  for (let tail = asList(alist); tail instanceof Cons; tail = asList(tail.cdr)) {
-    const pair = asList(tail.car);
-    if (pair instanceof Cons && matches(field === "car" ? pair.car : pair.cdr)) return pair;
+export function findAssociation(alist: Value, field: "car" | "cdr", matcher: Matcher): Cons | undefined {
+  let tail = alist;
+  for (let turn = 0; tail instanceof Cons; tail = tail.cdr) {
+    const pair = tail.car;
+    if (!(pair instanceof Cons)) asList(pair);
+    else if (matcher.matches(field === "car" ? pair.car : pair.cdr)) return pair;
+    checkpointAt(turn++);
   }
+  asList(tail);
   return undefined;
 }
 
@@ -58,9 +53,10 @@ associationLists.defineFunction("pairlis", "keys data &optional alist", (_, keys
 });
 
 defineShortCut(associationLists, "assoc", (item, alist) => {
+  if (!hasIdentity(item)) return undefined;
   let tail = alist;
   for (let turn = 0; tail instanceof Cons && tail.car instanceof Cons; tail = tail.cdr) {
-    if (eql(item, tail.car.car)) return tail.car;
+    if (tail.car.car === item) return tail.car;
     checkpointAt(turn++);
   }
   return tail === NIL ? NIL : undefined;

@@ -1,4 +1,5 @@
 // Building, measuring, joining and cutting lists.
+
 import {
   arraySizeLimit,
   Cons,
@@ -15,6 +16,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { asCons, asCount, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 import { nthcdr } from "./accessors.ts";
 
 export const lists = new Section();
@@ -73,11 +75,11 @@ lists.defineFunction("append", "&rest lists", (_, parts) => {
     for (; tail instanceof Cons; tail = tail.cdr) result.add(tail.car);
     asList(tail);
   }
-  return result.finish(parts.at(-1));
+  return result.finish(parts.length === 0 ? NIL : parts[parts.length - 1]);
 });
 
 export function nconc(parts: readonly Value[]): Value {
-  let result = parts.at(-1) ?? NIL;
+  let result = parts.length === 0 ? NIL : parts[parts.length - 1];
   for (let index = parts.length - 2; index >= 0; index--) {
     let last = asList(parts[index]);
     if (!(last instanceof Cons)) continue;
@@ -111,6 +113,16 @@ lists.defineFunction("revappend", "list tail", (_, list, tail) => revappend(list
 lists.defineFunction("nreconc", "list tail", (_, list, tail) => nreconc(list, tail));
 
 lists.defineFunction("last", "list &optional n", (_, list, n = 1) => nthcdr(countConses(list) - asCount(n), list));
+
+/** A longer list is left to the function, which looks for a cycle. */
+const longestUnchecked = 1000;
+
+defineShortCut(lists, "last", (list) => {
+  if (!(list instanceof Cons)) return undefined;
+  let last = list;
+  for (let count = 0; last.cdr instanceof Cons; last = last.cdr) if (++count > longestUnchecked) return undefined;
+  return last;
+});
 
 lists.defineFunction("butlast", "list &optional n", (_, list, n = 1) =>
   copyPrefix(list, countConses(list) - asCount(n), NIL),

@@ -1,6 +1,18 @@
 // `mapcar` and its kin.
+
 import { isLiteralFunction } from "@situ-lisp/expander/internal";
-import { Cons, gensym, ListBuilder, lisp, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  gensym,
+  type LispFunction,
+  type List,
+  ListBuilder,
+  lisp,
+  listItems,
+  NIL,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { functionToRepeat, type Image } from "@situ-lisp/runtime/internal";
 import { asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { nconc } from "./lists.ts";
@@ -23,19 +35,37 @@ const mappers: readonly Mapper[] = [
   { name: "mapcon", over: "tails", results: "joined" },
 ];
 
-function mapLists({ over, results }: Mapper, apply: (...args: Value[]) => Value, lists: readonly Value[]): Value {
-  const listed = new ListBuilder();
-  const joined: Value[] = [];
-  for (
-    let tails = lists.map(asList);
-    tails.every((tail) => tail instanceof Cons);
-    tails = tails.map(({ cdr }) => asList(cdr))
-  ) {
-    const result = apply(...(over === "tails" ? tails : tails.map(({ car }) => car)));
-    if (results === "listed") listed.add(result);
-    else if (results === "joined") joined.push(result);
+/** Moves each of the tails on by one. */
+function callOnAll(apply: LispFunction, tails: List[], takesTails: boolean): Value {
+  const result = apply(...(takesTails ? tails : tails.map(({ car }: List) => car)));
+  for (let index = 0; index < tails.length; index++) tails[index] = asList(tails[index].cdr);
+  return result;
+}
+
+function mapLists(image: Image, { over, results }: Mapper, designator: Value, list: Value, others: Value[]): Value {
+  const count = others.length + 1;
+  const apply = count === 1 || count === 2 ? functionToRepeat(image, designator, count) : image.toFunction(designator);
+  const takesTails = over === "tails";
+  const collected = results === "ignored" ? undefined : new ListBuilder();
+  if (count === 1) {
+    for (let tail = asList(list); tail instanceof Cons; tail = asList(tail.cdr)) {
+      const result = apply(takesTails ? tail : tail.car);
+      collected?.add(result);
+    }
+  } else if (count === 2) {
+    let a = asList(list);
+    for (let b = asList(others[0]); a instanceof Cons && b instanceof Cons; a = asList(a.cdr), b = asList(b.cdr)) {
+      const result = takesTails ? apply(a, b) : apply(a.car, b.car);
+      collected?.add(result);
+    }
+  } else {
+    for (const tails = [list, ...others].map(asList); !tails.includes(NIL); ) {
+      const result = callOnAll(apply, tails, takesTails);
+      collected?.add(result);
+    }
   }
-  return results === "ignored" ? lists[0] : results === "listed" ? listed.finish() : nconc(joined);
+  if (collected === undefined) return list;
+  return results === "listed" ? collected.finish() : nconc(listItems(collected.finish()));
 }
 
 /** The mapping as a loop, into which the compiler then moves a literal function, with any exits that it makes. */
@@ -58,7 +88,7 @@ function mappingLoop({ over, results }: Mapper, mapped: Value, lists: readonly V
 
 for (const mapper of mappers) {
   mapping.defineFunction(mapper.name, "function list &rest lists", (image, designator, list, lists) => {
-    return mapLists(mapper, image.toFunction(designator), [list, ...lists]);
+    return mapLists(image, mapper, designator, list, lists);
   });
   if (mapper.results === "joined") continue;
   mapping.defineTransform(mapper.name, "function list &rest lists", (call, mapped, list, lists) => {

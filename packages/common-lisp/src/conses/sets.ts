@@ -6,18 +6,20 @@ import {
   checkpointAt,
   eql,
   listItems,
-  listOf,
-  listOnto,
+  listLength,
   NIL,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable } from "@situ-lisp/runtime/internal";
 import { asList } from "../support/arguments.ts";
 import {
+  applyKey,
   comparison,
-  itemMatcher,
+  hasIdentity,
   keyFunction,
+  keysOf,
   type Matcher,
+  matcherOf,
   shortestHashed,
   standardTestName,
   type TestKeys,
@@ -28,10 +30,13 @@ import { defineShortCut } from "../support/short-cuts.ts";
 
 export const sets = new Section();
 
-function findTail(list: Value, matches: Matcher): Value {
-  let tail = asList(list);
-  while (tail instanceof Cons && !matches(tail.car)) tail = asList(tail.cdr);
-  return tail;
+function findTail(list: Value, matcher: Matcher): Value {
+  let tail = list;
+  for (let turn = 0; tail instanceof Cons; tail = tail.cdr) {
+    if (matcher.matches(tail.car)) return tail;
+    checkpointAt(turn++);
+  }
+  return asList(tail);
 }
 
 for (const { suffix, subject, testKeys, matcher } of variants) {
@@ -41,60 +46,65 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
 }
 
 defineShortCut(sets, "member", (item, list) => {
+  if (!hasIdentity(item)) return undefined;
   let tail = list;
   for (let turn = 0; tail instanceof Cons; tail = tail.cdr) {
-    if (eql(item, tail.car)) return tail;
+    if (tail.car === item) return tail;
     checkpointAt(turn++);
   }
   return tail === NIL ? NIL : undefined;
 });
 
 sets.defineFunction("adjoin", "item list &key key test test-not", (image, item, list, keys) => {
-  const matches = itemMatcher(image, keyFunction(image, keys.key)(item), keys);
-  return findTail(list, matches) === NIL ? new Cons(item, list) : list;
+  const key = keyFunction(image, keys.key);
+  return findTail(list, matcherOf(applyKey(key, item), comparison(image, keys), key)) === NIL
+    ? new Cons(item, list)
+    : list;
 });
 
+type Membership = (element: Value) => boolean;
+
 /** Tests whether an element has a match in `list`. The test's first argument always comes from the first list. */
-function membership(image: Image, list: Value, keys: TestKeys, listIsFirst: boolean = false): Matcher {
+function membership(image: Image, list: Value, keys: TestKeys, listIsFirst: boolean = false): Membership {
   const same = comparison(image, keys);
   const key = keyFunction(image, keys.key);
-  const members = listItems(list).map((member: Value) => key(member));
-  const test =
-    keys.testNot === undefined && members.length >= shortestHashed ? standardTestName(image, keys.test) : undefined;
+  const members = keysOf(key, listItems(list));
+  const test = keys.testNot === undefined && members.length >= shortestHashed ? standardTestName(keys.test) : undefined;
   if (test !== undefined) {
     const table = makeHashTable(test);
     for (const member of members) table.set(member, member);
-    return (element) => table.get(key(element)) !== undefined;
+    return (element) => table.get(applyKey(key, element)) !== undefined;
   }
   return (element) => {
-    const wanted = key(element);
+    const wanted = applyKey(key, element);
     checkpoint(members.length);
+    if (same === eql && hasIdentity(wanted)) return members.includes(wanted);
     for (const member of members) if (listIsFirst ? same(member, wanted) : same(wanted, member)) return true;
     return false;
   };
 }
 
-function without(list: Value, isMember: Matcher): Value[] {
-  return listItems(list).filter((element: Value) => !isMember(element));
+/** Pushes those elements of a list onto a tail that are members, or those that are not. */
+function pushWhere(wanted: boolean, list: Value, isMember: Membership, tail: Value): Value {
+  let result = tail;
+  let cell = list;
+  for (let count = listLength(list); count > 0 && cell instanceof Cons; count--, cell = cell.cdr)
+    if (isMember(cell.car) === wanted) result = new Cons(cell.car, result);
+  return result;
 }
 
 type SetOperation = (image: Image, first: Value, second: Value, keys: TestKeys) => Value;
 
 const operations: Readonly<Record<string, SetOperation>> = {
-  union: (image, first, second, keys) => listOnto(without(first, membership(image, second, keys)).reverse(), second),
-  intersection: (image, first, second, keys) =>
-    listOf(
-      listItems(first)
-        .filter(membership(image, second, keys))
-        .reverse(),
-    ),
+  union: (image, first, second, keys) => pushWhere(false, first, membership(image, second, keys), second),
+  intersection: (image, first, second, keys) => pushWhere(true, first, membership(image, second, keys), NIL),
   "set-difference": (image, first, second, keys) => {
-    const remaining = without(first, membership(image, second, keys));
-    return second === NIL ? first : listOf(remaining.reverse());
+    const remaining = pushWhere(false, first, membership(image, second, keys), NIL);
+    return second === NIL ? first : remaining;
   },
   "set-exclusive-or": (image, first, second, keys) => {
-    const onlyFirst = without(first, membership(image, second, keys));
-    return listOf([...onlyFirst, ...without(second, membership(image, first, keys, true))].reverse());
+    const onlyFirst = pushWhere(false, first, membership(image, second, keys), NIL);
+    return pushWhere(false, second, membership(image, first, keys, true), onlyFirst);
   },
 };
 

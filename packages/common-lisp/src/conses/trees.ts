@@ -1,6 +1,6 @@
 // Conses as trees. Each walk recurses on cars and loops on cdrs, so that a long list needs no stack.
 import { Cons, checkpoint, ListBuilder, type Value } from "@situ-lisp/reader/internal";
-import { type Comparison, comparison, keyFunction, variants } from "../support/matching.ts";
+import { applyKey, type Comparison, comparison, keyFunction, matcherOf, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 import { findAssociation } from "./association-lists.ts";
 
@@ -32,7 +32,17 @@ function replaceInPlace(tree: Value, replace: Replacer): Value {
   return tree;
 }
 
-trees.defineFunction("copy-tree", "tree", (_, tree) => copyReplacing(tree, () => undefined));
+function copyTree(tree: Value): Value {
+  if (!(tree instanceof Cons)) return tree;
+  const copy = new Cons(copyTree(tree.car), tree.cdr);
+  for (let last = copy; last.cdr instanceof Cons; last = last.cdr) {
+    checkpoint();
+    last.cdr = new Cons(copyTree(last.cdr.car), last.cdr.cdr);
+  }
+  return copy;
+}
+
+trees.defineFunction("copy-tree", "tree", (_, tree) => copyTree(tree));
 
 for (const [prefix, walk] of [
   ["", copyReplacing],
@@ -43,8 +53,8 @@ for (const [prefix, walk] of [
       `${prefix}subst${suffix}`,
       `new ${subject} tree &key ${testKeys}`,
       (image, replacement, old, tree, keys) => {
-        const matches = matcher(image, old, keys);
-        return walk(tree, (subtree: Value) => (matches(subtree) ? replacement : undefined));
+        const unwanted = matcher(image, old, keys);
+        return walk(tree, (subtree: Value) => (unwanted.matches(subtree) ? replacement : undefined));
       },
     );
   }
@@ -53,8 +63,7 @@ for (const [prefix, walk] of [
     const same = comparison(image, keys);
     const key = keyFunction(image, keys.key);
     return walk(tree, (subtree: Value) => {
-      const wanted = key(subtree);
-      return findAssociation(alist, "car", (candidate: Value) => same(wanted, candidate))?.cdr;
+      return findAssociation(alist, "car", matcherOf(applyKey(key, subtree), same))?.cdr;
     });
   });
 }

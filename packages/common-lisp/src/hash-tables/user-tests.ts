@@ -32,7 +32,7 @@ function registeredName(image: Image, test: Value): LispSymbol | undefined {
 
 /** From the arguments of `make-hash-table`. */
 export function hashTestOf(image: Image, test: Value | undefined, hashFunction: Value = NIL): HashTest {
-  const standard = standardTestName(image, test);
+  const standard = standardTestName(test);
   if (standard !== undefined && hashFunction === NIL) return standardTest(standard);
   const designator = test === undefined ? symbol("eql") : (registeredName(image, test) ?? test);
   const registered = designator instanceof LispSymbol ? image.definitions.get(hashFunctions, designator) : undefined;

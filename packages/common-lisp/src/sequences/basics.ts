@@ -24,7 +24,7 @@ function consAt(list: List, index: Value): Cons {
   throw indexError(index, listLength(list) - 1);
 }
 
-export function elementAt(sequence: Sequence, index: Value): Value {
+function elementAt(sequence: Sequence, index: Value): Value {
   return sequence instanceof LispArray ? sequence.get(asIndex(index, sequence.length)) : consAt(sequence, index).car;
 }
 
@@ -52,10 +52,20 @@ defineShortCut(basics, "subseq", (string, start, end) => {
   return start >= 0 && start <= end && end <= string.length ? string.slice(start, end) : undefined;
 });
 
-export function replace(target: Span, source: Span): void {
+/** The source's elements that the target has room for. Neither is looked at beyond the end of the other. */
+function elementsThatFit(target: Span, source: Span): Value[] {
+  const elements: Value[] = [];
+  const room = target.cursor();
+  const cursor = source.cursor();
+  for (let element = cursor.next(); element !== undefined && room.next() !== undefined; element = cursor.next())
+    elements.push(element);
+  return elements;
+}
+
+function replace(target: Span, source: Span): void {
   if (target instanceof VectorSpan && source instanceof VectorSpan) {
     target.storage.copyFrom(source.storage, source.from, target.from, Math.min(source.length, target.length));
-  } else target.store(source.elements());
+  } else target.store(elementsThatFit(target, source));
 }
 
 basics.defineFunction("(setf subseq)", "new-sequence sequence start &optional end", (_, source, target, start, end) => {
@@ -74,11 +84,8 @@ basics.defineFunction("fill", "sequence item &key start end", (_, sequence, item
 });
 
 function reverseVector(vector: LispArray): LispArray {
-  for (let low = 0, high = vector.length - 1; low < high; low++, high--) {
-    const element = vector.get(low);
-    vector.set(low, vector.get(high));
-    vector.set(high, element);
-  }
+  const { storage, from, to } = vectorSpan(vector);
+  storage.reverse(from, to);
   return vector;
 }
 

@@ -1,10 +1,21 @@
 import { indexError, NIL, type Value } from "@situ-lisp/reader/internal";
 
-/** Checks the :start and :end arguments for a sequence of this length. Either may be absent, and the end NIL. */
+/** Checks an :end argument for a sequence of this length. It may be absent or NIL. */
+export function endIndex(end: Value | undefined, length: number): number {
+  if (end === undefined) return length;
+  if (typeof end === "number" && end >= 0 && end <= length) return end;
+  if (end === NIL) return length;
+  throw indexError(end, length);
+}
+
+/** Checks a :start argument, which may be absent, against the end. */
+export function startIndex(start: Value | undefined, end: number): number {
+  if (start === undefined) return 0;
+  if (typeof start === "number" && start >= 0 && start <= end) return start;
+  throw indexError(start, end);
+}
+
 export function boundingIndices(start: Value | undefined, end: Value | undefined, length: number): [number, number] {
-  const from = start ?? 0;
-  const to = end === undefined || end === NIL ? length : end;
-  if (typeof to !== "number" || to < 0 || to > length) throw indexError(to, length);
-  if (typeof from !== "number" || from < 0 || from > to) throw indexError(from, to);
-  return [from, to];
+  const to = endIndex(end, length);
+  return [startIndex(start, to), to];
 }

@@ -20,6 +20,7 @@ import {
   type Comparison,
   comparison,
   keyFunction,
+  keysOf,
   type Matcher,
   shortestHashed,
   standardTestName,
@@ -42,7 +43,7 @@ interface Selection {
 
 function matchingPositions(
   sequence: Value,
-  matches: Matcher,
+  matcher: Matcher,
   { start, end, fromEnd, count = NIL }: Selection,
 ): Positions {
   const span = spanOf(sequence, start, end);
@@ -50,17 +51,18 @@ function matchingPositions(
   const limit = isInteger(count) ? Number(count) : span.length;
   const positions: number[] = [];
   const backwards = isTrue(fromEnd);
-  if (limit > 0) span.search((element, position) => matches(element) && positions.push(position) === limit, backwards);
+  const cursor = span.cursor(backwards);
+  while (positions.length < limit && cursor.seek(matcher) !== undefined) positions.push(cursor.position);
   return backwards ? positions.reverse() : positions;
 }
 
 /** Copies the elements that are not at these positions to the start of the target, which may be the vector itself. */
 function copyOthers(vector: LispArray, positions: Positions, target: LispArray): LispArray {
-  const [source, sourceOffset] = [vector.storage, vector.storageOffset];
-  const [storage, offset] = [target.storage, target.storageOffset];
+  const { storage: source, storageOffset: sourceOffset, length } = vector;
+  const { storage, storageOffset: offset } = target;
   let from = 0;
   for (let removed = 0; removed <= positions.length; removed++) {
-    const to = removed < positions.length ? positions[removed] : vector.length;
+    const to = removed < positions.length ? positions[removed] : length;
     if (to > from) storage.copyFrom(source, sourceOffset + from, offset + from - removed, to - from);
     from = to + 1;
   }
@@ -138,10 +140,8 @@ function hashedDuplicates(items: readonly Value[], test: StandardTestName, keeps
 }
 
 function duplicatePositions(image: Image, span: Span, keys: TestKeys, keepsFirst: boolean): Positions {
-  const key = keyFunction(image, keys.key);
-  const items = span.elements().map((element: Value) => key(element));
-  const test =
-    keys.testNot === undefined && items.length >= shortestHashed ? standardTestName(image, keys.test) : undefined;
+  const items = keysOf(keyFunction(image, keys.key), span.elements());
+  const test = keys.testNot === undefined && items.length >= shortestHashed ? standardTestName(keys.test) : undefined;
   const isDuplicate =
     test === undefined
       ? pairwiseDuplicates(items, comparison(image, keys), keepsFirst)
@@ -152,21 +152,35 @@ function duplicatePositions(image: Image, span: Span, keys: TestKeys, keepsFirst
 }
 
 /** Removing from the whole of a list, which is the common case, takes one pass. */
-function removeFromList(list: Cons, matches: Matcher): Value {
+function removeFromList(list: Cons, matcher: Matcher): Value {
   const kept = new ListBuilder();
   let tail: Value = list;
   for (let count = listLength(list); count > 0 && tail instanceof Cons; count--, tail = tail.cdr)
-    if (!matches(tail.car)) kept.add(tail.car);
+    if (!matcher.matches(tail.car)) kept.add(tail.car);
   return kept.finish();
+}
+
+function deleteFromList(list: Cons, matcher: Matcher): Value {
+  const header = new Cons(NIL, list);
+  let previous = header;
+  for (let count = listLength(list); count > 0 && previous.cdr instanceof Cons; count--) {
+    const cell: Cons = previous.cdr;
+    if (matcher.matches(cell.car)) previous.cdr = cell.cdr;
+    else previous = cell;
+  }
+  return header.cdr;
 }
 
 function selectsAll({ start, end, fromEnd, count }: Selection): boolean {
   return start === undefined && end === undefined && fromEnd === undefined && count === undefined;
 }
 
-const removers = Object.entries({ remove: removeAt, delete: deleteAt });
+const removers = [
+  { name: "remove", remove: removeAt, removeAll: removeFromList },
+  { name: "delete", remove: deleteAt, removeAll: deleteFromList },
+] as const;
 
-for (const [name, remove] of removers) {
+for (const { name, remove } of removers) {
   editing.defineFunction(
     `${name}-duplicates`,
     "sequence &key from-end test test-not start end key",
@@ -179,11 +193,12 @@ for (const [name, remove] of removers) {
 
 for (const { suffix, subject, testKeys, matcher } of variants) {
   const parameters = `${subject} sequence &key from-end start end count ${testKeys}` as const;
-  for (const [name, remove] of removers) {
+  for (const { name, remove, removeAll } of removers) {
     editing.defineFunction(`${name}${suffix}`, parameters, (image, item, sequence, keys) => {
-      const matches = matcher(image, item, keys);
-      if (remove === removeAt && sequence instanceof Cons && selectsAll(keys)) return removeFromList(sequence, matches);
-      return remove(asSequence(sequence), matchingPositions(sequence, matches, keys));
+      const unwanted = matcher(image, item, keys);
+      if (sequence === NIL && selectsAll(keys)) return NIL;
+      if (sequence instanceof Cons && selectsAll(keys)) return removeAll(sequence, unwanted);
+      return remove(asSequence(sequence), matchingPositions(sequence, unwanted, keys));
     });
   }
   for (const prefix of ["", "n"]) {

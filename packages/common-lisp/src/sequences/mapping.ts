@@ -1,47 +1,62 @@
 // Applying a function along sequences: `map`, `map-into`, `reduce` and the quantifiers.
 
 import { isLiteralFunction } from "@situ-lisp/expander/internal";
-import { Cons, gensym, isTrue, LispArray, type LispFunction, lisp, NIL, type Value } from "@situ-lisp/reader/internal";
-import { functionToRepeat } from "@situ-lisp/runtime/internal";
+import {
+  Cons,
+  gensym,
+  isTrue,
+  LispArray,
+  type LispFunction,
+  ListBuilder,
+  lisp,
+  NIL,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { functionToRepeat, type Image } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
-import { asList } from "../support/arguments.ts";
-import { keyFunction } from "../support/matching.ts";
+import { applyKey, keyFunction } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
+import type { Cursor } from "./cursor.ts";
 import { sequenceOfType } from "./result-types.ts";
-import { asSequence, type Sequence, spanOf } from "./span.ts";
+import { asSequence, spanOf } from "./span.ts";
 
 export const mapping = new Section();
 
-/**
- * Calls a function on successive elements, until a sequence runs out or `isLast` accepts a result, which is then
- * returned. Lists are not measured first, so all but one may be circular.
- */
-function callAlong(
-  apply: LispFunction,
-  sequences: readonly Value[],
-  isLast: (result: Value) => boolean,
-): Value | undefined {
-  let result: Value = NIL;
-  if (sequences.length === 1) {
-    const visit = (element: Value): boolean => {
-      result = apply(element);
-      return isLast(result);
-    };
-    return spanOf(sequences[0]).search(visit, false) < 0 ? undefined : result;
+const LIST = symbol("list");
+
+/** Calls a function on successive elements of sequences. Lists are not measured first, so all but one may be circular. */
+class Calls {
+  private readonly apply: LispFunction;
+  private readonly cursors: Cursor[] = [];
+
+  constructor(image: Image, designator: Value, first: Value | undefined, others: readonly Value[]) {
+    const count = others.length + (first === undefined ? 0 : 1);
+    this.apply = count === 1 || count === 2 ? functionToRepeat(image, designator, count) : image.toFunction(designator);
+    if (first !== undefined) this.cursors = [spanOf(first).cursor()];
+    for (const sequence of others) this.cursors.push(spanOf(sequence).cursor());
   }
-  const rests: Sequence[] = sequences.map(asSequence);
-  const args: Value[] = [...sequences];
-  for (let position = 0; ; position++) {
-    for (let index = 0; index < rests.length; index++) {
-      const rest = rests[index];
-      if (rest instanceof Cons) {
-        args[index] = rest.car;
-        rests[index] = asList(rest.cdr);
-      } else if (rest instanceof LispArray && position < rest.length) args[index] = rest.get(position);
-      else return undefined;
+
+  /** The result of the next call, or nothing if a sequence has run out. */
+  next(): Value | undefined {
+    const { apply, cursors } = this;
+    if (cursors.length === 0 || cursors.length > 2) return this.nextOfAny();
+    const first = cursors[0].next();
+    if (first === undefined) return undefined;
+    if (cursors.length === 1) return apply(first);
+    const second = cursors[1].next();
+    return second === undefined ? undefined : apply(first, second);
+  }
+
+  private nextOfAny(): Value | undefined {
+    const { apply, cursors } = this;
+    const args: Value[] = [];
+    for (const cursor of cursors) {
+      const element = cursor.next();
+      if (element === undefined) return undefined;
+      args.push(element);
     }
-    result = apply(...args);
-    if (isLast(result)) return result;
+    return apply(...args);
   }
 }
 
@@ -49,31 +64,36 @@ mapping.defineFunction(
   "map",
   "result-type function sequence &rest sequences",
   (image, type, designator, first, others) => {
+    const calls = new Calls(image, designator, first, others);
+    if (type === NIL) {
+      while (calls.next() !== undefined);
+      return NIL;
+    }
+    if (type === LIST) {
+      const list = new ListBuilder();
+      for (let result = calls.next(); result !== undefined; result = calls.next()) list.add(result);
+      return list.finish();
+    }
     const results: Value[] = [];
-    callAlong(image.toFunction(designator), [first, ...others], (result: Value): boolean => {
-      if (type !== NIL) results.push(result);
-      return false;
-    });
-    return type === NIL ? NIL : sequenceOfType(image, type, results);
+    for (let result = calls.next(); result !== undefined; result = calls.next()) results.push(result);
+    return sequenceOfType(image, type, results);
   },
 );
 
 mapping.defineFunction("map-into", "result function &rest sequences", (image, argument, designator, sequences) => {
   const target = asSequence(argument);
-  const apply = image.toFunction(designator);
+  const calls = new Calls(image, designator, undefined, sequences);
   const room = target instanceof LispArray ? target.size : spanOf(target).length;
   let tail: Value = target;
   let count = 0;
-  const store = (result: Value): boolean => {
-    if (target instanceof LispArray) target.set(count, result);
-    else if (tail instanceof Cons) {
+  for (; count < room; count++) {
+    const result = calls.next();
+    if (result === undefined) break;
+    if (tail instanceof Cons) {
       tail.car = result;
       tail = tail.cdr;
-    }
-    return ++count === room;
-  };
-  if (room > 0) callAlong(apply, sequences, store);
-  else sequences.forEach(asSequence);
+    } else if (tail instanceof LispArray) tail.set(count, result);
+  }
   if (hasFillPointer(target)) target.fillPointer = count;
   return target;
 });
@@ -85,13 +105,13 @@ mapping.defineFunction(
     const combine = functionToRepeat(image, designator, 2);
     const key = keyFunction(image, keys.key);
     const fromEnd = isTrue(keys.fromEnd);
+    const cursor = spanOf(sequence, keys.start, keys.end).cursor(fromEnd);
     let result = keys.initialValue;
-    spanOf(sequence, keys.start, keys.end).search((element: Value): boolean => {
-      const next = key(element);
+    for (let element = cursor.next(); element !== undefined; element = cursor.next()) {
+      const next = applyKey(key, element);
       if (result === undefined) result = next;
       else result = fromEnd ? combine(next, result) : combine(result, next);
-      return false;
-    }, fromEnd);
+    }
     return result ?? image.toFunction(designator)();
   },
 );
@@ -131,13 +151,10 @@ function quantifierLoop({ name, settledBy, otherwise }: Quantifier, predicate: V
 for (const quantifier of quantifiers) {
   const { name, settledBy, otherwise } = quantifier;
   mapping.defineFunction(name, "predicate sequence &rest sequences", (image, designator, first, others) => {
-    const settling = callAlong(
-      image.toFunction(designator),
-      [first, ...others],
-      (result) => (result !== NIL) === settledBy,
-    );
-    if (settling === undefined) return otherwise;
-    return name === "some" ? settling : !otherwise;
+    const calls = new Calls(image, designator, first, others);
+    for (let result = calls.next(); result !== undefined; result = calls.next())
+      if ((result !== NIL) === settledBy) return name === "some" ? result : !otherwise;
+    return otherwise;
   });
   mapping.defineTransform(name, "predicate sequence", (call, predicate, sequence) => {
     return isLiteralFunction(call, predicate) ? quantifierLoop(quantifier, predicate, sequence) : undefined;

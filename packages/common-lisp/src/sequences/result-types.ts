@@ -7,10 +7,11 @@ import {
   errorOf,
   generalElements,
   holdsCharacters,
+  ListBuilder,
   lisp,
   listOf,
-  listOnto,
   NIL,
+  type SimpleVector,
   simpleError,
   symbol,
   type Value,
@@ -24,13 +25,14 @@ import { parseType } from "../types/cache.ts";
 import { subtypep } from "../types/subtypep.ts";
 import { intersection } from "../types/type-tree.ts";
 import { typep } from "../types/typep.ts";
-import { replace } from "./basics.ts";
 import { type Span, spanOf, VectorSpan } from "./span.ts";
 
 export const resultTypes = new Section();
 
 /** A list, or a simple vector of this element type. */
 type Representation = "list" | ElementType;
+
+const STRING = symbol("string");
 
 /** Any sequence of the representation is of these types, so a result needs no check. */
 const commonTypes = new Map<Value, Representation>([
@@ -67,8 +69,11 @@ function possibleElements(image: Image, specifier: Value): readonly ElementType[
 }
 
 function representationOf(image: Image, specifier: Value): Representation {
-  const common = commonTypes.get(specifier);
-  if (common !== undefined) return common;
+  if (specifier === STRING) return characterElements;
+  return commonTypes.get(specifier) ?? parseRepresentation(image, specifier);
+}
+
+function parseRepresentation(image: Image, specifier: Value): Representation {
   const possible = possibleElements(image, specifier);
   if (possible === undefined || possible.length === 0) {
     if (isSubtype(image, specifier, "list")) return "list";
@@ -85,7 +90,7 @@ function representationOf(image: Image, specifier: Value): Representation {
 }
 
 function checked(image: Image, result: Value, specifier: Value): Value {
-  if (commonTypes.has(specifier) || typep(image, result, specifier)) return result;
+  if (specifier === STRING || commonTypes.has(specifier) || typep(image, result, specifier)) return result;
   const slots = { datum: result, "expected-type": specifier };
   throw errorOf(
     "type-error",
@@ -99,22 +104,36 @@ export function sequenceOfType(image: Image, specifier: Value, elements: Value[]
   return checked(image, representation === "list" ? listOf(elements) : vectorOf(representation, elements), specifier);
 }
 
-function concatenate(image: Image, specifier: Value, spans: readonly Span[]): Value {
-  const representation = representationOf(image, specifier);
-  if (representation === "list") {
-    const list = spans.reduceRight((tail: Value, span: Span) => listOnto(span.elements(), tail), NIL);
-    return checked(image, list, specifier);
+function joinAsList(spans: readonly Span[]): Value {
+  const list = new ListBuilder();
+  for (const span of spans) {
+    const cursor = span.cursor();
+    for (let count = span.length; count > 0; count--) list.add(cursor.next() ?? NIL);
   }
+  return list.finish();
+}
+
+function joinAsVector(type: ElementType, spans: readonly Span[]): SimpleVector {
   let size = 0;
   for (const span of spans) size += span.length;
-  const result = allocateVector(representation, size);
-  let start = 0;
+  const vector = allocateVector(type, size);
+  let index = 0;
   for (const span of spans) {
-    const { length } = span;
-    replace(new VectorSpan(result, start, length), span);
-    start += length;
+    if (span instanceof VectorSpan) {
+      vector.copyFrom(span.storage, span.from, index, span.length);
+      index += span.length;
+    } else {
+      const cursor = span.cursor();
+      for (let element = cursor.next(); element !== undefined; element = cursor.next()) vector.set(index++, element);
+    }
   }
-  return checked(image, result, specifier);
+  return vector;
+}
+
+/** A fresh sequence of a type, with the elements of the spans. */
+export function concatenate(image: Image, specifier: Value, spans: readonly Span[]): Value {
+  const representation = representationOf(image, specifier);
+  return checked(image, representation === "list" ? joinAsList(spans) : joinAsVector(representation, spans), specifier);
 }
 
 resultTypes.defineFunction("concatenate", "result-type &rest sequences", (image, type, sequences) => {
@@ -123,11 +142,6 @@ resultTypes.defineFunction("concatenate", "result-type &rest sequences", (image,
     type,
     sequences.map((sequence: Value) => spanOf(sequence)),
   );
-});
-
-resultTypes.defineFunction("%coerce-sequence", "sequence result-type", (image, sequence, type) => {
-  const span = spanOf(sequence);
-  return span instanceof VectorSpan ? concatenate(image, type, [span]) : sequenceOfType(image, type, span.elements());
 });
 
 resultTypes.defineFunction(

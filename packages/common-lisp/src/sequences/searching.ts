@@ -2,37 +2,30 @@
 
 import {
   Character,
+  type Codes,
   checkpoint,
   isTrue,
+  type LispFunction,
   NIL,
   SimpleString,
   stringCodes,
-  symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
-import { comparison, globalFunctionName, keyFunction, type TestKeys, variants } from "../support/matching.ts";
+import {
+  applyKey,
+  type Comparison,
+  comparesCodes,
+  comparison,
+  keyFunction,
+  type TestKeys,
+  variants,
+} from "../support/matching.ts";
 import { Section } from "../support/section.ts";
-import { elementAt } from "./basics.ts";
+import { endIndex, startIndex } from "./bounds.ts";
+import type { Cursor } from "./cursor.ts";
 import { type Span, spanOf, VectorSpan } from "./span.ts";
 
 export const searching = new Section();
-
-function comparesByEql({ key = NIL, test, testNot }: TestKeys): boolean {
-  return key === NIL && test === undefined && testNot === undefined;
-}
-
-const testsOfCodes: readonly unknown[] = ["char=", "eql", "eq", "equal"].map(symbol);
-
-/** Whether the keywords mean no more than to compare codes, given that both sides are characters. */
-function comparesCodes(image: Image, keys: TestKeys): boolean {
-  if (keys.test === undefined) return comparesByEql(keys);
-  return (
-    (keys.key ?? NIL) === NIL &&
-    keys.testNot === undefined &&
-    testsOfCodes.includes(globalFunctionName(image, keys.test))
-  );
-}
 
 interface SearchKeys extends TestKeys {
   readonly start: Value | undefined;
@@ -41,74 +34,101 @@ interface SearchKeys extends TestKeys {
 }
 
 /** The commonest search, with nothing allocated: a character's index in a simple string, or -1. Nothing for any other. */
-function findCharacter(image: Image, item: Value, sequence: Value, keys: SearchKeys): number | undefined {
-  if (!(item instanceof Character && sequence instanceof SimpleString) || isTrue(keys.fromEnd)) return undefined;
-  const codes = stringCodes(sequence);
-  const { start = 0 } = keys;
-  const end = keys.end === undefined || keys.end === NIL ? codes.length : keys.end;
-  if (typeof start !== "number" || typeof end !== "number" || start < 0 || start > end || end > codes.length)
+function findCharacter(item: Value, sequence: Value, keys: SearchKeys): number | undefined {
+  if (!(item instanceof Character && sequence instanceof SimpleString)) return undefined;
+  if (keys.key !== undefined || keys.test !== undefined || keys.testNot !== undefined || keys.fromEnd !== undefined)
     return undefined;
-  if (!comparesCodes(image, keys)) return undefined;
-  for (let index = start; index < end; index++) if (codes[index] === item.code) return index;
-  return -1;
-}
-
-function positionValue(position: number): Value {
-  return position < 0 ? NIL : position;
+  const end = endIndex(keys.end, sequence.length);
+  return sequence.indexOf(item, startIndex(keys.start, end), end, 1);
 }
 
 for (const { suffix, subject, testKeys, matcher } of variants) {
   const lambdaList = `${subject} sequence &key from-end start end ${testKeys}` as const;
-  const locate = (image: Image, item: Value, span: Span, keys: TestKeys, fromEnd: boolean): number => {
-    if (subject === "item" && comparesByEql(keys)) return span.positionOf(item, fromEnd);
-    return span.search(matcher(image, item, keys), fromEnd);
-  };
+  const seeksItem = subject === "item";
 
   searching.defineFunction(`position${suffix}`, lambdaList, (image, item, sequence, keys) => {
-    const index = subject === "item" ? findCharacter(image, item, sequence, keys) : undefined;
-    return positionValue(
-      index ?? locate(image, item, spanOf(sequence, keys.start, keys.end), keys, isTrue(keys.fromEnd)),
-    );
+    const index = seeksItem ? findCharacter(item, sequence, keys) : undefined;
+    if (index !== undefined) return index < 0 ? NIL : index;
+    const cursor = spanOf(sequence, keys.start, keys.end).cursor(isTrue(keys.fromEnd));
+    return cursor.seek(matcher(image, item, keys)) === undefined ? NIL : cursor.position;
   });
 
   searching.defineFunction(`find${suffix}`, lambdaList, (image, item, sequence, keys) => {
-    const index = subject === "item" ? findCharacter(image, item, sequence, keys) : undefined;
+    const index = seeksItem ? findCharacter(item, sequence, keys) : undefined;
     if (index !== undefined) return index < 0 ? NIL : item;
-    const span = spanOf(sequence, keys.start, keys.end);
-    const position = locate(image, item, span, keys, isTrue(keys.fromEnd));
-    return position < 0 ? NIL : elementAt(span.sequence, position);
+    const cursor = spanOf(sequence, keys.start, keys.end).cursor(isTrue(keys.fromEnd));
+    return cursor.seek(matcher(image, item, keys)) ?? NIL;
   });
 
   searching.defineFunction(`count${suffix}`, lambdaList, (image, item, sequence, keys) => {
-    const matches = matcher(image, item, keys);
+    const wanted = matcher(image, item, keys);
+    const cursor = spanOf(sequence, keys.start, keys.end).cursor(isTrue(keys.fromEnd));
     let count = 0;
-    spanOf(sequence, keys.start, keys.end).search((element: Value): boolean => {
-      if (matches(element)) count++;
-      return false;
-    }, isTrue(keys.fromEnd));
+    while (cursor.seek(wanted) !== undefined) count++;
     return count;
   });
 }
 
-/** Tests an element of one span against an element of another, each by its index in its span. */
-type PairTest = (first: number, second: number) => boolean;
-
-function indexer(span: Span): (index: number) => Value {
-  if (span instanceof VectorSpan) return (index) => span.storage.get(span.from + index);
-  const elements = span.elements();
-  return (index) => elements[index];
+function isText(span: Span): span is VectorSpan {
+  return span instanceof VectorSpan && span.storage instanceof SimpleString;
 }
 
-function pairTest(image: Image, first: Span, second: Span, keys: TestKeys): PairTest {
-  if (first instanceof VectorSpan && second instanceof VectorSpan && comparesCodes(image, keys)) {
-    const [left, right] = [first.storage, second.storage];
-    if (left instanceof SimpleString && right instanceof SimpleString)
-      return (a, b) => left.codeAt(first.from + a) === right.codeAt(second.from + b);
+/** How many codes are the same in two runs, counting in steps of 1 or -1 up to `most`. */
+function commonCodes(left: Codes, from: number, right: Codes, to: number, most: number, step: number): number {
+  let count = 0;
+  for (let distance = 0; count < most && left[from + distance] === right[to + distance]; distance += step) count++;
+  return count;
+}
+
+/** How far into the text the pattern starts, or -1. */
+function searchText(pattern: VectorSpan, text: VectorSpan, step: number): number {
+  const sought = stringCodes(pattern.storage);
+  const codes = stringCodes(text.storage);
+  const { from, length } = pattern;
+  const last = text.to - length;
+  for (let index = step < 0 ? last : text.from; index >= text.from && index <= last; index += step) {
+    const matched = commonCodes(sought, from, codes, index, length, 1);
+    if (matched === length) return index - text.from;
+    if (matched > 0) checkpoint(matched);
   }
-  const same = comparison(image, keys);
-  const key = keyFunction(image, keys.key);
-  const [left, right] = [indexer(first), indexer(second)];
-  return (a, b) => same(key(left(a)), key(right(b)));
+  return -1;
+}
+
+/** Gives a span's elements by their index in it, and nothing beyond its end. A list is read only as far as asked. */
+function indexer(span: Span): (index: number) => Value | undefined {
+  if (span instanceof VectorSpan)
+    return (index) => (index < span.length ? span.storage.get(span.from + index) : undefined);
+  const cursor = span.cursor();
+  const elements: Value[] = [];
+  return (index) => {
+    while (elements.length <= index) {
+      const element = cursor.next();
+      if (element === undefined) return undefined;
+      elements.push(element);
+    }
+    return elements[index];
+  };
+}
+
+function searchElements(
+  pattern: Span,
+  text: Span,
+  step: number,
+  same: Comparison,
+  key: LispFunction | undefined,
+): number {
+  const sought = pattern.elements();
+  const { length } = sought;
+  if (length === 0) return step < 0 ? text.length : 0;
+  const elementAt = indexer(text);
+  for (let shift = step < 0 ? text.length - length : 0; shift >= 0; shift += step) {
+    if (elementAt(shift + length - 1) === undefined) break;
+    let matched = 0;
+    while (same(applyKey(key, sought[matched]), applyKey(key, elementAt(shift + matched) ?? NIL)))
+      if (++matched === length) return shift;
+    checkpoint(matched);
+  }
+  return -1;
 }
 
 const pairLambdaList = "sequence-1 sequence-2 &key from-end test test-not key start1 end1 start2 end2";
@@ -116,32 +136,51 @@ const pairLambdaList = "sequence-1 sequence-2 &key from-end test test-not key st
 searching.defineFunction("search", pairLambdaList, (image, sought, searched, keys) => {
   const pattern = spanOf(sought, keys.start1, keys.end1);
   const text = spanOf(searched, keys.start2, keys.end2);
-  const same = pairTest(image, pattern, text, keys);
-  const { length } = pattern;
-  const last = text.length - length;
+  const same = comparison(image, keys);
+  const key = keyFunction(image, keys.key);
   const step = isTrue(keys.fromEnd) ? -1 : 1;
-  for (let shift = step < 0 ? last : 0; shift >= 0 && shift <= last; shift += step) {
-    let matched = 0;
-    while (matched < length && same(matched, shift + matched)) matched++;
-    if (matched === length) return text.start + shift;
-    checkpoint(matched);
-  }
-  return NIL;
+  const shift =
+    key === undefined && comparesCodes(same) && isText(pattern) && isText(text)
+      ? searchText(pattern, text, step)
+      : searchElements(pattern, text, step, same, key);
+  return shift < 0 ? NIL : text.start + shift;
 });
+
+/** How many characters match before the first difference. Nothing if there is none. */
+function mismatchText(first: VectorSpan, second: VectorSpan, fromEnd: boolean): number | undefined {
+  const left = stringCodes(first.storage);
+  const right = stringCodes(second.storage);
+  const shorter = Math.min(first.length, second.length);
+  const matched = fromEnd
+    ? commonCodes(left, first.to - 1, right, second.to - 1, shorter, -1)
+    : commonCodes(left, first.from, right, second.from, shorter, 1);
+  return matched === first.length && matched === second.length ? undefined : matched;
+}
+
+function mismatchElements(
+  left: Cursor,
+  right: Cursor,
+  same: Comparison,
+  key: LispFunction | undefined,
+): number | undefined {
+  for (let matched = 0; ; matched++) {
+    const a = left.next();
+    const b = right.next();
+    if (a === undefined || b === undefined) return a === b ? undefined : matched;
+    if (!same(applyKey(key, a), applyKey(key, b))) return matched;
+  }
+}
 
 searching.defineFunction("mismatch", pairLambdaList, (image, left, right, keys) => {
   const first = spanOf(left, keys.start1, keys.end1);
   const second = spanOf(right, keys.start2, keys.end2);
-  const same = pairTest(image, first, second, keys);
-  const [firstLength, secondLength] = [first.length, second.length];
-  const shorter = Math.min(firstLength, secondLength);
+  const same = comparison(image, keys);
+  const key = keyFunction(image, keys.key);
   const fromEnd = isTrue(keys.fromEnd);
-  let matched = 0;
-  while (
-    matched < shorter &&
-    (fromEnd ? same(firstLength - 1 - matched, secondLength - 1 - matched) : same(matched, matched))
-  )
-    matched++;
-  if (matched === firstLength && matched === secondLength) return NIL;
-  return first.start + (fromEnd ? firstLength - matched : matched);
+  const matched =
+    key === undefined && comparesCodes(same) && isText(first) && isText(second)
+      ? mismatchText(first, second, fromEnd)
+      : mismatchElements(first.cursor(fromEnd), second.cursor(fromEnd), same, key);
+  if (matched === undefined) return NIL;
+  return first.start + (fromEnd ? first.length - matched : matched);
 });

@@ -1,8 +1,7 @@
 // The part of a sequence between two bounding indices. It is what lets one function serve lists and vectors.
+
 import {
   Cons,
-  checkpointAt,
-  eql,
   GeneralVector,
   isList,
   LispArray,
@@ -11,17 +10,15 @@ import {
   listItems,
   listLength,
   NIL,
-  type SimpleVector,
+  SimpleVector,
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
-import { boundingIndices } from "./bounds.ts";
+import { boundingIndices, endIndex, startIndex } from "./bounds.ts";
+import { Cursor } from "./cursor.ts";
 
 export type Sequence = List | LispArray;
-
-/** `position` counts from the start of the whole sequence. True ends the search. */
-export type Visitor = (element: Value, position: number) => boolean;
 
 export interface Span {
   readonly sequence: Sequence;
@@ -29,10 +26,9 @@ export interface Span {
   readonly length: number;
   /** A fresh array. */
   elements(): Value[];
-  /** The position of the first element that the visitor accepts, or -1. */
-  search(visit: Visitor, fromEnd: boolean): number;
-  /** The position of the first element that is `eql` to an item, or -1. */
-  positionOf(item: Value, fromEnd: boolean): number;
+  cursor(fromEnd?: boolean): Cursor;
+  /** Whether an element is `eq` to the item. */
+  includes(item: Value): boolean;
   /** A fresh sequence of the same kind. */
   copy(): Value;
   /** Overwrites elements from the start on, for as long as there are both values and room. */
@@ -41,19 +37,18 @@ export interface Span {
 }
 
 export class VectorSpan implements Span {
-  readonly storage: SimpleVector;
-  /** The indices of the span in the storage. */
-  readonly from: number;
+  /** The end of the span in the storage. */
   readonly to: number;
 
   constructor(
     readonly sequence: LispArray,
     readonly start: number,
     readonly length: number,
+    readonly storage: SimpleVector,
+    /** The start of the span in the storage. */
+    readonly from: number,
   ) {
-    this.storage = sequence.storage;
-    this.from = sequence.storageOffset + start;
-    this.to = this.from + length;
+    this.to = from + length;
   }
 
   elements(): Value[] {
@@ -64,17 +59,17 @@ export class VectorSpan implements Span {
     return elements;
   }
 
-  search(visit: Visitor, fromEnd: boolean): number {
-    const { storage, from, start, length } = this;
-    const step = fromEnd ? -1 : 1;
-    for (let index = fromEnd ? length - 1 : 0; index >= 0 && index < length; index += step) {
-      if (visit(storage.get(from + index), start + index)) return start + index;
-    }
-    return -1;
+  cursor(fromEnd: boolean = false): Cursor {
+    const { storage, start } = this;
+    const end = start + this.length;
+    const offset = this.from - start;
+    return fromEnd
+      ? new Cursor(NIL, storage, offset, end, start - 1, -1)
+      : new Cursor(NIL, storage, offset, start - 1, end, 1);
   }
 
-  positionOf(item: Value, fromEnd: boolean): number {
-    return this.search((element) => eql(item, element), fromEnd);
+  includes(item: Value): boolean {
+    return this.storage.indexOf(item, this.from, this.to, 1) >= 0;
   }
 
   copy(): SimpleVector {
@@ -108,30 +103,22 @@ class ListSpan implements Span {
   elements(): Value[] {
     if (this.end === undefined) return listItems(this.first);
     const elements: Value[] = [];
-    this.search((element) => elements.push(element) < 0, false);
+    const cursor = this.cursor();
+    for (let element = cursor.next(); element !== undefined; element = cursor.next()) elements.push(element);
     return elements;
   }
 
-  search(visit: Visitor, fromEnd: boolean): number {
-    const { start, end = -1 } = this;
-    if (fromEnd) {
-      const index = this.elements().findLastIndex((element: Value, index: number) => visit(element, start + index));
-      return index < 0 ? -1 : start + index;
-    }
-    let tail: Value = this.first;
-    for (let position = start; position !== end; position++, tail = tail.cdr) {
-      if (!(tail instanceof Cons)) {
-        asList(tail);
-        break;
-      }
-      checkpointAt(position);
-      if (visit(tail.car, position)) return position;
-    }
-    return -1;
+  cursor(fromEnd: boolean = false): Cursor {
+    const { start } = this;
+    if (!fromEnd) return new Cursor(this.first, undefined, 0, start - 1, this.end ?? -1, 1);
+    const elements = new GeneralVector(this.elements());
+    return new Cursor(NIL, elements, 0 - start, start + elements.length, start - 1, -1);
   }
 
-  positionOf(item: Value, fromEnd: boolean): number {
-    return this.search((element) => eql(item, element), fromEnd);
+  includes(item: Value): boolean {
+    const cursor = this.cursor();
+    for (let element = cursor.next(); element !== undefined; element = cursor.next()) if (element === item) return true;
+    return false;
   }
 
   copy(): Value {
@@ -181,14 +168,24 @@ function listSpan(list: List, start: Value, end: Value): Span {
   return listSpan(list, ...boundingIndices(start, end, listLength(list)));
 }
 
+function simpleSpan(vector: SimpleVector, start: Value | undefined, end: Value | undefined): VectorSpan {
+  const to = endIndex(end, vector.length);
+  const from = startIndex(start, to);
+  return new VectorSpan(vector, from, to - from, vector, from);
+}
+
 export function vectorSpan(vector: LispArray, start?: Value, end?: Value): VectorSpan {
-  if (start === undefined && end === undefined) return new VectorSpan(vector, 0, vector.length);
-  const [from, to] = boundingIndices(start, end, vector.length);
-  return new VectorSpan(vector, from, to - from);
+  if (vector instanceof SimpleVector) return simpleSpan(vector, start, end);
+  const to = endIndex(end, vector.length);
+  const from = startIndex(start, to);
+  return new VectorSpan(vector, from, to - from, vector.storage, vector.storageOffset + from);
 }
 
 /** Checks a sequence argument and its bounding indices. */
 export function spanOf(value: Value, start?: Value, end?: Value): Span {
+  if (value instanceof SimpleVector) return simpleSpan(value, start, end);
   const sequence = asSequence(value);
-  return sequence instanceof LispArray ? vectorSpan(sequence, start, end) : listSpan(sequence, start ?? 0, end ?? NIL);
+  if (sequence instanceof LispArray) return vectorSpan(sequence, start, end);
+  if (start === undefined && end === undefined) return new ListSpan(sequence, 0, undefined, sequence);
+  return listSpan(sequence, start ?? 0, end ?? NIL);
 }

@@ -1,5 +1,14 @@
-import { downcase, fromBoolean, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
-import { equal } from "@situ-lisp/runtime/internal";
+import {
+  type Codes,
+  downcase,
+  fromBoolean,
+  LispSymbol,
+  NIL,
+  SimpleString,
+  sameCodes,
+  stringCodes,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type VectorSpan, vectorSpan } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
@@ -49,15 +58,31 @@ for (const [exact, caseless, holds] of relations) {
     const givesIndex = exact !== "string=";
     comparison.defineFunction(name, "string-1 string-2 &key start1 end1 start2 end2", (_, left, right, keys) => {
       const first = vectorSpan(asDesignatedString(left), keys.start1, keys.end1);
-      const order = compare(first, vectorSpan(asDesignatedString(right), keys.start2, keys.end2), ignoresCase);
+      const second = vectorSpan(asDesignatedString(right), keys.start2, keys.end2);
+      if (!givesIndex && first.length !== second.length) return NIL;
+      const order = compare(first, second, ignoresCase);
       if (!holds(order)) return NIL;
       return givesIndex ? first.start + (order === 0 ? first.length : Math.abs(order) - 1) : true;
     });
   }
 }
 
+function sameIgnoringCase(left: Codes, right: Codes): boolean {
+  if (left.length !== right.length) return false;
+  for (let index = 0; index < left.length; index++)
+    if (left[index] !== right[index] && downcase(left[index]) !== downcase(right[index])) return false;
+  return true;
+}
+
 defineShortCut(comparison, "string=", (first, second) => {
-  return first instanceof SimpleString && second instanceof SimpleString
-    ? fromBoolean(equal(first, second))
+  if (first instanceof SimpleString && second instanceof SimpleString)
+    return fromBoolean(sameCodes(stringCodes(first), stringCodes(second)));
+  return first instanceof LispSymbol && second instanceof LispSymbol
+    ? fromBoolean(first.name === second.name)
     : undefined;
+});
+
+defineShortCut(comparison, "string-equal", (first, second) => {
+  if (!(first instanceof SimpleString && second instanceof SimpleString)) return undefined;
+  return fromBoolean(sameIgnoringCase(stringCodes(first), stringCodes(second)));
 });

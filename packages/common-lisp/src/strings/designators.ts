@@ -1,7 +1,8 @@
 import {
+  ArrayHeader,
   Character,
   isString,
-  LispArray,
+  type LispArray,
   LispSymbol,
   lisp,
   makeString,
@@ -11,12 +12,12 @@ import {
 } from "@situ-lisp/reader/internal";
 
 export function asString(value: Value): LispArray {
-  if (value instanceof LispArray && isString(value)) return value;
+  if (value instanceof SimpleString || (value instanceof ArrayHeader && isString(value))) return value;
   throw typeError(value, "string");
 }
 
 export function asDesignatedString(value: Value): LispArray {
-  if (value instanceof LispArray && isString(value)) return value;
+  if (value instanceof SimpleString || (value instanceof ArrayHeader && isString(value))) return value;
   if (value instanceof LispSymbol) return makeString(value.name);
   if (value instanceof Character) return new SimpleString([value.code]);
   throw typeError(value, lisp`(or string symbol character)`);

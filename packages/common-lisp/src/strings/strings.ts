@@ -15,7 +15,7 @@ import {
 import { asSize, defineRowMajorAccessor } from "../arrays/access.ts";
 import { allocateVector } from "../arrays/storage.ts";
 import { isAlphanumeric } from "../characters/characters.ts";
-import { spanOf, VectorSpan, vectorSpan } from "../sequences/span.ts";
+import { spanOf, vectorSpan } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";
 import { upgradedElementType } from "../types/upgrading.ts";
 import { asDesignatedString, asString } from "./designators.ts";
@@ -44,30 +44,28 @@ strings.defineFunction(
   },
 );
 
-/** The new code of a character, given the code before it in the part that is changed, or 0. */
-type CaseChange = (code: number, previous: number) => number;
-
-const caseChanges: Readonly<Record<string, CaseChange>> = {
-  upcase,
-  downcase,
-  capitalize: (code, previous) => (isAlphanumeric(previous) ? downcase(code) : upcase(code)),
-};
+const caseChanges = ["upcase", "downcase", "capitalize"] as const;
+type CaseChange = (typeof caseChanges)[number];
 
 function changeCase(change: CaseChange, string: LispArray, start: Value | undefined, end: Value | undefined): Value {
   const { storage, from, to } = vectorSpan(string, start, end);
   const characters = asSimpleString(storage);
-  for (let index = from, previous = 0; index < to; index++) {
-    previous = change(characters.codeAt(index), previous);
-    characters.setCode(index, previous);
+  const capitalizes = change === "capitalize";
+  let goesUp = change !== "downcase";
+  for (let index = from; index < to; index++) {
+    const code = characters.codeAt(index);
+    const changed = goesUp ? upcase(code) : downcase(code);
+    if (changed !== code) characters.setCode(index, changed);
+    if (capitalizes) goesUp = !isAlphanumeric(changed);
   }
   return string;
 }
 
-for (const [name, change] of Object.entries(caseChanges)) {
-  strings.defineFunction(`string-${name}`, "string &key start end", (_, designator, { start, end }) => {
+for (const change of caseChanges) {
+  strings.defineFunction(`string-${change}`, "string &key start end", (_, designator, { start, end }) => {
     return changeCase(change, vectorSpan(asDesignatedString(designator)).copy(), start, end);
   });
-  strings.defineFunction(`nstring-${name}`, "string &key start end", (_, string, { start, end }) =>
+  strings.defineFunction(`nstring-${change}`, "string &key start end", (_, string, { start, end }) =>
     changeCase(change, asString(string), start, end),
   );
 }
@@ -81,11 +79,11 @@ const trimmers = [
 for (const { name, left, right } of trimmers) {
   strings.defineFunction(name, "character-bag string", (_, characters, designator) => {
     const bag = spanOf(characters);
-    const string = asDesignatedString(designator);
-    let start = 0;
-    let end = string.length;
-    while (left && start < end && bag.positionOf(string.get(start), false) >= 0) start++;
-    while (right && start < end && bag.positionOf(string.get(end - 1), false) >= 0) end--;
-    return new VectorSpan(string, start, end - start).copy();
+    const { storage, from, to } = vectorSpan(asDesignatedString(designator));
+    let start = from;
+    let end = to;
+    while (left && start < end && bag.includes(storage.get(start))) start++;
+    while (right && start < end && bag.includes(storage.get(end - 1))) end--;
+    return storage.slice(start, end);
   });
 }

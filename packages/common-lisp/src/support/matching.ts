@@ -1,14 +1,29 @@
 // The :key, :test and :test-not arguments (CLHS 17.2), which lists, sets and sequences share.
 
-import { eql, LispSymbol, NIL, programError, symbol, type Value } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  eql,
+  isNumber,
+  type LispFunction,
+  LispSymbol,
+  NIL,
+  programError,
+  SimpleString,
+  type SimpleVector,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import {
   equal,
   equalp,
   functionToRepeat,
   type Image,
+  LibraryDescription,
+  numbersEqual,
   type StandardTestName,
   standardTestNames,
 } from "@situ-lisp/runtime/internal";
+import { asCharacter } from "./arguments.ts";
 
 export interface TestKeys {
   readonly key?: Value | undefined;
@@ -16,67 +31,129 @@ export interface TestKeys {
   readonly testNot?: Value | undefined;
 }
 
-export type Matcher = (element: Value) => boolean;
 export type Comparison = (a: Value, b: Value) => boolean;
 
-const identity = (value: Value): Value => value;
+/** The function that a :key argument denotes. Nothing stands for the identity. */
+export function keyFunction(image: Image, key: Value = NIL): LispFunction | undefined {
+  return key === NIL ? undefined : functionToRepeat(image, key, 1);
+}
 
-export function keyFunction(image: Image, key: Value = NIL): (element: Value) => Value {
-  return key === NIL ? identity : functionToRepeat(image, key, 1);
+export function applyKey(key: LispFunction | undefined, element: Value): Value {
+  return key === undefined ? element : key(element);
+}
+
+/** The keys of the elements, in an array that may be the same one. */
+export function keysOf(key: LispFunction | undefined, elements: Value[]): Value[] {
+  return key === undefined ? elements : elements.map((element: Value) => key(element));
+}
+
+/** The name of the library's function that a designator denotes, by which callers recognise the standard's own. */
+export function libraryFunctionName(designator: Value): Value | undefined {
+  if (typeof designator !== "function") return designator;
+  const { description } = designator;
+  return description instanceof LibraryDescription ? description.name : undefined;
 }
 
 const standardTests = new Map<Value | undefined, StandardTestName>(
   standardTestNames.map((name) => [symbol(name), name]),
 );
-const standardComparisons: Readonly<Record<StandardTestName, Comparison>> = {
-  eq: (a, b) => a === b,
-  eql,
-  equal,
-  equalp,
-};
+
+/** Which of the four standard tests a :test argument is, if any. */
+export function standardTestName(test: Value | undefined): StandardTestName | undefined {
+  return test === undefined ? "eql" : standardTests.get(libraryFunctionName(test));
+}
 
 /** Among fewer elements than this, comparing every pair is quicker than hashing. */
 export const shortestHashed = 20;
 
-/** The name of the global function that a designator denotes, by which callers recognise the standard's own. */
-export function globalFunctionName(image: Image, designator: Value): Value | undefined {
-  if (typeof designator !== "function") return designator;
-  const name = designator.description?.name;
-  return name instanceof LispSymbol && image.cell(name).function === designator ? name : undefined;
-}
+const eq: Comparison = (a, b) => a === b;
+const sameCharacter: Comparison = (a, b) => asCharacter(a) === asCharacter(b);
 
-/** Which of the four standard tests a :test argument is, if any. */
-export function standardTestName(image: Image, test: Value | undefined): StandardTestName | undefined {
-  return test === undefined ? "eql" : standardTests.get(globalFunctionName(image, test));
+/** The tests that are made here without a call of the Lisp function. Each signals what that function would. */
+const knownComparisons = new Map<Value | undefined, Comparison>([
+  [symbol("eq"), eq],
+  [symbol("eql"), eql],
+  [symbol("equal"), equal],
+  [symbol("equalp"), equalp],
+  [symbol("char="), sameCharacter],
+  [symbol("="), numbersEqual],
+]);
+
+function calledComparison(image: Image, designator: Value, wanted: boolean): Comparison {
+  const compare = functionToRepeat(image, designator, 2);
+  return (a, b) => (compare(a, b) !== NIL) === wanted;
 }
 
 /** The two-argument test, without the key. */
 export function comparison(image: Image, { test, testNot }: TestKeys): Comparison {
-  if (test !== undefined && testNot !== undefined) throw programError`:TEST and :TEST-NOT cannot both be given.`;
-  const designator = test ?? testNot;
-  if (designator === undefined) return eql;
-  const standard = testNot === undefined ? standardTestName(image, test) : undefined;
-  if (standard !== undefined) return standardComparisons[standard];
-  const compare = functionToRepeat(image, designator, 2);
-  return test !== undefined ? (a, b) => compare(a, b) !== NIL : (a, b) => compare(a, b) === NIL;
+  if (testNot === undefined) {
+    if (test === undefined) return eql;
+    return knownComparisons.get(libraryFunctionName(test)) ?? calledComparison(image, test, true);
+  }
+  if (test !== undefined) throw programError`:TEST and :TEST-NOT cannot both be given.`;
+  return calledComparison(image, testNot, false);
 }
 
+/** Whether a test, given two characters, tells no more than whether they are the same. */
+export function comparesCodes(same: Comparison): boolean {
+  return same === eql || same === sameCharacter || same === eq || same === equal;
+}
+
+/** Whether an object is `eql` to nothing but what it is `===` to. */
+export function hasIdentity(item: Value): boolean {
+  return typeof item !== "object" || item instanceof LispSymbol || item instanceof Character || !isNumber(item);
+}
+
+/** Whether the test holds of the item and another object only if that is the item. */
+function isIdentityFor(same: Comparison, item: Value): boolean {
+  if (same === eql) return hasIdentity(item);
+  if (same === equal) return item instanceof LispSymbol || item instanceof Character || typeof item === "number";
+  return same === eq || (same === equalp && item instanceof LispSymbol);
+}
+
+/** Tells which elements satisfy a test. It is a class and no closure, so that V8 can move `matches` into a loop. */
+export class Matcher {
+  constructor(
+    readonly item: Value,
+    /** Nothing if comparing with `===` is enough. */
+    private readonly same: Comparison | undefined,
+    private readonly key: LispFunction | undefined,
+    /** If there is one, it takes the place of the item and the test. */
+    private readonly predicate: LispFunction | undefined,
+    private readonly wanted: boolean,
+  ) {}
+
+  matches(element: Value): boolean {
+    const { same, key, predicate } = this;
+    const value = key === undefined ? element : key(element);
+    if (predicate !== undefined) return (predicate(value) !== NIL) === this.wanted;
+    return same === undefined ? value === this.item : same(this.item, value);
+  }
+
+  /** Whether what matches in this vector is the item itself, and no test has to be called to find it. */
+  seeksItemIn(vector: SimpleVector): boolean {
+    if (this.key !== undefined || this.predicate !== undefined) return false;
+    if (this.same === undefined) return true;
+    return this.same === sameCharacter && this.item instanceof Character && vector instanceof SimpleString;
+  }
+}
+
+export function matcherOf(item: Value, same: Comparison, key?: LispFunction): Matcher {
+  return new Matcher(item, isIdentityFor(same, item) ? undefined : same, key, undefined, true);
+}
+
+export type MatcherMaker = (image: Image, itemOrPredicate: Value, keys: TestKeys) => Matcher;
+
 export function itemMatcher(image: Image, item: Value, keys: TestKeys): Matcher {
-  const same = comparison(image, keys);
-  const key = keyFunction(image, keys.key);
-  if (same === eql && key === identity) return (element) => eql(item, element);
-  return key === identity ? (element) => same(item, element) : (element) => same(item, key(element));
+  return matcherOf(item, comparison(image, keys), keyFunction(image, keys.key));
 }
 
 function predicateMatcher(wanted: boolean): MatcherMaker {
   return (image, predicate, keys) => {
     const holds = functionToRepeat(image, predicate, 1);
-    const key = keyFunction(image, keys.key);
-    return (element) => (holds(key(element)) !== NIL) === wanted;
+    return new Matcher(NIL, undefined, keyFunction(image, keys.key), holds, wanted);
   };
 }
-
-export type MatcherMaker = (image: Image, itemOrPredicate: Value, keys: TestKeys) => Matcher;
 
 /** The three forms of a function such as `member`, with the parts of their lambda lists that differ. */
 export const variants = [

@@ -1,6 +1,8 @@
 // Each specifier is parsed once for an image, and again only when it, or the meaning of a name in it, has changed.
+
 import { Cons, type ElementType, isNumber, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { lastingSpecifier } from "./byte-types.ts";
 import type { TypeTest } from "./membership.ts";
 import { meaningOfName, TypeParser } from "./parse.ts";
 import { malformedType } from "./real-types.ts";
@@ -65,7 +67,8 @@ class ParsedType {
 const caches = imageState(() => new WeakMap<object, ParsedType>());
 
 /** A `literal` specifier is a constant of the program, which may not change it. */
-export function parseType(image: Image, specifier: Value, literal: boolean = false): ParsedType {
+export function parseType(image: Image, given: Value, literal: boolean = false): ParsedType {
+  const specifier = lastingSpecifier(given) ?? given;
   if (typeof specifier !== "object") throw malformedType(specifier);
   const cache = caches(image);
   let parsed = cache.get(specifier);

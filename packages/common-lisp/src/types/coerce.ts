@@ -27,8 +27,11 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { concatenate } from "../sequences/result-types.ts";
+import { spanOf } from "../sequences/span.ts";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
+import { parseType } from "./cache.ts";
 import { expandType } from "./derived-types.ts";
 import { subtypep } from "./subtypep.ts";
 import { hasDeclaredType } from "./typep.ts";
@@ -79,6 +82,12 @@ function toNumber(object: Real | Complex, within: (type: Value) => boolean): Val
   return floats ? makeComplex(toFloat(real, double), toFloat(imaginary, double)) : makeComplex(real, imaginary);
 }
 
+function isSequenceType(image: Image, specifier: Value): boolean {
+  const { type } = parseType(image, specifier);
+  if (type.kind === "array" && type.dimensions?.length === 1 && type.elements.length > 0) return true;
+  return subtypep(image, specifier, symbol("sequence"))[0] && !subtypep(image, specifier, NIL)[0];
+}
+
 function coerce(image: Image, object: Value, type: Value): Value {
   if (hasDeclaredType(image, object, type)) return object;
   const within = (supertype: Value): boolean => subtypep(image, type, supertype)[0];
@@ -87,8 +96,8 @@ function coerce(image: Image, object: Value, type: Value): Value {
     result = toNumber(object, within);
     // A rational stays one, as there is no complex with an exact zero for its imaginary part.
     if (result === object && isReal(object) && !isFloat(object)) return object;
-  } else if ((isList(object) || isVector(object)) && within(symbol("sequence")) && !within(NIL)) {
-    return image.call("%coerce-sequence", object, type);
+  } else if ((isList(object) || isVector(object)) && isSequenceType(image, type)) {
+    return concatenate(image, type, [spanOf(object)]);
   } else if (within(symbol("function"))) result = toFunction(image, object);
   else if (within(symbol("character"))) result = toCharacter(object);
   if (result !== undefined && hasDeclaredType(image, result, type)) return result;
@@ -99,11 +108,12 @@ function coerce(image: Image, object: Value, type: Value): Value {
 }
 
 coercion.defineFunction("coerce", "object result-type", (image, object, type) => {
-  if (isReal(object) && type === FLOAT) return isFloat(object) ? object : toFloat(object, false);
+  if (type === LIST && isList(object)) return object;
+  if (type === FLOAT && isReal(object)) return isFloat(object) ? object : toFloat(object, false);
   const prototype = floatPrototypes.get(type);
   if (prototype !== undefined && isReal(object)) return toFloat(object, prototype instanceof DoubleFloat);
   const changesKind = isList(object) ? vectorTypes.includes(type) : type === LIST && isVector(object);
-  return changesKind ? image.call("%coerce-sequence", object, type) : coerce(image, object, type);
+  return changesKind ? concatenate(image, type, [spanOf(object)]) : coerce(image, object, type);
 });
 
 coercion.defineTransform("coerce", "object result-type", ({ environment }, object, typeForm) => {

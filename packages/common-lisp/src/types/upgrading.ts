@@ -1,13 +1,29 @@
-import { Cons, type ElementType, isProperList, listItems, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  characterElements,
+  type ElementType,
+  generalElements,
+  isProperList,
+  listItems,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { upgrade } from "./algebra.ts";
+import { lastingSpecifier } from "./byte-types.ts";
 import { parseType } from "./cache.ts";
 import { realTypeParsers } from "./real-types.ts";
 
+const CHARACTER = symbol("character");
+
 /** The element type of the most specialised array that can hold objects of a type. */
 export function upgradedElementType(image: Image, specifier: Value): ElementType {
-  // Specifiers such as (unsigned-byte 8) are built afresh all the time, and are quicker to parse than to cache.
-  const parseReals = specifier instanceof Cons && isProperList(specifier) && realTypeParsers.get(specifier.car);
+  if (specifier === T) return generalElements;
+  if (specifier === CHARACTER) return characterElements;
+  // A range of numbers is often built for the one call, and is quicker to parse than to cache.
+  const isPassing = specifier instanceof Cons && lastingSpecifier(specifier) === undefined;
+  const parseReals = isPassing && isProperList(specifier) && realTypeParsers.get(specifier.car);
   if (parseReals) return upgrade(image, parseReals(listItems(specifier.cdr), specifier));
   const parsed = parseType(image, specifier);
   parsed.upgraded ??= upgrade(image, parsed.type);

@@ -89,8 +89,30 @@ export abstract class SimpleVector extends LispArray {
     return copy;
   }
 
+  /** The first index from `start` on, in steps of 1 or -1 and short of `stop`, whose element is `eq` to the item, or -1. */
+  indexOf(item: Value, start: number, stop: number, step: number): number {
+    for (let index = start; index !== stop; index += step) if (this.get(index) === item) return index;
+    return -1;
+  }
+
+  reverse(start: number, end: number): void {
+    for (let low = start, high = end - 1; low < high; low++, high--) {
+      const element = this.get(low);
+      this.set(low, this.get(high));
+      this.set(high, element);
+    }
+  }
+
   protected cannotHold(value: Value): Fault {
     return typeError(value, this.elementType.specifier());
+  }
+}
+
+export function reverseRun<Element>(elements: { [index: number]: Element }, start: number, end: number): void {
+  for (let low = start, high = end - 1; low < high; low++, high--) {
+    const element = elements[low];
+    elements[low] = elements[high];
+    elements[high] = element;
   }
 }
 
@@ -132,6 +154,12 @@ export class GeneralVector extends SimpleVector {
   override slice(start: number, end: number): GeneralVector {
     return new GeneralVector(this.items.slice(start, end));
   }
+
+  override indexOf(item: Value, start: number, stop: number, step: number): number {
+    const { items } = this;
+    for (let index = start; index !== stop; index += step) if (items[index] === item) return index;
+    return -1;
+  }
 }
 
 /** An array of a rank other than 1, or one that is adjustable, is displaced or has a fill pointer. */
@@ -158,8 +186,9 @@ export class ArrayHeader extends LispArray {
   }
 
   get size(): number {
+    const { dimensions } = this;
     let size = 1;
-    for (const dimension of this.dimensions) size *= dimension;
+    for (let axis = 0; axis < dimensions.length; axis++) size *= dimensions[axis];
     return size;
   }
 
@@ -168,12 +197,12 @@ export class ArrayHeader extends LispArray {
   }
 
   get storage(): SimpleVector {
-    this.targetIndex(this.size - 1);
+    if (this.displaced) this.targetIndex(this.size - 1);
     return this.target.storage;
   }
 
   get storageOffset(): number {
-    return this.offset + this.target.storageOffset;
+    return this.displaced ? this.offset + this.target.storageOffset : 0;
   }
 
   get isSimple(): boolean {

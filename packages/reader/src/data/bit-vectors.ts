@@ -4,6 +4,7 @@
 import { SimpleVector } from "./arrays.ts";
 import type { IntegerElementType } from "./number-vectors.ts";
 import { symbol } from "./shared-symbols.ts";
+import { typedZeros } from "./slabs.ts";
 import type { Value } from "./values.ts";
 
 /** A word whose lowest `count` bits are set, for a count from 1 to 32. */
@@ -17,7 +18,7 @@ export class BitVector extends SimpleVector {
   /** A vector of zeros. */
   constructor(readonly length: number) {
     super();
-    this.words = new Int32Array((length + 31) >>> 5);
+    this.words = typedZeros(Int32Array, (length + 31) >>> 5);
   }
 
   /** A vector that has a 1 wherever the test is true of the index. */
@@ -79,6 +80,16 @@ export class BitVector extends SimpleVector {
         done += step;
       }
     }
+  }
+
+  override indexOf(item: Value, start: number, stop: number, step: number): number {
+    if (item !== 0 && item !== 1) return -1;
+    const wordWithout = item - 1;
+    for (let index = start; (stop - index) * step > 0; index += step) {
+      if (this.words[index >>> 5] === wordWithout) index = step > 0 ? index | 31 : index & ~31;
+      else if (this.get(index) === item) return index;
+    }
+    return -1;
   }
 
   /** Restores the rule on spare bits, after `words` has been written directly. */

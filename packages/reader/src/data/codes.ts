@@ -10,6 +10,7 @@
 import { shortRun } from "./arrays.ts";
 import { checkpoint } from "./checkpoints.ts";
 import { checkPlainLength } from "./limits.ts";
+import { typedZeros } from "./slabs.ts";
 
 type CodeTest = (code: number, index: number) => boolean;
 
@@ -33,31 +34,32 @@ export type CodeStorage = number[] | Uint8Array | Int32Array;
 const longestPlain = 24;
 export const narrowLimit = 256;
 
-// A typed array with a buffer of its own costs twice the bytes, and beyond 64 codes five times the time. So those of
-// middling length are carved from a slab, which lives for as long as any of them does. No part is handed out twice.
-const slabSize = 8192;
-const longestCarved = 1024;
-const slab = { buffer: new ArrayBuffer(0), used: slabSize };
-
-function narrowZeros(length: number): Uint8Array {
-  if (length > longestCarved) {
-    checkPlainLength(length);
-    checkpoint(length);
-    return new Uint8Array(length);
-  }
-  if (slab.used + length > slabSize) {
-    slab.buffer = new ArrayBuffer(slabSize);
-    slab.used = 0;
-  }
-  slab.used += length;
-  return new Uint8Array(slab.buffer, slab.used - length, length);
-}
-
 /** V8 marks a `new Array` as having holes, which would make it a fourth kind. A slice of this has none. */
 const plainZeros: readonly number[] = Array.from(new Uint8Array(longestPlain));
 
+/** Translated by V8, a literal is made in a few instructions, where a slice is a call into the engine. */
+function fewZeros(length: number): number[] {
+  // A literal of constants would share its elements, and copy them at the first store.
+  const o = plainZeros[0];
+  // biome-ignore format: one line for each length.
+  switch (length) {
+    case 1: return [o];
+    case 2: return [o, o];
+    case 3: return [o, o, o];
+    case 4: return [o, o, o, o];
+    case 5: return [o, o, o, o, o];
+    case 6: return [o, o, o, o, o, o];
+    case 7: return [o, o, o, o, o, o, o];
+    case 8: return [o, o, o, o, o, o, o, o];
+    default: return plainZeros.slice(0, length);
+  }
+}
+
 export function zeroCodes(length: number): CodeStorage {
-  return length <= longestPlain ? plainZeros.slice(0, length) : narrowZeros(length);
+  if (length <= longestPlain) return fewZeros(length);
+  checkPlainLength(length);
+  checkpoint(length);
+  return typedZeros(Uint8Array, length);
 }
 
 /** The bitwise or of a run of codes, which is below a power of two only if they all are. */
@@ -79,10 +81,13 @@ export function moveCodes(source: Codes, from: number, target: CodeStorage, to: 
 /** A copy of a run of codes, of the cheapest kind that can hold them. */
 export function copyCodes(codes: Codes, start: number, end: number): CodeStorage {
   const length = end - start;
-  if (length <= longestPlain && Array.isArray(codes)) return codes.slice(start, end);
-  const isWide =
-    length > longestPlain && !(codes instanceof Uint8Array) && unionOfCodes(codes, start, end) >= narrowLimit;
-  const copy = isWide ? new Int32Array(length) : zeroCodes(length);
+  if (length <= longestPlain) {
+    const copy = fewZeros(length);
+    for (let index = 0; index < length; index++) copy[index] = codes[start + index];
+    return copy;
+  }
+  const isWide = !(codes instanceof Uint8Array) && unionOfCodes(codes, start, end) >= narrowLimit;
+  const copy = isWide ? typedZeros(Int32Array, length) : zeroCodes(length);
   moveCodes(codes, start, copy, 0, length);
   return copy;
 }
@@ -118,7 +123,11 @@ const chunkSize = 4096;
 
 export function textOfCodes(codes: Codes, start: number = 0, end: number = codes.length): string {
   if (start === 0 && end === codes.length && Array.isArray(codes) && end <= chunkSize)
-    return String.fromCodePoint(...codes);
+    return Reflect.apply(
+      unionOfCodes(codes, 0, end) > 0xffff ? String.fromCodePoint : String.fromCharCode,
+      undefined,
+      codes,
+    );
   let text = "";
   for (let from = start; from < end; from += chunkSize) {
     const to = Math.min(end, from + chunkSize);

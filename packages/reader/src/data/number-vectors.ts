@@ -3,6 +3,7 @@
 import { type ElementType, SimpleVector, shortRun, zeros } from "./arrays.ts";
 import { list } from "./lists.ts";
 import { symbol } from "./shared-symbols.ts";
+import { type TypedArrayKind, typedZeros } from "./slabs.ts";
 import { DoubleFloat, SingleFloat, type Value } from "./values.ts";
 
 type TypedIntegers = Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array;
@@ -56,6 +57,13 @@ export class IntegerVector extends SimpleVector {
     if (start === end) return;
     this.set(start, value);
     this.integers.fill(this.integers[start], start, end);
+  }
+
+  override indexOf(item: Value, start: number, stop: number, step: number): number {
+    if (typeof item !== "number") return -1;
+    const { integers } = this;
+    for (let index = start; index !== stop; index += step) if (integers[index] === item) return index;
+    return -1;
   }
 
   override copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
@@ -123,7 +131,7 @@ function rangeElements(
 export function integerElements(
   bits: number,
   signed: boolean,
-  Storage?: new (size: number) => TypedIntegers,
+  Storage?: TypedArrayKind<TypedIntegers>,
 ): IntegerElementType {
   const family = signed ? "signed-byte" : "unsigned-byte";
   const lowest = signed ? -(2 ** (bits - 1)) : 0;
@@ -131,7 +139,7 @@ export function integerElements(
     `${family} ${bits}`,
     () => list(symbol(family), bits),
     [lowest, lowest + 2 ** bits - 1],
-    Storage === undefined ? zeros : (size: number) => new Storage(size),
+    Storage === undefined ? zeros : (size: number) => typedZeros(Storage, size),
   );
 }
 
@@ -149,7 +157,7 @@ export const singleElements: ElementType = {
   vectorName: "vector",
   specifier: () => symbol("single-float"),
   accepts: (value) => value instanceof SingleFloat,
-  allocate: (size) => new FloatVector(new Float32Array(size), singleElements),
+  allocate: (size) => new FloatVector(typedZeros(Float32Array, size), singleElements),
 };
 
 export const doubleElements: ElementType = {
@@ -157,5 +165,5 @@ export const doubleElements: ElementType = {
   vectorName: "vector",
   specifier: () => symbol("double-float"),
   accepts: (value) => value instanceof DoubleFloat,
-  allocate: (size) => new FloatVector(new Float64Array(size), doubleElements),
+  allocate: (size) => new FloatVector(typedZeros(Float64Array, size), doubleElements),
 };

@@ -1,6 +1,6 @@
 // Lisp's mutable strings of code points. Only this folder and translated code know how they are stored.
 
-import { ArrayHeader, type ElementType, SimpleVector, shortRun } from "./arrays.ts";
+import { ArrayHeader, type ElementType, holdsCharacters, reverseRun, SimpleVector, shortRun } from "./arrays.ts";
 import {
   type CodeStorage,
   type Codes,
@@ -10,7 +10,6 @@ import {
   moveCodes,
   narrowLimit,
   textOfCodes,
-  unionOfCodes,
   zeroCodes,
 } from "./codes.ts";
 import { typeError } from "./faults.ts";
@@ -56,9 +55,9 @@ export class SimpleString extends SimpleVector {
   /** Overwrites `count` characters from `to` on. The two runs may overlap. */
   setCodes(source: Codes, from: number, to: number, count: number): void {
     const mayNotFit = this.limit < (source instanceof Uint8Array ? narrowLimit : noLimit);
-    if (mayNotFit && unionOfCodes(source, from, from + count) >= this.limit)
-      for (let index = from; index < from + count; index++) if (source[index] >= this.limit) this.admit(source[index]);
-    moveCodes(source, from, this.codes, to, count);
+    if (mayNotFit && source !== this.codes)
+      for (let index = 0; index < count; index++) this.setCode(to + index, source[from + index]);
+    else moveCodes(source, from, this.codes, to, count);
   }
 
   get(index: number): Value {
@@ -86,6 +85,18 @@ export class SimpleString extends SimpleVector {
 
   override slice(start: number, end: number): SimpleString {
     return new SimpleString(copyCodes(this.codes, start, end), this.elementType);
+  }
+
+  override indexOf(item: Value, start: number, stop: number, step: number): number {
+    if (!(item instanceof Character)) return -1;
+    const { codes } = this;
+    const { code } = item;
+    for (let index = start; index !== stop; index += step) if (codes[index] === code) return index;
+    return -1;
+  }
+
+  override reverse(start: number, end: number): void {
+    reverseRun(this.codes, start, end);
   }
 
   private admit(code: number): void {
@@ -117,12 +128,21 @@ export function allocateString(length: number, elementType: ElementType = charac
 }
 
 export function makeString(text: string): SimpleString {
-  return new SimpleString(codesOfText(text));
+  const codes = zeroCodes(text.length);
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit >= narrowLimit) return new SimpleString(codesOfText(text));
+    codes[index] = unit;
+  }
+  return new SimpleString(codes);
 }
 
 /** A test and not a guard, since an array that fails it is still a `LispArray`. */
 export function isString(value: Value): boolean {
-  return value instanceof SimpleString || (value instanceof ArrayHeader && value.typeName === "string");
+  return (
+    value instanceof SimpleString ||
+    (value instanceof ArrayHeader && value.rank === 1 && holdsCharacters(value.elementType))
+  );
 }
 
 /** The active code points of a string, which may be its own storage. Throws a type error for any other value. */

@@ -138,7 +138,8 @@ export function fromBoolean(truth: boolean): LispSymbol {
 /** As Lisp's `eql`. */
 export function eql(a: Value, b: Value): boolean {
   if (a === b) return true;
-  if (typeof a !== "object" || a instanceof LispSymbol || a instanceof Cons) return false;
+  if (typeof a !== "object" || typeof b !== "object") return false;
+  if (a instanceof LispSymbol || a instanceof Character || a instanceof Cons) return false;
   if (a instanceof DoubleFloat) return b instanceof DoubleFloat && Object.is(a.value, b.value);
   if (a instanceof SingleFloat) return b instanceof SingleFloat && Object.is(a.value, b.value);
   if (a instanceof Ratio) return b instanceof Ratio && a.numerator === b.numerator && a.denominator === b.denominator;

@@ -5,6 +5,7 @@ import { type ElementType, SimpleVector } from "./arrays.ts";
 import { list } from "./lists.ts";
 import { moveNumbers } from "./number-vectors.ts";
 import { symbol } from "./shared-symbols.ts";
+import { typedZeros } from "./slabs.ts";
 import { isInteger, type Value } from "./values.ts";
 
 export interface WordElementType extends ElementType {
@@ -25,7 +26,7 @@ export class WordVector extends SimpleVector {
     readonly elementType: WordElementType,
   ) {
     super();
-    this.halves = new Int32Array(2 * length);
+    this.halves = typedZeros(Int32Array, 2 * length);
   }
 
   get(index: number): Value {
