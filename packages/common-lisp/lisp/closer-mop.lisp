@@ -1,7 +1,8 @@
-;;;; The portable names of the part of the metaobject protocol that Situ has, which is its introspection.
+;;;; The portable names of the metaobject protocol, for those who have not installed the library.
 
-(macrolet ((define (&rest shared)
-             (let ((own '(#:classp #:ensure-finalized #:subclassp #:required-args))
+(macrolet ((define ()
+             (let ((shared (with-open-file (names (merge-pathnames "metaobject-names" *compile-file-truename*)) (read names)))
+                   (own '(#:classp #:ensure-finalized #:subclassp #:required-args #:ensure-method #:fix-slot-initargs))
                    (standard '(#:built-in-class #:class #:defgeneric #:defmethod #:generic-function #:method
                                #:standard-class #:standard-generic-function #:standard-method #:standard-object
                                #:subtypep #:typep #:add-method #:remove-method #:compute-applicable-methods
@@ -18,23 +19,7 @@
                     (:export ,@shared ,@own
                              ,@(loop for symbol being the external-symbols of :common-lisp
                                      collect (symbol-name symbol))))))))
-  (define #:accessor-method-slot-definition #:class-default-initargs #:class-direct-default-initargs
-          #:class-direct-slots #:class-direct-subclasses #:class-direct-superclasses #:class-finalized-p
-          #:class-precedence-list #:class-prototype #:class-slots #:compute-applicable-methods-using-classes
-          #:direct-slot-definition #:effective-slot-definition #:ensure-class #:eql-specializer
-          #:eql-specializer-object #:extract-lambda-list #:extract-specializer-names #:finalize-inheritance
-          #:find-method-combination #:forward-referenced-class #:funcallable-standard-class
-          #:funcallable-standard-object #:generic-function-argument-precedence-order #:generic-function-declarations
-          #:generic-function-lambda-list #:generic-function-method-class #:generic-function-method-combination
-          #:generic-function-methods #:generic-function-name #:intern-eql-specializer #:metaobject #:method-function
-          #:method-generic-function #:method-lambda-list #:method-specializers #:set-funcallable-instance-function
-          #:slot-definition #:slot-definition-allocation #:slot-definition-initargs #:slot-definition-initform
-          #:slot-definition-initfunction #:slot-definition-location #:slot-definition-name #:slot-definition-readers
-          #:slot-definition-type #:slot-definition-writers #:specializer #:standard-accessor-method
-          #:standard-direct-slot-definition #:standard-effective-slot-definition #:standard-reader-method
-          #:standard-slot-definition #:standard-writer-method #:validate-superclass
-          #:specializer-direct-methods #:specializer-direct-generic-functions #:standard-instance-access
-          #:funcallable-standard-instance-access))
+  (define))
 
 (in-package :closer-mop)
 
@@ -53,3 +38,17 @@
   (loop for parameter in lambda-list
         until (member parameter lambda-list-keywords)
         collect (funcall key parameter)))
+
+(defun ensure-method (generic lambda-expression
+                      &key (method-class (generic-function-method-class generic)) qualifiers
+                        (lambda-list (second lambda-expression))
+                        (specializers (required-args lambda-list (constantly (find-class t)))))
+  (multiple-value-bind (expression initargs) (make-method-lambda generic (class-prototype method-class) lambda-expression nil)
+    (let ((method (apply #'make-instance method-class :qualifiers qualifiers :lambda-list lambda-list
+                         :specializers specializers :function (coerce expression 'function) initargs)))
+      (add-method generic method)
+      method)))
+
+(defun fix-slot-initargs (initargs)
+  "DEFCLASS already gathers the values of a repeated slot option."
+  initargs)

@@ -46,7 +46,7 @@
 (test "a funcallable instance"
       (let ((adder (make-instance 'adder))) (situ:set-funcallable-instance-function adder #'+) (funcall adder 1 2))
       3)
-(test-error "slot definitions come only from class definitions" (make-instance 'situ:standard-direct-slot-definition) error)
+(test-error "a slot definition needs a name" (make-instance 'situ:standard-direct-slot-definition) error)
 
 (defclass located () ((a :initform 1 :reader located-a) (b :initform 2)))
 (defmethod located-a ((key (eql :located))) 0)

@@ -104,6 +104,7 @@ const documented: readonly (readonly [string, readonly SpecializerDeclaration[]]
   ["symbol", ["t"]],
   ["method-combination", [{ eql: T }, { eql: METHOD_COMBINATION }]],
   ["standard-method", [{ eql: T }]],
+  ["situ:slot-definition", [{ eql: T }]],
   ["package", [{ eql: T }]],
   ["class", [{ eql: T }, { eql: TYPE }]],
 ];

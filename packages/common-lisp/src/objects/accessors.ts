@@ -8,13 +8,14 @@ import type { LispClass } from "./model.ts";
 import { setSlotValue, slotValue } from "./slots.ts";
 
 export function accessorMethod(image: Image, owner: LispClass, access: SlotAccess): Method {
+  const { name } = access.slot;
   const read: LispFunction = (object: Value): Value => {
-    const value = slotValue(image, object, access.slotName);
+    const value = slotValue(image, object, name);
     image.valueCount = 1;
     return value;
   };
   const write: LispFunction = (value: Value, object: Value): Value => {
-    setSlotValue(image, object, access.slotName, value);
+    setSlotValue(image, object, name, value);
     image.valueCount = 1;
     return value;
   };

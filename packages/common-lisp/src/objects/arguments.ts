@@ -1,7 +1,7 @@
 // Narrowing the arguments that are metaobjects, and reading initargs.
 import { findKeyword, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
-import { Method } from "./methods.ts";
-import { LispClass, SlotDefinition } from "./model.ts";
+import { EqlSpecializer, Method, type Specializer } from "./methods.ts";
+import { DirectSlot, EffectiveSlot, LispClass, SlotDefinition } from "./model.ts";
 
 export function asClass(value: Value): LispClass {
   if (value instanceof LispClass) return value;
@@ -16,6 +16,21 @@ export function asMethod(value: Value): Method {
 export function asSlotDefinition(value: Value): SlotDefinition {
   if (value instanceof SlotDefinition) return value;
   throw typeError(value, "situ:slot-definition");
+}
+
+export function asDirectSlot(value: Value): DirectSlot {
+  if (value instanceof DirectSlot) return value;
+  throw typeError(value, "situ:direct-slot-definition");
+}
+
+export function asEffectiveSlot(value: Value): EffectiveSlot {
+  if (value instanceof EffectiveSlot) return value;
+  throw typeError(value, "situ:effective-slot-definition");
+}
+
+export function asSpecializer(value: Value): Specializer {
+  if (value instanceof LispClass || value instanceof EqlSpecializer) return value;
+  throw typeError(value, "situ:specializer");
 }
 
 /** Looks up initargs by their spelling. */

@@ -1,5 +1,6 @@
 // Finding classes, by name and by instance. The model is in model.ts, reading and writing slots in slots.ts, and
 // the way for a section to declare classes, generic functions and methods in declarations.ts.
+
 import {
   Character,
   Cons,
@@ -21,12 +22,14 @@ import {
   type Image,
   imageState,
   makeFunction,
+  makeHashTable,
   Structure,
   type StructureLayout,
   structureLayouts,
 } from "@situ-lisp/runtime/internal";
-import { inherit, setSuperclasses } from "./inheritance.ts";
-import { type ClassKind, DirectSlot, type Initializer, Instance, type Layout, LispClass } from "./model.ts";
+import { computePrecedenceList, inherit } from "./inheritance.ts";
+import { EqlSpecializer } from "./methods.ts";
+import { type ClassKind, DirectSlot, Instance, type Layout, LispClass, type SlotProperties } from "./model.ts";
 
 /** Names are spelled as for `symbol`. */
 export interface SlotDeclaration {
@@ -65,18 +68,35 @@ const known = imageState(() => ({
   byLayout: new WeakMap<StructureLayout, LispClass>(),
 }));
 
-function constantInitializer(image: Image, value: Value): Initializer {
-  return { form: lisp`'${value}`, function: makeFunction(image, NIL, "", () => value) };
+function directSlot(image: Image, properties: Partial<SlotProperties>): DirectSlot {
+  return new DirectSlot(libraryClass(image, "situ:standard-direct-slot-definition").instanceLayout).define(properties);
 }
 
 function declaredSlot(image: Image, declaration: SlotDeclaration): DirectSlot {
   const { name, initargs = [], initialValue, readers = [], writers = [] } = declaration;
-  return new DirectSlot(symbol(name), {
+  const slot = directSlot(image, {
+    name: symbol(name),
     initargs: initargs.map(symbol),
-    initializer: initialValue === undefined ? undefined : constantInitializer(image, initialValue),
     readers: readers.map(symbol),
     writers: writers.map(symbol),
   });
+  if (initialValue === undefined) return slot;
+  return slot.define({
+    initform: lisp`'${initialValue}`,
+    initfunction: makeFunction(image, NIL, "", () => initialValue),
+  });
+}
+
+export function finalizeDirectly(image: Image, target: LispClass): void {
+  inherit(image, target, () => libraryClass(image, "situ:standard-effective-slot-definition"));
+}
+
+/** For the classes that are made on demand, and so outside the metaobject protocol. */
+function completeClass(image: Image, made: LispClass, superclasses: readonly LispClass[]): void {
+  made.directSuperclasses = superclasses;
+  for (const superclass of superclasses) superclass.directSubclasses.add(made);
+  made.precedenceList = computePrecedenceList(made);
+  finalizeDirectly(image, made);
 }
 
 /** Metaclasses inherit from classes that are their own instances, so they are filled in after all else. */
@@ -90,8 +110,8 @@ function makeLibraryClass(image: Image, wanted: LispSymbol): LispClass {
     const made = new LispClass(name);
     made.kind = metaclassKinds[declaration.metaclass];
     made.directSlots = (declaration.slots ?? []).map((slot: SlotDeclaration) => declaredSlot(image, slot));
-    setSuperclasses(made, declaration.superclasses.map(symbol).map(make));
-    inherit(image, made);
+    made.isFromLibrary = true;
+    completeClass(image, made, declaration.superclasses.map(symbol).map(make));
     image.definitions.set(classes, name, made);
     unclassified.push([made, declaration.metaclass]);
     return made;
@@ -128,6 +148,16 @@ export function libraryClass(image: Image, spelling: string): LispClass {
   return found;
 }
 
+const eqlSpecializers = imageState(() => makeHashTable("eql"));
+
+export function eqlSpecializer(image: Image, object: Value): EqlSpecializer {
+  const existing = eqlSpecializers(image).get(object);
+  if (existing instanceof EqlSpecializer) return existing;
+  const made = new EqlSpecializer(object);
+  eqlSpecializers(image).set(object, made);
+  return made;
+}
+
 /** What a structure's layout adds so that its slots can be reached by name. Inherited slots come first. */
 export interface DescribedSlots {
   readonly slots: readonly { readonly name: LispSymbol; readonly type?: Value }[];
@@ -146,9 +176,8 @@ export function classOfLayout(image: Image, layout: StructureLayout): LispClass 
   made.kind = "structure";
   made.structureLayout = layout;
   const own = describesSlots(layout) ? layout.slots.slice(parent?.slotCount ?? 0) : [];
-  made.directSlots = own.map((slot) => new DirectSlot(slot.name, { type: slot.type ?? symbol("t") }));
-  setSuperclasses(made, [parent ? classOfLayout(image, parent) : libraryClass(image, "structure-object")]);
-  inherit(image, made);
+  made.directSlots = own.map((slot) => directSlot(image, { name: slot.name, type: slot.type ?? symbol("t") }));
+  completeClass(image, made, [parent ? classOfLayout(image, parent) : libraryClass(image, "structure-object")]);
   byLayout.set(layout, made);
   return made;
 }

@@ -1,6 +1,8 @@
 // `defclass`. While compiling it only makes the names of the class and of its accessors known.
 import {
   Cons,
+  car,
+  cdr,
   destructure,
   formItems,
   isKeyword,
@@ -10,6 +12,7 @@ import {
   NIL,
   parseFunctionName,
   programError,
+  startsWith,
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -51,13 +54,18 @@ function documentationIn(text: Value): Value {
   return text;
 }
 
+const closedMetaclasses: readonly Value[] = ["standard-class", "situ:condition-class"].map(symbol);
+const singleOptions: readonly Value[] = [":initform", ":type", ":allocation", ":documentation"].map(symbol);
+
 function initfunction(form: Value): Value {
   return lisp`#'(lambda () (values ${form}))`;
 }
 
-export function parseSlotSpecifier(specifier: Value): ParsedSlot {
+/** `isOpen` admits any option and allocation, which are then for the metaclass to judge. */
+function parseSlotSpecifier(specifier: Value, isOpen: boolean): ParsedSlot {
   const [name, ...options] = specifier instanceof Cons ? formItems(specifier) : [specifier];
   const [initargs, readers, writers, properties, single]: Value[][] = [[], [], [], [], []];
+  const others = new Map<Value, Value[]>();
   for (const [key, value] of pairsOf(options, specifier)) {
     if (key === symbol(":initarg")) initargs.push(nameIn(value, "an initarg"));
     else if (key === symbol(":reader")) readers.push(readerName(value));
@@ -65,18 +73,23 @@ export function parseSlotSpecifier(specifier: Value): ParsedSlot {
     else if (key === symbol(":accessor")) {
       readers.push(readerName(value));
       writers.push(lisp`(setf ${value})`);
+    } else if (!singleOptions.includes(key)) {
+      if (!isOpen) throw programError`${key} is not a slot option, in ${specifier}.`;
+      others.set(key, [...(others.get(key) ?? []), value]);
     } else {
       if (key === symbol(":initform")) properties.push(symbol(":initfunction"), initfunction(value));
       else if (key === symbol(":documentation")) documentationIn(value);
       else if (key === symbol(":allocation")) {
-        if (value !== symbol(":instance") && value !== symbol(":class"))
+        if (!isOpen && value !== symbol(":instance") && value !== symbol(":class"))
           throw programError`The allocation of the slot ${name} is ${value}, but must be :INSTANCE or :CLASS.`;
-      } else if (key !== symbol(":type")) throw programError`${key} is not a slot option, in ${specifier}.`;
+      }
       single.push(key);
       properties.push(key, lisp`'${value}`);
     }
   }
   assertDistinct(single, "slot option");
+  for (const [key, values] of others)
+    properties.push(lisp`'${key}`, lisp`'${values.length > 1 ? listOf(values) : values[0]}`);
   const form = lisp`(list :name '${nameIn(name, "the name of a slot")} :initargs '(${initargs})
                           :readers '(${readers}) :writers '(${writers}) ${properties})`;
   return { name, form, accessors: [...readers, ...writers] };
@@ -103,7 +116,9 @@ export function classDefinitionForms(
     formItems(superclasses).map((each: Value) => nameIn(each, "the name of a class")),
     "superclass",
   );
-  const slots = formItems(slotSpecifiers).map(parseSlotSpecifier);
+  const metaclass = options.find((option: Value) => startsWith(option, symbol(":metaclass")));
+  const isOpen = metaclass !== undefined && !closedMetaclasses.includes(car(cdr(metaclass)));
+  const slots = formItems(slotSpecifiers).map((specifier: Value) => parseSlotSpecifier(specifier, isOpen));
   assertDistinct(
     slots.map((slot: ParsedSlot) => slot.name),
     "slot",
@@ -128,7 +143,7 @@ export function classDefinitionForms(
     else if (key === symbol(":documentation")) initargs.set(key, documentationIn(only()));
     else if (key === symbol(":metaclass")) initargs.set(key, lisp`'${nameIn(only(), "the name of a metaclass")}`);
     // Any other option is an initarg of the metaclass.
-    else if (parsed.some(([other]) => other === symbol(":metaclass"))) initargs.set(key, lisp`'${values}`);
+    else if (metaclass !== undefined) initargs.set(key, lisp`'${values}`);
     else throw programError`${options[index]} is not a class option.`;
   });
   const accessors = slots.flatMap((slot: ParsedSlot) => slot.accessors).map((accessor: Value) => lisp`'${accessor}`);

@@ -1,4 +1,5 @@
 // `defmethod` and `defgeneric`. While compiling they only make the name known: no method is installed.
+
 import { type Environment, parseBody, parseQuality } from "@situ-lisp/expander/internal";
 import {
   Cons,
@@ -23,7 +24,15 @@ import {
 import { nameIn, noteWhileCompiling } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { precedenceIndices } from "./generic-definition.ts";
-import { hasFixedArity, type LambdaList, parseGenericLambdaList, parseLambdaList } from "./lambda-lists.ts";
+import {
+  hasFixedArity,
+  type LambdaList,
+  lenientParameters,
+  parseGenericLambdaList,
+  parseLambdaList,
+} from "./lambda-lists.ts";
+import { MAKE_METHOD_LAMBDA, methodLambdaMakers } from "./method-lambdas.ts";
+import { EqlSpecializer } from "./methods.ts";
 import { LispClass } from "./model.ts";
 
 export const methodMacros = new Section();
@@ -35,7 +44,7 @@ function functionNameIn(name: Value): LispSymbol {
 }
 
 function specializerForm(name: Value): Value {
-  if (name instanceof LispSymbol || name instanceof LispClass) return lisp`'${name}`;
+  if (name instanceof LispSymbol || name instanceof LispClass || name instanceof EqlSpecializer) return lisp`'${name}`;
   if (startsWith(name, symbol("eql"))) return lisp`(list 'eql ${destructure("eql form", name)[1]})`;
   throw programError`${name} is not a specializer: it should be the name of a class, or (EQL form).`;
 }
@@ -49,20 +58,13 @@ function isSafe(environment: Environment, declarations: readonly Value[]): boole
 }
 
 /** The parameters after the required ones, with `wrap` around each default form. */
-function trailingParameters(
-  { items, required, keys, allowOtherKeys }: LambdaList,
-  wrap: (form: Value) => Value,
-): Value[] {
-  const parameters = items.slice(required).map((item: Value): Value => {
-    const initform = item instanceof Cons ? car(item.cdr) : NIL;
-    return initform instanceof Cons ? lisp`(${car(item)} ${wrap(initform)} . ${cdr(cdr(item))})` : item;
-  });
-  // The generic function checks the keywords, since other methods may accept more.
-  if (keys !== undefined && !allowOtherKeys) {
-    const auxiliary = parameters.indexOf(symbol("&aux"));
-    parameters.splice(auxiliary < 0 ? parameters.length : auxiliary, 0, symbol("&allow-other-keys"));
-  }
-  return parameters;
+function trailingParameters(lambdaList: LambdaList, wrap: (form: Value) => Value): Value[] {
+  return lenientParameters(lambdaList)
+    .slice(lambdaList.required)
+    .map((item: Value): Value => {
+      const initform = item instanceof Cons ? car(item.cdr) : NIL;
+      return initform instanceof Cons ? lisp`(${car(item)} ${wrap(initform)} . ${cdr(cdr(item))})` : item;
+    });
 }
 
 /**
@@ -122,9 +124,17 @@ function methodDefinition(environment: Environment, name: Value, description: re
   const specializers = parameters.map(([, specializer]) => specializer ?? T);
   const lambdaList = parseLambdaList(listOf([...parameters.map(([variable]) => variable), ...items.slice(required)]));
   const label = lisp`(defmethod ${name} ${qualifiers} (${specializers}))`;
+  const block = parsed.setterOf ?? parsed;
+  const { declarations, documentation = NIL, forms } = parseBody(body, true);
+  const expression = lisp`(lambda ${lambdaList.written} ${declarations} (block ${block} ${forms}))`;
+  const [custom, initargs = NIL] =
+    environment.definitions.get(methodLambdaMakers, MAKE_METHOD_LAMBDA)?.(parsed, expression, environment) ?? [];
+  const rest =
+    custom === undefined
+      ? [methodMaker(environment, label, block, lambdaList, body)]
+      : [NIL, symbol(":function"), lisp`#'${custom}`, ...formItems(initargs).map((item: Value) => lisp`'${item}`)];
   return lisp`(%define-method '${name} '(${qualifiers}) (list ${specializers.map(specializerForm)})
-                '${lambdaList.written} ${parseBody(body, true).documentation ?? NIL}
-                ${methodMaker(environment, label, parsed.setterOf ?? parsed, lambdaList, body)})`;
+                '${lambdaList.written} ${documentation} ${rest})`;
 }
 
 methodMacros.defineMacro("defmethod", "name &rest description", (environment, name, description) => {
@@ -143,7 +153,7 @@ function checkDeclaration(specifier: Value): void {
 methodMacros.defineMacro("defgeneric", "name lambda-list &body options", (environment, name, written, options) => {
   functionNameIn(name);
   const lambdaList = parseGenericLambdaList(written);
-  const methods: Value[] = [];
+  const methods: Value[][] = [];
   const declarations: Value[] = [];
   const given = new Map<Value, Value>();
   const give = (key: Value, value: Value): void => {
@@ -152,7 +162,7 @@ methodMacros.defineMacro("defgeneric", "name lambda-list &body options", (enviro
   };
   for (const option of options) {
     const [key = NIL, ...values] = formItems(option);
-    if (key === symbol(":method")) methods.push(methodDefinition(environment, name, values));
+    if (key === symbol(":method")) methods.push(values);
     else if (key === symbol("declare")) declarations.push(...values);
     else if (key === symbol(":method-combination"))
       give(key, lisp`(${nameIn(values[0] ?? NIL, "a method combination")} ${values.slice(1)})`);
@@ -170,11 +180,19 @@ methodMacros.defineMacro("defgeneric", "name lambda-list &body options", (enviro
     [symbol(":lambda-list"), written],
     [symbol(":declarations"), listOf(declarations)],
     [symbol(":documentation"), NIL],
-    [symbol(":method-combination"), lisp`(standard)`],
-    [symbol(":method-class"), symbol("standard-method")],
-    [symbol(":generic-function-class"), symbol("standard-generic-function")],
   ];
+  // A program's own class of generic functions may have other defaults for these.
+  if (!given.has(symbol(":generic-function-class")))
+    defaults.push(
+      [symbol(":method-combination"), lisp`(standard)`],
+      [symbol(":method-class"), symbol("standard-method")],
+      [symbol(":generic-function-class"), symbol("standard-generic-function")],
+    );
   const initargs = [...new Map([...defaults, ...given])].flatMap(([key, value]) => [key, lisp`'${value}`]);
-  return lisp`(progn ${noteWhileCompiling(lisp`(%note-function '${name})`)}
-                     (%set-initial-methods (%define-generic '${name} ${initargs}) ${methods}))`;
+  const definition = lisp`(%define-generic '${name} ${initargs})`;
+  const note = noteWhileCompiling(lisp`(%note-function '${name})`);
+  if (!given.has(symbol(":generic-function-class")) && !given.has(symbol(":method-class")))
+    return lisp`(progn ${note} (%set-initial-methods ${definition} ${methods.map((each) => methodDefinition(environment, name, each))}))`;
+  // What its methods expand into may depend on the generic function, so they are a form of their own.
+  return lisp`(progn ${note} ${definition} (%set-initial-methods #'${name} ${methods.map((each) => lisp`(defmethod ${name} ${each})`)}))`;
 });

@@ -1,8 +1,19 @@
 // Effective methods are closures over the functions of their methods. This file has the standard method
 // combination (CLHS 7.6.6.2), and what the other types of combination share with it.
-import { type LispFunction, listOf, Namespace, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+
+import {
+  gensym,
+  type LispFunction,
+  lisp,
+  listOf,
+  Namespace,
+  simpleError,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import type { Method } from "./methods.ts";
+import { asFunction } from "../support/arguments.ts";
+import type { Method, MethodCombination } from "./methods.ts";
 
 /** What a type of method combination is given. */
 export interface CombinationRequest {
@@ -15,7 +26,10 @@ export interface CombinationRequest {
 }
 
 export interface CombinationType {
-  combine(image: Image, request: CombinationRequest): LispFunction;
+  /** The effective method as a form, in which `call-method` may be used. */
+  form(image: Image, request: CombinationRequest): Value;
+  /** The effective method as a function, where that can be had without compiling the form. */
+  combine?(image: Image, request: CombinationRequest): LispFunction | undefined;
   /** Throws a fault if a generic function may not give these options. */
   checkOptions?(options: readonly Value[]): void;
 }
@@ -24,7 +38,31 @@ export const combinationTypes = new Namespace<CombinationType>("method combinati
 
 /** The function that runs the first method, with the others and then `last` as its next methods. */
 export function chainMethods(methods: readonly Method[], last?: LispFunction): LispFunction | undefined {
-  return methods.reduceRight((next: LispFunction | undefined, method: Method) => method.body(next, method), last);
+  const link = (next: LispFunction | undefined, method: Method, index: number): LispFunction =>
+    method.body(next, method, last === undefined ? methods.slice(index + 1) : undefined);
+  return methods.reduceRight(link, last);
+}
+
+/** In an effective method's form, the variable %ARGUMENTS has the list of arguments. Where their number is fixed, it is
+ * a symbol macro for a call to `list`, which `call-method` sees through. */
+export function effectiveLambda(form: Value, arity: number | undefined): Value {
+  if (arity === undefined) return lisp`#'(lambda (&rest %arguments) (declare (ignorable %arguments)) (progn ${form}))`;
+  const variables = Array.from({ length: arity }, () => gensym("ARGUMENT"));
+  return lisp`#'(lambda (${variables}) (declare (ignorable ${variables}))
+                  (symbol-macrolet ((%arguments (list ${variables}))) (progn ${form})))`;
+}
+
+export function compileEffectiveMethod(image: Image, form: Value, arity: number | undefined): LispFunction {
+  return asFunction(image.call("eval", effectiveLambda(form, arity)));
+}
+
+/** The form that runs around methods, and within them another form. */
+export function aroundForm([first, ...others]: readonly Method[], inner: Value): Value {
+  return first === undefined ? inner : lisp`(call-method ${first} (${others} (make-method ${inner})))`;
+}
+
+export function noPrimaryMethodForm(generic: LispFunction): Value {
+  return lisp`(error "No primary method of ~S applies to the arguments." ${generic})`;
 }
 
 /** Sorts methods by their one qualifier. The first group is of those with none, if `unqualified` allows any. */
@@ -83,6 +121,18 @@ export function noPrimaryMethod(image: Image, generic: LispFunction): LispFuncti
 const standardQualifiers = [undefined, symbol(":around"), symbol(":before"), symbol(":after")];
 
 export const standardCombination: CombinationType = {
+  form(_: Image, request: CombinationRequest): Value {
+    const [[first, ...next], around, before, after] = groupMethods(request, standardQualifiers);
+    if (first === undefined) return noPrimaryMethodForm(request.generic);
+    const calls = (methods: readonly Method[]): Value[] =>
+      methods.map((method: Method) => lisp`(call-method ${method} ())`);
+    const primary = lisp`(call-method ${first} (${next}))`;
+    if (before.length + after.length === 0) return aroundForm(around, primary);
+    return aroundForm(
+      around,
+      lisp`(multiple-value-prog1 (progn ${calls(before)} ${primary}) ${calls(after.toReversed())})`,
+    );
+  },
   combine(image: Image, request: CombinationRequest): LispFunction {
     const [primary, around, before, after] = groupMethods(request, standardQualifiers);
     let inner = chainMethods(primary);
@@ -95,3 +145,7 @@ export const standardCombination: CombinationType = {
     if (options.length > 0) throw simpleError`The standard method combination takes no options: ${listOf(options)}.`;
   },
 };
+
+export function combinationTypeOf(image: Image, { name }: MethodCombination): CombinationType {
+  return image.definitions.get(combinationTypes, name) ?? standardCombination;
+}

@@ -6,8 +6,11 @@ import {
   eql,
   errorOf,
   isString,
+  isTrue,
   type LispFunction,
   LispSymbol,
+  listItems,
+  listOf,
   maximumArguments,
   NIL,
   parseFunctionName,
@@ -19,11 +22,14 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
+import { asMethod } from "./arguments.ts";
 import { classOf, type LayoutFinder, layoutFinder, libraryClass } from "./classes.ts";
 import { argumentTest, compileDispatch, type DispatchCase, mostCompiledCases } from "./compiled-dispatch.ts";
 import { CacheNode, EqlObjects } from "./dispatch-cache.ts";
-import { combinationTypes, standardCombination } from "./effective-methods.ts";
+import { combinationTypeOf, compileEffectiveMethod } from "./effective-methods.ts";
 import { type Dispatcher, generalEntryPoint, quickPositions, specialEntryPoint } from "./entry-points.ts";
+import { addedMethods, isHooked, slotHooks } from "./hooks.ts";
+import { updateHookedSlots } from "./inheritance.ts";
 import { hasFixedArity, impliedLambdaList, incongruence, type LambdaList } from "./lambda-lists.ts";
 import { EqlSpecializer, type Method, MethodCombination, type Specializer } from "./methods.ts";
 import { Instance, isSubclass, type Layout, type LispClass } from "./model.ts";
@@ -32,14 +38,16 @@ import { currentLayout } from "./slots.ts";
 /** What to call when a class is redefined: each empties a cache. */
 export const cacheOwners = imageState(() => new Set<{ forget(): void }>());
 
-/** Every generic function that has had a method, so that methods can be found by their specializers. */
-export const genericsWithMethods = imageState(() => new Set<GenericFunction>());
-
 export function forgetCaches(image: Image): void {
   const owners = [...cacheOwners(image)];
   cacheOwners(image).clear();
   for (const owner of owners) owner.forget();
 }
+
+const APPLICABLE = symbol("compute-applicable-methods");
+const APPLICABLE_TO_CLASSES = symbol("situ:compute-applicable-methods-using-classes");
+const EFFECTIVE = symbol("situ:compute-effective-method");
+const selectionHooks = [APPLICABLE, APPLICABLE_TO_CLASSES];
 
 /** Well past the point at which the methods have been translated. */
 const callsUntilRebuilt = 200;
@@ -80,6 +88,11 @@ export class FuncallableInstance extends Instance {
 
 export class GenericFunction extends FuncallableInstance implements Dispatcher {
   name: Value = NIL;
+  /** Set if it is one of the library's, whose added methods are hooks. */
+  libraryName: LispSymbol | undefined = undefined;
+  /** What the standard method of `compute-discriminating-function` gives. */
+  readonly standardDiscriminator: LispFunction = (...args: Value[]): Value =>
+    (this.cached(args) ?? this.missed(args))(...args);
   /** Absent until it is given, or the first method implies it. */
   lambdaList: LambdaList | undefined = undefined;
   /** The indices of the required parameters, in their order of precedence. */
@@ -153,15 +166,17 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.forget();
   }
 
-  addMethod(method: Method): void {
+  /** Throws unless the method's lambda list fits. The first method may imply the generic function's. */
+  admit(method: Method): void {
     if (this.lambdaList === undefined) this.setLambdaList(impliedLambdaList(method.lambdaList));
     else this.assertCongruent(this.lambdaList, method);
-    const replaced = this.methods.find((old: Method) => old.agreesWith(method.qualifiers, method.specializers));
-    if (replaced !== undefined) this.removeMethod(replaced);
+  }
+
+  /** The method has been admitted, and any that it replaces has been removed. */
+  addMethod(method: Method): void {
     this.methods = [method, ...this.methods];
     method.owner = this.callable;
-    genericsWithMethods(this.image).add(this);
-    this.forget();
+    this.methodChanged(method);
     const name = method.isFromLibrary ? undefined : parseFunctionName(this.name);
     if (name !== undefined) this.image.observer?.change("function", name, this.callable);
   }
@@ -170,7 +185,34 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     if (method.owner !== this.callable) return;
     this.methods = this.methods.filter((other: Method) => other !== method);
     method.owner = undefined;
+    this.methodChanged(method);
+  }
+
+  private methodChanged({ isFromLibrary }: Method): void {
+    const { image, libraryName } = this;
     this.forget();
+    if (libraryName === undefined || isFromLibrary) return;
+    addedMethods(image).set(
+      libraryName,
+      this.methods.filter((method: Method) => !method.isFromLibrary),
+    );
+    if (slotHooks.includes(libraryName)) updateHookedSlots(image, libraryClass(image, "t"));
+    if ([...slotHooks, ...selectionHooks, EFFECTIVE].includes(libraryName)) forgetCaches(image);
+  }
+
+  /** The library's own functions never are, or calling a hook would call for that hook. */
+  isHooked(hooks: readonly LispSymbol[]): boolean {
+    return this.libraryName === undefined && isHooked(this.image, hooks, { class: this.class, object: this.callable });
+  }
+
+  /** The methods for a call, and whether the classes of the arguments, and eql specializers, decide them. */
+  private selectMethods(args: readonly Value[]): [methods: Method[], isCacheable: boolean] {
+    const { image, callable } = this;
+    if (!this.isHooked(selectionHooks)) return [this.applicableMethods(args), true];
+    const classes = listOf(this.precedenceOrder.map((_, index: number) => classOf(image, args[index])));
+    const [methods, isDecided] = image.valuesOf(image.call(APPLICABLE_TO_CLASSES, callable, classes));
+    const selected = isTrue(isDecided) ? methods : image.call(APPLICABLE, callable, listOf(args));
+    return [listItems(selected).map(asMethod), isTrue(isDecided)];
   }
 
   /** Most specific first. */
@@ -240,23 +282,24 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     const layouts = positions.map(({ index }) => currentLayout(image, args[index]));
     // Updating an instance runs Lisp code, which may have changed this function.
     if (positions !== this.positions) return this.remember(args);
+    const [methods, isCacheable] = this.selectMethods(args);
+    const numbers = methods.map((method: Method) => this.methods.indexOf(method));
+    const run = this.effectiveMethods.get(numbers.join()) ?? this.effectiveMethod(methods);
+    // So may the hooks have.
+    if (positions !== this.positions) return run;
+    if (!numbers.includes(-1)) this.effectiveMethods.set(numbers.join(), run);
+    if (!isCacheable) return run;
     let node = this.cache;
     positions.forEach(({ index, eqlObjects }: DispatchPosition, level: number): void => {
       node.eqlObjects = eqlObjects;
       const parent = node.branch(args[index]);
       node = parent.child(layouts[level]) ?? parent.addChild(layouts[level]);
     });
-    const methods = this.applicableMethods(args);
-    const key = methods.map((method: Method) => this.methods.indexOf(method)).join();
-    const run = this.effectiveMethods.get(key) ?? this.effectiveMethod(methods);
-    if (positions === this.positions) this.effectiveMethods.set(key, run);
-    const isStandard = this.combination.name === symbol("standard");
+    const isStandard = this.combination.name === symbol("standard") && !this.isHooked([EFFECTIVE]);
     node.run = isStandard ? this.rebuiltWhenHot(node, run, methods) : run;
     const access = methods.every(({ qualifiers }) => qualifiers.length === 0) ? methods[0]?.access : undefined;
-    if (access !== undefined && isStandard)
-      node.slotIndex = layouts.at(-1)?.slotsByName.get(access.slotName)?.index ?? -1;
-    const isCompilable =
-      isStandard && positions === this.positions && positions.every(({ eqlObjects }) => eqlObjects === undefined);
+    if (access !== undefined && isStandard) node.slotIndex = layouts.at(-1)?.directIndex(access.slot.name) ?? -1;
+    const isCompilable = isStandard && positions.every(({ eqlObjects }) => eqlObjects === undefined);
     if (isCompilable && this.cases.length <= mostCompiledCases) {
       const tests = positions.map(({ index }) => argumentTest(this.layouts, args[index], index));
       const slotIndex = args.at(-1) instanceof Instance ? node.slotIndex : -1;
@@ -277,9 +320,10 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
   private findPositions(lambdaList: LambdaList): readonly DispatchPosition[] {
     const any = libraryClass(this.image, "t");
     const positions: DispatchPosition[] = [];
+    const usesAll = this.isHooked(selectionHooks);
     for (let index = 0; index < this.precedenceOrder.length; index++) {
       const specializers = this.methods.map((method: Method) => method.specializers[index]);
-      if (specializers.every((specializer: Specializer) => specializer === any)) continue;
+      if (!usesAll && specializers.every((specializer: Specializer) => specializer === any)) continue;
       const objects = specializers.filter((each: Specializer) => each instanceof EqlSpecializer);
       const eqlObjects = objects.length === 0 ? undefined : new EqlObjects();
       for (const { object } of objects) eqlObjects?.add(object);
@@ -325,8 +369,11 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     const { image, callable, lambdaList, combination, arity } = this;
     if (methods.length === 0 || lambdaList === undefined)
       return (...args: Value[]): Value => image.call("no-applicable-method", callable, ...args);
-    const type = image.definitions.get(combinationTypes, combination.name) ?? standardCombination;
-    const run = type.combine(image, { generic: callable, methods, options: combination.options, arity });
+    const type = combinationTypeOf(image, combination);
+    const request = { generic: callable, methods, options: combination.options, arity };
+    const run = this.isHooked([EFFECTIVE])
+      ? compileEffectiveMethod(image, image.call(EFFECTIVE, callable, combination, listOf(methods)), arity)
+      : (type.combine?.(image, request) ?? compileEffectiveMethod(image, type.form(image, request), arity));
     const accepted = acceptedKeywords(lambdaList, methods);
     if (accepted === undefined) return run;
     const start = lambdaList.required + lambdaList.optional;

@@ -1,7 +1,18 @@
 // What a class gets from its superclasses: a precedence list (CLHS 4.3.5), slots (7.5.3) and default initargs (7.1.3).
-import { lisp, listOf, NIL, simpleError, T, type Value } from "@situ-lisp/reader/internal";
+
+import { type LispSymbol, lisp, listOf, NIL, simpleError, T, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
-import { type DefaultInitarg, type DirectSlot, EffectiveSlot, Layout, type LispClass } from "./model.ts";
+import { hookedSlots } from "./hooks.ts";
+import {
+  CLASS_ALLOCATION,
+  type DefaultInitarg,
+  type DirectSlot,
+  EffectiveSlot,
+  INSTANCE_ALLOCATION,
+  Layout,
+  type LispClass,
+  type SlotProperties,
+} from "./model.ts";
 
 const layoutCounts = imageState(() => ({ made: 0 }));
 
@@ -16,9 +27,29 @@ export function withSubclasses(start: LispClass): LispClass[] {
   return reachable(start, (each: LispClass) => each.directSubclasses);
 }
 
-function computePrecedenceList(target: LispClass, ancestors: readonly LispClass[]): LispClass[] {
+export function withSuperclasses(start: LispClass): LispClass[] {
+  return reachable(start, (each: LispClass) => each.directSuperclasses);
+}
+
+function undefinedSuperclass(target: LispClass): LispClass | undefined {
+  return target.finalized ? undefined : withSuperclasses(target).find(({ kind }) => kind === "forward-referenced");
+}
+
+/** Whether all the superclasses are defined. */
+export function isComplete(target: LispClass): boolean {
+  return undefinedSuperclass(target) === undefined;
+}
+
+export function assertComplete(target: LispClass): LispClass {
+  const missing = undefinedSuperclass(target);
+  if (missing === undefined) return target;
+  throw simpleError`The class ${target.name} cannot be used until the class ${missing.name} is defined.`;
+}
+
+export function computePrecedenceList(target: LispClass): LispClass[] {
   const [only, second] = target.directSuperclasses;
-  if (only?.finalized && second === undefined) return [target, ...only.precedenceList];
+  if (only?.finalized && only.metaclass.isFromLibrary && second === undefined) return [target, ...only.precedenceList];
+  const ancestors = withSuperclasses(target);
   // Each class precedes its direct superclasses, and those are in the order in which they were written.
   let constraints = ancestors.flatMap((each: LispClass) =>
     each.directSuperclasses.map((later, index, all) => ({ earlier: all[index - 1] ?? each, later })),
@@ -41,28 +72,53 @@ function computePrecedenceList(target: LispClass, ancestors: readonly LispClass[
   return result;
 }
 
-function computeSlots(precedenceList: readonly LispClass[]): EffectiveSlot[] {
-  // Inherited slots come first, which is the order of a structure's slots.
-  const specifiers = new Map<Value, DirectSlot[]>();
-  for (const each of precedenceList.toReversed()) {
-    for (const slot of each.directSlots) specifiers.set(slot.name, [slot, ...(specifiers.get(slot.name) ?? [])]);
-  }
-  let localCount = 0;
-  return [...specifiers.values()].map((slots: DirectSlot[]): EffectiveSlot => {
-    const { name, shared } = slots[0];
-    const types = [...new Set(slots.map(({ type }) => type))].filter((type: Value) => type !== T);
-    return new EffectiveSlot(name, shared === undefined ? localCount++ : -1, {
-      shared,
-      initargs: [...new Set(slots.flatMap(({ initargs }) => initargs))],
-      initializer: slots.find(({ initializer }) => initializer !== undefined)?.initializer,
-      type: types.length > 1 ? lisp`(and ${types})` : (types[0] ?? T),
-      documentation: slots.find(({ documentation }) => documentation !== NIL)?.documentation ?? NIL,
-    });
-  });
+/**
+ * From the direct slots of each class of a precedence list, those of each name, the most specific first. Inherited
+ * names come first, which is the order of a structure's slots.
+ */
+export function groupSlots(byClass: readonly (readonly DirectSlot[])[]): Map<LispSymbol, DirectSlot[]> {
+  const groups = new Map<LispSymbol, DirectSlot[]>();
+  for (const slot of byClass.toReversed().flat()) groups.set(slot.name, [slot, ...(groups.get(slot.name) ?? [])]);
+  return groups;
 }
 
-function computeDefaultInitargs(precedenceList: readonly LispClass[]): DefaultInitarg[] {
-  const all = precedenceList.flatMap((each: LispClass) => each.directDefaultInitargs);
+export function mergeSlots(name: LispSymbol, slots: readonly SlotProperties[]): SlotProperties {
+  const types = [...new Set(slots.map(({ type }) => type))].filter((type: Value) => type !== T);
+  const initialized = slots.find(({ initfunction }) => initfunction !== undefined);
+  return {
+    name,
+    initform: initialized?.initform ?? NIL,
+    initfunction: initialized?.initfunction,
+    initargs: [...new Set(slots.flatMap(({ initargs }) => initargs))],
+    type: types.length > 1 ? lisp`(and ${types})` : (types[0] ?? T),
+    allocation: slots[0]?.allocation ?? INSTANCE_ALLOCATION,
+    documentation: slots.find(({ documentation }) => documentation !== NIL)?.documentation ?? NIL,
+    readers: [],
+    writers: [],
+  };
+}
+
+/** Gives a place to each slot that should have one, and has none yet. */
+export function locateSlots(
+  slots: EffectiveSlot[],
+  groups: ReadonlyMap<LispSymbol, readonly DirectSlot[]>,
+  allocationOf: (slot: EffectiveSlot) => Value,
+): EffectiveSlot[] {
+  const taken = new Set<number>();
+  let count = slots.reduce((sum: number, { index }) => Math.max(sum, index + 1), 0);
+  for (const slot of slots) {
+    const allocation = allocationOf(slot);
+    if (allocation === CLASS_ALLOCATION) slot.shared ??= groups.get(slot.name)?.[0].cell ?? { value: undefined };
+    if (allocation !== INSTANCE_ALLOCATION) slot.index = -1;
+    else if (slot.index < 0 || taken.has(slot.index)) slot.index = count++;
+    taken.add(slot.index);
+  }
+  return slots;
+}
+
+/** From those of each class of a precedence list. */
+export function computeDefaultInitargs(byClass: readonly (readonly DefaultInitarg[])[]): DefaultInitarg[] {
+  const all = byClass.flat();
   return all.filter((initarg: DefaultInitarg) => all.find(({ name }) => name === initarg.name) === initarg);
 }
 
@@ -74,25 +130,32 @@ export function replaceLayout(
   generation: number,
 ): void {
   target.instanceLayout.obsolete = true;
-  target.instanceLayout = new Layout(layoutCounts(image).made++, slots, generation);
+  target.instanceLayout = new Layout(layoutCounts(image).made++, slots, generation, hookedSlots(image, target, slots));
   target.instanceLayout.owner = target;
   target.prototype = undefined;
 }
 
-export function setSuperclasses(target: LispClass, superclasses: readonly LispClass[]): void {
-  for (const former of target.directSuperclasses) former.directSubclasses.delete(target);
-  target.directSuperclasses = superclasses;
-  for (const superclass of superclasses) superclass.directSubclasses.add(target);
+/** For when the methods on slots have changed. Instances move to a new layout unnoticed. */
+export function updateHookedSlots(image: Image, root: LispClass): void {
+  for (const each of withSubclasses(root)) {
+    const { slots, generation, hookedSlots: former } = each.instanceLayout;
+    if (former.length > 0 || hookedSlots(image, each, slots).length > 0) replaceLayout(image, each, slots, generation);
+  }
 }
 
-/** Computes all that a class inherits, or leaves it unfinalized if a superclass is still undefined. */
-export function inherit(image: Image, target: LispClass): void {
-  const ancestors = reachable(target, (each: LispClass) => each.directSuperclasses);
-  target.finalized = false;
-  target.precedenceList = ancestors;
-  if (ancestors.some(({ kind }) => kind === "forward-referenced")) return;
-  target.precedenceList = computePrecedenceList(target, ancestors);
-  target.defaultInitargs = computeDefaultInitargs(target.precedenceList);
-  replaceLayout(image, target, computeSlots(target.precedenceList), target.instanceLayout.generation);
-  target.finalized = true;
+/** Finalizes a class whose precedence list is known, as the standard methods of the metaobject protocol would. */
+export function inherit(image: Image, target: LispClass, slotClass: () => LispClass): void {
+  const { precedenceList } = target;
+  const groups = groupSlots(precedenceList.map(({ directSlots }) => directSlots));
+  const slots = [...groups].map(([name, direct]) =>
+    new EffectiveSlot(slotClass().instanceLayout).define(mergeSlots(name, direct)),
+  );
+  target.defaultInitargs = computeDefaultInitargs(precedenceList.map((each: LispClass) => each.directDefaultInitargs));
+  replaceLayout(
+    image,
+    target,
+    locateSlots(slots, groups, ({ allocation }) => allocation),
+    target.instanceLayout.generation,
+  );
+  target.finalized = target.hasBeenFinalized = true;
 }

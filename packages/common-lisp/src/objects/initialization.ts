@@ -1,32 +1,42 @@
 // The generic functions that create and initialize instances (CLHS 7.1) and that change their class (7.2, 7.3).
+
 import {
+  Character,
+  Complex,
   checkKeywords,
+  commonLispPackage,
+  DoubleFloat,
+  GeneralVector,
   type LispSymbol,
+  list,
   listOf,
+  makeString,
   NIL,
+  Ratio,
   type Signature,
+  SingleFloat,
   simpleError,
   symbol,
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, makeStructure } from "@situ-lisp/runtime/internal";
-import { asSymbol } from "../support/arguments.ts";
+import { type Image, makeHashTable, makeStructure } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asClass } from "./arguments.ts";
 import { classOf, designatedClass, libraryClass } from "./classes.ts";
 import { defineGeneric, defineMethod } from "./declarations.ts";
 import { asGenericFunction, FuncallableInstance, GenericFunction } from "./generic-functions.ts";
+import { assertComplete } from "./inheritance.ts";
 import { Method } from "./methods.ts";
-import { Instance, instanceOf, isSubclass, LispClass } from "./model.ts";
+import { DirectSlot, EffectiveSlot, Instance, instanceOf, isSubclass, LispClass } from "./model.ts";
 import { changeLayout, checkInitargNames, currentLayout, fillNamedSlots } from "./slots.ts";
 
 export const initialization = new Section();
 
-export function assertFinalized(target: LispClass): void {
-  if (target.finalized) return;
-  const missing = target.precedenceList.find(({ kind }) => kind === "forward-referenced") ?? target;
-  throw simpleError`The class ${target.name} cannot be used until the class ${missing.name} is defined.`;
+/** A class that is being finalized is taken as it is. */
+export function ensureFinalized(image: Image, target: LispClass): LispClass {
+  if (!target.finalized && !target.isFinalizing) image.call("situ:finalize-inheritance", assertComplete(target));
+  return target;
 }
 
 /** Metaobjects and funcallable instances have representations of their own. Any other class gives nothing. */
@@ -40,8 +50,11 @@ export function specialAllocator(image: Image, target: LispClass): (() => Value)
         structureLayout,
         layout.slots.map(() => NIL),
       );
-  if (["situ:slot-definition", "situ:eql-specializer", "method-combination"].some(inherits))
+  if (!inherits("situ:metaobject") && !inherits("function")) return undefined;
+  if (["situ:eql-specializer", "method-combination"].some(inherits))
     throw simpleError`Only Situ itself makes instances of ${target.name}.`;
+  if (inherits("situ:direct-slot-definition")) return () => new DirectSlot(layout);
+  if (inherits("situ:slot-definition")) return () => new EffectiveSlot(layout);
   if (inherits("class")) return () => new LispClass(NIL, layout);
   if (inherits("method")) return () => new Method(layout);
   if (inherits("generic-function")) return () => new GenericFunction(image, layout).callable;
@@ -49,10 +62,37 @@ export function specialAllocator(image: Image, target: LispClass): (() => Value)
 }
 
 export function allocateInstance(image: Image, target: LispClass): Value {
-  assertFinalized(target);
+  ensureFinalized(image, target);
   if (target.kind === "built-in" || (target.kind === "structure" && target.structureLayout === undefined))
     throw simpleError`The class ${target.name} is built in, so instances of it cannot be allocated.`;
   return specialAllocator(image, target)?.() ?? new Instance(target.instanceLayout);
+}
+
+/** An instance of each built-in class that has one to spare. */
+const builtInSamples = (): Value[] => [
+  0,
+  2n ** 64n,
+  new Ratio(1n, 2n),
+  new SingleFloat(0),
+  new DoubleFloat(0),
+  new Complex(0, 1),
+  Character.of(32),
+  T,
+  NIL,
+  list(NIL),
+  makeString(""),
+  new GeneralVector([]),
+  makeHashTable("eql"),
+  commonLispPackage,
+  () => NIL,
+];
+
+export function classPrototype(image: Image, target: LispClass): Value {
+  const isInstance = (sample: Value): boolean => isSubclass(classOf(image, sample), target);
+  ensureFinalized(image, target);
+  target.prototype ??=
+    (target.kind === "built-in" ? builtInSamples().find(isInstance) : undefined) ?? allocateInstance(image, target);
+  return target.prototype;
 }
 
 export function standardGeneric(image: Image, spelling: string): GenericFunction {
@@ -66,7 +106,7 @@ export function methodsOf(image: Image, spelling: string, ...args: Value[]): Met
 /** The initargs that a class's slots and these methods make valid (CLHS 7.1.2). */
 export function validInitargs(target: LispClass, methods: readonly Method[]): Signature {
   const keys: LispSymbol[] = [
-    ...target.effectiveSlots.flatMap(({ initargs }) => initargs.map(asSymbol)),
+    ...target.effectiveSlots.flatMap(({ initargs }) => initargs),
     ...methods.flatMap(({ lambdaList }) => lambdaList.keys ?? []),
   ];
   const allowOtherKeys = methods.some(({ lambdaList }) => lambdaList.allowOtherKeys);
@@ -93,6 +133,11 @@ function checkAndInitialize(
   }
   image.call("shared-initialize", instance, slotNames, ...initargs);
   return instance;
+}
+
+/** What the standard method of `reinitialize-instance` does. */
+export function reinitialize(image: Image, instance: Value, initargs: Value[]): Value {
+  return checkAndInitialize(image, instance, NIL, initargs, () => methodsOf(image, "reinitialize-instance", instance));
 }
 
 for (const [name, required] of [
@@ -132,14 +177,7 @@ for (const root of ["standard-object", "structure-object", "condition"]) {
       return instance;
     },
   );
-  defineMethod(
-    initialization,
-    "reinitialize-instance",
-    [root],
-    "instance &rest initargs",
-    (image, instance, initargs) =>
-      checkAndInitialize(image, instance, NIL, initargs, () => methodsOf(image, "reinitialize-instance", instance)),
-  );
+  defineMethod(initialization, "reinitialize-instance", [root], "instance &rest initargs", reinitialize);
   defineMethod(
     initialization,
     "update-instance-for-redefined-class",

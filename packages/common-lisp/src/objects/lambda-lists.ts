@@ -88,6 +88,12 @@ export function impliedLambdaList({ items }: LambdaList): LambdaList {
   return parseLambdaList(listOf(kept.map((item: Value) => (item instanceof Cons ? car(item) : item))));
 }
 
+/** A method's parameters. The generic function checks the keywords, since other methods may accept more. */
+export function lenientParameters({ items, keys, allowOtherKeys }: LambdaList): readonly Value[] {
+  if (keys === undefined || allowOtherKeys) return items;
+  return items.toSpliced(items.includes(AUX) ? items.indexOf(AUX) : items.length, 0, ALLOW_OTHER_KEYS);
+}
+
 function takesMore({ rest, keys }: Signature): boolean {
   return rest || keys !== undefined;
 }

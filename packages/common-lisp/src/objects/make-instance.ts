@@ -19,8 +19,8 @@ import { designatedClass, findClass, libraryClass } from "./classes.ts";
 import { defineGeneric, defineMethod } from "./declarations.ts";
 import { cacheOwners } from "./generic-functions.ts";
 import {
-  assertFinalized,
   checkInitargs,
+  ensureFinalized,
   methodsOf,
   specialAllocator,
   standardGeneric,
@@ -87,9 +87,9 @@ function directConstructor(
 ): Constructor {
   const layout = target.instanceLayout;
   const steps = layout.slots
-    .map(({ index, shared, initargs, initializer }) => {
-      const position = names.findIndex((name: Value) => initargs.includes(name));
-      return { index, shared, position, initfunction: initializer?.function };
+    .map(({ index, shared, initargs, initfunction }) => {
+      const position = names.findIndex((name: Value) => initargs.some((initarg) => initarg === name));
+      return { index, shared, position, initfunction };
     })
     .filter(({ position, initfunction }) => position >= 0 || initfunction !== undefined);
   return (values: Value[]): Value => {
@@ -113,7 +113,7 @@ function isAfter({ qualifiers }: Method): boolean {
 }
 
 function makeConstructor(image: Image, target: LispClass, given: readonly Value[]): Constructor {
-  assertFinalized(target);
+  ensureFinalized(image, target);
   const allocating = methodsOf(image, "allocate-instance", target);
   const initializing = standardGeneric(image, "initialize-instance").methodsFor([target], []);
   const sharing = standardGeneric(image, "shared-initialize").methodsFor(
@@ -131,6 +131,7 @@ function makeConstructor(image: Image, target: LispClass, given: readonly Value[
   const isDirect =
     (target.kind === "standard" || target.kind === "condition") &&
     specialAllocator(image, target) === undefined &&
+    target.instanceLayout.hookedSlots.length === 0 &&
     allocating.every(({ isFromLibrary }) => isFromLibrary) &&
     [initializing, sharing].every((methods) => methods.filter((method: Method) => !isAfter(method)).length === 1) &&
     [...initializing, ...sharing].every((method: Method) => method.isFromLibrary || isAfter(method)) &&

@@ -1,7 +1,4 @@
 // Method combinations other than the standard one. Each gives a form, which is compiled into the effective method.
-// In that form the variable %ARGUMENTS has the list of arguments. Where their number is fixed, it is a symbol macro
-// for a call to `list`, which `call-method` sees through.
-
 import { type Environment, parseBody } from "@situ-lisp/expander/internal";
 import {
   Cons,
@@ -33,15 +30,19 @@ import { setDocumentation } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
 import { asMethod } from "./arguments.ts";
 import {
+  aroundForm,
+  type CombinationRequest,
   type CombinationType,
   chainMethods,
   combinationTypes,
+  effectiveLambda,
   groupMethods,
   noPrimaryMethod,
+  noPrimaryMethodForm,
   standardCombination,
 } from "./effective-methods.ts";
-import { anonymousMethod } from "./generic-definition.ts";
 import { forgetCaches } from "./generic-functions.ts";
+import { anonymousMethod } from "./method-definition.ts";
 import { argumentBindings, groupSpecifier, isMostSpecificFirst } from "./method-groups.ts";
 import type { Method } from "./methods.ts";
 
@@ -49,18 +50,12 @@ export const methodCombinations = new Section();
 
 const ARGUMENTS = symbol("%arguments");
 
-function effectiveLambda(form: Value, arity: number | undefined): Value {
-  if (arity === undefined) return lisp`#'(lambda (&rest %arguments) (declare (ignorable %arguments)) (progn ${form}))`;
-  const variables = Array.from({ length: arity }, () => gensym("ARGUMENT"));
-  return lisp`#'(lambda (${variables}) (declare (ignorable ${variables}))
-                  (symbol-macrolet ((%arguments (list ${variables}))) (progn ${form})))`;
-}
-
-function compileEffectiveMethod(image: Image, form: Value, arity: number | undefined): LispFunction {
-  return asFunction(image.call("eval", effectiveLambda(form, arity)));
-}
-
-function expandCallMethod(environment: Environment, method: Value, nextMethods: Value = NIL): Value {
+function expandCallMethod(
+  environment: Environment,
+  method: Value,
+  nextMethods: Value = NIL,
+  more: readonly Value[] = [],
+): Value {
   if (environment.lookup("variables", ARGUMENTS) === undefined)
     throw programError`CALL-METHOD can be used only in an effective method.`;
   const spread = environment.symbolMacro(ARGUMENTS);
@@ -69,29 +64,46 @@ function expandCallMethod(environment: Environment, method: Value, nextMethods: 
     if (!startsWith(each, symbol("make-method"))) return lisp`'${each}`;
     return effectiveLambda(destructure("make-method form", each)[1], variables?.length);
   });
+  // Further arguments are for a method function that `make-method-lambda` has made to take them.
+  if (more.length > 0)
+    return lisp`(%call-method-function (load-time-value (list ${methods}) t) %arguments ${more.map((each) => lisp`'${each}`)})`;
   const callee = lisp`(load-time-value (%chain-methods ${methods}) t)`;
   return variables === undefined ? lisp`(apply ${callee} %arguments)` : lisp`(funcall ${callee} ${variables})`;
 }
 
-methodCombinations.defineMacro("call-method", "method &optional next-methods", expandCallMethod);
+methodCombinations.defineMacro("call-method", "method &optional next-methods &rest more", expandCallMethod);
+
+function asMethods(image: Image, methods: readonly Value[]): Method[] {
+  return methods.map((each: Value) => (typeof each === "function" ? anonymousMethod(image, each) : asMethod(each)));
+}
 
 methodCombinations.defineFunction("%chain-methods", "&rest methods", (image, methods) => {
-  const all = methods.map((each) => (typeof each === "function" ? anonymousMethod(image, each) : asMethod(each)));
-  return chainMethods(all) ?? NIL;
+  return chainMethods(asMethods(image, methods)) ?? NIL;
 });
 
+methodCombinations.defineFunction(
+  "%call-method-function",
+  "methods arguments &rest more",
+  (image, methods, args, more) => {
+    const [first, ...next] = asMethods(image, listItems(methods));
+    return image.valuesOf(asFunction(image.call("situ:method-function", first))(args, listOf(next), ...more));
+  },
+);
+
 function shortCombination(name: LispSymbol, operator: Value, isIdentity: boolean): CombinationType {
+  const groups = (request: CombinationRequest): Method[][] => groupMethods(request, [name, symbol(":around")]);
   return {
-    combine(image, request): LispFunction {
-      const [primary, around] = groupMethods(request, [name, symbol(":around")]);
-      if (primary.length === 0) return noPrimaryMethod(image, request.generic);
+    form(_, request): Value {
+      const [primary, around] = groups(request);
+      if (primary.length === 0) return noPrimaryMethodForm(request.generic);
       if (!isMostSpecificFirst(request.options[0])) primary.reverse();
       const calls = primary.map((method: Method) => lisp`(call-method ${method})`);
-      const inner =
-        isIdentity && primary.length === 1
-          ? primary[0].body(undefined, primary[0])
-          : compileEffectiveMethod(image, lisp`(${operator} ${calls})`, request.arity);
-      return chainMethods(around, inner) ?? inner;
+      return aroundForm(around, isIdentity && calls.length === 1 ? calls[0] : lisp`(${operator} ${calls})`);
+    },
+    combine(image, request): LispFunction | undefined {
+      const [primary, around] = groups(request);
+      if (primary.length === 0) return noPrimaryMethod(image, request.generic);
+      return isIdentity && primary.length === 1 ? chainMethods(around, chainMethods(primary)) : undefined;
     },
     checkOptions(options: readonly Value[]): void {
       if (options.length > 1)
@@ -125,8 +137,7 @@ methodCombinations.defineFunction(
   "name documentation function",
   (image, name, documentation, formMaker) =>
     defineCombination(image, name, documentation, {
-      combine: (_, { generic, methods, options, arity }) =>
-        compileEffectiveMethod(image, asFunction(formMaker)(generic, listOf(methods), ...options), arity),
+      form: (_, { generic, methods, options }) => asFunction(formMaker)(generic, listOf(methods), ...options),
     }),
 );
 

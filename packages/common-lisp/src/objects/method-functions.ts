@@ -1,37 +1,55 @@
 // The standard generic functions that work on generic functions and methods.
-import { fromBoolean, listItems, listOf, NIL, programError, simpleError } from "@situ-lisp/reader/internal";
+
+import { fromBoolean, listItems, listOf, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asMethod } from "./arguments.ts";
-import { defineGenericWithMethod } from "./declarations.ts";
-import { designatedSpecializer } from "./generic-definition.ts";
-import { asGenericFunction } from "./generic-functions.ts";
+import { defineGenericWithMethod, defineStep } from "./declarations.ts";
+import { updateDependents } from "./dependents.ts";
+import { asGenericFunction, type GenericFunction } from "./generic-functions.ts";
+import { updateDiscriminator } from "./invocation.ts";
+import type { Method } from "./methods.ts";
+import { addDirectMethod, designatedSpecializer, removeDirectMethod } from "./specializers.ts";
 
 export const methodFunctions = new Section();
 
 const onGeneric = ["standard-generic-function"];
 
-defineGenericWithMethod(
-  methodFunctions,
-  "add-method",
-  [...onGeneric, "method"],
-  "generic method",
-  (_, generic, added) => {
-    const method = asMethod(added);
-    if (method.owner !== undefined && method.owner !== generic)
-      throw simpleError`${method} cannot be added to ${generic}, because it belongs to ${method.owner}.`;
-    asGenericFunction(generic).addMethod(method);
-    return generic;
-  },
-);
+function announce(image: Image, generic: GenericFunction, change: string, method: Method): Value {
+  updateDiscriminator(image, generic);
+  updateDependents(image, generic.callable, [symbol(change), method]);
+  return generic.callable;
+}
 
-defineGenericWithMethod(
+export const removeMethod = defineStep(
   methodFunctions,
   "remove-method",
   [...onGeneric, "method"],
   "generic method",
-  (_, generic, method) => {
-    asGenericFunction(generic).removeMethod(asMethod(method));
-    return generic;
+  (image, object, removed) => {
+    const [generic, method] = [asGenericFunction(object), asMethod(removed)];
+    if (method.owner !== object) return object;
+    generic.removeMethod(method);
+    for (const specializer of method.specializers) removeDirectMethod(image, specializer, method);
+    return announce(image, generic, "remove-method", method);
+  },
+);
+
+export const addMethod = defineStep(
+  methodFunctions,
+  "add-method",
+  [...onGeneric, "method"],
+  "generic method",
+  (image, object, added) => {
+    const [generic, method] = [asGenericFunction(object), asMethod(added)];
+    if (method.owner !== undefined && method.owner !== object)
+      throw simpleError`${method} cannot be added to ${object}, because it belongs to ${method.owner}.`;
+    generic.admit(method);
+    const replaced = generic.methods.find((old: Method) => old.agreesWith(method.qualifiers, method.specializers));
+    if (replaced !== undefined) removeMethod(image, object, replaced);
+    generic.addMethod(method);
+    for (const specializer of method.specializers) addDirectMethod(image, specializer, method);
+    return announce(image, generic, "add-method", method);
   },
 );
 
@@ -48,19 +66,6 @@ defineGenericWithMethod(
     const found = methods.find((method) => method.agreesWith(listItems(qualifiers), specializers));
     if (found !== undefined || errorp === NIL) return found ?? NIL;
     throw simpleError`${object} has no method with the qualifiers ${qualifiers} and the specializers ${designators}.`;
-  },
-);
-
-defineGenericWithMethod(
-  methodFunctions,
-  "compute-applicable-methods",
-  onGeneric,
-  "generic arguments",
-  (_, object, written) => {
-    const [generic, args] = [asGenericFunction(object), listItems(written)];
-    if (args.length < generic.precedenceOrder.length)
-      throw programError`${written} are too few arguments for ${object}.`;
-    return listOf(generic.applicableMethods(args));
   },
 );
 

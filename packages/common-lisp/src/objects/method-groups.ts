@@ -25,7 +25,7 @@ import { Section } from "../support/section.ts";
 import { asMethod } from "./arguments.ts";
 import { asGenericFunction } from "./generic-functions.ts";
 import { lambdaListMarkers, parseLambdaList } from "./lambda-lists.ts";
-import { type Method, sameSpecializer } from "./methods.ts";
+import type { Method } from "./methods.ts";
 
 export const methodGroups = new Section();
 
@@ -64,7 +64,7 @@ function matches(image: Image, pattern: Value, qualifiers: Value): boolean {
 function assertOrdered(name: Value, members: readonly Method[]): void {
   members.forEach((method: Method, position: number): void => {
     const previous: Method | undefined = members[position - 1];
-    if (previous?.specializers.every((each, index: number) => sameSpecializer(each, method.specializers[index])))
+    if (previous?.specializers.every((each, index: number) => each === method.specializers[index]))
       throw simpleError`${previous} and ${method} have the same specializers, and are both in the method group ${name}.`;
   });
 }

@@ -1,9 +1,12 @@
 // Methods, specializers and method combinations, as data.
 import { eql, type LispFunction, LispObject, type LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
 import { type LambdaList, parseLambdaList } from "./lambda-lists.ts";
-import { Instance, type LispClass } from "./model.ts";
+import { type DirectSlot, Instance, type LispClass } from "./model.ts";
 
+/** An image has one for each object. */
 export class EqlSpecializer extends LispObject {
+  readonly directMethods = new Set<Instance>();
+
   constructor(readonly object: Value) {
     super();
   }
@@ -15,19 +18,19 @@ export class EqlSpecializer extends LispObject {
 
 export type Specializer = LispClass | EqlSpecializer;
 
-export function sameSpecializer(a: Specializer, b: Specializer): boolean {
-  return a === b || (a instanceof EqlSpecializer && b instanceof EqlSpecializer && eql(a.object, b.object));
-}
-
 /**
  * Makes the function that runs a method in one effective method. It takes the generic function's own arguments:
- * the next method is closed over, so a call passes nothing extra.
+ * the next method is closed over, so a call passes nothing extra. `nextMethods` are those that `next` runs, if known.
  */
-export type MethodBody = (next: LispFunction | undefined, method: Method) => LispFunction;
+export type MethodBody = (
+  next: LispFunction | undefined,
+  method: Method,
+  nextMethods?: readonly Method[],
+) => LispFunction;
 
 export interface SlotAccess {
   readonly kind: "reader" | "writer";
-  readonly slotName: LispSymbol;
+  readonly slot: DirectSlot;
 }
 
 export interface MethodDefinition {
@@ -44,7 +47,10 @@ export class Method extends Instance {
   specializers: readonly Specializer[] = [];
   lambdaList: LambdaList = parseLambdaList(NIL);
   body: MethodBody = () => () => NIL;
+  /** The method function, once it has been given or asked for. */
+  function: LispFunction | undefined = undefined;
   access: SlotAccess | undefined = undefined;
+  slotDefinition: DirectSlot | undefined = undefined;
   documentation: Value = NIL;
   /** The generic function that the method has been added to. */
   owner: LispFunction | undefined = undefined;
@@ -56,6 +62,7 @@ export class Method extends Instance {
     this.lambdaList = lambdaList;
     this.body = body;
     this.access = access;
+    this.slotDefinition = access?.slot;
     return this;
   }
 
@@ -64,7 +71,7 @@ export class Method extends Instance {
     return (
       this.qualifiers.length === qualifiers.length &&
       this.qualifiers.every((qualifier: Value, index: number) => eql(qualifier, qualifiers[index])) &&
-      this.specializers.every((own: Specializer, index: number) => sameSpecializer(own, specializers[index]))
+      this.specializers.every((own: Specializer, index: number) => own === specializers[index])
     );
   }
 }

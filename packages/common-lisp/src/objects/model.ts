@@ -1,6 +1,6 @@
 // Instances, classes and slots, as data. An instance points to a layout rather than to its class, so that
 // redefining a class is making a new layout: every cache is keyed on layouts, and old instances miss them all.
-import { type LispFunction, LispObject, type LispSymbol, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, LispObject, type LispSymbol, NIL, symbol, T, type Value } from "@situ-lisp/reader/internal";
 import type { StructureLayout } from "@situ-lisp/runtime/internal";
 
 /** Where a slot with `:allocation :class` keeps its value. Undefined while unbound. */
@@ -8,70 +8,10 @@ export interface SharedSlot {
   value: Value | undefined;
 }
 
-export interface Initializer {
+export interface DefaultInitarg {
+  readonly name: Value;
   readonly form: Value;
   readonly function: LispFunction;
-}
-
-export interface SlotOptions {
-  readonly initargs?: readonly Value[];
-  readonly initializer?: Initializer | undefined;
-  readonly type?: Value;
-  readonly shared?: SharedSlot | undefined;
-  readonly readers?: readonly LispSymbol[];
-  readonly writers?: readonly LispSymbol[];
-  readonly documentation?: Value;
-}
-
-export abstract class SlotDefinition extends LispObject {
-  readonly initargs: readonly Value[];
-  readonly initializer: Initializer | undefined;
-  readonly type: Value;
-  shared: SharedSlot | undefined;
-  readonly readers: readonly LispSymbol[];
-  readonly writers: readonly LispSymbol[];
-  documentation: Value;
-
-  constructor(
-    readonly name: LispSymbol,
-    options: SlotOptions,
-  ) {
-    super();
-    this.initargs = options.initargs ?? [];
-    this.initializer = options.initializer;
-    this.type = options.type ?? T;
-    this.shared = options.shared;
-    this.readers = options.readers ?? [];
-    this.writers = options.writers ?? [];
-    this.documentation = options.documentation ?? NIL;
-  }
-}
-
-/** A slot as one class specifies it. */
-export class DirectSlot extends SlotDefinition {
-  get typeName(): string {
-    return "situ:standard-direct-slot-definition";
-  }
-}
-
-/** A slot as the instances of a class have it (CLHS 7.5.3). */
-export class EffectiveSlot extends SlotDefinition {
-  constructor(
-    name: LispSymbol,
-    /** Its place in an instance, or -1 if it is shared. */
-    readonly index: number,
-    options: SlotOptions,
-  ) {
-    super(name, options);
-  }
-
-  get typeName(): string {
-    return "situ:standard-effective-slot-definition";
-  }
-}
-
-export interface DefaultInitarg extends Initializer {
-  readonly name: Value;
 }
 
 /** What the instances of one version of a class share. */
@@ -88,9 +28,21 @@ export class Layout {
     readonly slots: readonly EffectiveSlot[],
     /** Goes up with `make-instances-obsolete`. Between layouts of one generation, instances move unnoticed. */
     readonly generation: number = 0,
+    /** The slots that are reached through `slot-value-using-class` and its relatives. */
+    readonly hookedSlots: readonly EffectiveSlot[] = [],
   ) {
     for (const slot of slots) this.slotsByName.set(slot.name, slot);
-    this.localSlotCount = slots.filter(({ shared }) => shared === undefined).length;
+    this.localSlotCount = slots.reduce((count: number, { index }) => Math.max(count, index + 1), 0);
+  }
+
+  isHooked(slot: EffectiveSlot): boolean {
+    return this.hookedSlots.length > 0 && this.hookedSlots.includes(slot);
+  }
+
+  /** Where an instance has a slot that may be read and written on the spot; or else -1. */
+  directIndex(name: Value): number {
+    const slot = this.slotsByName.get(name);
+    return slot === undefined || this.isHooked(slot) ? -1 : slot.index;
   }
 }
 
@@ -159,6 +111,50 @@ export class Instance extends LispObject {
   }
 }
 
+export const INSTANCE_ALLOCATION = symbol(":instance");
+export const CLASS_ALLOCATION = symbol(":class");
+
+export interface SlotProperties {
+  name: LispSymbol;
+  initform: Value;
+  initfunction: LispFunction | undefined;
+  initargs: readonly LispSymbol[];
+  type: Value;
+  allocation: Value;
+  documentation: Value;
+  readers: readonly LispSymbol[];
+  writers: readonly LispSymbol[];
+}
+
+export abstract class SlotDefinition extends Instance implements SlotProperties {
+  name: LispSymbol = NIL;
+  initform: Value = NIL;
+  initfunction: LispFunction | undefined = undefined;
+  initargs: readonly LispSymbol[] = [];
+  type: Value = T;
+  allocation: Value = INSTANCE_ALLOCATION;
+  documentation: Value = NIL;
+  readers: readonly LispSymbol[] = [];
+  writers: readonly LispSymbol[] = [];
+
+  define(properties: Partial<SlotProperties>): this {
+    return Object.assign(this, properties);
+  }
+}
+
+/** A slot as one class specifies it. */
+export class DirectSlot extends SlotDefinition {
+  /** Used only if the slot is shared. */
+  cell: SharedSlot = { value: undefined };
+}
+
+/** A slot as the instances of a class have it (CLHS 7.5.3). With a program's own allocation, it has no place at all. */
+export class EffectiveSlot extends SlotDefinition {
+  /** Its place in an instance, or -1 if it is not local. */
+  index = -1;
+  shared: SharedSlot | undefined = undefined;
+}
+
 /** What a class's metaclass makes it. Classes of funcallable instances are "standard". */
 export type ClassKind = "built-in" | "standard" | "structure" | "condition" | "forward-referenced";
 
@@ -170,9 +166,15 @@ export class LispClass extends Instance {
   directSlots: readonly DirectSlot[] = [];
   directDefaultInitargs: readonly DefaultInitarg[] = [];
   documentation: Value = NIL;
-  /** False while a superclass is still undefined. */
+  /** The methods that specialize on it, which this file cannot name. */
+  readonly directMethods = new Set<Instance>();
+  isFromLibrary = false;
+  /** False while a superclass is still undefined, and for a class of a program's metaclass until it is first used. */
   finalized = false;
-  /** This class first. Until the class is finalized, it holds the known superclasses in no special order. */
+  isFinalizing = false;
+  /** Whether it may have instances. */
+  hasBeenFinalized = false;
+  /** This class first. While a superclass is undefined, it holds the known superclasses in no special order. */
   precedenceList: readonly LispClass[] = [this];
   defaultInitargs: readonly DefaultInitarg[] = [];
   /** The layout of new instances. `layout` is that of the class itself, as an instance of its metaclass. */

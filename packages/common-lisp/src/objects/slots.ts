@@ -1,4 +1,5 @@
 // Making instances and reaching their slots by name, for standard objects, conditions and structures alike.
+
 import {
   LispSymbol,
   ListBuilder,
@@ -11,12 +12,13 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, Structure } from "@situ-lisp/runtime/internal";
-import { classOf, layoutOf } from "./classes.ts";
+import { layoutOf } from "./classes.ts";
+import { READ_SLOT, TEST_SLOT, WRITE_SLOT } from "./hooks.ts";
 import { type EffectiveSlot, Instance, instanceOf, type Layout, type LispClass } from "./model.ts";
 
 /** The value of a slot of the object's own layout, or nothing if it is unbound. */
 export function readSlot(object: Value, slot: EffectiveSlot): Value | undefined {
-  if (slot.shared !== undefined) return slot.shared.value;
+  if (slot.index < 0) return slot.shared?.value;
   return object instanceof Structure ? object.get(slot.index) : instanceOf(object)?.get(slot.index);
 }
 
@@ -77,26 +79,41 @@ export function findSlot(image: Image, object: Value, name: Value): EffectiveSlo
   return currentLayout(image, object).slotsByName.get(name);
 }
 
+/** What the standard method of `(setf slot-value-using-class)` does. */
+export function storeSlot(image: Image, object: Value, slot: EffectiveSlot, value: Value): void {
+  // Compiled code relies on the types of a structure's slots.
+  if (object instanceof Structure && image.call("typep", value, slot.type) === NIL)
+    image.signal(typeError(value, slot.type));
+  writeSlot(object, slot, value);
+}
+
+export function isSlotBound(image: Image, object: Value, layout: Layout, slot: EffectiveSlot): boolean {
+  if (layout.isHooked(slot)) return image.call(TEST_SLOT, layout.owner, object, slot) !== NIL;
+  return readSlot(object, slot) !== undefined;
+}
+
 /** Nothing if the slot is missing or unbound. */
 export function peekSlot(image: Image, object: Value, name: Value): Value | undefined {
-  const slot = findSlot(image, object, name);
-  return slot && readSlot(object, slot);
+  const layout = currentLayout(image, object);
+  const slot = layout.slotsByName.get(name);
+  return slot && isSlotBound(image, object, layout, slot) ? slotValue(image, object, name) : undefined;
 }
 
 /** As `slot-value`. */
 export function slotValue(image: Image, object: Value, name: Value): Value {
-  const slot = findSlot(image, object, name);
-  if (slot === undefined) return image.call("slot-missing", classOf(image, object), object, name, symbol("slot-value"));
-  return readSlot(object, slot) ?? image.call("slot-unbound", classOf(image, object), object, name);
+  const layout = currentLayout(image, object);
+  const slot = layout.slotsByName.get(name);
+  if (slot === undefined) return image.call("slot-missing", layout.owner, object, name, symbol("slot-value"));
+  if (layout.isHooked(slot)) return image.call(READ_SLOT, layout.owner, object, slot);
+  return readSlot(object, slot) ?? image.call("slot-unbound", layout.owner, object, name);
 }
 
 export function setSlotValue(image: Image, object: Value, name: Value, value: Value): void {
-  const slot = findSlot(image, object, name);
-  // Compiled code relies on the types of a structure's slots.
-  if (slot !== undefined && object instanceof Structure && image.call("typep", value, slot.type) === NIL)
-    image.signal(typeError(value, slot.type));
-  if (slot !== undefined) writeSlot(object, slot, value);
-  else image.call("slot-missing", classOf(image, object), object, name, symbol("setf"), value);
+  const layout = currentLayout(image, object);
+  const slot = layout.slotsByName.get(name);
+  if (slot === undefined) image.call("slot-missing", layout.owner, object, name, symbol("setf"), value);
+  else if (layout.isHooked(slot)) image.call(WRITE_SLOT, value, layout.owner, object, slot);
+  else storeSlot(image, object, slot, value);
 }
 
 /** The initargs, followed by the class's defaults for those that are absent (CLHS 7.1.3). */
@@ -119,15 +136,20 @@ export function fillSlots(
 ): void {
   const layout = currentLayout(image, object);
   for (const slot of layout.slots) {
+    const names: readonly Value[] = slot.initargs;
     let index = 0;
-    while (index < initargs.length && !slot.initargs.includes(initargs[index])) index += 2;
+    while (index < initargs.length && !names.includes(initargs[index])) index += 2;
     let value: Value | undefined = initargs[index + 1];
-    if (value === undefined && slot.initializer !== undefined && wantsInitform(slot.name)) {
-      if (peekSlot(image, object, slot.name) === undefined) value = slot.initializer.function();
+    if (value === undefined && slot.initfunction !== undefined && wantsInitform(slot.name)) {
+      const isBound =
+        instanceOf(object)?.layout === layout
+          ? isSlotBound(image, object, layout, slot)
+          : peekSlot(image, object, slot.name) !== undefined;
+      if (!isBound) value = slot.initfunction();
     }
     if (value === undefined) continue;
     // An initform may have changed the object's class.
-    if (instanceOf(object)?.layout === layout) writeSlot(object, slot, value);
+    if (instanceOf(object)?.layout === layout && !layout.isHooked(slot)) writeSlot(object, slot, value);
     else setSlotValue(image, object, slot.name, value);
   }
 }

@@ -16,7 +16,7 @@ import { classOf } from "../objects/classes.ts";
 import { defineGeneric, defineMethod } from "../objects/declarations.ts";
 import { genericFunctionOf } from "../objects/generic-functions.ts";
 import { Method, type Specializer } from "../objects/methods.ts";
-import { LispClass } from "../objects/model.ts";
+import { LispClass, SlotDefinition } from "../objects/model.ts";
 import { asOutputStream } from "../streams/designators.ts";
 import type { Stream } from "../streams/stream.ts";
 import { DefinedLayout } from "../structures/definition.ts";
@@ -61,6 +61,10 @@ definePrinter("standard-object", writeInstance);
 
 definePrinter("class", (printer, object, stream) => {
   writeInstance(printer, object, stream, object instanceof LispClass && object.name !== NIL ? [object.name] : []);
+});
+
+definePrinter("situ:slot-definition", (printer, object, stream) => {
+  writeInstance(printer, object, stream, object instanceof SlotDefinition ? [object.name] : []);
 });
 
 definePrinter("generic-function", (printer, object, stream) => {

@@ -1,5 +1,5 @@
 import { symbol } from "@situ-lisp/reader/internal";
-import { withSubclasses } from "../objects/inheritance.ts";
+import { isComplete, withSubclasses } from "../objects/inheritance.ts";
 import { isSubclass, type LispClass } from "../objects/model.ts";
 
 /** Whether a class that is yet to be defined could inherit from both. */
@@ -17,8 +17,8 @@ function canBeCombined(a: LispClass, b: LispClass): boolean {
 export function classesOverlap(all: readonly LispClass[], none: readonly LispClass[], future: boolean): boolean {
   const isExcluded = (candidate: LispClass): boolean => none.some((other: LispClass) => isSubclass(candidate, other));
   if (all.some(isExcluded)) return false;
-  // A class that is not finalized has a superclass that could turn out to be anything.
-  if (all.some(({ finalized }) => !finalized)) return future;
+  // A superclass that is still undefined could turn out to be anything.
+  if (!all.every(isComplete)) return future;
   const lowest = [...new Set(all)].filter((each) => !all.some((other) => other !== each && isSubclass(other, each)));
   if (lowest.length <= 1) return true;
   if (future && lowest.every((a) => lowest.every((b) => a === b || canBeCombined(a, b)))) return true;
