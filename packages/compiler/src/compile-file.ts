@@ -48,7 +48,7 @@ function forFile({ hooks }: PassContext, environment: Environment): Environment 
   return hooks.belowTopLevel?.(environment, true) ?? environment;
 }
 
-export function loadFormsOf(object: Value, context: PassContext): LoadForms {
+function loadFormsOf(object: Value, context: PassContext): LoadForms {
   const { hooks, environment, report = () => undefined } = context;
   if (hooks.loadForms === undefined) throw simpleError`The literal ${object} cannot be written to a compiled file.`;
   const [creation = NIL, initialization = NIL] = hooks.loadForms(object);
@@ -59,8 +59,9 @@ export function loadFormsOf(object: Value, context: PassContext): LoadForms {
 }
 
 /** Only the last part of the source's name goes into the file, so that the bytes do not depend on where that is. */
-export function writerFor(dialect: string, path: string, loadForms: (object: Value) => LoadForms): CompiledFileWriter {
-  return new CompiledFileWriter(dialect, path.replace(/^.*\//s, ""), loadForms);
+export function writerFor(dialect: string, path: string, context: PassContext): CompiledFileWriter {
+  const loadForms = (object: Value): LoadForms => loadFormsOf(object, context);
+  return new CompiledFileWriter(dialect, path.replace(/^.*\//s, ""), loadForms, context.hooks.hasLoadForms);
 }
 
 class FileCompiler {
@@ -73,7 +74,7 @@ class FileCompiler {
   ) {
     const { image, source, environment, hooks } = dialect;
     this.context = { environment, hooks, report: dialect.context(undefined).report, passes: listener.passes };
-    this.writer = writerFor(image.dialect.name, source.name, (object: Value) => loadFormsOf(object, this.context));
+    this.writer = writerFor(image.dialect.name, source.name, this.context);
   }
 
   run(): Uint8Array | undefined {

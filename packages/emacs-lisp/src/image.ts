@@ -1,6 +1,6 @@
 import type { LispFunction, LispSymbol } from "@situ-lisp/reader/internal";
 import { type Dialect, type Host, Image, type Observer, type Tier } from "@situ-lisp/runtime/internal";
-import { localizeStandardVariables } from "./buffers/local-variables.ts";
+import { preparePerBuffer } from "./buffers/local-variables.ts";
 import { signalFault } from "./errors/handlers.ts";
 import { functionOfList } from "./evaluation/functions.ts";
 import { InstalledLisp, SuppliedDefinitions } from "./installed/installed-lisp.ts";
@@ -13,7 +13,7 @@ const dialect: Dialect = {
   customBindings: true,
   signal: signalFault,
   coerceToFunction: functionOfList,
-  prepareCell: (image, cell) => supplierOf(image)?.prepareCell(cell) ?? false,
+  prepareCell: (image, cell) => preparePerBuffer(image, cell) || (supplierOf(image)?.prepareCell(cell) ?? false),
   supplyFunction(image: Image, name: LispSymbol): LispFunction {
     supplierOf(image)?.supplyFunction(name);
     return image.cell(name).function ?? image.undefinedFunction(name);
@@ -29,6 +29,6 @@ export function createImage(host: Host, tier: Tier = "javascript", observer?: Ob
     definitions.supplier = new InstalledLisp(image, host.emacs, emacsLispLibrary, createImage);
     setSupplier(image, definitions.supplier);
   }
-  localizeStandardVariables(image);
+
   return image;
 }

@@ -15,6 +15,7 @@ export * from "./hosts/memory-host.ts";
 export * from "./image/activity.ts";
 export * from "./image/backtrace.ts";
 export * from "./image/exits.ts";
+export * from "./image/file-details.ts";
 export * from "./image/form-time-limit.ts";
 export * from "./image/heap.ts";
 export * from "./image/host.ts";

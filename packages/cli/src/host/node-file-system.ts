@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import {
+  type FileDetails,
   type FileHandle,
   type FileStatus,
   type FileSystem,
@@ -109,6 +110,40 @@ function writeFile(path: string, bytes: Uint8Array): void {
   else replaceFile(path, bytes);
 }
 
+/** A path that cannot be examined names nothing, and allows nothing. */
+function unlessFailing<Result>(operation: () => Result): Result | undefined {
+  try {
+    return operation();
+  } catch {
+    return undefined;
+  }
+}
+
+const details: FileDetails = {
+  attributes: (path) =>
+    unlessFailing(() => {
+      const status = fs.lstatSync(native(path));
+      return {
+        kind: status.isDirectory() ? "directory" : "file",
+        linkTarget: status.isSymbolicLink() ? fs.readlinkSync(native(path)) : undefined,
+        size: status.size,
+        mode: status.mode & 0o7777,
+        accessed: status.atimeMs,
+        modified: status.mtimeMs,
+        changed: status.ctimeMs,
+        links: status.nlink,
+        user: status.uid,
+        group: status.gid,
+        inode: status.ino,
+        device: status.dev,
+      };
+    }),
+  mayAccess: (path, wanted) => unlessFailing(() => fs.accessSync(native(path), wanted) ?? true) ?? false,
+  makeLink: (target, path) => attempt(() => fs.symlinkSync(target, native(path))),
+  setMode: (path, mode) => attempt(() => fs.chmodSync(native(path), mode)),
+  setTime: (path, milliseconds) => attempt(() => fs.utimesSync(native(path), milliseconds / 1000, milliseconds / 1000)),
+};
+
 function native(path: string): string {
   return pathStyle().toNative(path);
 }
@@ -122,6 +157,7 @@ const openingFlags = { read: "r", create: "w+", update: "r+" } as const;
 
 export const nodeFileSystem: FileSystem = {
   currentDirectory: () => withFinalSlash(resolve(".")),
+  details,
   status(path: string): FileStatus | undefined {
     try {
       const status = fs.statSync(native(path), { throwIfNoEntry: false });

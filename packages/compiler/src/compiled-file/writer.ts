@@ -43,6 +43,7 @@ export class CompiledFileWriter {
     dialect: string,
     sourceName: string,
     private readonly makeLoadForms: (object: Value) => LoadForms,
+    private readonly hasLoadForms: (array: Value) => boolean = () => false,
   ) {
     this.output.byte(fileSteps.dialect);
     this.output.text(dialect);
@@ -93,7 +94,7 @@ export class CompiledFileWriter {
       output.text((value < 0n ? -value : value).toString(16));
     } else if (value instanceof LispSymbol) this.writeSymbol(value);
     else if (value instanceof Cons) this.writeList(value);
-    else if (value instanceof LispArray) this.writeArray(value);
+    else if (value instanceof LispArray && !this.hasLoadForms(value)) this.writeArray(value);
     else if (value instanceof Character) this.begin(value, fileSteps.character).unsigned(value.code);
     else if (value instanceof Ratio)
       this.begin(value, fileSteps.ratio, makeInteger(value.numerator), makeInteger(value.denominator));

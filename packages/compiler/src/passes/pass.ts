@@ -16,6 +16,8 @@ export interface PassHooks extends ExpanderHooks {
   expandType(specifier: Value): Value;
   /** @internal The forms that make and initialize a literal that a file has no step for. Throws a Fault if there are none. */
   loadForms?(object: Value): readonly (Value | undefined)[];
+  /** Whether an array has more to it than its elements, and so is written by its load forms. */
+  hasLoadForms?(array: Value): boolean;
 }
 
 /** What `runPasses`, each pass and `generateCode` work with. Get one from `contextOf`. */

@@ -11,12 +11,11 @@ import {
   type StageResult,
   sourceOf,
   unknownOrigin,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Code, LispImage, RuntimeContext } from "@situ-lisp/runtime";
 import { left, right } from "fp-ts/lib/Either.js";
 import { applyPasses, codeOfTree } from "../compile.ts";
-import { loadFormsOf, writerFor } from "../compile-file.ts";
+import { writerFor } from "../compile-file.ts";
 import type { Pass, PassContext } from "../passes/pass.ts";
 import { passes } from "../passes/passes.ts";
 import { asDialectImage, shielded } from "./dialect-image.ts";
@@ -68,8 +67,11 @@ export function writeCompiledFile(context: CompilerContext): (codes: readonly Co
   return (codes: readonly Code[]) =>
     runStage(context, "invalid-form", unknownOrigin, (): Uint8Array => {
       const source = codes.find((code: Code) => code.source !== undefined)?.source ?? "input";
-      const loadForms = (object: Value) => loadFormsOf(object, { ...context, passes: shieldedPasses(context) });
-      const writer = writerFor(dialect, typeof source === "string" ? source : source.name, loadForms);
+
+      const writer = writerFor(dialect, typeof source === "string" ? source : source.name, {
+        ...context,
+        passes: shieldedPasses(context),
+      });
       for (const code of codes) writer.add(code);
       return writer.finish();
     });

@@ -1,11 +1,22 @@
 // Buffers and markers. Positions count from 1, as in Lisp, so the character after position P is at index P - 1.
-import { type Codes, codesOfText, type LispSymbol, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import {
+  type Codes,
+  codesOfText,
+  type LispSymbol,
+  makeString,
+  NIL,
+  SimpleString,
+  textOfCodes,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { bytesOf } from "../characters/codecs.ts";
+import { annotate, annotationOf, multibyteCodes } from "../support/annotations.ts";
 import { asFixnum } from "../support/arguments.ts";
+import type { CharTable } from "../support/char-table.ts";
 import { argsOutOfRange, error } from "../support/errors.ts";
 import { OpaqueObject } from "../support/objects.ts";
+import { PropertyRuns } from "../support/property-runs.ts";
 import { GapText } from "./gap-text.ts";
-import { makeLispTable, makeStandardTable, type SyntaxTable } from "./syntax-table.ts";
 
 /**
  * A change to the text. A buffer holds only its latest edit, and a marker catches up along `next` when it is read.
@@ -25,7 +36,24 @@ function positionAfter({ from, removed, inserted }: Edit, position: number, adva
   return position < from + removed ? from : position + inserted - removed;
 }
 
+/** Told of each change to a buffer's text or properties. */
+export interface ChangeListener {
+  /** May refuse the change, by throwing. */
+  beforeChange(buffer: TextBuffer, from: number, to: number): void;
+  /** Just before the text is replaced. */
+  recordChange(buffer: TextBuffer, from: number, to: number, inserted: number): void;
+  afterChange(buffer: TextBuffer, from: number, to: number, removed: number): void;
+}
+
+export interface Insertion {
+  readonly properties?: PropertyRuns | undefined;
+  readonly beforeMarkers?: boolean;
+  /** Whether point ends up after the new text. */
+  readonly takesPoint?: boolean;
+}
+
 export class TextBuffer extends OpaqueObject {
+  readonly properties = new PropertyRuns();
   readonly text = new GapText();
   /** The values of its local variables, of which a void one has none. */
   readonly locals = new Map<LispSymbol, Value | undefined>();
@@ -34,12 +62,18 @@ export class TextBuffer extends OpaqueObject {
   start = 1;
   end = 1;
   modified = false;
+  /** Counts of all the changes, and what that count was when characters last changed. */
+  tick = 1;
+  characterTick = 1;
+  isMultibyte = true;
+  localMap: Value = NIL;
   latestEdit: Edit = { from: 1, removed: 0, inserted: 0, beforeMarkers: false };
 
   constructor(
     /** Nothing once the buffer has been killed. */
     public name: string | undefined,
-    public syntax: SyntaxTable,
+    public syntax: CharTable,
+    readonly listener: ChangeListener,
   ) {
     super();
   }
@@ -79,28 +113,78 @@ export class TextBuffer extends OpaqueObject {
     this.restrict(1, this.text.length + 1);
   }
 
-  replace(from: number, to: number, codes: Codes, beforeMarkers: boolean = false): void {
+  /** With its properties. */
+  substring(from: number, to: number): SimpleString {
+    return annotate(
+      new SimpleString(this.slice(from, to)),
+      this.properties.slice(from - 1, to - 1),
+      this.isMultibyte ? undefined : false,
+    );
+  }
+
+  /** A string's codes as this buffer would hold them. */
+  codesOf(string: SimpleString): Codes {
+    return this.isMultibyte ? multibyteCodes(string) : bytesOf(string);
+  }
+
+  replace(from: number, to: number, codes: Codes, insertion: Insertion = {}): void {
     if (from === to && codes.length === 0) return;
+    this.changing(from, to, codes.length, (start: number, end: number): void => {
+      this.splice(start, end, codes, insertion);
+      if (insertion.takesPoint) this.point = start + codes.length;
+    });
+  }
+
+  /** Like `replace`, but point, markers and properties stay where they are, as far as the new text reaches. */
+  overwrite(from: number, to: number, codes: Codes): void {
+    if (
+      codes.length === to - from &&
+      this.slice(from, to).every((code: number, index: number) => code === codes[index])
+    )
+      return;
+    this.changing(from, to, codes.length, (start: number, end: number): void => {
+      const common = Math.min(end - start, codes.length);
+      this.text.replace(start - 1, start - 1 + common, codes.slice(0, common));
+      this.splice(start + common, end, codes.slice(common), {});
+    });
+  }
+
+  insert(codes: Codes): void {
+    this.replace(this.point, this.point, codes, { takesPoint: true });
+  }
+
+  insertString(string: SimpleString, insertion: Insertion = {}): void {
+    const properties = annotationOf(string)?.properties;
+    this.replace(this.point, this.point, this.codesOf(string), { properties, takesPoint: true, ...insertion });
+  }
+
+  /** Puts the same text, in the other representation, in the place of all that there is. That is no change. */
+  reinterpret(codes: Codes, isMultibyte: boolean): void {
+    this.isMultibyte = isMultibyte;
+    const common = Math.min(this.text.length, codes.length);
+    this.text.replace(0, common, codes.slice(0, common));
+    this.splice(common + 1, this.end, codes.slice(common), {});
+  }
+
+  private changing(from: number, to: number, inserted: number, change: (from: number, to: number) => void): void {
+    this.listener.beforeChange(this, from, to);
+    // A hook may have shortened the text.
+    const [start, end] = [this.clamp(from), this.clamp(to)];
+    this.listener.recordChange(this, start, end, inserted);
+    change(start, end);
+    this.modified = true;
+    this.characterTick = ++this.tick;
+    this.listener.afterChange(this, start, start + inserted, end - start);
+  }
+
+  private splice(from: number, to: number, codes: Codes, { properties, beforeMarkers = false }: Insertion): void {
     this.text.replace(from - 1, to - 1, codes);
+    this.properties.replace(from - 1, to - 1, codes.length, properties);
     const edit: Edit = { from, removed: to - from, inserted: codes.length, beforeMarkers };
     this.latestEdit.next = edit;
     this.latestEdit = edit;
     this.point = positionAfter(edit, this.point, false);
     this.end += edit.inserted - edit.removed;
-    this.modified = true;
-  }
-
-  /** Like `replace`, but point and markers stay where they are, as far as the new text reaches. */
-  overwrite(from: number, to: number, codes: Codes): void {
-    const common = Math.min(to - from, codes.length);
-    this.text.replace(from - 1, from - 1 + common, codes.slice(0, common));
-    this.replace(from + common, to, codes.slice(common));
-    this.modified ||= common > 0;
-  }
-
-  insert(codes: Codes, beforeMarkers: boolean = false): void {
-    this.replace(this.point, this.point, codes, beforeMarkers);
-    this.point += codes.length;
   }
 
   lineStart(position: number): number {
@@ -115,7 +199,7 @@ export class TextBuffer extends OpaqueObject {
 
   override insertText(text: string): void {
     if (this.name === undefined) throw error`Selecting deleted buffer`;
-    this.insert(codesOfText(text));
+    this.insertString(makeString(text));
   }
 
   override consumeText(read: (text: string) => number): void {
@@ -124,7 +208,9 @@ export class TextBuffer extends OpaqueObject {
 
   /** The position after what `read` used of the text from `position` on. */
   readFrom(position: number, read: (text: string) => number): number {
-    const text = textOfCodes(this.slice(position, this.end));
+    const text = textOfCodes(
+      this.slice(position, this.end).map((code: number) => (code > 0x10ffff ? code & 255 : code)),
+    );
     return position + codesOfText(text.slice(0, read(text))).length;
   }
 }
@@ -204,18 +290,6 @@ export class Marker extends OpaqueObject {
     const { position, buffer } = this;
     this.moveTo(buffer, buffer?.readFrom(position, read) ?? position);
   }
-}
-
-/** A program starts in `*scratch*`, which has the syntax of Emacs Lisp. Every other buffer has the standard syntax. */
-export const buffersOf = imageState(() => {
-  const standardSyntax = makeStandardTable();
-  const lispSyntax = makeLispTable(standardSyntax);
-  const current = new TextBuffer("*scratch*", lispSyntax);
-  return { standardSyntax, lispSyntax, current, byName: new Map([["*scratch*", current]]) };
-});
-
-export function currentBuffer(image: Image): TextBuffer {
-  return buffersOf(image).current;
 }
 
 export function asPosition(value: Value): number {

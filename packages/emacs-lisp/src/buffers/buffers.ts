@@ -1,13 +1,16 @@
 // Making, choosing and killing buffers, and the forms that put things back as they were.
 
-import { gensym, listOf, makeString, NIL, Source, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import { Cons, gensym, listOf, makeString, NIL, Source, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { expandFileName } from "../loading/paths.ts";
 import { evaluateSource, hasLexicalCookie } from "../loading/source-forms.ts";
 import { asText } from "../support/arguments.ts";
-import { argsOutOfRange, error, wrongType } from "../support/errors.ts";
+import { equal } from "../support/equality.ts";
+import { argsOutOfRange, error, signal, wrongType } from "../support/errors.ts";
 import { emacsFunction, Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
-import { asPosition, asRegion, buffersOf, currentBuffer, Marker, TextBuffer } from "./buffer.ts";
+import { asPosition, asRegion, Marker, TextBuffer } from "./buffer.ts";
+import { buffersOf, currentBuffer, inBuffer } from "./current-buffer.ts";
 
 export const buffers = new Section();
 
@@ -29,11 +32,18 @@ export function liveBuffer(image: Image, designator: Value): TextBuffer {
   return buffer;
 }
 
-function createBuffer(image: Image, name: string): TextBuffer {
+/** The buffers, such as temporary ones, whose killing runs no hooks. */
+const withoutHooks = new WeakSet<TextBuffer>();
+
+function createBuffer(image: Image, name: string, inhibitHooks: Value = NIL): TextBuffer {
   if (name === "") throw error`Empty string for buffer name is not allowed`;
-  const { byName, standardSyntax } = buffersOf(image);
-  const buffer = new TextBuffer(name, standardSyntax);
+  const { byName, standardSyntax, listener } = buffersOf(image);
+  const buffer = new TextBuffer(name, standardSyntax, listener);
+  if (name.startsWith(" ")) buffer.locals.set(el("buffer-undo-list"), T);
+  const directory = currentBuffer(image).locals.get(el("default-directory"));
+  if (directory !== undefined) buffer.locals.set(el("default-directory"), directory);
   byName.set(name, buffer);
+  if (inhibitHooks !== NIL) withoutHooks.add(buffer);
   return buffer;
 }
 
@@ -60,13 +70,14 @@ buffers.defineFunction("get-buffer", "buffer-or-name", (image, designator) => fi
 buffers.defineFunction(
   "get-buffer-create",
   "buffer-or-name &optional inhibit-hooks",
-  (image, designator) => findBuffer(image, designator) ?? createBuffer(image, asText(designator)),
+  (image, designator, inhibitHooks) =>
+    findBuffer(image, designator) ?? createBuffer(image, asText(designator), inhibitHooks),
 );
-buffers.defineFunction("generate-new-buffer-name", "name", (image, name) =>
+buffers.defineFunction("generate-new-buffer-name", "name &optional ignore", (image, name) =>
   makeString(unusedName(image, asText(name))),
 );
-buffers.defineFunction("generate-new-buffer", "name &optional inhibit-hooks", (image, name) =>
-  createBuffer(image, unusedName(image, asText(name))),
+buffers.defineFunction("generate-new-buffer", "name &optional inhibit-hooks", (image, name, inhibitHooks) =>
+  createBuffer(image, unusedName(image, asText(name)), inhibitHooks),
 );
 
 buffers.defineFunction("buffer-name", "&optional buffer", (image, buffer) => {
@@ -79,10 +90,43 @@ buffers.defineFunction("set-buffer", "buffer-or-name", (image, designator) => {
   return currentBuffer(image);
 });
 
+function mayKill(image: Image): boolean {
+  if (image.call(el("run-hook-with-args-until-failure"), el("kill-buffer-query-functions")) === NIL) return false;
+  image.call(el("run-hooks"), el("kill-buffer-hook"));
+  return true;
+}
+
+buffers.defineFunction("rename-buffer", "name &optional unique", (image, given, unique) => {
+  const { byName, current } = buffersOf(image);
+  if (asText(given) === "") throw error`Empty string is invalid as a buffer name`;
+  if (unique === NIL && (byName.get(asText(given)) ?? current) !== current)
+    throw error`Buffer name ‘${asText(given)}’ is in use`;
+  byName.delete(current.name ?? "");
+  current.name = unusedName(image, asText(given));
+  byName.set(current.name, current);
+  return makeString(current.name);
+});
+buffers.defineFunction("other-buffer", "&optional buffer visible frame", (image, avoided) => {
+  const { byName } = buffersOf(image);
+  const other = [...byName].find(([name, buffer]) => buffer !== avoided && !name.startsWith(" "))?.[1];
+  return other ?? byName.get("*scratch*") ?? createBuffer(image, "*scratch*");
+});
+buffers.defineFunction("get-file-buffer", "filename", (image, filename) => {
+  const path = makeString(expandFileName(image, asText(filename)));
+  return (
+    [...buffersOf(image).byName.values()].find(({ locals }) =>
+      equal(locals.get(el("buffer-file-name")) ?? NIL, path),
+    ) ?? NIL
+  );
+});
+// There are no indirect buffers.
+buffers.defineFunction("buffer-base-buffer", "&optional buffer", (image, buffer) => asBuffer(image, buffer) && NIL);
 buffers.defineFunction("kill-buffer", "&optional buffer-or-name", (image, designator) => {
   const state = buffersOf(image);
   const buffer =
     designator instanceof TextBuffer ? designator : designator === NIL ? state.current : liveBuffer(image, designator);
+  if (buffer.name !== undefined && !withoutHooks.has(buffer) && !inBuffer(image, buffer, () => mayKill(image)))
+    return false;
   if (buffer.name === undefined) return false;
   state.byName.delete(buffer.name);
   buffer.name = undefined;
@@ -98,9 +142,27 @@ buffers.defineFunction("set-buffer-modified-p", "flag", (image, flag) => {
   return NIL;
 });
 
-buffers.defineFunction("set-buffer-multibyte", "flag", (_, flag) => {
-  if (flag === NIL) throw error`Situ has no unibyte buffers`;
-  return flag;
+buffers.defineAlias("restore-buffer-modified-p", "set-buffer-modified-p");
+buffers.defineFunction("buffer-modified-tick", "&optional buffer", (image, buffer) => asBuffer(image, buffer).tick);
+buffers.defineFunction(
+  "buffer-chars-modified-tick",
+  "&optional buffer",
+  (image, buffer) => asBuffer(image, buffer).characterTick,
+);
+buffers.defineFunction("barf-if-buffer-read-only", "&optional position", (image) => {
+  if (image.value(el("buffer-read-only")) === NIL || image.value(el("inhibit-read-only")) !== NIL) return NIL;
+  throw signal("buffer-read-only", currentBuffer(image));
+});
+buffers.defineFunction("buffer-enable-undo", "&optional buffer-or-name", (image, designator) => {
+  const { locals } = designator === NIL ? currentBuffer(image) : liveBuffer(image, designator);
+  if (locals.get(el("buffer-undo-list")) === T) locals.set(el("buffer-undo-list"), NIL);
+  return NIL;
+});
+buffers.defineFunction("undo-boundary", "", (image) => {
+  const { locals } = currentBuffer(image);
+  const entries = locals.get(el("buffer-undo-list"));
+  if (entries instanceof Cons && entries.car !== NIL) locals.set(el("buffer-undo-list"), new Cons(NIL, entries));
+  return NIL;
 });
 
 function evaluateText(image: Image, buffer: TextBuffer, from: number, to: number, obeysCookie: boolean): Value {
@@ -109,10 +171,14 @@ function evaluateText(image: Image, buffer: TextBuffer, from: number, to: number
   return NIL;
 }
 
-buffers.defineFunction("eval-buffer", "&optional buffer-or-name", (image, designator) => {
-  const buffer = designator === NIL ? currentBuffer(image) : liveBuffer(image, designator);
-  return evaluateText(image, buffer, buffer.start, buffer.end, true);
-});
+buffers.defineFunction(
+  "eval-buffer",
+  "&optional buffer-or-name print file unibyte allow-print",
+  (image, designator) => {
+    const buffer = designator === NIL ? currentBuffer(image) : liveBuffer(image, designator);
+    return evaluateText(image, buffer, buffer.start, buffer.end, true);
+  },
+);
 
 buffers.defineFunction("eval-region", "start end", (image, start, end) =>
   evaluateText(image, currentBuffer(image), ...asRegion(currentBuffer(image), start, end), false),

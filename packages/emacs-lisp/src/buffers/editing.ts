@@ -1,16 +1,28 @@
 // Reading, inserting and deleting a buffer's text.
 
-import { type Codes, NIL, SimpleString, stringCodes, T, type Value } from "@situ-lisp/reader/internal";
+import { NIL, SimpleString, stringCodes, T, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { stringOf } from "../sequences/elements.ts";
 import { changeCase } from "../strings/letter-case.ts";
-import { spaces, tabWidth } from "../strings/width.ts";
+import { spaces } from "../strings/width.ts";
+import {
+  annotate,
+  annotationOf,
+  joinedString,
+  ownProperties,
+  substringOf,
+  unibyteString,
+} from "../support/annotations.ts";
 import { asCharacter, asFixnum, isCharacter } from "../support/arguments.ts";
-import { wrongType } from "../support/errors.ts";
+import { error, wrongType } from "../support/errors.ts";
+import { withProperties } from "../support/property-runs.ts";
 import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
-import { el } from "../support/symbols.ts";
-import { asCount, asRegion, currentBuffer, positionOr, type TextBuffer } from "./buffer.ts";
+import { el, elisp } from "../support/symbols.ts";
+import { asCount, asRegion, positionOr, type TextBuffer } from "./buffer.ts";
 import { asBuffer, liveBuffer } from "./buffers.ts";
-import { checkAccessible, columnAt, isBlank, skipWhile } from "./motion.ts";
+import { currentBuffer, stickyProperties } from "./current-buffer.ts";
+import { checkAccessible, columnAt, isBlank, skipWhile, tabWidthOf } from "./motion.ts";
 
 export const editing = new Section();
 
@@ -25,25 +37,35 @@ editing.defineFunction("buffer-size", "&optional buffer", (image, buffer) => asB
 
 editing.defineFunction("buffer-string", "", (image) => {
   const buffer = currentBuffer(image);
-  return new SimpleString(buffer.slice(buffer.start, buffer.end));
+  return buffer.substring(buffer.start, buffer.end);
 });
+defineOnRegion("buffer-substring", (buffer, from, to) => buffer.substring(from, to));
+defineOnRegion("buffer-substring-no-properties", plainText);
 
-defineOnRegion("buffer-substring", (buffer, from, to) => new SimpleString(buffer.slice(from, to)));
-editing.defineAlias("buffer-substring-no-properties", "buffer-substring");
-
-function insertableCodes(text: Value): Codes {
-  if (text instanceof SimpleString) return stringCodes(text);
-  if (isCharacter(text)) return [asCharacter(text)];
-  throw wrongType("char-or-string-p", text);
+function plainText(buffer: TextBuffer, from: number, to: number): SimpleString {
+  return annotate(new SimpleString(buffer.slice(from, to)), undefined, buffer.isMultibyte ? undefined : false);
 }
 
-for (const [name, beforeMarkers] of Object.entries({
-  insert: false,
-  "insert-and-inherit": false,
-  "insert-before-markers": true,
-})) {
+function insertable(buffer: TextBuffer, text: Value): SimpleString {
+  if (text instanceof SimpleString) return text;
+  if (!isCharacter(text)) throw wrongType("char-or-string-p", text);
+  return buffer.isMultibyte ? stringOf([text]) : unibyteString([asCharacter(text) & 255]);
+}
+
+function withStickyProperties(buffer: TextBuffer, string: SimpleString): SimpleString {
+  const [copy, sticky] = [substringOf(string), stickyProperties(buffer, buffer.point)];
+  ownProperties(copy).change(0, copy.length, (own) => withProperties(sticky, own));
+  return copy;
+}
+
+for (const name of ["insert", "insert-and-inherit", "insert-before-markers", "insert-before-markers-and-inherit"]) {
+  const [beforeMarkers, inherits] = [name.includes("markers"), name.includes("inherit")];
   editing.defineFunction(name, "&rest texts", (image, texts) => {
-    for (const text of texts) currentBuffer(image).insert(insertableCodes(text), beforeMarkers);
+    for (const text of texts) {
+      const buffer = currentBuffer(image);
+      const string = insertable(buffer, text);
+      buffer.insertString(inherits ? withStickyProperties(buffer, string) : string, { beforeMarkers });
+    }
     return NIL;
   });
 }
@@ -60,21 +82,85 @@ editing.defineFunction("newline", "&optional count interactive", (image, count) 
   insertCopies(currentBuffer(image), 10, count),
 );
 
-editing.defineFunction("insert-buffer-substring", "buffer &optional start end", (image, designator, start, end) => {
-  const source = liveBuffer(image, designator);
-  currentBuffer(image).insert(
-    source.slice(...asRegion(source, positionOr(start, source.start), positionOr(end, source.end))),
-  );
-  return NIL;
+editing.defineFunction("self-insert-command", "count &optional character", (image, count, given) => {
+  const character = given === NIL ? image.value(el("last-command-event")) : given;
+  if (asFixnum(count) < 0) throw error`Negative repetition argument ${count}`;
+  image.call(el("insert-and-inherit"), new SimpleString(copiesOf(asCharacter(character), asFixnum(count))));
+  return image.call(el("run-hooks"), el("post-self-insert-hook"));
 });
-editing.defineAlias("insert-buffer-substring-no-properties", "insert-buffer-substring");
+editing.defineProperty("self-insert-command", "interactive-form", () => elisp`(interactive "p")`);
 
-editing.defineVariable("indent-tabs-mode", () => T);
+/** The text that three optional arguments name. */
+function partOfBuffer(image: Image, designator: Value, start: Value, end: Value): SimpleString {
+  const source = designator === NIL ? currentBuffer(image) : liveBuffer(image, designator);
+  return source.substring(...asRegion(source, positionOr(start, source.start), positionOr(end, source.end)));
+}
+
+for (const [name, keepsProperties] of Object.entries({
+  "insert-buffer-substring": true,
+  "insert-buffer-substring-no-properties": false,
+})) {
+  editing.defineFunction(name, "buffer &optional start end", (image, designator, start, end) => {
+    currentBuffer(image).insertString(
+      partOfBuffer(image, designator, start, end),
+      keepsProperties ? {} : { properties: undefined },
+    );
+    return NIL;
+  });
+}
+editing.defineFunction(
+  "compare-buffer-substrings",
+  "a start1 end1 b start2 end2",
+  (image, a, start1, end1, b, start2, end2) => {
+    const [first, second] = [partOfBuffer(image, a, start1, end1), partOfBuffer(image, b, start2, end2)];
+    const order = image.call(
+      el("compare-strings"),
+      first,
+      NIL,
+      NIL,
+      second,
+      NIL,
+      NIL,
+      image.value(el("case-fold-search")),
+    );
+    return order === T ? 0 : order;
+  },
+);
+/** What the two texts have in common at either end stays, with its markers and properties. */
+editing.defineFunction("replace-buffer-contents", "source &optional seconds costs", (image, source) => {
+  const buffer = currentBuffer(image);
+  const codes = buffer.codesOf(partOfBuffer(image, source, NIL, NIL));
+  const most = Math.min(codes.length, buffer.end - buffer.start);
+  let [prefix, suffix] = [0, 0];
+  while (prefix < most && buffer.at(buffer.start + prefix) === codes[prefix]) prefix++;
+  while (prefix + suffix < most && buffer.at(buffer.end - 1 - suffix) === codes[codes.length - 1 - suffix]) suffix++;
+  buffer.replace(buffer.start + prefix, buffer.end - suffix, codes.slice(prefix, codes.length - suffix));
+  return true;
+});
+editing.defineFunction(
+  "transpose-regions",
+  "start1 end1 start2 end2 &optional leave-markers",
+  (image, start1, end1, start2, end2) => {
+    const buffer = currentBuffer(image);
+    const [first, second] = [asRegion(buffer, start1, end1), asRegion(buffer, start2, end2)].sort(
+      (a, b) => a[0] - b[0],
+    );
+    if (first[1] > second[0]) throw error`Transposed regions overlap`;
+    const parts = [buffer.substring(...second), buffer.substring(first[1], second[0]), buffer.substring(...first)];
+    const [text, { point }] = [joinedString(parts), buffer];
+    buffer.replace(first[0], second[1], stringCodes(text), { properties: annotationOf(text)?.properties });
+    const isIn = ([from, to]: readonly number[]): boolean => point >= from && point < to;
+    const between = isIn([first[1], second[0]]) ? parts[0].length - parts[2].length : 0;
+    buffer.point = point + (isIn(first) ? second[1] - first[1] : isIn(second) ? first[0] - second[0] : between);
+    return NIL;
+  },
+);
 
 editing.defineFunction("indent-to", "column &optional minimum", (image, goal, minimum) => {
   const buffer = currentBuffer(image);
-  const column = columnAt(buffer, buffer.point);
+  const column = columnAt(image, buffer.point);
   const target = Math.max(asFixnum(goal), column + (minimum === NIL ? 0 : asFixnum(minimum)));
+  const tabWidth = tabWidthOf(image);
   const tabs =
     image.value(el("indent-tabs-mode")) === NIL ? 0 : Math.floor(target / tabWidth) - Math.floor(column / tabWidth);
   insertCopies(buffer, 9, tabs);
@@ -90,7 +176,7 @@ function deleteText(buffer: TextBuffer, from: number, to: number): Value {
 defineOnRegion("delete-region", deleteText);
 
 defineOnRegion("delete-and-extract-region", (buffer, from, to) => {
-  const text = new SimpleString(buffer.slice(from, to));
+  const text = buffer.substring(from, to);
   deleteText(buffer, from, to);
   return text;
 });

@@ -1,11 +1,14 @@
 // Filling paragraphs, which blank lines separate. Lines are broken at spaces and are never justified.
+
 import { codesOfText, makeString, NIL, T, textOfCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { columnAfter } from "../strings/width.ts";
 import { asFixnum, asText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
-import { asRegion, currentBuffer } from "./buffer.ts";
+import { asRegion } from "./buffer.ts";
+import { currentBuffer } from "./current-buffer.ts";
+import { definePerBuffer } from "./local-variables.ts";
 
 export const filling = new Section();
 
@@ -46,7 +49,8 @@ function fillParagraph(paragraph: string, style: Style): string {
   const filled = [lead + first];
   for (let index = 0; index < rest.length; index += 2) {
     const longer = filled[filled.length - 1] + rest[index] + rest[index + 1];
-    if (codesOfText(longer).reduce(columnAfter, 0) <= style.width) filled[filled.length - 1] = longer;
+    if (codesOfText(longer).reduce((column: number, code: number) => columnAfter(column, code), 0) <= style.width)
+      filled[filled.length - 1] = longer;
     else filled.push(prefix + rest[index + 1]);
   }
   return filled.join("\n");
@@ -58,8 +62,7 @@ function fillText(text: string, style: Style): string {
   );
 }
 
-filling.defineVariable("fill-column", () => 70);
-filling.defineVariable("fill-prefix", () => NIL);
+definePerBuffer(filling, "fill-prefix", () => NIL);
 filling.defineVariable("sentence-end-double-space", () => T);
 
 filling.defineFunction("fill-region", "from to", (image, start, end) => {
@@ -75,3 +78,5 @@ filling.defineFunction("fill-region", "from to", (image, start, end) => {
 filling.defineFunction("string-fill", "string length", (image, string, length) =>
   makeString(fillText(asText(string), styleOf(image, asFixnum(length)))),
 );
+
+filling.markStandIns("fill-region", "string-fill");

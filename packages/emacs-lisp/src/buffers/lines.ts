@@ -1,4 +1,5 @@
 // Commands that rework a region line by line, or the words and blanks at point.
+
 import { codesOfText, gensym, makeString, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { searchString } from "../regexps/search.ts";
@@ -7,8 +8,9 @@ import { columnAfter, spaces } from "../strings/width.ts";
 import { asFixnum, asText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
-import { asCount, asRegion, currentBuffer, positionOr, type TextBuffer } from "./buffer.ts";
-import { columnAt, isBlank, skipWhile } from "./motion.ts";
+import { asCount, asRegion, positionOr, type TextBuffer } from "./buffer.ts";
+import { currentBuffer } from "./current-buffer.ts";
+import { columnAt, isBlank, skipWhile, tabWidthOf } from "./motion.ts";
 
 export const lines = new Section();
 
@@ -96,7 +98,7 @@ lines.defineFunction("indent-rigidly", "start end count &optional interactive", 
   const point = image.call(el("point-marker"));
   for (const lineStart of lineStarts(buffer, from, to).filter((each: number) => each >= from)) {
     const text = skipWhile(buffer, lineStart, buffer.end, isBlank);
-    indentLine(image, lineStart, text === buffer.lineEnd(text) ? 0 : columnAt(buffer, text) + asFixnum(count));
+    indentLine(image, lineStart, text === buffer.lineEnd(text) ? 0 : columnAt(image, text) + asFixnum(count));
   }
   image.call(el("goto-char"), point);
   return NIL;
@@ -107,8 +109,8 @@ lines.defineFunction("untabify", "start end &optional all", (image, start, end) 
   const [from, to] = asRegion(buffer, start, end);
   for (let position = to - 1; position >= from; position--) {
     if (buffer.at(position) !== 9) continue;
-    const column = columnAt(buffer, position);
-    buffer.replace(position, position + 1, spaces(columnAfter(column, 9) - column));
+    const column = columnAt(image, position);
+    buffer.replace(position, position + 1, spaces(columnAfter(column, 9, tabWidthOf(image)) - column));
   }
   return NIL;
 });
@@ -139,5 +141,15 @@ lines.defineFunction("count-words", "start end", (image, start, end) => {
 
 lines.defineMacro("with-silent-modifications", "&body forms", (_, forms) => {
   const modified = gensym("modified");
-  return elisp`(let ((${modified} (buffer-modified-p))) (unwind-protect (progn ${forms}) (set-buffer-modified-p ${modified})))`;
+  return elisp`(let ((${modified} (buffer-modified-p))) (unwind-protect (let ((buffer-undo-list t) (inhibit-read-only t) (inhibit-modification-hooks t)) ${forms}) (set-buffer-modified-p ${modified})))`;
 });
+
+// These work on the characters alone, where Emacs's keep properties, and know of fields and of the mode.
+lines.markStandIns(
+  "sort-lines",
+  "reverse-region",
+  "flush-lines",
+  "keep-lines",
+  "delete-trailing-whitespace",
+  "just-one-space",
+);

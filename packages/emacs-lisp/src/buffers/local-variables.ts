@@ -1,7 +1,8 @@
 // Variables that have values of their own in buffers. The cell of such a variable is made to look in the current
 // buffer first, so other variables pay nothing, and neither does a change of buffer.
 
-import { Cons, type LispSymbol, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import { globalVariables } from "@situ-lisp/expander/internal";
+import { Cons, fromBoolean, type LispSymbol, listOf, Namespace, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { pairsOf } from "../places/assignment.ts";
 import { accessorPlace, places } from "../places/protocol.ts";
@@ -11,8 +12,9 @@ import { getProperty } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 import { baseVariable } from "../symbols/aliases.ts";
-import { currentBuffer, type TextBuffer } from "./buffer.ts";
+import type { TextBuffer } from "./buffer.ts";
 import { asBuffer } from "./buffers.ts";
+import { buffersOf, currentBuffer, inBuffer } from "./current-buffer.ts";
 
 export const localVariables = new Section();
 
@@ -26,9 +28,9 @@ interface LocalVariable {
 const localized = imageState(() => new Map<LispSymbol, LocalVariable>());
 
 function localize(image: Image, name: LispSymbol): LocalVariable {
+  const cell = image.cell(name);
   const known = localized(image).get(name);
   if (known !== undefined) return known;
-  const cell = image.cell(name);
   if (cell.constant) throw signal("setting-constant", name);
 
   const shared: Cell = Object.create(Object.getPrototypeOf(cell), Object.getOwnPropertyDescriptors(cell));
@@ -40,13 +42,16 @@ function localize(image: Image, name: LispSymbol): LocalVariable {
     get: () => valueIn(currentBuffer(image), name, shared),
     set(value: Value | undefined): void {
       const buffer = currentBuffer(image);
-      const becomesLocal = variable.automatic && !bindings.some((binding) => binding.buffer === buffer);
+      const becomesLocal =
+        variable.automatic && !bindings.some((binding) => binding.buffer === buffer && !binding.isLocal);
       if (becomesLocal || buffer.locals.has(name)) buffer.locals.set(name, value);
       else shared.value = value;
     },
   });
   cell.bind = (value: Value | undefined): Value | undefined => {
     const buffer = currentBuffer(image);
+    // The buffer itself keeps its undo list, so a binding must be the buffer's own.
+    if (name === el("buffer-undo-list") && !buffer.locals.has(name)) buffer.locals.set(name, NIL);
     const [isLocal, saved] = [buffer.locals.has(name), buffer.locals.get(name)];
     bindings.push({ buffer, isLocal });
     if (!isLocal) return shared.bind(value);
@@ -68,14 +73,36 @@ function valueIn({ locals }: TextBuffer, name: LispSymbol, shared: Cell): Value 
 
 /** The cell that holds a variable's default value. */
 export function defaultCell(image: Image, name: Value): Cell {
-  const base = baseVariable(image, name);
-  return localized(image).get(base)?.shared ?? image.cell(base);
+  const cell = image.cell(baseVariable(image, name));
+  return localized(image).get(cell.name)?.shared ?? cell;
 }
 
-export function localizeStandardVariables(image: Image): void {
-  for (const name of ["case-fold-search", "fill-column", "fill-prefix", "indent-tabs-mode", "buffer-file-name"])
-    localize(image, el(name)).automatic = true;
+/** The default values of the library's variables that become local when they are set. */
+const perBufferVariables = new Namespace<(image: Image) => Value>("per-buffer variable");
+
+export function definePerBuffer(section: Section, spelling: string, defaultValue: (image: Image) => Value): void {
+  section.define(perBufferVariables, spelling, defaultValue);
+  section.define(globalVariables, spelling, { kind: "special" });
 }
+
+/** Sets up a new cell, if it is that of such a variable. */
+export function preparePerBuffer(image: Image, cell: Cell): boolean {
+  const defaultValue = image.definitions.get(perBufferVariables, cell.name);
+  if (defaultValue === undefined) return false;
+  cell.value = defaultValue(image);
+  if (cell.name === el("enable-multibyte-characters"))
+    Object.defineProperty(cell, "value", {
+      get: () => fromBoolean(currentBuffer(image).isMultibyte),
+      set: () => undefined,
+    });
+  else localize(image, cell.name).automatic = true;
+  return true;
+}
+
+/** These outlast a change of major mode. */
+const permanent =
+  "buffer-file-name buffer-file-truename buffer-file-coding-system buffer-undo-list buffer-read-only default-directory mark-active local-minor-modes";
+for (const name of permanent.split(" ")) localVariables.defineProperty(name, "permanent-local", () => T);
 
 function isLocalIn(image: Image, name: Value, buffer: Value): boolean {
   return asBuffer(image, buffer).locals.has(baseVariable(image, name));
@@ -100,21 +127,27 @@ localVariables.defineFunction("kill-local-variable", "variable", (image, name) =
   return name;
 });
 
-localVariables.defineFunction("kill-all-local-variables", "", (image) => {
-  const { locals } = currentBuffer(image);
-  for (const name of locals.keys()) if (getProperty(image, name, el("permanent-local")) === NIL) locals.delete(name);
+localVariables.defineFunction("kill-all-local-variables", "&optional kill-permanent", (image, killsPermanent) => {
+  image.call(el("run-hooks"), el("change-major-mode-hook"));
+  const buffer = currentBuffer(image);
+  for (const name of buffer.locals.keys())
+    if (killsPermanent !== NIL || getProperty(image, name, el("permanent-local")) === NIL) buffer.locals.delete(name);
+  [buffer.syntax, buffer.localMap] = [buffersOf(image).standardSyntax, NIL];
   return NIL;
 });
-
+localVariables.defineFunction("variable-binding-locus", "variable", (image, name) =>
+  isLocalIn(image, name, NIL) ? currentBuffer(image) : NIL,
+);
 localVariables.defineFunction("local-variable-p", "variable &optional buffer", isLocalIn);
 
 localVariables.defineFunction("local-variable-if-set-p", "variable &optional buffer", (image, name, buffer) => {
-  return localized(image).get(baseVariable(image, name))?.automatic || isLocalIn(image, name, buffer);
+  return localized(image).get(defaultCell(image, name).name)?.automatic || isLocalIn(image, name, buffer);
 });
 
 localVariables.defineFunction("buffer-local-value", "variable buffer", (image, name, buffer) => {
   const base = baseVariable(image, name);
-  return valueIn(asBuffer(image, buffer), base, defaultCell(image, base)) ?? image.unbound(asSymbol(name));
+  const cell = image.cell(base);
+  return inBuffer(image, asBuffer(image, buffer), () => cell.value) ?? image.unbound(asSymbol(name));
 });
 
 localVariables.define(

@@ -1,9 +1,11 @@
 import { isInteger, NIL, type Value } from "@situ-lisp/reader/internal";
 import { isEmacsNumber } from "../support/arguments.ts";
-import { wrongType } from "../support/errors.ts";
+import { error, signal, wrongType } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
-import { asPosition, currentBuffer, Marker } from "./buffer.ts";
+import { el } from "../support/symbols.ts";
+import { asPosition, Marker, type TextBuffer } from "./buffer.ts";
 import { asBuffer } from "./buffers.ts";
+import { currentBuffer } from "./current-buffer.ts";
 
 export const markers = new Section();
 
@@ -62,3 +64,23 @@ markers.defineFunction("set-marker-insertion-type", "marker advances", (_, marke
   asMarker(marker).advances = advances !== NIL;
   return advances;
 });
+
+const marks = new WeakMap<TextBuffer, Marker>();
+
+function markOf(buffer: TextBuffer): Marker {
+  const mark = marks.get(buffer) ?? new Marker();
+  marks.set(buffer, mark);
+  return mark;
+}
+
+markers.defineFunction("mark-marker", "", (image) => markOf(currentBuffer(image)));
+for (const [name, choose] of Object.entries({ "region-beginning": Math.min, "region-end": Math.max })) {
+  markers.defineFunction(name, "", (image) => {
+    const buffer = currentBuffer(image);
+    const isSet = (variable: string): boolean => image.value(el(variable)) !== NIL;
+    if (isSet("transient-mark-mode") && !isSet("mark-even-if-inactive") && !isSet("mark-active"))
+      throw signal("mark-inactive");
+    if (isNowhere(markOf(buffer))) throw error`The mark is not set now, so there is no region`;
+    return choose(buffer.point, buffer.clamp(markOf(buffer).position));
+  });
+}

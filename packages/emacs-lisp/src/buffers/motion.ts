@@ -1,12 +1,15 @@
 // Moving point by characters, lines, columns and words, and asking where it is.
-import { NIL, T, type Value } from "@situ-lisp/reader/internal";
-import { columnAfter } from "../strings/width.ts";
-import { asNatural } from "../support/arguments.ts";
+
+import { Cons, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
+import { columnAfter, spaces } from "../strings/width.ts";
+import { asFixnum, asNatural } from "../support/arguments.ts";
 import { argsOutOfRange, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
-import { asCount, asPosition, asRegion, currentBuffer, positionOr, type TextBuffer } from "./buffer.ts";
-import { separatesWords } from "./syntax-table.ts";
+import { asCount, asPosition, asRegion, positionOr, type TextBuffer } from "./buffer.ts";
+import { currentBuffer } from "./current-buffer.ts";
+import { separatesWords, syntaxClass } from "./syntax-table.ts";
 
 export const motion = new Section();
 
@@ -25,8 +28,8 @@ defineQuery("bolp", (buffer) => (buffer.at(buffer.point - 1) ?? 10) === 10);
 defineQuery("eolp", (buffer) => (buffer.at(buffer.point) ?? 10) === 10);
 defineQuery("following-char", (buffer) => buffer.at(buffer.point) ?? 0);
 defineQuery("preceding-char", (buffer) => buffer.at(buffer.point - 1) ?? 0);
-defineQuery("current-column", (buffer) => columnAt(buffer, buffer.point));
-defineQuery("current-indentation", (buffer) => columnAt(buffer, indentationEnd(buffer)));
+motion.defineFunction("current-column", "", (image) => columnAt(image, currentBuffer(image).point));
+motion.defineFunction("current-indentation", "", (image) => columnAt(image, indentationEnd(currentBuffer(image))));
 
 for (const [name, offset] of Object.entries({ "char-after": 0, "char-before": -1 })) {
   motion.defineFunction(name, "&optional position", (image, position) => {
@@ -110,8 +113,17 @@ motion.defineFunction("line-number-at-pos", "&optional position absolute", (imag
   return 1 + countNewlines(buffer, start, position);
 });
 
-export function columnAt(buffer: TextBuffer, position: number): number {
-  return buffer.slice(buffer.lineStart(position), position).reduce(columnAfter, 0);
+export function tabWidthOf(image: Image): number {
+  const width = image.value(el("tab-width"));
+  return typeof width === "number" && width > 0 && width <= 1000 ? width : 8;
+}
+
+/** In the current buffer. */
+export function columnAt(image: Image, position: number): number {
+  const [buffer, tabWidth] = [currentBuffer(image), tabWidthOf(image)];
+  return buffer
+    .slice(buffer.lineStart(position), position)
+    .reduce((column: number, code: number) => columnAfter(column, code, tabWidth), 0);
 }
 
 /** Where a run of characters that starts at `position` and goes towards `limit` ends. */
@@ -141,14 +153,21 @@ motion.defineFunction("move-to-column", "column &optional force", (image, goal, 
   const [wanted, end] = [asNatural(goal), buffer.lineEnd(buffer.point)];
   let column = 0;
   for (buffer.point = buffer.lineStart(buffer.point); column < wanted && buffer.point < end; buffer.point++) {
-    column = columnAfter(column, buffer.text.at(buffer.point - 1));
+    column = columnAfter(column, buffer.text.at(buffer.point - 1), tabWidthOf(image));
+  }
+  if (column > wanted && force !== NIL && buffer.at(buffer.point - 1) === 9) {
+    const tab = buffer.point - 1;
+    const start = columnAt(image, tab);
+    buffer.replace(tab, tab + 1, spaces(column - start));
+    buffer.point = tab + wanted - start;
+    return wanted;
   }
   return column < wanted && force === T ? image.call(el("indent-to"), goal) : column;
 });
 
 /** The far end of the next word towards `limit`, if there is one. */
 function acrossWord(buffer: TextBuffer, position: number, limit: number): number | undefined {
-  const isWord = (code: number): boolean => buffer.syntax.classOf(code) === "w";
+  const isWord = (code: number): boolean => syntaxClass(buffer.syntax, code) === "w";
   const near = skipWhile(buffer, position, limit, (code) => !isWord(code));
   let previous: number | undefined;
   const far = skipWhile(buffer, near, limit, (code) => {
@@ -172,3 +191,15 @@ function moveByWords(buffer: TextBuffer, count: number): boolean {
 
 defineCommand("forward-word", moveByWords);
 defineCommand("backward-word", (buffer, count) => moveByWords(buffer, -count));
+
+/** Lines are never wrapped, so those of the screen are those of the text. */
+motion.defineFunction("vertical-motion", "lines &optional window column", (image, lines) => {
+  const [buffer, count] = [currentBuffer(image), asFixnum(lines instanceof Cons ? lines.cdr : lines)];
+  const origin = buffer.point;
+  buffer.point = lineAhead(buffer, count)[0];
+  if (lines instanceof Cons) image.call(el("move-to-column"), lines.car);
+  return (
+    Math.sign(buffer.point - origin) *
+      countNewlines(buffer, Math.min(origin, buffer.point), Math.max(origin, buffer.point)) || 0
+  );
+});

@@ -1,4 +1,5 @@
 // Searching the current buffer, and skipping over characters.
+
 import { checkpoint, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { characterTest, isClassName } from "../regexps/character-tests.ts";
@@ -9,8 +10,9 @@ import { asText } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
-import { asCount, asPosition, currentBuffer, positionOr, type TextBuffer } from "./buffer.ts";
-import { skipWhile } from "./motion.ts";
+import { asCount, asPosition, positionOr } from "./buffer.ts";
+import { currentBuffer } from "./current-buffer.ts";
+import { SyntaxView } from "./syntax-view.ts";
 
 export const searching = new Section();
 
@@ -109,8 +111,8 @@ function parseSkippedSet(text: string): CharacterSet {
   return { kind: "set", negated, ranges, classes };
 }
 
-/** `testOf` gives the test for the characters that a string describes. */
-function defineSkips(what: string, testOf: (text: string, buffer: TextBuffer) => (code: number) => boolean): void {
+/** `testOf` gives the test that a string describes, of the character after a position. */
+function defineSkips(what: string, testOf: (text: string, image: Image) => (position: number) => boolean): void {
   for (const [direction, bound] of [
     ["forward", "end"],
     ["backward", "start"],
@@ -119,19 +121,19 @@ function defineSkips(what: string, testOf: (text: string, buffer: TextBuffer) =>
       const buffer = currentBuffer(image);
       const { point } = buffer;
       const last = limit === NIL ? buffer[bound] : buffer.clamp(asPosition(limit));
-      if (last > point === (direction === "forward"))
-        buffer.point = skipWhile(buffer, point, last, testOf(asText(string), buffer));
+      const passes = testOf(asText(string), image);
+      if (direction === "forward") while (buffer.point < last && passes(buffer.point)) buffer.point++;
+      else while (buffer.point > last && passes(buffer.point - 1)) buffer.point--;
       return buffer.point - point;
     });
   }
 }
 
-defineSkips("chars", (text, { syntax }) => {
-  const test = characterTest(parseSkippedSet(text), false);
-  return (code) => test(code, syntax);
+defineSkips("chars", (text, image) => {
+  const [test, buffer] = [characterTest(parseSkippedSet(text), false), currentBuffer(image)];
+  return (position) => test(buffer.text.at(position - 1), buffer.syntax);
 });
-
-defineSkips("syntax", (text, { syntax }) => {
-  const designators = text.replaceAll("-", " ");
-  return (code) => designators.includes(syntax.classOf(code)) !== text.startsWith("^");
+defineSkips("syntax", (text, image) => {
+  const [wanted, view] = [text.replaceAll("-", " "), new SyntaxView(image)];
+  return (position) => wanted.includes(view.classAt(position)) !== text.startsWith("^");
 });

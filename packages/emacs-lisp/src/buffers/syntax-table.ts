@@ -1,5 +1,9 @@
-// A syntax table gives each character a class, which is named by its designator: "w" for word, " " for whitespace...
-import { OpaqueObject } from "../support/objects.ts";
+// A syntax table is a char table of descriptors `(code . matching-character)`. The low bits of a code are a class, which
+// is named here by its designator: "w" for word, " " for whitespace... The high bits are flags.
+import { Cons, NIL, type Value } from "@situ-lisp/reader/internal";
+import { CharTable } from "../support/char-table.ts";
+import { error } from "../support/errors.ts";
+import { el } from "../support/symbols.ts";
 
 type Classes = Readonly<Record<string, string>>;
 
@@ -43,39 +47,69 @@ function standardClass(code: number): string {
   return /[\p{Sm}€\u2190-\u244f\u2500-\u254b]/u.test(character) ? "_" : "w";
 }
 
-export class SyntaxTable extends OpaqueObject {
-  constructor(
-    readonly parent: SyntaxTable | undefined,
-    readonly entries: Map<number, string> = new Map(),
-  ) {
-    super();
-  }
+/** In the order of their codes. */
+export const designators = " .w_()'\"$\\/<>@!|";
+/** In the order of their bits. */
+const flagLetters = "1234pbnc";
+const firstFlagBit = 16;
 
-  get typeName(): string {
-    return "char-table";
-  }
-
-  describe(): string {
-    return "syntax-table";
-  }
-
-  classOf(code: number): string {
-    return this.entries.get(code) ?? this.parent?.classOf(code) ?? standardClass(code);
-  }
+export function classOfCode(code: number): string {
+  return designators[code & 15];
 }
 
-export function makeStandardTable(): SyntaxTable {
-  return new SyntaxTable(
-    undefined,
-    new Map(Array.from({ length: 256 }, (_, code: number) => [code, standardClass(code)])),
-  );
+export function hasFlag(code: number, letter: string): boolean {
+  return ((code >> (firstFlagBit + flagLetters.indexOf(letter))) & 1) === 1;
 }
 
-export function makeLispTable(standard: SyntaxTable): SyntaxTable {
-  const table = new SyntaxTable(standard);
+export function codeOfDescriptor(descriptor: Value): number {
+  return descriptor instanceof Cons && typeof descriptor.car === "number" ? descriptor.car : 0;
+}
+
+/** As `string-to-syntax`. */
+export function parseDescriptor(text: string): Value {
+  const [designator = "", match = " ", ...flags] = text.replace(/^-/, " ");
+  if (designator === "" || !designators.includes(designator))
+    throw error`Invalid syntax description letter: ${designator}`;
+  const bit = (letter: string): number =>
+    flagLetters.includes(letter) ? 1 << (firstFlagBit + flagLetters.indexOf(letter)) : 0;
+  const code = flags.reduce((all: number, letter: string) => all | bit(letter), designators.indexOf(designator));
+  return designator === "@" ? NIL : new Cons(code, match === " " ? NIL : (match.codePointAt(0) ?? NIL));
+}
+
+export function syntaxClass(table: CharTable, code: number): string {
+  return classOfCode(codeOfDescriptor(table.get(code)));
+}
+
+export function makeSyntaxTable(parent: CharTable | undefined): CharTable {
+  const table = new CharTable(el("syntax-table"));
+  table.parent = parent;
+  return table;
+}
+
+/** Characters of one class share a descriptor, unless they are brackets. */
+function descriptorMaker(): (designator: string, code: number) => Value {
+  const shared = Array.from(designators, (_, index: number) => new Cons(index, NIL));
+  return (designator, code) => {
+    if (designator !== "(" && designator !== ")") return shared[designators.indexOf(designator)];
+    const distance = "[]{}［］｛｝".includes(String.fromCharCode(code)) ? 2 : 1;
+    return new Cons(designators.indexOf(designator), designator === "(" ? code + distance : code - distance);
+  };
+}
+
+export function makeStandardTable(): CharTable {
+  const [table, descriptor] = [makeSyntaxTable(undefined), descriptorMaker()];
+  table.rule = (code: number) => descriptor(standardClass(code), code);
+  for (let code = 0; code < 256; code++) table.set(code, code, table.rule(code));
+  return table;
+}
+
+export function makeLispTable(standard: CharTable): CharTable {
+  const [table, descriptor] = [makeSyntaxTable(standard), descriptorMaker()];
   for (let code = 0; code < 128; code++) {
-    if (!/[a-z0-9]/i.test(String.fromCharCode(code))) table.entries.set(code, classAmong(lispClasses, code) ?? "_");
+    if (!/[a-z0-9]/i.test(String.fromCharCode(code)))
+      table.set(code, code, descriptor(classAmong(lispClasses, code) ?? "_", code));
   }
+  table.set(64, 64, parseDescriptor("_ p"));
   return table;
 }
 

@@ -38,7 +38,7 @@ import { setSymbolFunction, symbolFunction } from "../support/function-cells.ts"
 import { Section } from "../support/section.ts";
 import { el, elisp, obarray } from "../support/symbols.ts";
 import { Compilation, compilerState } from "./compilation.ts";
-import { loadForms } from "./literals.ts";
+import { isAnnotated, loadForms } from "./literals.ts";
 import { review, warnAtEnd } from "./warnings.ts";
 
 export const byteCompilation = new Section();
@@ -53,6 +53,7 @@ function hooksOf(compilation: Compilation): PassHooks {
     belowTopLevel: (environment, isForFile) => inPhase(environment, isForFile ? "compiled-to-file" : "interpreted"),
     expandType: (specifier) => specifier,
     loadForms: (object) => loadForms(compilation.image, object),
+    hasLoadForms: isAnnotated,
   };
 }
 

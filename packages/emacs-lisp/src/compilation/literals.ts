@@ -1,19 +1,53 @@
 // The literals that a compiled file holds as forms that make them. Each is made empty and then filled, as its
 // contents may refer to it.
 
-import { listItems, listOf, NIL, simpleError, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  listItems,
+  listOf,
+  NIL,
+  SimpleString,
+  simpleError,
+  stringCodes,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { asCharacterRange, asCharTable } from "../characters/char-tables.ts";
 import { sourceOfFunction } from "../evaluation/function-sources.ts";
 import { macroexpandAll } from "../evaluation/macroexpand-all.ts";
 import { printValue } from "../printer/printer.ts";
-import { asHashTable, asRecord } from "../support/arguments.ts";
+import { annotate, annotationOf, isMultibyte, substringOf } from "../support/annotations.ts";
+import { asHashTable, asRecord, asString } from "../support/arguments.ts";
+import { type CharacterRange, CharTable } from "../support/char-table.ts";
 import { EmacsHashTable, LispRecord } from "../support/objects.ts";
+import { propertyEntries, type Run } from "../support/property-runs.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp, internName } from "../support/symbols.ts";
 
 export const literals = new Section();
 
+export function isAnnotated(object: Value): boolean {
+  return object instanceof SimpleString && annotationOf(object) !== undefined;
+}
+
+function stringForms(string: SimpleString): Value[] {
+  const plain = new SimpleString(stringCodes(string).slice());
+  const runs = annotationOf(string)?.properties.runs ?? [];
+  const settings = runs.map(
+    ({ from, to, properties }: Run) => elisp`(set-text-properties ${from} ${to} '(${properties}) ${string})`,
+  );
+  return [elisp`(%annotated-string ${plain} ${isMultibyte(string)})`, elisp`(progn ${settings})`];
+}
+
 export function loadForms(image: Image, object: Value): readonly Value[] {
+  if (object instanceof SimpleString) return stringForms(object);
+  if (object instanceof CharTable && object.rule === undefined) {
+    const contents = object.entries().flatMap(({ from, to, value }: CharacterRange) => [new Cons(from, to), value]);
+    return [
+      elisp`(%empty-char-table '${object.subtype})`,
+      elisp`(%fill-char-table ${object} '(${contents}) '(${object.extras}) '${object.defaultValue})`,
+    ];
+  }
   const source = typeof object === "function" ? sourceOfFunction(image, object) : undefined;
   if (source !== undefined)
     return [elisp`(let (${source.bindings()}) ${macroexpandAll(elisp`#'${source.lambda}`, source.environment)})`];
@@ -47,3 +81,19 @@ literals.defineFunction("%fill-table", "table contents", (_, table, contents) =>
   for (let index = 0; index < items.length; index += 2) asHashTable(table).set(items[index], items[index + 1]);
   return NIL;
 });
+
+literals.defineFunction("%annotated-string", "string multibyte", (_, string, multibyte) =>
+  annotate(substringOf(asString(string)), undefined, multibyte !== NIL),
+);
+literals.defineFunction("%empty-char-table", "subtype", (_, subtype) => new CharTable(subtype));
+literals.defineFunction(
+  "%fill-char-table",
+  "table contents extras default",
+  (_, given, contents, extras, defaultValue) => {
+    const table = asCharTable(given);
+    for (const [range, value] of propertyEntries(listItems(contents))) table.set(...asCharacterRange(range), value);
+    table.extras.push(...listItems(extras));
+    table.defaultValue = defaultValue;
+    return NIL;
+  },
+);

@@ -116,3 +116,4 @@ hooks.defineFunction("run-hooks", "&rest hooks", (image, names) => {
   return NIL;
 });
 hooks.defineAlias("run-mode-hooks", "run-hooks");
+hooks.markStandIns("run-mode-hooks");

@@ -14,6 +14,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defaultCell } from "../buffers/local-variables.ts";
+import { defineFace } from "../editor/faces.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { error } from "../support/errors.ts";
@@ -85,6 +86,7 @@ options.defineFunction(
   (image, written, standard, documentation, keywords) => {
     const name = asSymbol(written);
     putProperty(image, name, el("standard-value"), list(standard));
+    if (findKeyword(el(":local"), keywords) === el("permanent")) putProperty(image, name, el("permanent-local"), T);
     recordKeywords(image, name, "custom-variable", keywords);
     image.call(el("%defvar"), name, documentation);
     image.toFunction(findKeyword(el(":initialize"), keywords) ?? el("custom-initialize-reset"))(name, standard);
@@ -126,6 +128,7 @@ options.defineFunction(
   "face specification documentation &rest keywords",
   (image, name, specification, documentation, keywords) => {
     putProperty(image, asSymbol(name), el("face-defface-spec"), specification);
+    defineFace(image, name, specification);
     putProperty(image, asSymbol(name), el("face-documentation"), documentation);
     recordKeywords(image, asSymbol(name), "custom-face", keywords);
     return name;

@@ -1,4 +1,8 @@
 import type { Section } from "../support/section.ts";
+import { completion } from "./completion.ts";
+import { faces } from "./faces.ts";
+import { frames } from "./frames.ts";
 import { surroundings } from "./surroundings.ts";
+import { widgets } from "./widgets.ts";
 
-export const editorChapter: readonly Section[] = [surroundings];
+export const editorChapter: readonly Section[] = [surroundings, frames, faces, completion, widgets];

@@ -1,7 +1,8 @@
 // What a program can ask of the Emacs that runs it. Situ answers as Emacs 28.2 does in batch mode.
-import { listOf, makeString, NIL, T, type Value } from "@situ-lisp/reader/internal";
-import { ExitRequest, imageState } from "@situ-lisp/runtime/internal";
-import { asString, asText } from "../support/arguments.ts";
+import { listItems, listOf, makeString, NIL, SimpleString, T, type Value } from "@situ-lisp/reader/internal";
+import { ExitRequest, type Image } from "@situ-lisp/runtime/internal";
+import { directoryPart } from "../loading/paths.ts";
+import { asText } from "../support/arguments.ts";
 import { error } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
@@ -18,7 +19,7 @@ surroundings.defineVariable("emacs-major-version", () => 28);
 surroundings.defineVariable("emacs-minor-version", () => 2);
 surroundings.defineVariable("system-type", ({ host }) => el(systemType(host.operatingSystem)));
 surroundings.defineVariable("noninteractive", () => T);
-surroundings.defineVariable("buffer-file-name", () => NIL);
+
 surroundings.defineVariable("gc-cons-threshold", () => 800_000);
 
 for (const name of ["command-line-args-left", "argv"])
@@ -27,20 +28,73 @@ for (const name of ["command-line-args-left", "argv"])
 for (const name of ["current-prefix-arg", "this-command", "last-command", "purify-flag"])
   surroundings.defineVariable(name, () => NIL);
 
-/** What `setenv` has changed. It holds for this image alone. */
-const changedVariables = imageState(() => new Map<string, Value>());
+/** The installed Emacs keeps its data beside its Lisp. Without one, these name a directory that is empty. */
+for (const [name, part] of Object.entries({
+  "source-directory": "",
+  "data-directory": "etc/",
+  "doc-directory": "etc/",
+  "exec-directory": "libexec/",
+}))
+  surroundings.defineVariable(name, ({ host }) =>
+    makeString(directoryPart(host.emacs?.directories[0] ?? "/nonexistent/") + part),
+  );
 
-surroundings.defineFunction("setenv", "variable &optional value", (image, name, value) => {
-  changedVariables(image).set(asText(name), value === NIL ? NIL : asString(value));
+/** It starts empty, and holds the settings that hide those of the process: "NAME=value", or "NAME" for none. */
+const ENVIRONMENT = el("process-environment");
+
+function settingOf(name: Value): (entry: Value) => boolean {
+  return (entry: Value) => entry instanceof SimpleString && `${asText(entry)}=`.startsWith(`${asText(name)}=`);
+}
+
+function environmentValue(image: Image, name: Value): string | undefined {
+  const setting = listItems(image.value(ENVIRONMENT)).find(settingOf(name));
+  return setting === undefined ? image.host.environmentVariable(asText(name)) : /=(.*)/s.exec(asText(setting))?.[1];
+}
+
+surroundings.defineFunction("setenv", "variable &optional value substitute", (image, name, given, substitutes) => {
+  const value = substitutes === NIL || given === NIL ? given : image.call(el("substitute-env-vars"), given);
+  const others = listItems(image.value(ENVIRONMENT)).filter((entry: Value) => !settingOf(name)(entry));
+  image.setValue(
+    ENVIRONMENT,
+    listOf([makeString(asText(name) + (value === NIL ? "" : `=${asText(value)}`)), ...others]),
+  );
   return value;
 });
-
 surroundings.defineFunction("getenv", "variable &optional frame", (image, name) => {
-  const changed = changedVariables(image).get(asText(name));
-  if (changed !== undefined) return changed;
-  const value = image.host.environmentVariable(asText(name));
+  const value = environmentValue(image, name);
   return value === undefined ? NIL : makeString(value);
 });
+surroundings.defineAlias("getenv-internal", "getenv");
+surroundings.defineFunction("substitute-in-file-name", "filename", (image, filename) => {
+  const substituted = asText(filename).replace(
+    /\$(?:\$|(\w+)|\{([^}]+)\})/g,
+    (whole: string, bare?: string, braced?: string) =>
+      whole === "$$" ? "$" : (environmentValue(image, makeString(bare ?? braced ?? "")) ?? whole),
+  );
+  // What comes before a new root is dropped.
+  return makeString(substituted.replace(/^.*\/(?=\/|~(\/|$))/s, ""));
+});
+surroundings.defineVariable("exec-path", ({ host }) =>
+  listOf((host.environmentVariable("PATH") ?? "").split(":").filter(Boolean).map(makeString)),
+);
+surroundings.defineVariable("shell-file-name", ({ host }) =>
+  makeString(host.environmentVariable("SHELL") ?? "/bin/sh"),
+);
+surroundings.defineVariable("command-line-args", ({ host }) => listOf(["situ", ...host.arguments].map(makeString)));
+for (const [name, variable] of Object.entries({
+  "user-login-name": "USER",
+  "user-real-login-name": "USER",
+  "user-full-name": "NAME",
+  "system-name": "HOSTNAME",
+})) {
+  surroundings.defineVariable(name, ({ host }) => makeString(host.environmentVariable(variable) ?? "unknown"));
+  surroundings.defineFunction(name, "&optional user", (image, user) => (user === NIL ? image.value(el(name)) : NIL));
+}
+for (const name of ["invocation-name", "invocation-directory"])
+  surroundings.defineFunction(name, "", (image) => image.value(el(name)));
+for (const name of ["before-init-time", "after-init-time"])
+  surroundings.defineVariable(name, (image) => image.call(el("current-time")));
+surroundings.defineFunction("byteorder", "", () => 108);
 
 surroundings.defineFunction("kill-emacs", "&optional status", (_, status) => {
   throw new ExitRequest(typeof status === "number" ? status & 255 : 0);

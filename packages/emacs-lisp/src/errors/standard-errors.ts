@@ -21,6 +21,7 @@ const plainErrors: Readonly<Record<string, string>> = {
   "invalid-function": "Invalid function",
   "invalid-read-syntax": "Invalid read syntax",
   "invalid-regexp": "Invalid regexp",
+  "mark-inactive": "The mark is not active now",
   "no-catch": "No catch for tag",
   "scan-error": "Scan error",
   "search-failed": "Search failed",
@@ -34,6 +35,8 @@ const plainErrors: Readonly<Record<string, string>> = {
 
 for (const [name, message] of Object.entries(plainErrors)) standardErrors.defineError(name, message);
 
+standardErrors.defineError("text-read-only", "Text is read-only", ["buffer-read-only", "error"]);
+standardErrors.defineError("minibuffer-quit", "Quit", ["quit"]);
 standardErrors.defineError("domain-error", "Arithmetic domain error", ["arith-error", "error"]);
 standardErrors.defineError("range-error", "Arithmetic range error", ["arith-error", "error"]);
 standardErrors.defineError("overflow-error", "Arithmetic overflow error", ["range-error", "arith-error", "error"]);

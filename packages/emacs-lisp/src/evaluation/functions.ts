@@ -12,14 +12,13 @@ import {
   makeString,
   maximumArguments,
   NIL,
-  SimpleString,
   startsWith,
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { codeOf, type Image, imageState } from "@situ-lisp/runtime/internal";
-import { asText } from "../support/arguments.ts";
-import { error, signal, wrongType } from "../support/errors.ts";
+import { asSymbol } from "../support/arguments.ts";
+import { signal, wrongType } from "../support/errors.ts";
 import {
   indirectFunction,
   isAutoload,
@@ -30,7 +29,7 @@ import {
 } from "../support/function-cells.ts";
 import { getProperty } from "../support/properties.ts";
 import { emacsFunction, Section } from "../support/section.ts";
-import { el, elisp } from "../support/symbols.ts";
+import { el, elisp, internName, symbolName } from "../support/symbols.ts";
 import { evaluate, unitEnvironment } from "./evaluate.ts";
 
 export const functions = new Section();
@@ -38,7 +37,7 @@ export const functions = new Section();
 const LEXICAL_BINDING = el("lexical-binding");
 
 /** As `eval`: `lexical` is nil, t, or a list of bindings `(name . value)` and of names that are locally special. */
-function evaluateWith(image: Image, form: Value, lexical: Value): Value {
+export function evaluateWith(image: Image, form: Value, lexical: Value): Value {
   const entries = lexical instanceof Cons ? listItems(lexical).filter((entry: Value) => entry !== T) : [];
   const scoped = entries.reduce(
     (inner: Value, entry: Value) =>
@@ -98,11 +97,6 @@ functions.defineFunction("always", "&rest arguments", () => true);
 
 functions.defineFunction("functionp", "object", isFunctionDesignator);
 
-functions.defineFunction("commandp", "function &optional for-call-interactively", (image, designator) => {
-  if (!isFunctionDesignator(image, designator)) return false;
-  return designator instanceof LispSymbol && image.call(el("function-get"), designator, el("interactive-form")) !== NIL;
-});
-
 function isPrimitive(object: Value): boolean {
   return object instanceof SpecialForm || (typeof object === "function" && codeOf(object) === undefined);
 }
@@ -131,6 +125,35 @@ functions.defineFunction("func-arity", "function", (image, designator) => {
   return new Cons(signature?.required ?? 0, most === Infinity ? unlimited : most);
 });
 functions.defineAlias("subr-arity", "func-arity");
+functions.defineFunction("subr-name", "subr", (_, subr) => {
+  const name =
+    subr instanceof SpecialForm ? subr.name : typeof subr === "function" ? subr.description?.name : undefined;
+  if (name === undefined || !isPrimitive(subr)) throw wrongType("subrp", subr);
+  return makeString(symbolName(asSymbol(name)));
+});
+for (const name of ["subr-native-elisp-p", "module-function-p", "user-ptrp"])
+  functions.defineFunction(name, "object", () => false);
+functions.defineFunction(
+  "function-equal",
+  "a b",
+  (_, a, b) =>
+    a === b ||
+    (typeof a === "function" && typeof b === "function" && codeOf(a) !== undefined && codeOf(a) === codeOf(b)),
+);
+/** A compiled function keeps its lambda list, where Emacs would look into the function as data. */
+functions.defineFunction("help-function-arglist", "function &optional preserve-names", (image, designator) => {
+  const callee = underlyingFunction(image, designator);
+  const signature = callee instanceof SpecialForm ? undefined : signatureOfFunction(callee);
+  if (signature === undefined || callee instanceof SpecialForm) return elisp`(&rest arguments)`;
+  const written = (codeOf(callee)?.lambdaList ?? callee.description?.lambdaList ?? "").toLowerCase();
+  return listOf(
+    written
+      .replace(/&key.*|&body/s, (part: string) => (part === "&body" ? "&rest" : "&rest keys"))
+      .split(/\s+/)
+      .filter(Boolean)
+      .map((word: string) => internName(word.replace(/^.*:|[|\\]/g, ""))),
+  );
+});
 
 functions.defineFunction("documentation", "function &optional raw", (image, designator) => {
   const property =
@@ -145,22 +168,3 @@ functions.defineFunction("documentation", "function &optional raw", (image, desi
 functions.defineAlias("core:funcall", "funcall");
 functions.defineFunction("core:list", "&rest objects", (_, objects) => listOf(objects));
 functions.defineFunction("core:not", "object", (_, object) => object === NIL);
-
-functions.defineFunction("interactive-form", "command", (image, designator) =>
-  designator instanceof LispSymbol ? image.call(el("function-get"), designator, el("interactive-form")) : NIL,
-);
-
-/** With no user to ask, only a form can give the arguments, or the codes for a prefix argument. */
-functions.defineFunction("call-interactively", "command &optional record keys", (image, command) => {
-  const form = image.call(el("interactive-form"), command);
-  if (form === NIL) throw wrongType("commandp", command);
-  const specification = car(cdr(form));
-  if (!(specification instanceof SimpleString))
-    return image.toFunction(command)(...listItems(evaluateWith(image, specification, T)));
-  const codes = asText(specification)
-    .replace(/^[*@^]+/, "")
-    .split("\n")
-    .filter((line: string) => line !== "");
-  if (codes.some((line: string) => !/^[pPi]/.test(line))) throw error`Situ cannot ask for the arguments of ${command}`;
-  return image.toFunction(command)(...codes.map((line: string) => (line.startsWith("p") ? 1 : NIL)));
-});

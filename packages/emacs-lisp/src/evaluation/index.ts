@@ -1,5 +1,6 @@
 import type { Section } from "../support/section.ts";
 import { advice } from "./advice.ts";
+import { commands } from "./commands.ts";
 import { functionSources } from "./function-sources.ts";
 import { functions } from "./functions.ts";
 import { lateDeclarations } from "./late-declarations.ts";
@@ -15,4 +16,5 @@ export const evaluationChapter: readonly Section[] = [
   openCoding,
   functionSources,
   advice,
+  commands,
 ];

@@ -29,6 +29,7 @@ function silentHost(host: Host): Host {
     writeError: () => undefined,
     flush: () => undefined,
     readInput: () => undefined,
+    unicodeNames: () => host.unicodeNames?.(),
     environmentVariable: (name: string) => host.environmentVariable(name),
   };
 }

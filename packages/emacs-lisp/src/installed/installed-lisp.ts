@@ -14,8 +14,7 @@ import {
   Source,
   type Value,
 } from "@situ-lisp/reader/internal";
-import type { Cell } from "@situ-lisp/runtime/internal";
-import { builtinFunctions, type Host, type Image, type InstalledEmacs } from "@situ-lisp/runtime/internal";
+import { builtinFunctions, type Cell, type Host, type Image, type InstalledEmacs } from "@situ-lisp/runtime/internal";
 import { compilerState } from "../compilation/compilation.ts";
 import { signallingFaults } from "../errors/handlers.ts";
 import { evaluateSyntax, unitEnvironment } from "../evaluation/evaluate.ts";
@@ -24,12 +23,13 @@ import { formReader, hasLexicalCookie } from "../loading/source-forms.ts";
 import { matchStateOf } from "../regexps/search.ts";
 import { isLexical } from "../support/environments.ts";
 import { builtinProperties } from "../support/properties.ts";
+import { standIns } from "../support/section.ts";
 import type { Supplier } from "../support/supplier.ts";
 import { el, obarray } from "../support/symbols.ts";
 import { loadableLibrary } from "./compiled-libraries.ts";
-import type { Entry } from "./name-index.ts";
 import {
   completedLibraries,
+  type Entry,
   functionEntries,
   nameIndexOf,
   sourcePath,
@@ -43,6 +43,8 @@ export class SuppliedDefinitions extends Definitions {
 
   override get<Meaning>(namespace: Namespace<Meaning>, name: LispSymbol): Meaning | undefined {
     const own = super.get(namespace, name);
+    if (own !== undefined && namespace.index === builtinFunctions.index)
+      return this.supplier?.replacesStandIn(name) ? undefined : own;
     const mayBeSupplied =
       own === undefined && (namespace.index === macros.index || namespace.index === globalVariables.index);
     if (!mayBeSupplied || name.home !== obarray) return own;
@@ -74,6 +76,10 @@ export class InstalledLisp implements Supplier {
     private readonly library: Definitions,
     private readonly createImage: (host: Host) => Image,
   ) {}
+
+  replacesStandIn(name: LispSymbol): boolean {
+    return this.library.get(standIns, name) !== undefined && functionEntries(this.entriesOf(name)).length > 0;
+  }
 
   offersFunction(name: LispSymbol): boolean {
     return this.pendingFunction(name).length > 0;
@@ -172,7 +178,10 @@ export class InstalledLisp implements Supplier {
   }
 
   private isBuiltIn(name: LispSymbol): boolean {
-    return (this.library.get(builtinFunctions, name) ?? this.library.get(macros, name)) !== undefined;
+    return (
+      (this.library.get(builtinFunctions, name) ?? this.library.get(macros, name)) !== undefined &&
+      !this.replacesStandIn(name)
+    );
   }
 
   private pendingFunction(name: LispSymbol): readonly Entry[] {

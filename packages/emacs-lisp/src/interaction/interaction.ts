@@ -61,8 +61,9 @@ export const interaction: Interaction = {
     terminal(image).atLineStart = true;
     return "ELISP";
   },
-  isComplete(_, text: string): boolean {
+  isComplete(image: Image, text: string): boolean {
     const reader = new EmacsReader(new Source("", text));
+    reader.host = image.host;
     try {
       while (reader.read() !== undefined);
       return true;

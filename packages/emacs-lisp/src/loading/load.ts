@@ -20,6 +20,7 @@ import {
   verifyCompiledFile,
 } from "@situ-lisp/runtime/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
+import { definePerBuffer } from "../buffers/local-variables.ts";
 import { defineOldNames } from "../cl-macros/old-names.ts";
 import { isBundledLibrary } from "../editor/names.ts";
 import { asSymbol, asText } from "../support/arguments.ts";
@@ -55,7 +56,7 @@ loading.defineVariable("features", ({ host }) =>
 );
 loading.defineVariable("load-path", ({ host }) => listOf((host.emacs?.directories ?? []).map(makeString)));
 loading.defineVariable("load-suffixes", () => elisp`(".sfasl" ".el")`);
-loading.defineVariable("default-directory", (image) => makeString(image.host.files.currentDirectory()));
+definePerBuffer(loading, "default-directory", (image) => makeString(image.host.files.currentDirectory()));
 for (const name of [
   "load-file-name",
   "load-true-file-name",
@@ -203,6 +204,7 @@ loading.defineFunction(
   (image, name) => loadLibrary(image, asText(name), "optional", false) !== undefined,
 );
 
+loading.defineFunction("get-load-suffixes", "", (image) => image.value(el("load-suffixes")));
 loading.defineFunction("load-file", "file", (image, file) => {
   loadFile(image, expandFileName(image, asText(file)));
   return true;

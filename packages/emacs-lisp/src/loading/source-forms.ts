@@ -16,6 +16,7 @@ export function hasLexicalCookie(source: Source): boolean {
 /** Reads a text's forms. Each call reads one. */
 export function formReader(image: Image, source: Source, offset: number = 0): () => SourceForm | undefined {
   const reader = new EmacsReader(source, offset);
+  reader.host = image.host;
   reader.fileName = image.value(el("load-file-name"));
   return (): SourceForm | undefined => {
     const ranges = new Ranges(source);

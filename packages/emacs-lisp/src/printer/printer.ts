@@ -1,6 +1,7 @@
 // Objects to text. It needs no image: output.ts turns the printer's variables into options.
 import {
   BitVector,
+  type Codes,
   Cons,
   checkpoint,
   DoubleFloat,
@@ -11,12 +12,12 @@ import {
   listOf,
   NIL,
   SimpleString,
-  stringCodes,
-  textOfCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { codeOf } from "@situ-lisp/runtime/internal";
+import { annotationOf, characterOfByte, multibyteCodes, textOf } from "../support/annotations.ts";
 import { EmacsHashTable, LispRecord, OpaqueObject } from "../support/objects.ts";
+import type { Run } from "../support/property-runs.ts";
 import { el, symbolName } from "../support/symbols.ts";
 import { packBits } from "../syntax/bool-vectors.ts";
 import { floatText, parseNumber } from "../syntax/numbers.ts";
@@ -93,7 +94,7 @@ class Printer {
     if (typeof value === "function") return functionText(value);
     if (typeof value !== "object") return `${value}`;
     if (value instanceof LispSymbol) return this.symbol(value);
-    if (value instanceof SimpleString) return this.string(textOfCodes(stringCodes(value)));
+    if (value instanceof SimpleString) return this.annotatedString(value);
     if (value instanceof DoubleFloat) return floatText(value.value);
     if (value instanceof BitVector) return this.boolVector(value);
     if (value instanceof OpaqueObject) return `#<${value.describe()}>`;
@@ -113,9 +114,22 @@ class Printer {
     return `${isMarked ? "#:" : ""}${parseNumber(name) !== undefined && !escaped.startsWith("\\") ? "\\" : ""}${escaped}`;
   }
 
-  private string(text: string): string {
-    if (this.options.escape === false) return text;
-    let escaped = text.replace(/["\\]/g, "\\$&");
+  private annotatedString(string: SimpleString): string {
+    const codes = multibyteCodes(string);
+    if (this.options.escape === false) return textOf(codes);
+    const text = this.string(codes);
+    const runs = annotationOf(string)?.properties.runs ?? [];
+    if (runs.length === 0 || this.open.includes(string)) return text;
+    this.open.push(string);
+    const described = runs.map(
+      ({ from, to, properties }: Run) => `${from} ${to} (${this.elements(listOf(properties))})`,
+    );
+    this.open.pop();
+    return `#(${text} ${described.join(" ")})`;
+  }
+
+  private string(codes: Codes): string {
+    let escaped = textOf(Array.from(codes).flatMap((code: number) => (code === 34 || code === 92 ? [92, code] : code)));
     if (this.options.escapeNewlines) escaped = escaped.replaceAll("\n", "\\n").replaceAll("\f", "\\f");
     if (this.options.escapeControlCharacters) {
       escaped = escaped.replace(/[^ -~\u0080-\uffff](?=([0-7]?))/g, (control: string, digit: string) => {
@@ -129,8 +143,7 @@ class Printer {
   }
 
   private boolVector(value: BitVector): string {
-    const bytes = new Printer({ ...this.options, escape: true }, undefined).string(textOfCodes(packBits(value)));
-    return `#&${value.length}${bytes.replace(/[\u0080-\u00ff]/g, (byte: string) => `\\${byte.charCodeAt(0).toString(8)}`)}`;
+    return `#&${value.length}${this.string(packBits(value).map(characterOfByte))}`;
   }
 
   private container(value: Value): string {

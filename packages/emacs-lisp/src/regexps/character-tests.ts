@@ -1,9 +1,10 @@
 // Which characters a pattern for a single character matches.
-import type { SyntaxTable } from "../buffers/syntax-table.ts";
+import { syntaxClass } from "../buffers/syntax-table.ts";
 import { downcaseCharacter, upcaseCharacter } from "../strings/letter-case.ts";
+import type { CharTable } from "../support/char-table.ts";
 import type { CharacterSet, SingleCharacter } from "./pattern.ts";
 
-export type CharacterTest = (code: number, syntax: SyntaxTable) => boolean;
+export type CharacterTest = (code: number, syntax: CharTable) => boolean;
 
 function matching(expression: RegExp): CharacterTest {
   return (code) => code <= 0x10ffff && expression.test(String.fromCodePoint(code));
@@ -21,9 +22,9 @@ const classes: Readonly<Record<string, CharacterTest>> = {
   cntrl: (code) => code < 32,
   graph: matching(/[^\p{Z}\p{Cc}\p{Cs}\p{Cn}]/u),
   print: isPrinting,
-  punct: (code, syntax) => (code < 128 ? isAsciiPunctuation(code, syntax) : syntax.classOf(code) !== "w"),
-  space: (code, syntax) => syntax.classOf(code) === " ",
-  word: (code, syntax) => syntax.classOf(code) === "w",
+  punct: (code, syntax) => (code < 128 ? isAsciiPunctuation(code, syntax) : syntaxClass(syntax, code) !== "w"),
+  space: (code, syntax) => syntaxClass(syntax, code) === " ",
+  word: (code, syntax) => syntaxClass(syntax, code) === "w",
   upper: (code) => downcaseCharacter(code) !== code,
   lower: (code) => downcaseCharacter(code) === code && upcaseCharacter(code) !== code,
   ascii: (code) => code < 128,
@@ -81,7 +82,7 @@ export function characterTest(pattern: SingleCharacter, foldCase: boolean): Char
     case "any":
       return (code) => code !== 10;
     case "syntax":
-      return (code, syntax) => (syntax.classOf(code) === pattern.designator) !== pattern.negated;
+      return (code, syntax) => (syntaxClass(syntax, code) === pattern.designator) !== pattern.negated;
     case "category":
       return (code, syntax) => (categories[pattern.designator]?.(code, syntax) ?? false) !== pattern.negated;
     case "set":

@@ -1,15 +1,6 @@
 // Matching strings, and reading and keeping the match data.
-import {
-  Cons,
-  checkpoint,
-  gensym,
-  listItems,
-  listOf,
-  makeString,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+
+import { Cons, checkpoint, gensym, listItems, listOf, makeString, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, Marker, TextBuffer } from "../buffers/buffer.ts";
 import { asCodes, asFixnum, asList, asText } from "../support/arguments.ts";
@@ -17,11 +8,9 @@ import { argsOutOfRange } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 import { type Bounds, unmatched } from "./matcher.ts";
-import { matchStateOf, quoteRegexp, recordMatch, searchString } from "./search.ts";
+import { matchStateOf, quoteRegexp, recordMatch, searchString, shiftBounds } from "./search.ts";
 
 export const matchData = new Section();
-
-matchData.defineVariable("case-fold-search", () => T);
 
 function matchString(image: Image, regexp: Value, string: Value, start: Value): Bounds | undefined {
   const [text, codes] = [asText(regexp), asCodes(string)];
@@ -60,7 +49,15 @@ matchData.defineFunction("match-string", "group &optional string", (image, group
     ? image.call(el("buffer-substring"), start, end)
     : image.call(el("substring"), string, start, end);
 });
-matchData.defineAlias("match-string-no-properties", "match-string");
+matchData.defineFunction("match-string-no-properties", "group &optional string", (image, group, string) => {
+  const matched = image.call(el("match-string"), group, string);
+  return matched === NIL ? NIL : image.call(el("substring-no-properties"), matched);
+});
+matchData.defineFunction("match-data--translate", "offset", (image, offset) => {
+  const state = matchStateOf(image);
+  state.last = { ...state.last, bounds: shiftBounds(state.last.bounds, asFixnum(offset)) };
+  return NIL;
+});
 
 matchData.defineFunction("match-data", "&optional integers reuse reseat", (image, integers, reuse) => {
   const { bounds, buffer } = matchStateOf(image).last;

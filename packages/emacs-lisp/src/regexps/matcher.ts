@@ -1,7 +1,9 @@
 // A backtracking matcher. It keeps its own stack, so that a long text cannot overflow JavaScript's.
+
 import type { Text } from "../buffers/gap-text.ts";
-import { type SyntaxTable, separatesWords } from "../buffers/syntax-table.ts";
+import { separatesWords, syntaxClass } from "../buffers/syntax-table.ts";
 import { downcaseCharacter } from "../strings/letter-case.ts";
+import type { CharTable } from "../support/char-table.ts";
 import type { Anchor } from "./pattern.ts";
 import type { Program, Step } from "./program.ts";
 
@@ -15,7 +17,7 @@ export interface Subject {
   readonly limit: number;
   /** Where `\=` matches. */
   readonly point: number;
-  readonly syntax: SyntaxTable;
+  readonly syntax: CharTable;
   /** Called now and then, so that a match that takes too long can be interrupted. */
   poll(): void;
 }
@@ -36,8 +38,8 @@ function isAnchoredAt(anchor: Anchor, { text, start, end, point, syntax }: Subje
   if (anchor === "text-start") return position === start;
   if (anchor === "text-end") return position === end;
   if (anchor === "point") return position === point;
-  const before = position > start ? syntax.classOf(codeAt(text, position - 1)) : " ";
-  const after = position < end ? syntax.classOf(codeAt(text, position)) : " ";
+  const before = position > start ? syntaxClass(syntax, codeAt(text, position - 1)) : " ";
+  const after = position < end ? syntaxClass(syntax, codeAt(text, position)) : " ";
   if (anchor === "symbol-start") return "w_".includes(after) && !"w_".includes(before);
   if (anchor === "symbol-end") return "w_".includes(before) && !"w_".includes(after);
   const insideWord =

@@ -1,6 +1,7 @@
-// A regexp for a set of strings, with what they have in common factored out. Of two matches it prefers the longer.
-import { checkpoint, codesOfText, listItems, makeString, NIL, SimpleString } from "@situ-lisp/reader/internal";
-import { asCharacter, asText } from "../support/arguments.ts";
+// A regexp for a set of strings, written from their trie. Of two matches it prefers the longer.
+import { type Codes, checkpoint, listItems, makeString, NIL, SimpleString } from "@situ-lisp/reader/internal";
+import { textOf } from "../support/annotations.ts";
+import { asCharacter, asCodes, asText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { parseRegexp } from "./parse.ts";
@@ -10,102 +11,87 @@ export const regexpOpt = new Section();
 
 const unmatchable = "\\`a\\`";
 
-/** A string's characters. */
-type Word = readonly string[];
-
-/** A regexp, and whether it takes a group to make it the operand of an operator. */
-interface Piece {
-  readonly text: string;
-  readonly needsGroup: boolean;
+interface Trie {
+  readonly branches: Map<number, Trie>;
+  /** Whether a string ends here. */
+  ends: boolean;
 }
 
-function operand({ text, needsGroup }: Piece): string {
-  return needsGroup ? `\\(?:${text}\\)` : text;
-}
-
-function characterSet(codes: readonly number[]): string {
-  const members = new Set(codes);
-  if (members.size < 2) return members.size === 0 ? unmatchable : quoteRegexp(String.fromCodePoint(codes[0]));
-  // Each of these three is literal only in a place of its own.
-  const [bracket, caret, dash] = ["]", "^", "-"].map((special: string) =>
-    members.delete(special.charCodeAt(0)) ? special : "",
-  );
-  const runs: number[][] = [];
-  for (const code of [...members].sort((a, b) => a - b)) {
-    if (members.has(code - 1)) runs.at(-1)?.push(code);
-    else runs.push([code]);
+function trieOf(strings: readonly Codes[]): Trie {
+  const root: Trie = { branches: new Map(), ends: false };
+  for (const codes of strings) {
+    let node = root;
+    for (const code of codes) {
+      const next = node.branches.get(code) ?? { branches: new Map(), ends: false };
+      node.branches.set(code, next);
+      node = next;
+    }
+    node.ends = true;
+    checkpoint(codes.length);
   }
-  const ordinary = runs
-    .map((run: number[]) => String.fromCodePoint(...(run.length > 3 ? [run[0], 45, run[run.length - 1]] : run)))
-    .join("");
-  return bracket + ordinary === "" ? "[-^]" : `[${bracket}${ordinary}${caret}${dash}]`;
+  return root;
 }
 
-function commonPrefixLength(words: readonly Word[]): number {
-  const length = words[0].findIndex((character: string, index: number) =>
-    words.some((word: Word) => word[index] !== character),
-  );
-  checkpoint(words[0].length);
-  return length < 0 ? words[0].length : length;
+/** Matches any one of some characters. Within brackets, `]` is literal only first, `-` last, and `^` anywhere but first. */
+function anyOf(codes: readonly number[]): string {
+  if (codes.length < 2) return codes.length === 0 ? unmatchable : quoteRegexp(textOf(codes));
+  const has = (character: string): string => (codes.includes(character.charCodeAt(0)) ? character : "");
+  const ordinary = codes
+    .filter((code: number) => !"]^-".includes(textOf([code])))
+    .sort((a: number, b: number) => a - b);
+  let body = has("]");
+  for (let first = 0, last = 0; first < ordinary.length; first = ++last) {
+    while (ordinary[last + 1] === ordinary[last] + 1) last++;
+    body += textOf(last - first > 2 ? [ordinary[first], 45, ordinary[last]] : ordinary.slice(first, last + 1));
+  }
+  return body === "" ? "[-^]" : `[${body}${has("^")}${has("-")}]`;
 }
 
-function compareWords(a: Word, b: Word): number {
-  const index = commonPrefixLength([a, b]);
-  return (a[index]?.codePointAt(0) ?? -1) - (b[index]?.codePointAt(0) ?? -1);
+function shyGroup(regexp: string): string {
+  return `\\(?:${regexp}\\)`;
 }
 
-function between(prefix: Word, words: readonly Word[], suffix: Word): Piece {
-  return {
-    text: quoteRegexp(prefix.join("")) + operand(factor(words)) + quoteRegexp(suffix.join("")),
-    needsGroup: true,
-  };
+/** The ways to go on from a node. They start with different characters, and those with one continuation share a set. */
+function alternativesOf({ branches }: Trie): string[] {
+  const byContinuation = new Map<string, number[]>();
+  for (const [code, node] of [...branches].sort(([a], [b]) => a - b)) {
+    const rest = continuationOf(node);
+    byContinuation.set(rest, [...(byContinuation.get(rest) ?? []), code]);
+  }
+  return Array.from(byContinuation, ([rest, codes]) => anyOf(codes) + rest);
 }
 
-function either(first: readonly Word[], second: readonly Word[]): Piece {
-  return { text: `${factor(first).text}\\|${factor(second).text}`, needsGroup: true };
+function isOneCharacter({ branches, ends }: Trie): boolean {
+  return !ends && [...branches.values()].every((node: Trie) => node.branches.size === 0);
 }
 
-/** The words are distinct, and there is at least one. */
-function factor(unsorted: readonly Word[]): Piece {
-  const words = [...unsorted].sort(compareWords);
-  const [first] = words;
-  if (words.length === 1) return { text: quoteRegexp(first.join("")), needsGroup: first.length !== 1 };
-  if (first.length === 0) return { text: `${operand(factor(words.slice(1)))}?`, needsGroup: false };
-  const letters = words.filter((word: Word) => word.length === 1);
-  if (letters.length === words.length) return { text: characterSet(codesOfText(letters.join(""))), needsGroup: false };
-  if (letters.length > 1)
-    return either(
-      words.filter((word: Word) => word.length > 1),
-      letters,
-    );
-  const prefix = commonPrefixLength(words);
-  if (prefix > 0)
-    return between(
-      first.slice(0, prefix),
-      words.map((word: Word) => word.slice(prefix)),
-      [],
-    );
-  const suffix = commonPrefixLength(words.map((word: Word) => [...word].reverse()));
-  if (suffix > 0)
-    return between(
-      [],
-      words.map((word: Word) => word.slice(0, -suffix)),
-      first.slice(-suffix),
-    );
-  const others = words.findIndex((word: Word) => word[0] !== first[0]);
-  return either(words.slice(0, others), words.slice(others));
+/** Matches what may follow a node, and can itself follow another regexp. */
+function continuationOf(start: Trie): string {
+  // A stretch without a choice is walked in a loop, so that a long string takes no stack.
+  const stretch: number[] = [];
+  let node = start;
+  while (node.branches.size === 1 && !node.ends) {
+    const [[code, next]] = node.branches;
+    stretch.push(code);
+    node = next;
+  }
+  const alternatives = alternativesOf(node);
+  const isGrouped = alternatives.length > 1 || (node.ends && !isOneCharacter({ ...node, ends: false }));
+  const choice = isGrouped ? shyGroup(alternatives.join("\\|")) : alternatives.join("");
+  return quoteRegexp(textOf(stretch)) + choice + (node.ends && choice !== "" ? "?" : "");
 }
 
 regexpOpt.defineFunction("regexp-opt", "strings &optional paren", (_, strings, paren) => {
-  const words = [...new Set(listItems(strings).map(asText))].map((text: string) => [...text]);
-  const piece = words.length === 0 ? { text: unmatchable, needsGroup: true } : factor(words);
-  if (paren === NIL) return makeString(operand(piece));
-  const group = `${paren instanceof SimpleString ? asText(paren) : "\\("}${piece.text}\\)`;
+  const trie = trieOf(listItems(strings).map(asCodes));
+  const regexp = strings === NIL ? unmatchable : trie.ends ? continuationOf(trie) : alternativesOf(trie).join("\\|");
+  // An operator that follows must apply to the whole.
+  if (paren === NIL) return makeString(strings !== NIL && isOneCharacter(trie) ? regexp : shyGroup(regexp));
+  const group = `${paren instanceof SimpleString ? asText(paren) : "\\("}${regexp}\\)`;
   return makeString(paren === el("words") ? `\\<${group}\\>` : paren === el("symbols") ? `\\_<${group}\\_>` : group);
 });
 
 regexpOpt.defineFunction("regexp-opt-charset", "characters", (_, characters) =>
-  makeString(characterSet(listItems(characters).map(asCharacter))),
+  makeString(anyOf([...new Set(listItems(characters).map(asCharacter))])),
 );
 regexpOpt.defineFunction("regexp-opt-depth", "regexp", (_, regexp) => parseRegexp(asText(regexp)).highestGroup);
 regexpOpt.defineVariable("regexp-unmatchable", () => makeString(unmatchable));

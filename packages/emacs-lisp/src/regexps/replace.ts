@@ -1,12 +1,14 @@
 // Replacing what was matched.
-import { type Codes, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
+
+import { type Codes, makeString, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { currentBuffer } from "../buffers/buffer.ts";
-import type { Text } from "../buffers/gap-text.ts";
-import type { SyntaxTable } from "../buffers/syntax-table.ts";
-import { joinCodes, subarrayBounds } from "../sequences/elements.ts";
+import { currentBuffer } from "../buffers/current-buffer.ts";
+import { syntaxClass } from "../buffers/syntax-table.ts";
+import { subarrayBounds } from "../sequences/elements.ts";
 import { type CaseChange, changeCase, downcaseCharacter, upcaseCharacter } from "../strings/letter-case.ts";
-import { asCodes, asFixnum, asString, asText } from "../support/arguments.ts";
+import { annotationOf, joinedString, stringLike, substringOf } from "../support/annotations.ts";
+import { asFixnum, asString, asText } from "../support/arguments.ts";
+import type { CharTable } from "../support/char-table.ts";
 import { argsOutOfRange, error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
@@ -25,8 +27,8 @@ interface Manner {
 const [backslash, ampersand, questionMark] = [92, 38, 63];
 
 /** What makes a replacement look like the text that it replaces: all capitals, or capitals at the start of each word. */
-function caseOf(codes: Codes, syntax: SyntaxTable): CaseChange | undefined {
-  const isWord = (index: number): boolean => index >= 0 && syntax.classOf(codes[index]) === "w";
+function caseOf(codes: Codes, syntax: CharTable): CaseChange | undefined {
+  const isWord = (index: number): boolean => index >= 0 && syntaxClass(syntax, codes[index]) === "w";
   const isUpper = (code: number): boolean => downcaseCharacter(code) !== code;
   const isLower = (code: number): boolean => !isUpper(code) && upcaseCharacter(code) !== code;
   const hasLongWord = codes.some((code, index) => isWord(index - 1) && (isUpper(code) || isLower(code)));
@@ -35,18 +37,20 @@ function caseOf(codes: Codes, syntax: SyntaxTable): CaseChange | undefined {
   return hasLongWord ? "upcase-initials" : codes.some(isUpper) ? "upcase" : undefined;
 }
 
-function substituteGroups(template: Codes, groupText: (group: number) => Codes): number[] {
-  const parts: Codes[] = [];
-  for (let index = 0; index < template.length; index++) {
-    const escaped = template[index] === backslash ? template[++index] : undefined;
-    if (escaped === undefined && index < template.length) parts.push([template[index]]);
-    else if (escaped === backslash) parts.push([backslash]);
-    else if (escaped === questionMark) parts.push([backslash, questionMark]);
-    else if (escaped === ampersand) parts.push(groupText(0));
-    else if (escaped !== undefined && escaped >= 48 && escaped <= 57) parts.push(groupText(escaped - 48));
-    else throw error`Invalid use of ‘\\’ in replacement text`;
+function substituteGroups(template: SimpleString, groupText: (group: number) => SimpleString): SimpleString {
+  const codes = stringCodes(template);
+  const parts: SimpleString[] = [];
+  let start = 0;
+  for (let index = codes.indexOf(backslash); index >= 0; index = codes.indexOf(backslash, start)) {
+    const escaped = codes[index + 1];
+    const kept = escaped === backslash ? 1 : escaped === questionMark ? 2 : 0;
+    parts.push(substringOf(template, start, index + kept));
+    if (escaped === ampersand) parts.push(groupText(0));
+    else if (escaped >= 48 && escaped <= 57) parts.push(groupText(escaped - 48));
+    else if (kept === 0) throw error`Invalid use of ‘\\’ in replacement text`;
+    start = index + 2;
   }
-  return joinCodes(parts);
+  return start === 0 ? template : joinedString([...parts, substringOf(template, start)]);
 }
 
 /** The bounds of the group that is to be replaced. */
@@ -59,33 +63,46 @@ function replacedBounds(bounds: Bounds, { group }: Manner, newText: Value): [sta
   return [start, bounds[2 * number + 1]];
 }
 
-/** `bounds` are indices into `codes`. */
-function replacementFor(image: Image, newText: Value, manner: Manner, codes: Text, bounds: Bounds): Codes {
-  const replaced = codes.slice(...replacedBounds(bounds, manner, newText));
-  const groupText = (group: number): Codes =>
-    group === 0
-      ? replaced
-      : (bounds[2 * group] ?? unmatched) === unmatched
-        ? []
-        : codes.slice(bounds[2 * group], bounds[2 * group + 1]);
-  const text = manner.literal === NIL ? substituteGroups(asCodes(newText), groupText) : asCodes(newText);
+/** `textAt` gives the text between two of the bounds. */
+function replacementFor(
+  image: Image,
+  newText: Value,
+  manner: Manner,
+  textAt: (start: number, end: number) => SimpleString,
+  bounds: Bounds,
+): SimpleString {
+  const replaced = textAt(...replacedBounds(bounds, manner, newText));
+  const groupText = (group: number): SimpleString => {
+    if (group === 0) return replaced;
+    return (bounds[2 * group] ?? unmatched) === unmatched
+      ? makeString("")
+      : textAt(bounds[2 * group], bounds[2 * group + 1]);
+  };
+  const text = manner.literal === NIL ? substituteGroups(asString(newText), groupText) : asString(newText);
   const { syntax } = currentBuffer(image);
-  const change = manner.fixedCase === NIL ? caseOf(replaced, syntax) : undefined;
-  return change === undefined ? text : changeCase(change, text, syntax);
+  const change = manner.fixedCase === NIL ? caseOf(stringCodes(replaced), syntax) : undefined;
+  return change === undefined ? text : stringLike(text, changeCase(change, stringCodes(text), syntax));
 }
 
-function replaceInString(image: Image, newText: Value, manner: Manner, codes: Codes, bounds: Bounds): number[] {
+function replaceInString(
+  image: Image,
+  newText: Value,
+  manner: Manner,
+  string: SimpleString,
+  bounds: Bounds,
+): SimpleString {
   const [start, end] = replacedBounds(bounds, manner, newText);
-  if (start > end || end > codes.length) throw argsOutOfRange(start, end);
-  return joinCodes([codes.slice(0, start), replacementFor(image, newText, manner, codes, bounds), codes.slice(end)]);
+  if (start > end || end > string.length) throw argsOutOfRange(start, end);
+  const replacement = replacementFor(image, newText, manner, (from, to) => substringOf(string, from, to), bounds);
+  return joinedString([substringOf(string, 0, start), replacement, substringOf(string, end)]);
 }
 
-function replacementInBuffer(image: Image, newText: Value, manner: Manner): Codes {
+function replacementInBuffer(image: Image, newText: Value, manner: Manner): SimpleString {
   const buffer = currentBuffer(image);
   const { bounds } = matchStateOf(image).last;
   const [start, end] = replacedBounds(bounds, manner, newText);
   if (start < buffer.start || start > end || end > buffer.end) throw argsOutOfRange(start, end);
-  return replacementFor(image, newText, manner, buffer.text, shiftBounds(bounds, -1));
+  return replacementFor(image, newText, manner, (from, to) => buffer.substring(from, to), bounds);
 }
 
 const matchParameters = "new-text &optional fixed-case literal string group";
@@ -93,15 +110,18 @@ const matchParameters = "new-text &optional fixed-case literal string group";
 replacing.defineFunction("replace-match", matchParameters, (image, newText, fixedCase, literal, string, group) => {
   const manner = { fixedCase, literal, group };
   const { bounds } = matchStateOf(image).last;
-  if (string !== NIL) return new SimpleString(replaceInString(image, newText, manner, asCodes(string), bounds));
+  if (string !== NIL) return replaceInString(image, newText, manner, asString(string), bounds);
   const buffer = currentBuffer(image);
   const replacement = replacementInBuffer(image, newText, manner);
   const [start, end] = replacedBounds(bounds, manner, newText);
-  buffer.replace(start, end, replacement, true);
-  buffer.point = start + replacement.length;
+  buffer.replace(start, end, buffer.codesOf(replacement), {
+    properties: annotationOf(replacement)?.properties,
+    beforeMarkers: true,
+    takesPoint: true,
+  });
   recordMatch(
     image,
-    bounds.map((bound: number) => (bound >= end ? bound + buffer.point - end : Math.min(bound, start))),
+    bounds.map((bound: number) => (bound >= end ? bound + start + replacement.length - end : Math.min(bound, start))),
     buffer,
   );
   return NIL;
@@ -113,15 +133,7 @@ replacing.defineFunction(
   (image, newText, fixedCase, literal, string, group) => {
     const { bounds } = matchStateOf(image).last;
     const matched = asString(image.call(el("match-string"), 0, string));
-    return new SimpleString(
-      replaceInString(
-        image,
-        newText,
-        { fixedCase, literal, group },
-        stringCodes(matched),
-        shiftBounds(bounds, -bounds[0]),
-      ),
-    );
+    return replaceInString(image, newText, { fixedCase, literal, group }, matched, shiftBounds(bounds, -bounds[0]));
   },
 );
 
@@ -133,7 +145,7 @@ replacing.defineFunction(
     const codes = stringCodes(whole);
     const state = matchStateOf(image);
     const saved = state.last;
-    const parts: Codes[] = [];
+    const parts: SimpleString[] = [];
     let [start] = subarrayBounds(whole, from, NIL);
     try {
       while (start < codes.length) {
@@ -147,16 +159,16 @@ replacing.defineFunction(
         const newText =
           replacement instanceof SimpleString
             ? replacement
-            : image.toFunction(replacement)(new SimpleString(codes.slice(found[0], found[1])));
+            : image.toFunction(replacement)(substringOf(whole, found[0], found[1]));
         parts.push(
-          codes.slice(start, found[0]),
-          replaceInString(image, newText, { fixedCase, literal, group }, codes.slice(found[0], end), bounds),
+          substringOf(whole, start, found[0]),
+          replaceInString(image, newText, { fixedCase, literal, group }, substringOf(whole, found[0], end), bounds),
         );
         start = end;
       }
     } finally {
       state.last = saved;
     }
-    return new SimpleString(joinCodes([...parts, codes.slice(start)]));
+    return joinedString([...parts, substringOf(whole, start)]);
   },
 );

@@ -1,7 +1,9 @@
 // Searching strings and buffers, and the record of the last match.
+
 import { type Codes, NIL } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
-import { currentBuffer, type TextBuffer } from "../buffers/buffer.ts";
+import type { TextBuffer } from "../buffers/buffer.ts";
+import { currentBuffer } from "../buffers/current-buffer.ts";
 import { el } from "../support/symbols.ts";
 import { type Bounds, findMatch, type Subject, unmatched } from "./matcher.ts";
 import { parseRegexp } from "./parse.ts";

@@ -1,5 +1,5 @@
 // Sets of characters, and how they are written between square brackets.
-import { largestCharacter } from "../support/arguments.ts";
+import { largestCharacter } from "../support/objects.ts";
 import { atom, type Piece, quoted, unmatchable } from "./pieces.ts";
 
 export type Interval = readonly [first: number, last: number];

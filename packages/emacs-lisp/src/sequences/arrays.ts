@@ -10,9 +10,10 @@ import {
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { asFixnum, asNatural } from "../support/arguments.ts";
+import { asCharacter, asFixnum, asNatural } from "../support/arguments.ts";
+import { CharTable } from "../support/char-table.ts";
 import { argsOutOfRange, signal, wrongType } from "../support/errors.ts";
-import { LispRecord } from "../support/objects.ts";
+import { LispRecord, largestCharacter } from "../support/objects.ts";
 import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
 import {
@@ -35,6 +36,7 @@ function checkedIndex(array: Value, index: Value): number {
 }
 
 export function arrayElement(array: Value, index: Value): Value {
+  if (array instanceof CharTable) return array.get(asCharacter(index));
   const position = checkedIndex(array, index);
   if (array instanceof LispRecord || array instanceof GeneralVector) return array.items[position];
   return array instanceof SimpleString ? stringCodes(array)[position] : fromBoolean(asArray(array).get(position) === 1);
@@ -43,6 +45,10 @@ export function arrayElement(array: Value, index: Value): Value {
 arrays.defineFunction("aref", "array index", (_, array, index) => arrayElement(array, index));
 
 arrays.defineFunction("aset", "array index object", (_, array, index, object) => {
+  if (array instanceof CharTable) {
+    array.set(asCharacter(index), asCharacter(index), object);
+    return object;
+  }
   const position = checkedIndex(array, index);
   if (array instanceof LispRecord) array.items[position] = object;
   else storeElement(asArray(array), position, object);
@@ -53,11 +59,12 @@ function repeated(length: Value, object: Value): Value[] {
   return copiesOf(object, asNatural(length));
 }
 
-arrays.defineFunction("arrayp", "object", (_, object) => isArray(object));
-arrays.defineFunction("fillarray", "array item", (_, array, item) =>
-  storeElements(array, repeated(asArray(array).length, item)),
-);
-
+arrays.defineFunction("arrayp", "object", (_, object) => isArray(object) || object instanceof CharTable);
+arrays.defineFunction("fillarray", "array item", (_, array, item) => {
+  if (!(array instanceof CharTable)) return storeElements(array, repeated(asArray(array).length, item));
+  array.set(0, largestCharacter, item);
+  return array;
+});
 arrays.defineFunction("vectorp", "object", (_, object) => object instanceof GeneralVector);
 arrays.defineFunction("vector", "&rest objects", (_, objects) => new GeneralVector(objects));
 arrays.defineFunction("make-vector", "length init", (_, length, init) => new GeneralVector(repeated(length, init)));
@@ -96,6 +103,12 @@ arrays.defineFunction(
   (_, a, b) => !combineTruths(a, b, (x, y) => x && !y).includes(true),
 );
 
+arrays.defineFunction("bool-vector-count-consecutive", "vector element index", (_, vector, element, index) => {
+  const truths = truthsOf(vector);
+  if (asNatural(index) > truths.length) throw argsOutOfRange(vector, index);
+  const end = truths.indexOf(element === NIL, asNatural(index));
+  return (end < 0 ? truths.length : end) - asNatural(index);
+});
 arrays.defineFunction("bool-vector-not", "vector &optional result", (_, vector, result) => {
   const items = combineTruths(vector, result === NIL ? vector : result, (truth) => !truth).map(fromBoolean);
   return result === NIL ? boolVectorOf(items) : storeElements(result, items);

@@ -1,7 +1,7 @@
 // What the functions on sequences have in common: a sequence's elements go into an array, and a result comes out of one.
+
 import {
   BitVector,
-  type Codes,
   Cons,
   checkpointAt,
   fromBoolean,
@@ -15,6 +15,7 @@ import {
   stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { holdsBytes, joinedString, unibyteString } from "../support/annotations.ts";
 import { asCharacter, asFixnum } from "../support/arguments.ts";
 import { argsOutOfRange, wrongType } from "../support/errors.ts";
 
@@ -57,7 +58,10 @@ export function boolVectorOf(items: readonly Value[]): BitVector {
 
 /** A new sequence of the same type as `model`. It may keep `items` for its storage. */
 export function sequenceLike(model: Value, items: Value[]): Value {
-  if (model instanceof SimpleString) return stringOf(items);
+  if (model instanceof SimpleString)
+    return holdsBytes(model) && items.every((item: Value) => asCharacter(item) < 256)
+      ? unibyteString(items.map(asCharacter))
+      : stringOf(items);
   if (model instanceof BitVector) return boolVectorOf(items);
   return model instanceof GeneralVector ? new GeneralVector(items) : listOf(items);
 }
@@ -87,18 +91,9 @@ export function subarrayBounds(array: EmacsArray, from: Value, to: Value): [star
   return [start, end];
 }
 
-/** As `parts.flat()`, which is many times slower. */
-export function joinCodes(parts: readonly Codes[]): number[] {
-  const all: number[] = [];
-  for (const part of parts) for (let index = 0; index < part.length; index++) all.push(part[index]);
-  return all;
-}
-
 export function concatenateStrings(sequences: readonly Value[]): SimpleString {
-  return new SimpleString(
-    joinCodes(
-      sequences.map((part: Value) => stringCodes(part instanceof SimpleString ? part : stringOf(elementsOf(part)))),
-    ),
+  return joinedString(
+    sequences.map((part: Value) => (part instanceof SimpleString ? part : stringOf(elementsOf(part)))),
   );
 }
 

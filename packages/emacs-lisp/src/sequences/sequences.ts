@@ -1,4 +1,5 @@
 // The functions that take any sequence.
+
 import {
   Cons,
   car,
@@ -15,9 +16,11 @@ import {
 import type { Image } from "@situ-lisp/runtime/internal";
 import { joinLists } from "../lists/conses.ts";
 import { nthcdr } from "../lists/traversal.ts";
+import { substringOf } from "../support/annotations.ts";
 import { asFixnum } from "../support/arguments.ts";
+import { CharTable } from "../support/char-table.ts";
 import { wrongType } from "../support/errors.ts";
-import { LispRecord } from "../support/objects.ts";
+import { LispRecord, largestCharacter } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
 import { arrayElement } from "./arrays.ts";
 import {
@@ -33,10 +36,11 @@ import {
 
 export const sequences = new Section();
 
-sequences.defineFunction("sequencep", "object", (_, object) => isSequence(object));
-sequences.defineFunction("length", "sequence", (_, sequence) =>
-  sequence instanceof LispRecord ? sequence.items.length : lengthOf(sequence),
-);
+sequences.defineFunction("sequencep", "object", (_, object) => isSequence(object) || object instanceof CharTable);
+sequences.defineFunction("length", "sequence", (_, sequence) => {
+  if (sequence instanceof CharTable) return largestCharacter;
+  return sequence instanceof LispRecord ? sequence.items.length : lengthOf(sequence);
+});
 
 /** The length minus `limit`, or some positive number. A list is walked no further than it has to be. */
 function excessLength(sequence: Value, limit: Value): number {
@@ -55,12 +59,13 @@ sequences.defineFunction("elt", "sequence n", (_, sequence, n) =>
   isList(sequence) ? car(nthcdr(n, sequence)) : arrayElement(asArray(sequence, "sequencep"), n),
 );
 
-sequences.defineFunction("copy-sequence", "sequence", (_, sequence) =>
-  sequence instanceof LispRecord
+sequences.defineFunction("copy-sequence", "sequence", (_, sequence) => {
+  if (sequence instanceof SimpleString) return substringOf(sequence);
+  if (sequence instanceof CharTable) return sequence.copy();
+  return sequence instanceof LispRecord
     ? new LispRecord(sequence.items.slice())
-    : sequenceLike(sequence, elementsOf(sequence)),
-);
-
+    : sequenceLike(sequence, elementsOf(sequence));
+});
 sequences.defineFunction("reverse", "sequence", (_, sequence) =>
   sequenceLike(sequence, elementsOf(sequence).reverse()),
 );

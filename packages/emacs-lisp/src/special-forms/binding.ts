@@ -15,6 +15,7 @@ import {
 import { watchedBinding } from "../evaluation/late-declarations.ts";
 import { imageOf, isLexical } from "../support/environments.ts";
 import { error, signal } from "../support/errors.ts";
+import { interactiveFormIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 import { asVariable, coreFunctionParts, dynamicDeclaration, scopedBody } from "./bodies.ts";
@@ -26,7 +27,10 @@ const LAMBDA = el("lambda");
 binding.defineSpecialForm("quote", "object", (_, object) => elisp`(core:quote ${object})`);
 
 binding.defineSpecialForm("function", "name", (environment, name) => {
-  if (startsWith(name, LAMBDA)) return elisp`(%named-function lambda ${name})`;
+  if (startsWith(name, LAMBDA)) {
+    const [made, command] = [elisp`(%named-function lambda ${name})`, interactiveFormIn(name)];
+    return command === undefined ? made : elisp`(%command ${made} '${command})`;
+  }
   const isLocal = name instanceof LispSymbol && environment.lookup("functions", name)?.kind === "function";
   return isLocal ? elisp`(core:function ${name})` : elisp`(core:quote ${name})`;
 });

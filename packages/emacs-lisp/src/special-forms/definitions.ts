@@ -18,7 +18,14 @@ import { proclaimSpecial } from "../evaluation/late-declarations.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { asIfCompiled, imageOf, phaseOf } from "../support/environments.ts";
 import { error } from "../support/errors.ts";
-import { lambdaExpressionIn, literalValue, noteWhileCompiling, quotedName, splitPreamble } from "../support/forms.ts";
+import {
+  interactiveFormIn,
+  lambdaExpressionIn,
+  literalValue,
+  noteWhileCompiling,
+  quotedName,
+  splitPreamble,
+} from "../support/forms.ts";
 import { setSymbolFunction } from "../support/function-cells.ts";
 import { putProperty } from "../support/properties.ts";
 import { declarationHandlers, Section } from "../support/section.ts";
@@ -90,11 +97,7 @@ definitions.defineSpecialForm("defalias", "&rest arguments", (_, args) => {
   const note = expander
     ? elisp`(%define-macro-for-compiler '${name} ${asIfCompiled(named(expander))})`
     : elisp`(%note-function '${name} '${lambda ? car(cdr(lambda)) : el("t")})`;
-  const command =
-    lambda &&
-    formItems(lambda)
-      .slice(2, 5)
-      .find((form: Value) => startsWith(form, el("interactive")));
+  const command = lambda && interactiveFormIn(lambda);
   const marking = command ? [elisp`(put '${name} 'interactive-form '${command})`] : [];
   return elisp`(core:progn ${noteWhileCompiling(note)} ${marking} ${call(nameForm, definition, ...others)})`;
 });

@@ -1,4 +1,5 @@
 // Comparing strings, and finding one in another.
+
 import {
   type Codes,
   checkpoint,
@@ -10,8 +11,9 @@ import {
   textOfCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { bytesOf } from "../characters/codecs.ts";
 import { lengthOf, subarrayBounds } from "../sequences/elements.ts";
-import { asCodes, asFixnum, asString, asText } from "../support/arguments.ts";
+import { asCodes, asFixnum, asString } from "../support/arguments.ts";
 import { argsOutOfRange } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { symbolName } from "../support/symbols.ts";
@@ -130,12 +132,8 @@ comparison.defineFunction("string-version-lessp", "a b", (_, a, b) => {
   return (compareBy(visibility) || compareBy(stem) || compareBy(versionKey) || order(a, b)) < 0;
 });
 
-export function bytesOf(string: Value): number[] {
-  return [...new TextEncoder().encode(asText(string))];
-}
-
 comparison.defineFunction("string-distance", "a b &optional bytes", (_, a, b, bytes) => {
-  const [first, second] = [a, b].map((string: Value) => (bytes === NIL ? asCodes(string) : bytesOf(string)));
+  const [first, second] = [a, b].map((string: Value) => (bytes === NIL ? asCodes(string) : bytesOf(asString(string))));
   let previous = Array.from({ length: second.length + 1 }, (_, index: number) => index);
   for (const code of first) {
     checkpoint(second.length);

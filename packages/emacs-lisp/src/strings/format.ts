@@ -6,18 +6,23 @@ import {
   DoubleFloat,
   makeString,
   NIL,
+  SimpleString,
+  stringCodes,
   textOfCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { hasMinusSign, type Image } from "@situ-lisp/runtime/internal";
 import { toDouble } from "../numbers/operands.ts";
 import { printToString } from "../printer/output.ts";
-import { asCharacter, asText, type EmacsNumber, isEmacsNumber } from "../support/arguments.ts";
+import { stringOf } from "../sequences/elements.ts";
+import { annotationOf, joinedString, ownProperties, substringOf } from "../support/annotations.ts";
+import { asCharacter, asString, asText, type EmacsNumber, isCharacter, isEmacsNumber } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
+import { withProperties } from "../support/property-runs.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { floatDigits } from "./float-directives.ts";
-import { prefixOfWidth, textWidth } from "./width.ts";
+import { prefixOfWidth, spaces, textWidth } from "./width.ts";
 
 export const format = new Section();
 
@@ -103,17 +108,38 @@ function formatArgument(image: Image, argument: Value, directive: Directive): st
   return "efg".includes(conversion) ? formatFloat(toDouble(argument), directive) : formatInteger(argument, directive);
 }
 
+/** Strings with properties or bytes, and characters beyond Unicode's, cannot pass through JavaScript's text. */
+function formatPiece(image: Image, argument: Value, directive: Directive): SimpleString {
+  const isCharacterDirective = directive.conversion === "c" && isCharacter(argument);
+  const string = isCharacterDirective ? stringOf([argument]) : directive.conversion === "s" ? argument : NIL;
+  if (!(string instanceof SimpleString)) return makeString(formatArgument(image, argument, directive));
+  const { precision, width, flags } = directive;
+  checkPlainLength(width);
+  const kept = substringOf(
+    string,
+    0,
+    precision === undefined ? string.length : precision && prefixOfWidth(stringCodes(string), precision).length,
+  );
+  const padding = new SimpleString(spaces(width - textWidth(stringCodes(kept))));
+  return joinedString(flags.includes("-") ? [kept, padding] : [padding, kept]);
+}
+
+/** The text that takes the place of a directive gets the properties that the directive has. */
+function inheriting(piece: SimpleString, control: SimpleString, index: number): SimpleString {
+  const inherited = annotationOf(control)?.properties.at(index) ?? [];
+  if (inherited.length > 0) ownProperties(piece).change(0, piece.length, (own) => withProperties(inherited, own));
+  return piece;
+}
+
+const directives = /%(?:(\d+)\$)?([-+ #0]*)(\d*)(?:\.(\d*))?(.?)|[`']/gs;
+
 /** `quotes` gives what to write for a grave accent and for an apostrophe in the control string. */
-function formatString(image: Image, control: Value, args: readonly Value[], quotes: string): Value {
+function formatString(image: Image, given: Value, args: readonly Value[], quotes: string): Value {
+  const control = asString(given);
   let next = 0;
-  const replacement = (
-    whole: string,
-    field: string | undefined,
-    flags: string,
-    width: string,
-    precision: string | undefined,
-    conversion: string,
-  ): string => {
+  const argumentFor = ([whole, field, flags, width, precision, conversion]: RegExpMatchArray):
+    | string
+    | [Value, Directive] => {
     if (!whole.startsWith("%")) return quotes[whole === "`" ? 0 : 1];
     if (conversion === "") throw error`Format string ends in middle of format specifier`;
     if (field !== undefined) next = Number(field) - 1;
@@ -125,12 +151,42 @@ function formatString(image: Image, control: Value, args: readonly Value[], quot
       precision: precision === undefined ? undefined : Number(precision),
       conversion,
     };
-    return formatArgument(image, args[next++] ?? control, directive);
+    return [args[next++] ?? control, directive];
   };
-  return makeString(asText(control).replace(/%(?:(\d+)\$)?([-+ #0]*)(\d*)(?:\.(\d*))?(.?)|[`']/gsu, replacement));
+  if (isPlain(control) && args.every(isPlain)) {
+    return makeString(
+      asText(control).replace(directives, (...match: [string, ...string[]]): string => {
+        const found = argumentFor(match);
+        return typeof found === "string" ? found : formatArgument(image, ...found);
+      }),
+    );
+  }
+  // One unit for each character, so that the indices of the matches are those of the string.
+  const text = textOfCodes(Array.from(stringCodes(control), (code: number) => Math.min(code, 0xffff)));
+  const pieces: SimpleString[] = [];
+  let start = 0;
+  for (const match of text.matchAll(directives)) {
+    const found = argumentFor(match);
+    const piece = typeof found === "string" ? makeString(found) : formatPiece(image, ...found);
+    pieces.push(substringOf(control, start, match.index), inheriting(piece, control, match.index));
+    start = match.index + match[0].length;
+  }
+  return joinedString([...pieces, substringOf(control, start)]);
+}
+
+function isPlain(value: Value): boolean {
+  if (typeof value === "number") return value <= 0x10ffff || !isCharacter(value);
+  return (
+    !(value instanceof SimpleString) ||
+    (annotationOf(value) === undefined && !stringCodes(value).some((code: number) => code > 0x10ffff))
+  );
 }
 
 format.defineVariable("text-quoting-style", () => NIL);
+format.defineFunction("text-quoting-style", "", (image) => {
+  const style = image.value(el("text-quoting-style"));
+  return style === el("grave") || style === el("straight") ? style : el("curve");
+});
 format.defineFunction("format", "string &rest objects", (image, string, objects) =>
   formatString(image, string, objects, "`'"),
 );

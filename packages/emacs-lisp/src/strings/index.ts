@@ -4,6 +4,5 @@ import { format } from "./format.ts";
 import { quoting } from "./quoting.ts";
 import { splitting } from "./splitting.ts";
 import { strings } from "./strings.ts";
-import { textProperties } from "./text-properties.ts";
 
-export const stringsChapter: readonly Section[] = [comparison, format, splitting, strings, textProperties, quoting];
+export const stringsChapter: readonly Section[] = [comparison, format, splitting, strings, quoting];

@@ -1,6 +1,8 @@
 // The case of letters. A character always maps to one character; in a string it may map to several, as ß does to SS.
+
 import { type Codes, codesOfText } from "@situ-lisp/reader/internal";
-import type { SyntaxTable } from "../buffers/syntax-table.ts";
+import { syntaxClass } from "../buffers/syntax-table.ts";
+import type { CharTable } from "../support/char-table.ts";
 
 const largestCodePoint = 0x10ffff;
 const [sharpS, capitalSharpS, capitalSigma, finalSigma] = codesOfText("ßẞΣς");
@@ -42,8 +44,9 @@ export function changeCharacterCase(change: CaseChange, code: number): number {
   return change === "upcase" || code === sharpS ? upcaseCharacter(code) : convertCharacter(code, toTitle);
 }
 
-export function changeCase(change: CaseChange, codes: Codes, syntax: SyntaxTable): number[] {
-  const isWord = (index: number): boolean => index >= 0 && index < codes.length && syntax.classOf(codes[index]) === "w";
+export function changeCase(change: CaseChange, codes: Codes, syntax: CharTable): number[] {
+  const isWord = (index: number): boolean =>
+    index >= 0 && index < codes.length && syntaxClass(syntax, codes[index]) === "w";
   return Array.from(codes).flatMap((code: number, index: number): number | number[] => {
     if (change === "upcase") return code < 128 ? upcaseCharacter(code) : convert(code, toUpper);
     if (change !== "downcase" && !isWord(index - 1)) return convert(code, toTitle);

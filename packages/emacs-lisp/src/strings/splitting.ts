@@ -1,10 +1,13 @@
 // Splitting, joining, trimming and padding, much of it from subr-x.
 
-import { listOf, makeString, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
+import { type Codes, listOf, makeString, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { encodeText } from "../characters/codecs.ts";
+import { codingSystemOf } from "../characters/coding.ts";
 import { searchString } from "../regexps/search.ts";
-import { elementsOf, joinCodes } from "../sequences/elements.ts";
+import { elementsOf } from "../sequences/elements.ts";
 import { joinStrings } from "../sequences/sequences.ts";
+import { joinCodes, joinedString, multibyteCodes, substringOf, unibyteString } from "../support/annotations.ts";
 import { asCharacter, asCodes, asFixnum, asString, asText } from "../support/arguments.ts";
 import { signal, wrongType } from "../support/errors.ts";
 import { copiesOf } from "../support/repetition.ts";
@@ -20,12 +23,12 @@ function regexpOr(regexp: Value, missing: string = "[ \t\n\r]+"): string {
 
 function trimLeft(image: Image, string: SimpleString, regexp: Value): SimpleString {
   const match = searchString(image, `\\\`\\(?:${regexpOr(regexp)}\\)`, stringCodes(string), 0);
-  return match === undefined ? string : new SimpleString(stringCodes(string).slice(match[1]));
+  return match === undefined ? string : substringOf(string, match[1]);
 }
 
 function trimRight(image: Image, string: SimpleString, regexp: Value): SimpleString {
   const match = searchString(image, `\\(?:${regexpOr(regexp)}\\)\\'`, stringCodes(string), 0);
-  return match === undefined ? string : new SimpleString(stringCodes(string).slice(0, match[0]));
+  return match === undefined ? string : substringOf(string, 0, match[0]);
 }
 
 splitting.defineFunction("string-trim-left", "string &optional regexp", (image, string, regexp) =>
@@ -46,11 +49,11 @@ function split(image: Image, string: SimpleString, separators: string): SimpleSt
   for (let from = 0; start < codes.length; ) {
     const match = searchString(image, separators, codes, from);
     if (match === undefined) break;
-    pieces.push(new SimpleString(codes.slice(start, match[0])));
+    pieces.push(substringOf(string, start, match[0]));
     start = match[1];
     from = match[0] === start ? start + 1 : start;
   }
-  return [...pieces, new SimpleString(codes.slice(start))];
+  return [...pieces, substringOf(string, start)];
 }
 
 const defaultSeparators = "[ \f\t\n\r\v]+";
@@ -83,7 +86,9 @@ splitting.defineFunction("string-join", "strings &optional separator", (_, strin
   joinStrings(elementsOf(strings), separator),
 );
 splitting.defineFunction("string-blank-p", "string", (_, string) => /^[ \t\n\r]*$/.test(asText(string)) && 0);
-splitting.defineFunction("string-chop-newline", "string", (_, string) => makeString(asText(string).replace(/\n$/, "")));
+splitting.defineFunction("string-chop-newline", "string", (_, string) =>
+  asCodes(string).at(-1) === 10 ? substringOf(asString(string), 0, asString(string).length - 1) : string,
+);
 
 splitting.defineFunction("string-clean-whitespace", "string", (_, string) =>
   makeString(
@@ -95,12 +100,12 @@ splitting.defineFunction("string-clean-whitespace", "string", (_, string) =>
 
 splitting.defineFunction("string-remove-prefix", "prefix string", (_, prefix, string) => {
   const [part, codes] = [asString(prefix), asCodes(string)];
-  return hasPrefix(codes, stringCodes(part)) ? new SimpleString(codes.slice(part.length)) : string;
+  return hasPrefix(codes, stringCodes(part)) ? substringOf(asString(string), part.length) : string;
 });
 
 splitting.defineFunction("string-remove-suffix", "suffix string", (_, suffix, string) => {
   const [part, codes] = [asString(suffix), asCodes(string)];
-  return hasSuffix(codes, stringCodes(part)) ? new SimpleString(codes.slice(0, codes.length - part.length)) : string;
+  return hasSuffix(codes, stringCodes(part)) ? substringOf(asString(string), 0, codes.length - part.length) : string;
 });
 
 splitting.defineFunction("string-replace", "from to string", (_, from, to, string) => {
@@ -113,10 +118,10 @@ splitting.defineFunction("string-replace", "from to string", (_, from, to, strin
     index >= 0;
     index = indexOfCodes(codes, stringCodes(old), start)
   ) {
-    pieces.push(new SimpleString(codes.slice(start, index)));
+    pieces.push(substringOf(asString(string), start, index));
     start = index + old.length;
   }
-  return joinStrings([...pieces, new SimpleString(codes.slice(start))], to);
+  return joinStrings([...pieces, substringOf(asString(string), start)], to);
 });
 
 function asLength(length: Value): number {
@@ -129,17 +134,33 @@ splitting.defineFunction(
   "string length &optional padding start",
   (_, string, length, padding, atStart) => {
     const [wanted, codes] = [asLength(length), asCodes(string)];
-    const filler = copiesOf(padding === NIL ? 32 : asCharacter(padding), wanted - codes.length);
-    return new SimpleString(joinCodes(atStart === NIL ? [codes, filler] : [filler, codes]));
+    const filler = new SimpleString(copiesOf(padding === NIL ? 32 : asCharacter(padding), wanted - codes.length));
+    return joinedString(atStart === NIL ? [asString(string), filler] : [filler, asString(string)]);
   },
 );
 
-splitting.defineFunction("string-limit", "string length &optional end", (_, string, length, fromEnd) => {
-  const [limit, codes] = [asLength(length), asCodes(string)];
-  return new SimpleString(fromEnd === NIL ? codes.slice(0, limit) : codes.slice(Math.max(0, codes.length - limit)));
-});
-
-splitting.defineFunction("string-truncate-left", "string length", (_, string, length) => {
-  const [codes, limit] = [asCodes(string), asFixnum(length)];
-  return codes.length <= limit ? string : new SimpleString([46, 46, 46, ...codes.slice(-Math.max(1, limit - 2))]);
+splitting.defineFunction(
+  "string-limit",
+  "string length &optional end coding-system",
+  (_, given, length, fromEnd, coding) => {
+    const [limit, string] = [asLength(length), asString(given)];
+    if (coding === NIL)
+      return fromEnd === NIL
+        ? substringOf(string, 0, Math.min(limit, string.length))
+        : substringOf(string, Math.max(0, string.length - limit));
+    // The limit is then on bytes, and no character is cut in two.
+    const system = { ...codingSystemOf(coding), signature: false };
+    const encoded = Array.from(multibyteCodes(string), (code: number) => encodeText([code], system));
+    let used = 0;
+    const fitting = (fromEnd === NIL ? encoded : encoded.reverse()).filter((bytes: Codes) => {
+      used += bytes.length;
+      return used <= limit;
+    });
+    return unibyteString(joinCodes(fromEnd === NIL ? fitting : fitting.reverse()));
+  },
+);
+splitting.defineFunction("string-truncate-left", "string length", (_, given, length) => {
+  const [string, limit] = [asString(given), asFixnum(length)];
+  if (string.length <= limit) return string;
+  return joinedString([makeString("..."), substringOf(string, Math.max(0, string.length - Math.max(1, limit - 2)))]);
 });

@@ -1,9 +1,10 @@
 // Making strings, and converting between strings, characters and numbers.
 
 import { GeneralVector, listOf, makeString, NIL, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
-import { currentBuffer } from "../buffers/buffer.ts";
+import { currentBuffer } from "../buffers/current-buffer.ts";
 import { printValue } from "../printer/printer.ts";
 import { concatenateStrings, elementsOf, sequenceLike, stringOf, subarrayBounds } from "../sequences/elements.ts";
+import { annotate, annotationOf, stringLike, substringOf } from "../support/annotations.ts";
 import {
   asCharacter,
   asCodes,
@@ -13,14 +14,13 @@ import {
   asString,
   asText,
   isCharacter,
-  largestCharacter,
 } from "../support/arguments.ts";
 import { argsOutOfRange, wrongType } from "../support/errors.ts";
+import { largestCharacter } from "../support/objects.ts";
 import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { parseInRadix, parseNumber } from "../syntax/numbers.ts";
-import { bytesOf } from "./comparison.ts";
 import { changeCase, changeCharacterCase, downcaseCharacter } from "./letter-case.ts";
 import { characterWidth, prefixOfWidth, textWidth } from "./width.ts";
 
@@ -45,15 +45,19 @@ strings.defineFunction(
 );
 
 strings.defineFunction("substring", "string &optional from to", (_, string, from, to) => {
-  if (string instanceof SimpleString)
-    return new SimpleString(stringCodes(string).slice(...subarrayBounds(string, from, to)));
+  if (string instanceof SimpleString) return substringOf(string, ...subarrayBounds(string, from, to));
   if (!(string instanceof GeneralVector)) throw wrongType("arrayp", string);
   return sequenceLike(string, string.items.slice(...subarrayBounds(string, from, to)));
 });
 
-strings.defineFunction("substring-no-properties", "string &optional from to", (image, string, from, to) =>
-  image.call(el("substring"), asString(string), from, to),
-);
+strings.defineFunction("substring-no-properties", "string &optional from to", (_, string, from, to) => {
+  const codes = asCodes(string).slice(...subarrayBounds(asString(string), from, to));
+  return annotate(new SimpleString(codes), undefined, annotationOf(asString(string))?.multibyte);
+});
+strings.defineFunction("clear-string", "string", (_, string) => {
+  for (let index = 0; index < asString(string).length; index++) asString(string).setCode(index, 0);
+  return NIL;
+});
 
 strings.defineFunction("char-to-string", "character", (_, character) => stringOf([character]));
 strings.defineFunction("string-to-char", "string", (_, string) => asCodes(string)[0] ?? 0);
@@ -79,7 +83,7 @@ const modifierBits = 0xfc00000;
 for (const change of ["upcase", "downcase", "capitalize", "upcase-initials"] as const) {
   strings.defineFunction(change, "object", (image, object) => {
     if (object instanceof SimpleString)
-      return new SimpleString(changeCase(change, stringCodes(object), currentBuffer(image).syntax));
+      return stringLike(object, changeCase(change, stringCodes(object), currentBuffer(image).syntax));
     if (typeof object !== "number" || object < 0) throw wrongType("char-or-string-p", object);
     return object > modifierBits + largestCharacter
       ? object
@@ -96,7 +100,7 @@ strings.defineFunction("char-equal", "a b", (image, a, b) => {
 });
 
 strings.defineFunction("subst-char-in-string", "from to string &optional in-place", (_, from, to, string, inPlace) => {
-  const result = inPlace === NIL ? new SimpleString(asCodes(string).slice()) : asString(string);
+  const result = inPlace === NIL ? substringOf(asString(string)) : asString(string);
   for (const [index, code] of stringCodes(result).entries()) if (code === from) result.setCode(index, asCharacter(to));
   return result;
 });
@@ -128,15 +132,7 @@ strings.defineFunction(
     ]);
   },
 );
-
-// A string is only its characters. One counts as multibyte if any of them is beyond ASCII.
-strings.defineFunction(
-  "multibyte-string-p",
-  "object",
-  (_, object) => object instanceof SimpleString && stringCodes(object).some((code: number) => code > 127),
-);
-strings.defineFunction("string-to-multibyte", "string", (_, string) => asString(string));
-strings.defineFunction("string-bytes", "string", (_, string) => bytesOf(string).length);
+strings.markStandIns("truncate-string-to-width");
 
 for (const form of ["NFC", "NFD", "NFKC", "NFKD"]) {
   strings.defineFunction(`ucs-normalize-${form}-string`, "string", (_, string) =>

@@ -3,11 +3,12 @@
 //   integer     a JavaScript safe integer, or else a bigint (`makeInteger`); `fixnump` goes by Emacs's 62 bits
 //   float       DoubleFloat, which may be infinite or NaN; the core's other numbers never occur
 //   character   an integer; the core's Character never occurs
-//   string      SimpleString, by its codes (`asCodes`, `makeString`, `asText`); there are no text properties
+//   string      SimpleString, by its codes (`asCodes`, `makeString`, `asText`); see also annotations.ts
 //   vector      GeneralVector, by its `items`
 //   record, hash table, and objects such as buffers: see objects.ts
 //   function    a JavaScript function; a symbol or a lambda list also designates one, so call a designator through
 //               `image.toFunction(designator)(a, b)`, and a function by name through `image.call(el("name"), a)`
+
 import {
   type Codes,
   Cons,
@@ -19,15 +20,13 @@ import {
   type List,
   SimpleString,
   stringCodes,
-  textOfCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { textOf } from "./annotations.ts";
 import { wrongType } from "./errors.ts";
-import { EmacsHashTable, LispRecord } from "./objects.ts";
+import { EmacsHashTable, LispRecord, largestCharacter } from "./objects.ts";
 
 export type EmacsNumber = Integer | DoubleFloat;
-
-export const largestCharacter = 0x3fffff;
 
 export function isEmacsNumber(value: Value): value is EmacsNumber {
   return isInteger(value) || value instanceof DoubleFloat;
@@ -89,7 +88,7 @@ export function asCodes(value: Value): Codes {
 }
 
 export function asText(value: Value): string {
-  return textOfCodes(asCodes(value));
+  return textOf(asCodes(value));
 }
 
 export function asRecord(value: Value): LispRecord {

@@ -1,4 +1,5 @@
 // Emacs's `equal`, which unlike Common Lisp's looks inside vectors and records.
+
 import {
   BitVector,
   Cons,
@@ -10,27 +11,81 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { equal as equalAtoms, equalHash, type HashTest, standardTest } from "@situ-lisp/runtime/internal";
+import { annotationOf, holdsBytes } from "./annotations.ts";
+import { signal } from "./errors.ts";
 import { LispRecord, OpaqueObject } from "./objects.ts";
+import { PropertyRuns, type Run, sameProperties } from "./property-runs.ts";
 
 function hasItems(value: Value): value is GeneralVector | LispRecord {
   return value instanceof GeneralVector || value instanceof LispRecord;
 }
 
-export function equal(a: Value, b: Value): boolean {
-  for (; a !== b && a instanceof Cons; a = a.cdr, b = b.cdr) {
-    checkpoint();
-    if (!(b instanceof Cons) || (a.car !== b.car && !equal(a.car, b.car))) return false;
-  }
+/** From this depth on, pairs that are being compared are remembered, so that a cycle through elements ends. */
+const watchedDepth = 100;
+
+type Sameness = (a: Value, b: Value) => boolean;
+
+/** What a comparison needs beyond plain data. */
+interface Comparison {
+  readonly sameStrings?: (a: SimpleString, b: SimpleString) => boolean;
+  readonly begun?: Map<Value, Set<Value>>;
+}
+
+function compare(a: Value, b: Value, depth: number, given: Comparison): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || a instanceof LispSymbol) return false;
-  if (a instanceof SimpleString || a instanceof BitVector) return equalAtoms(a, b);
-  if (!(hasItems(a) && hasItems(b))) return a instanceof OpaqueObject ? (a.equals?.(b) ?? false) : eql(a, b);
-  const others = b.items;
+  if (a instanceof SimpleString)
+    return (
+      b instanceof SimpleString &&
+      equalAtoms(a, b) &&
+      holdsBytes(a) === holdsBytes(b) &&
+      (given.sameStrings?.(a, b) ?? true)
+    );
+  const comparison = depth === watchedDepth ? { ...given, begun: new Map() } : given;
+  if (comparison.begun?.get(a)?.has(b)) return true;
+  comparison.begun?.set(a, (comparison.begun.get(a) ?? new Set<Value>()).add(b));
+  return a instanceof Cons ? compareLists(a, b, depth + 1, comparison) : compareOthers(a, b, depth + 1, comparison);
+}
+
+function compareLists(list: Cons, other: Value, depth: number, comparison: Comparison): boolean {
+  let a: Value = list;
+  let b = other;
+  let mark: Value | undefined;
+  for (let count = 1; a !== b && a instanceof Cons; a = a.cdr, b = b.cdr, count++) {
+    checkpoint();
+    if (!(b instanceof Cons) || (a.car !== b.car && !compare(a.car, b.car, depth, comparison))) return false;
+    // A cycle returns to the cons that was marked at the last power of two.
+    if (a === mark) throw signal("circular-list", list);
+    if ((count & (count - 1)) === 0) mark = a;
+  }
+  return compare(a, b, depth, comparison);
+}
+
+function compareOthers(a: Value, b: Value, depth: number, comparison: Comparison): boolean {
+  const same: Sameness = (x, y) => compare(x, y, depth, comparison);
+  if (a instanceof BitVector) return equalAtoms(a, b);
+  if (!(hasItems(a) && hasItems(b))) return a instanceof OpaqueObject ? (a.equals?.(b, same) ?? false) : eql(a, b);
   return (
     a.constructor === b.constructor &&
-    a.items.length === others.length &&
-    a.items.every((item: Value, index: number) => equal(item, others[index]))
+    a.items.length === b.items.length &&
+    a.items.every((item: Value, index: number) => same(item, b.items[index]))
   );
+}
+
+const plainComparison: Comparison = {};
+
+export function equal(a: Value, b: Value): boolean {
+  return compare(a, b, 0, plainComparison);
+}
+
+function sameTextProperties(a: SimpleString, b: SimpleString): boolean {
+  const [first, second] = [a, b].map((string: SimpleString) => annotationOf(string)?.properties ?? new PropertyRuns());
+  const starts = [...first.pieces(0, a.length), ...second.pieces(0, b.length)].map(({ from }: Run) => from);
+  return starts.every((index: number) => sameProperties(first.at(index), second.at(index), equal));
+}
+
+export function equalIncludingProperties(a: Value, b: Value): boolean {
+  return compare(a, b, 0, { sameStrings: sameTextProperties });
 }
 
 /** Hashing stops at this depth and after this many elements, so it ends on a circular key. */

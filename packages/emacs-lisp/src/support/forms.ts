@@ -6,6 +6,7 @@
 // To expand a subform, see macroexpand.ts.
 import {
   Cons,
+  formItems,
   gensym,
   isKeyword,
   LispSymbol,
@@ -89,4 +90,8 @@ export function mentions(form: Value, test: (atom: Value) => boolean): number {
     }
   }
   return count;
+}
+
+export function interactiveFormIn(lambda: Value): Value | undefined {
+  return splitPreamble(formItems(lambda).slice(2)).preamble.find((form: Value) => startsWith(form, el("interactive")));
 }

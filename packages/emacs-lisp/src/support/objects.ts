@@ -101,5 +101,7 @@ export abstract class OpaqueObject extends LispObject {
   /** Present if the object is an input stream: `read` is given the text ahead, and returns how much of it it used. */
   consumeText?(read: (text: string) => number): void;
   /** Present if the object can be `equal` to another. */
-  equals?(other: Value): boolean;
+  equals?(other: Value, same: (a: Value, b: Value) => boolean): boolean;
 }
+
+export const largestCharacter = 0x3fffff;

@@ -81,6 +81,9 @@ export type DeclarationHandler = (name: LispSymbol, lambdaList: Value, values: r
 
 export const declarationHandlers = new Namespace<DeclarationHandler>("declare property");
 
+/** Functions of which Situ has a plainer version than Emacs has in Lisp. An installed Emacs's takes the place of each. */
+export const standIns = new Namespace<true>("stand-in");
+
 export class Section extends BasicSection {
   constructor() {
     super(el);
@@ -95,6 +98,10 @@ export class Section extends BasicSection {
       lambdaList,
       instantiate: (image: Image) => emacsFunction(image, el(spelling), lambdaList, implementation),
     });
+  }
+
+  markStandIns(...spellings: string[]): void {
+    for (const spelling of spellings) this.define(standIns, spelling, true);
   }
 
   /** Another name for a function of the library. */

@@ -1,4 +1,5 @@
 // Equality, truth and types.
+
 import {
   BitVector,
   Cons,
@@ -13,7 +14,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { codeOf } from "@situ-lisp/runtime/internal";
-import { equal } from "../support/equality.ts";
+import { equal, equalIncludingProperties } from "../support/equality.ts";
 import { LispRecord } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
@@ -23,7 +24,7 @@ export const identity = new Section();
 identity.defineFunction("eq", "a b", (_, a, b) => a === b);
 identity.defineFunction("eql", "a b", (_, a, b) => eql(a, b));
 identity.defineFunction("equal", "a b", (_, a, b) => equal(a, b));
-identity.defineAlias("equal-including-properties", "equal");
+identity.defineFunction("equal-including-properties", "a b", (_, a, b) => equalIncludingProperties(a, b));
 identity.defineFunction("null", "object", (_, object) => object === NIL);
 identity.defineAlias("not", "null");
 identity.defineFunction("xor", "a b", (_, a, b) => (a === NIL ? b : b === NIL ? a : NIL));

@@ -1,4 +1,5 @@
 // Text to forms. Emacs Lisp has no readtable, so reading needs no image and has no effect but interning.
+
 import {
   Cons,
   checkpoint,
@@ -16,6 +17,7 @@ import {
   stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { ownProperties } from "../support/annotations.ts";
 import { tableTest } from "../support/equality.ts";
 import { defaultTableSize, EmacsHashTable, LispRecord } from "../support/objects.ts";
 import { el, internName, symbolName } from "../support/symbols.ts";
@@ -84,7 +86,7 @@ export class EmacsReader extends Scanner {
     this.offset++;
     if (first === "(") return this.list(start);
     if (first === "[") return new GeneralVector(this.items("]", start));
-    if (first === '"') return new SimpleString(this.stringCodes(start));
+    if (first === '"') return this.string(start);
     if (first === "#") return this.sharpsign(start);
     if (first !== "?") throw this.invalid(first, start);
     const isBlank = /[ \t]/.test(this.text.charAt(this.offset));
@@ -155,10 +157,22 @@ export class EmacsReader extends Scanner {
       if (integer === undefined) throw this.invalid(`integer, radix ${radix}`, start);
       return integer;
     }
-    // Of a string with text properties, only the text is kept.
-    const found = dispatch === "(" ? this.items(")", start)[0] : this.labels.get(dispatch.slice(0, -1));
-    if (found === undefined || (dispatch === "(" && !(found instanceof SimpleString))) throw this.invalid("#", start);
+    if (dispatch === "(") return this.propertizedString(this.items(")", start), start);
+    const found = this.labels.get(dispatch.slice(0, -1));
+    if (found === undefined) throw this.invalid("#", start);
     return found;
+  }
+
+  private propertizedString([string, ...runs]: Value[], start: number): Value {
+    if (!(string instanceof SimpleString)) throw this.invalid("#", start);
+    for (let index = 0; index < runs.length; index += 3) {
+      const [from, to, plist] = runs.slice(index, index + 3);
+      const fits = typeof from === "number" && typeof to === "number" && from >= 0 && from <= to && to <= string.length;
+      if (!fits || plist === undefined || listItems(plist).length % 2 !== 0)
+        throw this.invalid("Invalid string property list", start);
+      ownProperties(string).change(from, to, () => listItems(plist));
+    }
+    return string;
   }
 
   private boolVector(length: number, start: number): Value {

@@ -1,5 +1,8 @@
 // The reader's lowest level: characters, tokens and backslash escapes.
-import type { Range, Source } from "@situ-lisp/reader/internal";
+
+import { type Range, SimpleString, type Source } from "@situ-lisp/reader/internal";
+import { codeOfUnicodeName, type Host } from "@situ-lisp/runtime/internal";
+import { characterOfByte, isRawByte, unibyteString } from "../support/annotations.ts";
 import { type Signal, signal } from "../support/errors.ts";
 
 const plainEscapes: Readonly<Record<string, number>> = {
@@ -22,7 +25,7 @@ function isModifier(letter: string): letter is keyof typeof modifierBits {
   return Object.hasOwn(modifierBits, letter);
 }
 
-function withControl(code: number): number {
+export function withControl(code: number): number {
   const base = code & baseMask;
   if (base === 63) return code | 127;
   return (base >= 64 && base <= 95) || (base >= 97 && base <= 122) ? code & ~0x60 : code | modifierBits.C;
@@ -30,6 +33,8 @@ function withControl(code: number): number {
 
 export class Scanner {
   readonly text: string;
+  /** Knows the names of characters. */
+  host: Host | undefined = undefined;
 
   constructor(
     readonly source: Source,
@@ -101,31 +106,54 @@ export class Scanner {
       const base = this.character(start, inString);
       return letter === "C" ? withControl(base) : base | modifierBits[letter];
     }
-    if (!"xuUN".includes(letter)) return plainEscapes[letter] ?? code;
-    const digits = { x: /[\da-f]*/iy, u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy }[letter] ?? /\{U\+[\da-f]+\}/iy;
-    const written = this.take(digits)?.replace(/^\{U\+/i, "");
+    if (letter === "N") return this.namedCharacter(from);
+    if (!"xuU".includes(letter)) return plainEscapes[letter] ?? code;
+    const written = this.take({ u: /[\da-f]{4}/iy, U: /[\da-f]{8}/iy }[letter] ?? /[\da-f]*/iy);
     const value = written === "" ? 0 : Number.parseInt(written ?? "", 16);
     if (value <= (letter === "x" ? 2 * modifierBits.M - 1 : 0x10ffff)) return value;
-    throw this.invalid(
-      letter === "N" ? "Situ knows characters by \\N{U+code} only" : "Invalid escape character syntax",
-      from,
-    );
+    throw this.invalid("Invalid escape character syntax", from);
   }
 
-  /** The rest of a string, after its opening quote. */
-  stringCodes(start: number): number[] {
+  private namedCharacter(from: number): number {
+    const name = this.take(/\{[^}]{1,200}\}/y)
+      ?.slice(1, -1)
+      .replace(/\s+/g, " ");
+    if (name === undefined) throw this.invalid("Expected a name in braces after \\N", from);
+    const digits = /^(?:U\+|CJK IDEOGRAPH-)([\da-f]+)$/i.exec(name)?.[1];
+    const code = digits === undefined ? this.host && codeOfUnicodeName(this.host, name) : Number.parseInt(digits, 16);
+    if (code === undefined || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
+      throw this.invalid(`\\N{${name}}`, from);
+    return code;
+  }
+
+  /** The rest of a string, after its opening quote. It is unibyte if all that is not ASCII is written as bytes. */
+  string(start: number): SimpleString {
     const codes: number[] = [];
+    let [hasBytes, hasCharacters] = [false, false];
     while (this.text[this.offset] !== '"') {
       const from = this.offset;
       if (this.text[from] === "\\" && this.take(/\\[\n ]/y) !== undefined) continue;
-      const code = this.character(start, true);
-      const unmodified = code & ~modifierBits.M;
-      if (code <= 0x10ffff) codes.push(code);
-      else if (code === (modifierBits.C | 32)) codes.push(0);
-      else if (unmodified < 128) codes.push(unmodified | 128);
-      else throw this.invalid("Invalid modifier in string", from);
+      const code = this.stringCharacter(start);
+      const isByte = code >= 128 && code < 256 && /^\\([0-7]+|x..|.*M-.*)$/s.test(this.text.slice(from, this.offset));
+      hasBytes ||= isByte || isRawByte(code);
+      hasCharacters ||= code >= 128 && !isByte && !isRawByte(code);
+      codes.push(isByte ? characterOfByte(code) : code);
     }
     this.offset++;
-    return codes;
+    return hasBytes && !hasCharacters
+      ? unibyteString(codes.map((code: number) => code & 255))
+      : new SimpleString(codes);
+  }
+
+  private stringCharacter(start: number): number {
+    const from = this.offset;
+    const code = this.character(start, true);
+    const unmodified = code & ~modifierBits.M;
+    if (code <= baseMask) return code;
+    if (code === (modifierBits.C | 32)) return 0;
+    if (unmodified < 128) return unmodified | 128;
+    const shifted = String.fromCharCode(code & baseMask);
+    if ((code & ~baseMask) === modifierBits.S && /[a-z]/i.test(shifted)) return shifted.toUpperCase().charCodeAt(0);
+    throw this.invalid("Invalid modifier in string", from);
   }
 }

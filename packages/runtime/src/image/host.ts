@@ -1,4 +1,5 @@
 // Everything that an image can reach outside itself.
+import type { FileDetails } from "./file-details.ts";
 
 export interface FileStatus {
   readonly kind: "file" | "directory";
@@ -41,6 +42,7 @@ export interface FileSystem {
   remove(path: string): void;
   /** Makes missing parents too. */
   makeDirectory(path: string): void;
+  readonly details?: FileDetails;
   /** A path as other programs take it, where that differs. */
   toNative?(path: string): string;
 }

@@ -1,9 +1,12 @@
 // File names as strings. Nothing here looks at a file.
-import { makeString, NIL, type Value } from "@situ-lisp/reader/internal";
+import { type Cons, cdr, listItems, makeString, NIL, type Value } from "@situ-lisp/reader/internal";
+import { findPair } from "../lists/traversal.ts";
 import { directoryPart, expandFileName } from "../loading/paths.ts";
-import { asText } from "../support/arguments.ts";
+import { searchString } from "../regexps/search.ts";
+import { asCodes, asText } from "../support/arguments.ts";
 import { error } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
+import { el } from "../support/symbols.ts";
 
 export const fileNames = new Section();
 
@@ -92,3 +95,20 @@ fileNames.defineFunction("abbreviate-file-name", "filename", (image, filename) =
   const [name, home] = [asText(filename), expandFileName(image, "~")];
   return makeString(`${name}/`.startsWith(`${home}/`) ? `~${name.slice(home.length)}` : name);
 });
+
+/** Only Emacs's own Lisp asks this. Situ's file functions call no handlers. */
+fileNames.defineFunction("find-file-name-handler", "filename operation", (image, filename, operation) => {
+  const inhibited =
+    image.value(el("inhibit-file-name-operation")) === operation
+      ? listItems(image.value(el("inhibit-file-name-handlers")))
+      : [];
+  const fits = ({ car: regexp, cdr: handler }: Cons): boolean =>
+    !inhibited.includes(handler) && searchString(image, asText(regexp), asCodes(filename), 0) !== undefined;
+  return cdr(findPair(image.value(el("file-name-handler-alist")), fits));
+});
+fileNames.defineFunction(
+  "file-name-case-insensitive-p",
+  "filename",
+  ({ host }) => host.operatingSystem === "darwin" || host.operatingSystem === "win32",
+);
+defineConversion("unhandled-file-name-directory", asDirectory);

@@ -1,0 +1,5 @@
+import type { Section } from "../support/section.ts";
+import { charTables } from "./char-tables.ts";
+import { coding } from "./coding.ts";
+
+export const charactersChapter: readonly Section[] = [charTables, coding];

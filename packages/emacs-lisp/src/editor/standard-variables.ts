@@ -1,0 +1,41 @@
+// The variables that Emacs defines in C. Most only steer the editor, and are here so that programs can set and bind them.
+// Their names and first values are data that scripts/list-emacs-variables.el writes.
+import { NIL, Source, type Value } from "@situ-lisp/reader/internal";
+import { definePerBuffer } from "../buffers/local-variables.ts";
+import { Section } from "../support/section.ts";
+import { EmacsReader } from "../syntax/reader.ts";
+import variables from "./emacs-variables.json" with { type: "json" };
+
+export const standardVariables = new Section();
+
+function reading(text: string): () => Value {
+  return () => new EmacsReader(new Source("", text)).read()?.form ?? NIL;
+}
+
+const otherValues: Readonly<Record<string, string>> = {
+  "path-separator": '":"',
+  "exec-suffixes": '("")',
+  "load-file-rep-suffixes": '("")',
+  "module-file-suffix": "nil",
+  "invocation-name": '"situ"',
+  "invocation-directory": "nil",
+  "system-configuration": '"javascript"',
+  "system-configuration-options": '""',
+  "system-configuration-features": '"JSON"',
+  "overlay-arrow-string": '"=>"',
+  "report-emacs-bug-address": "nil",
+  "help-event-list": "(help f1)",
+  "minibuffer-prompt-properties": "(read-only t)",
+  "kill-buffer-hook": "nil",
+  "region-extract-function": "nil",
+  "pre-redisplay-function": "ignore",
+  "command-error-function": "ignore",
+};
+for (const [name, text] of Object.entries(otherValues)) standardVariables.defineVariable(name, reading(text));
+definePerBuffer(standardVariables, "local-abbrev-table", () => NIL);
+
+for (const [text, lines] of Object.entries(variables.global))
+  for (const name of lines.join(" ").split(" "))
+    if (!Object.hasOwn(otherValues, name)) standardVariables.defineVariable(name, reading(text));
+for (const [text, lines] of Object.entries(variables.perBuffer))
+  for (const name of lines.join(" ").split(" ")) definePerBuffer(standardVariables, name, reading(text));
