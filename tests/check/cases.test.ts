@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MemoryFileSystem } from "@situ-lisp/api/internal";
-import { checkedCommonLisp, checkedDialectOf, checkProject, mendProject } from "@situ-lisp/check/internal";
+import { checkedCommonLisp, checkedDialectOf, runCheck, runFix } from "@situ-lisp/check/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { describe, expect, test } from "vitest";
 import { lineOf, summary } from "../support/checking.ts";
@@ -23,7 +23,7 @@ describe.each([checkedCommonLisp, checkedDialectOf(emacsLisp)])("$language.name"
     const text = readFileSync(join(folder, name), "utf8");
 
     test("gets a finding that names the symbol and points to the form to blame", () => {
-      const findings = checkProject(dialect, projectOf(name));
+      const findings = runCheck(dialect, projectOf(name)).findings;
       const [first, last] = linesAround(text, Number(/;; blame: line (\d+)/.exec(text)?.[1]));
       const naming = findings.filter(({ message }) => message.includes(/;; symbol: (\S+)/.exec(text)?.[1] ?? "?"));
       const lines = naming.flatMap((finding) => [finding, ...finding.related].map(({ range }) => lineOf(range)));
@@ -32,11 +32,11 @@ describe.each([checkedCommonLisp, checkedDialectOf(emacsLisp)])("$language.name"
     });
 
     test("has a twin without any finding", () => {
-      expect(summary(checkProject(dialect, projectOf(name.replace(/\w+$/, "fixed.$&"))))).toEqual([]);
+      expect(summary(runCheck(dialect, projectOf(name.replace(/\w+$/, "fixed.$&"))).findings)).toEqual([]);
     });
 
     test("checks clean and behaves alike in every build once mended, or is left as it is", () => {
-      const { changes, remaining } = mendProject(dialect, projectOf(name));
+      const { changes, findings: remaining } = runFix(dialect, projectOf(name));
       expect(remaining.length === 0).toBe(changes.length > 0);
       for (const { path, after } of changes) {
         const files = new MemoryFileSystem(fileSystem);

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkedDialectOf, checkProject, mendProject } from "@situ-lisp/check/internal";
+import { checkedDialectOf, runCheck, runFix } from "@situ-lisp/check/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { expect, test } from "vitest";
 import { summary } from "../support/checking.ts";
@@ -102,7 +102,7 @@ test.each<[claim: string, texts: string[], findings: string[]]>([
   ["load-file-name in a function", ["(defun f () load-file-name)"], ["warning depends-on-current-file a.el:2"]],
   ["a literal that a function would change", ["(defun f () (setcar '(0) 1))"], ["warning modified-literal a.el:2"]],
 ])("%s", (_, texts, findings) => {
-  expect(summary(checkProject(dialect, projectOf(...texts)))).toEqual(findings);
+  expect(summary(runCheck(dialect, projectOf(...texts)).findings)).toEqual(findings);
 });
 
 test.each([
@@ -113,7 +113,7 @@ test.each([
     `(eval-and-compile\n  (defun g ()\n    (list ?" "a\nb")))\n(defmacro m () (car (g)))\n(m)\n`,
   ],
 ])("a repair keeps the first line and the layout: %j", (before, after) => {
-  const [change] = mendProject(dialect, projectOf(before)).changes;
+  const [change] = runFix(dialect, projectOf(before)).changes;
   expect(new TextDecoder().decode(change.after)).toBe(cookie + after);
 });
 
@@ -122,6 +122,6 @@ const fileSystem = filesInFolder(folder);
 const departing = readdirSync(folder).filter((name) => readFileSync(join(folder, name), "utf8").includes(";; manual:"));
 
 test.each(departing)("warns that Emacs differs in %s", (name) => {
-  const findings = checkProject(dialect, { fileSystem, files: [{ path: `/${name}` }], loadPath: ["/"] });
+  const findings = runCheck(dialect, { fileSystem, files: [{ path: `/${name}` }], loadPath: ["/"] }).findings;
   expect(findings.map(({ severity, code }) => `${severity} ${code}`)).toContain("warning emacs-differs");
 });

@@ -216,7 +216,7 @@ test.each([
 
 test.each([
   ["(defun f () (m))", always("(defun h () 1)"), "(defmacro m () (h))"],
-  ["(defun f () (let ((*d* 1)) (g)))", "(defun init () 0)", "(defvar *d* (init))"],
+  ["(defun f (g) (let ((*d* 1)) (funcall g)))", "(defun init () 0)", "(defvar *d* (init))"],
 ])("a late definition moves up with what it needs: %s", (user, needed, late) => {
   const text = lines(user, needed, late, "");
   expect(summary(check(text))).toEqual(["error defined-too-late main.lisp:3"]);

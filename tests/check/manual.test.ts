@@ -1,35 +1,34 @@
 // The examples of docs/check.md give what it says.
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { renderFinding } from "@situ-lisp/check/internal";
 import { expect, test } from "vitest";
+import { codes } from "../../packages/check/src/findings/codes.ts";
 import { check } from "../support/checking.ts";
 import { root } from "../support/command.ts";
 
 const manual = readFileSync(join(root, "docs", "check.md"), "utf8");
-const sections = [...manual.matchAll(/^### `(.+)`$[\s\S]*?```lisp\n([\s\S]*?)```\n\n(Cure: [\s\S]*?)\n\n/gm)];
+const sections = [
+  ...manual.matchAll(/^### `(.+)`$(?:(?!^###)[\s\S])*?```lisp\n([\s\S]*?)```\n\n(Cure: [\s\S]*?)\n\n/gm),
+];
 
 test.each(sections.map(([, code, example, cure]) => [code, example, cure]))("%s", (code, example, cure) => {
   const files = [...example.matchAll(/^;;; (.+)\n((?:(?!;;;).*\n)*)/gm)].map(([, name, text]) => [name, text]);
   const undeclared = { files: files.map(([name]) => ({ path: `/${name}`, dependencies: [] })) };
   const options = code === "undeclared-dependency" ? undeclared : code === "time-limit" ? { timeLimit: 0.5 } : {};
   const findings = check(files.length === 0 ? example : Object.fromEntries(files), options);
-  expect(findings.map((finding) => [finding.code, finding.fix !== undefined])).toEqual([[code, /mended/i.test(cure)]]);
+  expect(findings.map((finding) => [finding.code, finding.fix !== undefined])).toEqual([[code, /\bfixed/i.test(cure)]]);
 });
 
 test("every code has a section", () => {
-  const folder = join(root, "packages", "check", "src");
-  const all = readdirSync(folder, { recursive: true, encoding: "utf8" });
   // Emacs Lisp's own codes are on its own page.
-  const names = all.filter((name) => name.endsWith(".ts") && !name.startsWith("emacs-lisp"));
-  const text = names.map((name) => readFileSync(join(folder, name), "utf8")).join("");
-  const codes = [...text.matchAll(/\bcode: .*/g)].flatMap(([line]) => [
-    ...line.matchAll(/(?:code:|\?| :) "([a-z]+-[a-z-]+)"/g),
-  ]);
-  expect(sections.map(([, code]) => code)).toEqual(expect.arrayContaining(codes.map(([, code]) => code)));
+  const pages = manual + readFileSync(join(root, "docs", "emacs-lisp.md"), "utf8");
+  expect(Object.keys(codes).filter((code) => !pages.includes(`\`${code}\``))).toEqual([]);
 });
 
 test("the first example shows real output", () => {
   const [, example, output] = /```lisp\n([\s\S]*?)```[\s\S]*?```text\n([\s\S]*?)```/.exec(manual) ?? [];
-  expect(`${check({ "getters.lisp": example }).map(renderFinding).join("\n")}\n1 error.\n`).toBe(output);
+  expect(
+    `${check({ "getters.lisp": example }).map(renderFinding).join("\n")}\n1 error.\nChecked 3 of 3 forms in 1 file.\n`,
+  ).toBe(output);
 });

@@ -1,5 +1,5 @@
 import { MemoryFileSystem } from "@situ-lisp/api/internal";
-import { checkedCommonLisp, mendProject } from "@situ-lisp/check/internal";
+import { checkedCommonLisp, runFix } from "@situ-lisp/check/internal";
 import { describe, expect, test } from "vitest";
 import { check, mended } from "../support/checking.ts";
 
@@ -111,7 +111,7 @@ describe("a file keeps its bytes", () => {
   ])("%s", (_, encode) => {
     const fileSystem = new MemoryFileSystem();
     fileSystem.writeFile("/main.lisp", encode(before));
-    const { changes } = mendProject(checkedCommonLisp, { fileSystem, files: [{ path: "/main.lisp" }] });
+    const { changes } = runFix(checkedCommonLisp, { fileSystem, files: [{ path: "/main.lisp" }] });
     expect(changes.map((change) => Buffer.from(change.after))).toEqual([encode(after)]);
   });
 });

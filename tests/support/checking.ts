@@ -1,5 +1,5 @@
 // Checks programs whose files are in memory.
-import { checkedCommonLisp, checkProject, type Finding, mendProject, type Project } from "@situ-lisp/check/internal";
+import { checkedCommonLisp, type LocatedFinding, type Project, runCheck, runFix } from "@situ-lisp/check/internal";
 import type { Range } from "@situ-lisp/reader/internal";
 import { filesOf } from "./three-ways.ts";
 
@@ -11,8 +11,8 @@ export function projectOf(texts: Texts, more: Partial<Project> = {}): Project {
   return { fileSystem: filesOf(named), files: Object.keys(named).map((name) => ({ path: `/${name}` })), ...more };
 }
 
-export function check(texts: Texts, more: Partial<Project> = {}): Finding[] {
-  return checkProject(checkedCommonLisp, projectOf(texts, more));
+export function check(texts: Texts, more: Partial<Project> = {}) {
+  return runCheck(checkedCommonLisp, projectOf(texts, more)).findings;
 }
 
 export function lineOf({ source, start }: Range) {
@@ -20,13 +20,13 @@ export function lineOf({ source, start }: Range) {
 }
 
 /** Such as "error needed-while-compiling main.lisp:3". */
-export function summary(findings: readonly Finding[]) {
+export function summary(findings: readonly LocatedFinding[]) {
   return findings.map(({ severity, code, range }) => `${severity} ${code} ${range.source.name}:${lineOf(range)}`);
 }
 
 /** What `--fix` would write for a lone file, if anything. */
 export function mended(text: string): string | undefined {
-  const [change] = mendProject(checkedCommonLisp, projectOf(text)).changes;
+  const [change] = runFix(checkedCommonLisp, projectOf(text)).changes;
   return change && new TextDecoder().decode(change.after);
 }
 

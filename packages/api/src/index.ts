@@ -1,5 +1,5 @@
 // What applications may rely on. Every name here keeps working in every later release.
-export type { Finding } from "@situ-lisp/check";
+export { type CheckResult, checkProject, type Finding, readProjectFile } from "@situ-lisp/check";
 export { check } from "./embedding/check.ts";
 export { createLisp } from "./embedding/create-lisp.ts";
 export { CompileError, ExitError, LispError, TimeLimitError } from "./embedding/errors.ts";

@@ -1,4 +1,5 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
+export { FaultCondition, isCondition } from "./conditions/condition-objects.ts";
 export * from "./evaluation/compilation-unit.ts";
 export * from "./evaluation/diagnostics.ts";
 export * from "./evaluation/environments.ts";
@@ -8,6 +9,7 @@ export { Pathname } from "./filenames/pathname.ts";
 export * from "./image.ts";
 export * from "./language.ts";
 export { Instance, LispClass } from "./objects/model.ts";
+export { loadSbclPackage } from "./packages/reading-as.ts";
 export { flushOpenFiles } from "./streams/open.ts";
 export * from "./system-construction/compile-file.ts";
 export * from "./system-construction/load.ts";

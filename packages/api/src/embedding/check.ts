@@ -1,5 +1,5 @@
 import type { Finding } from "@situ-lisp/check";
-import { checkedDialectOf, checkProject, findingAsJson } from "@situ-lisp/check/internal";
+import { checkedDialectOf, findingAsJson, runCheck } from "@situ-lisp/check/internal";
 import { absolutePath, defaultSourceName, fileSystemOf, putFile, sourceFileContents } from "./host.ts";
 import { expectContents, expectFiles, expectOptions, languageOf } from "./options.ts";
 import { inspectionOptionsOf, type ToolOptions, toolOptionNames } from "./tools.ts";
@@ -17,6 +17,6 @@ export function check(sources: string | Files, options: ToolOptions = {}): Findi
   for (const [name, contents] of Object.entries(named))
     putFile(fileSystem, name, sourceFileContents(expectContents(contents)));
   const files = Object.keys(named).map((name: string) => ({ path: absolutePath(name) }));
-  const findings = checkProject(checkedDialectOf(language), { fileSystem, files, ...inspectionOptionsOf(options) });
+  const { findings } = runCheck(checkedDialectOf(language), { fileSystem, files, ...inspectionOptionsOf(options) });
   return findings.map((finding) => ({ ...findingAsJson(finding), cure: finding.cure }));
 }

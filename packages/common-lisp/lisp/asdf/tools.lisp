@@ -16,40 +16,118 @@
         (mapcar #'component-label (reverse *failed-systems*))
         :none)))
 
-;;; For `situ check --system`. It loads system definitions, and what they need in order to be read, but builds nothing
-;;; else. The result is a list of two lists, (FILES SYSTEMS):
+;;; For `situ check --system`.
+
+(defun %cache-directory ()
+  (native-namestring *user-cache*))
+
+(defun %definition-directories (name)
+  "Those of the definitions that this image has read, with that of the system NAME first."
+  (remove-duplicates (loop for each in (cons name (registered-systems))
+                           when (system-source-file each) collect (native-namestring (system-source-directory each)))
+                     :test #'string= :from-end t))
+
+(defun plan-despite-missing (name missing)
+  "The actions that load the system NAME, and the names of the systems that had to be taken for loaded."
+  (dolist (each missing) (register-immutable-system each :version "9999"))
+  (block attempt
+    (handler-bind ((missing-component
+                     (lambda (condition)
+                       (let ((needed (coerce-name (missing-requires condition))))
+                         (unless (or (missing-parent condition) (member needed missing :test #'string=)
+                                     (string= (primary-system-name needed) (primary-system-name name)))
+                           (push needed missing)
+                           (return-from attempt))))))
+      (return-from plan-despite-missing
+        (let ((*goal* (primary-system-name name)))
+          (values (with-retries (make-plan (make-operation 'load-op) (find-system name))) missing)))))
+  (plan-despite-missing name missing))
+
+(defun own-component-p (component system)
+  "Whether COMPONENT is of the same project as SYSTEM: of one of its secondary systems, or of one in the same file."
+  (let ((owner (component-system component)))
+    (or (string= (primary-system-name owner) (primary-system-name system))
+        (and (definition-file owner) (equal (definition-file owner) (definition-file system))))))
+
+(defun describe-files (files plan)
+  "FILES are the actions of PLAN that load them. A set of them is an integer, with a bit for each position."
+  (let ((needs (make-hash-table)))
+    (dolist (action plan)
+      (setf (gethash action needs)
+            (reduce #'logior (action-dependencies action)
+                    :key (lambda (other) (gethash other needs))
+                    :initial-value (if-let (index (position action files)) (ash 1 index) 0))))
+    (flet ((path (action) (native-namestring (component-pathname (action-component action)))))
+      (loop for file in files
+            for component = (action-component file)
+            for system = (component-system component)
+            collect (list component
+                          (loop for other in files
+                                for index from 0
+                                until (eq other file)
+                                when (logbitp index (gethash file needs)) collect (path other))
+                          (path file)
+                          (component-name system)
+                          (native-namestring (system-source-file (if (definition-file system) system (primary-system-name system))))
+                          (component-name component))))))
+
+;;; This loads system definitions, and what they need in order to be read, but builds nothing else. DIRECTORIES are
+;;; searched first, and the systems named MISSING are known not to be installed. It gives (FILES SYSTEMS MISSING):
 ;;;
-;;; - FILES has an element (PATH DEPENDENCIES COMPONENT) for each Lisp source file of the system, in build order. PATH
-;;;   is the absolute native path, a string. DEPENDENCIES are the paths of the FILES that it declares a need for,
-;;;   directly or not, in build order. COMPONENT is for COMPONENT-EXTERNAL-FORMAT and CALL-AROUND-COMPILE. The files
-;;;   that a package-inferred system draws in from its own tree count as its own.
-;;; - SYSTEMS has the names of the other systems, in an order in which to give them to LOAD-SYSTEM first.
-(defun %source-plan (name)
-  (let* ((system (find-system name))
-         (plan (make-plan (make-operation 'load-op) system))
-         (loads (remove-if-not (lambda (action) (typep (action-operation action) 'load-op)) plan))
-         (needs (make-hash-table)))
-    (labels ((ownp (component)
-               (let ((owner (component-system component)))
-                 (or (eq owner system)
-                     (and (typep owner 'inferred-file-system)
-                          (string= (primary-system-name owner) (primary-system-name system))))))
-             (path (action) (native-namestring (component-pathname (action-component action)))))
-      (let ((files (remove-if-not (lambda (file) (and (typep file 'cl-source-file) (ownp file))) loads
-                                  :key #'action-component)))
-        ;; A set of files is an integer, with a bit for each position in FILES.
-        (dolist (action plan)
-          (setf (gethash action needs)
-                (reduce #'logior (action-dependencies action)
-                        :key (lambda (other) (gethash other needs))
-                        :initial-value (if-let (index (position action files)) (ash 1 index) 0))))
-        (list (loop for file in files
-                    collect (list (path file)
-                                  (loop for other in files
-                                        for index from 0
-                                        until (eq other file)
-                                        when (logbitp index (gethash file needs)) collect (path other))
-                                  (action-component file)))
-              (loop for action in loads
-                    for component = (action-component action)
-                    unless (or (component-parent component) (ownp component)) collect (component-name component)))))))
+;;; - FILES has (COMPONENT DEPENDENCIES PATH SYSTEM DEFINITION NAME) for each Lisp source file of the project, in build
+;;;   order. DEPENDENCIES are the paths of the FILES that it declares a need for, directly or not. DEFINITION is the
+;;;   path of the file that defines SYSTEM.
+;;; - SYSTEMS has the names of the other systems, in an order in which to load them first.
+(defun %source-plan (name directories missing)
+  (setf *central-registry* (append (mapcar #'parse-native-namestring directories) *central-registry*))
+  (multiple-value-bind (plan missing) (plan-despite-missing name missing)
+    (let ((system (find-system name)) (files '()) (systems '()))
+      (dolist (action plan)
+        (let ((component (action-component action)))
+          (cond ((not (typep (action-operation action) 'load-op)))
+                ((own-component-p component system) (when (typep component 'cl-source-file) (push action files)))
+                ((not (component-parent component)) (push (component-name component) systems)))))
+      (list (describe-files (reverse files) plan) (reverse systems) missing))))
+
+(defun partial-marker (name)
+  "This file exists if the system NAME, as it is in the cache, was built only in part."
+  (let ((file (system-source-file name)))
+    (and file (apply-output-translations
+               (make-pathname :name (situ-system::%digest (list name (situ-system::%build-identity)
+                                                                (or (situ-system::%file-digest file) "")))
+                              :type "partial" :defaults file)))))
+
+(defun %mark-partial (name)
+  (let ((marker (and (registered-system name) (partial-marker name))))
+    (when (and marker (not (probe-file marker)))
+      (close (open (ensure-directories-exist marker) :direction :output)))))
+
+(defun %load-dependency (name)
+  "Loads as much of a system as can be built. Returns whether that is all of it."
+  (let ((whole t))
+    (handler-bind ((compile-file-error (lambda (condition) (setf whole nil) (continue condition))))
+      (load-system name))
+    (and whole (not (file-exists-p (partial-marker name))))))
+
+(defun %call-on-file (component reading-p function)
+  "Calls FUNCTION, which reads the source of COMPONENT or loads its compiled file, with the settings for that."
+  (call-reading (component-family component)
+                (lambda ()
+                  (let ((*package* (find-package :common-lisp-user)))
+                    (if reading-p (call-around-compile component function) (funcall function))))))
+
+(defparameter *well-known-nicknames*
+  '(("bordeaux-threads" "bt" "bt2") ("closer-mop" "c2mop" "c2cl") ("fiveam" "5am") ("flexi-streams" "flex")
+    ("iterate" "iter") ("trivial-garbage" "tg")))
+
+(defun %package-provider (package name)
+  "The name of an installed system, other than NAME, that seems to define PACKAGE. Nothing is loaded."
+  (let ((plain (string-downcase package)))
+    (flet ((defines-p (system)
+             (and (string/= system name)
+                  (if (string= (primary-system-name system) (primary-system-name name))
+                      (registered-system system)
+                      (search-source-registry system)))))
+      (find-if #'defines-p (list* plain (strcat "cl-" plain) (substitute #\- #\. plain)
+                                  (loop for (system . nicknames) in *well-known-nicknames*
+                                        when (member plain nicknames :test #'string=) collect system))))))

@@ -44,6 +44,7 @@ defineCondition(
 defineCondition("simple-error simple-condition error");
 defineCondition("situ:host-error simple-error");
 defineCondition("%unsupported simple-error");
+defineCondition("%missing-module simple-error");
 defineCondition("simple-warning simple-condition warning");
 defineCondition("%simple-style-warning simple-condition style-warning");
 defineCondition(

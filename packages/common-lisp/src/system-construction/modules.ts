@@ -1,5 +1,5 @@
 // `provide` and `require`.
-import { Cons, isList, listItems, makeString, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+import { Cons, errorOf, isList, listItems, makeString, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { pathnameOfNativePath } from "../filenames/native-paths.ts";
 import { asDesignatedText } from "../support/arguments.ts";
@@ -60,5 +60,5 @@ modules.defineFunction("require", "module-name &optional pathnames", (image, des
   const providers = listItems(image.value(symbol("situ:*module-providers*")));
   if (providers.some((provider: Value) => image.toFunction(provider)(designator) !== NIL)) return true;
   const places = loadPath(image).length === 0 ? "" : ` It is not in ${loadPath(image).join(" or ")}.`;
-  throw simpleError`There is no module named ${name}.${places}`;
+  throw errorOf("%missing-module", { module: designator })`There is no module named ${name}.${places}`;
 });

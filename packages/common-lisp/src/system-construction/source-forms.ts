@@ -57,7 +57,10 @@ export function formReader(image: Image, source: Source): () => SourceForm | und
   const stream = new SourceStream(source);
   let unfinished: number | undefined;
   return (): SourceForm | undefined => {
-    if (unfinished !== undefined) skipForm(image, stream, unfinished);
+    const failedAt = unfinished;
+    // A reader macro may fail again while its form is skipped. The next call then goes on from where that stopped.
+    unfinished = undefined;
+    if (failedAt !== undefined) skipForm(image, stream, failedAt);
     unfinished = stream.offset;
     image.observer?.startReading(source, stream.offset);
     const form = withReader(image, stream, (reader: Reader) => readForm(image, reader, stream));

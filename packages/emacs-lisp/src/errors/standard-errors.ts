@@ -42,4 +42,5 @@ standardErrors.defineError("range-error", "Arithmetic range error", ["arith-erro
 standardErrors.defineError("overflow-error", "Arithmetic overflow error", ["range-error", "arith-error", "error"]);
 standardErrors.defineError("file-missing", "File is missing", ["file-error", "error"]);
 standardErrors.defineError("file-already-exists", "File already exists", ["file-error", "error"]);
+standardErrors.defineError("situ-unsupported", "Situ cannot do this", ["error"]);
 standardErrors.defineError("situ-lacks-function", "Situ lacks this function of Emacs", ["void-function", "error"]);

@@ -7,6 +7,7 @@ import {
   list,
   makeString,
   NIL,
+  showFault,
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -51,6 +52,8 @@ export function errorOfFault(image: Image, fault: Fault): Cons {
     }
     case symbol("stream-error"):
       return new Cons(el("file-error"), list(makeString(fault.message?.join("") ?? "")));
+    case symbol("%unsupported"):
+      return new Cons(el("situ-unsupported"), list(makeString(showFault(fault))));
     case symbol("division-by-zero"):
       return new Cons(el("arith-error"), NIL);
     case symbol("floating-point-overflow"):

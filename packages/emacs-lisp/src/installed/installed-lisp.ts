@@ -232,7 +232,7 @@ export class InstalledLisp implements Supplier {
     this.isSupplying = isSupplying;
     compiler.current = undefined;
     try {
-      if (image.observer?.unobserved === undefined) run();
+      if (image.observer === undefined) run();
       else image.observer.unobserved(run);
     } finally {
       this.isSupplying = saved.isSupplying;

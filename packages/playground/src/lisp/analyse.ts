@@ -1,7 +1,7 @@
 // Everything that the page shows of a program: it is compiled, loaded both ways, and checked.
 
 import { MemoryFileSystem } from "@situ-lisp/api/internal";
-import { checkedDialectOf, checkProject } from "@situ-lisp/check/internal";
+import { checkedDialectOf, runCheck } from "@situ-lisp/check/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
@@ -59,7 +59,7 @@ export function analyse({ dialect, text }: Program, report: (report: Report) => 
   }
   runAt("loadSource", language, freshFiles(), report, (image: Image) => language.loadFile(image, path));
 
-  const findings = checkProject(checkedDialectOf(language), { fileSystem: source, files: [{ path }] });
+  const { findings } = runCheck(checkedDialectOf(language), { fileSystem: source, files: [{ path }] });
   report({ kind: "problems", problems: problemsIn(path, forms, findings, compiled?.diagnostics ?? []) });
   report({ kind: "finished" });
 }

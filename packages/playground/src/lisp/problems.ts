@@ -1,5 +1,5 @@
 // What the editor underlines: the findings of `check`, and those of the compiler's diagnostics that they do not explain.
-import type { Finding, Remark, TextEdit } from "@situ-lisp/check/internal";
+import type { LocatedFinding, Remark, TextEdit } from "@situ-lisp/check/internal";
 import type { Diagnostic, Range } from "@situ-lisp/reader/internal";
 import type { Problem, Span } from "../report.ts";
 
@@ -12,7 +12,7 @@ function firstLineOf({ source, start, end }: Range): Span {
   return { from: start, to: start + source.text.slice(start, end).search(/\n|$/) };
 }
 
-function problemOfFinding({ range, severity, message, cure, fix }: Finding): Problem {
+function problemOfFinding({ range, severity, message, cure, fix }: LocatedFinding): Problem {
   const edits = fix?.edits.map((edit: TextEdit) => ({ ...spanOf(edit.range), insert: edit.text }));
   return { ...firstLineOf(range), severity, message, hint: cure, fix: edits };
 }
@@ -20,7 +20,7 @@ function problemOfFinding({ range, severity, message, cure, fix }: Finding): Pro
 export function problemsIn(
   path: string,
   forms: readonly Span[],
-  findings: readonly Finding[],
+  findings: readonly LocatedFinding[],
   diagnostics: readonly Diagnostic[],
 ): Problem[] {
   // A source is named as messages show it: from the current directory, which is the root.
@@ -35,5 +35,5 @@ export function problemsIn(
       ? []
       : [{ ...firstLineOf(range), severity: severity === "error" ? "error" : "warning", message, hint }],
   );
-  return [...findings.filter(({ range }: Finding) => isInProgram(range)).map(problemOfFinding), ...others];
+  return [...findings.filter(({ range }: LocatedFinding) => isInProgram(range)).map(problemOfFinding), ...others];
 }

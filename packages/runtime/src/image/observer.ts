@@ -33,6 +33,8 @@ export interface Observer extends NameObserver {
   /** Unlike a cell's whole list, single properties are reported for the library's symbols too. */
   consultProperty(name: LispSymbol, indicator: Value, value: Value | undefined): void;
   defineProperty(name: LispSymbol, indicator: Value, value: Value | undefined): void;
+  /** `body` loads a part of the implementation on first use, which is no work of the current form. */
+  unobserved<Result>(body: () => Result): Result;
   /** Asked before a missing package, or a missing symbol of one, becomes an error. The observer may make it. */
   supplyPackage(name: string): Package | undefined;
   supplySymbol(name: string, home: Package): LispSymbol | undefined;
@@ -49,8 +51,7 @@ export interface Observer extends NameObserver {
   during<Result>(time: Time, body: () => Result): Result;
   /** `expand` runs a macro that the program defined. */
   expanding(call: Value, expand: () => Value): Value;
-  /** `body` brings in a part of the dialect's library, and is none of the program's doing. */
-  unobserved?<Result>(body: () => Result): Result;
+
   /** The interpreter has made a closure. */
   closureMade(closure: LispFunction, captured: readonly Value[]): void;
   /** `run` runs the code of a top-level form, or of a value that is computed at load time. */

@@ -1,0 +1,74 @@
+// What the libraries on the load path, and those that come with Emacs, say that they define. A library that no build
+// has loaded leaves no trace, so this one thing is found by looking at text.
+
+import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
+import type { LispSymbol } from "@situ-lisp/reader/internal";
+import { FileSystemError } from "@situ-lisp/runtime/internal";
+import type { Graph } from "../../causes/graph.ts";
+import { readOriginal } from "../../fixes/draft.ts";
+import type { Project, ProjectFile } from "../../project/project.ts";
+import { once } from "../../support.ts";
+
+const definitionPatterns = {
+  macro: /^\((?:cl-)?defmacro\s+([^\s()]+)/gm,
+  variable: /^\(def(?:var|var-local|const|custom)\s+([^\s()]+)\s+[^\s)]/gm,
+  // A definer of places, or a function with such a declaration.
+  place:
+    /^\((?:gv-define-[a-z-]+\s+|(?:cl-)?def(?:un|subst|generic)\s+(?=\S+(?:(?!\n\()[\s\S])*?\(gv-(?:expander|setter)\s))([^\s()]+)/gm,
+} as const;
+
+type Indexed = keyof typeof definitionPatterns;
+
+function namesDefined(text: string, kind: Indexed): string[] {
+  return Array.from(text.matchAll(definitionPatterns[kind]), ([, name]) => name);
+}
+
+function unlessUnreadable<Item>(read: () => Item[]): Item[] {
+  try {
+    return read();
+  } catch (thrown: unknown) {
+    if (thrown instanceof FileSystemError) return [];
+    throw thrown;
+  }
+}
+
+function loadPathIndex({ fileSystem, files, loadPath = [] }: Project, kind: Indexed): Map<string, string> {
+  const entriesOf = (directory: string, file: string): [string, string][] => {
+    const path = directory + file;
+    if (!file.endsWith(".el") || files.some((own: ProjectFile) => own.path === path)) return [];
+    const { text } = readOriginal(fileSystem, path).source;
+    const feature = file.slice(0, -".el".length);
+    return text.includes(`(provide '${feature}`) ? namesDefined(text, kind).map((name) => [name, feature]) : [];
+  };
+  const entries = loadPath.flatMap((directory: string) =>
+    unlessUnreadable(() => fileSystem.list(directory)).flatMap((file) =>
+      unlessUnreadable(() => entriesOf(directory, file)),
+    ),
+  );
+  return new Map(entries.reverse());
+}
+
+function bundledLibrary(
+  { source: { image } }: Graph,
+  emacs: EmacsLisp,
+  kind: Indexed,
+  name: LispSymbol,
+): string | undefined {
+  const installed = image.host.emacs;
+  const library = installed && emacs.libraryDefining(image, kind === "place" ? "function" : kind, name);
+  if (installed === undefined || library === undefined || kind === "variable") return library;
+  const path = installed.directories
+    .map((each: string) => `${each}/${library}.el`)
+    .find((each) => installed.stamp(each));
+  const defined =
+    path === undefined
+      ? []
+      : unlessUnreadable(() => namesDefined(new TextDecoder().decode(installed.read(path)), kind));
+  return defined.includes(name.name) ? library : undefined;
+}
+
+/** Gives the feature of the first library that defines a name. */
+export function libraryIndex(graph: Graph, emacs: EmacsLisp, kind: Indexed): (name: LispSymbol) => string | undefined {
+  const index = once(() => loadPathIndex(graph.project, kind));
+  return (name: LispSymbol) => index().get(name.name) ?? bundledLibrary(graph, emacs, kind, name);
+}

@@ -1,0 +1,91 @@
+import {
+  Cons,
+  type Diagnostic,
+  Fault,
+  isString,
+  LispSymbol,
+  objectsOfFault,
+  Package,
+  type Range,
+  showFault,
+  stringText,
+  type Value,
+} from "@situ-lisp/reader/internal";
+import { isStackOverflow, TimeLimitExceeded, UnhandledError } from "@situ-lisp/runtime/internal";
+import type { Complaint, Consult, Failure, Run, Subject } from "./events.ts";
+import { bareName } from "./trace.ts";
+
+/** A failure, before the dialect has said what its objects mean. */
+export interface Mishap extends Pick<Failure, "nature" | "message" | "range" | "time" | "calls"> {
+  readonly objects: readonly Value[];
+}
+
+function bareMishap(nature: Failure["nature"], message: string, range?: Range): Mishap {
+  return { nature, message, range, time: "evaluating", calls: [], objects: [] };
+}
+
+/** Nothing for what is no failure of the program. */
+export function mishapOfThrown(thrown: unknown): Mishap | undefined {
+  if (thrown instanceof UnhandledError) {
+    const { message, origin, activity, backtrace, condition } = thrown;
+    return { nature: "error", message, range: origin.range, time: activity, calls: backtrace, objects: [condition] };
+  }
+  if (thrown instanceof Fault) return { ...bareMishap("error", showFault(thrown)), objects: objectsOfFault(thrown) };
+  if (thrown instanceof TimeLimitExceeded) return bareMishap("overrun", thrown.message, thrown.origin.range);
+  return isStackOverflow(thrown) ? bareMishap("error", "The control stack is exhausted.") : undefined;
+}
+
+export function mishapOfDiagnostic({ severity, message, origin, about = [] }: Diagnostic): Mishap {
+  const nature = severity === "error" ? "invalid" : "warning";
+  return { ...bareMishap(nature, message, origin.range), time: "expanding", objects: about };
+}
+
+/** The reader stops at the very token whose package or symbol it does not find. */
+function missedToken({ consults }: Run): Consult[] {
+  const last = consults.findLast(({ subject }: Consult) => subject.traits.shapes === "token");
+  const isMissed = last?.state === undefined && (last?.subject.kind === "package" || last?.subject.kind === "export");
+  return last !== undefined && isMissed ? [last] : [];
+}
+
+export function isComplainedOf({ names }: Complaint, { name, property }: Subject): boolean {
+  return names.has(bareName(property?.owner ?? name));
+}
+
+export function failureOf(run: Run, { objects: _, ...mishap }: Mishap, complaint: Complaint): Failure {
+  const wasRead = run.form.read !== undefined;
+  const named = run.consults.filter(
+    ({ subject, state }: Consult) => state === undefined && isComplainedOf(complaint, subject),
+  );
+  return {
+    type: "failure",
+    ...mishap,
+    ...complaint,
+    // What a program reads for itself is part of evaluating it.
+    time: !wasRead ? "reading" : mishap.time === "reading" ? "evaluating" : mishap.time,
+    missed: named.length > 0 || wasRead ? named.reverse() : missedToken(run),
+  };
+}
+
+const mostObjects = 200;
+
+/** The objects that some others hold, the nearest first. `partsOf` opens those that are no lists. */
+export function objectsWithin(roots: readonly Value[], partsOf: (object: Value) => readonly Value[]): Value[] {
+  const found = [...roots];
+  for (let index = 0; index < Math.min(found.length, mostObjects); index++) {
+    const object = found[index];
+    found.push(...(object instanceof Cons ? [object.car, object.cdr] : partsOf(object)));
+  }
+  return found;
+}
+
+export function namesAmong(objects: readonly Value[]): Set<string> {
+  const nameIn = (object: Value): string[] =>
+    object instanceof LispSymbol
+      ? [bareName(object)]
+      : object instanceof Package
+        ? [object.name]
+        : isString(object)
+          ? [stringText(object)]
+          : [];
+  return new Set(objects.flatMap(nameIn));
+}

@@ -1,0 +1,48 @@
+// Notices when a program changes one of its literals, by looking at them again later.
+
+import { constantsOf } from "@situ-lisp/compiler/internal";
+import { Cons, LispArray, showForm, type Value } from "@situ-lisp/reader/internal";
+import { type Code, HashTable } from "@situ-lisp/runtime/internal";
+import type { Run } from "./events.ts";
+import type { Fingerprints } from "./fingerprint.ts";
+
+export interface ModifiedLiteral {
+  readonly value: Value;
+  /** As it was before. */
+  readonly text: string;
+  readonly owner: Run;
+  /** The run after which the change was seen. */
+  readonly seenAfter: Run;
+}
+
+export class LiteralWatch {
+  readonly modified: ModifiedLiteral[] = [];
+  private readonly intact = new Map<
+    Value,
+    { readonly owner: Run; readonly text: string; readonly fingerprint: number }
+  >();
+  private readonly computed = new Set<Value>();
+
+  constructor(private readonly fingerprints: Fingerprints) {}
+
+  /** The value of a `load-time-value` stands among the constants of its code, but may be changed. */
+  exempt(value: Value): void {
+    this.computed.add(value);
+  }
+
+  add(code: Code, owner: Run): void {
+    for (const value of constantsOf(code)) {
+      const isMutable = value instanceof Cons || value instanceof LispArray || value instanceof HashTable;
+      if (isMutable && !this.computed.has(value) && !this.intact.has(value))
+        this.intact.set(value, { owner, text: showForm(value, 8), fingerprint: this.fingerprints.of(value) });
+    }
+  }
+
+  review(seenAfter: Run): void {
+    for (const [value, { owner, text, fingerprint }] of this.intact) {
+      if (this.fingerprints.of(value) === fingerprint) continue;
+      this.intact.delete(value);
+      this.modified.push({ value, text, owner, seenAfter });
+    }
+  }
+}
