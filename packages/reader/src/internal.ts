@@ -16,6 +16,7 @@ export * from "./data/package-table.ts";
 export * from "./data/shared-symbols.ts";
 export * from "./data/show.ts";
 export * from "./data/signature.ts";
+export * from "./data/slabs.ts";
 export * from "./data/strings.ts";
 export * from "./data/symbols.ts";
 export * from "./data/template.ts";

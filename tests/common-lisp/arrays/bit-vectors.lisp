@@ -38,3 +38,10 @@
       t)
 (test-error "only bits can be stored" (setf (sbit (bits '(0)) 0) 2) type-error)
 (test-error "the spare bits of a word are out of bounds" (sbit (bits '(0)) 1) type-error)
+(test "long vectors are combined as short ones are"
+      (let ((a (make-array 8225 :element-type 'bit)) (b (make-array 8225 :element-type 'bit)))
+        (dotimes (i 8225) (setf (bit a i) (mod i 2) (bit b i) (if (zerop (mod i 3)) 1 0)))
+        (loop for operation in '(bit-and bit-eqv bit-nor bit-andc1 bit-orc2)
+              always (let ((long (funcall operation a b)) (short (funcall operation (subseq a 0 6) (subseq b 0 6))))
+                       (and (equal (subseq long 0 6) short) (equal (subseq long 8190 8196) short)))))
+      t)

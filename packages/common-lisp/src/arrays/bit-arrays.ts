@@ -44,14 +44,43 @@ function bitsOf(array: LispArray): BitVector {
   return bits;
 }
 
-function combineWords(truthTable: number, left: Int32Array, right: Int32Array, result: Int32Array): void {
+/** A truth table as an exclusive or of terms, each of which is all ones if it takes part and otherwise zero. */
+interface Terms<Word> {
+  readonly one: Word;
+  readonly left: Word;
+  readonly right: Word;
+  readonly both: Word;
+}
+
+function termsOf<Word>(truthTable: number, word: (bits: number) => Word): Terms<Word> {
   const row = (index: number): number => (truthTable << (31 - index)) >> 31;
-  const [neither, rightOnly, leftOnly, both] = [row(0), row(1), row(2), row(3)];
-  for (let index = 0; index < result.length; index++) {
-    const a = left[index];
-    const b = right[index];
-    result[index] = (a & ((b & both) | (~b & leftOnly))) | (~a & ((b & rightOnly) | (~b & neither)));
-  }
+  return {
+    one: word(row(0)),
+    left: word(row(0) ^ row(2)),
+    right: word(row(0) ^ row(1)),
+    both: word(row(0) ^ row(1) ^ row(2) ^ row(3)),
+  };
+}
+
+/** From this many words on, it pays to take them in pairs. V8 does this arithmetic without making bignums. */
+const fewestPaired = 256;
+
+function pairsOf({ buffer, byteOffset, length }: Int32Array): BigInt64Array {
+  return new BigInt64Array(buffer, byteOffset, length >> 1);
+}
+
+function combinePairs(terms: Terms<bigint>, a: BigInt64Array, b: BigInt64Array, result: BigInt64Array): void {
+  const { one, left, right, both } = terms;
+  for (let index = 0; index < result.length; index++)
+    result[index] = (a[index] & ((b[index] & both) ^ left)) ^ (b[index] & right) ^ one;
+}
+
+function combineWords(truthTable: number, a: Int32Array, b: Int32Array, result: Int32Array): void {
+  const paired = result.length < fewestPaired ? 0 : result.length & ~1;
+  if (paired > 0) combinePairs(termsOf(truthTable, BigInt), pairsOf(a), pairsOf(b), pairsOf(result));
+  const { one, left, right, both } = termsOf(truthTable, Number);
+  for (let index = paired; index < result.length; index++)
+    result[index] = (a[index] & ((b[index] & both) ^ left)) ^ (b[index] & right) ^ one;
 }
 
 function combine(truthTable: number, firstArgument: Value, secondArgument: Value, destination: Value = NIL): LispArray {

@@ -5,7 +5,7 @@ import { allocateVector, asArray, copyElements } from "./storage.ts";
 
 export const fillPointers = new Section();
 
-type FillableVector = ArrayHeader & { fillPointer: number };
+export type FillableVector = ArrayHeader & { fillPointer: number };
 
 export function hasFillPointer(value: Value): value is FillableVector {
   return value instanceof ArrayHeader && value.fillPointer !== undefined;
@@ -32,6 +32,19 @@ function extend(vector: FillableVector, extension: number): void {
   vector.offset = 0;
 }
 
+const defaultExtension = 4;
+
+export function pushExtending(vector: FillableVector, element: Value, extension: number = defaultExtension): number {
+  if (vector.fillPointer === vector.dimensions[0]) extend(vector, extension);
+  return push(vector, element);
+}
+
+/** Makes room for this many more elements. */
+export function reserve(vector: FillableVector, count: number): void {
+  const lacking = vector.fillPointer + count - vector.dimensions[0];
+  if (lacking > 0) extend(vector, Math.max(lacking, defaultExtension));
+}
+
 fillPointers.defineFunction("array-has-fill-pointer-p", "array", (_, array) => hasFillPointer(asArray(array)));
 fillPointers.defineFunction("fill-pointer", "vector", (_, vector) => asFillableVector(vector).fillPointer);
 
@@ -49,11 +62,10 @@ fillPointers.defineFunction("vector-push", "element vector", (_, element, argume
 fillPointers.defineFunction(
   "vector-push-extend",
   "element vector &optional extension",
-  (_, element, argument, extension = 4) => {
+  (_, element, argument, extension = defaultExtension) => {
     const vector = asFillableVector(argument);
     if (typeof extension !== "number" || extension < 1) throw typeError(extension, lisp`(and fixnum (integer 1 *))`);
-    if (vector.fillPointer === vector.dimensions[0]) extend(vector, extension);
-    return push(vector, element);
+    return pushExtending(vector, element, extension);
   },
 );
 

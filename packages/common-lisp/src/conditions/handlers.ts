@@ -5,7 +5,6 @@ import {
   formItems,
   gensym,
   lisp,
-  listItems,
   NIL,
   programError,
   startsWith,
@@ -17,7 +16,7 @@ import { Section } from "../support/section.ts";
 import { designatedCondition, isCondition, makeCondition } from "./condition-objects.ts";
 import { branchOnOutcome, normalOutcome } from "./outcomes.ts";
 import { signalContinuable, signalWarning } from "./restarts.ts";
-import { Catcher, catchConditions, type Handler, signalCondition, signalError, withHandlers } from "./signalling.ts";
+import { bindHandlers, Catcher, catchConditions, signalCondition, signalError } from "./signalling.ts";
 
 export const handlers = new Section();
 
@@ -28,10 +27,7 @@ handlers.defineMacro("handler-bind", "bindings &body forms", (_, bindings, forms
 });
 
 handlers.defineFunction("%bind-handlers", "types thunk &rest handlers", (image, types, thunk, designators) => {
-  const bound = listItems(types).map(
-    (type: Value, index: number): Handler => [type, (condition) => image.toFunction(designators[index])(condition)],
-  );
-  return image.valuesOf(withHandlers(image, bound, asFunction(thunk)));
+  return image.valuesOf(bindHandlers(image, types, designators, asFunction(thunk)));
 });
 
 handlers.defineMacro("handler-case", "form &body clauses", (_, form, written) => {

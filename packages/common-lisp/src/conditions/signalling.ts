@@ -1,5 +1,5 @@
 // The stack of handlers, and the search through it (CLHS 9.1.4).
-import { errorOf, Fault, lisp, listItems, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+import { Cons, errorOf, Fault, lisp, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
 import { atOverflow, demandHeadroom, type Image, imageState, isStackOverflow } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { conditionIs, conditionOfFault } from "./condition-objects.ts";
@@ -30,12 +30,40 @@ function recover(image: Image, thrown: unknown): never {
 
 /** Runs `body` with handlers. They also see a Fault that it throws, and a stack overflow. */
 export function withHandlers<Result>(image: Image, handlers: readonly Handler[], body: () => Result): Result {
-  const state = active(image);
-  const outer = state.innermost;
   const offer = (_: Image, condition: Instance): void => {
     for (const [type, handle] of handlers) if (conditionIs(image, condition, type)) handle(condition);
   };
-  state.innermost = { outer, offer };
+  return withCluster(image, { outer: active(image).innermost, offer }, body);
+}
+
+/** The cluster of `handler-bind`, which most often is never offered anything and so is made of what it is given. */
+class BoundHandlers implements Cluster {
+  constructor(
+    readonly outer: Cluster | undefined,
+    private readonly types: Value,
+    private readonly designators: readonly Value[],
+  ) {}
+
+  offer(image: Image, condition: Instance): void {
+    for (let tail = this.types, index = 0; tail instanceof Cons; tail = tail.cdr, index++)
+      if (conditionIs(image, condition, tail.car)) image.toFunction(this.designators[index])(condition);
+  }
+}
+
+/** Like `withHandlers`, for a list of types and a function designator for each. */
+export function bindHandlers<Result>(
+  image: Image,
+  types: Value,
+  designators: readonly Value[],
+  body: () => Result,
+): Result {
+  return withCluster(image, new BoundHandlers(active(image).innermost, types, designators), body);
+}
+
+function withCluster<Result>(image: Image, cluster: Cluster, body: () => Result): Result {
+  const state = active(image);
+  const { outer } = cluster;
+  state.innermost = cluster;
   try {
     return body();
   } catch (thrown: unknown) {
@@ -68,11 +96,12 @@ export class Catcher implements Cluster {
   ) {}
 
   offer(image: Image, condition: Instance): void {
-    const index = listItems(this.types).findIndex((type: Value) => conditionIs(image, condition, type));
-    if (index < 0) return;
-    this.index = index;
-    this.condition = condition;
-    throw this;
+    for (let tail = this.types, index = 0; tail instanceof Cons; tail = tail.cdr, index++) {
+      if (!conditionIs(image, condition, tail.car)) continue;
+      this.index = index;
+      this.condition = condition;
+      throw this;
+    }
   }
 
   /** Anything that was thrown, but is not for this cluster, goes on its way. */

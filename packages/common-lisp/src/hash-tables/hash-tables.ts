@@ -139,6 +139,7 @@ hashTables.defineFunction("%fill-hash-table", "hash-table keys-and-values", (_, 
   return table;
 });
 
+// Compiled files of the first release iterate with this.
 hashTables.defineFunction("%hash-table-iterator", "hash-table", (image, argument) => {
   const table = asHashTable(argument);
   let position = 0;
@@ -150,10 +151,28 @@ hashTables.defineFunction("%hash-table-iterator", "hash-table", (image, argument
   });
 });
 
+hashTables.defineFunction("%as-hash-table", "object", (_, object) => asHashTable(object));
+
+hashTables.defineFunction("%next-entry", "hash-table previous", (_, table, previous) => {
+  const entry = asHashTable(table).nextEntry(Number(previous) + 1);
+  return entry < 0 ? NIL : entry;
+});
+hashTables.defineFunction("%entry-key", "hash-table entry", (_, table, entry) =>
+  asHashTable(table).keyAt(asCount(entry)),
+);
+hashTables.defineFunction("%entry-value", "hash-table entry", (_, table, entry) =>
+  asHashTable(table).valueAt(asCount(entry)),
+);
+
 hashTables.defineMacro("with-hash-table-iterator", "specification &body body", (_, specification, body) => {
-  const [name, table] = destructure("name hash-table", specification);
-  const iterator = gensym("ITERATOR");
-  return lisp`(let ((${iterator} (%hash-table-iterator ${table})))
-                (declare (ignorable ${iterator}))
-                (macrolet ((${nameIn(name, "the name of an iterator")} () '(funcall ${iterator}))) ${body}))`;
+  const [name, form] = destructure("name hash-table", specification);
+  const [table, previous, entry] = ["TABLE", "PREVIOUS", "ENTRY"].map(gensym);
+  const next = lisp`(let ((${entry} (%next-entry ${table} ${previous})))
+                      (if ${entry}
+                          (progn (setq ${previous} ${entry})
+                                 (values t (%entry-key ${table} ${entry}) (%entry-value ${table} ${entry})))
+                          nil))`;
+  return lisp`(let ((${table} (%as-hash-table ${form})) (${previous} -1))
+                (declare (ignorable ${table} ${previous}))
+                (macrolet ((${nameIn(name, "the name of an iterator")} () '${next})) ${body}))`;
 });

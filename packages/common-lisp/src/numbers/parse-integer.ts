@@ -1,37 +1,62 @@
-import { errorOf, isTrue, NIL, parseIntegerText, stringCodes } from "@situ-lisp/reader/internal";
+import {
+  type Codes,
+  errorOf,
+  type Integer,
+  isTrue,
+  NIL,
+  parseIntegerText,
+  stringCodes,
+} from "@situ-lisp/reader/internal";
+import { negate } from "@situ-lisp/runtime/internal";
 import { anyDigitWeight, asRadix } from "../characters/characters.ts";
-import { boundingIndices } from "../sequences/bounds.ts";
+import { vectorSpan } from "../sequences/span.ts";
+import { asString } from "../strings/designators.ts";
 import { Section } from "../support/section.ts";
 
 export const parseInteger = new Section();
 
 const parseError = errorOf("parse-error");
 
-/** Space, Tab, Newline, Page and Return, whatever the readtable says. */
-const whitespace: readonly number[] = [32, 9, 10, 12, 13];
+const plus = 43;
+const minus = 45;
 
-parseInteger.defineFunction("parse-integer", "string &key start end radix junk-allowed", (_, string, keys) => {
-  const codes = stringCodes(string);
-  const [start, end] = boundingIndices(keys.start, keys.end, codes.length);
-  const radix = asRadix(keys.radix ?? 10);
+/** Passes over Space, Tab, Newline, Page and Return, whatever the readtable says. */
+function skipWhitespace(codes: Codes, start: number, end: number): number {
   let index = start;
-  const skipWhitespace = (): void => {
-    while (index < end && whitespace.includes(codes[index])) index++;
-  };
+  while (index < end && (codes[index] === 32 || (codes[index] >= 9 && codes[index] <= 13 && codes[index] !== 11)))
+    index++;
+  return index;
+}
 
-  skipWhitespace();
-  const first = index < end ? String.fromCodePoint(codes[index]) : "";
-  let text = first === "+" || first === "-" ? first : "";
-  for (index += text.length; index < end; index++) {
+function largeInteger(codes: Codes, start: number, end: number, radix: number): Integer {
+  let digits = "";
+  for (let index = start; index < end; index++) digits += anyDigitWeight(codes[index], radix).toString(radix);
+  return parseIntegerText(digits, radix) ?? 0;
+}
+
+// Programs often try this on text that is no integer, so its errors are signalled at once, which saves a throw.
+parseInteger.defineFunction("parse-integer", "string &key start end radix junk-allowed", (image, string, keys) => {
+  const { storage, from, to, start } = vectorSpan(asString(string), keys.start, keys.end);
+  const codes = stringCodes(storage);
+  const radix = asRadix(keys.radix ?? 10);
+  let index = skipWhitespace(codes, from, to);
+  const sign = index < to ? codes[index] : 0;
+  if (sign === plus || sign === minus) index++;
+  const first = index;
+  let value = 0;
+  for (; index < to; index++) {
     const weight = anyDigitWeight(codes[index], radix);
     if (weight < 0) break;
-    text += weight.toString(radix);
+    value = value * radix + weight;
   }
-  const integer = parseIntegerText(text, radix);
-  if (isTrue(keys.junkAllowed)) return [integer ?? NIL, index];
+  const magnitude = Number.isSafeInteger(value) ? value : largeInteger(codes, first, index, radix);
+  const integer = index === first ? NIL : sign === minus ? negate(magnitude) : magnitude;
+  if (isTrue(keys.junkAllowed)) return [integer, start + index - from];
 
-  skipWhitespace();
-  if (index < end) throw parseError`${string} is not an integer in radix ${radix}: there is junk at index ${index}.`;
-  if (integer === undefined) throw parseError`${string} is not an integer: it has no digits.`;
-  return [integer, index];
+  index = skipWhitespace(codes, index, to);
+  const end = start + index - from;
+  if (index < to)
+    image.signal(parseError`${string} is not an integer in radix ${radix}: there is junk at index ${end}.`);
+  if (integer === NIL) image.signal(parseError`${string} is not an integer: it has no digits.`);
+  return [integer, end];
 });

@@ -1,5 +1,5 @@
 // The decimal digits of floats.
-import { type Float, isFloat, parseNumberToken, SingleFloat } from "@situ-lisp/reader/internal";
+import { type Float, isBetweenSingles, isFloat, parseNumberToken, SingleFloat } from "@situ-lisp/reader/internal";
 
 /** The magnitude 0.digits × 10^point. The digits neither start nor end with a zero, so zero has none. */
 export interface Decimal {
@@ -13,8 +13,9 @@ const zero: Decimal = { digits: "", point: 0 };
 const smallestNormalSingle = 2 ** -126;
 
 export function makeDecimal(digits: string, point: number): Decimal {
-  const trimmed = digits.replace(/0+$/, "");
-  return trimmed === "" ? zero : { digits: trimmed, point };
+  let end = digits.length;
+  while (end > 0 && digits[end - 1] === "0") end--;
+  return end === 0 ? zero : { digits: digits.slice(0, end), point };
 }
 
 function parseExponential(text: string): Decimal {
@@ -24,29 +25,45 @@ function parseExponential(text: string): Decimal {
 
 function readsAsSingle(text: string, single: number): boolean {
   const double = Number(text);
-  const mirror = 2 * double - single;
-  // A double that is halfway between two singles may have been rounded there from either side.
-  if (double === single || Math.fround(mirror) !== mirror) return Math.fround(double) === single;
+  if (!isBetweenSingles(double)) return Math.fround(double) === single;
   const read = parseNumberToken(text, 10, "single");
   return read !== undefined && isFloat(read) && read.value === single;
 }
 
-function shortestSingle(magnitude: number): string {
+/** The product of any of these with a single is exact in a double. */
+const powersOfTen: readonly number[] = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+
+/** Tries more and more places after the point, by arithmetic alone. Nothing for a single that is too large or small. */
+function shortestByScaling(single: number): Decimal | undefined {
+  if (single >= 1e6) return undefined;
+  for (let places = 0; places < powersOfTen.length; places++) {
+    const whole = Math.round(single * powersOfTen[places]);
+    const double = whole / powersOfTen[places];
+    if (isBetweenSingles(double)) return undefined;
+    if (Math.fround(double) !== single) continue;
+    const digits = `${whole}`;
+    return makeDecimal(digits, digits.length - places);
+  }
+  return undefined;
+}
+
+function shortestSingle(magnitude: number): Decimal {
+  const scaled = shortestByScaling(magnitude);
+  if (scaled !== undefined) return scaled;
   // Any six digits survive the trip through a normal single, so a shorter answer shows up as trailing zeros.
   for (let places = magnitude < smallestNormalSingle ? 0 : 5; places < 8; places++) {
     const text = magnitude.toExponential(places);
-    if (readsAsSingle(text, magnitude)) return text;
+    if (readsAsSingle(text, magnitude)) return parseExponential(text);
   }
-  return magnitude.toExponential(8);
+  return parseExponential(magnitude.toExponential(8));
 }
 
 /** The fewest digits that read back as a finite float. */
 export function shortestDecimal(float: Float): Decimal {
   const exact = Math.abs(float.value);
   if (exact === 0) return zero;
-  const { digits, point } = parseExponential(
-    float instanceof SingleFloat ? shortestSingle(exact) : exact.toExponential(),
-  );
+  const { digits, point } =
+    float instanceof SingleFloat ? shortestSingle(exact) : parseExponential(exact.toExponential());
   return { digits, point, exact };
 }
 
@@ -58,9 +75,10 @@ export function roundDecimal(decimal: Decimal, kept: number): Decimal {
   const looksTied = digits.length === kept + 1 && digits[kept] === "5" && exact !== undefined;
   const next = looksTied ? parseExponential(exact.toExponential(60)).digits[kept] : digits[kept];
   if (next < "5") return makeDecimal(digits.slice(0, kept), point);
-  const head = digits.slice(0, kept).replace(/9+$/, "");
-  if (head === "") return { digits: "1", point: point + 1 };
-  return { digits: head.slice(0, -1) + (Number(head.at(-1)) + 1), point };
+  let last = kept - 1;
+  while (last >= 0 && digits[last] === "9") last--;
+  if (last < 0) return { digits: "1", point: point + 1 };
+  return { digits: digits.slice(0, last) + String.fromCharCode(digits.charCodeAt(last) + 1), point };
 }
 
 /** The digits before the point: none for a magnitude below one. */

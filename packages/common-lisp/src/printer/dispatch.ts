@@ -3,6 +3,7 @@
 import {
   Character,
   Cons,
+  characterElements,
   checkpoint,
   heavyStep,
   isNumber,
@@ -10,6 +11,7 @@ import {
   LispObject,
   LispSymbol,
   NIL,
+  SimpleString,
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -21,10 +23,12 @@ import { LispClass } from "../objects/model.ts";
 import type { Stream } from "../streams/stream.ts";
 import { StringOutputStream } from "../streams/string-streams.ts";
 import { writeBuiltIn } from "./built-in-objects.ts";
+import { numberText } from "./number-text.ts";
 import { isSmallAndPlain, writeCode } from "./pretty/code-layout.ts";
-import { currentDispatchTable } from "./pretty/dispatch-table.ts";
+import { currentDispatchTable, DispatchTable } from "./pretty/dispatch-table.ts";
 import { lineWidth, PrettyStream, withPrettyStream } from "./pretty/pretty-stream.ts";
 import { Printer } from "./printer.ts";
+import { inPrintCase } from "./symbol-text.ts";
 
 const PRINT_OBJECT = symbol("print-object");
 const GENERIC_FUNCTION = symbol("generic-function");
@@ -55,6 +59,27 @@ class DispatchingPrinter extends Printer {
     checkpoint(heavyStep);
     if (this.cells.circle.value === NIL || isIdentifiedByText(object)) this.writeUnlabelled(object, stream);
     else this.writeLabelled(object, stream);
+  }
+
+  /** The atoms that nearly every `~A` is given are written at once, when nothing could come between. */
+  override print(object: Value, stream: Stream, escaped: boolean): void {
+    if (!this.isUncustomised()) super.print(object, stream, escaped);
+    else if (typeof object === "number") stream.writeText(numberText(this, object));
+    else if (escaped) super.print(object, stream, escaped);
+    else if (object instanceof SimpleString && object.elementType === characterElements)
+      stream.writeString(object, 0, object.length);
+    else if (object instanceof LispSymbol && object.setterOf === undefined)
+      stream.writeText(inPrintCase(this, object.name));
+    else if (object instanceof Character) stream.writeCode(object.code);
+    else super.print(object, stream, escaped);
+  }
+
+  /** Whether an atom gets no label, no function of the dispatch table and no method. */
+  private isUncustomised(): boolean {
+    const { circle, pprintDispatch } = this.cells;
+    const table = pprintDispatch.value;
+    const hasEntries = !(table instanceof DispatchTable) || table.entries.length > 0;
+    return circle.value === NIL && !(hasEntries && this.pretty) && !this.hasMethodsForPlainData();
   }
 
   private writeLabelled(object: Value, stream: Stream): void {

@@ -18,14 +18,10 @@ export function downcaseText(text: string): string {
   return beyondAscii.test(text) ? convertEach(text, downcase) : text.toLowerCase();
 }
 
-/** Converts each run of letters and digits, given as its first character, its others, and its offset. */
-export function convertWords(text: string, convert: (first: string, others: string, offset: number) => string): string {
-  return text.replace(words, (word: string, offset: number): string => {
+/** Converts each run of letters and digits, given as its first character and its others. */
+export function convertWords(text: string, convert: (first: string, others: string) => string): string {
+  return text.replace(words, (word: string): string => {
     const [first] = word;
-    return convert(first, word.slice(first.length), offset);
+    return convert(first, word.slice(first.length));
   });
-}
-
-export function endsInWord(text: string): boolean {
-  return /[\p{L}\p{Nd}]$/u.test(text);
 }

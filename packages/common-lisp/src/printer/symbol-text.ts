@@ -8,6 +8,7 @@ import {
   lisp,
   NIL,
   type Package,
+  type Readtable,
   symbol,
   upcase,
 } from "@situ-lisp/reader/internal";
@@ -19,6 +20,16 @@ const DOWNCASE = symbol(":downcase");
 const CAPITALIZE = symbol(":capitalize");
 /** The package marker and the characters that end or escape a token in the standard syntax. */
 const specialInToken = /[ "'(),:;\\`|]|^#|^\.*$/;
+
+/** A capital letter, and then only those, digits and hyphens. In a base up to 10 that is no potential number. */
+function isOrdinaryName(name: string, readtable: Readtable): boolean {
+  for (let index = 0; index < name.length; index++) {
+    const code = name.charCodeAt(index);
+    const isOrdinary = (code >= 65 && code <= 90) || (index > 0 && (code === 45 || (code >= 48 && code <= 57)));
+    if (!isOrdinary || readtable.syntaxOf(code).type !== "constituent") return false;
+  }
+  return name.length > 0;
+}
 
 function isLetter(code: number): boolean {
   return digitWeight(code, 36) >= 10;
@@ -41,6 +52,7 @@ function isPotentialNumber(name: string, base: number): boolean {
 
 function needsEscapes(printer: Printer, name: string): boolean {
   const { readtable } = printer;
+  if (readtable.case === "upcase" && isOrdinaryName(name, readtable) && printer.base <= 10) return false;
   // What is printed readably is for the standard readtable as well as the current one.
   const keepsLower = readtable.case !== "upcase" && !printer.readably;
   const keepsUpper = readtable.case === "upcase" || (readtable.case !== "downcase" && !printer.readably);
@@ -55,7 +67,7 @@ function needsEscapes(printer: Printer, name: string): boolean {
 }
 
 /** CLHS 22.1.3.3.2: *PRINT-CASE* governs only the letters that are in the case that the reader folds to. */
-function inPrintCase(printer: Printer, name: string): string {
+export function inPrintCase(printer: Printer, name: string): string {
   const readtableCase = printer.readtable.case;
   if (readtableCase === "preserve") return name;
   if (readtableCase === "invert") {

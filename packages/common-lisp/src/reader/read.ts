@@ -1,19 +1,9 @@
 // `read` and its kin.
-import {
-  endOfInput,
-  isTrue,
-  NIL,
-  type Reader,
-  type Readtable,
-  stringCodes,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { endOfInput, isTrue, NIL, type Reader, type Readtable, T, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { boundingIndices } from "../sequences/bounds.ts";
 import { asInputStream } from "../streams/designators.ts";
 import { endOfFile, type Stream } from "../streams/stream.ts";
-import { StringInputStream } from "../streams/string-streams.ts";
+import { stringInputStream } from "../streams/string-streams.ts";
 import { asCharacter } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { withInnerReader } from "./reading.ts";
@@ -67,9 +57,8 @@ readFunctions.defineFunction(
   "read-from-string",
   "string &optional eof-error-p eof-value &key start end preserve-whitespace",
   (image, string, eofError, eofValue, { start, end, preserveWhitespace }) => {
-    const codes = stringCodes(string);
-    const stream = new StringInputStream(codes, ...boundingIndices(start, end, codes.length));
+    const stream = stringInputStream(string, start, end);
     const object = readObject(image, stream, false, isTrue(preserveWhitespace)) ?? atEnd(stream, eofError, eofValue);
-    return [object, stream.index];
+    return [object, stream.stringIndex];
   },
 );

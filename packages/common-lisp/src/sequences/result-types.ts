@@ -144,6 +144,11 @@ resultTypes.defineFunction("concatenate", "result-type &rest sequences", (image,
   );
 });
 
+// The first release had this name, so it stays.
+resultTypes.defineFunction("%coerce-sequence", "sequence result-type", (image, sequence, type) => {
+  return concatenate(image, type, [spanOf(sequence)]);
+});
+
 resultTypes.defineFunction(
   "make-sequence",
   "result-type size &key initial-element",

@@ -2,6 +2,7 @@
 
 import {
   Cons,
+  checkpointAt,
   GeneralVector,
   isList,
   LispArray,
@@ -149,12 +150,11 @@ export function asSequence(value: Value): Sequence {
 /** What follows the first `count` conses of a list, or nothing if it has fewer. */
 export function tailAt(list: List, count: Value): List | undefined {
   if (typeof count !== "number" || count < 0) return undefined;
-  let tail = list;
-  for (let index = 0; index < count; index++) {
-    if (!(tail instanceof Cons)) return undefined;
-    tail = asList(tail.cdr);
-  }
-  return tail;
+  let tail: Value = list;
+  let index = 0;
+  for (; index < count && tail instanceof Cons; index++, tail = tail.cdr) checkpointAt(index);
+  const rest = asList(tail);
+  return index === count ? rest : undefined;
 }
 
 function listSpan(list: List, start: Value, end: Value): Span {

@@ -1,4 +1,4 @@
-import { type Codes, endOfInput, type Value } from "@situ-lisp/reader/internal";
+import { type Codes, copyCodes, endOfInput, type Value } from "@situ-lisp/reader/internal";
 import type { FileHandle } from "@situ-lisp/runtime/internal";
 import { attemptOnFile } from "../files/file-errors.ts";
 
@@ -67,6 +67,17 @@ export class BufferedFile {
     return to;
   }
 
+  /** Reads up to and over a terminator, if that is in the buffer and all the octets before it are below `bound`. */
+  readPlainUntil(terminator: number, bound: number): Codes | undefined {
+    const { buffer, index: start, limit } = this;
+    for (let index = start; index < limit && buffer[index] < bound; index++) {
+      if (buffer[index] !== terminator) continue;
+      this.index = index + 1;
+      return copyCodes(buffer, start, index);
+    }
+    return undefined;
+  }
+
   /** Writes codes as octets for as long as they are below `bound` and fit. Returns the index after the last. */
   writePlain(codes: Codes, start: number, end: number, bound: number): number {
     this.prepareToWrite();
@@ -78,6 +89,22 @@ export class BufferedFile {
     this.index = to;
     if (to > this.limit) this.limit = to;
     return from;
+  }
+
+  /** Like `writePlain`, for the code units of a text from its start. */
+  writePlainText(text: string, bound: number): number {
+    this.prepareToWrite();
+    const { buffer, index: start } = this;
+    const most = Math.min(text.length, capacity - start);
+    let count = 0;
+    for (; count < most; count++) {
+      const unit = text.charCodeAt(count);
+      if (unit >= bound) break;
+      buffer[start + count] = unit;
+    }
+    this.index += count;
+    if (this.index > this.limit) this.limit = this.index;
+    return count;
   }
 
   writeOctet(octet: number): void {

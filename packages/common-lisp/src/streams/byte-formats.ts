@@ -36,6 +36,18 @@ class ByteFormat {
 
   /** Nothing if the file ends before a whole byte. */
   read(file: BufferedFile): Integer | undefined {
+    if (this.octets !== 1 || this.signed) return this.readOther(file);
+    const octet = file.readOctet();
+    return octet === endOfInput ? undefined : octet;
+  }
+
+  write(byte: Integer, file: BufferedFile): void {
+    if (this.octets === 1 && typeof byte === "number" && byte >= 0 && byte < (this.signed ? 128 : 256))
+      file.writeOctet(byte);
+    else this.writeOther(byte, file);
+  }
+
+  private readOther(file: BufferedFile): Integer | undefined {
     if (this.octets > fixnumOctets) return this.readLarge(file);
     let byte = 0;
     let weight = 1;
@@ -47,7 +59,7 @@ class ByteFormat {
     return byte >= this.limit ? byte - weight : byte;
   }
 
-  write(byte: Integer, file: BufferedFile): void {
+  private writeOther(byte: Integer, file: BufferedFile): void {
     if (byte < this.lowest || byte >= this.limit) throw typeError(byte, this.specifier);
     let rest = byte;
     for (let count = 0; count < this.octets; count++) {

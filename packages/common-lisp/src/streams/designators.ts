@@ -19,17 +19,26 @@ export function asStream(image: Image, value: Value): Stream {
   return stream;
 }
 
-export function asOpenStream(image: Image, value: Value): Stream {
-  const stream = value instanceof Stream ? value : asStream(image, value);
+function checkOpen(stream: Stream, value: Value): Stream {
   if (stream.isOpen) return stream;
   throw errorOf("stream-error", { stream: value })`${value} is closed.`;
 }
 
+export function asOpenStream(image: Image, value: Value): Stream {
+  return checkOpen(asStream(image, value), value);
+}
+
 function designatedStream(image: Image, designator: Value): Stream {
+  if (designator instanceof Stream && designator.isOpen) return designator;
   if (designator === T) return asOpenStream(image, image.value(TERMINAL_IO));
+  return otherDesignatedStream(image, designator);
+}
+
+/** Apart from the common case, which is then small enough for V8 to move into its callers. */
+function otherDesignatedStream(image: Image, designator: Value): Stream {
   const stream = findStream(image, designator);
   if (stream === undefined) throw typeError(designator, lisp`(or stream boolean)`);
-  return asOpenStream(image, stream);
+  return checkOpen(stream, designator);
 }
 
 export function asInputStream(image: Image, designator: Value = NIL): Stream {

@@ -15,7 +15,7 @@ import type { Pathname } from "../filenames/pathname.ts";
 import type { BufferedFile } from "./buffered-file.ts";
 import type { Elements } from "./byte-formats.ts";
 import type { ExternalFormat } from "./external-formats.ts";
-import { newline, Stream } from "./stream.ts";
+import { columnAfter, type Line, newline, Stream } from "./stream.ts";
 
 /** What is left to do in the file system once a stream has been closed. */
 export interface Outcome {
@@ -113,6 +113,13 @@ export class FileStream extends ProbeStream {
     this.lastWidth = 0;
   }
 
+  override readLine(): Line {
+    const codes = this.readsCharacters ? this.file.readPlainUntil(newline, this.plainLimit) : undefined;
+    if (codes === undefined) return super.readLine();
+    this.lastWidth = 1;
+    return { codes, unfinished: false };
+  }
+
   override readCodes(codes: number[], start: number, end: number): number {
     let index = start;
     while (index < end) {
@@ -145,8 +152,13 @@ export class FileStream extends ProbeStream {
   }
 
   override writeText(text: string): void {
-    const codes = codesOfText(text);
-    this.writeCodes(codes, 0, codes.length);
+    const count = this.writesCharacters ? this.file.writePlainText(text, this.plainLimit) : 0;
+    if (count > 0 && count === text.length) this.column = columnAfter(this.column ?? 0, text);
+    else {
+      this.column = columnAfter(this.column ?? 0, text.slice(0, count));
+      const codes = codesOfText(text.slice(count));
+      this.writeCodes(codes, 0, codes.length);
+    }
   }
 
   override writeCodes(codes: Codes, start: number, end: number): void {

@@ -1,9 +1,11 @@
 import {
   Character,
   type Codes,
+  copyCodes,
   endOfInput,
   type Integer,
   isTrue,
+  type LispArray,
   makeString,
   NIL,
   SimpleString,
@@ -11,9 +13,9 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { libraryClass } from "../objects/classes.ts";
-import { instanceOf, isSubclass } from "../objects/model.ts";
+import { instanceOf, isSubclass, type LispClass } from "../objects/model.ts";
 import { asCharacter, asCount, asInteger } from "../support/arguments.ts";
 import { type Line, Stream } from "./stream.ts";
 
@@ -32,13 +34,45 @@ function optionalCount(result: Value): number | undefined {
   return result === NIL ? undefined : asCount(result);
 }
 
+type FrequentOperation =
+  | "readChar"
+  | "unreadChar"
+  | "peekChar"
+  | "readLine"
+  | "readByte"
+  | "writeChar"
+  | "writeString"
+  | "terpri"
+  | "writeByte";
+
+/** The generic functions that are called for each element or line, which are not looked up each time. */
+const frequentOperations = imageState((image: Image): Readonly<Record<FrequentOperation, Cell>> => {
+  const cell = (name: string): Cell => image.cell(symbol(`situ:stream-${name}`));
+  return {
+    readChar: cell("read-char"),
+    unreadChar: cell("unread-char"),
+    peekChar: cell("peek-char"),
+    readLine: cell("read-line"),
+    readByte: cell("read-byte"),
+    writeChar: cell("write-char"),
+    writeString: cell("write-string"),
+    terpri: cell("terpri"),
+    writeByte: cell("write-byte"),
+  };
+});
+
 /** Presents an instance of `fundamental-stream` to the library, by calling a generic function for each operation. */
 class GrayAdapter extends Stream {
+  /** The classes of the instance when it was last found to be a stream. */
+  classes: readonly LispClass[] = [];
+  private readonly operations: Readonly<Record<FrequentOperation, Cell>>;
+
   constructor(
     private readonly image: Image,
     private readonly instance: Value,
   ) {
     super();
+    this.operations = frequentOperations(image);
   }
 
   get typeName(): string {
@@ -81,15 +115,15 @@ class GrayAdapter extends Stream {
   }
 
   override readCode(): number {
-    return codeOf(this.send("situ:stream-read-char"));
+    return codeOf(this.operations.readChar.entry(this.instance));
   }
 
   override unreadCode(code: number): void {
-    this.send("situ:stream-unread-char", Character.of(code));
+    this.operations.unreadChar.entry(this.instance, Character.of(code));
   }
 
   override peekCode(): number {
-    return codeOf(this.send("situ:stream-peek-char"));
+    return codeOf(this.operations.peekChar.entry(this.instance));
   }
 
   override readCodeIfReady(): number | undefined {
@@ -98,13 +132,14 @@ class GrayAdapter extends Stream {
   }
 
   override readLine(): Line {
-    const [line = EOF, unfinished] = this.image.valuesOf(this.send("situ:stream-read-line"));
+    const [line = EOF, unfinished] = this.image.valuesOf(this.operations.readLine.entry(this.instance));
     if (line === EOF) return { codes: [], unfinished: true };
-    return { codes: Array.from(stringCodes(line)), unfinished: isTrue(unfinished) };
+    const codes = stringCodes(line);
+    return { codes: copyCodes(codes, 0, codes.length), unfinished: isTrue(unfinished) };
   }
 
   override readByte(): Integer | undefined {
-    const result = this.send("situ:stream-read-byte");
+    const result = this.operations.readByte.entry(this.instance);
     return result === EOF ? undefined : asInteger(result);
   }
 
@@ -118,23 +153,23 @@ class GrayAdapter extends Stream {
 
   override writeText(text: string): void {
     const string = makeString(text);
-    this.send("situ:stream-write-string", string, 0, string.length);
+    this.operations.writeString.entry(this.instance, string, 0, string.length);
   }
 
   override writeCode(code: number): void {
-    this.send("situ:stream-write-char", Character.of(code));
+    this.operations.writeChar.entry(this.instance, Character.of(code));
   }
 
   override writeCodes(codes: Codes, start: number, end: number): void {
-    this.send("situ:stream-write-string", new SimpleString(codes.slice(start, end)), 0, end - start);
+    this.operations.writeString.entry(this.instance, new SimpleString(copyCodes(codes, start, end)), 0, end - start);
   }
 
-  override writeString(string: Value, start: number, end: number): void {
-    this.send("situ:stream-write-string", string, start, end);
+  override writeString(string: LispArray, start: number, end: number): void {
+    this.operations.writeString.entry(this.instance, string, start, end);
   }
 
   override endLine(): void {
-    this.send("situ:stream-terpri");
+    this.operations.terpri.entry(this.instance);
   }
 
   override freshLine(): boolean {
@@ -142,7 +177,7 @@ class GrayAdapter extends Stream {
   }
 
   override writeByte(byte: Integer): void {
-    this.send("situ:stream-write-byte", byte);
+    this.operations.writeByte.entry(this.instance, byte);
   }
 
   override finishOutput(): void {
@@ -180,17 +215,18 @@ class GrayAdapter extends Stream {
   }
 }
 
-const adapters = imageState(() => new WeakMap<object, Stream>());
+const adapters = imageState(() => new WeakMap<object, GrayAdapter>());
 
 /** The adapter for a value that is a Gray stream. */
 export function grayAdapter(image: Image, value: Value): Stream | undefined {
   const instance = instanceOf(value);
-  if (instance === undefined || !isSubclass(instance.class, libraryClass(image, "situ:fundamental-stream")))
-    return undefined;
-  let adapter = adapters(image).get(instance);
-  if (adapter === undefined) {
-    adapter = new GrayAdapter(image, value);
-    adapters(image).set(instance, adapter);
-  }
+  if (instance === undefined) return undefined;
+  const known = adapters(image).get(instance);
+  const { precedenceList } = instance.class;
+  if (known?.classes === precedenceList) return known;
+  if (!isSubclass(instance.class, libraryClass(image, "situ:fundamental-stream"))) return undefined;
+  const adapter = known ?? new GrayAdapter(image, value);
+  adapter.classes = precedenceList;
+  adapters(image).set(instance, adapter);
   return adapter;
 }

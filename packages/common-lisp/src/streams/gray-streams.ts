@@ -1,8 +1,11 @@
 // The classes and generic functions by which programs define streams, after David N. Gray's proposal to X3J13.
+
 import { NIL, SimpleString, stringCodes, symbol, T } from "@situ-lisp/reader/internal";
 import type { Implementation } from "@situ-lisp/runtime/internal";
 import { defineClass, defineGeneric, defineMethod } from "../objects/declarations.ts";
 import { setSlotValue, slotValue } from "../objects/slots.ts";
+import { vectorSpan } from "../sequences/span.ts";
+import { asString } from "../strings/designators.ts";
 import { asCount } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asStream } from "./designators.ts";
@@ -116,7 +119,9 @@ defineOperation("stream-write-sequence", "stream sequence start end", (image, st
 
 defineOperation("stream-write-string", "stream string &optional start end", (image, stream, string, start, end) => {
   const adapter = asStream(image, stream);
-  for (const code of stringCodes(string).slice(...boundsIn(string, start, end))) adapter.writeCode(code);
+  const { storage, from, to } = vectorSpan(asString(string), start, end);
+  const codes = stringCodes(storage);
+  for (let index = from; index < to; index++) adapter.writeCode(codes[index]);
   return string;
 });
 

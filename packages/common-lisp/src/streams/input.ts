@@ -8,9 +8,9 @@ import { endOfFile, type Stream } from "./stream.ts";
 
 export const input = new Section();
 
-function atEnd(stream: Stream, eofErrorP: Value = T, eofValue: Value = NIL): Value {
-  if (eofErrorP !== NIL) throw endOfFile(stream);
-  return eofValue;
+/** Programs often read until this error, so it is signalled at once, which saves the throw of a fault. */
+function atEnd(image: Image, stream: Stream, eofErrorP: Value = T, eofValue: Value = NIL): Value {
+  return eofErrorP === NIL ? eofValue : image.signal(endOfFile(stream));
 }
 
 const readingParameters = "&optional stream eof-error-p eof-value recursive-p";
@@ -18,20 +18,20 @@ const readingParameters = "&optional stream eof-error-p eof-value recursive-p";
 input.defineFunction("read-char", readingParameters, (image, designator, eofErrorP, eofValue) => {
   const stream = asInputStream(image, designator);
   const code = stream.readCode();
-  return code === endOfInput ? atEnd(stream, eofErrorP, eofValue) : Character.of(code);
+  return code === endOfInput ? atEnd(image, stream, eofErrorP, eofValue) : Character.of(code);
 });
 
 input.defineFunction("read-char-no-hang", readingParameters, (image, designator, eofErrorP, eofValue) => {
   const stream = asInputStream(image, designator);
   const code = stream.readCodeIfReady();
   if (code === undefined) return NIL;
-  return code === endOfInput ? atEnd(stream, eofErrorP, eofValue) : Character.of(code);
+  return code === endOfInput ? atEnd(image, stream, eofErrorP, eofValue) : Character.of(code);
 });
 
 input.defineFunction("read-line", readingParameters, (image, designator, eofErrorP, eofValue) => {
   const stream = asInputStream(image, designator);
   const { codes, unfinished } = stream.readLine();
-  if (unfinished && codes.length === 0) return [atEnd(stream, eofErrorP, eofValue), T];
+  if (unfinished && codes.length === 0) return [atEnd(image, stream, eofErrorP, eofValue), T];
   return [new SimpleString(codes), unfinished ? T : NIL];
 });
 
@@ -58,13 +58,13 @@ input.defineFunction(
       if (!skips?.(code)) return Character.of(code);
       stream.readCode();
     }
-    return atEnd(stream, eofErrorP, eofValue);
+    return atEnd(image, stream, eofErrorP, eofValue);
   },
 );
 
 input.defineFunction("read-byte", "stream &optional eof-error-p eof-value", (image, value, eofErrorP, eofValue) => {
   const stream = asOpenStream(image, value);
-  return stream.readByte() ?? atEnd(stream, eofErrorP, eofValue);
+  return stream.readByte() ?? atEnd(image, stream, eofErrorP, eofValue);
 });
 
 input.defineFunction("listen", "&optional stream", (image, stream) => asInputStream(image, stream).listen());

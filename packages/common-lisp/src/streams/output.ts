@@ -1,6 +1,7 @@
-import { NIL, stringCodes, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { boundingIndices } from "../sequences/bounds.ts";
+import { endIndex, startIndex } from "../sequences/bounds.ts";
+import { asString } from "../strings/designators.ts";
 import { asCharacter, asInteger } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asOpenStream, asOutputStream } from "./designators.ts";
@@ -13,11 +14,11 @@ output.defineFunction("write-char", "character &optional stream", (image, charac
   return character;
 });
 
-function writeString(image: Image, string: Value, designator?: Value, start?: Value, end?: Value): Stream {
-  const { length } = stringCodes(string);
+function writeString(image: Image, argument: Value, designator?: Value, start?: Value, end?: Value): Stream {
+  const string = asString(argument);
   const stream = asOutputStream(image, designator);
-  const [from, to] = boundingIndices(start, end, length);
-  stream.writeString(string, from, to);
+  const to = endIndex(end, string.length);
+  stream.writeString(string, startIndex(start, to), to);
   return stream;
 }
 

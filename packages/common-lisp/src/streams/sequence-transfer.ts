@@ -1,4 +1,5 @@
 // Reading and writing whole sequences.
+
 import {
   Character,
   Cons,
@@ -8,29 +9,30 @@ import {
   generalElements,
   holdsCharacters,
   isInteger,
-  isList,
-  isString,
-  isVector,
   LispArray,
   lisp,
-  listItems,
   listLength,
   SimpleString,
-  stringCodes,
+  SimpleVector,
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { boundingIndices } from "../sequences/bounds.ts";
+import { boundingIndices, endIndex, startIndex } from "../sequences/bounds.ts";
+import { asSequence, spanOf } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";
 import { asOpenStream } from "./designators.ts";
 import type { Stream } from "./stream.ts";
 
 export const sequenceTransfer = new Section();
 
+function lengthOf(value: Value): number {
+  if (value instanceof SimpleVector) return value.length;
+  const sequence = asSequence(value);
+  return sequence instanceof LispArray ? sequence.length : listLength(sequence);
+}
+
 export function boundsIn(sequence: Value, start: Value | undefined, end: Value | undefined): readonly [number, number] {
-  if (sequence instanceof LispArray && isVector(sequence)) return boundingIndices(start, end, sequence.length);
-  if (isList(sequence)) return boundingIndices(start, end, listLength(sequence));
-  throw typeError(sequence, "sequence");
+  return boundingIndices(start, end, lengthOf(sequence));
 }
 
 /** A specialized vector says what to read from a stream that has both characters and bytes. */
@@ -82,20 +84,24 @@ function writeElement(stream: Stream, element: Value): void {
 }
 
 export function writeElements(stream: Stream, sequence: Value, start: number, end: number): void {
-  if (isString(sequence)) stream.writeCodes(stringCodes(sequence), start, end);
-  else if (sequence instanceof LispArray)
-    for (let index = start; index < end; index++) writeElement(stream, sequence.get(index));
-  else for (const element of listItems(sequence).slice(start, end)) writeElement(stream, element);
+  if (sequence instanceof LispArray && holdsCharacters(sequence.elementType)) {
+    stream.writeString(sequence, start, end);
+    return;
+  }
+  const cursor = spanOf(sequence, start, end).cursor();
+  for (let element = cursor.next(); element !== undefined; element = cursor.next()) writeElement(stream, element);
 }
 
 sequenceTransfer.defineFunction("read-sequence", "sequence stream &key start end", (image, sequence, value, keys) => {
-  const [start, end] = boundsIn(sequence, keys.start, keys.end);
+  const end = endIndex(keys.end, lengthOf(sequence));
+  const start = startIndex(keys.start, end);
   const stream = asOpenStream(image, value);
   return stream.readSequence(sequence, start, end) ?? readElements(stream, sequence, start, end);
 });
 
 sequenceTransfer.defineFunction("write-sequence", "sequence stream &key start end", (image, sequence, value, keys) => {
-  const [start, end] = boundsIn(sequence, keys.start, keys.end);
+  const end = endIndex(keys.end, lengthOf(sequence));
+  const start = startIndex(keys.start, end);
   const stream = asOpenStream(image, value);
   if (!stream.writeSequence(sequence, start, end)) writeElements(stream, sequence, start, end);
   return sequence;

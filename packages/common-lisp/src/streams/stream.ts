@@ -5,7 +5,9 @@ import {
   errorOf,
   type Fault,
   type Integer,
+  type LispArray,
   LispObject,
+  SimpleString,
   stringCodes,
   symbol,
   textOfCodes,
@@ -15,8 +17,8 @@ import {
 export const newline = 10;
 
 export interface Line {
-  /** A fresh array, without the newline. */
-  readonly codes: number[];
+  /** Fresh, and without the newline. */
+  readonly codes: Codes;
   /** Whether the input ended before a newline. */
   readonly unfinished: boolean;
 }
@@ -151,8 +153,9 @@ export abstract class Stream extends LispObject implements CharacterInput {
     this.writeText(textOfCodes(codes, start, end));
   }
 
-  writeString(string: Value, start: number, end: number): void {
-    this.writeCodes(stringCodes(string), start, end);
+  writeString(string: LispArray, start: number, end: number): void {
+    if (string instanceof SimpleString) this.writeCodes(stringCodes(string), start, end);
+    else this.writeCodes(stringCodes(string.storage), string.storageOffset + start, string.storageOffset + end);
   }
 
   endLine(): void {

@@ -1,6 +1,5 @@
 import { parseBody } from "@situ-lisp/expander/internal";
 import {
-  ArrayHeader,
   baseCharacterElements,
   characterElements,
   destructure,
@@ -10,15 +9,14 @@ import {
   lisp,
   NIL,
   nilElements,
-  stringCodes,
   symbol,
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { boundingIndices } from "../sequences/bounds.ts";
+import { hasFillPointer } from "../arrays/fill-pointers.ts";
 import { Section } from "../support/section.ts";
-import { FillPointerStream, StringInputStream, StringOutputStream } from "./string-streams.ts";
+import { FillPointerStream, StringInputStream, StringOutputStream, stringInputStream } from "./string-streams.ts";
 
 export const stringStreamOperators = new Section();
 
@@ -45,22 +43,16 @@ stringStreamOperators.defineFunction("get-output-stream-string", "stream", (_, s
 stringStreamOperators.defineFunction(
   "make-string-input-stream",
   "string &optional start end",
-  (_, string, start, end) => {
-    const codes = stringCodes(string);
-    const [from, to] = boundingIndices(start, end, codes.length);
-    return new StringInputStream(codes, from, to);
-  },
+  (_, string, start, end) => stringInputStream(string, start, end),
 );
 
-stringStreamOperators.defineFunction("%make-fill-pointer-stream", "string &optional element-type", (image, string) => {
-  if (string instanceof ArrayHeader && isString(string) && string.fillPointer !== undefined) {
-    return new FillPointerStream(image, string);
-  }
+stringStreamOperators.defineFunction("%make-fill-pointer-stream", "string &optional element-type", (_, string) => {
+  if (hasFillPointer(string) && isString(string)) return new FillPointerStream(string);
   throw typeError(string, lisp`(and string (satisfies array-has-fill-pointer-p))`);
 });
 
 stringStreamOperators.defineFunction("%string-stream-index", "stream", (_, stream) => {
-  if (stream instanceof StringInputStream) return stream.index;
+  if (stream instanceof StringInputStream) return stream.stringIndex;
   throw typeError(stream, lisp`(and string-stream (satisfies input-stream-p))`);
 });
 

@@ -1,11 +1,11 @@
 import {
-  type ArrayHeader,
   allocateString,
   Character,
   type Codes,
   characterElements,
   checkpoint,
   codesOfText,
+  copyCodes,
   type ElementType,
   endOfInput,
   errorOf,
@@ -16,19 +16,23 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
-import { newline, Stream } from "./stream.ts";
+import { type FillableVector, pushExtending, reserve } from "../arrays/fill-pointers.ts";
+import { vectorSpan } from "../sequences/span.ts";
+import { asString } from "../strings/designators.ts";
+import { type Line, newline, Stream } from "./stream.ts";
 
 export class StringInputStream extends Stream {
-  /** The index in the string of the next character. */
-  index: number;
+  /** The index in the codes of the next character. */
+  private index: number;
   private readonly codes: Codes;
   private readonly end: number;
 
-  /** The bounds count code points. */
+  /** The bounds count code points. `offset` is where the string starts in the codes, if it is displaced. */
   constructor(
     contents: string | Codes,
     private readonly start: number = 0,
     end?: number,
+    private readonly offset: number = 0,
   ) {
     super();
     this.codes = typeof contents === "string" ? codesOfText(contents) : contents;
@@ -40,12 +44,29 @@ export class StringInputStream extends Stream {
     return "string-stream";
   }
 
+  /** The index in the string of the next character. */
+  get stringIndex(): number {
+    return this.index - this.offset;
+  }
+
   override get isInput(): boolean {
     return true;
   }
 
   override readCode(): number {
     return this.index < this.end ? this.codes[this.index++] : endOfInput;
+  }
+
+  override peekCode(): number {
+    return this.index < this.end ? this.codes[this.index] : endOfInput;
+  }
+
+  override readLine(): Line {
+    const { codes, index: start, end } = this;
+    let stop = start;
+    while (stop < end && codes[stop] !== newline) stop++;
+    this.index = Math.min(stop + 1, end);
+    return { codes: copyCodes(codes, start, stop), unfinished: stop === end };
   }
 
   override unreadCode(_code: number): void {
@@ -65,6 +86,13 @@ export class StringInputStream extends Stream {
   }
 }
 
+/** Checks a string and its bounding indices. The characters are not copied. */
+export function stringInputStream(string: Value, start: Value | undefined, end: Value | undefined): StringInputStream {
+  const span = vectorSpan(asString(string), start, end);
+  return new StringInputStream(stringCodes(span.storage), span.from, span.to, span.from - span.start);
+}
+
+const firstSurrogate = 0xd800;
 const initialCapacity = 64;
 /** A larger buffer is not kept from one string to the next. */
 const largestKept = 4096;
@@ -78,6 +106,8 @@ export class StringOutputStream extends Stream {
   private index = 0;
   /** The index at which the current line starts. It is negative if the first line started before this stream. */
   private lineStart = 0;
+  /** Newlines from here on have not been looked for, since few programs ask for the column. */
+  private scanned = 0;
 
   constructor(private readonly elements: ElementType = characterElements) {
     super();
@@ -97,11 +127,16 @@ export class StringOutputStream extends Stream {
   }
 
   override get column(): number {
+    let start = this.index;
+    while (start > this.scanned && this.buffer.codeAt(start - 1) !== newline) start--;
+    if (start > this.scanned) this.lineStart = start;
+    this.scanned = this.index;
     return this.index - this.lineStart;
   }
 
   override set column(column: number | undefined) {
     this.lineStart = this.index - (column ?? 0);
+    this.scanned = this.index;
   }
 
   private get end(): number {
@@ -120,6 +155,7 @@ export class StringOutputStream extends Stream {
     this.furthest = 0;
     this.index = 0;
     this.lineStart = 0;
+    this.scanned = 0;
     return string;
   }
 
@@ -127,15 +163,18 @@ export class StringOutputStream extends Stream {
     if (this.index === this.buffer.length) this.makeRoom(1);
     this.buffer.setCode(this.index, code);
     this.index++;
-    if (code === newline) this.lineStart = this.index;
   }
 
   override writeText(text: string): void {
     checkpoint(text.length);
+    if (this.index + text.length > this.buffer.length) this.makeRoom(text.length);
+    const { buffer } = this;
     for (let index = 0; index < text.length; index++) {
-      const code = text.codePointAt(index) ?? 0;
+      let code = text.charCodeAt(index);
+      if (code >= firstSurrogate) code = text.codePointAt(index) ?? 0;
       if (code > 0xffff) index++;
-      this.writeCode(code);
+      buffer.setCode(this.index, code);
+      this.index++;
     }
   }
 
@@ -143,7 +182,6 @@ export class StringOutputStream extends Stream {
     const count = end - start;
     if (this.index + count > this.buffer.length) this.makeRoom(count);
     this.buffer.setCodes(codes, start, this.index, count);
-    this.findLineStart(this.index, this.index + count);
     this.index += count;
   }
 
@@ -157,15 +195,8 @@ export class StringOutputStream extends Stream {
     if (index > this.end) return false;
     this.index = index;
     this.lineStart = 0;
-    this.findLineStart(0, index);
+    this.scanned = 0;
     return true;
-  }
-
-  /** Notes the last newline between two indices, if there is one. */
-  private findLineStart(start: number, end: number): void {
-    let index = end;
-    while (index > start && this.buffer.codeAt(index - 1) !== newline) index--;
-    if (index > start) this.lineStart = index;
   }
 
   private makeRoom(count: number): void {
@@ -178,10 +209,7 @@ export class StringOutputStream extends Stream {
 
 /** Appends to a string that has a fill pointer. */
 export class FillPointerStream extends Stream {
-  constructor(
-    private readonly image: Image,
-    private readonly string: ArrayHeader,
-  ) {
+  constructor(private readonly string: FillableVector) {
     super();
   }
 
@@ -204,11 +232,22 @@ export class FillPointerStream extends Stream {
   }
 
   override writeCode(code: number): void {
-    this.image.call("vector-push-extend", Character.of(code), this.string);
+    pushExtending(this.string, Character.of(code));
   }
 
   override writeText(text: string): void {
-    for (const code of codesOfText(text)) this.writeCode(code);
+    const codes = codesOfText(text);
+    this.writeCodes(codes, 0, codes.length);
+  }
+
+  override writeCodes(codes: Codes, start: number, end: number): void {
+    const { string } = this;
+    reserve(string, end - start);
+    const { storage, storageOffset } = string;
+    for (let index = start; index < end; index++) {
+      storage.set(storageOffset + string.fillPointer, Character.of(codes[index]));
+      string.fillPointer++;
+    }
   }
 
   override position(): number {

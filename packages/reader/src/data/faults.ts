@@ -9,7 +9,9 @@ import { Cons, type Value } from "./values.ts";
 export type Message = readonly (string | Value)[];
 
 export function message(text: TemplateStringsArray, ...inserts: (string | Value)[]): Message {
-  return text.flatMap((part: string, index: number) => (index < inserts.length ? [part, inserts[index]] : [part]));
+  const parts: (string | Value)[] = [text[0]];
+  for (let index = 0; index < inserts.length; index++) parts.push(inserts[index], text[index + 1]);
+  return parts;
 }
 
 /** Not an `Error`, because capturing a JavaScript stack costs more than all the rest of signalling. */

@@ -51,9 +51,21 @@ export interface FloatFormat {
 export const singleFormat: FloatFormat = { precision: 24, smallestExponent: -149 };
 export const doubleFormat: FloatFormat = { precision: 53, smallestExponent: -1074 };
 
+/** Whether a double may have been rounded to just between two singles, so that it does not tell which is nearer. */
+export function isBetweenSingles(double: number): boolean {
+  const single = Math.fround(double);
+  const mirror = 2 * double - single;
+  return double !== single && Math.fround(mirror) === mirror;
+}
+
 /** The float nearest to a quotient with a positive denominator, rounded once, to even. It may be infinite. */
 export function roundQuotient(numerator: bigint, denominator: bigint, format: FloatFormat): number {
   if (numerator < 0n) return -roundQuotient(-numerator, denominator, format);
+  if (numerator <= largestFixnum && denominator <= largestFixnum) {
+    const double = Number(numerator) / Number(denominator);
+    if (format === doubleFormat) return double;
+    if (!isBetweenSingles(double)) return Math.fround(double);
+  }
   const scaled = (power: number): [bigint, bigint] =>
     power < 0 ? [numerator << BigInt(-power), denominator] : [numerator, denominator << BigInt(power)];
   const estimate = bitLength(numerator) - bitLength(denominator);

@@ -3,7 +3,7 @@
 import { digitWeight } from "../data/characters.ts";
 import { foreseeInteger } from "../data/checkpoints.ts";
 import { errorOf } from "../data/faults.ts";
-import { makeInteger, makeRational, roundQuotient, singleFormat } from "../data/numbers.ts";
+import { isBetweenSingles, makeInteger, makeRational, roundQuotient, singleFormat } from "../data/numbers.ts";
 import { DoubleFloat, type Float, type Integer, type Rational, type Real, SingleFloat } from "../data/values.ts";
 
 export type FloatFormatName = "single" | "double";
@@ -58,7 +58,8 @@ function parseFloatText(text: string, defaultFormat: FloatFormatName): Float | u
   if (fraction === "" && marker === "") return undefined;
   const isDouble = /[dl]/i.test(marker) || (!/[sf]/i.test(marker) && defaultFormat === "double");
   let value = Number(`${whole}.${fraction}0e${exponent}`);
-  if (!isDouble && value !== 0 && Number.isFinite(value)) {
+  if (!isDouble && !isBetweenSingles(value)) value = Math.fround(value);
+  else if (!isDouble && value !== 0 && Number.isFinite(value)) {
     // Going through a double would round twice.
     const power = Number(exponent) - fraction.length;
     const digits = BigInt(whole + fraction);

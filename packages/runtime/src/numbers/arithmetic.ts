@@ -1,9 +1,11 @@
 // The four operations and comparison, on any values. Each tries fixnums and doubles first, and is small enough to
 // be inlined; the rules of contagion (CLHS 12.1.4, 12.1.5) are in the general function that it falls back on.
+
 import {
   Complex,
   DoubleFloat,
   doubleFormat,
+  type Integer,
   isFloat,
   isInteger,
   isRational,
@@ -12,9 +14,11 @@ import {
   Ratio,
   type Real,
   SingleFloat,
+  singleFormat,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { complexOf, exactRational, floatResult, floatValue, poleResult, widerFormat } from "./floats.ts";
+import { fixnumGcd, toBigInt } from "./integers.ts";
 import { arithmeticError, asNumber, asReal } from "./operands.ts";
 import { addFractions, denominatorOf, multiplyFractions, numeratorOf } from "./rationals.ts";
 
@@ -22,6 +26,8 @@ export function add(a: Value, b: Value): LispNumber {
   if (typeof a === "number" && typeof b === "number") {
     const sum = a + b;
     if (Number.isSafeInteger(sum)) return sum;
+  } else if (typeof a === "bigint") {
+    if (isInteger(b)) return makeInteger(a + toBigInt(b));
   } else if (a instanceof DoubleFloat && b instanceof DoubleFloat) {
     return floatResult(a.value + b.value, doubleFormat, "+", a, b);
   }
@@ -32,6 +38,8 @@ export function subtract(a: Value, b: Value): LispNumber {
   if (typeof a === "number" && typeof b === "number") {
     const difference = a - b;
     if (Number.isSafeInteger(difference)) return difference;
+  } else if (typeof a === "bigint") {
+    if (isInteger(b)) return makeInteger(a - toBigInt(b));
   } else if (a instanceof DoubleFloat && b instanceof DoubleFloat) {
     return floatResult(a.value - b.value, doubleFormat, "-", a, b);
   }
@@ -43,6 +51,8 @@ export function multiply(a: Value, b: Value): LispNumber {
     // Adding zero turns a negative zero into a plain one.
     const product = a * b + 0;
     if (Number.isSafeInteger(product)) return product;
+  } else if (typeof a === "bigint") {
+    if (isInteger(b)) return makeInteger(a * toBigInt(b));
   } else if (a instanceof DoubleFloat && b instanceof DoubleFloat) {
     return floatResult(a.value * b.value, doubleFormat, "*", a, b);
   }
@@ -52,10 +62,16 @@ export function multiply(a: Value, b: Value): LispNumber {
 export function divide(a: Value, b: Value): LispNumber {
   if (typeof a === "number" && typeof b === "number") {
     if (a % b === 0) return a / b + 0;
+    if (b !== 0) return ratioOfFixnums(a, b);
   } else if (a instanceof DoubleFloat && b instanceof DoubleFloat && b.value !== 0) {
     return floatResult(a.value / b.value, doubleFormat, "/", a, b);
   }
   return divideNumbers(asNumber(a), asNumber(b));
+}
+
+function ratioOfFixnums(numerator: number, denominator: number): Ratio {
+  const common = Math.sign(denominator) * fixnumGcd(numerator, denominator);
+  return new Ratio(BigInt(numerator / common), BigInt(denominator / common));
 }
 
 export function negate(a: Value): LispNumber {
@@ -68,6 +84,7 @@ export function negate(a: Value): LispNumber {
 
 export function numbersEqual(a: Value, b: Value): boolean {
   if (typeof a === "number" && typeof b === "number") return a === b;
+  if (isInteger(a) && isInteger(b)) return a === b;
   if (a instanceof DoubleFloat && b instanceof DoubleFloat) return a.value === b.value;
   const x = asNumber(a);
   const y = asNumber(b);
@@ -80,17 +97,26 @@ function order(a: number | bigint, b: number | bigint): number {
   return a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN;
 }
 
+/** A bignum lies beyond every fixnum. Comparing the two kinds directly would be a call into the engine. */
+function compareBignum(a: bigint, b: Integer): number {
+  if (typeof b === "number") return a < 0n ? -1 : 1;
+  return a < b ? -1 : a === b ? 0 : 1;
+}
+
 /** -1, 0 or 1, as `a` is below, equal to or above `b`, and NaN if either is. A float and a rational are compared exactly. */
 export function compareReals(a: Value, b: Value): number {
   if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
+  if (typeof a === "bigint" && isInteger(b)) return compareBignum(a, b);
+  if (typeof a === "number" && typeof b === "bigint") return 0 - compareBignum(b, a);
   if (a instanceof DoubleFloat && b instanceof DoubleFloat) return order(a.value, b.value);
   return compareExactly(asReal(a), asReal(b));
 }
 
 /** -1, 0 or 1, or NaN for a NaN. */
 export function signOf(real: Real): number {
-  const value = typeof real !== "object" ? real : real instanceof Ratio ? real.numerator : real.value;
-  return order(value, 0);
+  if (typeof real === "bigint") return compareBignum(real, 0);
+  if (real instanceof Ratio) return compareBignum(real.numerator, 0);
+  return order(typeof real === "number" ? real : real.value, 0);
 }
 
 export function isZero(number: LispNumber): boolean {
@@ -120,7 +146,11 @@ export function absoluteReal(a: Real): Real {
 }
 
 function addReals(a: Real, b: Real): Real {
-  if (isInteger(a) && isInteger(b)) return makeInteger(BigInt(a) + BigInt(b));
+  if (isInteger(a) && isInteger(b)) return makeInteger(toBigInt(a) + toBigInt(b));
+  if (a instanceof DoubleFloat && b instanceof DoubleFloat)
+    return floatResult(a.value + b.value, doubleFormat, "+", a, b);
+  if (a instanceof SingleFloat && b instanceof SingleFloat)
+    return floatResult(a.value + b.value, singleFormat, "+", a, b);
   if (isRational(a) && isRational(b))
     return addFractions(numeratorOf(a), denominatorOf(a), numeratorOf(b), denominatorOf(b));
   const format = widerFormat(a, b);
@@ -128,7 +158,11 @@ function addReals(a: Real, b: Real): Real {
 }
 
 export function subtractReals(a: Real, b: Real): Real {
-  if (isInteger(a) && isInteger(b)) return makeInteger(BigInt(a) - BigInt(b));
+  if (isInteger(a) && isInteger(b)) return makeInteger(toBigInt(a) - toBigInt(b));
+  if (a instanceof DoubleFloat && b instanceof DoubleFloat)
+    return floatResult(a.value - b.value, doubleFormat, "-", a, b);
+  if (a instanceof SingleFloat && b instanceof SingleFloat)
+    return floatResult(a.value - b.value, singleFormat, "-", a, b);
   if (isRational(a) && isRational(b))
     return addFractions(numeratorOf(a), denominatorOf(a), -numeratorOf(b), denominatorOf(b));
   const format = widerFormat(a, b);
@@ -136,7 +170,11 @@ export function subtractReals(a: Real, b: Real): Real {
 }
 
 export function multiplyReals(a: Real, b: Real): Real {
-  if (isInteger(a) && isInteger(b)) return makeInteger(BigInt(a) * BigInt(b));
+  if (isInteger(a) && isInteger(b)) return makeInteger(toBigInt(a) * toBigInt(b));
+  if (a instanceof DoubleFloat && b instanceof DoubleFloat)
+    return floatResult(a.value * b.value, doubleFormat, "*", a, b);
+  if (a instanceof SingleFloat && b instanceof SingleFloat)
+    return floatResult(a.value * b.value, singleFormat, "*", a, b);
   if (isRational(a) && isRational(b))
     return multiplyFractions(numeratorOf(a), denominatorOf(a), numeratorOf(b), denominatorOf(b));
   const format = widerFormat(a, b);

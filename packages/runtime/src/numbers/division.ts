@@ -1,4 +1,5 @@
 // Division to a whole quotient and a remainder.
+
 import {
   doubleFormat,
   type Float,
@@ -10,6 +11,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { multiplyReals, signOf, subtractReals } from "./arithmetic.ts";
 import { assertFinite, floatResult, floatValue, integerOfWhole, widerFormat } from "./floats.ts";
+import { toBigInt } from "./integers.ts";
 import { arithmeticError } from "./operands.ts";
 import { denominatorOf, numeratorOf } from "./rationals.ts";
 
@@ -78,7 +80,7 @@ function divideFloats(a: Real, b: Real, rounding: Rounding): [Integer, Float] {
 export function divideRounding(a: Real, b: Real, rounding: Rounding): Division {
   if (typeof a === "number" && typeof b === "number" && b !== 0) return divideFixnums(a, b, rounding);
   if (signOf(b) === 0) throw arithmeticError("division-by-zero", rounding, a, b);
-  if (isInteger(a) && isInteger(b)) return divideBignums(BigInt(a), BigInt(b), rounding);
+  if (isInteger(a) && isInteger(b)) return divideBignums(toBigInt(a), toBigInt(b), rounding);
   if (!(isRational(a) && isRational(b))) return divideFloats(a, b, rounding);
   const [quotient] = divideBignums(numeratorOf(a) * denominatorOf(b), denominatorOf(a) * numeratorOf(b), rounding);
   return [quotient, subtractReals(a, multiplyReals(quotient, b))];
@@ -91,8 +93,8 @@ export function remainderRounding(a: Real, b: Real, rounding: "floor" | "truncat
     return rounding === "floor" && remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
   }
   if (!(isInteger(a) && isInteger(b)) || b === 0) return divideRounding(a, b, rounding)[1];
-  const divisor = BigInt(b);
-  const remainder = BigInt(a) % divisor;
+  const divisor = toBigInt(b);
+  const remainder = toBigInt(a) % divisor;
   return makeInteger(
     rounding === "floor" && remainder !== 0n && remainder < 0n !== divisor < 0n ? remainder + divisor : remainder,
   );

@@ -122,6 +122,12 @@ export function exactRational(real: Real): Rational {
 
 /** Like `makeComplex`, for parts of which one may be a rational that is too large for the format of the other. */
 export function complexOf(real: Real, imaginary: Real): LispNumber {
+  if (
+    real instanceof DoubleFloat
+      ? imaginary instanceof DoubleFloat
+      : real instanceof SingleFloat && imaginary instanceof SingleFloat
+  )
+    return new Complex(real, imaginary);
   if (isRational(real) && isRational(imaginary)) return makeComplex(real, imaginary);
   const format = widerFormat(real, imaginary);
   return new Complex(toFloat(real, format), toFloat(imaginary, format));

@@ -3,6 +3,14 @@ import { bitLength, checkpoint, heavyStep, type Integer, makeInteger } from "@si
 
 const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
 
+const smallBignums: readonly bigint[] = Array.from({ length: 256 }, (_, value: number) => BigInt(value));
+
+/** `BigInt(value)` is a call into the engine even where there is nothing to convert. */
+export function toBigInt(value: Integer): bigint {
+  if (typeof value === "bigint") return value;
+  return value >= 0 && value < smallBignums.length ? smallBignums[value] : BigInt(value);
+}
+
 /** The number of bits of a non-negative fixnum. */
 function fixnumLength(value: number): number {
   return value < 2 ** 32 ? 32 - Math.clz32(value) : 64 - Math.clz32(value / 2 ** 32);
@@ -14,21 +22,28 @@ export function integerLength(value: Integer): number {
   return bitLength(value < 0n ? ~value : value);
 }
 
-function fixnumGcd(a: number, b: number): number {
+export function fixnumGcd(first: number, second: number): number {
+  let a = Math.abs(first);
+  let b = Math.abs(second);
+  // `%` on doubles is a slow call, so large remainders are found by division. The quotient of fixnums rounds down truly.
   while (b !== 0) {
-    const remainder = a % b;
+    const remainder = a - Math.floor(a / b) * b;
     a = b;
     b = remainder;
   }
-  return Math.abs(a);
+  return a;
 }
 
 /** So many leading bits, plus a cofactor, are still exact in a double. */
 const leadingBits = 52;
 
+/** Below this, the remainders of the leading bits are no larger than the error in them. */
+const smallestTrusted = 2 ** (leadingBits / 2);
+
 /**
- * Lehmer's method: Euclid's steps are run on the leading bits for as long as those decide the quotients, and then
- * applied to the whole numbers at once. It needs `large` to be at least `small`, and `small` to be non-negative.
+ * Lehmer's method: Euclid's steps are run on the leading bits, and then applied to the whole numbers at once. A wrong
+ * quotient near the end does no harm, since any such step keeps the divisor; it can only upset signs and order, which
+ * are then restored. It needs `large` to be at least `small`, and `small` to be non-negative.
  */
 function lehmerGcd(large: bigint, small: bigint): bigint {
   let length = small > largestFixnum ? bitLength(large) : 0;
@@ -41,31 +56,45 @@ function lehmerGcd(large: bigint, small: bigint): bigint {
     const shift = BigInt(length - leadingBits);
     let x = Number(large >> shift);
     let y = Number(small >> shift);
-    let [a, b, c, d] = [1, 0, 0, 1];
-    while (y + c !== 0 && y + d !== 0) {
-      const quotient = Math.floor((x + a) / (y + c));
-      if (quotient !== Math.floor((x + b) / (y + d))) break;
-      [a, c] = [c, a - quotient * c];
-      [b, d] = [d, b - quotient * d];
-      [x, y] = [y, x - quotient * y];
+    let a = 1;
+    let b = 0;
+    let c = 0;
+    let d = 1;
+    while (y > smallestTrusted) {
+      const quotient = Math.floor(x / y);
+      const nextC = a - quotient * c;
+      const nextD = b - quotient * d;
+      const nextY = x - quotient * y;
+      a = c;
+      b = d;
+      x = y;
+      c = nextC;
+      d = nextD;
+      y = nextY;
     }
-    const next = b === 0 ? large % small : BigInt(c) * large + BigInt(d) * small;
-    large = b === 0 ? small : BigInt(a) * large + BigInt(b) * small;
-    small = next;
+    const first = b === 0 ? small : magnitude(BigInt(a) * large + BigInt(b) * small);
+    const second = b === 0 ? large % small : magnitude(BigInt(c) * large + BigInt(d) * small);
+    const isInOrder = first >= second;
+    large = isInOrder ? first : second;
+    small = isInOrder ? second : first;
   }
   return small === 0n ? large : BigInt(fixnumGcd(Number(small), Number(large % small)));
 }
 
+function magnitude(value: bigint): bigint {
+  return value < 0n ? -value : value;
+}
+
 export function bignumGcd(a: bigint, b: bigint): bigint {
-  const x = a < 0n ? -a : a;
-  const y = b < 0n ? -b : b;
+  const x = magnitude(a);
+  const y = magnitude(b);
   if (x === 1n || y === 1n) return 1n;
   return x < y ? lehmerGcd(y, x) : lehmerGcd(x, y);
 }
 
 export function integerGcd(a: Integer, b: Integer): Integer {
   if (typeof a === "number" && typeof b === "number") return fixnumGcd(a, b);
-  return makeInteger(bignumGcd(BigInt(a), BigInt(b)));
+  return makeInteger(bignumGcd(toBigInt(a), toBigInt(b)));
 }
 
 /** The root of the upper half of the bits is so close that one step of Newton's method is at most one too large. */

@@ -1,10 +1,10 @@
 // Exact arithmetic. Common factors are taken out of the operands, which are smaller than the result would be
 // (Knuth, The Art of Computer Programming, 4.5.1).
 import { admitBignum, makeInteger, Ratio, type Rational } from "@situ-lisp/reader/internal";
-import { bignumGcd } from "./integers.ts";
+import { bignumGcd, toBigInt } from "./integers.ts";
 
 export function numeratorOf(rational: Rational): bigint {
-  return rational instanceof Ratio ? rational.numerator : BigInt(rational);
+  return rational instanceof Ratio ? rational.numerator : toBigInt(rational);
 }
 
 export function denominatorOf(rational: Rational): bigint {
@@ -17,6 +17,10 @@ export function fromLowestTerms(numerator: bigint, denominator: bigint): Rationa
   return denominator === 1n ? makeInteger(numerator) : new Ratio(admitBignum(numerator), admitBignum(denominator));
 }
 
+function times(a: bigint, b: bigint): bigint {
+  return a === 1n ? b : b === 1n ? a : a * b;
+}
+
 function without(factor: bigint, value: bigint): bigint {
   return factor === 1n ? value : value / factor;
 }
@@ -24,7 +28,7 @@ function without(factor: bigint, value: bigint): bigint {
 /** a/b + c/d, where both are in lowest terms. */
 export function addFractions(a: bigint, b: bigint, c: bigint, d: bigint): Rational {
   const common = bignumGcd(b, d);
-  if (common === 1n) return fromLowestTerms(a * d + c * b, b * d);
+  if (common === 1n) return fromLowestTerms(times(a, d) + times(c, b), times(b, d));
   const rest = b / common;
   const sum = a * (d / common) + c * rest;
   const factor = bignumGcd(sum, common);
@@ -35,5 +39,5 @@ export function addFractions(a: bigint, b: bigint, c: bigint, d: bigint): Ration
 export function multiplyFractions(a: bigint, b: bigint, c: bigint, d: bigint): Rational {
   const outer = bignumGcd(a, d);
   const inner = bignumGcd(b, c);
-  return fromLowestTerms(without(outer, a) * without(inner, c), without(inner, b) * without(outer, d));
+  return fromLowestTerms(times(without(outer, a), without(inner, c)), times(without(inner, b), without(outer, d)));
 }

@@ -1,4 +1,5 @@
 import {
+  ArrayHeader,
   BitVector,
   bitElements,
   Character,
@@ -6,7 +7,9 @@ import {
   checkpoint,
   eql,
   holdsCharacters,
+  IntegerVector,
   isNumber,
+  isString,
   LispArray,
   LispObject,
   LispSymbol,
@@ -45,6 +48,23 @@ function sameElements(
   return true;
 }
 
+function sameStrings(a: LispArray, b: LispArray, ignoresCase: boolean): boolean {
+  const { length } = a;
+  if (length !== b.length) return false;
+  checkpoint(length);
+  const left = stringCodes(a.storage);
+  const right = stringCodes(b.storage);
+  for (let from = a.storageOffset, to = b.storageOffset, end = from + length; from < end; from++, to++)
+    if (left[from] !== right[to] && !(ignoresCase && upcase(left[from]) === upcase(right[to]))) return false;
+  return true;
+}
+
+function sameArrays(a: LispArray, b: LispArray): boolean {
+  if (isString(a) && isString(b)) return sameStrings(a, b, true);
+  if (a instanceof IntegerVector && b instanceof IntegerVector) return sameCodes(a.integers, b.integers);
+  return sameShape(a, b) && sameElements(a, b, a.length, equalp);
+}
+
 function sameKeys(a: Value, b: Value): boolean {
   return hasEqualityKey(a) && hasEqualityKey(b) && a.equalityKey() === b.equalityKey();
 }
@@ -55,10 +75,19 @@ export function equal(a: Value, b: Value): boolean {
     if (!(b instanceof Cons) || (a.car !== b.car && !equal(a.car, b.car))) return false;
   }
   if (a === b) return true;
-  if (typeof a !== "object" || a instanceof LispSymbol) return false;
-  if (a instanceof SimpleString && b instanceof SimpleString) return sameCodes(stringCodes(a), stringCodes(b));
+  if (typeof a !== "object" || typeof b !== "object" || a instanceof LispSymbol) return false;
+  if (a instanceof SimpleString) {
+    if (b instanceof SimpleString) return sameCodes(stringCodes(a), stringCodes(b));
+    if (!(b instanceof ArrayHeader)) return false;
+  }
+  return equalOthers(a, b);
+}
+
+function equalOthers(a: Value, b: Value): boolean {
+  if (a instanceof Character) return false;
   if (a instanceof BitVector && b instanceof BitVector) return a.length === b.length && sameCodes(a.words, b.words);
   if (!(a instanceof LispArray && b instanceof LispArray)) return eql(a, b) || sameKeys(a, b);
+  if (isString(a) && isString(b)) return sameStrings(a, b, false);
   if (!(isComparedByElements(a) && a.typeName === b.typeName)) return false;
   return a.length === b.length && sameElements(a, b, a.length, eql);
 }
@@ -85,7 +114,7 @@ export function equalp(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (a instanceof LispSymbol) return false;
   if (a instanceof Character) return b instanceof Character && upcase(a.code) === upcase(b.code);
-  if (a instanceof LispArray) return b instanceof LispArray && sameShape(a, b) && sameElements(a, b, a.length, equalp);
+  if (a instanceof LispArray) return b instanceof LispArray && sameArrays(a, b);
   if (isNumber(a)) return isNumber(b) && numbersEqual(a, b);
   if (a instanceof Structure)
     return b instanceof Structure && a.layout === b.layout && sameElements(a, b, a.layout.slotCount, equalp);

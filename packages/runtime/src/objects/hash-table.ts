@@ -1,7 +1,7 @@
 // Entries stand in arrays in the order of their insertion, so iterating is counting. Keys that are compared by their
 // contents are found through chained buckets; those compared by identity through a Map, as only the engine can hash
 // an address. A removed entry leaves a hole until the table next runs out of room.
-import { LispObject, lisp, listOf, symbol, type Value } from "@situ-lisp/reader/internal";
+import { LispObject, lisp, listOf, symbol, typedZeros, type Value } from "@situ-lisp/reader/internal";
 
 export interface HashTest {
   /** The spelling of the test function's name. */
@@ -16,18 +16,38 @@ export interface HashTest {
 }
 
 const absent = -1;
+/** In place of a link, for an entry that is in no bucket. */
+const byIdentity = -2;
 const smallestCapacity = 8;
 /** Multiplying by the golden ratio spreads a hash code into the high bits, which choose the bucket. */
 const goldenRatio = 0x9e3779b1 | 0;
+/** Codes that differ only in so many low bits get neighbouring buckets, so that counting keys stay in the cache. */
+const neighbourBits = 5;
+
+/** What an empty table has, until its first entry. Nothing is stored in these. */
+const noBuckets = new Int32Array(2);
+const noLinks = new Int32Array(0);
+
+/** V8 makes a longer `new Array` a dictionary. One that grows as it is filled stays an array. */
+const mostPreallocated = 2 ** 25;
+
+function emptyPairs(capacity: number): (Value | undefined)[] {
+  const pairs = new Array<Value | undefined>(Math.min(2 * capacity, mostPreallocated));
+  // This makes it an array of objects now, while there are no numbers in it to convert.
+  pairs[0] = undefined;
+  return pairs;
+}
 
 export class HashTable extends LispObject {
   count = 0;
-  private keys: (Value | undefined)[] = [];
-  private values: Value[] = [];
-  private hashes: (number | undefined)[] = [];
-  /** For each entry, the next in its bucket. */
-  private chain: number[] = [];
-  private buckets: number[] = new Array<number>(smallestCapacity).fill(absent);
+  /** How many entries there are, counting holes. */
+  private used = 0;
+  /** Each entry's key, which is undefined for a hole, and then its value. */
+  private pairs: (Value | undefined)[] = [];
+  /** Each entry's hash code, and then the next entry in its bucket. */
+  private links: Int32Array = noLinks;
+  /** One more than the first entry of each bucket, so that zeros are empty buckets. */
+  private buckets: Int32Array = noBuckets;
   private identities: Map<Value, number> | undefined = undefined;
   /** The entry that was found last, since a look-up is so often followed by a store under the same key. */
   private recent = 0;
@@ -49,19 +69,18 @@ export class HashTable extends LispObject {
   }
 
   get capacity(): number {
-    return this.buckets.length;
+    return Math.max(this.buckets.length, smallestCapacity);
   }
 
   get(key: Value): Value | undefined {
     if (typeof key !== "number" || !this.isPlain(key)) return this.getAny(key);
     const entry = this.findPlain(key);
-    return entry === absent ? undefined : this.values[entry];
+    return entry === absent ? undefined : this.pairs[2 * entry + 1];
   }
 
   set(key: Value, value: Value): void {
-    const entry = typeof key === "number" && this.isPlain(key) ? this.findPlain(key) : absent;
-    if (entry === absent) this.setAny(key, value);
-    else this.values[entry] = value;
+    if (typeof key === "number" && this.isPlain(key)) this.store(this.findPlain(key), key, value, key | 0);
+    else this.setAny(key, value);
   }
 
   private isPlain(key: number): boolean {
@@ -70,8 +89,10 @@ export class HashTable extends LispObject {
 
   /** Integers have a search of their own, since V8 compares slowly at a place that has seen keys of every kind. */
   private findPlain(key: number): number {
-    for (let entry = this.buckets[this.bucketOf(key)]; entry !== absent; entry = this.chain[entry]) {
-      const candidate = this.keys[entry];
+    const { links } = this;
+    for (let entry = this.buckets[this.bucketOf(key)] - 1; entry !== absent; entry = links[2 * entry + 1]) {
+      if (links[2 * entry] !== key) continue;
+      const candidate = this.pairs[2 * entry];
       if (typeof candidate === "number" && candidate === key) return entry;
     }
     return absent;
@@ -82,25 +103,18 @@ export class HashTable extends LispObject {
     if (entry === absent) return undefined;
     this.recent = entry;
     this.recentKey = key;
-    return this.values[entry];
+    return this.pairs[2 * entry + 1];
   }
 
   private setAny(key: Value, value: Value): void {
     // The key is compared again, since it may have been modified since the look-up.
-    const stored = this.recentKey === key ? this.keys[this.recent] : undefined;
-    if (stored === key || (stored !== undefined && this.test.same(stored, key))) {
-      this.values[this.recent] = value;
-      return;
+    const stored = this.recentKey === key && this.recent < this.used ? this.pairs[2 * this.recent] : undefined;
+    if (stored === key || (stored !== undefined && this.test.same(stored, key)))
+      this.pairs[2 * this.recent + 1] = value;
+    else {
+      const hash = this.test.hash(key);
+      this.store(this.find(key, hash), key, value, hash);
     }
-    const hash = this.test.hash(key);
-    const entry = this.find(key, hash);
-    if (entry !== absent) {
-      this.values[entry] = value;
-      return;
-    }
-    if (this.keys.length === this.capacity)
-      this.rebuild(2 * this.count > this.capacity ? 2 * this.capacity : this.capacity);
-    this.append(key, value, hash);
   }
 
   /** Whether there was an entry. */
@@ -110,39 +124,39 @@ export class HashTable extends LispObject {
     if (entry === absent) return false;
     if (hash === undefined) this.identities?.delete(key);
     else this.unlink(entry, this.bucketOf(hash));
-    this.keys[entry] = undefined;
-    this.values[entry] = 0;
+    this.pairs[2 * entry] = undefined;
+    this.pairs[2 * entry + 1] = undefined;
     this.count--;
     return true;
   }
 
   clear(): void {
-    this.keys = [];
-    this.values = [];
-    this.hashes = [];
-    this.chain = [];
-    this.buckets = new Array<number>(smallestCapacity).fill(absent);
+    this.pairs = [];
+    this.links = noLinks;
+    this.buckets = noBuckets;
     this.identities = undefined;
+    this.recentKey = undefined;
     this.count = 0;
+    this.used = 0;
   }
 
   /** The first entry at or after a position, or -1. Removing entries and setting their values moves none. */
   nextEntry(position: number): number {
-    for (let entry = position; entry < this.keys.length; entry++) if (this.keys[entry] !== undefined) return entry;
+    for (let entry = position; entry < this.used; entry++) if (this.pairs[2 * entry] !== undefined) return entry;
     return absent;
   }
 
   keyAt(entry: number): Value {
-    return this.keys[entry] ?? 0;
+    return this.pairs[2 * entry] ?? 0;
   }
 
   valueAt(entry: number): Value {
-    return this.values[entry];
+    return this.pairs[2 * entry + 1] ?? 0;
   }
 
   forEach(visit: (key: Value, value: Value) => unknown): void {
     for (let entry = this.nextEntry(0); entry !== absent; entry = this.nextEntry(entry + 1)) {
-      visit(this.keyAt(entry), this.values[entry]);
+      visit(this.keyAt(entry), this.valueAt(entry));
     }
   }
 
@@ -159,62 +173,80 @@ export class HashTable extends LispObject {
   }
 
   private bucketOf(hash: number): number {
-    return Math.imul(hash, goldenRatio) >>> (Math.clz32(this.buckets.length) + 1);
+    const { length } = this.buckets;
+    const start = Math.imul(hash >> neighbourBits, goldenRatio) >>> (Math.clz32(length) + 1);
+    return (start + (hash & (2 ** neighbourBits - 1))) & (length - 1);
   }
 
   private find(key: Value, hash: number | undefined): number {
     if (hash === undefined) return this.identities?.get(key) ?? absent;
-    for (let entry = this.buckets[this.bucketOf(hash)]; entry !== absent; entry = this.chain[entry]) {
-      if (this.hashes[entry] !== hash) continue;
-      const candidate = this.keyAt(entry);
-      if (candidate === key || this.test.same(candidate, key)) return entry;
+    const { links, pairs } = this;
+    for (let entry = this.buckets[this.bucketOf(hash)] - 1; entry !== absent; entry = links[2 * entry + 1]) {
+      if (links[2 * entry] !== (hash | 0)) continue;
+      const candidate = pairs[2 * entry];
+      if (candidate === key || (candidate !== undefined && this.test.same(candidate, key))) return entry;
     }
     return absent;
   }
 
+  /** `entry` is what a search for the key has just given. */
+  private store(entry: number, key: Value, value: Value, hash: number | undefined): void {
+    if (entry === absent) this.append(key, value, hash);
+    else this.pairs[2 * entry + 1] = value;
+  }
+
   private append(key: Value, value: Value, hash: number | undefined): void {
-    const entry = this.keys.length;
-    this.keys.push(key);
-    this.values.push(value);
-    this.hashes.push(hash);
+    if (2 * this.used === this.links.length)
+      this.rebuild(2 * this.count > this.capacity ? 2 * this.capacity : this.capacity);
+    const entry = this.used++;
+    this.pairs[2 * entry] = key;
+    this.pairs[2 * entry + 1] = value;
     this.count++;
-    if (hash === undefined) {
+    if (hash !== undefined) this.link(entry, hash);
+    else {
       this.identities ??= new Map();
       this.identities.set(key, entry);
-      this.chain.push(absent);
-    } else {
-      const bucket = this.bucketOf(hash);
-      this.chain.push(this.buckets[bucket]);
-      this.buckets[bucket] = entry;
+      this.links[2 * entry + 1] = byIdentity;
     }
+  }
+
+  private link(entry: number, hash: number): void {
+    const bucket = this.bucketOf(hash);
+    this.links[2 * entry] = hash;
+    this.links[2 * entry + 1] = this.buckets[bucket] - 1;
+    this.buckets[bucket] = entry + 1;
   }
 
   private unlink(entry: number, bucket: number): void {
-    let previous = this.buckets[bucket];
+    const { links } = this;
+    let previous = this.buckets[bucket] - 1;
     if (previous === entry) {
-      this.buckets[bucket] = this.chain[entry];
+      this.buckets[bucket] = links[2 * entry + 1] + 1;
       return;
     }
-    while (this.chain[previous] !== entry) previous = this.chain[previous];
-    this.chain[previous] = this.chain[entry];
+    while (links[2 * previous + 1] !== entry) previous = links[2 * previous + 1];
+    links[2 * previous + 1] = links[2 * entry + 1];
   }
 
-  /** Closes the holes, in place. */
+  /** Moves the entries to fresh arrays, without the holes. */
   private rebuild(capacity: number): void {
-    const { keys, values, hashes, chain } = this;
-    this.buckets = new Array<number>(capacity).fill(absent);
+    const { pairs, links, used } = this;
+    this.pairs = emptyPairs(capacity);
+    this.links = typedZeros(Int32Array, 2 * capacity);
+    this.buckets = typedZeros(Int32Array, capacity);
     let kept = 0;
-    for (let entry = this.nextEntry(0); entry !== absent; entry = this.nextEntry(entry + 1), kept++) {
-      const hash = hashes[entry];
-      keys[kept] = keys[entry];
-      values[kept] = values[entry];
-      hashes[kept] = hash;
-      if (hash !== undefined) {
-        const bucket = this.bucketOf(hash);
-        chain[kept] = this.buckets[bucket];
-        this.buckets[bucket] = kept;
-      } else if (kept !== entry) this.identities?.set(this.keyAt(kept), kept);
+    for (let entry = 0; entry < used; entry++) {
+      const key = pairs[2 * entry];
+      if (key === undefined) continue;
+      this.pairs[2 * kept] = key;
+      this.pairs[2 * kept + 1] = pairs[2 * entry + 1];
+      if (links[2 * entry + 1] !== byIdentity) this.link(kept, links[2 * entry]);
+      else {
+        this.links[2 * kept + 1] = byIdentity;
+        if (kept !== entry) this.identities?.set(key, kept);
+      }
+      kept++;
     }
-    keys.length = values.length = hashes.length = chain.length = kept;
+    this.used = kept;
   }
 }

@@ -2,11 +2,13 @@
 import {
   approximate,
   Character,
+  type Codes,
   Complex,
   Cons,
   doubleFormat,
   eql,
   isNumber,
+  isString,
   LispArray,
   type LispNumber,
   LispObject,
@@ -43,6 +45,18 @@ function hashText(text: string): number {
   let hash = 7;
   for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 131) + text.charCodeAt(index)) | 0;
   return hash;
+}
+
+/** It is what mixing in the characters one by one would give, as for any other array. */
+function hashCodes(codes: Codes, start: number, length: number, ignoresCase: boolean): number {
+  let hash = length;
+  for (let index = start; index < start + length; index++)
+    hash = mix(hash, ignoresCase ? upcase(codes[index]) : codes[index]);
+  return hash;
+}
+
+function hashString(string: LispArray, ignoresCase: boolean): number {
+  return hashCodes(stringCodes(string.storage), string.storageOffset, string.length, ignoresCase);
 }
 
 function hashExactly(number: LispNumber): number {
@@ -125,12 +139,9 @@ class EqualTest extends StructuralTest {
   }
 
   protected hashAtom(atom: Value): number | undefined {
-    if (atom instanceof SimpleString) {
-      const codes = stringCodes(atom);
-      let hash = codes.length;
-      for (let index = 0; index < codes.length; index++) hash = mix(hash, codes[index]);
-      return hash;
-    }
+    if (atom instanceof SimpleString) return hashCodes(stringCodes(atom), 0, atom.length, false);
+    if (atom instanceof LispSymbol) return undefined;
+    if (atom instanceof LispArray && isString(atom)) return hashString(atom, false);
     if (atom instanceof LispArray) return isComparedByElements(atom) ? this.hashElements(atom, atom.length) : undefined;
     return hasEqualityKey(atom) ? hashText(atom.equalityKey()) : eqlHash(atom);
   }
@@ -145,7 +156,10 @@ class EqualpTest extends StructuralTest {
 
   protected hashAtom(atom: Value): number | undefined {
     if (atom instanceof Character) return upcase(atom.code);
-    if (atom instanceof LispArray) return --this.budget < 0 ? 0 : this.hashElements(atom, atom.length);
+    if (atom instanceof LispArray) {
+      if (--this.budget < 0) return 0;
+      return isString(atom) ? hashString(atom, true) : this.hashElements(atom, atom.length);
+    }
     if (atom instanceof Structure) return --this.budget < 0 ? 0 : this.hashElements(atom, atom.layout.slotCount);
     if (atom instanceof HashTable) return atom.count;
     if (isNumber(atom)) return hashNumerically(atom);

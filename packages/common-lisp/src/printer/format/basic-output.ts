@@ -2,17 +2,20 @@
 import { characterName, NIL, symbol, T } from "@situ-lisp/reader/internal";
 import { asCharacter } from "../../support/arguments.ts";
 import { textWidth } from "../pretty/layout.ts";
-import { type DirectiveDefinition, type DirectiveTable, simpleDirective } from "./steps.ts";
+import { type DirectiveDefinition, type DirectiveTable, type Run, simpleDirective, withBareStep } from "./steps.ts";
 import { formatError } from "./syntax.ts";
 
 function repeated(text: string): DirectiveDefinition {
-  return simpleDirective(1, ({ stream }, parameters) => {
+  const general = simpleDirective(1, ({ stream }, parameters) => {
     stream.writeText(text.repeat(Math.max(0, parameters.integer(0) ?? 1)));
+  });
+  return withBareStep(general, () => ({ stream }: Run): undefined => {
+    stream.writeText(text);
   });
 }
 
 function printed(escaped: boolean): DirectiveDefinition {
-  return simpleDirective(4, ({ printer, stream, args }, parameters, directive) => {
+  const general = simpleDirective(4, ({ printer, stream, args }, parameters, directive) => {
     const object = args.next(directive);
     const isEmptyList = directive.colon && object === NIL;
     if (parameters.values.length === 0 && !isEmptyList) {
@@ -25,6 +28,9 @@ function printed(escaped: boolean): DirectiveDefinition {
     const lacking = Math.max(0, (parameters.integer(0) ?? 0) - textWidth(text) - least);
     const padding = (parameters.character(3) ?? " ").repeat(least + Math.ceil(lacking / increment) * increment);
     stream.writeText(directive.atSign ? padding + text : text + padding);
+  });
+  return withBareStep(general, (directive) => ({ printer, stream, args }: Run): undefined => {
+    printer.print(args.next(directive), stream, escaped);
   });
 }
 

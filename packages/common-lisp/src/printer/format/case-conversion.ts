@@ -1,7 +1,9 @@
 // ~( (CLHS 22.3.8.1). Text is converted as it passes, so that columns and the pretty printer still work inside.
 
+import { codesOfText, downcase, textOfCodes, upcase } from "@situ-lisp/reader/internal";
+import { isAlphanumeric } from "../../characters/characters.ts";
 import type { Stream } from "../../streams/stream.ts";
-import { convertWords, downcaseText, endsInWord, upcaseText } from "../letter-case.ts";
+import { downcaseText, upcaseText } from "../letter-case.ts";
 import { PrettyStream } from "../pretty/pretty-stream.ts";
 import { PrinterStream } from "../printer-stream.ts";
 import type { DirectiveTable, Exit, Run, Step, StepCompiler } from "./steps.ts";
@@ -14,13 +16,15 @@ function capitalizer(everyWord: boolean): Conversion {
   let inWord = false;
   let seenWord = false;
   return (text: string): string => {
-    const converted = convertWords(downcaseText(text), (first, others, offset) => {
-      const capital = everyWord ? offset > 0 || !inWord : !seenWord;
-      seenWord = true;
-      return (capital ? upcaseText(first) : first) + others;
-    });
-    if (text !== "") inWord = endsInWord(text);
-    return converted;
+    const codes = codesOfText(text);
+    for (let index = 0; index < codes.length; index++) {
+      const isWordPart = isAlphanumeric(codes[index]);
+      const isCapital = isWordPart && (everyWord ? !inWord : !seenWord);
+      codes[index] = isCapital ? upcase(codes[index]) : downcase(codes[index]);
+      inWord = isWordPart;
+      seenWord ||= isWordPart;
+    }
+    return textOfCodes(codes);
   };
 }
 
@@ -42,9 +46,10 @@ class ConvertingStream extends PrinterStream {
 function compileConversion({ colon, atSign, clauses }: Directive, compiler: StepCompiler): Step {
   const body = compiler.compile(clauses[0].items);
   return (run: Run): Exit => {
-    const { stream } = run;
+    const { printer, stream, args, sublists } = run;
     const convert = colon !== atSign ? capitalizer(colon) : colon ? upcaseText : downcaseText;
-    if (!(stream instanceof PrettyStream)) return body({ ...run, stream: new ConvertingStream(stream, convert) });
+    if (!(stream instanceof PrettyStream))
+      return body({ printer, stream: new ConvertingStream(stream, convert), args, sublists });
     const outer = stream.convert;
     stream.convert = outer ?? convert;
     try {

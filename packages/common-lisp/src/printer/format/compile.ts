@@ -1,6 +1,7 @@
 // Turns format controls into steps, and remembers the step of each control string.
 import {
   type Codes,
+  copyCodes,
   isString,
   LispArray,
   lisp,
@@ -11,7 +12,7 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { imageState } from "@situ-lisp/runtime/internal";
+import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import type { Printer } from "../printer.ts";
 import { basicOutput } from "./basic-output.ts";
 import { caseConversion } from "./case-conversion.ts";
@@ -50,8 +51,8 @@ const compiler: StepCompiler = {
     const steps = items.map(compileItem);
     if (steps.length === 1) return steps[0];
     return (run: Run): Exit => {
-      for (const step of steps) {
-        const exit = step(run);
+      for (let index = 0; index < steps.length; index++) {
+        const exit = steps[index](run);
         if (exit !== undefined) return exit;
       }
       return undefined;
@@ -73,15 +74,32 @@ export function compileControl(control: string): Step {
 }
 
 /** A string can be changed, so each entry keeps the characters that it was made from. */
-const compiledStrings = imageState(() => new WeakMap<LispArray, { codes: Codes; step: Step }>());
+interface CompiledControl {
+  readonly codes: Codes;
+  readonly step: Step;
+}
+
+/** Control strings that are made anew for each call are found again by their text, for as long as they are few. */
+const compiled = imageState(() => ({
+  byString: new WeakMap<LispArray, CompiledControl>(),
+  byText: new Map<string, CompiledControl>(),
+}));
+const mostTexts = 256;
+const longestText = 1000;
+
+function compileString(image: Image, control: LispArray, codes: Codes): Step {
+  const { byString, byText } = compiled(image);
+  const text = textOfCodes(codes);
+  const entry = byText.get(text) ?? { codes: copyCodes(codes, 0, codes.length), step: compileControl(text) };
+  if (byText.size === mostTexts) byText.clear();
+  if (text.length <= longestText) byText.set(text, entry);
+  byString.set(control, entry);
+  return entry.step;
+}
 
 export function controlStringStep({ image }: Printer, control: Value): Step {
   if (!(control instanceof LispArray && isString(control))) throw typeError(control, lisp`(or string function)`);
   const codes = stringCodes(control);
-  const cache = compiledStrings(image);
-  const known = cache.get(control);
-  if (known !== undefined && sameCodes(known.codes, codes)) return known.step;
-  const step = compileControl(textOfCodes(codes));
-  cache.set(control, { codes: codes.slice(), step });
-  return step;
+  const known = compiled(image).byString.get(control);
+  return known !== undefined && sameCodes(known.codes, codes) ? known.step : compileString(image, control, codes);
 }

@@ -10,6 +10,7 @@ import {
   type Step,
   type StepCompiler,
   simpleDirective,
+  withBareStep,
 } from "./steps.ts";
 import { type Directive, formatError } from "./syntax.ts";
 
@@ -103,5 +104,7 @@ export const controlFlow: DirectiveTable = {
   "[": { parameters: 1, compile: compileConditional },
   "{": { parameters: 1, compile: compileIteration },
   "?": { parameters: 0, compile: compileRecursion },
-  "^": { parameters: 3, compile: compileEscape },
+  "^": withBareStep({ parameters: 3, compile: compileEscape }, () => ({ args }: Run): Exit => {
+    return args.rest === NIL ? "construct" : undefined;
+  }),
 };

@@ -1,5 +1,4 @@
 import {
-  ArrayHeader,
   isString,
   lisp,
   listOf,
@@ -11,6 +10,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
+import { hasFillPointer } from "../../arrays/fill-pointers.ts";
 import { asOutputStream } from "../../streams/designators.ts";
 import type { Stream } from "../../streams/stream.ts";
 import { FillPointerStream, writtenString } from "../../streams/string-streams.ts";
@@ -32,8 +32,8 @@ function formatTo(image: Image, stream: Stream, control: Value, values: readonly
 
 formatting.defineFunction("format", "destination control &rest arguments", (image, destination, control, args) => {
   if (destination === NIL) return writtenString(image, (stream: Stream) => formatTo(image, stream, control, args));
-  if (destination instanceof ArrayHeader && isString(destination) && destination.fillPointer !== undefined) {
-    formatTo(image, new FillPointerStream(image, destination), control, args);
+  if (hasFillPointer(destination) && isString(destination)) {
+    formatTo(image, new FillPointerStream(destination), control, args);
   } else formatTo(image, asOutputStream(image, destination === T ? NIL : destination), control, args);
   return NIL;
 });

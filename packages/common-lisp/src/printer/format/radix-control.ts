@@ -5,7 +5,14 @@ import { integerDigits } from "../number-text.ts";
 import { textWidth } from "../pretty/layout.ts";
 import type { Printer } from "../printer.ts";
 import { cardinal, ordinal, roman } from "./numerals.ts";
-import { type DirectiveDefinition, type DirectiveTable, type Parameters, type Run, simpleDirective } from "./steps.ts";
+import {
+  type DirectiveDefinition,
+  type DirectiveTable,
+  type Parameters,
+  type Run,
+  simpleDirective,
+  withBareStep,
+} from "./steps.ts";
 import { type Directive, formatError } from "./syntax.ts";
 
 export function padLeft(text: string, width: number | undefined, pad: string = " "): string {
@@ -44,7 +51,11 @@ function writeInteger(run: Run, base: number, parameters: Parameters, first: num
 }
 
 function inBase(base: number): DirectiveDefinition {
-  return simpleDirective(4, (run, parameters, directive) => writeInteger(run, base, parameters, 0, directive));
+  const general = simpleDirective(4, (run, parameters, directive) => writeInteger(run, base, parameters, 0, directive));
+  return withBareStep(general, (directive) => ({ printer, stream, args }: Run): undefined => {
+    const object = args.next(directive);
+    stream.writeText(isInteger(object) ? integerDigits(object, base) : plainText(printer, object, base));
+  });
 }
 
 function numeral(integer: Integer, directive: Directive): string {

@@ -174,3 +174,17 @@ export function simpleDirective(
     },
   };
 }
+
+/** A definition that has a quicker step for the directive as it is nearly always written: with nothing but its letter. */
+export function withBareStep(
+  general: DirectiveDefinition,
+  bareStep: (directive: Directive) => Step,
+): DirectiveDefinition {
+  return {
+    parameters: general.parameters,
+    compile(directive: Directive, compiler: StepCompiler): Step {
+      const isBare = directive.parameters.length === 0 && !directive.colon && !directive.atSign;
+      return isBare ? bareStep(directive) : general.compile(directive, compiler);
+    },
+  };
+}

@@ -1,0 +1,24 @@
+;;; Numbers that take a short way through the library get what the long way gives.
+
+(defun euclid (a b) (loop until (zerop b) do (psetf a b b (rem a b)) finally (return (abs a))))
+
+(test "greatest common divisors of every size"
+      (loop for bits from 3 to 400 by 7
+            for common = (1+ (mod (expt 11 bits) (expt 2 (floor bits 2))))
+            for a = (* common (mod (expt 3 (* 2 bits)) (expt 2 bits)))
+            append (loop for b in (list (* common (mod (expt 7 bits) (expt 2 bits))) (+ a common) (- a) (* a a) (1- (expt 2 53)))
+                         unless (= (gcd a b) (euclid a b)) collect (list a b)))
+      nil)
+(test "quotients of fixnums" (list (/ 6 -4) (/ -6 4) (/ -6 -4) (/ 9007199254740991 6361)) (-3/2 -3/2 3/2 1416003655831))
+(test "a bignum lies beyond every fixnum"
+      (let ((big (expt 2 53))) (list (< 5 big) (< (- big) -5) (> 5 (- big)) (= big (1- big)) (< big (1+ big)) (<= big big)))
+      (t t t nil t t))
+(test "a quotient just off the middle of two singles is rounded once"
+      (list (rational (float 9007199791611905/9007199254740992)) (rational (read-from-string "1.00000005960464477539063")))
+      (8388609/8388608 8388609/8388608))
+(test "singles are printed with the fewest digits"
+      (mapcar #'prin1-to-string '(0.1 0.3 100.0 999999.94 1.0e-5 0.33333334 123456.79 1.1754944e-38))
+      ("0.1" "0.3" "100.0" "999999.94" "1.0e-5" "0.33333334" "123456.79" "1.1754944e-38"))
+(test "integers that outgrow a fixnum while they are parsed"
+      (list (parse-integer " -9007199254740993 ") (parse-integer "ffffffffffffffff" :radix 16) (parse-integer "-0"))
+      (-9007199254740993 18446744073709551615 0))
