@@ -1,13 +1,22 @@
-// Builds each library as ES modules with declarations, into its own dist/ and into the root package's dist/lib/.
+// Builds each library as ES modules with declarations, into its own dist/ and into the root package's.
 // The two differ only in how they name each other, so either way there is one copy of each module.
+//
+// A library comes in two forms. Node gets a few large files, which it loads several times faster than many small ones.
+// Bundlers get modules/, by the condition "module": there each source file is a module, and one that is not used is
+// left out whole, whatever its top level does.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, posix } from "node:path";
+import { dirname, join, posix, relative } from "node:path";
 import { build } from "esbuild";
 
 const manifestOf = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
 const libraries = readdirSync("packages").filter((name) => !manifestOf(`packages/${name}`).private);
+
+const forms = {
+  node: { own: "dist", root: "dist/lib" },
+  bundler: { own: "dist/modules", root: "dist/modules" },
+};
 
 function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
@@ -19,12 +28,16 @@ function withSpecifiers(text, change) {
 }
 
 /** `file` is a path below the library's folder. */
-function emit(library, file, text) {
-  const own = withSpecifiers(text, (specifier) => specifier.replace(/^(\..*)\.ts$/, "$1.js"));
+function emit(form, library, file, text) {
+  const own = withSpecifiers(text, (specifier) => {
+    // Only the ES modules of fp-ts can be cut down, and Node cannot load those.
+    const shakable = form === forms.bundler ? specifier.replace(/^fp-ts\/lib\//, "fp-ts/es6/") : specifier;
+    return shakable.replace(/^(\..*)\.ts$/, "$1.js");
+  });
   const up = posix.relative(posix.dirname(`${library}/${file}`), ".");
-  write(`packages/${library}/dist/${file}`, own);
+  write(`packages/${library}/${form.own}/${file}`, own);
   write(
-    `dist/lib/${library}/${file}`,
+    `${form.root}/${library}/${file}`,
     withSpecifiers(own, (specifier) =>
       specifier.replace(
         /^@situ-lisp\/([\w-]+)(?:\/(internal))?$/,
@@ -34,20 +47,37 @@ function emit(library, file, text) {
   );
 }
 
-async function emitModules(library) {
-  const { outputFiles } = await build({
-    entryPoints: ["index", "internal"].map((entry) => `packages/${library}/src/${entry}.ts`),
+async function emitModules(form, library, options) {
+  const common = { format: "esm", platform: "neutral", target: "es2023", write: false, logLevel: "warning" };
+  const { outputFiles } = await build({ ...common, outdir: "out", outbase: `packages/${library}/src`, ...options });
+  for (const { path, text } of outputFiles) emit(form, library, relative("out", path).replaceAll("\\", "/"), text);
+}
+
+function emitForNode(library) {
+  const { exports, dependencies = {} } = manifestOf(`packages/${library}`);
+  return emitModules(forms.node, library, {
+    entryPoints: Object.values(exports).map((entry) => join("packages", library, entry)),
     bundle: true,
     splitting: true,
-    format: "esm",
-    platform: "neutral",
-    target: "es2023",
-    external: Object.keys(manifestOf(`packages/${library}`).dependencies ?? {}),
-    outdir: "out",
-    write: false,
-    logLevel: "warning",
+    external: [...Object.keys(dependencies), "node:*"],
   });
-  for (const { path, text } of outputFiles) emit(library, path.replace(/^.*[\\/]/, ""), text);
+}
+
+/** A package's manifest lies outside its modules, so what they take from it is put in its place. */
+const inlineManifest = {
+  name: "inline-manifest",
+  setup(builder) {
+    builder.onResolve({ filter: /./ }, ({ kind, path }) =>
+      kind === "entry-point" || path.endsWith(".json") ? undefined : { path, external: true },
+    );
+  },
+};
+
+function emitForBundlers(library) {
+  if (manifestOf(`packages/${library}`).publishConfig.exports["."].module === undefined) return undefined;
+  const sources = readdirSync(`packages/${library}/src`, { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const entryPoints = sources.map((file) => join("packages", library, "src", file));
+  return emitModules(forms.bundler, library, { entryPoints, bundle: true, plugins: [inlineManifest] });
 }
 
 function emitDeclarations() {
@@ -60,14 +90,14 @@ function emitDeclarations() {
     for (const library of libraries) {
       const sources = join(folder, library, "src");
       for (const file of readdirSync(sources, { recursive: true }).filter((name) => name.endsWith(".d.ts")))
-        emit(library, file.replaceAll("\\", "/"), readFileSync(join(sources, file), "utf8"));
+        emit(forms.node, library, file.replaceAll("\\", "/"), readFileSync(join(sources, file), "utf8"));
     }
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-for (const folder of ["dist/lib", ...libraries.map((name) => `packages/${name}/dist`)])
+for (const folder of [forms.node.root, forms.bundler.root, ...libraries.map((name) => `packages/${name}/dist`)])
   rmSync(folder, { recursive: true, force: true });
-await Promise.all(libraries.map(emitModules));
+await Promise.all(libraries.flatMap((library) => [emitForNode(library), emitForBundlers(library)]));
 emitDeclarations();

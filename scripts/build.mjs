@@ -46,6 +46,7 @@ await Promise.all([
   bundle("packages/cli/src/launcher.ts", "situ", { banner: { js: "#!/usr/bin/env node" } }),
   bundle("packages/cli/src/repl/terminal/serve.ts", "terminal"),
   bundle("packages/cli/src/host/character-sets.ts", "character-sets"),
+  bundle("packages/cli/src/javascript/serve.ts", "javascript"),
   cachedBundle("packages/cli/src/main.ts", "main", internals("emacs-lisp")),
   cachedBundle(
     "packages/emacs-lisp/src/internal.ts",

@@ -15,7 +15,9 @@ const mayImport: Record<string, string[]> = {
   "emacs-lisp": core,
   check: [...core, ...dialects],
   api: [...core, ...dialects, "check"],
-  cli: [...core, ...dialects, "check", "api"],
+  worker: [...core, ...dialects, "api"],
+  unplugin: [],
+  cli: [...core, ...dialects, "check", "api", "worker"],
   playground: [...core, ...dialects, "check", "api"],
 };
 
@@ -57,8 +59,10 @@ test("no relative import leaves its package", () => {
   ).toEqual([]);
 });
 
-test("only cli imports from Node", () => {
-  expect(violations((from, specifier) => from !== "cli" && specifier.startsWith("node:"))).toEqual([]);
+test("only the command and the bundler plugin import from Node", () => {
+  expect(violations((from, specifier) => !["cli", "unplugin"].includes(from) && specifier.startsWith("node:"))).toEqual(
+    [],
+  );
 });
 
 test("a package declares what it imports", () => {

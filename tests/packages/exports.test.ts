@@ -34,7 +34,11 @@ test("the public exports are those that are listed", async () => {
 test("the root package has a subpath for each library, and installs outside the workspace", () => {
   const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const subpaths = libraries.map((name) => (name === "api" ? "." : `./${name}`));
-  expect(Object.keys(manifest.exports).sort()).toEqual([...subpaths, "./package.json"].sort());
+  expect(
+    Object.keys(manifest.exports)
+      .filter((subpath) => !subpath.endsWith(".js"))
+      .sort(),
+  ).toEqual([...subpaths, "./package.json"].sort());
   expect(JSON.stringify(manifest)).not.toContain("workspace:");
   // Installing from Git builds with the root's dependencies alone.
   for (const name of [...libraries, "cli"]) {

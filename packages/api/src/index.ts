@@ -12,6 +12,7 @@ export {
   type ToolOptions,
 } from "./embedding/tools.ts";
 export {
+  type DefineOptions,
   type Dialect,
   type Files,
   type Limits,

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { isMainThread, SHARE_ENV, Worker } from "node:worker_threads";
 import { runMainBundle, sendMainBundle } from "./bundles.ts";
 import { engineTuner, isWork } from "./engine.ts";
+import { isJavaScriptLink } from "./javascript/link.ts";
 import { heapExhaustedMessage, inputRequest } from "./supervision/link.ts";
 import { Supervisor } from "./supervision/supervisor.ts";
 
@@ -24,7 +25,7 @@ function startWorker(): void {
       // endless recursion slow to end.
       stackSizeMb: 128,
       maxYoungGenerationSizeMb: 192,
-      // Lisp may use two thirds of the whole: see supervision/supervised.ts.
+      // Lisp may use two thirds of the whole: see `usableHeap`.
       maxOldGenerationSizeMb: 6000,
     },
   });
@@ -38,10 +39,13 @@ function startWorker(): void {
   worker.on("message", (message: unknown): void => {
     if (isWork(message)) tuneEngine(message);
     else if (message === inputRequest) supervisor.readInput();
+    else if (isJavaScriptLink(message))
+      require(join(__dirname, "javascript.cjs")).serveJavaScript(message, worker, supervisor);
     else {
       // The REPL sends a link, since the terminal and its signals can be served from this thread alone.
       require(join(__dirname, "terminal.cjs")).serveTerminal(message);
       supervisor.release("SIGINT");
+      process.on("SIGINT", () => supervisor.interruptWait());
     }
   });
   worker.on("exit", (status: number): void => process.exit(supervisor.status ?? status));

@@ -5,6 +5,7 @@ import manifest from "../package.json" with { type: "json" };
 import { addBuildCommand } from "./commands/build.ts";
 import { addCheckCommand } from "./commands/check.ts";
 import { addCompileCommand } from "./commands/compile.ts";
+import { addCompileImportCommand } from "./commands/compile-import.ts";
 import { addDisassembleCommand } from "./commands/disassemble.ts";
 import { addExpandCommand } from "./commands/expand.ts";
 import { addExplainCommand } from "./commands/explain.ts";
@@ -12,9 +13,9 @@ import { addReplCommand } from "./commands/repl.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addTestCommand } from "./commands/test.ts";
 import { NodeHost } from "./host/node-host.ts";
-import { closedPipeStatus } from "./host/standard-io.ts";
 import { splitArguments } from "./script.ts";
 import { exitStatus, type Session } from "./session.ts";
+import { closedPipeStatus } from "./supervision/link.ts";
 import { Termination } from "./supervision/supervised.ts";
 
 // For the bundles of other dialects: see bundles.ts.
@@ -46,6 +47,7 @@ function buildProgram(session: Session): Command {
     addExpandCommand,
     addDisassembleCommand,
     addReplCommand,
+    addCompileImportCommand,
   ])
     add(program, session);
   return program;

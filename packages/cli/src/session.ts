@@ -15,6 +15,7 @@ import { type Command, Option } from "commander";
 import { addDialectOption, type DialectOptions } from "./dialects.ts";
 import type { NodeHost } from "./host/node-host.ts";
 import { resolve } from "./host/paths.ts";
+import { offerJavaScript } from "./javascript/module.ts";
 import { arm, Termination } from "./supervision/supervised.ts";
 
 export const exitStatus = { success: 0, failure: 1, usage: 2 } as const;
@@ -96,6 +97,7 @@ export function isSource(session: Session, verb: string, path: string): boolean 
 export function createImage(language: Language, host: Host, options: ImageOptions): Image {
   const image = language.createImage(host, options.tier);
   arm(image);
+  offerJavaScript(image);
   for (const directory of loadPathOf(options)) language.addToLoadPath(image, directory);
   if (options.as !== undefined) language.readAs?.(image, options.as);
   return image;

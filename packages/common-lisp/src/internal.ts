@@ -1,5 +1,6 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
 export { FaultCondition, isCondition } from "./conditions/condition-objects.ts";
+export { debuggerState } from "./conditions/debugger.ts";
 export * from "./evaluation/compilation-unit.ts";
 export * from "./evaluation/diagnostics.ts";
 export * from "./evaluation/environments.ts";

@@ -1,5 +1,5 @@
 import { dialectBrand, type Language } from "@situ-lisp/compiler/internal";
-import { LispSymbol, makeString, programError, stringText } from "@situ-lisp/reader/internal";
+import { LispSymbol, lisp, listItems, makeString, programError, stringText } from "@situ-lisp/reader/internal";
 import type { Image, Interactive } from "@situ-lisp/runtime/internal";
 import { interaction } from "./environment/interaction.ts";
 import { withDeferredWarnings } from "./evaluation/compilation-unit.ts";
@@ -41,6 +41,14 @@ export const commonLisp: Language & Interactive = {
   compilationUnit: withDeferredWarnings,
   evaluate: evaluateSource,
   print: (image, value) => stringText(image.call("prin1-to-string", value)),
+  printBriefly: (image, value) =>
+    stringText(
+      image.call(
+        "write-to-string",
+        value,
+        ...listItems(lisp`(:length 30 :level 4 :escape t :readably nil :pretty nil)`),
+      ),
+    ),
   printCode,
   symbolNamed,
   defineFunction: (image, name, definition) => image.call("(setf fdefinition)", definition, name),

@@ -79,6 +79,8 @@ export interface Language extends Dialect {
   evaluate(image: Image, source: Source): Value[];
   /** A value as the dialect's `prin1` writes it. */
   print(image: Image, value: Value): string;
+  /** As `print`, but long and deep parts are left out. Where a dialect lacks this, `showForm` serves. */
+  printBriefly?(image: Image, value: Value): string;
   /** A form laid out as source code, for people. Its lines fit the width where they can. */
   printCode(image: Image, form: Value, width: number): string;
   /** A form on one line, cut short at about `limit` objects. Where a dialect lacks this, it is shown as Common Lisp. */

@@ -1,20 +1,15 @@
 // Control as it passes between JavaScript and Lisp, to any depth. Each side sees only its own kind of error.
 import type { Language } from "@situ-lisp/compiler/internal";
 import { errorOf, type Value } from "@situ-lisp/reader/internal";
-import { ExitRequest, type Image, isStackOverflow, UnhandledError } from "@situ-lisp/runtime/internal";
+import { Escape, ExitRequest, type Image, isStackOverflow, UnhandledError } from "@situ-lisp/runtime/internal";
 import { Deadline } from "./deadline.ts";
-import { ExitError, TimeLimitError } from "./errors.ts";
+import { describeException, ExitError, TimeLimitError } from "./errors.ts";
 import { lispError } from "./reports.ts";
 import type { LispHandle } from "./types.ts";
 
-function describeException(thrown: unknown): string {
-  if (typeof thrown === "object" && thrown !== null && "message" in thrown) return String(thrown.message);
-  return typeof thrown === "object" && thrown !== null ? "The host threw an object." : String(thrown);
-}
-
 export class Boundary {
   private depth = 0;
-  private readonly deadline: Deadline | undefined;
+  readonly deadline: Deadline | undefined;
   /** What each error stood for in Lisp, should a host function let it through. */
   private readonly origins = new WeakMap<object, unknown>();
   /** An error on its way out through many calls is described once. */
@@ -55,11 +50,16 @@ export class Boundary {
     try {
       return action();
     } catch (thrown: unknown) {
-      if (isStackOverflow(thrown)) throw thrown;
-      const origin = thrown instanceof Error ? this.origins.get(thrown) : undefined;
+      if (isStackOverflow(thrown) || thrown instanceof Escape) throw thrown;
+      const origin = this.originOf(thrown);
       if (origin !== undefined && !(origin instanceof UnhandledError)) throw origin;
       return this.signal(thrown, origin);
     }
+  }
+
+  /** What an error of `callIn` stands for in Lisp. */
+  originOf(thrown: unknown): unknown {
+    return thrown instanceof Error ? this.origins.get(thrown) : undefined;
   }
 
   /** Signals a host's exception, or once more the condition that it stands for. */

@@ -3,6 +3,7 @@
 import {
   Character,
   Cons,
+  GeneralVector,
   IntegerVector,
   isString,
   LispArray,
@@ -12,10 +13,10 @@ import {
   NIL,
   octetElements,
   stringText,
-  T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { HashTable, makeHashTable } from "@situ-lisp/runtime/internal";
+import { isPlainObject, putProperty } from "./plain-data.ts";
 
 class Copier<From, To> {
   private readonly copies = new Map<From, To>();
@@ -40,21 +41,25 @@ class Copier<From, To> {
   }
 }
 
-/** A plain object's prototype is the end of its chain, in whichever realm it was made. */
-function isPlainObject(value: unknown): value is object {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
+/**
+ * "arrays" makes lists of arrays, and copies nothing else. The others also make hash tables of objects and maps, and
+ * vectors of octets of bytes. They are named for what an array becomes.
+ */
+export type Copying = "arrays" | "lists" | "vectors";
 
-/** Arrays become lists. With `deeply`, objects and maps become hash tables, and bytes vectors of octets. */
 export function copyIntoLisp(
   data: unknown,
-  deeply: boolean,
+  copying: Copying,
   convert: (atom: unknown) => Value,
   makeTable: () => HashTable = () => makeHashTable("equal"),
 ): Value {
   return new Copier((original: unknown, copier: Copier<unknown, Value>): Value => {
+    if (Array.isArray(original) && copying === "vectors") {
+      const items = Array.from(original, (): Value => NIL);
+      return copier.container(original, new GeneralVector(items), (): void => {
+        for (let index = 0; index < items.length; index++) items[index] = copier.part(original[index]);
+      });
+    }
     if (Array.isArray(original)) {
       const made = listOf(Array.from(original, () => NIL));
       return copier.container(original, made, (): void => {
@@ -62,14 +67,14 @@ export function copyIntoLisp(
         for (let cell: Value = made; cell instanceof Cons; cell = cell.cdr) cell.car = copier.part(original[index++]);
       });
     }
-    if (!deeply) return convert(original);
+    if (copying === "arrays") return convert(original);
     if (original instanceof Uint8Array) return new IntegerVector(Uint8Array.from(original), octetElements);
     if (!(original instanceof Map || isPlainObject(original))) return convert(original);
     const table = makeTable();
     return copier.container(original, table, (): void => {
       // A key must be whole before it is hashed.
       for (const [key, value] of original instanceof Map ? original : Object.entries(original))
-        table.set(copyIntoLisp(key, false, convert), copier.part(value));
+        table.set(copyIntoLisp(key, "arrays", convert), copier.part(value));
     });
   }).whole(data);
 }
@@ -87,10 +92,7 @@ function copyTable(table: HashTable, copier: Copier<Value, unknown>): unknown {
   }
   const object = {};
   return copier.container(table, object, (): void => {
-    // Assignment would take the key "__proto__" for the prototype.
-    const ordinary = { writable: true, enumerable: true, configurable: true };
-    for (const [key, value] of entries)
-      Object.defineProperty(object, stringText(key), { ...ordinary, value: copier.part(value) });
+    for (const [key, value] of entries) putProperty(object, stringText(key), copier.part(value));
   });
 }
 
@@ -106,9 +108,14 @@ function elementsOf(value: Value): Value[] | undefined {
   return elements;
 }
 
-export function copyOutOfLisp(data: Value, convert: (atom: Value) => unknown): unknown {
+/** The symbols among `constants` are converted, and not named. */
+export function copyOutOfLisp(
+  data: Value,
+  convert: (atom: Value) => unknown,
+  constants: ReadonlyMap<Value, unknown>,
+): unknown {
   return new Copier((original: Value, copier: Copier<Value, unknown>): unknown => {
-    if (original instanceof LispSymbol && original !== NIL && original !== T) return original.name;
+    if (original instanceof LispSymbol && !constants.has(original)) return original.name;
     if (original instanceof Character) return String.fromCodePoint(original.code);
     if (original instanceof HashTable) return copyTable(original, copier);
     const elements = elementsOf(original);

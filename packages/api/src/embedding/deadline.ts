@@ -29,12 +29,16 @@ export class Deadline {
     this.end = performance.now() + this.milliseconds;
   }
 
+  get millisecondsLeft(): number {
+    return this.end - performance.now();
+  }
+
   stop(): void {
     this.end = Infinity;
   }
 
   /** The first time starts the cleanups' time. After that every poll throws. */
-  private expire(): never {
+  expire(): never {
     if (this.overrun === undefined) {
       // In this order, so that a stack overflow between the two cannot win the program more time.
       this.overrun = new Escape("The time limit has passed.");

@@ -55,3 +55,12 @@ export class ExitError extends Error {
     super(`The Lisp program exited with status ${status}.`);
   }
 }
+
+export function foreignHandle(): TypeError {
+  return new TypeError("The handle belongs to another image. Pass a copy of it.");
+}
+
+export function describeException(thrown: unknown): string {
+  if (typeof thrown === "object" && thrown !== null && "message" in thrown) return String(thrown.message);
+  return typeof thrown === "object" && thrown !== null ? "The host threw an object." : String(thrown);
+}

@@ -1,7 +1,7 @@
 // The host of an embedded image: files in memory, and the streams and environment that the application gives.
 
 import { FileSystemError, type Host, MemoryFileSystem } from "@situ-lisp/runtime/internal";
-import { expectContents, expectFiles, expectFunction, expectOptions, expectString } from "./options.ts";
+import { expectContents, expectFiles, expectOptions, expectString } from "./options.ts";
 import type { Files, LispOptions, SourceOptions } from "./types.ts";
 
 export const defaultSourceName = "input";
@@ -54,9 +54,6 @@ export class EmbeddedHost implements Host {
   ) {
     this.files = fileSystemOf(options.files);
     this.environment = new Map(Object.entries(options.environment ?? {}));
-    for (const [name, value] of this.environment) expectString(value ?? "", `environment variable ${name}`);
-    for (const role of ["output", "errorOutput"] as const)
-      if (options[role] !== undefined) expectFunction(options[role], `option ${role}`);
     this.input = typeof options.input === "function" ? options.input : inputText(options.input);
   }
 

@@ -17,7 +17,7 @@ export function positionAt({ source, start }: Range): SourcePosition {
   return { file: source.name, ...source.positionAt(start) };
 }
 
-function positionOf(range: Range | undefined): SourcePosition | undefined {
+export function positionOf(range: Range | undefined): SourcePosition | undefined {
   return range && positionAt(range);
 }
 
@@ -44,10 +44,13 @@ function frameOf({ name, source, position }: BacktraceFrame): LispFrame {
   };
 }
 
+export function positionOfError({ activity, backtrace, origin }: UnhandledError): SourcePosition | undefined {
+  const frames = activity === "evaluating" ? backtrace.map(frameOf) : [];
+  return frames.find(({ position }: LispFrame) => position)?.position ?? positionOf(origin.range);
+}
+
 export function lispError(error: UnhandledError, condition: LispHandle, files: FileSystem): LispError {
-  const backtrace = error.backtrace.map(frameOf);
-  const innermost = error.activity === "evaluating" ? backtrace.find(({ position }: LispFrame) => position) : undefined;
-  const position = innermost?.position ?? positionOf(error.origin.range);
+  const [backtrace, position] = [error.backtrace.map(frameOf), positionOfError(error)];
   const report = renderUnhandledError(error, files);
   const made = new LispError(error.message, showForm(error.type), condition, position, backtrace, report);
   if ("cause" in error) made.cause = error.cause;

@@ -7,7 +7,7 @@ export type { Dialect };
 /** Texts or bytes, by path. A relative path starts at `/`, which is the image's current directory. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
-/** Bounds on what Lisp code may use. Memory has none. */
+/** Bounds on what Lisp code may use. Only a worker can bound its memory. */
 export interface Limits {
   /** The real time that each call into Lisp may take. Past it, the call throws a `TimeLimitError`. */
   readonly milliseconds?: number | undefined;
@@ -30,6 +30,14 @@ export interface LispOptions {
   readonly limits?: Limits | undefined;
   /** "interpreter" never generates JavaScript. The default falls back to it where `new Function` is forbidden. */
   readonly tier?: "javascript" | "interpreter" | undefined;
+  /** Gives Common Lisp the package JS, and with it all that the application itself can reach. Off by default. */
+  readonly javascript?: boolean | undefined;
+}
+
+/** The options of `define`. */
+export interface DefineOptions {
+  /** If false, every argument arrives as a `LispHandle`, so that `1/3` and `2.0` can go back as they came. */
+  readonly convert?: boolean | undefined;
 }
 
 /** The options of whatever takes a source text. */
@@ -67,7 +75,7 @@ export interface Lisp {
   /** Calls a global function, and returns its first value. The name is written as in source: "shop:price". */
   call(name: string, ...args: unknown[]): unknown;
   /** Defines a global function. It may call back into Lisp, and what it throws is signalled as a condition. */
-  define(name: string, implementation: (...args: never[]) => unknown): void;
+  define(name: string, implementation: (...args: never[]) => unknown, options?: DefineOptions): void;
   /** Compiles a source text as `compile-file` does, and returns the compiled file. Throws a `CompileError`. */
   compile(text: string, options?: SourceOptions): Uint8Array;
   /** Loads a source text, or the bytes of a source or compiled file, as `load` does. */

@@ -24,7 +24,7 @@ function readBundled(name: string): Buffer | undefined {
 }
 
 export class NodeHost implements Host {
-  readonly files: FileSystem = nodeFileSystem;
+  files: FileSystem = nodeFileSystem;
   arguments: readonly string[] = [];
   readonly operatingSystem: string = process.platform;
   private heldBack = "";

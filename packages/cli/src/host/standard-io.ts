@@ -2,11 +2,9 @@
 import { fstatSync, readSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { type StandardStream, StreamFailure } from "@situ-lisp/runtime/internal";
-import { statusAfterSignal } from "../supervision/link.ts";
-import { awaitInput, heedAlarm, Termination } from "../supervision/supervised.ts";
+import { closedPipeStatus } from "../supervision/link.ts";
+import { awaitInput, heedAlarm, mainThread, Termination } from "../supervision/supervised.ts";
 import { describeSystemError, errorCode } from "./system-errors.ts";
-
-export const closedPipeStatus = statusAfterSignal(13);
 
 /** For so long after a pipe has closed, what is written to it is dropped, so that a cleanup that prints goes on. */
 const cleanupMilliseconds = 1000;
@@ -61,10 +59,10 @@ export class StandardIo {
       const status = fstatSync(0);
       this.inputMayBlock = status.isFIFO() || status.isSocket() || (status.isCharacterDevice() && isatty(0));
     }
-    const awaited = this.inputMayBlock ? awaitInput() : undefined;
+    const awaited = this.inputMayBlock && !mainThread.isBlocked() ? awaitInput() : undefined;
     if (awaited !== undefined) return awaited;
     // What the main thread could not read is read here, which gives the data or the system's own error.
-    this.inputMayBlock = false;
+    this.inputMayBlock &&= mainThread.isBlocked();
     const buffer = new Uint8Array(1 << 16);
     const count = whenReady(() => readSync(0, buffer));
     return buffer.subarray(0, count);

@@ -1,5 +1,6 @@
 import { MessageChannel, parentPort, receiveMessageOnPort } from "node:worker_threads";
-import { heedAlarm } from "../supervision/supervised.ts";
+import { StreamFailure } from "@situ-lisp/runtime/internal";
+import { heedAlarm, mainThread } from "../supervision/supervised.ts";
 import { type FromTerminal, flag, type Link, type ReadRequest, type Reply, type ToTerminal } from "./link.ts";
 
 /** In milliseconds: how long a signal that ends the process may go unnoticed. */
@@ -33,6 +34,7 @@ export class TerminalClient {
   }
 
   read(request: ReadRequest, advisor?: Advisor): Reply {
+    if (mainThread.isBlocked()) throw new StreamFailure("input", "JavaScript is waiting for this callback");
     this.send(request);
     for (;;) {
       const message = this.receive();

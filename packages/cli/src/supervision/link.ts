@@ -32,6 +32,8 @@ export function statusAfterSignal(signal: number): number {
   return 128 + signal;
 }
 
+export const closedPipeStatus: number = statusAfterSignal(13);
+
 export function makeSupervision(): Supervision {
   return { words: new Int32Array(new SharedArrayBuffer(16)), input: new Uint8Array(new SharedArrayBuffer(1 << 16)) };
 }

@@ -1,7 +1,7 @@
 // The part in Lisp's thread: it heeds the alarm, also while it waits.
 import { writeSync } from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
-import { Escape, type Image, isHeapOver } from "@situ-lisp/runtime/internal";
+import { Escape, type Image, isHeapOver, usableHeap } from "@situ-lisp/runtime/internal";
 import {
   failed,
   heapExhaustedMessage,
@@ -23,12 +23,11 @@ export class Termination extends Escape {
 const { words, input }: Supervision = workerData;
 let isAsking = false;
 
-/** V8 aborts the process if one large object takes the heap past its limit, so the last third is never used. */
-const usableShare = 2 / 3;
+/** It is blocked while JavaScript there waits for a Lisp callback, and then can read no input for Lisp. */
+export const mainThread = { isBlocked: (): boolean => false };
 
 function checkHeap(): void {
-  const limit = process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit * usableShare;
-  if (!isHeapOver(limit)) return;
+  if (!isHeapOver(usableHeap())) return;
   writeSync(2, heapExhaustedMessage);
   throw new Termination(1);
 }

@@ -20,6 +20,8 @@ export class Supervisor {
   readonly shared = makeSupervision();
   /** What the process is to end with, once a signal has come. */
   status: number | undefined = undefined;
+  /** Ends a wait of Lisp's that the alarm alone does not, so that it is heeded. */
+  interruptWait: () => void = () => undefined;
   private readonly listeners = new Map<Signal, () => void>();
   private nextMemoryMark = 384 * megabyte;
   private input: Socket | undefined = undefined;
@@ -37,6 +39,25 @@ export class Supervisor {
   release(signal: Signal): void {
     const listener = this.listeners.get(signal);
     if (listener !== undefined) process.off(signal, listener);
+    this.listeners.delete(signal);
+  }
+
+  /** For when this thread has been blocked a while. No listener can run, so a signal is left to end the process. */
+  watchWhileBlocked(): void {
+    this.readMemory();
+    for (const [signal, listener] of this.listeners) {
+      this.release(signal);
+      setImmediate((): void => {
+        this.listeners.set(signal, listener);
+        process.on(signal, listener);
+      });
+    }
+  }
+
+  /** Unwinds Lisp as a signal would, and ends the process with this status. */
+  stop(status: number): void {
+    this.status ??= status;
+    this.ring(signalNumbers.SIGTERM);
   }
 
   readInput(): void {
@@ -58,10 +79,15 @@ export class Supervisor {
       // `process.exit` would wait for Lisp's thread, which may be in a call of the system.
       const die = (): void => void process.kill(process.pid, signal);
       if (Atomics.load(words, word.armed) === 0) die();
-      Atomics.store(words, word.alarm, number);
-      wake(this.shared);
+      this.ring(number);
       setTimeout(() => Atomics.load(words, word.alarm) === number && die(), longestWaitMilliseconds);
     }, echoMilliseconds);
+  }
+
+  private ring(signal: number): void {
+    Atomics.store(this.shared.words, word.alarm, signal);
+    wake(this.shared);
+    this.interruptWait();
   }
 
   /** The heap cannot reach a new height unless the process does. */

@@ -40,11 +40,27 @@ function loadFromPath(image: Image, name: string): boolean {
   return false;
 }
 
+/** The modules that whoever made the image has written in TypeScript, by their names in lower case. */
+const offered = imageState(() => new Map<string, () => void>());
+
+export function offerModule(image: Image, name: string, install: () => void): void {
+  offered(image).set(name, install);
+}
+
+/** Returns whether there is such a module. It is installed once. */
+export function loadOfferedModule(image: Image, name: string): boolean {
+  const install = offered(image).get(name);
+  if (install === undefined) return false;
+  install();
+  offered(image).set(name, () => undefined);
+  return true;
+}
+
 /** A bundled module is loaded once, in whichever case its name is written. */
 function loadBundled(image: Image, name: string): boolean {
   const lowerCase = name.toLowerCase();
-  if (!(isProvided(image, lowerCase) ? findBundledModule(image, lowerCase) : loadBundledModule(image, lowerCase)))
-    return false;
+  const find = isProvided(image, lowerCase) ? findBundledModule : loadBundledModule;
+  if (!(loadOfferedModule(image, lowerCase) || find(image, lowerCase))) return false;
   for (const spelling of [lowerCase, name.toUpperCase()]) image.call("provide", makeString(spelling));
   return true;
 }

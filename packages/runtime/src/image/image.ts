@@ -140,6 +140,8 @@ export class Image {
   /** It must clear the word, and may then throw an Escape. */
   onAlarm: () => void = () => undefined;
   integerLimit: IntegerLimit | undefined = undefined;
+  /** Whether every function that is made from now on has a description, and so a known lambda list. */
+  describesClosures = false;
   readonly floatTraps = new FloatTraps();
   readonly dialect: Dialect;
   readonly definitions: Definitions;

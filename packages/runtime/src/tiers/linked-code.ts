@@ -63,7 +63,7 @@ export class LinkedCode {
     this.heat = -coldnessPerWord * code.words.length;
     // Describing a closure costs a property, so plain closures and local functions go without.
     const isGlobal = name !== undefined && code.capturedCount === 0;
-    const described = isGlobal || name instanceof LispSymbol || documentation !== undefined;
+    const described = isGlobal || name instanceof LispSymbol || documentation !== undefined || image.describesClosures;
     this.description = described ? { name: name ?? lisp`(lambda)`, lambdaList, documentation, code } : undefined;
     this.cells = code.constants.map(() => undefined);
   }

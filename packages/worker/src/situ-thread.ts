@@ -1,0 +1,4 @@
+// The script of a worker for Common Lisp.
+import { serve } from "./serve.ts";
+
+serve();
