@@ -55,6 +55,7 @@ const compile = compileFile({
   ],
 });
 
+/** @returns {never} */
 function fail(diagnostics) {
   process.stderr.write(diagnostics.map(renderDiagnostic).join(""));
   process.exit(1);

@@ -1,6 +1,6 @@
 import { decodeInstructions, disassemble } from "@situ-lisp/runtime/internal";
 import { expect, test } from "vitest";
-import { codeOf } from "../support/bare-runtime.ts";
+import { codeOf, run } from "../support/bare-runtime.ts";
 
 const opcodesOf = (text: string) =>
   decodeInstructions(codeOf(text).words)
@@ -24,6 +24,51 @@ test.each([
   ["a declared type is checked", "(let ((x (f))) (declare (fixnum x)) x)", "callGlobal check returnOne"],
   ["but not in unsafe code", "(let ((x (f))) (declare (fixnum x) (optimize (safety 0))) x)", "callGlobal returnOne"],
 ])("%s", (_, text, opcodes) => expect(opcodesOf(text)).toBe(opcodes));
+
+test.each([
+  ["an argument keeps its value when a later one assigns", "(let ((x 1)) (list x (setq x 2) x))", "(1 2 2)"],
+  ["however deep the assignment is", "(let ((x 1)) (list x (list (list (list (list (setq x 2)))))))", "(1 ((((2)))))"],
+  ["or whatever stands beside it", "(let ((x 1)) (list x (list 0 (setq x 2))))", "(1 (0 2))"],
+  ["a checked form passes all its values on", "(multiple-value-call #'list (the fixnum (values 1 2)))", "(1 2)"],
+  ["and returns them", "(the fixnum (values 1 2))", "1 2"],
+  ["and may be wanted for effect", "(progn (the fixnum (+ 1 1)) 3)", "3"],
+  ["a catch returns all its values", "(catch 1 (throw 1 (values 1 2)))", "1 2"],
+  ["and passes them on", "(multiple-value-call #'list (catch 1 (values 1 2)))", "(1 2)"],
+  [
+    "a closure leaves a block with all its values",
+    "(block b (multiple-value-call #'(lambda () (return-from b (values 1 2)))))",
+    "1 2",
+  ],
+  ["an exit skips the rest of its block", "(list (block b (return-from b 1) 2))", "(1)"],
+  ["a throw keeps the tag that it began with", "(let ((tag 1)) (catch 1 (catch 2 (throw tag (setq tag 2))) 3))", "2"],
+  [
+    "a jump into a loop",
+    "(let ((n 0)) (tagbody (go b) a (setq n (+ n 10)) b (setq n (+ n 1)) (if (< n 5) (go a))) n)",
+    "12",
+  ],
+  [
+    "a jump from a closure",
+    "(let ((n 0)) (tagbody a (setq n (+ n 1)) b (if (< n 3) (multiple-value-call #'(lambda () (go a)))) c) n)",
+    "3",
+  ],
+  [
+    "a cleanup keeps the values",
+    "(let (x) (multiple-value-call #'list (unwind-protect (values 1 2) (setq x (list))) x))",
+    "(1 2 NIL)",
+  ],
+  [
+    "a captured variable is read through its box",
+    "(let ((x 1)) (multiple-value-call #'(lambda () (setq x 2))) (list x))",
+    "(2)",
+  ],
+  ["a load-time value may be false", "(if (load-time-value nil) 1 2)", "2"],
+])("%s", (_, text, values) => expect(run(text)).toBe(values));
+
+test("a function knows its lambda list", () => {
+  const { lambdaList } = codeOf("#'(lambda (|a b| || &optional c &rest d &key ((:e f)) &allow-other-keys))")
+    .children[0];
+  expect(lambdaList).toBe("a_b || &optional c &rest d &key e &allow-other-keys");
+});
 
 test("a listing shows regions, constants and lines", () => {
   expect(disassemble(codeOf("(catch 'a\n (f 1))")).replace(/ +;/g, " ;")).toBe(

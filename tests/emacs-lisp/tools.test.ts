@@ -15,7 +15,7 @@ test("explain shows the subforms and rows of special forms, and folds definition
       ...lines(subforms),
     ]);
   expect(lines(explainFile(emacsLisp, files, "/a.el", false).result)).toEqual([
-    "(defun F nil nil) - notes yes",
+    "(defun F () nil) - notes yes",
     "(progn (eval-when-compile (setq a :k)) (require 'seq)) - yes partly",
     "(eval-when-compile (setq a :k)) 5 yes no",
     "(setq a :k) - yes no",

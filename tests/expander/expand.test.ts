@@ -1,7 +1,8 @@
-import { compilerMacros, forEachNode, globalVariables, showTree, specialOperators } from "@situ-lisp/expander/internal";
+import { compilerMacros, forEachNode, globalVariables, specialOperators } from "@situ-lisp/expander/internal";
 import { commonLispPackage, type LispSymbol, renderDiagnostic } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { FakeWorld, treeOf } from "../support/forms.ts";
+import { showTree } from "../support/show-tree.ts";
 
 test("the standard's 25 special operators are there", () => {
   expect([...specialOperators.keys()].filter((name) => (name as LispSymbol).home === commonLispPackage)).toHaveLength(
@@ -43,6 +44,15 @@ test("a proclaimed variable is bound dynamically", () => {
   const world = new FakeWorld();
   world.definitions.set(globalVariables, world.symbol("*v*"), { kind: "special" });
   expect(showTree(world.expand("(let ((*v* 1)) *v*)"))).toBe("(let ((special:*V* '1)) (special *V*))");
+});
+
+test("a symbol macro may hide a global one, but no global variable", () => {
+  const world = new FakeWorld();
+  world.definitions.set(globalVariables, world.symbol("s"), { kind: "symbol-macro", expansion: 1 });
+  world.definitions.set(globalVariables, world.symbol("*v*"), { kind: "special" });
+  expect(showTree(world.expand("(list s (symbol-macrolet ((s 2)) s) (symbol-macrolet ((*v* 3))))"))).toBe(
+    "(LIST '1 '2 (invalid))",
+  );
 });
 
 test("compiler-let binds only while its body is expanded", () => {
@@ -87,6 +97,12 @@ describe("a malformed form", () => {
     ["(eval-when (:never))", "not a situation"],
     ["(progn (declare))", "not allowed here"],
     ["#1=(f . #1#)", "circular"],
+    ["(macrolet ((1 ())))", "1 cannot be a macro's name"],
+    ["(macrolet ((m)))", "should have the shape"],
+    ["(symbol-macrolet ((1 2)))", "1 cannot be a symbol macro"],
+    ["(symbol-macrolet ((:k 2)))", "cannot be a symbol macro"],
+    ["(symbol-macrolet ((s 2)) (declare (special s)))", "cannot be a symbol macro"],
+    ["(situ:compiler-let (1))", "1 cannot be a variable"],
   ])("%s", (text, cause) => {
     const world = new FakeWorld();
     world.expand(text);

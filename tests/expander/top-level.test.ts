@@ -1,11 +1,16 @@
 import {
   type CompilerMode,
+  compilerNotes,
   evalWhenTable,
+  expandStep,
+  failedStep,
   findEvalWhenRow,
+  isNote,
   type Mode,
+  macros,
   topLevelSteps,
 } from "@situ-lisp/expander/internal";
-import { showForm } from "@situ-lisp/reader/internal";
+import { programError, showForm, symbol } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { FakeWorld, read } from "../support/forms.ts";
 
@@ -100,4 +105,120 @@ test("a macro that never stops expanding is an error", () => {
   world.defineMacro("m", "(m)");
   expect([...stepsOf("(m)", "not-compile-time", world)].at(-1)?.rule.kind).toBe("invalid");
   expect(world.diagnostics[0].message).toContain("never stops expanding");
+});
+
+test("nesting is counted, and a runaway ends the forms around it too", () => {
+  const nested = (depth: number) => `${"(progn ".repeat(depth)}(f)${")".repeat(depth)}`;
+  expect([...stepsOf(nested(1000), "evaluate")].at(-1)).toMatchObject({ depth: 1000, rule: { kind: "ordinary" } });
+  const world = new FakeWorld();
+  expect(actions(`(progn (progn ${nested(999)}) 1)`, "evaluate", world)).toEqual([]);
+  expect(world.diagnostics).toMatchObject([{ message: expect.stringContaining("nest more than 1000 deep") }]);
+});
+
+test("each step tells its rule, and one with subforms is not carried out", () => {
+  const steps = [...stepsOf("(macrolet ((m () 1)) (eval-when (load) (m)))", "compile-time-too")];
+  expect(
+    steps.map(({ rule, mode, depth, evaluate, compile }) => ({ ...rule, mode, depth, acts: evaluate || compile })),
+  ).toMatchObject([
+    { kind: "body", operator: { name: "MACROLET" }, mode: "compile-time-too", depth: 0, acts: false },
+    {
+      kind: "eval-when",
+      situations: { compile: false, load: true, execute: false },
+      row: 3,
+      next: "not-compile-time",
+      acts: false,
+    },
+    { kind: "macro", name: { name: "M" }, mode: "not-compile-time", depth: 2, acts: false },
+    { kind: "ordinary", depth: 3, acts: true },
+  ]);
+});
+
+test.each([
+  ["evaluate", "eval", "evaluate"],
+  ["evaluate", "compile load", "discard"],
+  ["discard", "compile load eval", "discard"],
+] as const)("in the mode %s the table has no say on (%s)", (mode, situations, next) => {
+  expect([...stepsOf(`(eval-when (${situations}))`, mode)][0].rule).toMatchObject({ row: undefined, next });
+});
+
+test("a form is reached from source if every eval-when around it has :execute", () => {
+  const steps = [
+    ...stepsOf("(eval-when (load eval) 1 (eval-when (load) (eval-when (load eval) 2)))", "not-compile-time"),
+  ];
+  expect(steps.filter(({ compile }) => compile).map(({ reachedFromSource }) => reachedFromSource)).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test("an operator's name alone is a variable, and a local macro hides the operator", () => {
+  expect(
+    actions("(progn progn eval-when (macrolet ((eval-when () 1) (locally () 2)) (eval-when ()) (locally)))"),
+  ).toEqual(["PROGN compile", "EVAL-WHEN compile", "1 compile", "2 compile"]);
+});
+
+test("a discarded body binds nothing and reports nothing, but its bodies are listed", () => {
+  const world = new FakeWorld();
+  expect(actions("(progn (situ:compiler-let (v) 1) (eval-when) (locally 2))", "discard", world)).toEqual([
+    "(COMPILER-LET (V) 1)",
+    "(EVAL-WHEN)",
+    "2",
+  ]);
+  expect([world.events, world.diagnostics]).toEqual([[], []]);
+});
+
+describe("a malformed form", () => {
+  test.each([
+    ["not-compile-time", false, true],
+    ["compile-time-too", false, true],
+    ["evaluate", true, false],
+  ] as const)("in the mode %s is one step that signals, and the next form goes on", (mode, evaluate, compile) => {
+    const world = new FakeWorld();
+    const [, invalid, next, ...others] = stepsOf("(progn (eval-when (:never) 0) 1)", mode, world);
+    const message = ":NEVER is not a situation; use :COMPILE-TOPLEVEL, :LOAD-TOPLEVEL or :EXECUTE.";
+    expect(invalid).toMatchObject({ evaluate, compile, rule: { kind: "invalid", isSignalled: false } });
+    expect([invalid, next].map((step) => expandStep(step, step.environment, world.context(undefined)))).toMatchObject([
+      { kind: "invalid", message },
+      { kind: "constant", value: 1 },
+    ]);
+    expect([world.diagnostics, others]).toMatchObject([[{ code: "invalid-form", message }], []]);
+  });
+
+  test("needs its situations", () => {
+    const world = new FakeWorld();
+    actions("(eval-when)", "evaluate", world);
+    expect(world.diagnostics[0].message).toContain("EVAL-WHEN takes at least 1 argument");
+  });
+
+  test("is told from a macro that signals, and from a mistake in the host", () => {
+    const stepsWhenThrowing = (thrown: unknown) => {
+      const world = new FakeWorld();
+      const expand = () => {
+        throw thrown;
+      };
+      world.definitions.set(macros, world.symbol("m"), { expand });
+      return [...stepsOf("(m)", "evaluate", world)];
+    };
+    expect(stepsWhenThrowing(Object.assign(programError`No.`, { cause: 1 }))).toMatchObject([
+      { rule: { isSignalled: true } },
+    ]);
+    expect(() => stepsWhenThrowing(new Error("A mistake."))).toThrow("A mistake.");
+  });
+
+  test("can be made for a form that was cut short", () => {
+    const syntax = read("(m)");
+    const diagnostic = { severity: "error", code: "exit", message: "Gone.", origin: syntax.origin } as const;
+    expect(failedStep(syntax, new FakeWorld().environment, "evaluate", diagnostic)).toMatchObject({
+      depth: 0,
+      evaluate: true,
+      rule: { kind: "invalid", diagnostic },
+    });
+  });
+});
+
+test("a note is the call of a function that the library lists as one", () => {
+  const world = new FakeWorld();
+  world.definitions.set(compilerNotes, symbol("list"), true);
+  const [, ...steps] = stepsOf("(progn (list) (cons) list 1 (#:f) ((lambda ())))", "evaluate", world);
+  expect(steps.map(isNote)).toEqual([true, false, false, false, false, false]);
 });

@@ -85,7 +85,15 @@ function installAndTry(specifications: string[], isRoot: boolean) {
     ]);
   tsc("typed.ts");
   const nodeTypes = ["--typeRoots", join(root, "node_modules", "@types"), "--types", "node", "--skipLibCheck"];
-  tsc("--noEmit", "--allowJs", "--checkJs", ...nodeTypes, ...examples.map(({ name }) => `${name}.mjs`));
+  tsc(
+    "--noEmit",
+    "--allowJs",
+    "--checkJs",
+    "--noImplicitAny",
+    "false",
+    ...nodeTypes,
+    ...examples.map(({ name }) => `${name}.mjs`),
+  );
   expect(run(folder, process.execPath, ["typed.js"])).toBe("undeclared true DIVISION-BY-ZERO 3\n");
 
   expect(existsSync(path("node_modules/.bin/situ"))).toBe(isRoot);

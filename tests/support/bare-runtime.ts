@@ -1,12 +1,13 @@
 // Code and images with no dialect: the library is a few functions, and an error is a JavaScript exception.
-import { MemoryHost } from "@situ-lisp/api/internal";
 import { compile } from "@situ-lisp/compiler/internal";
-import { Definitions, listOf, showFault, symbol } from "@situ-lisp/reader/internal";
+import { Definitions, listOf, showFault, showForm, symbol } from "@situ-lisp/reader/internal";
 import {
   assembleLibrary,
   Escape,
   Image,
   LibrarySection,
+  loadCode,
+  MemoryHost,
   primitives,
   primitiveTable,
   type Tier,
@@ -15,6 +16,7 @@ import { FakeWorld } from "./forms.ts";
 
 const section = new LibrarySection(symbol);
 section.defineFunction("list", "&rest objects", (_, objects) => listOf(objects));
+section.defineFunction("values", "&rest objects", (_, objects) => objects);
 section.defineFunction("+", "a b", (_, a, b) => Number(a) + Number(b));
 section.defineFunction("<", "a b", (_, a, b) => Number(a) < Number(b));
 for (const name of ["+", "<"]) section.define(primitives, name, primitiveTable[name]);
@@ -35,4 +37,13 @@ export function bareImage(tier: Tier = "interpreter") {
 export function codeOf(text: string) {
   const world = new FakeWorld(library);
   return compile(world.expand(text), world.passContext());
+}
+
+/** All the values of a form, printed. */
+export function run(text: string) {
+  const image = bareImage();
+  return image
+    .valuesOf(loadCode(image, codeOf(text)))
+    .map((value) => showForm(value))
+    .join(" ");
 }

@@ -17,7 +17,17 @@ export interface Example {
 
 const inventory = join(root, "examples", "inventory.lisp");
 
+/** The `javascript` blocks of the page are one program, and the block after each is what that part prints. */
+const tour = [...read("docs", "packages.md").matchAll(/^```javascript\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms)];
+
 export const examples: Example[] = [
+  {
+    name: "tour",
+    code: tour.map(([, code]) => code).join(""),
+    args: [],
+    status: 0,
+    output: tour.map(([, , output = ""]) => output).join(""),
+  },
   ...["reader", "expander", "compiler", "runtime", "common-lisp", "emacs-lisp", "api"].map((name) => {
     const [, code = "", output = "no example"] =
       /```js\n(.*?)```\s+```text\n(.*?)```/s.exec(read("packages", name, "README.md")) ?? [];

@@ -24,4 +24,4 @@ export {
   type SourceOptions,
   type SourcePosition,
 } from "./embedding/types.ts";
-export type { ExplainedForm } from "./explain/explanation.ts";
+export type { ExplainedForm, Runs } from "./explain/explanation.ts";

@@ -1,6 +1,7 @@
 // Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
 
 export { defaultTimeLimit, MemoryFileSystem, MemoryHost } from "@situ-lisp/runtime/internal";
+export * from "./disassembly.ts";
 export { Converter, Handle } from "./embedding/conversion.ts";
 export { embed } from "./embedding/create-lisp.ts";
 export { describeException, foreignHandle } from "./embedding/errors.ts";
@@ -14,3 +15,4 @@ export * from "./inspection.ts";
 export * from "./javascript/operations.ts";
 export * from "./javascript/package.ts";
 export * from "./render-expansions.ts";
+export type { Inspection, InspectionOptions } from "./sandbox.ts";

@@ -57,7 +57,7 @@ export const emacsLisp: EmacsLisp = {
   },
   evaluate: (image, source) => [evaluateSource(image, source, true)],
   print: (image, value) => printToString(image, value, true),
-  printCode: (_, form, width) => layOutCode(printValue(form, { gensym: true }), width),
+  printCode: (_, form, width) => layOutCode(printValue(form, { gensym: true, circle: true }), width),
   showForm: (form, limit = 24) =>
     printValue(form, { length: Math.ceil(limit / 2), level: Math.ceil(limit / 4), escapeNewlines: true }),
   makeHashTable: () => new EmacsHashTable(equalTest()),

@@ -7,7 +7,6 @@ export * from "./expand.ts";
 export * from "./function-types.ts";
 export * from "./macroexpand.ts";
 export * from "./scope.ts";
-export * from "./show-tree.ts";
 export * from "./special-operators/bindings.ts";
 export * from "./special-operators/scopes.ts";
 export * from "./special-operators/table.ts";

@@ -15,6 +15,7 @@ export {
   type DoubleFloat,
   eql,
   type Float,
+  type FunctionDescription,
   type Integer,
   isFloat,
   isInteger,

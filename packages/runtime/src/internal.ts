@@ -19,6 +19,7 @@ export * from "./image/file-details.ts";
 export * from "./image/form-time-limit.ts";
 export * from "./image/heap.ts";
 export * from "./image/host.ts";
+export * from "./image/idle-observer.ts";
 export * from "./image/image.ts";
 export * from "./image/interaction.ts";
 export * from "./image/observer.ts";

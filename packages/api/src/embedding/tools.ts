@@ -1,8 +1,10 @@
 // The commands that look at source, as functions of texts. Macros run in a fresh image that reaches nothing outside.
+
 import { type Diagnostic, isError, showForm } from "@situ-lisp/reader/internal";
 import { defaultTimeLimit, type MemoryFileSystem } from "@situ-lisp/runtime/internal";
-import type { ExplainedForm } from "../explain/explanation.ts";
-import { expandFile, explainFile, type Inspection, type InspectionOptions } from "../inspection.ts";
+import { type ExplainedForm, explainFile } from "../explain/explanation.ts";
+import { expandFile } from "../inspection.ts";
+import type { Inspection, InspectionOptions } from "../sandbox.ts";
 import { absolutePath, defaultSourceName, fileSystemOf, putFile, sourceFileContents } from "./host.ts";
 import { expectOptions, expectString, languageOf, millisecondsOf } from "./options.ts";
 import { compileError, positionAt } from "./reports.ts";

@@ -1,19 +1,34 @@
-// Gathers the steps that the file compiler took into a tree, with the times at which each form runs.
-import { isNote, type Mode, type Rule, type Step } from "@situ-lisp/expander/internal";
-import { listItems, showForm, type Value } from "@situ-lisp/reader/internal";
-import { match } from "ts-pattern";
+// Tells from the three walks of a file when each of its top-level forms runs.
+import type { Language } from "@situ-lisp/compiler/internal";
+import type { Mode } from "@situ-lisp/expander";
+import { defaultTimeLimit, type FileSystem } from "@situ-lisp/runtime/internal";
+import { type Ending, type Inspection, type InspectionOptions, inspectionOf } from "../sandbox.ts";
+import { type Row, rowsOf } from "./rows.ts";
+import {
+  type CompiledLoad,
+  type EarlyPart,
+  type TakenStep,
+  type Walk,
+  walkCompiled,
+  walkCompiling,
+  walkSource,
+} from "./walks.ts";
+import { describeDifference, describeEarlyParts, describeLibraryMacro, describeRule, formText } from "./wording.ts";
 
-/** "notes": nothing of the form runs, but the compiler learns of what it defines. "partly": some subforms run. */
-export type Runs = "yes" | "no" | "notes" | "partly";
+/**
+ * "notes": nothing of the form runs, but the compiler learns of what it defines. "partly": some of its parts run.
+ * "unknown": it was not seen to run, and it cannot be ruled out, as when that time stops before the form.
+ */
+export type Runs = "yes" | "no" | "notes" | "partly" | "unknown";
 
 /** A top-level form, with the times at which it runs and the rule that chose them. */
 export interface ExplainedForm {
   /** Lines and columns count from 1. */
   readonly line: number;
   readonly column: number;
-  /** The form, printed and cut short. */
+  /** The form as it was written, on one line and cut short. One that a macro made is printed. */
   readonly form: string;
-  /** The mode in which the file compiler met the form. */
+  /** The mode in which the file compiler met the form. It is "discard" too if the compiler never met it. */
   readonly mode: Mode;
   /** Why, in words. */
   readonly rule: string;
@@ -25,122 +40,175 @@ export interface ExplainedForm {
   readonly loadCompiled: Runs;
   /** Whether it runs when the source is loaded. */
   readonly loadSource: Runs;
+  /** For each time that stops at this form, why it does. */
+  readonly stops?: { readonly compile?: string; readonly loadCompiled?: string; readonly loadSource?: string };
   /** The forms under this one that are still at top level: its body, or its expansion. */
   readonly subforms: readonly ExplainedForm[];
 }
 
-interface StepTree {
-  readonly step: Step;
-  readonly children: StepTree[];
+type Time = "compile" | "loadCompiled" | "loadSource";
+type Times = Record<Time, Runs>;
+
+interface Walks {
+  readonly compiling: Walk;
+  readonly loading: Walk;
+  /** Absent if there is no compiled file. */
+  readonly compiledLoad: CompiledLoad | undefined;
 }
 
-function nestSteps(steps: readonly Step[]): StepTree[] {
-  const levels: StepTree[][] = [[]];
-  for (const step of steps) {
-    const children: StepTree[] = [];
-    levels[step.depth].push({ step, children });
-    levels[step.depth + 1] = children;
-  }
-  return levels[0];
+const never: Times = { compile: "no", loadCompiled: "no", loadSource: "no" };
+
+function timesOf(decide: (time: Time) => Runs): Times {
+  return { compile: decide("compile"), loadCompiled: decide("loadCompiled"), loadSource: decide("loadSource") };
 }
 
-function isStandardMacro({ rule, environment }: Step): boolean {
-  if (rule.kind !== "macro" || environment.lookup("functions", rule.name) !== undefined) return false;
-  const macro = environment.macro(rule.name);
-  return rule.name.home?.shared === true || (macro !== undefined && macro.function === undefined);
-}
-
-/** A dialect's special form that only hands its own subforms to an operator of the core is shown as that operator. */
-function unwrapped(tree: StepTree): StepTree {
-  const { form, origin, rule, environment } = tree.step;
-  const inner = tree.children.at(0);
-  if (rule.kind !== "macro" || !environment.macro(rule.name)?.special || inner === undefined) return tree;
-  const keepsTopLevel = inner.step.rule.kind === "body" || inner.step.rule.kind === "eval-when";
-  const isWritten = ({ step }: StepTree): boolean => listItems(form).includes(step.form);
-  return keepsTopLevel && inner.children.every(isWritten) ? { ...inner, step: { ...inner.step, form, origin } } : tree;
-}
-
-function showInLowerCase(form: Value): string {
-  return showForm(form, 24).replace(/"(?:[^"\\]|\\.)*"|[^"]+/gs, (part) =>
-    part.startsWith('"') ? part : part.toLowerCase(),
-  );
-}
-
-const actions: Readonly<Record<Mode, string>> = {
-  "compile-time-too": "process as compile-time-too",
-  "not-compile-time": "process as not-compile-time",
-  evaluate: "evaluate",
-  discard: "discard",
-};
-
-const ordinaryRules: Readonly<Record<Mode, string>> = {
-  "compile-time-too": "evaluated, then compiled",
-  "not-compile-time": "compiled",
-  evaluate: "evaluated, not compiled",
-  discard: "skipped by the compiler",
-};
-
-function describeRule(rule: Rule, mode: Mode): string {
-  return match(rule)
-    .with({ kind: "macro" }, () => "macro: its expansion is processed")
-    .with({ kind: "body" }, () => "its body stays at top level")
-    .with(
-      { kind: "eval-when", row: undefined },
-      ({ situations }) => `only :execute counts here: ${situations.execute ? "keep" : "discard"}`,
-    )
-    .with({ kind: "eval-when" }, ({ row = 0, next }) => `row ${row + 1}: ${actions[next]}`)
-    .with({ kind: "ordinary" }, () => ordinaryRules[mode])
-    .with({ kind: "invalid" }, () => "malformed")
-    .exhaustive();
-}
-
-type Times = Pick<ExplainedForm, "compile" | "loadCompiled" | "loadSource">;
-
-function combine(parts: readonly Times[], asOne: boolean): Times {
-  const combined = (time: keyof Times): Runs => {
-    const kinds = new Set(parts.map((part: Times) => part[time]));
-    if (!kinds.has("yes") && !kinds.has("partly")) return kinds.has("notes") ? "notes" : "no";
+/** With `asOne`, the parts are one definition, however many forms its macro has made. */
+function combine(parts: readonly Runs[], asOne: boolean): Runs {
+  const kinds = new Set(parts);
+  if (kinds.has("yes") || kinds.has("partly"))
     return asOne || (kinds.size === 1 && kinds.has("yes")) ? "yes" : "partly";
+  return kinds.has("unknown") ? "unknown" : kinds.has("notes") ? "notes" : "no";
+}
+
+function evaluation(taken: TakenStep): Runs {
+  if (!taken.step.evaluate || taken.step.rule.kind === "invalid") return "no";
+  return taken.isNote ? "notes" : taken.isAfterStop ? "unknown" : "yes";
+}
+
+function withEarlyParts(runs: Runs, parts: readonly EarlyPart[], isAlone: boolean): Runs {
+  if (parts.length === 0 || runs === "yes" || runs === "partly") return runs;
+  return parts.every(({ isAfterStop }: EarlyPart) => isAfterStop) ? "unknown" : isAlone ? "yes" : "partly";
+}
+
+function describeEnding(ending: Ending | undefined): string {
+  if (ending === undefined) return "It cannot be read.";
+  return ending.message.trim().split("\n")[0];
+}
+
+function isLeaf(taken: TakenStep | undefined): taken is TakenStep {
+  return taken?.step.rule.kind === "ordinary" || taken?.step.rule.kind === "invalid";
+}
+
+class Explainer {
+  constructor(
+    private readonly language: Language,
+    private readonly walks: Walks,
+    private readonly showsLibraryMacros: boolean,
+  ) {}
+
+  /** `asCall` tells which times have run a form around this one whole, as the call of a function. */
+  explain(row: Row, asCall: Times): ExplainedForm {
+    const { compiled, loaded, earlyParts } = row;
+    const inner = timesOf((time: Time) => this.asWhole(time, row) ?? asCall[time]);
+    const subforms = row.children.map((child: Row) => this.explain(child, inner));
+    const taken = compiled ?? loaded;
+    const isLibraryMacro = taken?.step.rule.kind === "macro" && taken.macro !== "program";
+    const isFolded = isLibraryMacro && !this.showsLibraryMacros;
+    const times = timesOf((time: Time): Runs => {
+      // What is an argument to one time's macro is code to another time, if anything.
+      const whole = this.asWhole(time, row) ?? (row.isWritten && asCall[time] !== "no" ? "unknown" : undefined);
+      if (whole !== undefined || subforms.length === 0) return whole ?? this.unseen(time, row);
+      // Two expansions of one call are alternatives, so each time counts the one that it made.
+      const isOwn = (child: Row): boolean => (time === "loadSource" ? child.loaded : child.compiled) !== undefined;
+      const own =
+        taken?.step.rule.kind === "macro" ? subforms.filter((_, index: number) => isOwn(row.children[index])) : [];
+      return combine(
+        (own.length > 0 ? own : subforms).map((subform: ExplainedForm) => subform[time]),
+        isLibraryMacro,
+      );
+    });
+    const { rule, mode = "discard" } = compiled?.step ?? {};
+    return {
+      ...row.range.source.positionAt(row.range.start),
+      form: formText(row, this.language),
+      mode,
+      rule: [...this.reason(row, isFolded), ...describeDifference(row), ...describeEarlyParts(row)].join("; "),
+      ...(rule?.kind === "eval-when" && rule.row !== undefined ? { row: rule.row + 1 } : {}),
+      compile: withEarlyParts(times.compile, earlyParts.compiled, row.kind === "part"),
+      loadCompiled: times.loadCompiled,
+      loadSource: withEarlyParts(times.loadSource, earlyParts.loaded, row.kind === "part"),
+      subforms: isFolded ? [] : subforms,
+    };
+  }
+
+  /** Whether a form runs, at a time for which it has no subforms at top level. */
+  private asWhole(time: Time, { compiled, loaded }: Row): Runs | undefined {
+    const taken = time === "loadSource" ? loaded : compiled;
+    if (!isLeaf(taken)) return undefined;
+    if (time !== "loadCompiled") return evaluation(taken);
+    if (!taken.step.compile || taken.step.rule.kind === "invalid") return "no";
+    const load = this.walks.compiledLoad;
+    return load !== undefined && (load.ending === undefined || taken.codesBefore < load.reached) ? "yes" : "unknown";
+  }
+
+  /** A form that a walk never met does not run, unless the walk was given up. */
+  private unseen(time: Time, { range }: Row): Runs {
+    const walk = time === "loadSource" ? this.walks.loading : this.walks.compiling;
+    return range.start >= walk.abandonedAt ? "unknown" : "no";
+  }
+
+  private reason({ kind, compiled, range }: Row, isFolded: boolean): string[] {
+    if (compiled !== undefined) return [isFolded ? describeLibraryMacro(compiled) : describeRule(compiled)];
+    if (kind !== "form") return kind === "unread" ? ["it cannot be read"] : [];
+    return [
+      range.start >= this.walks.compiling.abandonedAt
+        ? "the compiler did not come this far"
+        : "met only when the source is loaded",
+    ];
+  }
+}
+
+function codesBefore({ compiled }: Row): number {
+  return compiled?.codesBefore ?? Infinity;
+}
+
+/** The index of the row at which each time stops, with the reason. */
+function findStops(rows: readonly Row[], { compiling, loading, compiledLoad }: Walks): [number, Time, string][] {
+  const inText = (time: Time, { stop }: Walk): [number, Time, string][] =>
+    stop === undefined
+      ? []
+      : [[rows.findIndex(({ range }: Row) => range.end > stop.offset), time, describeEnding(stop.ending)]];
+  const stops = [...inText("compile", compiling), ...inText("loadSource", loading)];
+  if (compiledLoad?.ending === undefined) return stops;
+  const { reached, ending, isInCode } = compiledLoad;
+  const index = rows.findLastIndex((row: Row) => codesBefore(row) <= (isInCode ? reached - 1 : reached));
+  return [...stops, [index, "loadCompiled", describeEnding(ending)]];
+}
+
+/** A pipe can be read only once. */
+function rememberingFile(files: FileSystem, path: string): FileSystem {
+  let bytes: Uint8Array | undefined;
+  const readFile = (wanted: string): Uint8Array => {
+    if (wanted !== path) return files.readFile(wanted);
+    bytes ??= files.readFile(path);
+    return bytes;
   };
-  return { compile: combined("compile"), loadCompiled: combined("loadCompiled"), loadSource: combined("loadSource") };
+  return Object.assign(Object.create(files), { readFile });
 }
 
-function timesOf(step: Step, subforms: readonly Times[]): Times {
-  // A standard macro is one definition, however many forms it expands into.
-  if (step.rule.kind !== "ordinary") return combine(subforms, isStandardMacro(step));
-  const runs = (holds: boolean): Runs => (holds ? "yes" : "no");
-  const compile = step.evaluate && isNote(step) ? "notes" : runs(step.evaluate);
-  return { compile, loadCompiled: runs(step.compile), loadSource: runs(step.reachedFromSource) };
-}
+/** A program may well run for long, and only the forms after that are then in doubt. */
+const shareOfLoading = 1 / 5;
 
-/** What a standard macro's row says in place of its expansion. */
-function describeStandardMacro(step: Step, { compile }: Times): string {
-  if (step.mode !== "not-compile-time") return ordinaryRules[step.mode];
-  if (compile === "notes") return "compiled; the compiler only notes the name";
-  return compile === "no" ? "compiled" : "takes effect in the compiler too";
-}
-
-function explainStep(tree: StepTree, showStandardMacros: boolean, show: (form: Value) => string): ExplainedForm {
-  const { step, children } = unwrapped(tree);
-  const { rule, mode, origin } = step;
-  const subforms = children.map((child: StepTree) => explainStep(child, showStandardMacros, show));
-  const times = timesOf(step, subforms);
-  const folded = isStandardMacro(step) && !showStandardMacros;
-  return {
-    ...(origin.range?.source.positionAt(origin.range.start) ?? { line: 0, column: 0 }),
-    form: show(step.form),
-    mode,
-    rule: folded ? describeStandardMacro(step, times) : describeRule(rule, mode),
-    ...(rule.kind === "eval-when" && rule.row !== undefined ? { row: rule.row + 1 } : {}),
-    ...times,
-    subforms: folded ? [] : subforms,
+/** What happens to each top-level form of a file, and when. Only the errors of compiling count as its errors. */
+export function explainFile(
+  language: Language,
+  allFiles: FileSystem,
+  path: string,
+  showsLibraryMacros: boolean,
+  options: InspectionOptions = {},
+): Inspection<ExplainedForm[]> {
+  const files = rememberingFile(allFiles, path);
+  const forLoading = { ...options, timeLimit: (options.timeLimit ?? defaultTimeLimit) * shareOfLoading };
+  const { walk: compiling, bytes } = walkCompiling(language, files, path, options);
+  const walks: Walks = {
+    compiling,
+    loading: walkSource(language, files, path, forLoading),
+    compiledLoad: bytes && walkCompiled(language, files, path, { bytes, codes: compiling.codes }, forLoading),
   };
-}
-
-export function explainSteps(
-  steps: readonly Step[],
-  showStandardMacros: boolean,
-  show: (form: Value) => string = showInLowerCase,
-): ExplainedForm[] {
-  return nestSteps(steps).map((tree: StepTree) => explainStep(tree, showStandardMacros, show));
+  const rows = rowsOf(compiling, walks.loading);
+  const explainer = new Explainer(language, walks, showsLibraryMacros);
+  const forms = rows.map((row: Row) => explainer.explain(row, never));
+  for (const [index, time, reason] of findStops(rows, walks))
+    if (index >= 0) forms[index] = { ...forms[index], stops: { ...forms[index].stops, [time]: reason } };
+  return inspectionOf(forms, compiling.diagnostics, compiling.stop?.ending);
 }

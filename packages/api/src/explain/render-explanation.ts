@@ -4,11 +4,13 @@ import type { ExplainedForm, Runs } from "./explanation.ts";
 
 const widestForm = 46;
 
-const marks: Readonly<Record<Runs, string>> = { yes: "RUNS", no: "-", notes: "noted", partly: "partly" };
+const marks: Readonly<Record<Runs, string>> = { yes: "RUNS", no: "-", notes: "noted", partly: "partly", unknown: "?" };
 
 const legend: Readonly<Partial<Record<Runs, string>>> = {
   notes: "noted: the compiler learns the name, but the definition is not made, so macros cannot use it.",
-  partly: "partly: some of the forms under it run.",
+  partly: "partly: some of its parts run.",
+  unknown:
+    "?: cannot be known: that time stops before the form, there is no compiled file, or it is a call's argument.",
 };
 
 function flatten(forms: readonly ExplainedForm[], depth: number): [ExplainedForm, number][] {
@@ -45,6 +47,20 @@ function renderTableRows(numbers: ReadonlySet<number | undefined>): string[] {
   return used.length === 0 ? [] : ["", "The rows of the eval-when table that applied:", ...layOut([heading, ...used])];
 }
 
+const timeNames = {
+  compile: "Compiling",
+  loadCompiled: "Loading the compiled file",
+  loadSource: "Loading the source",
+} as const;
+
+function renderStops(forms: readonly ExplainedForm[]): string[] {
+  return (["compile", "loadCompiled", "loadSource"] as const).flatMap((time) =>
+    forms.flatMap(({ line, stops }) =>
+      stops?.[time] ? harmless(`${timeNames[time]} stops at line ${line}: ${stops[time]}`) : [],
+    ),
+  );
+}
+
 /** A table with a line for each top-level form, and then the key to it. */
 export function renderExplanation(forms: readonly ExplainedForm[]): string {
   const rows = flatten(forms, 0);
@@ -60,7 +76,7 @@ export function renderExplanation(forms: readonly ExplainedForm[]): string {
     ]),
   ]);
   const shown = new Set(rows.flatMap(([form]) => [form.compile, form.loadCompiled, form.loadSource]));
-  const key = [...shown].flatMap((runs: Runs) => legend[runs] ?? []);
+  const key = [...[...shown].flatMap((runs: Runs) => legend[runs] ?? []), ...renderStops(forms)];
   const footer = [...(key.length > 0 ? ["", ...key] : []), ...renderTableRows(new Set(rows.map(([form]) => form.row)))];
   return `${[...table, ...footer].join("\n")}\n`;
 }

@@ -1,3 +1,4 @@
+import { evaluationWatcher } from "@situ-lisp/compiler/internal";
 import { type Environment, expandStep, type Step, type Syntax, topLevelSteps } from "@situ-lisp/expander/internal";
 import { type Diagnostic, NIL, programError, type Ranges, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
 import { type Image, loadCode, workingOn } from "@situ-lisp/runtime/internal";
@@ -28,6 +29,7 @@ export function evaluateSyntax(
   const context = expansionContext(image, ranges?.extended(), false, () => undefined);
   let values: Value[] = [NIL];
   for (const step of topLevelSteps(syntax, environment, "evaluate", context)) {
+    evaluationWatcher(image).step?.(step);
     values = step.evaluate ? evaluateStep(image, step) : [NIL];
   }
   return values;

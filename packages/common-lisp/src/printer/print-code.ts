@@ -1,6 +1,5 @@
-import { fromBoolean, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { isCircular } from "./cycles.ts";
 
 /** A form as it would be written in the current package, whatever the program has done to the printer's variables. */
 export function printCode(image: Image, form: Value, width: number): string {
@@ -8,7 +7,7 @@ export function printCode(image: Image, form: Value, width: number): string {
     array: T,
     base: 10,
     case: symbol(":downcase"),
-    circle: fromBoolean(isCircular(form)),
+    circle: T,
     gensym: T,
     length: NIL,
     level: NIL,

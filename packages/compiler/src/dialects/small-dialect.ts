@@ -1,5 +1,6 @@
 // A whole language from a list of definitions. It has the standard syntax and the core's special operators, and no
 // condition system: an error ends what is being run.
+
 import {
   Environment,
   type ExpanderHost,
@@ -22,6 +23,7 @@ import {
   destructure,
   errorOf,
   Fault,
+  type FormReader,
   formItems,
   isError,
   LispSymbol,
@@ -46,6 +48,7 @@ import {
   assembleLibrary,
   displayPath,
   FileSystemError,
+  forEachTopLevelForm,
   hasMagicNumber,
   Image,
   imageState,
@@ -61,6 +64,7 @@ import {
 import { isLeft } from "fp-ts/lib/Either.js";
 import { compile } from "../compile.ts";
 import { compileForms, type FileCompilation } from "../compile-file.ts";
+import { evaluationWatcher } from "../evaluation-watcher.ts";
 import { type CompilationListener, type Dialect, dialectBrand, type Language, type Outcome } from "../language.ts";
 import type { PassHooks } from "../passes/pass.ts";
 import { type Definition, definitionsIn, installDefinitions } from "./definitions.ts";
@@ -159,15 +163,32 @@ class World implements ExpanderHost {
       environment,
       "evaluate",
       this.context(ranges?.extended(), this.refuse),
-    ))
+    )) {
+      evaluationWatcher(this.image).step?.(step);
       values = step.evaluate ? this.evaluateStep(step) : [NIL];
+    }
     return values;
   }
 
-  evaluateSource(source: Source): Value[] {
+  private formReader(source: Source): FormReader {
     const next = standardFormReader(this.client, source);
+    let offset = 0;
+    return () => {
+      this.image.observer?.startReading(source, offset);
+      const form = next();
+      offset = form?.origin.range?.end ?? offset;
+      return form;
+    };
+  }
+
+  evaluateSource(source: Source): Value[] {
+    const next = this.formReader(source);
     let values: Value[] = [NIL];
-    for (let form = next(); form !== undefined; form = next()) values = this.evaluate(form, this.environment);
+    forEachTopLevelForm(this.image.observer, (): boolean => {
+      const form = next();
+      if (form !== undefined) values = this.evaluate(form, this.environment);
+      return form !== undefined;
+    });
     return values;
   }
 
@@ -183,7 +204,7 @@ class World implements ExpanderHost {
       source,
       environment,
       hooks,
-      read: standardFormReader(this.client, source),
+      read: this.formReader(source),
       context: (ranges) => this.context(ranges, report),
       evaluate: (step) => this.evaluateStep(step),
       review: () => undefined,

@@ -1,6 +1,6 @@
 // Evaluation always compiles. What sets Emacs's interpreter apart is the phase in which the forms are expanded.
 
-import { compile } from "@situ-lisp/compiler/internal";
+import { compile, evaluationWatcher } from "@situ-lisp/compiler/internal";
 import {
   Environment,
   type ExpansionContext,
@@ -127,6 +127,7 @@ export function evaluateSyntax(syntax: Syntax, environment: Environment, ranges:
   const context = interpreterContext(imageOf(environment), ranges?.extended(), true);
   let value: Value = NIL;
   for (const step of topLevelSteps(syntax, inPhase(environment, "top-level"), "evaluate", context)) {
+    evaluationWatcher(imageOf(environment)).step?.(step);
     value = step.evaluate ? evaluateStep(step) : NIL;
   }
   return value;

@@ -1,7 +1,8 @@
 // The forms that say when their bodies are evaluated. At top level each is an `eval-when`, and the table decides.
+import { evaluationWatcher } from "@situ-lisp/compiler/internal";
 import type { Environment } from "@situ-lisp/expander/internal";
 import { formItems, startsWith, type Value } from "@situ-lisp/reader/internal";
-import { hostOf, phaseOf } from "../support/environments.ts";
+import { hostOf, imageOf, phaseOf } from "../support/environments.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 import { type Departure, isTimeless, noteDeparture } from "./departures.ts";
@@ -20,6 +21,7 @@ const situations = new Map<Value, Value>(
 );
 
 function evaluateNow(forms: readonly Value[], environment: Environment): Value {
+  evaluationWatcher(imageOf(environment)).early?.();
   return hostOf(environment).evaluate(elisp`(progn ${forms})`, environment);
 }
 

@@ -2,7 +2,7 @@
 import { Cons, gensym, LispSymbol, type Range, type Source, type Value } from "@situ-lisp/reader/internal";
 import type { ExpansionContext } from "../syntax.ts";
 import type { Step } from "../top-level/steps.ts";
-import { fullExpansion } from "./rebuild.ts";
+import { fullExpansion, withLabelsOnlyForIdentity } from "./rebuild.ts";
 import { Tracer } from "./tracer.ts";
 import { contains, isMacroCall, macroCallAt, operatorOf, type Visit, visitsIn } from "./visit.ts";
 
@@ -61,7 +61,7 @@ export function symbolNumberer(): (form: Value) => Value {
 
 function describe(visit: Visit, range: Range, withSteps: boolean, print: (form: Value) => string): MacroExpansion {
   const numbered = symbolNumberer();
-  const show = (form: Value): string => print(numbered(form));
+  const show = (form: Value): string => print(withLabelsOnlyForIdentity(numbered(form)));
   const calls = withSteps ? visitsIn(visit, ({ children }: Visit) => children).filter(isMacroCall) : [];
   const steps = calls.flatMap(({ form, origin, children }: Visit): ExpansionStep[] =>
     children.map((expansion: Visit) => ({

@@ -2,7 +2,9 @@
 // the special operators, since the expander has said which of their parts are forms.
 import {
   Cons,
+  isProperList,
   lisp,
+  listItems,
   listOf,
   listOnto,
   measureList,
@@ -81,4 +83,13 @@ export function fullExpansion(visit: Visit): Value {
   if (isMacroCall(visit)) return fullExpansion(children[0]);
   if (children.every(({ cell }: Visit) => cell !== undefined)) return withSubforms(visit);
   return startsWith(form, symbol("setq")) ? withPlaces(visit) : withCallsInside(visit);
+}
+
+/** A copy whose code shares no conses, so that a printer labels only literals and uninterned symbols. */
+export function withLabelsOnlyForIdentity(form: Value): Value {
+  const isQuoted = (part: Value): boolean =>
+    startsWith(part, symbol("quote")) && isProperList(part) && listItems(part).length === 2;
+  const keepLiteral = ({ car }: Cons): Value | undefined =>
+    isQuoted(car) ? lisp`(quote ${listItems(car)[1]})` : undefined;
+  return isQuoted(form) ? form : substitute(form, keepLiteral);
 }

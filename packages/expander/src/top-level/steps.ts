@@ -43,7 +43,12 @@ export type Rule =
     }
   | { readonly kind: "ordinary" }
   /** The form is malformed, or its macro has failed. `expand` gives the diagnostic for such a step. */
-  | { readonly kind: "invalid"; readonly diagnostic: Diagnostic };
+  | {
+      readonly kind: "invalid";
+      readonly diagnostic: Diagnostic;
+      /** @internal Whether Lisp code signalled the error, as opposed to the expander finding it. */
+      readonly isSignalled?: boolean;
+    };
 
 /** One form that is at top level, with what is to be done with it. */
 export interface Step {
@@ -149,7 +154,7 @@ function* processForm(syntax: Syntax, place: Place, context: ExpansionContext): 
     if (place.mode !== "discard") {
       const diagnostic = diagnosticOfFault(thrown, "invalid-form", syntax.origin);
       context.report(diagnostic);
-      opened = { rule: { kind: "invalid", diagnostic }, forms: [] };
+      opened = { rule: { kind: "invalid", diagnostic, isSignalled: thrown.cause !== undefined }, forms: [] };
     }
   }
   try {

@@ -1,6 +1,6 @@
 // Everything that the page shows of a program: it is compiled, loaded both ways, and checked.
 
-import { MemoryFileSystem } from "@situ-lisp/api/internal";
+import { explainFile, MemoryFileSystem } from "@situ-lisp/api/internal";
 import { checkedDialectOf, runCheck } from "@situ-lisp/check/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
@@ -23,6 +23,9 @@ const dialects: Readonly<Record<DialectName, Dialect>> = {
   "common-lisp": { language: commonLisp, path: "/program.lisp" },
   "emacs-lisp": { language: emacsLisp, path: "/program.el" },
 };
+
+/** The marks should not wait long for a program that never ends. */
+const secondsToExplain = 2.5;
 
 const compiledPath = "/program.sfasl";
 
@@ -48,7 +51,8 @@ export function analyse({ dialect, text }: Program, report: (report: Report) => 
   const compiled = runAt("compile", language, freshFiles(), report, (image: Image) =>
     language.compileFile(image, path, observer(image, observed)),
   );
-  const forms = topLevelForms(observed, expansionsOf(language, freshFiles(), path));
+  const explained = explainFile(language, freshFiles(), path, false, { timeLimit: secondsToExplain }).result;
+  const forms = topLevelForms(explained, observed, expansionsOf(language, freshFiles(), path));
   report({ kind: "forms", forms });
 
   const hasErrors = compiled?.diagnostics.some(isError);

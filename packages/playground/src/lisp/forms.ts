@@ -1,5 +1,5 @@
 // Turns the steps that the file compiler took into the forms that the editor marks.
-import { type ExplainedForm, explainSteps } from "@situ-lisp/api/internal";
+import type { ExplainedForm } from "@situ-lisp/api/internal";
 import type { Step } from "@situ-lisp/expander/internal";
 import type { Ruling, Span, TopLevelForm } from "../report.ts";
 import type { Expansion } from "./expansions.ts";
@@ -15,13 +15,14 @@ const longestLabel = 200;
 /** A form with no `eval-when` around it fares as this row's body does. */
 const defaultRuling: Ruling = { row: 3, by: "default" };
 
-/** For each form, its step with all those under it. Steps are in preorder, and `explain` may pass over some. */
+/** For each form, its step with all those under it. Steps are in preorder, and each may have some that the other lacks. */
 function families(explained: readonly ExplainedForm[], observed: readonly ObservedStep[]): ObservedStep[][] {
   let next = 0;
   return explained.map(({ line, column }: ExplainedForm): ObservedStep[] => {
     const isThere = ({ origin: { range } }: Step): boolean => range?.start === range?.source.offsetAt({ line, column });
-    while (next < observed.length && !isThere(observed[next].step)) next++;
-    const first = next++;
+    const first = observed.findIndex(({ step }: ObservedStep, index: number) => index >= next && isThere(step));
+    if (first < 0) return [];
+    next = first + 1;
     while (next < observed.length && observed[next].step.depth > observed[first].step.depth) next++;
     return observed.slice(first, next);
   });
@@ -69,12 +70,9 @@ function collect(
 }
 
 export function topLevelForms(
+  explained: readonly ExplainedForm[],
   observed: readonly ObservedStep[],
   expansions: ReadonlyMap<number, Expansion>,
 ): TopLevelForm[] {
-  const explained = explainSteps(
-    observed.map(({ step }: ObservedStep) => step),
-    false,
-  );
   return collect(explained, observed, expansions, { from: -1, to: Number.POSITIVE_INFINITY }, defaultRuling);
 }

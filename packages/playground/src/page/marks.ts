@@ -16,6 +16,7 @@ export const runsWords: Readonly<Record<Runs, string>> = {
   no: "does not run",
   notes: "name noted",
   partly: "partly runs",
+  unknown: "may run",
 };
 
 export function mark(time: Time, runs: Runs = "yes"): HTMLElement {

@@ -1,5 +1,5 @@
 // A plain printer that needs no image, for diagnostics and listings. It always ends, even on circular forms.
-import { isVector, LispArray } from "./arrays.ts";
+import { isBitVector, isVector, LispArray } from "./arrays.ts";
 import { characterName } from "./characters.ts";
 import type { Fault, Message } from "./faults.ts";
 import { keywordPackage, NIL, symbol } from "./shared-symbols.ts";
@@ -43,16 +43,25 @@ function showAtom(value: Exclude<Value, Cons>): string {
 }
 
 /** A form on one line, without package prefixes, cut short with "..." after `limit` objects. */
-export function showForm(form: Value, limit: number = 60): string {
+export function showForm(
+  form: Value,
+  limit: number = 60,
+  atom: (value: Exclude<Value, Cons>) => string = showAtom,
+): string {
   let remaining = limit;
   const show = (value: Value): string => {
     if (remaining-- <= 0) return "...";
     const parts: string[] = [];
-    if (value instanceof LispArray && isVector(value) && !isString(value)) {
+    if (
+      value instanceof LispArray &&
+      isVector(value) &&
+      !isString(value) &&
+      (atom === showAtom || !isBitVector(value))
+    ) {
       for (let index = 0; index < value.length && remaining >= 0; index++) parts.push(show(value.get(index)));
       return `#(${parts.join(" ")})`;
     }
-    if (!(value instanceof Cons)) return showAtom(value);
+    if (!(value instanceof Cons)) return atom(value);
     const prefix = prefixes.get(value.car);
     if (prefix !== undefined && value.cdr instanceof Cons && value.cdr.cdr === NIL) return prefix + show(value.cdr.car);
     let tail: Value = value;

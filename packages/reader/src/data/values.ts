@@ -85,7 +85,6 @@ export interface FunctionDescription {
 /** A Lisp function returns its first value, and leaves the others in its image's value register. */
 export interface LispFunction {
   (...args: Value[]): Value;
-  /** @internal */
   description?: FunctionDescription;
   /** @internal For a closure that was made before its code was hot: the translation that it passes its calls on to. */
   translation?: LispFunction | undefined;

@@ -81,9 +81,10 @@ function printSymbol(printed: LispSymbol, current: Package | undefined): string 
   return `${printName(home.name)}${home.externals.get(name) === printed ? ":" : "::"}${printName(name)}`;
 }
 
-function printAtom(value: Value, current: Package | undefined): string {
+export function printAtom(value: Value, current: Package | undefined): string {
   if (value instanceof LispSymbol) return printSymbol(value, current);
   if (value instanceof Character) return `#\\${characterName(value.code) ?? String.fromCodePoint(value.code)}`;
+  if (value instanceof LispArray && isBitVector(value)) return `#*${elementsOf(value).join("")}`;
   if (value instanceof Complex) return `#C(${printAtom(value.real, current)} ${printAtom(value.imaginary, current)})`;
   if (isFloat(value) && !Number.isFinite(value.value)) return `#<FLOAT ${value.value}>`;
   return (isFloat(value) && Object.is(value.value, -0) ? "-" : "") + showForm(value);
@@ -138,8 +139,7 @@ class FormPrinter {
 
   private printObject(value: Value, backquotes: number): Text {
     if (value instanceof Cons) return this.printPrefixed(value, backquotes) ?? this.printList(value, backquotes);
-    if (!(value instanceof LispArray) || isString(value)) return printAtom(value, this.current);
-    if (isBitVector(value)) return `#*${elementsOf(value).join("")}`;
+    if (!(value instanceof LispArray) || isString(value) || isBitVector(value)) return printAtom(value, this.current);
     const items = elementsOf(value).map((item: Value) => this.print(item, backquotes));
     if (value.rank === 1) return group("#(", items);
     const elements = items.values();

@@ -14,10 +14,8 @@ export interface RuntimeContext {
 }
 
 /** Runs the code of a top-level form, and gives all its values. An error that Lisp leaves unhandled is a diagnostic. */
-export function execute({
-  image,
-  evaluating = (body) => body(),
-}: RuntimeContext): (code: Code) => StageResult<Value[]> {
+export function execute(context: RuntimeContext): (code: Code) => StageResult<Value[]> {
+  const { image, evaluating = (body) => body() } = context;
   return (code: Code): StageResult<Value[]> => {
     const result = image.attempt((inner: Image) => evaluating(() => inner.valuesOf(loadCode(inner, code))));
     return result.ok ? right(result.value) : left([result.diagnostic]);

@@ -1,8 +1,14 @@
+import {
+  type Binding,
+  forEachChild,
+  type Label,
+  type Node,
+  type Parameters,
+  type Variable,
+} from "@situ-lisp/expander/internal";
 import { showForm } from "@situ-lisp/reader/internal";
-import type { Binding, Label, Node, Parameters, Variable } from "./core-tree.ts";
-import { forEachChild } from "./traverse.ts";
 
-/** A tree on one line, in Lisp's notation. Variables that share a name are told apart by primes. */
+/** A tree on one line, node for node. Variables that share a name are told apart by primes. */
 export function showTree(root: Node): string {
   const names = new Map<Variable | Label, string>();
   const taken = new Map<string, number>();

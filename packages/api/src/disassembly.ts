@@ -1,0 +1,121 @@
+// A file's program as it is after any stage of the compiler, or of the JavaScript tier.
+import { type Language, type Pass, passes } from "@situ-lisp/compiler/internal";
+import { formOfTree, type Node, type Step } from "@situ-lisp/expander";
+import { expansionWidth, withLabelsOnlyForIdentity } from "@situ-lisp/expander/internal";
+import { NIL, Package, simpleError, type Value } from "@situ-lisp/reader/internal";
+import {
+  type Code,
+  disassemble,
+  type FileSystem,
+  hasMagicNumber,
+  type Image,
+  LinkedCode,
+  loadCompiledFile,
+  showTranslation,
+  verifyCompiledFile,
+} from "@situ-lisp/runtime/internal";
+import { isLeft } from "fp-ts/lib/Either.js";
+import { type Inspection, type InspectionOptions, inspectionOf, Sandbox } from "./sandbox.ts";
+
+/** A stage that starts from bytecode, and so serves compiled files too. */
+interface CodeStage {
+  readonly name: string;
+  show(image: Image, code: Code): string;
+}
+
+const codeStages: readonly CodeStage[] = [
+  { name: "generate-code", show: (_, code) => disassemble(code, "top-level form") },
+  { name: "javascript", show: (image, code) => showTranslation(new LinkedCode(image, code)) },
+];
+
+const sourceStages = ["read", "process-top-level", "expand", ...passes.map(({ name }: Pass) => name)];
+
+/** In the order in which a program goes through them. */
+export const stageNames: readonly string[] = [...sourceStages, ...codeStages.map(({ name }: CodeStage) => name)];
+
+/** What a stage has made of one form. */
+type Listing = readonly [stage: string, text: string] | Code;
+
+/** The code of a compiled file, none of which is run. */
+function listCompiledFile(image: Image, bytes: Uint8Array, listings: Listing[]): void {
+  const verified = verifyCompiledFile(bytes);
+  if (isLeft(verified)) throw simpleError`The file ${verified.left}.`;
+  const execute = (code: Code): Value => {
+    listings.push(code);
+    return NIL;
+  };
+  loadCompiledFile(image, verified.right, { execute, missingPackage: (name: string) => new Package(name) });
+}
+
+function describeStep({ evaluate, compile }: Step): string {
+  return evaluate && compile ? "evaluated, then compiled" : evaluate ? "evaluated" : "compiled";
+}
+
+/** Forms are printed at once, while the package is the one that they were read in. */
+function listSourceFile(
+  language: Language,
+  { image, restartClock }: Sandbox,
+  path: string,
+  wanted: readonly string[],
+  listings: Listing[],
+): void {
+  const list = (stage: string, form: () => Value, heading: string = ""): void => {
+    if (!wanted.includes(stage)) return;
+    listings.push([
+      stage,
+      `${heading}${language.printCode(image, withLabelsOnlyForIdentity(form()), expansionWidth)}\n`,
+    ]);
+  };
+  const listing = (stage: string): Pass => ({
+    name: `list-${stage}`,
+    optional: true,
+    run: () => (tree: Node) => {
+      list(stage, () => formOfTree(tree));
+      return tree;
+    },
+  });
+  language.compileFile(image, path, {
+    passes: [listing("expand"), ...passes.flatMap((pass: Pass) => [pass, listing(pass.name)])],
+    step(step: Step): void {
+      if (step.depth === 0) list("read", () => step.form);
+      if (step.evaluate || step.compile) list("process-top-level", () => step.form, `; ${describeStep(step)}\n`);
+    },
+    code: (code: Code) => listings.push(code),
+    formDone(): "continue" {
+      restartClock();
+      return "continue";
+    },
+  });
+}
+
+/** The program after one of `stageNames` or, for "all", after each of them, form by form. */
+export function disassembleFile(
+  language: Language,
+  files: FileSystem,
+  path: string,
+  after: string,
+  options: InspectionOptions = {},
+): Inspection<string> {
+  const wanted = after === "all" ? stageNames : [after];
+  const sandbox = new Sandbox(language, files, options);
+  const { image } = sandbox;
+  const listings: Listing[] = [];
+  const ending = sandbox.attempt((): void => {
+    const bytes = files.status(path)?.kind === "file" ? files.readFile(path) : new Uint8Array();
+    if (!hasMagicNumber(bytes)) listSourceFile(language, sandbox, path, wanted, listings);
+    else if (sourceStages.includes(after))
+      throw simpleError`A compiled file has only bytecode, so it cannot be shown after ${after}.`;
+    else listCompiledFile(image, bytes, listings);
+  });
+  // Code that is translated only to be listed should not show the counting.
+  image.watchdog = undefined;
+  const shown = codeStages.filter(({ name }: CodeStage) => wanted.includes(name));
+  const parts = listings.flatMap((each: Listing) =>
+    "words" in each ? shown.map(({ name, show }: CodeStage) => [name, show(image, each)] as const) : [each],
+  );
+  const texts = parts.map(([stage, text], index: number): string => {
+    if (after !== "all") return text;
+    return text === parts[index - 1]?.[1] ? `;; after ${stage}: the same\n` : `;; after ${stage}\n${text}`;
+  });
+  return inspectionOf(texts.join("\n"), sandbox.diagnostics, ending);
+}
