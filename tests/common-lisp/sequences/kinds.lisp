@@ -86,3 +86,9 @@
       (let ((type (list 'unsigned-byte 8)))
         (list (typep 300 type) (progn (setf (second type) 9) (typep 300 type)) (typep 300 (list 'unsigned-byte 8))))
       (nil t nil))
+(test "keywords that come through APPLY mean the same once the function is hot"
+      (flet ((try (&rest keys) (handler-case (apply #'position #\a "banana" keys) (program-error () :refused))))
+        (loop repeat 1100 do (try :start 2))
+        (list (try) (try :start 2 :start 4) (try :from-end t :end 5 :key #'identity :test #'char=)
+              (try :start) (try :colour 1) (try :colour 1 :allow-other-keys t :start 4)))
+      (1 3 3 :refused :refused 5))

@@ -13,6 +13,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import {
   applyKey,
+  asksForSameCodes,
   type Comparison,
   comparesCodes,
   comparison,
@@ -35,11 +36,10 @@ interface SearchKeys extends TestKeys {
 
 /** The commonest search, with nothing allocated: a character's index in a simple string, or -1. Nothing for any other. */
 function findCharacter(item: Value, sequence: Value, keys: SearchKeys): number | undefined {
-  if (!(item instanceof Character && sequence instanceof SimpleString)) return undefined;
-  if (keys.key !== undefined || keys.test !== undefined || keys.testNot !== undefined || keys.fromEnd !== undefined)
-    return undefined;
+  if (!(item instanceof Character && sequence instanceof SimpleString && asksForSameCodes(keys))) return undefined;
   const end = endIndex(keys.end, sequence.length);
-  return sequence.indexOf(item, startIndex(keys.start, end), end, 1);
+  const start = startIndex(keys.start, end);
+  return isTrue(keys.fromEnd) ? sequence.indexOf(item, end - 1, start - 1, -1) : sequence.indexOf(item, start, end, 1);
 }
 
 for (const { suffix, subject, testKeys, matcher } of variants) {

@@ -10,6 +10,7 @@ import {
   programError,
   SimpleString,
   type SimpleVector,
+  standardSymbolCount,
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -33,9 +34,15 @@ export interface TestKeys {
 
 export type Comparison = (a: Value, b: Value) => boolean;
 
+const IDENTITY = symbol("identity");
+
+function isIdentity(key: Value): boolean {
+  return key === NIL || libraryFunctionName(key) === IDENTITY;
+}
+
 /** The function that a :key argument denotes. Nothing stands for the identity. */
 export function keyFunction(image: Image, key: Value = NIL): LispFunction | undefined {
-  return key === NIL ? undefined : functionToRepeat(image, key, 1);
+  return isIdentity(key) ? undefined : functionToRepeat(image, key, 1);
 }
 
 export function applyKey(key: LispFunction | undefined, element: Value): Value {
@@ -69,15 +76,15 @@ export const shortestHashed = 20;
 const eq: Comparison = (a, b) => a === b;
 const sameCharacter: Comparison = (a, b) => asCharacter(a) === asCharacter(b);
 
-/** The tests that are made here without a call of the Lisp function. Each signals what that function would. */
-const knownComparisons = new Map<Value | undefined, Comparison>([
-  [symbol("eq"), eq],
-  [symbol("eql"), eql],
-  [symbol("equal"), equal],
-  [symbol("equalp"), equalp],
-  [symbol("char="), sameCharacter],
-  [symbol("="), numbersEqual],
-]);
+/** By standard index, the tests that are made here without a call of the Lisp function. Each signals what that function would. */
+const knownComparisons = new Array<Comparison | undefined>(standardSymbolCount).fill(undefined);
+for (const [name, same] of Object.entries({ eq, eql, equal, equalp, "char=": sameCharacter, "=": numbersEqual }))
+  knownComparisons[symbol(name).standardIndex] = same;
+
+function knownComparison(test: Value): Comparison | undefined {
+  const name = libraryFunctionName(test);
+  return name instanceof LispSymbol && name.standardIndex >= 0 ? knownComparisons[name.standardIndex] : undefined;
+}
 
 function calledComparison(image: Image, designator: Value, wanted: boolean): Comparison {
   const compare = functionToRepeat(image, designator, 2);
@@ -88,15 +95,21 @@ function calledComparison(image: Image, designator: Value, wanted: boolean): Com
 export function comparison(image: Image, { test, testNot }: TestKeys): Comparison {
   if (testNot === undefined) {
     if (test === undefined) return eql;
-    return knownComparisons.get(libraryFunctionName(test)) ?? calledComparison(image, test, true);
+    return knownComparison(test) ?? calledComparison(image, test, true);
   }
   if (test !== undefined) throw programError`:TEST and :TEST-NOT cannot both be given.`;
   return calledComparison(image, testNot, false);
 }
 
 /** Whether a test, given two characters, tells no more than whether they are the same. */
-export function comparesCodes(same: Comparison): boolean {
+export function comparesCodes(same: Comparison | undefined): boolean {
   return same === eql || same === sameCharacter || same === eq || same === equal;
+}
+
+/** Whether the keywords, given that both sides are characters, mean no more than to compare their codes. */
+export function asksForSameCodes({ key, test, testNot }: TestKeys): boolean {
+  if (testNot !== undefined || (key !== undefined && !isIdentity(key))) return false;
+  return test === undefined || comparesCodes(knownComparison(test));
 }
 
 /** Whether an object is `eql` to nothing but what it is `===` to. */

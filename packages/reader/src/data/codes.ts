@@ -71,10 +71,18 @@ export function unionOfCodes(codes: Codes, start: number, end: number): number {
 
 /** The target must be wide enough. The two runs may overlap. */
 export function moveCodes(source: Codes, from: number, target: CodeStorage, to: number, count: number): void {
-  if (count > shortRun && source instanceof Uint8Array && !Array.isArray(target))
-    target.set(count === source.length ? source : source.subarray(from, from + count), to);
+  if (source instanceof Uint8Array && target instanceof Uint8Array) moveNarrowCodes(source, from, target, to, count);
+  else if (count > 2 * shortRun && source instanceof Int32Array && target instanceof Int32Array)
+    target.set(source.subarray(from, from + count), to);
   else if (source === target && from < to)
     for (let index = count - 1; index >= 0; index--) target[to + index] = source[from + index];
+  else for (let index = 0; index < count; index++) target[to + index] = source[from + index];
+}
+
+/** A loop that meets one kind of array is faster than one that has met all three. */
+function moveNarrowCodes(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
+  if (count === source.length) target.set(source, to);
+  else if (count > 2 * shortRun || source === target) target.set(source.subarray(from, from + count), to);
   else for (let index = 0; index < count; index++) target[to + index] = source[from + index];
 }
 

@@ -1,5 +1,6 @@
 // Turns a TypeScript implementation into a Lisp function: checks the arguments, delivers the values, and signals
 // the faults that the implementation throws.
+
 import {
   type Argument,
   type ArgumentsOf,
@@ -15,6 +16,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "../image/image.ts";
+import { keywordEntry } from "./keyword-entries.ts";
 
 /** One value; a boolean, for T or NIL; or an array, for any other number of values. */
 export type Result = Value | boolean | readonly Value[];
@@ -64,6 +66,9 @@ function positionalFunction(image: Image, name: Value, pattern: LambdaListPatter
   };
 }
 
+/** Generating an entry costs about as much as it saves in this many calls. */
+const callsUntilHot = 1000;
+
 function generalFunction(image: Image, name: Value, pattern: LambdaListPattern, run: Erased): LispFunction {
   const { required, optional, rest, keys } = pattern;
   const invoke = (args: Value[]): Result => {
@@ -76,13 +81,20 @@ function generalFunction(image: Image, name: Value, pattern: LambdaListPattern, 
     if (required === 1) return run(image, args[0], last);
     return required === 2 ? run(image, args[0], args[1], last) : run(image, args[0], args[1], args[2], last);
   };
-  return (...args: Value[]): Value => {
+  const general = (...args: Value[]): Value => {
     try {
       return deliver(image, invoke(args));
     } catch (thrown: unknown) {
       return image.recover(thrown);
     }
   };
+  if (keys === undefined || rest) return general;
+  let calls = 0;
+  let entry: LispFunction = (...args: Value[]): Value => {
+    if (++calls === callsUntilHot) entry = keywordEntry(image, pattern, { run, deliver, general }) ?? general;
+    return general(...args);
+  };
+  return (...args: Value[]): Value => entry(...args);
 }
 
 /** In a watched image every call counts, which covers the loops in which one built-in function calls another. */

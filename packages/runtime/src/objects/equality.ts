@@ -59,9 +59,16 @@ function sameStrings(a: LispArray, b: LispArray, ignoresCase: boolean): boolean 
   return true;
 }
 
+function sameIntegers({ integers: left }: IntegerVector, { integers: right }: IntegerVector): boolean {
+  if (left.length !== right.length) return false;
+  checkpoint(left.length);
+  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+  return true;
+}
+
 function sameArrays(a: LispArray, b: LispArray): boolean {
   if (isString(a) && isString(b)) return sameStrings(a, b, true);
-  if (a instanceof IntegerVector && b instanceof IntegerVector) return sameCodes(a.integers, b.integers);
+  if (a instanceof IntegerVector && b instanceof IntegerVector) return sameIntegers(a, b);
   return sameShape(a, b) && sameElements(a, b, a.length, equalp);
 }
 

@@ -1,6 +1,7 @@
-// Entries stand in arrays in the order of their insertion, so iterating is counting. Keys that are compared by their
-// contents are found through chained buckets; those compared by identity through a Map, as only the engine can hash
-// an address. A removed entry leaves a hole until the table next runs out of room.
+// Entries stand in an array in the order of their insertion, so iterating is counting. A removed entry leaves a hole
+// until the table next runs out of room. A small table, as most are, is searched from one end to the other. In a larger
+// one, keys that are compared by their contents are found through chained buckets; those compared by identity through a
+// Map, as only the engine can hash an address.
 import { LispObject, lisp, listOf, symbol, typedZeros, type Value } from "@situ-lisp/reader/internal";
 
 export interface HashTest {
@@ -16,38 +17,41 @@ export interface HashTest {
 }
 
 const absent = -1;
-/** In place of a link, for an entry that is in no bucket. */
-const byIdentity = -2;
 const smallestCapacity = 8;
 /** Multiplying by the golden ratio spreads a hash code into the high bits, which choose the bucket. */
 const goldenRatio = 0x9e3779b1 | 0;
 /** Codes that differ only in so many low bits get neighbouring buckets, so that counting keys stay in the cache. */
 const neighbourBits = 5;
 
-/** What an empty table has, until its first entry. Nothing is stored in these. */
-const noBuckets = new Int32Array(2);
-const noLinks = new Int32Array(0);
+/** An entry is three slots: its key, which is undefined for a hole, its value, and its hash code if it has one. */
+type Slots = (Value | undefined)[];
+const entrySize = 3;
 
 /** V8 makes a longer `new Array` a dictionary. One that grows as it is filled stays an array. */
 const mostPreallocated = 2 ** 25;
 
-function emptyPairs(capacity: number): (Value | undefined)[] {
-  const pairs = new Array<Value | undefined>(Math.min(2 * capacity, mostPreallocated));
+function emptySlots(capacity: number): Slots {
+  const slots = new Array<Value | undefined>(Math.min(entrySize * capacity, mostPreallocated));
   // This makes it an array of objects now, while there are no numbers in it to convert.
-  pairs[0] = undefined;
-  return pairs;
+  slots[0] = undefined;
+  return slots;
 }
+
+/** What a table has until it needs its own. Nothing is stored in these. */
+const noSlots: Slots = emptySlots(1);
+const noLinks = new Int32Array(0);
 
 export class HashTable extends LispObject {
   count = 0;
   /** How many entries there are, counting holes. */
   private used = 0;
-  /** Each entry's key, which is undefined for a hole, and then its value. */
-  private pairs: (Value | undefined)[] = [];
-  /** Each entry's hash code, and then the next entry in its bucket. */
-  private links: Int32Array = noLinks;
-  /** One more than the first entry of each bucket, so that zeros are empty buckets. */
-  private buckets: Int32Array = noBuckets;
+  /** How many entries there is room for. */
+  private room = 0;
+  private slots: Slots = noSlots;
+  /** One more than the first entry of each bucket, so that zeros are empty buckets. A small table has none. */
+  private buckets: Int32Array = noLinks;
+  /** For each entry, the next in its bucket. */
+  private chain: Int32Array = noLinks;
   private identities: Map<Value, number> | undefined = undefined;
   /** The entry that was found last, since a look-up is so often followed by a store under the same key. */
   private recent = 0;
@@ -69,13 +73,13 @@ export class HashTable extends LispObject {
   }
 
   get capacity(): number {
-    return Math.max(this.buckets.length, smallestCapacity);
+    return Math.max(this.room, smallestCapacity);
   }
 
   get(key: Value): Value | undefined {
     if (typeof key !== "number" || !this.isPlain(key)) return this.getAny(key);
     const entry = this.findPlain(key);
-    return entry === absent ? undefined : this.pairs[2 * entry + 1];
+    return entry === absent ? undefined : this.slots[entrySize * entry + 1];
   }
 
   set(key: Value, value: Value): void {
@@ -89,13 +93,14 @@ export class HashTable extends LispObject {
 
   /** Integers have a search of their own, since V8 compares slowly at a place that has seen keys of every kind. */
   private findPlain(key: number): number {
-    const { links } = this;
-    for (let entry = this.buckets[this.bucketOf(key)] - 1; entry !== absent; entry = links[2 * entry + 1]) {
-      if (links[2 * entry] !== key) continue;
-      const candidate = this.pairs[2 * entry];
-      if (typeof candidate === "number" && candidate === key) return entry;
+    const { slots } = this;
+    const isSmall = this.room <= smallestCapacity;
+    let entry = isSmall ? this.used - 1 : this.buckets[this.bucketOf(key)] - 1;
+    for (; entry !== absent; entry = isSmall ? entry - 1 : this.chain[entry]) {
+      const candidate = slots[entrySize * entry];
+      if (typeof candidate === "number" && candidate === key) break;
     }
-    return absent;
+    return entry;
   }
 
   private getAny(key: Value): Value | undefined {
@@ -103,14 +108,14 @@ export class HashTable extends LispObject {
     if (entry === absent) return undefined;
     this.recent = entry;
     this.recentKey = key;
-    return this.pairs[2 * entry + 1];
+    return this.slots[entrySize * entry + 1];
   }
 
   private setAny(key: Value, value: Value): void {
     // The key is compared again, since it may have been modified since the look-up.
-    const stored = this.recentKey === key && this.recent < this.used ? this.pairs[2 * this.recent] : undefined;
+    const stored = this.recentKey === key && this.recent < this.used ? this.slots[entrySize * this.recent] : undefined;
     if (stored === key || (stored !== undefined && this.test.same(stored, key)))
-      this.pairs[2 * this.recent + 1] = value;
+      this.slots[entrySize * this.recent + 1] = value;
     else {
       const hash = this.test.hash(key);
       this.store(this.find(key, hash), key, value, hash);
@@ -123,17 +128,18 @@ export class HashTable extends LispObject {
     const entry = this.find(key, hash);
     if (entry === absent) return false;
     if (hash === undefined) this.identities?.delete(key);
-    else this.unlink(entry, this.bucketOf(hash));
-    this.pairs[2 * entry] = undefined;
-    this.pairs[2 * entry + 1] = undefined;
+    else if (this.room > smallestCapacity) this.unlink(entry, this.bucketOf(hash));
+    this.slots[entrySize * entry] = undefined;
+    this.slots[entrySize * entry + 1] = undefined;
     this.count--;
     return true;
   }
 
   clear(): void {
-    this.pairs = [];
-    this.links = noLinks;
-    this.buckets = noBuckets;
+    this.slots = noSlots;
+    this.buckets = noLinks;
+    this.chain = noLinks;
+    this.room = 0;
     this.identities = undefined;
     this.recentKey = undefined;
     this.count = 0;
@@ -142,16 +148,17 @@ export class HashTable extends LispObject {
 
   /** The first entry at or after a position, or -1. Removing entries and setting their values moves none. */
   nextEntry(position: number): number {
-    for (let entry = position; entry < this.used; entry++) if (this.pairs[2 * entry] !== undefined) return entry;
+    for (let entry = position; entry < this.used; entry++)
+      if (this.slots[entrySize * entry] !== undefined) return entry;
     return absent;
   }
 
   keyAt(entry: number): Value {
-    return this.pairs[2 * entry] ?? 0;
+    return this.slots[entrySize * entry] ?? 0;
   }
 
   valueAt(entry: number): Value {
-    return this.pairs[2 * entry + 1] ?? 0;
+    return this.slots[entrySize * entry + 1] ?? 0;
   }
 
   forEach(visit: (key: Value, value: Value) => unknown): void {
@@ -179,74 +186,88 @@ export class HashTable extends LispObject {
   }
 
   private find(key: Value, hash: number | undefined): number {
-    if (hash === undefined) return this.identities?.get(key) ?? absent;
-    const { links, pairs } = this;
-    for (let entry = this.buckets[this.bucketOf(hash)] - 1; entry !== absent; entry = links[2 * entry + 1]) {
-      if (links[2 * entry] !== (hash | 0)) continue;
-      const candidate = pairs[2 * entry];
-      if (candidate === key || (candidate !== undefined && this.test.same(candidate, key))) return entry;
+    const { slots, chain } = this;
+    const isSmall = this.room <= smallestCapacity;
+    if (hash === undefined) return isSmall ? this.findItself(key) : (this.identities?.get(key) ?? absent);
+    let entry = isSmall ? this.used - 1 : this.buckets[this.bucketOf(hash)] - 1;
+    for (; entry !== absent; entry = isSmall ? entry - 1 : chain[entry]) {
+      const stored = slots[entrySize * entry + 2];
+      if (typeof stored !== "number" || stored !== hash) continue;
+      const candidate = slots[entrySize * entry];
+      if (candidate === key || (candidate !== undefined && this.test.same(candidate, key))) break;
     }
-    return absent;
+    return entry;
+  }
+
+  private findItself(key: Value): number {
+    let entry = this.used - 1;
+    while (entry !== absent && this.slots[entrySize * entry] !== key) entry--;
+    return entry;
   }
 
   /** `entry` is what a search for the key has just given. */
   private store(entry: number, key: Value, value: Value, hash: number | undefined): void {
     if (entry === absent) this.append(key, value, hash);
-    else this.pairs[2 * entry + 1] = value;
+    else this.slots[entrySize * entry + 1] = value;
   }
 
   private append(key: Value, value: Value, hash: number | undefined): void {
-    if (2 * this.used === this.links.length)
-      this.rebuild(2 * this.count > this.capacity ? 2 * this.capacity : this.capacity);
+    if (this.used === this.room) this.rebuild(2 * this.count > this.capacity ? 2 * this.capacity : this.capacity);
     const entry = this.used++;
-    this.pairs[2 * entry] = key;
-    this.pairs[2 * entry + 1] = value;
+    this.place(entry, key, value, hash);
     this.count++;
-    if (hash !== undefined) this.link(entry, hash);
-    else {
-      this.identities ??= new Map();
-      this.identities.set(key, entry);
-      this.links[2 * entry + 1] = byIdentity;
-    }
+    if (this.room > smallestCapacity) this.link(entry, key, hash);
   }
 
-  private link(entry: number, hash: number): void {
-    const bucket = this.bucketOf(hash);
-    this.links[2 * entry] = hash;
-    this.links[2 * entry + 1] = this.buckets[bucket] - 1;
-    this.buckets[bucket] = entry + 1;
+  private place(entry: number, key: Value, value: Value | undefined, hash: number | undefined): void {
+    const { slots } = this;
+    slots[entrySize * entry] = key;
+    slots[entrySize * entry + 1] = value;
+    slots[entrySize * entry + 2] = hash;
+  }
+
+  private link(entry: number, key: Value, hash: number | undefined): void {
+    if (hash === undefined) {
+      this.identities ??= new Map();
+      this.identities.set(key, entry);
+    } else {
+      const bucket = this.bucketOf(hash);
+      this.chain[entry] = this.buckets[bucket] - 1;
+      this.buckets[bucket] = entry + 1;
+    }
   }
 
   private unlink(entry: number, bucket: number): void {
-    const { links } = this;
+    const { chain } = this;
     let previous = this.buckets[bucket] - 1;
     if (previous === entry) {
-      this.buckets[bucket] = links[2 * entry + 1] + 1;
+      this.buckets[bucket] = chain[entry] + 1;
       return;
     }
-    while (links[2 * previous + 1] !== entry) previous = links[2 * previous + 1];
-    links[2 * previous + 1] = links[2 * entry + 1];
+    while (chain[previous] !== entry) previous = chain[previous];
+    chain[previous] = chain[entry];
   }
 
   /** Moves the entries to fresh arrays, without the holes. */
-  private rebuild(capacity: number): void {
-    const { pairs, links, used } = this;
-    this.pairs = emptyPairs(capacity);
-    this.links = typedZeros(Int32Array, 2 * capacity);
-    this.buckets = typedZeros(Int32Array, capacity);
-    let kept = 0;
-    for (let entry = 0; entry < used; entry++) {
-      const key = pairs[2 * entry];
-      if (key === undefined) continue;
-      this.pairs[2 * kept] = key;
-      this.pairs[2 * kept + 1] = pairs[2 * entry + 1];
-      if (links[2 * entry + 1] !== byIdentity) this.link(kept, links[2 * entry]);
-      else {
-        this.links[2 * kept + 1] = byIdentity;
-        if (kept !== entry) this.identities?.set(key, kept);
-      }
-      kept++;
+  private rebuild(room: number): void {
+    const { slots, used } = this;
+    const wasMapped = this.identities !== undefined;
+    this.room = room;
+    this.slots = emptySlots(room);
+    this.used = 0;
+    if (room > smallestCapacity) {
+      this.buckets = typedZeros(Int32Array, room);
+      this.chain = typedZeros(Int32Array, room);
     }
-    this.used = kept;
+    for (let entry = 0; entry < used; entry++) {
+      const key = slots[entrySize * entry];
+      if (key === undefined) continue;
+      const stored = slots[entrySize * entry + 2];
+      const hash = typeof stored === "number" ? stored : undefined;
+      const place = this.used++;
+      this.place(place, key, slots[entrySize * entry + 1], hash);
+      const isLinked = hash === undefined && wasMapped && place === entry;
+      if (room > smallestCapacity && !isLinked) this.link(place, key, hash);
+    }
   }
 }

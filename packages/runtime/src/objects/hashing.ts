@@ -100,7 +100,8 @@ abstract class StructuralTest implements HashTest {
   abstract readonly name: string;
   protected budget = 0;
 
-  constructor(private readonly identityHash: IdentityHash) {}
+  /** Without a way to hash by identity, the test numbers the objects that it meets. */
+  constructor(private identityHash?: IdentityHash) {}
 
   abstract same(a: Value, b: Value): boolean;
   protected abstract hashAtom(atom: Value): number | undefined;
@@ -113,7 +114,7 @@ abstract class StructuralTest implements HashTest {
   hashPart(part: Value): number {
     if (typeof part === "number") return hashDouble(part);
     if (part instanceof LispSymbol) return hashText(part.name);
-    if (!(part instanceof Cons)) return this.hashAtom(part) ?? (typeof part === "bigint" ? 0 : this.identityHash(part));
+    if (!(part instanceof Cons)) return this.hashAtom(part) ?? (typeof part === "bigint" ? 0 : this.hashIdentity(part));
     let hash = 3;
     let tail: Value = part;
     for (; tail instanceof Cons; tail = tail.cdr) {
@@ -121,6 +122,11 @@ abstract class StructuralTest implements HashTest {
       hash = mix(hash, this.hashPart(tail.car));
     }
     return mix(hash, this.hashPart(tail));
+  }
+
+  private hashIdentity(object: object): number {
+    this.identityHash ??= identityNumbering();
+    return this.identityHash(object);
   }
 
   protected hashElements(container: LispArray | Structure, count: number): number {
@@ -172,10 +178,8 @@ export type StandardTestName = (typeof standardTestNames)[number];
 
 /** Numbers may be copied at any time, so `eq` tables compare them as `eql` does. */
 export function standardTest(name: StandardTestName): HashTest {
-  if (name === "equal") return new EqualTest(identityNumbering());
-  return name === "equalp"
-    ? new EqualpTest(identityNumbering())
-    : { name, hasPlainIntegers: true, same: eql, hash: eqlHash };
+  if (name === "equal") return new EqualTest();
+  return name === "equalp" ? new EqualpTest() : { name, hasPlainIntegers: true, same: eql, hash: eqlHash };
 }
 
 export function makeHashTable(test: StandardTestName): HashTable {
