@@ -10,7 +10,16 @@ const output = "dist/lisp";
 const modules = ["uiop", "asdf", "trivial-features", "trivial-gray-streams", "closer-mop", "sb-ext"];
 
 /** SBCL's other packages, in the same order. They are small, and so share a process. */
-const sbclModules = ["sb-mop", "sb-gray", "sb-cltl2", "sb-int", "sb-thread", "sb-introspect", "sb-rotate-byte"];
+const sbclModules = [
+  "sb-mop",
+  "sb-gray",
+  "sb-cltl2",
+  "sb-int",
+  "sb-thread",
+  "sb-introspect",
+  "sb-rotate-byte",
+  "sb-alien",
+];
 
 const read = (path) => readFileSync(path, "utf8");
 const digest = (texts) => createHash("sha256").update(texts.join("\0")).digest("hex");

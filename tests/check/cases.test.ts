@@ -47,3 +47,29 @@ describe.each([checkedCommonLisp, checkedDialectOf(emacsLisp)])("$language.name"
     });
   });
 });
+
+describe.each([checkedCommonLisp, checkedDialectOf(emacsLisp)])("$language.name", (dialect) => {
+  const programsIn = (group: string) => {
+    const folder = join(import.meta.dirname, "..", "cases", dialect.language.name, group);
+    const fileSystem = filesInFolder(folder);
+    // The libraries of these come from an installed Emacs, so tests/debian has them.
+    return readdirSync(folder)
+      .filter((name) => !/^(map-|let-of-bundled)/.test(name))
+      .map((name) => ({
+        name,
+        text: readFileSync(join(folder, name), "utf8"),
+        findings: () => runCheck(dialect, { fileSystem, files: [{ path: `/${name}` }] }).findings,
+      }));
+  };
+
+  test.each([...programsIn("sound"), ...programsIn("latent")])("$name", ({ text, findings }) => {
+    const [, blamed, symbol] = /;; blame: line (\d+)\n;; symbol: (\S+)/.exec(text) ?? [];
+    if (blamed === undefined) return expect(summary(findings())).toEqual([]);
+    const [first, last] = linesAround(text, Number(blamed));
+    const [finding, ...others] = findings();
+    expect([finding.message, others]).toEqual([expect.stringContaining(symbol), []]);
+    expect([finding, ...finding.related].some(({ range }) => first <= lineOf(range) && lineOf(range) <= last)).toBe(
+      true,
+    );
+  });
+});

@@ -40,7 +40,7 @@ function alike(a: Value, b: Value): boolean {
 }
 
 /** The bundled modules are those of the last build. */
-class HostWithModules extends MemoryHost {
+export class HostWithModules extends MemoryHost {
   bundledModule(name: string) {
     const path = join(root, "dist", "lisp", `${name}.sfasl`);
     return existsSync(path) ? readFileSync(path) : undefined;

@@ -133,7 +133,7 @@ export class Unknowns {
       if (failure.nature === "warning" || (isInArguments && this.unknownCalls(form).length > 0)) run.excuse(failure);
       else {
         this.unchecked.set(form.key, reason);
-        this.forget(form.range, reason, true);
+        this.forget(this.extentOf(form), reason, true);
         return;
       }
     }
@@ -177,7 +177,15 @@ export class Unknowns {
       );
     };
     // A name is looked for under several kinds, of which one is enough.
-    const defined = new Set(missed.filter(isDefined).map(({ subject }: Consult) => bareName(subject.name)));
+    const found = (missed[0]?.run.consults ?? []).filter(
+      ({ subject, state }: Consult) =>
+        state !== undefined &&
+        (subject.kind === "function" || subject.kind === "macro") &&
+        !missed.some((each) => each.subject.name === subject.name && each.subject.kind === "value"),
+    );
+    const defined = new Set(
+      [...missed.filter(isDefined), ...found].map(({ subject }: Consult) => bareName(subject.name)),
+    );
     return firstResult(missed, ({ subject }: Consult) => {
       const name = subject.property?.owner ?? subject.name;
       const isToken = subject.traits.shapes === "token" && typeof name === "string";
@@ -193,7 +201,14 @@ export class Unknowns {
       this.source.standIns.get(name) ?? project.gaps?.packages.get(name);
     // Had a used package been whole, the name might have been inherited from it.
     const inherited = home && firstResult([home, ...home.uses], ofPackage);
-    return inherited ?? dialect.lacks(this.source.image, name, this.missingLibrary);
+    // A library may export a name that only its code for other Lisps defines.
+    const isPromised =
+      project.system !== undefined &&
+      home?.externals.get(bareName(name)) !== undefined &&
+      !home.shared &&
+      !this.source.writes.has(subjectKey("package", home.name));
+    const promised: Reason | undefined = isPromised ? { kind: "package", name: home.name } : undefined;
+    return inherited ?? dialect.lacks(this.source.image, name, this.missingLibrary) ?? promised;
   }
 
   /** The calls in a form, written or from a macro, whose operators are unknown. */
@@ -215,6 +230,13 @@ export class Unknowns {
     });
     this.partsByForm.set(form.key, parts);
     return parts;
+  }
+
+  /** A form that could not be read reaches to where the next was. */
+  private extentOf({ range, read, file, after }: Form): Range {
+    const next =
+      read === undefined ? this.source.runs.find(({ form }) => form.file === file && form.after > after) : undefined;
+    return next === undefined ? range : { ...range, end: next.form.after };
   }
 
   private gapWithin(form: Form): Reason | undefined {

@@ -40,7 +40,7 @@ export interface SystemDefinition {
 
 /** What is known to be unknown before any of the project's files is built. */
 export interface KnownGaps {
-  /** The dependencies that are not installed. Any package might be theirs. */
+  /** The dependencies that are not installed, or do not load at all. Any package might be theirs. */
   readonly libraries: readonly Reason[];
   /** The packages of the dependencies that may not work on Situ, by name. */
   readonly packages: ReadonlyMap<string, Reason>;

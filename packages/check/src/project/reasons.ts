@@ -9,7 +9,7 @@ export type Reason =
   | { readonly kind: "not-installed"; readonly name: string }
   /** A system that the project depends on, of which some part is missing on Situ. */
   | { readonly kind: "dependency"; readonly name: string }
-  /** A library of the implementation's that could not be loaded. */
+  /** One that is there, and could not be loaded. */
   | { readonly kind: "not-loaded"; readonly name: string }
   /** A file of a library in which a form failed in every build, so that Situ is as likely at fault as the form. */
   | { readonly kind: "library-code"; readonly name: string }

@@ -27,21 +27,28 @@
                            when (system-source-file each) collect (native-namestring (system-source-directory each)))
                      :test #'string= :from-end t))
 
-(defun plan-despite-missing (name missing)
-  "The actions that load the system NAME, and the names of the systems that had to be taken for loaded."
-  (dolist (each missing) (register-immutable-system each :version "9999"))
-  (block attempt
-    (handler-bind ((missing-component
-                     (lambda (condition)
-                       (let ((needed (coerce-name (missing-requires condition))))
-                         (unless (or (missing-parent condition) (member needed missing :test #'string=)
-                                     (string= (primary-system-name needed) (primary-system-name name)))
-                           (push needed missing)
-                           (return-from attempt))))))
-      (return-from plan-despite-missing
-        (let ((*goal* (primary-system-name name)))
-          (values (with-retries (make-plan (make-operation 'load-op) (find-system name))) missing)))))
-  (plan-despite-missing name missing))
+(defvar *assumed-systems* '()
+  "The names of the systems that are not installed, and are taken for loaded.")
+
+(defun assume-system (name)
+  (push name *assumed-systems*)
+  (register-immutable-system name :version "9999"))
+
+(defun call-despite-missing (name function)
+  "Calls FUNCTION, which works on the system NAME, again for each other system that it finds missing."
+  (loop (assume-system
+         (block attempt
+           (handler-bind ((missing-component
+                            (lambda (condition)
+                              (let ((needed (coerce-name (missing-requires condition))))
+                                (unless (or (missing-parent condition) (member needed *assumed-systems* :test #'string=)
+                                            (string= (primary-system-name needed) (primary-system-name name)))
+                                  (return-from attempt needed))))))
+             (return (funcall function)))))))
+
+(defun load-plan (name)
+  (let ((*goal* (primary-system-name name)))
+    (call-despite-missing name (lambda () (with-retries (make-plan (make-operation 'load-op) (find-system name)))))))
 
 (defun own-component-p (component system)
   "Whether COMPONENT is of the same project as SYSTEM: of one of its secondary systems, or of one in the same file."
@@ -80,14 +87,14 @@
 ;;; - SYSTEMS has the names of the other systems, in an order in which to load them first.
 (defun %source-plan (name directories missing)
   (setf *central-registry* (append (mapcar #'parse-native-namestring directories) *central-registry*))
-  (multiple-value-bind (plan missing) (plan-despite-missing name missing)
-    (let ((system (find-system name)) (files '()) (systems '()))
-      (dolist (action plan)
-        (let ((component (action-component action)))
-          (cond ((not (typep (action-operation action) 'load-op)))
-                ((own-component-p component system) (when (typep component 'cl-source-file) (push action files)))
-                ((not (component-parent component)) (push (component-name component) systems)))))
-      (list (describe-files (reverse files) plan) (reverse systems) missing))))
+  (mapc #'assume-system missing)
+  (let ((plan (load-plan name)) (system (find-system name)) (files '()) (systems '()))
+    (dolist (action plan)
+      (let ((component (action-component action)))
+        (cond ((not (typep (action-operation action) 'load-op)))
+              ((own-component-p component system) (when (typep component 'cl-source-file) (push action files)))
+              ((not (component-parent component)) (push (component-name component) systems)))))
+    (list (describe-files (reverse files) plan) (reverse systems) *assumed-systems*)))
 
 (defun partial-marker (name)
   "This file exists if the system NAME, as it is in the cache, was built only in part."
@@ -103,11 +110,11 @@
       (close (open (ensure-directories-exist marker) :direction :output)))))
 
 (defun %load-dependency (name)
-  "Loads as much of a system as can be built. Returns whether that is all of it."
+  "Loads as much of a system as can be built. Returns :WHOLE or :PART."
   (let ((whole t))
     (handler-bind ((compile-file-error (lambda (condition) (setf whole nil) (continue condition))))
-      (load-system name))
-    (and whole (not (file-exists-p (partial-marker name))))))
+      (call-despite-missing name (lambda () (load-system name))))
+    (if (and whole (not (file-exists-p (partial-marker name)))) :whole :part)))
 
 (defun %call-on-file (component reading-p function)
   "Calls FUNCTION, which reads the source of COMPONENT or loads its compiled file, with the settings for that."

@@ -5,6 +5,7 @@ import { codes } from "../../findings/codes.ts";
 import { failureText, type Problem, type Rule, remark } from "../../findings/problem.ts";
 import { nameWarnings } from "../../findings/rules/long-lived-image.ts";
 import { missedBy } from "../../findings/rules/too-late.ts";
+import { occurrenceOf } from "../../findings/written.ts";
 import { addSystemDependency, writtenSystem } from "../../fixes/components.ts";
 import { insertBefore } from "../../fixes/plans.ts";
 import type { Consult, NameWarning, Run, Subject, Write } from "../../observation/events.ts";
@@ -14,7 +15,12 @@ import { firstOfEach, indexBy } from "../../support.ts";
 function undefinedCalls(graph: Graph): NameWarning[] {
   const isKnown = ({ name }: NameWarning): boolean =>
     graph.definitionOf("function", name) !== undefined || graph.unknowns.reasonForName(name) !== undefined;
-  return nameWarnings(graph, "undefined-function").filter((each: NameWarning) => !isKnown(each));
+  // A call that a library's macro wrote, of a function of its own, is that library's affair.
+  const isOwn = ({ name, run }: NameWarning): boolean =>
+    graph.definitionOf("package", name.home?.name ?? "") !== undefined ||
+    occurrenceOf(run.form, name.setterOf ?? name) !== undefined ||
+    name.home?.name === "COMMON-LISP-USER";
+  return nameWarnings(graph, "undefined-function").filter((each: NameWarning) => isOwn(each) && !isKnown(each));
 }
 
 /** Whether the project asks if a function is there, or quotes its name as code that defines it at run time does. */

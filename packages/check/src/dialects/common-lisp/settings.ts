@@ -2,7 +2,7 @@
 // if the project has consulted one.
 
 import { pathnameOfNativePath } from "@situ-lisp/common-lisp/internal";
-import { type LispSymbol, symbol, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, type Range, symbol, type Value } from "@situ-lisp/reader/internal";
 import {
   capitalize,
   describe,
@@ -13,10 +13,10 @@ import {
   type Rule,
   remark,
 } from "../../findings/problem.ts";
-import type { Consult, Run, Subject, Write } from "../../observation/events.ts";
+import type { Consult, Form, Run, Subject, Write } from "../../observation/events.ts";
 import { nameOf } from "../../observation/trace.ts";
 import type { Project } from "../../project/project.ts";
-import { firstOfEach, firstResult } from "../../support.ts";
+import { firstOfEach, firstResult, textOf } from "../../support.ts";
 
 interface BuilderSetting {
   readonly variable: LispSymbol;
@@ -24,6 +24,13 @@ interface BuilderSetting {
   /** Completes "This goes wrong ...". */
   readonly circumstance: string;
   readonly cure: string;
+  /** For a setting that every form consults: whether it can matter to this one. */
+  bearsOn?(form: Form): boolean;
+}
+
+function holdsPlainFloat({ read, range }: Form): boolean {
+  const isPlainFloat = (each: Range): boolean => /^[-+]?\d*\.\d+(e[-+]?\d+)?$/i.test(textOf(each));
+  return /\.\d/.test(textOf(range)) && [...(read?.ranges.elements.values() ?? [])].some(isPlainFloat);
 }
 
 /** The likeliest cause first. */
@@ -48,11 +55,13 @@ function builderSettings({ system }: Project): BuilderSetting[] {
       otherValue: symbol("double-float"),
       circumstance: "for a builder whose *READ-DEFAULT-FLOAT-FORMAT* is DOUBLE-FLOAT",
       cure: "Write the format of each float that must have one, as in 1.0f0.",
+      bearsOn: holdsPlainFloat,
     },
   ];
 }
 
-function consultOf({ consults }: Run, { variable }: BuilderSetting): Consult | undefined {
+function consultOf({ consults, form }: Run, { variable, bearsOn }: BuilderSetting): Consult | undefined {
+  if (bearsOn?.(form) === false) return undefined;
   return consults.find(
     ({ subject, write }: Consult) => subject.name === variable && subject.kind === "value" && !write,
   );
@@ -60,7 +69,7 @@ function consultOf({ consults }: Run, { variable }: BuilderSetting): Consult | u
 
 /** What came of the other settings in one form, if anything did. */
 function outcomeIn(usual: Run, other: Run): string | undefined {
-  if (usual.failure !== undefined) return undefined;
+  if (usual.events("failure").length > 0) return undefined;
   const defined = (run: Run): Subject[] =>
     run.writes.map(({ subject }: Write) => subject).filter(({ name }: Subject) => typeof name !== "string");
   const keys = new Set(defined(usual).map(({ key }: Subject) => key));

@@ -10,6 +10,7 @@ import {
   listOf,
   makeString,
   NIL,
+  type Package,
   parse,
   type Range,
   stringText,
@@ -32,9 +33,10 @@ import { readOriginal } from "../../fixes/draft.ts";
 import type { Mishap } from "../../observation/failures.ts";
 import { Recorder } from "../../observation/recorder.ts";
 import { StandIns } from "../../observation/stand-ins.ts";
-import type { Project, ProjectFile, SystemDefinition } from "../../project/project.ts";
+import type { KnownGaps, Project, ProjectFile, SystemDefinition } from "../../project/project.ts";
 import type { Reason } from "../../project/reasons.ts";
 import { checkedCommonLisp } from "./description.ts";
+import { lacksPackage } from "./gaps.ts";
 
 export interface SystemOptions extends Omit<Project, "files"> {
   /** Where compiled dependencies are kept between checks. Without it they are compiled each time. */
@@ -98,22 +100,24 @@ function plannerFor(options: SystemOptions, fileSystem: MemoryFileSystem, as: Pr
   return planner;
 }
 
-/** Gives the packages of the systems that did not build in full, by name. */
-function buildDependencies(planner: Recorder, systems: readonly string[]): Map<string, Reason> {
+function buildDependencies(planner: Recorder, { systems, missing }: Plan): Omit<KnownGaps, "unreadForms"> {
   const { image } = planner;
-  const gaps = new Map<string, Reason>();
+  const packages = new Map<string, Reason>();
+  const libraries = missing.map((name: string): Reason => ({ kind: "not-installed", name }));
   for (const name of systems) {
     const before = new Set(image.packages.all());
-    let isWhole = false;
+    let loaded: Value | undefined;
     const failures = planner.tolerantly((): void => {
-      isWhole = callAsdf(image, "%load-dependency", makeString(name)) !== NIL;
+      loaded = callAsdf(image, "%load-dependency", makeString(name));
     });
     // What the compiler reports may be of an attempt that was given up. ASDF knows, and says so itself.
-    if (isWhole && failures.every(({ nature }: Mishap) => nature === "invalid")) continue;
+    if (loaded === symbol(":whole") && failures.every(({ nature }: Mishap) => nature === "invalid")) continue;
+    if (loaded === undefined) libraries.push({ kind: "not-loaded", name });
     callAsdf(image, "%mark-partial", makeString(name));
-    for (const made of image.packages.all()) if (!before.has(made)) gaps.set(made.name, { kind: "dependency", name });
+    const made = image.packages.all().filter((each: Package) => !before.has(each) && !lacksPackage(each.name));
+    for (const each of made) packages.set(each.name, { kind: "dependency", name });
   }
-  return gaps;
+  return { libraries, packages };
 }
 
 /** The top-level forms of the files that are components only for SBCL. */
@@ -167,7 +171,7 @@ export function systemProject(system: string, options: SystemOptions): Project {
   fileSystem.root = stringText(ask("%cache-directory"));
   const first = options.directory === undefined ? [] : [options.directory];
   const plan = commonLisp.run(planner.image, () => planOf(planner.image, system, first, []));
-  const packages = commonLisp.run(planner.image, () => buildDependencies(planner, plan.systems));
+  const gaps = commonLisp.run(planner.image, () => buildDependencies(planner, plan));
   fileSystem.keep();
   const directories = textsOf(ask("%definition-directories", makeString(system)));
   const plans = new WeakMap<Image, Plan>();
@@ -198,14 +202,12 @@ export function systemProject(system: string, options: SystemOptions): Project {
       reopen: reopened(system, options),
     },
     gaps: {
-      libraries: plan.missing.map((name: string) => ({ kind: "not-installed", name })),
-      packages,
+      ...gaps,
       unreadForms: formsOnlyForSbcl(system, { ...options, fileSystem }, plan, directories),
     },
     prepare(image: Image, tolerantly: (body: () => void) => void): void {
-      const own = planOf(image, system, directories, plan.missing);
-      plans.set(image, own);
-      for (const name of own.systems) tolerantly(() => callAsdf(image, "%load-dependency", makeString(name)));
+      tolerantly(() => plans.set(image, planOf(image, system, directories, plan.missing)));
+      for (const name of plan.systems) tolerantly(() => callAsdf(image, "%load-dependency", makeString(name)));
       // Its author builds it in its own folder, wherever the check is run.
       image.setValue(symbol("*default-pathname-defaults*"), pathnameOfNativePath(directories[0]));
     },

@@ -36,6 +36,9 @@ const kinds: DialectDescription["kinds"] = {
   feature: { noun: "the feature", alikeBy: "existence" },
 };
 
+/** An Emacs that was built for a terminal does not know these. */
+const windowSystemPrefix = /^(x|ns|w32|mac|pgtk|haiku)-/;
+
 function lackOfError(error: Value, message: string): Reason | undefined {
   const [type = NIL, ...data] = isProperList(error) ? listItems(error) : [];
   const [name = ""] = namesAmong(data.slice(-1));
@@ -80,7 +83,9 @@ export function checkedEmacsLisp(emacs: EmacsLisp): CheckedDialect {
     complaintOf,
     namesIn: (text) => text.replace(/\?\\?.|;.*|"(?:[^"\\]|\\[\s\S])*"/g, " ").match(/[^\s()[\]'`,#@]+/g) ?? [],
     lacks: (image, name, missingLibrary) =>
-      emacs.isOfEmacs(image, name) ? { kind: "name", name: name.name } : missingLibrary,
+      emacs.isOfEmacs(image, name) || windowSystemPrefix.test(name.name)
+        ? { kind: "name", name: name.name }
+        : missingLibrary,
     definers: ["defmacro", "cl-defmacro", "require", "defvar"].map(el),
     repairs: emacsLispRepairs,
     toleratesWarnings: true,

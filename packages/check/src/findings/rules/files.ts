@@ -144,7 +144,8 @@ export const undeclaredDependencies: Rule = (graph) => {
   return firstOfEach(uses, ({ consult, maker }) => `${consult.run.form.file} ${maker.run.form.file}`).map(
     ({ consult, maker }): Problem => {
       const { run, subject } = consult;
-      const needed = fileNameOf(sources[maker.run.form.file].name);
+      const [own, other] = [run, maker.run].map(({ form }: Run) => sources[form.file].name);
+      const needed = fileNameOf(own) === fileNameOf(other) ? other.split("/").slice(-2).join("/") : fileNameOf(other);
       return {
         code: "undeclared-dependency",
         symbol: needed,

@@ -6,7 +6,7 @@ import type { Graph } from "../../causes/graph.ts";
 import { libraryFunctions, type Reference, referencesWithStandardNames, type Use } from "../../causes/references.ts";
 import { explainLack, type Lack, writesOnlyIn } from "../../causes/search.ts";
 import type { Run, Subject, Trace, Write } from "../../observation/events.ts";
-import { fullName, nameOf } from "../../observation/trace.ts";
+import { fullName, makersOf, nameOf } from "../../observation/trace.ts";
 import { lackProblem } from "../lacks.ts";
 import { macroDefinition, type Problem, type Rule, remark, siteOf } from "../problem.ts";
 import { listsHeadedBy } from "../written.ts";
@@ -15,7 +15,7 @@ import { listsHeadedBy } from "../written.ts";
 const deepestCall = 3;
 
 function isUseOf({ use }: Reference, { kind, traits }: Subject): boolean {
-  return use === (kind === "closure" ? "function" : kind) || (use === "quotation" && traits.isLookedUp === true);
+  return use === kind || (use === "quotation" && traits.isLookedUp === true);
 }
 
 /** The code that looks a property up by its quoted indicator. */
@@ -45,7 +45,12 @@ function usesThroughLibrary(graph: Graph, { name, kind }: Subject): Use[] {
     .filter((each: Use) => each.use === "function" && each.isInFunction && reached.has(fullName(each.name)));
 }
 
-function usesOf(graph: Graph, subject: Subject): readonly Use[] {
+function usesOfWritten(graph: Graph, write: Write): readonly Use[] {
+  const { subject } = write;
+  if (subject.kind === "closure") {
+    const sharers = makersOf(write)[0].run.writes.filter((each: Write) => each.subject.kind === "function");
+    return sharers.flatMap((each: Write) => usesOfWritten(graph, each));
+  }
   if (subject.property !== undefined) return usesOfProperty(graph, subject.property.indicator);
   const direct = graph.usesOf(subject.name).filter((use: Use) => isUseOf(use, subject));
   return direct.length > 0 || graph.definitionOf("variable", subject.name)
@@ -96,14 +101,17 @@ function latentProblem(graph: Graph, last: Write, lacking: Trace, pass: "source"
   const lack = explainLack(graph, writesOnlyIn(last, theirs), { pass, form: last.run.form });
   if (lack === undefined) return [];
   if (lack.reason === "side-effect" && lack.writes.every((write: Write) => isBookkeeping(graph, write))) return [];
-  const uses = usesOf(graph, subject).filter(
+  const uses = usesOfWritten(graph, last).filter(
     ({ run: { form }, name }: Use) =>
       !lack.writes.some((write) => write.run.form.key === form.key) && !graph.dialect.guards?.(form.read?.ranges, name),
   );
   const atRunTime = uses.find(({ isForCompilerToo }: Use) => !isForCompilerToo);
   const use = atRunTime ?? uses.find(({ run }: Use) => isAbsent && definesPublicName(graph, run) && !subject.property);
   // What a library defined before the project was loaded is in every image.
-  const isNew = isAbsent && !last.inPlace && last.run.consults.every((each) => each.subject !== subject || !each.state);
+  const isNew =
+    isAbsent &&
+    !last.inPlace &&
+    !last.run.consults.some((each) => each.subject === subject && each.state && !each.write);
   if (use === undefined && !(isNew && isMissedByOthers(graph, last, lack))) return [];
   const related = use && remark(siteOf(graph, [use]) ?? use.run.form.range, `This code uses ${nameOf(subject.name)}.`);
   const willFail = isNew && atRunTime?.use === subject.kind && fullName(atRunTime.name) === fullName(subject.name);

@@ -145,7 +145,8 @@ export const modifiedMacroCalls: Rule = (graph) =>
     ];
   });
 
-function generatedName(graph: Graph, run: Run, thing: string): Problem {
+/** Nothing for a library's macro, which is not the project's to change. */
+function generatedName(graph: Graph, run: Run, thing: string): Problem[] {
   const counters = run.consults.filter(
     ({ subject: { kind, name } }: Consult) =>
       kind === "function" && graph.dialect.nameMakers.some((each) => each === name),
@@ -153,16 +154,19 @@ function generatedName(graph: Graph, run: Run, thing: string): Problem {
   const maker = counters.find(({ macro }: Consult) => macro !== undefined) ?? counters[0];
   const macro = maker === undefined ? run.events("expansions")[0]?.macro : maker.macro;
   const definition = macroDefinition({ macro, run });
+  if (macro !== undefined && definition === undefined) return [];
   const doer = macro === undefined ? labelOf(run.form) : `The macro ${nameOf(macro)}`;
-  return {
-    code: "generated-name",
-    severity: "warning",
-    isSuspect: true,
-    range: definition?.range ?? run.form.range,
-    message: `${doer} names ${thing} with ${maker === undefined ? "a counter" : nameOf(maker.subject.name)}. The name is new only in the image that compiles the file, so it can collide with one made in another.`,
-    cure: "Derive the name from the macro's arguments, or use a symbol that is in no package.",
-    related: [remark(run.form.range, "The name is made up while this form is compiled.")],
-  };
+  return [
+    {
+      code: "generated-name",
+      severity: "warning",
+      isSuspect: true,
+      range: definition?.range ?? run.form.range,
+      message: `${doer} names ${thing} with ${maker === undefined ? "a counter" : nameOf(maker.subject.name)}. The name is new only in the image that compiles the file, so it can collide with one made in another.`,
+      cure: "Derive the name from the macro's arguments, or use a symbol that is in no package.",
+      related: [remark(run.form.range, "The name is made up while this form is compiled.")],
+    },
+  ];
 }
 
 /** Whether a name that a form defines is another when the counters start elsewhere. Only a suspect costs that build. */
@@ -193,8 +197,8 @@ export const generatedNames: Rule = (graph) =>
     const write =
       writes.find(({ subject }: Write) => isGenerated(subject.name)) ??
       writes.find((each: Write) => followsCounter(graph, each));
-    if (write !== undefined) return [generatedName(graph, run, describe(write.subject))];
+    if (write !== undefined) return generatedName(graph, run, describe(write.subject));
     const references = made.length === 0 ? [] : referencesOf(run);
     const quoted = references.find(({ use, name }: Reference) => use === "quotation" && isGenerated(name));
-    return quoted === undefined ? [] : [generatedName(graph, run, `the quoted symbol ${nameOf(quoted.name)}`)];
+    return quoted === undefined ? [] : generatedName(graph, run, `the quoted symbol ${nameOf(quoted.name)}`);
   });

@@ -121,7 +121,9 @@ export function missedBy({ failure }: Run): readonly Consult[] {
 /** A form fails for want of something that a later form makes. */
 export const lateForEvaluation: Rule = (graph) =>
   graph.runs("source").flatMap((run: Run): Problem[] => {
-    for (const consult of missedBy(run)) {
+    // Where a standard macro refuses a form, only the compiler's report says what about.
+    const compiled = run.failure && graph.run("compile", run.form);
+    for (const consult of [...missedBy(run), ...(compiled ? missedBy(compiled) : [])]) {
       const late = laterDefinition(graph, consult);
       const { shapes } = consult.subject.traits;
       if (late === undefined || late.run === run || shapes === "operator" || shapes === "variable") continue;
