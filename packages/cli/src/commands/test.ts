@@ -10,6 +10,7 @@ import { callOnSystem } from "../systems.ts";
 
 interface TestOptions extends ImageOptions {
   readonly ignoreResult?: boolean;
+  readonly selector?: string;
 }
 
 function testSystem(session: Session, system: string, options: TestOptions): void {
@@ -34,8 +35,9 @@ function testFiles(
 ): void {
   withImage(session, language, options, (image: Image): void => {
     for (const file of files) language.loadFile(image, resolve(file));
-    const outcome = language.runTests?.(image);
-    if (outcome?.ran === 0) fail(session, `no test is defined in ${files.join(" or ")}`);
+    const outcome = language.runTests?.(image, options.selector);
+    const which = options.selector === undefined ? "is defined" : `fits the selector ${options.selector}`;
+    if (outcome?.ran === 0) fail(session, `no test ${which} in ${files.join(" or ")}`);
     else if (outcome?.unexpected !== 0) session.status = exitStatus.failure;
   });
 }
@@ -46,10 +48,15 @@ export function addTestCommand(program: Command, session: Session): void {
     .description("build an ASDF system and run its tests, or load Emacs Lisp files and run their ERT tests")
     .argument("<system-or-files...>", "the name of one system, or .el files")
     .option("--ignore-result", "fail only on an error, for a system's test runner that returns NIL when all is well")
+    .option(
+      "--selector <selector>",
+      "run the ERT tests that it chooses: a name, a regexp in double quotes, (tag NAME)...",
+    )
     .addHelpText("after", "\nExamples:\n  situ test alexandria\n  situ test -L . test/parser-test.el");
   addImageOptions(command).action(async (names: string[], options: TestOptions): Promise<void> => {
     const language = await chooseLanguage(session.host.files, options, names[0]);
     if (language.runTests !== undefined) testFiles(session, language, names, options);
+    else if (options.selector !== undefined) command.error("error: --selector is for Emacs Lisp files");
     else if (names.length > 1) command.error("error: give one system, or Emacs Lisp files");
     else testSystem(session, names[0], options);
   });

@@ -1,10 +1,10 @@
 // Motion over balanced expressions and comments, and the things at point. Only reading forward can tell a comment or a
 // string for sure, so motion backward reads from the start of the buffer.
 
-import { Cons, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { Cons, NIL, SimpleString, unsupportedError, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFixnum } from "../support/arguments.ts";
-import { error, signal } from "../support/errors.ts";
+import { signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { asCount, asPosition } from "./buffer.ts";
@@ -148,7 +148,7 @@ function boundsOf(image: Image, thing: Value): [from: number, to: number] | unde
       ? undefined
       : [buffer.lineStart(Math.min(point, buffer.end - 1)), buffer.clamp(buffer.lineEnd(point) + 1)];
   if (thing !== el("word") && thing !== el("symbol"))
-    throw error`Situ knows a word, a symbol or a line at point, but no ${thing}`;
+    throw unsupportedError`Situ knows a word, a symbol or a line at point, but no ${thing}`;
   const belongs = (code: number): boolean =>
     (thing === el("word") ? "w" : "w_").includes(syntaxClass(buffer.syntax, code));
   const [from, to] = [skipWhile(buffer, point, buffer.start, belongs), skipWhile(buffer, point, buffer.end, belongs)];

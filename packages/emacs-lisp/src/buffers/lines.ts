@@ -1,7 +1,17 @@
 // Commands that rework a region line by line, or the words and blanks at point.
 
-import { codesOfText, gensym, makeString, NIL, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import {
+  codesOfText,
+  DoubleFloat,
+  gensym,
+  list,
+  makeString,
+  NIL,
+  textOfCodes,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { bytesOf } from "../characters/codecs.ts";
 import { searchString } from "../regexps/search.ts";
 import { changeCase } from "../strings/letter-case.ts";
 import { columnAfter, spaces } from "../strings/width.ts";
@@ -9,6 +19,7 @@ import { asFixnum, asText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 import { asCount, asRegion, positionOr, type TextBuffer } from "./buffer.ts";
+import { liveBuffer } from "./buffers.ts";
 import { currentBuffer } from "./current-buffer.ts";
 import { columnAt, isBlank, skipWhile, tabWidthOf } from "./motion.ts";
 
@@ -153,3 +164,16 @@ lines.markStandIns(
   "delete-trailing-whitespace",
   "just-one-space",
 );
+
+lines.defineFunction("buffer-line-statistics", "&optional buffer-or-name", (image, designator) => {
+  const buffer = designator === NIL ? currentBuffer(image) : liveBuffer(image, designator);
+  const lengths = lineStarts(buffer, buffer.start, buffer.end).map(
+    (start: number) => bytesOf(buffer.substring(start, buffer.lineEnd(start))).length,
+  );
+  const total = lengths.reduce((a: number, b: number) => a + b, 0);
+  return list(
+    lengths.length,
+    lengths.reduce((a: number, b: number) => Math.max(a, b), 0),
+    new DoubleFloat(total / Math.max(1, lengths.length)),
+  );
+});

@@ -7,6 +7,7 @@ import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { pairsOf } from "../places/assignment.ts";
 import { accessorPlace, places } from "../places/protocol.ts";
 import { asSymbol } from "../support/arguments.ts";
+import { equal } from "../support/equality.ts";
 import { error, signal } from "../support/errors.ts";
 import { getProperty } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
@@ -23,6 +24,8 @@ interface LocalVariable {
   readonly shared: Cell;
   /** Whether setting the variable makes it local. */
   automatic: boolean;
+  /** The functions that are told of each change, just before it is made. */
+  watchers: readonly Value[];
 }
 
 const localized = imageState(() => new Map<LispSymbol, LocalVariable>());
@@ -34,7 +37,7 @@ function localize(image: Image, name: LispSymbol): LocalVariable {
   if (cell.constant) throw signal("setting-constant", name);
 
   const shared: Cell = Object.create(Object.getPrototypeOf(cell), Object.getOwnPropertyDescriptors(cell));
-  const variable: LocalVariable = { shared, automatic: false };
+  const variable: LocalVariable = { shared, automatic: false, watchers: [] };
   /** The `let` forms in force: where each began, and which value it hides. */
   const bindings: { readonly buffer: TextBuffer; readonly isLocal: boolean }[] = [];
   Object.defineProperty(cell, "value", {
@@ -44,7 +47,16 @@ function localize(image: Image, name: LispSymbol): LocalVariable {
       const buffer = currentBuffer(image);
       const becomesLocal =
         variable.automatic && !bindings.some((binding) => binding.buffer === buffer && !binding.isLocal);
-      if (becomesLocal || buffer.locals.has(name)) buffer.locals.set(name, value);
+      const isLocal = becomesLocal || buffer.locals.has(name);
+      if (variable.watchers.length > 0)
+        announce(
+          image,
+          name,
+          value,
+          value === undefined ? "makunbound" : "set",
+          isLocal && (value !== undefined || buffer.locals.has(name)),
+        );
+      if (isLocal) buffer.locals.set(name, value);
       else shared.value = value;
     },
   });
@@ -53,6 +65,7 @@ function localize(image: Image, name: LispSymbol): LocalVariable {
     // The buffer itself keeps its undo list, so a binding must be the buffer's own.
     if (name === el("buffer-undo-list") && !buffer.locals.has(name)) buffer.locals.set(name, NIL);
     const [isLocal, saved] = [buffer.locals.has(name), buffer.locals.get(name)];
+    if (variable.watchers.length > 0) announce(image, name, value, "let", isLocal);
     bindings.push({ buffer, isLocal });
     if (!isLocal) return shared.bind(value);
     buffer.locals.set(name, value);
@@ -60,11 +73,32 @@ function localize(image: Image, name: LispSymbol): LocalVariable {
   };
   cell.unbind = (saved: Value | undefined): void => {
     const binding = bindings.pop();
+    if (variable.watchers.length > 0) announce(image, name, saved, "unlet", binding?.isLocal ?? false);
     if (!binding?.isLocal) shared.unbind(saved);
     else if (binding.buffer.locals.has(name)) binding.buffer.locals.set(name, saved);
   };
   localized(image).set(name, variable);
   return variable;
+}
+
+/** The variables whose watchers are running. What those do to them is not announced again. */
+const announcing = imageState(() => new Set<LispSymbol>());
+
+function announce(image: Image, name: LispSymbol, value: Value | undefined, operation: string, isLocal: boolean): void {
+  const watchers = localized(image).get(name)?.watchers ?? [];
+  if (watchers.length === 0 || announcing(image).has(name)) return;
+  announcing(image).add(name);
+  try {
+    for (const watcher of watchers)
+      image.toFunction(watcher)(name, value ?? NIL, el(operation), isLocal ? currentBuffer(image) : NIL);
+  } finally {
+    announcing(image).delete(name);
+  }
+}
+
+function killLocal(image: Image, name: LispSymbol): void {
+  if (currentBuffer(image).locals.has(name)) announce(image, name, NIL, "makunbound", true);
+  currentBuffer(image).locals.delete(name);
 }
 
 function valueIn({ locals }: TextBuffer, name: LispSymbol, shared: Cell): Value | undefined {
@@ -123,7 +157,7 @@ localVariables.defineFunction("make-variable-buffer-local", "variable", (image, 
 });
 
 localVariables.defineFunction("kill-local-variable", "variable", (image, name) => {
-  currentBuffer(image).locals.delete(baseVariable(image, name));
+  killLocal(image, baseVariable(image, name));
   return name;
 });
 
@@ -131,7 +165,7 @@ localVariables.defineFunction("kill-all-local-variables", "&optional kill-perman
   image.call(el("run-hooks"), el("change-major-mode-hook"));
   const buffer = currentBuffer(image);
   for (const name of buffer.locals.keys())
-    if (killsPermanent !== NIL || getProperty(image, name, el("permanent-local")) === NIL) buffer.locals.delete(name);
+    if (killsPermanent !== NIL || getProperty(image, name, el("permanent-local")) === NIL) killLocal(image, name);
   [buffer.syntax, buffer.localMap] = [buffersOf(image).standardSyntax, NIL];
   return NIL;
 });
@@ -193,6 +227,7 @@ localVariables.defineFunction("default-value", "symbol", (image, name) => {
 localVariables.defineFunction("set-default", "symbol value", (image, name, value) => {
   const cell = defaultCell(image, name);
   if (cell.constant) throw signal("setting-constant", name);
+  announce(image, cell.name, value, "set", false);
   cell.value = value;
   return value;
 });
@@ -203,3 +238,20 @@ localVariables.defineMacro("setq-default", "&rest pairs", (_, pairs) => {
   );
   return elisp`(progn ${forms})`;
 });
+
+for (const [operation, adds] of Object.entries({ add: true, remove: false })) {
+  localVariables.defineFunction(`${operation}-variable-watcher`, "symbol function", (image, name, watcher) => {
+    const variable = localize(image, baseVariable(image, name));
+    variable.watchers = [
+      ...(adds ? [watcher] : []),
+      ...variable.watchers.filter((each: Value) => !equal(each, watcher)),
+    ];
+    return NIL;
+  });
+}
+localVariables.defineFunction("get-variable-watchers", "symbol", (image, name) =>
+  listOf(localized(image).get(baseVariable(image, name))?.watchers ?? []),
+);
+// The value outside all `let` forms cannot be reached, so these two see the innermost binding.
+localVariables.defineAlias("default-toplevel-value", "default-value");
+localVariables.defineAlias("set-default-toplevel-value", "set-default");

@@ -203,3 +203,5 @@ motion.defineFunction("vertical-motion", "lines &optional window column", (image
       countNewlines(buffer, Math.min(origin, buffer.point), Math.max(origin, buffer.point)) || 0
   );
 });
+
+motion.defineFunction("current-bidi-paragraph-direction", "&optional buffer", () => el("left-to-right"));

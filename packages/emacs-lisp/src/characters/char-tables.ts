@@ -7,6 +7,7 @@ import {
   makeString,
   NIL,
   T,
+  unsupportedError,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { codeOfUnicodeName, type Image, imageState, unicodeName } from "@situ-lisp/runtime/internal";
@@ -171,7 +172,8 @@ const unicodeProperties: Readonly<Record<string, (image: Image, code: number) =>
 
 charTables.defineFunction("get-char-code-property", "character property", (image, character, property) => {
   const name = symbolName(asSymbol(property));
-  if (!Object.hasOwn(unicodeProperties, name)) throw error`Situ does not know the property ${property} of characters`;
+  if (!Object.hasOwn(unicodeProperties, name))
+    throw unsupportedError`Situ does not know the property ${property} of characters`;
   return unicodeProperties[name](image, asCharacter(character));
 });
 charTables.defineFunction("char-from-name", "name &optional ignore-case", (image, name, ignoreCase) => {

@@ -1,15 +1,17 @@
 // Unibyte and multibyte text, and coding systems.
+
 import {
   type Codes,
   GeneralVector,
   LispSymbol,
+  list,
   listOf,
   NIL,
   SimpleString,
   stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { asPosition, asRegion, TextBuffer } from "../buffers/buffer.ts";
+import { asPosition, asRegion, positionOr, TextBuffer } from "../buffers/buffer.ts";
 import { convertRegion, currentBuffer } from "../buffers/current-buffer.ts";
 import {
   annotate,
@@ -24,7 +26,7 @@ import { asCharacter, asFixnum, asNatural, asString, asSymbol } from "../support
 import { argsOutOfRange, error, signal, wrongType } from "../support/errors.ts";
 import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
-import { el, symbolName } from "../support/symbols.ts";
+import { el, elisp, symbolName } from "../support/symbols.ts";
 import {
   bytesOf,
   type CodingSystem,
@@ -194,4 +196,30 @@ coding.defineFunction("byte-to-position", "byte", (image, byte) => {
 coding.defineFunction("insert-byte", "byte count &optional inherit", (image, byte, count) => {
   currentBuffer(image).insertString(unibyteString(copiesOf(asByte(byte), asFixnum(count))));
   return NIL;
+});
+
+function characterSetOf(code: number): Value {
+  return el(code < 128 ? "ascii" : isRawByte(code) ? "eight-bit" : "unicode");
+}
+
+coding.defineFunction("char-charset", "character &optional restriction", (_, character) =>
+  characterSetOf(asCharacter(character)),
+);
+coding.defineFunction("charset-after", "&optional position", (image, position) => {
+  const code = currentBuffer(image).at(positionOr(position, currentBuffer(image).point));
+  return code !== undefined && characterSetOf(code);
+});
+coding.defineFunction("charset-plist", "charset", (_, name) => list(el(":name"), asSymbol(name)));
+coding.defineFunction("coding-system-plist", "coding-system", (_, name) => {
+  const { base, encoding } = codingSystemOf(name);
+  const type = {
+    "utf-16le": "utf-16",
+    "utf-16be": "utf-16",
+    "latin-1": "charset",
+    ascii: "charset",
+    raw: "raw-text",
+    "utf-8": "utf-8",
+    undecided: "undecided",
+  }[encoding];
+  return elisp`(:ascii-compatible-p ${type !== "utf-16"} :name ${el(base)} :coding-type ${el(type)})`;
 });

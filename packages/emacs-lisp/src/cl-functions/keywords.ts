@@ -6,7 +6,7 @@ import { asFixnum } from "../support/arguments.ts";
 
 type Given<Name extends string> = { readonly [Each in Name]?: Value | undefined };
 
-export type TestKeywords = Given<"key" | "test" | "testNot">;
+export type TestKeywords = Given<"key" | "test" | "testNot" | "if" | "ifNot">;
 export type RangeKeywords = Given<"start" | "end" | "fromEnd" | "count">;
 export type Selector = (element: Value) => boolean;
 
@@ -33,6 +33,9 @@ export function keyedTestOf(image: Image, keywords: TestKeywords): Sameness {
 export type SelectorMaker = (image: Image, criterion: Value, keywords: TestKeywords) => Selector;
 
 const byItem: SelectorMaker = (image, item, keywords) => {
+  const { if: wanted = NIL, ifNot: unwanted = NIL } = keywords;
+  if (wanted !== NIL || unwanted !== NIL)
+    return byPredicate(unwanted === NIL)(image, unwanted === NIL ? wanted : unwanted, keywords);
   const [same, key] = [testOf(image, keywords), keyOf(image, keywords.key)];
   return (element) => same(item, key(element));
 };

@@ -18,7 +18,7 @@ import {
 
 export const clSequences = new Section();
 
-const selecting = "item sequence &key test test-not key start end from-end count";
+const selecting = "item sequence &key test test-not key start end from-end count if if-not";
 
 function removeAt(sequence: Value, indices: readonly number[], inPlace: boolean): Value {
   if (indices.length === 0) return sequence;

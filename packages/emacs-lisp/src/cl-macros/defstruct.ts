@@ -1,4 +1,5 @@
 // `cl-defstruct`. The type itself is known from compile time on, so that later forms can include it and assign its slots.
+
 import {
   Cons,
   car,
@@ -7,6 +8,7 @@ import {
   gensym,
   type LispSymbol,
   list,
+  listOf,
   NIL,
   SimpleString,
   type Value,
@@ -15,8 +17,8 @@ import type { Image } from "@situ-lisp/runtime/internal";
 import { patternMacros } from "../patterns/matcher.ts";
 import { asNatural, asSymbol, asText } from "../support/arguments.ts";
 import { imageOf } from "../support/environments.ts";
-import { error } from "../support/errors.ts";
-import { always } from "../support/forms.ts";
+import { error, signal } from "../support/errors.ts";
+import { always, mentions } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp, internName, symbolName } from "../support/symbols.ts";
 import { keywordAndPattern, parameterParts, parseLambdaList } from "./lambda-lists.ts";
@@ -25,6 +27,10 @@ import { type StructureType, slotAccess, slotIndex, structureNamed, TAG_SLOT } f
 export const defstruct = new Section();
 
 const SKIPPED_SLOT = el("cl-skip-slot");
+const builtinTypes: readonly Value[] =
+  "nil integer float number symbol null cons list string vector array sequence atom hash-table char-table bool-vector buffer marker overlay window frame process subr"
+    .split(" ")
+    .map(el);
 const optionNames =
   ":conc-name :constructor :copier :predicate :include :type :named :initial-offset :print-function :noinline";
 
@@ -73,13 +79,13 @@ function layOut(image: Image, name: LispSymbol, options: Options, written: reado
 }
 
 /** A slot that is no parameter gets its default, and so does an optional or keyword parameter without one of its own. */
-function constructorDefinition(type: StructureType, name: Value, lambdaList: Value): Value {
+function constructorDefinition(type: StructureType, [name, lambdaList, ...documentation]: readonly Value[]): Value {
+  const parts = parseLambdaList(lambdaList);
   const variableOf = (parameter: Value): Value => {
     const { pattern } = parameterParts(parameter);
-    return pattern instanceof Cons ? keywordAndPattern(pattern)[1] : pattern;
+    return pattern instanceof Cons && parts["&key"]?.includes(parameter) ? keywordAndPattern(pattern)[1] : pattern;
   };
-  const parts = parseLambdaList(lambdaList);
-  const variables = Object.values(parts).flat().map(variableOf);
+  const patterns = listOf(Object.values(parts).flat().map(variableOf));
   const defaulted = [...(parts["&optional"] ?? []), ...(parts["&key"] ?? [])];
   const parameters = formItems(lambdaList).map((parameter: Value): Value => {
     const { pattern, fallback } = parameterParts(parameter);
@@ -90,14 +96,15 @@ function constructorDefinition(type: StructureType, name: Value, lambdaList: Val
   });
   const elements = type.slots.map((slot: Value): Value => {
     if (car(slot) === TAG_SLOT) return elisp`'${type.lineage[0]}`;
-    return variables.includes(car(slot)) ? car(slot) : car(cdr(slot));
+    return mentions(patterns, (atom: Value) => atom === car(slot)) > 0 ? car(slot) : car(cdr(slot));
   });
-  return elisp`(cl-defsubst ${name} (${parameters}) (${type.representation === NIL ? el("record") : type.representation} ${elements}))`;
+  return elisp`(cl-defsubst ${name} (${parameters}) ${documentation} (${type.representation === NIL ? el("record") : type.representation} ${elements}))`;
 }
 
 defstruct.defineMacro("cl-defstruct", "name-and-options &rest slots", (environment, head, written) => {
   const [nameForm, ...optionForms] = head instanceof Cons ? formItems(head) : [head];
   const name = asSymbol(nameForm);
+  if (builtinTypes.includes(name)) throw signal("wrong-type-argument", el("cl-struct-name-p"), name, el("name"));
   const options = parseOptions(optionForms);
   const type = layOut(
     imageOf(environment),
@@ -136,7 +143,7 @@ defstruct.defineMacro("cl-defstruct", "name-and-options &rest slots", (environme
     ${hasPredicate ? elisp`(defsubst ${predicate} (${object}) (%structure-of-p ${object} '${name}))` : []}
     ${readers}
     ${copier === NIL ? [] : elisp`(defun ${copier} (${object}) (copy-sequence ${object}))`}
-    ${constructors.map(([each, lambdaList]) => constructorDefinition(type, each, lambdaList))}
+    ${constructors.map((each: Value[]) => constructorDefinition(type, each))}
     '${name})`;
 });
 

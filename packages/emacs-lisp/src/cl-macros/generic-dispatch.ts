@@ -1,12 +1,12 @@
 // Generic functions at run time: their methods, which of them apply, and in what order they run.
+
 import {
-  Cons,
   car,
   cdr,
-  eql,
   fromBoolean,
   type LispFunction,
   LispSymbol,
+  list,
   listItems,
   Namespace,
   NIL,
@@ -14,12 +14,13 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { asSymbol } from "../support/arguments.ts";
+import { asFixnum, asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { signal } from "../support/errors.ts";
+import { indirectFunction, symbolFunction } from "../support/function-cells.ts";
 import { emacsFunction, Section } from "../support/section.ts";
-import { el } from "../support/symbols.ts";
-import { structures } from "./structure-types.ts";
+import { el, elisp } from "../support/symbols.ts";
+import { distancesFrom, type Generalizer, generalizersOf } from "./specializers.ts";
 
 export const genericDispatch = new Section();
 
@@ -28,66 +29,56 @@ interface Method {
   readonly qualifiers: Value;
   /** nil, `:before`, `:after` or `:around`. */
   readonly role: Value;
-  /** One for each required parameter: t, a type's name, `(eql object)` or `(head object)`. */
+  /** One for each required parameter: t, a type's name, `(eql object)`, `(head object)`, or what a generalizer knows. */
   readonly specializers: readonly Value[];
+  readonly contexts: readonly Context[];
   /** Takes the next method, whether there is one, and then the arguments. */
   readonly body: LispFunction;
+}
+
+/** A form after `&context`, whose value must fit a specializer as if it were one more argument. */
+interface Context {
+  readonly form: Value;
+  readonly specializer: Value;
+  readonly evaluate: LispFunction;
 }
 
 interface GenericFunction {
   readonly dispatcher: LispFunction;
   /** Newest first. */
   methods: readonly Method[];
+  /** The indices of the arguments that decide first, in order. The others follow from left to right. */
+  precedence: readonly number[];
+  readonly generalizers: Set<Generalizer>;
 }
 
 const genericFunctions = new Namespace<GenericFunction>("generic function");
 
-/** By what `type-of` gives, nearest first. */
-const supertypes: Readonly<Record<string, string>> = {
-  integer: "number number-or-marker atom",
-  float: "number number-or-marker atom",
-  marker: "number-or-marker atom",
-  cons: "list sequence",
-  string: "array sequence atom",
-  vector: "array sequence atom",
-};
-
-function typesOf(image: Image, object: Value): readonly Value[] {
-  if (object === NIL) return ["null", "symbol", "list", "sequence", "atom"].map(el);
-  const type = image.call(el("type-of"), object);
-  if (!(type instanceof LispSymbol)) return [];
-  const lineage = image.definitions.get(structures, type)?.lineage;
-  if (lineage !== undefined) return [...lineage, el("cl-structure-object"), el("atom")];
-  return [type, ...(Object.hasOwn(supertypes, type.name) ? supertypes[type.name] : "atom").split(" ").map(el)];
-}
-
-/** The lower, the more specific. Nothing if the specializer does not apply. */
-function distance(specializer: Value, object: Value, types: () => readonly Value[]): number | undefined {
-  if (specializer === T) return Number.MAX_SAFE_INTEGER;
-  if (!(specializer instanceof Cons)) return types().includes(specializer) ? types().indexOf(specializer) : undefined;
-  if (specializer.car === el("eql")) return eql(object, car(specializer.cdr)) ? -2 : undefined;
-  return object instanceof Cons && eql(object.car, car(specializer.cdr)) ? -1 : undefined;
-}
-
-function applicableMethods(image: Image, methods: readonly Method[], args: readonly Value[]): Method[] {
-  const known: (readonly Value[])[] = [];
-  const typesAt = (index: number) => (): readonly Value[] => {
-    known[index] ??= typesOf(image, args[index] ?? NIL);
-    return known[index];
-  };
+function applicableMethods(
+  image: Image,
+  { methods, precedence, generalizers }: GenericFunction,
+  args: readonly Value[],
+): Method[] {
+  const order = [...new Set([...precedence, ...args.keys()])];
+  const measures = args.map((argument: Value) => distancesFrom(image, argument, generalizers));
   return methods
     .flatMap((method: Method) => {
-      const distances = method.specializers.map((each: Value, index: number) =>
-        distance(each, args[index] ?? NIL, typesAt(index)),
-      );
+      const distances = [
+        ...order.map((index: number) => (index < args.length ? measures[index](method.specializers[index] ?? T) : 0)),
+        ...method.contexts.map(({ specializer, evaluate }: Context) =>
+          distancesFrom(image, evaluate(), generalizers)(specializer),
+        ),
+      ];
       return distances.every((each) => each !== undefined) ? [{ method, distances }] : [];
     })
-    .sort(
-      (a, b) =>
-        a.distances
-          .map((each: number, index: number) => each - (b.distances[index] ?? each))
-          .find((gap: number) => gap !== 0) ?? 0,
-    )
+    .sort((a, b) => {
+      const longer = a.distances.length > b.distances.length ? a : b;
+      return (
+        longer.distances
+          .map((_, index: number) => (a.distances[index] ?? 0) - (b.distances[index] ?? 0))
+          .find((gap: number) => gap !== 0) ?? 0
+      );
+    })
     .map(({ method }) => method);
 }
 
@@ -98,7 +89,7 @@ function chain(image: Image, name: Value, methods: readonly Method[], last: Call
   return methods.reduceRight((next: Call | undefined, { body }: Method): Call => {
     return (args) => {
       const callNext = emacsFunction(image, el("cl-call-next-method"), "&rest arguments", (_, given) => {
-        if (next === undefined) throw signal("cl-no-next-method", name, body, ...args);
+        if (next === undefined) return image.call(el("cl-no-next-method"), name, body, ...args);
         return next(given.length === 0 ? args : given);
       });
       return body(callNext, fromBoolean(next !== undefined), ...args);
@@ -106,12 +97,12 @@ function chain(image: Image, name: Value, methods: readonly Method[], last: Call
   }, last);
 }
 
-function dispatch(image: Image, name: Value, methods: readonly Method[], args: readonly Value[]): Value {
-  const applicable = applicableMethods(image, methods, args);
-  if (applicable.length === 0) throw signal("cl-no-applicable-method", name, ...args);
+function dispatch(image: Image, name: Value, generic: GenericFunction, args: readonly Value[]): Value {
+  const applicable = applicableMethods(image, generic, args);
+  if (applicable.length === 0) return image.call(el("cl-no-applicable-method"), name, ...args);
   const withRole = (role: Value): Method[] => applicable.filter((method: Method) => method.role === role);
   const primary = chain(image, name, withRole(NIL), undefined);
-  if (primary === undefined) throw signal("cl-no-primary-method", name, ...args);
+  if (primary === undefined) return image.call(el("cl-no-primary-method"), name, ...args);
   const inner: Call = (given) => {
     for (const method of withRole(el(":before"))) chain(image, name, [method], undefined)?.(given);
     const value = primary(given);
@@ -123,28 +114,37 @@ function dispatch(image: Image, name: Value, methods: readonly Method[], args: r
 
 /** The library's functions that Emacs has as generic ones, such as `seq-length`, serve as their own default methods. */
 function ensureGeneric(image: Image, name: LispSymbol): GenericFunction {
+  const alias = symbolFunction(image, name);
+  if (alias instanceof LispSymbol && indirectFunction(image, alias) !== NIL) return ensureGeneric(image, alias);
   const known = image.definitions.get(genericFunctions, name);
   const current = image.cell(name).function;
   if (known !== undefined && current !== undefined) return known;
-  const keepsCurrent = current !== undefined && /^(seq-|seqp$|map-|mapp$)/.test(name.name);
+  const keepsCurrent = current !== undefined && /^(seq-|seqp$|map-|mapp$|cl-no-|cl-generic-)/.test(name.name);
   const fallback =
     keepsCurrent &&
     emacsFunction(image, name, "next has-next &rest arguments", (_, _next, _hasNext, args) => current(...args));
   const generic: GenericFunction = {
-    dispatcher: emacsFunction(image, name, "&rest arguments", (_, args) =>
-      dispatch(image, name, generic.methods, args),
-    ),
-    methods: fallback ? [{ qualifiers: T, role: NIL, specializers: [T, T, T], body: fallback }] : [],
+    dispatcher: emacsFunction(image, name, "&rest arguments", (_, args) => dispatch(image, name, generic, args)),
+    methods: fallback ? [{ qualifiers: T, role: NIL, specializers: [], contexts: [], body: fallback }] : [],
+    precedence: [],
+    generalizers: new Set(),
   };
   image.definitions.set(genericFunctions, name, generic);
   return generic;
 }
 
 genericDispatch.defineError("cl-no-method", "No method");
-genericDispatch.defineError("cl-no-next-method", "No next method", ["cl-no-method", "error"]);
-genericDispatch.defineError("cl-no-primary-method", "No primary method", ["cl-no-method", "error"]);
-genericDispatch.defineError("cl-no-applicable-method", "No applicable method", ["cl-no-method", "error"]);
+for (const kind of ["next", "primary", "applicable"]) {
+  genericDispatch.defineError(`cl-no-${kind}-method`, `No ${kind} method`, ["cl-no-method", "error"]);
+  genericDispatch.defineFunction(`cl-no-${kind}-method`, "generic &rest arguments", (_, name, args) => {
+    throw signal(`cl-no-${kind}-method`, name, ...args);
+  });
+}
 
+genericDispatch.defineFunction("%set-argument-precedence", "name indices", (image, name, indices) => {
+  ensureGeneric(image, asSymbol(name)).precedence = listItems(indices).map((index: Value) => asFixnum(index));
+  return NIL;
+});
 genericDispatch.defineFunction(
   "%generic-function",
   "name",
@@ -153,19 +153,28 @@ genericDispatch.defineFunction(
 
 genericDispatch.defineFunction(
   "%define-method",
-  "name qualifiers specializers function",
-  (image, name, qualifiers, written, body) => {
+  "name qualifiers specializers function &optional contexts",
+  (image, name, qualifiers, written, body, writtenContexts) => {
     const generic = ensureGeneric(image, asSymbol(name));
     const specializers = listItems(written);
+    const contexts = listItems(writtenContexts)
+      .map(listItems)
+      .map(([form, specializer, evaluate]) => ({ form, specializer, evaluate: image.toFunction(evaluate) }));
+    for (const specializer of [...specializers, ...contexts.map((context: Context) => context.specializer)])
+      for (const generalizer of generalizersOf(image, specializer)) generic.generalizers.add(generalizer);
     // `:extra "text"` only tells one method from another with the same specializers.
     const role = car(car(qualifiers) === el(":extra") ? cdr(cdr(qualifiers)) : qualifiers);
-    const isReplaced = (method: Method): boolean =>
-      equal(method.qualifiers, qualifiers) &&
-      method.specializers.every((each: Value, index: number) => equal(each, specializers[index] ?? T));
+    const added: Method = { qualifiers, role, specializers, contexts, body: image.toFunction(body) };
     generic.methods = [
-      { qualifiers, role, specializers, body: image.toFunction(body) },
-      ...generic.methods.filter((method: Method) => !isReplaced(method)),
+      added,
+      ...generic.methods.filter((method: Method) => !equal(identityOf(method), identityOf(added))),
     ];
     return name;
   },
 );
+
+/** A new method replaces the one that has the same. */
+function identityOf({ qualifiers, specializers, contexts }: Method): Value {
+  const telling = specializers.slice(0, specializers.findLastIndex((each: Value) => each !== T) + 1);
+  return elisp`(${qualifiers} (${telling}) ${contexts.map(({ form, specializer }: Context) => list(form, specializer))})`;
+}

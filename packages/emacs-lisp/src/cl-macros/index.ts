@@ -7,6 +7,7 @@ import { genericFunctions } from "./generic-functions.ts";
 import { lambdaLists } from "./lambda-lists.ts";
 import { loop } from "./loop/loop.ts";
 import { oldMacros } from "./old-names.ts";
+import { specializers } from "./specializers.ts";
 import { structureTypes } from "./structure-types.ts";
 import { types } from "./types.ts";
 
@@ -21,4 +22,5 @@ export const clMacrosChapter: readonly Section[] = [
   genericDispatch,
   genericFunctions,
   oldMacros,
+  specializers,
 ];

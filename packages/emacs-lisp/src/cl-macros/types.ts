@@ -56,6 +56,8 @@ function isOfType(image: Image, object: Value, type: Value): boolean {
   const expander = getProperty(image, name, el("cl-deftype-handler"));
   if (expander !== NIL) return holds(image.toFunction(expander)(...args));
   if (!(type instanceof Cons)) {
+    const predicate = getProperty(image, name, el("cl-deftype-satisfies"));
+    if (predicate !== NIL) return image.toFunction(predicate)(object) !== NIL;
     return findStructure(image, name)
       ? isStructureOf(image, object, name)
       : image.call(predicateOf(image, name), object) !== NIL;

@@ -1,4 +1,5 @@
 // What the compiler learns of a top-level form that it does not evaluate. It holds for the rest of that file alone.
+
 import { compilerNotes, macros } from "@situ-lisp/expander/internal";
 import {
   isProperList,
@@ -7,9 +8,11 @@ import {
   NIL,
   type Signature,
   T,
+  unknownOrigin,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { asSymbol } from "../support/arguments.ts";
+import { currentActivity } from "@situ-lisp/runtime/internal";
+import { asSymbol, asText } from "../support/arguments.ts";
 import { imageOf, phaseOf } from "../support/environments.ts";
 import { noteWhileCompiling } from "../support/forms.ts";
 import { macroOfExpander } from "../support/macroexpand.ts";
@@ -67,3 +70,21 @@ notes.defineSpecialForm(
   "warnings &body forms",
   (_, __, forms) => elisp`(core:progn ${forms})`,
 );
+
+/** A macro's own warning, which is given for the form that is being expanded. */
+notes.defineFunction(
+  "macroexp-warn-and-return",
+  "message form &optional category compile-only argument",
+  (image, message, form) => {
+    const origin = currentActivity(image)?.origin() ?? unknownOrigin;
+    if (message !== NIL)
+      compilerState(image).current?.report({
+        severity: "style-warning",
+        code: "macro-warning",
+        message: asText(message),
+        origin,
+      });
+    return form;
+  },
+);
+notes.defineAlias("macroexp--warn-and-return", "macroexp-warn-and-return");

@@ -1,6 +1,7 @@
 // User options, groups and faces. An option is a variable with a setter; the rest is only recorded in properties.
 
 import {
+  Cons,
   car,
   cdr,
   findKeyword,
@@ -15,6 +16,7 @@ import {
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defaultCell } from "../buffers/local-variables.ts";
 import { defineFace } from "../editor/faces.ts";
+import { deleteFromList } from "../lists/traversal.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { error } from "../support/errors.ts";
@@ -37,6 +39,10 @@ const recordedKeywords: Readonly<Record<string, string>> = {
   ":risky": "risky-local-variable",
 };
 
+/** For each file, the group that it last defined. What names no group belongs to that. */
+const CURRENT_GROUPS = el("custom-current-group-alist");
+options.defineVariable("custom-current-group-alist", () => NIL);
+
 function addToGroup(image: Image, group: Value, entry: Value): void {
   const members = listItems(getProperty(image, asSymbol(group), el("custom-group")));
   if (!members.some((member: Value) => equal(member, entry)))
@@ -49,6 +55,9 @@ function recordKeywords(image: Image, name: LispSymbol, kind: string, keywords: 
     const value = findKeyword(el(keyword), keywords);
     if (value !== undefined) putProperty(image, name, el(property), value);
   }
+  const current = cdr(image.call(el("assoc"), image.value(el("load-file-name")), image.value(CURRENT_GROUPS)));
+  if (current !== NIL && kind !== "custom-group" && findKeyword(el(":group"), keywords) === undefined)
+    addToGroup(image, current, list(name, el(kind)));
   keywords.forEach((keyword: Value, index: number): void => {
     if (index % 2 === 0 && keyword === el(":group")) addToGroup(image, keywords[index + 1], list(name, el(kind)));
   });
@@ -111,6 +120,14 @@ options.defineFunction(
     for (const member of listItems(members)) addToGroup(image, name, member);
     putProperty(image, asSymbol(name), el("group-documentation"), documentation);
     recordKeywords(image, asSymbol(name), "custom-group", keywords);
+    const file = image.value(el("load-file-name"));
+    image.setValue(
+      CURRENT_GROUPS,
+      new Cons(
+        new Cons(file, name),
+        deleteFromList(image.value(CURRENT_GROUPS), (entry) => equal(car(entry), file)),
+      ),
+    );
     return name;
   },
 );

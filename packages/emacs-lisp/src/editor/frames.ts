@@ -1,4 +1,5 @@
 // As in Emacs's batch mode there is one frame, on a terminal that shows nothing, with one window and no minibuffer in use.
+
 import {
   Cons,
   car,
@@ -16,7 +17,7 @@ import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asPosition, TextBuffer } from "../buffers/buffer.ts";
 import { liveBuffer } from "../buffers/buffers.ts";
 import { buffersOf, currentBuffer } from "../buffers/current-buffer.ts";
-import { asRecord } from "../support/arguments.ts";
+import { asCharacter, asRecord } from "../support/arguments.ts";
 import { wrongType } from "../support/errors.ts";
 import { LispRecord, OpaqueObject } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
@@ -86,6 +87,9 @@ function defineAnswers(names: string, answer: (image: Image) => Value | boolean)
   for (const name of names.split(" ")) frames.defineFunction(name, "&rest arguments", (image) => answer(image));
 }
 
+frames.defineFunction("terminal-live-p", "object", (_, object) => object === NIL || object instanceof Frame);
+defineAnswers("frame-terminal", (image) => display(image).frame);
+defineAnswers("terminal-list", (image) => list(display(image).frame));
 for (const name of ["framep", "frame-live-p"])
   frames.defineFunction(name, "object", (_, object) => object instanceof Frame);
 for (const name of ["windowp", "window-live-p", "window-valid-p"])
@@ -125,6 +129,7 @@ defineAnswers(
   "redisplay redraw-display redraw-frame force-mode-line-update force-window-update recenter ding discard-input clear-face-cache",
   () => false,
 );
+defineAnswers("clear-this-command-keys bury-buffer-internal set-buffer-redisplay", () => false);
 defineAnswers("processp process-list get-process get-buffer-process", () => false);
 
 const parameterTables: Readonly<Record<string, (image: Image, owner: Value) => Map<Value, Value>>> = {
@@ -196,4 +201,11 @@ frames.defineFunction(
     if (current instanceof TextBuffer && current.name !== undefined) buffersOf(image).current = current;
     return true;
   },
+);
+
+/** The terminal takes UTF-8. */
+frames.defineFunction(
+  "char-displayable-p",
+  "character",
+  (_, character) => asCharacter(character) < 128 || el("unicode"),
 );

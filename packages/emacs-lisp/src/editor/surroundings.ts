@@ -34,6 +34,7 @@ for (const [name, part] of Object.entries({
   "data-directory": "etc/",
   "doc-directory": "etc/",
   "exec-directory": "libexec/",
+  "configure-info-directory": "info/",
 }))
   surroundings.defineVariable(name, ({ host }) =>
     makeString(directoryPart(host.emacs?.directories[0] ?? "/nonexistent/") + part),
@@ -133,3 +134,5 @@ for (const [name, signs] of Object.entries({ "version<": [-1], "version<=": [-1,
     signs.includes(compareVersions(parseVersion(asText(a)), parseVersion(asText(b)))),
   );
 }
+
+surroundings.markStandIns("version-to-list");

@@ -1,4 +1,5 @@
 // Signalling and handling errors, and non-local exits.
+
 import {
   Cons,
   car,
@@ -10,9 +11,11 @@ import {
   listOf,
   makeString,
   NIL,
+  T,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { asCons, asSymbol } from "../support/arguments.ts";
+import { type BacktraceFrame, captureBacktrace, type Image } from "@situ-lisp/runtime/internal";
+import { asCons, asNatural, asSymbol } from "../support/arguments.ts";
 import { error, Signal, signal } from "../support/errors.ts";
 import { putProperty } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
@@ -108,4 +111,19 @@ signalling.defineFunction("throw", "tag value", (image, tag, value) => {
 
 signalling.defineSpecialForm("unwind-protect", "form &body cleanup", (_, form, cleanup) => {
   return elisp`(core:unwind-protect ${form} ${cleanup})`;
+});
+
+/** A frame shows the function that was called, but not its arguments, which compiled code does not keep. */
+function framesFrom(image: Image, base: Value): Value[][] {
+  const names = captureBacktrace(image).flatMap(({ name }: BacktraceFrame) => name ?? []);
+  return names.slice(Math.max(0, names.indexOf(base))).map((name: Value) => [T, name, NIL, NIL]);
+}
+
+signalling.defineFunction("mapbacktrace", "function &optional base", (image, visit, base) => {
+  for (const frame of framesFrom(image, base)) image.toFunction(visit)(...frame);
+  return NIL;
+});
+signalling.defineFunction("backtrace-frame--internal", "function count base", (image, visit, count, base) => {
+  const frame = framesFrom(image, base).at(asNatural(count));
+  return frame === undefined ? NIL : image.toFunction(visit)(...frame);
 });

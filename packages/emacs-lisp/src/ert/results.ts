@@ -1,4 +1,5 @@
 // Tests, their results and a run's statistics, as objects that a program can ask about.
+
 import { listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import { asRecord } from "../support/arguments.ts";
 import { wrongType } from "../support/errors.ts";
@@ -6,17 +7,13 @@ import { LispRecord } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { type Outcome, reportTests, runTest } from "./runner.ts";
-import { selectTests, testNamed } from "./tests.ts";
+import { selectTests, testNamed, testObject } from "./tests.ts";
 
 export const results = new Section();
 
 function slotOf(object: Value, type: string, index: number): Value {
   if (object instanceof LispRecord && object.items[0] === el(type)) return object.items[index] ?? NIL;
   throw wrongType(type, object);
-}
-
-function testObject(name: Value): Value {
-  return new LispRecord([el("ert-test"), name]);
 }
 
 function nameOf(test: Value): Value {

@@ -1,12 +1,15 @@
 // Running tests, and the report on standard error. Its progress and summary lines have the shape of ERT's own.
+
 import {
   Cons,
   car,
   cdr,
+  codesOfText,
   harmless,
   isKeyword,
   isProperList,
   listItems,
+  makeString,
   NIL,
   T,
   type Value,
@@ -15,10 +18,12 @@ import { type BacktraceFrame, ExitRequest, type Image } from "@situ-lisp/runtime
 import { Caught, catchErrors } from "../errors/handlers.ts";
 import { errorMessage } from "../errors/messages.ts";
 import { printValue } from "../printer/printer.ts";
+import { asFixnum } from "../support/arguments.ts";
+import { error } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
 import { failurePlaces } from "./assertions.ts";
-import { satisfies, selectTests, type Test } from "./tests.ts";
+import { latestOutcomes, satisfies, selectTests, type Test, testObject } from "./tests.ts";
 
 export const runner = new Section();
 
@@ -30,10 +35,13 @@ export interface Outcome {
 }
 
 export function runTest(image: Image, test: Test): Outcome {
-  const caught = catchErrors(image, elisp`(t)`, () => test.body());
+  const caught = image.bind(el("%running-test"), testObject(test.name), () =>
+    catchErrors(image, elisp`(t)`, () => test.body()),
+  );
   const error = caught instanceof Caught ? caught.error : undefined;
   const result = error === undefined ? "passed" : error.car === el("ert-test-skipped") ? "skipped" : "failed";
   const expected = result === "skipped" || satisfies(test.expectedResult, (leaf: Value) => leaf === el(`:${result}`));
+  latestOutcomes(image).set(test, { result, expected });
   return { test, result, expected, error };
 }
 
@@ -103,11 +111,24 @@ export function reportTests(image: Image, selector: Value): Outcome[] {
   return outcomes;
 }
 
-export function runTests(image: Image, selector: Value = T): { readonly ran: number; readonly unexpected: number } {
-  const outcomes = reportTests(image, selector);
+runner.defineVariable("%running-test", () => NIL);
+runner.defineFunction("ert-running-test", "", (image) => image.value(el("%running-test")));
+
+/** The selector that a text holds. It is read, and not evaluated. */
+function readSelector(image: Image, text: string): Value {
+  const found = image.call(el("read-from-string"), makeString(text));
+  if (codesOfText(text.trimEnd()).length > asFixnum(cdr(found)))
+    throw error`The selector ${text} is more than one form`;
+  return car(found);
+}
+
+export function runTests(image: Image, selector: string = "t"): { readonly ran: number; readonly unexpected: number } {
+  const outcomes = reportTests(image, readSelector(image, selector));
   return { ran: outcomes.length, unexpected: outcomes.filter(({ expected }: Outcome) => !expected).length };
 }
 
 runner.defineFunction("ert-run-tests-batch-and-exit", "&optional selector", (image, selector) => {
-  throw new ExitRequest(runTests(image, selector === NIL ? T : selector).unexpected === 0 ? 0 : 1);
+  throw new ExitRequest(
+    reportTests(image, selector === NIL ? T : selector).every(({ expected }: Outcome) => expected) ? 0 : 1,
+  );
 });

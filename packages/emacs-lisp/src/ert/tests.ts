@@ -1,4 +1,5 @@
 // Defining tests, and choosing among them.
+
 import {
   Cons,
   findKeyword,
@@ -13,9 +14,11 @@ import {
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type BacktraceFrame, captureBacktrace, type Image } from "@situ-lisp/runtime/internal";
+import { type BacktraceFrame, captureBacktrace, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
+import { equal } from "../support/equality.ts";
 import { error } from "../support/errors.ts";
+import { LispRecord } from "../support/objects.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
 
@@ -31,6 +34,15 @@ export interface Test {
 }
 
 const tests = new Namespace<Test>("test");
+
+export const latestOutcomes = imageState(
+  () => new WeakMap<Test, { readonly result: string; readonly expected: boolean }>(),
+);
+
+/** A test as programs see it. */
+export function testObject(name: Value): Value {
+  return new LispRecord([el("ert-test"), name]);
+}
 
 testDefinitions.defineMacro(
   "ert-deftest",
@@ -93,10 +105,30 @@ function isSelected(image: Image, test: Test, selector: Value): boolean {
   if (selector instanceof SimpleString)
     return image.call(el("string-match-p"), selector, image.call(el("symbol-name"), test.name)) !== NIL;
   if (selector instanceof LispSymbol && !isKeyword(selector)) return isNamed(selector);
-  const [operator, ...operands] = selector instanceof Cons ? formItems(selector) : [];
-  if (operator === el("member") || operator === el("eql")) return operands.some(isNamed);
-  if (operator === el("tag")) return test.tags.includes(operands[0]);
-  throw error`Situ’s ERT does not take the selector ${selector}`;
+  if (selector instanceof LispRecord) return isNamed(selector.items[1] ?? NIL);
+  const [operator, ...operands] = selector instanceof Cons ? formItems(selector) : [selector];
+  const latest = latestOutcomes(image).get(test);
+  switch (operator) {
+    case el("member"):
+    case el("eql"):
+      return operands.some((each: Value) =>
+        isSelected(image, test, each instanceof LispRecord ? each : asSymbol(each)),
+      );
+    case el("tag"):
+      return test.tags.some((tag: Value) => equal(tag, operands[0] ?? NIL));
+    case el("satisfies"):
+      return image.toFunction(operands[0] ?? NIL)(testObject(test.name)) !== NIL;
+    case el(":new"):
+      return latest === undefined;
+    case el(":passed"):
+    case el(":failed"):
+      return operator === el(`:${latest?.result}`);
+    case el(":expected"):
+    case el(":unexpected"):
+      return latest?.expected === (operator === el(":expected"));
+    default:
+      throw error`${selector} is no selector of tests`;
+  }
 }
 
 /** In the order of their names. */

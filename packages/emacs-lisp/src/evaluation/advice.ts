@@ -1,11 +1,14 @@
 // Advice. An advised function is a chain of closures, each of which can be taken apart again.
 import {
+  Cons,
+  cdr,
   destructure,
   type LispFunction,
   LispSymbol,
   listItems,
   listOf,
   NIL,
+  startsWith,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
@@ -14,7 +17,7 @@ import { asFixnum, asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { error } from "../support/errors.ts";
 import { soleArgument } from "../support/forms.ts";
-import { isMacroDefinition, setSymbolFunction, symbolFunction } from "../support/function-cells.ts";
+import { SpecialForm, setSymbolFunction, symbolFunction } from "../support/function-cells.ts";
 import { emacsFunction, Section } from "../support/section.ts";
 import { el, elisp, internName, symbolName } from "../support/symbols.ts";
 
@@ -50,6 +53,7 @@ interface Piece {
   readonly added: Value;
   readonly name: Value;
   readonly depth: number;
+  readonly properties: Value;
 }
 
 const state = imageState(() => ({
@@ -63,7 +67,13 @@ function makePiece(image: Image, how: Value, added: Value, properties: Value): P
   const combine = Object.entries(combinations).find(([name]) => el(name) === how)?.[1];
   if (combine === undefined) throw error`Unknown add-function location ‘${how}’`;
   const depth = image.call(el("alist-get"), el("depth"), properties, 0);
-  return { combine, added, name: image.call(el("alist-get"), el("name"), properties), depth: asFixnum(depth) };
+  return {
+    combine,
+    added,
+    name: image.call(el("alist-get"), el("name"), properties),
+    depth: asFixnum(depth),
+    properties,
+  };
 }
 
 function without(pieces: readonly Piece[], key: Value): Piece[] {
@@ -93,6 +103,15 @@ function changeAdvice(image: Image, name: LispSymbol, change: (pieces: readonly 
   const definition = takeApart(image, symbolFunction(image, name)).main;
   const pieces = change(state(image).byName.get(name) ?? []);
   state(image).byName.set(name, pieces);
+  if (definition instanceof SpecialForm) throw error`Advice impossible: ${name} is a special form`;
+  if (startsWith(definition, el("macro"))) {
+    setSymbolFunction(
+      image,
+      name,
+      new Cons(el("macro"), assemble(image, pieces, takeApart(image, cdr(definition)).main)),
+    );
+    return NIL;
+  }
   image.cell(name).wrap =
     pieces.length === 0
       ? undefined
@@ -105,7 +124,6 @@ advice.defineFunction(
   "advice-add",
   "symbol how function &optional properties",
   (image, name, how, added, properties) => {
-    if (isMacroDefinition(symbolFunction(image, asSymbol(name)))) throw error`Situ cannot advise the macro ${name}`;
     return changeAdvice(image, asSymbol(name), (pieces) => including(pieces, makePiece(image, how, added, properties)));
   },
 );
@@ -117,6 +135,39 @@ advice.defineFunction("advice-remove", "symbol function", (image, name, key) =>
 advice.defineFunction("advice-member-p", "function symbol", (image, key, name) => {
   const pieces = state(image).byName.get(asSymbol(name)) ?? [];
   return without(pieces, key).length < pieces.length;
+});
+
+function visitPieces(image: Image, visit: Value, pieces: readonly Piece[]): Value {
+  for (const { added, properties } of pieces) image.toFunction(visit)(added, properties);
+  return NIL;
+}
+
+advice.defineFunction("advice-mapc", "function symbol", (image, visit, name) =>
+  visitPieces(image, visit, state(image).byName.get(asSymbol(name)) ?? []),
+);
+advice.defineFunction("advice-function-mapc", "function definition", (image, visit, definition) =>
+  visitPieces(image, visit, takeApart(image, definition).pieces),
+);
+advice.defineFunction("advice-function-member-p", "advice definition", (image, key, definition) => {
+  const { pieces } = takeApart(image, definition);
+  return without(pieces, key).length < pieces.length;
+});
+
+// Emacs's libraries take an advised function apart by these.
+advice.defineFunction("advice--p", "object", (image, object) => takeApart(image, object).pieces.length > 0);
+advice.defineFunction(
+  "advice--car",
+  "function",
+  (image, definition) => takeApart(image, definition).pieces.at(0)?.added ?? NIL,
+);
+advice.defineFunction(
+  "advice--props",
+  "function",
+  (image, definition) => takeApart(image, definition).pieces.at(0)?.properties ?? NIL,
+);
+advice.defineFunction("advice--cdr", "function", (image, definition) => {
+  const { pieces, main } = takeApart(image, definition);
+  return assemble(image, pieces.slice(1), main);
 });
 
 advice.defineMacro("define-advice", "symbol specification &body forms", (_, target, specification, body) => {

@@ -13,12 +13,13 @@ import {
   SimpleString,
   startsWith,
   T,
+  unsupportedError,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { currentBuffer } from "../buffers/current-buffer.ts";
 import { asText } from "../support/arguments.ts";
-import { error, wrongType } from "../support/errors.ts";
+import { wrongType } from "../support/errors.ts";
 import { indirectFunction, isAutoload, isLambdaList } from "../support/function-cells.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
@@ -102,7 +103,7 @@ commands.defineFunction("call-interactively", "command &optional record keys", (
     .filter(Boolean);
   const args = lines.flatMap((line: string): Value[] => {
     const source = argumentSources[line[0]];
-    if (source === undefined) throw error`Situ cannot ask for the arguments of ${command}`;
+    if (source === undefined) throw unsupportedError`Situ cannot ask for the arguments of ${command}`;
     return source(image, makeString(line.slice(1)));
   });
   return image.toFunction(command)(...args);

@@ -131,3 +131,19 @@ fileAttributes.defineFunction(
     return NIL;
   },
 );
+
+// Situ neither locks a file that a buffer visits, nor saves it automatically, nor records when it was read.
+for (const name of [
+  "lock-buffer",
+  "unlock-buffer",
+  "lock-file",
+  "unlock-file",
+  "file-locked-p",
+  "recent-auto-save-p",
+  "set-buffer-auto-saved",
+  "set-visited-file-modtime",
+  "file-acl",
+])
+  fileAttributes.defineFunction(name, "&optional file", () => false);
+fileAttributes.defineFunction("visited-file-modtime", "", () => 0);
+fileAttributes.defineFunction("verify-visited-file-modtime", "&optional buffer", () => true);

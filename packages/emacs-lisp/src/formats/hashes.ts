@@ -11,7 +11,7 @@ import { bytesOf, type CodingSystem, encodeText, plainUtf8 } from "../characters
 import { codingSystemOf } from "../characters/coding.ts";
 import { subarrayBounds } from "../sequences/elements.ts";
 import { isMultibyte, unibyteString } from "../support/annotations.ts";
-import { asSymbol } from "../support/arguments.ts";
+import { asNatural, asSymbol } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, symbolName } from "../support/symbols.ts";
@@ -31,6 +31,7 @@ const algorithms: Readonly<Record<string, (bytes: Uint8Array) => Uint8Array>> = 
 function bytesToHash(object: Value, start: Value, end: Value, system: CodingSystem): Uint8Array {
   const encoded = (text: SimpleString): Uint8Array =>
     isMultibyte(text) ? encodeText(stringCodes(text), system) : bytesOf(text);
+  if (object === el("iv-auto")) return crypto.getRandomValues(new Uint8Array(Math.min(asNatural(start), 0x10000)));
   if (object instanceof TextBuffer)
     return encoded(object.substring(...asRegion(object, positionOr(start, object.start), positionOr(end, object.end))));
   if (!(object instanceof SimpleString))

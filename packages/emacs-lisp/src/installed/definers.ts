@@ -38,6 +38,7 @@ const enclosing: readonly string[] = [
   "unless",
   "let",
   "let*",
+  "let-when-compile",
   "with-suppressed-warnings",
 ];
 
@@ -80,6 +81,12 @@ export function mentionsOf(form: Outline): Mention[] {
     return listsIn(form).flatMap(({ items }) =>
       items.map((prefix): Mention => ["prefix", leadingAtom(prefix).replaceAll('"', "")]),
     );
+  if (operator === "easy-menu-define")
+    return form.items
+      .slice(1, 3)
+      .flatMap((each, index): Mention[] =>
+        typeof each === "string" && each !== "nil" ? [[index === 0 ? "variable" : "amendment", each]] : [],
+      );
   const name = operator === "cl-defstruct" ? leadingAtom(subject) : subject;
   if (typeof name !== "string") return [];
   if (operator === "defvar" && form.items.length === 2) return [["declaration", name]];

@@ -20,6 +20,7 @@ import { signallingFaults } from "../errors/handlers.ts";
 import { evaluateSyntax, unitEnvironment } from "../evaluation/evaluate.ts";
 import { attemptOnFile } from "../loading/paths.ts";
 import { formReader, hasLexicalCookie } from "../loading/source-forms.ts";
+import { patternMacros } from "../patterns/matcher.ts";
 import { matchStateOf } from "../regexps/search.ts";
 import { isLexical } from "../support/environments.ts";
 import { builtinProperties } from "../support/properties.ts";
@@ -110,7 +111,11 @@ export class InstalledLisp implements Supplier {
     const entries = this.entriesOf(name);
     if (entries.length === 0 || this.settledProperties.has(name)) return;
     this.settledProperties.add(name);
-    if (this.library.get(builtinProperties, name) !== undefined || this.isBuiltIn(name)) return;
+    if (
+      this.isBuiltIn(name) ||
+      [builtinProperties, patternMacros].some((each) => this.library.get<unknown>(each, name) !== undefined)
+    )
+      return;
     this.evaluate(entries.filter(({ role }: Entry) => role === "property"));
   }
 
@@ -144,6 +149,10 @@ export class InstalledLisp implements Supplier {
     });
     cell.bind = (value: Value | undefined) => initialize().bind(value);
     return true;
+  }
+
+  names(): string[] {
+    return nameIndexOf(this.emacs).names();
   }
 
   hasFeature(name: LispSymbol): boolean {

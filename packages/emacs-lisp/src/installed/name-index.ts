@@ -19,7 +19,7 @@ export interface Entry {
 
 /** Libraries of which Situ has the everyday part. They count as loaded, and the rest of each is supplied by name. */
 export const completedLibraries: readonly string[] = [
-  ..."subr-x seq map cl-lib cl-extra cl-seq cl-macs cl-generic gv easy-mmode regexp-opt warnings pp benchmark bytecomp"
+  ..."subr-x seq map cl-lib cl-extra cl-seq cl-macs cl-generic gv easy-mmode regexp-opt warnings pp benchmark bytecomp pcase rx"
     .split(" ")
     .map((name: string) => `emacs-lisp/${name}`),
   "calendar/time-date",
@@ -27,7 +27,7 @@ export const completedLibraries: readonly string[] = [
 ];
 
 /** These hold tables for the display and for character sets, and no definitions that Situ could use. */
-const passedOver = /^(language|term|leim)\/|^international\/(?!mule$|mule-cmds$)|^cus-start$|^loaddefs/;
+const passedOver = /^(language|term|leim)\/|^international\/(?!mule(-cmds|-conf)?$)|^cus-start$|^loaddefs/;
 
 export function sourcePath(emacs: InstalledEmacs, file: string): string {
   return `${emacs.directories[0]}/${file}.el`;
@@ -83,6 +83,11 @@ export class NameIndex {
           )
         : new TextDecoder().decode(stored);
     if (stored === undefined) emacs.store("index", key, new TextEncoder().encode(this.text));
+  }
+
+  /** All the names that have entries. */
+  names(): string[] {
+    return this.text.match(/^[^\t]+/gm) ?? [];
   }
 
   isPreloaded(file: string): boolean {

@@ -20,11 +20,13 @@ export function expandFileName(image: Image, name: string, directory: Value = NI
   const given = name.replace(/^~(?=\/|$)/, () => image.host.environmentVariable("HOME") ?? "/");
   const base = (): string => (directory === NIL ? defaultDirectory(image) : expandFileName(image, asText(directory)));
   const parts: string[] = [];
-  for (const part of (given.startsWith("/") ? given : `${base()}/${given}`).split("/")) {
+  const whole = given.startsWith("/") ? given : `${base().replace(/\/$/, "")}/${given}`;
+  for (const part of whole.split("/")) {
     if (part === "..") parts.pop();
     else if (part !== "" && part !== ".") parts.push(part);
   }
-  return `/${parts.join("/")}${name.endsWith("/") && parts.length > 0 ? "/" : ""}`;
+  // POSIX lets exactly two slashes at the start mean something else than one.
+  return `${/^\/\/[^/]/.test(whole) ? "//" : "/"}${parts.join("/")}${name.endsWith("/") && parts.length > 0 ? "/" : ""}`;
 }
 
 /** Runs a file operation. `what` starts the message of its error, as in "Opening input file". */

@@ -49,6 +49,11 @@ const categories: Readonly<Record<string, CharacterTest | undefined>> = {
   K: matching(/\p{Script=Katakana}/u),
   j: matching(/[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u),
   "^": matching(/\p{M}/u),
+  ".": matching(/[\p{L}\p{N}\p{P}\p{S}\p{Zs}]/u),
+  "|": matching(/[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u),
+  e: matching(/\p{Script=Ethiopic}/u),
+  o: matching(/\p{Script=Lao}/u),
+  q: matching(/\p{Script=Tibetan}/u),
 };
 
 export function isClassName(name: string): boolean {

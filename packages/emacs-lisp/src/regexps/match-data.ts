@@ -1,9 +1,10 @@
 // Matching strings, and reading and keeping the match data.
 
-import { Cons, checkpoint, gensym, listItems, listOf, makeString, NIL, type Value } from "@situ-lisp/reader/internal";
+import { Cons, checkpoint, gensym, listItems, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, Marker, TextBuffer } from "../buffers/buffer.ts";
-import { asCodes, asFixnum, asList, asText } from "../support/arguments.ts";
+import { carrierText, multibyteCodes, stringOfCarrier } from "../support/annotations.ts";
+import { asCodes, asFixnum, asList, asString, asText } from "../support/arguments.ts";
 import { argsOutOfRange } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
@@ -29,7 +30,9 @@ matchData.defineFunction(
   "regexp string &optional start",
   (image, regexp, string, start) => matchString(image, regexp, string, start)?.[0] ?? NIL,
 );
-matchData.defineFunction("regexp-quote", "string", (_, string) => makeString(quoteRegexp(asText(string))));
+matchData.defineFunction("regexp-quote", "string", (_, string) =>
+  stringOfCarrier(quoteRegexp(carrierText(multibyteCodes(asString(string))))),
+);
 
 /** `side` is 0 for the start of a group and 1 for its end. */
 function groupBound(image: Image, group: Value, side: number): Value {

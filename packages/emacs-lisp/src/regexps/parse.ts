@@ -1,5 +1,7 @@
 // The syntax of Emacs's regular expressions. Most special characters are special only where they make sense.
+
 import type { Fault } from "@situ-lisp/reader/internal";
+import { codeOfCarrier } from "../support/annotations.ts";
 import { signal } from "../support/errors.ts";
 import { isClassName } from "./character-tests.ts";
 import type { Anchor, CharacterSet, ParsedRegexp, Pattern } from "./pattern.ts";
@@ -21,7 +23,7 @@ function invalid(reason: string): Fault {
 }
 
 function codeOf(character: string): number {
-  return character.codePointAt(0) ?? 0;
+  return codeOfCarrier(character.codePointAt(0) ?? 0);
 }
 
 function literal(character: string): Pattern {

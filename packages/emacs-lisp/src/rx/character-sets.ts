@@ -1,4 +1,5 @@
 // Sets of characters, and how they are written between square brackets.
+import { carrierText, isRawByte } from "../support/annotations.ts";
 import { largestCharacter } from "../support/objects.ts";
 import { atom, type Piece, quoted, unmatchable } from "./pieces.ts";
 
@@ -33,7 +34,9 @@ const [bracket, caret, hyphen, newline] = [..."]^-\n"].map((character: string) =
 const largestCodePoint = 0x10ffff;
 
 function intervalText([first, last]: Interval): string {
-  const [from, to] = [first, last].map((code: number) => String.fromCodePoint(Math.min(code, largestCodePoint)));
+  const [from, to] = [first, last].map((code: number) =>
+    carrierText([isRawByte(code) ? code : Math.min(code, largestCodePoint)]),
+  );
   return first === last ? from : last === first + 1 ? from + to : `${from}-${to}`;
 }
 
@@ -52,7 +55,7 @@ function bracketContents(set: CharacterSet, classes: readonly string[], negated:
     if (first <= last) middle.push(intervalText([first, last]));
   }
   const text = [...front, ...middle, ...classes.map((name: string) => `[:${name}:]`), ...back].join("");
-  return text === "^-" && !negated ? "-^" : text;
+  return text === "^-" ? "-^" : text;
 }
 
 export function pieceOfSet(set: CharacterSet, classes: readonly string[] = [], negated: boolean = false): Piece {

@@ -1,5 +1,7 @@
 // Pieces of a regular expression, which know when they need brackets to be part of a larger one.
+
 import { makeString, type Value } from "@situ-lisp/reader/internal";
+import { stringOfCarrier } from "../support/annotations.ts";
 import { elisp } from "../support/symbols.ts";
 
 export interface Piece {
@@ -71,6 +73,6 @@ export function formOfPiece({ parts }: Piece): Value {
     if (typeof part === "string" && typeof last === "string") merged[merged.length - 1] = last + part;
     else merged.push(part);
   }
-  const forms = merged.map((part: string | Value) => (typeof part === "string" ? makeString(part) : part));
+  const forms = merged.map((part: string | Value) => (typeof part === "string" ? stringOfCarrier(part) : part));
   return forms.length <= 1 ? (forms[0] ?? makeString("")) : elisp`(concat ${forms})`;
 }

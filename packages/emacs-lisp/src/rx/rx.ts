@@ -41,6 +41,10 @@ function checkDefinition(definition: Value): Value {
 }
 
 rx.defineVariable("%rx-definitions", () => NIL);
+rx.defineVariable("rx-constituents", () => NIL);
+rx.defineFunction("%check-rx-definitions", "definitions", (_, definitions) =>
+  listOf(formItems(definitions).map(checkDefinition)),
+);
 
 rx.defineMacro("rx", "&rest forms", (environment, forms) => {
   const definitions = lexicalDefinitions(environment);
@@ -68,7 +72,7 @@ rx.defineMacro("rx-let", "definitions &body forms", (environment, written, forms
 });
 
 rx.defineMacro("rx-let-eval", "definitions &body forms", (_, definitions, forms) => {
-  return elisp`(%progv '(${DYNAMIC_DEFINITIONS}) (list (append ${definitions} (symbol-value '${DYNAMIC_DEFINITIONS}))) ${forms})`;
+  return elisp`(%progv '(${DYNAMIC_DEFINITIONS}) (list (append (%check-rx-definitions ${definitions}) (symbol-value '${DYNAMIC_DEFINITIONS}))) ${forms})`;
 });
 
 /** In a pattern, `(let name ...)` is a numbered group, and `backref` can name it. */

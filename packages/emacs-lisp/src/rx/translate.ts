@@ -1,4 +1,5 @@
 // From the `rx` notation to a regular expression.
+
 import {
   type Codes,
   Cons,
@@ -16,7 +17,9 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { asText, isCharacter } from "../support/arguments.ts";
+import { findPair } from "../lists/traversal.ts";
+import { carrierText, multibyteCodes } from "../support/annotations.ts";
+import { asFixnum, asText, isCharacter } from "../support/arguments.ts";
 import { error } from "../support/errors.ts";
 import { getProperty } from "../support/properties.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
@@ -63,6 +66,24 @@ function applyDefinition(name: Value, parameters: readonly Value[], body: Value,
   return forms.length === 1 ? forms[0] : elisp`(seq ${forms})`;
 }
 
+/** `rx-constituents` gives a name a regexp, another name, or a function from the form to a regexp. */
+function oldStyleDefinition(form: Value, name: LispSymbol, translation: Translation): Value | undefined {
+  const { image } = translation;
+  const isBuiltIn = form instanceof Cons ? operators.has(name) : namedPieces.has(name) || characterClasses.has(name);
+  const meaning = isBuiltIn
+    ? NIL
+    : cdr(findPair(image.value(el("rx-constituents")), (pair: Cons) => pair.car === name));
+  if (meaning === NIL) return undefined;
+  if (meaning instanceof LispSymbol)
+    return resolve(form instanceof Cons ? new Cons(meaning, form.cdr) : meaning, translation);
+  if (!(meaning instanceof Cons)) return elisp`(regexp ${meaning})`;
+  const [[translator, fewest = 0, most = NIL, predicate = NIL], args] = [formItems(meaning), formItems(cdr(form))];
+  const isWrong = (argument: Value): boolean => predicate !== NIL && image.toFunction(predicate)(argument) === NIL;
+  if (args.length < asFixnum(fewest) || (most !== NIL && args.length > asFixnum(most)) || args.some(isWrong))
+    throw error`Bad arguments in the rx form ${form}`;
+  return elisp`(regexp ${image.toFunction(translator)(form)})`;
+}
+
 /** What a form stands for, once definitions and `eval` have been replaced. */
 function resolve(form: Value, translation: Translation): Value {
   const { image, definitions } = translation;
@@ -71,7 +92,7 @@ function resolve(form: Value, translation: Translation): Value {
   if (!(name instanceof LispSymbol)) return form;
   const local = definitions.find((definition: Value) => car(definition) === name);
   const definition = formItems(local === undefined ? getProperty(image, name, el("rx-definition")) : cdr(local));
-  if (definition.length === 0) return form;
+  if (definition.length === 0) return oldStyleDefinition(form, name, translation) ?? form;
   if (!(form instanceof Cons)) {
     if (definition.length > 1) throw error`Not an ‘rx’ symbol definition: ${name}`;
     return resolve(definition[0], translation);
@@ -95,7 +116,7 @@ function intervalsOfString(codes: Codes): Interval[] {
 function parseAny(items: readonly Value[]): { set: CharacterSet; classes: string[] } {
   const classes = new Set<string>();
   const intervals = items.flatMap((item: Value): Interval[] => {
-    if (item instanceof SimpleString) return intervalsOfString(stringCodes(item));
+    if (item instanceof SimpleString) return intervalsOfString(multibyteCodes(item));
     const [first, last] = item instanceof Cons ? [item.car, item.cdr] : [item, item];
     if (
       typeof first === "number" &&
@@ -260,7 +281,7 @@ function compound(form: Cons, translation: Translation): Piece {
 
 function translate(written: Value, translation: Translation): Piece {
   const form = resolve(written, translation);
-  if (form instanceof SimpleString) return quoted(asText(form));
+  if (form instanceof SimpleString) return quoted(carrierText(multibyteCodes(form)));
   if (form instanceof Cons) return compound(form, translation);
   if (isCharacter(form) || characterClasses.has(form))
     return compound(new Cons(el("any"), new Cons(form, NIL)), translation);

@@ -1,4 +1,5 @@
 // The map library: one set of functions for association lists, property lists, hash tables and arrays.
+
 import {
   Cons,
   car,
@@ -15,6 +16,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { deleteFromList } from "../lists/traversal.ts";
 import { patternMacros } from "../patterns/matcher.ts";
 import { places, withPlace } from "../places/protocol.ts";
 import { asCons, asHashTable } from "../support/arguments.ts";
@@ -157,13 +159,17 @@ maps.defineFunction("map-insert", "map key value", (image, map, key, value) => {
   return isList(map) ? new Cons(new Cons(key, value), map) : store(image, copyMap(image, map), key, value);
 });
 
+/** Unlinks a key and its value from a property list. */
+function withoutKey(plist: Value, key: Value): Value {
+  let [position, isDoomed] = [0, false];
+  return deleteFromList(plist, (item: Value): boolean => {
+    if (position++ % 2 === 0) isDoomed = item === key;
+    return isDoomed;
+  });
+}
+
 maps.defineFunction("map-delete", "map key", (image, map, key) => {
-  if (isPropertyList(map))
-    return listOf(
-      entriesOf(map)
-        .filter(([each]) => each !== key)
-        .flat(),
-    );
+  if (isPropertyList(map)) return withoutKey(map, key);
   if (isList(map)) return image.call(el("delq"), listItems(map).find((pair) => equal(car(pair), key)) ?? NIL, map);
   if (map instanceof EmacsHashTable) map.delete(key);
   else if (lookUp(image, map, key) !== undefined) store(image, map, key, NIL);

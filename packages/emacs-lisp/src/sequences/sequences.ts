@@ -15,7 +15,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { joinLists } from "../lists/conses.ts";
-import { nthcdr } from "../lists/traversal.ts";
+import { nthcdr, refuseCycle } from "../lists/traversal.ts";
 import { substringOf } from "../support/annotations.ts";
 import { asFixnum } from "../support/arguments.ts";
 import { CharTable } from "../support/char-table.ts";
@@ -42,10 +42,14 @@ sequences.defineFunction("length", "sequence", (_, sequence) => {
   return sequence instanceof LispRecord ? sequence.items.length : lengthOf(sequence);
 });
 
+/** A circular list counts as longer than any length up to this. */
+const longestUnchecked = 0xffff;
+
 /** The length minus `limit`, or some positive number. A list is walked no further than it has to be. */
 function excessLength(sequence: Value, limit: Value): number {
   const wanted = asFixnum(limit);
   if (!(sequence instanceof Cons)) return lengthOf(sequence) - wanted;
+  if (wanted > longestUnchecked) refuseCycle(sequence);
   let length = 0;
   for (let tail: Value = sequence; tail instanceof Cons && length <= wanted; tail = tail.cdr) checkpointAt(length++);
   return length - wanted;

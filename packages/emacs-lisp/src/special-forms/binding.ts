@@ -6,6 +6,7 @@ import {
   car,
   destructure,
   formItems,
+  isKeyword,
   LispSymbol,
   listOf,
   NIL,
@@ -13,6 +14,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { watchedBinding } from "../evaluation/late-declarations.ts";
+import { asList } from "../support/arguments.ts";
 import { imageOf, isLexical } from "../support/environments.ts";
 import { error, signal } from "../support/errors.ts";
 import { interactiveFormIn } from "../support/forms.ts";
@@ -56,7 +58,7 @@ function noteLexicalBindings(names: readonly LispSymbol[], environment: Environm
 
 for (const operator of ["let", "let*"]) {
   binding.defineSpecialForm(operator, "bindings &body forms", (environment, bindings, forms) => {
-    const names = formItems(bindings).map(boundName);
+    const names = formItems(asList(bindings)).map(boundName);
     const binder = elisp`(${el(`core:${operator}`)} ${bindings} ${dynamicDeclaration(names, environment)} ${scopedBody(forms)})`;
     noteLexicalBindings(names, environment);
     return watchedBinding(new Cons(el(operator), new Cons(bindings, listOf(forms))), names, binder, environment);
@@ -64,6 +66,7 @@ for (const operator of ["let", "let*"]) {
 }
 
 function assignment(name: Value, value: Value, environment: Environment): Value {
+  if (isKeyword(name) && value === name) return name;
   const place = environment.symbolMacro(asVariable(name));
   return place === undefined ? elisp`(core:setq ${name} ${value})` : elisp`(setf ${place} ${value})`;
 }

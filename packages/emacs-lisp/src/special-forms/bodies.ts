@@ -50,7 +50,10 @@ export function dynamicDeclaration(names: readonly LispSymbol[], environment: En
 /** A function's lambda list and body, as the core's `lambda` and `flet` take them. */
 export function coreFunctionParts(lambdaList: Value, body: readonly Value[], environment: Environment): Value[] {
   const written = formItems(lambdaList);
-  if (!written.every((name: Value) => name instanceof LispSymbol))
+  const shape = written
+    .map((name: Value) => (name === el("&optional") ? "o" : name === el("&rest") ? "r" : "v"))
+    .join("");
+  if (!written.every((name: Value) => name instanceof LispSymbol) || !/^v*(ov*)?(rv)?$/.test(shape))
     throw signal("invalid-function", elisp`(lambda ${lambdaList} ${body})`);
   // A name such as `_` may be repeated, and then means the last of its parameters.
   const names = written.map((name: LispSymbol, index: number) =>

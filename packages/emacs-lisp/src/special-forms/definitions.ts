@@ -7,6 +7,7 @@ import {
   cdr,
   formItems,
   LispSymbol,
+  listItems,
   NIL,
   SimpleString,
   startsWith,
@@ -36,6 +37,22 @@ export const definitions = new Section();
 
 const DECLARE = el("declare");
 
+/** These concern only Emacs's own compiler and its help. */
+const ignoredDeclarations: readonly Value[] =
+  "advertised-calling-convention speed completion modes no-font-lock-keyword important-return-value ftype"
+    .split(" ")
+    .map(el);
+
+/** The forms for a property of `declare` that a program has defined. */
+function programDeclaration(image: Image, name: Value, lambdaList: Value, specification: Value): Value[] {
+  if (ignoredDeclarations.includes(car(specification))) return [];
+  return ["defun-declarations-alist", "macro-declarations-alist"]
+    .flatMap((variable: string) => listItems(image.cell(el(variable)).value ?? NIL))
+    .filter((entry: Value) => car(entry) === car(specification))
+    .slice(0, 1)
+    .map((entry: Value) => image.toFunction(car(cdr(entry)))(name, lambdaList, ...formItems(cdr(specification))));
+}
+
 /** `wrap` makes the definition from the form that gives the function. */
 function definer(
   environment: Environment,
@@ -53,7 +70,8 @@ function definer(
     .flatMap((form: Value) => (startsWith(form, DECLARE) ? formItems(cdr(form)) : []))
     .flatMap((specification: Value): Value[] => {
       const handler = environment.definitions.get(declarationHandlers, asSymbol(car(specification)));
-      return handler === undefined ? [] : [handler(name, lambdaList, formItems(cdr(specification)))];
+      if (handler !== undefined) return [handler(name, lambdaList, formItems(cdr(specification)))];
+      return programDeclaration(imageOf(environment), name, lambdaList, specification);
     });
   const lambda = elisp`#'(lambda ${lambdaList} ${kept} ${forms.length === 0 ? [NIL] : forms})`;
   const definition = elisp`(defalias '${name} ${wrap(lambda)})`;

@@ -13,6 +13,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { bytesOf } from "../characters/codecs.ts";
 import { lengthOf, subarrayBounds } from "../sequences/elements.ts";
+import { multibyteCodes } from "../support/annotations.ts";
 import { asCodes, asFixnum, asString } from "../support/arguments.ts";
 import { argsOutOfRange } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
@@ -22,7 +23,7 @@ import { upcaseCharacter } from "./letter-case.ts";
 export const comparison = new Section();
 
 export function stringOrSymbolCodes(value: Value): Codes {
-  return value instanceof LispSymbol ? codesOfText(symbolName(value)) : asCodes(value);
+  return value instanceof LispSymbol ? codesOfText(symbolName(value)) : multibyteCodes(asString(value));
 }
 
 /** Zero if they are the same. Otherwise one more than the length of the common prefix, negated if `a` is less. */
@@ -105,10 +106,10 @@ for (const [name, has] of Object.entries({ "string-prefix-p": hasPrefix, "string
 }
 
 comparison.defineFunction("string-search", "needle haystack &optional start", (_, needle, haystack, start) => {
-  const [wanted, codes] = [asString(needle), asCodes(haystack)];
+  const [wanted, codes] = [asString(needle), multibyteCodes(asString(haystack))];
   const from = start === NIL ? 0 : asFixnum(start);
   if (from < 0 || from > codes.length) throw argsOutOfRange(start);
-  const index = indexOfCodes(codes, stringCodes(wanted), from);
+  const index = indexOfCodes(codes, multibyteCodes(wanted), from);
   return index >= 0 && index;
 });
 

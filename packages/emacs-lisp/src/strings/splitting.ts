@@ -109,15 +109,11 @@ splitting.defineFunction("string-remove-suffix", "suffix string", (_, suffix, st
 });
 
 splitting.defineFunction("string-replace", "from to string", (_, from, to, string) => {
-  const [old, codes] = [asString(from), asCodes(string)];
+  const [old, codes] = [multibyteCodes(asString(from)), multibyteCodes(asString(string))];
   if (old.length === 0) throw signal("wrong-length-argument", 0);
   const pieces: Value[] = [];
   let start = 0;
-  for (
-    let index = indexOfCodes(codes, stringCodes(old), 0);
-    index >= 0;
-    index = indexOfCodes(codes, stringCodes(old), start)
-  ) {
+  for (let index = indexOfCodes(codes, old, 0); index >= 0; index = indexOfCodes(codes, old, start)) {
     pieces.push(substringOf(asString(string), start, index));
     start = index + old.length;
   }

@@ -1,6 +1,13 @@
 // What an Emacs string has besides its characters: text properties, and whether it holds bytes. Both are kept beside
 // the few strings that need them, so a plain string is the core's own. A plain one is multibyte if it is not all ASCII.
-import { type Codes, SimpleString, stringCodes, textOfCodes, unionOfCodes } from "@situ-lisp/reader/internal";
+import {
+  type Codes,
+  codesOfText,
+  SimpleString,
+  stringCodes,
+  textOfCodes,
+  unionOfCodes,
+} from "@situ-lisp/reader/internal";
 import { PropertyRuns } from "./property-runs.ts";
 
 export interface Annotation {
@@ -27,6 +34,27 @@ export function textOf(codes: Codes): string {
   const written = (code: number): string =>
     isRawByte(code) ? `\\${(code & 255).toString(8)}` : `\\x${code.toString(16)}\\ `;
   return Array.from(codes, (code: number) => (code > 0x10ffff ? written(code) : String.fromCodePoint(code))).join("");
+}
+
+/** Text that is to become a string again carries each raw byte as a lone surrogate. */
+const carrierOffset = 0xdc00;
+
+export function carrierText(codes: Codes): string {
+  if (codes instanceof Uint8Array || unionOfCodes(codes, 0, codes.length) <= 0x10ffff) return textOfCodes(codes);
+  return textOfCodes(
+    Array.from(codes, (code: number) => (isRawByte(code) ? carrierOffset + (code & 255) : Math.min(code, 0x10ffff))),
+  );
+}
+
+export function codeOfCarrier(code: number): number {
+  return code >= carrierOffset + 128 && code < carrierOffset + 256 ? characterOfByte(code & 255) : code;
+}
+
+/** It is unibyte if it has raw bytes, and otherwise only ASCII. */
+export function stringOfCarrier(text: string): SimpleString {
+  const codes = Array.from(codesOfText(text), codeOfCarrier);
+  const isBytes = codes.some(isRawByte) && codes.every((code: number) => code < 128 || isRawByte(code));
+  return isBytes ? unibyteString(codes.map((code: number) => code & 255)) : new SimpleString(codes);
 }
 
 export function annotationOf(string: SimpleString): Annotation | undefined {

@@ -22,7 +22,7 @@ import {
   stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { textOf } from "./annotations.ts";
+import { carrierText } from "./annotations.ts";
 import { wrongType } from "./errors.ts";
 import { EmacsHashTable, LispRecord, largestCharacter } from "./objects.ts";
 
@@ -88,7 +88,7 @@ export function asCodes(value: Value): Codes {
 }
 
 export function asText(value: Value): string {
-  return textOf(asCodes(value));
+  return carrierText(asCodes(value));
 }
 
 export function asRecord(value: Value): LispRecord {

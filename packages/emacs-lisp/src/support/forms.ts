@@ -81,6 +81,7 @@ export function noteWhileCompiling(form: Value): Value {
 
 /** How many atoms of a form pass a test. Shared and circular parts count once. */
 export function mentions(form: Value, test: (atom: Value) => boolean): number {
+  if (!(form instanceof Cons)) return Number(test(form));
   const cells = new Set<Value>([form]);
   let count = 0;
   for (const cell of cells) {

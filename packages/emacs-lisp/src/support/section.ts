@@ -6,6 +6,7 @@
 // - `defineMacro(name, lambdaList, (environment, ...parts) => form)` builds Emacs Lisp with elisp`...` and `gensym`;
 //   see forms.ts. `imageOf(environment)` is the image, for what Emacs keeps in property lists.
 // - Symbols and templates: symbols.ts. Values and narrowers: arguments.ts. Signalling: errors.ts.
+
 import { type CallSite, type Environment, globalVariables, macros, transforms } from "@situ-lisp/expander/internal";
 import {
   type Argument,
@@ -25,6 +26,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { BasicSection, builtinFunctions, type Image, makeFunction, type Result } from "@situ-lisp/runtime/internal";
+import { asList } from "./arguments.ts";
 import { builtinProperties } from "./properties.ts";
 import { el } from "./symbols.ts";
 
@@ -139,7 +141,8 @@ export class Section extends BasicSection {
   ): void {
     this.define(macros, spelling, {
       special: true,
-      expand: (form, environment) => rewrite(car(form), lambdaList, expander, formItems(cdr(form)), environment),
+      expand: (form, environment) =>
+        rewrite(car(form), lambdaList, expander, formItems(asList(cdr(form))), environment),
     });
   }
 

@@ -12,6 +12,8 @@ export interface Supplier {
   prepareCell(cell: Cell): boolean;
   /** Told that a function is about to be defined. Says whether it may be. */
   admitsFunction(name: LispSymbol): boolean;
+  /** Those that it has anything for, which need not have been interned yet. */
+  names(): string[];
   /** Whether Emacs starts with this feature. */
   hasFeature(name: LispSymbol): boolean;
   /** Whether the path is that of a library that comes with Emacs. */

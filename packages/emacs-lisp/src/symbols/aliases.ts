@@ -1,6 +1,6 @@
 // Variable aliases. The alias's cell hands every use on to its base's, so other variables pay nothing for them.
 
-import { LispSymbol, Namespace, type Value } from "@situ-lisp/reader/internal";
+import { LispSymbol, listItems, makeString, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { proclaimSpecial } from "../evaluation/late-declarations.ts";
 import { asSymbol } from "../support/arguments.ts";
@@ -8,7 +8,7 @@ import { error, signal } from "../support/errors.ts";
 import { quotedName } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { supplierOf } from "../support/supplier.ts";
-import { elisp } from "../support/symbols.ts";
+import { el, elisp, symbolName } from "../support/symbols.ts";
 
 export const variableAliases = new Section();
 
@@ -36,7 +36,13 @@ variableAliases.defineFunction(
     const [from, to] = [image.cell(asSymbol(alias)), image.cell(asSymbol(base))];
     if (from.constant) throw error`Cannot make a constant an alias`;
     if (chainOf(image, to.name).includes(from.name)) throw signal("cyclic-variable-indirection", base);
+    for (const watcher of listItems(image.call(el("get-variable-watchers"), alias)))
+      image.toFunction(watcher)(alias, base, el("defvaralias"), NIL);
     if (to.value === undefined && from.value !== undefined) to.value = from.value;
+    else if (from.value !== undefined && from.value !== to.value) {
+      const message = `Overwriting value of ‘${symbolName(from.name)}’ by aliasing to ‘${symbolName(to.name)}’`;
+      image.call(el("display-warning"), elisp`(defvaralias losing-value ${alias})`, makeString(message));
+    }
     for (const { name } of [from, to]) if (!image.cell(name).constant) proclaimSpecial(image, name);
     image.definitions.set(bases, from.name, to.name);
     Object.defineProperty(from, "value", {

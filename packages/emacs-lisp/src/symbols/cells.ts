@@ -1,16 +1,18 @@
 // A symbol's value and its function definition.
+
 import { globalVariables } from "@situ-lisp/expander/internal";
-import { NIL, type Value } from "@situ-lisp/reader/internal";
+import { isKeyword, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { signal } from "../support/errors.ts";
-import { indirectFunction, setSymbolFunction, symbolFunction } from "../support/function-cells.ts";
+import { hasFunction, indirectFunction, setSymbolFunction, symbolFunction } from "../support/function-cells.ts";
 import { Section } from "../support/section.ts";
 import { elisp } from "../support/symbols.ts";
 
 export const cells = new Section();
 
 function setValue(image: Image, name: Value, value: Value | undefined): void {
+  if (isKeyword(name) && value === name) return;
   if (image.cell(asSymbol(name)).constant) throw signal("setting-constant", name);
   image.setValue(asSymbol(name), value);
 }
@@ -35,7 +37,11 @@ cells.defineFunction("special-variable-p", "symbol", (image, name) => {
 cells.defineMacro("bound-and-true-p", "variable", (_, name) => elisp`(and (boundp '${name}) (symbol-value '${name}))`);
 
 cells.defineFunction("symbol-function", "symbol", (image, name) => symbolFunction(image, asSymbol(name)));
-cells.defineFunction("fboundp", "symbol", (image, name) => symbolFunction(image, asSymbol(name)) !== NIL);
+cells.defineFunction(
+  "fboundp",
+  "symbol",
+  (image, name) => hasFunction(image, asSymbol(name)) || symbolFunction(image, asSymbol(name)) !== NIL,
+);
 cells.defineFunction("indirect-function", "object &optional noerror", (image, object) =>
   indirectFunction(image, object),
 );

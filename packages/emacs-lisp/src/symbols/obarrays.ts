@@ -1,9 +1,23 @@
 // Interning. Any vector can serve as an obarray; its symbols are kept beside it.
-import { GeneralVector, gensym, keywordPackage, LispSymbol, NIL, T, type Value } from "@situ-lisp/reader/internal";
+
+import {
+  codesOfText,
+  GeneralVector,
+  gensym,
+  keywordPackage,
+  LispSymbol,
+  listOf,
+  NIL,
+  T,
+  unsupportedError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { searchString } from "../regexps/search.ts";
 import { asText } from "../support/arguments.ts";
-import { error, wrongType } from "../support/errors.ts";
+import { wrongType } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
+import { supplierOf } from "../support/supplier.ts";
 import { findSymbol, internName, obarray, symbolName } from "../support/symbols.ts";
 
 export const obarrays = new Section();
@@ -52,7 +66,7 @@ obarrays.defineFunction("intern", "name &optional obarray", (image, name, given)
 obarrays.defineFunction("unintern", "name &optional obarray", (image, name, given) => {
   const [table, found] = [tableOf(image, given), find(image, name, given)];
   if (found === undefined) return false;
-  if (table === undefined) throw error`Situ cannot remove ${found} from the standard obarray`;
+  if (table === undefined) throw unsupportedError`Situ cannot remove ${found} from the standard obarray`;
   return table.delete(symbolName(found));
 });
 
@@ -61,4 +75,13 @@ obarrays.defineFunction("mapatoms", "function &optional obarray", (image, visit,
   const names = own ? [...own] : [NIL, T, ...obarray.externals.values(), ...keywordPackage.externals.values()];
   for (const name of names) image.toFunction(visit)(name);
   return NIL;
+});
+
+obarrays.defineFunction("apropos-internal", "regexp &optional predicate", (image, regexp, predicate) => {
+  const names = new Set([...Array.from(obarray.externals.values(), symbolName), ...(supplierOf(image)?.names() ?? [])]);
+  const matching = [...names]
+    .filter((name: string) => searchString(image, asText(regexp), codesOfText(name), 0) !== undefined)
+    .sort()
+    .map(internName);
+  return listOf(matching.filter((name: Value) => predicate === NIL || image.toFunction(predicate)(name) !== NIL));
 });

@@ -1,5 +1,5 @@
 // Finding where properties change. A "char property" is that of an overlay or, failing that, of the text.
-import { Cons, listItems, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { Cons, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, Marker, positionOr, type TextBuffer } from "../buffers/buffer.ts";
 import { currentBuffer, stickyProperties } from "../buffers/current-buffer.ts";
@@ -221,3 +221,18 @@ propertySearches.defineFunction(
     return position;
   },
 );
+
+/** For `cl-loop`: the ranges, as conses, over which one property stays the same, or all do. */
+propertySearches.defineFunction("%text-intervals", "object property start end", (image, object, name, start, end) => {
+  const text = propertyText(image, object);
+  const intervals: Value[] = [];
+  for (let [from, to] = asRange(text, positionOr(start, text.start), positionOr(end, text.end)); from < to; ) {
+    const next =
+      name === NIL
+        ? image.call(el("next-property-change"), from, object, to)
+        : image.call(el("next-single-property-change"), from, name, object, to);
+    intervals.push(new Cons(from, next));
+    from = asPosition(next);
+  }
+  return listOf(intervals);
+});

@@ -37,5 +37,5 @@ export interface Interaction {
 export interface Interactive {
   readonly interaction: Interaction;
   /** Runs the tests that loaded files have defined, and reports on them. For a dialect with a test framework of its own. */
-  runTests?(image: Image): { readonly ran: number; readonly unexpected: number };
+  runTests?(image: Image, selector?: string): { readonly ran: number; readonly unexpected: number };
 }

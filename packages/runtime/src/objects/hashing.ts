@@ -36,7 +36,7 @@ function mix(hash: number, part: number): number {
 }
 
 function hashDouble(value: number): number {
-  if ((value | 0) === value) return value | 0;
+  if ((value | 0) === value || Number.isNaN(value)) return value | 0;
   scratchFloat[0] = value;
   return mix(mix(0, scratchWords[0]), scratchWords[1]);
 }

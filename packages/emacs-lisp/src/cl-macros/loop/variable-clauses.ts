@@ -90,7 +90,8 @@ function onList(group: Group, pattern: Value): void {
 function equalsThen(group: Group, pattern: Value): void {
   const { plan } = group;
   const first = plan.next();
-  const later = plan.accept("then") ? plan.next() : undefined;
+  // Beside a variable that steps, the form sees the value which that had on the turn before.
+  const later = plan.accept("then") ? plan.next() : group.steps.length > 0 ? first : undefined;
   if (later === undefined) group.provide(pattern, first);
   else if (!group.isJoined && plan.peek() !== "and")
     group.provide(pattern, elisp`(if ${plan.isFirstTurn()} ${first} ${later})`);
@@ -135,25 +136,80 @@ function elements(group: Group, pattern: Value): void {
   );
 }
 
-function hashTable(group: Group, pattern: Value, overKeys: boolean): void {
-  const { plan } = group;
-  if (!plan.accept("in", "of")) throw error`Expected ‘of’`;
+/** Goes over the pairs that a mapping function, such as `maphash`, gives the function that it calls. */
+function pairs(
+  group: Group,
+  pattern: Value,
+  overFirst: boolean,
+  otherWord: string,
+  mapWith: (visit: Value) => Value,
+): void {
   const [entries, key, value] = [gensym("entries"), gensym("key"), gensym("value")];
-  const tail = group.hold(
-    "entries",
-    elisp`(let (${entries}) (maphash (lambda (${key} ${value}) (push (cons ${key} ${value}) ${entries})) ${plan.next()}) (nreverse ${entries}))`,
-  );
-  const other = usingVariable(plan, overKeys ? "hash-value" : "hash-key") ?? NIL;
-  group.provide(overKeys ? new Cons(pattern, other) : new Cons(other, pattern), elisp`(car ${walk(group, tail)})`);
+  const visit = elisp`(lambda (${key} &optional ${value}) (push (cons ${key} ${value}) ${entries}))`;
+  const tail = group.hold("entries", elisp`(let (${entries}) ${mapWith(visit)} (nreverse ${entries}))`);
+  const other = usingVariable(group.plan, otherWord) ?? NIL;
+  group.provide(overFirst ? new Cons(pattern, other) : new Cons(other, pattern), elisp`(car ${walk(group, tail)})`);
+}
+
+function source(plan: LoopPlan, otherwise?: Value): Value {
+  if (plan.accept("in", "of")) return plan.next();
+  if (otherwise === undefined) throw error`Expected ‘of’`;
+  return otherwise;
+}
+
+/** The options of a clause over a text, in any order. */
+function textOptions(plan: LoopPlan): Readonly<Record<string, Value>> {
+  const given: Record<string, Value> = { of: NIL, from: NIL, to: NIL, property: NIL };
+  for (
+    let word = plan.accept("in", ...Object.keys(given));
+    word !== undefined;
+    word = plan.accept("in", ...Object.keys(given))
+  )
+    given[word === "in" ? "of" : word] = plan.next();
+  return given;
 }
 
 function being(group: Group, pattern: Value): void {
   const { plan } = group;
   plan.accept("the", "each");
-  if (plan.accept("element", "elements")) elements(group, pattern);
-  else if (plan.accept("hash-key", "hash-keys")) hashTable(group, pattern, true);
-  else if (plan.accept("hash-value", "hash-values")) hashTable(group, pattern, false);
-  else throw error`Situ’s cl-loop goes over elements, hash-keys and hash-values, but not ${plan.next()}`;
+  const kind = plan
+    .peek()
+    ?.replace(/s$/, "")
+    .replace(/^(present|external)-/, "");
+  const word = plan.next();
+  const over = (list: Value): void => group.provide(pattern, elisp`(car ${walk(group, group.hold("tail", list))})`);
+  if (kind === "element") elements(group, pattern);
+  else if (kind === "hash-key" || kind === "hash-value")
+    pairs(
+      group,
+      pattern,
+      kind === "hash-key",
+      kind === "hash-key" ? "hash-value" : "hash-key",
+      (visit) => elisp`(maphash ${visit} ${source(plan)})`,
+    );
+  else if (kind === "key-code" || kind === "key-binding")
+    pairs(
+      group,
+      pattern,
+      kind === "key-code",
+      kind === "key-code" ? "key-binding" : "key-code",
+      (visit) => elisp`(map-keymap ${visit} ${source(plan)})`,
+    );
+  else if (kind === "key-seq")
+    pairs(group, pattern, true, "key-binding", (visit) => elisp`(cl--map-keymap-recursively ${visit} ${source(plan)})`);
+  else if (kind === "symbol")
+    pairs(group, pattern, true, "", (visit) => elisp`(mapatoms ${visit} ${source(plan, NIL)})`);
+  else if (kind === "buffer" || kind === "frame") over(elisp`(${el(`${kind}-list`)})`);
+  else if (kind === "window") over(elisp`(window-list ${source(plan, NIL)})`);
+  else if (kind === "overlay" || kind === "extent") {
+    const { of, from, to } = textOptions(plan);
+    over(
+      elisp`(with-current-buffer (or ${of} (current-buffer)) (overlays-in (or ${from} (point-min)) (or ${to} (point-max))))`,
+    );
+  } else if (kind === "interval") {
+    const { of, from, to, property } = textOptions(plan);
+    over(elisp`(%text-intervals ${of} ${property} ${from} ${to})`);
+  } else throw error`Expected something for cl-loop to go over, found ${word}`;
 }
 
 function parseDriver(group: Group): void {
