@@ -19,3 +19,18 @@
 (test "it notices a redefined class"
       (progn (heat) (defclass cell () ((before :initform 0) (content :initarg :content :accessor content))) (weights))
       ((1) :pebble :string))
+
+(defgeneric hot-keyed (key &key by) (:method (key &key by) (list :other by)) (:method ((key (eql :a)) &key (by 1)) by) (:method ((key (eql 1.5)) &key by) (call-next-method key :by (- by))))
+(dotimes (count 3000) (hot-keyed :a) (hot-keyed :b :by 2) (hot-keyed 2.5))
+(test "an eql method that a hot function has not yet run" (list (hot-keyed :a :by 3) (hot-keyed (/ 3.0 2) :by 1) (hot-keyed :c)) (3 (:other -1) (:other nil)))
+(test-error "a hot function still checks its keywords" (hot-keyed :a :size 1) program-error)
+(test "a method that is added while a hot function is mapped"
+      (progn (defmethod hot-keyed ((key (eql :define)) &key by) (declare (ignore by)) (defmethod hot-keyed ((key symbol) &key by) (declare (ignore by)) :new) 0)
+             (dotimes (count 3000) (hot-keyed :b))
+             (mapcar #'hot-keyed '(:b :define :b)))
+      ((:other nil) 0 :new))
+
+(defclass hot-made () ((a :initarg :a) (b :initform (list 2)) (c :initarg :c :allocation :class) (d) (e) (f :initarg :f)) (:default-initargs :f (list 6)))
+(defmethod initialize-instance :after ((object hot-made) &key a f) (setf (slot-value object 'd) (cons a f)))
+(defun hot-make (a) (let ((object (make-instance 'hot-made :c 3 :a a :a 0))) (loop for name in '(a b c d e f) collect (and (slot-boundp object name) (slot-value object name)))))
+(test "a hot constructor does as a cold one" (remove-duplicates (loop repeat 400 collect (hot-make 1)) :test #'equal) ((1 (2) 3 (1 6) nil (6))))

@@ -1,6 +1,15 @@
 // Initializing and reinitializing classes (CLHS 4.3.6, and AMOP's "Initialization of Class Metaobjects").
 
-import { isTrue, type LispSymbol, listItems, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+import {
+  isTrue,
+  type LispSymbol,
+  listItems,
+  NIL,
+  simpleError,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { accessorMethod } from "./accessors.ts";
@@ -90,7 +99,13 @@ const validateSuperclass = defineStep(
   "class superclass",
   (image, a, b) => {
     const [own, other] = [asClass(a).metaclass, asClass(b).metaclass];
-    if (own === other || b === libraryClass(image, "t") || asClass(b).kind === "forward-referenced") return true;
+    const mixins = ["t", "sequence", "stream", "file-stream", "string-stream"];
+    if (
+      own === other ||
+      mixins.some((name: string) => b === libraryClass(image, name)) ||
+      asClass(b).kind === "forward-referenced"
+    )
+      return true;
     const standard = [libraryClass(image, "standard-class"), libraryClass(image, "situ:funcallable-standard-class")];
     return standard.includes(own) && standard.includes(other);
   },
@@ -165,7 +180,8 @@ for (const { metaclass } of definableMetaclasses) {
     `class slot-names &rest initargs ${classKeywords}`,
     (image, target, slotNames, initargs) => {
       fillNamedSlots(image, target, slotNames, initargs);
-      initializeClass(image, asClass(target), initargs);
+      // A forward-referenced class passes through here when its own class is changed, before it is defined.
+      if (slotNames === T || initargs.length > 0) initializeClass(image, asClass(target), initargs);
       return target;
     },
   );

@@ -27,7 +27,7 @@ import { forgetCaches } from "./generic-functions.ts";
 import { isPlainMetaobjectClass } from "./hooks.ts";
 import { ensureFinalized } from "./initialization.ts";
 import { LispClass } from "./model.ts";
-import { changeLayout, withDefaultInitargs } from "./slots.ts";
+import { withDefaultInitargs } from "./slots.ts";
 
 export const classNames = new Section();
 
@@ -74,8 +74,8 @@ function classInitargs(image: Image, name: LispSymbol, options: readonly Value[]
 }
 
 function changeMetaclass(image: Image, target: LispClass, metaclass: LispClass): void {
-  if (target.kind === "forward-referenced") changeLayout(target, metaclass.instanceLayout);
-  else if (target.kind === familyOf(image, metaclass).kind) image.call("change-class", target, metaclass);
+  if (target.kind === "forward-referenced" || target.kind === familyOf(image, metaclass).kind)
+    image.call("change-class", target, metaclass);
   else
     throw simpleError`${target.name} is a ${target.metaclass.name}, so it cannot be redefined as a ${metaclass.name}.`;
 }

@@ -11,6 +11,7 @@ import {
   lisp,
   Namespace,
   NIL,
+  Nil,
   Ratio,
   SimpleString,
   SingleFloat,
@@ -182,25 +183,56 @@ export function classOfLayout(image: Image, layout: StructureLayout): LispClass 
   return made;
 }
 
-function builtInClassName(value: Exclude<Value, number | Cons>): string {
+function builtInClassName(value: Value): string {
+  if (value instanceof LispObject) return value.typeName;
   if (typeof value === "bigint") return "bignum";
   if (typeof value === "function") return "function";
-  if (value instanceof LispSymbol) return value === NIL ? "null" : "symbol";
-  if (value instanceof SimpleString) return "simple-string";
-  if (value instanceof GeneralVector) return "simple-vector";
-  if (value instanceof LispObject) return value.typeName;
-  if (value instanceof Character) return "character";
-  if (value instanceof DoubleFloat) return "double-float";
-  if (value instanceof SingleFloat) return "single-float";
   return value instanceof Ratio ? "ratio" : "complex";
+}
+
+/** The commonest built-in classes, which are told apart without asking an object for the name of its type. */
+const commonClasses = [
+  "fixnum",
+  "cons",
+  "null",
+  "symbol",
+  "simple-string",
+  "simple-vector",
+  "character",
+  "double-float",
+  "single-float",
+];
+
+/** A place in `commonClasses`, or -1. One load of the constructor is quicker than a row of `instanceof`. */
+function commonClassOf(value: Value): number {
+  if (typeof value === "number") return 0;
+  switch (value.constructor) {
+    case Cons:
+      return 1;
+    case Nil:
+      return 2;
+    case LispSymbol:
+      return 3;
+    case SimpleString:
+      return 4;
+    case GeneralVector:
+      return 5;
+    case Character:
+      return 6;
+    case DoubleFloat:
+      return 7;
+    case SingleFloat:
+      return 8;
+    default:
+      return -1;
+  }
 }
 
 /** Finds what dispatch goes by. A generic function keeps its image's at hand. */
 export class LayoutFinder {
+  private readonly common = commonClasses.map((): Layout | undefined => undefined);
   private readonly builtIn = new Map<string, Layout>();
   private readonly structures: WeakMap<StructureLayout, LispClass>;
-  private fixnum: Layout | undefined = undefined;
-  private cons: Layout | undefined = undefined;
 
   constructor(private readonly image: Image) {
     this.structures = known(image).byLayout;
@@ -208,8 +240,13 @@ export class LayoutFinder {
 
   /** An instance's layout may be obsolete. */
   of(value: Value): Layout {
-    if (typeof value === "number") return this.fixnum ?? this.named("fixnum");
-    if (value instanceof Cons) return this.cons ?? this.named("cons");
+    const place = commonClassOf(value);
+    if (place < 0) return this.ofOther(value);
+    this.common[place] ??= libraryClass(this.image, commonClasses[place]).instanceLayout;
+    return this.common[place];
+  }
+
+  private ofOther(value: Value): Layout {
     if (value instanceof Instance) return value.layout;
     if (value instanceof Structure)
       return (this.structures.get(value.layout) ?? classOfLayout(this.image, value.layout)).instanceLayout;
@@ -221,7 +258,6 @@ export class LayoutFinder {
 
   private named(spelling: string): Layout {
     const layout = libraryClass(this.image, spelling).instanceLayout;
-    if (spelling === "fixnum" || spelling === "cons") this[spelling] = layout;
     this.builtIn.set(spelling, layout);
     return layout;
   }

@@ -58,7 +58,7 @@ export class CacheNode {
   }
 }
 
-function isBoxedNumber(value: Value): boolean {
+export function isBoxedNumber(value: Value): boolean {
   return typeof value === "object" && isNumber(value);
 }
 

@@ -2,11 +2,13 @@
 // combination (CLHS 7.6.6.2), and what the other types of combination share with it.
 
 import {
+  checkKeywords,
   gensym,
   type LispFunction,
   lisp,
   listOf,
   Namespace,
+  type Signature,
   simpleError,
   symbol,
   type Value,
@@ -14,6 +16,7 @@ import {
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
 import type { Method, MethodCombination } from "./methods.ts";
+import { isAmong } from "./slots.ts";
 
 /** What a type of method combination is given. */
 export interface CombinationRequest {
@@ -148,4 +151,32 @@ export const standardCombination: CombinationType = {
 
 export function combinationTypeOf(image: Image, { name }: MethodCombination): CombinationType {
   return image.definitions.get(combinationTypes, name) ?? standardCombination;
+}
+
+/** CLHS 7.6.5. Nothing, if neither the generic function nor any of the methods has `&key`. */
+export function acceptedKeywords(generic: Signature, methods: readonly Method[]): Signature | undefined {
+  const signatures = [generic, ...methods.map(({ lambdaList }) => lambdaList)];
+  if (signatures.every(({ keys }) => keys === undefined)) return undefined;
+  const keys = [...new Set(signatures.flatMap((signature: Signature) => signature.keys ?? []))];
+  return { ...generic, keys, allowOtherKeys: signatures.some(({ allowOtherKeys }) => allowOtherKeys) };
+}
+
+/** Checks the keyword arguments before it runs an effective method. */
+export function checkingKeywords(image: Image, name: Value, accepted: Signature, run: LispFunction): LispFunction {
+  const start = accepted.required + accepted.optional;
+  const keys: readonly Value[] = accepted.keys ?? [];
+  const check = (...args: Value[]): void => {
+    try {
+      checkKeywords(name, accepted, args, start);
+    } catch (thrown: unknown) {
+      image.recover(thrown);
+    }
+  };
+  // The array is only indexed and passed on, so that the engine need not make it.
+  return function (this: unknown, ...args: Value[]): Value {
+    let index = start;
+    while (index + 1 < args.length && (accepted.allowOtherKeys || isAmong(args[index], keys))) index += 2;
+    if (index < args.length) check(...args);
+    return run.apply(this, args);
+  };
 }

@@ -1,6 +1,7 @@
 // The ways into a generic function. When no method specializes past the third argument, a call finds its effective
 // method without building an array, and the work of an accessor method is done on the spot. There is an entry point
-// for each small number of arguments, so that the engine can open it up in the caller.
+// for each small number of arguments, so that the engine can open it up in the caller. Each passes its receiver on,
+// since that says what a translated method may return.
 // biome-ignore-all lint/complexity/noArguments: a rest parameter would allocate on every call.
 import type { LispFunction, Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
@@ -33,7 +34,7 @@ function descend(dispatcher: Dispatcher, node: CacheNode | undefined, argument: 
 /** Takes any number of arguments, whatever becomes of the generic function's lambda list. */
 export function generalEntryPoint(dispatcher: Dispatcher): LispFunction {
   const miss = (...args: Value[]): Value => dispatcher.invoke(args);
-  return function (a: Value, b: Value, c: Value): Value {
+  return function (this: unknown, a: Value, b: Value, c: Value): Value {
     if (--dispatcher.callsUntilHot === 0) dispatcher.heated();
     const { levels, fewestArguments, mostArguments } = dispatcher;
     let node =
@@ -41,18 +42,18 @@ export function generalEntryPoint(dispatcher: Dispatcher): LispFunction {
     if (levels & 1) node = descend(dispatcher, node, a);
     if (levels & 2) node = descend(dispatcher, node, b);
     if (levels & 4) node = descend(dispatcher, node, c);
-    return Reflect.apply(node?.run ?? miss, undefined, arguments);
+    return Reflect.apply(node?.run ?? miss, this, arguments);
   };
 }
 
 function unaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFunction {
   const { image } = dispatcher;
-  return function (a: Value): Value {
+  return function (this: unknown, a: Value): Value {
     if (--dispatcher.callsUntilHot === 0) dispatcher.heated();
     const leaf = arguments.length === 1 ? descend(dispatcher, dispatcher.quickCache, a) : undefined;
-    if (leaf?.run === undefined) return Reflect.apply(general, undefined, arguments);
+    if (leaf?.run === undefined) return Reflect.apply(general, this, arguments);
     const value = leaf.slotIndex >= 0 && a instanceof Instance ? a.get(leaf.slotIndex) : undefined;
-    if (value === undefined) return leaf.run(a);
+    if (value === undefined) return leaf.run.call(this, a);
     image.valueCount = 1;
     return value;
   };
@@ -60,13 +61,13 @@ function unaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFun
 
 function binaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFunction {
   const { image, levels } = dispatcher;
-  return function (a: Value, b: Value): Value {
+  return function (this: unknown, a: Value, b: Value): Value {
     if (--dispatcher.callsUntilHot === 0) dispatcher.heated();
     let node = arguments.length === 2 ? dispatcher.quickCache : undefined;
     if (levels & 1) node = descend(dispatcher, node, a);
     if (levels & 2) node = descend(dispatcher, node, b);
-    if (node?.run === undefined) return Reflect.apply(general, undefined, arguments);
-    if (node.slotIndex < 0 || !(b instanceof Instance)) return node.run(a, b);
+    if (node?.run === undefined) return Reflect.apply(general, this, arguments);
+    if (node.slotIndex < 0 || !(b instanceof Instance)) return node.run.call(this, a, b);
     b.set(node.slotIndex, a);
     image.valueCount = 1;
     return a;

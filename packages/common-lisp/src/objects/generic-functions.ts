@@ -2,7 +2,6 @@
 
 import {
   arityError,
-  checkKeywords,
   eql,
   errorOf,
   isString,
@@ -15,7 +14,6 @@ import {
   NIL,
   parseFunctionName,
   programError,
-  type Signature,
   stringText,
   symbol,
   typeError,
@@ -24,9 +22,15 @@ import {
 import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asMethod } from "./arguments.ts";
 import { classOf, type LayoutFinder, layoutFinder, libraryClass } from "./classes.ts";
-import { argumentTest, compileDispatch, type DispatchCase, mostCompiledCases } from "./compiled-dispatch.ts";
+import {
+  argumentTest,
+  compileDispatch,
+  type DispatchCase,
+  type DispatchPosition,
+  mostCompiledCases,
+} from "./compiled-dispatch.ts";
 import { CacheNode, EqlObjects } from "./dispatch-cache.ts";
-import { combinationTypeOf, compileEffectiveMethod } from "./effective-methods.ts";
+import { acceptedKeywords, checkingKeywords, combinationTypeOf, compileEffectiveMethod } from "./effective-methods.ts";
 import { type Dispatcher, generalEntryPoint, quickPositions, specialEntryPoint } from "./entry-points.ts";
 import { addedMethods, isHooked, slotHooks } from "./hooks.ts";
 import { updateHookedSlots } from "./inheritance.ts";
@@ -56,12 +60,6 @@ const callsUntilCompiled = 2000;
 
 /** In place of infinity, which would make the engine keep the field as a float. */
 const largestSmallInteger = 2 ** 30 - 1;
-
-/** A parameter that some method specializes. */
-interface DispatchPosition {
-  readonly index: number;
-  readonly eqlObjects: EqlObjects | undefined;
-}
 
 /** An instance that is also a function. */
 export class FuncallableInstance extends Instance {
@@ -115,6 +113,8 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
   /** What the cache holds, for as long as that is little enough to compile, and how much of it has been. */
   private cases: DispatchCase[] = [];
   private compiledCount = 0;
+  private heat = 0;
+  private validity = { isCurrent: true };
   private cache = new CacheNode(undefined);
   /** The cell whose calls have been sent to a special entry point. */
   private linkedCell: Cell | undefined = undefined;
@@ -141,7 +141,10 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.positions = undefined;
     this.quickCache = undefined;
     this.cases = [];
-    this.compiledCount = 0;
+    this.compiledCount = this.heat = 0;
+    this.validity.isCurrent = false;
+    this.validity = { isCurrent: true };
+    this.callable.translation = undefined;
     this.link(this.callable, false);
     this.effectiveMethods.clear();
     for (const dependent of this.dependents) dependent.forget();
@@ -299,21 +302,28 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     node.run = isStandard ? this.rebuiltWhenHot(node, run, methods) : run;
     const access = methods.every(({ qualifiers }) => qualifiers.length === 0) ? methods[0]?.access : undefined;
     if (access !== undefined && isStandard) node.slotIndex = layouts.at(-1)?.directIndex(access.slot.name) ?? -1;
-    const isCompilable = isStandard && positions.every(({ eqlObjects }) => eqlObjects === undefined);
-    if (isCompilable && this.cases.length <= mostCompiledCases) {
-      const tests = positions.map(({ index }) => argumentTest(this.layouts, args[index], index));
+    if (this.cases.length <= mostCompiledCases && !numbers.includes(-1)) {
+      const tests = positions.map((position: DispatchPosition) =>
+        argumentTest(this.layouts, position, args[position.index]),
+      );
       const slotIndex = args.at(-1) instanceof Instance ? node.slotIndex : -1;
-      this.cases.push({ tests, slotIndex, build: () => this.effectiveMethod(methods) });
+      this.cases.push({
+        tests,
+        key: numbers.join(),
+        slotIndex,
+        build: () => (isStandard ? this.effectiveMethod(methods) : run),
+      });
     }
     return node.run;
   }
 
   /** A closure that was made while its code was cold reaches the translation through a wrapper; a new one does not. */
   private rebuiltWhenHot(leaf: CacheNode, run: LispFunction, methods: readonly Method[]): LispFunction {
+    const rebuild = (): LispFunction => this.effectiveMethod(methods);
     let calls = 0;
-    return (...args: Value[]): Value => {
-      if (++calls === callsUntilRebuilt) leaf.run = this.effectiveMethod(methods);
-      return run(...args);
+    return function (this: unknown, ...args: Value[]): Value {
+      if (++calls === callsUntilRebuilt) leaf.run = rebuild();
+      return run.apply(this, args);
     };
   }
 
@@ -354,15 +364,22 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
   }
 
   heated(): void {
-    const { arity, cases, image } = this;
+    const { lambdaList: signature, positions, cases, image, validity } = this;
     this.callsUntilHot = callsUntilCompiled;
-    if (arity === undefined || this.quickCache === undefined || cases.length === this.compiledCount || image.observer)
-      return;
+    if (signature === undefined || positions === undefined || this.quickCache === undefined) return;
+    if (cases.length === this.compiledCount || image.observer) return;
+    // Each case should have had time to be translated.
+    this.heat += callsUntilCompiled;
+    if (this.heat < Math.min(cases.length, mostCompiledCases) * callsUntilRebuilt) return;
     this.compiledCount = cases.length;
     const general = specialEntryPoint(this, this.callable);
+    const otherwise = this.callable;
     const compiled =
-      cases.length > mostCompiledCases ? undefined : compileDispatch(image, this.layouts, arity, cases, general);
+      cases.length > mostCompiledCases
+        ? undefined
+        : compileDispatch(image, { signature, positions, cases, otherwise, validity });
     this.link(compiled ?? general, true);
+    this.callable.translation = compiled;
   }
 
   private effectiveMethod(methods: readonly Method[]): LispFunction {
@@ -375,25 +392,8 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
       ? compileEffectiveMethod(image, image.call(EFFECTIVE, callable, combination, listOf(methods)), arity)
       : (type.combine?.(image, request) ?? compileEffectiveMethod(image, type.form(image, request), arity));
     const accepted = acceptedKeywords(lambdaList, methods);
-    if (accepted === undefined) return run;
-    const start = lambdaList.required + lambdaList.optional;
-    return (...args: Value[]): Value => {
-      try {
-        checkKeywords(this.name, accepted, args, start);
-      } catch (thrown: unknown) {
-        image.recover(thrown);
-      }
-      return run(...args);
-    };
+    return accepted === undefined ? run : checkingKeywords(image, this.name, accepted, run);
   }
-}
-
-/** CLHS 7.6.5. Nothing, if neither the generic function nor any of the methods has `&key`. */
-function acceptedKeywords(generic: Signature, methods: readonly Method[]): Signature | undefined {
-  const signatures = [generic, ...methods.map(({ lambdaList }) => lambdaList)];
-  if (signatures.every(({ keys }) => keys === undefined)) return undefined;
-  const keys = [...new Set(signatures.flatMap((signature: Signature) => signature.keys ?? []))];
-  return { ...generic, keys, allowOtherKeys: signatures.some(({ allowOtherKeys }) => allowOtherKeys) };
 }
 
 export function genericFunctionOf(value: Value | undefined): GenericFunction | undefined {

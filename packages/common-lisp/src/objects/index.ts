@@ -18,6 +18,7 @@ import { methodGroups } from "./method-groups.ts";
 import { methodLambdas } from "./method-lambdas.ts";
 import { slotDefinitions } from "./slot-definitions.ts";
 import { slotFunctions } from "./slot-functions.ts";
+import { slotSites } from "./slot-sites.ts";
 import { specializers } from "./specializers.ts";
 import { standardClasses } from "./standard-classes.ts";
 
@@ -28,6 +29,7 @@ export const objectsChapter: readonly Section[] = [
   initialization,
   instanceCreation,
   slotFunctions,
+  slotSites,
   genericDefinition,
   methodMacros,
   methodFunctions,

@@ -130,7 +130,7 @@ export function replaceLayout(
   generation: number,
 ): void {
   target.instanceLayout.obsolete = true;
-  target.instanceLayout = new Layout(layoutCounts(image).made++, slots, generation, hookedSlots(image, target, slots));
+  target.instanceLayout = new Layout(++layoutCounts(image).made, slots, generation, hookedSlots(image, target, slots));
   target.instanceLayout.owner = target;
   target.prototype = undefined;
 }

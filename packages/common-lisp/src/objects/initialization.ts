@@ -20,18 +20,20 @@ import {
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, makeHashTable, makeStructure } from "@situ-lisp/runtime/internal";
+import { type Image, imageState, makeHashTable, makeStructure } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asClass } from "./arguments.ts";
 import { classOf, designatedClass, libraryClass } from "./classes.ts";
 import { defineGeneric, defineMethod } from "./declarations.ts";
 import { asGenericFunction, FuncallableInstance, GenericFunction } from "./generic-functions.ts";
 import { assertComplete } from "./inheritance.ts";
-import { Method } from "./methods.ts";
-import { DirectSlot, EffectiveSlot, Instance, instanceOf, isSubclass, LispClass } from "./model.ts";
+import { EqlSpecializer, Method } from "./methods.ts";
+import { DirectSlot, EffectiveSlot, Instance, instanceOf, isSubclass, type Layout, LispClass } from "./model.ts";
 import { changeLayout, checkInitargNames, currentLayout, fillNamedSlots } from "./slots.ts";
 
 export const initialization = new Section();
+
+const SHARED_INITIALIZE = symbol("shared-initialize");
 
 /** A class that is being finalized is taken as it is. */
 export function ensureFinalized(image: Image, target: LispClass): LispClass {
@@ -118,7 +120,7 @@ export function checkInitargs(target: LispClass, valid: Signature, initargs: rea
   checkKeywords(target.name, valid, initargs, 0);
 }
 
-/** What reinitializing and updating end with. `own` gives the applicable methods of the calling generic function. */
+/** What updating an instance ends with. `own` gives the applicable methods of the calling generic function. */
 function checkAndInitialize(
   image: Image,
   instance: Value,
@@ -131,13 +133,39 @@ function checkAndInitialize(
     const methods = [...own(), ...methodsOf(image, "shared-initialize", instance, slotNames)];
     checkInitargs(target, validInitargs(target, methods), initargs);
   }
-  image.call("shared-initialize", instance, slotNames, ...initargs);
+  image.call(SHARED_INITIALIZE, instance, slotNames, ...initargs);
   return instance;
+}
+
+/** The valid initargs of `reinitialize-instance`, by layout. */
+const reinitializations = imageState((image: Image) => {
+  const cache = { valid: new Map<Layout, Signature>(), forget: (): void => cache.valid.clear() };
+  for (const name of ["reinitialize-instance", "shared-initialize"]) standardGeneric(image, name).dependents.add(cache);
+  return cache;
+});
+
+function validReinitargs(image: Image, instance: Value): Signature {
+  const layout = currentLayout(image, instance);
+  const { valid } = reinitializations(image);
+  const known = valid.get(layout);
+  if (known !== undefined) return known;
+  const generics = ["reinitialize-instance", "shared-initialize"].map((name: string) => standardGeneric(image, name));
+  const found = validInitargs(
+    layout.owner,
+    generics.flatMap((generic) => generic.applicableMethods([instance, NIL])),
+  );
+  const dependsOnInstance = generics.some(({ methods }) =>
+    methods.some(({ specializers }) => specializers[0] instanceof EqlSpecializer),
+  );
+  if (!dependsOnInstance) valid.set(layout, found);
+  return found;
 }
 
 /** What the standard method of `reinitialize-instance` does. */
 export function reinitialize(image: Image, instance: Value, initargs: Value[]): Value {
-  return checkAndInitialize(image, instance, NIL, initargs, () => methodsOf(image, "reinitialize-instance", instance));
+  if (initargs.length > 0) checkInitargs(classOf(image, instance), validReinitargs(image, instance), initargs);
+  image.call(SHARED_INITIALIZE, instance, NIL, ...initargs);
+  return instance;
 }
 
 for (const [name, required] of [
@@ -173,7 +201,7 @@ for (const root of ["standard-object", "structure-object", "condition"]) {
     [root],
     "instance &rest initargs",
     (image, instance, initargs) => {
-      image.call("shared-initialize", instance, T, ...initargs);
+      image.call(SHARED_INITIALIZE, instance, T, ...initargs);
       return instance;
     },
   );

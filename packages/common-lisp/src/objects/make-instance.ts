@@ -1,6 +1,6 @@
 // `make-instance`. What it must do for one class and one sequence of initarg names is worked out once, as a
-// constructor. When programs have added only after methods, that fills the slots without calling the generic
-// functions; and a call whose initarg names are constants goes straight to its constructor.
+// constructor. A call whose initarg names are constants goes straight to its constructor.
+
 import {
   type LispFunction,
   LispSymbol,
@@ -17,6 +17,7 @@ import { Section } from "../support/section.ts";
 import { asClass } from "./arguments.ts";
 import { designatedClass, findClass, libraryClass } from "./classes.ts";
 import { defineGeneric, defineMethod } from "./declarations.ts";
+import { type Constructor, directConstructor, interleave } from "./direct-constructors.ts";
 import { cacheOwners } from "./generic-functions.ts";
 import {
   checkInitargs,
@@ -27,8 +28,7 @@ import {
   validInitargs,
 } from "./initialization.ts";
 import type { Method } from "./methods.ts";
-import { Instance, LispClass } from "./model.ts";
-import { withDefaultInitargs } from "./slots.ts";
+import { Instance, type Layout, LispClass } from "./model.ts";
 
 export const instanceCreation = new Section();
 
@@ -36,9 +36,6 @@ const ALLOW_OTHER_KEYS = symbol(":allow-other-keys");
 const MAKE_INSTANCE = symbol("make-instance");
 const INITIALIZE_INSTANCE = symbol("initialize-instance");
 const ALLOCATE_INSTANCE = symbol("allocate-instance");
-
-/** Takes the values of the initargs, in an array that it may extend. */
-type Constructor = (values: Value[]) => Value;
 
 /** More sequences of names than this for one class are not worth searching. */
 const mostConstructors = 16;
@@ -61,50 +58,29 @@ const constructors = imageState((image: Image): Constructors => {
   return made;
 });
 
-function interleave(names: readonly Value[], values: readonly Value[]): Value[] {
-  const initargs: Value[] = [];
-  for (let index = 0; index < names.length; index++) initargs.push(names[index], values[index]);
-  return initargs;
-}
-
-/** The protocol of CLHS 7.1.7, step by step. */
-function generalConstructor(image: Image, target: LispClass, names: readonly Value[], valid: Signature): Constructor {
-  return (values: Value[]): Value => {
-    const initargs = withDefaultInitargs(target, interleave(names, values));
-    checkInitargs(target, valid, initargs);
-    const instance = image.call(ALLOCATE_INSTANCE, target, ...initargs);
-    image.call(INITIALIZE_INSTANCE, instance, ...initargs);
-    return instance;
-  };
-}
-
-/** `names` end with those of `defaults`. `afterwards` are the after methods, each given the instance and initargs. */
-function directConstructor(
+/**
+ * The protocol of CLHS 7.1.7, step by step. Without `valid` the initargs are known to be; with `layout`, the instance
+ * is an ordinary one that the standard method would allocate.
+ */
+function generalConstructor(
+  image: Image,
   target: LispClass,
   names: readonly Value[],
-  defaults: readonly LispFunction[],
-  afterwards: readonly ((instance: Value, initargs: Value[]) => void)[],
+  valid: Signature | undefined,
+  layout: Layout | undefined,
 ): Constructor {
-  const layout = target.instanceLayout;
-  const steps = layout.slots
-    .map(({ index, shared, initargs, initfunction }) => {
-      const position = names.findIndex((name: Value) => initargs.some((initarg) => initarg === name));
-      return { index, shared, position, initfunction };
-    })
-    .filter(({ position, initfunction }) => position >= 0 || initfunction !== undefined);
-  return (values: Value[]): Value => {
-    for (let index = 0; index < defaults.length; index++) values.push(defaults[index]());
-    const instance = new Instance(layout);
-    for (let step = 0; step < steps.length; step++) {
-      const { index, shared, position, initfunction } = steps[step];
-      if (shared === undefined) instance.set(index, position >= 0 ? values[position] : initfunction?.());
-      else shared.value = position >= 0 ? values[position] : (shared.value ?? initfunction?.());
-    }
-    if (afterwards.length > 0) {
+  const defaults = target.defaultInitargs.filter(({ name }) => !names.includes(name));
+  const initialize = image.cell(INITIALIZE_INSTANCE);
+  return {
+    run(_: Value, ...values: Value[]): Value {
       const initargs = interleave(names, values);
-      for (const run of afterwards) run(instance, initargs);
-    }
-    return instance;
+      for (const initarg of defaults) initargs.push(initarg.name, initarg.function());
+      if (valid !== undefined) checkInitargs(target, valid, initargs);
+      const instance = layout === undefined ? image.call(ALLOCATE_INSTANCE, target, ...initargs) : new Instance(layout);
+      initialize.entry(instance, ...initargs);
+      image.valueCount = 1;
+      return instance;
+    },
   };
 }
 
@@ -128,32 +104,41 @@ function makeConstructor(image: Image, target: LispClass, given: readonly Value[
   ]);
   const defaults = target.defaultInitargs.filter(({ name }) => !given.includes(name));
   const names = [...given, ...defaults.map(({ name }) => name)];
-  const isDirect =
+  const layout = target.instanceLayout;
+  const isOrdinary =
     (target.kind === "standard" || target.kind === "condition") &&
     specialAllocator(image, target) === undefined &&
-    target.instanceLayout.hookedSlots.length === 0 &&
-    allocating.every(({ isFromLibrary }) => isFromLibrary) &&
-    [initializing, sharing].every((methods) => methods.filter((method: Method) => !isAfter(method)).length === 1) &&
-    [...initializing, ...sharing].every((method: Method) => method.isFromLibrary || isAfter(method)) &&
-    names.every(
-      (name) =>
-        name instanceof LispSymbol && name !== ALLOW_OTHER_KEYS && (valid.allowOtherKeys || valid.keys?.includes(name)),
+    allocating.every(({ isFromLibrary }) => isFromLibrary);
+  const isValid = (name: Value): boolean =>
+    name instanceof LispSymbol &&
+    name !== ALLOW_OTHER_KEYS &&
+    (valid.allowOtherKeys || valid.keys?.includes(name) === true);
+  const hasOnlyAfterMethods = (methods: readonly Method[]): boolean => {
+    const others = methods.filter((method: Method) => !isAfter(method));
+    return others.length === 1 && others[0].isFromLibrary;
+  };
+  if (
+    !(
+      isOrdinary &&
+      layout.hookedSlots.length === 0 &&
+      names.every(isValid) &&
+      [initializing, sharing].every(hasOnlyAfterMethods)
+    )
+  )
+    return generalConstructor(
+      image,
+      target,
+      given,
+      names.every(isValid) ? undefined : valid,
+      isOrdinary ? layout : undefined,
     );
-  if (!isDirect) return generalConstructor(image, target, given, valid);
-  const afterFunctions = (methods: readonly Method[]): LispFunction[] =>
-    methods
-      .filter(isAfter)
-      .map((method: Method) => method.body(undefined, method))
-      .reverse();
-  return directConstructor(
-    target,
+  return directConstructor(image, {
+    layout,
     names,
-    defaults.map((initarg) => initarg.function),
-    [
-      ...afterFunctions(sharing).map((run) => (instance: Value, initargs: Value[]) => run(instance, T, ...initargs)),
-      ...afterFunctions(initializing).map((run) => (instance: Value, initargs: Value[]) => run(instance, ...initargs)),
-    ],
-  );
+    defaults: defaults.map((initarg) => initarg.function),
+    afterSharing: sharing.filter(isAfter).reverse(),
+    afterInitializing: initializing.filter(isAfter).reverse(),
+  });
 }
 
 function sameItems(a: readonly Value[], b: readonly Value[]): boolean {
@@ -185,7 +170,7 @@ defineMethod(instanceCreation, "make-instance", ["class"], "class &rest initargs
     names.push(initargs[index]);
     values.push(initargs[index + 1]);
   }
-  return findConstructor(image, asClass(target), names)(values);
+  return findConstructor(image, asClass(target), names).run(target, ...values);
 });
 
 /** The constructor for a call of `make-instance`, unless the call must go through the generic function. */
@@ -211,13 +196,13 @@ function siteFunction(image: Image, names: readonly Value[]): LispFunction {
     lastDesignator = construct && designator;
     version = cache.version;
   };
-  return (designator: Value, ...values: Value[]): Value => {
+  const general = (designator: Value, ...values: Value[]): Value =>
+    image.call(MAKE_INSTANCE, designator, ...interleave(names, values));
+  return function (designator: Value): Value {
     try {
       if (designator !== lastDesignator || version !== cache?.version) link(designator);
-      if (construct === undefined) return image.call(MAKE_INSTANCE, designator, ...interleave(names, values));
-      const instance = construct(values);
-      image.valueCount = 1;
-      return instance;
+      // biome-ignore lint/complexity/noArguments: a rest parameter would allocate on every call.
+      return Reflect.apply(construct?.run ?? general, undefined, arguments);
     } catch (thrown: unknown) {
       return image.recover(thrown);
     }

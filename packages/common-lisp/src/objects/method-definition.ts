@@ -114,7 +114,10 @@ function compiledBody(image: Image, maker: LispFunction, lambdaList: LambdaList)
   return (following: LispFunction | undefined, method: Method): LispFunction => {
     const next = following ?? noNextMethod(image, method);
     const run = asFunction(maker(next, fromBoolean(following !== undefined), method));
-    return hasFixedArity(lambdaList) ? run : (...args: Value[]): Value => run((): Value => next(...args), ...args);
+    if (hasFixedArity(lambdaList)) return run;
+    return function (this: unknown, ...args: Value[]): Value {
+      return run.call(this, (): Value => next(...args), ...args);
+    };
   };
 }
 

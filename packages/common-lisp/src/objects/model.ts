@@ -23,7 +23,7 @@ export class Layout {
   readonly localSlotCount: number;
 
   constructor(
-    /** Spreads layouts over a dispatch cache. */
+    /** The layouts of an image are numbered from 1. One that has no slots, and never had instances, may have 0. */
     readonly hash: number,
     readonly slots: readonly EffectiveSlot[],
     /** Goes up with `make-instances-obsolete`. Between layouts of one generation, instances move unnoticed. */

@@ -7,8 +7,6 @@ import {
   formItems,
   gensym,
   isTrue,
-  type LispFunction,
-  LispSymbol,
   lisp,
   programError,
   simpleError,
@@ -16,13 +14,13 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, Structure } from "@situ-lisp/runtime/internal";
-import { literalValue, nameIn } from "../support/forms.ts";
+import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { asEffectiveSlot } from "./arguments.ts";
 import { classOf } from "./classes.ts";
 import { defineGenericWithMethod } from "./declarations.ts";
 import { UNBIND_SLOT } from "./hooks.ts";
-import { type EffectiveSlot, Instance, type Layout } from "./model.ts";
+import type { EffectiveSlot } from "./model.ts";
 import {
   currentLayout,
   findSlot,
@@ -152,58 +150,6 @@ defineGenericWithMethod(
 
 defineGenericWithMethod(slotFunctions, "slot-unbound", [], "class instance slot-name", (_, _class, instance, name) => {
   throw new Fault(symbol("unbound-slot"), { instance, name }, undefined);
-});
-
-/** Where one slot is in the instances that a call site saw last. */
-class SlotSite {
-  private layout: Layout | undefined = undefined;
-  private index = -1;
-
-  constructor(private readonly name: Value) {}
-
-  /** It is -1 unless the slot is local and the instance is up to date. */
-  indexIn({ layout }: Instance): number {
-    if (layout !== this.layout) {
-      this.layout = layout;
-      this.index = layout.directIndex(this.name);
-    }
-    return layout.obsolete ? -1 : this.index;
-  }
-}
-
-function slotReader(image: Image, name: Value): LispFunction {
-  const site = new SlotSite(name);
-  return (object: Value): Value => {
-    const index = object instanceof Instance ? site.indexIn(object) : -1;
-    const value =
-      (index >= 0 && object instanceof Instance ? object.get(index) : undefined) ?? slotValue(image, object, name);
-    image.valueCount = 1;
-    return value;
-  };
-}
-
-function slotWriter(image: Image, name: Value): LispFunction {
-  const site = new SlotSite(name);
-  return (value: Value, object: Value): Value => {
-    const index = object instanceof Instance ? site.indexIn(object) : -1;
-    if (index >= 0 && object instanceof Instance) object.set(index, value);
-    else setSlotValue(image, object, name, value);
-    image.valueCount = 1;
-    return value;
-  };
-}
-
-slotFunctions.defineFunction("%slot-reader", "slot-name", slotReader);
-slotFunctions.defineFunction("%slot-writer", "slot-name", slotWriter);
-
-slotFunctions.defineTransform("slot-value", "object slot-name", (_, object, name) => {
-  if (!(literalValue(name) instanceof LispSymbol)) return undefined;
-  return lisp`(funcall (load-time-value (%slot-reader ${name}) t) ${object})`;
-});
-
-slotFunctions.defineTransform("(setf slot-value)", "value object slot-name", (_, value, object, name) => {
-  if (!(literalValue(name) instanceof LispSymbol)) return undefined;
-  return lisp`(funcall (load-time-value (%slot-writer ${name}) t) ${value} ${object})`;
 });
 
 function withPlaces(

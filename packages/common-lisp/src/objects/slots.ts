@@ -127,6 +127,12 @@ export function withDefaultInitargs(target: LispClass, initargs: readonly Value[
   return result;
 }
 
+/** For a short array this is quicker than `includes`, which is a call into the engine. */
+export function isAmong(item: Value, items: readonly Value[]): boolean {
+  for (let index = 0; index < items.length; index++) if (items[index] === item) return true;
+  return false;
+}
+
 /** What the standard method of `shared-initialize` does. `wantsInitform` says which slots may get theirs. */
 export function fillSlots(
   image: Image,
@@ -136,10 +142,9 @@ export function fillSlots(
 ): void {
   const layout = currentLayout(image, object);
   for (const slot of layout.slots) {
-    const names: readonly Value[] = slot.initargs;
     let index = 0;
-    while (index < initargs.length && !names.includes(initargs[index])) index += 2;
-    let value: Value | undefined = initargs[index + 1];
+    while (index < initargs.length && !isAmong(initargs[index], slot.initargs)) index += 2;
+    let value = index < initargs.length ? initargs[index + 1] : undefined;
     if (value === undefined && slot.initfunction !== undefined && wantsInitform(slot.name)) {
       const isBound =
         instanceOf(object)?.layout === layout

@@ -1,0 +1,21 @@
+;;; Making instances, with and without initialization methods, and slots that one method reads in several classes.
+(defclass point () ((x :initarg :x :accessor x) (y :initarg :y :initform 0)))
+(defclass marker (point) ((label :initform "") (size :initarg :size) (tags :initform '()) (weight :initform 1))
+  (:default-initargs :size 3))
+(defclass scaled (point) ((area)))
+(defclass clamped (point) ())
+(defmethod initialize-instance :after ((point scaled) &key (scale 2))
+  (setf (slot-value point 'area) (* scale (x point))))
+(defmethod initialize-instance :around ((point clamped) &rest initargs &key x)
+  (apply #'call-next-method point :x (min x 50) initargs))
+(defmethod shift ((point point) distance)
+  (with-slots (x y) point
+    (incf y distance)
+    (+ x y)))
+(defun work ()
+  (loop for i below 100000
+        for x = (mod i 100)
+        sum (+ (shift (make-instance 'point :x x :y 1) 1)
+               (shift (make-instance 'marker :x x) 2)
+               (shift (make-instance 'scaled :x x :scale 3) 3)
+               (shift (make-instance 'clamped :x x) 4))))
