@@ -19,6 +19,8 @@ const sbclModules = [
   "sb-introspect",
   "sb-rotate-byte",
   "sb-alien",
+  "sb-posix",
+  "sb-sequence",
 ];
 
 const read = (path) => readFileSync(path, "utf8");

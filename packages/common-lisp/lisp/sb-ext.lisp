@@ -6,4 +6,6 @@
  "sb-ext/atomics"
  "sb-ext/memory"
  "sb-ext/numbers"
- "sb-ext/process")
+ "sb-ext/process"
+ "sb-ext/octets"
+ "sb-ext/programs")

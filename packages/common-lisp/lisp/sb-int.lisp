@@ -5,7 +5,8 @@
 (defpackage :sb-int
   (:use :common-lisp)
   (:import-from :situ #:named-lambda #:quasiquote)
-  (:export #:named-lambda #:quasiquote #:fixnump #:index #:dovector #:base-char-code-limit #:simple-reader-error
+  (:export #:named-lambda #:quasiquote #:fixnump #:index #:info
+           #:constant-form-value #:make-macro-lambda #:dovector #:base-char-code-limit #:simple-reader-error
            #:simple-style-warning #:simple-program-error #:package-at-variance #:get-floating-point-modes
            #:set-floating-point-modes #:with-float-traps-masked))
 
@@ -65,6 +66,25 @@
 (define-condition simple-style-warning (simple-condition style-warning) ())
 (define-condition simple-program-error (simple-condition program-error) ())
 (define-condition package-at-variance (simple-warning) ())
+
+(defun constant-form-value (form &optional environment)
+  (eval (situ:macroexpand-all form environment)))
+
+(defun make-macro-lambda (debug-name lambda-list body kind name &key &allow-other-keys)
+  (declare (ignore debug-name))
+  (if (eq kind 'define-compiler-macro)
+      (situ-system::%parse-compiler-macro name lambda-list body)
+      (situ:parse-macro name lambda-list body)))
+
+(defun info (category kind name)
+  "Of SBCL's global database, only what kind of type or variable a name is."
+  (cond ((not (eq kind :kind)) (sb-ext::unsupported 'info "it knows only the :KIND of a :TYPE or a :VARIABLE"))
+        ((eq category :variable) (case (situ:variable-information name) (:symbol-macro :macro) ((nil) :unknown) (t (situ:variable-information name))))
+        ((not (eq category :type)) (info category nil name))
+        ((not (sb-ext:defined-type-name-p name)) nil)
+        ((nth-value 1 (ignore-errors (sb-ext:typexpand-1 name))) :defined)
+        ((typep (find-class name nil) '(or null built-in-class)) :primitive)
+        (t :instance)))
 
 ;;; Float traps. Those for underflow, inexact results and denormal operands are never enabled.
 

@@ -24,3 +24,26 @@
 
 (defun structure-class-p (object)
   (typep object 'structure-class))
+
+;;; Programs read some of the private slots of SBCL's metaobjects, which Situ's do not have.
+
+(defun method-plist (method)
+  (list :name `(slow-method ,(and (method-generic-function method) (generic-function-name (method-generic-function method)))
+                            ,@(method-qualifiers method)
+                            ,(loop for specializer in (method-specializers method)
+                                   collect (if (classp specializer)
+                                               (class-name specializer)
+                                               `(eql ,(eql-specializer-object specializer)))))))
+
+(defparameter *private-slots*
+  '((class name class-name direct-slots class-direct-slots slots class-slots direct-superclasses class-direct-superclasses
+           direct-subclasses class-direct-subclasses %class-precedence-list class-precedence-list)
+    (slot-definition name slot-definition-name initargs slot-definition-initargs initform slot-definition-initform
+                     initfunction slot-definition-initfunction %type slot-definition-type)
+    (generic-function name generic-function-name methods generic-function-methods)
+    (method qualifiers method-qualifiers specializers method-specializers plist method-plist)))
+
+(defmethod slot-missing (class (object metaobject) name (operation (eql 'slot-value)) &optional value)
+  (declare (ignore value))
+  (let ((reader (getf (rest (assoc-if (lambda (type) (typep object type)) *private-slots*)) name)))
+    (if reader (funcall reader object) (call-next-method))))

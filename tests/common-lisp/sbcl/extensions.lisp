@@ -41,3 +41,8 @@
 (test "rotation"
       (let ((count -4)) (list (sb-rotate-byte:rotate-byte 8 (byte 32 0) #x12345678) (sb-rotate-byte:rotate-byte count (byte 8 0) #x1AB) (sb-rotate-byte:rotate-byte 1 (byte 4 4) #x9F)))
       (#x34567812 #x1BA #x3F))
+
+(test "to octets" (list (sb-ext:string-to-octets "aλ") (sb-ext:string-to-octets "xab" :start 1 :null-terminate t :external-format :utf-16le)) (#(97 206 187) #(97 0 98 0 0 0)))
+(test "and back" (list (sb-ext:octets-to-string #(0 97 206 187) :start 1) (sb-ext:octets-to-string #(233) :external-format :latin-1)) ("aλ" "é"))
+(test "with a replacement" (sb-ext:octets-to-string #(97 255) :external-format '(:utf-8 :replacement #\?)) "a?")
+(test-error "without one" (sb-ext:string-to-octets "λ" :external-format :ascii) error)

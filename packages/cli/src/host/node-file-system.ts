@@ -8,6 +8,7 @@ import {
   withFinalSlash,
 } from "@situ-lisp/runtime/internal";
 import { pathStyle, resolve } from "./paths.ts";
+import { callPosix } from "./posix-calls.ts";
 import { describeSystemError, errorCode } from "./system-errors.ts";
 
 /** Runs a file operation, and gives its failure in the operating system's words, without Node's. */
@@ -178,6 +179,7 @@ export const nodeFileSystem: FileSystem = {
   remove: (path) => attempt(() => remove(native(path))),
   makeDirectory: (path) => void attempt(() => fs.mkdirSync(native(path), { recursive: true })),
   toNative: native,
+  callPosix,
 };
 
 /** Replaces a user's own file at once, if it may be written. */

@@ -40,7 +40,9 @@
     #:*core-pathname* #:*runtime-pathname* #:*posix-argv* #:*exit-hooks* #:*init-hooks* #:*save-hooks* #:*ed-functions*
     #:*module-provider-functions* #:*default-external-format* #:exit #:quit #:save-lisp-and-die #:disable-debugger
     #:enable-debugger #:posix-getenv #:native-namestring #:native-pathname #:parse-native-namestring #:delete-directory
-    #:file-does-not-exist #:file-exists))
+    #:file-does-not-exist #:file-exists #:posix-environ #:string-to-octets #:octets-to-string
+    #:run-program #:process-p #:process-pid #:process-input #:process-output #:process-error #:process-alive-p
+    #:process-status #:process-exit-code #:process-wait #:process-close #:process-kill #:process-plist))
 
 (in-package :sb-ext)
 

@@ -50,6 +50,9 @@
 (defun posix-getenv (name)
   (situ:environment-variable name))
 
+(defun posix-environ ()
+  (situ-system::%environment))
+
 (defun native-namestring (pathname &key as-file)
   (let ((name (situ:native-namestring pathname)))
     (if (and as-file (string/= name "/")) (string-right-trim "/" name) name)))

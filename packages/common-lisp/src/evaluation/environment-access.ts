@@ -222,17 +222,20 @@ environmentAccess.defineFunction("%define-declaration", "name handler", (image, 
   return name;
 });
 
+function expanderLambda(kind: "macro" | "compiler-macro", name: LispSymbol, lambdaList: Value, body: Value): Value {
+  const [, lambda] = destructure("function lambda", macroLambda(kind, name, lambdaList, listItems(body)));
+  const [, , parameters, forms] = destructure("named-lambda name parameters &body forms", lambda);
+  return lisp`(lambda ${parameters} ${forms})`;
+}
+
+environmentAccess.defineFunction("%parse-compiler-macro", "name lambda-list body", (_, name, lambdaList, body) =>
+  expanderLambda("compiler-macro", asFunctionName(name), lambdaList, body),
+);
+
 environmentAccess.defineFunction(
   "situ:parse-macro",
   "name lambda-list body &optional environment",
-  (_, name, lambdaList, body) => {
-    const [, lambda] = destructure(
-      "function lambda",
-      macroLambda("macro", asSymbol(name), lambdaList, listItems(body)),
-    );
-    const [, , parameters, forms] = destructure("named-lambda name parameters &body forms", lambda);
-    return lisp`(lambda ${parameters} ${forms})`;
-  },
+  (_, name, lambdaList, body) => expanderLambda("macro", asSymbol(name), lambdaList, body),
 );
 
 environmentAccess.defineFunction(

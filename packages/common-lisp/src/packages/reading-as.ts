@@ -29,6 +29,7 @@ const sbclFeatures: readonly Value[] = ["SBCL", "SB-UNICODE", "SB-PACKAGE-LOCKS"
 /** The packages that have no module of their own name. */
 const moduleOfPackage: ReadonlyMap<string, string> = new Map([
   ["SB-PCL", "sb-mop"],
+  ["SEQUENCE", "sb-sequence"],
   ...["SB-C", "SB-DEBUG", "SB-IMPL", "SB-KERNEL", "SB-PRETTY", "SB-SYS", "SB-UNIX", "SB-VM"].map(
     (name: string) => [name, "sb-int"] as const,
   ),
@@ -59,7 +60,8 @@ export function setReadingAsSbcl(image: Image, isAsSbcl: boolean): boolean {
 /** Loads the module that makes one of SBCL's packages. Nothing if there is no such package. */
 export function loadSbclPackage(image: Image, name: string): Package | undefined {
   const module = moduleOfPackage.get(name) ?? name.toLowerCase();
-  if (!/^SB-[A-Z\d-]+$/.test(name) || findBundledModule(image, module) === undefined) return undefined;
+  if (!(moduleOfPackage.has(name) || /^SB-[A-Z\d-]+$/.test(name)) || findBundledModule(image, module) === undefined)
+    return undefined;
   image.call("require", makeString(module));
   return image.packages.find(name);
 }

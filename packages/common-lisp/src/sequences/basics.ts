@@ -14,6 +14,7 @@ import { asIndex } from "../arrays/access.ts";
 import { asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
+import { unviewed } from "./extended-sequences.ts";
 import { asSequence, type Sequence, type Span, spanOf, tailAt, VectorSpan, vectorSpan } from "./span.ts";
 
 export const basics = new Section();
@@ -42,9 +43,9 @@ basics.defineFunction("(setf elt)", "value sequence index", (_, value, argument,
   return value;
 });
 
-basics.defineFunction("copy-seq", "sequence", (_, sequence) => spanOf(sequence).copy());
+basics.defineFunction("copy-seq", "sequence", (_, sequence) => unviewed(spanOf(sequence).copy()));
 basics.defineFunction("subseq", "sequence start &optional end", (_, sequence, start, end) =>
-  spanOf(sequence, start, end).copy(),
+  unviewed(spanOf(sequence, start, end).copy()),
 );
 
 defineShortCut(basics, "subseq", (string, start, end) => {
@@ -83,10 +84,10 @@ basics.defineFunction("fill", "sequence item &key start end", (_, sequence, item
   return sequence;
 });
 
-function reverseVector(vector: LispArray): LispArray {
+function reverseVector(vector: LispArray): Value {
   const { storage, from, to } = vectorSpan(vector);
   storage.reverse(from, to);
-  return vector;
+  return unviewed(vector);
 }
 
 basics.defineFunction("reverse", "sequence", (_, argument) => {

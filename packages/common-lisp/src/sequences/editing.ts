@@ -1,4 +1,5 @@
 // Removing and substituting. Each function first chooses positions, in ascending order, and then acts on them.
+
 import {
   Cons,
   checkpoint,
@@ -28,6 +29,7 @@ import {
   variants,
 } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
+import { unviewed } from "./extended-sequences.ts";
 import { asSequence, type Sequence, type Span, spanOf } from "./span.ts";
 
 export const editing = new Section();
@@ -72,7 +74,9 @@ function copyOthers(vector: LispArray, positions: Positions, target: LispArray):
 /** The result shares nothing with the argument, as programs often go on to sort it. */
 function removeAt(sequence: Sequence, positions: Positions): Value {
   if (sequence instanceof LispArray)
-    return copyOthers(sequence, positions, allocateVector(sequence.elementType, sequence.length - positions.length));
+    return unviewed(
+      copyOthers(sequence, positions, allocateVector(sequence.elementType, sequence.length - positions.length)),
+    );
   const kept = new ListBuilder();
   // Measuring refuses a dotted or circular list.
   listLength(sequence);
@@ -97,7 +101,7 @@ function unlinkAt(list: List, positions: Positions): Value {
 }
 
 function deleteAt(sequence: Sequence, positions: Positions): Value {
-  if (positions.length === 0) return sequence;
+  if (positions.length === 0) return unviewed(sequence);
   if (!(sequence instanceof LispArray)) return unlinkAt(sequence, positions);
   if (!hasFillPointer(sequence)) return removeAt(sequence, positions);
   copyOthers(sequence, positions, sequence);
@@ -113,7 +117,7 @@ function storeAt(sequence: Sequence, positions: Positions, value: Value): Value 
     tail.car = value;
     next++;
   }
-  return sequence;
+  return unviewed(sequence);
 }
 
 /** Tells by its index whether an item has a match that is kept in its place. */

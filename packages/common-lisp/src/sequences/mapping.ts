@@ -95,7 +95,7 @@ mapping.defineFunction("map-into", "result function &rest sequences", (image, ar
     } else if (tail instanceof LispArray) tail.set(count, result);
   }
   if (hasFillPointer(target)) target.fillPointer = count;
-  return target;
+  return argument;
 });
 
 mapping.defineFunction(
@@ -142,7 +142,7 @@ function quantifierLoop({ name, settledBy, otherwise }: Quantifier, predicate: V
                   (tagbody
                     ${again}
                     (if (if (< ${end} 0) (endp ${rest}) (>= ${index} ${end})) (return-from ${done} ${otherwise}))
-                    (let ((${result} (funcall ${predicate} (if (< ${end} 0) (car ${rest}) (aref ${rest} ${index})))))
+                    (let ((${result} (funcall ${predicate} (if (< ${end} 0) (car ${rest}) (if (arrayp ${rest}) (aref ${rest} ${index}) (elt ${rest} ${index}))))))
                       (if ${result} ${settledBy ? [settle] : [NIL, settle]}))
                     (if (< ${end} 0) (setq ${rest} (cdr ${rest})) (setq ${index} (1+ ${index})))
                     (go ${again}))))`;

@@ -1,4 +1,5 @@
 // What a result type specifier asks for, and the functions that do little else than obey one.
+
 import {
   bitElements,
   characterElements,
@@ -7,6 +8,7 @@ import {
   errorOf,
   generalElements,
   holdsCharacters,
+  LispSymbol,
   ListBuilder,
   lisp,
   listOf,
@@ -19,12 +21,14 @@ import {
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSize } from "../arrays/access.ts";
 import { allocateVector, vectorOf } from "../arrays/storage.ts";
+import { findClass } from "../objects/classes.ts";
 import { Section } from "../support/section.ts";
 import { isInhabited } from "../types/algebra.ts";
 import { parseType } from "../types/cache.ts";
 import { subtypep } from "../types/subtypep.ts";
 import { intersection } from "../types/type-tree.ts";
 import { typep } from "../types/typep.ts";
+import { extendedElements, unviewed } from "./extended-sequences.ts";
 import { type Span, spanOf, VectorSpan } from "./span.ts";
 
 export const resultTypes = new Section();
@@ -77,6 +81,8 @@ function parseRepresentation(image: Image, specifier: Value): Representation {
   const possible = possibleElements(image, specifier);
   if (possible === undefined || possible.length === 0) {
     if (isSubtype(image, specifier, "list")) return "list";
+    const extended = extendedElements(image, specifier instanceof LispSymbol ? findClass(image, specifier) : undefined);
+    if (extended !== undefined) return extended;
     const slots = { datum: specifier, "expected-type": lisp`(satisfies %result-type-p)` };
     throw errorOf(
       "type-error",
@@ -90,7 +96,8 @@ function parseRepresentation(image: Image, specifier: Value): Representation {
 }
 
 function checked(image: Image, result: Value, specifier: Value): Value {
-  if (specifier === STRING || commonTypes.has(specifier) || typep(image, result, specifier)) return result;
+  if (specifier === STRING || commonTypes.has(specifier)) return result;
+  if (typep(image, unviewed(result), specifier)) return unviewed(result);
   const slots = { datum: result, "expected-type": specifier };
   throw errorOf(
     "type-error",

@@ -18,6 +18,7 @@ import {
 import { asList } from "../support/arguments.ts";
 import { boundingIndices, endIndex, startIndex } from "./bounds.ts";
 import { Cursor } from "./cursor.ts";
+import { viewOf } from "./extended-sequences.ts";
 
 export type Sequence = List | LispArray;
 
@@ -144,7 +145,9 @@ class ListSpan implements Span {
 
 export function asSequence(value: Value): Sequence {
   if (isList(value) || (value instanceof LispArray && value.rank === 1)) return value;
-  throw typeError(value, "sequence");
+  const view = viewOf(value);
+  if (view === undefined) throw typeError(value, "sequence");
+  return view;
 }
 
 /** What follows the first `count` conses of a list, or nothing if it has fewer. */

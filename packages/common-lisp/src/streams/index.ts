@@ -3,6 +3,7 @@ import { broadcastStreams } from "./broadcast-streams.ts";
 import { concatenatedStreams } from "./concatenated-streams.ts";
 import { grayStreams } from "./gray-streams.ts";
 import { input } from "./input.ts";
+import { octets } from "./octets.ts";
 import { opening } from "./open.ts";
 import { output } from "./output.ts";
 import { properties } from "./properties.ts";
@@ -27,4 +28,5 @@ export const streamsChapter: readonly Section[] = [
   concatenatedStreams,
   queries,
   grayStreams,
+  octets,
 ];

@@ -5,7 +5,7 @@ import { isSubclass, type LispClass } from "../objects/model.ts";
 /** Whether a class that is yet to be defined could inherit from both. */
 function canBeCombined(a: LispClass, b: LispClass): boolean {
   const mixesIn = ({ kind, name }: LispClass): boolean =>
-    kind === "standard" || name === symbol("stream") || name === symbol("function");
+    kind === "standard" || ["stream", "function", "sequence"].some((each: string) => name === symbol(each));
   if (a.kind === "condition" || b.kind === "condition") return a.kind === b.kind;
   return (a.kind === "standard" && mixesIn(b)) || (b.kind === "standard" && mixesIn(a));
 }

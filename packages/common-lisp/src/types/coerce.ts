@@ -27,6 +27,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { viewOf } from "../sequences/extended-sequences.ts";
 import { concatenate } from "../sequences/result-types.ts";
 import { spanOf } from "../sequences/span.ts";
 import { literalValue } from "../support/forms.ts";
@@ -96,7 +97,7 @@ function coerce(image: Image, object: Value, type: Value): Value {
     result = toNumber(object, within);
     // A rational stays one, as there is no complex with an exact zero for its imaginary part.
     if (result === object && isReal(object) && !isFloat(object)) return object;
-  } else if ((isList(object) || isVector(object)) && isSequenceType(image, type)) {
+  } else if ((isList(object) || isVector(object) || viewOf(object)) && isSequenceType(image, type)) {
     return concatenate(image, type, [spanOf(object)]);
   } else if (within(symbol("function"))) result = toFunction(image, object);
   else if (within(symbol("character"))) result = toCharacter(object);

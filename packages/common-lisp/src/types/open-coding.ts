@@ -96,7 +96,8 @@ class TestBuilder {
   private openTest(object: Value, specifier: Value, depth: number): Value | undefined {
     if (specifier === T || specifier === NIL) return specifier;
     if (specifier === symbol("boolean")) return this.openTest(object, lisp`(member nil t)`, depth);
-    if (specifier === symbol("sequence")) return this.openTest(object, lisp`(or list vector)`, depth);
+    if (specifier === symbol("sequence"))
+      return this.openTest(object, lisp`(or list vector (satisfies %extended-sequence-p))`, depth);
     const predicate = predicates.get(specifier);
     if (predicate !== undefined) return lisp`(${symbol(predicate)} ${object})`;
     if (specifier instanceof Cons && !isProperList(specifier)) throw programError`${specifier} is not a proper list.`;

@@ -22,7 +22,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { notedCondition } from "../conditions/noted-conditions.ts";
-import { findClass, notedClasses } from "../objects/classes.ts";
+import { findClass, libraryClass, notedClasses } from "../objects/classes.ts";
 import { LispClass } from "../objects/model.ts";
 import { isCertainSubtype, upgrade } from "./algebra.ts";
 import { derivedTypes, endlessType, typeDepthLimit } from "./derived-types.ts";
@@ -61,7 +61,7 @@ const atomicTypes: Readonly<Record<string, (parser: TypeParser) => Type>> = {
   keyword: () => ({ kind: "symbol", keywordsOnly: true }),
   atom: (parser) => complement(parser.named("cons")),
   list: (parser) => union(parser.named("cons"), member(NIL)),
-  sequence: (parser) => union(parser.named("list"), parser.named("vector")),
+  sequence: (parser) => union(parser.named("list"), parser.named("vector"), parser.instancesOf("sequence")),
   number: (parser) => union(parser.named("real"), parser.named("complex")),
   bignum: (parser) => intersection(parser.named("integer"), complement(fixnums)),
   character: () => characters(0, characterCodeLimit),
@@ -184,6 +184,11 @@ export class TypeParser {
 
   named(spelling: string): Type {
     return this.parse(symbol(spelling));
+  }
+
+  /** The standard objects that inherit from a built-in class. */
+  instancesOf(spelling: string): Type {
+    return intersection({ kind: "class", class: libraryClass(this.image, spelling) }, this.named("standard-object"));
   }
 
   /** An argument that may be left unspecified. */

@@ -19,6 +19,17 @@ export interface FileHandle {
 /** What a file system throws when an operation fails. The message is the cause, such as "permission denied". */
 export class FileSystemError extends Error {}
 
+export class PosixError extends Error {
+  constructor(
+    readonly errno: number,
+    cause: string,
+  ) {
+    super(cause);
+  }
+}
+
+export type PosixCall = (paths: readonly string[], numbers: readonly number[]) => readonly (string | number)[];
+
 /** Paths are absolute, with `/` between their parts. */
 export interface FileSystem {
   /** Ends in `/`. */
@@ -45,6 +56,8 @@ export interface FileSystem {
   readonly details?: FileDetails;
   /** A path as other programs take it, where that differs. */
   toNative?(path: string): string;
+  /** Makes a system call, such as "chmod", or throws a `PosixError`. Only the machine's own file system has this. */
+  callPosix?(name: string, ...args: Parameters<PosixCall>): ReturnType<PosixCall>;
 }
 
 export type StandardStream = "input" | "output" | "error output";
