@@ -69,9 +69,6 @@ importers:
       '@situ-lisp/compiler':
         specifier: workspace:*
         version: link:../compiler
-      '@situ-lisp/emacs-lisp':
-        specifier: workspace:*
-        version: link:../emacs-lisp
       '@situ-lisp/expander':
         specifier: workspace:*
         version: link:../expander
@@ -156,9 +153,6 @@ importers:
       string-width:
         specifier: ^7.2.0
         version: 7.2.0
-      ts-pattern:
-        specifier: ^5.9.0
-        version: 5.9.2
 
   packages/common-lisp:
     dependencies:
@@ -177,9 +171,6 @@ importers:
       fp-ts:
         specifier: ^2.16.11
         version: 2.16.11
-      ts-pattern:
-        specifier: ^5.9.0
-        version: 5.9.2
 
   packages/compiler:
     dependencies:
@@ -216,9 +207,6 @@ importers:
       fp-ts:
         specifier: ^2.16.11
         version: 2.16.11
-      ts-pattern:
-        specifier: ^5.9.0
-        version: 5.9.2
 
   packages/expander:
     dependencies:

@@ -65,12 +65,22 @@ test("only the command and the bundler plugin import from Node", () => {
   );
 });
 
+const declared = (name: string) =>
+  Object.keys(JSON.parse(readFileSync(join(root, name, "package.json"), "utf8")).dependencies ?? {});
+
 test("a package declares what it imports", () => {
-  const declared = (name: string) =>
-    Object.keys(JSON.parse(readFileSync(join(root, name, "package.json"), "utf8")).dependencies ?? {});
   const isDeclared = (from: string, specifier: string) =>
     declared(from).some((name) => `${specifier}/`.startsWith(`${name}/`));
   expect(violations((from, specifier) => !/^(\.|node:)/.test(specifier) && !isDeclared(from, specifier))).toEqual([]);
+});
+
+test("a package imports what it declares", () => {
+  const unused = readdirSync(root).flatMap((name) => {
+    const used = [...imports].flatMap(([file, specifiers]) => (file.startsWith(`${name}/`) ? specifiers : []));
+    const isUsed = (dependency: string) => used.some((specifier) => `${specifier}/`.startsWith(`${dependency}/`));
+    return declared(name).flatMap((dependency) => (isUsed(dependency) ? [] : `${name} declares ${dependency}`));
+  });
+  expect(unused).toEqual([]);
 });
 
 test("no files import each other in a circle", () => {

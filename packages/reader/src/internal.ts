@@ -9,7 +9,6 @@ export * from "./data/element-types.ts";
 export * from "./data/faults.ts";
 export * from "./data/limits.ts";
 export * from "./data/lists.ts";
-export * from "./data/name-observer.ts";
 export * from "./data/number-vectors.ts";
 export * from "./data/numbers.ts";
 export * from "./data/package-table.ts";

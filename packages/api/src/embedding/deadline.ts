@@ -1,6 +1,6 @@
 // The time limit of an embedded image.
 
-import { Escape, type Image, integerBitsWithin } from "@situ-lisp/runtime/internal";
+import { Escape, type Image, IntegerLimit, integerBitsWithin } from "@situ-lisp/runtime/internal";
 
 /** Reading the clock costs about as much as this many turns of a short loop. */
 const fuelPerReading = 64;
@@ -21,7 +21,7 @@ export class Deadline {
       image.fuel = fuelPerReading;
       if (performance.now() > this.end) this.expire();
     };
-    image.integerLimit = { bits: integerBitsWithin(milliseconds), exceed: () => this.expire() };
+    image.integerLimit = new IntegerLimit(integerBitsWithin(milliseconds), () => this.expire());
   }
 
   start(): void {

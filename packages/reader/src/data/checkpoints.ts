@@ -1,18 +1,18 @@
-// Lets a time limit or an interrupt reach code that has no image at hand: a walk along a list that may be circular,
-// a search that may take for ever. This is the one variable outside an image. It is bound, like a special variable,
-// for the extent of a call into Lisp.
+// Lets whoever runs code on Lisp data hear from a walk along a list that may be circular, or a search that may take for
+// ever. What is done about it, such as a time limit or an interrupt, is the watcher's affair. This is the one variable
+// outside an image. It is bound, like a special variable, for the extent of a call into Lisp.
 
-/** A single operation on integers cannot be interrupted, so a time limit has to bound their size. */
-export interface IntegerLimit {
-  readonly bits: number;
-  exceed(): never;
+/** Is told of large integers, since a single operation on them has no checkpoint inside it. */
+export interface IntegerWatcher {
+  foresee(bits: number): void;
+  admit(value: bigint): void;
 }
 
 export interface Watcher {
   /** How much work remains until `poll` is due. A call, or a turn of a loop, is 1. */
   fuel: number;
   poll(): void;
-  readonly integerLimit: IntegerLimit | undefined;
+  readonly integerLimit: IntegerWatcher | undefined;
 }
 
 const running: { watcher: Watcher | undefined } = { watcher: undefined };
@@ -45,16 +45,11 @@ export function checkpointAt(turn: number): void {
 
 /** To be called before making an integer that can be far larger than what it is made from. */
 export function foreseeInteger(bits: number): void {
-  const limit = running.watcher?.integerLimit;
-  if (limit !== undefined && bits > limit.bits) limit.exceed();
+  running.watcher?.integerLimit?.foresee(bits);
 }
 
 /** Every bignum that arithmetic makes passes here. */
 export function admitBignum(value: bigint): bigint {
-  const limit = running.watcher?.integerLimit;
-  if (limit === undefined) return value;
-  const excess = value >> BigInt(limit.bits);
-  if (excess !== 0n && excess !== -1n) limit.exceed();
-  checkpoint(heavyStep);
+  running.watcher?.integerLimit?.admit(value);
   return value;
 }

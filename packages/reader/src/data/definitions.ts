@@ -1,5 +1,3 @@
-import type { NameObserver } from "./name-observer.ts";
-import { T } from "./shared-symbols.ts";
 import type { LispSymbol } from "./symbols.ts";
 
 let namespaceCount = 0;
@@ -20,7 +18,6 @@ type Table<Entry> = Map<LispSymbol, Entry | undefined>;
  * and none changes; so an entry that the library gives must never be mutated.
  */
 export class Definitions {
-  observer: NameObserver | undefined = undefined;
   /** Counts the changes, so that a cache can tell at once that none concerns it. */
   generation = 0;
   private readonly tables: (Table<unknown> | undefined)[] = [];
@@ -37,17 +34,12 @@ export class Definitions {
   get<Entry>(namespace: Namespace<Entry>, name: LispSymbol): Entry | undefined {
     const table = this.tableOf(namespace);
     const own = table.get(name);
-    const entry = own !== undefined || table.has(name) ? own : this.library?.get(namespace, name);
-    this.observer?.consult(namespace.name, name, entry === undefined ? undefined : T);
-    return entry;
+    return own !== undefined || table.has(name) ? own : this.library?.get(namespace, name);
   }
 
   /** An undefined entry removes the definition. */
   set<Entry>(namespace: Namespace<Entry>, name: LispSymbol, entry: Entry | undefined): void {
-    const table = this.tableOf(namespace);
-    if (this.observer !== undefined && entry !== table.get(name))
-      this.observer.define(namespace.name, name, entry === undefined ? undefined : T);
-    table.set(name, entry);
+    this.tableOf(namespace).set(name, entry);
     this.generation++;
   }
 

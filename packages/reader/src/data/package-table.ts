@@ -1,22 +1,18 @@
 import { errorOf } from "./faults.ts";
-import type { NameObserver } from "./name-observer.ts";
 import { commonLispPackage, keywordPackage, situPackage, systemPackage } from "./shared-symbols.ts";
 import type { LispSymbol, Package } from "./symbols.ts";
 
 /** The packages of one image, by name and nickname. */
 export class PackageTable {
-  observer: NameObserver | undefined = undefined;
   private readonly byName = new Map<string, Package>();
 
   constructor() {
-    for (const shared of [commonLispPackage, keywordPackage, situPackage, systemPackage]) this.add(shared);
+    for (const shared of [commonLispPackage, keywordPackage, situPackage, systemPackage]) this.enter(shared);
   }
 
   /** `current` is the package whose local nicknames apply. */
   find(name: string, current?: Package): Package | undefined {
-    const found = current?.localNicknames.get(name) ?? this.byName.get(name);
-    this.observer?.consult("package", name, found);
-    return found;
+    return current?.localNicknames.get(name) ?? this.byName.get(name);
   }
 
   all(): Package[] {
@@ -25,17 +21,15 @@ export class PackageTable {
 
   /** The caller has made sure that the package's names are free. */
   add(added: Package): void {
-    for (const name of [added.name, ...added.nicknames]) {
-      this.byName.set(name, added);
-      this.observer?.define("package", name, added);
-    }
+    this.enter(added);
   }
 
   remove(removed: Package): void {
-    for (const name of [removed.name, ...removed.nicknames]) {
-      this.byName.delete(name);
-      this.observer?.define("package", name, undefined);
-    }
+    for (const name of [removed.name, ...removed.nicknames]) this.byName.delete(name);
+  }
+
+  private enter(added: Package): void {
+    for (const name of [added.name, ...added.nicknames]) this.byName.set(name, added);
   }
 }
 

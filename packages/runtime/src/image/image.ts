@@ -3,7 +3,6 @@ import {
   errorOf,
   Fault,
   functionNameValue,
-  type IntegerLimit,
   isKeyword,
   type LispFunction,
   LispSymbol,
@@ -23,6 +22,8 @@ import type { Code } from "../bytecode/code.ts";
 import { FloatTraps, withFloatTraps } from "../numbers/float-traps.ts";
 import { Escape, type ExitPoint, isStackOverflow } from "./exits.ts";
 import { type Host, type StandardStream, StreamFailure } from "./host.ts";
+import type { IntegerLimit } from "./integer-limit.ts";
+import { ObservedPackageTable, observeDefinitions } from "./name-observer.ts";
 import { ObservedCell, type Observer } from "./observer.ts";
 
 /** What a symbol means in one image. Code is linked to cells, so a redefinition takes effect at once. */
@@ -147,7 +148,7 @@ export class Image {
   readonly definitions: Definitions;
   readonly host: Host;
   readonly observer: Observer | undefined;
-  readonly packages = new PackageTable();
+  readonly packages: PackageTable;
   /** See `imageState`. */
   readonly states: (object | undefined)[] = [];
   private readonly standardCells = new Array<Cell | undefined>(standardSymbolCount).fill(undefined);
@@ -159,8 +160,8 @@ export class Image {
     this.host = host;
     this.tier = tier;
     this.observer = observer;
-    definitions.observer = observer;
-    this.packages.observer = observer;
+    this.packages = observer === undefined ? new PackageTable() : new ObservedPackageTable(observer);
+    if (observer !== undefined) observeDefinitions(definitions, observer);
   }
 
   cell(name: LispSymbol): Cell {

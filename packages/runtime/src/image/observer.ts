@@ -1,9 +1,9 @@
 // How a tool watches an image. The library's own cells are plain, as are all cells of an image that nobody watches,
 // so neither tier has to know of observers, and code pays for one only where it is watched.
+
 import {
   type LispFunction,
   type LispSymbol,
-  type NameObserver,
   NIL,
   type Package,
   type Range,
@@ -12,6 +12,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
+import type { NameObserver } from "./name-observer.ts";
 
 export type Time = "reading" | "expanding" | "evaluating";
 

@@ -1,8 +1,10 @@
 // Ends a runaway in code that a tool runs only to look at it.
+
 import type { Origin } from "@situ-lisp/reader/internal";
 import { currentActivity } from "./activity.ts";
 import type { Escape } from "./exits.ts";
 import type { Image } from "./image.ts";
+import { IntegerLimit } from "./integer-limit.ts";
 
 /** Printing, the slowest single operation on an integer, gets through about this many bits. */
 const integerBitsPerMillisecond = 4096;
@@ -36,6 +38,6 @@ export function stopAfter(image: Image, milliseconds: number, overrun: (origin: 
   image.watchdog = (): void => {
     if (Date.now() > deadline) exceed();
   };
-  image.integerLimit = { bits: integerBitsWithin(milliseconds), exceed };
+  image.integerLimit = new IntegerLimit(integerBitsWithin(milliseconds), exceed);
   return restart;
 }
