@@ -7,7 +7,7 @@ import { build } from "esbuild";
 import { buildLispModules } from "./build-lisp-modules.mjs";
 import { buildUnicodeNames } from "./build-unicode-names.mjs";
 
-const internals = (...names) => names.map((name) => `@situ-lisp/${name}/internal`);
+const entrances = (...names) => names.flatMap((name) => [`@situ-lisp/${name}`, `@situ-lisp/${name}/internal`]);
 
 function bundle(entry, name, options = {}) {
   const common = {
@@ -47,11 +47,11 @@ await Promise.all([
   bundle("packages/cli/src/repl/terminal/serve.ts", "terminal"),
   bundle("packages/cli/src/host/character-sets.ts", "character-sets"),
   bundle("packages/cli/src/javascript/serve.ts", "javascript"),
-  cachedBundle("packages/cli/src/main.ts", "main", internals("emacs-lisp")),
+  cachedBundle("packages/cli/src/main.ts", "main", entrances("emacs-lisp")),
   cachedBundle(
     "packages/emacs-lisp/src/internal.ts",
     "emacs-lisp",
-    internals("reader", "expander", "runtime", "compiler"),
+    entrances("reader", "expander", "runtime", "compiler"),
   ),
 ]);
 await chmod("dist/situ.cjs", 0o755);

@@ -28,9 +28,11 @@ for (const name of readdirSync(root)) {
     const text = readFileSync(join(root, name, "src", file), "utf8");
     imports.set(
       join(name, "src", file),
-      [...text.matchAll(/(?:^import |^(?:import|export|\})[^"\n]* from |\bimport\()"([^"]+)"/gm)].map(
-        (match) => match[1],
-      ),
+      [
+        ...text.matchAll(
+          /(?:^import |^export \* as "[^"]+" from |^(?:import|export|\})[^"\n]* from |\bimport\()"([^"]+)"/gm,
+        ),
+      ].map((match) => match[1]),
     );
   }
 }

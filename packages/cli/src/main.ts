@@ -19,9 +19,13 @@ import { closedPipeStatus } from "./supervision/link.ts";
 import { Termination } from "./supervision/supervised.ts";
 
 // For the bundles of other dialects: see bundles.ts.
+export * as "@situ-lisp/compiler" from "@situ-lisp/compiler";
 export * as "@situ-lisp/compiler/internal" from "@situ-lisp/compiler/internal";
+export * as "@situ-lisp/expander" from "@situ-lisp/expander";
 export * as "@situ-lisp/expander/internal" from "@situ-lisp/expander/internal";
+export * as "@situ-lisp/reader" from "@situ-lisp/reader";
 export * as "@situ-lisp/reader/internal" from "@situ-lisp/reader/internal";
+export * as "@situ-lisp/runtime" from "@situ-lisp/runtime";
 export * as "@situ-lisp/runtime/internal" from "@situ-lisp/runtime/internal";
 
 function buildProgram(session: Session): Command {
