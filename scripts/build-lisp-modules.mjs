@@ -45,13 +45,14 @@ function compile(files, folder) {
   execFileSync(process.execPath, ["dist/situ.cjs", "compile", ...paths, "-o", `${folder}/`], { stdio: "inherit" });
 }
 
-/** A module of several files has a folder. Its own file lists those that are always loaded, and the rest come after. */
+/**
+ * A module of several files has a folder. Its own file lists those that are always loaded. One of those may list parts
+ * that are loaded on first use, and is compiled after them, since it puts stand-ins in their place.
+ */
 function compileModule(name) {
-  const listed = read(`${sources}/${name}.lisp`).match(new RegExp(`(?<=")${name}/[\\w-]+(?=")`, "g"));
-  if (listed !== null) {
-    const all = readdirSync(`${sources}/${name}`).map((file) => `${name}/${file.replace(/\.lisp$/, "")}`);
-    compile([...new Set([...listed, ...all.sort()])], `${output}/${name}`);
-  }
+  const listedIn = (file) => read(`${sources}/${file}.lisp`).match(new RegExp(`(?<=")${name}/[\\w-]+(?=")`, "g")) ?? [];
+  const files = listedIn(name).flatMap((file) => (file.endsWith("/autoloaded") ? [...listedIn(file), file] : [file]));
+  if (files.length > 0) compile(files, `${output}/${name}`);
   compile([name], output);
 }
 

@@ -45,6 +45,7 @@ for (const name of ["main", "emacs-lisp"]) await rm(`dist/${name}.cache`, { forc
 await Promise.all([
   bundle("packages/cli/src/launcher.ts", "situ", { banner: { js: "#!/usr/bin/env node" } }),
   bundle("packages/cli/src/repl/terminal/serve.ts", "terminal"),
+  bundle("packages/cli/src/processes/server.ts", "processes"),
   bundle("packages/cli/src/host/character-sets.ts", "character-sets"),
   bundle("packages/cli/src/javascript/serve.ts", "javascript"),
   cachedBundle("packages/cli/src/main.ts", "main", entrances("emacs-lisp")),

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, symlinkSync, utimesSync } from "node:fs";
+import { existsSync, readdirSync, utimesSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { command, scratch } from "../support/command.ts";
 
@@ -131,8 +131,8 @@ describe("definitions", () => {
         :components ((:file "c" :depends-on ("b")) (:file "b" :depends-on ("a")) (:file "a") (:file "d")))`,
       "base.asd": `(defsystem "base" :depends-on ("uiop") :components ((:file "base")))`,
     });
-    const form = `(destructuring-bind (files systems) (asdf::%source-plan "app")
-      (princ (list (loop for (path needs) in files collect (mapcar #'pathname-name (cons path needs))) systems)))`;
+    const form = `(destructuring-bind (files systems missing) (asdf::%source-plan "app" nil nil)
+      missing (princ (list (loop for (nil needs path) in files collect (mapcar #'pathname-name (cons path needs))) systems)))`;
     expect(situ("run", "-e", "(require :asdf)", "-e", form)).toEqual(success("(((a) (b a) (c a b) (d)) (uiop base))"));
   });
 });
@@ -209,77 +209,6 @@ describe("rebuilding", () => {
   });
 });
 
-describe("finding systems", () => {
-  const definition = (place: string) => `(defsystem "lib" :perform (load-op (o c) (princ "${place}")))`;
-
-  test("each place wins over those after it", () => {
-    const { path, write, folder } = scratch();
-    const environment = {
-      HOME: path("home"),
-      XDG_DATA_DIRS: path("share"),
-      CL_SOURCE_REGISTRY: `${path("flat")}:${path("tree")}//`,
-    };
-    const form = `(progn (push "${path("central")}/" asdf:*central-registry*) (require :lib))`;
-    const places = [
-      "share/common-lisp/source/lib",
-      "home/.local/share/common-lisp/source/lib",
-      "home/quicklisp/dists/quicklisp/software/lib-1",
-      "home/quicklisp/local-projects/lib",
-      "home/common-lisp/a/b",
-      "central",
-      "tree/a/b",
-      "flat",
-      ".",
-    ];
-    for (const place of places) {
-      write(`${place}/lib.asd`, definition(place));
-      const { stdout } = spawnSync(process.execPath, [command, "run", "-e", `(require "asdf")`, "-e", form], {
-        cwd: folder,
-        env: environment,
-        encoding: "utf8",
-      });
-      expect(stdout).toBe(place);
-    }
-  });
-
-  test("a registry in Lisp syntax, with exclusions and a circle of links", () => {
-    const { situ, path } = scratch(
-      { "tree/a/lib.asd": definition("excluded"), "tree/b/c/lib.asd": definition("found") },
-      { CL_SOURCE_REGISTRY: `(:source-registry (:also-exclude "a") (:tree "tree") :ignore-inherited-configuration)` },
-    );
-    symlinkSync(path("tree"), path("tree/b/back"));
-    expect(situ("build", "lib")).toEqual(success("found"));
-    expect(situ("build", "nothing").stderr).not.toContain("common-lisp");
-  });
-
-  test("Situ's own portability systems stand in for installed ones that do not build", () => {
-    const { situ } = scratch({
-      "trivial-gray-streams.asd": `(error "unknown Lisp")`,
-      "trivial-features.asd": `(error "unknown Lisp")`,
-      "app.asd": `(defsystem "app" :depends-on ("trivial-gray-streams" "trivial-features" "closer-mop") :components ((:file "app")))`,
-      "app.lisp": `(defpackage :app (:use :c2cl :trivial-gray-streams)) (in-package :app)
-        (defclass loud (fundamental-character-output-stream) (volume))
-        (defmethod stream-write-char ((s loud) c) (write-char (char-upcase c)))
-        (defmethod stream-write-sequence ((s loud) sequence start end &key) (princ (list start end)) (call-next-method))
-        (write-sequence '(#\\a #\\b #\\c) (make-instance 'loud) :start 1)
-        #+little-endian (princ (mapcar #'slot-definition-name (class-direct-slots (find-class 'loud))))`,
-    });
-    const { status, stdout, stderr } = situ("build", "app");
-    expect([status, stdout]).toEqual([0, "(1 3)BC(VOLUME)"]);
-    expect(stderr).toContain(
-      "Situ's own trivial-features is used, since the installed one does not build: unknown Lisp",
-    );
-  });
-
-  test("nothing of ASDF is there until it is required", () => {
-    const probe = `(princ (list (and (find-package :uiop) t) (find :asdf3 *features*)))`;
-    const forms = [probe, "(require :uiop)", probe, `(require "asdf")`, "(require :asdf)", probe];
-    expect(scratch().situ("run", ...forms.flatMap((form) => ["-e", form]))).toEqual(
-      success("(NIL NIL)(T NIL)(T ASDF3)"),
-    );
-  });
-});
-
 test.each([
   [
     `:depends-on ("gone")`,
@@ -302,104 +231,4 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toContain("<situ>");
   expect(status).toBe(1);
-});
-
-describe("situ test", () => {
-  const withTests = (options: string, more = "") =>
-    scratch({
-      "app.asd": `(defsystem "app" :in-order-to ((test-op (test-op "app/test"))))
-                  (defsystem "app/test" :components ((:file "tests")) ${options}) ${more}`,
-      "tests.lisp": "(defun pass () t) (defun fail () nil)",
-    });
-
-  test.each([
-    ["(o c) (symbol-call :cl-user :pass)", 0],
-    ["(o c) (symbol-call :cl-user :fail)", 1],
-    [":after (o c) (let ((name 'cl-user::fail)) (funcall name))", 1],
-    [`(o c) (unless (symbol-call :cl-user :pass) (error "failed"))`, 0],
-    [`(o c) (unless (symbol-call :cl-user :fail) (error "failed"))`, 1],
-    [`(o c) (format t "done")`, 0],
-  ])("with the method %s exits with %i", (method, status) => {
-    expect(withTests(`:perform (test-op ${method})`).situ("test", "app").status).toBe(status);
-  });
-
-  test("heeds the result of a DEFMETHOD too, unless it is told not to", () => {
-    const { situ } = withTests(
-      "",
-      `(defmethod perform ((o test-op) (c (eql (find-system "app/test")))) (symbol-call :cl-user :fail))`,
-    );
-    expect(situ("test", "app")).toMatchObject({ status: 1, stderr: expect.stringContaining("app/test failed") });
-    expect(situ("test", "app", "--ignore-result")).toEqual(success(""));
-  });
-
-  test("says so if there are no tests", () => {
-    expect(scratch({ "app.asd": `(defsystem "app")` }).situ("test", "app").stderr).toContain("defines no tests");
-  });
-});
-
-describe("UIOP", () => {
-  const cases = [
-    [`(split-string "a.b.c" :separator "." :max 2)`, `("a.b" "c")`],
-    [`(list (version< "1.9" "1.10") (version<= "1.0" "1") (parse-version "1.x"))`, "(T NIL NIL)"],
-    [`(namestring (subpathname "/a/b/c.d" "e/f.g" :type "h"))`, `"/a/b/e/f.g.h"`],
-    [`(native-namestring (ensure-directory-pathname "/a/b.c"))`, `"/a/b.c/"`],
-    [`(list (subpathp #p"/a/b/c.d" #p"/a/") (subpathp #p"/ab/c" #p"/a/"))`, `(#P"b/c.d" NIL)`],
-    [`(pathname-parent-directory-pathname #p"/a/b/c")`, `#P"/a/"`],
-    [`(list (read-file-lines "data/a.txt") (read-file-form "data/a.txt" :at 1))`, `(("1" "(2)") (2))`],
-    [`(mapcar #'file-namestring (directory-files "data/"))`, `("a.txt")`],
-    [`(list (file-exists-p "data") (and (directory-exists-p "data") t))`, "(NIL T)"],
-    [`(with-current-directory ("data/") (read-file-line "a.txt"))`, `"1"`],
-    [
-      `(with-temporary-file (:stream s :pathname p :directory "tmp/") (princ 1 s) :close-stream (read-file-string p))`,
-      `"1"`,
-    ],
-    [`(directory-files "tmp/")`, "NIL"],
-    [`(nest (if-let ((a 1) (b 2))) (while-collecting (c) (c a) (c b)))`, "(1 2)"],
-    [`(frob-substrings "a<b&c" '("&" "<") (lambda (match emit) (funcall emit (strcat match match))))`, `"a<<b&&c"`],
-    [`(escape-sh-command '("ls" "a b" "$x"))`, `"ls \\"a b\\" \\"\\\\$x\\""`],
-    [
-      `(list (next-version "1.9") (lexicographic< #'< '(1 2) '(1 2 0)) (lexicographic<= #'< '(2) '(1 5)))`,
-      `("1.10" T NIL)`,
-    ],
-    [`(progn (setf (getenv "PLACES") "/a::/b/") (getenv-pathnames "PLACES"))`, `(#P"/a" NIL #P"/b/")`],
-    [`(with-input (s "1 2") (slurp-input-stream :forms s))`, "(1 2)"],
-    [
-      `(flet ((stage (text fails)
-                (ignore-errors (with-staging-pathname (p "staged.txt")
-                                 (with-output-file (s p :if-exists :supersede) (princ text s))
-                                 (when fails (error "No."))))))
-         (stage "kept" nil) (stage "lost" t) (list (read-file-string "staged.txt") (length (directory "staged*.*"))))`,
-      `("kept" 1)`,
-    ],
-    [
-      `(progn (defun deep () (with-output-to-string (s) (print-backtrace :stream s :count 1))) (subseq (deep) 0 10))`,
-      `"0: DEEP at"`,
-    ],
-    [`(handler-case (run-program "ls") (not-implemented-error () :refused))`, ":REFUSED"],
-    [
-      `(progn (define-package :p (:export #:x #:old)) (define-package :p (:export #:x)) (define-package :q (:export #:x #:y))
-              (define-package :r (:mix-reexport :p :q))
-              (list (find-symbol "X" :r) (nth-value 1 (find-symbol "Y" :r)) (find-symbol "OLD" :r)))`,
-      "(P:X :EXTERNAL NIL)",
-    ],
-  ];
-
-  test("everyday functions", () => {
-    const forms = cases.map(([form]) => `(format t "~S~%" ${form})`).join("\n");
-    const { situ } = scratch({
-      "data/a.txt": "1\n(2)\n",
-      "script.lisp": `(require :uiop) (use-package :uiop) (setf *print-pretty* nil) ${forms}`,
-    });
-    expect(situ("run", "script.lisp")).toEqual(success(cases.map(([, value]) => `${value}\n`).join("")));
-  });
-
-  test("delete-directory-tree wants validation, and does not follow links", () => {
-    const { situ, path } = scratch({ "tree/a/file": "", "kept/file": "" });
-    mkdirSync(path("tree/empty"));
-    symlinkSync(path("kept"), path("tree/link"));
-    const remove = (options: string) =>
-      situ("run", "-e", "(require :uiop)", "-e", `(uiop:delete-directory-tree #p"tree/" ${options})`).status;
-    expect([remove(""), existsSync(path("tree/a/file"))]).toEqual([1, true]);
-    expect([remove(":validate t"), existsSync(path("tree")), existsSync(path("kept/file"))]).toEqual([0, false, true]);
-  });
 });

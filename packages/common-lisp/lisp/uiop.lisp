@@ -1,12 +1,13 @@
-;;;; The everyday part of UIOP, ASDF's portability layer. The build compiles these files in this order.
+;;;; UIOP, ASDF's portability layer. These files hold what building a system needs, and the build compiles them in this
+;;;; order. The rest is listed in uiop/autoloaded.lisp.
 (situ-system::%load-bundled-files
  "uiop/package"
  "uiop/autoload"
  "uiop/utilities"
  "uiop/strings"
- "uiop/define-package"
  "uiop/pathnames"
  "uiop/file-system"
  "uiop/streams"
- "uiop/process"
+ "uiop/environment"
+ "uiop/locations"
  "uiop/autoloaded")

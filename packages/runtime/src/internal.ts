@@ -24,6 +24,7 @@ export * from "./image/image.ts";
 export * from "./image/integer-limit.ts";
 export * from "./image/interaction.ts";
 export * from "./image/observer.ts";
+export type * from "./image/processes.ts";
 export * from "./image/sleep.ts";
 export * from "./image/time-limit.ts";
 export * from "./image/unhandled-error.ts";

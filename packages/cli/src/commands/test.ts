@@ -1,30 +1,14 @@
-import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import { harmless, isList, listItems, stringText } from "@situ-lisp/reader/internal";
 import type { Image, Interactive } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { resolve } from "../host/paths.ts";
 import { addImageOptions, exitStatus, fail, type ImageOptions, type Session, withImage } from "../session.ts";
-import { callOnSystem } from "../systems.ts";
+import { testSystem } from "./test-system.ts";
 
 interface TestOptions extends ImageOptions {
   readonly ignoreResult?: boolean;
   readonly selector?: string;
-}
-
-function testSystem(session: Session, system: string, options: TestOptions): void {
-  withImage(session, commonLisp, options, (image: Image): void => {
-    const failed = callOnSystem(image, "%run-tests", system);
-    image.call("fresh-line");
-    if (!isList(failed)) session.host.writeError(harmless(`situ: warning: the system ${system} defines no tests\n`));
-    else if (!options.ignoreResult)
-      for (const name of listItems(failed))
-        fail(
-          session,
-          `the tests of ${stringText(name)} failed: their runner returned NIL. If that is no verdict, add --ignore-result.`,
-        );
-  });
 }
 
 function testFiles(
@@ -47,7 +31,7 @@ export function addTestCommand(program: Command, session: Session): void {
     .command("test")
     .description("build an ASDF system and run its tests, or load Emacs Lisp files and run their ERT tests")
     .argument("<system-or-files...>", "the name of one system, or .el files")
-    .option("--ignore-result", "fail only on an error, for a system's test runner that returns NIL when all is well")
+    .option("--ignore-result", "fail only on an error, whatever a system's framework or test runner says")
     .option(
       "--selector <selector>",
       "run the ERT tests that it chooses: a name, a regexp in double quotes, (tag NAME)...",
@@ -58,6 +42,9 @@ export function addTestCommand(program: Command, session: Session): void {
     if (language.runTests !== undefined) testFiles(session, language, names, options);
     else if (options.selector !== undefined) command.error("error: --selector is for Emacs Lisp files");
     else if (names.length > 1) command.error("error: give one system, or Emacs Lisp files");
-    else testSystem(session, names[0], options);
+    else
+      withImage(session, language, options, (image) =>
+        testSystem(session, image, names[0], options.ignoreResult === true),
+      );
   });
 }

@@ -7,9 +7,11 @@ import {
   type FileSystem,
   type Host,
   type InstalledEmacs,
+  type Processes,
   StreamFailure,
 } from "@situ-lisp/runtime/internal";
 import { announceWork } from "../engine.ts";
+import { NodeProcesses } from "../processes/client.ts";
 import { Termination } from "../supervision/supervised.ts";
 import { findInstalledEmacs } from "./installed-emacs.ts";
 import { nodeFileSystem } from "./node-file-system.ts";
@@ -25,6 +27,7 @@ function readBundled(name: string): Buffer | undefined {
 
 export class NodeHost implements Host {
   files: FileSystem = nodeFileSystem;
+  readonly processes: Processes = new NodeProcesses();
   arguments: readonly string[] = [];
   readonly operatingSystem: string = process.platform;
   private heldBack = "";

@@ -1,6 +1,6 @@
 // The REPL and the Lisp program share the standard input and the screen, so both go through this host.
 import { isatty } from "node:tty";
-import type { CharacterSet, FileSystem, Host } from "@situ-lisp/runtime/internal";
+import type { CharacterSet, FileSystem, Host, Processes } from "@situ-lisp/runtime/internal";
 import { type Advisor, TerminalClient } from "./terminal-client.ts";
 
 const styles = { prompt: "1;36", error: "1;31", choice: "1;33", quiet: "2" } as const;
@@ -37,6 +37,10 @@ export class ReplHost implements FullHost {
     this.colour = capable && isatty(2) && !base.environmentVariable("NO_COLOR");
     this.terminal = this.interactive ? new TerminalClient() : undefined;
     this.editor = capable ? this.terminal : undefined;
+  }
+
+  get processes(): Processes {
+    return this.base.processes;
   }
 
   get emacs(): Host["emacs"] {

@@ -4,10 +4,13 @@
 (defun family-systems (family)
   (remove family (mapcar #'registered-system (registered-systems)) :key #'component-family :test-not #'eq))
 
-(defun mentions-sbcl-p (file)
+(defun mentions-p (file &rest words)
   (and (file-exists-p file)
        (let ((text (string-downcase (read-file-string file :external-format :latin-1))))
-         (or (search "sbcl" text) (search "sb-" text)))))
+         (some (lambda (word) (search word text)) words))))
+
+(defun mentions-sbcl-p (file)
+  (mentions-p file "sbcl" "sb-"))
 
 (defun worth-retrying-p (family)
   (or (member :stand-in (family-readings family))
@@ -16,11 +19,24 @@
               thereis (some #'mentions-sbcl-p
                             (mapcar #'component-pathname (sub-components system :type 'cl-source-file))))))
 
-(defun sbcl-name-p (name)
-  "SBCL's packages are modules of Situ, which no attempt has spoiled."
-  (string-prefix-p "SB-" (string-upcase name)))
+(defun bundled-name-p (name)
+  "SBCL's packages and ASDF's inner ones are modules of Situ, which no attempt has spoiled."
+  (some (lambda (prefix) (string-prefix-p prefix (string-upcase name))) '("SB-" "ASDF/" "UIOP/")))
+
+(defun refers-to-p (object packages &optional (depth 4))
+  (typecase object
+    (symbol (member (symbol-package object) packages))
+    (cons (and (plusp depth)
+               (or (refers-to-p (car object) packages (1- depth)) (refers-to-p (cdr object) packages (1- depth)))))))
+
+(defun remove-properties (packages)
+  "Takes what refers to PACKAGES off the property lists of the symbols that stay, such as keywords."
+  (do-all-symbols (symbol)
+    (loop for (key value) on (copy-list (symbol-plist symbol)) by #'cddr
+          when (or (refers-to-p key packages) (refers-to-p value packages)) do (remprop symbol key))))
 
 (defun remove-packages (packages)
+  (remove-properties packages)
   (dolist (package packages)
     (dolist (user (package-used-by-list package)) (unuse-package package user)))
   (mapc #'delete-package packages))
@@ -32,12 +48,12 @@
                  ((and bound (not (cdr old)) (not (constantp symbol))) (makunbound symbol)))))
 
 (defun roll-back (checkpoint)
-  (remove-packages (remove-if #'sbcl-name-p (set-difference (list-all-packages) (checkpoint-packages checkpoint))
+  (remove-packages (remove-if #'bundled-name-p (set-difference (list-all-packages) (checkpoint-packages checkpoint))
                               :key #'package-name))
   (restore-user-symbols (checkpoint-user-symbols checkpoint))
   (copy-readtable (checkpoint-readtable checkpoint) *readtable*)
   (setf *features* (checkpoint-features checkpoint)
-        *modules* (union (remove-if-not #'sbcl-name-p *modules*) (checkpoint-modules checkpoint) :test #'string=))
+        *modules* (union (remove-if-not #'bundled-name-p *modules*) (checkpoint-modules checkpoint) :test #'string=))
   ;; Other systems may have been loaded in between, and have lost their packages too.
   (loop until (eq *performed-actions* (checkpoint-actions checkpoint))
         do (destructuring-bind (operation . component) (pop *performed-actions*)
@@ -50,7 +66,7 @@
 
 (defun failure-summary (condition)
   "The first error or full warning of the compiler, or else what CONDITION says."
-  (or (and (typep condition 'compile-file-error)
+  (or (and (typep condition 'component-compile-error)
            (find-if (lambda (line) (or (search ": error: " line) (search ": warning: " line)))
                     (split-string (or *withheld-diagnostics* "") :separator '(#\Newline))))
       (first-line (princ-to-string condition))))

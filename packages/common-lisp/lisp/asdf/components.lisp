@@ -1,9 +1,11 @@
 ;;;; Systems, and the modules and files that they are made of.
 (in-package :asdf)
 
+(defvar *asdf-version* *uiop-version*)
+
 (defun asdf-version ()
   "The version of ASDF whose interface this follows."
-  "3.3.6")
+  *asdf-version*)
 
 (defvar *default-component-class* 'cl-source-file)
 
@@ -20,6 +22,8 @@
    (encoding :initarg :encoding :initform nil)
    (around-compile :initarg :around-compile)
    (properties :initarg :properties :initform '())
+   (build-operation :initarg :build-operation :initform nil :reader component-build-operation)
+   (additional-input-files :initform '())
    (stamps :initform '() :accessor component-stamps
            :documentation "For each operation that this image has performed, the stamp that the action had then.")))
 
@@ -27,7 +31,8 @@
 
 (defclass parent-component (component)
   ((children :initform '() :accessor component-children :accessor module-components)
-   (default-component-class :initarg :default-component-class :initform nil :reader module-default-component-class)))
+   (default-component-class :initarg :default-component-class :initform nil
+                            :reader module-default-component-class)))
 
 (defclass module (child-component parent-component) ())
 
@@ -44,15 +49,18 @@
    (mailto :initarg :mailto :initform nil :accessor system-mailto)
    (long-name :initarg :long-name :initform nil :accessor system-long-name)
    (source-control :initarg :source-control :initform nil :accessor system-source-control)
-   (build-operation :initarg :build-operation :initform nil :reader system-build-operation)
-   (build-pathname :initarg :build-pathname :initform nil)
-   (entry-point :initarg :entry-point :initform nil)))
+   (builtin-system-p :initarg :builtin-system-p :initform nil)
+   (build-pathname :initarg :build-pathname :initform nil :accessor component-build-pathname)
+   (entry-point :initarg :entry-point :initform nil :accessor component-entry-point)))
 
 (defclass require-system (system) ()
   (:documentation "A system that REQUIRE loads."))
 
 (defclass package-inferred-system (system) ()
   (:documentation "A system in which each file is a system too, whose package definition gives its dependencies."))
+
+(defclass package-system (package-inferred-system) ())
+(defclass inferred-file-system (package-inferred-system) ())
 
 (defclass file-component (child-component)
   ((type :initarg :type :initform nil :accessor file-type)))
@@ -77,12 +85,16 @@
   (let ((name (coerce-name (if (typep designator 'component) (component-system designator) designator))))
     (subseq name 0 (position #\/ name))))
 
+(defun primary-system-p (designator)
+  (and (typep designator '(or system string symbol)) (not (find #\/ (coerce-name designator)))))
+
 (defun lineage (component)
   "The component and those that hold it, from the inside out."
   (loop for each = component then (component-parent each) while each collect each))
 
-(defun component-system (component)
-  (first (last (lineage component))))
+(defgeneric component-system (component)
+  (:method ((component component))
+    (first (last (lineage component)))))
 
 (defun component-find-path (component)
   (reverse (mapcar #'component-name (lineage component))))
@@ -105,7 +117,9 @@
     (or (null feature) (featurep feature))))
 
 (defun system-version (system)
-  (component-version system))
+  (or (component-version system)
+      (let ((primary (registered-system (primary-system-name system))))
+        (and primary (component-version primary)))))
 
 (defgeneric source-file-type (component system)
   (:method ((component component) system) nil)
@@ -130,12 +144,14 @@
 
 (defgeneric component-encoding (component)
   (:method ((component component))
-    (or (some (lambda (each) (slot-value each 'encoding)) (lineage component)) *default-encoding*)))
+    (or (some (lambda (each) (slot-value each 'encoding)) (lineage component))
+        (detect-encoding (component-pathname component)))))
 
 (defgeneric component-external-format (component)
   (:method ((component component))
-    ;; Unless the definition names an encoding, the file itself may.
-    (if (some (lambda (each) (slot-value each 'encoding)) (lineage component))
+    ;; Unless the definition or the program chooses an encoding, the file itself may name one.
+    (if (or (some (lambda (each) (slot-value each 'encoding)) (lineage component))
+            (not (eq (component-encoding component) :utf-8)))
         (encoding-external-format (component-encoding component))
         :default)))
 

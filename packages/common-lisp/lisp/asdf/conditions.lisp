@@ -5,8 +5,32 @@
 (define-condition invalid-definition (system-definition-error simple-error) ())
 (define-condition duplicate-names (invalid-definition) ())
 
+(define-condition non-system-system (invalid-definition) ())
+(define-condition non-toplevel-system (invalid-definition) ())
+(define-condition package-inferred-system-missing-package-error (invalid-definition) ())
+(define-condition operation-definition-error (simple-error) ())
+(define-condition operation-definition-warning (simple-warning) ())
+(define-condition bad-system-name (simple-warning) ())
+
+(define-condition system-out-of-date (condition)
+  ((name :initarg :name :reader error-name)))
+
+(define-condition load-system-definition-error (system-definition-error)
+  ((name :initarg :name :reader error-name)
+   (pathname :initarg :pathname :reader error-pathname)
+   (condition :initarg :condition :reader error-condition))
+  (:report (lambda (condition stream) (princ (error-condition condition) stream))))
+
+(defun refuse-definition (type control &rest arguments)
+  (error type :format-control control :format-arguments arguments))
+
+(defun mention (type control &rest arguments)
+  "Signals a warning that is not shown: it is about a matter of style, most often in another's library."
+  (with-simple-restart (muffle-warning "Go on.")
+    (signal type :format-control control :format-arguments arguments)))
+
 (defun definition-error (control &rest arguments)
-  (error 'invalid-definition :format-control control :format-arguments arguments))
+  (apply #'refuse-definition 'invalid-definition control arguments))
 
 (defun component-and-file (component)
   "The name of a component, and the file in which to mend its definition."
@@ -62,7 +86,7 @@
 (define-condition compile-failed (compile-error) ())
 (define-condition compile-warned (compile-error) ())
 
-(define-condition compile-file-error (compile-failed) ()
+(define-condition component-compile-error (compile-failed compile-file-error) ()
   (:report (lambda (condition stream)
              (let ((file (error-component condition)))
                (format stream "The system ~A cannot be built: compiling ~A gave errors or warnings."

@@ -12,12 +12,13 @@
     (unless (listp (getf options key))
       (definition-error "The ~S of ~A must be a list, not ~S." key name (getf options key)))))
 
-(defun component-class (type parent)
-  (or (class-named (if (eq type :file)
-                       (or (some #'module-default-component-class (lineage parent)) *default-component-class*)
-                       type)
-                   'component)
-      (definition-error "~S, in ~A, is not a type of component." type (component-label parent))))
+(defgeneric class-for-type (parent type)
+  (:method (parent type)
+    (or (class-named (if (eq type :file)
+                         (or (some #'module-default-component-class (lineage parent)) *default-component-class*)
+                         type)
+                     'component)
+        (definition-error "~S, in ~A, is not a type of component." type (component-label parent)))))
 
 (defun resolve-version (version directory)
   (typecase version
@@ -39,7 +40,7 @@
                  (definition-error "~S, in ~A, is not a method such as (test-op (o c) ...)."
                                    definition (component-label component)))
                (destructuring-bind ((operation-variable component-variable) &rest body) tail
-                 (eval (with-verdict-noted
+                 (eval (with-runner-noted
                         `(defmethod ,function ,@qualifiers
                            ((,operation-variable ,(class-name (class-of (make-operation (first definition)))))
                             (,component-variable (eql ,component)))
@@ -58,9 +59,10 @@
         (let ((name (coerce-name designator)))
           (check-options name options)
           (when (find name children :key #'component-name :test #'string=)
-            (error 'duplicate-names :format-control "~A has two components named ~S."
-                                    :format-arguments (list (component-label parent) name)))
-          (let ((child (make-component (component-class type parent) name (list* :parent parent options) directory)))
+            (refuse-definition 'duplicate-names "~A has two components named ~S." (component-label parent) name))
+          (let ((child (make-component (class-for-type parent type) name (list* :parent parent options) directory)))
+            (when (typep child 'system)
+              (refuse-definition 'non-toplevel-system "The system ~A cannot be a component." (component-label child)))
             (when serial (appendf (component-sideway-dependencies child) (serial-dependencies children)))
             (push child children)))))
     (setf (component-children parent) (nreverse children))))
@@ -78,20 +80,31 @@
       (define-inline-methods component options)
       component)))
 
+(defun inherit-description (system)
+  "A secondary system has the author, the licence and so on of its primary one, unless it gives its own."
+  (let ((primary (and (not (primary-system-p system)) (registered-system (primary-system-name system)))))
+    (when primary
+      (dolist (slot '(description long-description author maintainer licence homepage bug-tracker mailto long-name
+                      source-control))
+        (unless (slot-value system slot) (setf (slot-value system slot) (slot-value primary slot)))))))
+
 (defun define-system (designator options)
   (let* ((name (coerce-name designator))
          (file *load-truename*)
          (directory (pathname-directory-pathname (or file (get-pathname-defaults)))))
     (check-options name options)
+    (when (and file (equal (pathname-type file) "asd") (string/= (primary-system-name name) (pathname-name file)))
+      (mention 'bad-system-name "The system ~S cannot be found by its name in ~A." name (native-namestring file)))
     (destructuring-bind (&key (class 'system) pathname defsystem-depends-on depends-on weakly-depends-on
                          &allow-other-keys)
         options
       (let ((stand-in (make-instance 'system :name name)))
         (dolist (dependency defsystem-depends-on)
-          (let ((needed (resolve-dependency stand-in dependency)))
+          (let ((needed (resolve-dependency-spec stand-in dependency)))
             (when needed (operate 'load-op needed)))))
       (let ((system (make-component
-                     (or (class-named class 'system) (definition-error "~S is not a class of systems." class))
+                     (or (class-named class 'system)
+                         (refuse-definition 'non-system-system "~S is not a class of systems." class))
                      name
                      (list* :source-file file
                             :pathname (subpathname directory (if (consp pathname) (eval pathname) pathname)
@@ -102,7 +115,8 @@
               (component-sideway-dependencies system)
               (append defsystem-depends-on depends-on
                       (remove-if-not (lambda (weak) (find-system weak nil)) weakly-depends-on)))
-        (register-system system)))))
+        (inherit-description system)
+        (or (sysdef-immutable-system-search name) (register-system system))))))
 
 (defmacro defsystem (name &body options)
   `(define-system ',name ',options))

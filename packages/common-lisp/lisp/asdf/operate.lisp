@@ -1,18 +1,6 @@
 ;;;; What programs call to build, load and test systems.
 (in-package :asdf)
 
-;;; Programs bind these to keep ASDF quiet, which this one always is.
-(defvar *verbose-out* nil)
-(defvar *asdf-verbose* nil)
-
-(defun system-selector (selection main)
-  "A predicate on systems. SELECTION is :ALL, T for the system MAIN, or a list of names."
-  (lambda (system)
-    (case selection
-      (:all t)
-      ((t) (eq system main))
-      (t (member (component-name system) selection :key #'coerce-name :test #'string=)))))
-
 (defun designated-component (designator)
   (cond ((typep designator 'component) designator)
         ((atom designator) (find-system designator))
@@ -30,30 +18,27 @@
                                                      (,function operation (designated-component name))))))))
   (accept-names perform input-files output-files operation-done-p component-depends-on))
 
-(defun plan-and-perform (operation component force force-not)
-  (let ((plan (make-plan operation component))
-        (forced-p (system-selector force (component-system component)))
-        (spared-p (system-selector force-not (component-system component))))
-    (mark-warned plan (situ-system::%call-deferring-warnings
-                       (lambda ()
-                         (perform-plan plan (lambda (system)
-                                              (and (funcall forced-p system) (not (funcall spared-p system))))))))
-    plan))
-
 (defgeneric operate (operation component &key &allow-other-keys)
   (:documentation "Performs OPERATION on COMPONENT, after what that depends on, in one compilation unit.")
   (:method (operation component &rest options &key &allow-other-keys)
     (let ((*goal* (or *goal* (primary-system-name (first (ensure-list component))))))
       (apply #'operate (make-operation operation) (designated-component component) options)))
-  (:method ((operation operation) (component component) &key force force-not version &allow-other-keys)
+  (:method ((operation operation) (component component) &key force force-not version plan-class
+                                                          (on-warnings *compile-file-warnings-behaviour*)
+                                                          (on-failure *compile-file-failure-behaviour*)
+                                                          &allow-other-keys)
     (check-version component version nil)
     (let ((*goal* (or *goal* (primary-system-name component)))
+          (*compile-file-warnings-behaviour* on-warnings)
+          (*compile-file-failure-behaviour* on-failure)
           (attempts 0))
       (unwind-protect
            (with-retries
              ;; A failed attempt may have had the component defined anew.
-             (let ((component (if (= (incf attempts) 1) component (designated-component (component-find-path component)))))
-               (values operation (plan-and-perform operation component force force-not))))
+             (let ((plan (make-plan plan-class operation (if (= (incf attempts) 1) component (component-find-path component))
+                                    :force force :force-not force-not)))
+               (perform-plan plan)
+               (values operation plan)))
         (unless *retrying* (drop-checkpoints))))))
 
 (defun oos (operation component &rest options) (apply #'operate operation component options))
@@ -68,7 +53,7 @@
                                          (goal-operation 'load-op) (keep-operation goal-operation) &allow-other-keys)
   "The components that GOAL-OPERATION involves, in the order in which KEEP-OPERATION is performed on them."
   (loop with goal = (designated-component designator)
-        for action in (make-plan (make-operation goal-operation) goal)
+        for action in (ordered-actions (make-operation goal-operation) goal)
         for component = (action-component action)
         when (and (typep (action-operation action) (class-of (make-operation keep-operation)))
                   (typep component `(and ,component-type ,keep-component))
@@ -80,14 +65,15 @@
     (and component (getf (component-stamps component) (make-operation 'load-op)) t)))
 
 (defun already-loaded-systems ()
+  (mapc #'bundled-system '("uiop" "asdf"))
   (remove-if-not #'component-loaded-p (registered-systems)))
 
 (defun require-system (system &rest options)
   (or (component-loaded-p system) (apply #'load-system system options)))
 
-(defun provide-system (module)
+(defun module-provide-asdf (module)
   "Lets REQUIRE load systems."
   (let ((name (string-downcase module)))
     (and (not (equal name *requiring*)) (find-system name nil) (require-system name))))
 
-(pushnew 'provide-system situ:*module-providers*)
+(pushnew 'module-provide-asdf situ:*module-providers*)

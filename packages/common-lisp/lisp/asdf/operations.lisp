@@ -10,17 +10,20 @@
 (defclass sideway-operation (operation) ((sideway-operation :initform nil :reader sideway-operation)))
 (defclass selfward-operation (operation) ((selfward-operation :initform '() :reader selfward-operation)))
 
+(defclass basic-compile-op (operation) ())
+(defclass basic-load-op (operation) ())
+
 (defclass prepare-op (upward-operation sideway-operation) ((sideway-operation :initform 'load-op)))
-(defclass compile-op (downward-operation selfward-operation) ((selfward-operation :initform 'prepare-op)))
-(defclass load-op (downward-operation selfward-operation) ((selfward-operation :initform '(prepare-op compile-op))))
+(defclass compile-op (basic-compile-op downward-operation selfward-operation)
+  ((selfward-operation :initform 'prepare-op)))
+(defclass load-op (basic-load-op downward-operation selfward-operation)
+  ((selfward-operation :initform '(prepare-op compile-op))))
 (defclass prepare-source-op (upward-operation sideway-operation) ((sideway-operation :initform 'load-source-op)))
-(defclass load-source-op (downward-operation selfward-operation) ((selfward-operation :initform 'prepare-source-op)))
+(defclass load-source-op (basic-load-op downward-operation selfward-operation)
+  ((selfward-operation :initform 'prepare-source-op)))
 (defclass test-op (selfward-operation) ((selfward-operation :initform 'load-op)))
 (defclass build-op (non-propagating-operation) ())
-
-(defclass image-op (selfward-operation) ((selfward-operation :initform 'load-op))
-  (:documentation "It cannot be performed, but definitions that specialize methods on it can still be loaded."))
-(defclass program-op (image-op) ())
+(defclass define-op (non-propagating-operation) ())
 
 (defvar *operations* (make-hash-table))
 
@@ -36,12 +39,24 @@
                   (candidate (find-symbol (symbol-name designator) :asdf))))
       (class (candidate designator)))))
 
+(defun propagates-p (operation)
+  (typep operation '(or upward-operation sideway-operation downward-operation selfward-operation)))
+
+(defun new-operation (class)
+  (let* ((operation (make-instance class))
+         (stays (typep operation 'non-propagating-operation)))
+    (cond ((and stays (propagates-p operation))
+           (refuse-definition 'operation-definition-error "~S is a NON-PROPAGATING-OPERATION, but propagates." (class-name class)))
+          ((not (or stays (propagates-p operation)))
+           (mention 'operation-definition-warning "~S does not say how it propagates." (class-name class))))
+    operation))
+
 (defun make-operation (designator)
   "The one instance of an operation's class."
   (if (typep designator 'operation)
       designator
       (let ((class (or (class-named designator 'operation) (definition-error "Situ has no operation ~S." designator))))
-        (values (ensure-gethash class *operations* (list #'make-instance class))))))
+        (values (ensure-gethash class *operations* (list #'new-operation class))))))
 
 (defmethod print-object ((operation operation) stream)
   (print-unreadable-object (operation stream :type t)))
@@ -64,52 +79,42 @@
      (and (typep operation 'selfward-operation)
           (loop for other in (ensure-list (selfward-operation operation)) collect (list other component)))
      ;; An operation that says nothing goes sideways and downwards, as all did before ASDF 3.
-     (and (not (typep operation '(or upward-operation sideway-operation downward-operation selfward-operation
-                                  non-propagating-operation)))
+     (and (not (or (propagates-p operation) (typep operation 'non-propagating-operation)))
           `((,operation ,@siblings ,@children))))))
 
-(defmethod component-depends-on ((operation build-op) (system system))
-  `((,(or (system-build-operation system) 'load-op) ,system) ,@(call-next-method)))
+(defmethod component-depends-on ((operation build-op) (component component))
+  `((,(or (component-build-operation component) 'load-op) ,component) ,@(call-next-method)))
 
 (defgeneric perform (operation component)
-  (:method ((operation operation) (component component)) nil)
-  (:method ((operation image-op) (component component))
-    (definition-error "Situ cannot save an image, so it cannot perform ~A on ~A. Use `situ run --system ~:*~A`."
-                      (type-of operation) (component-label component))))
+  (:method ((operation operation) (component component)) nil))
+
+(defgeneric perform-with-restarts (operation component)
+  (:method (operation component) (perform operation component))
+  (:method :around (operation component)
+    (loop (restart-case (return (call-next-method))
+            (retry ()
+              :report (lambda (stream) (format stream "Try ~A again." (action-description operation component))))
+            (accept ()
+              :report (lambda (stream) (format stream "Go on as if ~A had worked." (action-description operation component)))
+              (return))))))
+
+(defgeneric action-description (operation component)
+  (:method (operation component)
+    (format nil "~(~A~) on ~A" (type-of operation) (component-label component))))
+
+(defvar *verbose-out* nil)
+
+(defun asdf-message (control &rest arguments)
+  (when *verbose-out* (apply #'format *verbose-out* control arguments)))
 
 (defgeneric explain (operation component)
-  (:method ((operation operation) (component component)) nil))
+  (:method ((operation operation) (component component))
+    (asdf-message "~&; ~A~%" (action-description operation component))))
 
 (defgeneric operation-done-p (operation component)
   (:documentation "NIL has the action performed even though nothing that it depends on has changed.")
   (:method ((operation operation) (component component)) t)
   (:method ((operation test-op) (component component)) nil))
-
-(defvar *user-cache* (xdg-cache-home "situ/"))
-
-(defvar *translating-outputs* t)
-
-(defun disable-output-translations ()
-  "Has compiled files written beside their sources."
-  (setf *translating-outputs* nil))
-
-(defun clear-output-translations ()
-  (setf *translating-outputs* t)
-  (values))
-
-(defun initialize-output-translations (&optional configuration)
-  (when configuration
-    (style-warn "Situ ignores the configuration of output translations. Set ASDF:*USER-CACHE* to move the cache."))
-  (clear-output-translations))
-
-(defun apply-output-translations (pathname)
-  "The place in the cache for an output that would otherwise be written to PATHNAME."
-  (let ((pathname (merge-pathnames* (translate-logical-pathname pathname) (get-pathname-defaults))))
-    (if (or (not *translating-outputs*) (subpathp pathname *user-cache*))
-        pathname
-        (make-pathname :directory (append (pathname-directory *user-cache*)
-                                          (substitute "_up_" :up (rest (pathname-directory pathname))))
-                       :defaults pathname))))
 
 (defgeneric output-files (operation component)
   (:documentation "The files that the action writes. They are moved to the cache, unless the second value is true.")
@@ -125,11 +130,17 @@
 (defun output-file (operation component)
   (first (output-files operation component)))
 
+(defgeneric additional-input-files (operation component)
+  (:documentation "Inputs that a method of INPUT-FILES need not know of.")
+  (:method (operation (component component))
+    (rest (assoc operation (slot-value component 'additional-input-files)))))
+
 (defgeneric input-files (operation component)
   (:documentation "The files that the action reads.")
-  (:method ((operation operation) (component component)) '())
+  (:method ((operation operation) (component component)) (additional-input-files operation component))
   (:method ((operation selfward-operation) (file file-component))
-    (or (loop for other in (ensure-list (selfward-operation operation)) append (output-files other file))
-        (list (component-pathname file))))
+    (append (or (loop for other in (ensure-list (selfward-operation operation)) append (output-files other file))
+                (list (component-pathname file)))
+            (call-next-method)))
   (:method ((operation prepare-op) (system system))
-    (and (definition-file system) (list (definition-file system)))))
+    (append (ensure-list (definition-file system)) (call-next-method))))

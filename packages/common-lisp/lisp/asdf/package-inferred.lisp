@@ -2,22 +2,27 @@
 ;;;; systems that are named like the packages that its package definition mentions.
 (in-package :asdf)
 
-(defclass inferred-file-system (package-inferred-system) ())
+(always-loaded
+  (defvar *defpackage-forms* '(defpackage define-package))
 
-(defvar *package-systems* (make-hash-table :test 'equal)
-  "The systems of the packages that are not named after theirs. NIL is for a package that is always there.")
+  (defvar *package-inferred-systems* (make-hash-table :test 'equal)
+    "The systems of the packages that are not named after theirs. NIL is for a package that is always there."))
 
 (defun register-system-packages (system packages)
   (dolist (package (ensure-list packages))
-    (setf (gethash (string package) *package-systems*) (and system (coerce-name system)))))
+    (setf (gethash (string package) *package-inferred-systems*) (and system (coerce-name system)))))
 
-(dolist (package '(:common-lisp :common-lisp-user :keyword :situ :uiop :asdf :asdf-user))
-  (register-system-packages nil (cons package (package-nicknames package))))
+(defun built-in-package-p (name)
+  (let ((package (find-package name)))
+    (and package
+         (or (member (package-name package) '("COMMON-LISP" "COMMON-LISP-USER" "KEYWORD" "SITU" "ASDF-USER") :test #'string=)
+             (member (primary-system-name (string-downcase (package-name package))) '("asdf" "uiop") :test #'string=)))))
 
-(register-system-packages "closer-mop" '(:c2mop :closer-common-lisp :c2cl))
-
-(defun package-system (package)
-  (values (gethash (string package) *package-systems* (string-downcase package))))
+(defun package-system-name (package)
+  (values (gethash (string package) *package-inferred-systems*
+                   (cond ((built-in-package-p (string package)) nil)
+                         ((member package '(:c2mop :closer-common-lisp :c2cl) :test #'string=) "closer-mop")
+                         (t (string-downcase package))))))
 
 (defun package-definition (file)
   (with-input-file (stream file)
@@ -25,8 +30,9 @@
           (*readtable* (copy-readtable nil)))
       (loop for form = (read stream nil stream)
             when (eq form stream)
-              do (definition-error "~A is in a package-inferred system, but defines no package." (native-namestring file))
-            when (typep form '(cons (member defpackage define-package))) return form))))
+              do (refuse-definition 'package-inferred-system-missing-package-error
+                                    "~A is in a package-inferred system, but defines no package." (native-namestring file))
+            when (and (consp form) (member (first form) *defpackage-forms*)) return form))))
 
 (defun mentioned-packages (definition)
   (loop for (option . arguments) in (cddr definition)
@@ -39,14 +45,14 @@
   (let ((slash (position #\/ name)))
     (and slash
          (subpathname (component-pathname primary) (subseq name (1+ slash))
-                      :type (file-type (make-instance (component-class :file primary)))))))
+                      :type (file-type (make-instance (class-for-type primary :file)))))))
 
 (defun infer-system (name)
   (let* ((primary (and (find #\/ name) (registered-system (primary-system-name name))))
          (file (and (typep primary 'package-inferred-system) (file-exists-p (inferred-file name primary)))))
     (when file
       (let ((dependencies (remove-duplicates
-                           (remove nil (mapcar #'package-system (mentioned-packages (package-definition file))))
+                           (remove nil (mapcar #'package-system-name (mentioned-packages (package-definition file))))
                            :test #'string= :from-end t))
             (known (registered-system name)))
         (if (and known (equal (system-depends-on known) dependencies))
@@ -57,7 +63,7 @@
                              :depends-on ,dependencies :encoding ,(slot-value primary 'encoding)
                              ,@(and (slot-boundp primary 'around-compile)
                                     (list :around-compile (slot-value primary 'around-compile)))
-                             :components ((,(component-class :file primary) ,(pathname-name file) :pathname ,file)))
+                             :components ((,(class-for-type primary :file) ,(pathname-name file) :pathname ,file)))
                            nil)))
               (setf (system-depends-on system) dependencies)
               (register-system system)))))))

@@ -4,12 +4,23 @@
 ;;;; depends on. It is up to date if it was last performed with the same stamp. Dates play no part.
 (in-package :asdf)
 
-(defstruct (action (:constructor make-action (operation component)) (:copier nil) (:predicate nil))
-  operation
-  component
+(defstruct (action (:constructor new-action (pair)) (:copier nil) (:predicate nil))
+  pair                                  ; programs know an action as just this: its operation and its component
   (dependencies :unknown)
   stamp
   performed)
+
+(defun make-action (operation component) (cons operation component))
+(defun action-operation (action) (car (if (consp action) action (action-pair action))))
+(defun action-component (action) (cdr (if (consp action) action (action-pair action))))
+
+(defclass plan () ())
+
+(defclass sequential-plan (plan)
+  ((steps :initarg :steps :reader plan-steps :documentation "All the actions, even those that are up to date.")
+   (forced-p :initarg :forced-p :documentation "Tells of a system whether its actions are performed in any case.")))
+
+(defvar *plan-class* 'sequential-plan)
 
 (defun circular-dependency (actions)
   "ACTIONS are those of a circle, the latest first."
@@ -21,17 +32,17 @@
                    (lambda ()
                      (loop for (needed . dependencies) in (component-depends-on operation component)
                            nconc (loop for dependency in dependencies
-                                       for other = (resolve-dependency component dependency)
+                                       for other = (resolve-dependency-spec component dependency)
                                        when (and other (component-enabled-p other))
                                          collect (cons (make-operation needed) other))))))
 
-(defun make-plan (operation component)
+(defun ordered-actions (operation component)
   "The actions that it takes to perform OPERATION on COMPONENT, each after those that it depends on."
   (let ((actions (make-hash-table :test 'equal))
         (plan '()))
     (labels ((visit (operation component path)
                (let ((known (gethash (cons operation component) actions)))
-                 (cond ((null known) (add (make-action operation component) path))
+                 (cond ((null known) (add (new-action (cons operation component)) path))
                        ((listp (action-dependencies known)) known)
                        (t (circular-dependency (ldiff path (rest (member known path))))))))
              (add (action path)
@@ -54,7 +65,7 @@
   (let* ((operation (action-operation action))
          (component (action-component action))
          ;; What an earlier action made of the sources is covered by that action's stamp, and may differ between runs.
-         (inputs (remove-if (lambda (file) (and (not outputs) (subpathp file *user-cache*)))
+         (inputs (remove-if (lambda (file) (and (not outputs) (subpathp file (cache-directory))))
                             (input-files operation component))))
     (situ-system::%digest
      (list* (situ-system::%build-identity) (symbol-name (type-of operation))
@@ -111,7 +122,9 @@
   (let* ((operation (action-operation action))
          (component (action-component action))
          (family (component-family component)))
-    (flet ((run () (perform operation component)))
+    (flet ((run () (perform-with-restarts operation component)))
+      (when *testing* (watch-frameworks))
+      (when *verbose-out* (explain operation component))
       (when (typep component 'source-file) (ensure-checkpoint family))
       (cond ((compilation-p action)
              (unless (and family (family-failure family)) (announce-reading family))
@@ -142,12 +155,11 @@
       (with-output-file (stream (ensure-directories-exist (stamp-file action outputs)) :if-exists :supersede)
         (write-string (stamp-record action outputs) stream)))))
 
-(defun perform-plan (plan forced-p)
-  "FORCED-P tells of a system whether its actions are to be performed even if they are up to date."
-  (let ((total (count-if #'compilation-p plan))
+(defun perform-actions (actions forced-p)
+  (let ((total (count-if #'compilation-p actions))
         (reached 0))
     (unwind-protect
-         (dolist (action plan)
+         (dolist (action actions)
            (let* ((component (action-component action))
                   (outputs (output-files (action-operation action) component)))
              (setf (action-stamp action) (compute-stamp action outputs))
@@ -157,3 +169,26 @@
                  (situ-system::%show-progress (format nil "[~D/~D] compiling ~A" reached total (component-label component))))
                (perform-action action outputs))))
       (situ-system::%show-progress ""))))
+
+(defun system-selector (selection main)
+  "A predicate on systems. SELECTION is :ALL, T for the system MAIN, or a list of names."
+  (lambda (system)
+    (case selection
+      (:all t)
+      ((t) (eq system main))
+      (t (member (component-name system) selection :key #'coerce-name :test #'string=)))))
+
+(defgeneric make-plan (class operation component &key &allow-other-keys)
+  (:method (class operation component &key force force-not)
+    (let* ((component (designated-component component))
+           (main (component-system component))
+           (forced-p (system-selector force main))
+           (spared-p (if (eq force-not t) (complement (system-selector t main)) (system-selector force-not main))))
+      (make-instance (or class *plan-class*)
+                     :steps (ordered-actions (make-operation operation) component)
+                     :forced-p (lambda (system) (and (funcall forced-p system) (not (funcall spared-p system))))))))
+
+(defgeneric perform-plan (plan &key)
+  (:method ((plan sequential-plan) &key)
+    (with-slots (steps forced-p) plan
+      (mark-warned steps (situ-system::%call-deferring-warnings (lambda () (perform-actions steps forced-p)))))))

@@ -23,10 +23,13 @@ CONTENTS are given, have their symbols, or if they are among the names REQUIRED.
   (let* ((component (action-component action))
          (form (typecase component
                  (require-system `(require ,(component-name component)))
-                 (cl-source-file
+                 ((or cl-source-file compiled-file)
                   `(let ((*package* (find-package :common-lisp-user)))
-                     ,@(mapcar #'uiop::embedded-file-form (input-files (action-operation action) component)))))))
+                     ,(uiop::embedded-file-form (first (input-files (action-operation action) component))))))))
     (if (and form (eq (component-reading component) :sbcl)) `(situ:call-as :sbcl (lambda () ,form)) form)))
+
+(defun write-combined-file (loads output)
+  (uiop::compile-forms (remove nil (mapcar #'standalone-form loads)) output))
 
 (defun write-standalone-file (plan output)
   "PLAN is that of a LOAD-OP which has been performed."

@@ -1,25 +1,10 @@
 ;;;; What Situ's commands call. None of it is for programs.
 (in-package :asdf)
 
-(defun has-tests-p (action)
-  "Whether an action runs tests, or loads something that may, beyond what TEST-OP does for any system."
-  (let ((operation (action-operation action))
-        (component (action-component action)))
-    (and (typep operation 'test-op)
-         (or (rest (compute-applicable-methods #'perform (list operation component)))
-             (rest (action-dependencies action))))))
-
-(defun %run-tests (name)
-  "For `situ test`. Returns the names of the systems whose test runner returned NIL, or :NONE if there are no tests."
-  (let ((*failed-systems* '()))
-    (if (some #'has-tests-p (nth-value 1 (operate 'test-op name)))
-        (mapcar #'component-label (reverse *failed-systems*))
-        :none)))
-
 ;;; For `situ check --system`.
 
 (defun %cache-directory ()
-  (native-namestring *user-cache*))
+  (native-namestring (cache-directory)))
 
 (defun %definition-directories (name)
   "Those of the definitions that this image has read, with that of the system NAME first."
@@ -48,7 +33,7 @@
 
 (defun load-plan (name)
   (let ((*goal* (primary-system-name name)))
-    (call-despite-missing name (lambda () (with-retries (make-plan (make-operation 'load-op) (find-system name)))))))
+    (call-despite-missing name (lambda () (with-retries (ordered-actions (make-operation 'load-op) (find-system name)))))))
 
 (defun own-component-p (component system)
   "Whether COMPONENT is of the same project as SYSTEM: of one of its secondary systems, or of one in the same file."
@@ -86,6 +71,7 @@
 ;;;   path of the file that defines SYSTEM.
 ;;; - SYSTEMS has the names of the other systems, in an order in which to load them first.
 (defun %source-plan (name directories missing)
+  (%prefer-current-directory name)
   (setf *central-registry* (append (mapcar #'parse-native-namestring directories) *central-registry*))
   (mapc #'assume-system missing)
   (let ((plan (load-plan name)) (system (find-system name)) (files '()) (systems '()))
@@ -134,7 +120,7 @@
              (and (string/= system name)
                   (if (string= (primary-system-name system) (primary-system-name name))
                       (registered-system system)
-                      (search-source-registry system)))))
+                      (search-for-file system)))))
       (find-if #'defines-p (list* plain (strcat "cl-" plain) (substitute #\- #\. plain)
                                   (loop for (system . nicknames) in *well-known-nicknames*
                                         when (member plain nicknames :test #'string=) collect system))))))

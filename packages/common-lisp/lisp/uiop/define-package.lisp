@@ -1,6 +1,12 @@
 ;;;; DEFINE-PACKAGE: a DEFPACKAGE that can re-export and mix packages, and that brings an existing package into line.
 (in-package :uiop)
 
+(define-condition define-package-style-warning (simple-style-warning) ())
+
+(defmacro define-package (name &rest clauses)
+  `(eval-when (:compile-toplevel :load-toplevel :execute)
+     (apply 'ensure-package ',name ',(package-options clauses))))
+
 (defun external-symbols (package)
   (loop for symbol being the external-symbols of (find-package* package) collect symbol))
 
@@ -22,7 +28,7 @@
     (dolist (name names)
       (let ((symbol (find-symbol name donor)))
         (when (and symbol (eq (symbol-package symbol) donor) (not (nth-value 1 (find-symbol name package))))
-          (import symbol package))))))
+          (rehome-symbol symbol package))))))
 
 (defun ensure-package (name &key nicknames documentation use shadow shadowing-import-from import-from export intern
                               recycle mix reexport unintern local-nicknames)
@@ -69,6 +75,6 @@
         options
         (list* :use '(:common-lisp) options))))
 
-(defmacro define-package (name &rest clauses)
-  `(eval-when (:compile-toplevel :load-toplevel :execute)
-     (apply 'ensure-package ',name ',(package-options clauses))))
+(defun parse-define-package-form (name clauses)
+  "Forms for the arguments of ENSURE-PACKAGE."
+  (cons `',name (loop for (key value) on (package-options clauses) by #'cddr collect key collect `',value)))

@@ -1,11 +1,14 @@
 ;;;; Finding, listing and removing files.
 (in-package :uiop)
 
-(defvar *current-directory* nil
-  "What WITH-CURRENT-DIRECTORY puts in the place of the process's own directory, which an image cannot change.")
+(defvar *resolve-symlinks* t)
 
 (defun getcwd ()
-  (or *current-directory* (with-pathname-defaults () (truename "./"))))
+  (situ:parse-native-namestring (situ-system::%current-directory)))
+
+(defun chdir (directory)
+  (with-pathname-defaults () (situ-system::%change-directory (native-namestring (absolute directory))))
+  0)
 
 (defun get-pathname-defaults (&optional (defaults *default-pathname-defaults*))
   (or (absolute-pathname-p defaults) (merge-pathnames* defaults (getcwd))))
@@ -17,10 +20,24 @@
   (and designator (handler-case (probe-file designator) (file-error () nil))))
 
 (defun truenamize (designator)
-  (and designator (or (truename* designator) (absolute designator))))
+  "The truename, as far as the directories of DESIGNATOR exist."
+  (and designator
+       (or (truename* designator)
+           (let* ((pathname (translate-logical-pathname (absolute designator)))
+                  (levels (pathname-directory pathname)))
+             (loop for depth from (length levels) above 0
+                   for known = (make-pathname :directory (subseq levels 0 depth))
+                   for real = (and (not (wild-pathname-p known)) (truename* known))
+                   when (directory-pathname-p real)
+                     return (make-pathname :directory (append (pathname-directory real) (nthcdr depth levels))
+                                           :defaults pathname)
+                   finally (return pathname))))))
 
 (defun resolve-symlinks (designator)
   (truenamize designator))
+
+(defun resolve-symlinks* (designator)
+  (if *resolve-symlinks* (resolve-symlinks designator) designator))
 
 (defun probe-file* (designator &key truename)
   (let ((found (truename* designator)))
@@ -37,9 +54,10 @@
 
 (defun call-with-current-directory (directory function)
   (if directory
-      (let* ((*current-directory* (truename (ensure-directory-pathname directory)))
-             (*default-pathname-defaults* *current-directory*))
-        (funcall function))
+      (let ((before (getcwd))
+            (*default-pathname-defaults* (truename (ensure-directory-pathname directory))))
+        (chdir *default-pathname-defaults*)
+        (unwind-protect (funcall function) (when (truename* before) (chdir before))))
       (funcall function)))
 
 (defmacro with-current-directory ((&optional directory) &body body)
@@ -60,31 +78,6 @@
     (dolist (child (subdirectories directory))
       (when (call-function recursep child) (collect-sub*directories child collectp recursep collector)))))
 
-(defun ensure-pathname (designator &key (on-error 'error) defaults type namestring want-pathname want-relative
-                                     want-absolute ensure-absolute want-non-wild want-file want-directory
-                                     ensure-directory want-existing ensure-directories-exist truename resolve-symlinks
-                                     truenamize &allow-other-keys)
-  "Makes a pathname of DESIGNATOR. Each ENSURE- argument changes it, and each WANT- argument checks it."
-  (let ((pathname (cond ((not (stringp designator)) (parse-unix-namestring designator :type type))
-                        ((eq namestring :lisp) (parse-namestring designator))
-                        ((eq namestring :native) (parse-native-namestring designator))
-                        (t (parse-unix-namestring designator :type type :ensure-directory ensure-directory)))))
-    (flet ((check (wanted test description)
-             (when (and wanted (not (funcall test pathname)))
-               (return-from ensure-pathname (call-function on-error "~S is not ~A." designator description)))))
-      (check want-pathname #'identity "a pathname")
-      (when pathname
-        (check want-relative #'relative-pathname-p "a relative pathname")
-        (check want-absolute #'absolute-pathname-p "an absolute pathname")
-        (when ensure-absolute (setf pathname (ensure-absolute-pathname pathname defaults on-error)))
-        (check want-non-wild (complement #'wild-pathname-p) "free of wildcards")
-        (check want-file #'file-pathname-p "the pathname of a file")
-        (check want-directory #'directory-pathname-p "the pathname of a directory")
-        (when ensure-directory (setf pathname (ensure-directory-pathname pathname)))
-        (when ensure-directories-exist (ensure-directories-exist pathname))
-        (check (or want-existing truename) #'truename* "the name of an existing file")
-        (if (or truename resolve-symlinks truenamize) (truenamize pathname) pathname)))))
-
 (defun ensure-all-directories-exist (pathnames)
   (dolist (pathname pathnames) (when pathname (ensure-directories-exist pathname))))
 
@@ -103,17 +96,3 @@
     (error "~S is not removed: it must be the pathname of a directory, and :VALIDATE must accept it." directory))
   (cond ((directory-exists-p directory) (situ-system::%delete-tree directory))
         ((eq if-does-not-exist :error) (error "There is no directory ~A to remove." directory))))
-
-(defun load-pathname () *load-pathname*)
-(defun current-lisp-file-pathname () (or *compile-file-pathname* *load-pathname*))
-(defun compile-file-type (&key &allow-other-keys) (pathname-type (compile-file-pathname "file.lisp")))
-(defun lispize-pathname (designator) (make-pathname :type "lisp" :defaults designator))
-
-(defun compile-file-pathname* (source &key output-file &allow-other-keys)
-  (if output-file (compile-file-pathname source :output-file output-file) (compile-file-pathname source)))
-
-(defun compile-file* (source &rest options)
-  (apply #'compile-file source :allow-other-keys t options))
-
-(defun load* (source &rest options)
-  (apply #'load source options))

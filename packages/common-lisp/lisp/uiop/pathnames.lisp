@@ -2,6 +2,8 @@
 (in-package :uiop)
 
 (defvar *nil-pathname* #p"")
+(defvar *unspecific-pathname-type* nil)
+(defvar *output-translation-function* 'identity)
 (defvar *wild* :wild)
 (defvar *wild-file* (make-pathname :name :wild :type :wild))
 (defvar *wild-file-for-directory* *wild-file*)
@@ -50,14 +52,6 @@
 (defun pathname-directory-pathname (designator)
   (and designator (make-pathname :name nil :type nil :version nil :defaults designator)))
 
-(defun pathname-parent-directory-pathname (designator)
-  (and designator
-       (let ((directory (or (pathname-directory designator) '(:relative))))
-         (make-pathname :directory (cond ((stringp (first (last directory))) (butlast directory))
-                                         ((equal directory '(:absolute)) directory)
-                                         (t (append directory '(:back))))
-                        :defaults (pathname-directory-pathname designator)))))
-
 (defun ensure-directory-pathname (designator &optional (on-error 'error))
   "Takes the file part of a pathname as the name of one more directory."
   (let ((pathname (pathname designator)))
@@ -65,10 +59,15 @@
           ((directory-pathname-p pathname) pathname)
           (t (situ:parse-native-namestring (strcat (native-namestring pathname) "/"))))))
 
-(defun parse-native-namestring (string &key ensure-directory &allow-other-keys)
-  (and string
-       (let ((pathname (situ:parse-native-namestring string)))
-         (if ensure-directory (ensure-directory-pathname pathname) pathname))))
+(defun constrained (pathname constraints handled)
+  "Gives PATHNAME to ENSURE-PATHNAME, if there are other CONSTRAINTS than those that have been HANDLED."
+  (let ((others (remove-plist-keys handled constraints)))
+    (if others (apply #'ensure-pathname pathname others) pathname)))
+
+(defun parse-native-namestring (string &rest constraints &key ensure-directory &allow-other-keys)
+  (let ((pathname (and string (situ:parse-native-namestring string))))
+    (constrained (if (and pathname ensure-directory) (ensure-directory-pathname pathname) pathname)
+                 constraints '(:ensure-directory))))
 
 (defun split-name-type (file-name)
   (let ((dot (position #\. file-name :from-end t)))
@@ -76,24 +75,30 @@
         (values (subseq file-name 0 dot) (subseq file-name (1+ dot)))
         (values file-name nil))))
 
-(defun parse-unix-namestring (name &key type ensure-directory (dot-dot :back) &allow-other-keys)
+(defun split-unix-namestring-directory-components (text &key ensure-directory dot-dot)
+  "Returns :ABSOLUTE or :RELATIVE, the directories, the file's name or NIL, and whether TEXT is only such a name."
+  (let* ((parts (split-string text :separator "/"))
+         (file (first (last parts)))
+         (directory-p (or ensure-directory (member file '(nil "" "." "..") :test #'equal))))
+    (values (if (eql (first-char text) #\/) :absolute :relative)
+            (loop for part in (if directory-p parts (butlast parts))
+                  unless (member part '("" ".") :test #'string=)
+                    collect (if (string= part "..") (or dot-dot :back) part))
+            (and (not directory-p) file)
+            (not (or directory-p (rest parts))))))
+
+(defun parse-unix-namestring (name &rest constraints &key type ensure-directory dot-dot &allow-other-keys)
   "Parses a path with slashes and no wildcards. A string for TYPE is added to it; :DIRECTORY makes it a directory."
   (if (typep name '(or null pathname))
       name
-      (let* ((text (if (symbolp name) (string-downcase name) name))
-             (parts (split-string text :separator "/"))
-             (file (first (last parts)))
-             (directory-p (or ensure-directory (eq type :directory) (member file '(nil "" "." "..") :test #'equal)))
-             (levels (loop for part in (if directory-p parts (butlast parts))
-                           unless (member part '("" ".") :test #'string=)
-                             collect (if (string= part "..") dot-dot part))))
-        (multiple-value-bind (name type)
-            (cond (directory-p (values nil nil))
-                  (type (values file type))
-                  (t (split-name-type file)))
-          (make-pathname :directory (cond ((eql (first-char text) #\/) (cons :absolute levels))
-                                          (levels (cons :relative levels)))
-                         :name name :type type :defaults *nil-pathname*)))))
+      (multiple-value-bind (kind levels file)
+          (split-unix-namestring-directory-components (if (symbolp name) (string-downcase name) name)
+                                                      :ensure-directory (or ensure-directory (eq type :directory))
+                                                      :dot-dot dot-dot)
+        (multiple-value-bind (name type) (cond ((null file) nil) (type (values file type)) (t (split-name-type file)))
+          (constrained (make-pathname :directory (and (or levels (eq kind :absolute)) (cons kind levels))
+                                      :name name :type type :defaults *nil-pathname*)
+                       constraints '(:type :ensure-directory :dot-dot :defaults))))))
 
 (defun merge-pathnames* (specified &optional (defaults *default-pathname-defaults*))
   (if (and specified defaults) (merge-pathnames specified defaults nil) (or specified defaults)))
@@ -126,22 +131,3 @@
 
 (defun wilden (directory)
   (merge-pathnames* *wild-path* directory))
-
-(defun pathname-root (pathname)
-  (make-pathname :directory '(:absolute) :defaults (pathname-directory-pathname pathname)))
-
-(defun relativize-pathname-directory (pathname)
-  (make-pathname :directory (cons :relative (rest (pathname-directory pathname))) :defaults pathname))
-
-(defun add-pathname-suffix (pathname suffix &rest components)
-  (apply #'make-pathname :name (strcat (pathname-name pathname) suffix) :defaults pathname components))
-
-(defun directory-separator-for-host (&optional pathname)
-  (declare (ignore pathname))
-  #\/)
-
-(defun inter-directory-separator () #\:)
-
-(defun split-native-pathnames-string (string &rest options)
-  (loop for path in (split-string string :separator (list (inter-directory-separator)))
-        collect (and (not (emptyp path)) (apply #'parse-native-namestring path options))))

@@ -1,15 +1,27 @@
 ;;;; Reading and writing whole streams and files.
 (in-package :uiop)
 
-(defvar *stdin* *standard-input*)
-(defvar *stdout* *standard-output*)
-(defvar *stderr* *error-output*)
+(defvar *stdin* (situ-system::%host-stream :input))
+(defvar *stdout* (situ-system::%host-stream :output))
+(defvar *stderr* (situ-system::%host-stream :error))
 (defvar *default-stream-element-type* 'character)
 (defvar *default-encoding* :utf-8)
 (defvar *utf-8-external-format* :utf-8)
+(defvar *encoding-detection-hook* 'always-default-encoding)
+(defvar *encoding-external-format-hook* 'default-encoding-external-format)
+
+(defun always-default-encoding (pathname)
+  (declare (ignore pathname))
+  *default-encoding*)
+
+(defun detect-encoding (pathname)
+  (if (file-exists-p pathname) (funcall *encoding-detection-hook* pathname) *default-encoding*))
+
+(defun default-encoding-external-format (encoding)
+  (if (eq encoding :utf-8) *utf-8-external-format* encoding))
 
 (defun encoding-external-format (encoding)
-  (or encoding *default-encoding*))
+  (funcall *encoding-external-format-hook* (or encoding *default-encoding*)))
 
 (defun call-with-safe-io-syntax (function &key (package :common-lisp))
   (with-standard-io-syntax
@@ -21,9 +33,10 @@
 (defmacro with-safe-io-syntax ((&key (package :common-lisp)) &body body)
   `(call-with-safe-io-syntax (lambda () ,@body) :package ,package))
 
-(defun safe-read-from-string (string &key (package :common-lisp) (eof-error-p t) eof-value (start 0) end)
+(defun safe-read-from-string (string &key (package :common-lisp) (eof-error-p t) eof-value (start 0) end
+                                       preserve-whitespace)
   (with-safe-io-syntax (:package package)
-    (read-from-string string eof-error-p eof-value :start start :end end)))
+    (read-from-string string eof-error-p eof-value :start start :end end :preserve-whitespace preserve-whitespace)))
 
 (defun call-with-input-file (pathname function &key (element-type 'character) (external-format :utf-8)
                                                  (if-does-not-exist :error))
@@ -51,28 +64,19 @@
     (string (with-input-from-string (stream source) (funcall function stream)))
     (pathname (call-with-input-file source function))))
 
-(defun call-with-output (destination function)
+(defun call-with-output (destination function &key (element-type 'character))
   (etypecase destination
-    (null (with-output-to-string (stream) (funcall function stream)))
+    (null (with-output-to-string (stream nil :element-type element-type) (funcall function stream)))
     ((eql t) (funcall function *standard-output*))
     (stream (funcall function destination))
     (string (with-output-to-string (stream destination) (funcall function stream)))
-    (pathname (call-with-output-file destination function))))
+    (pathname (call-with-output-file destination function :element-type element-type))))
 
 (defmacro with-input ((variable &optional (source variable)) &body body)
   `(call-with-input ,source (lambda (,variable) ,@body)))
 
-(defmacro with-output ((variable &optional (destination variable)) &body body)
-  `(call-with-output ,destination (lambda (,variable) ,@body)))
-
-(defmacro with-null-input ((variable &key &allow-other-keys) &body body)
-  `(with-open-stream (,variable (make-concatenated-stream)) ,@body))
-
-(defmacro with-null-output ((variable &key &allow-other-keys) &body body)
-  `(with-open-stream (,variable (make-broadcast-stream)) ,@body))
-
-(defun file-stream-p (object)
-  (typep object 'file-stream))
+(defmacro with-output ((variable &optional (destination variable) &rest options) &body body)
+  `(call-with-output ,destination (lambda (,variable) ,@body) ,@options))
 
 (defun copy-stream-to-stream (input output &key element-type buffer-size linewise prefix)
   (if linewise
@@ -84,15 +88,6 @@
             while (plusp end)
             do (write-sequence buffer output :end end))))
 
-(defun concatenate-files (inputs output)
-  (with-output-file (out output :element-type '(unsigned-byte 8) :if-exists :supersede)
-    (dolist (input inputs)
-      (with-input-file (in input :element-type '(unsigned-byte 8))
-        (copy-stream-to-stream in out :element-type '(unsigned-byte 8))))))
-
-(defun copy-file (input output)
-  (concatenate-files (list input) output))
-
 (defun slurp-stream-string (input &key (element-type 'character) stripped)
   (let ((text (with-output-to-string (output) (copy-stream-to-stream input output :element-type element-type))))
     (if stripped (stripln text) text)))
@@ -103,10 +98,6 @@
         until (eq item input)
         collect item))
 
-(defun items-needed (path)
-  (let ((step (first (ensure-list path))))
-    (and (integerp step) (1+ step))))
-
 (defun slurp-stream-lines (input &key count)
   (mapcar (lambda (line) (values (stripln line))) (slurp #'read-line input count)))
 
@@ -114,24 +105,10 @@
   (slurp #'read input count))
 
 (defun slurp-stream-line (input &key (at 0))
-  (access-at (slurp-stream-lines input :count (items-needed at)) at))
+  (access-at (slurp-stream-lines input :count (access-at-count at)) at))
 
 (defun slurp-stream-form (input &key (at 0))
-  (access-at (slurp-stream-forms input :count (items-needed at)) at))
-
-(defun slurp-input-stream (processor input &key stripped count (at 0) &allow-other-keys)
-  "Reads INPUT as a keyword says, or copies it to a stream, or gives it to a function."
-  (case processor
-    ((nil) nil)
-    ((:string string) (slurp-stream-string input :stripped stripped))
-    (:lines (slurp-stream-lines input :count count))
-    (:line (slurp-stream-line input :at at))
-    (:forms (slurp-stream-forms input :count count))
-    (:form (slurp-stream-form input :at at))
-    (t (typecase processor
-         ((or stream pathname (eql t)) (with-output (processor) (copy-stream-to-stream input processor)))
-         (cons (apply (first processor) input (rest processor)))
-         (t (funcall processor input))))))
+  (access-at (slurp-stream-forms input :count (access-at-count at)) at))
 
 (defun slurp-file (slurper file options &rest arguments)
   (apply #'call-with-input-file file (lambda (stream) (and stream (apply slurper stream arguments)))
@@ -157,40 +134,3 @@
 
 (defun safe-read-file-line (file &rest options)
   (apply #'read-file-line file options))
-
-(defun load-from-string (string)
-  (with-input-from-string (stream string) (load stream)))
-
-(defun eval-input (input)
-  (with-input (input)
-    (loop with results = '()
-          for form = (read input nil input)
-          until (eq form input)
-          do (setf results (multiple-value-list (eval form)))
-          finally (return (values-list results)))))
-
-(defun eval-thunk (thunk)
-  (typecase thunk
-    (string (eval-input thunk))
-    (cons (eval thunk))
-    (t (call-function thunk))))
-
-(defun finish-outputs (&rest streams)
-  (mapc #'finish-output (list* *standard-output* *error-output* *trace-output* streams))
-  (values))
-
-(defun format! (stream control &rest arguments)
-  (prog1 (apply #'format stream control arguments)
-    (if (streamp stream) (finish-outputs stream) (finish-outputs))))
-
-(defun safe-format! (stream control &rest arguments)
-  (with-safe-io-syntax () (ignore-errors (apply #'format! stream control arguments))))
-
-(defun println (object &optional (stream *standard-output*))
-  (format! stream "~A~%" object)
-  (values))
-
-(defun writeln (object &rest options &key (stream *standard-output*) &allow-other-keys)
-  (apply #'write object options)
-  (format! stream "~%")
-  (values))

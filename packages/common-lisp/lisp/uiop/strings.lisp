@@ -52,39 +52,7 @@
   (let ((ending (find string (list +crlf+ +lf+ +cr+) :test #'string-suffix-p)))
     (values (subseq string 0 (- (length string) (length ending))) ending)))
 
-(defun base-string-p (object)
-  (typep object 'base-string))
-
-(defun frob-substrings (string substrings &optional replacement)
-  "Replaces each of SUBSTRINGS, the earlier first. REPLACEMENT is a string, NIL, or a function of the match and a writer."
-  (with-output-to-string (out)
-    (labels ((emit (text) (write-string text out))
-             (walk (substrings start end)
-               (let* ((wanted (first substrings))
-                      (found (and (not (emptyp wanted)) (search wanted string :start2 start :end2 end))))
-                 (cond ((null substrings) (write-string string out :start start :end end))
-                       (t (walk (rest substrings) start (or found end))
-                          (when found
-                            (if (functionp replacement) (funcall replacement wanted #'emit) (emit (or replacement "")))
-                            (walk substrings (+ found (length wanted)) end)))))))
-      (walk substrings 0 (length string)))))
-
-(defun escape-sh-token (token &optional stream)
-  (flet ((plainp (character) (or (alphanumericp character) (find character "+-_.,%@:/="))))
-    (if (and (plusp (length token)) (every #'plainp token))
-        (format stream "~A" token)
-        (format stream "\"~{~:[~;\\~]~C~}\""
-                (loop for character across token collect (find character "$`\\\"") collect character)))))
-
-(defun escape-sh-command (command &optional stream)
-  (format stream "~{~A~^ ~}" (if (stringp command) (list command) (mapcar #'escape-sh-token command))))
-
-(defun standard-case-symbol-name (name)
-  (if (stringp name) (string-upcase name) (string name)))
-
-(defun find-standard-case-symbol (name package &optional (error t))
-  (find-symbol* (standard-case-symbol-name name) (if (packagep package) package (standard-case-symbol-name package))
-                error))
+(defvar *uiop-version* "3.3.6")
 
 (defun parse-version (version &optional on-error)
   "The integers of a version such as \"1.2.3\", or NIL if it is not one."
@@ -109,3 +77,6 @@
 
 (defun version<= (first second)
   (not (version< second first)))
+
+(defun version= (first second)
+  (and (version<= first second) (version<= second first)))

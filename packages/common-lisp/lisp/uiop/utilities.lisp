@@ -1,9 +1,11 @@
 ;;;; Symbols, lists, functions and conditions.
 (in-package :uiop)
 
+(deftype package-designator () '(and (or package string symbol character) (satisfies find-package)))
+
 (defun find-package* (designator &optional (error t))
   (or (find-package designator)
-      (and error (error "There is no package named ~A." designator))))
+      (and error (error 'no-such-package-error :datum designator :expected-type 'package-designator))))
 
 (defun find-symbol* (name package-designator &optional (error t))
   "Finds a symbol whose package need not exist when the calling code is read."
@@ -48,14 +50,6 @@
 (defmacro with-upgradability ((&optional) &body body)
   `(eval-when (:compile-toplevel :load-toplevel :execute) ,@body))
 
-(defun parse-body (body &key documentation whole)
-  "Returns the forms, the declarations and the documentation string of BODY."
-  (declare (ignore whole))
-  (let ((declarations '()) (text nil))
-    (loop (cond ((and documentation (not text) (stringp (first body)) (rest body)) (setf text (pop body)))
-                ((typep (first body) '(cons (eql declare))) (push (pop body) declarations))
-                (t (return (values body (nreverse declarations) text)))))))
-
 (defun ensure-list (object)
   (if (listp object) object (list object)))
 
@@ -63,14 +57,6 @@
   (loop repeat length
         do (if (consp list) (pop list) (return nil))
         finally (return (null list))))
-
-(defun lexicographic< (element< first second)
-  (loop (cond ((or (null first) (null second)) (return (and second t)))
-              ((funcall element< (first first) (first second)) (return t))
-              ((funcall element< (pop second) (pop first)) (return nil)))))
-
-(defun lexicographic<= (element< first second)
-  (not (lexicographic< element< second first)))
 
 (defun remove-plist-keys (keys plist)
   (loop for (key value) on plist by #'cddr
@@ -117,6 +103,11 @@
                    (keyword (getf object step))
                    (t (call-function step object))))))
 
+(defun access-at-count (path)
+  "How many elements of a list PATH can reach, or NIL for any number."
+  (let ((step (first (ensure-list path))))
+    (and (integerp step) (1+ step))))
+
 (defun featurep (expression &optional (features *features*))
   (flet ((holds (part) (featurep part features)))
     (if (atom expression)
@@ -126,38 +117,12 @@
           (:or (some #'holds (rest expression)))
           (:not (not (holds (second expression))))))))
 
-(define-condition simple-style-warning (simple-condition style-warning) ())
-
-(defun style-warn (datum &rest arguments)
-  (if (stringp datum)
-      (warn 'simple-style-warning :format-control datum :format-arguments arguments)
-      (apply #'warn datum arguments)))
-
-(defun match-condition-p (pattern condition)
-  (etypecase pattern
-    (symbol (typep condition pattern))
-    (simple-vector (let ((type (find-symbol* (svref pattern 0) (svref pattern 1) nil)))
-                     (and type (typep condition type))))
-    (function (funcall pattern condition))
-    (string (and (typep condition 'simple-condition) (equal pattern (simple-condition-format-control condition))))))
-
-(defun match-any-condition-p (condition patterns)
-  (some (lambda (pattern) (match-condition-p pattern condition)) patterns))
-
 (defun call-with-muffled-conditions (function patterns)
-  (handler-bind ((warning (lambda (condition)
-                            (when (match-any-condition-p condition patterns) (muffle-warning condition)))))
+  (handler-bind ((condition (lambda (condition)
+                              (let ((restart (and patterns (find-restart 'muffle-warning condition))))
+                                (when (and restart (match-any-condition-p condition patterns))
+                                  (invoke-restart restart))))))
     (funcall function)))
 
 (defmacro with-muffled-conditions ((patterns) &body body)
   `(call-with-muffled-conditions (lambda () ,@body) ,patterns))
-
-(define-condition not-implemented-error (simple-error) ())
-(define-condition parameter-error (simple-error) ())
-
-(defun not-implemented-error (functionality &optional control &rest arguments)
-  (error 'not-implemented-error :format-control "~S does not work on Situ.~@[ ~?~]"
-                                :format-arguments (list functionality control arguments)))
-
-(defun parameter-error (control functionality &rest arguments)
-  (error 'parameter-error :format-control control :format-arguments (cons functionality arguments)))

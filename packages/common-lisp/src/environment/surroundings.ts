@@ -4,6 +4,7 @@ import { ExitRequest } from "@situ-lisp/runtime/internal";
 import manifest from "../../package.json" with { type: "json" };
 import { homeDirectory, pathnameOfNativePath } from "../filenames/native-paths.ts";
 import { Section } from "../support/section.ts";
+import { environmentVariable } from "./process-state.ts";
 
 export const surroundings = new Section();
 
@@ -32,7 +33,7 @@ surroundings.defineFunction("user-homedir-pathname", "&optional host", (image) =
 surroundings.defineFunction("situ:arguments", "", (image) => listOf(image.host.arguments.map(makeString)));
 
 surroundings.defineFunction("situ:environment-variable", "name", (image, name) => {
-  return stringOrNil(image.host.environmentVariable(stringText(name)));
+  return stringOrNil(environmentVariable(image, stringText(name)));
 });
 
 surroundings.defineFunction("situ:exit", "&optional status", (_, status = 0) => {

@@ -3,6 +3,7 @@
 import { errorOf, makeString, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { withFinalSlash } from "@situ-lisp/runtime/internal";
+import { currentDirectory, environmentVariable } from "../environment/process-state.ts";
 import { Section } from "../support/section.ts";
 import { asPathname, mergePathnames } from "./designators.ts";
 import { translateLogicalPathname } from "./logical-pathnames.ts";
@@ -23,9 +24,9 @@ export function pathnameOfNativePath(path: string): Pathname {
 }
 
 /** Ends in a slash. */
-export function homeDirectory({ host }: Image): string {
-  const home = host.environmentVariable("HOME") || host.environmentVariable("USERPROFILE") || "/";
-  return withFinalSlash(fromSystemPath(host, home));
+export function homeDirectory(image: Image): string {
+  const home = environmentVariable(image, "HOME") || environmentVariable(image, "USERPROFILE") || "/";
+  return withFinalSlash(fromSystemPath(image.host, home));
 }
 
 function nativePart(part: Part): string {
@@ -46,7 +47,7 @@ export function nativeNamestring(image: Image, pathname: Pathname): string {
 export function physicalPathname(image: Image, designator: Value): Pathname {
   const pathname = translateLogicalPathname(image, mergePathnames(image, designator));
   if (pathname.directory?.absolute) return pathname;
-  return mergePathnames(image, pathname, pathnameOfNativePath(image.host.files.currentDirectory()));
+  return mergePathnames(image, pathname, pathnameOfNativePath(currentDirectory(image)));
 }
 
 /** The absolute path of the file that a pathname designator names. */

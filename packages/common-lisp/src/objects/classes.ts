@@ -28,6 +28,7 @@ import {
   type StructureLayout,
   structureLayouts,
 } from "@situ-lisp/runtime/internal";
+import { makeDeferredClass } from "../system-construction/deferred-definitions.ts";
 import { computePrecedenceList, inherit } from "./inheritance.ts";
 import { EqlSpecializer } from "./methods.ts";
 import { type ClassKind, DirectSlot, Instance, type Layout, LispClass, type SlotProperties } from "./model.ts";
@@ -128,6 +129,7 @@ export function findClass(image: Image, name: LispSymbol): LispClass | undefined
   if (found !== undefined) return found;
   const layout = definitions.get(structureLayouts, name);
   if (layout !== undefined) return classOfLayout(image, layout);
+  if (makeDeferredClass(image, name)) return findClass(image, name);
   return definitions.get(libraryClasses, name) && makeLibraryClass(image, name);
 }
 

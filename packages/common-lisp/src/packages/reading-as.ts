@@ -15,6 +15,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
+import { loadDeferredPackage } from "../system-construction/deferred-definitions.ts";
 import { findBundledModule } from "../system-construction/module-files.ts";
 
 export const readingAs = new Section();
@@ -68,7 +69,8 @@ export function loadSbclPackage(image: Image, name: string): Package | undefined
 
 /** The package that a program means by a name. `current` is the package whose local nicknames apply. */
 export function packageNamed(image: Image, name: string, current: Package | undefined): Package | undefined {
-  return image.packages.find(name, current) ?? (reading(image).isAsSbcl ? loadSbclPackage(image, name) : undefined);
+  const found = image.packages.find(name, current) ?? loadDeferredPackage(image, name);
+  return found ?? (reading(image).isAsSbcl ? loadSbclPackage(image, name) : undefined);
 }
 
 readingAs.defineFunction("situ:call-as", "implementation function", (image, implementation, body) => {

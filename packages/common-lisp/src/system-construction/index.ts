@@ -2,8 +2,10 @@ import type { Section } from "../support/section.ts";
 import { bundledModules } from "./bundled-modules.ts";
 import { combinedFiles } from "./combined-files.ts";
 import { fileCompilation } from "./compile-file.ts";
+import { deferredDefinitions } from "./deferred-definitions.ts";
 import { loading } from "./load.ts";
 import { modules } from "./modules.ts";
+import { testRunners } from "./test-runners.ts";
 import { variables } from "./variables.ts";
 
 export const systemConstructionChapter: readonly Section[] = [
@@ -11,6 +13,8 @@ export const systemConstructionChapter: readonly Section[] = [
   fileCompilation,
   loading,
   modules,
+  deferredDefinitions,
+  testRunners,
   bundledModules,
   combinedFiles,
 ];

@@ -25,6 +25,7 @@ import { truename } from "../files/truenames.ts";
 import { loadSbclPackage } from "../packages/reading-as.ts";
 import { findStream } from "../streams/designators.ts";
 import { Section } from "../support/section.ts";
+import { loadDeferredPackage } from "./deferred-definitions.ts";
 import { evaluateSource } from "./load-source.ts";
 import { compiledFileType, decodeSourceFile, readFileBytes } from "./source-files.ts";
 import { withinFile } from "./source-forms.ts";
@@ -46,7 +47,7 @@ export function loadCompiledBytes(
   }
   loadCompiledFile(image, verified.right, {
     locateSource: (name: string) => displayPath(image.host, sourceDirectory + name),
-    missingPackage: (name: string) => loadSbclPackage(image, name),
+    missingPackage: (name: string) => loadDeferredPackage(image, name) ?? loadSbclPackage(image, name),
   });
 }
 

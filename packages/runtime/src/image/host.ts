@@ -1,5 +1,6 @@
 // Everything that an image can reach outside itself.
 import type { FileDetails } from "./file-details.ts";
+import type { Processes } from "./processes.ts";
 
 export interface FileStatus {
   readonly kind: "file" | "directory";
@@ -105,6 +106,8 @@ export interface Host {
   /** The arguments meant for the Lisp program. */
   readonly arguments: readonly string[];
   environmentVariable(name: string): string | undefined;
+  /** Only the commands that run a program have it: never a tool that looks at one, nor an embedded image. */
+  readonly processes?: Processes;
   /** The compiled file of a module that comes with Situ, such as "asdf". */
   bundledModule?(name: string): Uint8Array | undefined;
   /** A line for each character: its code in hexadecimal, its name and its aliases, with ";" between them. */

@@ -1,0 +1,75 @@
+// What `situ test` needs to find out whether tests passed (../../lisp/asdf/verdicts.lisp and runners.lisp).
+import { functionNameValue, type LispFunction, LispSymbol, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import {
+  type Code,
+  codeOf,
+  decodeInstructions,
+  type Image,
+  type Instruction,
+  makeFunction,
+} from "@situ-lisp/runtime/internal";
+import { asFunctionName } from "../support/arguments.ts";
+import { Section } from "../support/section.ts";
+
+export const testRunners = new Section();
+
+/** From now on a call of `name` is a call of `wrapper`, with the definition before the arguments. */
+testRunners.defineFunction("%wrap-function", "name wrapper", (image, designator, wrapper) => {
+  const name = asFunctionName(designator);
+  const cell = image.cell(name);
+  cell.wrap = (definition: LispFunction): LispFunction => {
+    const wrapped = makeFunction(image, functionNameValue(name), "&rest arguments", (_, args) =>
+      image.valuesOf(image.toFunction(wrapper)(definition, ...args)),
+    );
+    // With the definition's instance, a generic function can still be given methods.
+    return Object.assign(wrapped, definition);
+  };
+  image.setFunction(name, cell.function);
+  return NIL;
+});
+
+/** These are called for their effect. If they return at all, their value says nothing of any test. */
+const procedures: readonly Value[] = [
+  "format",
+  "terpri",
+  "fresh-line",
+  "finish-output",
+  "force-output",
+  "error",
+  "warn",
+].map((name: string) => symbol(name));
+
+/** The instruction that made the values which the one at `index` returns, if no jump can come between them. */
+function producerOf(instructions: readonly Instruction[], index: number): Instruction | undefined {
+  const { offset, operands } = instructions[index];
+  const isJoin = instructions.some((each: Instruction) => each.opcode === "block" && each.operands[0] === offset);
+  const before = instructions[index - 1];
+  return !isJoin && before?.operands[0] === operands[0] ? before : undefined;
+}
+
+/** "effect" is for no values, or those of a procedure. */
+type Result = "nil" | "effect" | "unknown";
+
+/** What a function may return, by its code and that of the functions which it ends by calling. */
+function resultsOf(image: Image, subject: LispFunction | undefined, visited: Set<Code>): Result[] {
+  const code = subject && codeOf(subject);
+  if (code === undefined) return ["unknown"];
+  if (visited.has(code)) return [];
+  visited.add(code);
+  const instructions = decodeInstructions(code.words);
+  return instructions.flatMap(({ opcode, operands: [source] }: Instruction, index: number): Result[] => {
+    if (opcode !== "return" && opcode !== "returnOne") return [];
+    if (source < 0) return [code.constants[~source] === NIL ? "nil" : "unknown"];
+    const producer = producerOf(instructions, index);
+    if (producer?.opcode === "values") return [producer.list.length === 0 ? "effect" : "unknown"];
+    const callee = producer?.opcode === "callGlobal" ? code.constants[producer.operands[1]] : undefined;
+    if (!(callee instanceof LispSymbol)) return ["unknown"];
+    return procedures.includes(callee) ? ["effect"] : resultsOf(image, image.cell(callee).function, visited);
+  });
+}
+
+/** Whether a function ends by printing or signalling, and has no way to return true. Its NIL is then no failure. */
+testRunners.defineFunction("%procedure-p", "function", (image, designator) => {
+  const results = resultsOf(image, image.toFunction(designator), new Set());
+  return results.includes("effect") && !results.includes("unknown");
+});
