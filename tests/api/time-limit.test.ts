@@ -66,6 +66,7 @@ test.each([
   "(parse-integer (make-string 1000000 :initial-element #\\7))",
   "(make-list 200000000)",
   "(sleep 1000)",
+  '(string-trim (replace (make-string 300000) "a" :start1 299999) (make-string 300000 :initial-element #\\a))',
   `(pathname-match-p "/${"a/".repeat(40)}" "/${"**/a/".repeat(15)}b/")`,
   "(sort (make-array 5000000 :initial-element 1) '<)",
   '(search (replace (make-string 500000) "x" :start1 499999) (make-string 1000000))',
@@ -94,6 +95,8 @@ test.each([
   ...["cl-equalp", "cl-tree-equal"].map((name) => `(require 'cl-lib) (${name} ${ring} ${otherRing})`),
   "(string-to-number (make-string 300000 ?9))",
   "(make-vector 60000000 0)",
+  `(seq-intersection ${longText} (make-string 100000 ?b))`,
+  `(string-match-p "a*\\\\(a*\\\\)\\\\1b" ${longText})`,
 ])("the time limit stops Emacs Lisp's %s", (text) => {
   expect(() => createLisp({ limits, dialect: emacsLisp }).evaluate(text)).toThrow(TimeLimitError);
 });
@@ -111,6 +114,13 @@ test.each([
 test.each([undefined, emacsLisp])("the time limit stops cleanups that keep the stack full (%#)", (dialect) => {
   const lisp = createLisp({ limits: { milliseconds: 100 }, dialect });
   expect(() => lisp.evaluate("(defun f () (unwind-protect (f) (f))) (f)")).toThrow(TimeLimitError);
+});
+
+test("a long run of combining marks is normalised as the engine would", () => {
+  const text = `a${"\u0301\u0316\u0344\u093e\u0334".repeat(50)}`;
+  const lisp = createLisp({ dialect: emacsLisp });
+  for (const form of ["NFC", "NFKD"])
+    expect(lisp.call(`ucs-normalize-${form}-string`, text)).toBe(text.normalize(form));
 });
 
 test("a wildcard takes no more than quadratic time", () => {

@@ -118,6 +118,6 @@ describe("a compilation", () => {
     child.stderr.on("data", (data) => errors.push(String(data)));
     await once(child.stdout, "data");
     child.stdout.destroy();
-    expect([(await once(child, "close"))[0], errors]).toEqual([0, []]);
+    expect([(await once(child, "close"))[0], errors]).toEqual([141, []]);
   });
 });

@@ -2,6 +2,7 @@
 
 import {
   Cons,
+  checkpoint,
   checkpointAt,
   GeneralVector,
   isList,
@@ -71,6 +72,7 @@ export class VectorSpan implements Span {
   }
 
   includes(item: Value): boolean {
+    checkpoint(this.length);
     return this.storage.indexOf(item, this.from, this.to, 1) >= 0;
   }
 

@@ -1,6 +1,7 @@
 // Reading and writing files, and what else a program needs to work with them.
 
 import {
+  checkpoint,
   codesOfText,
   list,
   listItems,
@@ -66,6 +67,7 @@ files.defineFunction("file-truename", "filename", (image, filename) => {
   const path = pathOf(image, filename);
   // What does not exist yet may still be in a directory that a link leads to.
   const resolved = (each: string): string => {
+    checkpoint(each.length);
     if (kindOf(image, each) !== undefined || each === "/")
       return attemptOnFile("Resolving links", each, () => image.host.files.realPath(each));
     const parent = directoryPart(each.replace(/\/$/, ""));

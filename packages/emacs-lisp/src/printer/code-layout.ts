@@ -1,4 +1,5 @@
 // Breaks a printed form into lines.
+import { checkpoint } from "@situ-lisp/reader/internal";
 
 interface Group {
   /** With any prefix, as in "#'(". */
@@ -40,6 +41,7 @@ function flat(item: Item): string {
 
 function place(item: Item, column: number, width: number): string {
   const whole = flat(item);
+  checkpoint(whole.length);
   if (typeof item === "string" || column + whole.length <= width || item.items.length === 0) return whole;
   const [head] = item.items;
   const inside = column + item.opener.length;
@@ -48,11 +50,16 @@ function place(item: Item, column: number, width: number): string {
   const beside = typeof head === "string" && header === undefined && head.length <= 8;
   const indent = typeof head !== "string" ? inside : beside ? inside + head.length + 1 : inside + 1;
   let text = item.opener;
+  let reached = inside;
+  const add = (piece: string): void => {
+    const lineStart = piece.lastIndexOf("\n") + 1;
+    reached = lineStart === 0 ? reached + piece.length : piece.length - lineStart;
+    text += piece;
+  };
   for (const [index, part] of item.items.entries()) {
-    if (index > (header ?? Number(beside))) text += `\n${" ".repeat(indent)}`;
-    else if (index > 0) text += " ";
-    const lineStart = text.lastIndexOf("\n") + 1;
-    text += place(part, text.length - lineStart + (lineStart === 0 ? column : 0), width);
+    if (index > (header ?? Number(beside))) add(`\n${" ".repeat(indent)}`);
+    else if (index > 0) add(" ");
+    add(place(part, reached, width));
   }
   return text + item.closer;
 }

@@ -1,5 +1,6 @@
 // A backtracking matcher. It keeps its own stack, so that a long text cannot overflow JavaScript's.
 
+import { checkpoint, checkpointAt } from "@situ-lisp/reader/internal";
 import type { Text } from "../buffers/gap-text.ts";
 import { separatesWords, syntaxClass } from "../buffers/syntax-table.ts";
 import { downcaseCharacter } from "../strings/letter-case.ts";
@@ -18,15 +19,11 @@ export interface Subject {
   /** Where `\=` matches. */
   readonly point: number;
   readonly syntax: CharTable;
-  /** Called now and then, so that a match that takes too long can be interrupted. */
-  poll(): void;
 }
 
 /** The start and the end of each group, or `unmatched` twice. */
 export type Bounds = readonly number[];
 export const unmatched = -1;
-
-const failuresPerPoll = 100_000;
 
 function codeAt(text: Text, index: number): number {
   return text.at(index) ?? 0;
@@ -63,7 +60,7 @@ class Matcher {
   /** Pairs of a register and what it held, to undo assignments on the way back. */
   private readonly trail: number[] = [];
   private readonly alternatives: Alternative[] = [];
-  private failures = 0;
+  private steps = 0;
 
   constructor(
     private readonly program: Program,
@@ -78,6 +75,7 @@ class Matcher {
     let position = start;
     let step: Step | undefined = this.program.start;
     for (;;) {
+      checkpointAt(this.steps++);
       if (step === undefined) {
         const alternative = this.backtrack();
         if (alternative === undefined) return undefined;
@@ -96,6 +94,7 @@ class Matcher {
           const lowest: number = position + step.repetition.fewest;
           const highest = Math.min(limit, position + step.repetition.most);
           while (position < highest && step.test(codeAt(text, position), syntax)) position++;
+          checkpoint(position - lowest + step.repetition.fewest);
           if (position > lowest) this.offer(step.next, position - 1, lowest);
           step = position >= lowest ? step.next : undefined;
           break;
@@ -151,7 +150,6 @@ class Matcher {
 
   /** The latest alternative, with the registers put back as they were when it was offered. */
   private backtrack(): Alternative | undefined {
-    if (++this.failures % failuresPerPoll === 0) this.subject.poll();
     const { alternatives, trail } = this;
     const latest = alternatives.at(-1);
     if (latest !== undefined && latest.position === latest.lowest) alternatives.pop();
@@ -167,6 +165,7 @@ class Matcher {
     const start = this.registers[2 * number];
     const length = this.registers[2 * number + 1] - start;
     if (start === unmatched || length < 0 || position + length > limit) return unmatched;
+    checkpoint(length);
     for (let offset = 0; offset < length; offset++) {
       const [a, b] = [codeAt(text, start + offset), codeAt(text, position + offset)];
       if (a !== b && !(this.program.foldCase && downcaseCharacter(a) === downcaseCharacter(b))) return unmatched;

@@ -44,7 +44,6 @@ export function searchString(image: Image, regexp: string, codes: Codes, start: 
     limit: codes.length,
     point: unmatched,
     syntax,
-    poll: () => image.poll(),
   };
   return findMatch(programFor(image, regexp), subject, start, codes.length);
 }
@@ -69,7 +68,6 @@ export function searchBuffer(
     limit: limit - 1,
     point: point - 1,
     syntax,
-    poll: () => image.poll(),
   };
   const bounds = findMatch(programFor(image, regexp), subject, first - 1, last - 1);
   return bounds && shiftBounds(bounds, 1);

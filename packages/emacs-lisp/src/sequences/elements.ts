@@ -3,6 +3,7 @@
 import {
   BitVector,
   Cons,
+  checkpoint,
   checkpointAt,
   fromBoolean,
   GeneralVector,
@@ -43,6 +44,7 @@ export function lengthOf(sequence: Value): number {
 export function elementsOf(sequence: Value): Value[] {
   if (isList(sequence)) return listItems(sequence);
   const array = asArray(sequence, "sequencep");
+  checkpoint(array.length);
   if (array instanceof BitVector)
     return Array.from({ length: array.length }, (_, index: number) => fromBoolean(array.get(index) === 1));
   return array instanceof SimpleString ? Array.from(stringCodes(array)) : array.items.slice();

@@ -1,6 +1,15 @@
 // Making strings, and converting between strings, characters and numbers.
 
-import { GeneralVector, listOf, makeString, NIL, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
+import {
+  checkpoint,
+  GeneralVector,
+  heavyStep,
+  listOf,
+  makeString,
+  NIL,
+  SimpleString,
+  stringCodes,
+} from "@situ-lisp/reader/internal";
 import { currentBuffer } from "../buffers/current-buffer.ts";
 import { printValue } from "../printer/printer.ts";
 import { concatenateStrings, elementsOf, sequenceLike, stringOf, subarrayBounds } from "../sequences/elements.ts";
@@ -134,9 +143,28 @@ strings.defineFunction(
 );
 strings.markStandIns("truncate-string-to-width");
 
+/** The engine orders combining marks in quadratic time, and cannot be interrupted, so a long run is sorted first. */
+function orderLongRuns(text: string, form: "NFD" | "NFKD"): string {
+  const isAfter = (a: string, b: string): number => Number((a + b).normalize(form) !== a + b);
+  const compare = (a: string, b: string): number => {
+    checkpoint(heavyStep);
+    return isAfter(a, b) - isAfter(b, a);
+  };
+  return text.replace(/[\p{M}\uff9e\uff9f]{100,}/gu, (run: string): string => {
+    // A mark that does not combine stays where it is, and no other passes it.
+    const groups: string[][] = [[]];
+    for (const mark of [...run].flatMap((each: string) => [...each.normalize(form)])) {
+      checkpoint(heavyStep);
+      if (isCombining(mark.codePointAt(0) ?? 0)) groups[groups.length - 1].push(mark);
+      else groups.push([mark], []);
+    }
+    return groups.flatMap((group: string[]) => group.sort(compare)).join("");
+  });
+}
+
 for (const form of ["NFC", "NFD", "NFKC", "NFKD"]) {
   strings.defineFunction(`ucs-normalize-${form}-string`, "string", (_, string) =>
-    makeString(asText(string).normalize(form)),
+    makeString(orderLongRuns(asText(string), form.includes("K") ? "NFKD" : "NFD").normalize(form)),
   );
 }
 

@@ -1,3 +1,4 @@
+import { checkpoint } from "@situ-lisp/reader/internal";
 import { type FileHandle, type FileStatus, type FileSystem, FileSystemError } from "../image/host.ts";
 
 interface MemoryFile {
@@ -110,6 +111,7 @@ export class MemoryFileSystem implements FileSystem {
   }
 
   makeDirectory(path: string): void {
+    checkpoint(path.length);
     const normal = normalize(path);
     if (this.status(normal) === undefined) {
       this.makeDirectory(parentOf(normal));
