@@ -223,9 +223,9 @@ export class Unknowns {
     const parts = [...new Set(operators)].flatMap((name: LispSymbol): Part[] => {
       const isDefined = image.cell(name).function !== undefined || this.source.writes.has(subjectKey("macro", name));
       const reason = isDefined ? undefined : (this.lackOf(name) ?? this.stems.get(name.name));
-      const calls =
-        reason === undefined ? [] : [...(form.read?.ranges.lists ?? [])].filter(([{ car }]) => car === name);
-      if (reason === undefined) return [];
+      // Of the implementation's own names, the dialect knows which are macros.
+      if (reason === undefined || reason.kind === "name") return [];
+      const calls = [...(form.read?.ranges.lists ?? [])].filter(([{ car }]) => car === name);
       return calls.length === 0 ? [{ range: undefined, reason }] : calls.map(([, range]) => ({ range, reason }));
     });
     this.partsByForm.set(form.key, parts);

@@ -8,6 +8,7 @@ import {
   Package,
   type Range,
   showFault,
+  stringCodes,
   stringText,
   type Value,
 } from "@situ-lisp/reader/internal";
@@ -84,7 +85,7 @@ export function namesAmong(objects: readonly Value[]): Set<string> {
       ? [bareName(object)]
       : object instanceof Package
         ? [object.name]
-        : isString(object)
+        : isString(object) && Array.from(stringCodes(object)).every((code) => code <= 0x10ffff)
           ? [stringText(object)]
           : [];
   return new Set(objects.flatMap(nameIn));

@@ -10,7 +10,7 @@ import {
   Readtable,
   showForm,
   standardReadtable,
-  stringText,
+  stringCodes,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { Box, HashTable, Structure } from "@situ-lisp/runtime/internal";
@@ -28,6 +28,15 @@ function mix(sum: number, part: number): number {
 function mixText(sum: number, text: string): number {
   let mixed = mix(sum, text.length);
   for (let index = 0; index < text.length; index++) mixed = mix(mixed, text.charCodeAt(index));
+  return mixed;
+}
+
+/** By its codes, since a dialect may have characters that JavaScript does not. */
+function mixString(sum: number, string: Value, ignoresCase: boolean): number {
+  const characters = stringCodes(string);
+  let mixed = mix(sum, characters.length);
+  for (let index = 0; index < characters.length; index++)
+    mixed = mix(mixed, characters[index] | (ignoresCase ? 32 : 0));
   return mixed;
 }
 
@@ -82,7 +91,7 @@ export class Fingerprints {
             : mix(sum, this.named.get(part) ?? 0);
       else if (typeof part === "string") sum = mixText(sum, part);
       else if (typeof part === "function") sum = mixText(sum, this.identityOf(part));
-      else if (isString(part)) sum = mixText(sum, isCode ? stringText(part).toUpperCase() : stringText(part));
+      else if (isString(part)) sum = mixString(sum, part, isCode);
       else if (part instanceof LispSymbol || part instanceof LispObject) {
         if (!seen.has(part) && part instanceof LispObject) pending.push(...this.partsOf(part, budget));
         if (!seen.has(part)) seen.set(part, seen.size);

@@ -1,7 +1,7 @@
 // Notices when a program changes one of its literals, by looking at them again later.
 
 import { constantsOf } from "@situ-lisp/compiler/internal";
-import { Cons, LispArray, showForm, type Value } from "@situ-lisp/reader/internal";
+import { Cons, LispArray, type Value } from "@situ-lisp/reader/internal";
 import { type Code, HashTable } from "@situ-lisp/runtime/internal";
 import type { Run } from "./events.ts";
 import type { Fingerprints } from "./fingerprint.ts";
@@ -23,7 +23,10 @@ export class LiteralWatch {
   >();
   private readonly computed = new Set<Value>();
 
-  constructor(private readonly fingerprints: Fingerprints) {}
+  constructor(
+    private readonly fingerprints: Fingerprints,
+    private readonly show: (form: Value, limit: number) => string,
+  ) {}
 
   /** The value of a `load-time-value` stands among the constants of its code, but may be changed. */
   exempt(value: Value): void {
@@ -34,7 +37,7 @@ export class LiteralWatch {
     for (const value of constantsOf(code)) {
       const isMutable = value instanceof Cons || value instanceof LispArray || value instanceof HashTable;
       if (isMutable && !this.computed.has(value) && !this.intact.has(value))
-        this.intact.set(value, { owner, text: showForm(value, 8), fingerprint: this.fingerprints.of(value) });
+        this.intact.set(value, { owner, text: this.show(value, 8), fingerprint: this.fingerprints.of(value) });
     }
   }
 

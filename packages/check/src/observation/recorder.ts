@@ -12,6 +12,7 @@ import {
   type Range,
   type Ranges,
   type Source,
+  showForm,
   type Value,
 } from "@situ-lisp/reader/internal";
 import {
@@ -83,7 +84,7 @@ export class Recorder implements Observer {
     private readonly standIns: StandIns,
   ) {
     this.fingerprints = new Fingerprints(dialect.partsOf, () => this.scope?.run.form.key ?? "");
-    this.literals = new LiteralWatch(this.fingerprints);
+    this.literals = new LiteralWatch(this.fingerprints, dialect.language.showForm ?? showForm);
     this.names = new NameTracker(dialect, this.fingerprints, (all: boolean) => this.calls(all));
     this.image = dialect.language.createImage(host, "javascript", this);
     this.trace = new RecordedTrace(this.image, standIns.packages);

@@ -53,27 +53,32 @@
       (loop for file in files
             for component = (action-component file)
             for system = (component-system component)
-            collect (list component
+            collect (list (component-find-path component)
                           (loop for other in files
                                 for index from 0
                                 until (eq other file)
                                 when (logbitp index (gethash file needs)) collect (path other))
                           (path file)
                           (component-name system)
-                          (native-namestring (system-source-file (if (definition-file system) system (primary-system-name system))))
-                          (component-name component))))))
+                          (native-namestring (or (definition-file system)
+                                                 (system-source-file (primary-system-name system)))))))))
 
-;;; This loads system definitions, and what they need in order to be read, but builds nothing else. DIRECTORIES are
-;;; searched first, and the systems named MISSING are known not to be installed. It gives (FILES SYSTEMS MISSING):
-;;;
-;;; - FILES has (COMPONENT DEPENDENCIES PATH SYSTEM DEFINITION NAME) for each Lisp source file of the project, in build
-;;;   order. DEPENDENCIES are the paths of the FILES that it declares a need for, directly or not. DEFINITION is the
-;;;   path of the file that defines SYSTEM.
-;;; - SYSTEMS has the names of the other systems, in an order in which to load them first.
-(defun %source-plan (name directories missing)
+(defun %find-project (name directories missing)
+  "Reads the definition of the system NAME. DIRECTORIES are searched first, and the systems MISSING not at all."
   (%prefer-current-directory name)
   (setf *central-registry* (append (mapcar #'parse-native-namestring directories) *central-registry*))
   (mapc #'assume-system missing)
+  (call-despite-missing name (lambda () (find-system name))))
+
+;;; This loads system definitions, and what they need in order to be read, but builds nothing else. It gives
+;;; (FILES SYSTEMS MISSING):
+;;;
+;;; - FILES has (NAMES DEPENDENCIES PATH SYSTEM DEFINITION) for each Lisp source file of the project, in build
+;;;   order. NAMES lead to its component. DEPENDENCIES are the paths of the FILES that it declares a need for, directly
+;;;   or not. DEFINITION is the path of the file that defines SYSTEM.
+;;; - SYSTEMS has the names of the other systems, in an order in which to load them first.
+;;; - MISSING has the names of those that are not installed.
+(defun %source-plan (name)
   (let ((plan (load-plan name)) (system (find-system name)) (files '()) (systems '()))
     (dolist (action plan)
       (let ((component (action-component action)))
@@ -102,12 +107,14 @@
       (call-despite-missing name (lambda () (load-system name))))
     (if (and whole (not (file-exists-p (partial-marker name)))) :whole :part)))
 
-(defun %call-on-file (component reading-p function)
-  "Calls FUNCTION, which reads the source of COMPONENT or loads its compiled file, with the settings for that."
-  (call-reading (component-family component)
-                (lambda ()
-                  (let ((*package* (find-package :common-lisp-user)))
-                    (if reading-p (call-around-compile component function) (funcall function))))))
+(defun %call-on-file (names reading-p function)
+  "Calls FUNCTION, which reads the source of a component or loads its compiled file, with the settings for that."
+  (let ((component (or (find-component nil names :registered t) (find-component nil names)))
+        (*package* (find-package :common-lisp-user)))
+    (if component
+        (call-reading (component-family component)
+                      (if reading-p (lambda () (call-around-compile component function)) function))
+        (funcall function))))
 
 (defparameter *well-known-nicknames*
   '(("bordeaux-threads" "bt" "bt2") ("closer-mop" "c2mop" "c2cl") ("fiveam" "5am") ("flexi-streams" "flex")

@@ -102,11 +102,11 @@ const watchedStandardNames = new Set([
 ]);
 
 /** These load their parts on first use, which would look like the doing of whatever form came first. */
-const bundledPackages: readonly string[] = ["ASDF", "UIOP"];
+const bundledPackages = /^(ASDF|UIOP)(\/|$)/;
 
 function watches(name: LispSymbol): boolean {
   const { home } = name.setterOf ?? name;
-  return home?.shared === false ? !bundledPackages.includes(home.name) : watchedStandardNames.has(name);
+  return home?.shared === false ? !bundledPackages.test(home.name) : watchedStandardNames.has(name);
 }
 
 function partsOf(object: LispObject): readonly (Value | string)[] {

@@ -1,6 +1,6 @@
 // What other Common Lisps have and Situ lacks, and the code that is written for them.
 
-import { FaultCondition, isCondition } from "@situ-lisp/common-lisp/internal";
+import { FaultCondition, isCondition, type LispClass } from "@situ-lisp/common-lisp/internal";
 import {
   featureHolds,
   isForm,
@@ -55,7 +55,8 @@ function slotsOf(object: Value): Value[] {
 function lackOfCondition(condition: Value, message: string): Reason | undefined {
   if (!isCondition(condition)) return undefined;
   const { name: type } = condition.class;
-  if (type === symbol("%unsupported")) return { kind: "unsupported", message };
+  if (condition.class.precedenceList.some(({ name }: LispClass) => name === symbol("%unsupported")))
+    return { kind: "unsupported", message };
   const isOfAsdf = type instanceof LispSymbol && type.home?.name === "ASDF" && /^MISSING-(COMP|DEP)/.test(type.name);
   if (type !== symbol("%missing-module") && !isOfAsdf) return undefined;
   const [name = "a library"] = namesAmong(slotsOf(condition).filter((slot: Value) => slot !== NIL));

@@ -48,7 +48,8 @@ export interface SystemOptions extends Omit<Project, "files"> {
 interface PlannedFile {
   readonly path: string;
   readonly dependencies: readonly string[];
-  readonly component: Value;
+  /** Those of its system, its modules and itself. */
+  readonly names: readonly string[];
   readonly system: string;
   readonly definition: string;
   readonly name: string;
@@ -75,13 +76,25 @@ function stringList(texts: readonly string[]): Value {
 }
 
 /** Knowing where the definitions are, and which there are not, spares an image a search of the whole source registry. */
+function findProject(image: Image, system: string, directories: readonly string[], missing: readonly string[]): void {
+  callAsdf(image, "%find-project", makeString(system), stringList(directories), stringList(missing));
+}
+
 function planOf(image: Image, system: string, directories: readonly string[], missing: readonly string[]): Plan {
-  const plan = callAsdf(image, "%source-plan", makeString(system), stringList(directories), stringList(missing));
-  const [files, systems, assumed] = listItems(plan);
+  findProject(image, system, directories, missing);
+  const [files, systems, assumed] = listItems(callAsdf(image, "%source-plan", makeString(system)));
   const plannedFile = (entry: Value): PlannedFile => {
-    const [component, dependencies, ...texts] = listItems(entry);
-    const [path, owner, definition, name] = texts.map(stringText);
-    return { path, dependencies: textsOf(dependencies), component, system: owner, definition, name };
+    const [route, dependencies, ...texts] = listItems(entry);
+    const [path, owner, definition] = texts.map(stringText);
+    const names = textsOf(route);
+    return {
+      path,
+      dependencies: textsOf(dependencies),
+      names,
+      system: owner,
+      definition,
+      name: names[names.length - 1],
+    };
   };
   return { files: listItems(files).map(plannedFile), systems: textsOf(systems), missing: textsOf(assumed) };
 }
@@ -174,8 +187,8 @@ export function systemProject(system: string, options: SystemOptions): Project {
   const gaps = commonLisp.run(planner.image, () => buildDependencies(planner, plan));
   fileSystem.keep();
   const directories = textsOf(ask("%definition-directories", makeString(system)));
-  const plans = new WeakMap<Image, Plan>();
-  const fileAt = ({ path, dependencies }: PlannedFile): ProjectFile => ({
+
+  const fileAt = ({ path, dependencies, names }: PlannedFile): ProjectFile => ({
     path,
     dependencies,
     around(image: Image, task: "read" | "load", work: () => void): void {
@@ -183,9 +196,7 @@ export function systemProject(system: string, options: SystemOptions): Project {
         work();
         return NIL;
       });
-      const component = plans.get(image)?.files.find((each: PlannedFile) => each.path === path)?.component;
-      if (component === undefined) work();
-      else callAsdf(image, "%call-on-file", component, task === "read" ? T : NIL, body);
+      callAsdf(image, "%call-on-file", stringList(names), task === "read" ? T : NIL, body);
     },
   });
   return {
@@ -206,7 +217,7 @@ export function systemProject(system: string, options: SystemOptions): Project {
       unreadForms: formsOnlyForSbcl(system, { ...options, fileSystem }, plan, directories),
     },
     prepare(image: Image, tolerantly: (body: () => void) => void): void {
-      tolerantly(() => plans.set(image, planOf(image, system, directories, plan.missing)));
+      tolerantly(() => findProject(image, system, directories, plan.missing));
       for (const name of plan.systems) tolerantly(() => callAsdf(image, "%load-dependency", makeString(name)));
       // Its author builds it in its own folder, wherever the check is run.
       image.setValue(symbol("*default-pathname-defaults*"), pathnameOfNativePath(directories[0]));
