@@ -9,6 +9,7 @@ import {
   isGraphic,
   lisp,
   NIL,
+  tabulate,
   typeError,
   upcase,
   type Value,
@@ -41,13 +42,18 @@ characters.defineFunction("character", "designator", (_, designator) => {
   })`${designator} does not designate a character, because it is not one character long.`;
 });
 
+const inCategory = (pattern: RegExp): ((code: number) => number) =>
+  tabulate((code: number) => Number(pattern.test(String.fromCodePoint(code))));
+const letters = inCategory(/\p{L}/u);
+const decimalDigits = inCategory(/\p{Nd}/u);
+
 function isAlphabetic(code: number): boolean {
   if (code < 128) return (code | 32) >= 97 && (code | 32) <= 122;
-  return /\p{L}/u.test(String.fromCodePoint(code));
+  return letters(code) === 1;
 }
 
 function isDecimalDigit(code: number): boolean {
-  return code < 128 ? code >= 48 && code <= 57 : /\p{Nd}/u.test(String.fromCodePoint(code));
+  return code < 128 ? code >= 48 && code <= 57 : decimalDigits(code) === 1;
 }
 
 export function isAlphanumeric(code: number): boolean {

@@ -64,12 +64,23 @@ sets.defineFunction("adjoin", "item list &key key test test-not", (image, item, 
 
 type Membership = (element: Value) => boolean;
 
-/** Tests whether an element has a match in `list`. The test's first argument always comes from the first list. */
-function membership(image: Image, list: Value, keys: TestKeys, listIsFirst: boolean = false): Membership {
+/**
+ * Tests whether an element of `others` has a match in `list`. The test's first argument always comes from the first list.
+ */
+function membership(
+  image: Image,
+  others: Value,
+  list: Value,
+  keys: TestKeys,
+  listIsFirst: boolean = false,
+): Membership {
   const same = comparison(image, keys);
   const key = keyFunction(image, keys.key);
   const members = keysOf(key, listItems(list));
-  const test = keys.testNot === undefined && members.length >= shortestHashed ? standardTestName(keys.test) : undefined;
+  const test =
+    keys.testNot === undefined && members.length >= shortestHashed && listLength(others) >= shortestHashed / 2
+      ? standardTestName(keys.test)
+      : undefined;
   if (test !== undefined) {
     const table = makeHashTable(test);
     for (const member of members) table.set(member, member);
@@ -96,15 +107,15 @@ function pushWhere(wanted: boolean, list: Value, isMember: Membership, tail: Val
 type SetOperation = (image: Image, first: Value, second: Value, keys: TestKeys) => Value;
 
 const operations: Readonly<Record<string, SetOperation>> = {
-  union: (image, first, second, keys) => pushWhere(false, first, membership(image, second, keys), second),
-  intersection: (image, first, second, keys) => pushWhere(true, first, membership(image, second, keys), NIL),
+  union: (image, first, second, keys) => pushWhere(false, first, membership(image, first, second, keys), second),
+  intersection: (image, first, second, keys) => pushWhere(true, first, membership(image, first, second, keys), NIL),
   "set-difference": (image, first, second, keys) => {
-    const remaining = pushWhere(false, first, membership(image, second, keys), NIL);
+    const remaining = pushWhere(false, first, membership(image, first, second, keys), NIL);
     return second === NIL ? first : remaining;
   },
   "set-exclusive-or": (image, first, second, keys) => {
-    const onlyFirst = pushWhere(false, first, membership(image, second, keys), NIL);
-    return pushWhere(false, second, membership(image, first, keys, true), onlyFirst);
+    const onlyFirst = pushWhere(false, first, membership(image, first, second, keys), NIL);
+    return pushWhere(false, second, membership(image, second, first, keys, true), onlyFirst);
   },
 };
 
@@ -115,5 +126,5 @@ for (const [name, operation] of Object.entries(operations)) {
 }
 
 sets.defineFunction("subsetp", "list-1 list-2 &key key test test-not", (image, first, second, keys) => {
-  return listItems(first).every(membership(image, second, keys));
+  return listItems(first).every(membership(image, first, second, keys));
 });

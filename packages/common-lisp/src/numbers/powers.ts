@@ -143,6 +143,7 @@ function integerPower(base: LispNumber, power: Integer): LispNumber {
   const staysSmall = typeof base === "number" && (Math.abs(base) <= 1 || Math.abs(base) ** Number(power) < 2 ** 53);
   if (staysSmall || base instanceof Complex) return repeatedProduct(base, power);
   foreseeInteger((Math.max(integerLength(numeratorOf(base)), integerLength(denominatorOf(base))) - 1) * Number(power));
+  if (base === 2) return shiftInteger(1, power);
   return fromLowestTerms(
     numeratorOf(base) ** BigInt(power),
     base instanceof Ratio ? base.denominator ** BigInt(power) : 1n,

@@ -47,6 +47,24 @@ export function codeOfName(name: string): number | undefined {
   return code < characterCodeLimit ? code : undefined;
 }
 
+/**
+ * Tabulates a function of code points, in pages of 256 that are made on first use. The engine knows Unicode, but to ask
+ * it takes a string and often a regular expression.
+ */
+export function tabulate(property: (code: number) => number): (code: number) => number {
+  const pages = new Map<number, Int32Array>();
+  const unknown = -1;
+  return (code: number): number => {
+    let page = pages.get(code >> 8);
+    if (page === undefined) {
+      page = new Int32Array(256).fill(unknown);
+      pages.set(code >> 8, page);
+    }
+    if (page[code & 255] === unknown) page[code & 255] = property(code);
+    return page[code & 255];
+  };
+}
+
 /** Lisp gives a character case only when the two cases map to each other, one to one (CLHS 13.1.4.3). */
 function otherCase(code: number, there: (text: string) => string, back: (text: string) => string): number {
   const text = String.fromCodePoint(code);
@@ -59,14 +77,17 @@ function otherCase(code: number, there: (text: string) => string, back: (text: s
 const toUpper = (text: string): string => text.toUpperCase();
 const toLower = (text: string): string => text.toLowerCase();
 
+const upperCodes = tabulate((code) => otherCase(code, toUpper, toLower));
+const lowerCodes = tabulate((code) => otherCase(code, toLower, toUpper));
+
 export function upcase(code: number): number {
   if (code < 128) return code >= 97 && code <= 122 ? code - 32 : code;
-  return otherCase(code, toUpper, toLower);
+  return upperCodes(code);
 }
 
 export function downcase(code: number): number {
   if (code < 128) return code >= 65 && code <= 90 ? code + 32 : code;
-  return otherCase(code, toLower, toUpper);
+  return lowerCodes(code);
 }
 
 /** The weight of a character as a digit in a radix, or -1. */

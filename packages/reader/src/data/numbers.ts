@@ -36,8 +36,14 @@ export function makeRational(numerator: bigint, denominator: bigint): Rational {
   return new Ratio(numerator / common, denominator / common);
 }
 
+const doubleBits = new DataView(new ArrayBuffer(8));
+
 /** The number of bits of a non-negative integer. */
 export function bitLength(value: bigint): number {
+  // The nearest double has the length in its exponent, unless it may have been rounded up to a power of two.
+  doubleBits.setFloat64(0, Number(value));
+  const high = doubleBits.getInt32(0);
+  if ((high & 0xfffff) !== 0 || doubleBits.getInt32(4) !== 0) return (high >> 20) - 1022;
   const digits = value.toString(16);
   return (digits.length - 1) * 4 + 32 - Math.clz32(Number.parseInt(digits[0], 16));
 }
