@@ -190,9 +190,9 @@
 (define-condition io-timeout (stream-error sb-ext:timeout) ())
 (define-condition deadline-timeout (sb-ext:timeout) ())
 
-(defvar *stdin* *terminal-io*)
-(defvar *stdout* *terminal-io*)
-(defvar *stderr* *error-output*)
+(defvar *stdin* (situ-system::%host-stream :input))
+(defvar *stdout* (situ-system::%host-stream :output))
+(defvar *stderr* (situ-system::%host-stream :error))
 
 (in-package :sb-vm)
 

@@ -6,7 +6,7 @@ import { withDeferredWarnings } from "./evaluation/compilation-unit.ts";
 import { diagnosticState } from "./evaluation/diagnostics.ts";
 import { pathnameOfNativePath } from "./filenames/native-paths.ts";
 import { createImage, runInImage } from "./image.ts";
-import { setReadingAsSbcl } from "./packages/reading-as.ts";
+import { readProgramAsSbcl } from "./packages/reading-as.ts";
 import { printCode } from "./printer/print-code.ts";
 import { flushOpenFiles } from "./streams/open.ts";
 import { compileFileToBytes } from "./system-construction/compile-file.ts";
@@ -30,7 +30,7 @@ export const commonLisp: Language & Interactive = {
   createImage,
   run: runInImage,
   addToLoadPath: (image, directory) => loadPath(image).push(directory),
-  readAs: (image, implementation) => setReadingAsSbcl(image, implementation === "sbcl"),
+  readAs: (image) => runInImage(image, () => readProgramAsSbcl(image)),
   redirectDiagnostics(image, show): void {
     diagnosticState(image).show = show;
   },

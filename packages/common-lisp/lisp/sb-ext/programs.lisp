@@ -37,7 +37,7 @@
 (defun process-kill (process signal &optional whom)
   (declare (ignore whom))
   (unless (member signal '(9 15))
-    (unsupported 'process-kill "only the signals 9 and 15 can be sent"))
+    (unsupported 'process-kill "it sends only the signals 9 and 15"))
   (when (process-alive-p process)
     (call-uiop :terminate-process (process-info process) :urgent (= signal 9))
     t))

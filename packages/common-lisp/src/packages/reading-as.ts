@@ -67,6 +67,13 @@ export function loadSbclPackage(image: Image, name: string): Package | undefined
   return image.packages.find(name);
 }
 
+/** For a whole program, whose scripts expect SB-EXT's names in their own package, as they have them in SBCL. */
+export function readProgramAsSbcl(image: Image): void {
+  setReadingAsSbcl(image, true);
+  const extensions = loadSbclPackage(image, "SB-EXT");
+  if (extensions !== undefined) image.call("use-package", extensions, makeString("COMMON-LISP-USER"));
+}
+
 /** The package that a program means by a name. `current` is the package whose local nicknames apply. */
 export function packageNamed(image: Image, name: string, current: Package | undefined): Package | undefined {
   const found = image.packages.find(name, current) ?? loadDeferredPackage(image, name);

@@ -1,0 +1,38 @@
+// The parts of SBCL's packages that need a real process and real files.
+import { existsSync } from "node:fs";
+import { expect, test } from "vitest";
+import { scratch } from "../support/command.ts";
+
+function runAsSbcl(text: string) {
+  return scratch({ "main.lisp": text }).situ("run", "--as", "sbcl", "main.lisp");
+}
+
+test("SB-POSIX works on files, in the directory and environment that the program has set", () => {
+  const { stdout, stderr } = runAsSbcl(`
+    (sb-posix:mkdir "inner" #o700)
+    (sb-posix:chdir "inner")
+    (with-open-file (out (format nil "~A/a" (sb-posix:getcwd)) :direction :output) (princ "four" out))
+    (sb-posix:chmod "a" #o640)
+    (sb-posix:symlink "a" "b")
+    (sb-posix:setenv "GREETING" "hello" 1)
+    (let ((status (sb-posix:stat "b")))
+      (format t "~O ~D ~A ~A ~A " (logand (sb-posix:stat-mode status) #o777) (sb-posix:stat-size status)
+              (sb-posix:s-islnk (sb-posix:stat-mode (sb-posix:lstat "b"))) (sb-posix:readlink "b")
+              (handler-case (sb-posix:rmdir "none")
+                (sb-posix:syscall-error (condition) (= (sb-posix:syscall-errno condition) sb-posix:enoent)))))
+    (print (sb-ext:process-exit-code
+            (sb-ext:run-program "sh" '("-c" "echo $GREETING *; exit 3") :search t :output *standard-output*)))`);
+  expect(stderr).toBe("");
+  expect(stdout).toBe("640 4 T a T hello a b\n\n3 ");
+});
+
+test("a script finds SB-EXT in its own package, and its exit runs the hooks", () => {
+  const text = `(push (lambda () (princ "bye")) *exit-hooks*) (princ (length *posix-argv*)) (exit :code 7)`;
+  expect(runAsSbcl(text)).toMatchObject({ status: 7, stdout: "1bye" });
+});
+
+test("check makes no system call", () => {
+  const { situ, path } = scratch({ "main.lisp": `(sb-posix:mkdir "made" #o700)` });
+  expect(situ("check", "--as", "sbcl", "main.lisp").stderr).not.toContain("unknown option");
+  expect(existsSync(path("made"))).toBe(false);
+});
