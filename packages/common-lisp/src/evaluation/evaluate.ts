@@ -1,9 +1,29 @@
 import { evaluationWatcher } from "@situ-lisp/compiler/internal";
-import { type Environment, expandStep, type Step, type Syntax, topLevelSteps } from "@situ-lisp/expander/internal";
+import {
+  type Environment,
+  expandStep,
+  isNote,
+  type Node,
+  type Step,
+  type Syntax,
+  topLevelSteps,
+} from "@situ-lisp/expander/internal";
 import { type Diagnostic, NIL, programError, type Ranges, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
 import { type Image, loadCode, workingOn } from "@situ-lisp/runtime/internal";
 import { compileToRun, expansionContext } from "./contexts.ts";
 import { reportDiagnostic } from "./diagnostics.ts";
+
+/** Most of what the file compiler evaluates is a variable in a `#.`, or a note, which is not worth making code for. */
+function valuesAtOnce(image: Image, step: Step, tree: Node): Value[] | undefined {
+  if (image.observer !== undefined) return undefined;
+  if (tree.kind === "special") {
+    const { value } = image.cell(tree.name);
+    return value === undefined ? undefined : [value];
+  }
+  if (tree.kind !== "callGlobal" || !isNote(step)) return undefined;
+  const args = tree.args.flatMap((argument: Node) => (argument.kind === "constant" ? [argument.value] : []));
+  return args.length === tree.args.length ? image.valuesOf(image.call(tree.name, ...args)) : undefined;
+}
 
 /** Evaluates the form of one step, and returns all its values. */
 export function evaluateStep(image: Image, step: Step): Value[] {
@@ -14,8 +34,12 @@ export function evaluateStep(image: Image, step: Step): Value[] {
   if (tree.kind === "invalid")
     return workingOn(image, "expanding", tree.origin, () => image.signal(programError`${tree.message}`));
   for (const diagnostic of diagnostics) reportDiagnostic(image, diagnostic);
-  return workingOn(image, "evaluating", step.origin, () =>
-    image.valuesOf(loadCode(image, compileToRun(image, tree, step.environment))),
+  return workingOn(
+    image,
+    "evaluating",
+    step.origin,
+    () =>
+      valuesAtOnce(image, step, tree) ?? image.valuesOf(loadCode(image, compileToRun(image, tree, step.environment))),
   );
 }
 

@@ -1,5 +1,5 @@
 import { symbol, type Value } from "@situ-lisp/reader/internal";
-import { isMatching, P } from "ts-pattern";
+import { isMatching } from "ts-pattern";
 import { argumentsOf, type ExpansionContext, elementsOf, malformed, type Syntax } from "../syntax.ts";
 
 /** Which of :compile-toplevel, :load-toplevel and :execute an `eval-when` names. */
@@ -36,13 +36,14 @@ export const evalWhenTable: readonly EvalWhenRow[] = Object.freeze([
   { compile: false, load: false, execute: false, mode: "any", action: "discard" },
 ]);
 
+const rowPatterns = evalWhenTable.map(({ compile, load, execute, mode }: EvalWhenRow) =>
+  isMatching({ compile, load, ...(execute === "any" ? {} : { execute }), ...(mode === "any" ? {} : { mode }) }),
+);
+
 /** The index in `evalWhenTable` of the one row that applies. */
 export function findEvalWhenRow(situations: Situations, mode: CompilerMode): number {
-  return evalWhenTable.findIndex((row: EvalWhenRow) => {
-    const execute = row.execute === "any" ? P.boolean : row.execute;
-    const pattern = { compile: row.compile, load: row.load, execute, mode: row.mode === "any" ? P.string : row.mode };
-    return isMatching(pattern)({ ...situations, mode });
-  });
+  const asked = { ...situations, mode };
+  return rowPatterns.findIndex((matches) => matches(asked));
 }
 
 const situationNames = new Map<Value, keyof Situations>([
