@@ -4,6 +4,7 @@ import { createImage, diagnosticState, evaluateSource } from "@situ-lisp/common-
 import { Source, stringText } from "@situ-lisp/reader/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { form, searchOptions, words } from "../support/random-forms.ts";
 
 const edges = [
   0,
@@ -42,12 +43,6 @@ const type = fc.constantFrom(
   "single-float",
 );
 const array = fc.constantFrom("general", "octets", "doubles");
-const words = (text: string) => fc.constantFrom(...text.split(" "));
-
-/** Programs as templates: each `_` is filled from the next arbitrary. */
-function form(template: string, ...parts: fc.Arbitrary<string>[]) {
-  return fc.tuple(...parts).map((values) => values.reduce((text, value) => text.replace("_", () => value), template));
-}
 
 const { expression } = fc.letrec<{ expression: string; condition: string }>((tie) => {
   const [e, condition] = [tie("expression"), tie("condition")];
@@ -196,7 +191,7 @@ function expectAgreement(programs: fc.Arbitrary<string>, runs: number) {
     expect([translated, mixed]).toEqual([interpreted, interpreted]);
     expect(translated).not.toContain("Internal error");
   });
-  fc.assert(agree, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? runs) });
+  fc.assert(agree, searchOptions(runs));
 }
 
 test("both tiers give the same results and the same errors", () => expectAgreement(program, 600), 600_000);

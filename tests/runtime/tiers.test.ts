@@ -111,11 +111,11 @@ describe("a loop that grows hot while it is interpreted", () => {
     const linked = new LinkedCode(image, codeOf(text));
     expect(
       image
-        .valuesOf(makeClosure(linked, [])())
+        .valuesOf(makeClosure(linked)())
         .map((value) => showForm(value))
         .join(", "),
     ).toBe(values);
-    expect([linked.factory, linked.loops.length > 0]).toEqual([undefined, true]);
+    expect([linked.factory, linked.loops !== undefined]).toEqual([undefined, true]);
   });
 });
 

@@ -12,6 +12,7 @@ import {
   LinkedCode,
   loadCompiledFile,
   showTranslation,
+  tierPassNames,
   verifyCompiledFile,
 } from "@situ-lisp/runtime/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
@@ -25,6 +26,9 @@ interface CodeStage {
 
 const codeStages: readonly CodeStage[] = [
   { name: "generate-code", show: (_, code) => disassemble(code, "top-level form") },
+  ...tierPassNames.map(
+    (name): CodeStage => ({ name, show: (image, code) => showTranslation(new LinkedCode(image, code), name) }),
+  ),
   { name: "javascript", show: (image, code) => showTranslation(new LinkedCode(image, code)) },
 ];
 

@@ -5,7 +5,7 @@ import { signalFault, withoutHandlers } from "./conditions/signalling.ts";
 import { commonLispLibrary } from "./library.ts";
 import { hostStreams } from "./streams/standard-streams.ts";
 import { dialectName } from "./system-construction/source-files.ts";
-import { hasDeclaredType } from "./types/typep.ts";
+import { declaredTypeTest } from "./types/typep.ts";
 
 function standardStream(image: Image, stream: StandardStream): Value {
   return hostStreams(image)[stream === "error output" ? "errorOutput" : stream];
@@ -14,7 +14,15 @@ function standardStream(image: Image, stream: StandardStream): Value {
 /** A fresh Common Lisp image. */
 export function createImage(host: Host, tier: Tier = "javascript", observer?: Observer): Image {
   const image = new Image({
-    dialect: { name: dialectName, signal: signalFault, supplyValue, supplyFunction, hasDeclaredType, standardStream },
+    dialect: {
+      name: dialectName,
+      signal: signalFault,
+      supplyValue,
+      supplyFunction,
+      declaredTypeTest,
+      standardStream,
+      tailCalls: true,
+    },
     definitions: new Definitions(commonLispLibrary),
     host,
     tier,

@@ -1,6 +1,6 @@
 import type { DeclaredType, Node } from "@situ-lisp/expander/internal";
 import { type LispSymbol, startsWith, symbol, T, type Value } from "@situ-lisp/reader/internal";
-import { type Code, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
+import { type Code, elementTypesOf, kinds, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
 import { generateCode } from "./generate/generate-code.ts";
 import type { GenerationContext } from "./generate/generator.ts";
 import type { Node as LoweredNode } from "./lowered-tree.ts";
@@ -22,11 +22,11 @@ function generationContext({ environment, hooks }: PassContext): GenerationConte
     },
     checkedType({ specifier, safety }: DeclaredType): Value | undefined {
       const expanded = hooks.expandType(specifier);
-      const kind = parseCheckedType(expanded)?.kind;
+      const type = parseCheckedType(expanded);
       // Any other type needs a call of `typep`, which only code that asks for more safety than usual pays for.
-      if (kind === undefined) return safety > 1 && isTestable(expanded) ? expanded : undefined;
+      if (type === undefined) return safety > 1 && isTestable(expanded) ? expanded : undefined;
       // Unsafe code may rely on a false declaration going unnoticed, so it keeps only the checks that buy speed.
-      const buysSpeed = kind === "array" || kind === "double-float" || kind === "single-float";
+      const buysSpeed = type.kinds === kinds.double || type.kinds === kinds.single || elementTypesOf(type).length === 1;
       return safety > 0 || buysSpeed ? expanded : undefined;
     },
   };

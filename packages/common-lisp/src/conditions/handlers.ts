@@ -11,12 +11,20 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
+import { exitPreparers } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { designatedCondition, isCondition, makeCondition } from "./condition-objects.ts";
 import { branchOnOutcome, normalOutcome } from "./outcomes.ts";
 import { signalContinuable, signalWarning } from "./restarts.ts";
-import { bindHandlers, Catcher, catchConditions, signalCondition, signalError } from "./signalling.ts";
+import {
+  bindHandlers,
+  Catcher,
+  catchConditions,
+  prepareErrorExit,
+  signalCondition,
+  signalError,
+} from "./signalling.ts";
 
 export const handlers = new Section();
 
@@ -70,6 +78,10 @@ handlers.defineFunction("signal", "datum &rest arguments", (image, datum, args) 
 
 handlers.defineFunction("error", "datum &rest arguments", (image, datum, args) => {
   return signalError(image, designatedCondition(image, datum, args, "simple-error"));
+});
+
+handlers.define(exitPreparers, "error", (image, datum, ...args) => {
+  return image.signalling(() => prepareErrorExit(image, designatedCondition(image, datum, args, "simple-error")));
 });
 
 handlers.defineFunction("cerror", "continue-format-control datum &rest arguments", (image, control, datum, args) => {

@@ -1,6 +1,14 @@
 // The stack of handlers, and the search through it (CLHS 9.1.4).
 import { Cons, errorOf, Fault, lisp, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
-import { atOverflow, demandHeadroom, type Image, imageState, isStackOverflow } from "@situ-lisp/runtime/internal";
+import {
+  atOverflow,
+  demandHeadroom,
+  ExitPoint,
+  type Image,
+  imageState,
+  isStackOverflow,
+  pending,
+} from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { conditionIs, conditionOfFault } from "./condition-objects.ts";
 
@@ -9,8 +17,8 @@ export type Handler = readonly [type: Value, handle: (condition: Value) => void]
 /** The handlers that one form established. */
 interface Cluster {
   readonly outer: Cluster | undefined;
-  /** Calls those that are for the condition, in order. */
-  offer(image: Image, condition: Instance): void;
+  /** Calls those that are for the condition, in order. It may give an exit for the signaller to make. */
+  offer(image: Image, condition: Instance): ExitPoint | undefined;
 }
 
 const active = imageState((): { innermost: Cluster | undefined } => ({ innermost: undefined }));
@@ -30,7 +38,7 @@ function recover(image: Image, thrown: unknown): never {
 
 /** Runs `body` with handlers. They also see a Fault that it throws, and a stack overflow. */
 export function withHandlers<Result>(image: Image, handlers: readonly Handler[], body: () => Result): Result {
-  const offer = (_: Image, condition: Instance): void => {
+  const offer = (_: Image, condition: Instance): undefined => {
     for (const [type, handle] of handlers) if (conditionIs(image, condition, type)) handle(condition);
   };
   return withCluster(image, { outer: active(image).innermost, offer }, body);
@@ -44,7 +52,7 @@ class BoundHandlers implements Cluster {
     private readonly designators: readonly Value[],
   ) {}
 
-  offer(image: Image, condition: Instance): void {
+  offer(image: Image, condition: Instance): undefined {
     for (let tail = this.types, index = 0; tail instanceof Cons; tail = tail.cdr, index++)
       if (conditionIs(image, condition, tail.car)) image.toFunction(this.designators[index])(condition);
   }
@@ -85,7 +93,7 @@ export function withoutHandlers<Result>(image: Image, body: () => Result): Resul
   }
 }
 
-/** The cluster of `catchConditions`. It throws itself, once it holds a condition and the index of its type. */
+/** The cluster of `catchConditions`. An exit to its point leaves it with a condition and the index of its type. */
 export class Catcher implements Cluster {
   index = 0;
   condition: Value = NIL;
@@ -93,25 +101,28 @@ export class Catcher implements Cluster {
   constructor(
     private readonly types: Value,
     readonly outer: Cluster | undefined,
+    private readonly point: ExitPoint,
   ) {}
 
-  offer(image: Image, condition: Instance): void {
+  offer(image: Image, condition: Instance): ExitPoint | undefined {
     for (let tail = this.types, index = 0; tail instanceof Cons; tail = tail.cdr, index++) {
       if (!conditionIs(image, condition, tail.car)) continue;
       this.index = index;
       this.condition = condition;
-      throw this;
+      return this.point;
     }
+    return undefined;
   }
 
   /** Anything that was thrown, but is not for this cluster, goes on its way. */
   receive(image: Image, thrown: unknown): Catcher {
-    if (thrown === this) return this;
+    image.tailCalls = this.point.tailCalls;
+    if (thrown === this.point) return this;
     if (!(thrown instanceof Fault || thrown instanceof Error)) throw thrown;
     try {
       return recover(image, thrown);
     } catch (exit: unknown) {
-      if (exit === this) return this;
+      if (exit === this.point) return this;
       throw exit;
     }
   }
@@ -119,14 +130,15 @@ export class Catcher implements Cluster {
 
 /**
  * Runs `body`, but leaves it as soon as it signals a condition of a type in the list. It does not go through
- * `withHandlers`, so as to allocate one object on entry and to rethrow nothing on exit.
+ * `withHandlers`, so as to allocate little on entry and to rethrow nothing on exit. The body may return `pending`.
  */
 export function catchConditions<Result>(image: Image, types: Value, body: () => Result): Result | Catcher {
   const state = active(image);
-  const catcher = new Catcher(types, state.innermost);
+  const catcher = new Catcher(types, state.innermost, new ExitPoint(undefined, undefined, image.tailCalls));
   state.innermost = catcher;
   try {
-    return body();
+    const result = body.call(true);
+    return result === pending ? catcher.receive(image, image.pending) : result;
   } catch (thrown: unknown) {
     return catcher.receive(image, thrown);
   } finally {
@@ -143,26 +155,43 @@ function breakIfWanted(image: Image, condition: Instance): void {
   });
 }
 
-/** Returns if every handler declines. A handler runs with only the handlers outside its own form in force. */
-export function signalCondition(image: Image, condition: Instance): void {
+/**
+ * Gives the exit that a cluster wants made, or nothing if every handler declines. A handler runs with only the handlers
+ * outside its own form in force.
+ */
+function offerCondition(image: Image, condition: Instance): ExitPoint | undefined {
   breakIfWanted(image, condition);
   const state = active(image);
   const { innermost } = state;
   try {
     for (let cluster = innermost; cluster !== undefined; cluster = cluster.outer) {
       state.innermost = cluster.outer;
-      cluster.offer(image, condition);
+      const exit = cluster.offer(image, condition);
+      if (exit !== undefined) return exit;
     }
+    return undefined;
   } finally {
     state.innermost = innermost;
   }
 }
 
-/** As `error`. */
-export function signalError(image: Image, condition: Instance): never {
-  signalCondition(image, condition);
+/** Returns if every handler declines. */
+export function signalCondition(image: Image, condition: Instance): void {
+  const exit = offerCondition(image, condition);
+  if (exit !== undefined) throw exit;
+}
+
+/** As `error`, but the exit to a `handler-case` is left to the caller. */
+export function prepareErrorExit(image: Image, condition: Instance): ExitPoint {
+  const exit = offerCondition(image, condition);
+  if (exit !== undefined) return exit;
   image.call("invoke-debugger", condition);
   throw simpleError`INVOKE-DEBUGGER returned.`;
+}
+
+/** As `error`. */
+export function signalError(image: Image, condition: Instance): never {
+  throw prepareErrorExit(image, condition);
 }
 
 export function signalFault(image: Image, fault: Fault): never {

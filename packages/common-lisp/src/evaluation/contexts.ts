@@ -1,4 +1,5 @@
 // What the expander and the compiler are given when they work for an image.
+
 import { compile, type PassContext, type PassHooks } from "@situ-lisp/compiler/internal";
 import type { Environment, ExpansionContext, Node } from "@situ-lisp/expander/internal";
 import {
@@ -15,7 +16,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Code, currentActivity, expandingToRun, type Image, workingOn } from "@situ-lisp/runtime/internal";
 import { withHandlers } from "../conditions/signalling.ts";
-import { expandType } from "../types/derived-types.ts";
+import { expandArrayType } from "../types/derived-types.ts";
 import { currentUnit } from "./compilation-unit.ts";
 import { conditionText, reportDiagnostic } from "./diagnostics.ts";
 
@@ -90,7 +91,7 @@ export function expansionContext(
 
 export function expandDeclaredType(image: Image, specifier: Value): Value {
   try {
-    return expandType(image.definitions, specifier);
+    return expandArrayType(image.definitions, specifier);
   } catch (thrown: unknown) {
     // A declaration that cannot be understood goes unchecked.
     if (thrown instanceof Fault) return specifier;

@@ -13,7 +13,17 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { anyType, compareReals, HashTable, makeFunction, primitives } from "@situ-lisp/runtime/internal";
+import {
+  compareReals,
+  givesAnything,
+  HashTable,
+  isSupplied,
+  makeFunction,
+  type Operator,
+  operator,
+  primitives,
+  tagged,
+} from "@situ-lisp/runtime/internal";
 import { asChoice, asCount } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
@@ -102,16 +112,26 @@ hashTables.defineFunction("(setf gethash)", "value key hash-table &optional defa
   return value;
 });
 
+/** Gives what the table has, or nothing. On anything but a table, the library function signals the error. */
+const lookUp: Operator = {
+  type: givesAnything,
+  lower: ({ refer }, key, table) =>
+    tagged([`${table.tagged} instanceof ${refer(HashTable)}`, `${table.tagged}.get(${key.tagged})`]),
+};
+const orDefault = operator("or-default", undefined, (_, found, fallback = "NIL") => `${found} ?? ${fallback}`);
+
 hashTables.define(primitives, "gethash", {
   arity: [2, 3],
   multipleValues: true,
-  open(call, key, table, fallback) {
-    const found = `(${table.object}.get(${key.object}) ?? ${fallback?.object ?? "NIL"})`;
-    return { type: anyType, code: `${table.object} instanceof ${call.refer(HashTable)} ? ${found} : ${call.general}` };
-  },
-  openValues(call, key, table, fallback) {
-    const found = `(t = ${table.object}.get(${key.object}), image.valueCount = 2, values[1] = t === undefined ? NIL : T, t ?? ${fallback?.object ?? "NIL"})`;
-    return `${table.object} instanceof ${call.refer(HashTable)} ? ${found} : ${call.general}`;
+  type: givesAnything,
+  lower: ({ refer }, key, table, fallback) =>
+    tagged([
+      `${table.tagged} instanceof ${refer(HashTable)}`,
+      `(${table.tagged}.get(${key.tagged}) ?? ${fallback?.tagged ?? "NIL"})`,
+    ]),
+  allValues(emit, operands) {
+    const found = emit(lookUp, operands);
+    return [emit(orDefault, [found, ...operands.slice(2)]), emit(isSupplied, [found])];
   },
 });
 

@@ -49,6 +49,7 @@ export function specialAllocator(image: Image, target: LispClass): (() => Value)
   if (structureLayout !== undefined)
     return () =>
       makeStructure(
+        image,
         structureLayout,
         layout.slots.map(() => NIL),
       );

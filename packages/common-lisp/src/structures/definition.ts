@@ -9,7 +9,7 @@ import {
   NIL,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { StructureLayout } from "@situ-lisp/runtime/internal";
+import { type SlotStorage, StructureLayout } from "@situ-lisp/runtime/internal";
 import { asCount, asSymbol } from "../support/arguments.ts";
 
 export interface StructureSlot {
@@ -63,9 +63,10 @@ export class DefinedLayout extends StructureLayout {
   constructor(
     /** A redefinition with the same slots replaces this and keeps the layout. */
     public definition: StructureDefinition,
+    storages: readonly SlotStorage[],
     parent: StructureLayout | undefined,
   ) {
-    super(definition.name, definition.size, parent);
+    super(definition.name, storages, parent);
   }
 
   /** How the object system, and so the printer, finds the slots by name. */

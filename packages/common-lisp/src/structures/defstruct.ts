@@ -17,7 +17,7 @@ import { asOutputStream } from "../streams/designators.ts";
 import { asFunction, asSymbol } from "../support/arguments.ts";
 import { literalValue, noteWhileCompiling } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
-import { declaredTypeTest } from "../types/open-coding.ts";
+import { declaredTypeForm } from "../types/open-coding.ts";
 import { constructorLambda } from "./constructors.ts";
 import { decodeDefinition, encodeDefinition, type StructureSlot } from "./definition.ts";
 import { defineStructure, noteStructure } from "./installation.ts";
@@ -85,7 +85,7 @@ defstruct.defineMacro("%checked-slot-value", "type form", (environment, type, fo
   if (environment.quality(symbol("safety")) === 0) return form;
   const value = gensym("VALUE");
   return lisp`(let ((${value} ${form}))
-                (if ${declaredTypeTest(value, type, environment)} ${value} (%reject-slot-value ${value} '${type})))`;
+                (if ${declaredTypeForm(value, type, environment)} ${value} (%reject-slot-value ${value} '${type})))`;
 });
 
 defstruct.defineFunction("%reject-slot-value", "value type", (_, value, type) => {

@@ -40,7 +40,7 @@ function instanceRepresentation(layout: StructureLayout): Representation {
   const { name } = layout;
   return {
     test: (object) => isInstance(object, layout),
-    copy: (_, object) => copyStructure(asInstance(object, layout)),
+    copy: (image, object) => copyStructure(image, asInstance(object, layout)),
     read: (_, object, index) => asInstance(object, layout).get(index),
     write: (_, value, object, index) => asInstance(object, layout).set(index, value),
     testForm: (object) => lisp`(%structure-typep ${object} '${name})`,

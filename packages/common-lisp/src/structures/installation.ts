@@ -14,13 +14,23 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { type Image, isExpandingToRun, makeFunction, structureLayouts } from "@situ-lisp/runtime/internal";
+import {
+  boxedStorage,
+  type Image,
+  isExpandingToRun,
+  makeFunction,
+  parseCheckedType,
+  type SlotStorage,
+  type StructureLayout,
+  storageFor,
+  structureLayouts,
+} from "@situ-lisp/runtime/internal";
 import { defineFunction, lambdaListShape } from "../data-and-control-flow/definitions.ts";
 import { currentUnit } from "../evaluation/compilation-unit.ts";
 import { classes, classOfLayout } from "../objects/classes.ts";
 import { assertUnlocked } from "../packages/locks.ts";
 import { setDocumentation } from "../support/global-definitions.ts";
-import { derivedTypes } from "../types/derived-types.ts";
+import { derivedTypes, expandType } from "../types/derived-types.ts";
 import { typep } from "../types/typep.ts";
 import { constructorLambda } from "./constructors.ts";
 import { type Constructor, DefinedLayout, type StructureDefinition, structureDefinitions } from "./definition.ts";
@@ -80,6 +90,17 @@ function hasSameSlots({ slots }: DefinedLayout, definition: StructureDefinition)
   );
 }
 
+/** An included slot is kept as its own structure keeps it, whatever type it is narrowed to. */
+function storagesOf(
+  { definitions }: Image,
+  { slots }: StructureDefinition,
+  parent: StructureLayout | undefined,
+): SlotStorage[] {
+  return slots.map(
+    ({ type }, index) => parent?.storages[index] ?? storageFor(parseCheckedType(expandType(definitions, type))),
+  );
+}
+
 /** The layout for a definition. Old instances stay valid if it has the slots and the parent that they have. */
 function ensureLayout(image: Image, definition: StructureDefinition, time: Time): DefinedLayout {
   const { definitions } = image;
@@ -88,17 +109,21 @@ function ensureLayout(image: Image, definition: StructureDefinition, time: Time)
   if (definition.parent !== undefined && parent === undefined)
     throw simpleError`${name} includes ${definition.parent}, which is not a defined structure.`;
   const former = definitions.get(structureLayouts, name);
+  const storages = storagesOf(image, definition, parent);
   if (former instanceof DefinedLayout) {
     const harmless = former.parent === parent && hasSameSlots(former, definition);
-    if (harmless || (former.loaded && time === "compile")) return former;
-    if (former.loaded && !former.parent?.replaced) {
+    const isKeptAlike = former.storages.every(
+      (storage, index) => storage === storages[index] || storage === boxedStorage,
+    );
+    if ((harmless && isKeptAlike) || (former.loaded && time === "compile")) return former;
+    if (former.loaded && !harmless && !former.parent?.replaced) {
       const report = lisp`"The structure ~S is being redefined with other slots, which makes its instances invalid."`;
       image.call("cerror", lisp`"Use the new definition."`, report, name);
     }
   }
   if (parent !== undefined && time === "load" && parent.slotCount > definition.size)
     throw simpleError`${name} was compiled for another definition of ${parent.name}; compile it again.`;
-  const layout = new DefinedLayout(definition, parent);
+  const layout = new DefinedLayout(definition, storages, parent);
   if (former !== undefined) former.replaced = true;
   definitions.set(structureLayouts, name, layout);
   definitions.set(derivedTypes, name, undefined);

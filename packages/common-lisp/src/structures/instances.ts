@@ -46,10 +46,10 @@ function asSlotIndex(index: Value, { slotCount }: StructureLayout): number {
   throw indexError(index, slotCount - 1);
 }
 
-export function copyStructure(original: Structure): Structure {
+export function copyStructure(image: Image, original: Structure): Structure {
   const slots: Value[] = [];
   for (let index = 0; index < original.layout.slotCount; index++) slots.push(original.get(index));
-  return makeStructure(original.layout, slots);
+  return makeStructure(image, original.layout, slots);
 }
 
 instances.defineFunction("%structure-typep", "object name", (image, object, name) => {
@@ -73,16 +73,15 @@ instances.defineFunction("%make-structure", "name &rest slot-values", (image, na
   const layout = layoutNamed(image, name);
   if (values.length !== layout.slotCount)
     throw simpleError`This code was compiled for another definition of the structure ${name}; compile it again.`;
-  return makeStructure(layout, values);
+  return makeStructure(image, layout, values);
 });
 
-instances.defineFunction("copy-structure", "structure", (_, structure) => {
-  if (structure instanceof Structure) return copyStructure(structure);
+instances.defineFunction("copy-structure", "structure", (image, structure) => {
+  if (structure instanceof Structure) return copyStructure(image, structure);
   throw typeError(structure, "structure-object");
 });
 
-/** The object that `#S(name slot value ...)` denotes (CLHS 2.4.8.13). */
-/** What `#S` makes. Its faults are left for the reader to signal, which knows the stream. */
+/** What `#S` makes (CLHS 2.4.8.13). Its faults are left for the reader to signal, which knows the stream. */
 export function readStructure(image: Image, description: Value): Value {
   const readerError = errorOf("reader-error");
   if (!(description instanceof Cons && isProperList(description)))

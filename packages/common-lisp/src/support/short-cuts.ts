@@ -1,5 +1,5 @@
 import type { Value } from "@situ-lisp/reader/internal";
-import { anyType, type Primitive, primitives } from "@situ-lisp/runtime/internal";
+import { attempt, givesAnything, primitives, tagged } from "@situ-lisp/runtime/internal";
 import type { Section } from "./section.ts";
 
 /**
@@ -8,11 +8,10 @@ import type { Section } from "./section.ts";
  * place of any error, the function itself is called.
  */
 export function defineShortCut(section: Section, name: string, quick: (...args: Value[]) => Value | undefined): void {
-  const open: Primitive["open"] = (call, ...operands) => {
-    return {
-      type: anyType,
-      code: `${call.refer(quick)}(${operands.map(({ object }) => object).join(", ")}) ?? ${call.general}`,
-    };
-  };
-  section.define(primitives, name, { arity: [quick.length], open });
+  section.define(primitives, name, {
+    arity: [quick.length],
+    type: givesAnything,
+    lower: ({ refer }, ...operands) =>
+      tagged(attempt(true, `${refer(quick)}(${operands.map((each) => each.tagged).join(", ")})`)),
+  });
 }

@@ -6,6 +6,7 @@ import {
   list,
   Namespace,
   simpleError,
+  symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
 
@@ -29,4 +30,12 @@ export function expandType(definitions: Definitions, specifier: Value): Value {
     current = expander(current instanceof Cons ? current : list(current));
   }
   throw endlessType(specifier);
+}
+
+/** Like `expandType`, but also expands the element type of a simple array, which decides how translated code reaches the elements. */
+export function expandArrayType(definitions: Definitions, specifier: Value): Value {
+  const expanded = expandType(definitions, specifier);
+  if (!(expanded instanceof Cons && expanded.car === symbol("simple-array") && expanded.cdr instanceof Cons))
+    return expanded;
+  return new Cons(expanded.car, new Cons(expandType(definitions, expanded.cdr.car), expanded.cdr.cdr));
 }

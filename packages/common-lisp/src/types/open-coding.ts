@@ -13,12 +13,23 @@ import {
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { structureLayouts } from "@situ-lisp/runtime/internal";
+import {
+  givesBoolean,
+  type Image,
+  isOfType,
+  type Operator,
+  parseExactArrayType,
+  plain,
+  primitives,
+  structureLayouts,
+  test,
+} from "@situ-lisp/runtime/internal";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
-import { expandType } from "./derived-types.ts";
+import { expandArrayType } from "./derived-types.ts";
 import { ANY, realTypeParsers } from "./real-types.ts";
 import type { Bound, TypeOf } from "./type-tree.ts";
+import { constantTypeTest } from "./typep.ts";
 
 export const openCoding = new Section();
 
@@ -88,7 +99,7 @@ class TestBuilder {
 
   /** `object` is a form with no effects. */
   test(object: Value, written: Value, depth: number): Value {
-    const specifier = expandType(this.environment.definitions, written);
+    const specifier = expandArrayType(this.environment.definitions, written);
     const open = depth < deepest ? this.openTest(object, specifier, depth + 1) : undefined;
     return open ?? lisp`(${symbol(this.declaration ? "%declared-typep" : "%typep")} ${object} '${specifier})`;
   }
@@ -145,7 +156,7 @@ class TestBuilder {
 }
 
 /** The form that tests a variable against a declared type, in which a function's signature is taken on trust. */
-export function declaredTypeTest(variable: LispSymbol, specifier: Value, environment: Environment): Value {
+export function declaredTypeForm(variable: LispSymbol, specifier: Value, environment: Environment): Value {
   return new TestBuilder(environment, true).test(variable, specifier, 0);
 }
 
@@ -153,3 +164,31 @@ openCoding.defineTransform("typep", "object type-specifier", ({ environment }, o
   const specifier = literalValue(typeForm);
   return specifier === undefined ? undefined : new TestBuilder(environment, false).test(object, specifier, 0);
 });
+
+/** Translated code tests for a simple array itself, and for any other type calls a test that is made once. */
+function typeTestOperator(image: Image, specifier: Value, declaration: boolean): Operator {
+  const array = parseExactArrayType(specifier);
+  if (array !== undefined) return isOfType(array);
+  const holds = constantTypeTest(image, specifier, declaration);
+  const signalling = (object: Value): boolean => {
+    try {
+      return holds(object);
+    } catch (thrown: unknown) {
+      return image.recover(thrown);
+    }
+  };
+  return {
+    effect: "write",
+    type: givesBoolean,
+    lower: ({ refer }, object) => test([true, `${refer(signalling)}(${object.tagged})`]),
+  };
+}
+
+for (const name of ["%typep", "%declared-typep"]) {
+  openCoding.define(primitives, name, {
+    ...plain,
+    arity: [2],
+    specialise: (image, _, specifier) =>
+      specifier === undefined ? undefined : typeTestOperator(image, specifier, name !== "%typep"),
+  });
+}

@@ -65,6 +65,7 @@ class FunctionGenerator implements Generator {
   readonly assembler = new Assembler();
   readonly registers = new Map<Capture, number>();
   readonly exits = new Map<Label, LocalExit>();
+  private keepsFrames = false;
 
   constructor(
     readonly analysis: ClosureAnalysis,
@@ -74,6 +75,7 @@ class FunctionGenerator implements Generator {
 
   generateFunction(lambda: NodeOf<"lambda">, captures: readonly Capture[]): Code {
     const { name, documentation, parameters } = lambda;
+    this.keepsFrames = lambda.debug === 3;
     this.assembler.locate(lambda.origin);
     for (const capture of captures) this.registers.set(capture, this.assembler.register());
     generateFunctionBody(this, parameters, lambda.body);
@@ -128,7 +130,10 @@ class FunctionGenerator implements Generator {
   deliverValues(destination: Destination, emit: (register: number) => void): void {
     const register = "register" in destination ? destination.register : this.assembler.register();
     emit(register);
-    if (destination.want === "return") this.assembler.emit("return", [register]);
+    if (destination.want !== "return") return;
+    // A call that is followed by its return is a tail call, whose caller's frame may go.
+    if (this.keepsFrames) this.assembler.emit("move", [register, register]);
+    this.assembler.emit("return", [register]);
   }
 
   private inNewRegister(node: Node, want: "value" | "values"): number {

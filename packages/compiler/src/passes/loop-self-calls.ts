@@ -52,6 +52,8 @@ function mapTailCalls(node: Node, replace: (call: NodeOf<"call">) => Node): Node
 function loopLambda(self: Variable, lambda: NodeOf<"lambda">): Node {
   const { parameters, origin } = lambda;
   const { required } = parameters;
+  // Whoever asks for the most debugging wants to see each call in a backtrace.
+  if (lambda.debug === 3) return lambda;
   if (parameters.optional.length > 0 || parameters.rest || parameters.keys || required.some(({ special }) => special))
     return lambda;
   // Each turn binds the parameters afresh from these, so that closures keep the values of their own turn.

@@ -2,7 +2,7 @@
 // Whatever a fast path does not cover, such as a marker or an infinite result, is a call to the function itself.
 
 import type { Value } from "@situ-lisp/reader/internal";
-import { type Primitive, primitives, primitiveTable } from "@situ-lisp/runtime/internal";
+import { extreme, type Primitive, primitives, primitiveTable } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 
@@ -18,23 +18,17 @@ for (const [name, row] of Object.entries(otherName)) openCoding.define(primitive
 /** Common Lisp's setters take the new value first, and Emacs Lisp's last. */
 function valueLast(setter: Primitive): Primitive {
   return {
-    arity: setter.arity,
-    open: (call, ...operands) => setter.open(call, ...operands.slice(-1), ...operands.slice(0, -1)),
+    ...setter,
+    gives: setter.arity[0] - 1,
+    lower: (site, ...operands) => setter.lower(site, ...operands.slice(-1), ...operands.slice(0, -1)),
   };
 }
 
 for (const [name, row] of Object.entries({ setcar: "(setf car)", setcdr: "(setf cdr)", aset: "(setf svref)" }))
   openCoding.define(primitives, name, valueLast(primitiveTable[row]));
 
-/** Only for integers: among floats, Emacs lets a NaN win. */
-for (const name of ["min", "max"]) {
-  const row = primitiveTable[name];
-  openCoding.define(primitives, name, {
-    arity: row.arity,
-    open: (call, ...operands) =>
-      operands.some(({ type }) => type.kind === "double-float") ? undefined : row.open(call, ...operands),
-  });
-}
+openCoding.define(primitives, "min", extreme("<", false));
+openCoding.define(primitives, "max", extreme(">", false));
 
 // Not `/`, which divides in floats from the start if any argument is one.
 for (const name of ["+", "-", "*", "logand", "logior", "logxor"]) {

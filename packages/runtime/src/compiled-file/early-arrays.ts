@@ -10,8 +10,9 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { parseCheckedType } from "../bytecode/checked-types.ts";
 import { decodeInstructions } from "../bytecode/instructions.ts";
+import { elementTypesOf } from "../types/lattice.ts";
+import { parseCheckedType } from "../types/specifiers.ts";
 
 const ANY = symbol("*");
 
@@ -31,7 +32,7 @@ export function withEarlyChecks(words: readonly number[], constants: readonly Va
   const loosened = [...constants];
   for (const { opcode, operands } of decodeInstructions(words)) {
     const type = opcode === "check" ? parseCheckedType(constants[operands[1]]) : undefined;
-    if (type?.kind === "array" && isWideElementType(type.elements))
+    if (type !== undefined && elementTypesOf(type).some(isWideElementType))
       loosened[operands[1]] = list(symbol("simple-array"), ANY, type.rank ?? ANY);
   }
   return loosened;

@@ -7,6 +7,8 @@ import { type Image, imageState } from "./image.ts";
 export interface CodePoint {
   readonly code: Code;
   readonly offset: number;
+  /** For code that was inlined: the call. */
+  readonly inlinedAt?: CodePoint | undefined;
 }
 
 export interface BacktraceFrame {
@@ -26,6 +28,8 @@ export const topLevelCode: (image: Image) => WeakSet<Code> = imageState(() => ne
 /** The offset of an interpreter frame whose work a translated loop has taken over. */
 export const hiddenFrame = -1;
 
+export const unitPrefix = "situ-unit-";
+
 const deepestStack = 400;
 const mostFrames = 100;
 
@@ -38,7 +42,15 @@ function isBundled({ code: { source } }: CodePoint): boolean {
 
 /** Returns the name to give the unit. */
 export function registerTranslation(image: Image, lines: LineTable): string {
-  return `situ-unit-${translations(image).push(new WeakRef(lines)) - 1}`;
+  return `${unitPrefix}${translations(image).push(new WeakRef(lines)) - 1}`;
+}
+
+/** The instructions that a line of a unit came from, the innermost of any inlined calls first. */
+export function pointsAtLine(image: Image, unit: string, line: number): CodePoint[] {
+  const points: CodePoint[] = [];
+  const lines = translations(image)[Number(unit.slice(unitPrefix.length))]?.deref();
+  for (let point = lines?.[line]; point !== undefined; point = point.inlinedAt) points.push(point);
+  return points;
 }
 
 function javaScriptStack(): string[] {
@@ -54,13 +66,12 @@ function javaScriptStack(): string[] {
 /** The innermost active Lisp calls, innermost first. */
 export function captureBacktrace(image: Image, lostStack: string = ""): BacktraceFrame[] {
   const points: CodePoint[] = [];
-  const stack = [...lostStack.split("\n").filter((line: string) => line.includes("situ-unit-")), ...javaScriptStack()];
+  const stack = [...lostStack.split("\n").filter((line: string) => line.includes(unitPrefix)), ...javaScriptStack()];
   let interpreted = image.frame;
   for (const line of stack) {
-    const translated = /situ-unit-(\d+):(\d+)/.exec(line);
-    const point = translated && translations(image)[Number(translated[1])]?.deref()?.[Number(translated[2])];
-    if (point) points.push(point);
-    else if (interpreted !== undefined && /\binterpret\b/.test(line)) {
+    const translated = /(situ-unit-\d+):(\d+)/.exec(line);
+    if (translated) points.push(...pointsAtLine(image, translated[1], Number(translated[2])));
+    else if (interpreted !== undefined && /\binterpretFrame\b/.test(line)) {
       points.push(interpreted);
       interpreted = interpreted.caller;
     }

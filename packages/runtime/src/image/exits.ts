@@ -1,4 +1,5 @@
-// Non-local exits. What is thrown is the exit point itself, never an Error, whose stack would cost far more.
+// Non-local exits. One is handed back from caller to caller where it can be (see tiers/unwinding.ts). Otherwise the exit
+// point itself is thrown, and never an Error, whose stack would cost far more.
 import { LispObject, type Value } from "@situ-lisp/reader/internal";
 
 /** The dynamic extent of a `catch`, or of a block or tagbody that a closure leaves. */
@@ -11,6 +12,8 @@ export class ExitPoint extends LispObject {
     /** For a `catch`: its tag, and the next one out. */
     readonly tag: Value | undefined,
     readonly outer: ExitPoint | undefined,
+    /** The image's count of tail calls, which those that an exit passes through do not put back. */
+    readonly tailCalls: number,
   ) {
     super();
   }

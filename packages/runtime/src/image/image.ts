@@ -20,6 +20,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { FloatTraps, withFloatTraps } from "../numbers/float-traps.ts";
+import type { TailCall } from "../tiers/unwinding.ts";
 import { Escape, type ExitPoint, isStackOverflow } from "./exits.ts";
 import { type Host, type StandardStream, StreamFailure } from "./host.ts";
 import type { IntegerLimit } from "./integer-limit.ts";
@@ -75,6 +76,8 @@ export interface Dialect {
   readonly name: string;
   /** Set where a cell may have a `bind` and an `unbind` of its own, which translated code must then call. */
   readonly customBindings?: boolean;
+  /** Set where a call in tail position must take no stack. */
+  readonly tailCalls?: boolean;
   /** Signals the error that a fault describes. */
   signal(image: Image, fault: Fault): never;
   /** Signals the error of a missing value or function, with ways to supply one. Returns the one to use. */
@@ -82,8 +85,8 @@ export interface Dialect {
   supplyFunction?(image: Image, name: LispSymbol): LispFunction;
   /** Offered each new cell that has no value. Says whether it has taken the cell for one of the library's. */
   prepareCell?(image: Image, cell: Cell): boolean;
-  /** Tests a declared type that is not a `CheckedType`. It may throw a Fault. */
-  hasDeclaredType?(image: Image, value: Value, specifier: Value): boolean;
+  /** Makes the test for a declared type that `parseCheckedType` does not know. The test may throw a Fault. */
+  declaredTypeTest?(image: Image, specifier: Value): (value: Value) => boolean;
   /** The function that something other than a function or a symbol designates, if any. */
   coerceToFunction?(image: Image, designator: Value): LispFunction | undefined;
   /** The object that stands for one of the host's streams, for an error to name. */
@@ -124,6 +127,9 @@ export class Image {
   valueCount = 1;
   readonly valueBuffer: Value[] = [NIL, NIL, NIL, NIL, NIL, NIL, NIL, NIL];
   catchers: ExitPoint | undefined = undefined;
+  /** What the function that has just returned `pending` left to do, and how many tail calls are on the stack. */
+  pending: ExitPoint | TailCall | undefined = undefined;
+  tailCalls = 0;
   frame: InterpreterFrame | undefined = undefined;
   tier: Tier;
   /**
@@ -247,9 +253,14 @@ export class Image {
 
   /** Runs `body` with the library's checkpoints reporting to this image. Every way into Lisp goes through here. */
   enter<Result>(body: () => Result): Result {
-    return watching(this.watchdog === undefined && this.alarm === undefined ? undefined : this, () =>
-      withFloatTraps(this.floatTraps, body),
-    );
+    const { tailCalls } = this;
+    try {
+      return watching(this.watchdog === undefined && this.alarm === undefined ? undefined : this, () =>
+        withFloatTraps(this.floatTraps, body),
+      );
+    } finally {
+      this.tailCalls = tailCalls;
+    }
   }
 
   poll(): void {
@@ -282,6 +293,15 @@ export class Image {
     if (thrown instanceof RangeError) this.signal(errorOf("storage-condition")`The object is too large to be made.`);
     const detail = this.host.environmentVariable("SITU_DEBUG") === undefined ? undefined : thrown.stack;
     return this.signal(unsupportedError`Internal error in Situ: ${detail ?? thrown.message}`);
+  }
+
+  /** Runs code that throws faults, on behalf of an instruction. */
+  signalling<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (thrown: unknown) {
+      return this.recover(thrown);
+    }
   }
 
   unbound(name: LispSymbol): never {

@@ -29,7 +29,7 @@ type Erased = (image: Image, ...args: Argument[]) => Result;
 /** Has what the JavaScript tier needs to call the implementation directly. */
 export class LibraryDescription implements FunctionDescription {
   /** By the number of arguments: see `functionToRepeat`. */
-  readonly forwarders: (() => LispFunction)[] = [];
+  readonly forwarders: LispFunction[] = [];
 
   constructor(
     readonly name: Value,

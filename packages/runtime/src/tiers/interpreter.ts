@@ -1,44 +1,46 @@
 // The bytecode interpreter. Blocks and loops cost nothing here: a jump names the instruction that opened its region,
 // which says where to go. A region that must be undone (a binding, a cleanup, an exit point) runs in a nested call
 // of `run`, inside a JavaScript `try`.
+//
+// It also keeps the profile, hands hot loops to the JavaScript tier, and takes over from that tier in the middle of a
+// function when a guess has failed.
 
 import {
-  DoubleFloat,
   findKeyword,
+  type LispFunction,
   listOf,
   maximumArguments,
   NIL,
   programError,
-  SingleFloat,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { hasCheckedType } from "../bytecode/checked-types.ts";
 import type { Code } from "../bytecode/code.ts";
 import type { instructionSet, Opcode } from "../bytecode/instructions.ts";
 import { hiddenFrame } from "../image/backtrace.ts";
 import { ExitPoint } from "../image/exits.ts";
 import type { Image, InterpreterFrame } from "../image/image.ts";
 import { Box } from "../objects/box.ts";
-import { translateRunningLoop } from "./javascript/translate.ts";
-import type { LinkedCode } from "./linked-code.ts";
-import { hotEnough, type LoopState } from "./linked-code.ts";
+import { hasType } from "../types/lattice.ts";
+import { makeClosure } from "./closures.ts";
+import { translatedLoop } from "./javascript/translate.ts";
+import { hotEnough, type LinkedCode } from "./linked-code.ts";
 import * as operations from "./operations.ts";
+import { callFacts } from "./profile.ts";
+import { fellThrough, returned, type Suspension } from "./suspension.ts";
+import { callInTail, type Mark } from "./unwinding.ts";
 
 /** A `switch` becomes a jump table only on literal numbers. This type holds each to the instruction set. */
 type Op<Name extends Opcode> = (typeof instructionSet)[Name]["code"];
 
-/** How `run` ends, besides with the label of a jump that leaves the region. */
-const fellThrough = -1;
-const returned = -2;
-
-export type MakeClosure = (linked: LinkedCode, captured: Value[]) => Value;
+/** Finishes what translated code had begun in a region. It gives an outcome, and leaves `offset` where to go on. */
+type Resumption = () => number;
 
 function asBox(image: Image, value: Value): Box {
   if (value instanceof Box) return value;
   return image.signal(programError`The compiled code is corrupted: it takes something else for a box.`);
 }
 
-class Activation implements InterpreterFrame {
+export class Activation implements InterpreterFrame {
   offset = 0;
   result: Value = NIL;
   readonly code: Code;
@@ -47,8 +49,8 @@ class Activation implements InterpreterFrame {
 
   constructor(
     private readonly linked: LinkedCode,
-    private readonly registers: (Value | undefined)[],
-    private readonly makeClosure: MakeClosure,
+    readonly registers: (Value | undefined)[],
+    private readonly mark: Mark,
   ) {
     this.code = linked.code;
     this.image = linked.image;
@@ -68,7 +70,7 @@ class Activation implements InterpreterFrame {
     return values;
   }
 
-  private call(callee: (...args: Value[]) => Value, at: number): Value {
+  private call(callee: LispFunction, at: number): Value {
     const count = this.code.words[at];
     if (count === 1) return callee(this.source(at + 1));
     if (count === 2) return callee(this.source(at + 1), this.source(at + 2));
@@ -76,12 +78,46 @@ class Activation implements InterpreterFrame {
     return callee(...this.sources(at));
   }
 
-  run(start: number, end: number): number {
+  /** Calls the function that the constant at an offset names. The sources follow it. */
+  private callByName(at: number): Value {
+    const { linked } = this;
+    const name = this.code.words[at];
+    if (!linked.isProfiled(name)) return this.call(linked.cell(name).entry, at + 1);
+    const site = linked.profile.site(this.offset);
+    const args = this.sources(at + 1);
+    site.noteOperands(args);
+    const result = linked.cell(name).entry(...args);
+    site.noteResult(result);
+    return result;
+  }
+
+  /** Whether the call at an offset is followed by the return of its values. `start` is that of the region. */
+  private isTailCall(start: number, at: number): boolean {
+    const { words } = this.code;
+    const next = at + 4 + words[at + 3];
+    if (start !== 0 || words[next] !== (16 satisfies Op<"return">)) return false;
+    return words[next + 1] === words[at + 1] && this.image.dialect.tailCalls === true;
+  }
+
+  /** Only the loops of numeric code, since this is costly, and the types of other registers are of little use. */
+  private profileLoop(label: number): void {
+    const { profile } = this.linked;
+    if (profile.isNumeric) profile.site(label).noteOperands(this.registers);
+  }
+
+  /** Gives `fellThrough`, `returned` or the label of a jump that leaves the region. */
+  run(start: number, end: number, resumption?: Resumption): number {
     const { linked, registers, image } = this;
     const { words, constants } = this.code;
     let at = start;
+    if (resumption !== undefined) {
+      const outcome = resumption();
+      if (outcome !== fellThrough && outcome < start) return outcome;
+      at = outcome === fellThrough ? this.offset : linked.liveness.destination(outcome);
+    }
     while (at < end) {
       this.offset = at;
+      linked.heat++;
       const first = words[at + 1];
       let outcome = fellThrough;
       switch (words[at]) {
@@ -118,29 +154,33 @@ class Activation implements InterpreterFrame {
           at += 3;
           continue;
         case 7 satisfies Op<"closure">:
-          registers[first] = this.makeClosure(linked.child(words[at + 2]), this.sources(at + 3));
+          registers[first] = makeClosure(linked.child(words[at + 2]), ...this.sources(at + 3));
           at += 4 + words[at + 3];
           continue;
         case 8 satisfies Op<"call">:
-          registers[first] = this.call(image.toFunction(this.source(at + 2)), at + 3);
-          at += 4 + words[at + 3];
-          continue;
-        case 9 satisfies Op<"callGlobal">:
-          registers[first] = this.call(linked.cell(words[at + 2]).entry, at + 3);
-          at += 4 + words[at + 3];
-          continue;
-        case 10 satisfies Op<"callWithLists">:
-          registers[first] = operations.callWithLists(image, this.source(at + 2), this.sources(at + 3));
-          at += 4 + words[at + 3];
-          continue;
-        case 11 satisfies Op<"primitive">: {
-          const result = this.call(linked.cell(words[at + 2]).entry, at + 3);
-          if (result instanceof DoubleFloat) linked.sawDoubles = true;
-          else if (result instanceof SingleFloat) linked.sawSingles = true;
-          registers[first] = result;
+        case 9 satisfies Op<"callGlobal">: {
+          const isGlobal = words[at] === (9 satisfies Op<"callGlobal">);
+          const callee = isGlobal ? linked.cell(words[at + 2]).entry : image.toFunction(this.source(at + 2));
+          linked.profile.noteCall(at, callFacts.made);
+          if (isGlobal && linked.isProfiled(words[at + 2])) registers[first] = this.callByName(at + 2);
+          else if (!this.isTailCall(start, at)) registers[first] = this.call(callee, at + 3);
+          else registers[first] = callInTail(image, this.mark, callee, ...this.sources(at + 3));
           at += 4 + words[at + 3];
           continue;
         }
+        case 10 satisfies Op<"callWithLists">: {
+          const args = operations.spreadLists(image, ...this.sources(at + 3));
+          const callee = image.toFunction(this.source(at + 2));
+          registers[first] = this.isTailCall(start, at)
+            ? callInTail(image, this.mark, callee, ...args)
+            : callee(...args);
+          at += 4 + words[at + 3];
+          continue;
+        }
+        case 11 satisfies Op<"primitive">:
+          registers[first] = this.callByName(at + 2);
+          at += 4 + words[at + 3];
+          continue;
         case 12 satisfies Op<"values">:
           registers[first] = image.produce(this.sources(at + 2));
           at += 3 + words[at + 2];
@@ -169,7 +209,10 @@ class Activation implements InterpreterFrame {
           image.valueCount = 1;
           return returned;
         case 18 satisfies Op<"block">:
+          at += 2;
+          continue;
         case 19 satisfies Op<"loop">:
+          this.profileLoop(at);
           at += 2;
           continue;
         case 20 satisfies Op<"jump">:
@@ -180,7 +223,7 @@ class Activation implements InterpreterFrame {
           at += 4;
           break;
         case 22 satisfies Op<"jumpIfPrimitive">:
-          if ((this.call(linked.cell(words[at + 3]).entry, at + 4) === NIL) === (words[at + 2] === 0)) outcome = first;
+          if ((this.callByName(at + 3) === NIL) === (words[at + 2] === 0)) outcome = first;
           at += 5 + words[at + 4];
           break;
         case 23 satisfies Op<"jumpIfSupplied">:
@@ -192,11 +235,11 @@ class Activation implements InterpreterFrame {
           at += 4;
           break;
         case 25 satisfies Op<"bind">:
-          outcome = this.runBinding(at);
+          outcome = this.runBinding(at, linked.cell(first).bind(this.source(at + 2)));
           at = words[at + 3];
           break;
         case 26 satisfies Op<"bindAll">:
-          outcome = this.runBindings(at);
+          outcome = this.runBindings(at, operations.bindAll(image, this.source(at + 1), this.source(at + 2)));
           at = words[at + 3];
           break;
         case 27 satisfies Op<"protect">:
@@ -204,15 +247,15 @@ class Activation implements InterpreterFrame {
           at = words[at + 2];
           break;
         case 28 satisfies Op<"catch">:
-          outcome = this.runExitable(at, new ExitPoint(this.source(at + 2), image.catchers), first);
+          outcome = this.runExitable(at, operations.enterExitPoint(image, this.source(at + 2)));
           at = words[at + 3];
           break;
         case 29 satisfies Op<"throw">:
           throw operations.prepareThrow(image, this.source(at + 1), this.source(at + 2));
         case 30 satisfies Op<"exitPoint">: {
-          const point = new ExitPoint(undefined, undefined);
+          const point = operations.enterExitPoint(image, undefined);
           registers[first] = point;
-          outcome = this.runExitable(at, point, words[at + 2]);
+          outcome = this.runExitable(at, point);
           at = words[at + 3];
           break;
         }
@@ -221,8 +264,8 @@ class Activation implements InterpreterFrame {
         case 32 satisfies Op<"check">: {
           const type = linked.checkedType(words[at + 2]);
           const value = this.source(at + 1);
-          if (type === undefined) operations.checkByDialect(image, value, constants[words[at + 2]]);
-          else if (!hasCheckedType(value, type)) operations.failCheck(image, value, constants[words[at + 2]]);
+          if (type === undefined) operations.checkByDialect(image, constants[words[at + 2]])(value);
+          else if (!hasType(value, type)) operations.failCheck(image, value, constants[words[at + 2]]);
           at += 3;
           continue;
         }
@@ -232,80 +275,104 @@ class Activation implements InterpreterFrame {
           throw new Error(`The bytecode has the unknown opcode ${words[at]}.`);
       }
       if (outcome === fellThrough) continue;
-      if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && ++linked.heat >= hotEnough) {
-        at = words[outcome + 1];
+      if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && linked.heat >= hotEnough) {
         outcome = this.finishLoop(outcome);
+        at = this.offset;
         if (outcome === fellThrough) continue;
       }
       if (outcome < start) return outcome;
       if (--image.fuel < 0) image.poll();
-      at = words[outcome] === (19 satisfies Op<"loop">) ? outcome + 2 : words[outcome + 1];
+      at = words[outcome] === (19 satisfies Op<"loop">) ? outcome : words[outcome + 1];
     }
     return fellThrough;
   }
 
   /** Hands a hot loop to the JavaScript tier. If that cannot be done, the outcome is the jump that repeats the loop. */
   private finishLoop(label: number): number {
-    const { linked, registers } = this;
-    if (linked.untranslatable || linked.image.tier === "interpreter" || linked.isGuarded) return label;
-    const state: LoopState = { registers, outcome: returned };
-    const run = translateRunningLoop(linked, label, registers, fellThrough);
+    this.profileLoop(label);
+    const run = translatedLoop(this.linked, label);
     if (run === undefined) return label;
     // The translation is a frame of its own in a backtrace, so this one must not show.
     this.offset = hiddenFrame;
-    this.result = run(state);
-    return state.outcome;
+    return run(this);
   }
 
-  private runBinding(at: number): number {
+  /** Takes over the registers and the regions that translated code had, and finishes those regions. */
+  resume(suspension: Suspension, depth: number = 0): number {
+    const { regions, offset, outcome, callee } = suspension;
+    const { words } = this.code;
+    if (depth === 0) for (const [register, value] of suspension.registers) this.registers[register] = value;
+    if (depth < regions.length) {
+      const [at, state] = regions[depth];
+      const result = this.resumeRegion(at, state, () => this.resume(suspension, depth + 1));
+      this.offset = words[at + (words[at] === (27 satisfies Op<"protect">) ? 2 : 3)];
+      return result;
+    }
+    this.offset = offset;
+    if (callee === undefined) return outcome;
+    this.registers[words[offset + 1]] = resumeFunction(callee);
+    this.offset = offset + 4 + words[offset + 3];
+    return fellThrough;
+  }
+
+  private resumeRegion(at: number, state: Value | undefined, resumption: Resumption): number {
+    if (this.code.words[at] === (25 satisfies Op<"bind">)) return this.runBinding(at, state, resumption);
+    if (state instanceof ExitPoint) return this.runExitable(at, state, resumption);
+    return typeof state === "function" ? this.runBindings(at, state, resumption) : this.runProtected(at, resumption);
+  }
+
+  private runBinding(at: number, saved: Value | undefined, resumption?: Resumption): number {
     const { words } = this.code;
     const cell = this.linked.cell(words[at + 1]);
-    const saved = cell.bind(this.source(at + 2));
     try {
-      return this.run(at + 4, words[at + 3]);
+      return this.run(at + 4, words[at + 3], resumption);
     } finally {
       cell.unbind(saved);
     }
   }
 
-  private runBindings(at: number): number {
-    const unbind = operations.bindAll(this.image, this.source(at + 1), this.source(at + 2));
+  private runBindings(at: number, unbind: LispFunction, resumption?: Resumption): number {
     try {
-      return this.run(at + 4, this.code.words[at + 3]);
+      return this.run(at + 4, this.code.words[at + 3], resumption);
     } finally {
       unbind();
     }
   }
 
-  private runProtected(at: number): number {
+  private runProtected(at: number, resumption?: Resumption): number {
     const { words } = this.code;
     try {
-      return this.run(at + 3, words[at + 1]);
+      return this.run(at + 3, words[at + 1], resumption);
     } finally {
       const values = this.image.valuesOf(this.result);
-      const { result } = this;
+      const { result, offset } = this;
       const outcome = this.run(words[at + 1], words[at + 2]);
       // biome-ignore lint/correctness/noUnsafeFinally: a cleanup that jumps out abandons the exit under way.
       if (outcome !== fellThrough) return outcome;
       this.image.produce(values);
       this.result = result;
+      this.offset = offset;
     }
   }
 
-  private runExitable(at: number, point: ExitPoint, target: number): number {
-    const { image } = this;
-    const { catchers } = image;
-    if (point.tag !== undefined) image.catchers = point;
+  private runExitable(at: number, point: ExitPoint, resumption?: Resumption): number {
+    const { words } = this.code;
     try {
-      return this.run(at + 4, this.code.words[at + 3]);
+      return this.run(at + 4, words[at + 3], resumption);
     } catch (thrown: unknown) {
       if (thrown !== point) throw thrown;
-      this.registers[target] = image.produce(point.values);
+      this.noteExit();
+      this.registers[words[at + (point.tag === undefined ? 2 : 1)]] = operations.arrive(this.image, point);
       return fellThrough;
     } finally {
       point.live = false;
-      image.catchers = catchers;
+      this.image.catchers = point.outer;
     }
+  }
+
+  /** Notes that the current instruction has not ended in the ordinary way. */
+  noteExit(): void {
+    if (this.offset !== hiddenFrame) this.linked.profile.noteCall(this.offset, callFacts.exited);
   }
 }
 
@@ -333,19 +400,29 @@ function loadRegisters(
   return registers;
 }
 
-export function interpret(
-  linked: LinkedCode,
-  captured: readonly Value[],
-  args: readonly Value[],
-  makeClosure: MakeClosure,
-): Value {
-  const activation = new Activation(linked, loadRegisters(linked, captured, args), makeClosure);
-  if (--linked.image.fuel < 0) linked.image.poll();
-  linked.image.frame = activation;
+/** Backtraces find the interpreter's frames by this function's name. */
+function interpretFrame(activation: Activation, image: Image, resumption?: Resumption): Value {
+  let outcome = fellThrough;
+  image.frame = activation;
   try {
-    activation.run(0, linked.code.words.length);
+    outcome = activation.run(0, activation.code.words.length, resumption);
     return activation.result;
   } finally {
-    linked.image.frame = activation.caller;
+    image.frame = activation.caller;
+    if (outcome !== returned) activation.noteExit();
   }
+}
+
+export function interpret(linked: LinkedCode, captured: readonly Value[], args: readonly Value[], mark: Mark): Value {
+  const { image } = linked;
+  const activation = new Activation(linked, loadRegisters(linked, captured, args), mark);
+  if (--image.fuel < 0) image.poll();
+  return interpretFrame(activation, image);
+}
+
+/** Runs the rest of a function that translated code began. */
+export function resumeFunction(suspension: Suspension): Value {
+  const { linked } = suspension;
+  const activation = new Activation(linked, new Array<Value | undefined>(linked.code.registerCount), undefined);
+  return interpretFrame(activation, linked.image, () => activation.resume(suspension));
 }

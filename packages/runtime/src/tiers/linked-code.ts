@@ -1,79 +1,92 @@
 import { type FunctionDescription, type LispFunction, LispSymbol, lisp, type Value } from "@situ-lisp/reader/internal";
-import { type CheckedType, parseCheckedType } from "../bytecode/checked-types.ts";
 import type { Code } from "../bytecode/code.ts";
-import { decodeInstructions } from "../bytecode/instructions.ts";
+import { Liveness } from "../bytecode/liveness.ts";
 import type { Cell, Image } from "../image/image.ts";
-import type { StaticType } from "./javascript/static-types.ts";
+import type { Type } from "../types/lattice.ts";
+import { parseCheckedType } from "../types/specifiers.ts";
+import type { Activation } from "./interpreter.ts";
+import { primitives } from "./javascript/operator.ts";
+import { Profile } from "./profile.ts";
+import type { Mark } from "./unwinding.ts";
 
 /** Makes a closure from its captured values. */
 export type ClosureFactory = (...captured: Value[]) => LispFunction;
 
-/** The interpreter's state. The loop sets `outcome` unless it returns from its function. */
-export interface LoopState {
-  readonly registers: (Value | undefined)[];
-  outcome: number;
-}
+/** What a translated closure calls: it takes the captured values, the positional arguments and an array of the rest. */
+export type ClosureBody = (mark: Mark, ...operands: (Value | Value[] | undefined)[]) => Value;
 
-/** Returns the function's first value, if the loop returns. */
-export type TranslatedLoop = (state: LoopState) => Value;
+/** Takes over from the interpreter at the head of a loop, and gives the outcome of the loop's region. */
+export type TranslatedLoop = (activation: Activation) => number;
 
 /**
- * Code is hot when the interpreter has spent about as long on it as translating takes. A call adds `heatOfCall` to
- * its heat, and a turn of a loop adds 1. Longer code takes longer to translate, so it starts colder.
+ * Code is hot when the interpreter has spent about as long on it as translating takes. Each instruction adds 1 to its
+ * heat, and a call adds `heatOfCall`. Longer code takes longer to translate, so it starts colder.
  */
-export const hotEnough = 400;
-export const heatOfCall = 4;
-const coldnessPerWord = 2;
+export const hotEnough = 1500;
+export const heatOfCall = 10;
+const coldnessPerWord = 12;
 
-interface CompiledDescription extends FunctionDescription {
-  readonly code: Code;
+class CompiledDescription implements FunctionDescription {
+  readonly name: Value;
+  readonly lambdaList: string;
+  readonly documentation: string | undefined;
+
+  constructor(readonly linked: LinkedCode) {
+    this.name = linked.code.name ?? lisp`(lambda)`;
+    this.lambdaList = linked.code.lambdaList;
+    this.documentation = linked.code.documentation;
+  }
 }
 
-/** The bytecode of a function, unless it is the library's or goes without a description. */
-export function codeOf({ description }: LispFunction): Code | undefined {
-  const compiled: Partial<CompiledDescription> | undefined = description;
-  return compiled?.code;
+/** The code of a function, unless it is the library's or goes without a description. */
+export function linkedCodeOf({ description }: LispFunction): LinkedCode | undefined {
+  return description instanceof CompiledDescription ? description.linked : undefined;
 }
 
-/** A function's bytecode in one image. Names are linked to cells as they are first used. */
+export function codeOf(described: LispFunction): Code | undefined {
+  return linkedCodeOf(described)?.code;
+}
+
+/** A function's bytecode in one image, and all that the tiers have made of it. Names are linked as they are first used. */
 export class LinkedCode {
   heat: number;
-  wasCalled = false;
-  /** The kinds of float that primitives gave in the interpreter. The translation has fast paths for those alone. */
-  sawDoubles = false;
-  sawSingles = false;
-  /** The loops that were translated while they ran, and the types of the registers that each assumes. */
-  readonly loops: { readonly label: number; readonly types: readonly StaticType[]; readonly run: TranslatedLoop }[] =
-    [];
-  /** Set once the code has been translated. */
+  readonly profile: Profile;
+  /** Set while the code has a translation. */
   factory: ClosureFactory | undefined = undefined;
+  /** For code that captures values. Its closures look here at each call, since they outlive any one translation. */
+  body: ClosureBody | undefined = undefined;
+  /** For code that captures nothing: its only closure. */
+  soleClosure: LispFunction | undefined = undefined;
+  /** The loops that were translated while they ran, by label. */
+  loops: Map<number, TranslatedLoop> | undefined = undefined;
+  /** How many of its translations have been given up for a wrong guess. */
+  retirements = 0;
   /** Set when the code cannot be translated, and stays with the interpreter. */
   untranslatable = false;
   readonly description: CompiledDescription | undefined;
-  private guarded: boolean | undefined = undefined;
+  private analysis: Liveness | undefined = undefined;
   private readonly cells: (Cell | undefined)[];
-  private readonly types: (CheckedType | undefined)[] = [];
+  private readonly types: (Type | undefined)[] = [];
+  private readonly profiled: (boolean | undefined)[] = [];
   private readonly children: (LinkedCode | undefined)[] = [];
 
   constructor(
     readonly image: Image,
     readonly code: Code,
   ) {
-    const { name, lambdaList, documentation } = code;
+    const { name, documentation } = code;
     this.heat = -coldnessPerWord * code.words.length;
+    this.profile = new Profile(code.words.length);
     // Describing a closure costs a property, so plain closures and local functions go without.
     const isGlobal = name !== undefined && code.capturedCount === 0;
     const described = isGlobal || name instanceof LispSymbol || documentation !== undefined || image.describesClosures;
-    this.description = described ? { name: name ?? lisp`(lambda)`, lambdaList, documentation, code } : undefined;
+    this.description = described ? new CompiledDescription(this) : undefined;
     this.cells = code.constants.map(() => undefined);
   }
 
-  /** Whether a cleanup or an exit point may look at the registers, which a running loop then cannot take with it. */
-  get isGuarded(): boolean {
-    this.guarded ??= decodeInstructions(this.code.words).some(
-      ({ opcode }) => opcode === "protect" || opcode === "catch" || opcode === "exitPoint",
-    );
-    return this.guarded;
+  get liveness(): Liveness {
+    this.analysis ??= new Liveness(this.code);
+    return this.analysis;
   }
 
   /** The cell of the symbol that is the constant at `index`. */
@@ -81,9 +94,17 @@ export class LinkedCode {
     return this.cells[index] ?? this.link(index);
   }
 
-  checkedType(index: number): CheckedType | undefined {
+  checkedType(index: number): Type | undefined {
     this.types[index] ??= parseCheckedType(this.code.constants[index]);
     return this.types[index];
+  }
+
+  /** Whether the JavaScript tier wants to know the operands of the function that a constant names. */
+  isProfiled(index: number): boolean {
+    const { definitions, tier } = this.image;
+    this.profiled[index] ??=
+      tier !== "interpreter" && definitions.get(primitives, this.cell(index).name)?.guess !== undefined;
+    return this.profiled[index];
   }
 
   child(index: number): LinkedCode {

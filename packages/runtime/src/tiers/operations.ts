@@ -3,9 +3,11 @@ import {
   arityError,
   checkKeywords,
   errorOf,
+  type LispFunction,
   LispSymbol,
   listItems,
   listOf,
+  NIL,
   programError,
   stringText,
   symbol,
@@ -16,27 +18,17 @@ import type { Code } from "../bytecode/code.ts";
 import { ExitPoint } from "../image/exits.ts";
 import type { Image } from "../image/image.ts";
 
-/** Runs code that throws faults, on behalf of an instruction. */
-function signalling<Result>(image: Image, action: () => Result): Result {
-  try {
-    return action();
-  } catch (thrown: unknown) {
-    return image.recover(thrown);
-  }
-}
-
 export function wrongArgumentCount(image: Image, code: Code, count: number): never {
   return image.signal(arityError(code.name ?? symbol("lambda"), code.signature, count));
 }
 
 /** `args` are the arguments after the positional ones. */
 export function checkKeywordArguments(image: Image, code: Code, args: readonly Value[]): void {
-  signalling(image, () => checkKeywords(code.name ?? symbol("lambda"), code.signature, args, 0));
+  image.signalling(() => checkKeywords(code.name ?? symbol("lambda"), code.signature, args, 0));
 }
 
-export function callWithLists(image: Image, callee: Value, lists: readonly Value[]): Value {
-  const args = signalling(image, () => (lists.length === 1 ? listItems(lists[0]) : lists.flatMap(listItems)));
-  return image.toFunction(callee)(...args);
+export function spreadLists(image: Image, ...lists: readonly Value[]): Value[] {
+  return image.signalling(() => lists.reduce((items: Value[], list: Value) => items.concat(listItems(list)), []));
 }
 
 export function saveValues(image: Image, first: Value): Value {
@@ -48,19 +40,36 @@ export function restoreValues(image: Image, saved: Value): Value {
 }
 
 /** `progv`. Returns what undoes the bindings. */
-export function bindAll(image: Image, names: Value, values: Value): () => void {
-  return signalling(image, () => {
+export function bindAll(image: Image, names: Value, values: Value): LispFunction {
+  return image.signalling(() => {
     const supplied = listItems(values);
-    return image.startBindings(
+    const unbind = image.startBindings(
       listItems(names).map((name: Value, index: number): [LispSymbol, Value | undefined] => {
         if (!(name instanceof LispSymbol)) throw typeError(name, "symbol");
         return [name, supplied[index]];
       }),
     );
+    return (): Value => {
+      unbind();
+      return NIL;
+    };
   });
 }
 
-/** Loads the exit point of a tag with the current values, and returns it to be thrown. */
+/** With a tag, it is a `catch`. */
+export function enterExitPoint(image: Image, tag: Value | undefined): ExitPoint {
+  const point = new ExitPoint(tag, image.catchers, image.tailCalls);
+  if (tag !== undefined) image.catchers = point;
+  return point;
+}
+
+/** Produces the values that an exit has brought. */
+export function arrive(image: Image, point: ExitPoint): Value {
+  image.tailCalls = point.tailCalls;
+  return image.produce(point.values);
+}
+
+/** Loads the exit point of a tag with the current values, and returns it. */
 export function prepareThrow(image: Image, tag: Value, first: Value): ExitPoint {
   let catcher = image.catchers;
   while (catcher !== undefined && catcher.tag !== tag) catcher = catcher.outer;
@@ -81,12 +90,15 @@ export function failCheck(image: Image, value: Value, type: Value): never {
   return image.signal(typeError(value, type));
 }
 
-/** The test may run Lisp code, while `the` is passing on several values. */
-export function checkByDialect(image: Image, value: Value, type: Value): void {
-  const values = image.valuesOf(value);
-  if (signalling(image, () => image.dialect.hasDeclaredType?.(image, value, type)) === false)
-    failCheck(image, value, type);
-  image.produce(values);
+/** The check of a type that only the dialect can test. That may run Lisp code, while `the` is passing on several values. */
+export function checkByDialect(image: Image, type: Value): (value: Value) => void {
+  const test = image.dialect.declaredTypeTest?.(image, type) ?? ((): boolean => true);
+  return (value: Value): void => {
+    const values = image.valueCount === 1 ? undefined : image.valuesOf(value);
+    if (!image.signalling(() => test(value))) failCheck(image, value, type);
+    if (values === undefined) image.valueCount = 1;
+    else image.produce(values);
+  };
 }
 
 export function fail(image: Image, message: Value): never {

@@ -27,17 +27,6 @@ function forwardingCode(name: LispSymbol, count: number): Code {
   };
 }
 
-/** A supplier of the quickest closure that the code has so far. */
-function forwarder(image: Image, name: LispSymbol, count: number): () => LispFunction {
-  const linked = new LinkedCode(image, forwardingCode(name, count));
-  const cold = makeClosure(linked, []);
-  let hot: LispFunction | undefined;
-  return (): LispFunction => {
-    hot ??= linked.factory?.();
-    return hot ?? cold;
-  };
-}
-
 /** The quickest way to call a designated function many times with `count` arguments, for its first value. */
 export function functionToRepeat(image: Image, designator: Value, count: 1 | 2): LispFunction {
   const designated = image.toFunction(designator);
@@ -48,6 +37,6 @@ export function functionToRepeat(image: Image, designator: Value, count: 1 | 2):
   const cell = image.cell(name);
   if (cell.function !== designated) return designated;
   if (!(description instanceof LibraryDescription)) return cell.entry;
-  description.forwarders[count] ??= forwarder(image, name, count);
-  return description.forwarders[count]();
+  description.forwarders[count] ??= makeClosure(new LinkedCode(image, forwardingCode(name, count)));
+  return description.forwarders[count].translation ?? description.forwarders[count];
 }

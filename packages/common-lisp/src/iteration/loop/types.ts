@@ -15,7 +15,7 @@ import {
   T,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { parseCheckedType } from "@situ-lisp/runtime/internal";
+import { kinds, parseCheckedType } from "@situ-lisp/runtime/internal";
 import { expandType } from "../../types/derived-types.ts";
 
 /** A value to bind a variable to, and a type that holds both it and all values of the written type. */
@@ -41,8 +41,8 @@ export function startOf(definitions: Definitions, written: Value): Start {
   if (written === T || written === NIL) return { value: NIL, type: T };
   const type = expandType(definitions, written);
   const checked = parseCheckedType(type);
-  if (checked?.kind === "integer") {
-    return { value: 0, type: checked.lowest <= 0 && checked.highest >= 0 ? type : symbol("integer") };
+  if (checked?.kinds === kinds.integer) {
+    return { value: 0, type: checked.low <= 0 && checked.high >= 0 ? type : symbol("integer") };
   }
   const [name, parameters] = takeApart(type);
   const zero = zeroOf(name);
@@ -64,6 +64,6 @@ export function numericStartOf(definitions: Definitions, written: Value): Start 
 export function steppedType(definitions: Definitions, written: Value): Value {
   const type = expandType(definitions, written);
   const checked = parseCheckedType(type);
-  if (checked?.kind !== "integer") return numericStartOf(definitions, type).type;
+  if (checked?.kinds !== kinds.integer) return numericStartOf(definitions, type).type;
   return symbol(type === symbol("fixnum") ? "fixnum" : "integer");
 }

@@ -9,6 +9,14 @@ import { generateFunction } from "./generated-function.ts";
 
 const callers = imageState(() => new WeakMap<Cell, Map<string, LispFunction | undefined>>());
 
+const libraryPrefix = "situ-library-";
+const libraryNames = imageState((): Value[] => []);
+
+/** For a profile: the name of the function that the caller with this URL calls. */
+export function libraryFunctionAt(image: Image, url: string): Value | undefined {
+  return url.startsWith(libraryPrefix) ? libraryNames(image)[Number(url.slice(libraryPrefix.length))] : undefined;
+}
+
 /** Code for the object of keyword arguments, unless they can be matched, or found wrong, only at run time. */
 function keywordObject(
   pattern: LambdaListPattern,
@@ -58,7 +66,9 @@ export function directCaller(
   const text = `function (${parameters}) {
     if (cell.entry !== original) return cell.entry(${parameters});
     try { return deliver(image, run(image, ${matched})); } catch (thrown) { return image.recover(thrown); } }`;
-  if (!known.has(text))
-    known.set(text, generateFunction(image, { cell, original, run: description.run, deliver }, text));
+  if (!known.has(text)) {
+    const url = `${libraryPrefix}${libraryNames(image).push(description.name) - 1}`;
+    known.set(text, generateFunction(image, { cell, original, run: description.run, deliver }, text, url));
+  }
   return known.get(text);
 }

@@ -9,20 +9,21 @@ function isFunction(made: unknown): made is LispFunction {
 
 /**
  * Compiles a function expression in which `image` and the names of `referents` are constants. Nothing on the
- * interpreter tier. The text must hold nothing that a Lisp program wrote.
+ * interpreter tier. The text must hold nothing that a Lisp program wrote. `url` is what profiles call it.
  */
 export function generateFunction(
   image: Image,
   referents: Readonly<Record<string, unknown>>,
   text: string,
+  url: string = `situ-function-${++counter(image).count}`,
 ): LispFunction | undefined {
   if (image.tier === "interpreter") return undefined;
   try {
-    // The number keeps V8 from sharing type feedback among functions that have the same text.
+    // A name of its own keeps V8 from sharing type feedback among functions that have the same text.
     const make = new Function(
       "image",
       ...Object.keys(referents),
-      `"use strict"; return ${text}; // ${++counter(image).count}`,
+      `"use strict"; return ${text};\n//# sourceURL=${url}`,
     );
     const made: unknown = make(image, ...Object.values(referents));
     return isFunction(made) ? made : undefined;

@@ -5,32 +5,33 @@ import type { Code } from "../../bytecode/code.ts";
 import { registerTranslation } from "../../image/backtrace.ts";
 import { isStackOverflow } from "../../image/exits.ts";
 import { Cell } from "../../image/image.ts";
-import type { ClosureFactory, LinkedCode } from "../linked-code.ts";
-import { hotEnough, type LoopState, type TranslatedLoop } from "../linked-code.ts";
-import { translateFunction } from "./functions.ts";
-import { translateLoop } from "./loops.ts";
-import { anyType, isSubtype, typeOfObject } from "./static-types.ts";
+import { type ClosureFactory, hotEnough, type LinkedCode, type TranslatedLoop } from "../linked-code.ts";
+import { addFunction, addLoop } from "./functions.ts";
+import { lowerFunction, lowerLoop } from "./passes/lower.ts";
+import { runTierPasses, type TierPassName } from "./pipeline.ts";
+import { showRoutine } from "./show.ts";
 import { firstLineNumber, type Line, Unit } from "./unit.ts";
 
-/** Inference keeps a type for each register at each jump, so its cost grows with their product. */
+/** Lowering keeps the registers at each jump, so its cost grows with their product. */
 const largestWorthwhile = 2e7;
-const mostSpecialisations = 8;
+/** A JavaScript function can have no more parameters than 65,535. */
+const mostReferents = 60000;
 
-/** Runs the unit that `write` fills, and gives the function that it names. Nothing if the code must be interpreted. */
+/** Runs the unit that `write` fills, and gives the function that it gives code for. Nothing if the code must be interpreted. */
 function build<Made>(linked: LinkedCode, write: (unit: Unit) => string): Made | undefined {
   const { image, code } = linked;
   const isMade = (made: unknown): made is Made => typeof made === "function";
-  linked.untranslatable = code.words.length * code.registerCount > largestWorthwhile;
-  if (linked.untranslatable) return undefined;
   try {
-    linked.untranslatable = code.isSound?.() === false;
+    linked.untranslatable = code.words.length * code.registerCount > largestWorthwhile || code.isSound?.() === false;
     if (linked.untranslatable) return undefined;
     const unit = new Unit(image);
-    const name = write(unit);
+    unit.add(`const made = ${write(unit)};`);
+    linked.untranslatable = unit.referents.length > mostReferents;
+    if (linked.untranslatable) return undefined;
     const points = [...new Array<undefined>(firstLineNumber), ...unit.lines.map(({ point }: Line) => point)];
     // The code refers to its table of lines, so that the table lives exactly as long as the code.
-    unit.add(`${name}.lines = () => ${unit.refer(points)};`);
-    const made = unit.evaluate(name, registerTranslation(image, points));
+    unit.add(`made.lines = () => ${unit.refer(points)};`);
+    const made = unit.evaluate("made", registerTranslation(image, points));
     return isMade(made) ? made : undefined;
   } catch (thrown: unknown) {
     // An EvalError means that this environment forbids `new Function`.
@@ -42,50 +43,54 @@ function build<Made>(linked: LinkedCode, write: (unit: Unit) => string): Made | 
   }
 }
 
+function writeFunction(linked: LinkedCode, unit: Unit): string {
+  return addFunction(linked, runTierPasses(lowerFunction(linked), unit.refer), unit);
+}
+
 /** Gives linked code its factory, or marks it as one for the interpreter. */
 export function translate(linked: LinkedCode): void {
-  linked.factory = build<ClosureFactory>(linked, (unit: Unit) => translateFunction(linked, unit));
+  linked.factory = build<ClosureFactory>(linked, (unit: Unit) => writeFunction(linked, unit));
 }
 
-/** The loop at `label`, specialised to what is in the registers now. */
-export function translateRunningLoop(
-  linked: LinkedCode,
-  label: number,
-  registers: LoopState["registers"],
-  fellThrough: number,
-): TranslatedLoop | undefined {
-  const types = Array.from(registers, typeOfObject);
-  const known = linked.loops.find(
-    (loop) => loop.label === label && types.every((type, register) => isSubtype(type, loop.types[register])),
-  );
-  if (known !== undefined) return known.run;
-  // A loop whose types keep changing gets one last translation, which assumes nothing.
-  if (linked.loops.length >= mostSpecialisations) types.fill(anyType);
-  const run = build<TranslatedLoop>(linked, (unit: Unit) => translateLoop(linked, label, types, fellThrough, unit));
-  if (run !== undefined) linked.loops.push({ label, types, run });
-  return run;
+/** The translation of a hot loop, unless it must be interpreted. */
+export function translatedLoop(linked: LinkedCode, label: number): TranslatedLoop | undefined {
+  if (linked.untranslatable || linked.image.tier === "interpreter") return undefined;
+  const write = (unit: Unit): string => addLoop(linked, runTierPasses(lowerLoop(linked, label), unit.refer), unit);
+  const loop = linked.loops?.get(label) ?? build<TranslatedLoop>(linked, write);
+  if (loop !== undefined) linked.loops = (linked.loops ?? new Map<number, TranslatedLoop>()).set(label, loop);
+  return loop;
 }
 
-function describeReferent(referent: unknown, constants: ReadonlySet<unknown>): string | undefined {
-  const isConstant = (object: unknown): object is Value => constants.has(object) || object instanceof LispSymbol;
+function describeReferent(referent: unknown, { constants }: Code): string | undefined {
+  const isConstant = (object: unknown): object is Value =>
+    constants.some((each) => each === object) || object instanceof LispSymbol;
   if (referent instanceof Cell) return `the cell of ${showForm(referent.name)}`;
   return isConstant(referent) ? showForm(referent, 12) : undefined;
 }
 
-/** The JavaScript of some code, for people to read, after a legend of the Lisp objects that it refers to. */
-export function showTranslation(linked: LinkedCode): string {
+function showJavaScript(linked: LinkedCode): string {
   const unit = new Unit(linked.image);
-  translateFunction(linked, unit);
-  const constants = new Set<unknown>();
-  for (const code of [linked.code].flatMap(withDescendants))
-    for (const constant of code.constants) constants.add(constant);
+  unit.add(`const made = ${writeFunction(linked, unit)};`);
   const legend = unit.referents.flatMap((referent: unknown, index: number): string[] => {
-    const description = describeReferent(unit.functionNames.get(referent) ?? referent, constants);
+    const description = describeReferent(unit.functionNames.get(referent) ?? referent, linked.code);
     return description === undefined ? [] : [`// k${index}: ${description.replace(/[\n\r\u2028\u2029]/g, " ")}`];
   });
   return `${[...legend, ...unit.lines.map(({ text }: Line) => text)].join("\n")}\n`;
 }
 
-function withDescendants(code: Code): Code[] {
-  return [code, ...code.children.flatMap(withDescendants)];
+function showAfter(linked: LinkedCode, wanted: TierPassName): string {
+  let shown = "";
+  runTierPasses(lowerFunction(linked), new Unit(linked.image).refer, (pass, routine): void => {
+    if (pass === wanted) shown = showRoutine(routine);
+  });
+  return shown;
+}
+
+/**
+ * What some code and the functions nested in it become, for people to read: their IR after a pass, or else their
+ * JavaScript, after a legend of the Lisp objects that it refers to.
+ */
+export function showTranslation(linked: LinkedCode, after?: TierPassName): string {
+  const nested = linked.code.children.map((_, index: number) => showTranslation(linked.child(index), after));
+  return [after === undefined ? showJavaScript(linked) : showAfter(linked, after), ...nested].join("\n");
 }

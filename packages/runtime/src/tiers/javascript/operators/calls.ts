@@ -1,0 +1,140 @@
+// The operators that call Lisp functions and make closures.
+import { Cons, type LispFunction, NIL, type Value } from "@situ-lisp/reader/internal";
+import type { Cell } from "../../../image/image.ts";
+import { functionType, type Type } from "../../../types/lattice.ts";
+import { makeClosure } from "../../closures.ts";
+import type { LinkedCode } from "../../linked-code.ts";
+import { longestChain } from "../../unwinding.ts";
+import type { Input } from "../input.ts";
+import {
+  attempt,
+  counts,
+  givesAnything,
+  type Operator,
+  type PrimitiveTable,
+  plain,
+  type Site,
+  tagged,
+} from "../operator.ts";
+import { operator, question } from "./machine.ts";
+
+/** See tiers/unwinding.ts. */
+export interface Convention {
+  readonly isTail: boolean;
+  /** The result may be `pending`. */
+  readonly acceptsExits: boolean;
+}
+
+function callCode(callee: string, args: readonly string[], { isTail, acceptsExits }: Convention): string {
+  const call = acceptsExits ? `${callee}.call(${["true", ...args].join(", ")})` : `${callee}(${args.join(", ")})`;
+  if (!isTail) return call;
+  const counted = `(image.tailCalls = t + 1, u = ${call}, image.tailCalls = t, u)`;
+  const chained = `callInTail(${["image", "mark", callee, ...args].join(", ")})`;
+  return `typeof mark !== "number" && (t = image.tailCalls) < ${longestChain} ? ${counted} : ${chained}`;
+}
+
+function callOperator(name: string, { isTail }: Convention, code: (site: Site, operands: Input[]) => string): Operator {
+  return {
+    name: isTail ? `tail-${name}` : name,
+    effect: "call",
+    type: givesAnything,
+    lower: (site, ...operands) => tagged([true, code(site, operands)]),
+  };
+}
+
+function codesOf(operands: readonly Input[]): string[] {
+  return operands.map((operand: Input) => operand.tagged);
+}
+
+export function callGlobal(cell: Cell, convention: Convention): Operator {
+  const { settled } = cell;
+  return callOperator("call-global", convention, ({ refer }, operands) => {
+    const call = callCode(`${refer(cell)}.entry`, codesOf(operands), convention);
+    // V8 never inlines at a call site that has seen two functions, so the calls made while the callee is cold get their own.
+    return settled ? call : `${refer(cell)}.settled ? ${call} : ${call}`;
+  });
+}
+
+/** A call of a function that calls no Lisp code in tail position, and never returns `pending`. */
+export function callLibrary(callee: LispFunction): Operator {
+  return operator("call-library", "call", ({ refer }, ...args) => `${refer(callee)}(${args.join(", ")})`);
+}
+
+/** Going straight to a closure's translation lets V8 see which function each call site calls. */
+export const findCallee: Operator = {
+  name: "callee",
+  effect: "write",
+  type: (): Type => functionType,
+  lower(_, designator) {
+    const { tagged: code } = designator;
+    const checked = designator.isSurely(functionType)
+      ? code
+      : `(typeof ${code} === "function" ? ${code} : image.toFunction(${code}))`;
+    return tagged([true, `${code}.translation ?? ${checked}`]);
+  },
+};
+
+/** The first operand is the result of `findCallee`. */
+export function callValue(convention: Convention): Operator {
+  return callOperator("call", convention, (_, [callee, ...args]) => callCode(callee.tagged, codesOf(args), convention));
+}
+
+export const spreadLists: Operator = operator("spread-lists", "write", (_, ...lists) => {
+  return `operations.spreadLists(${["image", ...lists].join(", ")})`;
+});
+
+/** The second operand is an array of the arguments. */
+export function callSpreading(convention: Convention): Operator {
+  return callOperator("call-spreading", convention, (_, [callee, args]) =>
+    callCode(callee.tagged, [`...${args.tagged}`], convention),
+  );
+}
+
+const longestSpread = 64;
+
+/** Adds the items of a short proper list to the arguments. */
+function withItems(args: Value[], list: Value): Value[] | undefined {
+  let tail = list;
+  for (; tail instanceof Cons && args.length < longestSpread; tail = tail.cdr) args.push(tail.car);
+  return tail === NIL ? args : undefined;
+}
+
+/** Where the list is long or wrong, the library's `apply` is what is called. */
+export function callApplying(cell: Cell, convention: Convention): Operator {
+  return callOperator("apply", convention, ({ refer }, operands) => {
+    const [callee, ...args] = codesOf(operands);
+    const spread = `${refer(withItems)}([${args.slice(0, -1).join(", ")}], ${args.at(-1)})`;
+    const [applies] = attempt(operands[0].is(functionType), spread);
+    const direct = callCode(`(${callee}.translation ?? ${callee})`, ["...u"], convention);
+    return `${applies} ? (u = t, ${direct}) : ${callCode(`${refer(cell)}.entry`, [callee, ...args], convention)}`;
+  });
+}
+
+export interface ClosureOperator extends Operator {
+  readonly linked: LinkedCode;
+}
+
+export function isClosureOperator(candidate: Operator): candidate is ClosureOperator {
+  return "linked" in candidate;
+}
+
+export function closure(linked: LinkedCode): ClosureOperator {
+  const template = ({ refer }: Site, ...captured: string[]): string => {
+    if (captured.length === 0) return refer(makeClosure(linked));
+    const cold = `${refer(makeClosure)}(${refer(linked)}, ${captured.join(", ")})`;
+    return `${refer(linked)}.factory?.(${captured.join(", ")}) ?? ${cold}`;
+  };
+  return { ...operator("closure", undefined, template, functionType), linked };
+}
+
+export function isStillDefinedAs(cell: Cell, definition: LispFunction): Operator {
+  return {
+    ...question("is-defined-as", ({ refer }) => `${refer(cell)}.function === ${refer(definition)}`),
+    assumes: cell,
+  };
+}
+
+export const callPrimitives: PrimitiveTable = {
+  // Lowering makes a call of this, as it does of `funcall`.
+  apply: { ...plain, arity: counts(2, 6), multipleValues: true, effect: "call" },
+};

@@ -1,0 +1,106 @@
+// How each kind of simple vector keeps its elements: see reader/src/data/arrays.ts.
+//
+// Reading a JavaScript array outside its bounds, or by something other than a number, gives undefined. No element is
+// undefined, so one test covers the index's type and both bounds.
+import {
+  bitElements,
+  doubleElements,
+  type ElementType,
+  generalElements,
+  holdsCharacters,
+  integerElementTypes,
+  singleElements,
+  wordElementTypes,
+} from "@situ-lisp/reader/internal";
+import { anyType, characterType, doubleType, integersIn, singleType, type Type } from "../../../types/lattice.ts";
+import type { Input } from "../input.ts";
+import { all, attempt, type Case, type Guard } from "../operator.ts";
+import type { Representation } from "../representations.ts";
+
+/** Where an element is, provided that the guard holds and the vector is of the kind that is hoped for. */
+export interface Place {
+  readonly guard: Guard;
+  readonly vector: string;
+  readonly index: string;
+  readonly isIndexFixnum: Guard;
+  /** Whether the vector is sure to be of that kind. */
+  readonly isKnown: boolean;
+}
+
+export interface ElementStorage {
+  readonly representation: Representation;
+  read(place: Place): Case;
+  /** The value has been found to be of the element type. */
+  write(place: Place, value: Input): Case;
+}
+
+function plainStorage(field: string, representation: Representation, stored: (value: Input) => string): ElementStorage {
+  const elements = ({ vector }: Place): string => `${vector}.${field}`;
+  const at = ({ index, isKnown }: Place): string => `${isKnown ? "" : "?."}[${index}]`;
+  return {
+    representation,
+    read: (place) => attempt(place.guard, `${elements(place)}${at(place)}`),
+    write: (place, value) => [
+      all(place.guard, `(t = ${elements(place)})${at(place)} !== undefined`),
+      `(t[${place.index}] = ${stored(value)})`,
+    ],
+  };
+}
+
+/** For a vector whose length is a field of its own. */
+function isInside({ guard, vector, index, isIndexFixnum, isKnown }: Place, field: string): Guard {
+  return all(
+    guard,
+    isKnown || `${vector}.${field} !== undefined`,
+    isIndexFixnum,
+    `(t = ${index}) >= 0 && t < ${vector}.length`,
+  );
+}
+
+const generalStorage = plainStorage("items", "tagged", (value) => value.tagged);
+const integerStorage = plainStorage("integers", "tagged", (value) => value.tagged);
+const floatStorage = plainStorage("floats", "float", (value) => value.float);
+const codeStorage = plainStorage("codes", "character", (value) => value.code);
+
+const characterStorage: ElementStorage = {
+  ...codeStorage,
+  write(place, value) {
+    const [guard, code] = codeStorage.write(place, value);
+    return [all(guard, `${value.code} < ${place.vector}.limit`), code];
+  },
+};
+
+const bitStorage: ElementStorage = {
+  representation: "int32",
+  read: (place) => [isInside(place, "words"), `((${place.vector}.words[t >>> 5] >>> t) & 1)`],
+  write: (place, value) => [
+    isInside(place, "words"),
+    `(u = ${place.vector}.words, u[t >>> 5] = (u[t >>> 5] & ~(1 << t)) | (${value.tagged} << t))`,
+  ],
+};
+
+const wordStorage: ElementStorage = {
+  representation: "pair",
+  read: (place) => [isInside(place, "halves"), `${place.vector}.halves[2 * t]`, `${place.vector}.halves[2 * t + 1]`],
+  write: (place, value) => [
+    isInside(place, "halves"),
+    `(u = ${place.vector}.halves, u[2 * t] = ${value.low}, u[2 * t + 1] = ${value.high})`,
+  ],
+};
+
+const integralTypes = [...integerElementTypes, ...wordElementTypes];
+
+export function storageOf(elements: ElementType): ElementStorage {
+  if (elements === generalElements) return generalStorage;
+  if (elements === bitElements) return bitStorage;
+  if (elements === singleElements || elements === doubleElements) return floatStorage;
+  if (holdsCharacters(elements)) return characterStorage;
+  return wordElementTypes.some((each) => each === elements) ? wordStorage : integerStorage;
+}
+
+export function typeOfElements(elements: ElementType): Type {
+  const integers = integralTypes.find((each) => each === elements);
+  if (integers !== undefined) return integersIn({ low: integers.lowest, high: integers.highest });
+  if (holdsCharacters(elements)) return characterType;
+  return elements === doubleElements ? doubleType : elements === singleElements ? singleType : anyType;
+}

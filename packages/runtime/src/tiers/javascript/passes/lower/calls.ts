@@ -1,0 +1,181 @@
+// Calls: of library functions, of functions that are known well enough to be inlined, and of any other.
+import { type LispFunction, maximumArguments } from "@situ-lisp/reader/internal";
+import type { Instruction } from "../../../../bytecode/instructions.ts";
+import type { Cell } from "../../../../image/image.ts";
+import { type LinkedCode, linkedCodeOf } from "../../../linked-code.ts";
+import { callFacts } from "../../../profile.ts";
+import { directCaller } from "../../direct-calls.ts";
+import type { Operand } from "../../ir.ts";
+import { exitPreparers, type Operator } from "../../operator.ts";
+import {
+  type Convention,
+  callApplying,
+  callGlobal,
+  callLibrary,
+  callPrimitives,
+  callSpreading,
+  callValue,
+  findCallee,
+  isClosureOperator,
+  isStillDefinedAs,
+  spreadLists,
+} from "../../operators/calls.ts";
+import { isPending, operator, takePending } from "../../operators/machine.ts";
+import { constantOf } from "../../traverse.ts";
+import type { Frame } from "./frame.ts";
+import { isWorthInlining, lowerInline, matchParameters } from "./inlining.ts";
+import { lowerAllValues, lowerPrimitive, rowOf } from "./primitives.ts";
+import { giveUp, leaveLoop } from "./speculation.ts";
+
+/** What the instruction after a call wants of it. */
+interface Wanted {
+  readonly isTail: boolean;
+  readonly allValues: boolean;
+}
+
+const firstValue: Wanted = { isTail: false, allValues: false };
+
+/** Whether the values of a call are returned at once. */
+export function isReturned({ liveness }: Pick<Frame, "liveness">, { offset, operands }: Instruction): boolean {
+  const next: Instruction | undefined = liveness.instructions[liveness.indexAt(offset) + 1];
+  return next?.opcode === "return" && next.operands[0] === operands[0];
+}
+
+function emitCall(
+  frame: Frame,
+  make: (convention: Convention) => Operator,
+  operands: readonly Operand[],
+  { isTail }: Wanted,
+): Operand {
+  const { builder, linked } = frame;
+  const acceptsExits = linked.profile.hasCall(frame.offset, callFacts.exited) || linked.image.tier === "eager";
+  const result = builder.emit(
+    make({ isTail: isTail && linked.image.dialect.tailCalls === true, acceptsExits }),
+    operands,
+  );
+  frame.values = undefined;
+  if (acceptsExits) frame.when(builder.emit(isPending, [result]), true, () => frame.unwind(builder.emit(takePending)));
+  return result;
+}
+
+/** For a call that relies on what a name is defined as now. */
+function assumeDefinition(frame: Frame, cell: Cell, definition: LispFunction): void {
+  const { linked, offset } = frame;
+  const holds = frame.builder.emit(isStillDefinedAs(cell, definition));
+  frame.when(holds, false, () => giveUp(frame, () => linked.profile.noteCall(offset, callFacts.redefined)));
+}
+
+/** The definition of a name, if code may rely on it. */
+function knownDefinition({ translation, linked, offset }: Frame, cell: Cell): [LispFunction, LinkedCode] | undefined {
+  // Merely translating a call must not count as a use of the function.
+  if (
+    !translation.speculates ||
+    linked.image.observer !== undefined ||
+    linked.profile.hasCall(offset, callFacts.redefined)
+  )
+    return undefined;
+  const code = cell.function && linkedCodeOf(cell.function);
+  return cell.function !== undefined && code?.soleClosure === cell.function ? [cell.function, code] : undefined;
+}
+
+function lowerLispCall(frame: Frame, cell: Cell, args: readonly Operand[], wanted: Wanted): Operand | undefined {
+  const [definition, callee] = knownDefinition(frame, cell) ?? [];
+  const parameters = callee && matchParameters(callee.code, args);
+  if (definition !== undefined && callee !== undefined && parameters !== undefined) {
+    const { restart } = frame.exits;
+    const { signature } = callee.code;
+    if (
+      restart !== undefined &&
+      wanted.isTail &&
+      callee === frame.linked &&
+      maximumArguments(signature) === signature.required
+    ) {
+      assumeDefinition(frame, cell, definition);
+      restart(args);
+      return undefined;
+    }
+    if (isWorthInlining(frame, callee, false)) {
+      assumeDefinition(frame, cell, definition);
+      return lowerInline(frame, callee, parameters, wanted.isTail, wanted.allValues);
+    }
+  }
+  return emitCall(frame, (convention) => callGlobal(cell, convention), args, wanted);
+}
+
+/** The call in a `primitive` instruction. */
+export function lowerPrimitiveCall(
+  frame: Frame,
+  cell: Cell,
+  args: readonly Operand[],
+  wanted: Wanted = firstValue,
+): Operand {
+  const row = rowOf(frame, cell, args.length);
+  frame.values = undefined;
+  if (row === callPrimitives.apply)
+    return emitCall(frame, (convention) => callApplying(cell, convention), args, wanted);
+  return lowerPrimitive(frame, cell, row, args);
+}
+
+function lowerGlobalCall(frame: Frame, cell: Cell, args: readonly Operand[], wanted: Wanted): Operand | undefined {
+  const { builder, linked } = frame;
+  const direct = directCaller(linked.image, cell, args.map(constantOf));
+  if (direct === undefined) return lowerLispCall(frame, cell, args, wanted);
+  const row = rowOf(frame, cell, args.length);
+  if (row === callPrimitives.apply || (row?.multipleValues && !wanted.allValues))
+    return lowerPrimitiveCall(frame, cell, args, wanted);
+  const prepareExit = linked.image.definitions.get(exitPreparers, cell.name);
+  if (prepareExit !== undefined) {
+    frame.unwind(
+      builder.emit(
+        operator("prepare-exit", "call", ({ refer }, ...codes) => `${refer(prepareExit)}(image, ${codes.join(", ")})`),
+        args,
+      ),
+    );
+    return undefined;
+  }
+  frame.values = row && lowerAllValues(frame, cell, row, args);
+  return (
+    frame.values?.[0] ??
+    builder.emit(callLibrary(direct), args, { library: { name: cell.name, fallback: () => direct } })
+  );
+}
+
+/** The code and the captured values of a closure that the routine has made itself. */
+function localFunction({ builder }: Frame, callee: Operand): [LinkedCode, readonly Operand[]] | undefined {
+  const definition = builder.definitionOf(callee);
+  return definition !== undefined && isClosureOperator(definition.operator)
+    ? [definition.operator.linked, definition.operands]
+    : undefined;
+}
+
+function lowerValueCall(frame: Frame, callee: Operand, args: readonly Operand[], wanted: Wanted): Operand | undefined {
+  const [local, captured = []] = localFunction(frame, callee) ?? [];
+  const parameters = local && isWorthInlining(frame, local, true) ? matchParameters(local.code, args) : undefined;
+  if (local !== undefined && parameters !== undefined)
+    return lowerInline(frame, local, [...captured, ...parameters], wanted.isTail, wanted.allValues);
+  return emitCall(frame, callValue, [frame.builder.emit(findCallee, [callee]), ...args], wanted);
+}
+
+export function lowerCall(frame: Frame, instruction: Instruction): void {
+  const { opcode, offset, operands, list } = instruction;
+  const { builder, exits } = frame;
+  const isLast = frame.dynamicDepth === 0 && isReturned(frame, instruction);
+  // The interpreter, from which a loop has taken over, has the mark that a tail call needs.
+  if (isLast && frame.sharesRegisters) {
+    leaveLoop(frame, offset);
+    return;
+  }
+  const wanted = {
+    isTail: isLast && exits.isLast,
+    allValues: frame.liveness.areValuesLiveAt(offset + 4 + list.length),
+  };
+  const args = frame.readAll(list);
+  let result: Operand | undefined;
+  if (opcode === "callGlobal") result = lowerGlobalCall(frame, frame.linked.cell(operands[1]), args, wanted);
+  else if (opcode === "call") result = lowerValueCall(frame, frame.read(operands[1]), args, wanted);
+  else {
+    const spread = builder.emit(spreadLists, args);
+    result = emitCall(frame, callSpreading, [builder.emit(findCallee, [frame.read(operands[1])]), spread], wanted);
+  }
+  if (result !== undefined) frame.write(operands[0], result);
+}

@@ -1,0 +1,119 @@
+// Lowers a function in place of a call of it.
+//
+// V8 inlines too, but only after it has boxed the arguments and the result, and it cannot match keywords. So what is
+// inlined here is code that works on floats or words, and code that is small beside the cost of calling it.
+import { maximumArguments } from "@situ-lisp/reader/internal";
+import type { Code } from "../../../../bytecode/code.ts";
+import type { LinkedCode } from "../../../linked-code.ts";
+import { callFacts } from "../../../profile.ts";
+import type { Operand } from "../../ir.ts";
+import { listPrimitives } from "../../operators/lists.ts";
+import { constant, constantOf } from "../../traverse.ts";
+import { type Exits, Frame, nil } from "./frame.ts";
+
+/** The most words of bytecode that a function may have. */
+const longest = { plain: 50, local: 120, keywords: 120, recursive: 100, numeric: 400 } as const;
+const deepest = 5;
+/** How many words may be inlined in all, for each word of the routine's own, and besides those. */
+const growth = { plain: 1, numeric: 12, besides: 400 } as const;
+
+function callers(frame: Frame | undefined): LinkedCode[] {
+  return frame === undefined ? [] : [frame.linked, ...callers(frame.caller)];
+}
+
+export function isWorthInlining(frame: Frame, callee: LinkedCode, isLocal: boolean): boolean {
+  const { translation, linked } = frame;
+  const { code, profile } = callee;
+  const wasCalled = linked.profile.hasCall(frame.offset, callFacts.made) || linked.image.tier === "eager";
+  if (!wasCalled || code.hasLoop || linked.image.observer !== undefined) return false;
+  const chain = callers(frame);
+  const isRecursive = chain.includes(callee);
+  if (chain.length > (isRecursive ? 1 : deepest)) return false;
+  const kind = profile.isNumeric
+    ? "numeric"
+    : isRecursive
+      ? "recursive"
+      : isLocal
+        ? "local"
+        : code.signature.keys
+          ? "keywords"
+          : "plain";
+  const own = translation.linked;
+  const budget =
+    own.code.words.length * growth[own.profile.isNumeric || profile.isNumeric ? "numeric" : "plain"] + growth.besides;
+  return (
+    code.words.length <= longest[kind] &&
+    translation.inlinedWords + code.words.length <= budget &&
+    code.isSound?.() !== false
+  );
+}
+
+/** What the registers of the parameters get, unless that, or an error, can be found only at run time. */
+export function matchParameters(
+  { signature }: Code,
+  args: readonly Operand[],
+): (Operand | readonly Operand[])[] | undefined {
+  const { required, optional, rest, keys, allowOtherKeys } = signature;
+  if (args.length < required || args.length > maximumArguments(signature)) return undefined;
+  const empty = constant(undefined);
+  const more = args.slice(required + optional);
+  const given = more.filter((_, index: number) => index % 2 === 0).map(constantOf);
+  const isKnown = (key: unknown): boolean =>
+    key !== undefined && (allowOtherKeys || keys?.some((each) => each === key) === true);
+  if (keys !== undefined && (more.length % 2 !== 0 || !given.every(isKnown))) return undefined;
+  return [
+    ...Array.from({ length: required + optional }, (_, index: number) => args[index] ?? empty),
+    ...(rest ? [more] : []),
+    ...(keys ?? []).map((key) => (given.includes(key) ? more[2 * given.indexOf(key) + 1] : empty)),
+  ];
+}
+
+function lowerBody(
+  caller: Frame,
+  callee: LinkedCode,
+  operands: readonly (Operand | readonly Operand[])[],
+  exits: Exits,
+): void {
+  const { translation, builder } = caller;
+  const frame = new Frame(translation, callee, exits, caller);
+  for (const [register, operand] of operands.entries())
+    frame.write(
+      register,
+      "kind" in operand ? operand : operand.length === 0 ? nil : builder.emit(listPrimitives.list, operand),
+    );
+  translation.inlinedWords += callee.code.words.length;
+  translation.lowerRange(frame, 0, callee.code.words.length);
+}
+
+/** `operands` has the captured values and the parameters. Gives the first value, unless control does not come back. */
+export function lowerInline(
+  caller: Frame,
+  callee: LinkedCode,
+  operands: readonly (Operand | readonly Operand[])[],
+  isTail: boolean,
+  wantsValues: boolean,
+): Operand | undefined {
+  const { builder, unwind } = caller;
+  if (isTail) {
+    lowerBody(caller, callee, operands, { finish: caller.exits.finish, unwind, isLast: true });
+    return undefined;
+  }
+  let onlyResult: Operand | undefined;
+  let returns = 0;
+  caller.values = undefined;
+  const joined = builder.valueBlock((leave): void => {
+    const finish = (frame: Frame, first: Operand): void => {
+      // A function that returns in one place, at its end, needs no block, and its values need not be stored.
+      const isLast = frame.offset === callee.liveness.instructions.at(-1)?.offset && frame.dynamicDepth === 0;
+      if (returns++ === 0 && isLast) {
+        onlyResult = first;
+        caller.values = frame.values;
+        return;
+      }
+      if (wantsValues) frame.flushValues();
+      leave(first);
+    };
+    lowerBody(caller, callee, operands, { finish, unwind, isLast: false });
+  });
+  return joined ?? onlyResult;
+}

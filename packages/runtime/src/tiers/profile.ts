@@ -1,0 +1,77 @@
+// What the interpreter has seen a function do, for the JavaScript tier to guess from. A profile only grows, so a guess
+// that has failed once is not made again.
+import { DoubleFloat, NIL, SingleFloat, type Value } from "@situ-lisp/reader/internal";
+import { hasType, join, noType, type Type, typeOfValue, widen } from "../types/lattice.ts";
+
+/** Whether a number is one that translated code does well to keep unboxed. */
+function isCostlyToBox(value: Value): boolean {
+  if (typeof value === "number") return (value | 0) !== value;
+  return typeof value === "bigint" || value instanceof DoubleFloat || value instanceof SingleFloat;
+}
+
+/** The types of the operands of one instruction, or of the registers at the head of one loop. */
+export class SiteProfile {
+  readonly operands: Type[] = [];
+  result: Type = noType;
+  /** Goes up whenever a type grows. */
+  version = 0;
+
+  constructor(private readonly profile: Profile) {}
+
+  noteOperands(values: readonly (Value | undefined)[]): void {
+    for (let index = 0; index < values.length; index++)
+      this.operands[index] = this.including(this.operands[index] ?? noType, values[index] ?? NIL);
+  }
+
+  noteResult(value: Value): void {
+    this.result = this.including(this.result, value);
+  }
+
+  private including(seen: Type, value: Value): Type {
+    if (hasType(value, seen)) return seen;
+    this.version++;
+    this.profile.isNumeric ||= isCostlyToBox(value);
+    // Widening from zero rounds a range out to one that will not have to grow at every turn of a loop.
+    return typeof value === "number" || typeof value === "bigint"
+      ? widen(join(seen, typeOfValue(0)), typeOfValue(value))
+      : join(seen, typeOfValue(value));
+  }
+}
+
+/** What may be known of a call. */
+export const callFacts = {
+  made: 1,
+  /** A non-local exit has passed through it. */
+  exited: 2,
+  /** The function that was inlined here has been redefined. */
+  redefined: 4,
+} as const;
+
+export class Profile {
+  /** Whether the function has worked on floats, or on integers of over 32 bits. */
+  isNumeric = false;
+  private sites: Map<number, SiteProfile> | undefined = undefined;
+  private readonly calls: number[];
+
+  constructor(wordCount: number) {
+    this.calls = new Array<number>(wordCount).fill(0);
+  }
+
+  site(offset: number): SiteProfile {
+    this.sites ??= new Map();
+    let site = this.sites.get(offset);
+    if (site === undefined) {
+      site = new SiteProfile(this);
+      this.sites.set(offset, site);
+    }
+    return site;
+  }
+
+  noteCall(offset: number, fact: number): void {
+    this.calls[offset] |= fact;
+  }
+
+  hasCall(offset: number, fact: number): boolean {
+    return (this.calls[offset] & fact) !== 0;
+  }
+}
