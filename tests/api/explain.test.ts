@@ -63,6 +63,10 @@ test("each time expands macros for itself", () => {
   ]);
 });
 
+test("a definition that the compiler skips is still one row", () => {
+  expect(rows("(eval-when (:execute) (defun f ()))").slice(1)).toEqual(["(defun f ()): no no yes"]);
+});
+
 test("the argument of what is a macro call at only one time may run at another", () => {
   const text = "(eval-when (:compile-toplevel) (defmacro m (x) `(progn ,x (list 2)))) (m (list 1))";
   expect(rows(text).slice(-2)).toEqual(["(list 1): no yes unknown", "(list 2): no yes no"]);
@@ -114,7 +118,7 @@ test("a load that stops leaves the later forms in doubt", () => {
   const text = "(eval-when (:compile-toplevel :execute) (defun f ())) (list 1) (f) (list 2)";
   expect(rows(text).slice(2)).toEqual(["(list 1): no yes yes", "(f): no yes yes", "(list 2): no unknown yes"]);
   expect(renderExplanation(explained(text))).toContain(
-    "Loading the compiled file stops at line 1: The function F is undefined.",
+    "Loading the compiled file stopped at line 1: The function F is undefined.",
   );
   expect(explained(text)[2].stops).toEqual({ loadCompiled: "The function F is undefined." });
 });

@@ -123,3 +123,21 @@ test.each([
   });
   expect(situ(name, "-L", "lib", "main.el")).toEqual({ status: 0, stdout: expect.stringContaining(shown), stderr: "" });
 });
+
+test("disassemble lists a program after any stage, and a compiled file from its bytecode on", () => {
+  const { situ } = scratch({ "a.lisp": "(when (f) (+ (g) 1 2))" });
+  const { stdout } = situ("disassemble", "--after", "all", "a.lisp");
+  expect(stdout).toMatch(/^;; after read\n\(when .*;; after expand\n\(if .*;; after inline-definitions: the same\n/s);
+  expect(stdout).toMatch(
+    /;; after transform-calls\n.*\(\+ \(\+ \(g\) 1\) 2\).*;; after generate-code\n.*;; after javascript\n/s,
+  );
+  situ("compile", "a.lisp");
+  expect(situ("disassemble", "--after", "expand", "a.sfasl")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("only bytecode"),
+  });
+  expect(situ("disassemble", "--after", "nothing", "a.lisp")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("inline-calls"),
+  });
+});

@@ -101,8 +101,8 @@ class Explainer {
     const { compiled, loaded, earlyParts } = row;
     const inner = timesOf((time: Time) => this.asWhole(time, row) ?? asCall[time]);
     const subforms = row.children.map((child: Row) => this.explain(child, inner));
-    const taken = compiled ?? loaded;
-    const isLibraryMacro = taken?.step.rule.kind === "macro" && taken.macro !== "program";
+    const macroCall = [compiled, loaded].find((taken) => taken?.step.rule.kind === "macro");
+    const isLibraryMacro = macroCall !== undefined && macroCall.macro !== "program";
     const isFolded = isLibraryMacro && !this.showsLibraryMacros;
     const times = timesOf((time: Time): Runs => {
       // What is an argument to one time's macro is code to another time, if anything.
@@ -110,8 +110,7 @@ class Explainer {
       if (whole !== undefined || subforms.length === 0) return whole ?? this.unseen(time, row);
       // Two expansions of one call are alternatives, so each time counts the one that it made.
       const isOwn = (child: Row): boolean => (time === "loadSource" ? child.loaded : child.compiled) !== undefined;
-      const own =
-        taken?.step.rule.kind === "macro" ? subforms.filter((_, index: number) => isOwn(row.children[index])) : [];
+      const own = macroCall ? subforms.filter((_, index: number) => isOwn(row.children[index])) : [];
       return combine(
         (own.length > 0 ? own : subforms).map((subform: ExplainedForm) => subform[time]),
         isLibraryMacro,

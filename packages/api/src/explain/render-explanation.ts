@@ -56,7 +56,7 @@ const timeNames = {
 function renderStops(forms: readonly ExplainedForm[]): string[] {
   return (["compile", "loadCompiled", "loadSource"] as const).flatMap((time) =>
     forms.flatMap(({ line, stops }) =>
-      stops?.[time] ? harmless(`${timeNames[time]} stops at line ${line}: ${stops[time]}`) : [],
+      stops?.[time] ? harmless(`${timeNames[time]} stopped at line ${line}: ${stops[time]}`) : [],
     ),
   );
 }
