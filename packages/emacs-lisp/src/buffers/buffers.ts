@@ -7,6 +7,7 @@ import { evaluateSource, hasLexicalCookie } from "../loading/source-forms.ts";
 import { asText } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { argsOutOfRange, error, signal, wrongType } from "../support/errors.ts";
+import { isFunctionDesignator } from "../support/function-cells.ts";
 import { emacsFunction, Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 import { asPosition, asRegion, Marker, TextBuffer } from "./buffer.ts";
@@ -260,4 +261,10 @@ buffers.defineMacro("with-temp-file", "file &body forms", (_, file, forms) => {
   const name = gensym("file");
   const write = (buffer: Value): Value => elisp`(with-current-buffer ${buffer} (write-region nil nil ${name} nil 0))`;
   return elisp`(let ((${name} ${file})) ${withNewBuffer(" *temp file*", (buffer) => elisp`(prog1 (with-current-buffer ${buffer} (progn ${forms})) ${write(buffer)})`)})`;
+});
+
+buffers.defineFunction("set-buffer-major-mode", "buffer", (image, buffer) => {
+  const mode = image.call(el("default-value"), el("major-mode"));
+  if (isFunctionDesignator(image, mode)) inBuffer(image, asBuffer(image, buffer), () => image.toFunction(mode)());
+  return NIL;
 });

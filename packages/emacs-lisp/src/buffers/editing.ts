@@ -129,12 +129,15 @@ editing.defineFunction(
 /** What the two texts have in common at either end stays, with its markers and properties. */
 editing.defineFunction("replace-buffer-contents", "source &optional seconds costs", (image, source) => {
   const buffer = currentBuffer(image);
-  const codes = buffer.codesOf(partOfBuffer(image, source, NIL, NIL));
+  const text = partOfBuffer(image, source, NIL, NIL);
+  const codes = buffer.codesOf(text);
   const most = Math.min(codes.length, buffer.end - buffer.start);
   let [prefix, suffix] = [0, 0];
   while (prefix < most && buffer.at(buffer.start + prefix) === codes[prefix]) prefix++;
   while (prefix + suffix < most && buffer.at(buffer.end - 1 - suffix) === codes[codes.length - 1 - suffix]) suffix++;
-  buffer.replace(buffer.start + prefix, buffer.end - suffix, codes.slice(prefix, codes.length - suffix));
+  buffer.replace(buffer.start + prefix, buffer.end - suffix, codes.slice(prefix, codes.length - suffix), {
+    properties: annotationOf(text)?.properties.slice(prefix, codes.length - suffix),
+  });
   return true;
 });
 editing.defineFunction(
@@ -148,7 +151,8 @@ editing.defineFunction(
     if (first[1] > second[0]) throw error`Transposed regions overlap`;
     const parts = [buffer.substring(...second), buffer.substring(first[1], second[0]), buffer.substring(...first)];
     const [text, { point }] = [joinedString(parts), buffer];
-    buffer.replace(first[0], second[1], stringCodes(text), { properties: annotationOf(text)?.properties });
+    buffer.overwrite(first[0], second[1], stringCodes(text));
+    buffer.properties.replace(first[0] - 1, second[1] - 1, text.length, annotationOf(text)?.properties);
     const isIn = ([from, to]: readonly number[]): boolean => point >= from && point < to;
     const between = isIn([first[1], second[0]]) ? parts[0].length - parts[2].length : 0;
     buffer.point = point + (isIn(first) ? second[1] - first[1] : isIn(second) ? first[0] - second[0] : between);

@@ -180,3 +180,18 @@ charTables.defineFunction("char-from-name", "name &optional ignore-case", (image
   const isSpelled = ignoreCase !== NIL || asText(name) === asText(name).toUpperCase();
   return (isSpelled ? codeOfUnicodeName(image.host, asText(name)) : undefined) ?? NIL;
 });
+
+/** Of Unicode's tables, only that of the brackets that close one another. */
+charTables.defineFunction("unicode-property-table-internal", "property", (_, property) => {
+  if (property !== el("paired-bracket"))
+    throw unsupportedError`Situ has no table of the property ${property} of characters`;
+  const table = new CharTable(el("char-code-property-table"));
+  for (let opener = 0; opener < 0x10000; opener++) {
+    const distance = /^\p{Ps}.??\p{Pe}/su.exec(String.fromCharCode(opener, opener + 1, opener + 2))?.[0].length;
+    if (distance === undefined) continue;
+    const closer = opener + distance - 1;
+    table.set(opener, opener, closer);
+    table.set(closer, closer, opener);
+  }
+  return table;
+});

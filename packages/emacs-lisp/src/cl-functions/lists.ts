@@ -134,7 +134,6 @@ function difference(a: Value, b: Value, same: Sameness): Value[] {
 }
 
 defineSetFunction("union", (a, b, same) => {
-  if (equal(a, b)) return a;
   const [longer, shorter] = longerFirst(a, b);
   return listItems(shorter).reduce(
     (union: Value, item: Value) => (isMember(item, union, same) ? union : new Cons(item, union)),

@@ -112,10 +112,15 @@ function dispatch(image: Image, name: Value, generic: GenericFunction, args: rea
   return (chain(image, name, withRole(el(":around")), inner) ?? inner)(args);
 }
 
+function aliasTarget(image: Image, name: LispSymbol): LispSymbol | undefined {
+  const definition = symbolFunction(image, name);
+  return definition instanceof LispSymbol && indirectFunction(image, definition) !== NIL ? definition : undefined;
+}
+
 /** The library's functions that Emacs has as generic ones, such as `seq-length`, serve as their own default methods. */
 function ensureGeneric(image: Image, name: LispSymbol): GenericFunction {
-  const alias = symbolFunction(image, name);
-  if (alias instanceof LispSymbol && indirectFunction(image, alias) !== NIL) return ensureGeneric(image, alias);
+  const alias = aliasTarget(image, name);
+  if (alias !== undefined) return ensureGeneric(image, alias);
   const known = image.definitions.get(genericFunctions, name);
   const current = image.cell(name).function;
   if (known !== undefined && current !== undefined) return known;
@@ -148,7 +153,7 @@ genericDispatch.defineFunction("%set-argument-precedence", "name indices", (imag
 genericDispatch.defineFunction(
   "%generic-function",
   "name",
-  (image, name) => ensureGeneric(image, asSymbol(name)).dispatcher,
+  (image, name) => aliasTarget(image, asSymbol(name)) ?? ensureGeneric(image, asSymbol(name)).dispatcher,
 );
 
 genericDispatch.defineFunction(

@@ -3,12 +3,14 @@
 import {
   Cons,
   car,
+  cdr,
   formItems,
   GeneralVector,
   LispSymbol,
   listOf,
   Namespace,
   NIL,
+  T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
@@ -16,6 +18,7 @@ import { accessorPlace, type PlaceExpander, places, withCopyable } from "../plac
 import { asSymbol } from "../support/arguments.ts";
 import { error, signal, wrongType } from "../support/errors.ts";
 import { LispRecord } from "../support/objects.ts";
+import { getProperty } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
 import { supplierOf } from "../support/supplier.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
@@ -152,3 +155,26 @@ structureTypes.define(
     return elisp`(setf (elt ${object} (cl-struct-slot-offset ${name} ${slot})) ${value})`;
   }),
 );
+
+/** A structure's class is made when it is asked for, of the types that an installed Emacs defines for that. */
+structureTypes.defineFunction("cl-find-class", "name", (image, name) => {
+  const [known, type] = [getProperty(image, asSymbol(name), el("cl--class")), findStructure(image, asSymbol(name))];
+  if (known !== NIL || type === undefined) return known;
+  const slots = type.slots
+    .filter((slot: Value) => car(slot) !== TAG_SLOT)
+    .map((slot: Value) => image.call(el("cl--make-slot-descriptor"), car(slot), car(cdr(slot)), T));
+  const parents = listOf(type.lineage.slice(1, 2).map((parent: Value) => image.call(el("cl-find-class"), parent)));
+  return image.call(
+    el("cl--struct-new-class"),
+    name,
+    NIL,
+    parents,
+    type.representation,
+    NIL,
+    new GeneralVector(slots),
+    NIL,
+    NIL,
+    name,
+    NIL,
+  );
+});

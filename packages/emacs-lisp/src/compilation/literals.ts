@@ -3,6 +3,7 @@
 
 import {
   Cons,
+  GeneralVector,
   listItems,
   listOf,
   NIL,
@@ -16,6 +17,7 @@ import { asCharacterRange, asCharTable } from "../characters/char-tables.ts";
 import { sourceOfFunction } from "../evaluation/function-sources.ts";
 import { macroexpandAll } from "../evaluation/macroexpand-all.ts";
 import { printValue } from "../printer/printer.ts";
+import { elementsOf } from "../sequences/elements.ts";
 import { annotate, annotationOf, isMultibyte, substringOf } from "../support/annotations.ts";
 import { asHashTable, asRecord, asString } from "../support/arguments.ts";
 import { type CharacterRange, CharTable } from "../support/char-table.ts";
@@ -26,12 +28,19 @@ import { el, elisp, internName } from "../support/symbols.ts";
 
 export const literals = new Section();
 
+/** A compiled file's own strings hold only Unicode's characters. */
+function isUnicode(string: SimpleString): boolean {
+  return !stringCodes(string).some((code: number) => code > 0x10ffff);
+}
+
 export function isAnnotated(object: Value): boolean {
-  return object instanceof SimpleString && annotationOf(object) !== undefined;
+  return object instanceof SimpleString && (annotationOf(object) !== undefined || !isUnicode(object));
 }
 
 function stringForms(string: SimpleString): Value[] {
-  const plain = new SimpleString(stringCodes(string).slice());
+  const plain = isUnicode(string)
+    ? new SimpleString(stringCodes(string).slice())
+    : elisp`(concat ${new GeneralVector(elementsOf(string))})`;
   const runs = annotationOf(string)?.properties.runs ?? [];
   const settings = runs.map(
     ({ from, to, properties }: Run) => elisp`(set-text-properties ${from} ${to} '(${properties}) ${string})`,

@@ -94,7 +94,10 @@ for (const name of ["framep", "frame-live-p"])
   frames.defineFunction(name, "object", (_, object) => object instanceof Frame);
 for (const name of ["windowp", "window-live-p", "window-valid-p"])
   frames.defineFunction(name, "object", (_, object) => object instanceof Window);
-defineAnswers("selected-frame window-frame next-frame previous-frame select-frame", (image) => display(image).frame);
+defineAnswers(
+  "selected-frame window-frame next-frame previous-frame select-frame last-nonminibuffer-frame",
+  (image) => display(image).frame,
+);
 defineAnswers("frame-list visible-frame-list", (image) => list(display(image).frame));
 defineAnswers(
   "selected-window frame-selected-window frame-root-window frame-first-window next-window previous-window",
@@ -106,6 +109,12 @@ defineAnswers("window-total-height frame-text-lines frame-total-lines", () => ro
 defineAnswers("window-body-height window-text-height", () => rows - 1);
 defineAnswers("frame-char-width frame-char-height", () => 1);
 defineAnswers("window-hscroll minibuffer-depth recursion-depth", () => 0);
+defineAnswers(
+  "window-prev-buffers window-next-buffers set-window-prev-buffers set-window-next-buffers set-window-dedicated-p",
+  () => false,
+);
+defineAnswers("window-left-child window-top-child window-next-sibling window-prev-sibling", () => false);
+defineAnswers("set-window-start set-window-hscroll", () => false);
 defineAnswers("frame-visible-p", () => true);
 defineAnswers(
   "window-system window-parent window-minibuffer-p window-dedicated-p frame-parent minibuffer-window",

@@ -101,7 +101,6 @@ surroundings.defineFunction("kill-emacs", "&optional status", (_, status) => {
   throw new ExitRequest(typeof status === "number" ? status & 255 : 0);
 });
 
-surroundings.defineFunction("called-interactively-p", "&optional kind", () => false);
 surroundings.defineFunction("garbage-collect", "", () => false);
 surroundings.defineFunction("purecopy", "object", (_, object) => object);
 
@@ -136,3 +135,6 @@ for (const [name, signs] of Object.entries({ "version<": [-1], "version<=": [-1,
 }
 
 surroundings.markStandIns("version-to-list");
+
+for (const library of ["gnutls", "libxml", "zlib", "native-comp"])
+  surroundings.defineFunction(`${library}-available-p`, "", () => false);

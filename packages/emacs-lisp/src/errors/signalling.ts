@@ -116,7 +116,12 @@ signalling.defineSpecialForm("unwind-protect", "form &body cleanup", (_, form, c
 /** A frame shows the function that was called, but not its arguments, which compiled code does not keep. */
 function framesFrom(image: Image, base: Value): Value[][] {
   const names = captureBacktrace(image).flatMap(({ name }: BacktraceFrame) => name ?? []);
-  return names.slice(Math.max(0, names.indexOf(base))).map((name: Value) => [T, name, NIL, NIL]);
+  return (base === NIL ? names : names.includes(base) ? names.slice(names.indexOf(base)) : []).map((name: Value) => [
+    T,
+    name,
+    NIL,
+    NIL,
+  ]);
 }
 
 signalling.defineFunction("mapbacktrace", "function &optional base", (image, visit, base) => {

@@ -90,3 +90,5 @@ assertions.defineFunction("ert-pass", "", (image) => image.call(el("throw"), el(
 assertions.defineMacro("ert-info", "message &body forms", (_, message, forms) => {
   return elisp`(progn ${car(message)} ${forms})`;
 });
+
+assertions.defineAlias("ert-equal-including-properties", "equal-including-properties");

@@ -1,4 +1,5 @@
 // Commands: functions with an `interactive` form, which says how to get their arguments.
+
 import {
   Cons,
   car,
@@ -16,7 +17,7 @@ import {
   unsupportedError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import type { Image } from "@situ-lisp/runtime/internal";
+import { captureBacktrace, type Image } from "@situ-lisp/runtime/internal";
 import { currentBuffer } from "../buffers/current-buffer.ts";
 import { asText } from "../support/arguments.ts";
 import { wrongType } from "../support/errors.ts";
@@ -90,12 +91,31 @@ const argumentSources: Readonly<Record<string, ((image: Image, prompt: Value) =>
   n: (image, prompt) => [image.call(el("string-to-number"), image.call(el("read-string"), prompt))],
 };
 
+const CALLED = el("%called-interactively");
+
+function callWith(image: Image, command: Value, args: readonly Value[]): Value {
+  const definition = indirectFunction(image, command);
+  const name = typeof definition === "function" ? (definition.description?.name ?? NIL) : NIL;
+  return image.bind(CALLED, name, () => image.toFunction(command)(...args));
+}
+
+commands.defineVariable("%called-interactively", () => NIL);
+commands.defineFunction("funcall-interactively", "function &rest arguments", callWith);
+/** In batch mode no call counts as `interactive`. */
+commands.defineFunction(
+  "called-interactively-p",
+  "&optional kind",
+  (image, kind) =>
+    kind !== el("interactive") &&
+    image.value(CALLED) !== NIL &&
+    captureBacktrace(image).find(({ name }) => name !== undefined)?.name === image.value(CALLED),
+);
 commands.defineFunction("call-interactively", "command &optional record keys", (image, command) => {
   const form = interactiveForm(image, command);
   if (form === NIL) throw wrongType("commandp", command);
   const specification = car(cdr(form));
   if (!(specification instanceof SimpleString))
-    return image.toFunction(command)(...listItems(evaluateWith(image, specification, T)));
+    return callWith(image, command, listItems(evaluateWith(image, specification, T)));
   if (/^[@^]*\*/.test(asText(specification))) image.call(el("barf-if-buffer-read-only"));
   const lines = asText(specification)
     .replace(/^[*@^]+/, "")
@@ -106,5 +126,5 @@ commands.defineFunction("call-interactively", "command &optional record keys", (
     if (source === undefined) throw unsupportedError`Situ cannot ask for the arguments of ${command}`;
     return source(image, makeString(line.slice(1)));
   });
-  return image.toFunction(command)(...args);
+  return callWith(image, command, args);
 });

@@ -7,6 +7,7 @@ import {
   fromBoolean,
   type LispFunction,
   LispSymbol,
+  lambdaListPattern,
   listItems,
   listOf,
   makeString,
@@ -28,7 +29,7 @@ import {
   signatureOfFunction,
 } from "../support/function-cells.ts";
 import { getProperty } from "../support/properties.ts";
-import { emacsFunction, Section } from "../support/section.ts";
+import { emacsFunction, Section, specialFormLambdaLists } from "../support/section.ts";
 import { el, elisp, internName, symbolName } from "../support/symbols.ts";
 import { evaluate, unitEnvironment } from "./evaluate.ts";
 
@@ -77,7 +78,6 @@ functions.defineFunction("eval", "form &optional lexical", evaluateWith);
 functions.defineFunction("funcall", "function &rest arguments", (image, callee, args) =>
   image.toFunction(callee)(...args),
 );
-functions.defineAlias("funcall-interactively", "funcall");
 
 functions.defineFunction("apply", "function &rest arguments", (image, callee, args) => {
   const last = args.pop();
@@ -119,10 +119,15 @@ function underlyingFunction(image: Image, designator: Value): LispFunction | Spe
 
 functions.defineFunction("func-arity", "function", (image, designator) => {
   const callee = underlyingFunction(image, designator);
-  const signature = callee instanceof SpecialForm ? undefined : signatureOfFunction(callee);
+  if (callee instanceof SpecialForm)
+    return new Cons(
+      lambdaListPattern(image.definitions.get(specialFormLambdaLists, callee.name) ?? "").required,
+      el("unevalled"),
+    );
+  const signature = signatureOfFunction(callee);
   const most = signature === undefined ? Infinity : maximumArguments(signature);
-  const unlimited = el(callee instanceof SpecialForm ? "unevalled" : "many");
-  return new Cons(signature?.required ?? 0, most === Infinity ? unlimited : most);
+
+  return new Cons(signature?.required ?? 0, most === Infinity ? el("many") : most);
 });
 functions.defineAlias("subr-arity", "func-arity");
 functions.defineFunction("subr-name", "subr", (_, subr) => {
@@ -142,6 +147,8 @@ functions.defineFunction(
 );
 /** A compiled function keeps its lambda list, where Emacs would look into the function as data. */
 functions.defineFunction("help-function-arglist", "function &optional preserve-names", (image, designator) => {
+  const definition = indirectFunction(image, designator);
+  if (definition === NIL || isAutoload(definition)) return T;
   const callee = underlyingFunction(image, designator);
   const signature = callee instanceof SpecialForm ? undefined : signatureOfFunction(callee);
   if (signature === undefined || callee instanceof SpecialForm) return elisp`(&rest arguments)`;

@@ -3,8 +3,8 @@
 //
 // - On entry to an outermost function, of all the variables that it binds lexically. While none of the image's has
 //   been declared special since, that is one comparison. If one of its own has, the function is compiled again.
-// - At a `let` that a declaration may have overtaken since that entry: one that follows a call which loads or evaluates
-//   code, and one that binds a variable without using it, which can only be meant for a callee.
+// - At a `let` that a declaration may have overtaken since that entry: one that follows a call which loads, evaluates
+//   or declares, and one that binds a variable without using it, which can only be meant for a callee.
 
 import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
 import {
@@ -47,7 +47,9 @@ const [FORM_WATCH, FUNCTION_WATCH, DECLARATION_COUNT] = ["%form-watch", "%functi
   el,
 );
 const loadingOperators: readonly Value[] =
-  "require load load-file load-library eval eval-buffer eval-region autoload-do-load".split(" ").map(el);
+  "require load load-file load-library eval eval-buffer eval-region autoload-do-load %defvar custom-declare-variable"
+    .split(" ")
+    .map(el);
 
 /** Every name that interpreted code has bound lexically. */
 const boundLexically = imageState(() => new Set<LispSymbol>());

@@ -10,17 +10,36 @@ import { el, internName, symbolName } from "../support/symbols.ts";
 
 export const hashTables = new Section();
 
+/** The tests of a program's own that are being called. Each belongs to one table, which they must not change. */
+const runningTests = new Set<HashTest>();
+
+function changeable(value: Value): EmacsHashTable {
+  const table = asHashTable(value);
+  if (runningTests.size > 0 && runningTests.has(table.test))
+    throw signal("error", "hash table test modifies table", table);
+  return table;
+}
+
 function testNamed(image: Image, name: Value): HashTest {
   const builtin = name instanceof LispSymbol ? tableTest(symbolName(name)) : undefined;
   if (builtin !== undefined) return builtin;
   const functions = getProperty(image, asSymbol(name), el("hash-table-test"));
   if (!(functions instanceof Cons && functions.cdr instanceof Cons))
     throw signal("error", "Invalid hash table test", name);
-  return {
-    name: symbolName(asSymbol(name)),
-    same: (a, b) => image.toFunction(car(functions))(a, b) !== NIL,
-    hash: (key) => structuralHash(image.toFunction(car(cdr(functions)))(key)),
+  const call = (designator: Value, ...args: Value[]): Value => {
+    runningTests.add(test);
+    try {
+      return image.toFunction(designator)(...args);
+    } finally {
+      runningTests.delete(test);
+    }
   };
+  const test: HashTest = {
+    name: symbolName(asSymbol(name)),
+    same: (a, b) => call(car(functions), a, b) !== NIL,
+    hash: (key) => structuralHash(call(car(cdr(functions)), key)),
+  };
+  return test;
 }
 
 hashTables.defineFunction("define-hash-table-test", "name test hash", (image, name, test, hash) => {
@@ -57,17 +76,17 @@ hashTables.defineFunction(
 );
 
 hashTables.defineFunction("puthash", "key value table", (_, key, value, table) => {
-  asHashTable(table).set(key, value);
+  changeable(table).set(key, value);
   return value;
 });
 
 hashTables.defineFunction("remhash", "key table", (_, key, table) => {
-  asHashTable(table).delete(key);
+  changeable(table).delete(key);
   return NIL;
 });
 
 hashTables.defineFunction("clrhash", "table", (_, table) => {
-  asHashTable(table).clear();
+  changeable(table).clear();
   return table;
 });
 

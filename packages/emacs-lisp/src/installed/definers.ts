@@ -6,7 +6,16 @@ import { leadingAtom, listsIn, type Outline } from "./outline.ts";
  * a variable that another form defines. A "declaration" makes a variable special in its own file alone.
  */
 export type Role =
-  "function" | "operator" | "autoload" | "variable" | "amendment" | "declaration" | "property" | "feature" | "prefix";
+  | "function"
+  | "operator"
+  | "autoload"
+  | "variable"
+  | "amendment"
+  | "declaration"
+  | "property"
+  | "setter"
+  | "feature"
+  | "prefix";
 
 export type Mention = readonly [role: Role, name: string];
 
@@ -20,7 +29,8 @@ const operatorsByRole: readonly (readonly [Role, string])[] = [
   ["variable", "define-minor-mode define-globalized-minor-mode define-abbrev-table define-prefix-command"],
   ["amendment", "setq setq-default add-to-list make-variable-buffer-local define-key bindings--define-key keymap-set"],
   ["property", "put function-put define-error defface defgroup define-widget define-button-type make-obsolete"],
-  ["property", "gv-define-setter gv-define-simple-setter gv-define-expander pcase-defmacro cl-deftype cl-defstruct"],
+  ["setter", "gv-define-setter gv-define-simple-setter gv-define-expander"],
+  ["property", "pcase-defmacro cl-deftype cl-defstruct"],
   ["property", "defcustom cl-generic-define-context-rewriter"],
   ["feature", "provide"],
 ];
@@ -76,7 +86,7 @@ export function mentionsOf(form: Outline): Mention[] {
   if (enclosing.includes(operator))
     return listsIn(form)
       .flatMap(mentionsOf)
-      .filter(([role]) => !["amendment", "declaration", "property"].includes(role));
+      .filter(([role]) => !["amendment", "declaration", "property", "setter"].includes(role));
   if (operator === "register-definition-prefixes")
     return listsIn(form).flatMap(({ items }) =>
       items.map((prefix): Mention => ["prefix", leadingAtom(prefix).replaceAll('"', "")]),

@@ -21,6 +21,7 @@ import { evaluateSyntax, unitEnvironment } from "../evaluation/evaluate.ts";
 import { attemptOnFile } from "../loading/paths.ts";
 import { formReader, hasLexicalCookie } from "../loading/source-forms.ts";
 import { patternMacros } from "../patterns/matcher.ts";
+import { places } from "../places/protocol.ts";
 import { matchStateOf } from "../regexps/search.ts";
 import { isLexical } from "../support/environments.ts";
 import { builtinProperties } from "../support/properties.ts";
@@ -117,6 +118,13 @@ export class InstalledLisp implements Supplier {
     )
       return;
     this.evaluate(entries.filter(({ role }: Entry) => role === "property"));
+  }
+
+  supplyPlace(name: LispSymbol): void {
+    // A function may declare its own setter.
+    this.supplyFunction(name);
+    if (this.library.get(places, name) === undefined && !this.programFunctions.has(name))
+      this.evaluate(this.entriesOf(name).filter(({ role }: Entry) => role === "setter"));
   }
 
   declareVariable(name: LispSymbol): boolean {

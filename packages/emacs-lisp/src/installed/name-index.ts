@@ -24,6 +24,7 @@ export const completedLibraries: readonly string[] = [
     .map((name: string) => `emacs-lisp/${name}`),
   "calendar/time-date",
   "sort",
+  "format-spec",
 ];
 
 /** These hold tables for the display and for character sets, and no definitions that Situ could use. */

@@ -1,10 +1,21 @@
 // Which keymaps are in force, and so what a key would do.
 
-import { Cons, cdr, GeneralVector, LispSymbol, listItems, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import {
+  Cons,
+  cdr,
+  GeneralVector,
+  isList,
+  LispSymbol,
+  listItems,
+  listOf,
+  NIL,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Marker } from "../buffers/buffer.ts";
 import { currentBuffer } from "../buffers/current-buffer.ts";
 import { equal } from "../support/equality.ts";
+import { getProperty } from "../support/properties.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { eventsOf } from "./events.ts";
@@ -153,6 +164,12 @@ activeKeymaps.defineFunction(
       .map((sequence: Value[]) => new GeneralVector(sequence))
       .filter((keys, index, others) => others.findIndex((other) => equal(other, keys)) === index);
     if (firstOnly === NIL) return listOf(all);
+    const advertised =
+      definition instanceof LispSymbol ? getProperty(image, definition, el(":advertised-binding")) : NIL;
+    const preferred = (isList(advertised) ? listItems(advertised) : [advertised]).find(
+      (keys: Value) => bindingOfKey(image, together(maps), eventsOf(keys)) === definition,
+    );
+    if (preferred !== undefined) return preferred;
     if (firstOnly === el("non-ascii")) return all[0] ?? NIL;
     const isTyped = ({ items }: GeneralVector): boolean => items.every((event: Value) => typeof event === "number");
     return (

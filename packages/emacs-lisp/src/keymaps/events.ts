@@ -93,8 +93,11 @@ export function eventKey(event: Value): Value {
 }
 
 /** In a unibyte string, the highest bit of a byte means meta. */
-export function eventsOf(keys: Value): Value[] {
-  if (!(keys instanceof SimpleString)) return elementsOf(isList(keys) ? keys : asArray(keys)).map(eventKey);
+export function eventsOf(keys: Value, reorders: boolean = true): Value[] {
+  if (!(keys instanceof SimpleString))
+    return elementsOf(isList(keys) ? keys : asArray(keys)).map((event: Value) =>
+      event instanceof LispSymbol && !reorders ? event : eventKey(event),
+    );
   return Array.from(stringCodes(keys), (code: number) =>
     code >= 128 && holdsBytes(keys) ? (code - 128) | modifierBits.M : code,
   );
@@ -138,7 +141,7 @@ events.defineFunction("single-key-description", "key &optional no-angles", (_, k
   makeString(describeEvent(eventKey(key), noAngles === NIL)),
 );
 events.defineFunction("key-description", "keys &optional prefix", (_, keys, prefix) =>
-  makeString(describeKeys([...eventsOf(prefix), ...eventsOf(keys)])),
+  makeString(describeKeys([...eventsOf(prefix, false), ...eventsOf(keys, false)])),
 );
 events.defineFunction("text-char-description", "character", (_, character) => {
   const code = asCharacter(character);

@@ -177,3 +177,13 @@ keymaps.defineFunction("accessible-keymaps", "keymap &optional prefix", (image, 
   const found = keymap === undefined ? [] : accessibleKeymaps(image, { sequence, keymap });
   return listOf(found.map((each: Prefix) => new Cons(new GeneralVector([...each.sequence]), each.keymap)));
 });
+
+/** For `cl-loop`: calls a function with each whole key sequence and its definition. */
+keymaps.defineFunction("%map-key-sequences", "function keymap", (image, visit, root) => {
+  for (const { sequence, keymap } of accessibleKeymaps(image, { sequence: [], keymap: asKeymap(image, root) })) {
+    for (const [event, definition] of bindingsOf(image, keymap, true))
+      if (keymapOf(image, definition) === undefined)
+        image.toFunction(visit)(new GeneralVector([...sequence, event]), definition);
+  }
+  return NIL;
+});

@@ -110,7 +110,7 @@ export class Matcher {
   private template(template: Value, subject: Value): Value {
     const unquoted = soleArgument(template, el(","));
     if (unquoted !== undefined) return this.test(unquoted, subject);
-    if (startsWith(template, el(",@"))) throw error`Unsupported QPAT: ${template}`;
+
     if (template instanceof GeneralVector) {
       return conjunction([
         this.check(elisp`(and (vectorp ${subject}) (= (length ${subject}) ${template.items.length}))`),

@@ -84,8 +84,7 @@ export function withPlace(place: Value, environment: Environment, use: PlaceUse)
   if (!(place instanceof Cons && place.car instanceof LispSymbol)) throw signal("gv-invalid-place", place);
   const image = imageOf(environment);
   const [name, args] = [place.car, formItems(place.cdr)];
-  // A function of the installed Emacs may declare its own setter.
-  supplierOf(image)?.supplyFunction(name);
+  supplierOf(image)?.supplyPlace(name);
   const isLocalMacro = environment.lookup("functions", name)?.kind === "macro";
   const expander = isLocalMacro
     ? undefined

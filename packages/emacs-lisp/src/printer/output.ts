@@ -45,6 +45,7 @@ export function printToString(image: Image, value: Value, readably: boolean): st
     gensym: isSet("print-gensym"),
     quoted: isSet("print-quoted"),
     escapeNewlines: isSet("print-escape-newlines"),
+    escapeMultibyte: isSet("print-escape-multibyte"),
     escapeControlCharacters: isSet("print-escape-control-characters"),
   });
 }

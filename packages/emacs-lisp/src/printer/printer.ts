@@ -33,6 +33,7 @@ export interface PrintOptions {
   readonly quoted?: boolean;
   readonly escapeNewlines?: boolean;
   readonly escapeControlCharacters?: boolean;
+  readonly escapeMultibyte?: boolean;
 }
 
 const prefixes = new Map<Value, string>([
@@ -130,6 +131,14 @@ class Printer {
 
   private string(codes: Codes): string {
     let escaped = textOf(Array.from(codes).flatMap((code: number) => (code === 34 || code === 92 ? [92, code] : code)));
+    if (this.options.escapeMultibyte) {
+      // A digit that follows must not be read as part of the code.
+      escaped = escaped.replace(
+        /([^\0-\x7f])(?=([\da-f]?))/giu,
+        (_, character: string, digit: string) =>
+          `\\x${(character.codePointAt(0) ?? 0).toString(16).padStart(4, "0")}${digit === "" ? "" : "\\ "}`,
+      );
+    }
     if (this.options.escapeNewlines) escaped = escaped.replaceAll("\n", "\\n").replaceAll("\f", "\\f");
     if (this.options.escapeControlCharacters) {
       escaped = escaped.replace(/[^ -~\u0080-\uffff](?=([0-7]?))/g, (control: string, digit: string) => {

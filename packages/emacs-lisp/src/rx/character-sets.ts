@@ -60,7 +60,8 @@ function bracketContents(set: CharacterSet, classes: readonly string[], negated:
 
 export function pieceOfSet(set: CharacterSet, classes: readonly string[] = [], negated: boolean = false): Piece {
   if (classes.length === 0) {
-    if (set.at(-1)?.[1] === largestCharacter) return pieceOfSet(complement(set), [], !negated);
+    if (set.at(-1)?.[1] === largestCharacter && !isRawByte(set[set.length - 1][0]))
+      return pieceOfSet(complement(set), [], !negated);
     if (set.length === 0) return negated ? atom("[^z-a]") : unmatchable;
     const only = set.length === 1 && set[0][0] === set[0][1] ? set[0] : undefined;
     if (only !== undefined && !negated) return quoted(intervalText(only));

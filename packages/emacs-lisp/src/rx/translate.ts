@@ -75,7 +75,9 @@ function oldStyleDefinition(form: Value, name: LispSymbol, translation: Translat
     : cdr(findPair(image.value(el("rx-constituents")), (pair: Cons) => pair.car === name));
   if (meaning === NIL) return undefined;
   if (meaning instanceof LispSymbol)
-    return resolve(form instanceof Cons ? new Cons(meaning, form.cdr) : meaning, translation);
+    return (
+      oldStyleDefinition(form, meaning, translation) ?? (form instanceof Cons ? new Cons(meaning, form.cdr) : meaning)
+    );
   if (!(meaning instanceof Cons)) return elisp`(regexp ${meaning})`;
   const [[translator, fewest = 0, most = NIL, predicate = NIL], args] = [formItems(meaning), formItems(cdr(form))];
   const isWrong = (argument: Value): boolean => predicate !== NIL && image.toFunction(predicate)(argument) === NIL;

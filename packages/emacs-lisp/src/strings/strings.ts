@@ -13,7 +13,7 @@ import {
 import { currentBuffer } from "../buffers/current-buffer.ts";
 import { printValue } from "../printer/printer.ts";
 import { concatenateStrings, elementsOf, sequenceLike, stringOf, subarrayBounds } from "../sequences/elements.ts";
-import { annotate, annotationOf, stringLike, substringOf } from "../support/annotations.ts";
+import { annotate, annotationOf, holdsBytes, multibyteCodes, stringLike, substringOf } from "../support/annotations.ts";
 import {
   asCharacter,
   asCodes,
@@ -92,7 +92,12 @@ const modifierBits = 0xfc00000;
 for (const change of ["upcase", "downcase", "capitalize", "upcase-initials"] as const) {
   strings.defineFunction(change, "object", (image, object) => {
     if (object instanceof SimpleString)
-      return stringLike(object, changeCase(change, stringCodes(object), currentBuffer(image).syntax));
+      return stringLike(
+        object,
+        changeCase(change, multibyteCodes(object), currentBuffer(image).syntax).map((code: number) =>
+          holdsBytes(object) ? code & 255 : code,
+        ),
+      );
     if (typeof object !== "number" || object < 0) throw wrongType("char-or-string-p", object);
     return object > modifierBits + largestCharacter
       ? object

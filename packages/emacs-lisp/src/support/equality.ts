@@ -111,7 +111,9 @@ export function structuralHash(value: Value, depth: number = hashedDepth): numbe
 
 /** The built-in hash-table test of this name, if there is one. */
 export function tableTest(name: string): HashTest | undefined {
-  if (name === "eq" || name === "eql") return standardTest(name);
+  // Two floats of one value are not `eq`.
+  if (name === "eq") return { ...standardTest(name), same: (a, b) => a === b };
+  if (name === "eql") return standardTest(name);
   return name === "equal" ? equalTest() : undefined;
 }
 

@@ -86,6 +86,8 @@ export const declarationHandlers = new Namespace<DeclarationHandler>("declare pr
 /** Functions of which Situ has a plainer version than Emacs has in Lisp. An installed Emacs's takes the place of each. */
 export const standIns = new Namespace<true>("stand-in");
 
+export const specialFormLambdaLists = new Namespace<string>("special form");
+
 export class Section extends BasicSection {
   constructor() {
     super(el);
@@ -139,6 +141,7 @@ export class Section extends BasicSection {
     lambdaList: LambdaList,
     expander: Taking<Environment, LambdaList, Value>,
   ): void {
+    this.define(specialFormLambdaLists, spelling, lambdaList);
     this.define(macros, spelling, {
       special: true,
       expand: (form, environment) =>

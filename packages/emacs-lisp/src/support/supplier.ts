@@ -8,6 +8,7 @@ export interface Supplier {
   supplyFunction(name: LispSymbol): void;
   supplyVariable(name: LispSymbol): void;
   supplyProperties(name: LispSymbol): void;
+  supplyPlace(name: LispSymbol): void;
   /** Makes a new cell get its value when it is first used. Says whether Emacs has the name at all. */
   prepareCell(cell: Cell): boolean;
   /** Told that a function is about to be defined. Says whether it may be. */

@@ -119,7 +119,7 @@ export class Scanner {
       ?.slice(1, -1)
       .replace(/\s+/g, " ");
     if (name === undefined) throw this.invalid("Expected a name in braces after \\N", from);
-    const digits = /^(?:U\+|CJK IDEOGRAPH-)([\da-f]+)$/i.exec(name)?.[1];
+    const digits = /^(?:U\+|CJK (?:COMPATIBILITY )?IDEOGRAPH-)([\da-f]+)$/i.exec(name)?.[1];
     const code = digits === undefined ? this.host && codeOfUnicodeName(this.host, name) : Number.parseInt(digits, 16);
     if (code === undefined || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
       throw this.invalid(`\\N{${name}}`, from);

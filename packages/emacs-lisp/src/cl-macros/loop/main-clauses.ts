@@ -1,9 +1,11 @@
 // The clauses that act, test and accumulate. Each becomes a form that is nil if the loop is to end.
+
 import { GeneralVector, gensym, listOf, makeString, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import { error } from "../../support/errors.ts";
 import { mentions } from "../../support/forms.ts";
 import { el, elisp } from "../../support/symbols.ts";
 import type { LoopPlan } from "./plan.ts";
+import { parseFor } from "./variable-clauses.ts";
 
 interface Accumulation {
   start(): Value;
@@ -88,6 +90,13 @@ export function parseMainClause(plan: LoopPlan): Value {
     case "do":
     case "doing":
       return elisp`(progn ${plan.compoundForms("do")} t)`;
+    case "for":
+    case "as": {
+      // Under a condition, its variables are bound for the whole loop, and assigned only where the condition holds.
+      const earlier = plan.conjuncts.length;
+      parseFor(plan);
+      return elisp`(and ${plan.conjuncts.splice(earlier)})`;
+    }
     case "return":
       return plan.exit(plan.next());
     case "while":

@@ -1,5 +1,5 @@
 // The clauses `for`, `with` and `repeat`.
-import { Cons, formItems, gensym, NIL, type Value } from "@situ-lisp/reader/internal";
+import { Cons, formItems, gensym, LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
 import { error } from "../../support/errors.ts";
 import { literalValue, quotedName } from "../../support/forms.ts";
 import { el, elisp } from "../../support/symbols.ts";
@@ -15,7 +15,8 @@ class Group {
   /** Made once the tests have passed. */
   readonly assignments: Assignment[] = [];
   readonly steps: Assignment[] = [];
-  isJoined = false;
+  /** The clauses with `=`. How they step depends on all the others. */
+  readonly equations: { readonly pattern: Value; readonly first: Value; readonly later: Value | undefined }[] = [];
 
   constructor(readonly plan: LoopPlan) {}
 
@@ -90,16 +91,17 @@ function onList(group: Group, pattern: Value): void {
 function equalsThen(group: Group, pattern: Value): void {
   const { plan } = group;
   const first = plan.next();
-  // Beside a variable that steps, the form sees the value which that had on the turn before.
-  const later = plan.accept("then") ? plan.next() : group.steps.length > 0 ? first : undefined;
-  if (later === undefined) group.provide(pattern, first);
-  else if (!group.isJoined && plan.peek() !== "and")
-    group.provide(pattern, elisp`(if ${plan.isFirstTurn()} ${first} ${later})`);
-  else {
-    // The next value is taken at the end of a turn, when the other variables of the group still have their old ones.
-    const upcoming = group.hold("next", NIL);
-    group.provide(pattern, elisp`(if ${plan.isFirstTurn()} ${first} ${upcoming})`);
-    group.steps.push([upcoming, later]);
+  group.equations.push({ pattern, first, later: plan.accept("then") ? plan.next() : undefined });
+}
+
+/** On a later turn, the form sees the values that the group's other variables had on the turn before. */
+function solveEquations(group: Group): void {
+  const { plan } = group;
+  const stepsBefore = group.steps.some(([variable]) => variable instanceof LispSymbol && variable.home !== undefined);
+  for (const { pattern, first, later } of group.equations) {
+    const upcoming = stepsBefore ? group.hold("next", NIL) : later;
+    group.provide(pattern, upcoming === undefined ? first : elisp`(if ${plan.isFirstTurn()} ${first} ${upcoming})`);
+    if (stepsBefore) group.steps.push([upcoming ?? NIL, later ?? first]);
   }
 }
 
@@ -196,7 +198,7 @@ function being(group: Group, pattern: Value): void {
       (visit) => elisp`(map-keymap ${visit} ${source(plan)})`,
     );
   else if (kind === "key-seq")
-    pairs(group, pattern, true, "key-binding", (visit) => elisp`(cl--map-keymap-recursively ${visit} ${source(plan)})`);
+    pairs(group, pattern, true, "key-binding", (visit) => elisp`(%map-key-sequences ${visit} ${source(plan)})`);
   else if (kind === "symbol")
     pairs(group, pattern, true, "", (visit) => elisp`(mapatoms ${visit} ${source(plan, NIL)})`);
   else if (kind === "buffer" || kind === "frame") over(elisp`(${el(`${kind}-list`)})`);
@@ -233,8 +235,8 @@ export function parseFor(plan: LoopPlan): void {
   do {
     plan.accept("for", "as");
     parseDriver(group);
-    group.isJoined = true;
   } while (plan.accept("and"));
+  solveEquations(group);
   plan.bind(group.bindings);
   if (group.references.length > 0) plan.wrappers.push([el("cl-symbol-macrolet"), elisp`(${group.references})`]);
   plan.conjuncts.push(...group.tests, elisp`(progn ${assignInParallel(group.assignments)} t)`);
