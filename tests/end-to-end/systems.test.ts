@@ -197,6 +197,15 @@ describe("rebuilding", () => {
     expect(situ("build", "app")).toMatchObject({ status: 1, stderr: expect.stringMatching(/^a\.lisp:1:13: warning/) });
   });
 
+  test("a variable that is defined only after its use is warned of, and no more", () => {
+    const { situ } = scratch({
+      "app.asd": `(defsystem "app" :serial t :components ((:file "a") (:file "b")))`,
+      "a.lisp": "(defun a () *late*)",
+      "b.lisp": "(defvar *late* 1)",
+    });
+    expect(situ("build", "app")).toMatchObject({ status: 0, stderr: expect.stringContaining("*LATE* is undefined") });
+  });
+
   test.runIf(process.platform === "linux" && existsSync("/usr/bin/script"))("progress is shown on a terminal", () => {
     const { folder, path } = project();
     const { stdout } = spawnSync("script", ["-qec", `'${process.execPath}' '${command}' build base`, "/dev/null"], {

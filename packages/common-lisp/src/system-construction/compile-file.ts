@@ -1,5 +1,6 @@
 import type { CompilationListener, Outcome } from "@situ-lisp/compiler/internal";
 import {
+  type Diagnostic,
   fromBoolean,
   isTrue,
   lisp,
@@ -103,8 +104,11 @@ fileCompilation.defineFunction("%call-deferring-warnings", "function", (image, b
     run();
     return NIL;
   }
-  const names = withDeferredWarnings(image, run).flatMap(({ severity, origin }) =>
-    severity === "style-warning" ? [] : (origin.range?.source.name ?? []),
+  // A variable that a later file has defined was rightly taken for special.
+  const isHarmless = ({ severity, code, about = [] }: Diagnostic): boolean =>
+    severity === "style-warning" || (code === "undefined-variable" && isTrue(image.call("boundp", about[0])));
+  const names = withDeferredWarnings(image, run).flatMap((diagnostic: Diagnostic) =>
+    isHarmless(diagnostic) ? [] : (diagnostic.origin.range?.source.name ?? []),
   );
   return listOf([...new Set(names)].map(makeString));
 });
