@@ -7,7 +7,7 @@ const withTests = (options: string, more = "") =>
   scratch({
     "app.asd": `(defsystem "app" :in-order-to ((test-op (test-op "app/test"))))
                 (defsystem "app/test" :components ((:file "tests")) ${options}) ${more}`,
-    "tests.lisp": `(defun pass () t) (defun fail () nil) (defun report () (format t "ok")) (defun chatty () (pass) (report))`,
+    "tests.lisp": `(defun pass () t) (defun fail () nil) (defun report () (format t "ok")) (defun chatty () (if (pass) (assert (pass)) (report)))`,
   });
 
 test.each([

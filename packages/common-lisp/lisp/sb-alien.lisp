@@ -8,7 +8,7 @@
 (defpackage :sb-alien
   (:use :common-lisp :sb-alien-internals)
   (:export #:alien #:alien-size #:void #:short #:int #:long #:long-long #:unsigned-char #:unsigned-short #:unsigned-int
-           #:unsigned-long #:unsigned-long-long #:system-area-pointer))
+           #:unsigned-long #:unsigned-long-long #:system-area-pointer #:with-alien #:alien-sap #:signed #:unsigned))
 
 (in-package :sb-alien)
 
@@ -34,3 +34,16 @@
   (/ (alien-type-bits (parse-alien-type type nil)) (ecase units (:bits 1) (:bytes 8) (:words 64))))
 
 (deftype alien (type) (second (parse-alien-type type nil)))
+
+;;; Memory of a program's own, which is enough to find out the order of octets. A pointer to it is the vector itself.
+(defmacro with-alien (bindings &body body)
+  (flet ((octets (type)
+           (if (typep type '(cons (eql array) (cons (cons (member signed unsigned) (cons integer null)) (cons integer null))))
+               (* (ceiling (second (second type)) 8) (third type))
+               (error 'situ-system::%unsupported :format-control "Situ has no foreign variable of the type ~S."
+                                                 :format-arguments (list type)))))
+    `(let ,(loop for (name type) in bindings
+                 collect `(,name (make-array ,(octets type) :element-type '(unsigned-byte 8) :initial-element 0)))
+       ,@body)))
+
+(defun alien-sap (alien) alien)

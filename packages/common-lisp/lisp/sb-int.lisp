@@ -19,6 +19,7 @@
 
 (defpackage :sb-sys
   (:use :common-lisp)
+  (:export #:sap-ref-8 #:sap-ref-16)
   (:export #:without-interrupts #:with-interrupts #:with-local-interrupts #:allow-with-interrupts #:without-gcing
            #:with-pinned-objects #:interactive-interrupt #:io-timeout #:deadline-timeout #:*stdin* #:*stdout* #:*stderr*))
 
@@ -246,3 +247,15 @@
 
 (defun unix-gettimeofday ()
   (multiple-value-call #'values t (sb-ext:get-time-of-day)))
+
+(in-package :sb-sys)
+
+;;; The only pointers are those of SB-ALIEN:ALIEN-SAP.
+(defmacro sap-ref-8 (pointer offset) `(aref ,pointer ,offset))
+
+(defun sap-ref-16 (pointer offset)
+  (dpb (sap-ref-8 pointer (1+ offset)) (byte 8 8) (sap-ref-8 pointer offset)))
+
+(defun (setf sap-ref-16) (value pointer offset)
+  (setf (values (sap-ref-8 pointer (1+ offset)) (sap-ref-8 pointer offset)) (floor value 256))
+  value)

@@ -21,3 +21,13 @@
 (defmethod sb-gray:stream-file-position ((stream sink) &optional position) (or position 7))
 (test "Gray streams write sequences by default" (let ((sink (make-instance 'sink))) (write-sequence '(#\a #\b #\c) sink :start 1) (sink-log sink)) (#\c #\b))
 (test "and have positions" (file-position (make-instance 'sink)) 7)
+
+(test "COMMON-LISP-USER has SB-EXT's names only meanwhile"
+  (mapcar (lambda (symbol) (package-name (symbol-package symbol)))
+          (list (as-sbcl (read-from-string "cl-user::get-bytes-consed")) (read-from-string "cl-user::get-bytes-consed")))
+  ("SB-EXT" "COMMON-LISP-USER"))
+(test "octets on the stack"
+  (as-sbcl (eval (read-from-string "(sb-alien:with-alien ((pair (array (sb-alien:unsigned 8) 2)))
+                                      (setf (sb-sys:sap-ref-16 (sb-alien:alien-sap pair) 0) #xfeff)
+                                      (sb-sys:sap-ref-8 (sb-alien:alien-sap pair) 1))")))
+  #xfe)

@@ -2,8 +2,8 @@
 ;;;;
 ;;;; ASDF ignores what PERFORM returns, and so NIL alone says nothing: it is the value of a failed (RUN-TESTS), but also of
 ;;;; a successful (UNLESS (RUN-TESTS) (ERROR ...)). So the methods for TEST-OP are looked at as they are defined. Where one
-;;;; ends by calling a function of the program's own, that is its runner. A runner that ends by printing or signalling,
-;;;; and could never return true, gives no verdict.
+;;;; ends by calling a function of the program's own, that is its runner. A runner that is called for its effect, and
+;;;; could never return true, gives no verdict.
 (in-package :asdf)
 
 (defun judge-runner (runner function)

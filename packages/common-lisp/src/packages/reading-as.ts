@@ -4,6 +4,7 @@
 // program which probes for it, or takes its name, sees nothing of it.
 import {
   keyword,
+  type LispSymbol,
   lisp,
   listItems,
   listOf,
@@ -78,6 +79,12 @@ export function readProgramAsSbcl(image: Image): void {
 export function packageNamed(image: Image, name: string, current: Package | undefined): Package | undefined {
   const found = image.packages.find(name, current) ?? loadDeferredPackage(image, name);
   return found ?? (reading(image).isAsSbcl ? loadSbclPackage(image, name) : undefined);
+}
+
+/** On SBCL, COMMON-LISP-USER uses SB-EXT. A system that is read as SBCL sees that, though the program around it does not. */
+export function inheritedOnSbcl(image: Image, name: string, home: Package): LispSymbol | undefined {
+  if (home.name !== "COMMON-LISP-USER" || !reading(image).isAsSbcl || home.find(name) !== undefined) return undefined;
+  return packageNamed(image, "SB-EXT", undefined)?.externals.get(name);
 }
 
 readingAs.defineFunction("situ:call-as", "implementation function", (image, implementation, body) => {

@@ -20,7 +20,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState, Structure } from "@situ-lisp/runtime/internal";
 import { codeOfLongName } from "../characters/names.ts";
-import { packageNamed } from "../packages/reading-as.ts";
+import { inheritedOnSbcl, packageNamed } from "../packages/reading-as.ts";
 import { readStructure } from "../structures/instances.ts";
 
 const DOUBLE_FLOAT = symbol("double-float");
@@ -78,7 +78,7 @@ class ImageClient implements ReaderHost {
   }
 
   intern(name: string, home: Package): LispSymbol {
-    const found = intern(name, home);
+    const found = inheritedOnSbcl(this.image, name, home) ?? intern(name, home);
     const { observer } = this.image;
     if (observer === undefined || home.shared) return found;
     observer.consult("symbol", `${home.name}::${name}`, found);

@@ -28,16 +28,12 @@ testRunners.defineFunction("%wrap-function", "name wrapper", (image, designator,
   return NIL;
 });
 
-/** These are called for their effect. If they return at all, their value says nothing of any test. */
-const procedures: readonly Value[] = [
-  "format",
-  "terpri",
-  "fresh-line",
-  "finish-output",
-  "force-output",
-  "error",
-  "warn",
-].map((name: string) => symbol(name));
+/** Their value says nothing of any test. */
+function isPrinter(name: Value | undefined): boolean {
+  return ["format", "terpri", "fresh-line", "finish-output", "force-output", "warn"].some(
+    (each) => name === symbol(each),
+  );
+}
 
 /** The instruction that made the values which the one at `index` returns, if no jump can come between them. */
 function producerOf(instructions: readonly Instruction[], index: number): Instruction | undefined {
@@ -47,7 +43,7 @@ function producerOf(instructions: readonly Instruction[], index: number): Instru
   return !isJoin && before?.operands[0] === operands[0] ? before : undefined;
 }
 
-/** "effect" is for no values, or those of a procedure. */
+/** "effect" is for no values, those of a procedure, or the NIL that follows checks which signal their own failures. */
 type Result = "nil" | "effect" | "unknown";
 
 /** What a function may return, by its code and that of the functions which it ends by calling. */
@@ -57,18 +53,24 @@ function resultsOf(image: Image, subject: LispFunction | undefined, visited: Set
   if (visited.has(code)) return [];
   visited.add(code);
   const instructions = decodeInstructions(code.words);
+  const calleeOf = (call: Instruction | undefined): Value | undefined =>
+    call?.opcode === "callGlobal" ? code.constants[call.operands[1]] : undefined;
+  const mayCheck = (call: Instruction): boolean => call.opcode.startsWith("call") && !isPrinter(calleeOf(call));
+  const constantNil = instructions.some(mayCheck) ? "effect" : "nil";
   return instructions.flatMap(({ opcode, operands: [source] }: Instruction, index: number): Result[] => {
     if (opcode !== "return" && opcode !== "returnOne") return [];
-    if (source < 0) return [code.constants[~source] === NIL ? "nil" : "unknown"];
+    if (source < 0) return [code.constants[~source] === NIL ? constantNil : "unknown"];
     const producer = producerOf(instructions, index);
     if (producer?.opcode === "values") return [producer.list.length === 0 ? "effect" : "unknown"];
-    const callee = producer?.opcode === "callGlobal" ? code.constants[producer.operands[1]] : undefined;
+    const callee = calleeOf(producer);
     if (!(callee instanceof LispSymbol)) return ["unknown"];
-    return procedures.includes(callee) ? ["effect"] : resultsOf(image, image.cell(callee).function, visited);
+    return isPrinter(callee) || callee === symbol("error")
+      ? ["effect"]
+      : resultsOf(image, image.cell(callee).function, visited);
   });
 }
 
-/** Whether a function ends by printing or signalling, and has no way to return true. Its NIL is then no failure. */
+/** Whether a function is called for its effect, and has no way to return true. Its NIL is then no failure. */
 testRunners.defineFunction("%procedure-p", "function", (image, designator) => {
   const results = resultsOf(image, image.toFunction(designator), new Set());
   return results.includes("effect") && !results.includes("unknown");
