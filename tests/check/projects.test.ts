@@ -1,6 +1,7 @@
 // The project file, the baseline and the formats for CI.
 import { checkProject, readProjectFile } from "@situ-lisp/check";
 import { asSarif, baselineText, checkedCommonLisp, renderForGithub, runCheck } from "@situ-lisp/check/internal";
+import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { renderDiagnostic } from "@situ-lisp/reader";
 import { expect, test } from "vitest";
 import { projectOf, summary } from "../support/checking.ts";
@@ -19,7 +20,7 @@ test.each([
   [{ "app.asd": "", "app-tests.asd": "" }, { system: "app" }],
   [
     { "a.el": "(require 'b)", "b.el": "", "a-pkg.el": "" },
-    { files: ["/b.el", "/a.el"], dialect: "emacs-lisp" },
+    { files: ["/a.el", "/b.el"], dialect: "emacs-lisp" },
   ],
   [
     { "app.asd": "", "situ.json": '{"files": ["src/../a.lisp"], "loadPath": ["lib"]}' },
@@ -54,6 +55,12 @@ test("severities, excluded files and unsaved texts", () => {
   );
   expect([summary(findings), coverage.files, coverage.forms]).toEqual([["error constant-not-eql a.lisp:1"], 1, 2]);
   expect(checkProject({ files }, { files: ["/absent.lisp"] })).toMatchObject({ left: { code: "cannot-check" } });
+});
+
+test("an Emacs Lisp file is built before those that require it", () => {
+  const files = filesOf({ "a.el": "(require 'b)", "b.el": `${bug}(provide 'b)` });
+  const { findings } = rightOf(checkProject({ files }, { files: ["/a.el", "/b.el"], dialect: emacsLisp }));
+  expect(summary(findings)).toEqual(["error needed-while-compiling b.el:1"]);
 });
 
 test("a baseline survives edits, and accepts nothing new", () => {

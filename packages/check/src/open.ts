@@ -17,6 +17,7 @@ import { checkedDialectOf } from "./dialects/choose.ts";
 import { systemProject } from "./dialects/common-lisp/systems.ts";
 import type { CheckResult } from "./findings/finding.ts";
 import { readBaseline, withoutAccepted } from "./project/baseline.ts";
+import { inOrderOfRequires } from "./project/order.ts";
 import type { Project, Surroundings } from "./project/project.ts";
 import { type ProjectSettings, policyOf } from "./project/project-file.ts";
 import { directoryOf, resolvePath } from "./support.ts";
@@ -62,7 +63,7 @@ export function openProject(host: CheckHost, options: CheckOptions): Project {
   };
   if (system !== undefined) return systemProject(system, { ...base, directory, cache: host.files });
   const paths = new Set(files.map((file: string) => resolvePath(directory ?? fileSystem.currentDirectory(), file)));
-  return { ...base, files: [...paths].map((path: string) => ({ path })) };
+  return { ...base, files: inOrderOfRequires(fileSystem, [...paths]).map((path: string) => ({ path })) };
 }
 
 function diagnosticOfThrown(thrown: unknown): Diagnostic | undefined {

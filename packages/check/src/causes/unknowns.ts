@@ -1,4 +1,4 @@
-import { type LispSymbol, type Package, type Range, Source } from "@situ-lisp/reader/internal";
+import { Cons, LispSymbol, type Package, type Range, Source } from "@situ-lisp/reader/internal";
 import type { BacktraceFrame } from "@situ-lisp/runtime/internal";
 import type { Builds } from "../builds/builds.ts";
 import type { SkippedBranch } from "../dialects/dialect.ts";
@@ -23,15 +23,13 @@ export class Unknowns {
   private readonly branches: readonly (readonly SkippedBranch[])[];
   private readonly source: Trace;
   /** The first whole library that the project asks for and cannot have. */
-  readonly missingLibrary: Reason | undefined;
+  missingLibrary: Reason | undefined;
 
   constructor(private readonly builds: Builds) {
     const { dialect, sources, project } = builds;
     const source = builds.source();
     this.source = source;
-    this.missingLibrary =
-      project.gaps?.libraries[0] ??
-      firstResult(source.runs, ({ failure }: Run) => (isWholeLibrary(failure?.lack) ? failure.lack : undefined));
+    this.missingLibrary = project.gaps?.libraries[0];
     const runsByFile = indexBy(source.runs, ({ form }: Run) => `${form.file}`);
     this.branches = sources.map(
       (text: Source, file: number) => dialect.skippedBranches?.(text, runsByFile.get(`${file}`) ?? []) ?? [],
@@ -68,6 +66,7 @@ export class Unknowns {
 
   /** Why a run may have gone otherwise than on the user's Lisp, although it has not asked for anything unknown. */
   doubtAbout({ form, consults, failure }: Run): Reason | undefined {
+    const operator = form.read?.value instanceof Cons ? form.read.value.car : undefined;
     const gapOf = ({ subject: { name, kind }, write, state }: Consult): Reason | undefined => {
       if (write !== undefined && write.run.form.key !== form.key) {
         const ofMaker = this.unchecked.get(write.run.form.key) ?? this.gapWithin(write.run.form);
@@ -84,6 +83,8 @@ export class Unknowns {
     };
     return (
       this.gapWithin(form) ??
+      // Unread code may give the form's own operator another meaning.
+      (operator instanceof LispSymbol ? this.stems.get(operator.name) : undefined) ??
       firstResult(consults, gapOf) ??
       firstResult(failure?.names ?? [], (name: string) => this.stems.get(name))
     );
@@ -133,6 +134,12 @@ export class Unknowns {
       if (failure.nature === "warning" || (isInArguments && this.unknownCalls(form).length > 0)) run.excuse(failure);
       else {
         this.unchecked.set(form.key, reason);
+        const name = run.events("requirement")[0]?.feature.name;
+        this.missingLibrary ??= isWholeLibrary(reason)
+          ? reason
+          : name === undefined
+            ? undefined
+            : { kind: "not-loaded", name };
         this.forget(this.extentOf(form), reason, true);
         return;
       }

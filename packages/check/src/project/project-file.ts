@@ -4,8 +4,7 @@ import type { Diagnostic } from "@situ-lisp/reader/internal";
 import { type FileSystem, FileSystemError, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { type Either, isLeft, left, right } from "fp-ts/lib/Either.js";
 import { isFindingCode } from "../findings/codes.ts";
-import { readOriginal } from "../fixes/draft.ts";
-import { fileNameOf, relativePath, resolvePath } from "../support.ts";
+import { relativePath, resolvePath } from "../support.ts";
 import { faultAt, isRecord, readJson } from "./json-files.ts";
 import type { Policy } from "./project.ts";
 
@@ -74,22 +73,6 @@ function mistakeIn(data: Readonly<Record<string, unknown>>): [key: string, messa
   return "system" in data && "files" in data ? ["files", 'Give either "system" or "files".'] : undefined;
 }
 
-/** Each file after those that it requires. */
-function inOrderOfRequires(files: FileSystem, paths: readonly string[]): string[] {
-  const [ordered, seen] = [[] as string[], new Set<string>()];
-  const visit = (path: string): void => {
-    if (seen.has(path)) return;
-    seen.add(path);
-    const { text } = readOriginal(files, path).source;
-    // Only a form that starts near the margin is at top level, or in a wrapper there.
-    for (const [, feature] of text.matchAll(/^(?: {0,2}|\(eval-[a-z-]+ )\(require '([^\s()]+)/gm))
-      paths.filter((other: string) => fileNameOf(other) === `${feature}.el`).forEach(visit);
-    ordered.push(path);
-  };
-  paths.forEach(visit);
-  return ordered;
-}
-
 /** The main system of a folder, or else its Emacs Lisp files. */
 function contentsOf(files: FileSystem, directory: string): ProjectSettings {
   const isFile = (name: string): boolean => !name.startsWith(".") && files.status(directory + name)?.kind === "file";
@@ -105,10 +88,7 @@ function contentsOf(files: FileSystem, directory: string): ProjectSettings {
   return sources.length === 0
     ? {}
     : {
-        files: inOrderOfRequires(
-          files,
-          sources.map((name: string) => directory + name),
-        ),
+        files: sources.map((name: string) => directory + name),
       };
 }
 

@@ -13,7 +13,7 @@ import { firstResult } from "../../support.ts";
 import type { DialectDescription } from "../dialect.ts";
 import { letOfUndeclaredVariable } from "./bindings.ts";
 import { unrequiredLibraries } from "./bundled-libraries.ts";
-import { departuresFromManual } from "./emacs-differs.ts";
+import { departuresFromManual, evalWithinCompileTime } from "./emacs-differs.ts";
 import { guards } from "./guards.ts";
 import { lateExpanders } from "./late-expanders.ts";
 import {
@@ -97,7 +97,13 @@ export function checkedEmacsLisp(emacs: EmacsLisp): CheckedDialect {
       loadFileNameWhileCompiling,
       lateExpanders,
     ],
-    rules: [departuresFromManual, macroFileNotRequired, requiredOnlyForCompiler, unrequiredLibraries(emacs)],
+    rules: [
+      departuresFromManual,
+      evalWithinCompileTime,
+      macroFileNotRequired,
+      requiredOnlyForCompiler,
+      unrequiredLibraries(emacs),
+    ],
     watches: (name) => name.home === obarray && (watchedLibraryNames.has(name) || !isOfLibrary(name)),
     // No name is marked as exported.
     isPublic: () => false,

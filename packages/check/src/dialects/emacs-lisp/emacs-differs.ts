@@ -82,3 +82,27 @@ export const departuresFromManual: Rule = (graph) => {
     return [{ code: "emacs-differs", severity: "warning", range, message, cure, related: [], explains }];
   });
 };
+
+/** By the manual, `eval` makes the compiler run a body that stands in a form which the compiler also runs. */
+export const evalWithinCompileTime: Rule = (graph) =>
+  graph.runs("compile").flatMap(({ steps, form }: Run) =>
+    steps.flatMap(({ rule, mode, origin }: Step): Problem[] => {
+      const isSkippedByEmacs =
+        rule.kind === "eval-when" && mode === "compile-time-too" && rule.situations.execute && !rule.situations.compile;
+      const written = isSkippedByEmacs ? listsHeadedBy(form, "cl-eval-when") : [];
+      const range = written.find(([, { start }]) => start === origin.range?.start)?.[1];
+      if (range === undefined) return [];
+      const message =
+        "By the manual the compiler runs this cl-eval-when, as it does the form around it; that of Emacs does not.";
+      return [
+        {
+          code: "emacs-differs",
+          severity: "warning",
+          range,
+          message,
+          cure: "Add `compile' to the situations.",
+          related: [],
+        },
+      ];
+    }),
+  );

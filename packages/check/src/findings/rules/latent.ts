@@ -79,6 +79,19 @@ function isBookkeeping(graph: Graph, write: Write): boolean {
   return (write.stored === "number" && write.subject.kind === "value") || fillsCache(graph, write);
 }
 
+/** Whether a use is in a macro, or in a private function that only macros come to call. */
+function servesMacros(graph: Graph, { isForCompilerToo, isInFunction, run }: Use, seen: Set<Run>): boolean {
+  if (isForCompilerToo || seen.has(run)) return true;
+  seen.add(run);
+  const source = graph.run("source", run.form);
+  if (!isInFunction || source === undefined || definesPublicName(graph, source)) return false;
+  const callers = source.writes.flatMap(({ subject }: Write) =>
+    subject.kind === "function" ? graph.usesOf(subject.name) : [],
+  );
+  const others = callers.filter((each: Use) => each.run !== run);
+  return others.length > 0 && others.every((each: Use) => servesMacros(graph, each, seen));
+}
+
 function definesPublicName(graph: Graph, { writes }: Run): boolean {
   return writes.some(({ subject: { name } }: Write) => name instanceof LispSymbol && graph.dialect.isPublic(name));
 }
@@ -105,7 +118,7 @@ function latentProblem(graph: Graph, last: Write, lacking: Trace, pass: "source"
     ({ run: { form }, name }: Use) =>
       !lack.writes.some((write) => write.run.form.key === form.key) && !graph.dialect.guards?.(form.read?.ranges, name),
   );
-  const atRunTime = uses.find(({ isForCompilerToo }: Use) => !isForCompilerToo);
+  const atRunTime = uses.find((each: Use) => !servesMacros(graph, each, new Set()));
   const use = atRunTime ?? uses.find(({ run }: Use) => isAbsent && definesPublicName(graph, run) && !subject.property);
   // What a library defined before the project was loaded is in every image.
   const isNew =
