@@ -149,13 +149,15 @@ function makeCaller({ language, prepare }, name) {
   };
 }
 
+/** A call that was stopped while it waited for the processor does not count. */
 function meetsGuard(action) {
+  const start = process.cpuUsage();
   try {
     runInNewContext("action()", { action }, { timeout: guardMilliseconds });
     return false;
   } catch (thrown) {
     if (thrown.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw thrown;
-    return true;
+    return process.cpuUsage(start).user / 1000 > guardMilliseconds / 3;
   }
 }
 

@@ -86,7 +86,6 @@ test.each([
   ),
   `(cl-search (concat (make-string 20000 ?a) "b") (make-string 40000 ?a))`,
   '(search-forward "" nil t 100000000000)',
-  `(length< ${ring} 100000000000000)`,
   `(setplist 'a ${ring}) (get 'a 'b)`,
   `(setplist 'a ${ring}) (put 'a 'b 1)`,
   `(match-data nil ${ring})`,

@@ -4,11 +4,12 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
-import { delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { root } from "../support/command.ts";
+import { launchChromium } from "./chromium.ts";
 
 const built = mkdtempSync(join(tmpdir(), "situ-playground-"));
 const types: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
@@ -20,26 +21,13 @@ const server = createServer(({ url = "" }, response) => {
 let browser: Browser;
 let origin: string;
 
-function findChromium() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const found = folders
-    .flatMap((folder) => [join(folder, "chromium"), join(folder, "chromium-browser")])
-    .find(existsSync);
-  if (found === undefined) throw new Error("These tests need chromium on the PATH.");
-  return found;
-}
-
 beforeAll(async () => {
   const cwd = join(root, "packages", "playground");
   const env = { ...process.env, NODE_ENV: "production" };
   execFileSync(join(cwd, "node_modules", ".bin", "vite"), ["build", "--outDir", built, "--emptyOutDir"], { cwd, env });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const quiet = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-  browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: ["--disable-gpu", "--no-first-run", ...quiet],
-  });
+  browser = await launchChromium();
 }, 300_000);
 
 afterAll(async () => {

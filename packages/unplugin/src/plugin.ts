@@ -32,6 +32,15 @@ function isBeside({ position }: Problem, imported: string): boolean {
   return !path.startsWith("..") && !isAbsolute(path);
 }
 
+/** Some bundlers stop at the first error, so a summary, which has no position, gives way to what it sums up. */
+function causesOfFailure(problems: readonly Problem[], imported: string): readonly Problem[] {
+  const failures = problems.filter(({ severity }: Problem) => severity !== "style-warning");
+  const placed = failures.filter(({ position }: Problem) => position !== undefined);
+  const own = placed.filter((problem: Problem) => isBeside(problem, imported));
+  const fallback: Problem = { severity: "error", text: `${imported} could not be compiled.` };
+  return [own, placed, failures].find((each) => each.length > 0) ?? [fallback];
+}
+
 function moduleOf(bytes: Buffer): string {
   return `export default Uint8Array.from(atob("${bytes.toString("base64")}"), (octet) => octet.charCodeAt(0));\n`;
 }
@@ -48,11 +57,9 @@ function makePlugin(options: PluginOptions | undefined = {}): UnpluginOptions {
       async handler(file: string): Promise<string> {
         const { bytes, problems, sources } = await compile(file, options.javascript === true);
         for (const source of new Set([file, ...sources])) this.addWatchFile(source);
-        const own = problems.filter((problem: Problem) => problem.severity === "error" || isBeside(problem, file));
-        for (const problem of own) if (problem.severity === "style-warning") this.warn(messageOf(problem, file));
-        // As in `situ compile`, a full warning is a failure. Some bundlers stop at the first.
-        const failures = own.filter(({ severity }: Problem) => severity !== "style-warning");
-        for (const problem of failures) this.error(messageOf(problem, file));
+        if (bytes === undefined)
+          for (const problem of causesOfFailure(problems, file)) this.error(messageOf(problem, file));
+        else for (const problem of problems) if (isBeside(problem, file)) this.warn(messageOf(problem, file));
         return moduleOf(bytes ?? Buffer.alloc(0));
       },
     },

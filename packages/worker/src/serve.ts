@@ -11,7 +11,7 @@ import {
 } from "@situ-lisp/runtime/internal";
 import { LispSide } from "./bridge/lisp-side.ts";
 import { alarms, type Output } from "./bridge/protocol.ts";
-import { isNode, type Setup } from "./threads.ts";
+import { isNode, type Setup } from "./setup.ts";
 
 interface Port {
   postMessage(message: string | Output): void;

@@ -1,19 +1,7 @@
 // Starting a thread, on Node and in a browser. Node's modules are asked for by name, so that no bundler sees them.
-import type { LispOptions } from "@situ-lisp/api";
 import type { ApplicationThread } from "./bridge/application-side.ts";
-import type { Mailbox } from "./bridge/mailbox.ts";
 import type { Output } from "./bridge/protocol.ts";
-
-/** The first message that a thread gets. */
-export interface Setup {
-  readonly mailbox: Mailbox;
-  readonly alarm: Int32Array;
-  readonly megabytes: number | undefined;
-  /** The options that are data. */
-  readonly options: Pick<LispOptions, "files" | "environment" | "limits" | "tier" | "javascript">;
-  /** The streams that the application listens to. */
-  readonly streams: readonly Output["stream"][];
-}
+import { isNode, type Setup } from "./setup.ts";
 
 export interface Thread {
   post(message: Setup | string): void;
@@ -36,10 +24,6 @@ interface WebWorker {
 }
 
 declare const Worker: new (url: URL, options: { readonly type: "module" }) => WebWorker;
-
-export function isNode(): boolean {
-  return typeof process === "object" && typeof process.getBuiltinModule === "function";
-}
 
 /** V8 aborts the whole process if one large object passes its limit, so that limit lies beyond Lisp's by a few of them. */
 const spareMegabytes = 2048;

@@ -24,11 +24,12 @@ function noteReading(files: FileSystem, paths: Set<string>): FileSystem {
   };
 }
 
+/** Writes the output only if the build succeeds. As in `situ compile`, a full warning is a failure. */
 function build(image: Image, file: string, output: string): void {
   if (/\.asd$/i.test(file)) callOnSystem(image, "%build", basename(file).slice(0, -".asd".length), output);
   else {
-    const { result } = commonLisp.compileFile(image, file);
-    if (result !== undefined) image.host.files.writeFile(output, result);
+    const { result, failure } = commonLisp.compileFile(image, file);
+    if (result !== undefined && !failure) image.host.files.writeFile(output, result);
   }
 }
 
@@ -67,7 +68,7 @@ export function addCompileImportCommand(program: Command, session: Session): voi
       });
       // What Situ keeps in its cache is made from the other files.
       const cache = resolve(host.environmentVariable("XDG_CACHE_HOME") || `${host.environmentVariable("HOME")}/.cache`);
-      const sources = [...read].filter((path: string) => !path.startsWith(`${cache}/situ/`));
+      const sources = [...read].map(resolve).filter((path: string) => !path.startsWith(`${cache}/situ/`));
       const text = JSON.stringify({ problems, sources: sources.map((path) => host.files.toNative?.(path) ?? path) });
       host.files.writeFile(resolve(report), new TextEncoder().encode(text));
     });

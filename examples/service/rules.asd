@@ -1,0 +1,4 @@
+(defsystem "rules"
+  :description "What an order costs."
+  :depends-on ("cl-ppcre")
+  :components ((:file "rules")))

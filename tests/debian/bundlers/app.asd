@@ -1,0 +1,1 @@
+(defsystem "app" :depends-on ("cl-ppcre") :components ((:file "part")))

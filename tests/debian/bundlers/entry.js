@@ -1,0 +1,2 @@
+export { default as system } from "./app.asd";
+export { default as file } from "./one.lisp";

@@ -1,0 +1,1 @@
+(defun part () (ppcre:regex-replace "-" "a-b" "+"))
