@@ -1,5 +1,7 @@
 ;;;; SBCL's foreign types, as on a 64-bit Unix. Situ calls no foreign function, but with these the macros of a binding
 ;;;; can be expanded, and so checked.
+(eval-when (:compile-toplevel :load-toplevel :execute)
+  (require :sb-int))
 
 (defpackage :sb-alien-internals
   (:use :common-lisp)
@@ -7,8 +9,9 @@
 
 (defpackage :sb-alien
   (:use :common-lisp :sb-alien-internals)
+  (:import-from :sb-sys #:system-area-pointer)
   (:export #:alien #:alien-size #:void #:short #:int #:long #:long-long #:unsigned-char #:unsigned-short #:unsigned-int
-           #:unsigned-long #:unsigned-long-long #:system-area-pointer #:with-alien #:alien-sap #:signed #:unsigned))
+           #:unsigned-long #:unsigned-long-long #:system-area-pointer #:signed #:unsigned #:with-alien #:alien-sap))
 
 (in-package :sb-alien)
 
@@ -16,7 +19,9 @@
   "A list of the type's size in bits and the Lisp type of its values."
   (declare (ignore environment))
   (flet ((integers (bits signed-p) (list bits (list (if signed-p 'signed-byte 'unsigned-byte) bits))))
-    (ecase type
+    (ecase (if (consp type) (first type) type)
+      ((signed unsigned) (integers (if (consp type) (second type) 64) (eq (if (consp type) (first type) type) 'signed)))
+      (array (list (reduce #'* (cddr type) :initial-value (alien-type-bits (parse-alien-type (second type) nil))) nil))
       ((char unsigned-char) (integers 8 (eq type 'char)))
       ((short unsigned-short) (integers 16 (eq type 'short)))
       ((int unsigned-int) (integers 32 (eq type 'int)))
@@ -35,15 +40,12 @@
 
 (deftype alien (type) (second (parse-alien-type type nil)))
 
-;;; Memory of a program's own, which is enough to find out the order of octets. A pointer to it is the vector itself.
 (defmacro with-alien (bindings &body body)
-  (flet ((octets (type)
-           (if (typep type '(cons (eql array) (cons (cons (member signed unsigned) (cons integer null)) (cons integer null))))
-               (* (ceiling (second (second type)) 8) (third type))
-               (error 'situ-system::%unsupported :format-control "Situ has no foreign variable of the type ~S."
-                                                 :format-arguments (list type)))))
-    `(let ,(loop for (name type) in bindings
-                 collect `(,name (make-array ,(octets type) :element-type '(unsigned-byte 8) :initial-element 0)))
-       ,@body)))
+  "Only for arrays, each of which is the pointer to its octets."
+  `(let ,(loop for (name type) in bindings
+               unless (typep type '(cons (eql array))) do (sb-ext::unsupported 'with-alien "it makes only arrays")
+               collect `(,name (sb-sys:vector-sap (make-array (alien-size ,type :bytes) :element-type '(unsigned-byte 8)))))
+     ,@body))
 
-(defun alien-sap (alien) alien)
+(defun alien-sap (alien)
+  alien)

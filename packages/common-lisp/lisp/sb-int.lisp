@@ -19,9 +19,10 @@
 
 (defpackage :sb-sys
   (:use :common-lisp)
-  (:export #:sap-ref-8 #:sap-ref-16)
   (:export #:without-interrupts #:with-interrupts #:with-local-interrupts #:allow-with-interrupts #:without-gcing
-           #:with-pinned-objects #:interactive-interrupt #:io-timeout #:deadline-timeout #:*stdin* #:*stdout* #:*stderr*))
+           #:with-pinned-objects #:interactive-interrupt #:io-timeout #:deadline-timeout #:*stdin* #:*stdout* #:*stderr*
+           #:system-area-pointer #:system-area-pointer-p #:vector-sap #:sap+ #:sap-ref-8 #:sap-ref-16 #:sap-ref-32
+           #:sap-ref-64 #:signed-sap-ref-8 #:signed-sap-ref-16 #:signed-sap-ref-32 #:signed-sap-ref-64))
 
 (defpackage :sb-vm
   (:use :common-lisp)
@@ -195,6 +196,31 @@
 (defvar *stdout* (situ-system::%host-stream :output))
 (defvar *stderr* (situ-system::%host-stream :error))
 
+;;; A pointer is a place in a vector of octets. There is no other memory to point into.
+(defstruct (system-area-pointer (:constructor make-sap (octets offset)) (:conc-name sap-) (:copier nil))
+  (octets nil :type (vector (unsigned-byte 8)) :read-only t)
+  (offset 0 :type fixnum :read-only t))
+
+(defun vector-sap (vector) (make-sap vector 0))
+(defun sap+ (sap offset) (make-sap (sap-octets sap) (+ (sap-offset sap) offset)))
+
+(defun sap-integer (sap offset size signed-p)
+  (let ((bits (loop for index below size
+                    sum (ash (aref (sap-octets sap) (+ (sap-offset sap) offset index)) (* 8 index)))))
+    (if (and signed-p (logbitp (1- (* 8 size)) bits)) (- bits (ash 1 (* 8 size))) bits)))
+
+(defun store-sap-integer (value sap offset size)
+  (dotimes (index size value)
+    (setf (aref (sap-octets sap) (+ (sap-offset sap) offset index)) (ldb (byte 8 (* 8 index)) value))))
+
+(macrolet ((define (signed-p &rest names)
+             `(progn ,@(loop for name in names
+                             for size in '(1 2 4 8)
+                             collect `(defun ,name (sap offset) (sap-integer sap offset ,size ,signed-p))
+                             collect `(defun (setf ,name) (value sap offset) (store-sap-integer value sap offset ,size))))))
+  (define nil sap-ref-8 sap-ref-16 sap-ref-32 sap-ref-64)
+  (define t signed-sap-ref-8 signed-sap-ref-16 signed-sap-ref-32 signed-sap-ref-64))
+
 (in-package :sb-vm)
 
 (defconstant n-byte-bits 8)
@@ -247,15 +273,3 @@
 
 (defun unix-gettimeofday ()
   (multiple-value-call #'values t (sb-ext:get-time-of-day)))
-
-(in-package :sb-sys)
-
-;;; The only pointers are those of SB-ALIEN:ALIEN-SAP.
-(defmacro sap-ref-8 (pointer offset) `(aref ,pointer ,offset))
-
-(defun sap-ref-16 (pointer offset)
-  (dpb (sap-ref-8 pointer (1+ offset)) (byte 8 8) (sap-ref-8 pointer offset)))
-
-(defun (setf sap-ref-16) (value pointer offset)
-  (setf (values (sap-ref-8 pointer (1+ offset)) (sap-ref-8 pointer offset)) (floor value 256))
-  value)

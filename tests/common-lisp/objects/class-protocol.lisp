@@ -12,15 +12,15 @@
 (defmethod initialize-instance :after ((class watched-class) &key) (setf (ready class) t))
 (defmethod finalize-inheritance :after ((class watched-class)) (push (list :finalized (ready class)) *log*))
 (defmethod compute-class-precedence-list :before ((class watched-class)) (push :precedence *log*))
-(defmethod compute-slots :before ((class watched-class)) (push :slots *log*))
+(defmethod compute-slots :before ((class watched-class)) (push (list :slots (class-finalized-p class)) *log*))
 (defmethod compute-default-initargs ((class watched-class)) (list (list :a 5 (constantly 5))))
 (test "defining does not finalize" (logged (defclass watched () ((a :initarg :a)) (:metaclass watched-class))) ())
 (test "yet the class is a type" (subtypep 'watched 'standard-object) t t)
-(test "the first instance does" (logged (push (slot-value (make-instance 'watched) 'a) *log*)) (:precedence :slots (:finalized t) 5))
+(test "the first instance does" (logged (push (slot-value (make-instance 'watched) 'a) *log*)) (:precedence (:slots nil) (:finalized t) 5))
 (defvar *old* (make-instance 'watched))
 (test "and so does a redefinition"
       (logged (defclass watched () ((b :initform 2) (a :initarg :a)) (:metaclass watched-class)))
-      (:precedence :slots (:finalized t)))
+      (:precedence (:slots t) (:finalized t)))
 (test "whose instances catch up" (list (slot-value *old* 'a) (slot-value *old* 'b)) (5 2))
 
 (defmetaclass backward-class)

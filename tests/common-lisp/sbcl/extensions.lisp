@@ -19,6 +19,7 @@
 (deftype small () 'digit)
 (deftype digit () '(integer 0 9))
 (test "one step of a type" (sb-ext:typexpand-1 'small) digit t)
+(test "the standard's abbreviations" (mapcar #'sb-ext:typexpand '((mod 5) (signed-byte 5) boolean fixnum)) ((integer 0 4) (integer -16 15) (member t nil) fixnum))
 (test "all of it" (sb-ext:typexpand-all '(or null (vector small 2))) (or null (vector (integer 0 9) 2)))
 (test "valid types" (mapcar #'sb-ext:valid-type-specifier-p '(small (or small nothing) (integer a) (member nothing))) (t nil nil t))
 
@@ -46,3 +47,12 @@
 (test "and back" (list (sb-ext:octets-to-string #(0 97 206 187) :start 1) (sb-ext:octets-to-string #(233) :external-format :latin-1)) ("aλ" "é"))
 (test "with a replacement" (sb-ext:octets-to-string #(97 255) :external-format '(:utf-8 :replacement #\?)) "a?")
 (test-error "without one" (sb-ext:string-to-octets "λ" :external-format :ascii) error)
+
+(require :sb-alien)
+(test "a pointer into a local array is little-endian"
+      (sb-alien:with-alien ((octets (array (sb-alien:unsigned 8) 4)))
+        (let ((pointer (sb-alien:alien-sap octets)))
+          (setf (sb-sys:sap-ref-16 pointer 1) #xFEFF)
+          (list (sb-sys:sap-ref-8 pointer 1) (sb-sys:signed-sap-ref-8 (sb-sys:sap+ pointer 2) 0) (sb-sys:sap-ref-32 pointer 0))))
+      (#xFF -2 #xFEFF00))
+(test "a constant's value" (sb-int:constant-form-value '(quote a)) a)

@@ -72,9 +72,21 @@
 
 ;;; Types are defined only globally, so these have no use for an environment.
 
+(defun standard-expansion (name &optional (size '*) &rest others)
+  "For the standard's types that SBCL defines by DEFTYPE."
+  (and (null others)
+       (typep size (if (eq name 'eql) t '(or (eql *) (integer 1))))
+       (case name
+         (boolean '(member t nil))
+         (eql `(member ,size))
+         (mod (and (integerp size) `(integer 0 ,(1- size))))
+         (unsigned-byte (if (eq size '*) '(integer 0) `(integer 0 ,(1- (ash 1 size)))))
+         (signed-byte (if (eq size '*) 'integer `(integer ,(- (ash 1 (1- size))) ,(1- (ash 1 (1- size)))))))))
+
 (defun typexpand-1 (type &optional environment)
   (declare (ignore environment))
-  (situ-system::%expand-type-1 type))
+  (let ((standard (and (not (eq type 'eql)) (apply #'standard-expansion (if (consp type) type (list type))))))
+    (if standard (values standard t) (situ-system::%expand-type-1 type))))
 
 (defun typexpand (type &optional environment)
   (multiple-value-bind (expansion expanded) (typexpand-1 type environment)

@@ -47,7 +47,8 @@ const functionOf = (method: Method): LispFunction => method.body(undefined, meth
 function compilePlan(image: Image, plan: ConstructionPlan): LispFunction | undefined {
   const { layout, names, defaults } = plan;
   const code = new GeneratedCode(image);
-  const callee = (called: LispFunction | undefined): string => code.refer(called?.translation ?? called);
+  const callee = (called: LispFunction | undefined): string =>
+    `(${code.refer(called)}.translation ?? ${code.refer(called)})`;
   const values = names.map((_, index: number) => `v${index}`);
   const given = values.slice(0, values.length - defaults.length);
   const initargs = interleave(

@@ -9,6 +9,7 @@ import { findClass, libraryClasses } from "./classes.ts";
 import { defineGenericWithMethod } from "./declarations.ts";
 import { initargList } from "./finalization.ts";
 import { asGenericFunction } from "./generic-functions.ts";
+import { isComplete } from "./inheritance.ts";
 import { classPrototype, ensureFinalized } from "./initialization.ts";
 import { parseLambdaList } from "./lambda-lists.ts";
 import type { LispClass } from "./model.ts";
@@ -40,7 +41,8 @@ defineReaders("class", asClass, {
   "class-direct-subclasses": directSubclasses,
   "class-slots": (target, image) => listOf(ensureFinalized(image, target).effectiveSlots),
   "class-default-initargs": (target, image) => initargList(ensureFinalized(image, target).defaultInitargs),
-  "class-finalized-p": (target) => target.finalized,
+  // A redefinition does not undo it, though for a while there is something to compute again.
+  "class-finalized-p": (target) => target.finalized || (target.hasBeenFinalized && isComplete(target)),
   "class-prototype": (target, image) => classPrototype(image, target),
 });
 
