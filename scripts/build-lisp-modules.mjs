@@ -72,5 +72,6 @@ export function buildLispModules({ exact }) {
     compile(sbclModules, output);
     writeFileSync(record, `${identity}\n${validity}\n`);
   }
-  writeFileSync(`${output}/identity.txt`, identity);
+  // What is cached of an installed Emacs depends on that dialect's bundle too.
+  writeFileSync(`${output}/identity.txt`, digest([identity, read("dist/emacs-lisp.cjs")]));
 }

@@ -5,21 +5,25 @@ import type { Image } from "@situ-lisp/runtime/internal";
 import { characterTest, isClassName } from "../regexps/character-tests.ts";
 import type { Bounds } from "../regexps/matcher.ts";
 import type { CharacterSet } from "../regexps/pattern.ts";
-import { quoteRegexp, recordMatch, searchBuffer } from "../regexps/search.ts";
+import { asRegexp, quoteRegexp, recordMatch, searchBuffer } from "../regexps/search.ts";
 import { asText } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
-import { asCount, asPosition, positionOr } from "./buffer.ts";
+import { asCount, asPosition, positionOr, type TextBuffer } from "./buffer.ts";
 import { currentBuffer } from "./current-buffer.ts";
 import { SyntaxView } from "./syntax-view.ts";
 
 export const searching = new Section();
 
+function regexpFor(buffer: TextBuffer, regexp: Value): string {
+  return buffer.isMultibyte ? asRegexp(regexp) : asText(regexp);
+}
+
 function defineSearch(name: string, direction: number, toRegexp: (text: string) => string): void {
   searching.defineFunction(name, "string &optional bound no-error count", (image, string, bound, noError, count) => {
     const buffer = currentBuffer(image);
-    const [regexp, times] = [toRegexp(asText(string)), direction * asCount(count)];
+    const [regexp, times] = [toRegexp(regexpFor(buffer, string)), direction * asCount(count)];
     const forward = times > 0;
     const wanted = positionOr(bound, forward ? buffer.end : buffer.start);
     if (forward ? wanted < buffer.point : wanted > buffer.point)
@@ -50,7 +54,7 @@ for (const [name, direction] of Object.entries({ forward: 1, backward: -1 })) {
 
 function matchAtPoint(image: Image, regexp: Value): Bounds | undefined {
   const { point, end } = currentBuffer(image);
-  return searchBuffer(image, asText(regexp), point, point, end);
+  return searchBuffer(image, regexpFor(currentBuffer(image), regexp), point, point, end);
 }
 
 searching.defineFunction("looking-at", "regexp", (image, regexp) =>

@@ -7,7 +7,7 @@ import { propertyIn } from "../support/property-runs.ts";
 import { el } from "../support/symbols.ts";
 import type { TextBuffer } from "./buffer.ts";
 import { currentBuffer } from "./current-buffer.ts";
-import { classOfCode, codeOfDescriptor, hasFlag } from "./syntax-table.ts";
+import { classOfCode, codeOfDescriptor, hasFlag, makeSyntaxTable } from "./syntax-table.ts";
 
 export interface CommentDelimiter {
   readonly length: number;
@@ -32,9 +32,20 @@ function delimiter(length: number, styled: number, other: number = styled): Comm
 
 const genericDelimiter: CommentDelimiter = { length: 1, style: "generic", nests: false };
 
+const SYNTAX_TABLE = el("syntax-table");
+const uniformTables = new WeakMap<Cons, CharTable>();
+
+/** The table that gives every character one descriptor. */
+function uniformTable(descriptor: Cons): CharTable {
+  const table = uniformTables.get(descriptor) ?? makeSyntaxTable(undefined);
+  table.defaultValue = descriptor;
+  uniformTables.set(descriptor, table);
+  return table;
+}
+
 export class SyntaxView {
   readonly buffer: TextBuffer;
-  private readonly usesProperties: boolean;
+  readonly usesProperties: boolean;
 
   constructor(image: Image) {
     this.buffer = currentBuffer(image);
@@ -47,17 +58,17 @@ export class SyntaxView {
     if (isBehind) image.call(el("internal--syntax-propertize"), this.buffer.end);
   }
 
+  /** The table that decides for the character after a position. */
+  tableAt(position: number): CharTable {
+    const { buffer } = this;
+    const property = this.usesProperties ? propertyIn(buffer.properties.at(position - 1), SYNTAX_TABLE) : undefined;
+    return property instanceof Cons ? uniformTable(property) : property instanceof CharTable ? property : buffer.syntax;
+  }
+
   /** With its flags. Whitespace, beyond the text. */
   codeAt(position: number): number {
-    const { buffer } = this;
-    const character = buffer.at(position);
-    if (character === undefined) return 0;
-    const property = this.usesProperties
-      ? propertyIn(buffer.properties.at(position - 1), el("syntax-table"))
-      : undefined;
-    return codeOfDescriptor(
-      property instanceof Cons ? property : (property instanceof CharTable ? property : buffer.syntax).get(character),
-    );
+    const character = this.buffer.at(position);
+    return character === undefined ? 0 : codeOfDescriptor(this.tableAt(position).get(character));
   }
 
   classAt(position: number): string {

@@ -9,6 +9,7 @@ import {
   NIL,
   SimpleString,
   stringCodes,
+  unsupportedError,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { asPosition, asRegion, positionOr, TextBuffer } from "../buffers/buffer.ts";
@@ -222,4 +223,10 @@ coding.defineFunction("coding-system-plist", "coding-system", (_, name) => {
     undecided: "undecided",
   }[encoding];
   return elisp`(:ascii-compatible-p ${type !== "utf-16"} :name ${el(base)} :coding-type ${el(type)})`;
+});
+
+coding.defineFunction("make-char", "charset &optional code", (_, name, code) => {
+  if (name === el("latin-iso8859-1")) return (code === NIL ? 32 : asNatural(code)) | 128;
+  if (name !== el("ascii")) throw unsupportedError`Situ has no character set ${name}`;
+  return code === NIL ? 0 : asCharacter(code);
 });

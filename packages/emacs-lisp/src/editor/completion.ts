@@ -121,6 +121,7 @@ defineCompleter("try-completion", NIL, (image, string, collection, predicate) =>
 const pendingInput = imageState(() => ({ text: "" }));
 
 function readAnswer(image: Image, prompt: Value): string {
+  if (image.value(el("inhibit-interaction")) !== NIL) throw signal("inhibited-interaction");
   const pending = pendingInput(image);
   writeText(image, asText(prompt), T);
   while (!pending.text.includes("\n")) {

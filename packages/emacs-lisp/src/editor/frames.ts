@@ -1,18 +1,6 @@
 // As in Emacs's batch mode there is one frame, on a terminal that shows nothing, with one window and no minibuffer in use.
 
-import {
-  Cons,
-  car,
-  cdr,
-  GeneralVector,
-  list,
-  listItems,
-  listOf,
-  makeString,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { Cons, car, cdr, list, listItems, listOf, makeString, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asPosition, TextBuffer } from "../buffers/buffer.ts";
 import { liveBuffer } from "../buffers/buffers.ts";
@@ -128,17 +116,12 @@ defineAnswers(
   "tty-display-color-p display-supports-face-attributes-p input-pending-p current-idle-time daemonp",
   () => false,
 );
-defineAnswers("this-command-keys", () => makeString(""));
-defineAnswers(
-  "this-command-keys-vector this-single-command-keys this-single-command-raw-keys recent-keys",
-  () => new GeneralVector([]),
-);
 // There is nothing to draw, and no process can have been started.
 defineAnswers(
   "redisplay redraw-display redraw-frame force-mode-line-update force-window-update recenter ding discard-input clear-face-cache",
   () => false,
 );
-defineAnswers("clear-this-command-keys bury-buffer-internal set-buffer-redisplay", () => false);
+defineAnswers("bury-buffer-internal set-buffer-redisplay", () => false);
 defineAnswers("processp process-list get-process get-buffer-process", () => false);
 
 const parameterTables: Readonly<Record<string, (image: Image, owner: Value) => Map<Value, Value>>> = {

@@ -27,6 +27,8 @@ const otherValues: Readonly<Record<string, string>> = {
   "help-event-list": "(help f1)",
   "minibuffer-prompt-properties": "(read-only t)",
   "kill-buffer-hook": "nil",
+  "keyboard-translate-table": "nil",
+  "emacs-copyright": '""',
   "region-extract-function": `(lambda (how) (if (eq how 'bounds) (list (cons (region-beginning) (region-end)))
                                 (filter-buffer-substring (region-beginning) (region-end) how)))`,
   "pre-redisplay-function": "ignore",

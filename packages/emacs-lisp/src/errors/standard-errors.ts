@@ -21,6 +21,8 @@ const plainErrors: Readonly<Record<string, string>> = {
   "invalid-function": "Invalid function",
   "invalid-read-syntax": "Invalid read syntax",
   "invalid-regexp": "Invalid regexp",
+  "dbus-error": "D-Bus error",
+  "inhibited-interaction": "User interaction while inhibited",
   "mark-inactive": "The mark is not active now",
   "no-catch": "No catch for tag",
   "scan-error": "Scan error",
@@ -40,6 +42,16 @@ standardErrors.defineError("minibuffer-quit", "Quit", ["quit"]);
 standardErrors.defineError("domain-error", "Arithmetic domain error", ["arith-error", "error"]);
 standardErrors.defineError("range-error", "Arithmetic range error", ["arith-error", "error"]);
 standardErrors.defineError("overflow-error", "Arithmetic overflow error", ["range-error", "arith-error", "error"]);
+standardErrors.defineError("underflow-error", "Arithmetic underflow error", ["range-error", "arith-error", "error"]);
+standardErrors.defineError("singularity-error", "Arithmetic singularity error", [
+  "domain-error",
+  "arith-error",
+  "error",
+]);
+standardErrors.defineError("user-search-failed", "Search failed", ["user-error", "search-failed", "error"]);
+standardErrors.defineError("remote-file-error", "Remote file error", ["file-error", "error"]);
+standardErrors.defineError("file-notify-error", "File notification error", ["file-error", "error"]);
+standardErrors.defineError("file-date-error", "Cannot set file date", ["file-error", "error"]);
 standardErrors.defineError("file-missing", "File is missing", ["file-error", "error"]);
 standardErrors.defineError("file-already-exists", "File already exists", ["file-error", "error"]);
 standardErrors.defineError("situ-unsupported", "Situ cannot do this", ["error"]);

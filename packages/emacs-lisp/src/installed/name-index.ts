@@ -28,7 +28,8 @@ export const completedLibraries: readonly string[] = [
 ];
 
 /** These hold tables for the display and for character sets, and no definitions that Situ could use. */
-const passedOver = /^(language|term|leim)\/|^international\/(?!mule(-cmds|-conf)?$)|^cus-start$|^loaddefs/;
+const passedOver =
+  /^(language|leim)\/|^term\/(?!tty-colors)|^international\/(?!mule(-cmds|-conf)?$)|^cus-start$|^loaddefs/;
 
 export function sourcePath(emacs: InstalledEmacs, file: string): string {
   return `${emacs.directories[0]}/${file}.el`;

@@ -177,10 +177,12 @@ function parseKey(word: string): Value[] {
   ];
 }
 
-events.defineFunction("kbd", "keys", (_, keys) => {
-  const sequence = (asText(keys).match(/\S+/g) ?? []).flatMap(parseKey);
+/** A string if it can be one. */
+export function keySequence(sequence: readonly Value[]): Value {
   return sequence.every((event: Value) => typeof event === "number" && event < 128)
     ? stringOf(sequence)
-    : new GeneralVector(sequence);
-});
+    : new GeneralVector([...sequence]);
+}
+
+events.defineFunction("kbd", "keys", (_, keys) => keySequence((asText(keys).match(/\S+/g) ?? []).flatMap(parseKey)));
 events.markStandIns("kbd");

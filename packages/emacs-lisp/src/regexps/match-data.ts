@@ -3,18 +3,18 @@
 import { Cons, checkpoint, gensym, listItems, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, Marker, TextBuffer } from "../buffers/buffer.ts";
-import { carrierText, multibyteCodes, stringOfCarrier } from "../support/annotations.ts";
-import { asCodes, asFixnum, asList, asString, asText } from "../support/arguments.ts";
+import { multibyteCodes, stringOfCarrier } from "../support/annotations.ts";
+import { asFixnum, asList, asString } from "../support/arguments.ts";
 import { argsOutOfRange } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 import { type Bounds, unmatched } from "./matcher.ts";
-import { matchStateOf, quoteRegexp, recordMatch, searchString, shiftBounds } from "./search.ts";
+import { asRegexp, matchStateOf, quoteRegexp, recordMatch, searchString, shiftBounds } from "./search.ts";
 
 export const matchData = new Section();
 
 function matchString(image: Image, regexp: Value, string: Value, start: Value): Bounds | undefined {
-  const [text, codes] = [asText(regexp), asCodes(string)];
+  const [text, codes] = [asRegexp(regexp), multibyteCodes(asString(string))];
   const index = start === NIL ? 0 : asFixnum(start);
   if (Math.abs(index) > codes.length) throw argsOutOfRange(string, start);
   return searchString(image, text, codes, index < 0 ? index + codes.length : index);
@@ -30,9 +30,7 @@ matchData.defineFunction(
   "regexp string &optional start",
   (image, regexp, string, start) => matchString(image, regexp, string, start)?.[0] ?? NIL,
 );
-matchData.defineFunction("regexp-quote", "string", (_, string) =>
-  stringOfCarrier(quoteRegexp(carrierText(multibyteCodes(asString(string))))),
-);
+matchData.defineFunction("regexp-quote", "string", (_, string) => stringOfCarrier(quoteRegexp(asRegexp(string))));
 
 /** `side` is 0 for the start of a group and 1 for its end. */
 function groupBound(image: Image, group: Value, side: number): Value {

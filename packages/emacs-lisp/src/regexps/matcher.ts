@@ -19,6 +19,8 @@ export interface Subject {
   /** Where `\=` matches. */
   readonly point: number;
   readonly syntax: CharTable;
+  /** Present if text properties may give a character another syntax than the table does. */
+  readonly syntaxAt?: ((index: number) => CharTable) | undefined;
 }
 
 /** The start and the end of each group, or `unmatched` twice. */
@@ -29,14 +31,18 @@ function codeAt(text: Text, index: number): number {
   return text.at(index) ?? 0;
 }
 
-function isAnchoredAt(anchor: Anchor, { text, start, end, point, syntax }: Subject, position: number): boolean {
+function isAnchoredAt(
+  anchor: Anchor,
+  { text, start, end, point, syntax, syntaxAt }: Subject,
+  position: number,
+): boolean {
   if (anchor === "line-start") return position === start || codeAt(text, position - 1) === 10;
   if (anchor === "line-end") return position === end || codeAt(text, position) === 10;
   if (anchor === "text-start") return position === start;
   if (anchor === "text-end") return position === end;
   if (anchor === "point") return position === point;
-  const before = position > start ? syntaxClass(syntax, codeAt(text, position - 1)) : " ";
-  const after = position < end ? syntaxClass(syntax, codeAt(text, position)) : " ";
+  const before = position > start ? syntaxClass(syntaxAt?.(position - 1) ?? syntax, codeAt(text, position - 1)) : " ";
+  const after = position < end ? syntaxClass(syntaxAt?.(position) ?? syntax, codeAt(text, position)) : " ";
   if (anchor === "symbol-start") return "w_".includes(after) && !"w_".includes(before);
   if (anchor === "symbol-end") return "w_".includes(before) && !"w_".includes(after);
   const insideWord =
@@ -71,7 +77,7 @@ class Matcher {
 
   matchAt(start: number): Bounds | undefined {
     const { registers, subject } = this;
-    const { text, limit, syntax } = subject;
+    const { text, limit, syntax, syntaxAt } = subject;
     let position = start;
     let step: Step | undefined = this.program.start;
     for (;;) {
@@ -88,12 +94,16 @@ class Matcher {
           registers[1] = position;
           return registers.slice(0, 2 * this.program.groupCount);
         case "character":
-          step = position < limit && step.test(codeAt(text, position++), syntax) ? step.next : undefined;
+          step =
+            position < limit && step.test(codeAt(text, position), syntaxAt?.(position) ?? syntax)
+              ? step.next
+              : undefined;
+          position++;
           break;
         case "run": {
           const lowest: number = position + step.repetition.fewest;
           const highest = Math.min(limit, position + step.repetition.most);
-          while (position < highest && step.test(codeAt(text, position), syntax)) position++;
+          while (position < highest && step.test(codeAt(text, position), syntaxAt?.(position) ?? syntax)) position++;
           checkpoint(position - lowest + step.repetition.fewest);
           if (position > lowest) this.offer(step.next, position - 1, lowest);
           step = position >= lowest ? step.next : undefined;

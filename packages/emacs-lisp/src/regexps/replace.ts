@@ -6,14 +6,14 @@ import { currentBuffer } from "../buffers/current-buffer.ts";
 import { syntaxClass } from "../buffers/syntax-table.ts";
 import { subarrayBounds } from "../sequences/elements.ts";
 import { type CaseChange, changeCase, downcaseCharacter, upcaseCharacter } from "../strings/letter-case.ts";
-import { annotationOf, joinedString, stringLike, substringOf } from "../support/annotations.ts";
-import { asFixnum, asString, asText } from "../support/arguments.ts";
+import { annotationOf, joinedString, multibyteCodes, stringLike, substringOf } from "../support/annotations.ts";
+import { asFixnum, asString } from "../support/arguments.ts";
 import type { CharTable } from "../support/char-table.ts";
 import { argsOutOfRange, error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el } from "../support/symbols.ts";
 import { type Bounds, unmatched } from "./matcher.ts";
-import { matchStateOf, recordMatch, searchString, shiftBounds } from "./search.ts";
+import { asRegexp, matchStateOf, recordMatch, searchString, shiftBounds } from "./search.ts";
 
 export const replacing = new Section();
 
@@ -141,8 +141,8 @@ replacing.defineFunction(
   "replace-regexp-in-string",
   "regexp replacement string &optional fixed-case literal group start",
   (image, regexp, replacement, string, fixedCase, literal, group, from) => {
-    const [text, whole] = [asText(regexp), asString(string)];
-    const codes = stringCodes(whole);
+    const [text, whole] = [asRegexp(regexp), asString(string)];
+    const codes = multibyteCodes(whole);
     const state = matchStateOf(image);
     const saved = state.last;
     const parts: SimpleString[] = [];

@@ -1,9 +1,12 @@
 // Searching strings and buffers, and the record of the last match.
 
-import { type Codes, NIL } from "@situ-lisp/reader/internal";
+import { type Codes, NIL, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import type { TextBuffer } from "../buffers/buffer.ts";
 import { currentBuffer } from "../buffers/current-buffer.ts";
+import { SyntaxView } from "../buffers/syntax-view.ts";
+import { carrierText, multibyteCodes } from "../support/annotations.ts";
+import { asString } from "../support/arguments.ts";
 import { el } from "../support/symbols.ts";
 import { type Bounds, findMatch, type Subject, unmatched } from "./matcher.ts";
 import { parseRegexp } from "./parse.ts";
@@ -60,6 +63,7 @@ export function searchBuffer(
   last: number,
   limit: number,
 ): Bounds | undefined {
+  const view = /\\[sSwWbB<>_]|\[:(space|word):]/.test(regexp) ? new SyntaxView(image) : undefined;
   const { text, start, end, point, syntax } = currentBuffer(image);
   const subject: Subject = {
     text,
@@ -67,6 +71,7 @@ export function searchBuffer(
     end: end - 1,
     limit: limit - 1,
     point: point - 1,
+    syntaxAt: view?.usesProperties ? (index: number) => view.tableAt(index + 1) : undefined,
     syntax,
   };
   const bounds = findMatch(programFor(image, regexp), subject, first - 1, last - 1);
@@ -81,4 +86,9 @@ export function recordMatch(image: Image, bounds: Bounds | undefined, buffer?: T
 
 export function quoteRegexp(text: string): string {
   return text.replace(/[[*.\\?+^$]/g, "\\$&");
+}
+
+/** The bytes of a unibyte regexp match raw bytes, and not the characters with their codes. */
+export function asRegexp(value: Value): string {
+  return carrierText(multibyteCodes(asString(value)));
 }

@@ -1,0 +1,24 @@
+;;; -*- lexical-binding: t -*-
+(test "completion"
+  (let ((table '("foobar" ("foobaz" . 1) other)))
+    (list (try-completion "f" table) (try-completion "other" table) (try-completion "x" table)
+          (all-completions "foo" table #'consp) (test-completion "foobar" table)
+          (let ((completion-ignore-case t)) (try-completion "FOOBAR" table))))
+  ("fooba" t nil ("foobaz") t "foobar"))
+
+(defface sample-face '((default :weight bold) (((min-colors 88)) :foreground "red") (t :underline t)) "A face.")
+
+(test "a face is resolved for a terminal without colours"
+  (list (and (facep 'sample-face) t) (facep 'no-such-face)
+        (mapcar (lambda (name) (internal-get-lisp-face-attribute 'sample-face name)) '(:weight :foreground :underline)))
+  (t nil (bold unspecified t)))
+
+(test "a function without a name can be a command"
+  (let ((command (lambda (count) (interactive "p") count)))
+    (list (commandp command) (commandp #'car) (let ((current-prefix-arg '(4))) (call-interactively command))))
+  (t nil 4))
+
+(test "a standard variable is special, and may be local when it is set"
+  (list (let ((inhibit-field-text-motion t)) (symbol-value 'inhibit-field-text-motion))
+        (with-temp-buffer (setq truncate-lines t) (default-value 'truncate-lines)))
+  (t nil))

@@ -1,0 +1,27 @@
+;;; -*- lexical-binding: t -*-
+(defun binds-early () (let ((declared-later 1)) (peek-declared-later)))
+ (defvar declared-later 0)
+(defun peek-declared-later () declared-later)
+
+(test "a let is dynamic once its variable has been declared, however that is written" (binds-early) 1)
+
+(defun binds-used () (let ((uu 1)) (list uu (symbol-value 'uu))))
+(eval (list 'defvar (intern "uu") 0))
+
+(test "also by a declaration that no text shows" (binds-used) (1 1))
+
+(defun binds-other () (let ((never-declared 1)) (boundp 'never-declared)))
+'(
+(defvar never-declared 0))
+
+(test "what only looks like a declaration is none" (binds-other) nil)
+
+(test "a guard sees the variable of a let pattern" (pcase 1 ((and (let big t) (guard big)) 'big)) big)
+
+(test "equal ends on a cycle through elements"
+  (let ((a (list 1)) (b (list 1))) (setcar a a) (setcar b b) (equal a b))
+  t)
+
+(test-error "and refuses one through tails"
+  (let ((a (list 1)) (b (list 1))) (equal (setcdr a a) (setcdr b b)))
+  circular-list)
