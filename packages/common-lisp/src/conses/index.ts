@@ -4,6 +4,7 @@ import { associationLists } from "./association-lists.ts";
 import { lists } from "./lists.ts";
 import { mapping } from "./mapping.ts";
 import { propertyLists } from "./property-lists.ts";
+import { searchLoops } from "./search-loops.ts";
 import { sets } from "./sets.ts";
 import { trees } from "./trees.ts";
 
@@ -15,4 +16,5 @@ export const consesChapter: readonly Section[] = [
   associationLists,
   propertyLists,
   sets,
+  searchLoops,
 ];

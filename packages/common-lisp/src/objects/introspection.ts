@@ -2,7 +2,7 @@
 // Those that the protocol itself calls are defined beside their callers.
 
 import { Cons, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
-import { type Image, type Result, structureLayouts } from "@situ-lisp/runtime/internal";
+import { type Image, imageState, type Result, structureLayouts } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asClass, asMethod } from "./arguments.ts";
 import { findClass, libraryClasses } from "./classes.ts";
@@ -28,11 +28,17 @@ function defineReaders<Metaobject>(
     );
 }
 
+/** The generation of the definitions in which every class was last found to have been made. */
+const complete = imageState(() => ({ generation: -1 }));
+
 function directSubclasses(target: LispClass, image: Image): Value {
   // These classes are made on demand, and a class learns of a subclass when that is made.
   const { definitions } = image;
-  for (const name of [...definitions.names(libraryClasses), ...definitions.names(structureLayouts)])
-    findClass(image, name);
+  if (complete(image).generation !== definitions.generation) {
+    for (const name of [...definitions.names(libraryClasses), ...definitions.names(structureLayouts)])
+      findClass(image, name);
+    complete(image).generation = definitions.generation;
+  }
   return listOf([...target.directSubclasses]);
 }
 

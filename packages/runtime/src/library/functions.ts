@@ -16,7 +16,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "../image/image.ts";
-import { keywordEntry } from "./keyword-entries.ts";
+import { hotEntry } from "./hot-entries.ts";
 
 /** One value; a boolean, for T or NIL; or an array, for any other number of values. */
 export type Result = Value | boolean | readonly Value[];
@@ -88,10 +88,10 @@ function generalFunction(image: Image, name: Value, pattern: LambdaListPattern, 
       return image.recover(thrown);
     }
   };
-  if (keys === undefined || rest) return general;
+  if (rest === (keys !== undefined)) return general;
   let calls = 0;
   let entry: LispFunction = (...args: Value[]): Value => {
-    if (++calls === callsUntilHot) entry = keywordEntry(image, pattern, { run, deliver, general }) ?? general;
+    if (++calls === callsUntilHot) entry = hotEntry(image, pattern, { run, deliver, general }) ?? general;
     return general(...args);
   };
   return (...args: Value[]): Value => entry(...args);
