@@ -43,16 +43,29 @@ test("situ test iterate has only the failures that the suite expects of other Li
 });
 
 test.each([
-  ["rt", `(rt:deftest sum (+ 1 1) 3)`, "(symbol-call :rt :do-tests)"],
-  ["fiveam", `(5am:test sum (5am:is (= 3 (+ 1 1))))`, "(symbol-call :5am :run! (find-symbol* :sum :cl-user))"],
-])("a failing test of %s fails the command", (framework, tests, run) => {
+  ["rt", "RT", `(rt:deftest sum (+ 1 1) 3)`, "(symbol-call :rt :do-tests)"],
+  ["sb-rt", "RT", `(sb-rt:deftest sum (+ 1 1) 3)`, "(symbol-call :sb-rt :do-tests)"],
+  [
+    "fiveam",
+    "FiveAM",
+    `(5am:test sum (5am:is (= 3 (+ 1 1))))`,
+    "(symbol-call :5am :run! (find-symbol* :sum :cl-user))",
+  ],
+  [
+    "fiasco",
+    "Fiasco",
+    `(fiasco:deftest sum () (fiasco:is (= 3 (+ 1 1))))`,
+    "(symbol-call :fiasco :run-tests (find-symbol* :sum :cl-user))",
+  ],
+])("%s gives the verdict, whatever the method returns", (system, framework, tests, run) => {
   const { situ, write } = scratch({
-    "app.asd": `(defsystem "app" :depends-on ("${framework}") :components ((:file "tests")) :perform (test-op (o c) ${run}))`,
+    "app.asd": `(defsystem "app" :depends-on ("${system}") :components ((:file "tests")) :perform (test-op (o c) ${run} t))`,
     "tests.lisp": tests,
   });
-  expect(situ("test", "app")).toMatchObject({ status: 1, stderr: expect.stringContaining("tests of app failed") });
+  const runTests = () => situ("test", "app", ...(system === "sb-rt" ? ["--as", "sbcl"] : []));
+  expect(runTests()).toMatchObject({ status: 1, stderr: expect.stringContaining(`app failed, says ${framework}`) });
   write("tests.lisp", tests.replace("3", "2"));
-  expect(situ("test", "app").status).toBe(0);
+  expect(runTests()).toMatchObject({ status: 0, stderr: expect.stringContaining(`app passed, says ${framework}`) });
 });
 
 // Debian ships these without their tests, or without the framework that the tests need.

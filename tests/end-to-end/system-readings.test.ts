@@ -39,6 +39,30 @@ test("the project at hand is read as the user says, and the cache knows how", ()
   expect(situ("explain", "app.lisp", "--as", "sbcl").stdout).not.toContain("Port me");
 });
 
+test.each([
+  ["run", "a.lisp"],
+  ["compile", "a.lisp"],
+  ["check", "a.lisp"],
+  ["check", "--system=a"],
+  ["test", "a"],
+])("%s %s takes --as sbcl", (command, subject) => {
+  const { situ } = scratch({
+    "a.asd": system("a"),
+    "a.lisp": `#-sbcl (error "Port me.") #-sbcl (car) (sb-ext:posix-getenv "A")`,
+  });
+  expect(situ(command, subject, "--as", "sbcl").status).toBe(0);
+});
+
+test("a definition that insists on threads is loaded, and a failed attempt leaves no properties", () => {
+  const { situ } = scratch({
+    "lib.asd": `#+sbcl (unless (featurep :sb-thread) (error "No threads.")) ${system("lib")}`,
+    "lib.lisp": `(defpackage :lib (:use :cl)) (in-package :lib) (push 'own (get :mark :kinds)) #-sbcl (error "Port me.")`,
+    "app.asd": `(defsystem "app" :depends-on ("lib"))`,
+  });
+  const form = "(prin1 (list (get :mark :kinds) (find :sb-thread *features*)))";
+  expect(situ("run", "--system", "app", "-e", form).stdout).toBe("((LIB::OWN) NIL)");
+});
+
 test("an installed portability layer is read as SBCL, and a fault that both readings share is reported", () => {
   const { situ } = scratch({
     "app.asd": system("app", `:depends-on ("trivial-features" "lib")`),

@@ -57,7 +57,7 @@ describe("definitions", () => {
 
   test("dependencies with versions, features, modules and secondary systems", () => {
     const { situ } = scratch({
-      "app.asd": `(defsystem "app" :depends-on ((:version "base" "1.9") (:feature :sbcl "sb-posix") (:feature :situ "base/extra")
+      "app.asd": `(defsystem "app" :depends-on ((:version "base" "1.9") (:feature :sbcl "sb-posix") (:feature :situ "base/extra" "ignored")
                                                 (:require "module")) :components ((:file "app")))`,
       "base.asd": `(defsystem "base" :version "1.10" :components ((:file "base")))
                    (defsystem "base/extra" :components ((:file "extra")))`,

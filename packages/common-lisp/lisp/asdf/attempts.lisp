@@ -96,7 +96,9 @@
           (t (note "~A is read as ~A, since it does not build as ~A~:[.~;: ~:*~A~]"
                    name (reading-phrase reading) (reading-phrase (if (eq reading :sbcl) :situ :sbcl)) cause)))))
 
-(defun report-first-failure (family)
+(defun report-first-failure (family condition)
+  "CONDITION is what is wrong now."
   (destructuring-bind (reading . cause) (shiftf (family-failure family) nil)
-    (note "~A was read as ~A, after it had failed as ~A: ~A" (pathname-name (family-file family))
-          (reading-phrase (family-reading family)) (reading-phrase reading) cause)))
+    (unless (equal cause (first-line (princ-to-string condition)))
+      (note "~A was read as ~A, after it had failed as ~A: ~A" (pathname-name (family-file family))
+            (reading-phrase (family-reading family)) (reading-phrase reading) cause))))

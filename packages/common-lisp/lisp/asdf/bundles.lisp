@@ -85,7 +85,8 @@
     (typecase operation
       (concatenate-source-op (files 'compile-op))
       (basic-compile-bundle-op (files 'load-op))
-      (selfward-operation (loop for other in (ensure-list (selfward-operation operation)) append (output-files other system))))))
+      (selfward-operation (loop for other in (ensure-list (selfward-operation operation))
+                                append (output-files other system))))))
 
 (defun bundle-outputs (operation system)
   (let ((type (typecase operation

@@ -98,6 +98,10 @@ are some. No other code is, since it would start them."
 
 (defun load-asd (pathname &key name)
   "Loads a file of system definitions."
+  (flet ((attempt () (or (eq (family-reading (file-family (truename pathname))) :stand-in) (load-asd-once pathname name))))
+    (if *retrying* (attempt) (with-retries (attempt)))))
+
+(defun load-asd-once (pathname name)
   (let* ((file (truename pathname))
          (key (native-namestring file))
          (loaded nil))
@@ -121,8 +125,7 @@ are some. No other code is, since it would start them."
   (when (definition-file system) (ensure-definitions (definition-file system))))
 
 (defun ensure-definitions (file)
-  (unless (or (equal (gethash (native-namestring (truename file)) *definition-digests*) (situ-system::%file-digest file))
-              (eq (family-reading (file-family (truename file))) :stand-in))
+  (unless (equal (gethash (native-namestring (truename file)) *definition-digests*) (situ-system::%file-digest file))
     (load-asd file)))
 
 (defun module-system (name version &optional (class 'require-system))
@@ -131,7 +134,8 @@ are some. No other code is, since it would start them."
 (defun bundled-system (name)
   (and (member name *bundled-systems* :test #'string=)
        (or (registered-system name)
-           (mark-component-preloaded (module-system name (asdf-version) (if (string= name "uiop") 'require-system 'system))))))
+           (mark-component-preloaded
+            (module-system name (asdf-version) (if (string= name "uiop") 'require-system 'system))))))
 
 (defun stand-in-system (name)
   (let ((version (cdr (assoc name *stand-in-systems* :test #'string=)))
@@ -144,8 +148,9 @@ are some. No other code is, since it would start them."
 
 (defun sbcl-module-system (name)
   "On SBCL, each contributed module is a system too."
-  (and (string-prefix-p "sb-" name) (member :sbcl *features*) (situ-system::%module-contents name)
-       (module-system name nil)))
+  (and (string-prefix-p "sb-" name) (member :sbcl *features*)
+       (cond ((situ-system::%module-contents name) (module-system name nil))
+             ((string= name "sb-rt") (sb-rt-system)))))
 
 (defun current-system (name)
   "The system that is registered as NAME, defined anew if the file that it came from has changed."
@@ -156,7 +161,8 @@ are some. No other code is, since it would start them."
     (if (typep system 'inferred-file-system) (infer-system name) (registered-system name))))
 
 (defun sysdef-package-inferred-system-search (name)
-  (and (find #\/ name) (typep (registered-system (primary-system-name name)) 'package-inferred-system) (infer-system name)))
+  (and (find #\/ name) (typep (registered-system (primary-system-name name)) 'package-inferred-system)
+       (infer-system name)))
 
 (defun search-for-file (name)
   (or (sysdef-central-registry-search name) (sysdef-source-registry-search name)))
@@ -216,7 +222,7 @@ system that is registered under its name."
             (and error-p (missing-system name)))))))
 
 (defgeneric find-component (base path &key registered)
-  (:documentation "The component that a name or a list of names leads to from BASE. With no base, the first name is a system's.")
+  (:documentation "The component that a name or a list of names leads to from BASE. With none, the first is a system's.")
   (:method (base path &key registered)
     (cond ((typep path 'component) path)
           ((and base (not (typep base 'component)))
@@ -247,7 +253,7 @@ system that is registered under its name."
       ((cons (eql :version) (cons t (cons string null)))
        (let ((found (resolve-dependency-spec component (second dependency))))
          (and found (check-version found (third dependency) component))))
-      ((cons (eql :feature) (cons t (cons t null)))
+      ((cons (eql :feature) (cons t cons))
        (and (featurep (second dependency)) (resolve-dependency-spec component (third dependency))))
       ((cons (eql :require) (cons (or string symbol) null))
        (let ((name (coerce-name (second dependency))))

@@ -35,7 +35,8 @@
       (unwind-protect
            (with-retries
              ;; A failed attempt may have had the component defined anew.
-             (let ((plan (make-plan plan-class operation (if (= (incf attempts) 1) component (component-find-path component))
+             (let ((plan (make-plan plan-class operation
+                                    (if (= (incf attempts) 1) component (component-find-path component))
                                     :force force :force-not force-not)))
                (perform-plan plan)
                (values operation plan)))

@@ -46,7 +46,8 @@
   (let* ((operation (make-instance class))
          (stays (typep operation 'non-propagating-operation)))
     (cond ((and stays (propagates-p operation))
-           (refuse-definition 'operation-definition-error "~S is a NON-PROPAGATING-OPERATION, but propagates." (class-name class)))
+           (refuse-definition 'operation-definition-error "~S is a NON-PROPAGATING-OPERATION, but propagates."
+                              (class-name class)))
           ((not (or stays (propagates-p operation)))
            (mention 'operation-definition-warning "~S does not say how it propagates." (class-name class))))
     operation))
@@ -95,7 +96,8 @@
             (retry ()
               :report (lambda (stream) (format stream "Try ~A again." (action-description operation component))))
             (accept ()
-              :report (lambda (stream) (format stream "Go on as if ~A had worked." (action-description operation component)))
+              :report (lambda (stream)
+                        (format stream "Go on as if ~A had worked." (action-description operation component)))
               (return))))))
 
 (defgeneric action-description (operation component)

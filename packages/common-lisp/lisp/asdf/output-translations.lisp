@@ -29,7 +29,8 @@
 (defun output-translations-initialized-p () (and *output-translations* t))
 
 (defun initialize-output-translations (&optional (parameter *output-translations-parameter*))
-  (let ((table (and (or parameter (some #'funcall *default-output-translations*)) (compute-output-translations parameter))))
+  (let ((table (and (or parameter (some #'funcall *default-output-translations*))
+                    (compute-output-translations parameter))))
     (setf *output-translations-parameter* parameter *output-translations* (list table))
     table))
 

@@ -15,7 +15,8 @@
 (defun built-in-package-p (name)
   (let ((package (find-package name)))
     (and package
-         (or (member (package-name package) '("COMMON-LISP" "COMMON-LISP-USER" "KEYWORD" "SITU" "ASDF-USER") :test #'string=)
+         (or (member (package-name package) '("COMMON-LISP" "COMMON-LISP-USER" "KEYWORD" "SITU" "ASDF-USER")
+                     :test #'string=)
              (member (primary-system-name (string-downcase (package-name package))) '("asdf" "uiop") :test #'string=)))))
 
 (defun package-system-name (package)
@@ -31,7 +32,8 @@
       (loop for form = (read stream nil stream)
             when (eq form stream)
               do (refuse-definition 'package-inferred-system-missing-package-error
-                                    "~A is in a package-inferred system, but defines no package." (native-namestring file))
+                                    "~A is in a package-inferred system, but defines no package."
+                                    (native-namestring file))
             when (and (consp form) (member (first form) *defpackage-forms*)) return form))))
 
 (defun mentioned-packages (definition)

@@ -26,7 +26,8 @@
       (definition-in-places name (list (quicklisp-tree root "dists/")))))
 
 (defun quicklisp-definitions (root)
-  (append (loop for name being the hash-keys of (place-index (quicklisp-tree root "local-projects/")) using (hash-value file)
+  (append (loop for name being the hash-keys of (place-index (quicklisp-tree root "local-projects/"))
+                  using (hash-value file)
                 when (stringp name) collect file)
           (loop for dist in (quicklisp-dists root)
                 append (loop for record in (directory-files (subpathname dist "installed/systems/") "*.txt")

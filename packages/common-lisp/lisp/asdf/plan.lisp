@@ -166,7 +166,8 @@
              (when (compilation-p action) (incf reached))
              (when (or (funcall forced-p (component-system component)) (not (up-to-date-p action outputs)))
                (when (compilation-p action)
-                 (situ-system::%show-progress (format nil "[~D/~D] compiling ~A" reached total (component-label component))))
+                 (situ-system::%show-progress
+                 (format nil "[~D/~D] compiling ~A" reached total (component-label component))))
                (perform-action action outputs))))
       (situ-system::%show-progress ""))))
 

@@ -108,9 +108,8 @@
 
 (defun recall-failures (condition)
   "When a second attempt fails too, the first may be the one that tells more."
-  (declare (ignore condition))
   (loop for family being the hash-values of *families*
-        when (family-failure family) do (report-first-failure family)))
+        when (family-failure family) do (report-first-failure family condition)))
 
 (defun announce-reading (family)
   (when (and family (family-reason family) (not (shiftf (family-announced family) t)))

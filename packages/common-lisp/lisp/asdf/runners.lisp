@@ -1,16 +1,18 @@
 ;;;; The verdict of tests that use no framework that Situ knows.
 ;;;;
-;;;; ASDF ignores what PERFORM returns, and so NIL alone says nothing: it is the value of a failed (RUN-TESTS), but also of
-;;;; a successful (UNLESS (RUN-TESTS) (ERROR ...)). So the methods for TEST-OP are looked at as they are defined. Where one
-;;;; ends by calling a function of the program's own, that is its runner. A runner that is called for its effect, and
-;;;; could never return true, gives no verdict.
+;;;; ASDF ignores what PERFORM returns, and so NIL alone says nothing: it is the value of a failed (RUN-TESTS), but also
+;;;; of a successful (UNLESS (RUN-TESTS) (ERROR ...)). So the methods for TEST-OP are looked at as they are defined.
+;;;; Where one ends by calling a function of the program's own, that is its runner. A runner that is called for its
+;;;; effect, and could never return true, gives no verdict.
 (in-package :asdf)
 
 (defun judge-runner (runner function)
   "FUNCTION does the running. RUNNER is the function that it ends by calling, or NIL if that is not known."
   (let* ((before *verdicts*)
          (values (multiple-value-list (funcall function))))
-    (when (and values (eq *verdicts* before) (not (and runner (situ-system::%procedure-p runner))))
+    ;; An object of a class is a report, which is there however the tests went.
+    (when (and values (eq *verdicts* before) (not (typep (first values) '(or standard-object structure-object)))
+               (not (and runner (situ-system::%procedure-p runner))))
       (note-verdict nil (verdict t (first values))))
     (values-list values)))
 

@@ -85,7 +85,8 @@ searched only as far as is needed.")
             (:exclude (setf excluded arguments))
             (:also-exclude (setf excluded (append arguments excluded)))
             (:default-registry
-             (inherit-source-registry '(default-user-source-registry default-system-source-registry fallback-source-registry)
+             (inherit-source-registry '(default-user-source-registry default-system-source-registry
+                                        fallback-source-registry)
                                       :register register))))))))
 
 (defun process-source-registry (configuration &key inherit register)
@@ -161,8 +162,10 @@ directories of last resort are under the key :PASSED-OVER."
 
 (defun definition-in-places (name places)
   (loop for place in places
-          thereis (file-exists-p (cond ((eq (getf (rest place) :manager) :quicklisp) (quicklisp-definition name (first place)))
-                                       ((or (rest place) (wild-pathname-p (first place))) (gethash name (place-index place)))
+          thereis (file-exists-p (cond ((eq (getf (rest place) :manager) :quicklisp)
+                                        (quicklisp-definition name (first place)))
+                                       ((or (rest place) (wild-pathname-p (first place)))
+                                        (gethash name (place-index place)))
                                        (t (make-pathname :name name :type "asd" :defaults (first place)))))))
 
 (defun passed-over-places ()

@@ -43,7 +43,8 @@
 
 (defun enable-asdf-binary-locations-compatibility
     (&key centralize-lisp-binaries (default-toplevel-directory (subpathname (user-homedir-pathname) ".fasls/"))
-       include-per-user-information map-all-source-files source-to-target-mappings (file-types (list (compile-file-type))))
+       include-per-user-information map-all-source-files source-to-target-mappings
+       (file-types (list (compile-file-type))))
   "The layout of ASDF-Binary-Locations: a folder for the implementation beside each source, or one tree for all."
   (let ((destination (if centralize-lisp-binaries
                          `(,default-toplevel-directory

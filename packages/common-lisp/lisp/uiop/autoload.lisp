@@ -1,7 +1,7 @@
 ;;;; Parts of a module that are loaded when they are first used, so that a build does not pay for them.
 ;;;;
-;;;; Until then each function and macro of the part has a stand-in, and each class is deferred. What cannot wait, such as a
-;;;; variable or a generic function that programs add methods to, stands in the part's ALWAYS-LOADED form.
+;;;; Until then each function and macro of the part has a stand-in, and each class is deferred. What cannot wait, such
+;;;; as a variable or a generic function that programs add methods to, stands in the part's ALWAYS-LOADED form.
 (in-package :uiop)
 
 (defvar *autoloaded-parts* '()
@@ -38,7 +38,8 @@
 (defun defer-packages (part prefixes)
   (let ((started nil))
     (dolist (prefix prefixes)
-      (situ-system::%defer-packages prefix (lambda () (unless (shiftf started t) (situ-system::%load-bundled-files part))))))
+      (situ-system::%defer-packages prefix
+                                    (lambda () (unless (shiftf started t) (situ-system::%load-bundled-files part))))))
   (push part *autoloaded-parts*))
 
 (defmacro always-loaded (&body definitions)
@@ -63,7 +64,8 @@
                  when (member operator '(defclass define-condition))
                    collect name into classes and append (slot-readers form) into functions
                  when (eq operator 'always-loaded) append (rest form) into definitions
-                 finally (return `((defer-part ,part ',(remove-duplicates functions) ',macros ',classes) ,@definitions)))))
+                 finally (return `((defer-part ,part ',(remove-duplicates functions) ',macros ',classes)
+                                   ,@definitions)))))
     `(progn ,@(mapcan #'expand parts))))
 
 (defmacro export-parts (part &rest prefixes)

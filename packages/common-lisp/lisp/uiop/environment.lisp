@@ -45,7 +45,8 @@
 
 (defun detect-os ()
   "Adds the features that tell of the operating system, and returns the most general."
-  (let ((features (cond ((os-windows-p) '(:os-windows)) ((os-macosx-p) '(:os-unix :os-macosx)) ((os-unix-p) '(:os-unix)))))
+  (let ((features (cond ((os-windows-p) '(:os-windows))
+                        ((os-macosx-p) '(:os-unix :os-macosx)) ((os-unix-p) '(:os-unix)))))
     (dolist (feature features (first features)) (pushnew feature *features*))))
 
 (detect-os)

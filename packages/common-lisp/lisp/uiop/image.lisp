@@ -80,7 +80,8 @@
       (if lisp-interaction (values-list results) (shell-boolean-exit (first results))))))
 
 (defun refuse-image (function file)
-  (not-implemented-error function "It cannot save an image in ~A. `situ build --bundle` writes a system to one file." file))
+  (not-implemented-error function
+                         "It cannot save an image in ~A. `situ build --bundle` writes a system to one file." file))
 
 (defun dump-image (file &key &allow-other-keys)
   (refuse-image 'dump-image file))

@@ -53,7 +53,8 @@
                        &allow-other-keys)
   "COMMAND is a string for the shell, or a list of a program and its arguments."
   (unless (situ-system::%has-processes)
-    (not-implemented-error 'launch-program "Only the commands that run a program can start a process, such as ~S." command))
+    (not-implemented-error 'launch-program
+                           "Only the commands that run a program can start a process, such as ~S." command))
   (let ((input (input-redirection input if-input-does-not-exist)))
     (if (and (streamp input) (not (situ-system::%process-output-p input)))
         (launch-with-input (lambda (file) (copy-stream-to-stream input file :element-type (stream-element-type input)))

@@ -26,7 +26,9 @@
 
 (defun finish-location (location pathname ensure-directory wilden)
   "A LOCATION that is given as a pathname has its own wildcards."
-  (let ((pathname (if (and ensure-directory (not (wild-pathname-p pathname))) (ensure-directory-pathname pathname) pathname)))
+  (let ((pathname (if (and ensure-directory (not (wild-pathname-p pathname)))
+                      (ensure-directory-pathname pathname)
+                      pathname)))
     (if (and wilden (not (pathnamep location)) (not (wild-pathname-p pathname))) (wilden pathname) pathname)))
 
 (defun resolve-relative-location (location &key ensure-directory wilden)

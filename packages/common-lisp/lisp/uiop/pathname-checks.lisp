@@ -37,7 +37,8 @@
         (change ensure-physical #'physicalize-pathname)
         (check want-relative #'relative-pathname-p "relative")
         (check want-absolute #'absolute-pathname-p "absolute")
-        (change ensure-absolute (lambda (pathname) (or (absolute-pathname-p pathname) (merge-pathnames* pathname (base)))))
+        (change ensure-absolute
+                (lambda (pathname) (or (absolute-pathname-p pathname) (merge-pathnames* pathname (base)))))
         (check ensure-absolute #'absolute-pathname-p "absolute, even with the defaults")
         (check ensure-subpath (lambda (pathname) (subpathp pathname (base))) "below the defaults")
         (check want-file #'file-pathname-p "that of a file")

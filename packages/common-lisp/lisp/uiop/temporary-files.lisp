@@ -38,7 +38,8 @@
                                      :element-type element-type :external-format external-format)))
          (pathname (pathname stream))
          (results '()))
-    (flet ((call (function &rest arguments) (setf results (multiple-value-list (apply #'call-function function arguments)))))
+    (flet ((call (function &rest arguments)
+             (setf results (multiple-value-list (apply #'call-function function arguments)))))
       (unwind-protect
            (progn (with-open-stream (stream stream)
                     (when want-stream-p (apply #'call function stream (and want-pathname-p (list pathname)))))
