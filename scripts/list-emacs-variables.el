@@ -3,7 +3,7 @@
 ;; emacs -Q --batch -l scripts/list-emacs-variables.el > packages/emacs-lisp/src/editor/emacs-variables.json
 
 (defconst list--passed-over
-  (concat "\\`\\(?:comp\\|native-comp\\|dbus\\|gnutls\\|x\\|xft\\|font\\|tty\\|bidi\\|profiler\\|redisplay\\|libgnutls\\)-"
+  (concat "\\`\\(?:comp\\|native-comp\\|dbus\\|gnutls\\|x\\|xft\\|font\\|bidi\\|profiler\\|redisplay\\|libgnutls\\)-"
           "\\|-consed\\'\\|\\`\\(?:gc-elapsed\\|gcs-done\\|pure-bytes-used\\|main-thread\\|terminal-frame\\)\\'")
   "The names of variables that concern parts which Situ lacks, or the state of one process.")
 

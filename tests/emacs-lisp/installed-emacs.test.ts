@@ -48,6 +48,12 @@ describe("an installed Emacs", () => {
     expect(evaluate("(progn (require 'gadget) (gadget-make))").stdout).toMatch(/^9/);
   });
 
+  test("brings the primitives of its own version", () => {
+    const form = `(if (fboundp 'take) (list (take 1 '(a b)) (plist-get '("k" v) (string ?k) #'equal)) 'older)`;
+    expect(withInstallation().evaluate(form).stdout).toMatch(/^older/);
+    expect(withInstallation({ "lisp/emacs-lisp/oclosure.el": "" }).evaluate(form).stdout).toContain("((a) v)");
+  });
+
   test("is named in the message for a library that comes with it, where there is none", () => {
     expect(withInstallation().evaluate("(require 'ring)", "none").stderr).toContain("emacs-el on Debian");
   });

@@ -4,7 +4,7 @@ import { preparePerBuffer } from "./buffers/local-variables.ts";
 import { signalFault } from "./errors/handlers.ts";
 import { functionOfList } from "./evaluation/functions.ts";
 import { InstalledLisp, SuppliedDefinitions } from "./installed/installed-lisp.ts";
-import { emacsLispLibrary } from "./library.ts";
+import { libraryFor } from "./installed/later-primitives.ts";
 import { setSupplier, supplierOf } from "./support/supplier.ts";
 import { dialectName, obarray } from "./support/symbols.ts";
 
@@ -22,11 +22,12 @@ const dialect: Dialect = {
 
 /** A fresh Emacs Lisp image. */
 export function createImage(host: Host, tier: Tier = "javascript", observer?: Observer): Image {
-  const definitions = new SuppliedDefinitions(emacsLispLibrary);
+  const library = libraryFor(host.emacs);
+  const definitions = new SuppliedDefinitions(library);
   const image = new Image({ dialect, definitions, host, tier, observer });
   image.packages.add(obarray);
   if (host.emacs !== undefined) {
-    definitions.supplier = new InstalledLisp(image, host.emacs, emacsLispLibrary, createImage);
+    definitions.supplier = new InstalledLisp(image, host.emacs, library, createImage);
     setSupplier(image, definitions.supplier);
   }
 

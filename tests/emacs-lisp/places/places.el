@@ -66,4 +66,4 @@
 (test "the macroexp tools"
   (list (macroexp-progn '(a)) (macroexp-progn '(a b)) (macroexp-quote 'a) (macroexp-quote :k) (macroexp-unprogn '(progn a b))
         (macroexp-parse-body '("doc" (declare) 1)) (macroexp-if 'a 'b '(if c d e)) (macroexp-let* '((a 1)) '(let* (b) c)))
-  (a (progn a b) 'a :k (a b) (("doc" (declare)) 1) (cond (a b) (c d) (t e)) (let* ((a 1) b) c)))
+  (a (progn a b) 'a :k (a b) (("doc" (declare)) 1) (if a b (if c d e)) (let* ((a 1)) (let* (b) c))))

@@ -14,6 +14,7 @@ export type Role =
   | "declaration"
   | "property"
   | "setter"
+  | "class"
   | "feature"
   | "prefix";
 
@@ -30,7 +31,8 @@ const operatorsByRole: readonly (readonly [Role, string])[] = [
   ["amendment", "setq setq-default add-to-list make-variable-buffer-local define-key bindings--define-key keymap-set"],
   ["property", "put function-put define-error defface defgroup define-widget define-button-type make-obsolete"],
   ["setter", "gv-define-setter gv-define-simple-setter gv-define-expander"],
-  ["property", "pcase-defmacro cl-deftype cl-defstruct"],
+  ["property", "pcase-defmacro cl-deftype cl-defstruct rx-define"],
+  ["class", "cl--define-built-in-type oclosure-define"],
   ["property", "defcustom cl-generic-define-context-rewriter"],
   ["feature", "provide"],
 ];
@@ -97,7 +99,12 @@ export function mentionsOf(form: Outline): Mention[] {
       .flatMap((each, index): Mention[] =>
         typeof each === "string" && each !== "nil" ? [[index === 0 ? "variable" : "amendment", each]] : [],
       );
-  const name = operator === "cl-defstruct" ? leadingAtom(subject) : subject;
+  // A file's own macro that wraps `defcustom` or `defvar` defines the names that it is given first.
+  if (/.-def(custom|var)$/.test(operator))
+    return form.items
+      .slice(1, 3)
+      .flatMap((each): Mention[] => (typeof each === "string" && /^[a-z]/.test(each) ? [["variable", each]] : []));
+  const name = operator === "cl-defstruct" || operator === "oclosure-define" ? leadingAtom(subject) : subject;
   if (typeof name !== "string") return [];
   if (operator === "defvar" && form.items.length === 2) return [["declaration", name]];
   return [

@@ -12,6 +12,7 @@ import {
   type Namespace,
   NIL,
   Source,
+  T,
   type Value,
 } from "@situ-lisp/reader/internal";
 import { builtinFunctions, type Cell, type Host, type Image, type InstalledEmacs } from "@situ-lisp/runtime/internal";
@@ -27,7 +28,7 @@ import { isLexical } from "../support/environments.ts";
 import { builtinProperties } from "../support/properties.ts";
 import { standIns } from "../support/section.ts";
 import type { Supplier } from "../support/supplier.ts";
-import { el, obarray } from "../support/symbols.ts";
+import { el, obarray, symbolName } from "../support/symbols.ts";
 import { loadableLibrary } from "./compiled-libraries.ts";
 import {
   completedLibraries,
@@ -127,6 +128,10 @@ export class InstalledLisp implements Supplier {
       this.evaluate(this.entriesOf(name).filter(({ role }: Entry) => role === "setter"));
   }
 
+  supplyClass(name: LispSymbol): void {
+    this.evaluate(this.entriesOf(name).filter(({ role }: Entry) => role === "class"));
+  }
+
   declareVariable(name: LispSymbol): boolean {
     if (this.declaredVariables.has(name) || variableEntries(this.entriesOf(name)).length === 0) return false;
     this.declaredVariables.add(name);
@@ -183,11 +188,11 @@ export class InstalledLisp implements Supplier {
   }
 
   private entriesOf(name: LispSymbol): readonly Entry[] {
-    if (name.home !== obarray) return noEntries;
+    if (name.home !== obarray && name !== T) return noEntries;
     let found = this.entries.get(name);
     if (found === undefined) {
       found = attemptOnFile("Reading Emacs’s Lisp", this.emacs.directories[0], () => nameIndexOf(this.emacs)).entriesOf(
-        name.name,
+        symbolName(name),
       );
       this.entries.set(name, found);
     }

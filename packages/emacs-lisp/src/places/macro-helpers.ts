@@ -40,20 +40,14 @@ macroHelpers.defineFunction("macroexp-parse-body", "body", (_, body) => {
   return new Cons(listOf(preamble), listOf(forms));
 });
 
-macroHelpers.defineFunction("macroexp-let*", "bindings form", (_, bindings, form) => {
-  if (bindings === NIL) return form;
-  if (!startsWith(form, el("let*"))) return elisp`(let* ${bindings} ${form})`;
-  return elisp`(let* (${listItems(bindings)} . ${car(cdr(form))}) . ${cdr(cdr(form))})`;
-});
-
-macroHelpers.defineFunction("macroexp-if", "test then else", (_, test, consequent, alternative) => {
-  const clause = elisp`(${test} ${unprogn(consequent)})`;
-  if (startsWith(alternative, el("cond"))) return elisp`(cond ${clause} . ${cdr(alternative)})`;
-  if (!startsWith(alternative, el("if")))
-    return elisp`(if ${test} ${consequent} ${alternative === NIL ? [] : unprogn(alternative)})`;
-  const [, second = NIL, chosen = NIL, ...rest] = listItems(alternative);
-  return elisp`(cond ${clause} (${second} ${unprogn(chosen)}) ${rest.length === 0 ? [] : elisp`(t ${rest})`})`;
-});
+macroHelpers.defineFunction("macroexp-let*", "bindings form", (_, bindings, form) =>
+  bindings === NIL ? form : elisp`(let* ${bindings} ${form})`,
+);
+macroHelpers.defineFunction(
+  "macroexp-if",
+  "test then else",
+  (_, test, consequent, alternative) => elisp`(if ${test} ${consequent} ${alternative})`,
+);
 
 macroHelpers.defineMacro("macroexp-let2", "test variable form &body forms", (_, test, variable, form, forms) => {
   const [original, copy, body] = [gensym("original"), gensym("copy"), gensym("body")];

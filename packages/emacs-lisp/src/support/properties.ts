@@ -3,11 +3,13 @@
 import { Cons, checkpoint, type LispSymbol, list, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { supplierOf } from "./supplier.ts";
+import { el } from "./symbols.ts";
 
 export type BuiltinProperty = readonly [property: LispSymbol, initialValue: (image: Image) => Value];
 
 export const builtinProperties = new Namespace<readonly BuiltinProperty[]>("built-in property");
 
+const CLASS = el("cl--class");
 const seeded = imageState(() => new Set<LispSymbol>());
 
 export function symbolPlist(image: Image, name: LispSymbol): Value {
@@ -43,6 +45,7 @@ function storeProperty(image: Image, name: LispSymbol, property: Value, value: V
 }
 
 export function getProperty(image: Image, name: LispSymbol, property: Value): Value {
+  if (property === CLASS) supplierOf(image)?.supplyClass(name);
   const value = findProperty(image, name, property);
   image.observer?.consultProperty(name, property, value);
   return value ?? NIL;

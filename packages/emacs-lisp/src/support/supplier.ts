@@ -9,6 +9,8 @@ export interface Supplier {
   supplyVariable(name: LispSymbol): void;
   supplyProperties(name: LispSymbol): void;
   supplyPlace(name: LispSymbol): void;
+  /** What describes a built-in type to EIEIO. */
+  supplyClass(name: LispSymbol): void;
   /** Makes a new cell get its value when it is first used. Says whether Emacs has the name at all. */
   prepareCell(cell: Cell): boolean;
   /** Told that a function is about to be defined. Says whether it may be. */
