@@ -14,4 +14,7 @@
 (defun define-from (package) (let ((*package* (find-package package))) (eval '(defun closed:name () 4))))
 (test "a program's own lock" (handler-case (define-from :cl-user) (sb-ext:symbol-package-locked-error (e) (sb-ext:package-locked-error-symbol e))) closed:name)
 (test "does not hold for its implementors" (list (define-from :closed) (define-from :friend)) (closed:name closed:name))
+(test-error "it keeps the package as it is" (unexport 'closed:name :closed) situ:package-lock-violation)
+(test "even from new symbols" (list (symbol-name (intern "NAME" :closed)) (ignore-errors (intern "NEW" :closed))) ("NAME" nil))
+(test "but not from its own definition" (package-name (defpackage :closed (:lock t) (:nicknames :shut) (:export #:name #:other))) "CLOSED")
 (test "and can be lifted" (progn (situ:unlock-package :closed) (define-from :cl-user)) closed:name)

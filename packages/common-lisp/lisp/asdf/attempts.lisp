@@ -37,9 +37,10 @@
 
 (defun remove-packages (packages)
   (remove-properties packages)
-  (dolist (package packages)
-    (dolist (user (package-used-by-list package)) (unuse-package package user)))
-  (mapc #'delete-package packages))
+  (let ((situ-system::*%ignoring-package-locks* t))
+    (dolist (package packages)
+      (dolist (user (package-used-by-list package)) (unuse-package package user)))
+    (mapc #'delete-package packages)))
 
 (defun restore-user-symbols (before)
   (loop for (symbol . bound) in (user-symbols)

@@ -3,7 +3,7 @@ import { compilerMacros, macros } from "@situ-lisp/expander/internal";
 import {
   isString,
   type LispFunction,
-  type LispSymbol,
+  LispSymbol,
   lisp,
   makeString,
   NIL,
@@ -20,8 +20,8 @@ import { defineGeneric, defineMethod, type SpecializerDeclaration } from "../obj
 import { genericFunctionOf } from "../objects/generic-functions.ts";
 import { Method, MethodCombination } from "../objects/methods.ts";
 import { LispClass, SlotDefinition } from "../objects/model.ts";
-import { assertChangeable } from "../packages/errors.ts";
-import { asFunctionName } from "../support/arguments.ts";
+import { assertChangeable } from "../packages/locks.ts";
+import { asFunctionName, asSymbol } from "../support/arguments.ts";
 import { documentationOf, setDocumentation } from "../support/global-definitions.ts";
 import { Section } from "../support/section.ts";
 
@@ -69,11 +69,11 @@ function functionPlace(image: Image, documented: LispFunction): Place {
   };
 }
 
-function packagePlace(documented: Package): Place {
+function packagePlace(image: Image, documented: Package): Place {
   return {
     get: () => stringOrNil(documented.documentation),
     set(text: Value): void {
-      assertChangeable(documented);
+      assertChangeable(image, documented);
       documented.documentation = text === NIL ? undefined : stringText(text);
     },
   };
@@ -89,7 +89,7 @@ function objectNamed(image: Image, name: LispSymbol, type: Value): Value | undef
 
 function placeOf(image: Image, subject: Value, type: Value): Place {
   if (typeof subject === "function") return functionPlace(image, subject);
-  if (subject instanceof Package) return packagePlace(subject);
+  if (subject instanceof Package) return packagePlace(image, subject);
   if (subject instanceof MethodCombination) return tablePlace(image, subject.name, METHOD_COMBINATION);
   if (subject instanceof LispClass || subject instanceof Method || subject instanceof SlotDefinition)
     return fieldPlace(subject);
@@ -98,10 +98,21 @@ function placeOf(image: Image, subject: Value, type: Value): Place {
   return object === undefined ? tablePlace(image, name, type) : placeOf(image, object, T);
 }
 
+function storeText(place: Place, text: Value): Value {
+  if (text !== NIL && !isString(text)) throw typeError(text, lisp`(or string null)`);
+  place.set(text);
+  return text;
+}
+
 const documented: readonly (readonly [string, readonly SpecializerDeclaration[]])[] = [
   ["function", [{ eql: T }, { eql: FUNCTION }]],
   ["list", [{ eql: FUNCTION }, { eql: COMPILER_MACRO }]],
-  ["symbol", ["t"]],
+  [
+    "symbol",
+    ["function", "compiler-macro", "setf", "method-combination", "type", "structure", "variable"].map((type) => ({
+      eql: symbol(type),
+    })),
+  ],
   ["method-combination", [{ eql: T }, { eql: METHOD_COMBINATION }]],
   ["standard-method", [{ eql: T }]],
   ["situ:slot-definition", [{ eql: T }]],
@@ -128,15 +139,17 @@ for (const [subjectClass, types] of documented) {
       "(setf documentation)",
       ["t", subjectClass, specializer],
       "new-value object doc-type",
-      (image, text, subject, type) => {
-        if (text !== NIL && !isString(text)) throw typeError(text, lisp`(or string null)`);
-        placeOf(image, subject, type).set(text);
-        return text;
-      },
+      (image, text, subject, type) => storeText(placeOf(image, subject, type), text),
     );
   }
 }
 
-defineMethod(documentation, "documentation", [], "object doc-type", (_, subject) => {
+// A program's own types of documentation come here, so that any method of its own is more specific.
+defineMethod(documentation, "documentation", [], "object doc-type", (image, subject, type) => {
+  if (subject instanceof LispSymbol) return placeOf(image, subject, type).get();
   return subject instanceof SlotDefinition ? subject.documentation : NIL;
 });
+
+defineMethod(documentation, "(setf documentation)", [], "new-value object doc-type", (image, text, subject, type) =>
+  storeText(placeOf(image, asSymbol(subject), type), text),
+);

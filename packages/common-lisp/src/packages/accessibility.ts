@@ -1,5 +1,6 @@
 // Which symbols are accessible in a package (CLHS 11.1.1.2). A name conflict is settled by making the chosen symbol
 // a shadowing symbol of the package in which the conflict arose.
+
 import {
   intern,
   keyword,
@@ -17,7 +18,8 @@ import { signalContinuable } from "../conditions/restarts.ts";
 import { asDesignatedText, asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asPackage, asPackages, asSymbols, designatedItems, usersOf } from "./designators.ts";
-import { assertChangeable, packageError, resolveConflict } from "./errors.ts";
+import { packageError, resolveConflict } from "./errors.ts";
+import { assertChangeable } from "./locks.ts";
 
 export const accessibility = new Section();
 
@@ -32,39 +34,39 @@ function presentSymbol(within: Package, name: string): LispSymbol | undefined {
   return within.internals.get(name) ?? within.externals.get(name);
 }
 
-function makePresent(within: Package, added: LispSymbol): void {
-  assertChangeable(within);
+function makePresent(image: Image, within: Package, added: LispSymbol): void {
+  assertChangeable(image, within);
   within.internals.set(added.name, added);
   added.home ??= within;
 }
 
-export function removeSymbol(within: Package, removed: LispSymbol): void {
-  assertChangeable(within);
+export function removeSymbol(image: Image, within: Package, removed: LispSymbol): void {
+  assertChangeable(image, within);
   within.internals.delete(removed.name);
   within.externals.delete(removed.name);
   within.shadowing.delete(removed);
   if (removed.home === within) removed.home = undefined;
 }
 
-export function shadowingImport(within: Package, imported: LispSymbol): void {
+export function shadowingImport(image: Image, within: Package, imported: LispSymbol): void {
   if (within.shadowing.has(imported)) return;
-  assertChangeable(within);
+  assertChangeable(image, within);
   const present = presentSymbol(within, imported.name);
-  if (present !== undefined && present !== imported) removeSymbol(within, present);
-  if (present !== imported) makePresent(within, imported);
+  if (present !== undefined && present !== imported) removeSymbol(image, within, present);
+  if (present !== imported) makePresent(image, within, imported);
   within.shadowing.add(imported);
 }
 
-export function shadow(within: Package, name: string): void {
-  assertChangeable(within);
+export function shadow(image: Image, within: Package, name: string): void {
+  assertChangeable(image, within);
   within.shadowing.add(presentSymbol(within, name) ?? within.add(name, false));
 }
 
 export function importSymbol(image: Image, within: Package, imported: LispSymbol): void {
   const accessible = within.find(imported.name);
   if (accessible !== undefined && accessible !== imported) {
-    if (resolveConflict(image, within, accessible, imported) === imported) shadowingImport(within, imported);
-  } else if (presentSymbol(within, imported.name) === undefined) makePresent(within, imported);
+    if (resolveConflict(image, within, accessible, imported) === imported) shadowingImport(image, within, imported);
+  } else if (presentSymbol(within, imported.name) === undefined) makePresent(image, within, imported);
   else imported.home ??= within;
   noteAccess(image, within, imported.name, imported);
 }
@@ -74,7 +76,7 @@ function prepareToInherit(image: Image, heir: Package, inherited: LispSymbol): v
   const accessible = heir.find(inherited.name);
   if (!inherited.home?.shared && accessible !== inherited) noteAccess(image, heir, inherited.name, inherited);
   if (accessible === undefined || accessible === inherited || heir.shadowing.has(accessible)) return;
-  shadowingImport(heir, resolveConflict(image, heir, accessible, inherited));
+  shadowingImport(image, heir, resolveConflict(image, heir, accessible, inherited));
 }
 
 export function exportSymbols(image: Image, within: Package, symbols: readonly LispSymbol[]): void {
@@ -82,7 +84,7 @@ export function exportSymbols(image: Image, within: Package, symbols: readonly L
   for (const exported of symbols) {
     const { name } = exported;
     if (within.externals.get(name) === exported) continue;
-    assertChangeable(within);
+    assertChangeable(image, within);
     if (within.find(name) !== exported) {
       const fault = packageError(within)`${exported} is not accessible in the package ${within.name}.`;
       signalContinuable(image, fault, "Import the symbol, and then export it.");
@@ -98,7 +100,7 @@ export function exportSymbols(image: Image, within: Package, symbols: readonly L
 
 export function usePackage(image: Image, heir: Package, used: Package): void {
   if (heir.uses.includes(used) || heir === used) return;
-  assertChangeable(heir);
+  assertChangeable(image, heir);
   if (used === keywordPackage) throw packageError(used)`The package KEYWORD cannot be used by another.`;
   for (const inherited of used.externals.values()) prepareToInherit(image, heir, inherited);
   heir.uses = [...heir.uses, used];
@@ -110,12 +112,12 @@ export function unusePackage(heir: Package, used: Package): void {
 
 function unintern(image: Image, within: Package, removed: LispSymbol): boolean {
   if (presentSymbol(within, removed.name) !== removed) return false;
-  assertChangeable(within);
+  assertChangeable(image, within);
   const uncovered = new Set(within.uses.flatMap(({ externals }: Package) => externals.get(removed.name) ?? []));
   const chosen =
     uncovered.size > 1 ? [...uncovered].reduce((old, other) => resolveConflict(image, within, old, other)) : undefined;
-  removeSymbol(within, removed);
-  if (chosen !== undefined) shadowingImport(within, chosen);
+  removeSymbol(image, within, removed);
+  if (chosen !== undefined) shadowingImport(image, within, chosen);
   noteAccess(image, within, removed.name, chosen);
   return true;
 }
@@ -131,7 +133,9 @@ accessibility.defineFunction("find-symbol", "string &optional package", (image, 
 
 accessibility.defineFunction("intern", "string &optional package", (image, string, designator) => {
   const [name, within] = [stringText(string), asPackage(image, designator)];
-  return lookUp(within, name) ?? [intern(name, within), NIL];
+  const found = lookUp(within, name);
+  if (found === undefined && !within.shared) assertChangeable(image, within);
+  return found ?? [intern(name, within), NIL];
 });
 
 accessibility.defineFunction("find-all-symbols", "string", (image, designator) => {
@@ -152,7 +156,7 @@ accessibility.defineFunction("import", "symbols &optional package", (image, symb
 accessibility.defineFunction("shadowing-import", "symbols &optional package", (image, symbols, designator) => {
   const within = asPackage(image, designator);
   for (const imported of asSymbols(symbols)) {
-    shadowingImport(within, imported);
+    shadowingImport(image, within, imported);
     noteAccess(image, within, imported.name, imported);
   }
   return T;
@@ -161,7 +165,7 @@ accessibility.defineFunction("shadowing-import", "symbols &optional package", (i
 accessibility.defineFunction("shadow", "symbol-names &optional package", (image, names, designator) => {
   const within = asPackage(image, designator);
   for (const name of designatedItems(names).map(asDesignatedText)) {
-    shadow(within, name);
+    shadow(image, within, name);
     noteAccess(image, within, name, within.find(name));
   }
   return T;
@@ -179,7 +183,7 @@ accessibility.defineFunction("unexport", "symbols &optional package", (image, sy
     if (within.find(name) !== hidden)
       throw packageError(within)`${hidden} is not accessible in the package ${within.name}.`;
     if (!within.externals.has(name)) continue;
-    assertChangeable(within);
+    assertChangeable(image, within);
     within.externals.delete(name);
     within.internals.set(name, hidden);
   }

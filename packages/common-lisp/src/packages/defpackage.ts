@@ -28,9 +28,9 @@ import { always } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { exportSymbols, importSymbol, shadow, shadowingImport, usePackage } from "./accessibility.ts";
 import { asPackage } from "./designators.ts";
-import { assertChangeable, packageError } from "./errors.ts";
+import { packageError } from "./errors.ts";
 import { addLocalNickname } from "./local-nicknames.ts";
-import { addImplementor, setLocked } from "./locks.ts";
+import { addImplementor, assertChangeable, ignoringLocks, setLocked } from "./locks.ts";
 import { namePackage } from "./registry.ts";
 
 export const defpackage = new Section();
@@ -124,8 +124,7 @@ function symbolsToImport(image: Image, options: readonly Value[], option: string
   });
 }
 
-defpackage.defineFunction("%define-package", "name options", (image, written, optionList) => {
-  const [name, options] = [stringText(written), listItems(optionList)];
+function definePackage(image: Image, name: string, options: readonly Value[]): Package {
   // Everything is looked up first, so that a missing package or symbol leaves no half-made package behind.
   const uses = occurrences(options, ":use")
     .flat()
@@ -140,8 +139,8 @@ defpackage.defineFunction("%define-package", "name options", (image, written, op
   const defined = existing?.name === name ? existing : new Package(name);
   namePackage(image, defined, name, namesIn(options, ":nicknames"));
 
-  for (const shadowed of namesIn(options, ":shadow")) shadow(defined, shadowed);
-  for (const imported of shadowingImports) shadowingImport(defined, imported);
+  for (const shadowed of namesIn(options, ":shadow")) shadow(image, defined, shadowed);
+  for (const imported of shadowingImports) shadowingImport(image, defined, imported);
   for (const used of uses) usePackage(image, defined, used);
   for (const imported of imports) importSymbol(image, defined, imported);
   for (const interned of namesIn(options, ":intern")) intern(interned, defined);
@@ -153,11 +152,16 @@ defpackage.defineFunction("%define-package", "name options", (image, written, op
   defined.localNicknames.clear();
   for (const [nickname, target] of nicknamed) addLocalNickname(image, defined, nickname, target);
   for (const text of namesIn(options, ":documentation")) {
-    assertChangeable(defined);
+    assertChangeable(image, defined);
     defined.documentation = text;
   }
   for (const implemented of namesIn(options, ":implement"))
     addImplementor(image, asPackage(image, makeString(implemented)), defined);
   for (const [locked] of occurrences(options, ":lock")) setLocked(image, defined, isTrue(locked));
   return defined;
-});
+}
+
+// A locked package is defined once more when its compiled file is loaded.
+defpackage.defineFunction("%define-package", "name options", (image, name, options) =>
+  ignoringLocks(image, () => definePackage(image, stringText(name), listItems(options))),
+);

@@ -17,11 +17,6 @@ export function packageError(subject: Value): FaultTemplate {
   return errorOf("package-error", { package: subject });
 }
 
-/** Call it only once it is certain that something would change. */
-export function assertChangeable(changed: Package): void {
-  if (changed.shared) throw packageError(changed)`The package ${changed.name} is locked, so it cannot be changed.`;
-}
-
 /** Asks which of two symbols of one name is to be accessible in a package (CLHS 11.1.1.2.5). */
 export function resolveConflict(image: Image, within: Package, old: LispSymbol, incoming: LispSymbol): LispSymbol {
   const spell = ({ home, name }: LispSymbol): string => (home === undefined ? `#:${name}` : `${home.name}::${name}`);

@@ -1,11 +1,13 @@
 // Nicknames that hold only while one package is current.
+
 import { Cons, listOf, makeString, type Package } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { signalContinuable } from "../conditions/restarts.ts";
 import { asDesignatedText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asPackage } from "./designators.ts";
-import { assertChangeable, packageError } from "./errors.ts";
+import { packageError } from "./errors.ts";
+import { assertChangeable } from "./locks.ts";
 
 export const localNicknames = new Section();
 
@@ -14,7 +16,7 @@ const reservedNames: readonly string[] = ["CL", "COMMON-LISP", "KEYWORD"];
 export function addLocalNickname(image: Image, within: Package, nickname: string, target: Package): void {
   const old = within.localNicknames.get(nickname);
   if (old === target) return;
-  assertChangeable(within);
+  assertChangeable(image, within);
   const error = packageError(within);
   if (reservedNames.includes(nickname)) throw error`${nickname} cannot be a local nickname.`;
   if (nickname === within.name || within.nicknames.includes(nickname)) {

@@ -1,9 +1,10 @@
-// Package locks, which keep a program from defining a symbol of a package that is not its own. A shared package starts
+// Package locks, which keep a program from changing a package that is not its own, or defining its symbols. A shared package starts
 // locked. To lift its lock lets its symbols be defined in this image; the package itself still cannot be changed.
 import { specialOperators, transforms } from "@situ-lisp/expander/internal";
 import {
   commonLispPackage,
   errorOf,
+  type Fault,
   type LispSymbol,
   listOf,
   NIL,
@@ -45,22 +46,40 @@ export function addImplementor(image: Image, home: Package, implementor: Package
   settings(image).implementors.set(home, [...new Set([...implementorsOf(image, home), implementor])]);
 }
 
-function violatesLock(image: Image, name: LispSymbol, home: Package): boolean {
+function isInForce(image: Image, home: Package): boolean {
   if (!isLocked(image, home) || image.value(IGNORING_LOCKS) !== NIL) return false;
-  // Situ's own packages have names that only its modules define.
-  if (home.shared && home !== commonLispPackage) return image.definitions.get(builtinFunctions, name) !== undefined;
   return !implementorsOf(image, home).some((implementor: Package) => implementor === image.value(PACKAGE));
+}
+
+function signalViolation(image: Image, home: Package, violation: Fault): void {
+  signalWithRestarts(image, violation, [
+    { name: symbol("continue"), report: "Ignore the lock.", run: () => undefined },
+    { name: symbol(":unlock-package"), report: `Unlock ${home.name}.`, run: () => setLocked(image, home, false) },
+  ]);
+}
+
+export function ignoringLocks<Result>(image: Image, body: () => Result): Result {
+  return image.bind(IGNORING_LOCKS, T, body);
+}
+
+/** Call it only once it is certain that something would change. */
+export function assertChangeable(image: Image, changed: Package): void {
+  if (!changed.shared && !isInForce(image, changed)) return;
+  const violation = errorOf("situ:package-lock-violation", {
+    package: changed,
+  })`The package ${changed.name} is locked, so it cannot be changed.`;
+  if (changed.shared) throw violation;
+  signalViolation(image, changed, violation);
 }
 
 /** Returns if the name may be defined, or the program says to define it all the same (CLHS 11.1.2.1.2). */
 export function assertUnlocked(image: Image, name: LispSymbol, action: string): void {
   const { home } = name.setterOf ?? name;
-  if (home === undefined || !violatesLock(image, name, home)) return;
+  if (home === undefined || !isInForce(image, home)) return;
+  // Situ's own packages have names that only its modules define.
+  if (home.shared && home !== commonLispPackage && image.definitions.get(builtinFunctions, name) === undefined) return;
   const violation = errorOf("situ:package-lock-violation", { package: home, symbol: name.setterOf ?? name });
-  signalWithRestarts(image, violation`The package ${home.name} is locked, so ${name} cannot be ${action}.`, [
-    { name: symbol("continue"), report: "Ignore the lock.", run: () => undefined },
-    { name: symbol(":unlock-package"), report: `Unlock ${home.name}.`, run: () => setLocked(image, home, false) },
-  ]);
+  signalViolation(image, home, violation`The package ${home.name} is locked, so ${name} cannot be ${action}.`);
 }
 
 /** For a definition as a function or macro. Whatever the lock says, calls that are open coded would not heed it. */

@@ -1,4 +1,5 @@
 // Making, naming, finding and deleting packages.
+
 import {
   type Fault,
   lisp,
@@ -17,7 +18,8 @@ import { always } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { removeSymbol, unusePackage, usePackage } from "./accessibility.ts";
 import { asPackage, asPackageEvenIfDeleted, asPackages, findPackage, usersOf } from "./designators.ts";
-import { assertChangeable, packageError } from "./errors.ts";
+import { packageError } from "./errors.ts";
+import { assertChangeable } from "./locks.ts";
 
 export const registry = new Section();
 
@@ -41,7 +43,7 @@ export function namePackage(image: Image, named: Package, name: string, nickname
   const isEntered = image.packages.find(named.name) === named;
   const sameNicknames = free.length === named.nicknames.length && free.every((each) => named.nicknames.includes(each));
   if (isEntered && name === named.name && sameNicknames) return;
-  assertChangeable(named);
+  assertChangeable(image, named);
   if (isEntered) image.packages.remove(named);
   named.name = name;
   named.nicknames = free;
@@ -83,7 +85,7 @@ registry.defineFunction("delete-package", "package", (image, designator) => {
     signalContinuable(image, fault, "Delete nothing.");
   }
   if (doomed === undefined || doomed.deleted) return false;
-  assertChangeable(doomed);
+  assertChangeable(image, doomed);
   const heirs = usersOf(image, doomed);
   if (heirs.length > 0) {
     const fault = packageError(
@@ -95,7 +97,8 @@ registry.defineFunction("delete-package", "package", (image, designator) => {
     unusePackage(other, doomed);
     for (const [nickname, target] of other.localNicknames) if (target === doomed) other.localNicknames.delete(nickname);
   }
-  for (const present of [...doomed.internals.values(), ...doomed.externals.values()]) removeSymbol(doomed, present);
+  for (const present of [...doomed.internals.values(), ...doomed.externals.values()])
+    removeSymbol(image, doomed, present);
   image.packages.remove(doomed);
   doomed.localNicknames.clear();
   doomed.uses = [];
