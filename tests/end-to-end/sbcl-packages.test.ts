@@ -31,6 +31,11 @@ test("a script finds SB-EXT in its own package, and its exit runs the hooks", ()
   expect(runAsSbcl(text)).toMatchObject({ status: 7, stdout: "1bye" });
 });
 
+test("a timeout interrupts a loop that has been translated", () => {
+  const text = `(princ (handler-case (with-timeout 0.1 (let ((n 0)) (loop (setf n (logand (1+ n) 255))))) (timeout () :late)))`;
+  expect(runAsSbcl(text)).toMatchObject({ status: 0, stdout: "LATE" });
+});
+
 test("check makes no system call", () => {
   const { situ, path } = scratch({ "main.lisp": `(sb-posix:mkdir "made" #o700)` });
   expect(situ("check", "--as", "sbcl", "main.lisp").stderr).not.toContain("unknown option");

@@ -4,6 +4,7 @@
  "sb-ext/compiler"
  "sb-ext/package-locks"
  "sb-ext/atomics"
+ "sb-ext/timers"
  "sb-ext/memory"
  "sb-ext/numbers"
  "sb-ext/process"

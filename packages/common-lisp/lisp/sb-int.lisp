@@ -180,10 +180,23 @@
 
 (in-package :sb-sys)
 
-;;; No Lisp code runs in an interrupt, and no object is seen to move.
-(macrolet ((define (&rest names)
-             `(progn ,@(loop for name in names collect `(defmacro ,name (&body body) `(locally ,@body))))))
-  (define without-interrupts with-interrupts with-local-interrupts allow-with-interrupts without-gcing))
+;;; The only interrupts are those of timers.
+(defmacro without-interrupts (&body body)
+  (let ((outer (gensym "ENABLED")))
+    `(let ((,outer sb-ext::*interrupts-enabled*) (sb-ext::*interrupts-enabled* nil))
+       (declare (ignorable ,outer))
+       (macrolet ((with-local-interrupts (&body body) `(let ((sb-ext::*interrupts-enabled* ,',outer)) ,@body))
+                  (allow-with-interrupts (&body body) `(let ((*interrupts-allowed* ,',outer)) ,@body)))
+         (let ((*interrupts-allowed* nil)) ,@body)))))
+
+(defvar *interrupts-allowed* t)
+
+(defmacro with-interrupts (&body body)
+  `(let ((sb-ext::*interrupts-enabled* (or sb-ext::*interrupts-enabled* *interrupts-allowed*))) ,@body))
+
+;;; No object is seen to move.
+(defmacro without-gcing (&body body)
+  `(without-interrupts ,@body))
 
 (defmacro with-pinned-objects ((&rest objects) &body body)
   `(progn ,@objects (locally ,@body)))

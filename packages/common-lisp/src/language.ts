@@ -2,6 +2,7 @@ import { dialectBrand, type Language } from "@situ-lisp/compiler/internal";
 import { LispSymbol, lisp, listItems, makeString, programError, stringText } from "@situ-lisp/reader/internal";
 import type { Image, Interactive } from "@situ-lisp/runtime/internal";
 import { interaction } from "./environment/interaction.ts";
+import { runExitHook } from "./environment/surroundings.ts";
 import { withDeferredWarnings } from "./evaluation/compilation-unit.ts";
 import { diagnosticState } from "./evaluation/diagnostics.ts";
 import { pathnameOfNativePath } from "./filenames/native-paths.ts";
@@ -53,6 +54,12 @@ export const commonLisp: Language & Interactive = {
   symbolNamed,
   defineFunction: (image, name, definition) => image.call("(setf fdefinition)", definition, name),
   signalAgain: (image, condition) => image.call("error", condition),
-  finish: flushOpenFiles,
+  finish(image, isCutShort): void {
+    try {
+      runExitHook(image);
+    } finally {
+      flushOpenFiles(image, isCutShort);
+    }
+  },
   interaction,
 };

@@ -36,3 +36,7 @@
       (-1077936128 -1078355559 2576980378))
 (test "and back" (list (sb-kernel:make-single-float -1077936128) (sb-kernel:make-double-float -1078355559 2576980378)) (-1.5 -0.1d0))
 (test "denormals" (mapcar #'sb-ext:float-denormalized-p (list least-positive-single-float 0.0 1d0)) (t nil nil))
+
+(test "an infinity reads back" (let ((text (prin1-to-string *infinity*))) (list text (eql (read-from-string text) *infinity*))) ("#.SB-EXT:DOUBLE-FLOAT-POSITIVE-INFINITY" t))
+(test "a NaN does not" (princ-to-string *nan*) "#<DOUBLE-FLOAT quiet NaN>")
+(test "a masked conversion" (masked (sb-ext:float-infinity-p (coerce (product 1d150 1d150) 'single-float))) t)

@@ -17,4 +17,15 @@
 (test "compare-and-swap" (let ((cell (list 1))) (list (sb-ext:cas (car cell) 2 3) (sb-ext:cas (car cell) 1 4) cell)) (1 1 (4)))
 (test "atomic-incf gives the former value" (let ((cell (list 1))) (list (sb-ext:atomic-incf (car cell) 5) (sb-ext:atomic-decf (car cell)) cell)) (1 6 (5)))
 (test "atomic-update passes the value last" (let ((cell (list 1))) (sb-ext:atomic-update (car cell) #'- 10)) 9)
-(test-error "a body that overran its time" (sb-ext:with-timeout 0.001 (sleep 0.01)) sb-ext:timeout)
+(test-error "a timeout cuts a sleep short" (sb-ext:with-timeout 0.001 (sleep 100)) sb-ext:timeout)
+(test "and is gone after its body" (list (sb-ext:with-timeout 100 1) (sb-ext:list-all-timers)) (1 ()))
+(require :sb-int)
+(test "a timer waits until interrupts are allowed"
+      (let ((events '()))
+        (sb-sys:without-interrupts
+          (sb-ext:schedule-timer (sb-ext:make-timer (lambda () (push :timer events))) 0)
+          (sleep 0.002)
+          (push :body events))
+        (sb-ext:wait-for (rest events) :timeout 10)
+        events)
+      (:timer :body))

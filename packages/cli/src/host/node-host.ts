@@ -12,7 +12,7 @@ import {
 } from "@situ-lisp/runtime/internal";
 import { announceWork } from "../engine.ts";
 import { NodeProcesses } from "../processes/client.ts";
-import { Termination } from "../supervision/supervised.ts";
+import { setTicking, Termination } from "../supervision/supervised.ts";
 import { findInstalledEmacs } from "./installed-emacs.ts";
 import { nodeFileSystem } from "./node-file-system.ts";
 import { StandardIo } from "./standard-io.ts";
@@ -30,6 +30,7 @@ export class NodeHost implements Host {
   readonly processes: Processes = new NodeProcesses();
   arguments: readonly string[] = [];
   readonly operatingSystem: string = process.platform;
+  readonly setTicking = setTicking;
   private heldBack = "";
   private identity: string | undefined;
   private installed: { readonly emacs: InstalledEmacs | undefined } | undefined;

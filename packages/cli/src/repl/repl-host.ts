@@ -97,6 +97,10 @@ export class ReplHost implements FullHost {
     return this.base.characterSet(name);
   }
 
+  setTicking(isTicking: boolean): void {
+    this.base.setTicking(isTicking);
+  }
+
   processorTime(): number {
     return this.base.processorTime();
   }

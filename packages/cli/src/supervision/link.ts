@@ -16,6 +16,8 @@ export const word = {
   events: 2,
   /** The answer to `inputRequest`: a number of octets, which is 0 at the end, or `failed`. */
   answer: 3,
+  /** Set while a program has a timer. The alarm is then rung at each reading of the memory. */
+  ticking: 4,
 } as const;
 
 export const heapHasGrown = -1;
@@ -35,7 +37,7 @@ export function statusAfterSignal(signal: number): number {
 export const closedPipeStatus: number = statusAfterSignal(13);
 
 export function makeSupervision(): Supervision {
-  return { words: new Int32Array(new SharedArrayBuffer(16)), input: new Uint8Array(new SharedArrayBuffer(1 << 16)) };
+  return { words: new Int32Array(new SharedArrayBuffer(20)), input: new Uint8Array(new SharedArrayBuffer(1 << 16)) };
 }
 
 export function wake({ words }: Supervision): void {

@@ -50,6 +50,10 @@ export function arm(image: Image): void {
   Atomics.store(words, word.armed, 1);
 }
 
+export function setTicking(isTicking: boolean): void {
+  Atomics.store(words, word.ticking, Number(isTicking));
+}
+
 /** The next piece of a standard input that is a pipe or a terminal, or nothing if it cannot be read. */
 export function awaitInput(): Uint8Array | undefined {
   // After a signal, the last request may still be open.

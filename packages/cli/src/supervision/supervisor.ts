@@ -93,6 +93,7 @@ export class Supervisor {
   /** The heap cannot reach a new height unless the process does. */
   private readMemory(): void {
     const { words } = this.shared;
+    if (Atomics.load(words, word.ticking) !== 0) Atomics.compareExchange(words, word.alarm, 0, heapHasGrown);
     const size = process.memoryUsage.rss();
     if (size < this.nextMemoryMark) return;
     this.nextMemoryMark = size + 64 * megabyte;

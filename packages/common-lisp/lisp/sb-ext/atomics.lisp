@@ -1,4 +1,4 @@
-;;;; Atomic operations and waiting. With one thread, which nothing interrupts, every operation is atomic.
+;;;; Atomic operations. With one thread, they are the plain ones.
 (in-package :sb-ext)
 
 (eval-when (:compile-toplevel :load-toplevel :execute)
@@ -45,53 +45,3 @@
 
 (defun spin-loop-hint ()
   nil)
-
-(defun seconds-since (start)
-  (/ (- (get-internal-real-time) start) internal-time-units-per-second))
-
-(defun get-time-of-day ()
-  "The seconds and the microseconds since 1970."
-  (floor (situ-system::%microseconds-since-1970) 1000000))
-
-(define-condition timeout (serious-condition)
-  ((seconds :initarg :seconds :initform nil :reader timeout-seconds))
-  (:report (lambda (condition stream)
-             (format stream "The time is up~@[, after ~A second~:P~]." (timeout-seconds condition)))))
-
-(defun call-with-timeout (seconds function)
-  "Nothing can interrupt FUNCTION, so that it took too long is signalled when it returns."
-  (let ((start (get-internal-real-time)))
-    (multiple-value-prog1 (funcall function)
-      (when (and seconds (< 0 seconds (seconds-since start)))
-        (cerror "Go on." 'timeout :seconds seconds)))))
-
-(defmacro with-timeout (seconds &body body)
-  `(call-with-timeout ,seconds (lambda () ,@body)))
-
-(defun poll (test timeout)
-  (loop with start = (get-internal-real-time)
-        thereis (funcall test)
-        until (and timeout (>= (seconds-since start) timeout))
-        do (sleep 1/1000)))
-
-(defmacro wait-for (test-form &key timeout)
-  `(poll (lambda () ,test-form) ,timeout))
-
-(defstruct (timer (:constructor make-timer (function &key name thread)) (:copier nil) (:predicate nil))
-  function name thread)
-
-(defun schedule-timer (timer time &key repeat-interval absolute-p catch-up)
-  (declare (ignore timer time repeat-interval absolute-p catch-up))
-  (unsupported 'schedule-timer "nothing can interrupt a running program"))
-
-(defun unschedule-timer (timer)
-  (check-type timer timer)
-  (values))
-
-(defun timer-scheduled-p (timer &key delta)
-  (declare (ignore delta))
-  (check-type timer timer)
-  nil)
-
-(defun list-all-timers ()
-  '())

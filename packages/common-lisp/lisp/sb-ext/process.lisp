@@ -16,13 +16,17 @@
 
 (pushnew 'provide-module situ:*module-providers*)
 
-(defvar *exit-hooks* '()
-  "EXIT calls these. A program that comes to its end does not.")
+(defvar *exit-hooks* '())
+
+(defun run-exit-hooks ()
+  (mapc #'funcall (shiftf *exit-hooks* '())))
+
+(setf situ-system::*%exit-hook* 'run-exit-hooks)
 
 (defun exit (&key code abort timeout)
   (declare (ignore timeout))
-  (unless abort
-    (mapc #'funcall (shiftf *exit-hooks* '())))
+  (when abort
+    (setf *exit-hooks* '()))
   (situ:exit (ldb (byte 8 0) (or code (if abort 1 0)))))
 
 (defun quit (&key recklessly-p (unix-status 0))

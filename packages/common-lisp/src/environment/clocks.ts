@@ -1,6 +1,6 @@
 // Internal time, sleep and time.
 import { approximate, doubleFormat, isReal, lisp, NIL, symbol, typeError } from "@situ-lisp/reader/internal";
-import { type Image, imageState, sleep } from "@situ-lisp/runtime/internal";
+import { asReal, type Image, imageState, sleep } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { writeLines } from "./text.ts";
 
@@ -42,4 +42,13 @@ clocks.defineFunction("%call-with-timing", "function", (image, body) => {
     `Evaluation took ${real} seconds of real time, and ${run} of run time.`,
   ]);
   return values;
+});
+
+/** With NIL for the seconds, it turns the clock off. */
+clocks.defineFunction("%set-alarm-clock", "seconds function", (image, seconds, designator) => {
+  const ring = image.toFunction(designator);
+  const delay = seconds === NIL ? undefined : 1000 * approximate(asReal(seconds), doubleFormat);
+  image.alarmClock = delay === undefined ? undefined : { time: performance.now() + delay, ring };
+  image.host.setTicking?.(delay !== undefined);
+  return NIL;
 });

@@ -1,6 +1,6 @@
 // What an image knows of the implementation and of the process around it.
-import { lisp, listOf, makeString, NIL, stringText, typeError, type Value } from "@situ-lisp/reader/internal";
-import { ExitRequest } from "@situ-lisp/runtime/internal";
+import { lisp, listOf, makeString, NIL, stringText, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { ExitRequest, type Image } from "@situ-lisp/runtime/internal";
 import manifest from "../../package.json" with { type: "json" };
 import { homeDirectory, pathnameOfNativePath } from "../filenames/native-paths.ts";
 import { Section } from "../support/section.ts";
@@ -40,6 +40,14 @@ surroundings.defineFunction("situ:exit", "&optional status", (_, status = 0) => 
   if (typeof status !== "number" || status < 0 || status > 255) throw typeError(status, lisp`(integer 0 255)`);
   throw new ExitRequest(status);
 });
+
+surroundings.defineVariable("*%exit-hook*", () => NIL);
+
+/** For when a program has ended, in whatever way. */
+export function runExitHook(image: Image): void {
+  const hook = image.value(symbol("*%exit-hook*"));
+  if (hook !== NIL) image.toFunction(hook)();
+}
 
 // The history of the read-eval-print loop.
 for (const name of ["-", "+", "++", "+++", "*", "**", "***", "/", "//", "///"])

@@ -3,6 +3,7 @@
 import {
   Complex,
   DoubleFloat,
+  Fault,
   type Float,
   type Integer,
   isFloat,
@@ -10,12 +11,15 @@ import {
   NIL,
   Ratio,
   symbol,
+  T,
 } from "@situ-lisp/reader/internal";
 import { hasMinusSign } from "@situ-lisp/runtime/internal";
 import { fractionDigits, shortestDecimal, wholeDigits } from "./decimal.ts";
 import type { Printer } from "./printer.ts";
+import { symbolText } from "./symbol-text.ts";
 
 const DOUBLE_FLOAT = symbol("double-float");
+const READ_EVAL = symbol("*read-eval*");
 const LONG_FLOAT = symbol("long-float");
 const digitCharacters = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const radixPrefixes: Readonly<Record<number, string>> = { 2: "#b", 8: "#o", 16: "#x" };
@@ -38,10 +42,22 @@ export function exponentMarker(printer: Printer, float: Float): string {
   return readsDouble ? "f" : "e";
 }
 
+/** An infinity is written as SB-EXT's constant, once there is that package. */
+function nonFiniteText(printer: Printer, float: Float): string {
+  const { image } = printer;
+  const type = float instanceof DoubleFloat ? "DOUBLE-FLOAT" : "SINGLE-FLOAT";
+  const name = Number.isNaN(float.value)
+    ? `${type} quiet NaN`
+    : `${type}-${float.value < 0 ? "NEGATIVE" : "POSITIVE"}-INFINITY`;
+  const constant = image.packages.find("SB-EXT")?.find(name);
+  if (constant !== undefined && image.value(READ_EVAL) !== NIL)
+    return `#.${image.bind(printer.cells.escape.name, T, () => symbolText(printer, constant))}`;
+  if (printer.readably) throw new Fault(symbol("print-not-readable"), { object: float }, undefined);
+  return `#<${name}>`;
+}
+
 function floatText(printer: Printer, float: Float): string {
-  if (!Number.isFinite(float.value)) {
-    return `#<${float instanceof DoubleFloat ? "DOUBLE" : "SINGLE"}-FLOAT ${float.value}>`;
-  }
+  if (!Number.isFinite(float.value)) return nonFiniteText(printer, float);
   const sign = hasMinusSign(float.value) ? "-" : "";
   const marker = exponentMarker(printer, float);
   const decimal = shortestDecimal(float);

@@ -27,6 +27,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { raiseFloatException } from "@situ-lisp/runtime/internal";
 import { viewOf } from "../sequences/extended-sequences.ts";
 import { concatenate } from "../sequences/result-types.ts";
 import { spanOf } from "../sequences/span.ts";
@@ -53,8 +54,7 @@ const floatPrototypes: ReadonlyMap<Value, Float> = new Map<Value, Float>([
 function toFloat(value: Real, double: boolean): Float {
   const result = approximate(value, double ? doubleFormat : singleFormat);
   if (!Number.isFinite(result) && !(isFloat(value) && !Number.isFinite(value.value))) {
-    const slots = { operation: symbol("coerce"), operands: lisp`(${value})` };
-    throw errorOf("floating-point-overflow", slots)`${value} is too large for a ${double ? "double" : "single"} float.`;
+    raiseFloatException("floating-point-overflow", "coerce", value);
   }
   return double ? new DoubleFloat(result) : new SingleFloat(result);
 }

@@ -122,6 +122,8 @@ export interface Host {
   characterSet?(name: string): CharacterSet | undefined;
   /** In milliseconds, from any start. */
   processorTime?(): number;
+  /** Starts or stops ringing the image's alarm now and then, for no cause, so that translated code polls. */
+  setTicking?(isTicking: boolean): void;
   /** Shows a passing line about long work, if a person is watching. The empty text removes it. */
   showProgress?(text: string): void;
   /** Told when the compilation of a file starts and ends, which is work that other settings of the engine suit. */

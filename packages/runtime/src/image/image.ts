@@ -146,6 +146,8 @@ export class Image {
   alarm: Int32Array | undefined = undefined;
   /** It must clear the word, and may then throw an Escape. */
   onAlarm: () => void = () => undefined;
+  /** A program's own: `ring` is called, once, by the first poll after `time`, which is as `performance.now` has it. */
+  alarmClock: { readonly time: number; ring(): void } | undefined = undefined;
   integerLimit: IntegerLimit | undefined = undefined;
   /** Whether every function that is made from now on has a description, and so a known lambda list. */
   describesClosures = false;
@@ -268,6 +270,10 @@ export class Image {
     try {
       if (this.alarm !== undefined && this.alarm[0] !== 0) this.keepingValues(this.onAlarm);
       if (this.watchdog !== undefined) this.keepingValues(this.watchdog);
+      const { alarmClock } = this;
+      if (alarmClock === undefined || performance.now() < alarmClock.time) return;
+      this.alarmClock = undefined;
+      this.keepingValues(alarmClock.ring);
     } catch (thrown: unknown) {
       // The next step polls again: this poll may have found the stack too full, and a program can stay that deep.
       this.fuel = 0;

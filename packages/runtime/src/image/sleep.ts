@@ -9,7 +9,13 @@ export function sleep(image: Image, milliseconds: number): void {
   image.host.flush();
   const end = performance.now() + milliseconds;
   for (let now = performance.now(); now < end; now = performance.now()) {
-    if (canBlock) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.min(end - now, longestBlock));
+    if (canBlock)
+      Atomics.wait(
+        new Int32Array(new SharedArrayBuffer(4)),
+        0,
+        0,
+        Math.min(end - now, longestBlock, (image.alarmClock?.time ?? end) - now),
+      );
     image.poll();
   }
 }
