@@ -11,6 +11,7 @@ const bundles = {
   "the reader's `parse` and `print`": 'export { parse, print } from "situ-lisp/reader"',
   "the reader's `read` and `standardClient`": 'export { read, standardClient, Source } from "situ-lisp/reader"',
   "all of `situ-lisp/reader`": 'export * from "situ-lisp/reader"',
+  "running a compiled file: `load` and `createImage`": `export { load } from "situ-lisp/runtime"; export { createImage } from "situ-lisp/common-lisp"`,
   "`createLisp`": 'export { createLisp } from "situ-lisp"',
   "`createLispWorker`, without its thread": 'export { createLispWorker } from "situ-lisp/worker"',
   "the worker's thread": 'import "situ-lisp/worker/situ-thread.js"',

@@ -48,7 +48,7 @@ beforeAll(() => {
   run(project, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", `./${packed}`, ...others);
 }, 900_000);
 
-afterAll(() => rmSync(project, { recursive: true }));
+afterAll(() => rmSync(project, { recursive: true }), 120_000);
 
 test("the service uses cl-ppcre from a bundle, on long texts too, and awaits its store", async () => {
   const cwd = join(project, "service");
@@ -75,8 +75,9 @@ test.each(["preview", "dev"])(
     if (mode === "preview") run(cwd, "npm", "run", "build");
     const origin = await start(cwd, bin("vite"), mode, "--host", "127.0.0.1", "--port", "0")(address);
     const browser = await launchChromium();
-    onTestFinished(() => browser.close());
+    onTestFinished(() => browser.close(), 60_000);
     const page = await browser.newPage();
+    page.setDefaultTimeout(300_000);
     const shows = (text: string | RegExp) =>
       expect.poll(() => page.textContent("#question"), { timeout: 120_000 }).toMatch(text);
     await page.goto(origin);
