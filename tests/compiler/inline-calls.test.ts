@@ -24,6 +24,7 @@ test.each([
   ["(labels ((f (a) a)) (f 1))", "(let ((A '1)) (block F A))"],
   ["(let ((f #'(lambda () 1)) (x ((lambda () 2)))) (funcall f))", "(let ((X (let () '2))) (let () '1))"],
   ["(flet ((f () (load-time-value 1))) (f))", "(let () (block F (loadTimeValue '1)))"],
+  ["(funcall)", "(FUNCALL)"],
   ["(funcall (g) ((lambda () 1)))", "(call (G) (let () '1))"],
 ])("%s", (text, shown) => expect(showTree(inlineCalls(treeOf(text)))).toBe(shown));
 

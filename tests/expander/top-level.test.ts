@@ -87,10 +87,10 @@ test("a form is not expanded until the step before it has been taken", () => {
   expect(seen).toEqual(["1", "2"]);
 });
 
-test("a discarded body is listed but never expanded", () => {
+test.each(["eval", ""])("a body that (%s) discards is listed but never expanded", (situations) => {
   const world = new FakeWorld();
   world.defineMacro("m", "1");
-  expect(actions("(eval-when (eval) (m))", "not-compile-time", world)).toEqual(["(M)"]);
+  expect(actions(`(eval-when (${situations}) (m))`, "not-compile-time", world)).toEqual(["(M)"]);
   expect(world.events).toEqual([]);
 });
 
