@@ -21,6 +21,19 @@ test.each([
   ["a backward go is a loop", "(tagbody a (go a))", "loop jump returnOne"],
   ["a variable that is only captured has no box", "(let ((x 1)) #'(lambda () x))", "move closure returnOne"],
   ["one that is also assigned has", "(let ((x 1)) #'(lambda () (setq x 2)))", "move makeBox closure returnOne"],
+  ["a block that nothing leaves costs nothing", "(block b 1)", "returnOne"],
+  ["an exit in tail position returns", "(block b (return-from b 1))", "block returnOne"],
+  ["a catch for one value produces no others", "(f (catch 1 2))", "catch move callGlobal return"],
+  ["nor does one for effect", "(progn (catch 1 2) 3)", "catch move returnOne"],
+  [
+    "a variable is copied only before what may assign it",
+    "(let (x) (setq x 1) (f x (g x 1 y #'(lambda ()))))",
+    "move move getSpecial closure callGlobal callGlobal return",
+  ],
+  ["a checked form for effect", "(progn (the fixnum 1) 2)", "move check returnOne"],
+  ["a checked form for one value", "(f (the fixnum 1))", "move check move callGlobal return"],
+  ["a type that says nothing", "(the t 1)", "returnOne"],
+  ["a form that is wrong", "(if)", "fail"],
   ["a declared type is checked", "(let ((x (f))) (declare (fixnum x)) x)", "callGlobal check returnOne"],
   ["but not in unsafe code", "(let ((x (f))) (declare (fixnum x) (optimize (safety 0))) x)", "callGlobal returnOne"],
 ])("%s", (_, text, opcodes) => expect(opcodesOf(text)).toBe(opcodes));
@@ -61,6 +74,21 @@ test.each([
     "(let ((x 1)) (multiple-value-call #'(lambda () (setq x 2))) (list x))",
     "(2)",
   ],
+  ["a jump forward", "(let ((n 0)) (tagbody (go a) (setq n 1) a (if (< n 1) (go b)) (setq n 2) b) n)", "0"],
+  [
+    "a jump from a closure to a later tag",
+    "(let ((n 0)) (tagbody (multiple-value-call #'(lambda () (go b))) a (setq n 1) b) n)",
+    "0",
+  ],
+  ["a dynamic binding", "(progv '(a) '(1) (list a (setq a 2) a))", "(1 2 2)"],
+  ["functions that call each other", "(labels ((f (n) (if (< n 1) (g) n)) (g () (f 5))) (list (f 0) (g)))", "(5 5)"],
+  ["values that are kept", "(multiple-value-prog1 (values 1 2) (list))", "1 2"],
+  [
+    "values that are received",
+    "(multiple-value-call #'(lambda (&optional a b &rest r) (list b a)) (values 1 2))",
+    "(2 1)",
+  ],
+  ["a load-time value that is returned", "(load-time-value (+ 1 2))", "3"],
   ["a load-time value may be false", "(if (load-time-value nil) 1 2)", "2"],
 ])("%s", (_, text, values) => expect(run(text)).toBe(values));
 
