@@ -40,6 +40,8 @@ export const declarationNames = new Namespace<true>("declaration");
 
 /** Everything that expansion needs from the world around it. */
 export interface ExpanderHost {
+  /** Whether a symbol macro may have the name of a special variable. */
+  readonly hidesSpecials?: boolean;
   readonly definitions: Definitions;
   /** Calls an expander, as `*macroexpand-hook*` says. */
   applyMacro(macro: Macro, form: Value, environment: Environment): Value;

@@ -25,3 +25,12 @@
 (test-error "and refuses one through tails"
   (let ((a (list 1)) (b (list 1))) (equal (setcdr a a) (setcdr b b)))
   circular-list)
+
+(defvar depth-limit 'global)
+(defun closes-over (depth-limit) (lambda () (list depth-limit (symbol-value 'depth-limit))))
+
+(test "a parameter is lexical even if its name is special" (funcall (closes-over 'parameter)) (parameter global))
+
+(test "a few standard variables are not special" (funcall (let ((values 1)) (lambda () values))) 1)
+
+(test "a symbol macro may hide a special variable" (cl-symbol-macrolet ((depth-limit 2)) depth-limit) 2)

@@ -1,6 +1,8 @@
 // The variables that Emacs defines in C. Most only steer the editor, and are here so that programs can set and bind them.
 // Their names and first values are data that scripts/list-emacs-variables.el writes.
+
 import { NIL, Source, type Value } from "@situ-lisp/reader/internal";
+import { builtinVariables } from "@situ-lisp/runtime/internal";
 import { definePerBuffer } from "../buffers/local-variables.ts";
 import { Section } from "../support/section.ts";
 import { EmacsReader } from "../syntax/reader.ts";
@@ -42,3 +44,8 @@ for (const [text, lines] of Object.entries(variables.global))
     if (!Object.hasOwn(otherValues, name)) standardVariables.defineVariable(name, reading(text));
 for (const [text, lines] of Object.entries(variables.perBuffer))
   for (const name of lines.join(" ").split(" ")) definePerBuffer(standardVariables, name, reading(text));
+
+// These have values, but their names are so common that a `let` binds them lexically.
+for (const [text, lines] of Object.entries(variables.notSpecial))
+  for (const name of lines.join(" ").split(" "))
+    standardVariables.define(builtinVariables, name, { constant: false, initialValue: reading(text) });

@@ -2,6 +2,7 @@
 
 import { sha1 } from "@noble/hashes/legacy";
 import { bytesToHex } from "@noble/hashes/utils";
+import { decodeSource, NIL } from "@situ-lisp/reader/internal";
 import {
   type Host,
   type Image,
@@ -13,6 +14,7 @@ import {
 import { isRight } from "fp-ts/lib/Either.js";
 import { compileBytes } from "../compilation/byte-compile.ts";
 import { runInImage } from "../errors/handlers.ts";
+import { fileVariable } from "../loading/file-variables.ts";
 import { attemptOnFile } from "../loading/paths.ts";
 
 /** The libraries that are being compiled. One that is required meanwhile, by way of another, is loaded from source. */
@@ -60,6 +62,8 @@ export function loadableLibrary(
   const stored = emacs.recall(name, stamp);
   if (stored?.length === 0) return source;
   if (stored !== undefined && isRight(verifyCompiledFile(stored))) return stored;
+  // Such a file may use the macros of the one that loads it.
+  if ((fileVariable(decodeSource(path, source).source, "no-byte-compile") ?? NIL) !== NIL) return source;
   underWay.set(emacs, active.add(path));
   try {
     host.showProgress?.(`compiling Emacs's ${name.replace(/\.sfasl$/, "")}`);

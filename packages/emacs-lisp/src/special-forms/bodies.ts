@@ -1,11 +1,12 @@
 // What all binding forms share: which variables are dynamic, and how far a local `defvar` reaches.
-import type { Environment } from "@situ-lisp/expander/internal";
+import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
 import {
   Cons,
   formItems,
   gensym,
   isKeyword,
   LispSymbol,
+  list,
   NIL,
   SimpleString,
   startsWith,
@@ -55,9 +56,16 @@ export function coreFunctionParts(lambdaList: Value, body: readonly Value[], env
     .join("");
   if (!written.every((name: Value) => name instanceof LispSymbol) || !/^v*(ov*)?(rv)?$/.test(shape))
     throw signal("invalid-function", elisp`(lambda ${lambdaList} ${body})`);
+  // With lexical binding a parameter is lexical even if its name is special, so then that name stands for another variable.
+  const isSpecial = (name: LispSymbol): boolean =>
+    isLexical(environment) &&
+    (environment.lookup("variables", name) ?? environment.definitions.get(globalVariables, name))?.kind === "special";
   // A name such as `_` may be repeated, and then means the last of its parameters.
   const names = written.map((name: LispSymbol, index: number) =>
-    written.includes(name, index + 1) ? gensym(name.name) : asVariable(name),
+    written.includes(name, index + 1) || isSpecial(name) ? gensym(name.name) : asVariable(name),
+  );
+  const hidden = written.flatMap((name: LispSymbol, index: number) =>
+    isSpecial(name) && !written.includes(name, index + 1) ? [list(name, names[index])] : [],
   );
   const variables = names.filter((name: LispSymbol) => !lambdaListKeywords.has(name));
   const { preamble, forms } = splitPreamble(body);
@@ -65,7 +73,9 @@ export function coreFunctionParts(lambdaList: Value, body: readonly Value[], env
     elisp`(${names.map((name: LispSymbol) => lambdaListKeywords.get(name) ?? name)})`,
     ...preamble.filter((form: Value) => form instanceof SimpleString).slice(0, 1),
     ...dynamicDeclaration(variables, environment),
-    elisp`(core:progn ${scopedBody(forms)})`,
+    hidden.length === 0
+      ? elisp`(core:progn ${scopedBody(forms)})`
+      : elisp`(core:symbol-macrolet (${hidden}) ${scopedBody(forms)})`,
   ];
 }
 

@@ -23,6 +23,8 @@ export interface Unit {
 }
 
 export abstract class EmacsHost implements ExpanderHost {
+  readonly hidesSpecials = true;
+
   constructor(
     readonly unit: Unit,
     readonly phase: Phase,

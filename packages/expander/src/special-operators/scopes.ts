@@ -48,7 +48,8 @@ const symbolMacrolet: ScopeOperator = (syntax, environment, context) => {
   for (const definition of elementsOf(definitions, context)) {
     const [form, expansion] = destructure("name expansion", definition.form);
     const name = symbolOf({ form, origin: definition.origin }, "a symbol macro");
-    const global = environment.definitions.get(globalVariables, name);
+    const found = environment.definitions.get(globalVariables, name);
+    const global = found?.kind === "special" && environment.host.hidesSpecials ? undefined : found;
     if (declarations.declaresSpecial(name) || isKeyword(name) || (global && global.kind !== "symbol-macro")) {
       throw malformed(definition)`${name} is a special variable or a constant, so it cannot be a symbol macro.`;
     }
