@@ -20,6 +20,12 @@
     (dotimes (turn +turns+ counts)
       (when (char= (char text (mod turn (length text))) #\a) (incf (gethash (subseq text 1) counts 0))))))
 
+(defun mix (seed)
+  (let ((state seed) (mean 0d0) (points (make-array 4 :element-type 'double-float)))
+    (dotimes (turn +turns+ (list state mean))
+      (setf state (ldb (byte 64 0) (logxor (* state 31) (ash state -7)))
+            mean (catch 'done (/ (+ mean (aref points (logand turn 3)) (point-x (make-point :x turn))) 2))))))
+
 (defun main (items &key (step 1))
   (loop for item in items do (twice (incf *total* (* item step))))
   (tally (concatenate 'string "a" (coerce (reverse (vector #\b #\c)) 'simple-string)))
@@ -27,6 +33,7 @@
     (bad-shape () nil)))
 
 (main '(1 2 3))
+(dotimes (turn 3) (mix 18446744073709551557))
 
 (eval-when (:execute)
   (load (compile-file *load-truename* :output-file (situ:parse-native-namestring (format nil "~A/out" (first (situ:arguments)))))))

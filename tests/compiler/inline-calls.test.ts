@@ -54,6 +54,7 @@ test("the passes have their names, and none is needed", () => {
     "inline-definitions",
     "transform-calls",
     "loop-self-calls",
+    "order-local-functions",
     "inline-calls",
     "localise-throws",
   ]);

@@ -8,7 +8,8 @@ const always = "--always-sparkplug --no-baseline-batch-compilation --no-incremen
 /** A compiler has much code that is warm and little that is hot. V8 would take as long to optimise it as to run it. */
 const settings = {
   // A macro that unrolls a cipher or a digest makes a function longer than V8 would optimise.
-  running: "--interrupt-budget=200000 --max-inlined-bytecode-size-cumulative=920 --max-optimized-bytecode-size=400000",
+  running:
+    "--interrupt-budget=200000 --max-inlined-bytecode-size=1400 --max-inlined-bytecode-size-cumulative=2800 --max-inlined-bytecode-size-absolute=9000 --max-optimized-bytecode-size=400000",
   compiling: "--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=150",
 } as const;
 

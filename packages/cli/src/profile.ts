@@ -27,19 +27,24 @@ function placeOf({ code, offset }: CodePoint): string | undefined {
 
 function nameOf(code: Code): string {
   const place = placeOf({ code, offset: 0 });
-  return `${code.name === undefined ? "a lambda or top-level form" : showForm(code.name)}${place === undefined ? "" : ` at ${place}`}`;
+  return `${code.name === undefined ? "a lambda" : showForm(code.name)}${place === undefined ? "" : ` at ${place}`}`;
 }
 
 class Tally {
   readonly functions = new Map<string, number>();
   readonly lines = new Map<string, number>();
   private readonly nodes: ReadonlyMap<number, Profiler.ProfileNode>;
+  /** By script, since a frame that the engine has inlined comes without its URL. */
+  private readonly urls: ReadonlyMap<string, string>;
 
   constructor(
     private readonly image: Image,
     { nodes }: Profiler.Profile,
   ) {
     this.nodes = new Map(nodes.map((node: Profiler.ProfileNode) => [node.id, node]));
+    this.urls = new Map(
+      nodes.filter(({ callFrame }) => callFrame.url !== "").map(({ callFrame }) => [callFrame.scriptId, callFrame.url]),
+    );
     // A recursion can be as deep as the program's was.
     const waiting: [Profiler.ProfileNode, string, string | undefined][] = [
       [nodes[0], "(reading, compiling and loading)", undefined],
@@ -60,7 +65,8 @@ class Tally {
     outer: string,
     caller: string | undefined,
   ): [string, string | undefined] {
-    const { url, functionName, lineNumber } = callFrame;
+    const { scriptId, functionName, lineNumber } = callFrame;
+    const url = this.urls.get(scriptId) ?? "";
     if (url.startsWith(unitPrefix)) {
       const [first] = Array.from({ length: headingLines }, (_, below) =>
         pointsAtLine(this.image, url, lineNumber + 1 + below),

@@ -15,6 +15,7 @@ export * from "./passes/inline-definitions.ts";
 export * from "./passes/localise-throws.ts";
 export * from "./passes/loop-self-calls.ts";
 export * from "./passes/lower.ts";
+export * from "./passes/order-local-functions.ts";
 export * from "./passes/pass.ts";
 export * from "./passes/passes.ts";
 export * from "./passes/resolve-references.ts";

@@ -18,7 +18,7 @@ import {
   type Image,
   isOfType,
   type Operator,
-  parseExactArrayType,
+  parseExactType,
   plain,
   primitives,
   structureLayouts,
@@ -114,6 +114,8 @@ class TestBuilder {
     if (specifier instanceof Cons && !isProperList(specifier)) throw programError`${specifier} is not a proper list.`;
     const [head, ...args] = specifier instanceof Cons ? listItems(specifier) : [specifier];
     const reals = realTypeParsers.get(head)?.(args, specifier);
+    // Translated code does better with one test of a range of integers than with three.
+    if (reals?.low !== undefined && parseExactType(specifier) !== undefined) return undefined;
     if (reals !== undefined) return realsTest(object, reals);
     if (specifier instanceof Cons) return this.compoundTest(object, head, args, depth);
     const isStructure = head instanceof LispSymbol && this.environment.definitions.get(structureLayouts, head);
@@ -165,10 +167,10 @@ openCoding.defineTransform("typep", "object type-specifier", ({ environment }, o
   return specifier === undefined ? undefined : new TestBuilder(environment, false).test(object, specifier, 0);
 });
 
-/** Translated code tests for a simple array itself, and for any other type calls a test that is made once. */
+/** Translated code tests for integers and simple arrays itself, and for any other type calls a test that is made once. */
 function typeTestOperator(image: Image, specifier: Value, declaration: boolean): Operator {
-  const array = parseExactArrayType(specifier);
-  if (array !== undefined) return isOfType(array);
+  const exact = parseExactType(specifier);
+  if (exact !== undefined) return isOfType(exact);
   const holds = constantTypeTest(image, specifier, declaration);
   const signalling = (object: Value): boolean => {
     try {

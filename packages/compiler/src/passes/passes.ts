@@ -2,6 +2,7 @@ import { inlineCalls } from "./inline-calls.ts";
 import { inlineDefinitions } from "./inline-definitions.ts";
 import { localiseThrows } from "./localise-throws.ts";
 import { loopSelfCalls } from "./loop-self-calls.ts";
+import { orderLocalFunctions } from "./order-local-functions.ts";
 import type { Pass } from "./pass.ts";
 import { transformCalls } from "./transform-calls.ts";
 
@@ -13,6 +14,7 @@ export const passes: readonly Pass[] = Object.freeze([
   { name: "inline-definitions", optional: true, run: inlineDefinitions },
   { name: "transform-calls", optional: true, run: transformCalls },
   { name: "loop-self-calls", optional: true, run: () => loopSelfCalls },
+  { name: "order-local-functions", optional: true, run: () => orderLocalFunctions },
   { name: "inline-calls", optional: true, run: () => inlineCalls },
   { name: "localise-throws", optional: true, run: () => localiseThrows },
 ]);

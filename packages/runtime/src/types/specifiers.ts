@@ -116,10 +116,11 @@ export function parseCheckedType(specifier: Value): Type | undefined {
   }
 }
 
-/** The type that has just the values of a specifier, for one of simple arrays of numbers and of any size. */
-export function parseExactArrayType(specifier: Value): Type | undefined {
+/** The type that has just the values of a specifier, for one of integers, or of simple arrays of numbers of any size. */
+export function parseExactType(specifier: Value): Type | undefined {
   const [head, , dimensions = ANY] = takeApart(specifier);
-  const type = head === symbol("simple-array") ? parseCheckedType(specifier) : undefined;
+  const type = parseCheckedType(specifier);
+  if (head !== symbol("simple-array")) return type?.kinds === kinds.integer ? type : undefined;
   const isAnySize = !(dimensions instanceof Cons) || takeApart(dimensions).every((size: Value) => size === ANY);
   // The early literals of early-arrays.ts pass for wide arrays.
   const isPlain = (elements: ElementType): boolean => !holdsCharacters(elements) && !isWideElementType(elements);

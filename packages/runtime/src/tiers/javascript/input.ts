@@ -6,7 +6,7 @@ import type { Guard } from "./operator.ts";
 import { type View, viewOfConstant } from "./representations.ts";
 import { typeTest } from "./type-tests.ts";
 
-export const holePattern = /\$(\d+)(tagged|low|high|float|code|test)/g;
+export const holePattern = /\$(\d+)([a-z]+)/g;
 
 export class Input {
   constructor(

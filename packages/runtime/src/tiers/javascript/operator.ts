@@ -41,8 +41,9 @@ export interface WordRule {
   readonly isBitwise: boolean;
   /** How many low bits of each operand the low `bits` of the result depend on. Nothing if the rule does not apply. */
   needs(bits: number, ...operands: Type[]): number[] | undefined;
-  low(site: Site, ...operands: Input[]): string;
-  high(site: Site, ...operands: Input[]): string;
+  /** Only the low `bits` of the two halves need be right. */
+  low(bits: number, ...operands: Input[]): string;
+  high(bits: number, ...operands: Input[]): string;
 }
 
 /**

@@ -8,7 +8,16 @@ import {
   SingleFloat,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { fixnumType, isSubtype, kinds, signed32, type Type, unsigned32, unsigned64 } from "../../types/lattice.ts";
+import {
+  fixnumType,
+  isSubtype,
+  kinds,
+  noType,
+  signed32,
+  type Type,
+  unsigned32,
+  unsigned64,
+} from "../../types/lattice.ts";
 
 /**
  * - "tagged": the Lisp object, which for a fixnum is a JavaScript number.
@@ -17,11 +26,13 @@ import { fixnumType, isSubtype, kinds, signed32, type Type, unsigned32, unsigned
  * - "float": a bare number, whose format is in its type.
  * - "character": its code.
  * - "boolean": true for T, and false for NIL.
+ * - "matrix": the vector that has its elements, and its width. V8 would load both again on each turn of a loop. Only a
+ *   refined variable is held so, since the array itself cannot be had back.
  */
-export type Representation = "tagged" | "int32" | "pair" | "float" | "character" | "boolean";
+export type Representation = "tagged" | "int32" | "pair" | "float" | "character" | "boolean" | "matrix";
 
 /** A way to read a value. Each but "tagged" and "test" is only for values that are known to be of its kind. */
-export type View = "tagged" | "low" | "high" | "float" | "code" | "test";
+export type View = "tagged" | "low" | "high" | "float" | "code" | "test" | "vector" | "width";
 
 /** The views that give the parts of a representation. */
 export const viewsOf: Readonly<Record<Representation, readonly View[]>> = {
@@ -31,6 +42,7 @@ export const viewsOf: Readonly<Record<Representation, readonly View[]>> = {
   float: ["float"],
   character: ["code"],
   boolean: ["test"],
+  matrix: ["vector", "width"],
 };
 
 export function numberLiteral(value: Integer): string {
@@ -52,6 +64,7 @@ function boxInteger(type: Type, low: string, high: string): string {
 function box(representation: Representation, type: Type, code: string, high: string): string {
   switch (representation) {
     case "tagged":
+    case "matrix":
       return code;
     case "int32":
     case "pair":
@@ -95,6 +108,10 @@ export function convert(
       return representation === "float" ? code : `${code}.value`;
     case "code":
       return representation === "character" ? code : `${code}.code`;
+    case "vector":
+      return representation === "matrix" ? code : `${code}.target`;
+    case "width":
+      return representation === "matrix" ? high : `${code}.dimensions[1]`;
     case "test":
       return representation === "boolean" ? code : `(${code} !== NIL)`;
   }
@@ -103,6 +120,7 @@ export function convert(
 export function viewOfConstant(value: Value | undefined, view: View, refer: (object: unknown) => string): string {
   if (value === undefined) return "undefined";
   if (view === "test") return `${value !== NIL}`;
+  if (view === "vector" || view === "width") return convert("tagged", noType, view, refer(value));
   if (isInteger(value)) {
     // In parentheses, since code may ask any object for a field.
     if (view === "tagged") return value < 0 ? numberLiteral(value) : `(${numberLiteral(value)})`;

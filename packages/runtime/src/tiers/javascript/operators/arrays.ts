@@ -87,8 +87,9 @@ function guessArray(position: number): (profile: SiteProfile) => (Type | undefin
 function headerPlace(array: Input, [first, ...others]: readonly Input[], isKnown: boolean): Place {
   const dimensions = `${array.tagged}.dimensions`;
   const isPlain = isKnown && array.isSurely(simpleArrays) && array.type.rank === others.length + 1;
+  const size = (axis: number): string => (axis === 1 ? array.view("width") : `${dimensions}[${axis}]`);
   const inside = others.map((index, axis) =>
-    all(index.isBetween(0, fixnumType.high), `${index.tagged} < ${dimensions}[${axis + 1}]`),
+    all(index.isBetween(0, fixnumType.high), `${index.tagged} < ${size(axis + 1)}`),
   );
   return {
     guard: all(
@@ -96,9 +97,9 @@ function headerPlace(array: Input, [first, ...others]: readonly Input[], isKnown
       others.length === 0 || first.isFixnum,
       ...inside,
     ),
-    vector: `${array.tagged}.target`,
+    vector: array.view("vector"),
     index: others.reduce(
-      (row: string, index: Input, axis: number) => `(${row} * ${dimensions}[${axis + 1}] + ${index.tagged})`,
+      (row: string, index: Input, axis: number) => `(${row} * ${size(axis + 1)} + ${index.tagged})`,
       first.tagged,
     ),
     isIndexFixnum: others.length > 0 || first.isFixnum,

@@ -78,8 +78,8 @@ export const multiplication: WordRule = {
 export function withOperands(rule: WordRule, arrange: (a: Input, b: Input | undefined) => [Input, Input]): WordRule {
   return {
     ...rule,
-    low: (site, a, b) => rule.low(site, ...arrange(a, b)),
-    high: (site, a, b) => rule.high(site, ...arrange(a, b)),
+    low: (bits, a, b) => rule.low(bits, ...arrange(a, b)),
+    high: (bits, a, b) => rule.high(bits, ...arrange(a, b)),
   };
 }
 
@@ -119,21 +119,22 @@ export function maskRule(signOfDivisor: boolean): WordRule {
   };
 }
 
-/** The 32 bits of an integer from a position on. Below 0 they are zeros. */
-function halfAt(a: Input, position: number): string {
+/** The 32 bits of an integer from a position on. Below 0 they are zeros. Only the low `bits` of them need be right. */
+function halfAt(a: Input, position: number, bits: number): string {
   const fill = a.type.low >= 0 ? "0" : `(${a.high} >> 31)`;
   const half = (index: number): string => (index < 0 ? "0" : index === 0 ? a.low : index === 1 ? a.high : fill);
   const [index, shift] = [Math.floor(position / 32), position & 31];
   if (shift === 0) return half(index);
+  if (shift + bits <= 32 && index >= 0) return `${half(index)} >>> ${shift}`;
   if (index === 0 && a.isSurely(unsigned32)) return `${a.low} >>> ${shift}`;
   if (index === 0 && a.isSurely(signed32)) return `${a.low} >> ${shift}`;
   const lower = half(index) === "0" ? "0" : `(${half(index)} >>> ${shift})`;
   return combine("|", lower, half(index + 1) === "0" ? "0" : `(${half(index + 1)} << ${32 - shift})`);
 }
 
-function shiftedHalf(a: Input, count: Input, position: number): string {
+function shiftedHalf(a: Input, count: Input, position: number, bits: number): string {
   const { low, high } = count.type;
-  if (low === high) return halfAt(a, position - Number(low));
+  if (low === high) return halfAt(a, position - Number(low), bits - position);
   if (position === 0 && low >= 0 && high < 32) return `${a.low} << ${count.tagged}`;
   if (position === 0 && low > -32 && high <= 0 && a.isSurely(unsigned32)) return `(${a.low} >>> -${count.tagged}) | 0`;
   const fill = a.type.low >= 0 ? "0" : `${a.high} >> 31`;
@@ -147,6 +148,6 @@ export const shifting: WordRule = {
     const needed = Math.max(0, bits - Number(count.low));
     return needed <= 64 ? [needed, Infinity] : fitsIn64(a) ? [Infinity, Infinity] : undefined;
   },
-  low: (_, a, count) => shiftedHalf(a, count, 0),
-  high: (_, a, count) => shiftedHalf(a, count, 32),
+  low: (bits, a, count) => shiftedHalf(a, count, 0, bits),
+  high: (bits, a, count) => shiftedHalf(a, count, 32, bits),
 };

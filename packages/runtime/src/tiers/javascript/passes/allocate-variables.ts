@@ -4,6 +4,7 @@
 // A variable is taken to be needed from where it is first assigned to where it is last used, in the order of the text.
 // One that a loop uses and does not define is needed until the end of that loop.
 import type { Statement, Variable } from "../ir.ts";
+import { viewsOf } from "../representations.ts";
 import { bodiesOf, operandsOf } from "../traverse.ts";
 import type { RepresentedRoutine } from "./choose-representations.ts";
 
@@ -80,7 +81,7 @@ export function allocateVariables(routine: RepresentedRoutine): AllocatedRoutine
       takenUntil[location] = end;
       return location;
     };
-    locations[id] = routine.representations[id] === "pair" ? [take(), take()] : [take()];
+    locations[id] = viewsOf[routine.representations[id]].map(take);
   }
   return { ...routine, locations, locationCount: takenUntil.length, useCounts };
 }

@@ -3,9 +3,9 @@
 // An operator chooses the representation of its result. A label's parameter is unboxed if it is a float, or if its type
 // allows it and some jump brings it an unboxed value. Each use then converts, which is nothing where the two agree.
 //
-// A refined variable is its operand under a narrower type, so it takes no code, unless it is a float or a wide word. Then
-// it is unboxed once, and uses that want the object still get the one that there was.
-import { characterType, fixnumType, isSubtype, noType, type Type } from "../../../types/lattice.ts";
+// A refined variable is its operand under a narrower type, so it takes no code, unless it is a float, a wide word or
+// a matrix. Then it is unboxed once, and uses that want the object still get the one that there was.
+import { characterType, fixnumType, isSubtype, kinds, noType, type Type } from "../../../types/lattice.ts";
 import { holePattern, Input } from "../input.ts";
 import type { Label, Operand, Operation, Statement } from "../ir.ts";
 import { type Case, type Lowering, type Site, tagged } from "../operator.ts";
@@ -40,6 +40,12 @@ function unboxedForm(type: Type): Representation {
   return fitsIn32(type) ? "int32" : fitsIn64(type) ? "pair" : "tagged";
 }
 
+function refinedForm(type: Type): Representation {
+  if (type.kinds === kinds.simpleArray && type.rank === 2) return "matrix";
+  const unboxed = unboxedForm(type);
+  return unboxed === "float" || (unboxed === "pair" && !isSubtype(type, fixnumType)) ? unboxed : "tagged";
+}
+
 function isView(name: string): name is View {
   return Object.values(viewsOf).some((views) => views.some((view: View) => view === name));
 }
@@ -66,9 +72,7 @@ class Chooser {
 
   private lowerRefinement({ result, operands }: Operation, operand: Input): Lowering {
     const type = this.routine.types[result.id];
-    const unboxed = unboxedForm(type);
-    const representation =
-      unboxed === "float" || (unboxed === "pair" && !isSubtype(type, fixnumType)) ? unboxed : "tagged";
+    const representation = refinedForm(type);
     const [code, high] = viewsOf[representation].map((view: View) => operand.view(view));
     this.sources.set(result.id, operands[0]);
     return { representation, cases: [[true, code, high]] };
@@ -79,9 +83,9 @@ class Chooser {
     const width = this.routine.widths.get(result.id);
     if (operator === refine) return this.lowerRefinement(operation, inputs[0]);
     if (width === undefined || operator.words === undefined) return operator.lower(site, ...inputs) ?? tagged();
-    const low = operator.words.low(site, ...inputs);
-    if (width === 32) return { representation: "int32", cases: [[true, low]] };
-    return { representation: "pair", cases: [[true, low, operator.words.high(site, ...inputs)]] };
+    const low = operator.words.low(width, ...inputs);
+    if (width <= 32) return { representation: "int32", cases: [[true, low]] };
+    return { representation: "pair", cases: [[true, low, operator.words.high(width, ...inputs)]] };
   }
 
   private select(operation: Operation): void {
@@ -121,7 +125,7 @@ class Chooser {
   private holder(operand: Operand, view: View): Operand {
     if (operand.kind === "constant") return operand;
     const source = this.sources.get(operand.id);
-    const hasOwn = view !== "tagged" && this.representations[operand.id] !== "tagged";
+    const hasOwn = view !== "tagged" && viewsOf[this.representations[operand.id]].includes(view);
     return source === undefined || hasOwn ? operand : this.holder(source, view);
   }
 

@@ -14,12 +14,12 @@ import { fitsIn32 } from "../representations.ts";
 import { allStatements, mapBodies, operandsOf, typeOfOperand } from "../traverse.ts";
 
 export interface NarrowedRoutine extends TypedRoutine {
-  /** By the variable of the result. */
-  readonly widths: ReadonlyMap<number, 32 | 64>;
+  /** For each operation that is done in a word, by the variable of its result: how many bits of that must be right. */
+  readonly widths: ReadonlyMap<number, number>;
 }
 
 interface Narrowing {
-  readonly width: 32 | 64;
+  readonly width: number;
   readonly needs: readonly number[];
 }
 
@@ -37,11 +37,11 @@ function narrowing(
   const isWorthwhile = bits <= 32 || (bits <= 64 && (rule.isBitwise ? sawWideIntegers : sawBignums)(profile));
   if (!isWorthwhile || !operandTypes.every((each: Type) => isSubtype(each, integerType))) return undefined;
   const needs = rule.needs(bits, ...operandTypes);
-  return needs && { width: bits <= 32 ? 32 : 64, needs };
+  return needs && { width: bits, needs };
 }
 
 class Demands {
-  readonly widths = new Map<number, 32 | 64>();
+  readonly widths = new Map<number, number>();
   /** The operations to do again wherever the interpreter needs their results. */
   readonly repeated = new Map<number, Operation>();
   private readonly bits: number[];

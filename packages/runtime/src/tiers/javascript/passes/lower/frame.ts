@@ -65,6 +65,7 @@ export class Frame {
   readonly regions: (readonly [offset: number, state: Operand])[] = [];
   /** How many regions that must be undone, and cleanups, the instruction is in. */
   dynamicDepth = 0;
+  loopDepth = 0;
   unwind: Exits["unwind"];
   /** For a loop that takes over from the interpreter: what it found in the registers. */
   taken: readonly Operand[] = [];

@@ -12,10 +12,10 @@ import { constant, constantOf } from "../../traverse.ts";
 import { type Exits, Frame, nil } from "./frame.ts";
 
 /** The most words of bytecode that a function may have. */
-const longest = { plain: 50, local: 120, keywords: 120, recursive: 100, numeric: 400 } as const;
+const longest = { plain: 50, local: 250, keywords: 120, recursive: 100, numeric: 400 } as const;
 const deepest = 5;
 /** How many words may be inlined in all, for each word of the routine's own, and besides those. */
-const growth = { plain: 1, numeric: 12, besides: 400 } as const;
+const growth = { plain: 1, local: 4, numeric: 12, besides: 400 } as const;
 
 function callers(frame: Frame | undefined): LinkedCode[] {
   return frame === undefined ? [] : [frame.linked, ...callers(frame.caller)];
@@ -25,7 +25,7 @@ export function isWorthInlining(frame: Frame, callee: LinkedCode, isLocal: boole
   const { translation, linked } = frame;
   const { code, profile } = callee;
   const wasCalled = linked.profile.hasCall(frame.offset, callFacts.made) || linked.image.tier === "eager";
-  if (!wasCalled || code.hasLoop || linked.image.observer !== undefined) return false;
+  if (!wasCalled || (code.hasLoop && !isLocal) || linked.image.observer !== undefined) return false;
   const chain = callers(frame);
   const isRecursive = chain.includes(callee);
   if (chain.length > (isRecursive ? 1 : deepest)) return false;
@@ -40,7 +40,9 @@ export function isWorthInlining(frame: Frame, callee: LinkedCode, isLocal: boole
           : "plain";
   const own = translation.linked;
   const budget =
-    own.code.words.length * growth[own.profile.isNumeric || profile.isNumeric ? "numeric" : "plain"] + growth.besides;
+    own.code.words.length *
+      growth[own.profile.isNumeric || profile.isNumeric ? "numeric" : isLocal ? "local" : "plain"] +
+    growth.besides;
   return (
     code.words.length <= longest[kind] &&
     translation.inlinedWords + code.words.length <= budget &&
@@ -104,7 +106,8 @@ export function lowerInline(
   const joined = builder.valueBlock((leave): void => {
     const finish = (frame: Frame, first: Operand): void => {
       // A function that returns in one place, at its end, needs no block, and its values need not be stored.
-      const isLast = frame.offset === callee.liveness.instructions.at(-1)?.offset && frame.dynamicDepth === 0;
+      const isLast =
+        frame.offset === callee.liveness.instructions.at(-1)?.offset && frame.dynamicDepth + frame.loopDepth === 0;
       if (returns++ === 0 && isLast) {
         onlyResult = first;
         caller.values = frame.values;

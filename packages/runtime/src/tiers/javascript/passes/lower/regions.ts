@@ -33,12 +33,13 @@ function lowerLoop(frame: Frame, label: number, end: number, done: Join): void {
     frame.values = undefined;
     for (const [index, register] of carried.entries()) frame.write(register, head.parameters[index]);
     emitPoll(frame);
-    if (hasGuesses(frame, label, end)) leaveIfRetired(frame);
+    if (frame.loopDepth++ === 0 && hasGuesses(frame, label, end)) leaveIfRetired(frame);
     frame.block(label, (again: Join): void => {
       frame.joins.set(label, again);
       frame.translation.lowerRange(frame, label + 2, end);
       frame.jump(done);
     });
+    frame.loopDepth--;
     builder.addLast({ kind: "jump", label: head, operands: frame.readAll(carried) });
   });
   builder.addLast({ kind: "loop", label: head, operands, body });

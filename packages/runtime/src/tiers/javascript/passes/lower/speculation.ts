@@ -102,7 +102,7 @@ export function guessRegisters(frame: Frame): void {
   }
 }
 
-/** At the head of a loop, so that a long one does not go on in a translation that has been retired. */
+/** At the head of an outermost loop, so that a long one does not go on in a translation that has been retired. */
 export function leaveIfRetired(frame: Frame): void {
   const { linked, generation, speculates } = frame.translation;
   if (!speculates) return;

@@ -1,0 +1,59 @@
+// What happens to a translation when a program stops doing what it has done so far.
+import { commonLisp } from "@situ-lisp/common-lisp/internal";
+import { showForm } from "@situ-lisp/reader/internal";
+import type { UnhandledError } from "@situ-lisp/runtime/internal";
+import { expect, test } from "vitest";
+import { Workbench } from "../../support/tier.ts";
+
+const often = (form: string) =>
+  `(let (result) (dotimes (i 600 result) (setq result (funcall (identity (lambda () ${form}))))))`;
+const call = (args: string) => often(`(funcall 'f ${args})`);
+
+test("a function that was warmed on integers is translated again for floats", () => {
+  const bench = new Workbench(`(defun f (a b) (+ (* a b) 1)) ${call("2 3")}`);
+  const first = bench.linked.factory;
+  expect([first !== undefined, bench.evaluate(call("2d0 3d0")), bench.linked.retirements]).toEqual([true, "7d0", 1]);
+  expect(bench.linked.factory).not.toBe(first);
+  expect([bench.evaluate(call("2 3")), bench.evaluate(call("2d0 3d0")), bench.linked.retirements]).toEqual([
+    "7",
+    "7d0",
+    1,
+  ]);
+});
+
+test("the interpreter takes over inside an inlined call, a binding, a cleanup and a catch", () => {
+  const bench = new Workbench(`
+    (defvar *depth* 0) (defvar *cleanups* 0)
+    (defun g (a) (let ((*depth* (1+ *depth*))) (throw (identity 'done) (values (* a a) *depth*))))
+    (defun f (a) (let ((*depth* 1)) (catch (identity 'done) (unwind-protect (g a) (incf *cleanups*)))))
+    ${call("1.5d0")}`);
+  expect(bench.evaluate("(setq *cleanups* 0) (list (multiple-value-list (f 1/2)) *depth* *cleanups*)")).toBe(
+    "((1/4 2) 0 1)",
+  );
+  expect(bench.linked.retirements).toBe(1);
+});
+
+test("a running loop sees the redefinition of a function that it has inlined", () => {
+  const bench = new Workbench(`
+    (defun g () 1)
+    (defun f () (loop for i below 5000 when (= i 4000) do (eval '(defun g () 2)) sum (g)))`);
+  expect([bench.evaluate("(f)"), bench.linked.retirements]).toEqual(["6000", 1]);
+});
+
+test("closures that are in use go on to the next translation", () => {
+  const bench = new Workbench(`
+    (defun f (a) (lambda (b) (* a b))) ${often("(funcall (funcall 'f 2d0) 2d0)")}
+    (defvar *closure* (f 3d0))`);
+  expect(bench.evaluate(often("(funcall *closure* 1/2)"))).toBe("1.5d0");
+  expect([bench.linked.child(0).retirements, bench.linked.child(0).factory !== undefined]).toEqual([1, true]);
+});
+
+test("a backtrace shows the calls that were inlined", () => {
+  const bench = new Workbench(`(defun g (a)\n (car a))\n(defun f (a)\n (list (g a))) ${call("nil")}`);
+  expect(bench.listing("optimise")).toContain("car");
+  const frames = (thrown: UnhandledError) =>
+    thrown.backtrace.map(({ name, position }) => `${name && showForm(name)} ${position?.line}`);
+  expect(() => commonLisp.run(bench.image, () => bench.evaluate("(list (f 1))"))).toThrow(
+    expect.toSatisfy((thrown) => frames(thrown).join(", ").startsWith("G 2, F 4")),
+  );
+});
