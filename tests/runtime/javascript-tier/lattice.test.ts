@@ -14,7 +14,7 @@ import {
   typeOfValue,
   widen,
 } from "../../../packages/runtime/src/types/lattice.ts";
-import * as ranges from "../../../packages/runtime/src/types/ranges.ts";
+import { bitwise, difference, product, shifted, sum } from "../../../packages/runtime/src/types/ranges.ts";
 import { read } from "../../support/forms.ts";
 
 const type = (text: string) => parseCheckedType(read(text).form) as Type;
@@ -100,7 +100,12 @@ test.each([
       .array(fc.bigInt(-limit, limit), { minLength: 3, maxLength: 3 })
       .map((each) => each.toSorted((a, b) => Number(a - b)));
   const holds = fc.property(three(2n ** 70n), three(name === "shifted" ? 90n : 2n ** 70n), ([a, x, b], [c, y, d]) => {
-    expect(hasType(operate(x, y), integersIn(ranges[name]({ low: a, high: b }, { low: c, high: d })))).toBe(true);
+    expect(
+      hasType(
+        operate(x, y),
+        integersIn({ sum, difference, product, bitwise, shifted }[name]({ low: a, high: b }, { low: c, high: d })),
+      ),
+    ).toBe(true);
   });
   fc.assert(holds, { seed: 1 });
 });

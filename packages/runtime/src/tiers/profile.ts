@@ -1,11 +1,12 @@
 // What the interpreter has seen a function do, for the JavaScript tier to guess from. A profile only grows, so a guess
 // that has failed once is not made again.
-import { DoubleFloat, NIL, SingleFloat, type Value } from "@situ-lisp/reader/internal";
+import { ArrayHeader, DoubleFloat, NIL, SingleFloat, type Value } from "@situ-lisp/reader/internal";
 import { hasType, join, noType, type Type, typeOfValue, widen } from "../types/lattice.ts";
 
-/** Whether a number is one that translated code does well to keep unboxed. */
+/** Whether a value is one that translated code does well to keep unboxed. */
 function isCostlyToBox(value: Value): boolean {
   if (typeof value === "number") return (value | 0) !== value;
+  if (value instanceof ArrayHeader) return value.rank > 1;
   return typeof value === "bigint" || value instanceof DoubleFloat || value instanceof SingleFloat;
 }
 
@@ -48,7 +49,7 @@ export const callFacts = {
 } as const;
 
 export class Profile {
-  /** Whether the function has worked on floats, or on integers of over 32 bits. */
+  /** Whether the function has worked on floats, on integers of over 32 bits or on matrices. */
   isNumeric = false;
   private sites: Map<number, SiteProfile> | undefined = undefined;
   private readonly calls: number[];

@@ -72,15 +72,15 @@ function elementTypeOf(array: Type): Type {
   return isSubtype(array, arrays) ? elementTypesOf(array).map(typeOfElements).reduce(join, noType) : anyType;
 }
 
-/** A guard is worth it for arrays whose elements would otherwise be boxed. Those of fixnums are mostly small. */
-export function holdsUnboxed(seen: Type): boolean {
+/** A guard is worth it for arrays whose elements would otherwise be boxed, or are behind a header. */
+export function isWorthGuarding(seen: Type): boolean {
   if (!isSubtype(seen, simpleArrays) || elementTypesOf(seen).length !== 1) return false;
-  return storageFor(elementTypeOf(seen)) !== boxedStorage;
+  return (seen.rank ?? 1) > 1 || storageFor(elementTypeOf(seen)) !== boxedStorage;
 }
 
 function guessArray(position: number): (profile: SiteProfile) => (Type | undefined)[] {
   return ({ operands }) =>
-    operands.map((seen: Type, index: number) => (index === position && holdsUnboxed(seen) ? seen : undefined));
+    operands.map((seen: Type, index: number) => (index === position && isWorthGuarding(seen) ? seen : undefined));
 }
 
 /** The place of an element in a header that owns its vector. */

@@ -86,7 +86,7 @@ const shift: Primitive = {
     if (typeof count.constant === "number" && Math.abs(count.constant) <= 52)
       return tagged(...shiftByConstant(a, count.constant));
     return tagged(
-      [all(isSigned32(a), count.isBetween(-31, 0)), `${a.tagged} >> -${count.tagged}`],
+      [all(isSigned32(a), count.isBetween(-31, 0)), `${a.tagged} >> (0 - ${count.tagged})`],
       fixnumCase(all(a.isFixnum, count.isBetween(0, 31)), `${a.tagged} * ((1 << ${count.tagged}) >>> 0)`, integerType),
     );
   },

@@ -7,13 +7,11 @@ import {
   integerType,
   isSubtype,
   nullType,
-  signed64,
   singleType,
   symbolType,
   type Type,
   trueType,
   typeOfValue,
-  unsigned64,
 } from "../../../types/lattice.ts";
 import type { Input } from "../input.ts";
 import {
@@ -30,7 +28,7 @@ import {
 import { guessNumbers } from "./arithmetic.ts";
 import { plainReals, readingPairs } from "./floats.ts";
 import { isOfType } from "./machine.ts";
-import { sawBignums } from "./words.ts";
+import { compareWords, prefersHalves, sawBignums } from "./words.ts";
 
 type Relation = "===" | "!==" | "<" | ">" | "<=" | ">=";
 
@@ -51,20 +49,9 @@ function comparisonType(relation: Relation, a: Type, b: Type): Type {
   return !answers.includes(false) ? trueType : answers.includes(true) ? symbolType : nullType;
 }
 
-/** Nothing unless both operands are words of the same signedness. */
-export function compareWords(relation: Relation, a: Input, b: Input): string | undefined {
-  const word = [signed64, unsigned64].find((type: Type) => a.isSurely(type) && b.isSurely(type));
-  const ordered = (left: string, right: string, signed: boolean): string =>
-    signed ? `${left} ${relation} ${right}` : `${left} >>> 0 ${relation} ${right} >>> 0`;
-  return (
-    word &&
-    `(${a.high} === ${b.high} ? ${ordered(a.low, b.low, false)} : ${ordered(a.high, b.high, word === signed64)})`
-  );
-}
-
 /** Comparing a float with a fixnum is exact in JavaScript, as Lisp requires. */
 function compare({ profile }: Site, relation: Relation, a: Input, b: Input): Lowering {
-  const words = sawBignums(profile) ? compareWords(relation, a, b) : undefined;
+  const words = prefersHalves(profile, [a.type, b.type]) ? compareWords(relation, a, b) : undefined;
   if (words !== undefined) return test([true, words]);
   // A bignum is never equal to a fixnum, and JavaScript orders the two rightly.
   const areIntegers = sawBignums(profile) && all(a.is(integerType), b.is(integerType));

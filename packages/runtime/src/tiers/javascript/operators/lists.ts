@@ -27,9 +27,10 @@ import {
   tagged,
   test,
 } from "../operator.ts";
-import { compareWords, typePredicate } from "./comparisons.ts";
+import { typePredicate } from "./comparisons.ts";
 import { isFloatFormat } from "./floats.ts";
 import { typeOfTest } from "./machine.ts";
+import { compareWords } from "./words.ts";
 
 /** The values that `eq`, `eql` and `equal` agree about. */
 const identified: Type = [integerType, characterType, symbolType, functionType].reduce(join);

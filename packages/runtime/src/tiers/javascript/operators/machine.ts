@@ -1,10 +1,11 @@
 // The operators for what the bytecode does by itself: variables, values, regions and the ways out of a routine.
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Integer, Value } from "@situ-lisp/reader/internal";
 import type { Cell, Image } from "../../../image/image.ts";
 import {
   anyType,
   functionType,
   isSubtype,
+  meet,
   noType,
   nullType,
   overlap,
@@ -13,7 +14,8 @@ import {
   trueType,
 } from "../../../types/lattice.ts";
 import type { Input } from "../input.ts";
-import { type Effect, givesBoolean, type Operator, type Site, tagged, test } from "../operator.ts";
+import { all, type Effect, givesBoolean, type Operator, type Site, tagged, test } from "../operator.ts";
+import { compareWords, isWideWord } from "./words.ts";
 
 type Template = (site: Site, ...operands: string[]) => string;
 
@@ -55,7 +57,17 @@ export function isOfType(wanted: Type): Operator {
   return {
     name: "has-type",
     type: (known) => typeOfTest(known, wanted),
-    lower: (_, object) => test([true, `${object.is(wanted)}`]),
+    lower(_, object) {
+      const { low, high } = meet(object.type, wanted);
+      if (!isWideWord(object.type) || !isWideWord(meet(object.type, wanted)))
+        return test([true, `${object.is(wanted)}`]);
+      const bound = (relation: string, limit: Integer): string =>
+        `${compareWords(relation, object, object.literal(limit))}`;
+      return test([
+        true,
+        `${all(low === object.type.low || bound(">=", low), high === object.type.high || bound("<=", high))}`,
+      ]);
+    },
   };
 }
 

@@ -29,6 +29,16 @@ export function sawBignums(profile: SiteProfile | undefined): boolean {
   return sawBeyond(profile, fixnumType);
 }
 
+/** Whether an integer is a word that need not be a fixnum, so that to use it as one number takes a test. */
+export function isWideWord(type: Type): boolean {
+  return fitsIn64(type) && !isSubtype(type, fixnumType);
+}
+
+/** Two halves are slower than one number, for as long as that is exact and at hand. */
+export function prefersHalves(profile: SiteProfile | undefined, operands: readonly Type[]): boolean {
+  return sawBignums(profile) || (sawWideIntegers(profile) && operands.some(isWideWord));
+}
+
 /** Whether a site has met integers that JavaScript's bit operators do not take whole. */
 export function sawWideIntegers(profile: SiteProfile | undefined): boolean {
   return sawBeyond(profile, signed32);
@@ -44,6 +54,18 @@ export function guessWord(seen: Type): Type | undefined {
 /** Only for a site that has met nothing but integers. */
 export function guessWords({ operands }: SiteProfile): (Type | undefined)[] {
   return operands.every((seen: Type) => isSubtype(seen, integerType)) ? operands.map(guessWord) : [];
+}
+
+/** Nothing unless both operands are words of the same signedness. */
+export function compareWords(relation: string, a: Input, b: Input): string | undefined {
+  const word = [signed64, unsigned64].find((type: Type) => a.isSurely(type) && b.isSurely(type));
+  if (word !== undefined && relation === "===") return `(${a.high} === ${b.high} && ${a.low} === ${b.low})`;
+  const ordered = (left: string, right: string, signed: boolean): string =>
+    signed ? `${left} ${relation} ${right}` : `${left} >>> 0 ${relation} ${right} >>> 0`;
+  return (
+    word &&
+    `(${a.high} === ${b.high} ? ${ordered(a.low, b.low, false)} : ${ordered(a.high, b.high, word === signed64)})`
+  );
 }
 
 /** For an operation in which no bit of the result depends on higher bits of the operands. */
@@ -136,7 +158,8 @@ function shiftedHalf(a: Input, count: Input, position: number, bits: number): st
   const { low, high } = count.type;
   if (low === high) return halfAt(a, position - Number(low), bits - position);
   if (position === 0 && low >= 0 && high < 32) return `${a.low} << ${count.tagged}`;
-  if (position === 0 && low > -32 && high <= 0 && a.isSurely(unsigned32)) return `(${a.low} >>> -${count.tagged}) | 0`;
+  if (position === 0 && low > -32 && high <= 0 && a.isSurely(unsigned32))
+    return `(${a.low} >>> (0 - ${count.tagged})) | 0`;
   const fill = a.type.low >= 0 ? "0" : `${a.high} >> 31`;
   return `words.halfAt(${a.low}, ${a.high}, ${fill}, ${position} - ${count.tagged})`;
 }

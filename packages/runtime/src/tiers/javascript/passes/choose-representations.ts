@@ -5,13 +5,13 @@
 //
 // A refined variable is its operand under a narrower type, so it takes no code, unless it is a float, a wide word or
 // a matrix. Then it is unboxed once, and uses that want the object still get the one that there was.
-import { characterType, fixnumType, isSubtype, kinds, noType, type Type } from "../../../types/lattice.ts";
+import { characterType, isSubtype, kinds, noType, type Type } from "../../../types/lattice.ts";
 import { holePattern, Input } from "../input.ts";
 import type { Label, Operand, Operation, Statement } from "../ir.ts";
 import { type Case, type Lowering, type Site, tagged } from "../operator.ts";
 import { isFloatFormat } from "../operators/floats.ts";
 import { refine } from "../operators/machine.ts";
-import { fitsIn64 } from "../operators/words.ts";
+import { fitsIn64, isWideWord } from "../operators/words.ts";
 import { convert, fitsIn32, type Representation, type View, viewsOf } from "../representations.ts";
 import { allStatements, constantOf, mapBodies, typeOfOperand } from "../traverse.ts";
 import type { NarrowedRoutine } from "./narrow-words.ts";
@@ -42,8 +42,7 @@ function unboxedForm(type: Type): Representation {
 
 function refinedForm(type: Type): Representation {
   if (type.kinds === kinds.simpleArray && type.rank === 2) return "matrix";
-  const unboxed = unboxedForm(type);
-  return unboxed === "float" || (unboxed === "pair" && !isSubtype(type, fixnumType)) ? unboxed : "tagged";
+  return isFloatFormat(type) || isWideWord(type) ? unboxedForm(type) : "tagged";
 }
 
 function isView(name: string): name is View {

@@ -9,7 +9,7 @@
 import { integerType, isSubtype, type Type } from "../../../types/lattice.ts";
 import type { Operand, Operation, Statement, TypedRoutine, Variable } from "../ir.ts";
 import { isClosureOperator } from "../operators/calls.ts";
-import { fitsIn64, sawBignums, sawWideIntegers } from "../operators/words.ts";
+import { fitsIn64, prefersHalves, sawWideIntegers } from "../operators/words.ts";
 import { fitsIn32 } from "../representations.ts";
 import { allStatements, mapBodies, operandsOf, typeOfOperand } from "../traverse.ts";
 
@@ -33,8 +33,8 @@ function narrowing(
   const operandTypes = operands.map((operand: Operand) => typeOfOperand(types, operand));
   const type = types[result.id];
   const bits = Math.min(demanded, fitsIn32(type) ? 32 : fitsIn64(type) ? 64 : Infinity);
-  // Two halves are slower than one number, for as long as that is exact.
-  const isWorthwhile = bits <= 32 || (bits <= 64 && (rule.isBitwise ? sawWideIntegers : sawBignums)(profile));
+  const isWorthwhile =
+    bits <= 32 || (bits <= 64 && (rule.isBitwise ? sawWideIntegers(profile) : prefersHalves(profile, operandTypes)));
   if (!isWorthwhile || !operandTypes.every((each: Type) => isSubtype(each, integerType))) return undefined;
   const needs = rule.needs(bits, ...operandTypes);
   return needs && { width: bits, needs };

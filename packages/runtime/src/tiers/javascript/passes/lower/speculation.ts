@@ -12,7 +12,7 @@ import type { SiteProfile } from "../../../profile.ts";
 import { mapSuspension, type Suspension } from "../../../suspension.ts";
 import type { Operand } from "../../ir.ts";
 import type { Effect, Primitive } from "../../operator.ts";
-import { holdsUnboxed } from "../../operators/arrays.ts";
+import { isWorthGuarding } from "../../operators/arrays.ts";
 import { isFloatFormat } from "../../operators/floats.ts";
 import { ending, question } from "../../operators/machine.ts";
 import { guessWord } from "../../operators/words.ts";
@@ -98,7 +98,7 @@ export function guessRegisters(frame: Frame): void {
     const seen: Type | undefined = operands[register];
     if (seen === undefined || frame.isPinned(register) || translation.optional.has(frame.registers[register])) continue;
     const word = isSubtype(seen, signed32) ? undefined : guessWord(seen);
-    guess(frame, frame.registers[register], isFloatFormat(seen) || holdsUnboxed(seen) ? seen : word);
+    guess(frame, frame.registers[register], isFloatFormat(seen) || isWorthGuarding(seen) ? seen : word);
   }
 }
 
