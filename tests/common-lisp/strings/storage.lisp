@@ -48,3 +48,15 @@
             (setf (char (make-string 40 :element-type 'base-char) 0) #\é) type-error)
 (test-error "even in bulk"
             (replace (make-string 40 :element-type 'base-char) (make-string 40 :initial-element #\é)) type-error)
+(test "changing the string of a symbol's name changes no other"
+      (loop for symbol in '(abc a-name-that-is-longer-than-twenty-four)
+            always (loop with name = (copy-seq (symbol-name symbol))
+                         for change in (list #'nreverse #'nstring-downcase
+                                             (lambda (s) (setf (char s 0) #\λ) s)
+                                             (lambda (s) (setf (aref s 0) (code-char 0)) s)
+                                             (lambda (s) (fill s #\x))
+                                             (lambda (s) (replace s (string symbol) :start1 1))
+                                             (lambda (s) (read-sequence s (make-string-input-stream "zz")) s))
+                         always (string/= (funcall change (symbol-name symbol)) name)
+                         always (string= (symbol-name symbol) name)))
+      t)

@@ -4,6 +4,7 @@ import {
   arraySizeLimit,
   Cons,
   checkpoint,
+  checkpointAt,
   eql,
   errorOf,
   ListBuilder,
@@ -83,7 +84,7 @@ export function nconc(parts: readonly Value[]): Value {
   for (let index = parts.length - 2; index >= 0; index--) {
     let last = asList(parts[index]);
     if (!(last instanceof Cons)) continue;
-    for (; last.cdr instanceof Cons; last = last.cdr) checkpoint();
+    for (let turn = 0; last.cdr instanceof Cons; last = last.cdr) checkpointAt(turn++);
     last.cdr = result;
     result = parts[index];
   }

@@ -5,7 +5,7 @@ import {
   type LispArray,
   LispSymbol,
   lisp,
-  makeString,
+  nameString,
   SimpleString,
   typeError,
   type Value,
@@ -18,7 +18,7 @@ export function asString(value: Value): LispArray {
 
 export function asDesignatedString(value: Value): LispArray {
   if (value instanceof SimpleString || (value instanceof ArrayHeader && isString(value))) return value;
-  if (value instanceof LispSymbol) return makeString(value.name);
+  if (value instanceof LispSymbol) return nameString(value);
   if (value instanceof Character) return new SimpleString([value.code]);
   throw typeError(value, lisp`(or string symbol character)`);
 }

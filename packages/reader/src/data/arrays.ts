@@ -63,6 +63,10 @@ export abstract class SimpleVector extends LispArray {
     return this.length;
   }
 
+  override get typeName(): string {
+    return this.elementType.vectorName;
+  }
+
   get storage(): SimpleVector {
     return this;
   }

@@ -14,12 +14,20 @@ import {
 } from "./codes.ts";
 import { typeError } from "./faults.ts";
 import { symbol } from "./shared-symbols.ts";
+import type { LispSymbol } from "./symbols.ts";
 import { Character, characterCodeLimit, type Value } from "./values.ts";
 
 export const baseCharacterLimit = 128;
 
 /** Emacs has codes beyond Unicode's, and its strings hold them too. */
 const noLimit = 2 ** 29;
+
+/** The limit of a string that has borrowed its codes, and must copy them before the first store. */
+const borrowed = -1;
+
+function limitOf(codes: CodeStorage): number {
+  return codes instanceof Uint8Array ? narrowLimit : noLimit;
+}
 
 export class SimpleString extends SimpleVector {
   /** Storing a character may replace this with a wider kind. */
@@ -34,12 +42,16 @@ export class SimpleString extends SimpleVector {
   ) {
     super();
     this.codes = compactCodes(codes);
-    if (elementType === characterElements) this.limit = this.codes instanceof Uint8Array ? narrowLimit : noLimit;
+    if (elementType === characterElements) this.limit = limitOf(this.codes);
     else this.limit = elementType === baseCharacterElements ? baseCharacterLimit : 0;
   }
 
   get length(): number {
     return this.codes.length;
+  }
+
+  override get typeName(): string {
+    return "string";
   }
 
   codeAt(index: number): number {
@@ -54,6 +66,7 @@ export class SimpleString extends SimpleVector {
 
   /** Overwrites `count` characters from `to` on. The two runs may overlap. */
   setCodes(source: Codes, from: number, to: number, count: number): void {
+    this.own();
     const mayNotFit = this.limit < (source instanceof Uint8Array ? narrowLimit : noLimit);
     if (mayNotFit && source !== this.codes)
       for (let index = 0; index < count; index++) this.setCode(to + index, source[from + index]);
@@ -96,10 +109,19 @@ export class SimpleString extends SimpleVector {
   }
 
   override reverse(start: number, end: number): void {
+    this.own();
     reverseRun(this.codes, start, end);
   }
 
+  private own(): void {
+    if (this.limit !== borrowed) return;
+    this.codes = copyCodes(this.codes, 0, this.codes.length);
+    this.limit = limitOf(this.codes);
+  }
+
   private admit(code: number): void {
+    this.own();
+    if (code < this.limit) return;
     if (this.elementType !== characterElements) throw this.cannotHold(Character.of(code));
     this.codes = new Int32Array(this.codes);
     this.limit = noLimit;
@@ -135,6 +157,14 @@ export function makeString(text: string): SimpleString {
     codes[index] = unit;
   }
   return new SimpleString(codes);
+}
+
+/** A fresh string with a symbol's name. A program may change it, but few do, so until then the codes are shared. */
+export function nameString(named: LispSymbol): SimpleString {
+  named.nameCodes ??= makeString(named.name).codes;
+  const string = new SimpleString(named.nameCodes);
+  string.limit = borrowed;
+  return string;
 }
 
 /** A test and not a guard, since an array that fails it is still a `LispArray`. */
