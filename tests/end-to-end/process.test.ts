@@ -120,3 +120,13 @@ test("the host gives the system's features, the processor's time and the rarer e
     "1ed10100",
   ]);
 });
+
+test("filling the heap with large arrays ends the command with a message, after its cleanups", () => {
+  const form = '(unwind-protect (loop collect (make-array 8000000) do (sleep 0.05)) (princ "cleanup"))';
+  const { folder } = scratch();
+  expect(shell(folder, `NODE_OPTIONS=--max-old-space-size=1100 situ run -e '${form}'`)).toMatchObject({
+    status: 1,
+    stdout: "cleanup",
+    stderr: "situ: error: the heap is exhausted.\n",
+  });
+});
