@@ -94,6 +94,7 @@ test.each([
   ...["cl-equalp", "cl-tree-equal"].map((name) => `(require 'cl-lib) (${name} ${ring} ${otherRing})`),
   "(string-to-number (make-string 300000 ?9))",
   "(make-vector 60000000 0)",
+  `(string-join (make-list 5000 "") ${longText})`,
   `(seq-intersection ${longText} (make-string 100000 ?b))`,
   `(string-match-p "a*\\\\(a*\\\\)\\\\1b" ${longText})`,
 ])("the time limit stops Emacs Lisp's %s", (text) => {

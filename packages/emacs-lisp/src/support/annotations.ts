@@ -2,6 +2,7 @@
 // the few strings that need them, so a plain string is the core's own. A plain one is multibyte if it is not all ASCII.
 import {
   type Codes,
+  checkpoint,
   codesOfText,
   SimpleString,
   stringCodes,
@@ -122,7 +123,10 @@ export function stringLike(model: SimpleString, codes: Codes): SimpleString {
 /** As `parts.flat()`, which is many times slower. */
 export function joinCodes(parts: readonly Codes[]): number[] {
   const all: number[] = [];
-  for (const part of parts) for (let index = 0; index < part.length; index++) all.push(part[index]);
+  for (const part of parts) {
+    checkpoint(part.length);
+    for (let index = 0; index < part.length; index++) all.push(part[index]);
+  }
   return all;
 }
 
