@@ -206,7 +206,7 @@ const commonClasses = [
 ];
 
 /** A place in `commonClasses`, or -1. One load of the constructor is quicker than a row of `instanceof`. */
-function commonClassOf(value: Value): number {
+export function commonClassOf(value: Value): number {
   if (typeof value === "number") return 0;
   switch (value.constructor) {
     case Cons:

@@ -2,11 +2,11 @@
 // in turn. Its layouts and effective methods are constants, so the engine can inline the whole call.
 import { eql, type LispFunction, maximumArguments, type Signature, type Value } from "@situ-lisp/reader/internal";
 import { type Image, Structure } from "@situ-lisp/runtime/internal";
-import { type LayoutFinder, layoutFinder } from "./classes.ts";
+import { commonClassOf, type LayoutFinder, layoutFinder, layoutOf } from "./classes.ts";
 import { type EqlObjects, isBoxedNumber } from "./dispatch-cache.ts";
-import { GeneratedCode } from "./generated-code.ts";
+import { argumentNames, GeneratedCode } from "./generated-code.ts";
 import { hasFixedArity } from "./lambda-lists.ts";
-import { Instance, slotField } from "./model.ts";
+import { Instance, instanceOf, type Layout, slotField } from "./model.ts";
 
 /** Past this many, a hash table is quicker than a row of tests. */
 export const mostCompiledCases = 40;
@@ -17,13 +17,20 @@ export interface DispatchPosition {
   readonly eqlObjects: EqlObjects | undefined;
 }
 
-/** How one argument is recognised: as the object of an eql specializer, or else by its layout. */
-export type ArgumentTest = { readonly object: Value } | { readonly layout: object; readonly hasField: boolean };
+/** How one argument is recognised. Any but the first kind also has to be none of the objects of eql specializers. */
+export type ArgumentTest =
+  | { readonly kind: "object"; readonly object: Value }
+  | { readonly kind: "field"; readonly layout: object }
+  | { readonly kind: "constructor"; readonly maker: unknown; readonly layout: Layout }
+  | { readonly kind: "finder"; readonly layout: Layout };
 
 export function argumentTest(layouts: LayoutFinder, { eqlObjects }: DispatchPosition, argument: Value): ArgumentTest {
-  if (eqlObjects?.numberOf(argument) !== undefined) return { object: argument };
-  const hasField = argument instanceof Instance || argument instanceof Structure;
-  return { hasField, layout: hasField ? argument.layout : layouts.of(argument) };
+  if (eqlObjects?.numberOf(argument) !== undefined) return { kind: "object", object: argument };
+  if (argument instanceof Instance || argument instanceof Structure) return { kind: "field", layout: argument.layout };
+  const layout = layouts.of(argument);
+  return commonClassOf(argument) < 0
+    ? { kind: "finder", layout }
+    : { kind: "constructor", maker: argument.constructor, layout };
 }
 
 export interface DispatchCase {
@@ -47,27 +54,31 @@ export interface DispatchRequest {
   readonly validity: { readonly isCurrent: boolean };
 }
 
-/** The statement that finds an argument's layout, if any case asks for it. The object of an eql specializer has none. */
-function layoutStatement(
-  code: GeneratedCode,
-  { index, eqlObjects }: DispatchPosition,
-  tests: readonly ArgumentTest[],
-): string {
-  const byLayout = tests.filter((test: ArgumentTest) => "layout" in test);
-  if (byLayout.length === 0) return "";
-  const argument = `a${index}`;
-  const finder = `${code.refer(layoutFinder(code.image))}.of(${argument})`;
-  const withField = byLayout.filter(({ hasField }) => hasField).length;
-  const layout =
-    withField === 0 ? finder : withField === byLayout.length ? `${argument}.layout` : `${argument}.layout ?? ${finder}`;
-  if (eqlObjects === undefined) return `const l${index} = ${layout};`;
-  return `const l${index} = ${code.refer(eqlObjects)}.numberOf(${argument}) === undefined ? ${layout} : undefined;`;
+/** Past this many, looking an argument up is quicker than comparing it with each. */
+const mostComparedObjects = 8;
+
+function isObject(code: GeneratedCode, argument: string, object: Value): string {
+  return isBoxedNumber(object)
+    ? `${code.refer(eql)}(${argument}, ${code.refer(object)})`
+    : `${argument} === ${code.refer(object)}`;
 }
 
-function condition(code: GeneratedCode, index: number, test: ArgumentTest): string {
-  if ("layout" in test) return `l${index} === ${code.refer(test.layout)}`;
-  const object = code.refer(test.object);
-  return isBoxedNumber(test.object) ? `${code.refer(eql)}(a${index}, ${object})` : `a${index} === ${object}`;
+/** The conditions under which an argument that has passed a test of its class is the object of no eql specializer. */
+function exclusions(code: GeneratedCode, { index, eqlObjects }: DispatchPosition, layout: object): string[] {
+  // An instance may come to have any layout.
+  const mayPass = (object: Value): boolean =>
+    instanceOf(object) !== undefined ||
+    (object instanceof Structure ? object.layout : layoutOf(code.image, object)) === layout;
+  const objects = eqlObjects?.objects.filter(mayPass) ?? [];
+  if (objects.length > mostComparedObjects) return [`${code.refer(eqlObjects)}.numberOf(a${index}) === undefined`];
+  return objects.map((object: Value) => `!(${isObject(code, `a${index}`, object)})`);
+}
+
+function conditions(code: GeneratedCode, position: DispatchPosition, test: ArgumentTest): string[] {
+  const { index } = position;
+  if (test.kind === "object") return [isObject(code, `a${index}`, test.object)];
+  const expected = test.kind === "constructor" ? test.maker : test.layout;
+  return [`${test.kind}${index} === ${code.refer(expected)}`, ...exclusions(code, position, test.layout)];
 }
 
 function slotAccess(arity: number, slotIndex: number): string {
@@ -77,41 +88,47 @@ function slotAccess(arity: number, slotIndex: number): string {
   return `if (${slot} !== undefined) { image.valueCount = 1; return ${slot}; }`;
 }
 
+function grouped(cases: readonly DispatchCase[]): DispatchCase[][] {
+  const groups = new Map<string, DispatchCase[]>();
+  for (const each of cases) {
+    const key = `${each.key} ${each.slotIndex}`;
+    groups.set(key, [...(groups.get(key) ?? []), each]);
+  }
+  return [...groups.values()];
+}
+
 export function compileDispatch(image: Image, request: DispatchRequest): LispFunction | undefined {
   const { signature, positions, cases, otherwise, validity } = request;
   const code = new GeneratedCode(image);
-  const parameters = Array.from({ length: signature.required }, (_, index: number) => `a${index}`);
-  // The receiver is passed on, since it says what a translated method may return.
-  const passOn = (callee: LispFunction): string => `return ${code.refer(callee)}.apply(this, arguments);`;
-  const call = (callee: LispFunction): string =>
-    hasFixedArity(signature)
-      ? `return ${code.refer(callee)}.call(${["this", ...parameters].join(", ")});`
-      : passOn(callee);
-  const clauses = (chosen: readonly DispatchCase[]): string => {
-    const groups = new Map<string, DispatchCase[]>();
-    for (const each of chosen)
-      groups.set(`${each.key} ${each.slotIndex}`, [...(groups.get(`${each.key} ${each.slotIndex}`) ?? []), each]);
-    const matches = ({ tests }: DispatchCase): string =>
-      tests.map((test, level: number) => condition(code, positions[level].index, test)).join(" && ") || "true";
-    const clause = (group: readonly DispatchCase[]): string =>
-      `if (${group.map(matches).join(" || ")}) { ${slotAccess(signature.required, group[0].slotIndex)} ${call(group[0].build())} }`;
-    return [...groups.values()].map(clause).join("\n");
+  const parameters = argumentNames(signature.required);
+  const passOn = (callee: string): string => `return ${callee}.apply(this, arguments);`;
+  const call = (callee: LispFunction): string => {
+    if (hasFixedArity(signature)) return code.tailCall(callee, parameters);
+    return `if (${code.refer(callee)}.translation !== undefined) ${passOn(`${code.refer(callee)}.translation`)} ${passOn(code.refer(callee))}`;
   };
-  const needsLayout = ({ tests }: DispatchCase): boolean => tests.some((test: ArgumentTest) => "layout" in test);
-  const layouts = positions.map((position, level: number) =>
-    layoutStatement(
-      code,
-      position,
-      cases.map(({ tests }) => tests[level]),
-    ),
-  );
-  const most = maximumArguments(signature);
+  const matches = ({ tests }: DispatchCase): string =>
+    tests.flatMap((test, level: number) => conditions(code, positions[level], test)).join(" && ") || "true";
+  const clause = (group: readonly DispatchCase[]): string =>
+    `if (${group.map(matches).join(" || ")}) { ${slotAccess(signature.required, group[0].slotIndex)} ${call(group[0].build())} }`;
+  // Each thing is asked once of an argument, and the finder last.
+  const needsFinder = ({ tests }: DispatchCase): boolean => tests.some(({ kind }) => kind === "finder");
+  const ask = (kind: ArgumentTest["kind"], question: (argument: string) => string): string =>
+    positions
+      .filter((_, level: number) => cases.some(({ tests }) => tests[level].kind === kind))
+      .map(({ index }) => `const ${kind}${index} = ${question(`a${index}`)};`)
+      .join("\n");
+  const fits = `arguments.length >= ${signature.required} && arguments.length <= ${maximumArguments(signature)}`;
   return code.compile(
     parameters,
-    `if (arguments.length < ${signature.required} || arguments.length > ${most} || !${code.refer(validity)}.isCurrent) ${passOn(otherwise)}
-     ${clauses(cases.filter((each: DispatchCase) => !needsLayout(each)))}
-     ${layouts.join("\n")}
-     ${clauses(cases.filter(needsLayout))}
-     ${call(otherwise)}`,
+    `if (${fits} && ${code.refer(validity)}.isCurrent) {
+       ${ask("field", (argument) => `${argument}.layout`)}
+       ${ask("constructor", (argument) => `${argument}.constructor`)}
+       ${grouped(cases.filter((each: DispatchCase) => !needsFinder(each)))
+         .map(clause)
+         .join("\n")}
+       ${ask("finder", (argument) => `${code.refer(layoutFinder(image))}.of(${argument})`)}
+       ${grouped(cases.filter(needsFinder)).map(clause).join("\n")}
+     }
+     ${passOn(code.refer(otherwise))}`,
   );
 }

@@ -47,8 +47,6 @@ const functionOf = (method: Method): LispFunction => method.body(undefined, meth
 function compilePlan(image: Image, plan: ConstructionPlan): LispFunction | undefined {
   const { layout, names, defaults } = plan;
   const code = new GeneratedCode(image);
-  const callee = (called: LispFunction | undefined): string =>
-    `(${code.refer(called)}.translation ?? ${code.refer(called)})`;
   const values = names.map((_, index: number) => `v${index}`);
   const given = values.slice(0, values.length - defaults.length);
   const initargs = interleave(
@@ -56,15 +54,15 @@ function compilePlan(image: Image, plan: ConstructionPlan): LispFunction | undef
     values,
   );
   const fill = ({ slot, position }: { slot: EffectiveSlot; position: number }): string => {
-    const value = position >= 0 ? values[position] : `${callee(slot.initfunction)}()`;
+    const value = position >= 0 ? values[position] : code.call(slot.initfunction, []);
     if (slot.shared === undefined) return `instance.${slotField(slot.index)} = ${value};`;
     return `${code.refer(slot.shared)}.value ${position >= 0 ? "=" : "??="} ${value};`;
   };
   const run = (method: Method, ...leading: string[]): string =>
-    `${callee(functionOf(method))}(${["instance", ...leading, ...initargs].join(", ")});`;
+    `${code.call(functionOf(method), ["instance", ...leading, ...initargs])};`;
   const statements = [
     ...defaults.map(
-      (each: LispFunction, index: number) => `const ${values[given.length + index]} = ${callee(each)}();`,
+      (each: LispFunction, index: number) => `const ${values[given.length + index]} = ${code.call(each, [])};`,
     ),
     `const instance = new ${code.refer(Instance)}(${code.refer(layout)});`,
     ...filledSlots(plan).map(fill),

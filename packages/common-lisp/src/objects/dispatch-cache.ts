@@ -74,6 +74,10 @@ export class EqlObjects {
     if (isBoxedNumber(object)) this.boxed.push(object);
   }
 
+  get objects(): Value[] {
+    return [...this.numbers.keys()];
+  }
+
   numberOf(object: Value): number | undefined {
     if (this.boxed.length === 0) return this.numbers.get(object);
     return this.numbers.get(this.boxed.find((known: Value) => eql(known, object)) ?? object);

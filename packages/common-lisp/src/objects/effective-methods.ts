@@ -15,8 +15,8 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
+import { specializedWhenHot } from "./generated-code.ts";
 import type { Method, MethodCombination } from "./methods.ts";
-import { isAmong } from "./slots.ts";
 
 /** What a type of method combination is given. */
 export interface CombinationRequest {
@@ -164,19 +164,20 @@ export function acceptedKeywords(generic: Signature, methods: readonly Method[])
 /** Checks the keyword arguments before it runs an effective method. */
 export function checkingKeywords(image: Image, name: Value, accepted: Signature, run: LispFunction): LispFunction {
   const start = accepted.required + accepted.optional;
-  const keys: readonly Value[] = accepted.keys ?? [];
-  const check = (...args: Value[]): void => {
+  function general(this: unknown, ...args: Value[]): Value {
     try {
       checkKeywords(name, accepted, args, start);
     } catch (thrown: unknown) {
       image.recover(thrown);
     }
-  };
-  // The array is only indexed and passed on, so that the engine need not make it.
-  return function (this: unknown, ...args: Value[]): Value {
-    let index = start;
-    while (index + 1 < args.length && (accepted.allowOtherKeys || isAmong(args[index], keys))) index += 2;
-    if (index < args.length) check(...args);
     return run.apply(this, args);
-  };
+  }
+  return specializedWhenHot(image, accepted, general, (code, args) => {
+    const isAccepted = (key: string): string =>
+      (accepted.keys ?? []).map((each: Value) => `${key} === ${code.refer(each)}`).join(" || ") || "false";
+    const tests = args
+      .slice(start)
+      .flatMap((key: string, index: number) => (index % 2 === 0 ? [`(${isAccepted(key)})`] : []));
+    return `if (${(!accepted.allowOtherKeys && tests.join(" && ")) || "true"}) ${code.tailCall(run, args)}`;
+  });
 }

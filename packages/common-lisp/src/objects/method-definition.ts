@@ -3,6 +3,7 @@
 // A method has two faces. Effective methods are built from its body, which takes the generic function's own arguments.
 // The metaobject protocol sees a method function, which takes a list of them and a list of the next methods. Each is
 // made from the other on demand, and a function that was made from a body is turned back into that very body.
+
 import {
   fromBoolean,
   type LispFunction,
@@ -21,6 +22,7 @@ import { asClass, asDirectSlot, asMethod, withoutInitargs } from "./arguments.ts
 import { libraryClass } from "./classes.ts";
 import { defineGenericWithMethod, defineMethod } from "./declarations.ts";
 import { chainMethods } from "./effective-methods.ts";
+import { specializedWhenHot } from "./generated-code.ts";
 import { genericForMethod, methodClassOf } from "./generic-definition.ts";
 import { genericFunctionOf } from "./generic-functions.ts";
 import { isPlainMetaobjectClass } from "./hooks.ts";
@@ -115,9 +117,12 @@ function compiledBody(image: Image, maker: LispFunction, lambdaList: LambdaList)
     const next = following ?? noNextMethod(image, method);
     const run = asFunction(maker(next, fromBoolean(following !== undefined), method));
     if (hasFixedArity(lambdaList)) return run;
-    return function (this: unknown, ...args: Value[]): Value {
+    function general(this: unknown, ...args: Value[]): Value {
       return run.call(this, (): Value => next(...args), ...args);
-    };
+    }
+    return specializedWhenHot(image, lambdaList, general, (code, args) => {
+      return `const again = () => ${code.call(next, args)}; ${code.tailCall(run, ["again", ...args])}`;
+    });
   };
 }
 
