@@ -48,7 +48,9 @@ localNicknames.defineFunction(
   "situ:remove-package-local-nickname",
   "old-nickname &optional package",
   (image, nickname, within) => {
-    return asPackage(image, within).localNicknames.delete(asDesignatedText(nickname));
+    const [changed, name] = [asPackage(image, within), asDesignatedText(nickname)];
+    if (changed.localNicknames.has(name)) assertChangeable(image, changed);
+    return changed.localNicknames.delete(name);
   },
 );
 
