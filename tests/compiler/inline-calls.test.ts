@@ -1,7 +1,7 @@
-import { countUses, inlineCalls, passes } from "@situ-lisp/compiler/internal";
+import { applyPasses, countUses, inlineCalls, passes } from "@situ-lisp/compiler/internal";
 import { nodesOf } from "@situ-lisp/expander/internal";
 import { expect, test } from "vitest";
-import { treeOf } from "../support/forms.ts";
+import { FakeWorld, treeOf } from "../support/forms.ts";
 import { showTree } from "../support/show-tree.ts";
 
 test("countUses tells calls from other reads", () => {
@@ -47,6 +47,14 @@ test("what it makes can be open coded, and is no concern of warnings", () => {
   const nodes = nodesOf(inlineCalls(treeOf("((lambda (&rest r) r) (f))")));
   expect(nodes.at(-3)).toMatchObject({ name: { name: "LIST" }, notinline: false });
   expect(nodes.at(-2)).toMatchObject({ variable: { namespace: "variable", special: false, ignorable: true } });
+});
+
+test("a pass is skipped only for a tree that lacks what it needs", () => {
+  const world = new FakeWorld();
+  const tree = world.expand("(catch 'a (labels ((f (n) (if n (f n) (throw 'a 1)))) (f 1)))");
+  const unskipped = passes.reduce((each, pass) => pass.run(world.passContext())(each), tree);
+  expect(showTree(applyPasses(tree, world.passContext()))).toBe(showTree(unskipped));
+  expect(showTree(unskipped)).toMatch(/\(go NIL'\).*\(returnFrom A '1\)/);
 });
 
 test("the passes have their names, and none is needed", () => {

@@ -1,4 +1,4 @@
-import type { DeclaredType, Node } from "@situ-lisp/expander/internal";
+import { type DeclaredType, forEachNode, type Node, type NodeKind } from "@situ-lisp/expander/internal";
 import { type LispSymbol, startsWith, symbol, T, type Value } from "@situ-lisp/reader/internal";
 import { type Code, elementTypesOf, kinds, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
 import { generateCode } from "./generate/generate-code.ts";
@@ -6,7 +6,7 @@ import type { GenerationContext } from "./generate/generator.ts";
 import type { Node as LoweredNode } from "./lowered-tree.ts";
 import { analyseClosures } from "./passes/analyse-closures.ts";
 import { lower } from "./passes/lower.ts";
-import type { Pass, PassContext } from "./passes/pass.ts";
+import type { PassContext } from "./passes/pass.ts";
 import { passes } from "./passes/passes.ts";
 
 function isTestable(specifier: Value): boolean {
@@ -39,8 +39,21 @@ export function codeOfTree(tree: Node, context: PassContext): Code {
   return generate(lower(tree, generate));
 }
 
+function kindsIn(root: Node): ReadonlySet<NodeKind> {
+  const kinds = new Set<NodeKind>();
+  forEachNode(root, ({ kind }: Node) => kinds.add(kind));
+  return kinds;
+}
+
+/** One look at what a tree holds serves a run of passes that few trees need. */
 export function applyPasses(root: Node, context: PassContext): Node {
-  return (context.passes ?? passes).reduce((tree: Node, pass: Pass) => pass.run(context)(tree), root);
+  let tree = root;
+  let kinds: ReadonlySet<NodeKind> | undefined;
+  for (const pass of context.passes ?? passes) {
+    kinds = pass.needs && (kinds ?? kindsIn(tree));
+    if (pass.needs === undefined || kinds?.has(pass.needs)) tree = pass.run(context)(tree);
+  }
+  return tree;
 }
 
 export function compile(tree: Node, context: PassContext): Code {

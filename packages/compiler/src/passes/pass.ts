@@ -1,4 +1,4 @@
-import type { ExpanderContext, ExpanderHooks, Node } from "@situ-lisp/expander/internal";
+import type { ExpanderContext, ExpanderHooks, Node, NodeKind } from "@situ-lisp/expander/internal";
 import type { Value } from "@situ-lisp/reader/internal";
 
 /** A rewriting of the core tree. It does no I/O, keeps no state, and leaves the tree that it is given as it was. */
@@ -7,6 +7,8 @@ export interface Pass {
   readonly name: string;
   /** Whether the pass only makes code faster, so that it can be left out. */
   readonly optional: boolean;
+  /** @internal A tree with no node of this kind can skip the pass. A pass that says so adds none that another needs. */
+  readonly needs?: NodeKind;
   run(context: PassContext): (tree: Node) => Node;
 }
 

@@ -13,8 +13,8 @@ import { transformCalls } from "./transform-calls.ts";
 export const passes: readonly Pass[] = Object.freeze([
   { name: "inline-definitions", optional: true, run: inlineDefinitions },
   { name: "transform-calls", optional: true, run: transformCalls },
-  { name: "loop-self-calls", optional: true, run: () => loopSelfCalls },
+  { name: "loop-self-calls", optional: true, needs: "labels", run: () => loopSelfCalls },
   { name: "order-local-functions", optional: true, run: () => orderLocalFunctions },
-  { name: "inline-calls", optional: true, run: () => inlineCalls },
-  { name: "localise-throws", optional: true, run: () => localiseThrows },
+  { name: "inline-calls", optional: true, needs: "lambda", run: () => inlineCalls },
+  { name: "localise-throws", optional: true, needs: "throw", run: () => localiseThrows },
 ]);

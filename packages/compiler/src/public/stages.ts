@@ -46,7 +46,11 @@ export function contextOf(image: LispImage): CompilerContext {
 function shieldedPasses({ passes: wanted = passes }: PassContext): Pass[] {
   return wanted.map((pass: Pass): Pass => {
     if (passes.includes(pass)) return pass;
-    return { ...pass, run: (context) => (tree) => shielded(() => pass.run(context)(tree)) };
+    return {
+      name: pass.name,
+      optional: pass.optional,
+      run: (context) => (tree) => shielded(() => pass.run(context)(tree)),
+    };
   });
 }
 
