@@ -38,3 +38,7 @@
 (test "a variable's documentation"
   (progn (defvar documented 1 "Doc.") (documentation-property 'documented 'variable-documentation))
   "Doc.")
+
+(test "zeros empty an obarray"
+  (let ((table (obarray-make))) (intern "a" table) (list (and (intern-soft "a" table) t) (intern-soft "a" (fillarray table 0))))
+  (t nil))

@@ -29,3 +29,5 @@
   (error "Invalid time specification"))
 (test "sleep-for waits" (let ((start (float-time))) (sleep-for 0.005 5) (> (- (float-time) start) 0.008)) t)
 (test "benchmark-run repeats" (let ((count 0)) (list (length (benchmark-run 3 (setq count (1+ count)))) count)) (3 3))
+
+(test "a field of a decoded time is a place" (let ((time (list 0 1 2))) (setf (decoded-time-minute time) 9) time) (0 9 2))

@@ -181,10 +181,12 @@ charTables.defineFunction("char-from-name", "name &optional ignore-case", (image
   return (isSpelled ? codeOfUnicodeName(image.host, asText(name)) : undefined) ?? NIL;
 });
 
-/** Of Unicode's tables, only that of the brackets that close one another. */
-charTables.defineFunction("unicode-property-table-internal", "property", (_, property) => {
-  if (property !== el("paired-bracket"))
-    throw unsupportedError`Situ has no table of the property ${property} of characters`;
+/** Of Unicode's tables, those that follow a rule, and that of the brackets that close one another. */
+charTables.defineFunction("unicode-property-table-internal", "property", (image, property) => {
+  const name = symbolName(asSymbol(property));
+  if (Object.hasOwn(unicodeProperties, name))
+    return tableByRule("char-code-property-table", (code) => unicodeProperties[name](image, code));
+  if (name !== "paired-bracket") throw unsupportedError`Situ has no table of the property ${property} of characters`;
   const table = new CharTable(el("char-code-property-table"));
   for (let opener = 0; opener < 0x10000; opener++) {
     const distance = /^\p{Ps}.??\p{Pe}/su.exec(String.fromCharCode(opener, opener + 1, opener + 2))?.[0].length;

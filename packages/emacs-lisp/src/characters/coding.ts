@@ -225,7 +225,7 @@ coding.defineFunction("coding-system-plist", "coding-system", (_, name) => {
   return elisp`(:ascii-compatible-p ${type !== "utf-16"} :name ${el(base)} :coding-type ${el(type)})`;
 });
 
-coding.defineFunction("make-char", "charset &optional code", (_, name, code) => {
+coding.defineFunction("make-char", "charset &optional code &rest codes", (_, name, code) => {
   if (name === el("latin-iso8859-1")) return (code === NIL ? 32 : asNatural(code)) | 128;
   if (name !== el("ascii")) throw unsupportedError`Situ has no character set ${name}`;
   return code === NIL ? 0 : asCharacter(code);

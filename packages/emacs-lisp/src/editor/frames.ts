@@ -30,6 +30,8 @@ class Frame extends DisplayObject {
 }
 
 export class Window extends DisplayObject {
+  dedication: Value = NIL;
+
   constructor(public buffer: TextBuffer) {
     super();
   }
@@ -97,17 +99,12 @@ defineAnswers("window-total-height frame-text-lines frame-total-lines", () => ro
 defineAnswers("window-body-height window-text-height", () => rows - 1);
 defineAnswers("frame-char-width frame-char-height", () => 1);
 defineAnswers("window-hscroll minibuffer-depth recursion-depth", () => 0);
-defineAnswers(
-  "window-prev-buffers window-next-buffers set-window-prev-buffers set-window-next-buffers set-window-dedicated-p",
-  () => false,
-);
+defineAnswers("window-prev-buffers window-next-buffers set-window-prev-buffers set-window-next-buffers", () => false);
 defineAnswers("window-left-child window-top-child window-next-sibling window-prev-sibling", () => false);
+// The window shows the whole of its buffer, so it cannot be scrolled.
 defineAnswers("set-window-start set-window-hscroll", () => false);
 defineAnswers("frame-visible-p", () => true);
-defineAnswers(
-  "window-system window-parent window-minibuffer-p window-dedicated-p frame-parent minibuffer-window",
-  () => false,
-);
+defineAnswers("window-system window-parent window-minibuffer-p frame-parent minibuffer-window", () => false);
 defineAnswers(
   "minibufferp active-minibuffer-window minibuffer-selected-window minibuffer-prompt current-message",
   () => false,
@@ -201,3 +198,10 @@ frames.defineFunction(
   "character",
   (_, character) => asCharacter(character) < 128 || el("unicode"),
 );
+
+frames.defineAlias("compare-window-configurations", "equal");
+frames.defineFunction("window-dedicated-p", "&optional window", (image, window) => asWindow(image, window).dedication);
+frames.defineFunction("set-window-dedicated-p", "window flag", (image, window, flag) => {
+  asWindow(image, window).dedication = flag;
+  return flag;
+});

@@ -102,6 +102,7 @@ surroundings.defineFunction("kill-emacs", "&optional status", (_, status) => {
 });
 
 surroundings.defineFunction("garbage-collect", "", () => false);
+surroundings.defineFunction("garbage-collect-maybe", "factor", () => false);
 surroundings.defineFunction("purecopy", "object", (_, object) => object);
 
 /** A word in a version counts as a negative number, so that it comes before the release. */

@@ -14,7 +14,7 @@ import {
 import { bytesOf } from "../characters/codecs.ts";
 import { lengthOf, subarrayBounds } from "../sequences/elements.ts";
 import { multibyteCodes } from "../support/annotations.ts";
-import { asCodes, asFixnum, asString } from "../support/arguments.ts";
+import { asCodes, asInteger, asString } from "../support/arguments.ts";
 import { argsOutOfRange } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { symbolName } from "../support/symbols.ts";
@@ -107,7 +107,7 @@ for (const [name, has] of Object.entries({ "string-prefix-p": hasPrefix, "string
 
 comparison.defineFunction("string-search", "needle haystack &optional start", (_, needle, haystack, start) => {
   const [wanted, codes] = [asString(needle), multibyteCodes(asString(haystack))];
-  const from = start === NIL ? 0 : asFixnum(start);
+  const from = start === NIL ? 0 : Number(asInteger(start, "fixnump"));
   if (from < 0 || from > codes.length) throw argsOutOfRange(start);
   const index = indexOfCodes(codes, multibyteCodes(wanted), from);
   return index >= 0 && index;

@@ -35,7 +35,9 @@ function isObarray(object: Value): object is GeneralVector {
 function tableOf(image: Image, given: Value): Map<string, LispSymbol> | undefined {
   if (given === NIL || given === state(image).standard) return undefined;
   if (!isObarray(given)) throw wrongType("vectorp", given);
-  const table = state(image).tables.get(given) ?? new Map<string, LispSymbol>();
+  // Filling the vector with zeros empties the obarray.
+  const table = (given.items[0] === 0 ? undefined : state(image).tables.get(given)) ?? new Map<string, LispSymbol>();
+  given.items[0] = NIL;
   state(image).tables.set(given, table);
   return table;
 }

@@ -1,7 +1,8 @@
 // Reading and changing text properties.
-import { car, isKeyword, isList, list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+
+import { Cons, car, isKeyword, isList, list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import type { TextBuffer } from "../buffers/buffer.ts";
+import { asPosition, type TextBuffer } from "../buffers/buffer.ts";
 import { recordForUndo } from "../buffers/current-buffer.ts";
 import { ownProperties, substringOf } from "../support/annotations.ts";
 import { asString } from "../support/arguments.ts";
@@ -128,5 +129,27 @@ textProperties.defineFunction(
       return withProperty(own, el("face"), listOf(append === NIL ? [face, ...others] : [...others, face]));
     });
     return NIL;
+  },
+);
+
+function compose(image: Image, object: Value, start: Value, end: Value, components: Value, modifier: Value): void {
+  const composition = new Cons(new Cons(Math.abs(asPosition(end) - asPosition(start)), components), modifier);
+  changeProperties(image, start, end, object, (own) => withProperty(own, el("composition"), composition));
+}
+
+textProperties.defineFunction(
+  "compose-region-internal",
+  "start end &optional components modifier",
+  (image, start, end, components, modifier) => {
+    compose(image, NIL, start, end, components, modifier);
+    return NIL;
+  },
+);
+textProperties.defineFunction(
+  "compose-string-internal",
+  "string start end &optional components modifier",
+  (image, string, start, end, components, modifier) => {
+    compose(image, asString(string), start, end, components, modifier);
+    return string;
   },
 );

@@ -1,4 +1,5 @@
 // Between time values and calendar dates.
+
 import {
   car,
   fromBoolean,
@@ -12,10 +13,11 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { nthcdr } from "../lists/traversal.ts";
+import { accessorPlace, places } from "../places/protocol.ts";
 import { asFixnum, asText } from "../support/arguments.ts";
 import { error, signal, wrongType } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
-import { el } from "../support/symbols.ts";
+import { el, elisp } from "../support/symbols.ts";
 import { formatTime } from "./format-time.ts";
 import { asTimestamp, type Timestamp, ticksAt, ticksForm } from "./timestamps.ts";
 import { asZone, type LocalTime, localTime } from "./zones.ts";
@@ -84,7 +86,13 @@ calendar.defineFunction("encode-time", "time &rest fields", (image, first, other
 });
 
 for (const [index, field] of "second minute hour day month year weekday dst zone".split(" ").entries()) {
-  calendar.defineFunction(`decoded-time-${field}`, "time", (_, time) => car(nthcdr(index, time)));
+  const name = `decoded-time-${field}`;
+  calendar.defineFunction(name, "time", (_, time) => car(nthcdr(index, time)));
+  calendar.define(
+    places,
+    name,
+    accessorPlace(el(name), (value, time = NIL) => elisp`(setcar (nthcdr ${index} ${time}) ${value})`),
+  );
 }
 
 calendar.defineFunction("date-leap-year-p", "year", (_, given) => {

@@ -217,12 +217,12 @@ function being(group: Group, pattern: Value): void {
 function parseDriver(group: Group): void {
   const { plan } = group;
   const pattern = plan.next();
-  const word = plan.accept("in", "in-ref", "on", "=", "across", "across-ref", "being");
+  const word = plan.accept("in", "in-ref", "on", "=", "across", "across-ref", "being", "the", "each");
   if (word === "in" || word === "in-ref")
     group.provide(pattern, elisp`(car ${walk(group, group.hold("tail", plan.next()))})`, word === "in-ref");
   else if (word === "on") onList(group, pattern);
   else if (word === "=") equalsThen(group, pattern);
-  else if (word === "being") being(group, pattern);
+  else if (word === "being" || word === "the" || word === "each") being(group, pattern);
   else if (word !== undefined) {
     const array = group.hold("array", plan.next());
     group.provide(pattern, elisp`(aref ${array} ${indexInto(group, array, undefined)})`, word === "across-ref");
