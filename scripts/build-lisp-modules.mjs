@@ -20,6 +20,7 @@ const sbclModules = [
   "sb-rotate-byte",
   "sb-alien",
   "sb-posix",
+  "sb-rt",
   "sb-sequence",
 ];
 

@@ -6,7 +6,7 @@
   (:use :common-lisp)
   (:import-from :situ #:named-lambda #:quasiquote)
   (:export #:named-lambda #:quasiquote #:fixnump #:index #:info
-           #:constant-form-value #:make-macro-lambda #:dovector #:base-char-code-limit #:simple-reader-error
+           #:legal-fun-name-p #:truly-dynamic-extent #:constant-form-value #:make-macro-lambda #:dovector #:base-char-code-limit #:simple-reader-error
            #:simple-style-warning #:simple-program-error #:package-at-variance #:get-floating-point-modes
            #:set-floating-point-modes #:with-float-traps-masked))
 
@@ -15,13 +15,13 @@
   (:export #:single-float-bits #:double-float-bits #:double-float-high-bits #:double-float-low-bits #:make-single-float
            #:make-double-float #:%multiply-high #:%fun-name #:with-array-data #:simple-unboxed-array #:ub8-bash-copy
            #:shrink-vector #:redefinition-warning #:redefinition-with-defun #:redefinition-with-defmacro
-           #:redefinition-with-defgeneric #:redefinition-with-defmethod #:parse-unknown-type))
+           #:redefinition-with-defgeneric #:redefinition-with-defmethod #:parse-unknown-type #:lexenv))
 
 (defpackage :sb-sys
   (:use :common-lisp)
   (:export #:without-interrupts #:with-interrupts #:with-local-interrupts #:allow-with-interrupts #:without-gcing
            #:with-pinned-objects #:interactive-interrupt #:io-timeout #:deadline-timeout #:*stdin* #:*stdout* #:*stderr*
-           #:system-area-pointer #:system-area-pointer-p #:vector-sap #:sap+ #:sap-ref-8 #:sap-ref-16 #:sap-ref-32
+           #:enable-interrupt #:system-area-pointer #:system-area-pointer-p #:vector-sap #:sap+ #:sap-ref-8 #:sap-ref-16 #:sap-ref-32
            #:sap-ref-64 #:signed-sap-ref-8 #:signed-sap-ref-16 #:signed-sap-ref-32 #:signed-sap-ref-64))
 
 (defpackage :sb-vm
@@ -68,6 +68,11 @@
 (define-condition simple-style-warning (simple-condition style-warning) ())
 (define-condition simple-program-error (simple-condition program-error) ())
 (define-condition package-at-variance (simple-warning) ())
+
+(declaim (declaration truly-dynamic-extent))
+
+(defun legal-fun-name-p (name)
+  (typep name '(or symbol (cons (eql setf) (cons symbol null)))))
 
 (defun constant-form-value (form &optional environment)
   (eval (situ:macroexpand-all form environment)))
@@ -139,6 +144,12 @@
 (defun %fun-name (function)
   (values (situ-system::%function-description function)))
 
+(deftype lexenv () 'situ-system::%environment)
+
+;;; Situ has one type of condition for both.
+(deftype control-stack-exhausted () 'storage-condition)
+(deftype heap-exhausted-error () 'storage-condition)
+
 (deftype simple-unboxed-array (&optional dimensions)
   `(and (simple-array * ,dimensions) (not (simple-array t ,dimensions))))
 
@@ -200,6 +211,10 @@
 
 (defmacro with-pinned-objects ((&rest objects) &body body)
   `(progn ,@objects (locally ,@body)))
+
+(defun enable-interrupt (signal handler &key &allow-other-keys)
+  (declare (ignore signal handler))
+  (sb-ext::unsupported 'enable-interrupt "a signal ends the program"))
 
 (define-condition interactive-interrupt (serious-condition) ())
 (define-condition io-timeout (stream-error sb-ext:timeout) ())

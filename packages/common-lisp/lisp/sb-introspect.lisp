@@ -1,6 +1,6 @@
 ;;;; SBCL's contributed module that tells of definitions.
 (eval-when (:compile-toplevel :load-toplevel :execute)
-  (require :sb-ext))
+  (require :sb-int))
 
 (defpackage :sb-introspect
   (:use :common-lisp)
@@ -12,7 +12,7 @@
 (in-package :sb-introspect)
 
 (defun valid-function-name-p (name)
-  (typep name '(or symbol (cons (eql setf) (cons symbol null)))))
+  (sb-int:legal-fun-name-p name))
 
 (defun read-lambda-list (text name)
   "A lambda list is kept as text. Its symbols are taken to be of the package of NAME, unless that is one of Situ's."

@@ -56,3 +56,10 @@
           (list (sb-sys:sap-ref-8 pointer 1) (sb-sys:signed-sap-ref-8 (sb-sys:sap+ pointer 2) 0) (sb-sys:sap-ref-32 pointer 0))))
       (#xFF -2 #xFEFF00))
 (test "a constant's value" (sb-int:constant-form-value '(quote a)) a)
+(test "an exhausted stack" (labels ((deep () (1+ (deep)))) (handler-case (deep) (sb-kernel::control-stack-exhausted () :deep))) :deep)
+
+(require :sb-rt)
+(sb-rt:deftest right (values (vector 1 "a") 2) #(1 "a") 2)
+(sb-rt:deftest wrong (error "No.") nil)
+(test "regression tests" (list (sb-rt:do-tests (make-broadcast-stream)) (sb-rt:pending-tests)) (nil (wrong)))
+(test "one is defined again" (progn (sb-rt:deftest wrong 1 1) (sb-rt:do-tests (make-broadcast-stream))) t)

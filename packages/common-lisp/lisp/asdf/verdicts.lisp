@@ -72,6 +72,7 @@
     ("Prove" :prove.suite judge-boolean :finalize)
     ("Prove" :prove.asdf judge-boolean :run-test-system :run)
     ("RT" :regression-test judge-rt :do-entries)
+    ("RT" :sb-rt judge-rt :run-pending-tests)
     ("Fiasco" :fiasco judge-fiasco :run-test-body-in-handlers)
     ("Lift" :lift judge-lift :run-tests :run-test)
     ("lisp-unit2" :lisp-unit2 judge-lisp-unit2 :run-tests)
