@@ -6,14 +6,10 @@ function runWith(system: string, program: string) {
   return scratch({ "main.lisp": program }).situ("run", "--system", system, "main.lisp");
 }
 
-test("trivial-garbage makes weak tables and pointers", () => {
-  const program = `
-    (let ((table (tg:make-weak-hash-table :weakness :value)) (object (list 1)))
-      (setf (gethash 'key table) (tg:finalize object #'list))
-      (tg:gc :full t)
-      (tg:cancel-finalization object)
-      (prin1 (list (tg:hash-table-weakness table) (gethash 'key table) (tg:weak-pointer-value (tg:make-weak-pointer object)))))`;
-  expect(runWith("trivial-garbage", program)).toMatchObject({ status: 0, stdout: "(:VALUE (1) (1))" });
+test("trivial-garbage passes its own tests", () => {
+  const { status, stdout } = scratch().situ("test", "trivial-garbage");
+  expect(stdout).toContain("No tests failed.");
+  expect(status).toBe(0);
 });
 
 test("cl-fad passes its own tests", () => {

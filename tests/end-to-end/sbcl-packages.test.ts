@@ -36,6 +36,23 @@ test("a timeout interrupts a loop that has been translated", () => {
   expect(runAsSbcl(text)).toMatchObject({ status: 0, stdout: "LATE" });
 });
 
+test("GC collects what is only weakly held", () => {
+  const { stdout, stderr } = runAsSbcl(`
+    (defvar *live* (list :live))
+    (defvar *tables* (mapcar (lambda (kind) (make-hash-table :weakness kind)) '(:key :value :key-and-value :key-or-value)))
+    (defun fill-up (table)
+      (let ((self (list :self)))
+        (setf (gethash *live* table) (list 1) (gethash (list 2) table) *live* (gethash self table) (list self) (gethash 3 table) 4))
+      nil)
+    (mapc #'fill-up *tables*)
+    (defvar *pointers* (list (make-weak-pointer *live*) (make-weak-pointer (finalize (list 1) (lambda () (princ "gone "))))))
+    (progn (cancel-finalization (finalize (list 2) (lambda () (princ "cancelled ")))) nil)
+    (gc)
+    (prin1 (list (mapcar #'hash-table-count *tables*) (mapcar #'weak-pointer-value *pointers*) (gethash *live* (first *tables*))))`);
+  expect(stderr).toBe("");
+  expect(stdout).toBe("gone ((2 2 1 3) ((:LIVE) NIL) (1))");
+});
+
 test("check makes no system call", () => {
   const { situ, path } = scratch({ "main.lisp": `(sb-posix:mkdir "made" #o700)` });
   expect(situ("check", "--as", "sbcl", "main.lisp").stderr).not.toContain("unknown option");

@@ -13,6 +13,7 @@ import {
 import { announceWork } from "../engine.ts";
 import { NodeProcesses } from "../processes/client.ts";
 import { setTicking, Termination } from "../supervision/supervised.ts";
+import { nodeCollector } from "./collector.ts";
 import { findInstalledEmacs } from "./installed-emacs.ts";
 import { nodeFileSystem } from "./node-file-system.ts";
 import { StandardIo } from "./standard-io.ts";
@@ -31,6 +32,7 @@ export class NodeHost implements Host {
   arguments: readonly string[] = [];
   readonly operatingSystem: string = process.platform;
   readonly setTicking = setTicking;
+  readonly collector = nodeCollector;
   private heldBack = "";
   private identity: string | undefined;
   private installed: { readonly emacs: InstalledEmacs | undefined } | undefined;

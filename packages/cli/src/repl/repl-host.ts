@@ -43,6 +43,10 @@ export class ReplHost implements FullHost {
     return this.base.processes;
   }
 
+  get collector(): FullHost["collector"] {
+    return this.base.collector;
+  }
+
   get emacs(): Host["emacs"] {
     return this.base.emacs;
   }

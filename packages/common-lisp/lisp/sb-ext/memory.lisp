@@ -1,13 +1,22 @@
-;;;; Weak references and finalizers. JavaScript clears a weak reference, and runs a finalizer, only between two turns of
-;;;; its event loop, and a Lisp program runs within one. So whatever is weakly held stays, and no finalizer is called.
+;;;; Weak references and finalizers.
 (in-package :sb-ext)
 
 (defvar *after-gc-hooks* '())
 (defvar *gc-run-time* 0)
 
+(defvar *finalizers* '()
+  "Pairs of a weak pointer and a function.")
+
 (defun gc (&key full gen &allow-other-keys)
-  "The engine collects when it sees fit, so this only runs the hooks."
+  "Only this removes entries from weak tables, and calls finalizers."
   (declare (ignore full gen))
+  (situ-system::%collect-garbage)
+  (loop for finalizer in (shiftf *finalizers* '())
+        if (nth-value 1 (weak-pointer-value (car finalizer))) do (push finalizer *finalizers*)
+        else collect (cdr finalizer) into due
+        finally (dolist (function due)
+                  (handler-case (funcall function)
+                    (error (condition) (warn "A finalizer failed: ~A" condition)))))
   (mapc #'funcall *after-gc-hooks*)
   nil)
 
@@ -26,20 +35,24 @@
 (defun finalize (object function &key dont-save)
   (declare (ignore dont-save))
   (check-type function (or function symbol))
+  (push (cons (make-weak-pointer object) function) *finalizers*)
   object)
 
 (defun cancel-finalization (object)
+  (setf *finalizers* (delete object *finalizers* :key (lambda (finalizer) (weak-pointer-value (car finalizer))) :test #'eq))
   object)
 
-(defstruct (weak-pointer (:constructor make-weak-pointer (object)) (:copier nil))
-  (object nil :read-only t))
+(defstruct (weak-pointer (:constructor make-weak-pointer (object &aux (reference (situ-system::%make-weak-reference object))))
+                         (:copier nil))
+  (reference nil :read-only t))
 
 (defun weak-pointer-value (pointer)
-  (values (weak-pointer-object pointer) t))
+  (situ-system::%weak-reference-value (weak-pointer-reference pointer)))
 
 (defmethod print-object ((pointer weak-pointer) stream)
   (print-unreadable-object (pointer stream)
-    (format stream "weak pointer: ~S" (weak-pointer-object pointer))))
+    (multiple-value-bind (object alive) (weak-pointer-value pointer)
+      (format stream "~:[broken weak pointer~;weak pointer: ~S~]" alive object))))
 
 (defun make-weak-vector (length &rest options &key initial-contents initial-element)
   "An ordinary vector."

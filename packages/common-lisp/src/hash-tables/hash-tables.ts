@@ -29,6 +29,7 @@ import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
 import { hashTestOf } from "./user-tests.ts";
+import { registerWeakTable, weaknesses } from "./weakness.ts";
 
 export const hashTables = new Section();
 
@@ -43,8 +44,6 @@ class HintedTable extends HashTable {
   weakness: Value = NIL;
   isSynchronized = false;
 }
-
-const weaknesses = ["key", "value", "key-and-value", "key-or-value"];
 
 function asHashTable(value: Value): HashTable {
   if (value instanceof HashTable) return value;
@@ -65,7 +64,7 @@ function asRehashThreshold(value: Value): Value {
   throw typeError(value, lisp`(real 0 1)`);
 }
 
-// :weakness and :synchronized are hints: entries are always kept, and there is one thread.
+// :synchronized is only a hint, since there is one thread.
 hashTables.defineFunction(
   "make-hash-table",
   "&key test size rehash-size rehash-threshold weakness synchronized hash-function",
@@ -74,7 +73,10 @@ hashTables.defineFunction(
     if (keys.size !== undefined) table.size = Math.min(asCount(keys.size), Number.MAX_SAFE_INTEGER);
     if (keys.rehashSize !== undefined) table.rehashSize = asRehashSize(keys.rehashSize);
     if (keys.rehashThreshold !== undefined) table.rehashThreshold = asRehashThreshold(keys.rehashThreshold);
-    if (isTrue(keys.weakness)) table.weakness = symbol(`:${asChoice(keys.weakness ?? NIL, weaknesses)}`);
+    if (keys.weakness !== undefined && keys.weakness !== NIL) {
+      registerWeakTable(image, table, asChoice(keys.weakness, weaknesses));
+      table.weakness = keys.weakness;
+    }
     table.isSynchronized = isTrue(keys.synchronized);
     return table;
   },

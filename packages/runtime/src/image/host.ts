@@ -93,6 +93,13 @@ export interface InstalledEmacs {
   store(name: string, stamp: string, contents: Uint8Array): void;
 }
 
+export interface Collector {
+  /** Lets go of the targets of weak references, which the engine would keep for the rest of its turn. */
+  release(): void;
+  /** Does that, and then collects all garbage. */
+  collect(): void;
+}
+
 export interface Host {
   readonly files: FileSystem;
   writeOutput(text: string): void;
@@ -122,6 +129,8 @@ export interface Host {
   characterSet?(name: string): CharacterSet | undefined;
   /** In milliseconds, from any start. */
   processorTime?(): number;
+  /** Without one, what is weakly held is kept. */
+  readonly collector?: Collector;
   /** Starts or stops ringing the image's alarm now and then, for no cause, so that translated code polls. */
   setTicking?(isTicking: boolean): void;
   /** Shows a passing line about long work, if a person is watching. The empty text removes it. */
