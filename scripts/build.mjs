@@ -48,7 +48,13 @@ await Promise.all([
   bundle("packages/cli/src/processes/server.ts", "processes"),
   bundle("packages/cli/src/host/character-sets.ts", "character-sets"),
   bundle("packages/cli/src/javascript/serve.ts", "javascript"),
-  cachedBundle("packages/cli/src/main.ts", "main", entrances("emacs-lisp")),
+  bundle("packages/cli/src/lsp/serve.ts", "lsp"),
+  cachedBundle(
+    "packages/language-server/src/worker/serve-requests.ts",
+    "lsp-worker",
+    entrances("reader", "expander", "check"),
+  ),
+  cachedBundle("packages/cli/src/main.ts", "main", [...entrances("emacs-lisp"), "@situ-lisp/language-server/worker"]),
   cachedBundle(
     "packages/emacs-lisp/src/internal.ts",
     "emacs-lisp",

@@ -17,7 +17,8 @@ const mayImport: Record<string, string[]> = {
   api: [...core, ...dialects, "check"],
   worker: [...core, ...dialects, "api"],
   unplugin: [],
-  cli: [...core, ...dialects, "check", "api", "worker"],
+  "language-server": ["reader", "expander", "check"],
+  cli: [...core, ...dialects, "check", "api", "worker", "language-server"],
   playground: [...core, ...dialects, "check", "api"],
 };
 
@@ -50,6 +51,12 @@ test("imports between packages run one way", () => {
       (from, specifier) => specifier.startsWith("@situ-lisp/") && !mayImport[from].includes(specifier.split("/")[1]),
     ),
   ).toEqual([]);
+});
+
+test("the language server uses only public entrances", () => {
+  expect(violations((from, specifier) => from === "language-server" && /^@situ-lisp\/.*\//.test(specifier))).toEqual(
+    [],
+  );
 });
 
 test("no relative import leaves its package", () => {

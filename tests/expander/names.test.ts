@@ -75,7 +75,7 @@ describe.each([
   test("a host remembers the texts before", () => {
     const host = makeHost();
     analyse("(defvar *v*)", { host });
-    check("*v*{special}", host);
+    check("*v*{special 1}", host);
   });
 
   test("one step at an offset", () => {

@@ -66,7 +66,7 @@ export function openProject(host: CheckHost, options: CheckOptions): Project {
   return { ...base, files: inOrderOfRequires(fileSystem, [...paths]).map((path: string) => ({ path })) };
 }
 
-function diagnosticOfThrown(thrown: unknown): Diagnostic | undefined {
+export function diagnosticOfThrown(thrown: unknown): Diagnostic | undefined {
   if (thrown instanceof TimeLimitExceeded) return thrown.diagnostic;
   const shared = { severity: "error", code: "cannot-check" } as const;
   if (thrown instanceof UnhandledError) return { ...shared, message: thrown.message, origin: thrown.origin };

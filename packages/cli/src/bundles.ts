@@ -6,8 +6,11 @@ import { parentPort, receiveMessageOnPort, type Worker } from "node:worker_threa
 
 type Exports = Record<string, unknown>;
 
-/** A dialect in a bundle of its own. It takes the core packages from the main bundle, so that there is one copy. */
-const separateBundles: Readonly<Record<string, string>> = { "@situ-lisp/emacs-lisp/internal": "emacs-lisp" };
+/** What has a bundle of its own. Each takes the core packages from the main bundle, so that there is one copy. */
+const separateBundles: Readonly<Record<string, string>> = {
+  "@situ-lisp/emacs-lisp/internal": "emacs-lisp",
+  "@situ-lisp/language-server/worker": "lsp-worker",
+};
 
 /** These bring in all of Node's networking, which takes milliseconds, and few runs use them. */
 const lazyModules: readonly string[] = ["node:child_process", "node:tty"];

@@ -7,6 +7,7 @@ import { isMainThread, SHARE_ENV, Worker } from "node:worker_threads";
 import { runMainBundle, sendMainBundle } from "./bundles.ts";
 import { engineTuner, isWork } from "./engine.ts";
 import { isJavaScriptLink } from "./javascript/link.ts";
+import { isEditorLink } from "./lsp/link.ts";
 import { isProcessLink } from "./processes/link.ts";
 import { heapExhaustedMessage, inputRequest } from "./supervision/link.ts";
 import { Supervisor } from "./supervision/supervisor.ts";
@@ -42,6 +43,7 @@ function startWorker(): void {
     else if (message === inputRequest) supervisor.readInput();
     else if (isJavaScriptLink(message))
       require(join(__dirname, "javascript.cjs")).serveJavaScript(message, worker, supervisor);
+    else if (isEditorLink(message)) require(join(__dirname, "lsp.cjs")).serveEditor(message.heapMegabytes);
     else if (isProcessLink(message)) require(join(__dirname, "processes.cjs")).serveProcesses(message);
     else {
       // The REPL sends a link, since the terminal and its signals can be served from this thread alone.

@@ -9,6 +9,7 @@ import { addCompileImportCommand } from "./commands/compile-import.ts";
 import { addDisassembleCommand } from "./commands/disassemble.ts";
 import { addExpandCommand } from "./commands/expand.ts";
 import { addExplainCommand } from "./commands/explain.ts";
+import { addLspCommand } from "./commands/lsp.ts";
 import { addReplCommand } from "./commands/repl.ts";
 import { addRunCommand } from "./commands/run.ts";
 import { addTestCommand } from "./commands/test.ts";
@@ -19,6 +20,7 @@ import { closedPipeStatus } from "./supervision/link.ts";
 import { Termination } from "./supervision/supervised.ts";
 
 // For the bundles of other dialects: see bundles.ts.
+export * as "@situ-lisp/check" from "@situ-lisp/check";
 export * as "@situ-lisp/compiler" from "@situ-lisp/compiler";
 export * as "@situ-lisp/compiler/internal" from "@situ-lisp/compiler/internal";
 export * as "@situ-lisp/expander" from "@situ-lisp/expander";
@@ -51,6 +53,7 @@ function buildProgram(session: Session): Command {
     addExpandCommand,
     addDisassembleCommand,
     addReplCommand,
+    addLspCommand,
     addCompileImportCommand,
   ])
     add(program, session);

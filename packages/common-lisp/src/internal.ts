@@ -12,6 +12,8 @@ export * from "./language.ts";
 export { Instance, LispClass } from "./objects/model.ts";
 export { loadSbclPackage } from "./packages/reading-as.ts";
 export { flushOpenFiles } from "./streams/open.ts";
+export { documentationOf } from "./support/global-definitions.ts";
+export { macroLambdaLists } from "./support/section.ts";
 export * from "./system-construction/compile-file.ts";
 export * from "./system-construction/load.ts";
 export * from "./system-construction/load-source.ts";

@@ -27,6 +27,7 @@ import type { LoadForms } from "./compiled-file/load-forms.ts";
 import { CompiledFileWriter } from "./compiled-file/writer.ts";
 import type { CompilationListener } from "./language.ts";
 import type { PassContext, PassHooks } from "./passes/pass.ts";
+import { type Rereading, readingOn } from "./reading-on.ts";
 
 /** A dialect's part in the compilation of one text. */
 export interface FileCompilation {
@@ -36,6 +37,7 @@ export interface FileCompilation {
   readonly environment: Environment;
   readonly hooks: PassHooks;
   readonly read: FormReader;
+  readonly rereading?: Rereading;
   /** In this context an error in a macro is reported, and does not stop the compilation. */
   context(ranges: Ranges | undefined): ExpansionContext;
   evaluate(step: Step): void;
@@ -78,9 +80,14 @@ class FileCompiler {
   }
 
   run(): Uint8Array | undefined {
+    const { source, rereading } = this.dialect;
+    const read =
+      this.listener.readsOn && rereading
+        ? readingOn(source, rereading, this.dialect.context(undefined).report)
+        : this.dialect.read;
     let bytes: Uint8Array | undefined;
     forEachTopLevelForm(this.dialect.image.observer, (): boolean => {
-      const form = this.reporting(unknownOrigin, () => this.dialect.read() ?? "end");
+      const form = this.reporting(unknownOrigin, () => read() ?? "end");
       if (form === "end") bytes = this.writer.finish();
       else if (form !== undefined) this.process(form);
       return typeof form === "object" && this.listener.formDone?.() !== "stop";
@@ -101,8 +108,9 @@ class FileCompiler {
   }
 
   private compileStep(step: Step, expansion: ExpansionContext): void {
-    const tree = expandStep(step, forFile(this.context, step.environment), expansion);
-    if (tree.kind === "constant") return;
+    const { treeOf } = this.listener;
+    const tree = treeOf ? treeOf(step) : expandStep(step, forFile(this.context, step.environment), expansion);
+    if (tree === undefined || tree.kind === "constant") return;
     this.dialect.review(tree);
     const code = compile(tree, this.context);
     this.listener.code?.(code, step);

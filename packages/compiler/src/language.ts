@@ -1,5 +1,5 @@
 // What a dialect gives the tools, so that none of them needs to know which dialect it works on.
-import type { Environment, ExpansionContext, Step } from "@situ-lisp/expander/internal";
+import type { Environment, ExpansionContext, Node, Step } from "@situ-lisp/expander/internal";
 import type {
   Diagnostic,
   FormReader,
@@ -28,6 +28,10 @@ export interface CompilationListener {
   step?(step: Step, context: ExpansionContext): void;
   /** Steps are evaluated as ever, but none is expanded or compiled for the file. */
   readonly skipsCode?: boolean;
+  /** For a listener that has expanded the step: its tree, which is then compiled. With none, the step is left out. */
+  treeOf?(step: Step): Node | undefined;
+  /** After a syntax error, the forms that follow are still processed. */
+  readonly readsOn?: boolean;
   /** Called when a form that was read has had all its steps. "stop" ends the compilation, which then gives no bytes. */
   formDone?(): "stop" | "continue";
   /** The code that a step adds to the file. */

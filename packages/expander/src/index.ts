@@ -26,7 +26,18 @@ export {
   expandMacros,
 } from "./tools/entry-points.ts";
 export type { MacroHost } from "./tools/macro-host.ts";
-export type { Analysis, Binding, NameKind, NameRole, Occurrence } from "./tools/names.ts";
+export type {
+  Analysis,
+  Binding,
+  DefinitionKind,
+  GlobalDefinition,
+  Mention,
+  MentionRole,
+  NameKind,
+  NameRole,
+  Occurrence,
+  TopLevelForm,
+} from "./tools/names.ts";
 export {
   type CompilerMode,
   type EvalWhenAction,

@@ -63,6 +63,7 @@ export {
   standardClient,
 } from "./public/read.ts";
 export type { StageContext, StageResult } from "./public/stage.ts";
+export { sourceOfBytes } from "./source/decode.ts";
 export type { Diagnostic, Origin, Severity } from "./source/diagnostics.ts";
 export type { Ranges } from "./source/ranges.ts";
 export { renderDiagnostic } from "./source/render.ts";

@@ -20,6 +20,7 @@ export * from "./image/heap.ts";
 export * from "./image/host.ts";
 export * from "./image/idle-observer.ts";
 export * from "./image/image.ts";
+export * from "./image/image-journal.ts";
 export * from "./image/integer-limit.ts";
 export * from "./image/interaction.ts";
 export * from "./image/observer.ts";

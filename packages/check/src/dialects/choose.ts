@@ -5,7 +5,7 @@ import { checkedCommonLisp } from "./common-lisp/description.ts";
 import { checkedEmacsLisp } from "./emacs-lisp/description.ts";
 
 /** By its name, since importing the dialect would put it into every bundle. */
-function isEmacsLisp(language: Language): language is EmacsLisp {
+export function isEmacsLisp(language: Language): language is EmacsLisp {
   return language.name === "emacs-lisp";
 }
 

@@ -25,7 +25,9 @@ export function loadBundledModule(image: Image, name: string): boolean {
   const bytes = findBundledModule(image, name);
   if (bytes === undefined) return false;
   loaded(image).add(name);
-  withinFile(image, () => loadCompiledBytes(image, `${name}.sfasl`, bytes, bundledSources));
+  const load = (): unknown => withinFile(image, () => loadCompiledBytes(image, `${name}.sfasl`, bytes, bundledSources));
+  if (image.journal === undefined) load();
+  else image.journal.forGood(load);
   return true;
 }
 

@@ -8,7 +8,15 @@ import {
   type Outcome,
   type PassHooks,
 } from "@situ-lisp/compiler/internal";
-import { Fault, type FormReader, type Source, showForm, simpleError, type Value } from "@situ-lisp/reader/internal";
+import {
+  Fault,
+  type FormReader,
+  opaqueTokens,
+  type Source,
+  showForm,
+  simpleError,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import { type Image, whileCompiling } from "@situ-lisp/runtime/internal";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
 import { catchingErrors, expandDeclaredType, expansionContext } from "../evaluation/contexts.ts";
@@ -48,8 +56,8 @@ function hooksOf(image: Image): PassHooks {
   };
 }
 
-function guardedReader(image: Image, source: Source): FormReader {
-  const next = formReader(image, source);
+function guardedReader(image: Image, source: Source, offset?: number): FormReader {
+  const next = formReader(image, source, offset);
   return () => catchingErrors(image, () => "", next);
 }
 
@@ -60,6 +68,7 @@ function compilationOf(image: Image, source: Source): FileCompilation {
     environment: globalEnvironment(image),
     hooks: hooksOf(image),
     read: guardedReader(image, source),
+    rereading: { open: (text, offset) => guardedReader(image, text, offset), opaque: opaqueTokens.sharpsign },
     context: (ranges) => expansionContext(image, ranges, true),
     evaluate: (step) => evaluateStep(image, step),
     review: (tree) => reviewTree(image, tree),

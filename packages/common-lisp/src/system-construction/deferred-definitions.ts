@@ -12,7 +12,8 @@ function callOnce<Key>(image: Image, table: Map<Key, Value>, key: Key): boolean 
   const maker = table.get(key);
   if (maker === undefined) return false;
   table.delete(key);
-  image.toFunction(maker)();
+  if (image.journal === undefined) image.toFunction(maker)();
+  else image.journal.forGood(image.toFunction(maker));
   return true;
 }
 

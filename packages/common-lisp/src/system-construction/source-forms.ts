@@ -53,8 +53,9 @@ function skipForm(image: Image, stream: SourceStream, start: number): void {
  * Reads a text's forms. Each call reads one, with the readtable and package that are current then.
  * A call after one that ended in an error goes on with the next form.
  */
-export function formReader(image: Image, source: Source): () => SourceForm | undefined {
+export function formReader(image: Image, source: Source, offset: number = 0): () => SourceForm | undefined {
   const stream = new SourceStream(source);
+  stream.moveTo(offset);
   let unfinished: number | undefined;
   return (): SourceForm | undefined => {
     const failedAt = unfinished;

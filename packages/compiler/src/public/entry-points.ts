@@ -7,7 +7,7 @@ import {
   sourceOf,
   type Value,
 } from "@situ-lisp/reader/internal";
-import type { LispImage } from "@situ-lisp/runtime/internal";
+import { ImageJournal, type LispImage } from "@situ-lisp/runtime/internal";
 import { asDialectImage, type DialectImage } from "./dialect-image.ts";
 
 /** What `compile` makes of a text. */
@@ -32,7 +32,19 @@ class ImageMacros extends MacroHost {
   }
 
   process(source: Source, watcher: StepWatcher): Diagnostic[] {
-    return this.owner.compile(keepingOffsets(source), { ...watcher, skipsCode: true }).diagnostics;
+    return this.owner.compile(keepingOffsets(source), { ...watcher, skipsCode: true, readsOn: true }).diagnostics;
+  }
+
+  snapshot(): () => void {
+    const { image, dialect } = this.owner;
+    // Emacs Lisp's symbols belong to all images, and its library sets itself up as it is used.
+    if (dialect === "emacs-lisp") throw new TypeError("An image of Emacs Lisp has no snapshots: make a fresh one.");
+    return (image.journal instanceof ImageJournal ? image.journal : new ImageJournal(image)).snapshot();
+  }
+
+  packageName(): string {
+    const { language, image } = this.owner;
+    return language.stagesOf(image).client.currentPackage().name;
   }
 
   print(form: Value): string {
@@ -43,7 +55,7 @@ class ImageMacros extends MacroHost {
 
 /**
  * A host for the expander that runs a text's own macros, `#.` and other compile-time code in an image, as the compiler
- * would. It reads as the compiler does, so it stops at the first syntax error.
+ * would. After a syntax error it goes on with the next top-level form.
  */
 export function macrosOf(image: LispImage): MacroHost {
   return new ImageMacros(asDialectImage(image));

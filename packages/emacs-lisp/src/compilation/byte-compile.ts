@@ -19,6 +19,7 @@ import {
   LispSymbol,
   makeString,
   NIL,
+  opaqueTokens,
   type Source,
   StandaloneClient,
   startsWith,
@@ -57,8 +58,8 @@ function hooksOf(compilation: Compilation): PassHooks {
   };
 }
 
-function guardedReader(compilation: Compilation, source: Source): FormReader {
-  const next = formReader(compilation.image, source);
+function guardedReader(compilation: Compilation, source: Source, offset?: number): FormReader {
+  const next = formReader(compilation.image, source, offset);
   return () => compilation.catchingErrors("", next);
 }
 
@@ -69,6 +70,7 @@ function fileCompilation(compilation: Compilation, source: Source): FileCompilat
     environment: inPhase(compilation.environment, "top-level"),
     hooks: hooksOf(compilation),
     read: guardedReader(compilation, source),
+    rereading: { open: (text, offset) => guardedReader(compilation, text, offset), opaque: opaqueTokens.questionMark },
     context: (ranges) => compilation.context(ranges),
     evaluate: evaluateStep,
     review: (tree) => review(compilation, tree),

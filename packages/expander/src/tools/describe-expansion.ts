@@ -1,5 +1,6 @@
 // Expansions as text.
 import { Cons, gensym, LispSymbol, type Range, type Source, type Value } from "@situ-lisp/reader/internal";
+import type { Node } from "../core-tree.ts";
 import type { ExpansionContext } from "../syntax.ts";
 import type { Step } from "../top-level/steps.ts";
 import { fullExpansion, withLabelsOnlyForIdentity } from "./rebuild.ts";
@@ -77,6 +78,8 @@ function describe(visit: Visit, range: Range, withSteps: boolean, print: (form: 
 /** What is told of the steps of a text. */
 export interface StepWatcher {
   step(step: Step, context: ExpansionContext): void;
+  /** What the latest step was expanded into, for a host that goes on to compile it. */
+  treeOf?(): Node | undefined;
   /** Called when a form that was read has had all its steps. */
   formDone(): "stop" | "continue";
 }

@@ -1,5 +1,5 @@
 // The public functions. Each takes a whole text, since a form means what the forms before it have made it mean.
-import { type Diagnostic, type Source, sourceOf } from "@situ-lisp/reader/internal";
+import { type Diagnostic, MendedSource, type Source, sourceOf, type Value } from "@situ-lisp/reader/internal";
 import type { ExpansionContext } from "../syntax.ts";
 import { type MacroExpansion, watchExpansions } from "./describe-expansion.ts";
 import { findNames } from "./find-names.ts";
@@ -7,6 +7,7 @@ import { ImagelessHost } from "./imageless-host.ts";
 import type { MacroHost } from "./macro-host.ts";
 import { NameTable } from "./name-table.ts";
 import type { Analysis } from "./names.ts";
+import { Outline } from "./outline.ts";
 import { Tracer } from "./tracer.ts";
 
 /** The options of `analyse`. */
@@ -33,7 +34,9 @@ export interface Expansions {
 /** In the order of the text, and each once, though a macro may have copied the form that it is about. */
 function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const startOf = ({ origin }: Diagnostic): number => origin.range?.start ?? Number.MAX_SAFE_INTEGER;
-  const distinct = new Map(diagnostics.map((each: Diagnostic) => [`${startOf(each)} ${each.message}`, each]));
+  // What else is wrong with a form that is never closed may come of how it was mended.
+  const real = diagnostics.filter(({ origin }: Diagnostic) => !(origin.range?.source instanceof MendedSource));
+  const distinct = new Map(real.map((each: Diagnostic) => [`${startOf(each)} ${each.message}`, each]));
   return [...distinct.values()].sort((a: Diagnostic, b: Diagnostic) => startOf(a) - startOf(b));
 }
 
@@ -53,17 +56,29 @@ export function expandMacros(input: Source | string, options: ExpandOptions = {}
 /** Tells, for each occurrence of a name in a text, what it is and where it was bound. It sees through macros. */
 export function analyse(input: Source | string, { host = new ImagelessHost() }: AnalysisOptions = {}): Analysis {
   const table = new NameTable();
+  const outline = new Outline();
   let tracer = new Tracer(true);
   let latest: ExpansionContext | undefined;
+  let packageName = "";
   const diagnostics = host.process(sourceOf(input), {
     step(step, context): void {
-      if (step.depth === 0) [tracer, latest] = [new Tracer(true), context];
+      if (step.depth === 0) [tracer, latest, packageName] = [new Tracer(true), context, host.packageName()];
+      outline.step(step, packageName);
       tracer.step(step, context);
     },
+    treeOf: () => tracer.latest?.tree,
     formDone(): "continue" {
-      if (tracer.root !== undefined && latest !== undefined) findNames(tracer.root, latest, table);
+      if (tracer.root === undefined || latest === undefined) return "continue";
+      findNames(tracer.root, latest, table, (form: Value) => host.print(form));
+      table.doubt(tracer.guesses);
       return "continue";
     },
   });
-  return { occurrences: table.occurrences(), diagnostics: tidy(diagnostics) };
+  return {
+    occurrences: table.occurrences(),
+    mentions: table.mentions(),
+    definitions: table.definitions,
+    forms: outline.forms,
+    diagnostics: tidy(diagnostics),
+  };
 }

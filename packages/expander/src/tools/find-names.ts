@@ -2,15 +2,19 @@
 import {
   Cons,
   consesOf,
+  type Definitions,
   Fault,
+  gensym,
   isKeyword,
-  isProperList,
+  isString,
   LispSymbol,
+  lisp,
   NIL,
   parseFunctionName,
   type Range,
   type Ranges,
   startsWith,
+  stringText,
   symbol,
   T,
   type Value,
@@ -21,28 +25,28 @@ import { isLambdaExpression } from "../special-operators/bindings.ts";
 import { specialOperators } from "../special-operators/table.ts";
 import type { ExpansionContext } from "../syntax.ts";
 import { forEachNode } from "../traverse.ts";
+import { cellsOf, type DefinerParts, type Details, takeApartDefinition } from "./definers.ts";
 import { UnrunMacro } from "./imageless-host.ts";
-import type { Evidence, Meaning, NameTable } from "./name-table.ts";
-import type { NameKind } from "./names.ts";
+import { definitionPlaces, type Entry, type Evidence, type Meaning, type NameTable, packageOf } from "./name-table.ts";
+import type { DefinitionKind, GlobalDefinition, NameKind } from "./names.ts";
 import { childrenAndAsides, type Visit, visitsIn } from "./visit.ts";
 
-const definers: ReadonlyMap<Value, NameKind> = new Map([
-  [symbol("defun"), "function"],
-  [symbol("defgeneric"), "function"],
-  [symbol("defmacro"), "macro"],
-  [symbol("defvar"), "special"],
-  [symbol("defparameter"), "special"],
-  [symbol("defconstant"), "constant"],
-  [symbol("define-symbol-macro"), "symbol-macro"],
-]);
+/** The kind of name that each kind of definition gives. The others name neither a variable nor an operator. */
+const kindsOfNames: Readonly<Partial<Record<DefinitionKind, NameKind>>> = {
+  function: "function",
+  "generic-function": "function",
+  method: "function",
+  accessor: "function",
+  macro: "macro",
+  variable: "special",
+  constant: "constant",
+  "symbol-macro": "symbol-macro",
+};
 
 const namingFunctions: readonly Value[] = ["inline", "notinline", "ftype"].map(symbol);
 
-/** The conses of a proper list. Anything else has been reported, and has none. */
-function cellsOf(list: Value): Cons[] {
-  const cells: Cons[] = [];
-  if (isProperList(list)) for (let cell = list; cell instanceof Cons; cell = cell.cdr) cells.push(cell);
-  return cells;
+function textOf(designator: Value | undefined): string | undefined {
+  return designator !== undefined && isString(designator) ? stringText(designator) : undefined;
 }
 
 function variablesOf(node: Node): (Variable | undefined)[] {
@@ -57,6 +61,8 @@ class NameFinder {
     private readonly table: NameTable,
     private readonly ranges: Ranges,
     private readonly context: ExpansionContext,
+    private readonly definitions: Definitions,
+    private readonly print: (form: Value) => string,
   ) {}
 
   visit(visit: Visit): void {
@@ -73,14 +79,27 @@ class NameFinder {
       this.table.note(this.ranges.elements.get(form), { ...meaning, kind }, "reference");
       if (kind === "special-operator") this.noteParts(form, environment);
       else if (macro !== undefined && !visit.failed && macro.function === undefined) this.notePlaces(visit, form);
-      if (macro !== undefined) this.noteDefinition(form, environment);
+      if (!visit.failed) this.noteDefinition(visit, form);
+      if (form.car === symbol("slot-value") || form.car === symbol("slot-boundp")) this.noteSlot(form);
     }
     if (specialOperators.has(form.car) || isLambdaExpression(form.car)) this.noteDeclarations(visit);
   }
 
+  private global(namespace: "variable" | "function", name: LispSymbol): Entry {
+    return this.table.global(namespace, name, this.definitions);
+  }
+
+  private noteSlot(call: Cons): void {
+    const argument = cellsOf(call)[2]?.car ?? NIL;
+    const cell = startsWith(argument, symbol("quote")) ? cellsOf(argument)[1] : undefined;
+    const range = cell && this.ranges.elements.get(cell);
+    if (cell?.car instanceof LispSymbol && this.table.isWritten(range, cell.car))
+      this.table.mentioned.set(range, { name: cell.car.name, package: packageOf(cell.car), range, role: "slot" });
+  }
+
   private ofVariable(variable: Variable): Meaning {
     const { name, origin, namespace } = variable;
-    if (variable.special) return { name, kind: "special", entry: this.table.global("variable", name) };
+    if (variable.special) return { name, kind: "special", entry: this.global("variable", name) };
     const entry = this.table.local(name, origin.range, variable, namespace === "variable" && variable.ignorable);
     return { name, kind: namespace === "variable" ? "lexical" : "function", entry };
   }
@@ -91,7 +110,7 @@ class NameFinder {
     if (local?.kind === "symbol-macro" && local.origin !== undefined)
       return { name, kind: local.kind, entry: this.table.local(name, local.origin.range, local.origin, false) };
     const kind = (local ?? environment.definitions.get(globalVariables, name))?.kind ?? "undeclared";
-    return { name, kind, entry: this.table.global("variable", name) };
+    return { name, kind, entry: this.global("variable", name) };
   }
 
   private operator(name: LispSymbol, environment: Environment): Meaning {
@@ -100,7 +119,7 @@ class NameFinder {
     if (local !== undefined)
       return { name, kind: "macro", entry: this.table.local(name, local.origin.range, local, false) };
     const kind = specialOperators.has(name) ? "special-operator" : environment.macro(name) ? "macro" : "function";
-    return { name, kind, entry: this.table.global("function", name) };
+    return { name, kind, entry: this.global("function", name) };
   }
 
   private noteVariable(cell: Cons, environment: Environment, evidence: Evidence): void {
@@ -121,16 +140,70 @@ class NameFinder {
       if (variable !== undefined) this.table.note(variable.origin.range, this.ofVariable(variable), "binding");
   }
 
-  private noteDefinition(form: Cons, environment: Environment): void {
-    const [, cell] = cellsOf(form);
-    const name = cell && parseFunctionName(cell.car);
-    const kind = definers.get(form.car);
-    if (form.car === symbol("defmethod") && cell) this.noteFunctionName(cell, environment, "declaration");
-    if (kind === undefined || name === undefined) return;
-    const entry = this.table.global(kind === "function" || kind === "macro" ? "function" : "variable", name);
-    const range = this.ranges.elements.get(cell);
-    entry.range ??= range;
-    this.table.note(range, { name, kind, entry }, "binding");
+  /** A defining form that a library's definer has expanded into is part of that one. */
+  private noteDefinition({ origin, environment }: Visit, form: Cons): void {
+    const { table, ranges } = this;
+    const whole = origin.range;
+    if (whole === undefined) return;
+    let definedPackage: string | undefined;
+    const designated = ({ car }: Cons): string | undefined => (car instanceof LispSymbol ? car.name : textOf(car));
+    const add = (
+      name: LispSymbol,
+      cell: Cons,
+      kind: DefinitionKind,
+      { lambdaList, documentation }: Details = {},
+    ): void => {
+      const range = ranges.elements.get(cell) ?? whole;
+      const isKnown = (known: GlobalDefinition): boolean =>
+        known.form === whole && known.name === name.name && kindsOfNames[known.kind] === kindsOfNames[kind];
+      if (table.definitions.some(isKnown)) return;
+      table.definitions.push({
+        name: name.name,
+        package: packageOf(name),
+        kind,
+        range,
+        madeUp: kind !== "package" && !table.isWritten(range, name),
+        form: whole,
+        lambdaList:
+          lambdaList === undefined
+            ? undefined
+            : lambdaList === NIL
+              ? "()"
+              : this.print(lambdaList).replace(/\n\s*/g, " "),
+        documentation: textOf(documentation),
+      });
+      if (kindsOfNames[kind] !== undefined) this.noteGlobal(name, range, kind);
+      else if (kind !== "package") parts.mention(cell, "type");
+    };
+    const parts: DefinerParts = {
+      define: (cell, kind, details): void => {
+        if (kind === "package") definedPackage = designated(cell);
+        const name = kind === "package" ? gensym(definedPackage) : parseFunctionName(cell.car);
+        if (name !== undefined && name !== NIL) add(name, cell, kind, details);
+      },
+      derive: (name, cell, kind, details) => add(environment.intern(name), cell, kind, details),
+      mention: (cell, role): void => {
+        const [name, range] = [designated(cell), ranges.elements.get(cell)];
+        const home = role === "export" || !(cell.car instanceof LispSymbol) ? definedPackage : packageOf(cell.car);
+        if (name !== undefined && range !== undefined) table.mentioned.set(range, { name, package: home, range, role });
+      },
+      declare: (cell) => this.noteFunctionName(cell, environment, "declaration"),
+      proclaim: (specifier) => this.noteDeclaration(lisp`(declare ${specifier})`, environment),
+    };
+    takeApartDefinition(form, parts);
+  }
+
+  /** A method defines its function only if nothing else has. */
+  private noteGlobal(name: LispSymbol, range: Range, kind: DefinitionKind): void {
+    const nameKind = kindsOfNames[kind] ?? "function";
+    const namespace = nameKind === "function" || nameKind === "macro" ? "function" : "variable";
+    const entry = this.global(namespace, name);
+    const isFurther = kind === "method" && (entry.range !== undefined || name.home?.shared === true);
+    if (!isFurther && entry.range?.source !== range.source) {
+      entry.range = range;
+      if (!name.home?.shared) this.definitions.set(definitionPlaces[namespace], name, range);
+    }
+    this.table.note(range, { name, kind: nameKind, entry }, isFurther ? "declaration" : "binding");
   }
 
   /** The names in a special form that are not forms, and that the core tree does not bind. */
@@ -220,7 +293,12 @@ class NameFinder {
   }
 }
 
-export function findNames(root: Visit, context: ExpansionContext, table: NameTable): void {
+export function findNames(
+  root: Visit,
+  context: ExpansionContext,
+  table: NameTable,
+  print: (form: Value) => string,
+): void {
   const { ranges } = context;
   if (ranges === undefined) return;
   if (root.form instanceof LispSymbol) table.written.set(root.origin.range, root.form);
@@ -229,6 +307,6 @@ export function findNames(root: Visit, context: ExpansionContext, table: NameTab
     if (name !== undefined && !table.written.has(range)) table.written.set(range, name);
   }
   for (const [{ cdr }, range] of ranges.written.tails) if (cdr instanceof LispSymbol) table.written.set(range, cdr);
-  const finder = new NameFinder(table, ranges, context);
+  const finder = new NameFinder(table, ranges, context, root.environment.definitions, print);
   for (const visit of visitsIn(root, childrenAndAsides)) finder.visit(visit);
 }

@@ -7,6 +7,7 @@ import {
   FormMaker,
   isForm,
   isProperList,
+  Journal,
   type LispSymbol,
   listItems,
   NIL,
@@ -60,6 +61,7 @@ export interface ImagelessDialect {
 export class ImagelessHost extends MacroHost implements ExpanderHost {
   readonly client = new TolerantClient();
   readonly definitions: Definitions;
+  private journal: Journal | undefined = undefined;
 
   constructor(private readonly dialect?: ImagelessDialect) {
     super();
@@ -81,6 +83,15 @@ export class ImagelessHost extends MacroHost implements ExpanderHost {
   /** Only a program's own macros could see the bindings. */
   bindSpecials(): () => void {
     return () => undefined;
+  }
+
+  snapshot(): () => void {
+    this.journal ??= new Journal(this.definitions, this.client.packages);
+    return this.journal.snapshot();
+  }
+
+  packageName(): string {
+    return this.client.currentPackage().name;
   }
 
   print(form: Value): string {

@@ -11,6 +11,15 @@ export const expansionWidth = 100;
 export abstract class MacroHost {
   declare private readonly macroHostBrand: undefined;
 
+  /**
+   * Returns a function that makes the host forget all that it learns from now on, as an editor needs before it gives
+   * a text again. The function can be called many times, but not once an earlier snapshot has been restored.
+   */
+  abstract snapshot(): () => void;
+
+  /** @internal The current package. To be called only by a watcher. */
+  abstract packageName(): string;
+
   /** @internal Takes a text through top-level processing. */
   abstract process(source: Source, watcher: StepWatcher): Diagnostic[];
 

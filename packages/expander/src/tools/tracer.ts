@@ -2,8 +2,10 @@
 import {
   Cons,
   type Diagnostic,
+  guessedOccurrences,
   isProperList,
   programError,
+  type Range,
   startsWith,
   symbol,
   traceSymbols,
@@ -46,6 +48,10 @@ function newVisit({ form, origin, cell }: Syntax, environment: Environment): Vis
 /** Records one form that was read at top level. */
 export class Tracer {
   root: Visit | undefined = undefined;
+  /** That of the latest step. */
+  latest: Visit | undefined = undefined;
+  /** Each has the occurrences of a symbol that a program's macro has copied, and that may have been mixed up. */
+  readonly guesses: Range[][] = [];
   /** The steps that enclose the next one, by depth. */
   private readonly steps: Visit[] = [];
   private visitCount = 0;
@@ -69,6 +75,7 @@ export class Tracer {
       visit.macro = macroOfForm(step.form, step.environment);
     if (step.rule.kind === "body") this.traceLocalMacros(visit, context);
     this.steps[step.depth] = visit;
+    this.latest = visit;
     if (parent === undefined) this.root = visit;
     else parent.children.push(visit);
   }
@@ -114,7 +121,11 @@ export class Tracer {
 
   /** A program's own macro may have effects, so it is not run again, and its symbols keep the ranges that were guessed. */
   private followSymbols(visit: Visit, macro: Macro, expansion: Value, context: ExpansionContext): void {
-    if (!this.thorough || macro.function !== undefined || context.ranges === undefined) return;
+    if (!this.thorough || context.ranges === undefined) return;
+    if (macro.function !== undefined) {
+      this.guesses.push(...guessedOccurrences(context.ranges, visit.form, expansion));
+      return;
+    }
     traceSymbols(context.ranges, visit.form, expansion, (form, twins): Value => {
       let { environment } = visit;
       for (const [twin, { name }] of twins) {

@@ -91,6 +91,11 @@ export function decodeSource(
   return { source, encoding: "latin-1", warning };
 }
 
+/** The text of a file as the compiler takes it: in the encoding that the file declares, and with newlines for line ends. */
+export function sourceOfBytes(name: string, bytes: Uint8Array): Source {
+  return decodeSource(name, bytes).source;
+}
+
 /** The text as the reader needs it, but with every character at its offset, which is what an editor needs. */
 export function keepingOffsets(source: Source): Source {
   const text = source.text.replace(/^(\ufeff?)#!(?=[/ ])/, "$1;;").replace(/^\ufeff/, " ");

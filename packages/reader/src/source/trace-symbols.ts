@@ -137,3 +137,14 @@ export function traceSymbols(ranges: Ranges, call: Value, expansion: Value, expa
   tracer.trace(occurrences.filter(({ name }: Occurrence) => name.standardIndex < 0));
   tracer.trace(occurrences.filter(({ name }: Occurrence) => name.standardIndex >= 0));
 }
+
+/** For a macro that is not run again: of each symbol that it took out of several places of the call, those places. */
+export function guessedOccurrences(ranges: Ranges, call: Value, expansion: Value): Range[][] {
+  const inExpansion = consesOf(expansion) ?? new Set<Cons>();
+  const dropped = new Map<Value, Range[]>();
+  for (const cell of consesOf(call, inExpansion) ?? []) {
+    const range = cell !== call && canBeAName(cell.car) ? ranges.elements.get(cell) : undefined;
+    if (range !== undefined) dropped.set(cell.car, [...(dropped.get(cell.car) ?? []), range]);
+  }
+  return [...dropped.values()].filter((places: Range[]) => places.length > 1);
+}

@@ -157,6 +157,8 @@ export class Image {
   readonly host: Host;
   readonly observer: Observer | undefined;
   readonly packages: PackageTable;
+  /** Set once a tool takes snapshots: see image-journal.ts. */
+  journal: { watchCell(cell: Cell): void; forGood<Result>(body: () => Result): Result } | undefined = undefined;
   /** See `imageState`. */
   readonly states: (object | undefined)[] = [];
   private readonly standardCells = new Array<Cell | undefined>(standardSymbolCount).fill(undefined);
@@ -353,6 +355,7 @@ export class Image {
     const variable = this.definitions.get(builtinVariables, name);
     cell.constant = variable?.constant ?? isKeyword(name);
     cell.value = isKeyword(name) ? name : variable?.initialValue(this);
+    this.journal?.watchCell(cell);
     if (variable === undefined && this.dialect.prepareCell?.(this, cell)) return cell;
     if (cell.constant || !this.observer?.watches(name)) return cell;
     return this.enterCell(new ObservedCell(this.observer, name, cell.entry, definition, cell.value));

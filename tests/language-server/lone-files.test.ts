@@ -1,0 +1,87 @@
+import { existsSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { scratch } from "../support/command.ts";
+import { startEditor } from "../support/editor.ts";
+
+async function editing(files, ...options) {
+  const folder = scratch(files);
+  const editor = await startEditor(folder.folder, options);
+  onTestFinished(() => editor.stop());
+  return { ...folder, editor };
+}
+
+const having = (code) => (all) => all.some((each) => each.code === code);
+
+test("check's findings come on opening and saving, with related places and a fix", async () => {
+  const text = `;; 𝄞\r\n(defun näme (key) key)\r\n(defmacro define (key) \`(defun ,(näme key) ()))\r\n(define title)\r\n`;
+  const { editor } = await editing({ "getters.lisp": text });
+  void editor.type("getters.lisp");
+  const all = await editor.diagnostics("getters.lisp", having("needed-while-compiling"));
+  const finding = all.find(({ source }) => source === "situ check");
+  expect(finding.relatedInformation.map(({ location }) => editor.show(location))).toContain(
+    "getters.lisp:3:(näme key)",
+  );
+  const [fix] = await editor.ask("codeAction", "getters.lisp", "", {
+    range: finding.range,
+    context: { diagnostics: [] },
+  });
+  const fixed = editor.applied(fix.edit)["getters.lisp"];
+  expect(fixed).toContain("(eval-when (:compile-toplevel :load-toplevel :execute)\r\n  (defun näme");
+  expect(await editor.type("getters.lisp", fixed)).toEqual([]);
+  await editor.type("getters.lisp", `${fixed}(defun title ())`);
+  await editor.save("getters.lisp");
+  await editor.diagnostics("getters.lisp", having("defined-twice"));
+});
+
+test("macros write nothing, and the server lives through a runaway and a full heap", async () => {
+  const { editor, path } = await editing({ "situ.json": `{"files": [], "timeLimit": 0.2}` }, "--heap-limit", "64");
+  const using = (body) => `(defmacro m () ${body})\n(m)\n(defun after (idle))`;
+  const codes = async (text) => (await editor.type("a.lisp", text)).map(({ code }) => code);
+  expect(await codes(using(`(with-open-file (s "${path("made")}" :direction :output) (print 1 s))`))).toEqual([
+    "unused-variable",
+  ]);
+  expect(existsSync(path("made"))).toBe(false);
+  expect(await codes(using("(loop)"))).toEqual(["time-limit", "unused-variable"]);
+  const [{ message }] = await editor.type(
+    "untitled:1",
+    using("(length (loop repeat 100 collect (make-array 4000000)))"),
+  );
+  expect(message).toBe("The analysis of this file stopped: the heap is exhausted.");
+  expect(await editor.type("untitled:1", using("1"))).toMatchObject([{ code: "unused-variable" }]);
+  expect(await codes(using("2"))).toEqual(["unused-variable"]);
+});
+
+test("a system that cannot be opened is reported, and its files are still served", async () => {
+  const { editor } = await editing({
+    "app.asd": `(error "No such luck.")\n(defsystem "app")`,
+    "a.lisp": "(defun f (x))",
+  });
+  expect(await editor.type("a.lisp")).toMatchObject([{ code: "unused-variable" }]);
+  expect(editor.messages.join()).toContain("app cannot be opened: No such luck.");
+});
+
+test("Emacs Lisp", async () => {
+  const cookie = ";;; -*- lexical-binding: t -*-\n";
+  const { editor } = await editing({
+    "tools.el": `${cookie}(defun tools-Wrap (é) "Wrap É." (list ?\\( é [?\\)]))\n(defmacro tools-twice (x) \`(tools-Wrap ,x))\n(provide 'tools)\n`,
+    "main.el": `${cookie}(require 'tools)\n(eval-when-compile 1)\n(defun main (n) (tools-twice (tools-Wrap n)))\n`,
+  });
+  expect(await editor.type("main.el")).toEqual([]);
+  expect((await editor.ask("definition", "main.el", "tools-Wrap")).map(editor.show)).toEqual(["tools.el:2:tools-Wrap"]);
+  expect((await editor.ask("hover", "main.el", "tools-Wrap")).contents.value).toMatch(/\(tools-Wrap é\).*Wrap É\./s);
+  expect((await editor.ask("completion", "main.el", "(tools-^twice")).items.map(({ label }) => label).sort()).toEqual([
+    "tools-Wrap",
+    "tools-twice",
+  ]);
+  const renamed = editor.applied(await editor.ask("rename", "main.el", "tools-Wrap", { newName: "wrap" }));
+  expect(renamed).toEqual(
+    Object.fromEntries(
+      ["tools.el", "main.el"].map((name) => [name, editor.text(name).replaceAll("tools-Wrap", "wrap")]),
+    ),
+  );
+  const range = { start: { line: 2, character: 0 }, end: { line: 2, character: 1 } };
+  expect((await editor.ask("inlayHint", "main.el", "", { range }))[0].label).toContain("compile");
+  const broken = await editor.type("main.el", editor.text("main.el").replace("(eval-when-compile 1)", "(list ?\\)"));
+  expect(broken).toMatchObject([{ code: "unclosed", range: { start: { line: 2 } } }]);
+  expect((await editor.ask("definition", "main.el", "Wrap ^n")).map(editor.show)).toEqual(["main.el:4:n"]);
+});
