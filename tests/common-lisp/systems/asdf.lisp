@@ -57,3 +57,6 @@
          (write-file "/s/base.lisp" "(push :changed *loaded*)")
          (loads (clear-system "base") (load-system "base" :force t)))
   nil)
+
+(test-error "the workings of ASDF's planner are refused" (asdf/session:toplevel-asdf-session) not-implemented-error)
+(test-error "even the generic ones" (asdf/action:compute-action-stamp nil nil nil :just-done t) not-implemented-error)

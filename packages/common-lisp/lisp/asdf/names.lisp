@@ -1,5 +1,5 @@
 ;;;; The names of ASDF. All but UIOP's are at home in the package ASDF, and each inner package exports its share. Of those
-;;;; that ASDF itself does not export, the ones for the workings of its own planner have no definition here.
+;;;; that ASDF itself does not export, the ones for the workings of its own planner cannot work here.
 (in-package :asdf)
 
 (eval-when (:compile-toplevel :load-toplevel :execute)
@@ -153,3 +153,44 @@
   '(on-failure on-warnings))
 
 (define-part '(:asdf/footer) '())
+
+(defun refuse-internal (name)
+  (not-implemented-error name "It belongs to the workings of ASDF's own planner and parser."))
+
+(dolist (name '(action-already-done-p action-path action-up-to-date-p action-valid-p asdf-cache bundle-pathname-type
+                call-while-visiting-action call-with-asdf-session check-component-input cleanup-upgraded-asdf
+                collect-asds-in-directory compute-children-by-name compute-file-stamp consult-asdf-cache
+                define-convenience-action-methods defparameter* determine-system-directory direct-dependency-files
+                do-asdf-cache find-action find-system-if-being-defined format-action get-file-stamp
+                known-system-with-bad-secondary-system-names-p make-forcing normalize-forced-not-systems
+                normalize-forced-systems normalize-namestring operate-level parse-component-form
+                reduce-direct-dependencies register-asd-directory register-file-stamp reset-system-class
+                set-asdf-cache-entry status-done-p status-keep-p status-need-p sysdef-error-component
+                toplevel-asdf-session traverse-action unset-asdf-cache-entry upgrading-p user-system-p
+                when-upgrading while-visiting-action with-asdf-deprecation with-asdf-session
+                wrapping-output-translations wrapping-source-registry))
+  (let ((name name))
+    (unless (fboundp name)
+      (setf (fdefinition name) (lambda (&rest arguments) (declare (ignore arguments)) (refuse-internal name))))))
+
+;;; Libraries add methods to these, which are then never called.
+(loop for (name . parameters)
+        in '((action-forced-not-p forcing operation component) (action-forced-p forcing operation component)
+             (action-status plan operation component) (asdf-upgraded-p object) (bundle-type bundle-op)
+             (circular-dependency-actions condition) (component-inline-methods object)
+             (component-operation-time operation component) (component-operation-times object)
+             (compute-action-stamp plan operation component &key just-done)
+             (compute-component-children component components serial-p) (definition-dependency-list object)
+             (definition-dependency-set object) (epilogue-code object) (forced object) (forced-not object)
+             (forcing object) (format-arguments condition) (format-control condition)
+             (mark-as-done plan operation component) (mark-operation-done operation component)
+             (performable-p object) (plan-actions-r object) (plan-component-type object)
+             (plan-keep-component object) (plan-keep-operation object) (planned-action-count object)
+             (planned-output-action-count object) (prologue-code object)
+             (record-dependency plan operation component) (session-cache object) (source-file-explicit-type object)
+             (status-index object) (status-stamp object) (total-action-count object) (trivial-system-p component)
+             (visited-actions object) (visiting-action-list object) (visiting-action-set object))
+      unless (fboundp name)
+        do (eval `(defmethod ,name ,parameters
+                    (declare (ignorable ,@(set-difference parameters lambda-list-keywords)))
+                    (refuse-internal ',name))))
