@@ -60,6 +60,16 @@ test.each<[claim: string, texts: string[], findings: string[]]>([
     ["warning compile-only-require a.el:3"],
   ],
   ["cl-lib's macro, with no cl-lib", ["(defun f (x) (cl-pushnew 1 x))"], ["warning macro-library-not-loaded a.el:2"]],
+  ["an old name of cl-lib's, with no cl", ["(defun f (x) (incf x))"], ["error macro-library-not-loaded a.el:2"]],
+  ["a function's old name", ["(defun f (x) (remove-if-not 'car x))"], ["warning library-not-required a.el:2"]],
+  ["not a function that two files define", ["(defun f () 1)", "(defun f () 2)"], []],
+  [
+    "not a variable that a constructor quotes",
+    [
+      "(require 'cl-lib)\n(defvar a-hook nil)\n(cl-defstruct (s (:constructor s-new (&aux (x (run-hooks 'a-hook))))) x)",
+    ],
+    [],
+  ],
   ["seq's function, with no seq", ["(defun f (x) (seq-reverse x))"], ["warning library-not-required a.el:2"]],
   ["not an editor function, nor an unknown one", ["(defun f () (switch-to-buffer (unknown major-mode)))"], []],
   ["not a constant that is the same at any time", [`(defun f () (eval-when-compile (regexp-opt '("a" "b"))))`], []],

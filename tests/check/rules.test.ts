@@ -2,7 +2,7 @@
 import { checkedCommonLisp, checkedDialectOf } from "@situ-lisp/check/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { describe, expect, test } from "vitest";
-import { breaksInClient } from "../../packages/check/src/dialects/common-lisp/clients.ts";
+import { breaksInClient, worksOnlyAcrossFiles } from "../../packages/check/src/dialects/common-lisp/clients.ts";
 import { constantsNotEql } from "../../packages/check/src/dialects/common-lisp/constants.ts";
 import { inlinedWhileCompiling } from "../../packages/check/src/dialects/common-lisp/inlining.ts";
 import { lateParents, lateStructures } from "../../packages/check/src/dialects/common-lisp/late-types.ts";
@@ -26,6 +26,10 @@ const registry = `${inApp}(defvar *t* (make-hash-table))\n(defmacro use (n) (or 
 const counter = (use: string) => ({
   "a.lisp": `${always("(defvar *n* 0)")}\n(defmacro m () ${use})\n(defun a () (m))`,
   "b.lisp": "(defun b () (m))",
+});
+const properties = (expansion: string) => ({
+  "a.lisp": `${inApp}(defmacro def (n) \`${expansion})\n(defmacro use (n) (get n 'p))\n(def a)`,
+  "b.lisp": "(app:use app::a)",
 });
 const table = `${always("(defvar *t* (make-hash-table))")}\n`;
 
@@ -144,6 +148,12 @@ const rows: [rule: Record<string, Rule>, found: string, faulty: Texts, sound: Te
     "warning breaks-in-client main.lisp:5",
     `${registry}(defun add (n) (setf (gethash n *t*) t))\n(defmacro def (n) \`(add ',n))`,
     `${registry}(defun add (n) (setf (gethash n *t*) t))\n(defmacro def (n) \`${always("(add ',n)")})`,
+  ],
+  [
+    { worksOnlyAcrossFiles },
+    "warning breaks-in-client a.lisp:2",
+    properties("(setf (get ',n 'p) 1)"),
+    properties(always("(setf (get ',n 'p) 1)")),
   ],
   [
     { dependsOnSettings },

@@ -1,7 +1,7 @@
 // Debian's unmodified libraries get no error, and only these warnings. The packages are listed in packages.txt.
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch } from "../support/command.ts";
+import { root, scratch } from "../support/command.ts";
 
 const undeclared = (...files: string[]) => files.map((file) => `undeclared-dependency ${file}.lisp`);
 
@@ -21,8 +21,8 @@ test.each([
   ["yason", []],
   // Its system declares no order at all.
   ["split-sequence", undeclared("vector", "list", "api", "documentation", "documentation")],
-  // It guards these constants only on SBCL.
-  ["cl-who", Array(2).fill("constant-not-eql specials.lisp")],
+  // Its branch for SBCL guards its constants.
+  ["cl-who", []],
   // It installs #u in its caller's readtable.
   ["puri", ["leaked-setting src.lisp"]],
 ])("situ check --system %s", (system, expected) => {
@@ -30,4 +30,36 @@ test.each([
   const findings: { code: string; file: string }[] = JSON.parse(stdout);
   expect(findings.map(({ code, file }) => `${code} ${basename(file)}`)).toEqual(expected);
   expect(status).toBe(0);
+});
+
+// These need the libraries of an installed Emacs.
+const latent = join(root, "tests", "cases", "emacs-lisp", "latent");
+
+test.each([
+  ["let-of-bundled-library-variable", "let-of-undeclared-variable"],
+  ["map-never-required", "library-not-required"],
+  ["map-required-only-for-compiler", "compile-only-require"],
+])("%s", (name, code) => {
+  const { situ } = scratch();
+  const codesOf = (file: string) =>
+    JSON.parse(situ("check", "--json", join(latent, file)).stdout).map((each) => each.code);
+  expect([codesOf(`${name}.el`), codesOf(`${name}.fixed.el`)]).toEqual([[code], []]);
+});
+
+test("a macro and a place of a library that the compiler never loads", () => {
+  const { situ } = scratch({
+    "a.el": "(defun f (x) (require 'ert-x) (ert-with-test-buffer () x))\n(defun g (m) (setf (dom-attr m 'a) 2))",
+  });
+  expect(JSON.parse(situ("check", "--json", "a.el").stdout)).toMatchObject([
+    { code: "macro-library-not-loaded", line: 1 },
+    { code: "macro-library-not-loaded", line: 2 },
+  ]);
+});
+
+// Nothing here is started or connected: they are only compiled and loaded.
+test.each(["hunchentoot", "sqlite"])("%s gets no finding, and nine tenths of it are checked", (system) => {
+  const { status, stdout, stderr } = scratch().situ("check", "--json", "--time-limit", "60", "--system", system);
+  const [, checked, forms] = /Checked (\d+) of (\d+) forms/.exec(stderr) ?? [];
+  expect([status, JSON.parse(stdout)]).toEqual([0, []]);
+  expect(Number(checked) / Number(forms)).toBeGreaterThan(0.9);
 });

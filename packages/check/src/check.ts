@@ -1,10 +1,3 @@
-// The checker's entrance. It needs nothing of Node: files go in, and findings come out.
-//
-//   builds/ -> observation/ -> causes/ -> findings/rules/ -> fixes/ -> reports/
-//
-// The project is built in several ways; an observer turns each build into typed events; those form a graph of causes;
-// rules are functions of that graph; and rounds.ts tries their fixes in memory, and builds again.
-
 import { type Conclusion, repairsOf } from "./findings/conclusions.ts";
 import type { CheckResult, LocatedFinding, TextEdit } from "./findings/finding.ts";
 import type { CheckedDialect } from "./findings/rules/stages.ts";

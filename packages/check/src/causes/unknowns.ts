@@ -4,7 +4,7 @@ import type { Builds } from "../builds/builds.ts";
 import type { SkippedBranch } from "../dialects/dialect.ts";
 import type { Coverage, Gap } from "../findings/finding.ts";
 import type { Consult, Failure, Form, Run, Trace, Write } from "../observation/events.ts";
-import { bareName, subjectKey } from "../observation/trace.ts";
+import { bareName, lastRequired, subjectKey } from "../observation/trace.ts";
 import { describeReason, isWholeLibrary, type Reason } from "../project/reasons.ts";
 import { fileNameOf, firstResult, groupBy, holds, indexBy, textOf } from "../support.ts";
 
@@ -36,11 +36,8 @@ export class Unknowns {
     );
     for (const branch of this.branches.flat()) this.forget(branch.range, branch.reason, branch.isTopLevel);
     for (const range of project.gaps?.unreadForms ?? []) this.forget(range, { kind: "sbcl-branch" }, true);
-    const [batch, load] = [builds.batch(), builds.load()];
-    for (const run of source.runs) {
-      const twins = [run, batch.find("compile", run.form), batch.find("reload", run.form), load.find("load", run.form)];
-      for (const twin of twins) if (twin !== undefined) this.reviewRun(twin);
-    }
+    for (const { form } of source.runs)
+      for (const twin of this.twinsOf(form)) if (twin !== undefined) this.reviewRun(twin);
   }
 
   /** Takes in a further build. */
@@ -124,6 +121,21 @@ export class Unknowns {
     };
   }
 
+  private twinsOf(form: Form): (Run | undefined)[] {
+    const [batch, load] = [this.builds.batch(), this.builds.load()];
+    return [
+      this.source.find("source", form),
+      batch.find("compile", form),
+      batch.find("reload", form),
+      load.find("load", form),
+    ];
+  }
+
+  /** Whether a form of the project gives a name a meaning, if only in one build. */
+  private isMade(key: string): boolean {
+    return this.source.writes.has(key) || this.builds.batch().writes.has(key);
+  }
+
   private reviewRun(run: Run): void {
     const { form } = run;
     for (const failure of this.isUnchecked(form) ? [] : run.events("failure")) {
@@ -134,7 +146,7 @@ export class Unknowns {
       if (failure.nature === "warning" || (isInArguments && this.unknownCalls(form).length > 0)) run.excuse(failure);
       else {
         this.unchecked.set(form.key, reason);
-        const name = run.events("requirement")[0]?.feature.name;
+        const name = lastRequired(run);
         this.missingLibrary ??= isWholeLibrary(reason)
           ? reason
           : name === undefined
@@ -147,13 +159,15 @@ export class Unknowns {
   }
 
   private reasonForFailure(run: Run, failure: Failure): Reason | undefined {
-    const twin = this.source.find("source", run.form);
-    const failsAlways = twin === undefined || twin.events("failure").length > 0;
+    const [source, ...compiled] = this.twinsOf(run.form).map(
+      (twin) => twin !== undefined && twin.events("failure").length > 0,
+    );
+    const failsAlways = source && compiled.includes(true);
     // A library that only the compiler does not find is there, and the project is at fault.
-    if (failure.lack !== undefined && (failsAlways || failure.lack.kind !== "not-installed")) return failure.lack;
+    if (failure.lack !== undefined && (source || failure.lack.kind !== "not-installed")) return failure.lack;
     const unknown = this.missesUnknown(failure);
     if (unknown !== undefined) return unknown;
-    const isOwn = ({ subject }: Consult): boolean => this.source.writes.has(subject.key);
+    const isOwn = ({ subject }: Consult): boolean => this.isMade(subject.key);
     const [call] = this.unknownCalls(run.form);
     if (failure.missed.some(isOwn) && (call === undefined || !failsAlways)) return undefined;
     return (
@@ -228,7 +242,7 @@ export class Unknowns {
       kind === "macro" && state === undefined && macro === undefined && typeof name !== "string" ? [name] : [],
     );
     const parts = [...new Set(operators)].flatMap((name: LispSymbol): Part[] => {
-      const isDefined = image.cell(name).function !== undefined || this.source.writes.has(subjectKey("macro", name));
+      const isDefined = image.cell(name).function !== undefined || this.isMade(subjectKey("macro", name));
       const reason = isDefined ? undefined : (this.lackOf(name) ?? this.stems.get(name.name));
       // Of the implementation's own names, the dialect knows which are macros.
       if (reason === undefined || reason.kind === "name") return [];

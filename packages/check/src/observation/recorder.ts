@@ -39,7 +39,7 @@ import { firstWords } from "./first-words.ts";
 import { LiteralWatch } from "./literals.ts";
 import { NameTracker, type Scope } from "./name-tracker.ts";
 import type { StandIns } from "./stand-ins.ts";
-import { type RecordedRun, RecordedTrace } from "./trace.ts";
+import { lastRequired, type RecordedRun, RecordedTrace } from "./trace.ts";
 
 const longestOutput = 10_000;
 
@@ -360,7 +360,7 @@ export class Recorder implements Observer {
   private fail(run: RecordedRun | undefined, mishap: Mishap): void {
     if (run === undefined) return void this.tolerated?.push(mishap);
     const { names, lack } = this.dialect.complaintOf(mishap.objects, mishap.message);
-    const library = run.events("requirement")[0]?.feature.name ?? "a part of the standard library";
+    const library = lastRequired(run) ?? "a part of the standard library";
     const complaint: Complaint = { names, lack: run === this.gapIn ? { kind: "not-loaded", name: library } : lack };
     this.standIns.note(complaint);
     run.add(failureOf(run, mishap, complaint));

@@ -4,7 +4,7 @@ import type { Step } from "@situ-lisp/expander/internal";
 import { type LispSymbol, showForm } from "@situ-lisp/reader/internal";
 import type { Code, Image, Time } from "@situ-lisp/runtime/internal";
 import type { Reason } from "../project/reasons.ts";
-import { append } from "../support.ts";
+import { append, textOf } from "../support.ts";
 import type {
   Consult,
   Event,
@@ -125,4 +125,10 @@ export function firstDefinition({ writes }: Trace, kind: Kind, name: LispSymbol 
 /** As a message shows it. */
 export function nameOf(name: LispSymbol | string): string {
   return typeof name === "string" ? name : showForm(name);
+}
+
+/** The last library that a form names itself and has asked for. Those that it requires in its turn are among the events too. */
+export function lastRequired(run: Run): string | undefined {
+  const names = run.events("requirement").map(({ feature }) => feature.name);
+  return names.findLast((name: string) => textOf(run.form.range).includes(`'${name}`)) ?? names[0];
 }

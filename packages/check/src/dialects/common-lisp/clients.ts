@@ -12,8 +12,8 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { type Reference, referencesOf } from "../../causes/references.ts";
-import { failureText, type Problem, type Rule, remark } from "../../findings/problem.ts";
-import type { Run, Write } from "../../observation/events.ts";
+import { describe, failureText, type Problem, type Rule, remark } from "../../findings/problem.ts";
+import type { Consult, Run, Write } from "../../observation/events.ts";
 import { fullName, nameOf } from "../../observation/trace.ts";
 import { firstOfEach } from "../../support.ts";
 
@@ -106,6 +106,43 @@ function clientProblem({ definer, user, variable }: Suspect, failed: Run): Probl
     ],
   };
 }
+
+/** The exported macro that a form is a call of. */
+function exportedDefiner(graph: Graph, { form }: Run): Write | undefined {
+  const rule = graph.run("compile", form)?.steps[0]?.rule;
+  return rule?.kind === "macro" && graph.dialect.isPublic(rule.name)
+    ? graph.definitionOf("macro", rule.name)
+    : undefined;
+}
+
+/** The project shows it itself: one exported macro has used what a call of another made, in an earlier file. */
+export const worksOnlyAcrossFiles: Rule = (graph) => {
+  const found = graph.runs("compile").flatMap(({ consults }: Run) =>
+    consults.flatMap((consult: Consult) => {
+      const { macro, write, subject } = consult;
+      const isData = subject.kind === "property" || (subject.kind === "value" && write?.inPlace);
+      if (macro === undefined || write?.run.pass !== "reload" || !isData || !graph.dialect.isPublic(macro)) return [];
+      const definer = exportedDefiner(graph, write.run);
+      const isMadeEarly = graph.run("compile", write.run.form)?.writes.some((each: Write) => each.subject === subject);
+      const isOptimiser = graph.definitionOf("macro", macro) === undefined;
+      return definer === undefined || isMadeEarly || isOptimiser ? [] : [{ consult, macro, write, definer }];
+    }),
+  );
+  return firstOfEach(found, ({ definer }) => definer.subject.key).map(
+    ({ consult, macro, write, definer }): Problem => ({
+      code: "breaks-in-client",
+      severity: "warning",
+      symbol: nameOf(definer.subject.name),
+      range: definer.run.form.range,
+      message: `The exported macro ${nameOf(definer.subject.name)} takes effect only at load time, and ${nameOf(macro)} looks for that effect while it expands. It will not find it in a file that uses both.`,
+      cure: `Have ${nameOf(definer.subject.name)} expand into code that runs at all three times.`,
+      related: [
+        remark(write.run.form.range, `This call makes ${describe(write.subject)}.`),
+        remark(consult.run.form.range, "This finds it, but only because it is in a later file."),
+      ],
+    }),
+  );
+};
 
 export const breaksInClient: Rule = (graph) => {
   const suspects = graph.isComplete() ? suspectsAmong(graph, exportedMacros(graph)).slice(0, mostSuspects) : [];

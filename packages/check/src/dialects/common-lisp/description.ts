@@ -14,7 +14,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { CheckedDialect } from "../../findings/rules/stages.ts";
 import type { DialectDescription } from "../dialect.ts";
-import { breaksInClient } from "./clients.ts";
+import { breaksInClient, worksOnlyAcrossFiles } from "./clients.ts";
 import { constantsNotEql, constantsWhileCompiling } from "./constants.ts";
 import { complaintOf, lackOfSymbol, lacksPackage, namesIn, packagesDefinedIn, skippedBranches } from "./gaps.ts";
 import { idleEvalWhens } from "./idle-eval-when.ts";
@@ -150,6 +150,7 @@ export const checkedCommonLisp: CheckedDialect = {
     lateParents,
     lateStructures,
     breaksInClient,
+    worksOnlyAcrossFiles,
     dependsOnSettings,
   ],
   complaintOf,

@@ -1,15 +1,18 @@
 // The libraries that come with Emacs, and that it has only after a `require`. Situ has some of them always.
 
 import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
-import { LispSymbol, NIL, type Range } from "@situ-lisp/reader/internal";
+import { macros } from "@situ-lisp/expander/internal";
+import { Cons, LispSymbol, NIL, type Range, type Value } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { type Reference, referencesOf, type Use } from "../../causes/references.ts";
 import { failureText, type Problem, type Rule, remark, siteOf } from "../../findings/problem.ts";
 import { isNamed, listsHeadedBy, occurrenceOf, subjectOf } from "../../findings/written.ts";
 import { insertBefore } from "../../fixes/plans.ts";
-import type { Run } from "../../observation/events.ts";
+import type { Form, Run } from "../../observation/events.ts";
+import { definingName } from "../../observation/first-words.ts";
 import { firstOfEach, groupBy, holds } from "../../support.ts";
 import { guards, isVouchedFor } from "./guards.ts";
+import { libraryIndex, libraryOfOldName } from "./library-index.ts";
 import { firstRequirements, requireAlways, requirementsOf } from "./requirements.ts";
 
 interface Need {
@@ -19,15 +22,26 @@ interface Need {
   readonly library: string;
 }
 
-/** Situ's own macros expand here, and would be taken for functions by Emacs. */
+/** Situ's own macros and places expand here, and would be taken for functions by Emacs. */
 function macroProblems(graph: Graph, emacs: EmacsLisp): Problem[] {
   const requiredAt = firstRequirements(graph.batch.runs);
+  const [ofMacro, ofPlace] = [libraryIndex(graph, emacs, "macro"), libraryIndex(graph, emacs, "place")];
+  const isBuiltIn = (name: Value): name is LispSymbol =>
+    name instanceof LispSymbol &&
+    name.home === emacs.obarray &&
+    !graph.dialect.watches(name) &&
+    !graph.definitionOf("macro", name);
+  const needOf = ({ car: head, cdr }: Cons): [LispSymbol, string | undefined] | undefined => {
+    const place = isNamed(head, "setf") && cdr instanceof Cons && cdr.car instanceof Cons ? cdr.car.car : NIL;
+    if (isBuiltIn(place)) return [place, ofPlace(place)];
+    if (!isBuiltIn(head) || emacs.library.get(macros, head) === undefined) return undefined;
+    return [head, emacs.libraryNeededFor("macro", head) ?? ofMacro(head)];
+  };
   const needs = graph.runs("compile").flatMap((run: Run) => {
     const quoted = listsHeadedBy(run.form, "quote", "`").map(([, range]) => range);
-    return [...(run.form.read?.ranges.lists ?? [])].flatMap(([{ car: name }, range]): Need[] => {
-      if (!(name instanceof LispSymbol) || graph.definitionOf("macro", name)) return [];
-      const library = emacs.libraryNeededFor("macro", name);
-      if (library === undefined || (requiredAt(library) ?? Infinity) <= run.order) return [];
+    return [...(run.form.read?.ranges.lists ?? [])].flatMap(([list, range]): Need[] => {
+      const [name, library] = needOf(list) ?? [];
+      if (name === undefined || library === undefined || (requiredAt(library) ?? Infinity) <= run.order) return [];
       const isCode =
         !quoted.some((each: Range) => holds(each, range)) && !graph.unknowns.isInUnknownCall(run.form, range);
       return isCode ? [{ run, range, name, library }] : [];
@@ -39,7 +53,7 @@ function macroProblems(graph: Graph, emacs: EmacsLisp): Problem[] {
       severity: "warning",
       symbol: name.name,
       range,
-      message: `Situ always has ${library}, but in Emacs the macro ${name.name} needs ${library} to be loaded while this is compiled.`,
+      message: `Situ always has ${library}, but Emacs can expand ${name.name} only if ${library} is loaded while this is compiled.`,
       cure: `Put (require '${library}) at top level.`,
       related: [],
       fix: insertBefore(run.form, `(require '${library})`),
@@ -87,7 +101,7 @@ function functionProblems(graph: Graph, emacs: EmacsLisp): Problem[] {
   const calls = graph.uses().filter((each: Use) => each.use === "function" && !each.isForCompilerToo);
   const libraryOf = (name: LispSymbol): string | undefined => {
     if (graph.definitionOf("function", name) !== undefined) return undefined;
-    const library = emacs.libraryDefining(image, "function", name);
+    const library = emacs.libraryDefining(image, "function", name) ?? libraryOfOldName(emacs, image, "function", name);
     if (library === undefined || requiredAt(library) !== undefined || isVouchedFor(graph, name)) return undefined;
     // The project may load it when it is needed.
     return graph.runs("compile").some((run: Run) => requiresWhenCalled(run, library)) ? undefined : library;
@@ -97,10 +111,21 @@ function functionProblems(graph: Graph, emacs: EmacsLisp): Problem[] {
     const library = libraryOf(name);
     // A call that a library's macro wrote is that library's affair.
     const use =
-      library && uses.find(({ run: { form } }: Use) => occurrenceOf(form, name) && !guards(form.read?.ranges, name));
+      library &&
+      uses.find(
+        ({ run: { form } }: Use) =>
+          occurrenceOf(form, name) && !guards(form.read?.ranges, name) && !isForMode(form, name),
+      );
     return use ? [{ run: use.run, range: siteOf(graph, [use]) ?? use.run.form.range, name, library }] : [];
   });
   return firstOfEach(needs, ({ library }: Need) => library).map((need: Need) => functionProblem(graph, need));
+}
+
+/** A file that names a mode, such as `cua-mode`, or a form that is named for it, is taken to run where that is loaded. */
+function isForMode({ read, range }: Form, { name }: LispSymbol): boolean {
+  const [prefix] = /^\w*/.exec(name) ?? [""];
+  const isNamedForIt = read !== undefined && definingName(read.value).split(/[-|]/).slice(1).includes(prefix);
+  return isNamedForIt || new RegExp(`[\\s(']${prefix}-([\\w-]+-)?mode\\b`).test(range.source.text);
 }
 
 function requiresWhenCalled(run: Run, library: string): boolean {

@@ -10,7 +10,7 @@ import { type Problem, type Rule, remark, siteOf } from "../../findings/problem.
 import { isNamed, listsHeadedBy, occurrenceOf, subjectOf } from "../../findings/written.ts";
 import { insertBefore, runAlso } from "../../fixes/plans.ts";
 import type { Consult, Run, Write } from "../../observation/events.ts";
-import { firstDefinition } from "../../observation/trace.ts";
+import { firstDefinition, fullName } from "../../observation/trace.ts";
 import { firstOfEach } from "../../support.ts";
 import { guards, isVouchedFor } from "./guards.ts";
 import { libraryIndex } from "./library-index.ts";
@@ -91,21 +91,26 @@ export const requiredOnlyForCompiler: Rule = (graph) => {
 export function macroLibraryNotLoaded(emacs: EmacsLisp): Rule {
   return (graph) => {
     const [ofMacro, ofPlace] = [libraryIndex(graph, emacs, "macro"), libraryIndex(graph, emacs, "place")];
-    const calls = graph.uses().filter(({ use, name }: Use) => use === "function" && graph.dialect.watches(name));
-    const found = firstOfEach(calls, ({ run, name }: Use) => `${run.form.file} ${name.name}`).flatMap((use: Use) => {
-      const { name, run } = use;
-      const place = /^\(setf (.+)\)$/.exec(name.name)?.[1];
-      // A definition of the project's own comes too late, which is another finding.
-      const own = graph.definitionOf("macro", name)?.run.form;
-      if (graph.definitionOf("function", name) || (own && occurrenceOf(own, name))) return [];
-      const library = place === undefined ? ofMacro(name) : ofPlace(intern(place, emacs.obarray));
-      const range = siteOf(graph, [use]) ?? run.form.range;
-      const isLookedAfter =
-        library === undefined || graph.unknowns.missingLibrary !== undefined || isVouchedFor(graph, name);
-      return isLookedAfter
-        ? []
-        : [{ form: run.form, range, library, name: place ?? name.name, what: place ? "place" : "macro" }];
-    });
+    const calls = graph
+      .uses()
+      .filter(({ use, name }: Use) => use === "function" && graph.dialect.watches(name.setterOf ?? name));
+    const found = firstOfEach(calls, ({ run, name }: Use) => `${run.form.file} ${fullName(name)}`).flatMap(
+      (use: Use) => {
+        const { name, run } = use;
+        const place = name.setterOf?.name ?? /^\(setf (.+)\)$/.exec(name.name)?.[1];
+        // A definition of the project's own comes too late, which is another finding.
+        const own = graph.definitionOf("macro", name)?.run.form;
+        if (graph.definitionOf("function", name) || (own && occurrenceOf(own, name))) return [];
+        const operator = place === undefined ? name : intern(place, emacs.obarray);
+        const library = ofMacro(operator) ?? (place === undefined ? undefined : ofPlace(operator));
+        const range = siteOf(graph, [use]) ?? run.form.range;
+        const isLookedAfter =
+          library === undefined || graph.unknowns.missingLibrary !== undefined || isVouchedFor(graph, name);
+        return isLookedAfter
+          ? []
+          : [{ form: run.form, range, library, name: place ?? name.name, what: place ? "place" : "macro" }];
+      },
+    );
     return firstOfEach(found, ({ form, library }) => `${form.file} ${library}`).map(
       ({ form, range, library, name, what }): Problem => {
         const buried = listsHeadedBy(form, "require").find(([each]) => isNamed(subjectOf(each) ?? each, library))?.[1];

@@ -2,8 +2,9 @@
 // has loaded leaves no trace, so this one thing is found by looking at text.
 
 import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
+import { macros } from "@situ-lisp/expander/internal";
 import type { LispSymbol } from "@situ-lisp/reader/internal";
-import { FileSystemError } from "@situ-lisp/runtime/internal";
+import { builtinFunctions, FileSystemError, type Image } from "@situ-lisp/runtime/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { readOriginal } from "../../fixes/draft.ts";
 import type { Project, ProjectFile } from "../../project/project.ts";
@@ -67,8 +68,37 @@ function bundledLibrary(
   return defined.includes(name.name) ? library : undefined;
 }
 
+/** The obsolete library `cl` has the names of `cl-lib` without their prefix. It makes them in a loop, so no text shows them. */
+export function libraryOfOldName(
+  emacs: EmacsLisp,
+  image: Image,
+  kind: "macro" | "function",
+  name: LispSymbol,
+): string | undefined {
+  const current = emacs.obarray.find(`cl-${name.name.replace(/\*$/, "")}`);
+  const isOfClLib =
+    current !== undefined &&
+    (kind === "macro" ? emacs.library.get(macros, current) : emacs.library.get(builtinFunctions, current)) !==
+      undefined;
+  return isOfClLib &&
+    name.home === emacs.obarray &&
+    (emacs.library.get(builtinFunctions, name) ?? emacs.library.get(macros, name)) === undefined &&
+    !emacs.isOfEmacs(image, name)
+    ? "cl"
+    : undefined;
+}
+
 /** Gives the feature of the first library that defines a name. */
 export function libraryIndex(graph: Graph, emacs: EmacsLisp, kind: Indexed): (name: LispSymbol) => string | undefined {
   const index = once(() => loadPathIndex(graph.project, kind));
-  return (name: LispSymbol) => index().get(name.name) ?? bundledLibrary(graph, emacs, kind, name);
+  const search = (name: LispSymbol): string | undefined =>
+    bundledLibrary(graph, emacs, kind, name) ??
+    (kind === "macro" ? libraryOfOldName(emacs, graph.source.image, kind, name) : undefined);
+  const known = new Map<LispSymbol, string | undefined>();
+  return (name: LispSymbol): string | undefined => {
+    // A library on the load path may have its own version of one of Situ's names, for an older Emacs.
+    if (!known.has(name))
+      known.set(name, (graph.dialect.watches(name) ? index().get(name.name) : undefined) ?? search(name));
+    return known.get(name);
+  };
 }

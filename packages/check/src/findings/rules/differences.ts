@@ -61,10 +61,12 @@ function meansOtherwise(
     return false;
   const seen = source.consults.find((other: Consult) => other.subject.key === key);
   if (seen === undefined || (seen.state === state && traits.shapes !== "policy")) return false;
-  // A free reference is to the global variable, whether or not that is known.
-  const isGlobal = (each: Reference): boolean =>
-    each.name === name && each.use !== "quotation" && each.use !== "function";
-  if (traits.shapes === "variable") return !(graph.dialect.toleratesWarnings && referencesOf(run).some(isGlobal));
+  // Where a free reference is to the global variable, known or not, only a binding can change its meaning.
+  if (traits.shapes === "variable" && graph.dialect.toleratesWarnings)
+    return (
+      run.events("lexical-binding").some((each) => each.name === name) &&
+      !referencesOf(run).some((each: Reference) => each.name === name && each.use === "binding")
+    );
   // A policy that is set for the compiler alone is just what its author wants.
   return traits.shapes !== "policy" || writesOnlyIn(seen.write, write).length > 0;
 }
@@ -114,7 +116,12 @@ export function printsOtherwise(a: Run, b: Run): boolean {
 
 function storesOtherwise(loaded: Run, source: Run): boolean {
   const last = ({ writes }: Run): Map<string, Write> =>
-    new Map(writes.map((write: Write) => [write.subject.key, write]));
+    // A whole property list differs with any property, and each of those is compared by itself.
+    new Map(
+      writes
+        .filter(({ subject }: Write) => subject.kind !== "property list")
+        .map((write: Write) => [write.subject.key, write]),
+    );
   const expected = last(source);
   return [...last(loaded)].some(([key, { state }]) => expected.has(key) && expected.get(key)?.state !== state);
 }

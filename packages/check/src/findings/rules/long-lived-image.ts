@@ -36,7 +36,10 @@ function isUsedBetween(graph: Graph, first: Definition, second: Definition): boo
 
 export const definedTwice: Rule = (graph) => {
   const definitions = graph.runs("compile").flatMap((run: Run) => definitionsIn(graph, run));
-  return groupBy(definitions, ({ name }: Definition) => fullName(name)).flatMap(([first, second]): Problem[] => {
+  // Files that are loaded by name may be alternatives, of which only one ever is.
+  const keyOf = ({ name, run }: Definition): string =>
+    `${fullName(name)} ${graph.dialect.findsFilesByName ? run.form.file : ""}`;
+  return groupBy(definitions, keyOf).flatMap(([first, second]): Problem[] => {
     if (second === undefined || isUsedBetween(graph, first, second)) return [];
     const isInOneFile = first.run.form.file === second.run.form.file;
     const areFunctions = graph.definitionOf("macro", first.name) === undefined;
