@@ -13,7 +13,6 @@ import {
   maximumArguments,
   NIL,
   parseFunctionName,
-  programError,
   stringText,
   symbol,
   typeError,
@@ -32,6 +31,7 @@ import {
 import { CacheNode, EqlObjects } from "./dispatch-cache.ts";
 import { acceptedKeywords, checkingKeywords, combinationTypeOf, compileEffectiveMethod } from "./effective-methods.ts";
 import { type Dispatcher, generalEntryPoint, quickPositions, specialEntryPoint } from "./entry-points.ts";
+import { FuncallableInstance } from "./funcallable-instances.ts";
 import { addedMethods, isHooked, slotHooks } from "./hooks.ts";
 import { updateHookedSlots } from "./inheritance.ts";
 import { hasFixedArity, impliedLambdaList, incongruence, type LambdaList } from "./lambda-lists.ts";
@@ -60,29 +60,6 @@ const callsUntilCompiled = 2000;
 
 /** In place of infinity, which would make the engine keep the field as a float. */
 const largestSmallInteger = 2 ** 30 - 1;
-
-/** An instance that is also a function. */
-export class FuncallableInstance extends Instance {
-  /** The object as Lisp code has it. */
-  callable: LispFunction;
-  /** What `set-funcallable-instance-function` gave. */
-  behaviour: LispFunction | undefined = undefined;
-
-  constructor(
-    readonly image: Image,
-    layout: Layout,
-  ) {
-    super(layout);
-    this.callable = (...args: Value[]): Value => this.invoke(args);
-    this.callable.instance = this;
-  }
-
-  invoke(args: Value[]): Value {
-    return (
-      this.behaviour?.(...args) ?? this.image.signal(programError`${this.callable} has not been given a function.`)
-    );
-  }
-}
 
 export class GenericFunction extends FuncallableInstance implements Dispatcher {
   name: Value = NIL;

@@ -1,5 +1,6 @@
 // The generic function invocation protocol (AMOP 5.5.5): the standard methods of its generic functions. Dispatch, in
 // generic-functions.ts, calls them only for a generic function to which a program's own method on one of them applies.
+
 import {
   fromBoolean,
   type LispFunction,
@@ -17,7 +18,8 @@ import { asClass, asMethod } from "./arguments.ts";
 import { classOf } from "./classes.ts";
 import { defineGenericWithMethod } from "./declarations.ts";
 import { combinationTypeOf } from "./effective-methods.ts";
-import { asGenericFunction, FuncallableInstance, GenericFunction } from "./generic-functions.ts";
+import { FuncallableInstance } from "./funcallable-instances.ts";
+import { asGenericFunction, GenericFunction } from "./generic-functions.ts";
 import { EqlSpecializer, MethodCombination, type Specializer } from "./methods.ts";
 import { instanceOf, isSubclass } from "./model.ts";
 
