@@ -153,9 +153,9 @@ export class TextBuffer extends OpaqueObject {
     this.replace(this.point, this.point, codes, { takesPoint: true });
   }
 
-  insertString(string: SimpleString, insertion: Insertion = {}): void {
+  insertString(string: SimpleString, beforeMarkers: boolean = false): void {
     const properties = annotationOf(string)?.properties;
-    this.replace(this.point, this.point, this.codesOf(string), { properties, takesPoint: true, ...insertion });
+    this.replace(this.point, this.point, this.codesOf(string), { properties, takesPoint: true, beforeMarkers });
   }
 
   /** Puts the same text, in the other representation, in the place of all that there is. That is no change. */

@@ -56,7 +56,7 @@ class Changes implements ChangeListener {
   beforeChange(buffer: TextBuffer, from: number, to: number): void {
     if (this.image.value(INHIBIT_READ_ONLY) === NIL) this.checkWritable(buffer, from, to);
     if (!buffer.modified) this.runHook(buffer, el("first-change-hook"));
-    this.runHook(buffer, BEFORE_CHANGE, from, to);
+    if (this.valueIn(buffer, BEFORE_CHANGE) !== NIL) this.runHook(buffer, BEFORE_CHANGE, from, to);
   }
 
   recordChange(buffer: TextBuffer, from: number, to: number, inserted: number): void {
@@ -68,7 +68,7 @@ class Changes implements ChangeListener {
   }
 
   afterChange(buffer: TextBuffer, from: number, to: number, removed: number): void {
-    this.runHook(buffer, AFTER_CHANGE, from, to, removed);
+    if (this.valueIn(buffer, AFTER_CHANGE) !== NIL) this.runHook(buffer, AFTER_CHANGE, from, to, removed);
   }
 
   private checkWritable(buffer: TextBuffer, from: number, to: number): void {
@@ -85,7 +85,9 @@ class Changes implements ChangeListener {
   }
 
   private valueIn(buffer: TextBuffer, name: LispSymbol): Value {
-    return buffer.locals.get(name) ?? inBuffer(this.image, buffer, () => this.image.value(name));
+    return buffer === currentBuffer(this.image)
+      ? this.image.value(name)
+      : inBuffer(this.image, buffer, () => this.image.value(name));
   }
 
   private runHook(buffer: TextBuffer, hook: LispSymbol, ...args: Value[]): void {

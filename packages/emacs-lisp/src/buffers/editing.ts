@@ -64,7 +64,7 @@ for (const name of ["insert", "insert-and-inherit", "insert-before-markers", "in
     for (const text of texts) {
       const buffer = currentBuffer(image);
       const string = insertable(buffer, text);
-      buffer.insertString(inherits ? withStickyProperties(buffer, string) : string, { beforeMarkers });
+      buffer.insertString(inherits ? withStickyProperties(buffer, string) : string, beforeMarkers);
     }
     return NIL;
   });
@@ -101,10 +101,9 @@ for (const [name, keepsProperties] of Object.entries({
   "insert-buffer-substring-no-properties": false,
 })) {
   editing.defineFunction(name, "buffer &optional start end", (image, designator, start, end) => {
-    currentBuffer(image).insertString(
-      partOfBuffer(image, designator, start, end),
-      keepsProperties ? {} : { properties: undefined },
-    );
+    const [buffer, text] = [currentBuffer(image), partOfBuffer(image, designator, start, end)];
+    if (keepsProperties) buffer.insertString(text);
+    else buffer.insert(buffer.codesOf(text));
     return NIL;
   });
 }

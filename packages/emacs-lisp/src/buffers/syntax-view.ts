@@ -45,7 +45,7 @@ function uniformTable(descriptor: Cons): CharTable {
 
 export class SyntaxView {
   readonly buffer: TextBuffer;
-  readonly usesProperties: boolean;
+  private readonly usesProperties: boolean;
 
   constructor(image: Image) {
     this.buffer = currentBuffer(image);

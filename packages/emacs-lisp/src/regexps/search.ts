@@ -23,6 +23,7 @@ export const matchStateOf = imageState((): { last: MatchData } => ({ last: { bou
 const programsOf = imageState(() => new Map<string, Program>());
 const mostCachedPrograms = 256;
 const CASE_FOLD_SEARCH = el("case-fold-search");
+const LOOKUP_PROPERTIES = el("parse-sexp-lookup-properties");
 
 function programFor(image: Image, regexp: string): Program {
   const foldCase = image.value(CASE_FOLD_SEARCH) !== NIL;
@@ -63,7 +64,10 @@ export function searchBuffer(
   last: number,
   limit: number,
 ): Bounds | undefined {
-  const view = /\\[sSwWbB<>_]|\[:(space|word):]/.test(regexp) ? new SyntaxView(image) : undefined;
+  const view =
+    image.value(LOOKUP_PROPERTIES) !== NIL && /\\[sSwWbB<>_]|\[:(space|word):]/.test(regexp)
+      ? new SyntaxView(image)
+      : undefined;
   const { text, start, end, point, syntax } = currentBuffer(image);
   const subject: Subject = {
     text,
@@ -71,7 +75,7 @@ export function searchBuffer(
     end: end - 1,
     limit: limit - 1,
     point: point - 1,
-    syntaxAt: view?.usesProperties ? (index: number) => view.tableAt(index + 1) : undefined,
+    syntaxAt: view && ((index: number) => view.tableAt(index + 1)),
     syntax,
   };
   const bounds = findMatch(programFor(image, regexp), subject, first - 1, last - 1);
