@@ -1,21 +1,28 @@
+import { stageNames } from "@situ-lisp/api/internal";
 import { expect, test } from "vitest";
 import { fragmentOf, programIn } from "../../packages/playground/src/address.ts";
 import { examples } from "../../packages/playground/src/examples.ts";
 import { analyse } from "../../packages/playground/src/lisp/analyse.ts";
-import { type DialectName, type Problem, type TopLevelForm, times } from "../../packages/playground/src/report.ts";
+import { type DialectName, type MarkedForm, type Problem, times } from "../../packages/playground/src/report.ts";
 import { differences, Transcript } from "../../packages/playground/src/transcript.ts";
+import { contextAfter } from "../../packages/playground/src/typing.ts";
+
+const after = (form: MarkedForm | undefined, stage: string) => form?.after[stageNames.indexOf(stage)];
 
 function analysed(text: string, dialect: DialectName = "common-lisp") {
   const transcripts = { compile: new Transcript(), loadCompiled: new Transcript(), loadSource: new Transcript() };
-  let forms: readonly TopLevelForm[] = [];
+  let forms: readonly MarkedForm[] = [];
   let problems: readonly Problem[] = [];
   analyse({ dialect, text }, (report) => {
     if (report.kind === "wrote") transcripts[report.time].add(report.as, report.text);
+    if (report.kind === "ended") transcripts[report.time].digest = report.digest;
     if (report.kind === "forms") forms = report.forms;
     if (report.kind === "problems") problems = report.problems;
   });
   const output = times.map((time) =>
-    transcripts[time].lines.flatMap(({ as, text }) => (as === "output" ? text : as === "warning" ? [] : as)).join("|"),
+    transcripts[time].lines
+      .flatMap(({ as, text }) => (as === "output" ? text : as === "warning" || as === "side-output" ? [] : as))
+      .join("|"),
   );
   return { forms, problems, output, different: differences(transcripts.loadCompiled, transcripts.loadSource) };
 }
@@ -23,7 +30,7 @@ function analysed(text: string, dialect: DialectName = "common-lisp") {
 test("each form has its text, its times and its row", () => {
   const text = `(defun f ()) (defmacro both (form) \`(eval-when (:compile-toplevel :execute) ,form))
                 (both (print 1)) (eval-when (:load-toplevel) 2)`;
-  const summary = ({ from, to, runs, ruling }: TopLevelForm) =>
+  const summary = ({ from, to, runs, ruling }: MarkedForm) =>
     `${text.slice(from, to).slice(0, 9)}: ${Object.values(runs).join(" ")}, row ${ruling.row} by ${ruling.by}`;
   expect(analysed(text).forms.map(summary)).toEqual([
     "(defun f : notes yes yes, row 3 by default",
@@ -38,7 +45,7 @@ test("each form has its text, its times and its row", () => {
 test("the body of Emacs Lisp's eval-and-compile has marks and code of its own", () => {
   const { forms } = analysed("(eval-and-compile (princ 1) (princ 2))", "emacs-lisp");
   expect(
-    forms.map(({ label, ruling, after }) => [label, ruling.by, after.bytecode.match(/top-level/g)?.length]),
+    forms.map((form) => [form.label, form.ruling.by, after(form, "generate-code")?.match(/top-level/g)?.length]),
   ).toEqual([
     ["(eval-and-compile (princ 1) (princ 2))", "itself", 2],
     ["(princ 1)", "a form around it", 1],
@@ -48,7 +55,7 @@ test("the body of Emacs Lisp's eval-and-compile has marks and code of its own", 
 
 test("a constant from Emacs Lisp's compiler is in the bytecode", () => {
   const { text } = programIn("#example=emacs-constant");
-  expect(analysed(text, "emacs-lisp").forms[0].after.bytecode).toContain("'86400");
+  expect(after(analysed(text, "emacs-lisp").forms[0], "generate-code")).toContain("'86400");
 });
 
 test("showing an expansion does not run its macro twice in any one image", () => {
@@ -56,16 +63,16 @@ test("showing an expansion does not run its macro twice in any one image", () =>
     "(eval-when (:compile-toplevel :execute) (defvar *n* 0)) (defmacro next () (princ (incf *n*))) (princ (next)) (princ (next))",
   );
   expect(output[0]).toBe("12");
-  expect(forms.at(-1)?.after).toMatchObject({
-    read: "(princ (next))",
-    expanded: "(princ 2)",
-    bytecode: expect.stringContaining("'2"),
-  });
+  expect(["read", "expand", "generate-code"].map((stage) => after(forms.at(-1), stage))).toEqual([
+    "(princ (next))",
+    "(princ 2)",
+    expect.stringContaining("'2"),
+  ]);
 });
 
 test("a text that is unfinished keeps the marks of the forms before it", () => {
   const { forms, output } = analysed("(princ 1) (princ");
-  expect([forms.length, output]).toEqual([1, ["error", "", "1|error"]]);
+  expect([forms[0].label, output]).toEqual(["(princ 1)", ["error", "", "1|error"]]);
 });
 
 test("what one time writes to a file, the others do not see", () => {
@@ -148,4 +155,35 @@ test("the compiler's own warnings are underlined too", () => {
   expect(analysed(text).problems.map(({ from, to, severity }) => [text.slice(from, to), severity])).toEqual([
     ["unused", "warning"],
   ]);
+});
+
+test.each([
+  ["(f ", "code", "code"],
+  ['(f "a ', "string", "string"],
+  ['(f "a\\', "escaped", "escaped"],
+  ['(f "a\\"" ', "code", "code"],
+  ["(f #\\", "escaped", "escaped"],
+  ["(f #\\\\", "code", "code"],
+  ['(f #\\" ', "code", "code"],
+  ["(f ?", "code", "escaped"],
+  ["(f ?\\", "escaped", "escaped"],
+  ["(f ?\\(", "code", "code"],
+  ['(f ?" ', "string", "code"],
+  ["(empty?", "code", "code"],
+  ["; a ", "comment", "comment"],
+  ["; a\n", "code", "code"],
+  ["#| a", "comment", "code"],
+])("after %j comes %s, or in Emacs Lisp %s", (text, ...contexts) => {
+  expect([contextAfter(text, "common-lisp"), contextAfter(text, "emacs-lisp")]).toEqual(contexts);
+});
+
+test("an endless loop that writes nothing sends few messages, and is stopped", () => {
+  const kinds: string[] = [];
+  analyse({ dialect: "common-lisp", text: '(loop (princ ""))', timeLimit: 0.1 }, ({ kind }) => kinds.push(kind));
+  expect(kinds).toEqual(["started", "ended", "forms", "started", "problems", "finished"]);
+});
+
+test("timings are no difference", () => {
+  const { different, problems } = analysed("(time (dotimes (i 50000) (list i)))");
+  expect([different.size, problems]).toEqual([0, []]);
 });

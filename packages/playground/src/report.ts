@@ -13,11 +13,13 @@ export interface Program {
   readonly text: string;
 }
 
+export interface Request extends Program {
+  /** In seconds, for each of the three times. */
+  readonly timeLimit?: number | undefined;
+}
+
 export const times = ["compile", "loadCompiled", "loadSource"] as const;
 export type Time = (typeof times)[number];
-
-export const passes = ["read", "expanded", "bytecode", "javascript"] as const;
-export type Pass = (typeof passes)[number];
 
 export interface Span {
   readonly from: number;
@@ -26,19 +28,20 @@ export interface Span {
 
 /** The row of the eval-when table that bears on a form, counting from 1, and whose `eval-when` chose it. */
 export interface Ruling {
-  readonly row: number;
-  readonly by: "itself" | "its expansion" | "a form around it" | "default";
+  readonly row: number | undefined;
+  readonly by: "itself" | "its expansion" | "a form around it" | "default" | "no row";
 }
 
-export interface TopLevelForm extends Span {
+/** A form at top level, or an `eval-when` below it. */
+export interface MarkedForm extends Span {
   /** The start of its text. */
   readonly label: string;
   readonly runs: Readonly<Record<Time, Runs>>;
   readonly ruling: Ruling;
   /** In the words of `situ explain`. */
   readonly rule: string;
-  /** Empty for a pass that the form does not reach. */
-  readonly after: Readonly<Record<Pass, string>>;
+  /** For each stage of the pipeline, in order. Empty for one that the form does not reach. */
+  readonly after: readonly string[];
 }
 
 export interface TextEdit extends Span {
@@ -52,14 +55,16 @@ export interface Problem extends Span {
   readonly fix?: readonly TextEdit[] | undefined;
 }
 
-/** "note" is the playground's own remark. */
-export type OutputKind = "output" | "warning" | "error" | "note";
+/** "side-output" is what goes to the error and trace streams, and "note" is the playground's own remark. */
+export type OutputKind = "output" | "side-output" | "warning" | "error" | "note";
 
 /** These come as they happen, so that a program which never ends has shown how far it came. */
 export type Report =
-  | { readonly kind: "started" | "ended"; readonly time: Time }
+  | { readonly kind: "started"; readonly time: Time }
+  /** The digest is of all the output, of which only the start has been sent. */
+  | { readonly kind: "ended"; readonly time: Time; readonly digest: number }
   | { readonly kind: "wrote"; readonly time: Time; readonly as: OutputKind; readonly text: string }
   /** Each form comes before those inside it. */
-  | { readonly kind: "forms"; readonly forms: readonly TopLevelForm[] }
+  | { readonly kind: "forms"; readonly forms: readonly MarkedForm[]; readonly stages: readonly string[] }
   | { readonly kind: "problems"; readonly problems: readonly Problem[] }
-  | { readonly kind: "finished" };
+  | { readonly kind: "finished"; readonly ranOut: boolean };

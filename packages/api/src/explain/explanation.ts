@@ -1,6 +1,8 @@
 // Tells from the three walks of a file when each of its top-level forms runs.
+
 import type { Language } from "@situ-lisp/compiler/internal";
 import type { Mode } from "@situ-lisp/expander";
+import type { Range } from "@situ-lisp/reader/internal";
 import { defaultTimeLimit, type FileSystem } from "@situ-lisp/runtime/internal";
 import { type Ending, type Inspection, type InspectionOptions, inspectionOf } from "../sandbox.ts";
 import { type Row, rowsOf } from "./rows.ts";
@@ -89,7 +91,14 @@ function isLeaf(taken: TakenStep | undefined): taken is TakenStep {
   return taken?.step.rule.kind === "ordinary" || taken?.step.rule.kind === "invalid";
 }
 
+export interface Explanation extends Inspection<ExplainedForm[]> {
+  rangeOf(form: ExplainedForm): Range;
+}
+
 class Explainer {
+  /** By the list of subforms, which stays the same when a form is given its stops. */
+  readonly ranges = new Map<readonly ExplainedForm[], Range>();
+
   constructor(
     private readonly language: Language,
     private readonly walks: Walks,
@@ -117,6 +126,8 @@ class Explainer {
       );
     });
     const { rule, mode = "discard" } = compiled?.step ?? {};
+    const shown = isFolded ? [] : subforms;
+    this.ranges.set(shown, row.range);
     return {
       ...row.range.source.positionAt(row.range.start),
       form: formText(row, this.language),
@@ -126,7 +137,7 @@ class Explainer {
       compile: withEarlyParts(times.compile, earlyParts.compiled, row.kind === "part"),
       loadCompiled: times.loadCompiled,
       loadSource: withEarlyParts(times.loadSource, earlyParts.loaded, row.kind === "part"),
-      subforms: isFolded ? [] : subforms,
+      subforms: shown,
     };
   }
 
@@ -195,7 +206,7 @@ export function explainFile(
   path: string,
   showsLibraryMacros: boolean,
   options: InspectionOptions = {},
-): Inspection<ExplainedForm[]> {
+): Explanation {
   const files = rememberingFile(allFiles, path);
   const forLoading = { ...options, timeLimit: (options.timeLimit ?? defaultTimeLimit) * shareOfLoading };
   const { walk: compiling, bytes } = walkCompiling(language, files, path, options);
@@ -209,5 +220,6 @@ export function explainFile(
   const forms = rows.map((row: Row) => explainer.explain(row, never));
   for (const [index, time, reason] of findStops(rows, walks))
     if (index >= 0) forms[index] = { ...forms[index], stops: { ...forms[index].stops, [time]: reason } };
-  return inspectionOf(forms, compiling.diagnostics, compiling.stop?.ending);
+  const rangeOf = ({ subforms }: ExplainedForm): Range => explainer.ranges.get(subforms) ?? rows[0].range;
+  return { ...inspectionOf(forms, compiling.diagnostics, compiling.stop?.ending), rangeOf };
 }

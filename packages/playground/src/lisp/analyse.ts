@@ -1,18 +1,16 @@
 // Everything that the page shows of a program: it is compiled, loaded both ways, and checked.
 
-import { explainFile, MemoryFileSystem } from "@situ-lisp/api/internal";
+import { explainFile, listStages, MemoryFileSystem, stageNames } from "@situ-lisp/api/internal";
 import { checkedDialectOf, runCheck } from "@situ-lisp/check/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
-import type { CompilationListener, Language } from "@situ-lisp/compiler/internal";
+import type { Language } from "@situ-lisp/compiler/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
-import type { Step } from "@situ-lisp/expander/internal";
 import { isError } from "@situ-lisp/reader/internal";
-import { type Code, disassemble, type Image, LinkedCode, showTranslation } from "@situ-lisp/runtime/internal";
-import type { DialectName, Program, Report } from "../report.ts";
-import { expansionsOf } from "./expansions.ts";
-import { type ObservedStep, topLevelForms } from "./forms.ts";
+import type { Image } from "@situ-lisp/runtime/internal";
+import type { DialectName, Report, Request } from "../report.ts";
+import { markedForms } from "./forms.ts";
 import { problemsIn } from "./problems.ts";
-import { runAt } from "./run.ts";
+import { Runs } from "./run.ts";
 
 interface Dialect {
   readonly language: Language;
@@ -29,41 +27,32 @@ const secondsToExplain = 2.5;
 
 const compiledPath = "/program.sfasl";
 
-function observer(image: Image, observed: ObservedStep[]): CompilationListener {
-  return {
-    step: (step: Step) => observed.push({ step }),
-    code(code: Code): void {
-      const latest = observed[observed.length - 1];
-      latest.bytecode = disassemble(code, "top-level form").replace(/ +(; line \d+)$/gm, "  $1");
-      latest.javascript = showTranslation(new LinkedCode(image, code));
-    },
-  };
-}
-
-export function analyse({ dialect, text }: Program, report: (report: Report) => void): void {
+export function analyse({ dialect, text, timeLimit }: Request, report: (report: Report) => void): void {
   const { language, path } = dialects[dialect];
   const source = new MemoryFileSystem();
   source.writeFile(path, new TextEncoder().encode(text));
   // What one run writes lies over the source, out of sight of the others.
   const freshFiles = (): MemoryFileSystem => new MemoryFileSystem(source);
+  const runs = new Runs(language, timeLimit, report);
 
-  const observed: ObservedStep[] = [];
-  const compiled = runAt("compile", language, freshFiles(), report, (image: Image) =>
-    language.compileFile(image, path, observer(image, observed)),
-  );
-  const explained = explainFile(language, freshFiles(), path, false, { timeLimit: secondsToExplain }).result;
-  const forms = topLevelForms(explained, observed, expansionsOf(language, freshFiles(), path));
-  report({ kind: "forms", forms });
+  const compiled = runs.runAt("compile", freshFiles(), (image: Image) => language.compileFile(image, path));
+  const bytes = compiled?.diagnostics.some(isError) ? undefined : compiled?.result;
+  const options = { timeLimit: runs.ranOut ? secondsToExplain / 10 : secondsToExplain };
+  const explanation = explainFile(language, freshFiles(), path, false, options);
+  const forms = markedForms(explanation, listStages(language, freshFiles(), path, options).result, bytes !== undefined);
+  report({ kind: "forms", forms, stages: stageNames });
 
-  const hasErrors = compiled?.diagnostics.some(isError);
-  if (compiled?.result !== undefined && !hasErrors) {
+  if (bytes !== undefined) {
     const files = freshFiles();
-    files.writeFile(compiledPath, compiled.result);
-    runAt("loadCompiled", language, files, report, (image: Image) => language.loadFile(image, compiledPath));
+    files.writeFile(compiledPath, bytes);
+    runs.runAt("loadCompiled", files, (image: Image) => language.loadFile(image, compiledPath));
   }
-  runAt("loadSource", language, freshFiles(), report, (image: Image) => language.loadFile(image, path));
+  runs.runAt("loadSource", freshFiles(), (image: Image) => language.loadFile(image, path));
 
-  const { findings } = runCheck(checkedDialectOf(language), { fileSystem: source, files: [{ path }] });
+  // It would run the program several times more.
+  const findings = runs.ranOut
+    ? []
+    : runCheck(checkedDialectOf(language), { fileSystem: source, files: [{ path }] }).findings;
   report({ kind: "problems", problems: problemsIn(path, forms, findings, compiled?.diagnostics ?? []) });
-  report({ kind: "finished" });
+  report({ kind: "finished", ranOut: runs.ranOut });
 }

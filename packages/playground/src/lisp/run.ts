@@ -1,43 +1,17 @@
-// Runs a program at one of the three times, in an image of its own, and reports what it writes.
-import { type MemoryFileSystem, MemoryHost } from "@situ-lisp/api/internal";
+// Runs a program at each of the three times, in an image of its own, and reports what it writes.
+import type { MemoryFileSystem } from "@situ-lisp/api/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import type { Diagnostic } from "@situ-lisp/reader/internal";
-import { type BacktraceFrame, ExitRequest, type Image, UnhandledError } from "@situ-lisp/runtime/internal";
-import type { OutputKind, Report, Time } from "../report.ts";
-
-const mostCharactersShown = 20_000;
-
-class ReportingHost extends MemoryHost {
-  private room = mostCharactersShown;
-
-  constructor(
-    files: MemoryFileSystem,
-    private readonly time: Time,
-    private readonly report: (report: Report) => void,
-  ) {
-    super(files);
-  }
-
-  override writeOutput(text: string): void {
-    this.write("output", text);
-  }
-
-  override writeError(text: string): void {
-    this.write("output", text);
-  }
-
-  write(as: OutputKind, text: string): void {
-    if (this.room < 0) return;
-    this.remark(as, text.slice(0, this.room));
-    this.room -= text.length;
-    if (this.room < 0) this.remark("note", "The rest of the output is not shown.");
-  }
-
-  /** For what is shown however much the program has written. */
-  remark(as: OutputKind, text: string): void {
-    this.report({ kind: "wrote", time: this.time, as, text });
-  }
-}
+import { type Diagnostic, symbol } from "@situ-lisp/reader/internal";
+import {
+  type BacktraceFrame,
+  ExitRequest,
+  type Image,
+  limitTime,
+  TimeLimitExceeded,
+  UnhandledError,
+} from "@situ-lisp/runtime/internal";
+import type { Report, Time } from "../report.ts";
+import { ReportingHost } from "./output.ts";
 
 function atLine(line: number | undefined, message: string): string {
   return line === undefined ? message : `Line ${line}: ${message}`;
@@ -47,30 +21,55 @@ function lineOf({ origin: { range } }: Diagnostic | UnhandledError): number | un
   return range?.source.positionAt(range.start).line;
 }
 
-/** Gives nothing if the program did not come to its end. */
-export function runAt<Result>(
-  time: Time,
-  language: Language,
-  files: MemoryFileSystem,
-  report: (report: Report) => void,
-  body: (image: Image) => Result,
-): Result | undefined {
-  const host = new ReportingHost(files, time, report);
-  const image = language.createImage(host);
-  language.redirectDiagnostics(image, (diagnostic: Diagnostic) =>
-    host.write(diagnostic.severity === "error" ? "error" : "warning", atLine(lineOf(diagnostic), diagnostic.message)),
-  );
-  report({ kind: "started", time });
-  try {
-    return language.run(image, () => body(image));
-  } catch (thrown: unknown) {
-    if (thrown instanceof ExitRequest) host.remark("note", thrown.message);
-    else if (thrown instanceof UnhandledError) {
-      const innermost = thrown.backtrace.find(({ position }: BacktraceFrame) => position !== undefined);
-      host.remark("error", atLine(innermost?.position?.line ?? lineOf(thrown), thrown.message.trimEnd()));
-    } else throw thrown;
-    return undefined;
-  } finally {
-    report({ kind: "ended", time });
+export class Runs {
+  /** Once one run has used up its time, the others are not started: they would do the same. */
+  ranOut = false;
+
+  constructor(
+    private readonly language: Language,
+    /** In seconds, for each run. */
+    private readonly timeLimit: number | undefined,
+    private readonly report: (report: Report) => void,
+  ) {}
+
+  /** Gives nothing if the program did not come to its end. */
+  runAt<Result>(time: Time, files: MemoryFileSystem, body: (image: Image) => Result): Result | undefined {
+    if (this.ranOut) return undefined;
+    const host = new ReportingHost(files, time, this.report);
+    const image = this.prepareImage(host);
+    this.report({ kind: "started", time });
+    try {
+      return this.language.run(image, () => body(image));
+    } catch (thrown: unknown) {
+      if (thrown instanceof TimeLimitExceeded) this.ranOut = true;
+      else if (thrown instanceof ExitRequest) host.remark("note", thrown.message);
+      else if (thrown instanceof UnhandledError) {
+        const innermost = thrown.backtrace.find(({ position }: BacktraceFrame) => position !== undefined);
+        host.remark("error", atLine(innermost?.position?.line ?? lineOf(thrown), thrown.message.trimEnd()));
+      } else throw thrown;
+      return undefined;
+    } finally {
+      host.send();
+      if (!this.ranOut) this.report({ kind: "ended", time, digest: host.digest });
+    }
+  }
+
+  private prepareImage(host: ReportingHost): Image {
+    const image = this.language.createImage(host);
+    if (this.timeLimit !== undefined) limitTime(image, this.timeLimit);
+    const checkTime = image.watchdog;
+    image.watchdog = (): void => {
+      host.sendIfDue();
+      checkTime?.();
+    };
+    // What `time` measures is never the same twice, so it must not count as the program's output.
+    image.cell(symbol("*trace-output*")).value &&= image.value(symbol("*error-output*"));
+    this.language.redirectDiagnostics(image, (diagnostic: Diagnostic) =>
+      host.remark(
+        diagnostic.severity === "error" ? "error" : "warning",
+        atLine(lineOf(diagnostic), diagnostic.message),
+      ),
+    );
+    return image;
   }
 }

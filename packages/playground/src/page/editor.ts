@@ -1,16 +1,18 @@
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, invertedEffects, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
-import type { DialectName, Problem, Program, TextEdit, TopLevelForm } from "../report.ts";
-import { chosenForm, formMarks, setForms } from "./form-marks.ts";
+import type { DialectName, MarkedForm, Problem, Program, TextEdit } from "../report.ts";
+import { closers } from "./closers.ts";
+import { askingEvent, chosenForm, formMarks, setForms } from "./form-marks.ts";
 import { highlightingFor } from "./highlighting.ts";
 
 export interface EditorListener {
   changed(): void;
-  chose(form: TopLevelForm | undefined): void;
+  chose(form: MarkedForm | undefined): void;
+  /** Someone has clicked a mark. */
+  asked(): void;
 }
 
 const setDialect = StateEffect.define<DialectName>();
@@ -40,8 +42,9 @@ export class Editor {
   private readonly view: EditorView;
 
   constructor(parent: HTMLElement, { dialect, text }: Program, listener: EditorListener) {
-    const onUpdate = ({ docChanged, state, startState }: ViewUpdate): void => {
+    const onUpdate = ({ docChanged, state, startState, transactions }: ViewUpdate): void => {
       if (docChanged || state.field(dialectField) !== startState.field(dialectField)) listener.changed();
+      if (transactions.some((each: Transaction) => each.isUserEvent(askingEvent))) listener.asked();
       if (chosenForm(state) !== chosenForm(startState)) listener.chose(chosenForm(state));
     };
     this.view = new EditorView({
@@ -52,9 +55,9 @@ export class Editor {
         formMarks,
         history(),
         bracketMatching(),
-        closeBrackets(),
+        closers((state: EditorState) => state.field(dialectField)),
         placeholder("Type some Lisp, or choose an example."),
-        keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+        keymap.of([...defaultKeymap, ...historyKeymap]),
         dialectField.init(() => dialect),
         highlighting.of(highlightingFor(dialect)),
         EditorView.lineWrapping,
@@ -93,7 +96,7 @@ export class Editor {
     this.view.focus();
   }
 
-  showForms(forms: readonly TopLevelForm[]): void {
+  showForms(forms: readonly MarkedForm[]): void {
     this.view.dispatch({ effects: setForms.of(forms) });
   }
 

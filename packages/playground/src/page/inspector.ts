@@ -1,24 +1,8 @@
-// The form at the cursor: when it runs, its row of the table, and what each pass makes of it.
+// The form at the cursor: when it runs, its row of the table, and what each stage of the pipeline makes of it.
 import { type EvalWhenAction, type EvalWhenRow, evalWhenTable } from "@situ-lisp/expander/internal";
-import { type Pass, passes, type Time, type TopLevelForm, times } from "../report.ts";
-import { button, byId, element } from "./dom.ts";
+import { type MarkedForm, type Time, times } from "../report.ts";
+import { byId, element } from "./dom.ts";
 import { mark, runsWords, timeTitles } from "./marks.ts";
-
-const passTitles: Readonly<Record<Pass, string>> = {
-  read: "Read",
-  expanded: "Expanded",
-  bytecode: "Bytecode",
-  javascript: "JavaScript",
-};
-
-const notCompiled = "The compiled file has no code for this form.";
-
-const whenEmpty: Readonly<Record<Pass, string>> = {
-  read: "",
-  expanded: "The compiler did not get to the end of this form.",
-  bytecode: notCompiled,
-  javascript: notCompiled,
-};
 
 const actions: Readonly<Record<EvalWhenAction, string>> = {
   "compile-time-too": "run and compile",
@@ -27,7 +11,8 @@ const actions: Readonly<Record<EvalWhenAction, string>> = {
   discard: "discard",
 };
 
-function reason({ ruling: { row, by }, rule }: TopLevelForm): string {
+function reason({ ruling: { row, by }, rule }: MarkedForm): string {
+  if (by === "no row") return `No row of the table applies: ${rule || "the compiler does not meet it at top level"}.`;
   if (by === "itself") return `This form falls under row ${row}.`;
   if (by === "its expansion") return `It expands into an eval-when, which falls under row ${row}.`;
   if (by === "default") return `With no eval-when around it, it is treated as in row ${row}.`;
@@ -52,11 +37,9 @@ export class Inspector {
   private readonly summary = byId("summary", HTMLElement);
   private readonly listing = byId("pass", HTMLElement);
   private readonly rows = evalWhenTable.map(tableRow);
-  private readonly tabs = passes.map((pass: Pass) =>
-    button(passTitles[pass], { role: "tab", id: `tab-${pass}`, "aria-controls": "pass" }, () => this.choosePass(pass)),
-  );
-  private pass: Pass = "expanded";
-  private form: TopLevelForm | undefined = undefined;
+  private readonly stage = byId("stage", HTMLSelectElement);
+  private readonly card = byId("inspector", HTMLElement);
+  private form: MarkedForm | undefined = undefined;
 
   constructor() {
     const situations = [":compile-toplevel", ":load-toplevel", ":execute"].map((name: string, index: number) =>
@@ -69,22 +52,31 @@ export class Inspector {
     );
     // So that the keyboard can scroll it.
     this.listing.tabIndex = 0;
-    const tabList = byId("tabs", HTMLElement);
-    tabList.append(...this.tabs);
-    tabList.addEventListener("keydown", ({ key }: KeyboardEvent): void => {
-      if (key !== "ArrowLeft" && key !== "ArrowRight") return;
-      const next = (passes.indexOf(this.pass) + (key === "ArrowLeft" ? passes.length - 1 : 1)) % passes.length;
-      this.choosePass(passes[next]);
-      this.tabs[next].focus();
-    });
+    this.stage.addEventListener("change", () => this.showStage());
+    byId("earlier-stage", HTMLElement).addEventListener("click", () => this.step(-1));
+    byId("later-stage", HTMLElement).addEventListener("click", () => this.step(1));
+    byId("close", HTMLElement).addEventListener("click", () => this.card.classList.remove("open"));
     this.show(undefined);
   }
 
-  show(form: TopLevelForm | undefined): void {
+  /** The worker knows them, and the page need not hold the compiler. */
+  offerStages(names: readonly string[]): void {
+    if (this.stage.length > 0) return;
+    this.stage.append(...names.map((name: string) => element("option", {}, name)));
+    this.stage.value = "expand";
+  }
+
+  /** On a narrow screen it then lies over the foot of the page, and the editor moves above it. */
+  open(): void {
+    this.card.classList.add("open");
+    if (getComputedStyle(this.card).position === "fixed") byId("editor", HTMLElement).scrollIntoView();
+  }
+
+  show(form: MarkedForm | undefined): void {
     this.form = form;
     for (const [index, row] of this.rows.entries())
       row.setAttribute("aria-current", `${index + 1 === form?.ruling.row}`);
-    this.choosePass(this.pass);
+    this.showStage();
     if (form === undefined) {
       this.summary.replaceChildren(element("h2", { class: "faint" }, "Put the cursor in a form to see when it runs."));
       return;
@@ -101,15 +93,18 @@ export class Inspector {
     );
   }
 
-  private choosePass(pass: Pass): void {
-    this.pass = pass;
-    for (const [index, tab] of this.tabs.entries()) {
-      tab.setAttribute("aria-selected", `${passes[index] === pass}`);
-      tab.tabIndex = passes[index] === pass ? 0 : -1;
-    }
-    const text = this.form?.after[pass];
-    this.listing.setAttribute("aria-labelledby", `tab-${pass}`);
+  private step(direction: 1 | -1): void {
+    const { length, selectedIndex } = this.stage;
+    this.stage.selectedIndex = (selectedIndex + direction + length) % length;
+    this.showStage();
+  }
+
+  private showStage(): void {
+    const { selectedIndex } = this.stage;
+    const text = this.form?.after[selectedIndex];
+    const isUnchanged = text !== undefined && text !== "" && text === this.form?.after[selectedIndex - 1];
+    byId("stage-note", HTMLElement).textContent = isUnchanged ? "no change" : "";
     this.listing.classList.toggle("faint", text === "");
-    this.listing.textContent = text === "" ? whenEmpty[pass] : (text ?? "");
+    this.listing.textContent = text === "" ? "This form does not reach this stage." : (text ?? "");
   }
 }

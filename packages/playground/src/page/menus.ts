@@ -2,6 +2,7 @@ import { exampleOf } from "../address.ts";
 import { type Example, examples } from "../examples.ts";
 import { dialectTitles, isDialectName, type Program } from "../report.ts";
 import { byId, element } from "./dom.ts";
+import { moveOn } from "./memory.ts";
 
 /** The menus of examples and of dialects. */
 export class Menus {
@@ -9,6 +10,10 @@ export class Menus {
   private readonly dialect = byId("dialect", HTMLSelectElement);
 
   constructor(editor: { program: Program }) {
+    const replaceWith = (program: Program): void => {
+      moveOn(editor.program, program);
+      editor.program = program;
+    };
     const groups = new Map<string, HTMLElement>();
     for (const { name, title, dialect, group } of examples) {
       const label = `${dialectTitles[dialect]}: ${group.toLowerCase()}`;
@@ -22,14 +27,14 @@ export class Menus {
     this.dialect.append(...Object.entries(dialectTitles).map(([value, title]) => element("option", { value }, title)));
 
     this.example.addEventListener("change", (): void => {
-      editor.program = examples.find(({ name }: Example) => name === this.example.value) ?? editor.program;
+      replaceWith(examples.find(({ name }: Example) => name === this.example.value) ?? editor.program);
     });
     this.dialect.addEventListener("change", (): void => {
       const [dialect, { program }] = [this.dialect.value, editor];
       if (!isDialectName(dialect)) return;
       // An example gives way to one of the new dialect, but a text that someone typed stays.
       const first = exampleOf(program) && examples.find((example: Example) => example.dialect === dialect);
-      editor.program = first ?? { dialect, text: program.text };
+      replaceWith(first ?? { dialect, text: program.text });
     });
   }
 

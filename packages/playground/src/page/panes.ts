@@ -50,7 +50,9 @@ export class Panes {
 
   receive(report: Report): void {
     if (report.kind === "wrote") this.transcripts[report.time].add(report.as, report.text);
-    else if ("time" in report) this.transcripts[report.time].state = report.kind === "started" ? "running" : "ended";
+    if (report.kind === "ended") this.transcripts[report.time].digest = report.digest;
+    if (report.kind === "started" || report.kind === "ended")
+      this.transcripts[report.time].state = report.kind === "started" ? "running" : "ended";
     this.drawSoon();
   }
 

@@ -1,4 +1,4 @@
-import type { Program, Report } from "../report.ts";
+import type { Report, Request } from "../report.ts";
 import LispWorker from "./worker.ts?worker&inline";
 
 /** Keeps one worker. Lisp never returns to its event loop, so the one way to stop it is to replace the worker. */
@@ -17,10 +17,10 @@ export class Runner {
     return this.busy;
   }
 
-  run(program: Program): void {
+  run(request: Request): void {
     this.stop();
     this.busy = true;
-    this.worker.postMessage(program);
+    this.worker.postMessage(request);
   }
 
   stop(): void {

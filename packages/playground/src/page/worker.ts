@@ -1,6 +1,6 @@
 import { analyse } from "../lisp/analyse.ts";
-import type { Program, Report } from "../report.ts";
+import type { Report, Request } from "../report.ts";
 
-addEventListener("message", ({ data }: MessageEvent<Program>) =>
+addEventListener("message", ({ data }: MessageEvent<Request>) =>
   analyse(data, (report: Report) => postMessage(report)),
 );
