@@ -131,7 +131,7 @@ describe("definitions", () => {
         :components ((:file "c" :depends-on ("b")) (:file "b" :depends-on ("a")) (:file "a") (:file "d")))`,
       "base.asd": `(defsystem "base" :depends-on ("uiop") :components ((:file "base")))`,
     });
-    const form = `(destructuring-bind (files systems missing) (asdf::%source-plan "app" nil nil)
+    const form = `(destructuring-bind (files systems missing) (asdf::%source-plan "app")
       missing (princ (list (loop for (nil needs path) in files collect (mapcar #'pathname-name (cons path needs))) systems)))`;
     expect(situ("run", "-e", "(require :asdf)", "-e", form)).toEqual(success("(((a) (b a) (c a b) (d)) (uiop base))"));
   });

@@ -86,12 +86,3 @@
   (let ((command (apply #'format nil control arguments)))
     (asdf-message "; $ ~A~%" command)
     (nth-value 2 (run-program command :output *verbose-out* :ignore-error-status t))))
-
-(defun sb-rt-system ()
-  "SBCL's copy of RT has a name of its own. An installed RT takes its place."
-  (and (find-system "rt" nil)
-       (let ((*load-truename* nil))
-         (define-system "sb-rt" '(:depends-on ("rt") :perform (load-op (o c) (add-nickname :regression-test "SB-RT")))))))
-
-(defun add-nickname (package nickname)
-  (rename-package package (package-name package) (adjoin nickname (package-nicknames package) :test #'string=)))

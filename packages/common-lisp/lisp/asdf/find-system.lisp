@@ -148,9 +148,8 @@ are some. No other code is, since it would start them."
 
 (defun sbcl-module-system (name)
   "On SBCL, each contributed module is a system too."
-  (and (string-prefix-p "sb-" name) (member :sbcl *features*)
-       (cond ((situ-system::%module-contents name) (module-system name nil))
-             ((string= name "sb-rt") (sb-rt-system)))))
+  (and (string-prefix-p "sb-" name) (member :sbcl *features*) (situ-system::%module-contents name)
+       (module-system name nil)))
 
 (defun current-system (name)
   "The system that is registered as NAME, defined anew if the file that it came from has changed."
