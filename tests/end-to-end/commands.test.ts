@@ -163,7 +163,7 @@ test("disassemble lists bytecode or JavaScript, from source or from a compiled f
   situ("compile", "a.lisp");
   expect(situ("disassemble", "a.lisp").stdout).toContain("primitive r1, CAR, (r0)");
   expect(situ("disassemble", "a.sfasl").stdout).toBe(situ("disassemble", "a.lisp").stdout);
-  expect(situ("disassemble", "--js", "a.lisp").stdout).toContain("r0.car");
+  expect(situ("disassemble", "--js", "a.lisp").stdout).toContain("v0.car");
 });
 
 test.each([[["run"]], [["compile"]], [["nonsense"]], [["run", "--tier", "fast", "-e", "1"]]])(

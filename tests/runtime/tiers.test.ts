@@ -3,7 +3,7 @@ import {
   captureBacktrace,
   execute,
   instructionSet,
-  LinkedCode,
+  link,
   makeClosure,
   makeFunction,
   opcodes,
@@ -108,7 +108,7 @@ describe("a loop that grows hot while it is interpreted", () => {
     ["makes closures", `(let ((n 0) f) ${loop("(let ((k n)) (setq f #'(lambda () k)))")} (funcall f))`, "4999"],
   ])("%s", (_, text, values) => {
     const image = bareImage("javascript");
-    const linked = new LinkedCode(image, codeOf(text));
+    const linked = link(image, codeOf(text));
     expect(
       image
         .valuesOf(makeClosure(linked)())
@@ -138,7 +138,7 @@ test("the interpreter takes over where new Function is forbidden", () => {
 });
 
 test("generated JavaScript holds no text of the program", () => {
-  const shown = showTranslation(new LinkedCode(bareImage(), codeOf('(|evil\n*/`| "evil" |evil|)')));
+  const shown = showTranslation(link(bareImage(), codeOf('(|evil\n*/`| "evil" |evil|)')));
   expect(
     shown
       .split("\n")

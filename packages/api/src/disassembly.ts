@@ -9,7 +9,7 @@ import {
   type FileSystem,
   hasMagicNumber,
   type Image,
-  LinkedCode,
+  link,
   loadCompiledFile,
   showTranslation,
   tierPassNames,
@@ -27,9 +27,9 @@ interface CodeStage {
 const codeStages: readonly CodeStage[] = [
   { name: "generate-code", show: (_, code) => disassemble(code, "top-level form") },
   ...tierPassNames.map(
-    (name): CodeStage => ({ name, show: (image, code) => showTranslation(new LinkedCode(image, code), name) }),
+    (name): CodeStage => ({ name, show: (image, code) => showTranslation(link(image, code), name) }),
   ),
-  { name: "javascript", show: (image, code) => showTranslation(new LinkedCode(image, code)) },
+  { name: "javascript", show: (image, code) => showTranslation(link(image, code)) },
 ];
 
 const sourceStages = ["read", "process-top-level", "expand", ...passes.map(({ name }: Pass) => name)];

@@ -1,6 +1,6 @@
 // Non-local exits. One is handed back from caller to caller where it can be (see tiers/unwinding.ts). Otherwise the exit
 // point itself is thrown, and never an Error, whose stack would cost far more.
-import { LispObject, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, LispObject, type Value } from "@situ-lisp/reader/internal";
 
 /** The dynamic extent of a `catch`, or of a block or tagbody that a closure leaves. */
 export class ExitPoint extends LispObject {
@@ -21,6 +21,12 @@ export class ExitPoint extends LispObject {
   get typeName(): string {
     return "%exit-point";
   }
+}
+
+/** A tail call that has given its stack back, and is yet to be made. */
+export interface TailCall {
+  readonly callee: LispFunction;
+  readonly args: Value[];
 }
 
 /** Leaves Lisp altogether: cleanups run, but no handler sees it. */

@@ -20,8 +20,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { FloatTraps, withFloatTraps } from "../numbers/float-traps.ts";
-import type { TailCall } from "../tiers/unwinding.ts";
-import { Escape, type ExitPoint, isStackOverflow } from "./exits.ts";
+import { Escape, type ExitPoint, isStackOverflow, type TailCall } from "./exits.ts";
 import { type Host, type StandardStream, StreamFailure } from "./host.ts";
 import type { IntegerLimit } from "./integer-limit.ts";
 import { ObservedPackageTable, observeDefinitions } from "./name-observer.ts";

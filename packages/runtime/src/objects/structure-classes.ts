@@ -8,13 +8,7 @@ import { NIL, type Value } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "../image/image.ts";
 import { generateFunction } from "../tiers/javascript/generated-function.ts";
 import { boxedStorage, fieldsOf, type SlotStorage, unbox } from "./slot-storage.ts";
-import { Structure, type StructureLayout } from "./structures.ts";
-
-export interface StructureClass {
-  /** It takes the layout and the contents of the fields. Absent where no code can be generated. */
-  readonly construct: object | undefined;
-  make(layout: StructureLayout, slots: readonly Value[]): Structure;
-}
+import { Structure, type StructureClass, type StructureLayout } from "./structures.ts";
 
 class ListedStructure extends Structure {
   constructor(

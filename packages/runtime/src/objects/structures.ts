@@ -1,6 +1,11 @@
 import { LispObject, type LispSymbol, Namespace, type Value } from "@situ-lisp/reader/internal";
 import type { SlotStorage } from "./slot-storage.ts";
-import type { StructureClass } from "./structure-classes.ts";
+
+export interface StructureClass {
+  /** It takes the layout and the contents of the fields. Absent where no code can be generated. */
+  readonly construct: object | undefined;
+  make(layout: StructureLayout, slots: readonly Value[]): Structure;
+}
 
 /** What all structures of one type share. The dialect extends it with the rest of the definition. */
 export class StructureLayout {

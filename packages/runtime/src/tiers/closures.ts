@@ -5,8 +5,8 @@ import type { Code } from "../bytecode/code.ts";
 import { topLevelCode } from "../image/backtrace.ts";
 import type { Cell, Image } from "../image/image.ts";
 import { interpret } from "./interpreter.ts";
-import { translate } from "./javascript/translate.ts";
-import { type ClosureBody, type ClosureFactory, heatOfCall, hotEnough, LinkedCode } from "./linked-code.ts";
+import { translate, translatedLoop } from "./javascript/translate.ts";
+import { type ClosureBody, type ClosureFactory, heatOfCall, hotEnough, LinkedCode, type Tiers } from "./linked-code.ts";
 import type { Mark } from "./unwinding.ts";
 
 /** The translation of code that is about to be called, if it is time for one. */
@@ -69,7 +69,7 @@ function interpretedBody(linked: LinkedCode): ClosureBody {
 }
 
 /** Gives up the translations of some code. It is interpreted for a while, so that its profile shows what has changed. */
-export function retire(linked: LinkedCode): void {
+function retire(linked: LinkedCode): void {
   linked.retirements++;
   linked.heat = -linked.code.words.length;
   linked.loops = undefined;
@@ -78,9 +78,15 @@ export function retire(linked: LinkedCode): void {
   if (linked.body !== undefined) linked.body = interpretedBody(linked);
 }
 
+const tiers: Tiers = { makeClosure, translatedLoop, retire };
+
+export function link(image: Image, code: Code): LinkedCode {
+  return new LinkedCode(image, code, tiers);
+}
+
 /** Runs the code of a top-level form, and returns its first value. */
 export function execute(image: Image, code: Code): Value {
   topLevelCode(image).add(code);
-  const run = makeClosure(new LinkedCode(image, code));
+  const run = makeClosure(link(image, code));
   return image.observer === undefined ? run() : image.observer.executing(code, run);
 }

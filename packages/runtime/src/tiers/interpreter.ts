@@ -21,8 +21,6 @@ import { ExitPoint } from "../image/exits.ts";
 import type { Image, InterpreterFrame } from "../image/image.ts";
 import { Box } from "../objects/box.ts";
 import { hasType } from "../types/lattice.ts";
-import { makeClosure } from "./closures.ts";
-import { translatedLoop } from "./javascript/translate.ts";
 import { hotEnough, type LinkedCode } from "./linked-code.ts";
 import * as operations from "./operations.ts";
 import { callFacts } from "./profile.ts";
@@ -154,7 +152,7 @@ export class Activation implements InterpreterFrame {
           at += 3;
           continue;
         case 7 satisfies Op<"closure">:
-          registers[first] = makeClosure(linked.child(words[at + 2]), ...this.sources(at + 3));
+          registers[first] = linked.tiers.makeClosure(linked.child(words[at + 2]), ...this.sources(at + 3));
           at += 4 + words[at + 3];
           continue;
         case 8 satisfies Op<"call">:
@@ -290,7 +288,7 @@ export class Activation implements InterpreterFrame {
   /** Hands a hot loop to the JavaScript tier. If that cannot be done, the outcome is the jump that repeats the loop. */
   private finishLoop(label: number): number {
     this.profileLoop(label);
-    const run = translatedLoop(this.linked, label);
+    const run = this.linked.tiers.translatedLoop(this.linked, label);
     if (run === undefined) return label;
     // The translation is a frame of its own in a backtrace, so this one must not show.
     this.offset = hiddenFrame;

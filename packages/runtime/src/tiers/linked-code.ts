@@ -1,10 +1,9 @@
 import { type FunctionDescription, type LispFunction, LispSymbol, lisp, type Value } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { Liveness } from "../bytecode/liveness.ts";
-import type { Cell, Image } from "../image/image.ts";
+import type { Cell, Image, InterpreterFrame } from "../image/image.ts";
 import type { Type } from "../types/lattice.ts";
 import { parseCheckedType } from "../types/specifiers.ts";
-import type { Activation } from "./interpreter.ts";
 import { primitives } from "./javascript/operator.ts";
 import { Profile } from "./profile.ts";
 import type { Mark } from "./unwinding.ts";
@@ -16,7 +15,15 @@ export type ClosureFactory = (...captured: Value[]) => LispFunction;
 export type ClosureBody = (mark: Mark, ...operands: (Value | Value[] | undefined)[]) => Value;
 
 /** Takes over from the interpreter at the head of a loop, and gives the outcome of the loop's region. */
-export type TranslatedLoop = (activation: Activation) => number;
+export type TranslatedLoop = (activation: InterpreterFrame) => number;
+
+/** What either tier asks of the code that moves functions between them, in closures.ts. */
+export interface Tiers {
+  makeClosure(linked: LinkedCode, ...captured: Value[]): LispFunction;
+  /** The translation of a hot loop, unless it must be interpreted. */
+  translatedLoop(linked: LinkedCode, label: number): TranslatedLoop | undefined;
+  retire(linked: LinkedCode): void;
+}
 
 /**
  * Code is hot when the interpreter has spent about as long on it as translating takes. Each instruction adds 1 to its
@@ -73,6 +80,7 @@ export class LinkedCode {
   constructor(
     readonly image: Image,
     readonly code: Code,
+    readonly tiers: Tiers,
   ) {
     const { name, documentation } = code;
     this.heat = -coldnessPerWord * code.words.length;
@@ -108,7 +116,7 @@ export class LinkedCode {
   }
 
   child(index: number): LinkedCode {
-    this.children[index] ??= new LinkedCode(this.image, this.code.children[index]);
+    this.children[index] ??= new LinkedCode(this.image, this.code.children[index], this.tiers);
     return this.children[index];
   }
 

@@ -4,8 +4,7 @@ import type { Code } from "../bytecode/code.ts";
 import { instructionSet } from "../bytecode/instructions.ts";
 import type { Image } from "../image/image.ts";
 import { LibraryDescription } from "../library/functions.ts";
-import { makeClosure } from "./closures.ts";
-import { LinkedCode } from "./linked-code.ts";
+import { link, makeClosure } from "./closures.ts";
 
 /** The code of `(lambda (a b) (values (name a b)))`, which the JavaScript tier open codes like any other. */
 function forwardingCode(name: LispSymbol, count: number): Code {
@@ -37,6 +36,6 @@ export function functionToRepeat(image: Image, designator: Value, count: 1 | 2):
   const cell = image.cell(name);
   if (cell.function !== designated) return designated;
   if (!(description instanceof LibraryDescription)) return cell.entry;
-  description.forwarders[count] ??= makeClosure(new LinkedCode(image, forwardingCode(name, count)));
+  description.forwarders[count] ??= makeClosure(link(image, forwardingCode(name, count)));
   return description.forwarders[count].translation ?? description.forwarders[count];
 }

@@ -8,7 +8,7 @@
 // backtraces. The one that would be too many becomes a trampoline. The chain of tail calls above it counts its length
 // in the mark, and returns to the trampoline whenever it has grown too long.
 import { type LispFunction, LispObject, listItems, symbol, type Value } from "@situ-lisp/reader/internal";
-import { ExitPoint } from "../image/exits.ts";
+import { ExitPoint, type TailCall } from "../image/exits.ts";
 import type { Image } from "../image/image.ts";
 
 /** `true` accepts a pending exit. A number is a place in a chain of tail calls, and accepts a pending call too. */
@@ -24,11 +24,6 @@ class Pending extends LispObject {
 }
 
 export const pending: Value = new Pending();
-
-export interface TailCall {
-  readonly callee: LispFunction;
-  readonly args: Value[];
-}
 
 /** Ends a function by handing its caller what it could not finish. */
 export function passOn(image: Image, mark: Mark, unfinished: ExitPoint | TailCall | undefined): Value {

@@ -163,7 +163,10 @@ export function typeOfValue(value: Value): Type {
 }
 
 export function hasType(value: Value, type: Type): boolean {
-  if (typeof value === "number" || typeof value === "bigint") return value >= type.low && value <= type.high;
+  if (typeof value === "number") return value >= type.low && value <= type.high;
+  // To compare a bignum with an infinity is a call into the engine.
+  if (typeof value === "bigint")
+    return (type.low === -Infinity || value >= type.low) && (type.high === Infinity || value <= type.high);
   const kind = kindOf(value);
   if ((kind & type.kinds) === 0) return false;
   if ((kind & arrayKinds) === 0 || !(value instanceof LispArray)) return true;

@@ -2,7 +2,7 @@
 // has a hole, such as `$0low`, that names the operand and the view that is wanted.
 import type { Integer, Value } from "@situ-lisp/reader/internal";
 import { fixnumType, integersIn, isSubtype, kinds, meet, noType, type Type, typeOfValue } from "../../types/lattice.ts";
-import type { Guard } from "./operator.ts";
+import type { Guard } from "./guards.ts";
 import { type View, viewOfConstant } from "./representations.ts";
 import { typeTest } from "./type-tests.ts";
 

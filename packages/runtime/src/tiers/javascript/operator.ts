@@ -6,12 +6,9 @@ import type { ExitPoint } from "../../image/exits.ts";
 import type { Image } from "../../image/image.ts";
 import { anyType, symbolType, type Type } from "../../types/lattice.ts";
 import type { SiteProfile } from "../profile.ts";
+import { all, type Guard } from "./guards.ts";
 import type { Input } from "./input.ts";
-import type { Operand } from "./ir.ts";
 import type { Representation } from "./representations.ts";
-
-/** Code that gives a boolean, or the answer itself where it is known. */
-export type Guard = string | boolean;
 
 /** The code for when a guard holds. A pair has code for its high half too, which may read the low one as `$low`. */
 export type Case = readonly [guard: Guard, code: string, high?: string];
@@ -68,7 +65,7 @@ export interface Operator {
 }
 
 /** Adds an operation at the same place, with the same function to fall back on. */
-export type Emit = (operator: Operator, operands: readonly Operand[]) => Operand;
+export type Emit<Operand> = (operator: Operator, operands: readonly Operand[]) => Operand;
 
 export interface Primitive extends Operator {
   readonly arity: readonly number[];
@@ -77,7 +74,11 @@ export interface Primitive extends Operator {
   /** The function has further values, so the operator serves only where one is wanted. */
   readonly multipleValues?: boolean;
   /** For where all the values are wanted. Nothing if the function is to be called instead. */
-  allValues?(emit: Emit, operands: readonly Operand[], profile: SiteProfile | undefined): Operand[] | undefined;
+  allValues?<Operand>(
+    emit: Emit<Operand>,
+    operands: readonly Operand[],
+    profile: SiteProfile | undefined,
+  ): Operand[] | undefined;
   /** The operator to use instead, given the operands that are constants. */
   specialise?(image: Image, ...constants: (Value | undefined)[]): Operator | undefined;
   /** For each operand, the type that is worth a guard, if any. Only the calls of a primitive that has this are profiled. */
@@ -94,18 +95,6 @@ export const exitPreparers = new Namespace<(image: Image, ...args: Value[]) => E
 
 /** Rows by the name of the Common Lisp function that they are fast paths for. */
 export type PrimitiveTable = Readonly<Record<string, Primitive>>;
-
-export function all(...guards: Guard[]): Guard {
-  if (guards.includes(false)) return false;
-  const open = guards.filter((guard: Guard) => guard !== true);
-  return open.length === 0 ? true : open.join(" && ");
-}
-
-export function either(...guards: Guard[]): Guard {
-  if (guards.includes(true)) return true;
-  const open = guards.filter((guard: Guard) => guard !== false);
-  return open.length <= 1 ? (open[0] ?? false) : `(${open.join(" || ")})`;
-}
 
 /** The case of code that gives undefined where it does not apply. */
 export function attempt(guard: Guard, code: string, result: string = "t"): Case {

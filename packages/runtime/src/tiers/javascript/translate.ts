@@ -52,7 +52,6 @@ export function translate(linked: LinkedCode): void {
   linked.factory = build<ClosureFactory>(linked, (unit: Unit) => writeFunction(linked, unit));
 }
 
-/** The translation of a hot loop, unless it must be interpreted. */
 export function translatedLoop(linked: LinkedCode, label: number): TranslatedLoop | undefined {
   if (linked.untranslatable || linked.image.tier === "interpreter") return undefined;
   const write = (unit: Unit): string => addLoop(linked, runTierPasses(lowerLoop(linked, label), unit.refer), unit);

@@ -10,7 +10,7 @@ import {
   type Type,
   typeOfKinds,
 } from "../../types/lattice.ts";
-import { all, either, type Guard } from "./operator.ts";
+import { all, either, type Guard } from "./guards.ts";
 import { numberLiteral } from "./representations.ts";
 
 function boundsTest(code: string, known: Type, { low, high }: Type): Guard {

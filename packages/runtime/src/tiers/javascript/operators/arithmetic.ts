@@ -16,17 +16,9 @@ import {
 } from "../../../types/lattice.ts";
 import { difference, greater, lesser, negation, product, type Range, sum } from "../../../types/ranges.ts";
 import type { SiteProfile } from "../../profile.ts";
+import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
-import {
-  all,
-  type Case,
-  type Guard,
-  type Lowering,
-  type Primitive,
-  type PrimitiveTable,
-  type Site,
-  tagged,
-} from "../operator.ts";
+import { type Case, type Lowering, type Primitive, type PrimitiveTable, type Site, tagged } from "../operator.ts";
 import {
   contagion,
   floatFunction,

@@ -39,13 +39,11 @@ import {
 } from "../../../types/lattice.ts";
 import { parseCheckedType } from "../../../types/specifiers.ts";
 import type { SiteProfile } from "../../profile.ts";
+import { all, either, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
 import {
-  all,
   attempt,
   type Case,
-  either,
-  type Guard,
   givesAnything,
   type Lowering,
   type Primitive,

@@ -15,17 +15,9 @@ import {
 } from "../../../types/lattice.ts";
 import { bitwise, difference, lesser, type Range, shifted } from "../../../types/ranges.ts";
 import type { SiteProfile } from "../../profile.ts";
+import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
-import {
-  all,
-  type Case,
-  type Guard,
-  givesBoolean,
-  type Primitive,
-  type PrimitiveTable,
-  tagged,
-  test,
-} from "../operator.ts";
+import { type Case, givesBoolean, type Primitive, type PrimitiveTable, tagged, test } from "../operator.ts";
 import { fixnumCase } from "./arithmetic.ts";
 import { fitsIn64, guessWords, logicalRule, sawWideIntegers, shifting, withOperands } from "./words.ts";
 

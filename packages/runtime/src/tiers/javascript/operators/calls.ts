@@ -2,7 +2,6 @@
 import { Cons, type LispFunction, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Cell } from "../../../image/image.ts";
 import { functionType, type Type } from "../../../types/lattice.ts";
-import { makeClosure } from "../../closures.ts";
 import type { LinkedCode } from "../../linked-code.ts";
 import { longestChain } from "../../unwinding.ts";
 import type { Input } from "../input.ts";
@@ -119,6 +118,7 @@ export function isClosureOperator(candidate: Operator): candidate is ClosureOper
 }
 
 export function closure(linked: LinkedCode): ClosureOperator {
+  const { makeClosure } = linked.tiers;
   const template = ({ refer }: Site, ...captured: string[]): string => {
     if (captured.length === 0) return refer(makeClosure(linked));
     const cold = `${refer(makeClosure)}(${refer(linked)}, ${captured.join(", ")})`;

@@ -1,7 +1,8 @@
 import { characterCodeLimit, downcase, upcase } from "@situ-lisp/reader/internal";
 import { characterType, integersIn } from "../../../types/lattice.ts";
+import { all } from "../guards.ts";
 import type { Input } from "../input.ts";
-import { all, givesBoolean, type Primitive, type PrimitiveTable, type Site, test } from "../operator.ts";
+import { givesBoolean, type Primitive, type PrimitiveTable, type Site, test } from "../operator.ts";
 import { typePredicate } from "./comparisons.ts";
 
 const codes = integersIn({ low: 0, high: characterCodeLimit - 1 });

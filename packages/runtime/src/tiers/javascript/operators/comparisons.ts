@@ -13,11 +13,10 @@ import {
   trueType,
   typeOfValue,
 } from "../../../types/lattice.ts";
+import { all, either } from "../guards.ts";
 import type { Input } from "../input.ts";
 import {
-  all,
   type Case,
-  either,
   givesBoolean,
   type Lowering,
   type Primitive,

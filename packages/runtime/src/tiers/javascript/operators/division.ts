@@ -11,8 +11,9 @@ import {
   unsigned64,
 } from "../../../types/lattice.ts";
 import { greater, lesser, negation, plus } from "../../../types/ranges.ts";
+import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
-import { all, type Case, type Guard, type Primitive, type PrimitiveTable, tagged } from "../operator.ts";
+import { type Case, type Primitive, type PrimitiveTable, tagged } from "../operator.ts";
 import { guessNumbers, mayBeFixnum } from "./arithmetic.ts";
 import { floatReadingsOf, guessFloats, type Reading } from "./floats.ts";
 import { guessWords, maskRule, sawBignums, sawWideIntegers } from "./words.ts";

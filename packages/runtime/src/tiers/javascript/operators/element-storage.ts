@@ -13,8 +13,9 @@ import {
   wordElementTypes,
 } from "@situ-lisp/reader/internal";
 import { anyType, characterType, doubleType, integersIn, singleType, type Type } from "../../../types/lattice.ts";
+import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
-import { all, attempt, type Case, type Guard } from "../operator.ts";
+import { attempt, type Case } from "../operator.ts";
 import type { Representation } from "../representations.ts";
 
 /** Where an element is, provided that the guard holds and the vector is of the kind that is hoped for. */

@@ -17,8 +17,9 @@ import {
   typeOfKinds,
 } from "../../../types/lattice.ts";
 import type { SiteProfile } from "../../profile.ts";
+import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
-import { all, type Case, type Guard, type Lowering, type Primitive, type Site, tagged } from "../operator.ts";
+import { type Case, type Lowering, type Primitive, type Site, tagged } from "../operator.ts";
 import { convert } from "../representations.ts";
 
 /** The numbers that JavaScript computes with itself, and those that the rules of contagion are known for. */

@@ -13,8 +13,9 @@ import {
   type Type,
   trueType,
 } from "../../../types/lattice.ts";
+import { all } from "../guards.ts";
 import type { Input } from "../input.ts";
-import { all, type Effect, givesBoolean, type Operator, type Site, tagged, test } from "../operator.ts";
+import { type Effect, givesBoolean, type Operator, type Site, tagged, test } from "../operator.ts";
 import { compareWords, isWideWord } from "./words.ts";
 
 type Template = (site: Site, ...operands: string[]) => string;

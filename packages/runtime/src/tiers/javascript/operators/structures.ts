@@ -6,9 +6,9 @@ import { constructorOf } from "../../../objects/structure-classes.ts";
 import { type StructureLayout, structureLayouts } from "../../../objects/structures.ts";
 import { anyType, hasType, type Type } from "../../../types/lattice.ts";
 import { failCheck } from "../../operations.ts";
+import { all } from "../guards.ts";
 import type { Input } from "../input.ts";
 import {
-  all,
   counts,
   givesAnything,
   givesBoolean,

@@ -34,7 +34,7 @@ function prepare(
   cell: Cell,
   row: Primitive | undefined,
   given: readonly Operand[],
-): [readonly Operand[], Emit, Operation["profile"]] {
+): [readonly Operand[], Emit<Operand>, Operation["profile"]] {
   const profile = row?.guess && frame.linked.profile.site(frame.offset);
   const operands = row && profile ? guessOperands(frame, row, profile, given) : given;
   const library = libraryOf(frame, cell, operands, profile);

@@ -5,8 +5,7 @@
 // inlined. If its guard fails, the interpreter finishes the function, and adds what it meets to the profile.
 import type { LispFunction, Value } from "@situ-lisp/reader/internal";
 import { demandHeadroom } from "../../../../image/exits.ts";
-import { isSubtype, signed32, type Type } from "../../../../types/lattice.ts";
-import { retire } from "../../../closures.ts";
+import { isSubtype, kinds, signed32, type Type } from "../../../../types/lattice.ts";
 import { type Activation, resumeFunction } from "../../../interpreter.ts";
 import type { SiteProfile } from "../../../profile.ts";
 import { mapSuspension, type Suspension } from "../../../suspension.ts";
@@ -15,7 +14,7 @@ import type { Effect, Primitive } from "../../operator.ts";
 import { isWorthGuarding } from "../../operators/arrays.ts";
 import { isFloatFormat } from "../../operators/floats.ts";
 import { ending, question } from "../../operators/machine.ts";
-import { guessWord } from "../../operators/words.ts";
+import { guessWord, sawBignums } from "../../operators/words.ts";
 import type { Frame, Translation } from "./frame.ts";
 
 /** Code that has been translated this often is translated one last time, without guesses. */
@@ -23,7 +22,7 @@ export const mostRetirements = 12;
 const missesBeforeRetiring = 40;
 
 function retireOnce({ linked, generation }: Pick<Translation, "linked" | "generation">): void {
-  if (linked.retirements === generation) retire(linked);
+  if (linked.retirements === generation) linked.tiers.retire(linked);
 }
 
 /** Ends the routine by giving the interpreter a suspension. `first` runs before the interpreter does. */
@@ -116,11 +115,17 @@ export function countingMisses(
   profile: SiteProfile,
   general: LispFunction,
 ): LispFunction {
-  if (generation >= mostRetirements) return general;
+  // Where the library is needed anyway, as for bignums, to look at each call would only slow it.
+  const isGeneral =
+    sawBignums(profile) || [...profile.operands, profile.result].some((seen: Type) => (seen.kinds & kinds.other) !== 0);
+  if (generation >= mostRetirements || (isGeneral && linked.image.tier !== "eager")) return general;
   const { version } = profile;
   let remaining = linked.image.tier === "eager" ? 1 : missesBeforeRetiring;
+  let unlearned = 0;
   return (...args: Value[]): Value => {
-    if (remaining === 0) return general(...args);
+    // Calls that have taught nothing for long are only sampled.
+    if (remaining === 0 || (profile.version === version && ++unlearned > 256 && unlearned % 64 !== 0))
+      return general(...args);
     profile.noteOperands(args);
     const result = general(...args);
     profile.noteResult(result);
