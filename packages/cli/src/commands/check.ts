@@ -143,6 +143,8 @@ async function perform(session: Session, command: Command, files: readonly strin
   const accepted =
     baseline === undefined || options.updateBaseline ? [] : usable(session, readBaseline(host.files, baseline));
   if (accepted === undefined) return undefined;
+  // Every build expands and compiles, and little of the program itself ever gets hot.
+  host.noteCompiling(true);
   const result = attempt(session, (): CheckResult | undefined => {
     const [dialect, project] = [checkedDialectOf(language), openProject(host, settings)];
     if (!project.files.every(({ path }) => isCheckable(session, path))) return undefined;
