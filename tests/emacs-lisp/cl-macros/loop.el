@@ -39,3 +39,4 @@
 (test "a loop of forms" (let ((n 0)) (cl-loop (if (> (cl-incf n) 2) (cl-return n)))) 3)
 (test "mistakes" (list (failure (cl-loop foo)) (failure (cl-loop for x foo)) (failure (cl-loop for x in)))
   ((error "Expected a cl-loop keyword, found foo") (error "Expected a ‘for’ preposition, found foo") (error "Malformed ‘cl-loop’ macro")))
+(test "finally takes a return form" (cl-loop for i from 1 to 3 finally (return i)) 4)

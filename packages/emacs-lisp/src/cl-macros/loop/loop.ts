@@ -1,7 +1,7 @@
-import { LispSymbol, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { LispSymbol, listItems, NIL, startsWith, T, type Value } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../../support/arguments.ts";
 import { Section } from "../../support/section.ts";
-import { elisp } from "../../support/symbols.ts";
+import { el, elisp } from "../../support/symbols.ts";
 import { parseMainClause } from "./main-clauses.ts";
 import { LoopPlan } from "./plan.ts";
 import { parseFor, parseRepeat, parseWith } from "./variable-clauses.ts";
@@ -21,7 +21,14 @@ function parseClause(plan: LoopPlan): void {
   else if (plan.accept("initially")) plan.prologue.push(...actions(plan, "initially"));
   else if (!plan.accept("finally")) plan.conjuncts.push(parseMainClause(plan));
   else if (plan.accept("return")) plan.finalResult = plan.next();
-  else plan.epilogue.push(...actions(plan, "finally"));
+  else parseEpilogue(plan, actions(plan, "finally"));
+}
+
+/** Emacs takes `finally (return x)` for `finally return x`, although it has no macro of that name. */
+function parseEpilogue(plan: LoopPlan, forms: readonly Value[]): void {
+  const [first, ...others] = forms;
+  if (others.length === 0 && startsWith(first, el("return"))) plan.finalResult = listItems(first)[1] ?? NIL;
+  else plan.epilogue.push(...forms);
 }
 
 loop.defineMacro("cl-loop", "&rest clauses", (_, words) => {
