@@ -50,3 +50,7 @@
 (test "an unknown keyword is refused"
   (condition-case nil (cl-find 1 '(1) :colour 2) (error 'refused))
   refused)
+
+(test "a union heeds its test, even of lists that are equal"
+  (list (cl-union (list (string ?a)) (list (string ?a))) (cl-union (list (string ?a)) (list (string ?a)) :test #'eq))
+  (("a") ("a" "a")))

@@ -34,3 +34,5 @@
 (test "definitions at run time" (rx-let-eval '((vowel (any "aeiou"))) (rx-to-string '(not vowel))) "[^aeiou]")
 (test "mistakes" (list (failure (rx foo)) (failure (rx (foo))) (failure (rx (any "z-a"))) (failure (rx (not "ab"))))
   ((error "Unknown rx symbol ‘foo’") (error "Unknown rx form ‘foo’") (error "Invalid rx ‘any’ range: z-a") (error "Illegal argument to rx ‘not’: \"ab\"")))
+
+(test "a range up to a byte holds only ASCII and bytes" (string-match (rx (any "a-\377")) "é") nil)

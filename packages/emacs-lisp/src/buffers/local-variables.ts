@@ -49,13 +49,7 @@ function localize(image: Image, name: LispSymbol): LocalVariable {
         variable.automatic && !bindings.some((binding) => binding.buffer === buffer && !binding.isLocal);
       const isLocal = becomesLocal || buffer.locals.has(name);
       if (variable.watchers.length > 0)
-        announce(
-          image,
-          name,
-          value,
-          value === undefined ? "makunbound" : "set",
-          isLocal && (value !== undefined || buffer.locals.has(name)),
-        );
+        announce(image, name, value, value === undefined ? "makunbound" : "set", isLocal && value !== undefined);
       if (isLocal) buffer.locals.set(name, value);
       else shared.value = value;
     },

@@ -118,9 +118,12 @@ clLists.defineFunction("cl-adjoin", searching, (image, item, list, keywords) =>
 );
 
 /** The destructive twin of each is the same function. The order of a result is Emacs's. */
-function defineSetFunction(name: string, combine: (a: Value, b: Value, same: Sameness) => Value): void {
+function defineSetFunction(
+  name: string,
+  combine: (a: Value, b: Value, same: Sameness, keywords: TestKeywords) => Value,
+): void {
   clLists.defineFunction(`cl-${name}`, "a b &key test test-not key", (image, a, b, keywords) =>
-    combine(a, b, keyedTestOf(image, keywords)),
+    combine(a, b, keyedTestOf(image, keywords), keywords),
   );
   clLists.defineAlias(`cl-n${name}`, `cl-${name}`);
 }
@@ -133,7 +136,8 @@ function difference(a: Value, b: Value, same: Sameness): Value[] {
   return listItems(a).filter((item: Value) => !isMember(item, b, same));
 }
 
-defineSetFunction("union", (a, b, same) => {
+defineSetFunction("union", (a, b, same, { test, testNot, key }) => {
+  if ((test ?? testNot ?? key) === undefined && equal(a, b)) return a;
   const [longer, shorter] = longerFirst(a, b);
   return listItems(shorter).reduce(
     (union: Value, item: Value) => (isMember(item, union, same) ? union : new Cons(item, union)),

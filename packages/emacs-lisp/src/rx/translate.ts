@@ -18,7 +18,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { findPair } from "../lists/traversal.ts";
-import { carrierText, multibyteCodes } from "../support/annotations.ts";
+import { carrierText, characterOfByte, isRawByte, multibyteCodes } from "../support/annotations.ts";
 import { asFixnum, asText, isCharacter } from "../support/arguments.ts";
 import { error } from "../support/errors.ts";
 import { getProperty } from "../support/properties.ts";
@@ -109,7 +109,9 @@ function intervalsOfString(codes: Codes): Interval[] {
     const isRange = index + 2 < codes.length && codes[index + 1] === "-".charCodeAt(0);
     const [first, last] = [codes[index], codes[isRange ? index + 2 : index]];
     if (first > last) throw error`Invalid rx ‘any’ range: ${String.fromCodePoint(first)}-${String.fromCodePoint(last)}`;
-    intervals.push([first, last]);
+    // A range from ASCII to a raw byte leaves out the characters between them.
+    if (first < 128 && isRawByte(last)) intervals.push([first, 127], [characterOfByte(128), last]);
+    else intervals.push([first, last]);
     if (isRange) index += 2;
   }
   return intervals;
