@@ -1,93 +1,93 @@
-// Measures `situ lsp` on a copy of Debian's cl-ppcre:  npx tsx bench/language-server.ts [EDITS]
+// Measures `situ lsp` on a copy of Debian's cl-ppcre, on Linux:  npx tsx bench/language-server.ts [EDITS]
+// The copy has no test system, whose dependency would be compiled in the background.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Editor, startEditor } from "../tests/support/editor.ts";
 
+/** In milliseconds. */
+interface Cost {
+  readonly elapsed: number;
+  readonly processor: number;
+}
+
 const edits = Number(process.argv[2] ?? 1000);
-const runs = 3;
 const command = join(import.meta.dirname, "..", "dist", "situ.cjs");
 const folder = mkdtempSync(join(tmpdir(), "situ-bench-"));
 const project = join(folder, "cl-ppcre");
+const millisecondsPerTick = 10;
+const pagesPerMegabyte = 256;
 
-function median(numbers: readonly number[]): number {
-  return numbers.toSorted((a: number, b: number) => a - b)[numbers.length >> 1];
+/** The sum of some fields of proc(5)'s stat file, over a process and all below it. */
+function total(pid: number | string | undefined, fields: readonly number[]): number {
+  const stat = readFileSync(`/proc/${pid}/stat`, "utf8")
+    .replace(/^.*\) /s, "")
+    .split(" ");
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? [];
+  const parts = [
+    ...fields.map((field: number) => Number(stat[field - 3])),
+    ...children.map((child: string) => total(child, fields)),
+  ];
+  return parts.reduce((sum: number, part: number) => sum + part, 0);
 }
 
-async function timed(work: () => unknown): Promise<number> {
-  const start = performance.now();
+/** The processor's time is that of the commands that this one has started. */
+async function costOf(work: () => unknown, count: number = 1): Promise<Cost> {
+  const used = (): number =>
+    total(process.pid, [14, 15, 16, 17]) * millisecondsPerTick -
+    (process.cpuUsage().user + process.cpuUsage().system) / 1000;
+  const [start, before] = [performance.now(), used()];
   await work();
-  return performance.now() - start;
+  return { elapsed: (performance.now() - start) / count, processor: (used() - before) / count };
 }
 
-/** The resident size of the server and its workers. */
-function megabytes({ server: { pid } }: Editor): number {
-  const sizes = execFileSync("ps", ["-o", "rss=", "-p", `${pid}`, "--ppid", `${pid}`], { encoding: "utf8" });
-  return Math.round(
-    sizes
-      .trim()
-      .split(/\s+/)
-      .reduce((sum: number, size: string) => sum + Number(size), 0) / 1024,
-  );
-}
-
-function report(what: string, milliseconds: number, compiling: number): void {
-  console.log(
-    `${what.padEnd(44)}${milliseconds.toFixed(0).padStart(7)} ms  ${(milliseconds / compiling).toFixed(2)} of compiling`,
-  );
+function report(what: string, cost: Cost): void {
+  const show = (key: keyof Cost): string =>
+    `${cost[key].toFixed(0).padStart(6)} ms ${key} (${(cost[key] / compiling[key]).toFixed(2)})`;
+  console.log(`${what.padEnd(36)}${show("elapsed")}${show("processor")}`);
 }
 
 cpSync("/usr/share/common-lisp/source/cl-ppcre", project, { recursive: true, dereference: true });
-const environment = { XDG_CACHE_HOME: join(folder, "cache") };
-const [compilations, starts]: number[][] = [[], []];
-const start = async (): Promise<Editor> => {
-  const editor = await startEditor(project, [], environment);
-  await editor.until(() => editor.messages.includes("Analysed cl-ppcre"));
-  return editor;
-};
-for (let run = 0; run < runs; run++) {
-  const env = { ...process.env, XDG_CACHE_HOME: join(folder, `cache-${run}`) };
-  compilations.push(
-    await timed(() =>
-      execFileSync(process.execPath, [command, "build", "cl-ppcre"], { cwd: project, env, stdio: "ignore" }),
-    ),
-  );
-  const before = performance.now();
-  const started = await start();
-  starts.push(performance.now() - before);
-  await started.stop();
-}
-const compiling = median(compilations);
-report("situ build, with an empty cache", compiling, compiling);
-report("from the start until the system is ready", median(starts), compiling);
+const definition = join(project, "cl-ppcre.asd");
+writeFileSync(definition, readFileSync(definition, "utf8").replace(/\(defsystem \S*cl-ppcre\/test.*/s, ""));
 
-const editor = await start();
+const env = { ...process.env, XDG_CACHE_HOME: join(folder, "build") };
+const compiling = await costOf(() =>
+  execFileSync(process.execPath, [command, "build", "cl-ppcre"], { cwd: project, env, stdio: "ignore" }),
+);
+report("situ build, with an empty cache", compiling);
+
+const editors: Editor[] = [];
+const starting = await costOf(async (): Promise<void> => {
+  const started = await startEditor(project, [], { XDG_CACHE_HOME: join(folder, "server") });
+  editors.push(started);
+  await started.until(() => started.messages.includes("Analysed cl-ppcre"));
+});
+report("until the project is ready", starting);
+
+const [editor] = editors;
 const original = editor.text("api.lisp");
 await editor.type("api.lisp");
 const answers: number[] = [];
 while (!editor.messages.some((message: string) => message.startsWith("Checked"))) {
-  answers.push(
-    await timed(() =>
-      editor.ask("references", "api.lisp", "(^create-scanner", { context: { includeDeclaration: true } }),
-    ),
-  );
-  await new Promise((resolve) => setTimeout(resolve, 50));
+  const start = performance.now();
+  await editor.ask("references", "api.lisp", "(^create-scanner", { context: { includeDeclaration: true } });
+  answers.push(performance.now() - start);
+  await new Promise((resolve) => setTimeout(resolve, 200));
 }
-report(`references during a check, median of ${answers.length}`, median(answers), compiling);
-report("references during a check, the slowest", Math.max(...answers), compiling);
+answers.sort((a: number, b: number) => a - b);
+console.log(
+  `references during a check: ${answers.length} answers, median ${answers[answers.length >> 1].toFixed(0)} ms, slowest ${answers.at(-1)?.toFixed(0)} ms`,
+);
 
-await editor.until(() => editor.messages.includes("Analysed cl-ppcre/test"));
-const delays: number[] = [];
-const sizes: number[] = [];
-for (let edit = 1; edit <= edits; edit++) {
-  delays.push(
-    await timed(() => editor.type("api.lisp", `${original}\n(defun added-${edit} (unused-${edit}) ${edit})\n`)),
-  );
-  if (edit % Math.ceil(edits / 10) === 0) sizes.push(megabytes(editor));
+for (let done = 0; done < edits; ) {
+  const count = done === 0 ? 10 : 100 - (done % 100);
+  const cost = await costOf(async (): Promise<void> => {
+    for (const end = done + count; done < end; done++)
+      await editor.type("api.lisp", `${original}\n(defun added-${done} (idle-${done}))\n`);
+  }, count);
+  report(`each edit up to ${done}, in ${Math.round(total(editor.server.pid, [24]) / pagesPerMegabyte)} MB`, cost);
 }
-report("diagnostics after an edit, first ten", median(delays.slice(0, 10)), compiling);
-report(`diagnostics after an edit, all ${edits}`, median(delays), compiling);
-console.log(`resident megabytes after each tenth of them: ${sizes.join(" ")}`);
 await editor.stop();
 rmSync(folder, { recursive: true });

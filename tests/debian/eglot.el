@@ -7,7 +7,6 @@
 (setq command-line-args-left nil
       eglot-sync-connect 120
       jsonrpc-default-request-timeout 120
-      eglot-confirm-server-initiated-edits nil
       make-backup-files nil)
 
 (defun show (label value) (princ (format "%s: %s\n" label value)))
@@ -40,6 +39,8 @@
 (delete-char -4)
 
 (go-to "(area")
-(eglot-rename "surface")
+;; Eglot asks before it changes a file that is not being visited.
+(cl-letf (((symbol-function 'y-or-n-p) #'always))
+  (eglot-rename "surface"))
 (save-some-buffers t)
 (eglot-shutdown (eglot-current-server) nil 60)

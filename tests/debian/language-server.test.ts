@@ -1,6 +1,6 @@
 // Needs Debian's elpa-eglot, cl-ppcre and cl-alexandria.
 import { spawnSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { command, scratch } from "../support/command.ts";
@@ -30,9 +30,9 @@ test("Eglot shows a warning, finds a definition, completes and renames", () => {
 
 const renamings = {
   "cl-ppcre": [
-    "nsubseq string-list-to-simple-string create-matcher-aux flatten gather-strings", // functions
+    "word-char-p string-list-to-simple-string create-matcher-aux flatten gather-strings", // functions
     "signal-syntax-error insert-advance-fn maybe-coerce-to-simple-string do-scans", // macros
-    "ppcre-syntax-error-pos ppcre-syntax-error-string", // accessors
+    "choices negatedp multi-line-p", // accessors
   ],
   alexandria: ["flatten iota hash-table-keys parse-body ensure-list lastcar", "with-gensyms once-only if-let appendf"],
 };
@@ -44,25 +44,29 @@ test.each(Object.entries(renamings))("%s passes its tests after renamings", asyn
   onTestFinished(() => editor.stop());
   const find = async (query) =>
     (await editor.connection.sendRequest("workspace/symbol", { query })).find(({ name }) => name === query);
-  for (const name of groups.join(" ").split(" ")) {
+  // No two renamings touch one word, so all can be asked for before any is made.
+  const changes = {};
+  const names = groups.join(" ").split(" ");
+  for (const name of names) {
     const [file, line] = editor.show((await find(name)).location).split(":");
     const lines = editor.text(file).split("\n");
     const at = lines.findIndex((text, index) => index >= line - 1 && text.includes(name));
     const position = { line: at, character: lines[at].indexOf(name) };
-    const edit = await editor.ask("rename", file, "", { position, newName: `new-${name}` });
-    for (const [changed, text] of Object.entries(editor.applied(edit))) write(changed, text);
-    expect(editor.text(file)).toContain(`new-${name}`);
+    const edit = await editor
+      .ask("rename", file, "", { position, newName: `new-${name}` })
+      .catch(({ message }) => ({ message }));
+    expect.soft(edit.message, name).toBeUndefined();
+    for (const [uri, edits] of Object.entries(edit.changes ?? {})) changes[uri] = [...(changes[uri] ?? []), ...edits];
   }
+  const texts = editor.applied({ changes });
+  for (const [changed, text] of Object.entries(texts)) write(changed, text);
+  for (const name of names) expect.soft(Object.values(texts).join().includes(`new-${name}`), name).toBe(true);
   const { status, stdout } = situ("test", system);
   expect(stdout).toMatch(/All tests passed|No tests failed/);
   expect(status).toBe(0);
-  // That was the copy, and not the installed system.
-  const [first] = groups[0].split(" ");
-  expect(
-    situ(
-      "run",
-      "-e",
-      `(require :asdf) (asdf:load-system "${system}") (print (and (fboundp (find-symbol "NEW-${first.toUpperCase()}" :${system})) :found))`,
-    ).stdout,
-  ).toContain(":FOUND");
+  // What was built and tested is the copy, and not the installed system.
+  const built = readdirSync(join(folder, ".cache"), { recursive: true }).filter(
+    (name) => /\.sfasl$/.test(name) && !name.includes(".check"),
+  );
+  expect(built.some((name) => readFileSync(join(folder, ".cache", name), "latin1").includes("NEW-FLATTEN"))).toBe(true);
 });

@@ -91,6 +91,13 @@ test("accessors, a structure's functions and methods are definitions", () => {
   expect(definitions.at(-1)).toMatchObject({ lambdaList: "((x c) &key y)", documentation: "Text." });
 });
 
+test("a setf function that a macro defines has its written name", () => {
+  const { definitions } = look("(macrolet ((def (name) `(defun ,name (new) new))) (def (setf place)))");
+  expect(definitions.map(({ name, madeUp, range }) => [name, madeUp, textOf(range)])).toEqual([
+    ["(SETF PLACE)", false, "place"],
+  ]);
+});
+
 test("occurrences that a program's macro may have swapped are not sure", () => {
   const { occurrences } = look(
     "(defmacro m (value name body) `(let ((,name ,value)) ,body)) (lambda (x) (m x x (list x)))",

@@ -28,7 +28,7 @@ test("check's findings come on opening and saving, with related places and a fix
   const fixed = editor.applied(fix.edit)["getters.lisp"];
   expect(fixed).toContain("(eval-when (:compile-toplevel :load-toplevel :execute)\r\n  (defun näme");
   expect(await editor.type("getters.lisp", fixed)).toEqual([]);
-  await editor.type("getters.lisp", `${fixed}(defun title ())`);
+  await editor.type("getters.lisp", `${fixed}(defun twice ())(defun twice ())`);
   await editor.save("getters.lisp");
   await editor.diagnostics("getters.lisp", having("defined-twice"));
 });

@@ -24,7 +24,7 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { complete } from "./features/completion.ts";
-import type { Cursor } from "./features/cursor.ts";
+import { type Cursor, meaningAt } from "./features/cursor.ts";
 import { diagnostics, fixes } from "./features/diagnostics.ts";
 import { expand, expansionActions, expansionCommands, isExpansionCommand } from "./features/expansion.ts";
 import { hover, signatureHelp } from "./features/help.ts";
@@ -179,7 +179,8 @@ class Server implements WorkspaceListener {
     connection.onRenameRequest((params) =>
       this.at(params, async (cursor) => {
         const { text } = cursor.file;
-        await workspace.settle(cursor.project);
+        // A local name needs only its own file.
+        if (!cursor.file.isCurrent || meaningAt(cursor)?.local === undefined) await workspace.settle(cursor.project);
         if (cursor.file.text !== text)
           throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed meanwhile.");
         return rename(workspace, cursor, params.newName);

@@ -152,7 +152,7 @@ const rows: readonly (readonly [names: string, definer: Definer])[] = [
   ["DEFCLASS DEFINE-CONDITION defclass", standardClass],
   ["DEFSTRUCT", structure((word: string) => word.toUpperCase())],
   ["cl-defstruct", structure((word: string) => word)],
-  ["DEFPACKAGE", packageDefinition],
+  ["DEFPACKAGE DEFINE-PACKAGE", packageDefinition],
   ["DEFINE-COMPILER-MACRO DEFSETF DEFINE-SETF-EXPANDER gv-define-setter declare-function", declaring],
   ["DECLAIM", (args, parts) => args.forEach(({ car }: Cons) => void parts.proclaim(car))],
   ["define-minor-mode", minorMode],
@@ -165,7 +165,9 @@ const definers: ReadonlyMap<string, Definer> = new Map(
 
 /** Does nothing unless the form calls one of the library's definers. */
 export function takeApartDefinition({ car, cdr }: Cons, parts: DefinerParts): void {
-  const isLibrarys = car instanceof LispSymbol && (car.home?.shared || car.name !== car.name.toUpperCase());
+  const isLibrarys =
+    car instanceof LispSymbol &&
+    (car.home?.shared || car.home?.name.startsWith("UIOP") || car.name !== car.name.toUpperCase());
   const definer = isLibrarys ? definers.get(car.name) : undefined;
   const args = definer === undefined ? [] : cellsOf(cdr);
   if (args.length > 0) definer?.(args, parts);

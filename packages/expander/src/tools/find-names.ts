@@ -153,7 +153,7 @@ class NameFinder {
       kind: DefinitionKind,
       { lambdaList, documentation }: Details = {},
     ): void => {
-      const range = ranges.elements.get(cell) ?? whole;
+      const range = ranges.elements.get(cell) ?? ranges.elements.get(cellsOf(cell.car)[1]) ?? whole;
       const isKnown = (known: GlobalDefinition): boolean =>
         known.form === whole && known.name === name.name && kindsOfNames[known.kind] === kindsOfNames[kind];
       if (table.definitions.some(isKnown)) return;

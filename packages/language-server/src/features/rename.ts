@@ -162,7 +162,7 @@ function editOf({ file, item }: Located<Word>, written: string, name: string): T
   return { range: file.rangeOf({ start: item.start + prefix.length, end: item.end }), newText: written };
 }
 
-/** The project must have settled. Throws a `ResponseError` that says what stands in the way, and where. */
+/** The files that may have the name must be current. Throws a `ResponseError` that says what stands in the way, and where. */
 export function rename(workspace: Workspace, cursor: Cursor, written: string): WorkspaceEdit {
   const target = targetAt(cursor);
   const name = parseName(cursor, written);

@@ -10,8 +10,6 @@ import type { SourceFile } from "./source-file.ts";
 import { WorkerClient, WorkerDeath } from "./worker-client.ts";
 
 const pauseMilliseconds = 500;
-/** In seconds, for each form. It is half of check's, since someone is waiting. */
-const defaultTimeLimit = 5;
 
 export interface AnalyserOwner {
   unsaved(): Opening["unsaved"];
@@ -137,7 +135,7 @@ export class Analyser {
     const failure = unit.isOutdated ? undefined : unit.failure;
     unit.isOutdated = false;
     const emptied = failure && { system: undefined, files: [] };
-    const settings = { ...unit.settings, ...emptied, timeLimit: unit.settings.timeLimit ?? defaultTimeLimit };
+    const settings = { ...unit.settings, ...emptied };
     const opening = this.ask("open", { unit: unit.id, settings, unsaved: this.owner.unsaved() });
     const answer = await this.surviving(opening, (cause) => ({ failure: { message: `It stopped: ${cause}.` } }));
     this.given.delete(unit);
