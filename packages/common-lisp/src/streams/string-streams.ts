@@ -24,7 +24,8 @@ import { type Line, newline, Stream } from "./stream.ts";
 export class StringInputStream extends Stream {
   /** The index in the codes of the next character. */
   private index: number;
-  private readonly codes: Codes;
+  /** Not `codes`: translated code knows a simple string by a field of that name. */
+  private readonly source: Codes;
   private readonly end: number;
 
   /** The bounds count code points. `offset` is where the string starts in the codes, if it is displaced. */
@@ -35,9 +36,9 @@ export class StringInputStream extends Stream {
     private readonly offset: number = 0,
   ) {
     super();
-    this.codes = typeof contents === "string" ? codesOfText(contents) : contents;
+    this.source = typeof contents === "string" ? codesOfText(contents) : contents;
     this.index = start;
-    this.end = end ?? this.codes.length;
+    this.end = end ?? this.source.length;
   }
 
   get typeName(): string {
@@ -54,15 +55,15 @@ export class StringInputStream extends Stream {
   }
 
   override readCode(): number {
-    return this.index < this.end ? this.codes[this.index++] : endOfInput;
+    return this.index < this.end ? this.source[this.index++] : endOfInput;
   }
 
   override peekCode(): number {
-    return this.index < this.end ? this.codes[this.index] : endOfInput;
+    return this.index < this.end ? this.source[this.index] : endOfInput;
   }
 
   override readLine(): Line {
-    const { codes, index: start, end } = this;
+    const { source: codes, index: start, end } = this;
     let stop = start;
     while (stop < end && codes[stop] !== newline) stop++;
     this.index = Math.min(stop + 1, end);
