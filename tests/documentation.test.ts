@@ -4,8 +4,14 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createLisp } from "@situ-lisp/api";
+import { createImage } from "@situ-lisp/common-lisp";
+import { contextOf, runPasses } from "@situ-lisp/compiler";
+import { expand, printTree } from "@situ-lisp/expander";
 import { evalWhenTable } from "@situ-lisp/expander/internal";
+import { read, Source } from "@situ-lisp/reader";
 import { instructionSet } from "@situ-lisp/runtime/internal";
+import * as E from "fp-ts/lib/Either.js";
+import { pipe } from "fp-ts/lib/function.js";
 import { expect, test } from "vitest";
 import { command, root, scratch } from "./support/command.ts";
 
@@ -49,13 +55,14 @@ test.each(withBlocks("console"))("the commands of %s print what it shows", (name
   }
 });
 
+/** What a block's import lines may name. */
+const importable = { createLisp, createImage, contextOf, runPasses, expand, printTree, read, Source, E, pipe };
+
 test.each(withBlocks("js"))("the JavaScript of %s gives the values in its comments", (name) => {
   for (const { text } of blocksOf(name).filter(({ kind }) => kind === "js")) {
-    const body = text
-      .replace('import { createLisp } from "situ-lisp";', "")
-      .replace(/^(.*); \/\/ (.*)$/gm, "expect($1).toEqual($2);");
+    const body = text.replace(/^import .*$/gm, "").replace(/^(.*); \/\/ (.*)$/gm, "expect($1).toEqual($2);");
     expect(body).toContain("expect(");
-    new Function("createLisp", "expect", body)(createLisp, expect);
+    new Function(...Object.keys(importable), "expect", body)(...Object.values(importable), expect);
   }
 });
 
