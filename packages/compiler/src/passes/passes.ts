@@ -14,7 +14,7 @@ export const passes: readonly Pass[] = Object.freeze([
   { name: "inline-definitions", optional: true, run: inlineDefinitions },
   { name: "transform-calls", optional: true, run: transformCalls },
   { name: "loop-self-calls", optional: true, needs: "labels", run: () => loopSelfCalls },
-  { name: "order-local-functions", optional: true, run: () => orderLocalFunctions },
+  { name: "order-local-functions", optional: true, needs: "labels", run: () => orderLocalFunctions },
   { name: "inline-calls", optional: true, needs: "lambda", run: () => inlineCalls },
   { name: "localise-throws", optional: true, needs: "throw", run: () => localiseThrows },
 ]);

@@ -31,12 +31,11 @@ function arrayTest(code: string, wanted: Type, refer: (object: unknown) => strin
   const general = `hasType(${code}, ${refer(wanted)})`;
   const isSimple = wanted.kinds === kinds.simpleArray;
   if (isSubtype(simpleStringType, wanted)) {
-    return either(`${code}.codes !== undefined`, !isSubtype(wanted, simpleStringType) && general);
+    return either(`${code} instanceof SimpleString`, !isSubtype(wanted, simpleStringType) && general);
   }
   const [elements, another] = elementTypesOf(wanted);
   if (!isSimple || wanted.rank !== 1 || another !== undefined) return general;
-  // Of all arrays, only a header has a target. Nothing else has an element type.
-  return `${code}.elementType === ${refer(elements)} && ${code}.target === undefined`;
+  return `${code} instanceof SimpleVector && ${code}.elementType === ${refer(elements)}`;
 }
 
 /** From the wider sets of kinds to the narrower. Only conses and NIL have a `car`. */

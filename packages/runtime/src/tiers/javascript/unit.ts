@@ -1,6 +1,17 @@
 // One piece of generated JavaScript. It is the body of a function whose parameters are the objects that it refers to,
 // so it holds no text of the Lisp program, and V8 can treat those objects as constants.
-import { Character, Cons, DoubleFloat, LispSymbol, NIL, SingleFloat, T, type Value } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  Cons,
+  DoubleFloat,
+  LispSymbol,
+  NIL,
+  SimpleString,
+  SimpleVector,
+  SingleFloat,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import type { CodePoint } from "../../image/backtrace.ts";
 import type { Image } from "../../image/image.ts";
 import * as words from "../../numbers/words.ts";
@@ -12,7 +23,8 @@ import type { Refer } from "./passes/choose-representations.ts";
 
 /** What generated code can name besides `image` and `values`. A copy of a module has plain fields, and no getters. */
 const support: Readonly<Record<string, unknown>> = {
-  ...{ NIL, T, Cons, Box, Character, DoubleFloat, SingleFloat, LispSymbol, hasType, pending, passOn, callInTail },
+  ...{ NIL, T, Cons, Box, Character, DoubleFloat, SingleFloat, LispSymbol, SimpleString, SimpleVector },
+  ...{ hasType, pending, passOn, callInTail },
   operations: { ...operations },
   words: { ...words },
 };
