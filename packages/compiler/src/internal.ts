@@ -3,6 +3,7 @@ export * from "./compile.ts";
 export * from "./compile-file.ts";
 export * from "./compiled-file/load-forms.ts";
 export * from "./compiled-file/writer.ts";
+export * from "./dialects/dialect-section.ts";
 export * from "./evaluation-watcher.ts";
 export * from "./language.ts";
 export * from "./passes/analyse-closures.ts";

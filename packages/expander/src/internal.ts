@@ -5,6 +5,7 @@ export * from "./declarations.ts";
 export * from "./environment.ts";
 export * from "./expand.ts";
 export * from "./function-types.ts";
+export * from "./literals.ts";
 export * from "./macroexpand.ts";
 export * from "./scope.ts";
 export * from "./special-operators/bindings.ts";

@@ -2,6 +2,7 @@ import {
   Cons,
   type Diagnostic,
   Fault,
+  isStackOverflow,
   isString,
   LispSymbol,
   objectsOfFault,
@@ -12,7 +13,7 @@ import {
   stringText,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { isStackOverflow, TimeLimitExceeded, UnhandledError } from "@situ-lisp/runtime/internal";
+import { TimeLimitExceeded, UnhandledError } from "@situ-lisp/runtime/internal";
 import type { Complaint, Consult, Failure, Run, Subject } from "./events.ts";
 import { bareName } from "./trace.ts";
 

@@ -1,23 +1,12 @@
 // Small tools for macros and transforms.
-import {
-  Cons,
-  isKeyword,
-  LispSymbol,
-  lisp,
-  NIL,
-  programError,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { literalValueOf } from "@situ-lisp/expander/internal";
+import { LispSymbol, lisp, programError, symbol, type Value } from "@situ-lisp/reader/internal";
 
 const QUOTE = symbol("quote");
 
 /** The value of a form that is quoted or evaluates to itself. */
 export function literalValue(form: Value): Value | undefined {
-  if (form instanceof Cons)
-    return form.car === QUOTE && form.cdr instanceof Cons && form.cdr.cdr === NIL ? form.cdr.car : undefined;
-  return form instanceof LispSymbol && form !== NIL && form !== T && !isKeyword(form) ? undefined : form;
+  return literalValueOf(form, QUOTE);
 }
 
 /** A part of a macro form that must be a symbol. `role` completes "... cannot be". */

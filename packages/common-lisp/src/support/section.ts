@@ -1,16 +1,7 @@
-import { type CallSite, type Environment, globalVariables, macros, transforms } from "@situ-lisp/expander/internal";
-import {
-  type ArgumentsOf,
-  car,
-  cdr,
-  formItems,
-  lambdaListPattern,
-  maximumArguments,
-  Namespace,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
-import { type Image, LibrarySection } from "@situ-lisp/runtime/internal";
+import { DialectSection } from "@situ-lisp/compiler/internal";
+import type { CallSite, Environment } from "@situ-lisp/expander/internal";
+import { type ArgumentsOf, lambdaListPattern, Namespace, symbol, type Value } from "@situ-lisp/reader/internal";
+import { builtinFunctions, type Implementation, libraryFunction } from "@situ-lisp/runtime/internal";
 
 type FormRewriter<Context, LambdaList extends string, Result> = (
   context: Context,
@@ -31,9 +22,17 @@ function rewrite<Context, LambdaList extends string, Result>(
 export const macroLambdaLists = new Namespace<string>("macro lambda list");
 
 /** The definitions of one source file of the library. Names are spelled as for `symbol`. */
-export class Section extends LibrarySection {
+export class Section extends DialectSection {
   constructor() {
     super(symbol);
+  }
+
+  defineFunction<LambdaList extends string>(
+    spelling: string,
+    lambdaList: LambdaList,
+    implementation: Implementation<LambdaList>,
+  ): void {
+    this.define(builtinFunctions, spelling, libraryFunction(symbol(spelling), lambdaList, implementation));
   }
 
   /** An expander sees only the form's parts and the environment, so that a tool can run it with no image. */
@@ -43,9 +42,7 @@ export class Section extends LibrarySection {
     expander: FormRewriter<Environment, LambdaList, Value>,
   ): void {
     this.define(macroLambdaLists, spelling, lambdaList);
-    this.define(macros, spelling, {
-      expand: (form, environment) => rewrite(car(form), lambdaList, expander, formItems(cdr(form)), environment),
-    });
+    this.addMacro(spelling, (name, args, environment) => rewrite(name, lambdaList, expander, args, environment));
   }
 
   /**
@@ -57,21 +54,6 @@ export class Section extends LibrarySection {
     lambdaList: LambdaList,
     transform: FormRewriter<CallSite, LambdaList, Value | undefined>,
   ): void {
-    const name = symbol(spelling);
-    this.define(transforms, spelling, (args, call) => {
-      const pattern = lambdaListPattern(lambdaList);
-      const fits = args.length >= pattern.required && args.length <= maximumArguments(pattern);
-      return fits ? rewrite(name, lambdaList, transform, args, call) : undefined;
-    });
-  }
-
-  override defineVariable(spelling: string, initialValue: (image: Image) => Value | undefined): void {
-    super.defineVariable(spelling, initialValue);
-    this.define(globalVariables, spelling, { kind: "special" });
-  }
-
-  override defineConstant(spelling: string, value: Value): void {
-    super.defineConstant(spelling, value);
-    this.define(globalVariables, spelling, { kind: "constant", value });
+    this.addTransform(spelling, lambdaList, (name, args, call) => rewrite(name, lambdaList, transform, args, call));
   }
 }

@@ -11,6 +11,7 @@ import {
   type FaultTemplate,
   formItems,
   fromBoolean,
+  isStackOverflow,
   LispObject,
   LispSymbol,
   lambdaListPattern,
@@ -23,7 +24,7 @@ import {
   typeError,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { Escape, type Image, isStackOverflow, makeFunction, UnhandledError } from "@situ-lisp/runtime/internal";
+import { Escape, type Image, makeFunction, UnhandledError } from "@situ-lisp/runtime/internal";
 import type { Language } from "../language.ts";
 
 /** A function or macro that an image can be given. Make one with `defineFunction` or `defineMacro`. */

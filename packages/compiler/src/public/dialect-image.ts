@@ -3,6 +3,7 @@
 import {
   type Diagnostic,
   isError,
+  isStackOverflow,
   type Origin,
   type Source,
   type StageContext,
@@ -16,7 +17,6 @@ import {
   Escape,
   ExitRequest,
   type Image,
-  isStackOverflow,
   LispImage,
   type RunResult,
   stopAfter,

@@ -1,5 +1,6 @@
 // `cl-defgeneric` and `cl-defmethod`.
 
+import { soleArgument } from "@situ-lisp/expander/internal";
 import {
   Cons,
   cdr,
@@ -20,7 +21,7 @@ import { setterName } from "../places/protocol.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { imageOf } from "../support/environments.ts";
 import { error } from "../support/errors.ts";
-import { soleArgument, splitPreamble } from "../support/forms.ts";
+import { splitPreamble } from "../support/forms.ts";
 import { getProperty } from "../support/properties.ts";
 import { declarationHandlers, emacsFunction, Section } from "../support/section.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";

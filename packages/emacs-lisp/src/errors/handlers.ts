@@ -1,12 +1,11 @@
 // The stack of handlers. It is searched before anything is unwound, so an error that none takes keeps its backtrace.
-import { Cons, Fault, listItems, T, type Value } from "@situ-lisp/reader/internal";
+import { Cons, Fault, isStackOverflow, listItems, T, type Value } from "@situ-lisp/reader/internal";
 import {
   type Activity,
   currentActivity,
   demandHeadroom,
   type Image,
   imageState,
-  isStackOverflow,
   type UnhandledError,
   unhandledError,
 } from "@situ-lisp/runtime/internal";

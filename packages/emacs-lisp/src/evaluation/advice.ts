@@ -1,4 +1,5 @@
 // Advice. An advised function is a chain of closures, each of which can be taken apart again.
+import { soleArgument } from "@situ-lisp/expander/internal";
 import {
   Cons,
   cdr,
@@ -16,7 +17,6 @@ import { withPlace } from "../places/protocol.ts";
 import { asFixnum, asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { error } from "../support/errors.ts";
-import { soleArgument } from "../support/forms.ts";
 import { SpecialForm, setSymbolFunction, symbolFunction } from "../support/function-cells.ts";
 import { emacsFunction, Section } from "../support/section.ts";
 import { el, elisp, internName, symbolName } from "../support/symbols.ts";

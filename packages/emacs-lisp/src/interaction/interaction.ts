@@ -1,12 +1,21 @@
 // Emacs Lisp's side of the read-eval-print loop. The language has no restarts, so its debugger can only resume or leave.
-import { Fault, keywordPackage, type LispSymbol, list, NIL, Source, T, type Value } from "@situ-lisp/reader/internal";
+import {
+  Fault,
+  isStackOverflow,
+  keywordPackage,
+  type LispSymbol,
+  list,
+  NIL,
+  Source,
+  T,
+  type Value,
+} from "@situ-lisp/reader/internal";
 import {
   type Debugger,
   type Evaluation,
   type Image,
   type Interaction,
   imageState,
-  isStackOverflow,
   type RestartChoice,
   type UnhandledError,
   unhandledError,

@@ -1,6 +1,6 @@
 // Turns a `pcase` pattern into a test. The test binds none of the program's variables: it leaves each value where
 // a form can fetch it, so a clause is one arm of a `cond`, its body is written once, and tail calls stay tail calls.
-import type { Environment } from "@situ-lisp/expander/internal";
+import { type Environment, soleArgument } from "@situ-lisp/expander/internal";
 import {
   Cons,
   destructure,
@@ -20,7 +20,7 @@ import {
 import { isEmacsNumber } from "../support/arguments.ts";
 import { imageOf } from "../support/environments.ts";
 import { error } from "../support/errors.ts";
-import { mentions, soleArgument } from "../support/forms.ts";
+import { mentions } from "../support/forms.ts";
 import { withinEnvironment } from "../support/macroexpand.ts";
 import { getProperty } from "../support/properties.ts";
 import { el, elisp } from "../support/symbols.ts";

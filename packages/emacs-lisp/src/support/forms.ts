@@ -4,34 +4,17 @@
 // `macroexpand-all` knows: (%block name . body), (%return-from name value), (%tagbody . tags-and-forms), (%go tag),
 // (%progv symbols values . body), and (%flet ((name lambda-list . body) ...) . body) with its twin %labels.
 // To expand a subform, see macroexpand.ts.
-import {
-  Cons,
-  formItems,
-  gensym,
-  isKeyword,
-  LispSymbol,
-  NIL,
-  SimpleString,
-  startsWith,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { literalValueOf, soleArgument } from "@situ-lisp/expander/internal";
+import { Cons, formItems, gensym, LispSymbol, SimpleString, startsWith, type Value } from "@situ-lisp/reader/internal";
 import { el, elisp } from "./symbols.ts";
 
 const QUOTE = el("quote");
 const FUNCTION = el("function");
 const LAMBDA = el("lambda");
 
-/** The `x` of `(operator x)`. */
-export function soleArgument(form: Value, operator: LispSymbol): Value | undefined {
-  const fits = form instanceof Cons && form.car === operator;
-  return fits && form.cdr instanceof Cons && form.cdr.cdr === NIL ? form.cdr.car : undefined;
-}
-
 /** The value of a form that is quoted or evaluates to itself. */
 export function literalValue(form: Value): Value | undefined {
-  if (form instanceof Cons) return soleArgument(form, QUOTE);
-  return form instanceof LispSymbol && form !== NIL && form !== T && !isKeyword(form) ? undefined : form;
+  return literalValueOf(form, QUOTE);
 }
 
 /** The symbol in `'name` or `#'name`. */

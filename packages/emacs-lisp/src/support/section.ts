@@ -7,7 +7,8 @@
 //   see forms.ts. `imageOf(environment)` is the image, for what Emacs keeps in property lists.
 // - Symbols and templates: symbols.ts. Values and narrowers: arguments.ts. Signalling: errors.ts.
 
-import { type CallSite, type Environment, globalVariables, macros, transforms } from "@situ-lisp/expander/internal";
+import { DialectSection } from "@situ-lisp/compiler/internal";
+import { type CallSite, type Environment, macros } from "@situ-lisp/expander/internal";
 import {
   type Argument,
   type ArgumentsOf,
@@ -20,12 +21,11 @@ import {
   lambdaListPattern,
   listOf,
   makeString,
-  maximumArguments,
   Namespace,
   NIL,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { BasicSection, builtinFunctions, type Image, makeFunction, type Result } from "@situ-lisp/runtime/internal";
+import { builtinFunctions, type Image, makeFunction, type Result } from "@situ-lisp/runtime/internal";
 import { asList } from "./arguments.ts";
 import { builtinProperties } from "./properties.ts";
 import { el } from "./symbols.ts";
@@ -88,7 +88,7 @@ export const standIns = new Namespace<true>("stand-in");
 
 export const specialFormLambdaLists = new Namespace<string>("special form");
 
-export class Section extends BasicSection {
+export class Section extends DialectSection {
   constructor() {
     super(el);
   }
@@ -122,9 +122,7 @@ export class Section extends BasicSection {
     lambdaList: LambdaList,
     expander: Taking<Environment, LambdaList, Value>,
   ): void {
-    this.define(macros, spelling, {
-      expand: (form, environment) => rewrite(car(form), lambdaList, expander, formItems(cdr(form)), environment),
-    });
+    this.addMacro(spelling, (name, args, environment) => rewrite(name, lambdaList, expander, args, environment));
   }
 
   /** Another name for a macro. */
@@ -155,21 +153,7 @@ export class Section extends BasicSection {
     lambdaList: LambdaList,
     transform: Taking<CallSite, LambdaList, Value | undefined>,
   ): void {
-    this.define(transforms, spelling, (args, call) => {
-      const pattern = lambdaListPattern(lambdaList);
-      const fits = args.length >= pattern.required && args.length <= maximumArguments(pattern);
-      return fits ? rewrite(el(spelling), lambdaList, transform, args, call) : undefined;
-    });
-  }
-
-  override defineVariable(spelling: string, initialValue: (image: Image) => Value | undefined): void {
-    super.defineVariable(spelling, initialValue);
-    this.define(globalVariables, spelling, { kind: "special" });
-  }
-
-  override defineConstant(spelling: string, value: Value): void {
-    super.defineConstant(spelling, value);
-    this.define(globalVariables, spelling, { kind: "constant", value });
+    this.addTransform(spelling, lambdaList, (name, args, call) => rewrite(name, lambdaList, transform, args, call));
   }
 
   defineProperty(spelling: string, property: string, initialValue: (image: Image) => Value): void {

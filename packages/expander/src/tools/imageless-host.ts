@@ -7,6 +7,7 @@ import {
   FormMaker,
   isForm,
   isProperList,
+  isStackOverflow,
   Journal,
   type LispSymbol,
   listItems,
@@ -26,7 +27,7 @@ import type { ExpansionContext } from "../syntax.ts";
 import { topLevelSteps } from "../top-level/steps.ts";
 import type { StepWatcher } from "./describe-expansion.ts";
 import { MacroHost } from "./macro-host.ts";
-import { isOutOfStack, tooDeep } from "./tracer.ts";
+import { tooDeep } from "./tracer.ts";
 
 const needsImage = "Give the tool an image to have the text's own code run.";
 const standInMessages: Readonly<Partial<Record<SyntaxNode["kind"], string>>> = {
@@ -107,7 +108,7 @@ export class ImagelessHost extends MacroHost implements ExpanderHost {
         this.processForm(node, source, watcher, diagnostics);
         return watcher.formDone() === "stop";
       } catch (thrown: unknown) {
-        if (!isOutOfStack(thrown)) throw thrown;
+        if (!isStackOverflow(thrown)) throw thrown;
         diagnostics.push({ severity: "error", code: "too-deep", message: tooDeep, origin: originOf(source, node) });
         return false;
       }

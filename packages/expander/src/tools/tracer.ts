@@ -4,6 +4,7 @@ import {
   type Diagnostic,
   guessedOccurrences,
   isProperList,
+  isStackOverflow,
   programError,
   type Range,
   startsWith,
@@ -23,11 +24,6 @@ const mostVisits = 250_000;
 const DEFMACRO = symbol("defmacro");
 
 class TooLarge {}
-
-/** Engines differ in what they throw. */
-export function isOutOfStack(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack|too much recursion/.test(thrown.message);
-}
 
 export const tooDeep = "The form nests too deeply for the JavaScript stack, or a macro never stops expanding.";
 
@@ -112,7 +108,7 @@ export class Tracer {
       // What was met on the way to the expander's own limit is of no use, and very long.
       return reachedLimit ? givenUp : { ...holder.children[0], tree };
     } catch (thrown: unknown) {
-      if (!(thrown instanceof TooLarge || isOutOfStack(thrown))) throw thrown;
+      if (!(thrown instanceof TooLarge || isStackOverflow(thrown))) throw thrown;
       const reason = thrown instanceof TooLarge ? `The form expands into more than ${mostVisits} forms.` : tooDeep;
       invalidForm(programError`${reason}`, syntax.origin, context);
       return givenUp;

@@ -12,6 +12,14 @@ export function checkNesting(depth: number): void {
   if (depth > nestingLimit) throw programError`The code nests more than ${nestingLimit} deep; it may be circular.`;
 }
 
+export function isStackOverflow(thrown: unknown): boolean {
+  // Firefox throws an InternalError, and other engines a RangeError. A regular expression could itself overflow here.
+  return (
+    thrown instanceof Error &&
+    (thrown.message.includes("Maximum call stack size") || thrown.message === "too much recursion")
+  );
+}
+
 /** For what is kept in a plain array: a string, or an array of any objects. */
 export function checkPlainLength(length: number): void {
   if (length > plainArrayLimit)

@@ -39,14 +39,6 @@ export class ExitRequest extends Escape {
   }
 }
 
-export function isStackOverflow(thrown: unknown): boolean {
-  // Firefox throws an InternalError, and other engines a RangeError. A regular expression could itself overflow here.
-  return (
-    thrown instanceof Error &&
-    (thrown.message.includes("Maximum call stack size") || thrown.message === "too much recursion")
-  );
-}
-
 /** How many small frames must fit on the stack for the handlers of an overflow to have room to run. */
 const headroom = 1000;
 

@@ -4,6 +4,7 @@ import {
   Fault,
   functionNameValue,
   isKeyword,
+  isStackOverflow,
   type LispFunction,
   LispSymbol,
   lisp,
@@ -20,7 +21,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { FloatTraps, withFloatTraps } from "../numbers/float-traps.ts";
-import { Escape, type ExitPoint, isStackOverflow, type TailCall } from "./exits.ts";
+import { Escape, type ExitPoint, type TailCall } from "./exits.ts";
 import { type Host, type StandardStream, StreamFailure } from "./host.ts";
 import type { IntegerLimit } from "./integer-limit.ts";
 import { ObservedPackageTable, observeDefinitions } from "./name-observer.ts";

@@ -9,7 +9,7 @@ import {
   showForm,
   type Value,
 } from "@situ-lisp/reader/internal";
-import { builtinFunctions, builtinVariables, type Image } from "../image/image.ts";
+import { type BuiltinFunction, builtinFunctions, builtinVariables, type Image } from "../image/image.ts";
 import { type Implementation, makeFunction } from "./functions.ts";
 
 interface Addition<Entry> {
@@ -60,18 +60,26 @@ export class BasicSection {
   }
 }
 
-/** A section whose functions are given undefined for a missing optional argument. */
+/** The implementation is given undefined for a missing optional argument. */
+export function libraryFunction<LambdaList extends string>(
+  name: LispSymbol,
+  lambdaList: LambdaList,
+  implementation: Implementation<LambdaList>,
+): BuiltinFunction {
+  return {
+    lambdaList,
+    instantiate: (image: Image) => makeFunction(image, functionNameValue(name), lambdaList, implementation),
+  };
+}
+
+/** A section of functions alone, which needs no expander. */
 export class LibrarySection extends BasicSection {
   defineFunction<LambdaList extends string>(
     spelling: string,
     lambdaList: LambdaList,
     implementation: Implementation<LambdaList>,
   ): void {
-    const name = this.resolve(spelling);
-    this.define(builtinFunctions, spelling, {
-      lambdaList,
-      instantiate: (image: Image) => makeFunction(image, functionNameValue(name), lambdaList, implementation),
-    });
+    this.define(builtinFunctions, spelling, libraryFunction(this.resolve(spelling), lambdaList, implementation));
   }
 }
 

@@ -1,9 +1,8 @@
 // The JavaScript tier's entrance.
 
-import { LispSymbol, showForm, type Value } from "@situ-lisp/reader/internal";
+import { isStackOverflow, LispSymbol, showForm, type Value } from "@situ-lisp/reader/internal";
 import type { Code } from "../../bytecode/code.ts";
 import { registerTranslation } from "../../image/backtrace.ts";
-import { isStackOverflow } from "../../image/exits.ts";
 import { Cell } from "../../image/image.ts";
 import { type ClosureFactory, hotEnough, type LinkedCode, type TranslatedLoop } from "../linked-code.ts";
 import { addFunction, addLoop } from "./functions.ts";
