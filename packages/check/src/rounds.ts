@@ -25,7 +25,7 @@ import type { Run } from "./observation/events.ts";
 import { definingName } from "./observation/first-words.ts";
 import type { Project } from "./project/project.ts";
 import { isSilenced } from "./project/silence.ts";
-import { firstOfEach, holds, placeKey, resolvePath } from "./support.ts";
+import { firstOfEach, holds, locationKey, resolvePath } from "./support.ts";
 
 const mostRounds = 200;
 
@@ -56,8 +56,8 @@ function conclude(problem: Problem, graph: Graph, draft: Draft): Conclusion {
     symbol,
     formName: holder?.read === undefined ? "" : definingName(holder.read.value, dialect.language.showForm),
     range,
-    related: firstOfEach(places, (each: Remark) => placeKey(each.range)).filter(
-      (each: Remark) => placeKey(each.range) !== placeKey(range),
+    related: firstOfEach(places, (each: Remark) => locationKey(each.range)).filter(
+      (each: Remark) => locationKey(each.range) !== locationKey(range),
     ),
     fix: problem.fix && repairs.length > 0 ? { title: problem.fix.title, repairs } : undefined,
     form,
@@ -96,7 +96,7 @@ class Rounds {
     const worstFirst = remaining.sort((a: Conclusion, b: Conclusion) => a.severity.localeCompare(b.severity));
     const distinct = firstOfEach(
       worstFirst,
-      ({ code, range, cure }: Conclusion) => `${code} ${placeKey(range)} ${cure}`,
+      ({ code, range, cure }: Conclusion) => `${code} ${locationKey(range)} ${cure}`,
     );
     const others = distinct.filter((conclusion: Conclusion) => !this.absorb(conclusion));
     // A repair is no cure if the code that it concerns is then wrong in another way.
@@ -119,7 +119,7 @@ class Rounds {
     const isRival = ([, { lack }]: [string, Conclusion]): boolean =>
       lack?.thing === guess.lack?.thing && lack?.reason !== guess.lack?.reason;
     if (!all.slice(all.findIndex(([, each]) => each === guess)).some(isRival)) return undefined;
-    this.fixed.delete(placeKey(guess.range));
+    this.fixed.delete(locationKey(guess.range));
     const left = this.round(true);
     if (left !== undefined && left.length <= remaining.length) return left;
     this.fixed.clear();
@@ -131,10 +131,10 @@ class Rounds {
   private fixedBefore({ mayFollowFromRepair, range, form, related }: Conclusion): Conclusion | undefined {
     const ledHere = (earlier: Conclusion): boolean =>
       earlier.victim !== undefined &&
-      placeKey(earlier.victim) === placeKey(form) &&
+      locationKey(earlier.victim) === locationKey(form) &&
       related.some((each: Remark) => holds(earlier.form, each.range));
     return (
-      this.fixed.get(placeKey(range)) ?? (mayFollowFromRepair ? [...this.fixed.values()].find(ledHere) : undefined)
+      this.fixed.get(locationKey(range)) ?? (mayFollowFromRepair ? [...this.fixed.values()].find(ledHere) : undefined)
     );
   }
 
@@ -149,7 +149,7 @@ class Rounds {
     const repair = isUncured ? undefined : both;
     const warned =
       earlier.code === code ? earlier.cure : `${earlier.cure} That alone is not enough. ${message} ${cure}`;
-    this.fixed.set(placeKey(earlier.range), {
+    this.fixed.set(locationKey(earlier.range), {
       ...earlier,
       fix: repair,
       cure: repair === undefined ? warned : earlier.cure,
@@ -191,7 +191,7 @@ class Rounds {
     const count = made.size;
     for (const conclusion of conclusions) {
       const { fix, range, severity } = conclusion;
-      const earlier = this.fixed.get(placeKey(range));
+      const earlier = this.fixed.get(locationKey(range));
       // A late definition is a fault of its own, even if it moves with another that needs it.
       const isCovered = (repair: Repair): boolean =>
         made.has(repairKey(repair)) && (repair.kind !== "move" || earlier !== undefined);
@@ -200,7 +200,7 @@ class Rounds {
       const repairs = [...(earlier?.fix?.repairs ?? []), ...fix.repairs];
       const kept =
         earlier === undefined || (earlier.severity === "warning" && severity === "error") ? conclusion : earlier;
-      this.fixed.set(placeKey(range), { ...kept, fix: { ...fix, repairs } });
+      this.fixed.set(locationKey(range), { ...kept, fix: { ...fix, repairs } });
     }
     return made.size > count;
   }

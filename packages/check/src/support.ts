@@ -46,7 +46,7 @@ export function counted(count: number, singular: string, plural: string = `${sin
   return `${count} ${count === 1 ? singular : plural}`;
 }
 
-export function placeKey({ source, start }: Range): string {
+export function locationKey({ source, start }: Range): string {
   return `${source.name}:${start}`;
 }
 

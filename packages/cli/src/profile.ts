@@ -112,7 +112,7 @@ function table(heading: string, counts: ReadonlyMap<string, number>, total: numb
   return rows.length === 0 ? "" : `\n  share      ms  ${heading}\n${rows.join("")}`;
 }
 
-export function showProfile(image: Image, profile: Profiler.Profile): string {
+function showProfile(image: Image, profile: Profiler.Profile): string {
   const { functions, lines } = new Tally(image, profile);
   const total = [...functions.values()].reduce((sum: number, count: number) => sum + count, 0);
   const milliseconds = (profile.endTime - profile.startTime) / 1000;

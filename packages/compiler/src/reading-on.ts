@@ -5,7 +5,7 @@ import {
   Fault,
   type FormReader,
   findDamage,
-  MendedSource,
+  RepairedSource,
   type Source,
   type SourceForm,
   unknownOrigin,
@@ -50,7 +50,7 @@ export function readingOn(
         const closed =
           unclosed &&
           unlessFault(
-            open(new MendedSource(source.name, source.text.slice(0, end) + unclosed.closers), unclosed.start),
+            open(new RepairedSource(source.name, source.text.slice(0, end) + unclosed.closers), unclosed.start),
           );
         if (closed !== undefined) return closed;
       }

@@ -24,7 +24,7 @@ export function expectOptions<Options extends object>(
   throw new TypeError(`There is no option "${unknown}". The options are: ${names.join(", ")}.`);
 }
 
-export function expectFunction<Callback>(value: Callback, role: string): Callback {
+function expectFunction<Callback>(value: Callback, role: string): Callback {
   if (typeof value === "function") return value;
   throw new TypeError(`The ${role} must be a function.`);
 }

@@ -21,7 +21,7 @@ import {
 } from "@situ-lisp/runtime/internal";
 import { Sandbox } from "../builds/sandbox.ts";
 import type { DialectDescription } from "../dialects/dialect.ts";
-import { mishapOfThrown } from "../observation/failures.ts";
+import { rawFailureOfThrown } from "../observation/failures.ts";
 import { StandIns } from "../observation/stand-ins.ts";
 import type { Project, ProjectFile } from "../project/project.ts";
 import { directoryOf } from "../support.ts";
@@ -188,9 +188,9 @@ export class ProjectImage {
 
   private note(thrown: unknown): void {
     if (thrown instanceof ExitRequest) return;
-    const mishap = mishapOfThrown(thrown);
-    if (mishap === undefined) throw thrown;
-    const { nature, message, range } = mishap;
+    const raw = rawFailureOfThrown(thrown);
+    if (raw === undefined) throw thrown;
+    const { nature, message, range } = raw;
     if (nature === "overrun") this.overruns++;
     const origin: Origin = { range: range?.source === this.place?.source ? range : this.place, expansion: undefined };
     this.diagnostics.push({

@@ -3,7 +3,7 @@
 
 import type { Range } from "@situ-lisp/reader/internal";
 import { TimeLimitExceeded } from "@situ-lisp/runtime/internal";
-import { placeKey } from "../support.ts";
+import { locationKey } from "../support.ts";
 
 const mostRunaways = 3;
 const dependencyFactor = 6;
@@ -37,6 +37,6 @@ export class TimeBudget {
   }
 
   private placeOf(form: Range): string {
-    return placeKey(this.toOriginal(form));
+    return locationKey(this.toOriginal(form));
   }
 }

@@ -4,7 +4,7 @@
 
 import { isNote, type Step } from "@situ-lisp/expander/internal";
 import type { Consult, Failure, Run, Write } from "../observation/events.ts";
-import { isComplainedOf } from "../observation/failures.ts";
+import { namesSubject } from "../observation/failures.ts";
 import { isEarly, makersOf } from "../observation/trace.ts";
 import type { Graph } from "./graph.ts";
 
@@ -98,7 +98,7 @@ export function explainLack(
 /** The likeliest first: what the error names, then what decides a token, then the latest. Methods of the library's functions come last. */
 function ranked(consults: readonly Consult[], failure: Failure | undefined): Consult[] {
   const weight = ({ subject, state }: Consult): number =>
-    (failure !== undefined && isComplainedOf(failure, subject) ? 4 : 0) +
+    (failure !== undefined && namesSubject(failure, subject) ? 4 : 0) +
     (subject.traits.shapes === "token" ? 2 : 0) +
     (state === undefined ? 1 : 0) -
     (subject.kind === "function" && typeof subject.name !== "string" && subject.name.home?.shared ? 1 : 0);

@@ -3,7 +3,7 @@
 import type { Language } from "@situ-lisp/compiler/internal";
 import type { LispObject, LispSymbol, Package, Range, Ranges, Source, Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import type { Complaint, Kind, Run, Traits } from "../observation/events.ts";
+import type { ConditionSummary, Kind, Run, Traits } from "../observation/events.ts";
 import type { Reason } from "../project/reasons.ts";
 
 /** Offsets count from the start of the text that was given. */
@@ -69,7 +69,7 @@ export interface DialectDescription {
   /** False for the library's own names, except those which programs change or whose use matters. */
   watches(name: LispSymbol): boolean;
   /** What a failure's condition, or the objects of its diagnostic, say. */
-  complaintOf(objects: readonly Value[], message: string): Complaint;
+  summariseCondition(objects: readonly Value[], message: string): ConditionSummary;
   /** The names that a text spells, in order and without their packages. The text need not be readable. */
   namesIn(text: string): string[];
   /** To be asked of a name without a definition: why Situ lacks it, if the user's Lisp may well have it. */

@@ -1,7 +1,7 @@
 import type { Range, Source } from "@situ-lisp/reader/internal";
 import type { TimeLimitExceeded } from "@situ-lisp/runtime/internal";
 import type { Repair } from "../fixes/repairs.ts";
-import { firstOfEach, groupBy, holds, placeKey } from "../support.ts";
+import { firstOfEach, groupBy, holds, locationKey } from "../support.ts";
 import { codes } from "./codes.ts";
 import type { LocatedFinding, Remark } from "./finding.ts";
 import type { FixPlan, Problem } from "./problem.ts";
@@ -21,7 +21,7 @@ export interface Conclusion
 const mostNamed = 4;
 
 export function repairKey(repair: Repair): string {
-  return `${repair.kind} ${placeKey(repair.range)} ${repair.kind === "move" ? repair.to : ""}`;
+  return `${repair.kind} ${locationKey(repair.range)} ${repair.kind === "move" ? repair.to : ""}`;
 }
 
 export function repairsOf(conclusions: readonly Conclusion[]): Repair[] {
@@ -50,7 +50,7 @@ export function joinNeedsOfRepairs(inOrderFound: readonly Conclusion[]): Conclus
     const parent = lack?.reason === "load-time-only" && lack.isForRunning && [...roots.keys()].find(runsVictim);
     roots.set(each, (parent && roots.get(parent)) || each);
   }
-  const groups = groupBy(inOrderFound, (each: Conclusion) => placeKey((roots.get(each) ?? each).range));
+  const groups = groupBy(inOrderFound, (each: Conclusion) => locationKey((roots.get(each) ?? each).range));
   return groups.map(([first, ...others]: Conclusion[]): Conclusion => {
     if (others.length === 0) return first;
     const things = others.map(({ lack }: Conclusion) => lack?.thing).join(" and ");
@@ -70,7 +70,7 @@ export function joinNeedsOfRepairs(inOrderFound: readonly Conclusion[]): Conclus
 export function joinRisksOfOneForm(conclusions: readonly Conclusion[]): Conclusion[] {
   const keyOf = (each: Conclusion): string =>
     each.severity === "warning" && each.fix !== undefined && !each.isSilenced
-      ? placeKey(each.range)
+      ? locationKey(each.range)
       : `${conclusions.indexOf(each)}`;
   return groupBy(conclusions, keyOf).map(
     (group: Conclusion[]): Conclusion => ({

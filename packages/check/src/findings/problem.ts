@@ -3,7 +3,7 @@ import type { BacktraceFrame } from "@situ-lisp/runtime/internal";
 import type { Graph } from "../causes/graph.ts";
 import type { LackReason } from "../causes/search.ts";
 import type { Repair } from "../fixes/repairs.ts";
-import type { Form, Kind, Occasion, Pass, Run, Subject } from "../observation/events.ts";
+import type { EventContext, Form, Kind, Pass, Run, Subject } from "../observation/events.ts";
 import { nameOf, subjectKey } from "../observation/trace.ts";
 import { firstResult, relativePath, resolvePath } from "../support.ts";
 import type { LocatedFinding, Remark } from "./finding.ts";
@@ -81,7 +81,7 @@ export function siteOf(graph: Graph, calls: readonly Pick<BacktraceFrame, "sourc
 }
 
 /** The form that defined the macro, of any kind, in which something happened. */
-export function macroDefinition({ macro, run }: Pick<Occasion, "macro" | "run">): Remark | undefined {
+export function macroDefinition({ macro, run }: Pick<EventContext, "macro" | "run">): Remark | undefined {
   if (macro === undefined) return undefined;
   const definitions = (["macro", "compiler macro"] as const).flatMap(
     (kind: Kind) => run.trace.lastWrite(subjectKey(kind, macro), run.order + 1) ?? [],

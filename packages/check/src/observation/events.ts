@@ -85,7 +85,7 @@ export interface Form {
 }
 
 /** Where and when something happened. */
-export interface Occasion {
+export interface EventContext {
   readonly run: Run;
   /** That of the outermost work: a macro that `eval` expands while a file is loaded runs at "evaluating". */
   readonly time: Time;
@@ -93,7 +93,7 @@ export interface Occasion {
   readonly macro: LispSymbol | undefined;
 }
 
-export interface Access extends Occasion {
+export interface Access extends EventContext {
   readonly subject: Subject;
   /** The Lisp calls that led here, innermost first, as far as they are known. */
   readonly calls: readonly BacktraceFrame[];
@@ -129,14 +129,14 @@ export interface Expansions {
 }
 
 /** What a condition says, as data. */
-export interface Complaint {
+export interface ConditionSummary {
   /** Those of the symbols and strings that it carries, without their packages. */
   readonly names: ReadonlySet<string>;
   /** Set if it says that Situ cannot do something, or that a library is not there. */
   readonly lack?: Reason | undefined;
 }
 
-export interface Failure extends Complaint {
+export interface Failure extends ConditionSummary {
   readonly type: "failure";
   /** The compiler reports "invalid" code and a "warning", and goes on. Both fail a build all the same. */
   readonly nature: "error" | "invalid" | "warning" | "overrun";
@@ -171,7 +171,8 @@ export interface CodeMade {
   readonly step: Step;
 }
 
-export type Event = Consult | Write | Expansions | Failure | NameWarning | StepTaken | CodeMade | (Notice & Occasion);
+export type Event =
+  Consult | Write | Expansions | Failure | NameWarning | StepTaken | CodeMade | (Notice & EventContext);
 
 export type EventOf<Type extends Event["type"]> = Extract<Event, { readonly type: Type }>;
 

@@ -14,32 +14,32 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import { TimeLimitExceeded, UnhandledError } from "@situ-lisp/runtime/internal";
-import type { Complaint, Consult, Failure, Run, Subject } from "./events.ts";
+import type { ConditionSummary, Consult, Failure, Run, Subject } from "./events.ts";
 import { bareName } from "./trace.ts";
 
 /** A failure, before the dialect has said what its objects mean. */
-export interface Mishap extends Pick<Failure, "nature" | "message" | "range" | "time" | "calls"> {
+export interface RawFailure extends Pick<Failure, "nature" | "message" | "range" | "time" | "calls"> {
   readonly objects: readonly Value[];
 }
 
-function bareMishap(nature: Failure["nature"], message: string, range?: Range): Mishap {
+function bareFailure(nature: Failure["nature"], message: string, range?: Range): RawFailure {
   return { nature, message, range, time: "evaluating", calls: [], objects: [] };
 }
 
 /** Nothing for what is no failure of the program. */
-export function mishapOfThrown(thrown: unknown): Mishap | undefined {
+export function rawFailureOfThrown(thrown: unknown): RawFailure | undefined {
   if (thrown instanceof UnhandledError) {
     const { message, origin, activity, backtrace, condition } = thrown;
     return { nature: "error", message, range: origin.range, time: activity, calls: backtrace, objects: [condition] };
   }
-  if (thrown instanceof Fault) return { ...bareMishap("error", showFault(thrown)), objects: objectsOfFault(thrown) };
-  if (thrown instanceof TimeLimitExceeded) return bareMishap("overrun", thrown.message, thrown.origin.range);
-  return isStackOverflow(thrown) ? bareMishap("error", "The control stack is exhausted.") : undefined;
+  if (thrown instanceof Fault) return { ...bareFailure("error", showFault(thrown)), objects: objectsOfFault(thrown) };
+  if (thrown instanceof TimeLimitExceeded) return bareFailure("overrun", thrown.message, thrown.origin.range);
+  return isStackOverflow(thrown) ? bareFailure("error", "The control stack is exhausted.") : undefined;
 }
 
-export function mishapOfDiagnostic({ severity, message, origin, about = [] }: Diagnostic): Mishap {
+export function rawFailureOfDiagnostic({ severity, message, origin, about = [] }: Diagnostic): RawFailure {
   const nature = severity === "error" ? "invalid" : "warning";
-  return { ...bareMishap(nature, message, origin.range), time: "expanding", objects: about };
+  return { ...bareFailure(nature, message, origin.range), time: "expanding", objects: about };
 }
 
 /** The reader stops at the very token whose package or symbol it does not find. */
@@ -49,21 +49,21 @@ function missedToken({ consults }: Run): Consult[] {
   return last !== undefined && isMissed ? [last] : [];
 }
 
-export function isComplainedOf({ names }: Complaint, { name, property }: Subject): boolean {
+export function namesSubject({ names }: ConditionSummary, { name, property }: Subject): boolean {
   return names.has(bareName(property?.owner ?? name));
 }
 
-export function failureOf(run: Run, { objects: _, ...mishap }: Mishap, complaint: Complaint): Failure {
+export function failureOf(run: Run, { objects: _, ...raw }: RawFailure, summary: ConditionSummary): Failure {
   const wasRead = run.form.read !== undefined;
   const named = run.consults.filter(
-    ({ subject, state }: Consult) => state === undefined && isComplainedOf(complaint, subject),
+    ({ subject, state }: Consult) => state === undefined && namesSubject(summary, subject),
   );
   return {
     type: "failure",
-    ...mishap,
-    ...complaint,
+    ...raw,
+    ...summary,
     // What a program reads for itself is part of evaluating it.
-    time: !wasRead ? "reading" : mishap.time === "reading" ? "evaluating" : mishap.time,
+    time: !wasRead ? "reading" : raw.time === "reading" ? "evaluating" : raw.time,
     missed: named.length > 0 || wasRead ? named.reverse() : missedToken(run),
   };
 }

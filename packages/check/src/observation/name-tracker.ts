@@ -3,12 +3,12 @@
 import { LispSymbol, showForm, type Value } from "@situ-lisp/reader/internal";
 import type { BacktraceFrame } from "@situ-lisp/runtime/internal";
 import type { DialectDescription } from "../dialects/dialect.ts";
-import type { Kind, Occasion, Run, Subject, Traits, Write } from "./events.ts";
+import type { EventContext, Kind, Run, Subject, Traits, Write } from "./events.ts";
 import type { Fingerprints } from "./fingerprint.ts";
 import { type RecordedRun, subjectKey } from "./trace.ts";
 
 /** A stretch of one run, at one time and in one macro. */
-export interface Scope extends Occasion {
+export interface Scope extends EventContext {
   readonly run: RecordedRun;
   /** The things whose contents the code has had in its hands, and so may have changed, with where it took them. */
   readonly held: Map<Entry, readonly BacktraceFrame[]>;

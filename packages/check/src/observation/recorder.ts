@@ -32,8 +32,8 @@ import type { TimeBudget } from "../builds/time-budget.ts";
 import type { DialectDescription } from "../dialects/dialect.ts";
 import { firstText } from "../fixes/layout.ts";
 import { Closures } from "./closures.ts";
-import type { Complaint, Expansions, Form, Pass, Run } from "./events.ts";
-import { failureOf, type Mishap, mishapOfDiagnostic, mishapOfThrown } from "./failures.ts";
+import type { ConditionSummary, Expansions, Form, Pass, Run } from "./events.ts";
+import { failureOf, type RawFailure, rawFailureOfDiagnostic, rawFailureOfThrown } from "./failures.ts";
 import { Fingerprints } from "./fingerprint.ts";
 import { firstWords } from "./first-words.ts";
 import { LiteralWatch } from "./literals.ts";
@@ -73,7 +73,7 @@ export class Recorder implements Observer {
   /** The run for which a part of the implementation last failed to load. */
   private gapIn: Run | undefined = undefined;
   /** Set while forms outside the project are passed over if they fail. */
-  private tolerated: Mishap[] | undefined = undefined;
+  private tolerated: RawFailure[] | undefined = undefined;
   /** How many top-level forms, activities and runs of code are under way, one inside the other. */
   private readonly depth = { forms: 0, activities: 0, codes: 0 };
 
@@ -107,8 +107,8 @@ export class Recorder implements Observer {
   }
 
   /** Runs `body`, which builds dependencies, and returns the failures that were passed over. */
-  tolerantly(body: () => void): Mishap[] {
-    const tolerated: Mishap[] = [];
+  tolerantly(body: () => void): RawFailure[] {
+    const tolerated: RawFailure[] = [];
     this.tolerated = tolerated;
     this.surviving(body);
     this.tolerated = undefined;
@@ -331,13 +331,13 @@ export class Recorder implements Observer {
       return body();
     } catch (thrown: unknown) {
       if (thrown instanceof ExitRequest) return undefined;
-      const mishap = mishapOfThrown(thrown);
+      const raw = rawFailureOfThrown(thrown);
       const run = this.scope?.run;
       // What happens outside every form is no finding: it ends the check if a file cannot be opened, and not if it is
       // only the skipping of a form that has failed already.
-      if (mishap === undefined || ((run ?? this.tolerated) === undefined && this.depth.forms === 0)) throw thrown;
-      if (run === undefined || run === this.gapIn || mishap.nature !== "overrun") this.fail(run, mishap);
-      else this.fail(run, { ...mishap, message: this.budget.overrun(run.form.range, mishap.range ?? run.form.range) });
+      if (raw === undefined || ((run ?? this.tolerated) === undefined && this.depth.forms === 0)) throw thrown;
+      if (run === undefined || run === this.gapIn || raw.nature !== "overrun") this.fail(run, raw);
+      else this.fail(run, { ...raw, message: this.budget.overrun(run.form.range, raw.range ?? run.form.range) });
       return undefined;
     }
   }
@@ -354,16 +354,19 @@ export class Recorder implements Observer {
     if (severity !== "error" && run !== undefined && range !== undefined && name instanceof LispSymbol)
       run.add({ type: "name-warning", run, code, name, message, range });
     const failsBuild = severity === "warning" && isCompiling && run !== undefined && !this.dialect.toleratesWarnings;
-    if (severity === "error" || failsBuild) this.fail(run, mishapOfDiagnostic(diagnostic));
+    if (severity === "error" || failsBuild) this.fail(run, rawFailureOfDiagnostic(diagnostic));
   }
 
-  private fail(run: RecordedRun | undefined, mishap: Mishap): void {
-    if (run === undefined) return void this.tolerated?.push(mishap);
-    const { names, lack } = this.dialect.complaintOf(mishap.objects, mishap.message);
+  private fail(run: RecordedRun | undefined, raw: RawFailure): void {
+    if (run === undefined) return void this.tolerated?.push(raw);
+    const { names, lack } = this.dialect.summariseCondition(raw.objects, raw.message);
     const library = lastRequired(run) ?? "a part of the standard library";
-    const complaint: Complaint = { names, lack: run === this.gapIn ? { kind: "not-loaded", name: library } : lack };
-    this.standIns.note(complaint);
-    run.add(failureOf(run, mishap, complaint));
+    const summary: ConditionSummary = {
+      names,
+      lack: run === this.gapIn ? { kind: "not-loaded", name: library } : lack,
+    };
+    this.standIns.note(summary);
+    run.add(failureOf(run, raw, summary));
   }
 
   private calls(all: boolean): readonly BacktraceFrame[] {

@@ -5,7 +5,7 @@ import type { Image } from "@situ-lisp/runtime/internal";
 import type { DialectDescription } from "../dialects/dialect.ts";
 import type { KnownGaps } from "../project/project.ts";
 import { isWholeLibrary, type Reason } from "../project/reasons.ts";
-import type { Complaint } from "./events.ts";
+import type { ConditionSummary } from "./events.ts";
 
 export class StandIns {
   /** By name. */
@@ -22,7 +22,7 @@ export class StandIns {
   }
 
   /** Once a library has failed to load, any package might be its own. */
-  note({ lack }: Pick<Complaint, "lack">): void {
+  note({ lack }: Pick<ConditionSummary, "lack">): void {
     if (isWholeLibrary(lack)) this.missingLibrary ??= lack;
   }
 

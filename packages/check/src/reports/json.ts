@@ -3,29 +3,29 @@
 import type { Range } from "@situ-lisp/reader/internal";
 import type { LocatedFinding, Remark, TextEdit } from "../findings/finding.ts";
 
-interface FilePlace {
+interface FileLocation {
   readonly file: string;
   readonly line: number;
   readonly column: number;
 }
 
-interface EditRecord extends FilePlace {
+interface EditRecord extends FileLocation {
   readonly endLine: number;
   readonly endColumn: number;
   readonly text: string;
 }
 
 /** A finding as plain data. This is public, as `--json` and as what `check` returns. */
-export interface FindingRecord extends FilePlace {
+export interface FindingRecord extends FileLocation {
   readonly code: string;
   readonly severity: "error" | "warning";
   readonly message: string;
-  readonly related: readonly (FilePlace & { readonly message: string })[];
+  readonly related: readonly (FileLocation & { readonly message: string })[];
   /** A mechanical repair, if there is one. */
   readonly fix?: { readonly title: string; readonly edits: readonly EditRecord[] };
 }
 
-function placeOf({ source, start }: Range): FilePlace {
+function placeOf({ source, start }: Range): FileLocation {
   return { file: source.name, ...source.positionAt(start) };
 }
 

@@ -44,7 +44,7 @@ export function firstOfGap({ forms, parts }: Gap): Range {
   return forms[0] ?? parts[0];
 }
 
-export function describeCoverage({ checkedForms, forms, files }: Coverage): string {
+function describeCoverage({ checkedForms, forms, files }: Coverage): string {
   return `Checked ${checkedForms} of ${counted(forms, "form")} in ${counted(files, "file")}.`;
 }
 

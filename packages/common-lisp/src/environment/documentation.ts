@@ -28,7 +28,7 @@ import { Section } from "../support/section.ts";
 export const documentation = new Section();
 
 /** Where one documentation string is kept. */
-interface Place {
+interface DocumentationSlot {
   get(): Value;
   set(text: Value): void;
 }
@@ -44,7 +44,7 @@ const replacedStrings = imageState(() => new WeakMap<LispFunction, Value>());
 
 const stringOrNil = (text: string | undefined): Value => (text === undefined ? NIL : makeString(text));
 
-function fieldPlace(holder: { documentation: Value }): Place {
+function fieldSlot(holder: { documentation: Value }): DocumentationSlot {
   return {
     get: () => holder.documentation,
     set(text: Value): void {
@@ -53,23 +53,23 @@ function fieldPlace(holder: { documentation: Value }): Place {
   };
 }
 
-function tablePlace(image: Image, name: LispSymbol, type: Value): Place {
+function tableSlot(image: Image, name: LispSymbol, type: Value): DocumentationSlot {
   return {
     get: () => documentationOf(image, name, type) ?? NIL,
     set: (text: Value) => setDocumentation(image, name, type, text),
   };
 }
 
-function functionPlace(image: Image, documented: LispFunction): Place {
+function functionSlot(image: Image, documented: LispFunction): DocumentationSlot {
   const generic = genericFunctionOf(documented);
-  if (generic !== undefined) return fieldPlace(generic);
+  if (generic !== undefined) return fieldSlot(generic);
   return {
     get: () => replacedStrings(image).get(documented) ?? stringOrNil(documented.description?.documentation),
     set: (text: Value) => replacedStrings(image).set(documented, text),
   };
 }
 
-function packagePlace(image: Image, documented: Package): Place {
+function packageSlot(image: Image, documented: Package): DocumentationSlot {
   return {
     get: () => stringOrNil(documented.documentation),
     set(text: Value): void {
@@ -87,20 +87,20 @@ function objectNamed(image: Image, name: LispSymbol, type: Value): Value | undef
   return type === TYPE || named?.kind === "structure" ? named : undefined;
 }
 
-function placeOf(image: Image, subject: Value, type: Value): Place {
-  if (typeof subject === "function") return functionPlace(image, subject);
-  if (subject instanceof Package) return packagePlace(image, subject);
-  if (subject instanceof MethodCombination) return tablePlace(image, subject.name, METHOD_COMBINATION);
+function slotOf(image: Image, subject: Value, type: Value): DocumentationSlot {
+  if (typeof subject === "function") return functionSlot(image, subject);
+  if (subject instanceof Package) return packageSlot(image, subject);
+  if (subject instanceof MethodCombination) return tableSlot(image, subject.name, METHOD_COMBINATION);
   if (subject instanceof LispClass || subject instanceof Method || subject instanceof SlotDefinition)
-    return fieldPlace(subject);
+    return fieldSlot(subject);
   const name = asFunctionName(subject);
   const object = objectNamed(image, name, type);
-  return object === undefined ? tablePlace(image, name, type) : placeOf(image, object, T);
+  return object === undefined ? tableSlot(image, name, type) : slotOf(image, object, T);
 }
 
-function storeText(place: Place, text: Value): Value {
+function storeText(slot: DocumentationSlot, text: Value): Value {
   if (text !== NIL && !isString(text)) throw typeError(text, lisp`(or string null)`);
-  place.set(text);
+  slot.set(text);
   return text;
 }
 
@@ -131,7 +131,7 @@ for (const [subjectClass, types] of documented) {
       [subjectClass, specializer],
       "object doc-type",
       (image, subject, type) => {
-        return placeOf(image, subject, type).get();
+        return slotOf(image, subject, type).get();
       },
     );
     defineMethod(
@@ -139,17 +139,17 @@ for (const [subjectClass, types] of documented) {
       "(setf documentation)",
       ["t", subjectClass, specializer],
       "new-value object doc-type",
-      (image, text, subject, type) => storeText(placeOf(image, subject, type), text),
+      (image, text, subject, type) => storeText(slotOf(image, subject, type), text),
     );
   }
 }
 
 // A program's own types of documentation come here, so that any method of its own is more specific.
 defineMethod(documentation, "documentation", [], "object doc-type", (image, subject, type) => {
-  if (subject instanceof LispSymbol) return placeOf(image, subject, type).get();
+  if (subject instanceof LispSymbol) return slotOf(image, subject, type).get();
   return subject instanceof SlotDefinition ? subject.documentation : NIL;
 });
 
 defineMethod(documentation, "(setf documentation)", [], "new-value object doc-type", (image, text, subject, type) =>
-  storeText(placeOf(image, asSymbol(subject), type), text),
+  storeText(slotOf(image, asSymbol(subject), type), text),
 );

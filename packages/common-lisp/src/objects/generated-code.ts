@@ -39,7 +39,7 @@ export function argumentNames(count: number): string[] {
 }
 
 /** The usual numbers of arguments in a call: with any of the optional ones, and up to three pairs after those. */
-export function likelyCounts({ required, optional, rest, keys }: Signature): number[] {
+function likelyCounts({ required, optional, rest, keys }: Signature): number[] {
   const positional = Array.from({ length: optional + 1 }, (_, count: number) => required + count);
   const more = keys !== undefined ? [2, 4, 6] : rest ? [1, 2, 3, 4] : [];
   return [...positional, ...more.map((count: number) => required + optional + count)];

@@ -47,7 +47,7 @@ function platformFeatures({ host }: Image): Value[] {
 }
 
 /** Returns the former setting. `*features*` is assigned and not bound, so that what a program adds to it stays. */
-export function setReadingAsSbcl(image: Image, isAsSbcl: boolean): boolean {
+function setReadingAsSbcl(image: Image, isAsSbcl: boolean): boolean {
   const state = reading(image);
   const wasAsSbcl = state.isAsSbcl;
   if (isAsSbcl === wasAsSbcl) return wasAsSbcl;

@@ -157,7 +157,7 @@ export function matcherOf(item: Value, same: Comparison, key?: LispFunction): Ma
 
 export type MatcherMaker = (image: Image, itemOrPredicate: Value, keys: TestKeys) => Matcher;
 
-export function itemMatcher(image: Image, item: Value, keys: TestKeys): Matcher {
+function itemMatcher(image: Image, item: Value, keys: TestKeys): Matcher {
   return matcherOf(item, comparison(image, keys), keyFunction(image, keys.key));
 }
 

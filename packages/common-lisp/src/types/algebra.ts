@@ -5,7 +5,7 @@
 // domain cannot empty it, as there are always more. Conses and complexes are unions of products. Arrays, symbols and
 // instances are expanded, lazily, into clauses of the shape "all of these and none of those".
 //
-// Opaque types make the answer three-valued, so the question is asked in two moods: "possibly", for some meaning
+// Opaque types make the answer three-valued, so the question is asked in two modalities: "possibly", for some meaning
 // of the opaque types, and "certainly", for every meaning.
 import {
   baseCharacterElements,
@@ -55,7 +55,7 @@ import {
   union,
 } from "./type-tree.ts";
 
-export type Mood = "possibly" | "certainly";
+export type Modality = "possibly" | "certainly";
 
 type Pair = readonly [Type, Type];
 
@@ -161,20 +161,20 @@ function arraysRemain(all: readonly TypeOf<"array">[], none: readonly TypeOf<"ar
   );
 }
 
-class Inquiry {
+class InhabitationQuery {
   constructor(
     private readonly image: Image,
-    private readonly mood: Mood,
+    private readonly modality: Modality,
   ) {}
 
   inhabited(type: Type): boolean {
     if (type === everything || type === nothing) return type === everything;
-    const hopeful = this.mood === "possibly";
+    const optimistic = this.modality === "possibly";
     const guessed = mapAtoms(type, (atom: Type, positive: boolean) =>
-      isOpaque(atom) ? (positive === hopeful ? everything : nothing) : atom,
+      isOpaque(atom) ? (positive === optimistic ? everything : nothing) : atom,
     );
     const answer = this.inhabitedPlainly(guessed);
-    const mixed = answer && hopeful ? findMixedOpaque(type) : undefined;
+    const mixed = answer && optimistic ? findMixedOpaque(type) : undefined;
     if (mixed === undefined) return answer;
     return [everything, nothing].some((meaning: Type) =>
       this.inhabited(mapAtoms(type, (atom: Type) => (sameOpaque(atom, mixed) ? meaning : atom))),
@@ -202,8 +202,10 @@ class Inquiry {
 
   private hasNamedObject(type: Type, named: readonly Value[]): boolean {
     const objects = named.filter((object: Value) => !isNumber(object) && !(object instanceof Character));
-    const hopeful = this.mood === "possibly";
-    return objects.length > 0 && objects.some(makeTest(this.image, type, (_, positive) => () => positive === hopeful));
+    const optimistic = this.modality === "possibly";
+    return (
+      objects.length > 0 && objects.some(makeTest(this.image, type, (_, positive) => () => positive === optimistic))
+    );
   }
 
   private hasSymbol(type: Type): boolean {
@@ -218,7 +220,7 @@ class Inquiry {
     return someClause(
       type,
       (atom) => (atom.kind === "class" ? [atom.class] : []),
-      (all, none) => classesOverlap(all, none, this.mood === "possibly"),
+      (all, none) => classesOverlap(all, none, this.modality === "possibly"),
     );
   }
 
@@ -230,22 +232,22 @@ class Inquiry {
     const products = new Map(atomsOf(type).map((atom: Type) => [atom, select(atom)]));
     const pairs = [...products.values()].flat();
     const contains = new Map<Pair, boolean>();
-    const hasSecond = (hopeful: boolean): boolean => {
+    const hasSecond = (optimistic: boolean): boolean => {
       const secondsOf = (atom: Type, positive: boolean): Type => {
-        const within = (products.get(atom) ?? []).filter((pair: Pair) => contains.get(pair) ?? positive === hopeful);
+        const within = (products.get(atom) ?? []).filter((pair: Pair) => contains.get(pair) ?? positive === optimistic);
         return union(...within.map(([, second]) => second));
       };
       return this.inhabited(intersection(seconds, mapAtoms(type, secondsOf)));
     };
     const search = (cell: Type, index: number): boolean => {
-      if (index === pairs.length) return hasSecond(this.mood === "possibly");
+      if (index === pairs.length) return hasSecond(this.modality === "possibly");
       const pair = pairs[index];
       const halves = [pair[0], complement(pair[0])].map((half: Type) => intersection(cell, half));
       const [inside, outside] = halves.map((half: Type) => this.inhabited(half));
       if (inside && outside && !hasSecond(true)) return false;
       // An opaque type can leave neither half certain; then nothing is assumed about this product.
       const choices = inside && outside ? [true, false] : inside || outside ? [inside] : [];
-      const narrows = choices.length === 2 || this.mood === "certainly";
+      const narrows = choices.length === 2 || this.modality === "certainly";
       for (const choice of choices) {
         contains.set(pair, choice);
         if (search(narrows ? halves[choice ? 0 : 1] : cell, index + 1)) return true;
@@ -257,8 +259,8 @@ class Inquiry {
   }
 }
 
-export function isInhabited(image: Image, type: Type, mood: Mood): boolean {
-  return new Inquiry(image, mood).inhabited(type);
+export function isInhabited(image: Image, type: Type, modality: Modality): boolean {
+  return new InhabitationQuery(image, modality).inhabited(type);
 }
 
 export function isCertainSubtype(image: Image, subtype: Type, supertype: Type): boolean {

@@ -1,7 +1,7 @@
 // What the keywords of cl-lib's functions mean. A keyword whose value is nil counts as absent.
 import { checkpoint, checkpointAt, eql, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import type { Sameness } from "../lists/traversal.ts";
+import type { BinaryPredicate } from "../lists/traversal.ts";
 import { asFixnum } from "../support/arguments.ts";
 
 type Given<Name extends string> = { readonly [Each in Name]?: Value | undefined };
@@ -15,13 +15,13 @@ export function keyOf(image: Image, key: Value = NIL): (element: Value) => Value
 }
 
 /** The test alone, without the key. */
-export function testOf(image: Image, { test = NIL, testNot = NIL }: TestKeywords): Sameness {
+export function testOf(image: Image, { test = NIL, testNot = NIL }: TestKeywords): BinaryPredicate {
   if (test === NIL && testNot === NIL) return eql;
   return (a, b) => (image.toFunction(testNot === NIL ? test : testNot)(a, b) === NIL) !== (testNot === NIL);
 }
 
 /** The test, with the key applied to both of its arguments. */
-export function keyedTestOf(image: Image, keywords: TestKeywords): Sameness {
+export function keyedTestOf(image: Image, keywords: TestKeywords): BinaryPredicate {
   const [same, key] = [testOf(image, keywords), keyOf(image, keywords.key)];
   return (a, b) => {
     checkpoint();

@@ -14,7 +14,7 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { findPair, findTail, nthcdr, type Sameness } from "../lists/traversal.ts";
+import { type BinaryPredicate, findPair, findTail, nthcdr } from "../lists/traversal.ts";
 import { mapInParallel } from "../sequences/elements.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
@@ -109,7 +109,7 @@ for (const [family, part] of Object.entries({ "cl-assoc": car, "cl-rassoc": cdr 
   }
 }
 
-function isMember(item: Value, list: Value, same: Sameness): boolean {
+function isMember(item: Value, list: Value, same: BinaryPredicate): boolean {
   return findTail(list, (element: Value) => same(item, element)) !== NIL;
 }
 
@@ -120,7 +120,7 @@ clLists.defineFunction("cl-adjoin", searching, (image, item, list, keywords) =>
 /** The destructive twin of each is the same function. The order of a result is Emacs's. */
 function defineSetFunction(
   name: string,
-  combine: (a: Value, b: Value, same: Sameness, keywords: TestKeywords) => Value,
+  combine: (a: Value, b: Value, same: BinaryPredicate, keywords: TestKeywords) => Value,
 ): void {
   clLists.defineFunction(`cl-${name}`, "a b &key test test-not key", (image, a, b, keywords) =>
     combine(a, b, keyedTestOf(image, keywords), keywords),
@@ -132,7 +132,7 @@ function longerFirst(a: Value, b: Value): Value[] {
   return listItems(a).length >= listItems(b).length ? [a, b] : [b, a];
 }
 
-function difference(a: Value, b: Value, same: Sameness): Value[] {
+function difference(a: Value, b: Value, same: BinaryPredicate): Value[] {
   return listItems(a).filter((item: Value) => !isMember(item, b, same));
 }
 
@@ -206,7 +206,7 @@ for (const [prefix, inPlace] of Object.entries({ "cl-": false, "cl-n": true })) 
   );
 }
 
-function treesEqual(a: Value, b: Value, same: Sameness): boolean {
+function treesEqual(a: Value, b: Value, same: BinaryPredicate): boolean {
   for (; a instanceof Cons && b instanceof Cons; a = a.cdr, b = b.cdr) {
     checkpoint();
     if (!treesEqual(a.car, b.car, same)) return false;

@@ -1,7 +1,7 @@
 // cl-lib's functions that search, change and order sequences.
 import { isList, NIL, type Value } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { deleteFromList, type Sameness } from "../lists/traversal.ts";
+import { type BinaryPredicate, deleteFromList } from "../lists/traversal.ts";
 import { elementsOf, sequenceLike, storeElements } from "../sequences/elements.ts";
 import { sequenceOfType } from "../sequences/seq.ts";
 import { lazyFunction, merge, sortSequence } from "../sequences/sequences.ts";
@@ -154,7 +154,7 @@ clSequences.defineFunction("cl-search", comparing, (image, a, b, keywords) => {
   return NIL;
 });
 
-function orderOf(image: Image, predicate: Value, key: Value | undefined): Sameness {
+function orderOf(image: Image, predicate: Value, key: Value | undefined): BinaryPredicate {
   return keyedTestOf(image, { test: predicate, key });
 }
 

@@ -69,7 +69,7 @@ function failureDetails(image: Image, error: Cons): string[] {
   ];
 }
 
-function complaint(image: Image, { test, error }: Outcome): string[] {
+function failureReport(image: Image, { test, error }: Outcome): string[] {
   const heading = `${location(test.place)}error: the test ${symbolName(test.name)}`;
   return error === undefined
     ? [`${heading} passed unexpectedly`]
@@ -102,7 +102,7 @@ export function reportTests(image: Image, selector: Value): Outcome[] {
     const outcome = runTest(image, test);
     const count = `${String(index + 1).padStart(String(tests.length).length)}/${tests.length}`;
     report([
-      ...(outcome.expected ? [] : complaint(image, outcome)),
+      ...(outcome.expected ? [] : failureReport(image, outcome)),
       `${label(outcome)}  ${count}  ${symbolName(test.name)}`,
     ]);
     return outcome;

@@ -1,6 +1,6 @@
 // Emacs's interpreter looks for a macro, and asks whether a variable is special, when it reaches a form. Situ compiles
 // what it evaluates, so a form whose meaning may yet change is kept beside its code. If the meaning has changed when
-// the form is reached, it is compiled again, and closures lend it the variables, functions and blocks around it.
+// the form is reached, it is compiled again. Closures capture the variables, functions and blocks around it.
 
 import { type Environment, inlineExpansions, macroOfForm, macros, type Scope } from "@situ-lisp/expander/internal";
 import { type Cons, gensym, type LispFunction, LispSymbol, type Value } from "@situ-lisp/reader/internal";
@@ -49,7 +49,7 @@ class LateForm extends OpaqueObject {
   }
 
   /** The forms, to stand where the late form does, that make the closures. */
-  loans(): Value[] {
+  captures(): Value[] {
     const [value, isGiven] = [gensym("value"), gensym("given")];
     const closure = (parameters: Value, body: Value): Value =>
       elisp`(core:function (core:lambda ${parameters} ${body}))`;
@@ -65,18 +65,18 @@ class LateForm extends OpaqueObject {
     ];
   }
 
-  run(loans: readonly Value[]): Value {
+  run(captures: readonly Value[]): Value {
     this.compiled ??= this.compile();
-    return this.compiled(...loans);
+    return this.compiled(...captures);
   }
 
   private compile(): LispFunction {
     const [variables, functions, blocks] = [this.variables, this.functions, this.blocks].map((names: Value[]) =>
-      names.map((name: Value) => ({ name, loan: gensym("loan") })),
+      names.map((name: Value) => ({ name, capture: gensym("capture") })),
     );
     const environment = variables.reduce(
-      (outer: Environment, { name, loan }) =>
-        outer.extend("variables", name, { kind: "symbol-macro", expansion: elisp`(%lent ${loan})` }),
+      (outer: Environment, { name, capture }) =>
+        outer.extend("variables", name, { kind: "symbol-macro", expansion: elisp`(%lent ${capture})` }),
       this.environment.withoutRunTimeBindings(),
     );
     // Expanding it here lets an error in the macro be signalled, where the expander would put it off once more.
@@ -85,13 +85,13 @@ class LateForm extends OpaqueObject {
       macro === undefined || macro.special ? this.form : environment.host.applyMacro(macro, this.form, environment);
     const [done, args] = [gensym("done"), gensym("arguments")];
     const body = blocks.reduce(
-      (inner: Value, { name, loan }) => elisp`(funcall ${loan} (core:block ${name} ${inner}))`,
+      (inner: Value, { name, capture }) => elisp`(funcall ${capture} (core:block ${name} ${inner}))`,
       elisp`(core:return-from ${done} ${form})`,
     );
     const definitions = functions.map(
-      ({ name, loan }) => elisp`(${name} (core:&rest ${args}) (apply ${loan} ${args}))`,
+      ({ name, capture }) => elisp`(${name} (core:&rest ${args}) (apply ${capture} ${args}))`,
     );
-    const parameters = [...variables, ...functions, ...blocks].map(({ loan }) => loan);
+    const parameters = [...variables, ...functions, ...blocks].map(({ capture }) => capture);
     const lambda = elisp`(core:function (core:lambda (${parameters}) (core:flet (${definitions}) (core:block ${done} ${body}))))`;
     return imageOf(environment).toFunction(hostOf(environment).evaluate(lambda, environment));
   }
@@ -100,7 +100,7 @@ class LateForm extends OpaqueObject {
 /** A form that expands `form` only when it is reached. */
 export function expandingLate(form: Value, environment: Environment): Value {
   const late = new LateForm(form, environment);
-  return elisp`(%run-late (core:quote ${late}) ${late.loans()})`;
+  return elisp`(%run-late (core:quote ${late}) ${late.captures()})`;
 }
 
 /** What takes the place of a call to a name that has no definition yet, and so may turn out to be a macro. */
@@ -121,13 +121,13 @@ lateForms.defineFunction("%macro-form-p", "name", (image, name) => {
   return image.definitions.get(macros, asSymbol(name)) !== undefined || image.undefinedFunction(asSymbol(name));
 });
 
-lateForms.defineFunction("%run-late", "form &rest loans", (_, late, loans) => {
-  if (late instanceof LateForm) return late.run(loans);
+lateForms.defineFunction("%run-late", "form &rest captures", (_, late, captures) => {
+  if (late instanceof LateForm) return late.run(captures);
   throw wrongType("late-form-p", late);
 });
 
 /** A variable, by the closure that reads and sets it. */
-lateForms.defineFunction("%lent", "loan", (image, loan) => image.toFunction(loan)());
-lateForms.define(places, "%lent", ([loan], use) =>
-  use(elisp`(%lent ${loan})`, (value) => elisp`(funcall ${loan} ${value})`),
+lateForms.defineFunction("%lent", "capture", (image, capture) => image.toFunction(capture)());
+lateForms.define(places, "%lent", ([capture], use) =>
+  use(elisp`(%lent ${capture})`, (value) => elisp`(funcall ${capture} ${value})`),
 );

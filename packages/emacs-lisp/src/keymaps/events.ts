@@ -79,7 +79,7 @@ function convertList(description: Value): Value {
 }
 
 /** The one form in which keymaps hold an event. */
-export function eventKey(event: Value): Value {
+function eventKey(event: Value): Value {
   if (event instanceof Cons) {
     if (typeof event.car === "number" && typeof event.cdr === "number") return event;
     const isDescription =

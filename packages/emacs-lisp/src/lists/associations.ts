@@ -4,18 +4,18 @@ import { sameText, stringOrSymbolCodes } from "../strings/comparison.ts";
 import { equal } from "../support/equality.ts";
 import { signal, wrongType } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
-import { samenessOf } from "./sets.ts";
-import { deleteFromList, eq, findPair, findTail, type Sameness } from "./traversal.ts";
+import { binaryPredicateOf } from "./sets.ts";
+import { type BinaryPredicate, deleteFromList, eq, findPair, findTail } from "./traversal.ts";
 
 export const associations = new Section();
 
-function associate(key: Value, alist: Value, same: Sameness): Value {
+function associate(key: Value, alist: Value, same: BinaryPredicate): Value {
   return findPair(alist, (pair: Cons) => same(pair.car, key));
 }
 
 associations.defineFunction("assq", "key alist", (_, key, alist) => associate(key, alist, eq));
 associations.defineFunction("assoc", "key alist &optional test", (image, key, alist, test) =>
-  associate(key, alist, samenessOf(image, test)),
+  associate(key, alist, binaryPredicateOf(image, test)),
 );
 associations.defineFunction("rassq", "value alist", (_, value, alist) =>
   findPair(alist, (pair: Cons) => pair.cdr === value),
@@ -28,7 +28,7 @@ associations.defineFunction(
   "alist-get",
   "key alist &optional default remove test",
   (image, key, alist, missing, _remove, test) => {
-    const pair = associate(key, alist, samenessOf(image, test, eq));
+    const pair = associate(key, alist, binaryPredicateOf(image, test, eq));
     return pair === NIL ? missing : cdr(pair);
   },
 );
@@ -38,7 +38,7 @@ function keyOf(element: Value): Value {
 }
 
 associations.defineFunction("assoc-default", "key alist &optional test default", (image, key, alist, test, missing) => {
-  const same = samenessOf(image, test);
+  const same = binaryPredicateOf(image, test);
   const tail = findTail(alist, (element: Value) => same(keyOf(element), key));
   return tail !== NIL && (tail.car instanceof Cons ? tail.car.cdr : missing);
 });
@@ -63,7 +63,7 @@ associations.defineFunction("rassq-delete-all", "value alist", (_, value, alist)
 );
 
 associations.defineFunction("assoc-delete-all", "key alist &optional test", (image, key, alist, test) => {
-  const same = samenessOf(image, test);
+  const same = binaryPredicateOf(image, test);
   return deletePairs(alist, (pair) => same(pair.car, key));
 });
 
@@ -75,7 +75,7 @@ interface PropertySearch {
   readonly outcome: "found" | "absent" | "malformed" | "circular";
 }
 
-function searchProperty(plist: Value, property: Value, same: Sameness): PropertySearch {
+function searchProperty(plist: Value, property: Value, same: BinaryPredicate): PropertySearch {
   let previous: Cons | undefined;
   let [tail, mark]: Value[] = [plist, NIL];
   for (let count = 1; tail instanceof Cons; tail = previous.cdr, count++) {
@@ -89,7 +89,7 @@ function searchProperty(plist: Value, property: Value, same: Sameness): Property
 }
 
 /** Like `searchProperty`, but the list must be well formed up to the property's value. */
-export function findProperty(plist: Value, property: Value, same: Sameness): PropertySearch {
+export function findProperty(plist: Value, property: Value, same: BinaryPredicate): PropertySearch {
   const search = searchProperty(plist, property, same);
   if (search.outcome === "circular") throw signal("circular-list", plist);
   if (search.tail !== NIL && !(search.outcome === "found" && cdr(search.tail) instanceof Cons))
@@ -97,7 +97,7 @@ export function findProperty(plist: Value, property: Value, same: Sameness): Pro
   return search;
 }
 
-function putInPlist(plist: Value, property: Value, value: Value, same: Sameness): Value {
+function putInPlist(plist: Value, property: Value, value: Value, same: BinaryPredicate): Value {
   const { tail, previous } = findProperty(plist, property, same);
   const holder = cdr(tail);
   if (holder instanceof Cons) holder.car = value;

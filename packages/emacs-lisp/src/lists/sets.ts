@@ -17,12 +17,12 @@ import { sameText } from "../strings/comparison.ts";
 import { asCodes, asSymbol } from "../support/arguments.ts";
 import { equal, tableTest } from "../support/equality.ts";
 import { Section } from "../support/section.ts";
-import { deleteFromList, eq, findTail, type Sameness } from "./traversal.ts";
+import { type BinaryPredicate, deleteFromList, eq, findTail } from "./traversal.ts";
 
 export const sets = new Section();
 
 /** The test that a function designator stands for, or `missing` for nil. */
-export function samenessOf(image: Image, designator: Value, missing: Sameness = equal): Sameness {
+export function binaryPredicateOf(image: Image, designator: Value, missing: BinaryPredicate = equal): BinaryPredicate {
   return designator === NIL ? missing : (a, b) => image.toFunction(designator)(a, b) !== NIL;
 }
 
@@ -88,7 +88,7 @@ sets.defineFunction(
   "variable element &optional append test",
   (image, variable, element, append, test) => {
     const present = image.value(asSymbol(variable));
-    const same = samenessOf(image, test);
+    const same = binaryPredicateOf(image, test);
     if (findTail(present, (each: Value) => same(element, each)) !== NIL) return present;
     const extended = append === NIL ? new Cons(element, present) : listOnto(listItems(present), list(element));
     image.setValue(asSymbol(variable), extended);

@@ -3,9 +3,9 @@ import { Cons, checkpointAt, measureList, NIL, type Nil, type Value } from "@sit
 import { asInteger } from "../support/arguments.ts";
 import { signal, wrongType } from "../support/errors.ts";
 
-export type Sameness = (a: Value, b: Value) => boolean;
+export type BinaryPredicate = (a: Value, b: Value) => boolean;
 
-export const eq: Sameness = (a, b) => a === b;
+export const eq: BinaryPredicate = (a, b) => a === b;
 
 /** The first tail whose first element passes the test. */
 export function findTail(list: Value, passes: (element: Value) => boolean): Cons | Nil {

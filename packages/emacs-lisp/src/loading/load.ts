@@ -149,11 +149,7 @@ function loadContents(image: Image, path: string, bytes: Uint8Array): void {
 }
 
 /** The file that `load` means by a name. A compiled file is preferred, unless its source is newer. */
-export function locateLibrary(
-  image: Image,
-  name: string,
-  suffixes: "none" | "optional" | "required",
-): string | undefined {
+function locateLibrary(image: Image, name: string, suffixes: "none" | "optional" | "required"): string | undefined {
   const modified = (path: string): number => {
     const status = image.host.files.status(path);
     return status?.kind === "file" ? status.modified : -Infinity;

@@ -18,7 +18,7 @@ import { asRegexp, matchStateOf, recordMatch, searchString, shiftBounds } from "
 export const replacing = new Section();
 
 /** The arguments of `replace-match` that say how to replace. */
-interface Manner {
+interface ReplaceOptions {
   readonly fixedCase: Value;
   readonly literal: Value;
   readonly group: Value;
@@ -54,7 +54,7 @@ function substituteGroups(template: SimpleString, groupText: (group: number) => 
 }
 
 /** The bounds of the group that is to be replaced. */
-function replacedBounds(bounds: Bounds, { group }: Manner, newText: Value): [start: number, end: number] {
+function replacedBounds(bounds: Bounds, { group }: ReplaceOptions, newText: Value): [start: number, end: number] {
   if (bounds.length === 0) throw error`‘replace-match’ called before any match found`;
   const number = group === NIL ? 0 : asFixnum(group);
   const start = bounds[2 * number] ?? unmatched;
@@ -67,53 +67,53 @@ function replacedBounds(bounds: Bounds, { group }: Manner, newText: Value): [sta
 function replacementFor(
   image: Image,
   newText: Value,
-  manner: Manner,
+  options: ReplaceOptions,
   textAt: (start: number, end: number) => SimpleString,
   bounds: Bounds,
 ): SimpleString {
-  const replaced = textAt(...replacedBounds(bounds, manner, newText));
+  const replaced = textAt(...replacedBounds(bounds, options, newText));
   const groupText = (group: number): SimpleString => {
     if (group === 0) return replaced;
     return (bounds[2 * group] ?? unmatched) === unmatched
       ? makeString("")
       : textAt(bounds[2 * group], bounds[2 * group + 1]);
   };
-  const text = manner.literal === NIL ? substituteGroups(asString(newText), groupText) : asString(newText);
+  const text = options.literal === NIL ? substituteGroups(asString(newText), groupText) : asString(newText);
   const { syntax } = currentBuffer(image);
-  const change = manner.fixedCase === NIL ? caseOf(stringCodes(replaced), syntax) : undefined;
+  const change = options.fixedCase === NIL ? caseOf(stringCodes(replaced), syntax) : undefined;
   return change === undefined ? text : stringLike(text, changeCase(change, stringCodes(text), syntax));
 }
 
 function replaceInString(
   image: Image,
   newText: Value,
-  manner: Manner,
+  options: ReplaceOptions,
   string: SimpleString,
   bounds: Bounds,
 ): SimpleString {
-  const [start, end] = replacedBounds(bounds, manner, newText);
+  const [start, end] = replacedBounds(bounds, options, newText);
   if (start > end || end > string.length) throw argsOutOfRange(start, end);
-  const replacement = replacementFor(image, newText, manner, (from, to) => substringOf(string, from, to), bounds);
+  const replacement = replacementFor(image, newText, options, (from, to) => substringOf(string, from, to), bounds);
   return joinedString([substringOf(string, 0, start), replacement, substringOf(string, end)]);
 }
 
-function replacementInBuffer(image: Image, newText: Value, manner: Manner): SimpleString {
+function replacementInBuffer(image: Image, newText: Value, options: ReplaceOptions): SimpleString {
   const buffer = currentBuffer(image);
   const { bounds } = matchStateOf(image).last;
-  const [start, end] = replacedBounds(bounds, manner, newText);
+  const [start, end] = replacedBounds(bounds, options, newText);
   if (start < buffer.start || start > end || end > buffer.end) throw argsOutOfRange(start, end);
-  return replacementFor(image, newText, manner, (from, to) => buffer.substring(from, to), bounds);
+  return replacementFor(image, newText, options, (from, to) => buffer.substring(from, to), bounds);
 }
 
 const matchParameters = "new-text &optional fixed-case literal string group";
 
 replacing.defineFunction("replace-match", matchParameters, (image, newText, fixedCase, literal, string, group) => {
-  const manner = { fixedCase, literal, group };
+  const options = { fixedCase, literal, group };
   const { bounds } = matchStateOf(image).last;
-  if (string !== NIL) return replaceInString(image, newText, manner, asString(string), bounds);
+  if (string !== NIL) return replaceInString(image, newText, options, asString(string), bounds);
   const buffer = currentBuffer(image);
-  const replacement = replacementInBuffer(image, newText, manner);
-  const [start, end] = replacedBounds(bounds, manner, newText);
+  const replacement = replacementInBuffer(image, newText, options);
+  const [start, end] = replacedBounds(bounds, options, newText);
   buffer.replace(start, end, buffer.codesOf(replacement), {
     properties: annotationOf(replacement)?.properties,
     beforeMarkers: true,

@@ -16,8 +16,8 @@ import {
   type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { samenessOf, seenBefore } from "../lists/sets.ts";
-import { findTail, nthcdr, type Sameness } from "../lists/traversal.ts";
+import { binaryPredicateOf, seenBefore } from "../lists/sets.ts";
+import { type BinaryPredicate, findTail, nthcdr } from "../lists/traversal.ts";
 import { randomBelow } from "../numbers/random.ts";
 import { asFixnum } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
@@ -212,13 +212,13 @@ seq.defineFunction("seq-find", "predicate sequence &optional default", (image, p
 );
 
 seq.defineFunction("seq-position", "sequence element &optional test", (image, sequence, element, test) => {
-  const same = samenessOf(image, test);
+  const same = binaryPredicateOf(image, test);
   const index = indexWhere(sequence, (each) => same(each, element));
   return index >= 0 && index;
 });
 
 seq.defineFunction("seq-contains", "sequence element &optional test", (image, sequence, element, test) => {
-  const same = samenessOf(image, test);
+  const same = binaryPredicateOf(image, test);
   return elementOr(
     sequence,
     indexWhere(sequence, (each) => same(element, each)),
@@ -226,16 +226,16 @@ seq.defineFunction("seq-contains", "sequence element &optional test", (image, se
   );
 });
 
-function contains(sequence: Value, element: Value, same: Sameness): boolean {
+function contains(sequence: Value, element: Value, same: BinaryPredicate): boolean {
   return indexWhere(sequence, (each) => same(each, element)) >= 0;
 }
 
 seq.defineFunction("seq-contains-p", "sequence element &optional test", (image, sequence, element, test) =>
-  contains(sequence, element, samenessOf(image, test)),
+  contains(sequence, element, binaryPredicateOf(image, test)),
 );
 
 function distinct(image: Image, items: readonly Value[], test: Value): Value {
-  const [same, isRepeat] = [samenessOf(image, test), seenBefore()];
+  const [same, isRepeat] = [binaryPredicateOf(image, test), seenBefore()];
   const kept: Value[] = [];
   for (const item of items)
     if (!(test === NIL ? isRepeat(item) : kept.some((each: Value) => same(each, item)))) kept.push(item);
@@ -251,7 +251,7 @@ seq.defineFunction("seq-union", "a b &optional test", (image, a, b, test) =>
 
 /** The elements of `a` that are in `b`, or those that are not. */
 function select(image: Image, a: Value, b: Value, test: Value, present: boolean): Value {
-  const same = samenessOf(image, test);
+  const same = binaryPredicateOf(image, test);
   return listOf(elementsOf(a).filter((element: Value) => contains(b, element, same) === present));
 }
 
@@ -264,11 +264,11 @@ seq.defineFunction(
 );
 
 seq.defineFunction("seq-sort", "predicate sequence", (image, predicate, sequence) =>
-  sequenceLike(sequence, mergeSort(elementsOf(sequence), samenessOf(image, predicate))),
+  sequenceLike(sequence, mergeSort(elementsOf(sequence), binaryPredicateOf(image, predicate))),
 );
 
 seq.defineFunction("seq-sort-by", "function predicate sequence", (image, designator, predicate, sequence) => {
-  const [key, precedes] = [lazyFunction(image, designator), samenessOf(image, predicate)];
+  const [key, precedes] = [lazyFunction(image, designator), binaryPredicateOf(image, predicate)];
   return sequenceLike(
     sequence,
     mergeSort(elementsOf(sequence), (a, b) => precedes(key(a), key(b))),

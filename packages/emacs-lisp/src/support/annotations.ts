@@ -19,7 +19,7 @@ export interface Annotation {
 const annotations = new WeakMap<SimpleString, Annotation>();
 
 /** In multibyte text, a byte that is no part of a character is this much more than its value. */
-export const rawByteOffset = 0x3fff00;
+const rawByteOffset = 0x3fff00;
 
 export function isRawByte(code: number): boolean {
   return code >= rawByteOffset + 128;

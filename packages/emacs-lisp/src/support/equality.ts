@@ -23,7 +23,7 @@ function hasItems(value: Value): value is GeneralVector | LispRecord {
 /** From this depth on, pairs that are being compared are remembered, so that a cycle through elements ends. */
 const watchedDepth = 100;
 
-type Sameness = (a: Value, b: Value) => boolean;
+type BinaryPredicate = (a: Value, b: Value) => boolean;
 
 /** What a comparison needs beyond plain data. */
 interface Comparison {
@@ -62,7 +62,7 @@ function compareLists(list: Cons, other: Value, depth: number, comparison: Compa
 }
 
 function compareOthers(a: Value, b: Value, depth: number, comparison: Comparison): boolean {
-  const same: Sameness = (x, y) => compare(x, y, depth, comparison);
+  const same: BinaryPredicate = (x, y) => compare(x, y, depth, comparison);
   if (a instanceof BitVector) return equalAtoms(a, b);
   if (!(hasItems(a) && hasItems(b))) return a instanceof OpaqueObject ? (a.equals?.(b, same) ?? false) : eql(a, b);
   return (

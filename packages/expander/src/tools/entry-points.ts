@@ -1,5 +1,5 @@
 // The public functions. Each takes a whole text, since a form means what the forms before it have made it mean.
-import { type Diagnostic, MendedSource, type Source, sourceOf, type Value } from "@situ-lisp/reader/internal";
+import { type Diagnostic, RepairedSource, type Source, sourceOf, type Value } from "@situ-lisp/reader/internal";
 import type { ExpansionContext } from "../syntax.ts";
 import { type MacroExpansion, watchExpansions } from "./describe-expansion.ts";
 import { findNames } from "./find-names.ts";
@@ -34,8 +34,8 @@ export interface Expansions {
 /** In the order of the text, and each once, though a macro may have copied the form that it is about. */
 function tidy(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const startOf = ({ origin }: Diagnostic): number => origin.range?.start ?? Number.MAX_SAFE_INTEGER;
-  // What else is wrong with a form that is never closed may come of how it was mended.
-  const real = diagnostics.filter(({ origin }: Diagnostic) => !(origin.range?.source instanceof MendedSource));
+  // What else is wrong with a form that is never closed may come of how it was repaired.
+  const real = diagnostics.filter(({ origin }: Diagnostic) => !(origin.range?.source instanceof RepairedSource));
   const distinct = new Map(real.map((each: Diagnostic) => [`${startOf(each)} ${each.message}`, each]));
   return [...distinct.values()].sort((a: Diagnostic, b: Diagnostic) => startOf(a) - startOf(b));
 }

@@ -3,10 +3,10 @@ import {
   type Definitions,
   isKeyword,
   type LispSymbol,
-  MendedSource,
   Namespace,
   NIL,
   type Range,
+  RepairedSource,
   T,
 } from "@situ-lisp/reader/internal";
 import type { GlobalDefinition, Mention, NameKind, NameRole, Occurrence } from "./names.ts";
@@ -120,7 +120,7 @@ export class NameTable {
   occurrences(): Occurrence[] {
     const all = [...this.found].map(([range, { name, kind, entry, evidence }]): Occurrence => {
       const role = evidence === "place" ? "assignment" : evidence;
-      const sure = role !== "mention" && !this.doubted.has(range) && !(range.source instanceof MendedSource);
+      const sure = role !== "mention" && !this.doubted.has(range) && !(range.source instanceof RepairedSource);
       const binding = isPlaced(entry) ? entry : undefined;
       return { name: name.name, package: packageOf(name), range, kind, role, binding, sure };
     });

@@ -71,7 +71,7 @@ export interface Step {
   readonly compile: boolean;
 }
 
-type Place = Pick<Step, "environment" | "mode" | "depth" | "reachedFromSource" | "ranges">;
+type ProcessingState = Pick<Step, "environment" | "mode" | "depth" | "reachedFromSource" | "ranges">;
 
 const operatorNames = new Map<LispSymbol, "eval-when" | "compiler-let">([
   [symbol("eval-when"), "eval-when"],
@@ -79,8 +79,8 @@ const operatorNames = new Map<LispSymbol, "eval-when" | "compiler-let">([
 ]);
 const topLevelDepthLimit = 1000;
 
-function step({ form, origin, cell }: Syntax, place: Place, rule: Rule): Step {
-  const { environment, mode, depth, reachedFromSource, ranges } = place;
+function step({ form, origin, cell }: Syntax, state: ProcessingState, rule: Rule): Step {
+  const { environment, mode, depth, reachedFromSource, ranges } = state;
   const acts = rule.kind === "ordinary" || rule.kind === "invalid";
   const evaluate = acts && (mode === "evaluate" || (mode === "compile-time-too" && rule.kind === "ordinary"));
   const compile = acts && (mode === "not-compile-time" || mode === "compile-time-too");
@@ -91,13 +91,13 @@ function step({ form, origin, cell }: Syntax, place: Place, rule: Rule): Step {
 interface Opened {
   readonly rule: Rule;
   readonly forms: readonly Syntax[];
-  readonly changes?: Partial<Place>;
+  readonly changes?: Partial<ProcessingState>;
   readonly leave?: (() => void) | undefined;
 }
 
 const ordinary: Opened = { rule: { kind: "ordinary" }, forms: [] };
 
-function openEvalWhen(syntax: Syntax, { mode, reachedFromSource }: Place, context: ExpansionContext): Opened {
+function openEvalWhen(syntax: Syntax, { mode, reachedFromSource }: ProcessingState, context: ExpansionContext): Opened {
   const { situations, forms } = parseEvalWhen(syntax, context);
   const row = mode === "evaluate" || mode === "discard" ? undefined : findEvalWhenRow(situations, mode);
   const next = row !== undefined ? evalWhenTable[row].action : situations.execute ? mode : "discard";
@@ -109,14 +109,19 @@ function openScope(
   syntax: Syntax,
   operator: LispSymbol,
   enter: ScopeOperator,
-  place: Place,
+  state: ProcessingState,
   context: ExpansionContext,
 ): Opened {
-  const { forms, environment, leave } = enter(syntax, place.environment, context);
+  const { forms, environment, leave } = enter(syntax, state.environment, context);
   return { rule: { kind: "body", operator }, forms, changes: { environment }, leave };
 }
 
-function openMacroForm(syntax: Syntax, name: LispSymbol, { environment }: Place, context: ExpansionContext): Opened {
+function openMacroForm(
+  syntax: Syntax,
+  name: LispSymbol,
+  { environment }: ProcessingState,
+  context: ExpansionContext,
+): Opened {
   const macro = macroOfForm(syntax.form, environment);
   if (macro === undefined) return ordinary;
   const expansion = expansionOf(syntax, name, context.runMacro(macro, syntax, environment), context);
@@ -124,42 +129,42 @@ function openMacroForm(syntax: Syntax, name: LispSymbol, { environment }: Place,
 }
 
 /** The cases of CLHS 3.2.3.1. A discarded body runs nothing: neither a macro, nor the forms of a `compiler-let`. */
-function open(syntax: Syntax, place: Place, context: ExpansionContext): Opened {
+function open(syntax: Syntax, state: ProcessingState, context: ExpansionContext): Opened {
   const { form } = syntax;
   const name: Value = form instanceof Cons ? form.car : form;
   if (!(name instanceof LispSymbol)) return ordinary;
-  if (place.depth > topLevelDepthLimit) {
+  if (state.depth > topLevelDepthLimit) {
     throw new Runaway(`Top-level forms and their expansions nest more than ${topLevelDepthLimit} deep`, syntax.origin);
   }
-  const isOperator = form instanceof Cons && place.environment.lookup("functions", name) === undefined;
+  const isOperator = form instanceof Cons && state.environment.lookup("functions", name) === undefined;
   const enter = isOperator ? scopeOperators.get(name) : undefined;
-  return match({ operator: isOperator ? operatorNames.get(name) : undefined, enter, mode: place.mode })
-    .with({ operator: "eval-when" }, () => openEvalWhen(syntax, place, context))
+  return match({ operator: isOperator ? operatorNames.get(name) : undefined, enter, mode: state.mode })
+    .with({ operator: "eval-when" }, () => openEvalWhen(syntax, state, context))
     .with({ operator: "compiler-let", mode: "discard" }, () => ordinary)
-    .with({ enter: P.nonNullable }, (found) => openScope(syntax, name, found.enter, place, context))
+    .with({ enter: P.nonNullable }, (found) => openScope(syntax, name, found.enter, state, context))
     .with({ mode: "discard" }, () => ordinary)
-    .otherwise(() => openMacroForm(syntax, name, place, context));
+    .otherwise(() => openMacroForm(syntax, name, state, context));
 }
 
 /** Returns false after a runaway, which ends the enclosing forms too. */
-function* processForm(syntax: Syntax, place: Place, context: ExpansionContext): Generator<Step, boolean> {
+function* processForm(syntax: Syntax, state: ProcessingState, context: ExpansionContext): Generator<Step, boolean> {
   let goesOn = true;
   checkpoint(heavyStep);
   let opened: Opened = ordinary;
   try {
-    opened = open(syntax, place, context);
+    opened = open(syntax, state, context);
   } catch (thrown: unknown) {
     if (!(thrown instanceof Fault)) throw thrown;
     goesOn = !(thrown instanceof Runaway);
-    if (place.mode !== "discard") {
+    if (state.mode !== "discard") {
       const diagnostic = diagnosticOfFault(thrown, "invalid-form", syntax.origin);
       context.report(diagnostic);
       opened = { rule: { kind: "invalid", diagnostic, isSignalled: thrown.cause !== undefined }, forms: [] };
     }
   }
   try {
-    yield step(syntax, place, opened.rule);
-    const inner: Place = { ...place, depth: place.depth + 1, ...opened.changes };
+    yield step(syntax, state, opened.rule);
+    const inner: ProcessingState = { ...state, depth: state.depth + 1, ...opened.changes };
     for (const form of opened.forms) if (!(yield* processForm(form, inner, context))) return false;
     return goesOn;
   } finally {
@@ -179,8 +184,8 @@ export function topLevelSteps(
 
 /** The step of a form whose processing was cut short. */
 export function failedStep(syntax: Syntax, environment: Environment, mode: Mode, diagnostic: Diagnostic): Step {
-  const place: Place = { environment, mode, depth: 0, reachedFromSource: true, ranges: undefined };
-  return step(syntax, place, { kind: "invalid", diagnostic });
+  const state: ProcessingState = { environment, mode, depth: 0, reachedFromSource: true, ranges: undefined };
+  return step(syntax, state, { kind: "invalid", diagnostic });
 }
 
 /** The tree of a step that is to be carried out. That of an invalid one signals the error, which has been reported. */

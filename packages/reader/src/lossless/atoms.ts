@@ -31,10 +31,10 @@ export class AtomScanner {
   private readonly input: TextInput;
   private readonly reader: Reader;
 
-  /** `complain` is told of each leaf that is invalid. */
+  /** `report` is told of each leaf that is invalid. */
   constructor(
     private readonly text: string,
-    private readonly complain: (fault: Fault, leaf: Leaf, reachesEnd: boolean) => void,
+    private readonly report: (fault: Fault, leaf: Leaf, reachesEnd: boolean) => void,
   ) {
     this.input = new TextInput(text);
     this.reader = new Reader(this.input, this.client);
@@ -95,7 +95,7 @@ export class AtomScanner {
     const text = this.text.slice(start, end);
     if (value instanceof Fault) {
       const leaf: Leaf = { kind: text.startsWith("#|") ? "comment" : "invalid", start, end, text };
-      this.complain(value, leaf, reachesEnd);
+      this.report(value, leaf, reachesEnd);
       return leaf;
     }
     if (value === undefined) return { kind: "comment", start, end, text };

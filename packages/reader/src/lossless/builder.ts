@@ -66,7 +66,7 @@ export class TreeBuilder {
   }
 
   /** Reports what the reader would not mind in a branch that it skips. */
-  complain(span: Span, code: string, message: string): void {
+  reportUnlessSkipped(span: Span, code: string, message: string): void {
     if (!this.skipping) this.report(span, code, message);
   }
 
@@ -88,7 +88,7 @@ export class TreeBuilder {
       if (open === undefined || !isForm(node)) return;
       open.forms++;
       if (open.dotAfter >= 0 && open.forms === open.dotAfter + 2)
-        this.complain(node, "misplaced-dot", "Only one object may follow the dot in a list.");
+        this.reportUnlessSkipped(node, "misplaced-dot", "Only one object may follow the dot in a list.");
       const isFeatureExpression = open.kind === "conditional" && open.forms === 1;
       if (isFeatureExpression) this.decide(open, node);
       if (isFeatureExpression || isList(open)) return;
@@ -101,7 +101,7 @@ export class TreeBuilder {
       open.dotAfter = open.forms;
       this.nodes.push(leaf);
     } else {
-      this.complain(leaf, "misplaced-dot", "A dot is allowed only before the last object of a list.");
+      this.reportUnlessSkipped(leaf, "misplaced-dot", "A dot is allowed only before the last object of a list.");
       this.add({ ...leaf, kind: "invalid" });
     }
   }
@@ -110,7 +110,7 @@ export class TreeBuilder {
     while (this.innermost !== undefined && !isList(this.innermost)) this.abandon(this.innermost);
     const open = this.innermost;
     if (open !== undefined && open.dotAfter === open.forms)
-      this.complain(closer, "misplaced-dot", "An object must follow the dot in a list.");
+      this.reportUnlessSkipped(closer, "misplaced-dot", "An object must follow the dot in a list.");
     this.nodes.push(closer);
     if (open === undefined) this.report(closer, "unmatched-parenthesis", "This ) closes nothing.");
     else this.add(this.finish());
@@ -137,7 +137,8 @@ export class TreeBuilder {
 
   private decide(open: Open, expression: SyntaxNode): void {
     const holds = featureHolds(expression, this.features);
-    if (holds === undefined) this.complain(expression, "invalid-feature", "This is not a feature expression.");
+    if (holds === undefined)
+      this.reportUnlessSkipped(expression, "invalid-feature", "This is not a feature expression.");
     open.active = (holds ?? false) === open.opener.text.endsWith("+");
     open.skipping ||= !open.active;
   }

@@ -51,7 +51,7 @@ class Parser {
     this.builder = new TreeBuilder(source, features, (branch: Branch) => this.review(branch));
     this.atoms = new AtomScanner(this.text, (fault: Fault, leaf: Leaf, reachesEnd: boolean): void => {
       if (reachesEnd) this.builder.report(leaf, "unclosed", showFault(fault));
-      else this.builder.complain(leaf, "invalid-atom", showFault(fault));
+      else this.builder.reportUnlessSkipped(leaf, "invalid-atom", showFault(fault));
     });
     this.readtable = this.atoms.client.readtable();
     this.lineEnd = this.text.includes("\n") ? /\r?\n/g : /\r/g;
@@ -124,7 +124,7 @@ class Parser {
     const following = this.text[this.offset + 1];
     const opener = this.take("punctuation", following === "@" || following === "." ? 2 : 1);
     if (this.builder.backquotes === 0)
-      this.builder.complain(opener, "misplaced-comma", "This comma is not inside a backquote.");
+      this.builder.reportUnlessSkipped(opener, "misplaced-comma", "This comma is not inside a backquote.");
     this.builder.begin("unquote", opener);
   }
 
@@ -161,11 +161,11 @@ class Parser {
   private label(number: string, letter: string, length: number): void {
     const { builder } = this;
     const leaf = this.take(letter === "=" ? "punctuation" : "label-reference", length);
-    const complain = (problem: string): void =>
-      builder.complain(leaf, "invalid-label", `The label ${leaf.text} ${problem}.`);
-    if (number === "") complain(`needs a number, as in #1${letter}`);
+    const reportLabel = (problem: string): void =>
+      builder.reportUnlessSkipped(leaf, "invalid-label", `The label ${leaf.text} ${problem}.`);
+    if (number === "") reportLabel(`needs a number, as in #1${letter}`);
     else if (builder.labels.has(number) === (letter === "="))
-      complain(letter === "=" ? "is defined twice" : "is not defined");
+      reportLabel(letter === "=" ? "is defined twice" : "is not defined");
     if (letter === "=" && !builder.skipping) builder.labels.add(number);
     if (letter === "=") builder.begin("label", leaf);
     else builder.add(leaf);

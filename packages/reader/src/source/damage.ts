@@ -4,7 +4,7 @@ import type { Diagnostic } from "./diagnostics.ts";
 import { Source } from "./source.ts";
 
 /** A text up to the end of a form that is never closed, and then what closes it. */
-export class MendedSource extends Source {}
+export class RepairedSource extends Source {}
 
 export interface Damage {
   /** The offset from which reading can go on. */

@@ -16,7 +16,7 @@ import type { CheckedDialect } from "../../findings/rules/stages.ts";
 import type { DialectDescription } from "../dialect.ts";
 import { breaksInClient, worksOnlyAcrossFiles } from "./clients.ts";
 import { constantsNotEql, constantsWhileCompiling } from "./constants.ts";
-import { complaintOf, lackOfSymbol, lacksPackage, namesIn, packagesDefinedIn, skippedBranches } from "./gaps.ts";
+import { lackOfSymbol, lacksPackage, namesIn, packagesDefinedIn, skippedBranches, summariseCondition } from "./gaps.ts";
 import { idleEvalWhens } from "./idle-eval-when.ts";
 import { inlinedWhileCompiling } from "./inlining.ts";
 import { lateParents, lateStructures } from "./late-types.ts";
@@ -153,7 +153,7 @@ export const checkedCommonLisp: CheckedDialect = {
     worksOnlyAcrossFiles,
     dependsOnSettings,
   ],
-  complaintOf,
+  summariseCondition,
   namesIn,
   lacks: (_, name) => lackOfSymbol(name),
   packagesDefinedIn,

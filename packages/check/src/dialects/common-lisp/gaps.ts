@@ -14,7 +14,7 @@ import {
   symbol,
   type Value,
 } from "@situ-lisp/reader/internal";
-import type { Complaint, Consult, Run } from "../../observation/events.ts";
+import type { ConditionSummary, Consult, Run } from "../../observation/events.ts";
 import { namesAmong, objectsWithin } from "../../observation/failures.ts";
 import { bareName } from "../../observation/trace.ts";
 import type { Reason } from "../../project/reasons.ts";
@@ -63,7 +63,7 @@ function lackOfCondition(condition: Value, message: string): Reason | undefined 
   return { kind: "not-installed", name: name.toLowerCase() };
 }
 
-export function complaintOf(roots: readonly Value[], message: string): Complaint {
+export function summariseCondition(roots: readonly Value[], message: string): ConditionSummary {
   const objects = objectsWithin(roots, slotsOf);
   return { names: namesAmong(objects), lack: firstResult(objects, (each: Value) => lackOfCondition(each, message)) };
 }

@@ -30,7 +30,7 @@ import { DependencyCache } from "../../builds/dependency-cache.ts";
 import { Sandbox } from "../../builds/sandbox.ts";
 import { TimeBudget } from "../../builds/time-budget.ts";
 import { readOriginal } from "../../fixes/draft.ts";
-import type { Mishap } from "../../observation/failures.ts";
+import type { RawFailure } from "../../observation/failures.ts";
 import { Recorder } from "../../observation/recorder.ts";
 import { StandIns } from "../../observation/stand-ins.ts";
 import type { KnownGaps, Project, ProjectFile, SystemDefinition } from "../../project/project.ts";
@@ -124,7 +124,7 @@ function buildDependencies(planner: Recorder, { systems, missing }: Plan): Omit<
       loaded = callAsdf(image, "%load-dependency", makeString(name));
     });
     // What the compiler reports may be of an attempt that was given up. ASDF knows, and says so itself.
-    if (loaded === symbol(":whole") && failures.every(({ nature }: Mishap) => nature === "invalid")) continue;
+    if (loaded === symbol(":whole") && failures.every(({ nature }: RawFailure) => nature === "invalid")) continue;
     if (loaded === undefined) libraries.push({ kind: "not-loaded", name });
     callAsdf(image, "%mark-partial", makeString(name));
     const made = image.packages.all().filter((each: Package) => !before.has(each) && !lacksPackage(each.name));

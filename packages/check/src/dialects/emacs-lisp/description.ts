@@ -6,7 +6,7 @@ import { intern, isProperList, type LispSymbol, listItems, NIL, type Value } fro
 import { builtinFunctions, builtinVariables } from "@situ-lisp/runtime/internal";
 import type { CheckedDialect } from "../../findings/rules/stages.ts";
 import { isNamed } from "../../findings/written.ts";
-import type { Complaint } from "../../observation/events.ts";
+import type { ConditionSummary } from "../../observation/events.ts";
 import { namesAmong, objectsWithin } from "../../observation/failures.ts";
 import type { Reason } from "../../project/reasons.ts";
 import { firstResult } from "../../support.ts";
@@ -48,7 +48,7 @@ function lackOfError(error: Value, message: string): Reason | undefined {
   return isOfLoad ? { kind: "not-installed", name } : undefined;
 }
 
-function complaintOf(roots: readonly Value[], message: string): Complaint {
+function summariseCondition(roots: readonly Value[], message: string): ConditionSummary {
   const lack = firstResult(roots, (root: Value) => lackOfError(root, message));
   return { names: namesAmong(objectsWithin(roots, () => [])), lack };
 }
@@ -80,7 +80,7 @@ export function checkedEmacsLisp(emacs: EmacsLisp): CheckedDialect {
     lookups: ["gethash", "get", "function-get", "assoc", "assq", "alist-get", "plist-get"].map(el),
     functionDefiners: ["defun", "defmacro", "defsubst", "cl-defun", "cl-defmacro"].map(el),
     findsFilesByName: true,
-    complaintOf,
+    summariseCondition,
     namesIn: (text) => text.replace(/\?\\?.|;.*|"(?:[^"\\]|\\[\s\S])*"/g, " ").match(/[^\s()[\]'`,#@]+/g) ?? [],
     lacks: (image, name, missingLibrary) =>
       emacs.isOfEmacs(image, name) || windowSystemPrefix.test(name.name)

@@ -7,7 +7,7 @@ import { Keyboard } from "./keyboard.ts";
 import { Screen } from "./screen.ts";
 
 /** In milliseconds: how long Lisp may take to notice Ctrl-C before another one offers to end the process. */
-const patience = 1000;
+const interruptTimeout = 1000;
 const statusAfterInterrupt = 130;
 
 function markPastes(on: boolean): void {
@@ -41,7 +41,7 @@ class Terminal {
       this.interruptedAt = performance.now();
       this.warned = false;
     } else if (this.warned) process.exit(statusAfterInterrupt);
-    else if (performance.now() - this.interruptedAt > patience) {
+    else if (performance.now() - this.interruptedAt > interruptTimeout) {
       process.stderr.write("\nThis operation cannot be interrupted. Ctrl-C again ends Situ.\n");
       this.warned = true;
     }

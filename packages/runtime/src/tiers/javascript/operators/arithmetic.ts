@@ -46,7 +46,7 @@ function hasIntegers(type: Type): boolean {
 }
 
 /** `integers` gives the type of the result where both operands are integers. */
-export function arithmeticType(a: Type, b: Type, integers: () => Type): Type {
+function arithmeticType(a: Type, b: Type, integers: () => Type): Type {
   if (!isSubtype(a, plainReals) || !isSubtype(b, plainReals)) return anyType;
   return join(hasIntegers(a) && hasIntegers(b) ? integers() : noType, contagion(a, b));
 }

@@ -55,7 +55,7 @@ import {
 } from "../operator.ts";
 import { convert } from "../representations.ts";
 import { typePredicate } from "./comparisons.ts";
-import { type ElementStorage, type Place, storageOf, typeOfElements } from "./element-storage.ts";
+import { type ElementAddress, type ElementStorage, storageOf, typeOfElements } from "./element-storage.ts";
 
 const arrays = typeOfKinds(kinds.simpleArray | kinds.complexArray);
 const simpleArrays = typeOfKinds(kinds.simpleArray);
@@ -81,8 +81,8 @@ function guessArray(position: number): (profile: SiteProfile) => (Type | undefin
     operands.map((seen: Type, index: number) => (index === position && isWorthGuarding(seen) ? seen : undefined));
 }
 
-/** The place of an element in a header that owns its vector. */
-function headerPlace(array: Input, [first, ...others]: readonly Input[], isKnown: boolean): Place {
+/** The address of an element in a header that owns its vector. */
+function headerAddress(array: Input, [first, ...others]: readonly Input[], isKnown: boolean): ElementAddress {
   const dimensions = `${array.tagged}.dimensions`;
   const isPlain = isKnown && array.isSurely(simpleArrays) && array.type.rank === others.length + 1;
   const size = (axis: number): string => (axis === 1 ? array.view("width") : `${dimensions}[${axis}]`);
@@ -109,7 +109,7 @@ interface Access {
   readonly storage: ElementStorage;
   /** The element types with that storage that are likely. */
   readonly elements: readonly ElementType[];
-  readonly place: Place;
+  readonly address: ElementAddress;
 }
 
 /** `accepted` has the arrays that the fast paths may take, and `usual` those that they take with nothing to go by. */
@@ -121,21 +121,23 @@ function accesses(array: Input, indices: readonly Input[], accepted: Type, usual
   const likely = seen.kinds !== 0 ? seen : isKnown ? possible : meet(possible, { ...usual, rank: indices.length });
   const [index] = indices;
   const isVector = isKnown && array.isSurely(simpleArrays) && array.type.rank === 1;
-  const direct: Place = {
+  const direct: ElementAddress = {
     guard: true,
     vector: array.tagged,
     index: index.tagged,
     isIndexFixnum: index.isFixnum,
     isKnown: isVector,
   };
-  const places = [
+  const addresses = [
     ...(indices.length === 1 && overlap(likely, simpleArrays) ? [direct] : []),
-    ...(indices.length > 1 || (likely.kinds & kinds.complexArray) !== 0 ? [headerPlace(array, indices, isKnown)] : []),
+    ...(indices.length > 1 || (likely.kinds & kinds.complexArray) !== 0
+      ? [headerAddress(array, indices, isKnown)]
+      : []),
   ];
   const storages = storagesOf(likely);
   return (storages.length > mostStorages ? [] : storages).flatMap((storage: ElementStorage) => {
     const elements = elementTypesOf(likely).filter((each: ElementType) => storageOf(each) === storage);
-    return places.map((place: Place): Access => ({ storage, elements, place }));
+    return addresses.map((address: ElementAddress): Access => ({ storage, elements, address }));
   });
 }
 
@@ -153,12 +155,12 @@ function readElement(site: Site, found: readonly Access[]): Lowering {
   if (isUniform && isSubtype(site.type, typeOfElements(first.elements[0])))
     return {
       representation: first.storage.representation,
-      cases: found.map(({ place }: Access) => first.storage.read(place)),
+      cases: found.map(({ address }: Access) => first.storage.read(address)),
     };
-  const boxed = found.flatMap(({ storage, place }: Access): Case[] => {
+  const boxed = found.flatMap(({ storage, address }: Access): Case[] => {
     // Only the type of the array would tell the format of a float, or the sign of a word.
     if (storage.representation === "float" || storage.representation === "pair") return [];
-    const [guard, code] = storage.read(place);
+    const [guard, code] = storage.read(address);
     return [[guard, convert(storage.representation, signed32, "tagged", code)]];
   });
   return tagged(...boxed);
@@ -166,11 +168,11 @@ function readElement(site: Site, found: readonly Access[]): Lowering {
 
 function writeElement({ refer }: Site, found: readonly Access[], array: Input, value: Input): Lowering {
   return tagged(
-    ...found.flatMap(({ storage, elements, place }: Access): Case[] => {
-      const [guard, code] = storage.write(place, value);
+    ...found.flatMap(({ storage, elements, address }: Access): Case[] => {
+      const [guard, code] = storage.write(address, value);
       const type = typeOfElements(elements[0]);
       if (type === anyType || type === characterType) return [[all(value.is(type), guard), code]];
-      const isOnly = place.isKnown && elementTypesOf(array.type).length === 1;
+      const isOnly = address.isKnown && elementTypesOf(array.type).length === 1;
       return elements.map((each: ElementType): Case => {
         const isRight: Guard = isOnly || `${array.tagged}.elementType === ${refer(each)}`;
         return [all(isRight, value.is(typeOfElements(each)), guard), code];

@@ -19,7 +19,7 @@ import { attempt, type Case } from "../operator.ts";
 import type { Representation } from "../representations.ts";
 
 /** Where an element is, provided that the guard holds and the vector is of the kind that is hoped for. */
-export interface Place {
+export interface ElementAddress {
   readonly guard: Guard;
   readonly vector: string;
   readonly index: string;
@@ -30,26 +30,26 @@ export interface Place {
 
 export interface ElementStorage {
   readonly representation: Representation;
-  read(place: Place): Case;
+  read(address: ElementAddress): Case;
   /** The value has been found to be of the element type. */
-  write(place: Place, value: Input): Case;
+  write(address: ElementAddress, value: Input): Case;
 }
 
 function plainStorage(field: string, representation: Representation, stored: (value: Input) => string): ElementStorage {
-  const elements = ({ vector }: Place): string => `${vector}.${field}`;
-  const at = ({ index, isKnown }: Place): string => `${isKnown ? "" : "?."}[${index}]`;
+  const elements = ({ vector }: ElementAddress): string => `${vector}.${field}`;
+  const at = ({ index, isKnown }: ElementAddress): string => `${isKnown ? "" : "?."}[${index}]`;
   return {
     representation,
-    read: (place) => attempt(place.guard, `${elements(place)}${at(place)}`),
-    write: (place, value) => [
-      all(place.guard, `(t = ${elements(place)})${at(place)} !== undefined`),
-      `(t[${place.index}] = ${stored(value)})`,
+    read: (address) => attempt(address.guard, `${elements(address)}${at(address)}`),
+    write: (address, value) => [
+      all(address.guard, `(t = ${elements(address)})${at(address)} !== undefined`),
+      `(t[${address.index}] = ${stored(value)})`,
     ],
   };
 }
 
 /** For a vector whose length is a field of its own. */
-function isInside({ guard, vector, index, isIndexFixnum, isKnown }: Place, field: string): Guard {
+function isInside({ guard, vector, index, isIndexFixnum, isKnown }: ElementAddress, field: string): Guard {
   return all(
     guard,
     isKnown || `${vector}.${field} !== undefined`,
@@ -65,27 +65,31 @@ const codeStorage = plainStorage("codes", "character", (value) => value.code);
 
 const characterStorage: ElementStorage = {
   ...codeStorage,
-  write(place, value) {
-    const [guard, code] = codeStorage.write(place, value);
-    return [all(guard, `${value.code} < ${place.vector}.limit`), code];
+  write(address, value) {
+    const [guard, code] = codeStorage.write(address, value);
+    return [all(guard, `${value.code} < ${address.vector}.limit`), code];
   },
 };
 
 const bitStorage: ElementStorage = {
   representation: "int32",
-  read: (place) => [isInside(place, "words"), `((${place.vector}.words[t >>> 5] >>> t) & 1)`],
-  write: (place, value) => [
-    isInside(place, "words"),
-    `(u = ${place.vector}.words, u[t >>> 5] = (u[t >>> 5] & ~(1 << t)) | (${value.tagged} << t))`,
+  read: (address) => [isInside(address, "words"), `((${address.vector}.words[t >>> 5] >>> t) & 1)`],
+  write: (address, value) => [
+    isInside(address, "words"),
+    `(u = ${address.vector}.words, u[t >>> 5] = (u[t >>> 5] & ~(1 << t)) | (${value.tagged} << t))`,
   ],
 };
 
 const wordStorage: ElementStorage = {
   representation: "pair",
-  read: (place) => [isInside(place, "halves"), `${place.vector}.halves[2 * t]`, `${place.vector}.halves[2 * t + 1]`],
-  write: (place, value) => [
-    isInside(place, "halves"),
-    `(u = ${place.vector}.halves, u[2 * t] = ${value.low}, u[2 * t + 1] = ${value.high})`,
+  read: (address) => [
+    isInside(address, "halves"),
+    `${address.vector}.halves[2 * t]`,
+    `${address.vector}.halves[2 * t + 1]`,
+  ],
+  write: (address, value) => [
+    isInside(address, "halves"),
+    `(u = ${address.vector}.halves, u[2 * t] = ${value.low}, u[2 * t + 1] = ${value.high})`,
   ],
 };
 

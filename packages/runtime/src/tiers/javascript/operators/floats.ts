@@ -47,7 +47,7 @@ function readingAs(operand: Input, format: Type): Reading {
 }
 
 /** An operand of which nothing is known is taken for a fixnum, or for what its partner surely is. */
-export function readingsOf(operand: Input, partner?: Input): Reading[] {
+function readingsOf(operand: Input, partner?: Input): Reading[] {
   const guessed = partner !== undefined && isFloatFormat(partner.type) ? join(fixnumType, partner.type) : fixnumType;
   const likely = operand.likely.kinds === 0 ? meet(guessed, operand.type) : operand.likely;
   return [fixnumType, doubleType, singleType]
@@ -71,7 +71,7 @@ export function contagion(a: Type, b: Type): Type {
 }
 
 /** A result that is not finite may be an error, which is for the library function to say. */
-export function floatCase(site: Site, format: Type, guard: Guard, code: string): Case {
+function floatCase(site: Site, format: Type, guard: Guard, code: string): Case {
   const staysFinite = `Math.abs(x = ${format.kinds === kinds.single ? `Math.fround(${code})` : code}) < 1 / 0`;
   return [all(guard, staysFinite), convert("float", format, isFloatFormat(site.type) ? "float" : "tagged", "x")];
 }

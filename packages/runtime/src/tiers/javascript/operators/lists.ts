@@ -36,7 +36,7 @@ import { compareWords } from "./words.ts";
 const identified: Type = [integerType, characterType, symbolType, functionType].reduce(join);
 
 /** `further` has the cases for where the two are not the same object, but may still count as the same. */
-function sameness(further: (site: Site, a: string, b: string) => Case[]): Primitive {
+function equalityPrimitive(further: (site: Site, a: string, b: string) => Case[]): Primitive {
   return {
     arity: [2],
     type: (a, b) => (overlap(a, b) ? symbolType : nullType),
@@ -90,10 +90,10 @@ function consing(arity: readonly number[], dotted: boolean): Primitive {
 const isNull: Primitive = { ...typePredicate(nullType), lower: (_, object) => test([true, `!${object.view("test")}`]) };
 
 export const listPrimitives: PrimitiveTable = {
-  eq: sameness(() => [[true, "false"]]),
-  eql: sameness(({ refer }, a, b) => [[true, `typeof ${a} === "object" && ${refer(eql)}(${a}, ${b})`]]),
+  eq: equalityPrimitive(() => [[true, "false"]]),
+  eql: equalityPrimitive(({ refer }, a, b) => [[true, `typeof ${a} === "object" && ${refer(eql)}(${a}, ${b})`]]),
   equal: {
-    ...sameness(() => []),
+    ...equalityPrimitive(() => []),
     // Strings are equal whatever their element types, so disjoint types prove nothing.
     type: givesBoolean,
   },

@@ -28,12 +28,12 @@ import { lowerAllValues, lowerPrimitive, rowOf } from "./primitives.ts";
 import { giveUp, leaveLoop } from "./speculation.ts";
 
 /** What the instruction after a call wants of it. */
-interface Wanted {
+interface Continuation {
   readonly isTail: boolean;
   readonly allValues: boolean;
 }
 
-const firstValue: Wanted = { isTail: false, allValues: false };
+const firstValue: Continuation = { isTail: false, allValues: false };
 
 /** Whether the values of a call are returned at once. */
 export function isReturned({ liveness }: Pick<Frame, "liveness">, { offset, operands }: Instruction): boolean {
@@ -45,7 +45,7 @@ function emitCall(
   frame: Frame,
   make: (convention: Convention) => Operator,
   operands: readonly Operand[],
-  { isTail }: Wanted,
+  { isTail }: Continuation,
 ): Operand {
   const { builder, linked } = frame;
   const acceptsExits = linked.profile.hasCall(frame.offset, callFacts.exited) || linked.image.tier === "eager";
@@ -78,7 +78,12 @@ function knownDefinition({ translation, linked, offset }: Frame, cell: Cell): [L
   return cell.function !== undefined && code?.soleClosure === cell.function ? [cell.function, code] : undefined;
 }
 
-function lowerLispCall(frame: Frame, cell: Cell, args: readonly Operand[], wanted: Wanted): Operand | undefined {
+function lowerLispCall(
+  frame: Frame,
+  cell: Cell,
+  args: readonly Operand[],
+  continuation: Continuation,
+): Operand | undefined {
   const [definition, callee] = knownDefinition(frame, cell) ?? [];
   const parameters = callee && matchParameters(callee.code, args);
   if (definition !== undefined && callee !== undefined && parameters !== undefined) {
@@ -86,7 +91,7 @@ function lowerLispCall(frame: Frame, cell: Cell, args: readonly Operand[], wante
     const { signature } = callee.code;
     if (
       restart !== undefined &&
-      wanted.isTail &&
+      continuation.isTail &&
       callee === frame.linked &&
       maximumArguments(signature) === signature.required
     ) {
@@ -96,10 +101,10 @@ function lowerLispCall(frame: Frame, cell: Cell, args: readonly Operand[], wante
     }
     if (isWorthInlining(frame, callee, false)) {
       assumeDefinition(frame, cell, definition);
-      return lowerInline(frame, callee, parameters, wanted.isTail, wanted.allValues);
+      return lowerInline(frame, callee, parameters, continuation.isTail, continuation.allValues);
     }
   }
-  return emitCall(frame, (convention) => callGlobal(cell, convention), args, wanted);
+  return emitCall(frame, (convention) => callGlobal(cell, convention), args, continuation);
 }
 
 /** The call in a `primitive` instruction. */
@@ -107,22 +112,27 @@ export function lowerPrimitiveCall(
   frame: Frame,
   cell: Cell,
   args: readonly Operand[],
-  wanted: Wanted = firstValue,
+  continuation: Continuation = firstValue,
 ): Operand {
   const row = rowOf(frame, cell, args.length);
   frame.values = undefined;
   if (row === callPrimitives.apply)
-    return emitCall(frame, (convention) => callApplying(cell, convention), args, wanted);
+    return emitCall(frame, (convention) => callApplying(cell, convention), args, continuation);
   return lowerPrimitive(frame, cell, row, args);
 }
 
-function lowerGlobalCall(frame: Frame, cell: Cell, args: readonly Operand[], wanted: Wanted): Operand | undefined {
+function lowerGlobalCall(
+  frame: Frame,
+  cell: Cell,
+  args: readonly Operand[],
+  continuation: Continuation,
+): Operand | undefined {
   const { builder, linked } = frame;
   const direct = directCaller(linked.image, cell, args.map(constantOf));
-  if (direct === undefined) return lowerLispCall(frame, cell, args, wanted);
+  if (direct === undefined) return lowerLispCall(frame, cell, args, continuation);
   const row = rowOf(frame, cell, args.length);
-  if (row === callPrimitives.apply || (row?.multipleValues && !wanted.allValues))
-    return lowerPrimitiveCall(frame, cell, args, wanted);
+  if (row === callPrimitives.apply || (row?.multipleValues && !continuation.allValues))
+    return lowerPrimitiveCall(frame, cell, args, continuation);
   const prepareExit = linked.image.definitions.get(exitPreparers, cell.name);
   if (prepareExit !== undefined) {
     frame.unwind(
@@ -148,12 +158,17 @@ function localFunction({ builder }: Frame, callee: Operand): [LinkedCode, readon
     : undefined;
 }
 
-function lowerValueCall(frame: Frame, callee: Operand, args: readonly Operand[], wanted: Wanted): Operand | undefined {
+function lowerValueCall(
+  frame: Frame,
+  callee: Operand,
+  args: readonly Operand[],
+  continuation: Continuation,
+): Operand | undefined {
   const [local, captured = []] = localFunction(frame, callee) ?? [];
   const parameters = local && isWorthInlining(frame, local, true) ? matchParameters(local.code, args) : undefined;
   if (local !== undefined && parameters !== undefined)
-    return lowerInline(frame, local, [...captured, ...parameters], wanted.isTail, wanted.allValues);
-  return emitCall(frame, callValue, [frame.builder.emit(findCallee, [callee]), ...args], wanted);
+    return lowerInline(frame, local, [...captured, ...parameters], continuation.isTail, continuation.allValues);
+  return emitCall(frame, callValue, [frame.builder.emit(findCallee, [callee]), ...args], continuation);
 }
 
 export function lowerCall(frame: Frame, instruction: Instruction): void {
@@ -165,17 +180,22 @@ export function lowerCall(frame: Frame, instruction: Instruction): void {
     leaveLoop(frame, offset);
     return;
   }
-  const wanted = {
+  const continuation = {
     isTail: isLast && exits.isLast,
     allValues: frame.liveness.areValuesLiveAt(offset + 4 + list.length),
   };
   const args = frame.readAll(list);
   let result: Operand | undefined;
-  if (opcode === "callGlobal") result = lowerGlobalCall(frame, frame.linked.cell(operands[1]), args, wanted);
-  else if (opcode === "call") result = lowerValueCall(frame, frame.read(operands[1]), args, wanted);
+  if (opcode === "callGlobal") result = lowerGlobalCall(frame, frame.linked.cell(operands[1]), args, continuation);
+  else if (opcode === "call") result = lowerValueCall(frame, frame.read(operands[1]), args, continuation);
   else {
     const spread = builder.emit(spreadLists, args);
-    result = emitCall(frame, callSpreading, [builder.emit(findCallee, [frame.read(operands[1])]), spread], wanted);
+    result = emitCall(
+      frame,
+      callSpreading,
+      [builder.emit(findCallee, [frame.read(operands[1])]), spread],
+      continuation,
+    );
   }
   if (result !== undefined) frame.write(operands[0], result);
 }
