@@ -20,10 +20,7 @@ export function always(...forms: Value[]): Value {
   return lisp`(eval-when (:compile-toplevel :load-toplevel :execute) ${forms})`;
 }
 
-/**
- * A top-level form that only tells the compiler about a definition that is made at load time. It must call a
- * function whose name starts with %NOTE-, which is how `explain` tells a note from a definition.
- */
+/** A top-level form that only tells the compiler of a definition. It calls one of the `compilerNotes`. */
 export function noteWhileCompiling(form: Value): Value {
   return lisp`(eval-when (:compile-toplevel) ${form})`;
 }

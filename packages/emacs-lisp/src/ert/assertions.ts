@@ -41,10 +41,10 @@ function watched(environment: Environment, written: Value, shown: Value): Value 
 function defineAssertion(name: string, wanted: boolean, signaller: string): void {
   assertions.defineMacro(name, "form", (environment, form) => {
     const [shown, value] = [gensym("shown"), gensym("value")];
-    const failure = elisp`(${el(signaller)} (list '(${el(name)} ${form}) :form ${shown} :value ${value}))`;
+    const signalling = elisp`(${el(signaller)} (list '(${el(name)} ${form}) :form ${shown} :value ${value}))`;
     const evaluation = watched(environment, form, shown);
     return elisp`(let* ((${shown} '${form}) (${value} ${signaller === "ert-skip" ? elisp`(ignore-errors ${evaluation})` : evaluation}))
-                   (if ${value} ${wanted ? [value, failure] : [failure, NIL]}))`;
+                   (if ${value} ${wanted ? [value, signalling] : [signalling, NIL]}))`;
   });
 }
 

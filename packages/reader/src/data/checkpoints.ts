@@ -1,6 +1,6 @@
 // Lets whoever runs code on Lisp data hear from a walk along a list that may be circular, or a search that may take for
-// ever. What is done about it, such as a time limit or an interrupt, is the watcher's affair. This is the one variable
-// outside an image. It is bound, like a special variable, for the extent of a call into Lisp.
+// ever. What is done about it, such as a time limit or an interrupt, is the watcher's affair. The watcher is kept
+// outside any image. It is bound, like a special variable, for the extent of a call into Lisp.
 
 /** Is told of large integers, since a single operation on them has no checkpoint inside it. */
 export interface IntegerWatcher {
