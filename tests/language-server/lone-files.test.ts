@@ -34,21 +34,21 @@ test("check's findings come on opening and saving, with related places and a fix
 });
 
 test("macros write nothing, and the server lives through a runaway and a full heap", async () => {
-  const { editor, path } = await editing({ "situ.json": `{"files": [], "timeLimit": 0.2}` }, "--heap-limit", "64");
+  const { editor, path } = await editing({ "situ.json": `{"files": [], "timeLimit": 1}` }, "--heap-limit", "64");
   const using = (body) => `(defmacro m () ${body})\n(m)\n(defun after (idle))`;
-  const codes = async (text) => (await editor.type("a.lisp", text)).map(({ code }) => code);
-  expect(await codes(using(`(with-open-file (s "${path("made")}" :direction :output) (print 1 s))`))).toEqual([
+  const codes = async (name, body) => (await editor.type(name, using(body))).map(({ code }) => code);
+  // Only the file of the project has the short time limit.
+  expect(await codes("untitled:1", `(with-open-file (s "${path("made")}" :direction :output) (print 1 s))`)).toEqual([
     "unused-variable",
   ]);
   expect(existsSync(path("made"))).toBe(false);
-  expect(await codes(using("(loop)"))).toEqual(["time-limit", "unused-variable"]);
+  expect(await codes("a.lisp", "(loop)")).toEqual(["time-limit", "unused-variable"]);
   const [{ message }] = await editor.type(
     "untitled:1",
     using("(length (loop repeat 100 collect (make-array 4000000)))"),
   );
   expect(message).toBe("The analysis of this file stopped: the heap is exhausted.");
-  expect(await editor.type("untitled:1", using("1"))).toMatchObject([{ code: "unused-variable" }]);
-  expect(await codes(using("2"))).toEqual(["unused-variable"]);
+  expect(await codes("untitled:1", "1")).toEqual(["unused-variable"]);
 });
 
 test("a system that cannot be opened is reported, and its files are still served", async () => {

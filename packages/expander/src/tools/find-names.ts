@@ -79,7 +79,9 @@ class NameFinder {
       this.table.note(this.ranges.elements.get(form), { ...meaning, kind }, "reference");
       if (kind === "special-operator") this.noteParts(form, environment);
       else if (macro !== undefined && !visit.failed && macro.function === undefined) this.notePlaces(visit, form);
-      if (!visit.failed) this.noteDefinition(visit, form);
+      // A local macro's code is traced as a `defmacro`, which calls no macro and defines nothing global.
+      const isLocalMacro = macro === undefined && form.car === symbol("defmacro");
+      if (!visit.failed && !isLocalMacro) this.noteDefinition(visit, form);
       if (form.car === symbol("slot-value") || form.car === symbol("slot-boundp")) this.noteSlot(form);
     }
     if (specialOperators.has(form.car) || isLambdaExpression(form.car)) this.noteDeclarations(visit);
