@@ -221,3 +221,8 @@ describe.each([
     });
   });
 });
+
+test.each(["(defvar *v*)", "(defclass c () ())", "(defstruct s)", "(define-condition c (error) ())"])(
+  "the compiler only notes %s",
+  (form) => expect(rows(form)).toEqual([`${form}: notes yes yes`]),
+);

@@ -70,7 +70,7 @@ definitions.defineMacro("defun", "name lambda-list &body body", (environment, na
                      (%define-function '${name} #'${lambda} ${inline}))`;
 });
 
-for (const note of ["%note-function", "%note-variable", "%note-class", "%note-structure"])
+for (const note of ["%note-function", "%note-variable", "%note-class", "%note-structure", "%note-condition"])
   definitions.define(compilerNotes, note, true);
 
 definitions.defineFunction(
