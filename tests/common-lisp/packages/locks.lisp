@@ -18,3 +18,4 @@
 (test "even from new symbols" (list (symbol-name (intern "NAME" :closed)) (ignore-errors (intern "NEW" :closed))) ("NAME" nil))
 (test "but not from its own definition" (package-name (defpackage :closed (:lock t) (:nicknames :shut) (:export #:name #:other))) "CLOSED")
 (test "and can be lifted" (progn (situ:unlock-package :closed) (define-from :cl-user)) closed:name)
+(test "a name that SITU exports can be defined" (progn (defun situ:map-dependents () :mine) (funcall 'situ:map-dependents)) :mine)

@@ -9,6 +9,7 @@ import {
   listOf,
   NIL,
   type Package,
+  situPackage,
   symbol,
   T,
 } from "@situ-lisp/reader/internal";
@@ -76,7 +77,9 @@ export function assertChangeable(image: Image, changed: Package): void {
 export function assertUnlocked(image: Image, name: LispSymbol, action: string): void {
   const { home } = name.setterOf ?? name;
   if (home === undefined || !isInForce(image, home)) return;
-  // Situ's own packages have names that only its modules define.
+  // SITU gains names with each release, and a program that uses it may have defined any of them for itself.
+  if (home === situPackage) return;
+  // Situ's other packages have names that only its modules define.
   if (home.shared && home !== commonLispPackage && image.definitions.get(builtinFunctions, name) === undefined) return;
   const violation = errorOf("situ:package-lock-violation", { package: home, symbol: name.setterOf ?? name });
   signalViolation(image, home, violation`The package ${home.name} is locked, so ${name} cannot be ${action}.`);
