@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { createImage, evaluateSource } from "@situ-lisp/common-lisp/internal";
-import { Source } from "@situ-lisp/reader/internal";
+import { Source } from "@situ-lisp/reader";
 import { installedPeers, type Peer, peakMemory, run, situCommand } from "./peers.ts";
 
 const here = import.meta.dirname;

@@ -1,4 +1,5 @@
-import { type ExplainedForm, explainFile, renderExplanation } from "@situ-lisp/api/internal";
+import type { ExplainedForm } from "@situ-lisp/api";
+import { explainFile, renderExplanation } from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";

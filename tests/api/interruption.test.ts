@@ -1,7 +1,7 @@
 // The library sets much up on first use. A time limit may strike in the middle of any of that.
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
-import { Source, stringText } from "@situ-lisp/reader/internal";
+import { Source, stringText } from "@situ-lisp/reader";
 import { Escape } from "@situ-lisp/runtime/internal";
 import { expect, test } from "vitest";
 

@@ -9,18 +9,8 @@
 import { runInNewContext } from "node:vm";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
-import {
-  Cons,
-  GeneralVector,
-  lambdaListPattern,
-  listItems,
-  listOf,
-  makeString,
-  NIL,
-  Source,
-  showForm,
-  T,
-} from "@situ-lisp/reader/internal";
+import { listItems, listOf, NIL, Source, T } from "@situ-lisp/reader";
+import { Cons, GeneralVector, lambdaListPattern, makeString, showForm } from "@situ-lisp/reader/internal";
 import { builtinFunctions, Escape, integerBitsWithin, MemoryHost } from "@situ-lisp/runtime/internal";
 import { expect, test } from "vitest";
 

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
-import { NIL, showForm, symbol } from "@situ-lisp/reader/internal";
+import { NIL, symbol } from "@situ-lisp/reader";
+import { showForm } from "@situ-lisp/reader/internal";
 import { builtinFunctions, formatVersion } from "@situ-lisp/runtime/internal";
 import { describe, expect, test } from "vitest";
 

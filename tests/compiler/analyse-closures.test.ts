@@ -1,5 +1,6 @@
 import { analyseClosures, findLoops, lower } from "@situ-lisp/compiler/internal";
-import { showForm, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { showForm } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { treeOf } from "../support/forms.ts";
 

@@ -1,5 +1,6 @@
 import { CompiledFileWriter } from "@situ-lisp/compiler/internal";
-import { type Cons, listItems, makeUserPackage, showForm, type Value } from "@situ-lisp/reader/internal";
+import { type Cons, listItems, type Value } from "@situ-lisp/reader";
+import { makeUserPackage, showForm } from "@situ-lisp/reader/internal";
 import {
   execute,
   formatVersion,

@@ -1,4 +1,4 @@
-import { decodeInstructions, disassemble } from "@situ-lisp/runtime/internal";
+import { decodeInstructions, disassemble } from "@situ-lisp/runtime";
 import { expect, test } from "vitest";
 import { codeOf, run } from "../support/bare-runtime.ts";
 

@@ -1,4 +1,5 @@
-import { applyPasses, countUses, inlineCalls, passes } from "@situ-lisp/compiler/internal";
+import { passes } from "@situ-lisp/compiler";
+import { applyPasses, countUses, inlineCalls } from "@situ-lisp/compiler/internal";
 import { nodesOf } from "@situ-lisp/expander/internal";
 import { expect, test } from "vitest";
 import { FakeWorld, treeOf } from "../support/forms.ts";

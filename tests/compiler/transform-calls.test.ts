@@ -7,7 +7,8 @@ import {
   type Transform,
   transforms,
 } from "@situ-lisp/expander/internal";
-import { Cons, list, programError, type Value } from "@situ-lisp/reader/internal";
+import { list, type Value } from "@situ-lisp/reader";
+import { Cons, programError } from "@situ-lisp/reader/internal";
 import { expect, test } from "vitest";
 import { FakeWorld, read } from "../support/forms.ts";
 import { showTree } from "../support/show-tree.ts";

@@ -5,7 +5,8 @@ import {
   resolveReferences,
 } from "@situ-lisp/compiler/internal";
 import { globalVariables, nodesOf } from "@situ-lisp/expander/internal";
-import { type Diagnostic, lambdaListPattern } from "@situ-lisp/reader/internal";
+import type { Diagnostic } from "@situ-lisp/reader";
+import { lambdaListPattern } from "@situ-lisp/reader/internal";
 import { expect, test } from "vitest";
 import { FakeWorld, treeOf } from "../support/forms.ts";
 

@@ -1,5 +1,6 @@
+import type { ExplainedForm } from "@situ-lisp/api";
 import { check, createLisp } from "@situ-lisp/api";
-import { type ExplainedForm, expandFile, explainFile } from "@situ-lisp/api/internal";
+import { expandFile, explainFile } from "@situ-lisp/api/internal";
 import { emacsLisp as dialect } from "@situ-lisp/emacs-lisp";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { expect, test } from "vitest";

@@ -2,7 +2,7 @@
 import { win32 } from "node:path";
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
-import { Source } from "@situ-lisp/reader/internal";
+import { Source } from "@situ-lisp/reader";
 import { expect, test } from "vitest";
 import { windowsStyle } from "../../packages/cli/src/host/paths.ts";
 

@@ -1,5 +1,7 @@
-import { compilerMacros, forEachNode, globalVariables, specialOperators } from "@situ-lisp/expander/internal";
-import { commonLispPackage, type LispSymbol, renderDiagnostic } from "@situ-lisp/reader/internal";
+import { forEachNode } from "@situ-lisp/expander";
+import { compilerMacros, globalVariables, specialOperators } from "@situ-lisp/expander/internal";
+import { type LispSymbol, renderDiagnostic } from "@situ-lisp/reader";
+import { commonLispPackage } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { FakeWorld, treeOf } from "../support/forms.ts";
 import { showTree } from "../support/show-tree.ts";

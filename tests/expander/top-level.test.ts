@@ -1,16 +1,7 @@
-import {
-  type CompilerMode,
-  compilerNotes,
-  evalWhenTable,
-  expandStep,
-  failedStep,
-  findEvalWhenRow,
-  isNote,
-  type Mode,
-  macros,
-  topLevelSteps,
-} from "@situ-lisp/expander/internal";
-import { programError, showForm, symbol } from "@situ-lisp/reader/internal";
+import { type CompilerMode, evalWhenTable, findEvalWhenRow, type Mode } from "@situ-lisp/expander";
+import { compilerNotes, expandStep, failedStep, isNote, macros, topLevelSteps } from "@situ-lisp/expander/internal";
+import { symbol } from "@situ-lisp/reader";
+import { programError, showForm } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { FakeWorld, read } from "../support/forms.ts";
 

@@ -1,16 +1,12 @@
+import { lisp, list, renderDiagnostic, Source, symbol } from "@situ-lisp/reader";
 import {
   Definitions,
   decodeSource,
   destructure,
   doubleFormat,
-  lisp,
-  list,
   Namespace,
-  renderDiagnostic,
   roundQuotient,
-  Source,
   showForm,
-  symbol,
 } from "@situ-lisp/reader/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";

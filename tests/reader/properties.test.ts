@@ -1,4 +1,5 @@
-import { DoubleFloat, Fault, makeInteger, stringText } from "@situ-lisp/reader/internal";
+import { makeInteger, stringText } from "@situ-lisp/reader";
+import { DoubleFloat, Fault } from "@situ-lisp/reader/internal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { read } from "../support/forms.ts";

@@ -1,14 +1,5 @@
-import {
-  Cons,
-  Fault,
-  listItems,
-  Reader,
-  StandaloneClient,
-  showFault,
-  showForm,
-  TextInput,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listItems, type Value } from "@situ-lisp/reader";
+import { Cons, Fault, Reader, StandaloneClient, showFault, showForm, TextInput } from "@situ-lisp/reader/internal";
 import { describe, expect, test } from "vitest";
 import { read } from "../support/forms.ts";
 

@@ -1,6 +1,6 @@
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { createImage, evaluateSyntax, formReader, globalEnvironment } from "@situ-lisp/common-lisp/internal";
-import { listItems, Source } from "@situ-lisp/reader/internal";
+import { listItems, Source } from "@situ-lisp/reader";
 import { expect, test } from "vitest";
 
 const textOf = (range) => range.source.text.slice(range.start, range.end);

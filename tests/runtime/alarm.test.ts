@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
-import { Source } from "@situ-lisp/reader/internal";
+import { Source } from "@situ-lisp/reader";
 import { Escape } from "@situ-lisp/runtime/internal";
 import { afterAll, expect, test } from "vitest";
 

@@ -1,4 +1,5 @@
-import { gensym, list, makeString } from "@situ-lisp/reader/internal";
+import { gensym, list } from "@situ-lisp/reader";
+import { makeString } from "@situ-lisp/reader/internal";
 import { makeHashTable } from "@situ-lisp/runtime/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";

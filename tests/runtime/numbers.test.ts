@@ -1,5 +1,6 @@
 // The fast paths and fast methods, against plain BigInt arithmetic.
-import { approximate, bigGcd, DoubleFloat, doubleFormat, makeInteger, makeRational } from "@situ-lisp/reader/internal";
+import { makeInteger } from "@situ-lisp/reader";
+import { approximate, bigGcd, DoubleFloat, doubleFormat, makeRational } from "@situ-lisp/reader/internal";
 import {
   add,
   bitwiseAnd,

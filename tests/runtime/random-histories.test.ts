@@ -2,7 +2,7 @@
 // JavaScript tier guesses, inlines, is proved wrong and translates again. The interpreter is the oracle.
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { createImage, diagnosticState, evaluateSource } from "@situ-lisp/common-lisp/internal";
-import { Source, stringText } from "@situ-lisp/reader/internal";
+import { Source, stringText } from "@situ-lisp/reader";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { form, searchOptions, words } from "../support/random-forms.ts";

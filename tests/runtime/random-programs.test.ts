@@ -1,7 +1,7 @@
 // The interpreter has no optimisations of its own, so it is the oracle for the JavaScript tier's inference.
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { createImage, diagnosticState, evaluateSource } from "@situ-lisp/common-lisp/internal";
-import { Source, stringText } from "@situ-lisp/reader/internal";
+import { Source, stringText } from "@situ-lisp/reader";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { form, searchOptions, words } from "../support/random-forms.ts";

@@ -1,8 +1,9 @@
-import { type LispFunction, showForm, symbol } from "@situ-lisp/reader/internal";
+import { type LispFunction, symbol } from "@situ-lisp/reader";
+import { showForm } from "@situ-lisp/reader/internal";
+import { instructionSet } from "@situ-lisp/runtime";
 import {
   captureBacktrace,
   execute,
-  instructionSet,
   link,
   makeClosure,
   makeFunction,

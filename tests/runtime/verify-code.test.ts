@@ -3,14 +3,10 @@ import { join } from "node:path";
 import { createLisp } from "@situ-lisp/api";
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { createImage } from "@situ-lisp/common-lisp/internal";
-import { NIL, Package } from "@situ-lisp/reader/internal";
-import {
-  instructionSet,
-  loadCompiledFile,
-  usesRegistersSoundly,
-  verifyCode,
-  verifyCompiledFile,
-} from "@situ-lisp/runtime/internal";
+import { NIL } from "@situ-lisp/reader";
+import { Package } from "@situ-lisp/reader/internal";
+import { instructionSet } from "@situ-lisp/runtime";
+import { loadCompiledFile, usesRegistersSoundly, verifyCode, verifyCompiledFile } from "@situ-lisp/runtime/internal";
 import { expect, test } from "vitest";
 import { root } from "../support/command.ts";
 

@@ -1,6 +1,7 @@
 // Code and images with no dialect: the library is a few functions, and an error is a JavaScript exception.
 import { compile } from "@situ-lisp/compiler/internal";
-import { Definitions, listOf, showFault, showForm, symbol } from "@situ-lisp/reader/internal";
+import { listOf, symbol } from "@situ-lisp/reader";
+import { Definitions, showFault, showForm } from "@situ-lisp/reader/internal";
 import {
   assembleLibrary,
   Escape,

@@ -1,6 +1,7 @@
 // Checks programs whose files are in memory.
-import { checkedCommonLisp, type LocatedFinding, type Project, runCheck, runFix } from "@situ-lisp/check/internal";
-import type { Range } from "@situ-lisp/reader/internal";
+import type { LocatedFinding } from "@situ-lisp/check";
+import { checkedCommonLisp, type Project, runCheck, runFix } from "@situ-lisp/check/internal";
+import type { Range } from "@situ-lisp/reader";
 import { Builds } from "../../packages/check/src/builds/builds.ts";
 import { TimeBudget } from "../../packages/check/src/builds/time-budget.ts";
 import { Graph } from "../../packages/check/src/causes/graph.ts";

@@ -1,5 +1,6 @@
 // The passes with no image: a standalone reader, and an expander host that is a fake.
-import type { PassContext } from "@situ-lisp/compiler/internal";
+import type { PassContext } from "@situ-lisp/compiler";
+import type { Node } from "@situ-lisp/expander";
 import {
   Environment,
   type ExpanderHost,
@@ -7,21 +8,17 @@ import {
   expandForm,
   type Macro,
   macros,
-  type Node,
   type Syntax,
 } from "@situ-lisp/expander/internal";
+import { type Diagnostic, type LispSymbol, Source, type Value } from "@situ-lisp/reader";
 import {
   Definitions,
-  type Diagnostic,
   destructure,
-  type LispSymbol,
   Ranges,
   Reader,
-  Source,
   StandaloneClient,
   showForm,
   TextInput,
-  type Value,
 } from "@situ-lisp/reader/internal";
 
 export function read(text: string, client = new StandaloneClient()): Syntax & { ranges: Ranges } {

@@ -11,19 +11,8 @@ import { join } from "node:path";
 import { MemoryHost } from "@situ-lisp/api/internal";
 import * as common from "@situ-lisp/common-lisp/internal";
 import * as emacs from "@situ-lisp/emacs-lisp/internal";
-import {
-  Cons,
-  eql,
-  LispArray,
-  LispSymbol,
-  listItems,
-  NIL,
-  renderLocation,
-  Source,
-  showForm,
-  stringText,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { eql, listItems, NIL, Source, stringText, type Value } from "@situ-lisp/reader";
+import { Cons, LispArray, LispSymbol, renderLocation, showForm } from "@situ-lisp/reader/internal";
 import type { Tier } from "@situ-lisp/runtime/internal";
 import { UnhandledError } from "@situ-lisp/runtime/internal";
 import { describe, expect, test } from "vitest";

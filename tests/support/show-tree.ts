@@ -1,11 +1,5 @@
-import {
-  type Binding,
-  forEachChild,
-  type Label,
-  type Node,
-  type Parameters,
-  type Variable,
-} from "@situ-lisp/expander/internal";
+import { forEachChild, type Label, type Node, type Parameters, type Variable } from "@situ-lisp/expander";
+import type { Binding } from "@situ-lisp/expander/internal";
 import { showForm } from "@situ-lisp/reader/internal";
 
 /** A tree on one line, node for node. Variables that share a name are told apart by primes. */

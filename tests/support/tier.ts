@@ -1,7 +1,8 @@
 // A function of a Common Lisp image, as the JavaScript tier's passes see it.
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { createImage, evaluateSource } from "@situ-lisp/common-lisp/internal";
-import { type LispFunction, Source, showForm } from "@situ-lisp/reader/internal";
+import { type LispFunction, Source } from "@situ-lisp/reader";
+import { showForm } from "@situ-lisp/reader/internal";
 import { type LinkedCode, linkedCodeOf, showTranslation, type TierPassName } from "@situ-lisp/runtime/internal";
 
 export class Workbench {

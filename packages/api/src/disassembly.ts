@@ -1,11 +1,12 @@
 // A file's program as it is after any stage of the compiler, or of the JavaScript tier.
-import { type Language, type Pass, passes } from "@situ-lisp/compiler/internal";
+import { type Pass, passes } from "@situ-lisp/compiler";
+import type { Language } from "@situ-lisp/compiler/internal";
 import { formOfTree, type Node, type Step } from "@situ-lisp/expander";
 import { expansionWidth, withLabelsOnlyForIdentity } from "@situ-lisp/expander/internal";
-import { NIL, Package, simpleError, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { Package, simpleError } from "@situ-lisp/reader/internal";
+import { type Code, disassemble } from "@situ-lisp/runtime";
 import {
-  type Code,
-  disassemble,
   type FileSystem,
   hasMagicNumber,
   type Image,

@@ -1,14 +1,7 @@
 // An error that nothing handled, as a report for people.
 
-import {
-  decodeSource,
-  harmless,
-  type Origin,
-  type Range,
-  renderDiagnostic,
-  Source,
-  showForm,
-} from "@situ-lisp/reader/internal";
+import { type Origin, type Range, renderDiagnostic, Source } from "@situ-lisp/reader";
+import { decodeSource, harmless, showForm } from "@situ-lisp/reader/internal";
 import {
   type BacktraceFrame,
   type FileSystem,

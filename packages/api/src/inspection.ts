@@ -1,6 +1,7 @@
 // Expands a file's macros as the compiler would, in a sandbox.
 import type { Language } from "@situ-lisp/compiler/internal";
-import { expansionWidth, type MacroExpansion, watchExpansions } from "@situ-lisp/expander/internal";
+import type { MacroExpansion } from "@situ-lisp/expander";
+import { expansionWidth, watchExpansions } from "@situ-lisp/expander/internal";
 import type { Position, Source, Value } from "@situ-lisp/reader";
 import type { FileSystem } from "@situ-lisp/runtime/internal";
 import { type Inspection, type InspectionOptions, inspectionOf, Sandbox } from "./sandbox.ts";

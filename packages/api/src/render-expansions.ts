@@ -1,4 +1,4 @@
-import type { ExpansionStep, MacroExpansion } from "@situ-lisp/expander/internal";
+import type { ExpansionStep, MacroExpansion } from "@situ-lisp/expander";
 import { harmless, renderLocation } from "@situ-lisp/reader/internal";
 
 function renderSteps({ steps, result }: MacroExpansion): string[] {

@@ -1,6 +1,7 @@
 // A fresh image for a tool that runs a program only to look at it. What the program writes stays in memory.
 import type { Language } from "@situ-lisp/compiler/internal";
-import { type Diagnostic, unknownOrigin } from "@situ-lisp/reader/internal";
+import type { Diagnostic } from "@situ-lisp/reader";
+import { unknownOrigin } from "@situ-lisp/reader/internal";
 import {
   defaultTimeLimit,
   ExitRequest,

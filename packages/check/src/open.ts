@@ -2,7 +2,8 @@
 
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import { type Diagnostic, unknownOrigin } from "@situ-lisp/reader/internal";
+import type { Diagnostic } from "@situ-lisp/reader";
+import { unknownOrigin } from "@situ-lisp/reader/internal";
 import {
   ExitRequest,
   type FileSystem,

@@ -1,7 +1,7 @@
 // Finds faults in rounds. A finding that can be fixed is, in memory, and everything is built again; so what it was
 // hiding comes to light, and what merely followed from it goes away.
 
-import type { Range, Source } from "@situ-lisp/reader/internal";
+import type { Range, Source } from "@situ-lisp/reader";
 import { defaultTimeLimit, TimeLimitExceeded } from "@situ-lisp/runtime/internal";
 import { Builds } from "./builds/builds.ts";
 import { TimeBudget } from "./builds/time-budget.ts";

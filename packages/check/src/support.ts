@@ -1,5 +1,5 @@
 // Small helpers for collections and ranges.
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
 
 export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
   const group = groups.get(key);

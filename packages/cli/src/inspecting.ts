@@ -5,7 +5,8 @@ import {
   type InspectionOptions,
   renderUnhandledError,
 } from "@situ-lisp/api/internal";
-import { isError, renderDiagnostic } from "@situ-lisp/reader/internal";
+import { renderDiagnostic } from "@situ-lisp/reader";
+import { isError } from "@situ-lisp/reader/internal";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { addDialectOption, type DialectOptions } from "./dialects.ts";
 import {

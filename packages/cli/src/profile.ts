@@ -4,8 +4,8 @@
 // frame above it that is known: a library function that translated code called, translated code, or the interpreter.
 import type { Profiler } from "node:inspector";
 import { harmless, showForm } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
 import {
-  type Code,
   type CodePoint,
   type Image,
   libraryFunctionAt,

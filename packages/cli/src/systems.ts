@@ -1,7 +1,8 @@
 // What the commands that work on system definitions share.
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import { makeString, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { makeString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 

@@ -1,4 +1,5 @@
-import { Definitions, makeUserPackage, symbol, type Value } from "@situ-lisp/reader/internal";
+import { symbol, type Value } from "@situ-lisp/reader";
+import { Definitions, makeUserPackage } from "@situ-lisp/reader/internal";
 import { type Host, Image, type Observer, type StandardStream, type Tier } from "@situ-lisp/runtime/internal";
 import { supplyFunction, supplyValue } from "./conditions/cell-errors.ts";
 import { signalFault, withoutHandlers } from "./conditions/signalling.ts";

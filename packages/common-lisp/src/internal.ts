@@ -1,22 +1,42 @@
-// Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
+// What Situ's other packages use beyond index.ts. It may change in any release. Add a name when one needs it.
+
+// Conditions.
+
 export { FaultCondition, isCondition } from "./conditions/condition-objects.ts";
 export { debuggerState } from "./conditions/debugger.ts";
-export * from "./evaluation/compilation-unit.ts";
-export * from "./evaluation/diagnostics.ts";
-export * from "./evaluation/environments.ts";
-export * from "./evaluation/evaluate.ts";
+
+// Filenames.
+
 export { pathnameOfNativePath } from "./filenames/native-paths.ts";
 export { Pathname } from "./filenames/pathname.ts";
-export * from "./image.ts";
-export * from "./language.ts";
+
+// Objects.
+
 export { Instance, LispClass } from "./objects/model.ts";
+
+// Packages.
+
 export { loadSbclPackage } from "./packages/reading-as.ts";
-export { flushOpenFiles } from "./streams/open.ts";
+
+// Support.
+
 export { documentationOf } from "./support/global-definitions.ts";
 export { macroLambdaLists } from "./support/section.ts";
-export * from "./system-construction/compile-file.ts";
-export * from "./system-construction/load.ts";
-export * from "./system-construction/load-source.ts";
-export * from "./system-construction/modules.ts";
-export * from "./system-construction/source-files.ts";
-export * from "./system-construction/source-forms.ts";
+
+// System construction.
+
+export { evaluateSource } from "./system-construction/load-source.ts";
+export { loadOfferedModule, offerModule } from "./system-construction/modules.ts";
+
+// The package's main parts.
+
+export { createImage } from "./image.ts";
+export { commonLisp } from "./language.ts";
+
+// Only for unit tests.
+
+export { diagnosticState } from "./evaluation/diagnostics.ts";
+export { globalEnvironment } from "./evaluation/environments.ts";
+export { evaluateSyntax } from "./evaluation/evaluate.ts";
+export { flushOpenFiles } from "./streams/open.ts";
+export { formReader } from "./system-construction/source-forms.ts";

@@ -1,5 +1,6 @@
 import { dialectBrand, type Language } from "@situ-lisp/compiler/internal";
-import { LispSymbol, lisp, listItems, makeString, programError, stringText } from "@situ-lisp/reader/internal";
+import { lisp, listItems, stringText } from "@situ-lisp/reader";
+import { LispSymbol, makeString, programError } from "@situ-lisp/reader/internal";
 import type { Image, Interactive } from "@situ-lisp/runtime/internal";
 import { interaction } from "./environment/interaction.ts";
 import { runExitHook } from "./environment/surroundings.ts";

@@ -1,27 +1,16 @@
 // The file compiler: it carries out the steps of top-level processing, one form at a time.
+import type { Environment, Node, Step } from "@situ-lisp/expander";
 import {
-  type Environment,
   type ExpansionContext,
   expandForm,
   expandStep,
   invalidForm,
-  type Node,
-  type Step,
   topLevelSteps,
 } from "@situ-lisp/expander/internal";
-import {
-  Fault,
-  type FormReader,
-  NIL,
-  type Origin,
-  type Ranges,
-  type Source,
-  type SourceForm,
-  simpleError,
-  unknownOrigin,
-  type Value,
-} from "@situ-lisp/reader/internal";
-import { type Code, forEachTopLevelForm, type Image, workingOn } from "@situ-lisp/runtime/internal";
+import { NIL, type Origin, type Ranges, type Source, type SourceForm, type Value } from "@situ-lisp/reader";
+import { Fault, type FormReader, simpleError, unknownOrigin } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
+import { forEachTopLevelForm, type Image, workingOn } from "@situ-lisp/runtime/internal";
 import { compile } from "./compile.ts";
 import type { LoadForms } from "./compiled-file/load-forms.ts";
 import { CompiledFileWriter } from "./compiled-file/writer.ts";

@@ -1,6 +1,8 @@
-import { type DeclaredType, forEachNode, type Node, type NodeKind } from "@situ-lisp/expander/internal";
-import { type LispSymbol, startsWith, symbol, T, type Value } from "@situ-lisp/reader/internal";
-import { type Code, elementTypesOf, kinds, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
+import { type DeclaredType, forEachNode, type Node, type NodeKind } from "@situ-lisp/expander";
+import { type LispSymbol, symbol, T, type Value } from "@situ-lisp/reader";
+import { startsWith } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
+import { elementTypesOf, kinds, parseCheckedType, primitives } from "@situ-lisp/runtime/internal";
 import { generateCode } from "./generate/generate-code.ts";
 import type { GenerationContext } from "./generate/generator.ts";
 import type { Node as LoweredNode } from "./lowered-tree.ts";

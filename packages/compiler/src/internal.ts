@@ -1,24 +1,45 @@
-// Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
-export * from "./compile.ts";
-export * from "./compile-file.ts";
-export * from "./compiled-file/load-forms.ts";
-export * from "./compiled-file/writer.ts";
-export * from "./dialects/dialect-section.ts";
-export * from "./evaluation-watcher.ts";
-export * from "./language.ts";
-export * from "./passes/analyse-closures.ts";
-export * from "./passes/count-uses.ts";
-export * from "./passes/find-loops.ts";
-export * from "./passes/find-mismatched-calls.ts";
-export * from "./passes/find-references.ts";
-export * from "./passes/inline-calls.ts";
-export * from "./passes/inline-definitions.ts";
-export * from "./passes/localise-throws.ts";
-export * from "./passes/loop-self-calls.ts";
-export * from "./passes/lower.ts";
-export * from "./passes/order-local-functions.ts";
-export * from "./passes/pass.ts";
-export * from "./passes/passes.ts";
-export * from "./passes/resolve-references.ts";
-export * from "./passes/transform-calls.ts";
-export * from "./public/dialect-image.ts";
+// What Situ's other packages use beyond index.ts. It may change in any release. Add a name when one needs it.
+
+// Compiled files.
+
+export { constantsOf } from "./compiled-file/load-forms.ts";
+
+// Dialects.
+
+export { DialectSection } from "./dialects/dialect-section.ts";
+
+// Passes and analyses.
+
+export { variablesBoundBy } from "./passes/analyse-closures.ts";
+export { findMismatchedCalls, unknownKeyword } from "./passes/find-mismatched-calls.ts";
+export { findReferences, findUnusedVariables, type Reference } from "./passes/find-references.ts";
+export { type KnownDefinitions, resolveReferences } from "./passes/resolve-references.ts";
+
+// The package's main parts.
+
+export { compile } from "./compile.ts";
+export { compileForms, type FileCompilation } from "./compile-file.ts";
+export { evaluationWatcher } from "./evaluation-watcher.ts";
+export {
+  type CompilationListener,
+  type DialectStages,
+  dialectBrand,
+  isLanguage,
+  type Language,
+  type Outcome,
+} from "./language.ts";
+
+// Only for unit tests.
+
+export { applyPasses } from "./compile.ts";
+export { CompiledFileWriter } from "./compiled-file/writer.ts";
+export { analyseClosures } from "./passes/analyse-closures.ts";
+export { countUses } from "./passes/count-uses.ts";
+export { findLoops } from "./passes/find-loops.ts";
+export { inlineCalls } from "./passes/inline-calls.ts";
+export { inlineDefinitions } from "./passes/inline-definitions.ts";
+export { localiseThrows } from "./passes/localise-throws.ts";
+export { loopSelfCalls } from "./passes/loop-self-calls.ts";
+export { lower } from "./passes/lower.ts";
+export { orderLocalFunctions } from "./passes/order-local-functions.ts";
+export { transformCalls } from "./passes/transform-calls.ts";

@@ -1,15 +1,10 @@
 // What a dialect gives the tools, so that none of them needs to know which dialect it works on.
-import type { Environment, ExpansionContext, Node, Step } from "@situ-lisp/expander/internal";
-import type {
-  Diagnostic,
-  FormReader,
-  LispFunction,
-  LispSymbol,
-  ReaderClient,
-  Source,
-  Value,
-} from "@situ-lisp/reader/internal";
-import type { Code, HashTable, Host, Image, Observer, Tier } from "@situ-lisp/runtime/internal";
+import type { Environment, Node, Step } from "@situ-lisp/expander";
+import type { ExpansionContext } from "@situ-lisp/expander/internal";
+import type { Diagnostic, LispFunction, LispSymbol, ReaderClient, Source, Value } from "@situ-lisp/reader";
+import type { FormReader } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
+import type { HashTable, Host, Image, Observer, Tier } from "@situ-lisp/runtime/internal";
 import type { Pass, PassHooks } from "./passes/pass.ts";
 
 export interface Outcome<Result> {

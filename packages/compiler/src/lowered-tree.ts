@@ -1,8 +1,9 @@
 // The lowered tree, which only the code generator and its analyses see. It has the nodes of the core tree, under the
 // same names, but for the two in `OwnNodes`.
+
+import { forEachChild as forEachCoreChild, type Variable } from "@situ-lisp/expander";
 import type * as Core from "@situ-lisp/expander/internal";
-import { forEachChild as forEachCoreChild, type Variable } from "@situ-lisp/expander/internal";
-import type { Origin } from "@situ-lisp/reader/internal";
+import type { Origin } from "@situ-lisp/reader";
 import type { LoadTimeValue } from "@situ-lisp/runtime/internal";
 
 interface OwnNodes {

@@ -1,13 +1,11 @@
 // Reading for tools, which want the forms after a syntax error too.
+import type { Diagnostic, Source, SourceForm } from "@situ-lisp/reader";
 import {
-  type Diagnostic,
   diagnosticOfFault,
   Fault,
   type FormReader,
   findDamage,
   RepairedSource,
-  type Source,
-  type SourceForm,
   unknownOrigin,
 } from "@situ-lisp/reader/internal";
 

@@ -1,4 +1,4 @@
-import type { LispFunction, LispSymbol } from "@situ-lisp/reader/internal";
+import type { LispFunction, LispSymbol } from "@situ-lisp/reader";
 import { type Dialect, type Host, Image, type Observer, type Tier } from "@situ-lisp/runtime/internal";
 import { preparePerBuffer } from "./buffers/local-variables.ts";
 import { signalFault } from "./errors/handlers.ts";

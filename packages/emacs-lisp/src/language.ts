@@ -1,5 +1,6 @@
 import { dialectBrand, type Language } from "@situ-lisp/compiler/internal";
-import { type Definitions, NIL, type Package, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Package, type Value } from "@situ-lisp/reader";
+import type { Definitions } from "@situ-lisp/reader/internal";
 import type { Interactive } from "@situ-lisp/runtime/internal";
 import { compileFileToBytes, compileSource, stagesOf } from "./compilation/byte-compile.ts";
 import { compilerState } from "./compilation/compilation.ts";

@@ -1,4 +1,4 @@
-import type { StageContext } from "@situ-lisp/reader/internal";
+import type { StageContext } from "@situ-lisp/reader";
 import type { Environment } from "./environment.ts";
 import type { ExpansionContext } from "./syntax.ts";
 import type { CompilerMode } from "./top-level/eval-when.ts";

@@ -1,5 +1,5 @@
 // The core tree: a program with its macros expanded and every name resolved. This file holds no logic.
-import type { LispSymbol, Origin, Value } from "@situ-lisp/reader/internal";
+import type { LispSymbol, Origin, Value } from "@situ-lisp/reader";
 import type { Environment } from "./environment.ts";
 import type { DeclaredType, Label, Variable } from "./variables.ts";
 

@@ -1,19 +1,12 @@
+import { isKeyword, isString, lisp, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   destructure,
   formItems,
-  isKeyword,
-  isString,
   LispSymbol,
-  lisp,
-  NIL,
   parseFunctionName,
   programError,
   startsWith,
-  stringText,
-  symbol,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Variable } from "./core-tree.ts";
 import { declarationNames, type Environment, globalVariables } from "./environment.ts";

@@ -1,15 +1,6 @@
 // Environments, global and lexical, and the interface through which expansion has its effects.
-import {
-  type Cons,
-  type Definitions,
-  type LispFunction,
-  LispObject,
-  LispSymbol,
-  Namespace,
-  type Origin,
-  unknownOrigin,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Cons, LispFunction, Origin, Value } from "@situ-lisp/reader";
+import { type Definitions, LispObject, LispSymbol, Namespace, unknownOrigin } from "@situ-lisp/reader/internal";
 import { Scope } from "./scope.ts";
 import type { Label, Variable } from "./variables.ts";
 

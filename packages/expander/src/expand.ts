@@ -1,19 +1,15 @@
 // The pass from a form that is not at top level to the core tree.
+import { isKeyword, NIL, type Origin, symbol, T } from "@situ-lisp/reader";
 import {
   Cons,
   checkpoint,
   diagnosticOfFault,
   Fault,
   heavyStep,
-  isKeyword,
   LispSymbol,
-  NIL,
-  type Origin,
   parseFunctionName,
   programError,
   showFault,
-  symbol,
-  T,
 } from "@situ-lisp/reader/internal";
 import type { Node } from "./core-tree.ts";
 import { compilerMacros, type Environment, globalVariables } from "./environment.ts";

@@ -1,18 +1,7 @@
 // From the core tree back to a form that means the same. A node refers to a variable or label as an object, and a form
 // only by name, so a binding whose name is already in use around it is given an uninterned one.
-import {
-  Cons,
-  functionNameValue,
-  gensym,
-  LispSymbol,
-  lisp,
-  listOf,
-  NIL,
-  type PrintOptions,
-  printForm,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, lisp, listOf, NIL, type PrintOptions, printForm, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, functionNameValue, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Binding, Label, Node, NodeOf, OptionalParameter, Variable } from "./core-tree.ts";
 import { literalForm } from "./syntax.ts";
 import { forEachNode } from "./traverse.ts";

@@ -1,15 +1,6 @@
 // What an `ftype` declaration says of a function's parameters.
-import {
-  formItems,
-  isProperList,
-  LispSymbol,
-  lisp,
-  NIL,
-  startsWith,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isProperList, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { formItems, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 
 function requiredPart(items: Value): Value[] {
   const all = formItems(items);

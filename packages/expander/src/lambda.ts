@@ -1,5 +1,6 @@
 // Lambda expressions and ordinary lambda lists (CLHS 3.4.1).
-import { Cons, keyword, type LispSymbol, NIL, type Origin, symbol, type Value } from "@situ-lisp/reader/internal";
+import { keyword, type LispSymbol, NIL, type Origin, symbol, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Binding, KeyParameter, Label, Node, NodeOf, OptionalParameter, Variable } from "./core-tree.ts";
 import { type Declarations, splitBody } from "./declarations.ts";
 import type { Environment } from "./environment.ts";

@@ -1,5 +1,6 @@
 // Recognises constant forms. Each dialect has its own symbol for `quote`.
-import { Cons, isKeyword, LispSymbol, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { isKeyword, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 
 /** The `x` of `(operator x)`. */
 export function soleArgument(form: Value, operator: LispSymbol): Value | undefined {

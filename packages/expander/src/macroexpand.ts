@@ -1,4 +1,5 @@
-import { Cons, LispSymbol, programError, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, programError } from "@situ-lisp/reader/internal";
 import type { Environment, Macro } from "./environment.ts";
 
 /** How many expansions, one inside the other, may lead to a form. */

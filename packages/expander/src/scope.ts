@@ -1,5 +1,5 @@
 // The bindings of one kind that are in force: an association list, innermost first, which environments share.
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 
 /** Each binding at a multiple of this depth can answer for that many, so that a huge function is not quadratic. */
 const stride = 128;

@@ -1,14 +1,6 @@
 // The expander's two stages of the public pipeline.
-import {
-  type Diagnostic,
-  isError,
-  type Origin,
-  type Ranges,
-  runStage,
-  type StageResult,
-  unknownOrigin,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Diagnostic, Origin, Ranges, StageResult, Value } from "@situ-lisp/reader";
+import { isError, runStage, unknownOrigin } from "@situ-lisp/reader/internal";
 import { flatMap, isLeft, left, right } from "fp-ts/lib/Either.js";
 import { pipe } from "fp-ts/lib/function.js";
 import type { ExpanderContext } from "./context.ts";

@@ -1,24 +1,26 @@
 // Forms together with where they came from, and the context in which they are expanded.
 import {
-  Cons,
-  checkFormList,
   type Diagnostic,
-  describeArity,
-  Fault,
-  type FaultTemplate,
   isKeyword,
-  LispSymbol,
-  lambdaListPattern,
   lisp,
-  maximumArguments,
-  measureList,
   NIL,
   type Origin,
-  programError,
   type Ranges,
   symbol,
   T,
   type Value,
+} from "@situ-lisp/reader";
+import {
+  Cons,
+  checkFormList,
+  describeArity,
+  Fault,
+  type FaultTemplate,
+  LispSymbol,
+  lambdaListPattern,
+  maximumArguments,
+  measureList,
+  programError,
 } from "@situ-lisp/reader/internal";
 import type { Node } from "./core-tree.ts";
 import type { Environment, Macro } from "./environment.ts";

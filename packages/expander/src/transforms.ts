@@ -1,6 +1,7 @@
 // The library's own rewritings of calls, which the compiler's pass `transformCalls` applies. Unlike compiler macros,
 // Lisp code cannot see them.
-import { Namespace, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { Namespace } from "@situ-lisp/reader/internal";
 import type { Node } from "./core-tree.ts";
 import type { Environment } from "./environment.ts";
 

@@ -1,5 +1,5 @@
 // What a lexical environment binds, and the nodes of the core tree refer to.
-import type { LispSymbol, Origin, Value } from "@situ-lisp/reader/internal";
+import type { LispSymbol, Origin, Value } from "@situ-lisp/reader";
 
 /** One binding of a variable or of a local function. References point to the very same object. */
 export interface Variable {

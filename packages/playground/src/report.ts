@@ -1,5 +1,5 @@
 // What the page asks of the worker, and what it is told. Offsets index the program's text.
-import type { Runs } from "@situ-lisp/api/internal";
+import type { Runs } from "@situ-lisp/api";
 
 export const dialectTitles = { "common-lisp": "Common Lisp", "emacs-lisp": "Emacs Lisp" } as const;
 export type DialectName = keyof typeof dialectTitles;

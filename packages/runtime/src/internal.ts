@@ -1,65 +1,222 @@
-// Everything that Situ's other packages use. Unlike index.ts, this may change in any release.
-export * from "./bytecode/code.ts";
-export * from "./bytecode/disassemble.ts";
-export * from "./bytecode/instructions.ts";
-export * from "./bytecode/register-use.ts";
-export * from "./bytecode/verify-code.ts";
+// What Situ's other packages use beyond index.ts. It may change in any release. Add a name when one needs it.
+
+// Bytecode.
+
+export { positionInCode } from "./bytecode/code.ts";
+
+// Compiled files.
+
 export { isEarlyLiteral } from "./compiled-file/early-arrays.ts";
-export * from "./compiled-file/format.ts";
-export * from "./compiled-file/load.ts";
-export * from "./compiled-file/load-time-values.ts";
-export * from "./compiled-file/verify.ts";
-export * from "./hosts/memory-file-system.ts";
-export * from "./hosts/memory-host.ts";
-export * from "./image/activity.ts";
-export * from "./image/backtrace.ts";
-export * from "./image/exits.ts";
-export * from "./image/file-details.ts";
-export * from "./image/form-time-limit.ts";
-export * from "./image/heap.ts";
-export * from "./image/host.ts";
-export * from "./image/idle-observer.ts";
-export * from "./image/image.ts";
-export * from "./image/image-journal.ts";
-export * from "./image/integer-limit.ts";
-export * from "./image/interaction.ts";
-export * from "./image/observer.ts";
-export type * from "./image/processes.ts";
-export * from "./image/sleep.ts";
-export * from "./image/time-limit.ts";
-export * from "./image/unhandled-error.ts";
-export * from "./image/unicode-names.ts";
-export * from "./library/functions.ts";
-export * from "./library/section.ts";
-export * from "./numbers/arithmetic.ts";
-export * from "./numbers/bits.ts";
-export * from "./numbers/division.ts";
-export * from "./numbers/float-traps.ts";
-export * from "./numbers/floats.ts";
-export * from "./numbers/integers.ts";
-export * from "./numbers/operands.ts";
-export * from "./numbers/precise.ts";
-export * from "./numbers/rationals.ts";
-export * from "./objects/box.ts";
-export * from "./objects/equality.ts";
-export * from "./objects/hash-table.ts";
-export * from "./objects/hashing.ts";
-export * from "./objects/slot-storage.ts";
-export * from "./objects/structure-classes.ts";
-export * from "./objects/structures.ts";
-export * from "./public/closed-host.ts";
-export * from "./public/lisp-image.ts";
-export * from "./tiers/closures.ts";
+export {
+  checksum,
+  codeFlags,
+  fileSteps,
+  formatVersion,
+  hasMagicNumber,
+  headerLayout,
+  magicNumber,
+} from "./compiled-file/format.ts";
+export { loadCompiledFile } from "./compiled-file/load.ts";
+export { LoadTimeValue, loadCode } from "./compiled-file/load-time-values.ts";
+export { claimedDialect, verifyCompiledFile } from "./compiled-file/verify.ts";
+
+// Defining a dialect's library.
+
+export { deliver, type Implementation, LibraryDescription, makeFunction, type Result } from "./library/functions.ts";
+export { assembleLibrary, BasicSection, LibrarySection, libraryFunction } from "./library/section.ts";
+
+// Hosts.
+
+export { MemoryFileSystem } from "./hosts/memory-file-system.ts";
+export { MemoryHost } from "./hosts/memory-host.ts";
+
+// Images.
+
+export {
+  type Activity,
+  atOverflow,
+  currentActivity,
+  during,
+  expandingToRun,
+  isExpandingToRun,
+  workingAt,
+  workingOn,
+} from "./image/activity.ts";
+export {
+  type BacktraceFrame,
+  bundledSources,
+  type CodePoint,
+  captureBacktrace,
+  pointsAtLine,
+  unitPrefix,
+} from "./image/backtrace.ts";
+export { demandHeadroom, Escape, ExitPoint, ExitRequest } from "./image/exits.ts";
+export type { FileAttributes, FileDetails } from "./image/file-details.ts";
+export { defaultTimeLimit, limitTime, TimeLimitExceeded, timeLimitHint } from "./image/form-time-limit.ts";
+export { clearWeakReferences, heapInUse, isHeapOver, usableHeap } from "./image/heap.ts";
+export {
+  type CharacterSet,
+  type Collector,
+  displayPath,
+  type FileHandle,
+  type FileStatus,
+  type FileSystem,
+  FileSystemError,
+  type Host,
+  type InstalledEmacs,
+  type PosixCall,
+  PosixError,
+  type StandardStream,
+  StreamFailure,
+  whileCompiling,
+  withFinalSlash,
+} from "./image/host.ts";
+export { idleObserver } from "./image/idle-observer.ts";
+export {
+  builtinFunctions,
+  builtinVariables,
+  type Cell,
+  type Dialect,
+  Image,
+  imageState,
+  type Tier,
+  unboundVariable,
+  undefinedFunction,
+} from "./image/image.ts";
+export { ImageJournal } from "./image/image-journal.ts";
+export { IntegerLimit } from "./image/integer-limit.ts";
+export type { Debugger, Evaluation, Interaction, Interactive, RestartChoice } from "./image/interaction.ts";
+export { forEachTopLevelForm, type Notice, type Observer, type Time } from "./image/observer.ts";
+export type {
+  ProcessEnding,
+  Processes,
+  ProcessInput,
+  ProcessOutput,
+  ProcessRequest,
+  Redirection,
+  Subprocess,
+} from "./image/processes.ts";
+export { sleep } from "./image/sleep.ts";
+export { integerBitsWithin, stopAfter } from "./image/time-limit.ts";
+export { UnhandledError, unhandledError } from "./image/unhandled-error.ts";
+export { codeOfUnicodeName, unicodeName } from "./image/unicode-names.ts";
+
+// Numbers.
+
+export {
+  absoluteReal,
+  add,
+  compareReals,
+  divide,
+  imaginaryPart,
+  isZero,
+  multiply,
+  multiplyReals,
+  negate,
+  negateReal,
+  numbersEqual,
+  realPart,
+  signOf,
+  subtract,
+} from "./numbers/arithmetic.ts";
+export {
+  bitwiseAnd,
+  bitwiseNot,
+  bitwiseOr,
+  bitwiseXor,
+  countBits,
+  isOddInteger,
+  lowBits,
+  shiftInteger,
+} from "./numbers/bits.ts";
+export { divideRounding, type Rounding, remainderRounding } from "./numbers/division.ts";
+export { raiseFloatException } from "./numbers/float-traps.ts";
+export {
+  assertFinite,
+  binaryExponent,
+  complexOf,
+  exactRational,
+  floatFormatOf,
+  floatResult,
+  floatValue,
+  hasMinusSign,
+  integerOfWhole,
+  poleResult,
+  splitFloat,
+  timesPowerOfTwo,
+  toFloat,
+  widerFormat,
+} from "./numbers/floats.ts";
+export { integerGcd, integerLength, integerSquareRoot } from "./numbers/integers.ts";
+export {
+  type ArithmeticErrorType,
+  arithmeticError,
+  asFloat,
+  asNumber,
+  asRational,
+  asReal,
+} from "./numbers/operands.ts";
+export { floatPower, hypotenuse } from "./numbers/precise.ts";
+export { denominatorOf, fromLowestTerms, numeratorOf } from "./numbers/rationals.ts";
+
+// Objects.
+
+export { Box } from "./objects/box.ts";
+export { equal, equalp, hasEqualityKey } from "./objects/equality.ts";
+export { HashTable, type HashTest } from "./objects/hash-table.ts";
+export {
+  equalHash,
+  identityNumbering,
+  makeHashTable,
+  type StandardTestName,
+  standardTest,
+  standardTestNames,
+} from "./objects/hashing.ts";
+export { boxedStorage, type SlotStorage, storageFor } from "./objects/slot-storage.ts";
+export { makeStructure } from "./objects/structure-classes.ts";
+export { Structure, StructureLayout, structureLayouts } from "./objects/structures.ts";
+
+// The interpreter and the JavaScript tier.
+
+export { link } from "./tiers/closures.ts";
 export { libraryFunctionAt } from "./tiers/javascript/direct-calls.ts";
-export * from "./tiers/javascript/generated-function.ts";
-export * from "./tiers/javascript/operator.ts";
+export { generateFunction } from "./tiers/javascript/generated-function.ts";
+export {
+  attempt,
+  exitPreparers,
+  givesAnything,
+  givesBoolean,
+  type Operator,
+  type Primitive,
+  plain,
+  primitives,
+  tagged,
+  test,
+} from "./tiers/javascript/operator.ts";
 export { extreme } from "./tiers/javascript/operators/arithmetic.ts";
 export { isOfType, isSupplied, operator } from "./tiers/javascript/operators/machine.ts";
-export * from "./tiers/javascript/operators/table.ts";
-export * from "./tiers/javascript/pipeline.ts";
-export * from "./tiers/javascript/translate.ts";
-export * from "./tiers/linked-code.ts";
-export * from "./tiers/repeated-calls.ts";
+export { primitiveTable } from "./tiers/javascript/operators/table.ts";
+export { tierPassNames } from "./tiers/javascript/pipeline.ts";
+export { showTranslation } from "./tiers/javascript/translate.ts";
+export { codeOf } from "./tiers/linked-code.ts";
+export { functionToRepeat } from "./tiers/repeated-calls.ts";
 export { pending } from "./tiers/unwinding.ts";
+
+// Types.
+
 export { elementTypesOf, kinds } from "./types/lattice.ts";
-export * from "./types/specifiers.ts";
+export { parseCheckedType, parseExactType } from "./types/specifiers.ts";
+
+// What is behind the public entrance.
+
+export { closedHost } from "./public/closed-host.ts";
+export { LispImage } from "./public/lisp-image.ts";
+
+// Only for unit tests.
+
+export { opcodes } from "./bytecode/instructions.ts";
+export { usesRegistersSoundly } from "./bytecode/register-use.ts";
+export { verifyCode } from "./bytecode/verify-code.ts";
+export { execute, makeClosure } from "./tiers/closures.ts";
+export type { TierPassName } from "./tiers/javascript/pipeline.ts";
+export { type LinkedCode, linkedCodeOf } from "./tiers/linked-code.ts";

@@ -1,6 +1,6 @@
 import { MemoryHost } from "@situ-lisp/api/internal";
 import { createImage, evaluateSource, flushOpenFiles } from "@situ-lisp/common-lisp/internal";
-import { NIL, Source } from "@situ-lisp/reader/internal";
+import { NIL, Source } from "@situ-lisp/reader";
 import { FileSystemError } from "@situ-lisp/runtime/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";

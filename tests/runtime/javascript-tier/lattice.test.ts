@@ -1,4 +1,4 @@
-import { symbol, type Value } from "@situ-lisp/reader/internal";
+import { symbol, type Value } from "@situ-lisp/reader";
 import { parseCheckedType, parseExactType } from "@situ-lisp/runtime/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";

@@ -1,6 +1,7 @@
 // Control as it passes between JavaScript and Lisp, to any depth. Each side sees only its own kind of error.
 import type { Language } from "@situ-lisp/compiler/internal";
-import { errorOf, isStackOverflow, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { errorOf, isStackOverflow } from "@situ-lisp/reader/internal";
 import { Escape, ExitRequest, type Image, UnhandledError } from "@situ-lisp/runtime/internal";
 import { Deadline } from "./deadline.ts";
 import { describeException, ExitError, TimeLimitError } from "./errors.ts";

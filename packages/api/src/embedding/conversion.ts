@@ -1,23 +1,16 @@
 // The rule by which values cross between JavaScript and one image. `Lisp` in types.ts states it.
 import type { Language } from "@situ-lisp/compiler/internal";
+import { isString, type LispFunction, makeInteger, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   approximate,
   DoubleFloat,
   doubleFormat,
   harmless,
   isReal,
-  isString,
-  type LispFunction,
   LispObject,
-  makeInteger,
   makeString,
-  NIL,
   SingleFloat,
   showForm,
-  stringText,
-  symbol,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { type AnyFunction, isFunction } from "../javascript/operations.ts";

@@ -1,19 +1,15 @@
 // Copies of data in either direction. A container is made empty and filled later, which keeps sharing and cycles,
 // and needs no stack however deeply the data nests.
+import { isString, listOf, NIL, stringText, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Cons,
   GeneralVector,
   IntegerVector,
-  isString,
   LispArray,
   LispSymbol,
-  listOf,
   measureList,
-  NIL,
   octetElements,
-  stringText,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { HashTable, makeHashTable } from "@situ-lisp/runtime/internal";
 import { isPlainObject, putProperty } from "./plain-data.ts";

@@ -1,5 +1,6 @@
 import { loadOfferedModule, offerModule } from "@situ-lisp/common-lisp/internal";
-import { isError, NIL, normalizeSourceText, Source } from "@situ-lisp/reader/internal";
+import { NIL, Source } from "@situ-lisp/reader";
+import { isError, normalizeSourceText } from "@situ-lisp/reader/internal";
 import type { Image, MemoryFileSystem } from "@situ-lisp/runtime/internal";
 import { directAccess, type JavaScriptAccess } from "../javascript/operations.ts";
 import { installJavaScriptPackage } from "../javascript/package.ts";

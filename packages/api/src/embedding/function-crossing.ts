@@ -1,6 +1,6 @@
 // A function crosses as a wrapper that converts its arguments. It always gets the same wrapper, and a wrapper that
 // crosses back is the function again.
-import type { LispFunction } from "@situ-lisp/reader/internal";
+import type { LispFunction } from "@situ-lisp/reader";
 import type { AnyFunction } from "../javascript/operations.ts";
 
 /** What each wrapper stands for. One image's crossings share this, whatever their rules of conversion. */

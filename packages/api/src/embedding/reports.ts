@@ -1,13 +1,6 @@
 // The passes' positions, diagnostics and errors, as the plain data that applications are given.
-import {
-  type Diagnostic,
-  findLookalike,
-  isError,
-  type Range,
-  renderDiagnostic,
-  Source,
-  showForm,
-} from "@situ-lisp/reader/internal";
+import { type Diagnostic, type Range, renderDiagnostic, Source } from "@situ-lisp/reader";
+import { findLookalike, isError, showForm } from "@situ-lisp/reader/internal";
 import type { BacktraceFrame, FileSystem, UnhandledError } from "@situ-lisp/runtime/internal";
 import { renderUnhandledError } from "../errors.ts";
 import { CompileError, LispError } from "./errors.ts";

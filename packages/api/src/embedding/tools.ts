@@ -1,6 +1,7 @@
 // The commands that look at source, as functions of texts. Macros run in a fresh image that reaches nothing outside.
 
-import { type Diagnostic, isError, showForm } from "@situ-lisp/reader/internal";
+import type { Diagnostic } from "@situ-lisp/reader";
+import { isError, showForm } from "@situ-lisp/reader/internal";
 import { defaultTimeLimit, type MemoryFileSystem } from "@situ-lisp/runtime/internal";
 import { type ExplainedForm, explainFile } from "../explain/explanation.ts";
 import { expandFile } from "../inspection.ts";

@@ -2,7 +2,7 @@
 
 import type { Language } from "@situ-lisp/compiler/internal";
 import type { Mode } from "@situ-lisp/expander";
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
 import { defaultTimeLimit, type FileSystem } from "@situ-lisp/runtime/internal";
 import { type Ending, type Inspection, type InspectionOptions, inspectionOf } from "../sandbox.ts";
 import { type Row, rowsOf } from "./rows.ts";

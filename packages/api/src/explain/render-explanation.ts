@@ -1,4 +1,4 @@
-import { type EvalWhenRow, evalWhenTable } from "@situ-lisp/expander/internal";
+import { type EvalWhenRow, evalWhenTable } from "@situ-lisp/expander";
 import { harmless } from "@situ-lisp/reader/internal";
 import type { ExplainedForm, Runs } from "./explanation.ts";
 

@@ -1,5 +1,6 @@
 // Puts the steps of the compiler's walk and of the source's side by side. A row has the step of either, or of both.
-import { Cons, LispSymbol, listItems, type Range, showForm } from "@situ-lisp/reader/internal";
+import { listItems, type Range } from "@situ-lisp/reader";
+import { Cons, LispSymbol, showForm } from "@situ-lisp/reader/internal";
 import type { EarlyPart, TakenStep, Walk } from "./walks.ts";
 
 export interface Row {

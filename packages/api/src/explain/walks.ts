@@ -2,10 +2,12 @@
 // on `*features*` changes which forms the others even have. A walk goes on past an error, to list the rest of the
 // file, but marks what it finds there.
 import { evaluationWatcher, type Language } from "@situ-lisp/compiler/internal";
-import { isNote, operatorOf, type Step } from "@situ-lisp/expander/internal";
-import { type Diagnostic, isError, type Package, type Range, type Source } from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import { isNote, operatorOf } from "@situ-lisp/expander/internal";
+import type { Diagnostic, Package, Range, Source } from "@situ-lisp/reader";
+import { isError } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
 import {
-  type Code,
   currentActivity,
   type FileSystem,
   idleObserver,

@@ -1,7 +1,8 @@
 // What a row says: its form, and why it fares as it does.
 import type { Language } from "@situ-lisp/compiler/internal";
 import type { Mode } from "@situ-lisp/expander";
-import { printAtom, type Range, showForm, type Value } from "@situ-lisp/reader/internal";
+import type { Range, Value } from "@situ-lisp/reader";
+import { printAtom, showForm } from "@situ-lisp/reader/internal";
 import { match, P } from "ts-pattern";
 import type { Row } from "./rows.ts";
 import type { EarlyPart, TakenStep } from "./walks.ts";

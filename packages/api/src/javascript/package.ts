@@ -1,23 +1,15 @@
 // The package JS, through which Common Lisp reaches JavaScript. Any object leads to `Function`, and so to everything,
 // which is why no image has this package until it is given it.
 import { globalVariables, macros } from "@situ-lisp/expander/internal";
+import { cdr, isInteger, isString, lisp, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
 import {
-  cdr,
   destructure,
-  isInteger,
-  isString,
   LispSymbol,
-  lisp,
   makeString,
-  NIL,
   Package,
   setterSymbol,
   simpleError,
-  stringText,
-  symbol,
-  T,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, type Implementation, makeFunction } from "@situ-lisp/runtime/internal";
 import { type Converter, HostObject } from "../embedding/conversion.ts";

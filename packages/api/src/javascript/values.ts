@@ -1,6 +1,6 @@
 // How values cross in the `js` package. Nothing is lost here, as it is for host functions: an array stays the same
 // array, and `false`, `null` and `undefined` are three symbols.
-import { type LispFunction, type LispSymbol, symbol, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, type LispSymbol, symbol, type Value } from "@situ-lisp/reader";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import type { Converter } from "../embedding/conversion.ts";
 import { copyIntoLisp, copyOutOfLisp } from "../embedding/copying.ts";

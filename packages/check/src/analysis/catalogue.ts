@@ -1,15 +1,8 @@
 // What an image knows of its packages and names, as plain data.
 import { documentationOf, macroLambdaLists } from "@situ-lisp/common-lisp/internal";
 import { globalVariables, macros, specialOperators } from "@situ-lisp/expander/internal";
-import {
-  isString,
-  keywordPackage,
-  type LispSymbol,
-  type Package,
-  stringText,
-  symbol,
-  systemPackage,
-} from "@situ-lisp/reader/internal";
+import { isString, type LispSymbol, type Package, stringText, symbol } from "@situ-lisp/reader";
+import { keywordPackage, systemPackage } from "@situ-lisp/reader/internal";
 import { builtinFunctions, builtinVariables, type Image } from "@situ-lisp/runtime/internal";
 
 /** A symbol, and what it names. */

@@ -1,15 +1,7 @@
 // An image in which a project's files are compiled and loaded for an editor. It goes on past any form that fails.
 import { expansionWidth, MacroHost, type StepWatcher } from "@situ-lisp/expander/internal";
-import {
-  type Diagnostic,
-  keepingOffsets,
-  LispSymbol,
-  NIL,
-  type Origin,
-  type Range,
-  type Source,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Diagnostic, NIL, type Origin, type Range, type Source, type Value } from "@situ-lisp/reader";
+import { keepingOffsets, LispSymbol } from "@situ-lisp/reader/internal";
 import {
   defaultTimeLimit,
   ExitRequest,

@@ -4,8 +4,9 @@
 // with a snapshot before each, so looking at a file again costs only that file. Emacs compiles each file by itself,
 // and so each gets a fresh image.
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
-import { type MacroHost, macros } from "@situ-lisp/expander/internal";
-import type { Diagnostic } from "@situ-lisp/reader/internal";
+import type { MacroHost } from "@situ-lisp/expander";
+import { macros } from "@situ-lisp/expander/internal";
+import type { Diagnostic } from "@situ-lisp/reader";
 import { type Either, left, right } from "fp-ts/lib/Either.js";
 import { checkedDialectOf, isEmacsLisp } from "../dialects/choose.ts";
 import type { DialectDescription } from "../dialects/dialect.ts";

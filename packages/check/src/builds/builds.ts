@@ -1,4 +1,4 @@
-import type { LispSymbol, Source, Value } from "@situ-lisp/reader/internal";
+import type { LispSymbol, Source, Value } from "@situ-lisp/reader";
 import { MemoryFileSystem } from "@situ-lisp/runtime/internal";
 import type { DialectDescription } from "../dialects/dialect.ts";
 import type { CodeMade, Pass, Run, Trace } from "../observation/events.ts";

@@ -1,7 +1,7 @@
 // A form that runs past the time limit fails like any other, and the builds go on. It is met again in every build of
 // every round, so it is waited for in full only once.
 
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
 import { TimeLimitExceeded } from "@situ-lisp/runtime/internal";
 import { locationKey } from "../support.ts";
 

@@ -2,7 +2,7 @@
 // Its edges are consults: a run needed a meaning, which a write of some run had made. The runs of one form in
 // different builds are twins. A form that is not checked has no node, so no rule can blame it or find it at fault.
 
-import type { LispSymbol, Source } from "@situ-lisp/reader/internal";
+import type { LispSymbol, Source } from "@situ-lisp/reader";
 import type { Builds } from "../builds/builds.ts";
 import type { DialectDescription } from "../dialects/dialect.ts";
 import type { Severity } from "../findings/codes.ts";

@@ -1,6 +1,6 @@
 // Finds in compiled code the literals that it hands to a destructive function, whether or not it ever runs.
-import type { Value } from "@situ-lisp/reader/internal";
-import { type Code, decodeInstructions, type Instruction, instructionSet } from "@situ-lisp/runtime/internal";
+import type { Value } from "@situ-lisp/reader";
+import { type Code, decodeInstructions, type Instruction, instructionSet } from "@situ-lisp/runtime";
 
 export interface Modification {
   readonly literal: Value;

@@ -1,13 +1,9 @@
 // The global names that compiled code mentions, whether or not it ever runs.
 
-import { LispSymbol, type Value } from "@situ-lisp/reader/internal";
-import {
-  type BacktraceFrame,
-  type Code,
-  decodeInstructions,
-  LoadTimeValue,
-  positionInCode,
-} from "@situ-lisp/runtime/internal";
+import type { Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
+import { type Code, decodeInstructions } from "@situ-lisp/runtime";
+import { type BacktraceFrame, LoadTimeValue, positionInCode } from "@situ-lisp/runtime/internal";
 import type { Run, Trace, Write } from "../observation/events.ts";
 import { fullName } from "../observation/trace.ts";
 

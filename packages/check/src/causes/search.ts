@@ -2,7 +2,8 @@
 // so some form made it in one build and not in the other; and either the times at which that form runs explain that,
 // or the form itself consulted something that was not alike.
 
-import { isNote, type Step } from "@situ-lisp/expander/internal";
+import type { Step } from "@situ-lisp/expander";
+import { isNote } from "@situ-lisp/expander/internal";
 import type { Consult, Failure, Run, Write } from "../observation/events.ts";
 import { namesSubject } from "../observation/failures.ts";
 import { isEarly, makersOf } from "../observation/trace.ts";

@@ -1,4 +1,5 @@
-import { Cons, LispSymbol, type Package, type Range, Source } from "@situ-lisp/reader/internal";
+import { type Package, type Range, Source } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import type { BacktraceFrame } from "@situ-lisp/runtime/internal";
 import type { Builds } from "../builds/builds.ts";
 import type { SkippedBranch } from "../dialects/dialect.ts";

@@ -1,7 +1,7 @@
 // All that the checker knows of a dialect beyond its `Language`.
 
 import type { Language } from "@situ-lisp/compiler/internal";
-import type { LispObject, LispSymbol, Package, Range, Ranges, Source, Value } from "@situ-lisp/reader/internal";
+import type { LispObject, LispSymbol, Package, Range, Ranges, Source, Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { ConditionSummary, Kind, Run, Traits } from "../observation/events.ts";
 import type { Reason } from "../project/reasons.ts";

@@ -1,4 +1,4 @@
-import type { Range, Source } from "@situ-lisp/reader/internal";
+import type { Range, Source } from "@situ-lisp/reader";
 import type { TimeLimitExceeded } from "@situ-lisp/runtime/internal";
 import type { Repair } from "../fixes/repairs.ts";
 import { firstOfEach, groupBy, holds, locationKey } from "../support.ts";

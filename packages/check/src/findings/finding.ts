@@ -1,6 +1,6 @@
 // What a check gives. This file holds the data; ../reports/ turns it into text and records.
 
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
 import type { FindingCode, Severity } from "./codes.ts";
 
 export interface Remark {

@@ -1,4 +1,5 @@
-import { type Cons, type Range, showForm, type Value } from "@situ-lisp/reader/internal";
+import type { Cons, Range, Value } from "@situ-lisp/reader";
+import { showForm } from "@situ-lisp/reader/internal";
 import type { Graph } from "../causes/graph.ts";
 import type { Lack, LackReason } from "../causes/search.ts";
 import { runAlso } from "../fixes/plans.ts";

@@ -1,4 +1,5 @@
-import { decodeSource, type Range, Source } from "@situ-lisp/reader/internal";
+import { type Range, Source } from "@situ-lisp/reader";
+import { decodeSource } from "@situ-lisp/reader/internal";
 import type { BacktraceFrame } from "@situ-lisp/runtime/internal";
 import type { Graph } from "../causes/graph.ts";
 import type { LackReason } from "../causes/search.ts";

@@ -1,6 +1,7 @@
 // Finding things in the text of a top-level form.
 
-import { Cons, LispSymbol, type Range, type Value } from "@situ-lisp/reader/internal";
+import type { Range, Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Form } from "../observation/events.ts";
 
 export function isNamed(value: Value, ...names: string[]): boolean {

@@ -1,6 +1,6 @@
 // Repairs of a system's definition: a further dependency, or another order of its components.
 
-import { descendants, isForm, parse, type Range, type Source, type SyntaxNode } from "@situ-lisp/reader/internal";
+import { descendants, isForm, parse, type Range, type Source, type SyntaxNode } from "@situ-lisp/reader";
 import type { Graph } from "../causes/graph.ts";
 import type { FixPlan } from "../findings/problem.ts";
 import type { Consult, Run } from "../observation/events.ts";

@@ -1,6 +1,7 @@
 // A project's files with some repairs made, in memory.
 
-import { type DecodedSource, decodeSource, type Range, type Source } from "@situ-lisp/reader/internal";
+import type { Range, Source } from "@situ-lisp/reader";
+import { type DecodedSource, decodeSource } from "@situ-lisp/reader/internal";
 import { type FileSystem, MemoryFileSystem } from "@situ-lisp/runtime/internal";
 import type { RepairTexts } from "../dialects/dialect.ts";
 import type { Project, ProjectFile } from "../project/project.ts";

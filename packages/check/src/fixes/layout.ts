@@ -1,5 +1,5 @@
 // Where a top-level form stands among the comments and lines around it.
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
 
 /** The first offset from `offset` on that is neither white space nor in a comment. */
 export function firstText(text: string, offset: number): number {

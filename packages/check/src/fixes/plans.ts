@@ -1,7 +1,7 @@
 // The repairs that rules share.
 
-import type { Step } from "@situ-lisp/expander/internal";
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import type { Range } from "@situ-lisp/reader";
 import type { Graph } from "../causes/graph.ts";
 import { type Reference, referencesOf } from "../causes/references.ts";
 import { type FixPlan, siteOf } from "../findings/problem.ts";

@@ -1,7 +1,7 @@
 // Repairs, and the text that a file has with them. Each piece of that text remembers where it came from, so that a
 // place in a fixed file can be reported as a place in the file that the user has.
 
-import type { Range, Source } from "@situ-lisp/reader/internal";
+import type { Range, Source } from "@situ-lisp/reader";
 import type { RepairTexts } from "../dialects/dialect.ts";
 import type { TextEdit } from "../findings/finding.ts";
 import { firstText } from "./layout.ts";

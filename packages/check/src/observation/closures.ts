@@ -1,7 +1,8 @@
 // Global functions that close over variables have state that no name leads to. The variables of all those that one
 // top-level form defines count as one thing, which goes by the name of the first.
 
-import { GeneralVector, type LispFunction, type LispSymbol, type Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, LispSymbol, Value } from "@situ-lisp/reader";
+import { GeneralVector } from "@situ-lisp/reader/internal";
 import type { Run } from "./events.ts";
 
 export interface ClosureState {

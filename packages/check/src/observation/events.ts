@@ -1,8 +1,9 @@
 // All that the observer records of a build. This file holds only data.
 
-import type { Step } from "@situ-lisp/expander/internal";
-import type { LispSymbol, Range, Ranges, Value } from "@situ-lisp/reader/internal";
-import type { BacktraceFrame, Code, Image, Notice, Time } from "@situ-lisp/runtime/internal";
+import type { Step } from "@situ-lisp/expander";
+import type { LispSymbol, Range, Ranges, Value } from "@situ-lisp/reader";
+import type { Code } from "@situ-lisp/runtime";
+import type { BacktraceFrame, Image, Notice, Time } from "@situ-lisp/runtime/internal";
 import type { Reason } from "../project/reasons.ts";
 
 /**

@@ -1,17 +1,13 @@
+import { type Diagnostic, isString, type Range, stringText, type Value } from "@situ-lisp/reader";
 import {
   Cons,
-  type Diagnostic,
   Fault,
   isStackOverflow,
-  isString,
   LispSymbol,
   objectsOfFault,
   Package,
-  type Range,
   showFault,
   stringCodes,
-  stringText,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { TimeLimitExceeded, UnhandledError } from "@situ-lisp/runtime/internal";
 import type { ConditionSummary, Consult, Failure, Run, Subject } from "./events.ts";

@@ -1,8 +1,7 @@
+import { isString, type LispFunction, type Value } from "@situ-lisp/reader";
 import {
   Cons,
-  isString,
   LispArray,
-  type LispFunction,
   LispObject,
   LispSymbol,
   Package,
@@ -11,7 +10,6 @@ import {
   showForm,
   standardReadtable,
   stringCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { Box, HashTable, Structure } from "@situ-lisp/runtime/internal";
 

@@ -1,14 +1,5 @@
-import {
-  Cons,
-  isKeyword,
-  isProperList,
-  LispSymbol,
-  listItems,
-  NIL,
-  showForm,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isKeyword, isProperList, listItems, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, showForm } from "@situ-lisp/reader/internal";
 
 const widestWhole = 50;
 const deepest = 2;

@@ -1,8 +1,10 @@
 // Notices when a program changes one of its literals, by looking at them again later.
 
 import { constantsOf } from "@situ-lisp/compiler/internal";
-import { Cons, LispArray, type Value } from "@situ-lisp/reader/internal";
-import { type Code, HashTable } from "@situ-lisp/runtime/internal";
+import type { Value } from "@situ-lisp/reader";
+import { Cons, LispArray } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
+import { HashTable } from "@situ-lisp/runtime/internal";
 import type { Run } from "./events.ts";
 import type { Fingerprints } from "./fingerprint.ts";
 

@@ -1,6 +1,7 @@
 // Turns an image's reports about names into the consults and writes of the current run.
 
-import { LispSymbol, showForm, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { LispSymbol, showForm } from "@situ-lisp/reader/internal";
 import type { BacktraceFrame } from "@situ-lisp/runtime/internal";
 import type { DialectDescription } from "../dialects/dialect.ts";
 import type { EventContext, Kind, Run, Subject, Traits, Write } from "./events.ts";

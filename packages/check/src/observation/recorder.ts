@@ -1,23 +1,21 @@
 // The observer of one image. It follows which form is being worked on, and goes on after one that fails.
 
 import type { CompilationListener } from "@situ-lisp/compiler/internal";
-import type { Step } from "@situ-lisp/expander/internal";
+import type { Step } from "@situ-lisp/expander";
 import {
-  Cons,
   type Diagnostic,
   type LispFunction,
-  LispSymbol,
   NIL,
   type Package,
   type Range,
   type Ranges,
   type Source,
-  showForm,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { Cons, LispSymbol, showForm } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
 import {
   type BacktraceFrame,
-  type Code,
   captureBacktrace,
   ExitRequest,
   type Host,

@@ -1,6 +1,7 @@
 // Lets an image read code for packages that it lacks, by making the packages and their symbols on demand.
 
-import { commonLispPackage, intern, type LispSymbol, Package } from "@situ-lisp/reader/internal";
+import type { LispSymbol } from "@situ-lisp/reader";
+import { commonLispPackage, intern, Package } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { DialectDescription } from "../dialects/dialect.ts";
 import type { KnownGaps } from "../project/project.ts";

@@ -1,8 +1,10 @@
 // The store of one image's events.
 
-import type { Step } from "@situ-lisp/expander/internal";
-import { type LispSymbol, showForm } from "@situ-lisp/reader/internal";
-import type { Code, Image, Time } from "@situ-lisp/runtime/internal";
+import type { Step } from "@situ-lisp/expander";
+import type { LispSymbol } from "@situ-lisp/reader";
+import { showForm } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
+import type { Image, Time } from "@situ-lisp/runtime/internal";
 import type { Reason } from "../project/reasons.ts";
 import { append, textOf } from "../support.ts";
 import type {

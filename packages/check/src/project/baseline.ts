@@ -1,6 +1,6 @@
 // The findings that a project has accepted. An entry names no line, so it survives edits around and inside its form.
 
-import type { Diagnostic } from "@situ-lisp/reader/internal";
+import type { Diagnostic } from "@situ-lisp/reader";
 import type { FileSystem } from "@situ-lisp/runtime/internal";
 import { type Either, isLeft, left, right } from "fp-ts/lib/Either.js";
 import type { LocatedFinding } from "../findings/finding.ts";

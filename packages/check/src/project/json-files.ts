@@ -1,6 +1,6 @@
 // Reading the files that configure a check, with errors that say where.
 
-import { type Diagnostic, Source } from "@situ-lisp/reader/internal";
+import { type Diagnostic, Source } from "@situ-lisp/reader";
 import { type FileSystem, FileSystemError } from "@situ-lisp/runtime/internal";
 import { type Either, left, right } from "fp-ts/lib/Either.js";
 import { readOriginal } from "../fixes/draft.ts";

@@ -1,6 +1,6 @@
 // situ.json, and what is taken for a project in a folder that has none.
 
-import type { Diagnostic } from "@situ-lisp/reader/internal";
+import type { Diagnostic } from "@situ-lisp/reader";
 import { type FileSystem, FileSystemError, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { type Either, isLeft, left, right } from "fp-ts/lib/Either.js";
 import { isFindingCode } from "../findings/codes.ts";

@@ -1,6 +1,6 @@
 // What is to be checked.
 
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
 import type { FileSystem, Host, Image } from "@situ-lisp/runtime/internal";
 import type { FindingCode, Severity } from "../findings/codes.ts";
 import type { Reason } from "./reasons.ts";

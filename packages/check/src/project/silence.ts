@@ -1,6 +1,6 @@
 // Comments that silence findings: `; situ: ignore CODE...` for one form, `; situ: ignore-file CODE...` for a file.
 
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
 import { withItsLines } from "../fixes/layout.ts";
 
 const directive = /;[ \t]*situ:[ \t]*(ignore(?:-file)?)(?![\w-])((?:[ \t,]+[a-z][a-z-]*)*)/g;

@@ -1,6 +1,7 @@
 // Workflow commands, which GitHub Actions shows as annotations.
 
-import { harmless, type Range, renderLocation } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
+import { harmless, renderLocation } from "@situ-lisp/reader/internal";
 import type { CheckResult, Gap, LocatedFinding, Remark } from "../findings/finding.ts";
 import { describeGap, firstOfGap } from "./text.ts";
 

@@ -1,6 +1,6 @@
 // Findings as plain data.
 
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
 import type { LocatedFinding, Remark, TextEdit } from "../findings/finding.ts";
 
 interface FileLocation {

@@ -1,6 +1,6 @@
 // A result in SARIF 2.1.0, the format that code scanning services take.
 
-import type { Range, Source } from "@situ-lisp/reader/internal";
+import type { Range, Source } from "@situ-lisp/reader";
 import { codes } from "../findings/codes.ts";
 import type { CheckResult, Fix, Gap, LocatedFinding, Remark, TextEdit } from "../findings/finding.ts";
 import { groupBy } from "../support.ts";

@@ -1,4 +1,5 @@
-import { harmless, type Range, renderExcerpt, renderLocation } from "@situ-lisp/reader/internal";
+import type { Range } from "@situ-lisp/reader";
+import { harmless, renderExcerpt, renderLocation } from "@situ-lisp/reader/internal";
 import type { Coverage, Gap, LocatedFinding, Remark } from "../findings/finding.ts";
 import { counted, groupBy } from "../support.ts";
 

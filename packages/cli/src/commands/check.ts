@@ -1,22 +1,19 @@
 import { resolve } from "node:path";
 import { renderUnhandledError } from "@situ-lisp/api/internal";
+import { type CheckResult, type LocatedFinding, type ProjectSettings, readProjectFile } from "@situ-lisp/check";
 import {
   asSarif,
   baselineText,
   type ChangedFile,
   type CheckedDialect,
-  type CheckResult,
   checkedDialectOf,
   counted,
   countFindings,
   findingAsJson,
-  type LocatedFinding,
   openProject,
   type Project,
-  type ProjectSettings,
   projectFileName,
   readBaseline,
-  readProjectFile,
   renderCoverage,
   renderFinding,
   renderForGithub,
@@ -24,7 +21,8 @@ import {
   runFix,
   withoutAccepted,
 } from "@situ-lisp/check/internal";
-import { type Diagnostic, harmless, renderDiagnostic, renderLocation } from "@situ-lisp/reader/internal";
+import { type Diagnostic, renderDiagnostic } from "@situ-lisp/reader";
+import { harmless, renderLocation } from "@situ-lisp/reader/internal";
 import { ExitRequest, FileSystemError, TimeLimitExceeded, UnhandledError } from "@situ-lisp/runtime/internal";
 import { type Command, Option } from "commander";
 import { type Either, isLeft } from "fp-ts/lib/Either.js";

@@ -3,7 +3,8 @@
 import { basename } from "node:path";
 import { positionOf, positionOfError, renderUnhandledError } from "@situ-lisp/api/internal";
 import { commonLisp } from "@situ-lisp/common-lisp/internal";
-import { type Diagnostic, makeString, renderDiagnostic } from "@situ-lisp/reader/internal";
+import { type Diagnostic, renderDiagnostic } from "@situ-lisp/reader";
+import { makeString } from "@situ-lisp/reader/internal";
 import { type FileSystem, type Image, UnhandledError } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { resolve } from "../host/paths.ts";

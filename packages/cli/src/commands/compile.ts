@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join } from "node:path";
 import type { Language } from "@situ-lisp/compiler/internal";
-import type { Diagnostic } from "@situ-lisp/reader/internal";
+import type { Diagnostic } from "@situ-lisp/reader";
 import { isError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";

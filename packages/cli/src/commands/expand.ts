@@ -1,5 +1,5 @@
 import { expandFile, renderExpansions } from "@situ-lisp/api/internal";
-import type { Position } from "@situ-lisp/reader/internal";
+import type { Position } from "@situ-lisp/reader";
 import { type Command, InvalidArgumentError } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { resolve } from "../host/paths.ts";

@@ -1,4 +1,5 @@
-import { type ExplainedForm, explainFile, renderExplanation } from "@situ-lisp/api/internal";
+import type { ExplainedForm } from "@situ-lisp/api";
+import { explainFile, renderExplanation } from "@situ-lisp/api/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";
 import { resolve } from "../host/paths.ts";

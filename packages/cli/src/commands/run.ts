@@ -1,4 +1,4 @@
-import { Source } from "@situ-lisp/reader/internal";
+import { Source } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Command } from "commander";
 import { chooseLanguage } from "../dialects.ts";

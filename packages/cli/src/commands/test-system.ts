@@ -1,5 +1,6 @@
 // `situ test` for a Common Lisp system. The verdicts are found in packages/common-lisp/lisp/asdf/verdicts.lisp.
-import { harmless, isTrue, listItems, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
+import { listItems, NIL, stringText, type Value } from "@situ-lisp/reader";
+import { harmless, isTrue } from "@situ-lisp/reader/internal";
 import { ExitRequest, type Image } from "@situ-lisp/runtime/internal";
 import { fail, type Session } from "../session.ts";
 import { callAsdf, callOnSystem } from "../systems.ts";

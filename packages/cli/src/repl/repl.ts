@@ -1,7 +1,8 @@
 // The read-eval-print loop. The debugger is the same loop one level down, called from where the error happened.
 import { renderUnhandledError } from "@situ-lisp/api/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import { harmless, Source } from "@situ-lisp/reader/internal";
+import { Source } from "@situ-lisp/reader";
+import { harmless } from "@situ-lisp/reader/internal";
 import {
   Escape,
   ExitRequest,

@@ -1,5 +1,6 @@
 // Reading and writing elements, and asking arrays about themselves.
 
+import { isVector, lisp, listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   arraySizeLimit,
@@ -8,15 +9,10 @@ import {
   GeneralVector,
   indexError,
   isBitVector,
-  isVector,
   LispArray,
-  lisp,
-  listOf,
-  NIL,
   programError,
   SimpleVector,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { asInteger } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,13 +1,5 @@
-import {
-  ArrayHeader,
-  BitVector,
-  type LispArray,
-  listOf,
-  NIL,
-  simpleError,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { ArrayHeader, BitVector, type LispArray, simpleError } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { asBitArray } from "./access.ts";
 import { copyElements } from "./storage.ts";

@@ -1,18 +1,13 @@
 // `make-array` and `adjust-array`.
+import { isList, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   arraySizeLimit,
   type ElementType,
   GeneralVector,
-  isList,
   isTrue,
   type LispArray,
-  listItems,
-  listOf,
-  NIL,
   simpleError,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { spanOf } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";

@@ -1,4 +1,5 @@
-import { ArrayHeader, lisp, NIL, simpleError, typeError, type Value } from "@situ-lisp/reader/internal";
+import { lisp, NIL, type Value } from "@situ-lisp/reader";
+import { ArrayHeader, simpleError, typeError } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { asIndex } from "./access.ts";
 import { allocateVector, asArray, copyElements } from "./storage.ts";

@@ -1,4 +1,5 @@
 // Making simple vectors, and copying between arrays of any kind.
+import type { Value } from "@situ-lisp/reader";
 import {
   arraySizeLimit,
   type ElementType,
@@ -10,7 +11,6 @@ import {
   type SimpleVector,
   simpleError,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 
 export function asArray(value: Value): LispArray {

@@ -1,4 +1,5 @@
 // A character is a Unicode code point, with no other attributes.
+import { lisp, NIL, type Value } from "@situ-lisp/reader";
 import {
   Character,
   characterCodeLimit,
@@ -7,12 +8,9 @@ import {
   downcase,
   errorOf,
   isGraphic,
-  lisp,
-  NIL,
   tabulate,
   typeError,
   upcase,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { asCharacter, asCount, asDesignatedText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

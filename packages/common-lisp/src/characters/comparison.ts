@@ -1,5 +1,6 @@
 // Characters are ordered by their codes. Where case is ignored, a letter stands at its lower case, as in SBCL.
-import { downcase, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { downcase } from "@situ-lisp/reader/internal";
 import { defineAllDifferent, defineChain } from "../numbers/variadic.ts";
 import { asCharacter } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,5 +1,6 @@
 // The names of characters. Beyond the few that the reader knows, they are Unicode's, with `_` for each space.
-import { Character, characterName, codeOfName, makeString, NIL } from "@situ-lisp/reader/internal";
+import { NIL } from "@situ-lisp/reader";
+import { Character, characterName, codeOfName, makeString } from "@situ-lisp/reader/internal";
 import { codeOfUnicodeName, type Image, unicodeName } from "@situ-lisp/runtime/internal";
 import { asCharacter, asDesignatedText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,18 +1,6 @@
 // `assert` and `check-type`, and the correctable error that `ccase` and `ctypecase` share with the latter.
-import {
-  errorOf,
-  formItems,
-  gensym,
-  lisp,
-  message,
-  NIL,
-  programError,
-  simpleError,
-  stringText,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, lisp, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
+import { errorOf, formItems, message, programError, simpleError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asOutputStream } from "../streams/designators.ts";
 import { Section } from "../support/section.ts";

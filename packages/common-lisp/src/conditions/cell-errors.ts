@@ -1,14 +1,6 @@
 // The restarts for an unbound variable and an undefined function.
-import {
-  type Fault,
-  functionNameValue,
-  type LispFunction,
-  type LispSymbol,
-  message,
-  programError,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, type LispSymbol, symbol, type Value } from "@situ-lisp/reader";
+import { type Fault, functionNameValue, message, programError } from "@situ-lisp/reader/internal";
 import { type Image, unboundVariable, undefinedFunction } from "@situ-lisp/runtime/internal";
 import { askForValue } from "./assertions.ts";
 import { writeMessage } from "./reports.ts";

@@ -1,19 +1,15 @@
 // Making conditions: from a type and initargs, from a condition designator (CLHS 9.1.2.1), and from a Fault.
+import { isString, lisp, listOf, symbol, type Value } from "@situ-lisp/reader";
 import {
   errorOf,
   type Fault,
-  isString,
   isTrue,
   LispSymbol,
-  lisp,
-  listOf,
   type Message,
   makeString,
   programError,
   simpleError,
-  symbol,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { findClass, libraryClass } from "../objects/classes.ts";

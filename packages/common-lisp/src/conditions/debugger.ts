@@ -1,4 +1,5 @@
-import { type LispSymbol, lisp, NIL, Source, showForm, symbol } from "@situ-lisp/reader/internal";
+import { type LispSymbol, lisp, NIL, Source, symbol } from "@situ-lisp/reader";
+import { showForm } from "@situ-lisp/reader/internal";
 import {
   type BacktraceFrame,
   captureBacktrace,

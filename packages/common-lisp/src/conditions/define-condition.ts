@@ -1,18 +1,6 @@
 // `define-condition`: a class of the metaclass `condition-class`, and its report.
-import {
-  Cons,
-  destructure,
-  gensym,
-  isString,
-  lisp,
-  listItems,
-  NIL,
-  programError,
-  startsWith,
-  stringText,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, isString, lisp, listItems, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, programError, startsWith } from "@situ-lisp/reader/internal";
 import { classDefinitionForms } from "../objects/defclass.ts";
 import { asOutputStream } from "../streams/designators.ts";
 import { asSymbol } from "../support/arguments.ts";

@@ -1,16 +1,6 @@
 // The macros that establish handlers, and the functions that signal.
-import {
-  cdr,
-  destructure,
-  formItems,
-  gensym,
-  lisp,
-  NIL,
-  programError,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, gensym, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { destructure, formItems, programError, startsWith } from "@situ-lisp/reader/internal";
 import { exitPreparers } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,6 +1,7 @@
 // What a user is told, besides the report, when an unbound variable or an undefined function reaches the debugger.
 import { macros, specialOperators } from "@situ-lisp/expander/internal";
-import { isKeyword, LispSymbol, listItems, NIL, type Package, symbol } from "@situ-lisp/reader/internal";
+import { isKeyword, listItems, NIL, type Package, symbol } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 

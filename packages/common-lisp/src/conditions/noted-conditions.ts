@@ -1,6 +1,6 @@
 // What the compiler knows of a condition type that is made only at load time: its place among the types, as on SBCL.
 // A class stands in for it. That class has no name in the image, no instances, and no mention in its superclasses.
-import type { LispSymbol } from "@situ-lisp/reader/internal";
+import type { LispSymbol } from "@situ-lisp/reader";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { findClass, libraryClass, notedClasses } from "../objects/classes.ts";
 import { LispClass } from "../objects/model.ts";

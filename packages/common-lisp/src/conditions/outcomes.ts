@@ -1,7 +1,7 @@
 // The shape of `handler-case` and `restart-case`, whose clauses need no closures and no exit points. A function runs
 // the body and gives two values: a clause's index and its datum; T and the body's one value; or NIL and a list of
 // the body's values.
-import { gensym, lisp, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { gensym, lisp, listOf, NIL, T, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 
 /** For a body that has just returned `first`. */

@@ -1,17 +1,6 @@
 // How conditions are printed.
-import {
-  LispSymbol,
-  lisp,
-  type Message,
-  message,
-  Namespace,
-  NIL,
-  showFault,
-  showMessage,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol, type Message, message, Namespace, showFault, showMessage } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { defineMethod } from "../objects/declarations.ts";
 import type { Instance } from "../objects/model.ts";

@@ -1,22 +1,7 @@
 // Establishing, finding and invoking restarts.
 import { macroexpand } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  destructure,
-  errorOf,
-  formItems,
-  gensym,
-  isString,
-  LispSymbol,
-  lisp,
-  listItems,
-  listOf,
-  NIL,
-  stringText,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, isString, lisp, listItems, listOf, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, errorOf, formItems, LispSymbol, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defineMethod } from "../objects/declarations.ts";
 import { printerOf } from "../printer/dispatch.ts";

@@ -1,5 +1,6 @@
 // The stack of restarts (CLHS 9.1.4.2), and the ways for the library to offer one.
-import { Fault, LispObject, NIL, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Fault, LispObject, typeError } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { asOutputStream } from "../streams/designators.ts";

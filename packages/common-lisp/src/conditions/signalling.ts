@@ -1,15 +1,6 @@
 // The stack of handlers, and the search through it (CLHS 9.1.4).
-import {
-  Cons,
-  errorOf,
-  Fault,
-  isStackOverflow,
-  lisp,
-  NIL,
-  simpleError,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, errorOf, Fault, isStackOverflow, simpleError } from "@situ-lisp/reader/internal";
 import { atOverflow, demandHeadroom, ExitPoint, type Image, imageState, pending } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { conditionIs, conditionOfFault } from "./condition-objects.ts";

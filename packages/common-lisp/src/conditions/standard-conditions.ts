@@ -1,15 +1,6 @@
 // The standard's condition types (CLHS 9.2, and the other chapters' dictionaries), with their readers and reports.
-import {
-  Cons,
-  describeLookalike,
-  LispSymbol,
-  listItems,
-  type Message,
-  message,
-  NIL,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listItems, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, describeLookalike, LispSymbol, type Message, message } from "@situ-lisp/reader/internal";
 import type { SlotDeclaration } from "../objects/classes.ts";
 import { defineClass } from "../objects/declarations.ts";
 import { peekSlot } from "../objects/slots.ts";

@@ -1,17 +1,7 @@
 // Conses, and the functions that reach into them.
 
-import {
-  Cons,
-  car,
-  cdr,
-  checkpoint,
-  checkpointAt,
-  isList,
-  lisp,
-  NIL,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, isList, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, checkpointAt } from "@situ-lisp/reader/internal";
 import { asCons, asCount, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";

@@ -1,4 +1,5 @@
-import { Cons, checkpointAt, ListBuilder, listItems, NIL, simpleError, type Value } from "@situ-lisp/reader/internal";
+import { listItems, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpointAt, ListBuilder, simpleError } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
 import { hasIdentity, type Matcher, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";

@@ -1,19 +1,16 @@
 // Building, measuring, joining and cutting lists.
 
+import { eql, listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   arraySizeLimit,
   Cons,
   checkpoint,
   checkpointAt,
-  eql,
   errorOf,
   ListBuilder,
-  listOf,
   listOnto,
   measureList,
-  NIL,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { asCons, asCount, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

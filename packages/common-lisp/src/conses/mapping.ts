@@ -1,17 +1,8 @@
 // `mapcar` and its kin.
 
 import { isLiteralFunction } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  gensym,
-  type LispFunction,
-  type List,
-  ListBuilder,
-  lisp,
-  listItems,
-  NIL,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, type LispFunction, type List, lisp, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, ListBuilder } from "@situ-lisp/reader/internal";
 import { functionToRepeat, type Image } from "@situ-lisp/runtime/internal";
 import { asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,5 +1,6 @@
 // Property lists. The places `getf` and `remf` expand into the internal functions here.
-import { Cons, errorOf, listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { Cons, errorOf } from "@situ-lisp/reader/internal";
 import { asCons, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 

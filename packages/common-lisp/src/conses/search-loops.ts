@@ -1,7 +1,8 @@
 // `member` and `assoc` with a literal test or key, as loops in which the compiler then open codes those functions.
 // Without one, the function's short cut is as fast, and smaller.
 import { type CallSite, isLiteralFunction } from "@situ-lisp/expander/internal";
-import { Cons, gensym, isProperList, lisp, symbol, type Value } from "@situ-lisp/reader/internal";
+import { gensym, isProperList, lisp, symbol, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import { literalValue } from "../support/forms.ts";
 import { standardTestName } from "../support/matching.ts";
 import { Section } from "../support/section.ts";

@@ -1,15 +1,7 @@
 // Lists as sets. Where the standard leaves the order of a result open, it is SBCL's, which programs come to rely on.
 
-import {
-  Cons,
-  checkpoint,
-  checkpointAt,
-  eql,
-  listItems,
-  listLength,
-  NIL,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { eql, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, checkpointAt, listLength } from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable } from "@situ-lisp/runtime/internal";
 import { asList } from "../support/arguments.ts";
 import {

@@ -1,5 +1,6 @@
 // Conses as trees. Each walk recurses on cars and loops on cdrs, so that a long list needs no stack.
-import { Cons, checkpoint, ListBuilder, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, ListBuilder } from "@situ-lisp/reader/internal";
 import { applyKey, type Comparison, comparison, keyFunction, matcherOf, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 import { findAssociation } from "./association-lists.ts";

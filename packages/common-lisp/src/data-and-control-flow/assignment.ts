@@ -1,6 +1,7 @@
 // The macros that change places. Subforms are evaluated from left to right, and only then is a place read (CLHS 5.1.3).
-import type { Environment } from "@situ-lisp/expander/internal";
-import { formItems, gensym, LispSymbol, lisp, NIL, programError, symbol, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { gensym, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { formItems, LispSymbol, programError } from "@situ-lisp/reader/internal";
 import { literalValue, nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import {

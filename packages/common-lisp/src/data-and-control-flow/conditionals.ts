@@ -1,19 +1,6 @@
 // The macros that choose between forms. Each builds its whole chain of `if`s in one step.
-import {
-  Character,
-  Cons,
-  errorOf,
-  formItems,
-  gensym,
-  isList,
-  LispSymbol,
-  lisp,
-  NIL,
-  programError,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, isList, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { Character, Cons, errorOf, formItems, LispSymbol, programError } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 
 export const conditionals = new Section();

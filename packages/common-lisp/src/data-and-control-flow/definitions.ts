@@ -9,25 +9,18 @@ import {
   parseBody,
   specialOperators,
 } from "@situ-lisp/expander/internal";
+import { eql, isString, type LispFunction, lisp, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   checkpoint,
-  eql,
   formItems,
-  isString,
   LispArray,
-  type LispFunction,
   LispObject,
   LispSymbol,
   lambdaListPattern,
-  lisp,
-  NIL,
   parseFunctionName,
   programError,
   simpleError,
-  stringText,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { currentUnit } from "../evaluation/compilation-unit.ts";

@@ -1,16 +1,6 @@
 // Calling and combining functions, and the simplest predicates.
-import {
-  eql,
-  functionNameValue,
-  LispSymbol,
-  lisp,
-  listItems,
-  listOf,
-  NIL,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { eql, lisp, listItems, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { functionNameValue, LispSymbol } from "@situ-lisp/reader/internal";
 import { makeFunction } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

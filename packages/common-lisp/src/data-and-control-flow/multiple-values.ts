@@ -1,4 +1,5 @@
-import { formItems, gensym, lisp, listItems, NIL, type Value } from "@situ-lisp/reader/internal";
+import { gensym, lisp, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { formItems } from "@situ-lisp/reader/internal";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 

@@ -1,21 +1,8 @@
 // How programs define places, and macros that change them. All take effect at compile time too (CLHS 3.2.3.1.1).
 
 import { parseBody } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  formItems,
-  gensym,
-  isKeyword,
-  isString,
-  LispSymbol,
-  lisp,
-  listItems,
-  listOf,
-  NIL,
-  programError,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, isKeyword, isString, lisp, listItems, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol, programError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { macroLambda } from "../evaluation/destructuring.ts";
 import { asEnvironment } from "../evaluation/environments.ts";

@@ -1,19 +1,15 @@
 // What a place expands into (CLHS 5.1.1.2), and the standard's places that no setf function could implement.
-import { type Environment, expansionLimit, macroexpandOnce } from "@situ-lisp/expander/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { expansionLimit, macroexpandOnce } from "@situ-lisp/expander/internal";
+import { type ArgumentsOf, gensym, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
-  type ArgumentsOf,
   Cons,
   destructure,
   formItems,
-  gensym,
   LispSymbol,
-  lisp,
   Namespace,
-  NIL,
   programError,
   startsWith,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";

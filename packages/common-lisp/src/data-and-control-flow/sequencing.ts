@@ -1,5 +1,5 @@
 import { parseBody } from "@situ-lisp/expander/internal";
-import { gensym, lisp, NIL, symbol } from "@situ-lisp/reader/internal";
+import { gensym, lisp, NIL, symbol } from "@situ-lisp/reader";
 import { Section } from "../support/section.ts";
 
 export const sequencing = new Section();

@@ -1,4 +1,4 @@
-import { type LispSymbol, listOf, NIL, type Package, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, listOf, NIL, type Package, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPackage } from "../packages/designators.ts";
 import { inheritedSymbols } from "../packages/iteration.ts";

@@ -1,5 +1,6 @@
 // Internal time, sleep and time.
-import { approximate, doubleFormat, isReal, lisp, NIL, symbol, typeError } from "@situ-lisp/reader/internal";
+import { lisp, NIL, symbol } from "@situ-lisp/reader";
+import { approximate, doubleFormat, isReal, typeError } from "@situ-lisp/reader/internal";
 import { asReal, type Image, imageState, sleep } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { writeLines } from "./text.ts";

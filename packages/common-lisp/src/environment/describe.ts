@@ -1,15 +1,6 @@
 import { compilerMacros, globalVariables, macros, specialOperators } from "@situ-lisp/expander/internal";
-import {
-  functionNameValue,
-  type LispFunction,
-  LispSymbol,
-  NIL,
-  setterSymbol,
-  stringText,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
+import { functionNameValue, LispSymbol, setterSymbol } from "@situ-lisp/reader/internal";
 import { codeOf, type Image, positionInCode } from "@situ-lisp/runtime/internal";
 import { findClass } from "../objects/classes.ts";
 import { defineGeneric, defineMethod } from "../objects/declarations.ts";

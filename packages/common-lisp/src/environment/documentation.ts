@@ -1,19 +1,7 @@
 // `documentation` and its setf. A string stays with the object that it is about, and by name where there is none.
 import { compilerMacros, macros } from "@situ-lisp/expander/internal";
-import {
-  isString,
-  type LispFunction,
-  LispSymbol,
-  lisp,
-  makeString,
-  NIL,
-  Package,
-  stringText,
-  symbol,
-  T,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isString, type LispFunction, lisp, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol, makeString, Package, typeError } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { findClass } from "../objects/classes.ts";
 import { defineGeneric, defineMethod, type SpecializerDeclaration } from "../objects/declarations.ts";

@@ -1,4 +1,5 @@
-import { textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { textOfCodes } from "@situ-lisp/reader/internal";
 import { asInputStream, asOutputStream } from "../streams/designators.ts";
 import { Section } from "../support/section.ts";
 import { heading, type Part, partsOf, showPart } from "./parts.ts";

@@ -1,21 +1,17 @@
 // Common Lisp's side of the read-eval-print loop (CLHS 25.1.1).
 import {
-  errorOf,
-  keywordPackage,
   type LispSymbol,
   lisp,
   listOf,
   NIL,
-  Package,
-  type Reader,
   Source,
   type SourceForm,
-  showForm,
   stringText,
   symbol,
   T,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { errorOf, keywordPackage, Package, type Reader, showForm } from "@situ-lisp/reader/internal";
 import type {
   Debugger,
   Evaluation,

@@ -1,19 +1,14 @@
 // The labelled parts of an object, which `describe` lists and `inspect` walks into.
+import { isProperList, listItems, listOf, makeInteger, NIL, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   Character,
   Complex,
   Cons,
-  isProperList,
   LispArray,
   LispObject,
   LispSymbol,
-  listItems,
-  listOf,
-  makeInteger,
-  NIL,
   Ratio,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { LispClass } from "../objects/model.ts";

@@ -1,6 +1,7 @@
 // The environment's variables and the current directory. Images share their process, so what one changes is its own,
 // and reaches only the programs that it starts.
-import { errorOf, listOf, makeString, NIL, simpleError, stringText } from "@situ-lisp/reader/internal";
+import { listOf, NIL, stringText } from "@situ-lisp/reader";
+import { errorOf, makeString, simpleError } from "@situ-lisp/reader/internal";
 import { type Image, imageState, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 

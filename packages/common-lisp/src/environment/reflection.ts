@@ -1,5 +1,6 @@
 // What SBCL's packages ask of definitions, and no standard function tells.
-import { Cons, LispSymbol, list, makeString, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { list, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, makeString } from "@situ-lisp/reader/internal";
 import { asFunction, asSymbol } from "../support/arguments.ts";
 import { macroLambdaLists, Section } from "../support/section.ts";
 import { derivedTypes } from "../types/derived-types.ts";

@@ -1,15 +1,6 @@
 // What UIOP's LAUNCH-PROGRAM is made of (../../lisp/uiop/launch-program.lisp). Lisp knows a process by a number.
-import {
-  isList,
-  isTrue,
-  listItems,
-  listOf,
-  NIL,
-  simpleError,
-  stringText,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isList, listItems, listOf, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
+import { isTrue, simpleError } from "@situ-lisp/reader/internal";
 import {
   FileSystemError,
   type Image,

@@ -1,5 +1,6 @@
 // What an image knows of the implementation and of the process around it.
-import { lisp, listOf, makeString, NIL, stringText, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { lisp, listOf, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
+import { makeString, typeError } from "@situ-lisp/reader/internal";
 import { ExitRequest, type Image } from "@situ-lisp/runtime/internal";
 import manifest from "../../package.json" with { type: "json" };
 import { homeDirectory, pathnameOfNativePath } from "../filenames/native-paths.ts";

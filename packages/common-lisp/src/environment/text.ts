@@ -1,5 +1,5 @@
 // What the tools of this chapter print objects with.
-import { NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asOutputStream } from "../streams/designators.ts";
 

@@ -7,14 +7,13 @@ import {
   lisp,
   NIL,
   type Package,
-  parseFunctionName,
-  simpleError,
   symbol,
   T,
-  typeError,
   type Value,
-} from "@situ-lisp/reader/internal";
-import { codeOf, disassemble, type Image, imageState } from "@situ-lisp/runtime/internal";
+} from "@situ-lisp/reader";
+import { parseFunctionName, simpleError, typeError } from "@situ-lisp/reader/internal";
+import { disassemble } from "@situ-lisp/runtime";
+import { codeOf, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { genericFunctionOf } from "../objects/generic-functions.ts";
 import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,16 +1,6 @@
 // A traced name holds a tracer in place of its function, and gets a new one whenever it is redefined.
-import {
-  functionNameValue,
-  type LispFunction,
-  type LispSymbol,
-  lisp,
-  listItems,
-  listOf,
-  simpleError,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, type LispSymbol, lisp, listItems, listOf, symbol, T, type Value } from "@situ-lisp/reader";
+import { functionNameValue, simpleError } from "@situ-lisp/reader/internal";
 import { type Image, imageState, makeFunction } from "@situ-lisp/runtime/internal";
 import { asFunctionName } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,16 +1,6 @@
 // Universal and decoded time (CLHS 25.1.4). Years have no limit, so the calendar is computed in big integers.
-import {
-  fromBoolean,
-  isInteger,
-  isRational,
-  lisp,
-  makeInteger,
-  makeRational,
-  NIL,
-  Ratio,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isInteger, lisp, makeInteger, NIL, type Value } from "@situ-lisp/reader";
+import { fromBoolean, isRational, makeRational, Ratio, typeError } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 
 export const universalTime = new Section();

@@ -1,17 +1,6 @@
 // The reader turns a backquote into a call to this macro, and each comma into a list that the macro looks for.
-import {
-  Cons,
-  checkNesting,
-  GeneralVector,
-  lisp,
-  listOf,
-  measureList,
-  NIL,
-  programError,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { lisp, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, checkNesting, GeneralVector, measureList, programError, startsWith } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 
 export const backquote = new Section();

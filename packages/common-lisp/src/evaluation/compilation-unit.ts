@@ -8,15 +8,10 @@ import {
   type Reference,
   resolveReferences,
 } from "@situ-lisp/compiler/internal";
-import { globalVariables, macros, type Node, nodesOf } from "@situ-lisp/expander/internal";
-import {
-  type Diagnostic,
-  type LispSymbol,
-  lambdaListPattern,
-  parseFunctionName,
-  type Signature,
-  symbol,
-} from "@situ-lisp/reader/internal";
+import type { Node } from "@situ-lisp/expander";
+import { globalVariables, macros, nodesOf } from "@situ-lisp/expander/internal";
+import { type Diagnostic, type LispSymbol, type Signature, symbol } from "@situ-lisp/reader";
+import { lambdaListPattern, parseFunctionName } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { reportDiagnostic } from "./diagnostics.ts";
 import { findFaultyLibraryCalls } from "./library-calls.ts";

@@ -1,20 +1,13 @@
 // What the expander and the compiler are given when they work for an image.
 
-import { compile, type PassContext, type PassHooks } from "@situ-lisp/compiler/internal";
-import type { Environment, ExpansionContext, Node } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  type Diagnostic,
-  Fault,
-  NIL,
-  parseFunctionName,
-  programError,
-  type Ranges,
-  showForm,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
-import { type Code, currentActivity, expandingToRun, type Image, workingOn } from "@situ-lisp/runtime/internal";
+import type { PassContext, PassHooks } from "@situ-lisp/compiler";
+import { compile } from "@situ-lisp/compiler/internal";
+import type { Environment, Node } from "@situ-lisp/expander";
+import type { ExpansionContext } from "@situ-lisp/expander/internal";
+import { type Diagnostic, NIL, type Ranges, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, Fault, parseFunctionName, programError, showForm } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
+import { currentActivity, expandingToRun, type Image, workingOn } from "@situ-lisp/runtime/internal";
 import { withHandlers } from "../conditions/signalling.ts";
 import { expandArrayType } from "../types/derived-types.ts";
 import { currentUnit } from "./compilation-unit.ts";

@@ -1,25 +1,27 @@
 // Macro and destructuring lambda lists (CLHS 3.4.4), turned into the bindings of a `let*`.
 import { parseBody } from "@situ-lisp/expander/internal";
 import {
-  Cons,
   car,
   cdr,
-  checkKeywords,
-  checkNesting,
-  checkpoint,
-  destructure,
-  formItems,
   gensym,
   keyword,
   type LispSymbol,
   lisp,
   listItems,
   listOf,
-  measureList,
   NIL,
-  programError,
   symbol,
   type Value,
+} from "@situ-lisp/reader";
+import {
+  Cons,
+  checkKeywords,
+  checkNesting,
+  checkpoint,
+  destructure,
+  formItems,
+  measureList,
+  programError,
 } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";

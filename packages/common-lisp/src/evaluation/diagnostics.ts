@@ -1,16 +1,7 @@
 // How the compiler's diagnostics meet the condition system (CLHS 3.2.5).
 import type { Outcome } from "@situ-lisp/compiler/internal";
-import {
-  type Diagnostic,
-  lisp,
-  list,
-  makeString,
-  NIL,
-  renderDiagnostic,
-  stringText,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Diagnostic, lisp, list, NIL, renderDiagnostic, stringText, symbol, type Value } from "@situ-lisp/reader";
+import { makeString } from "@situ-lisp/reader/internal";
 import { currentActivity, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { withHandlers } from "../conditions/signalling.ts";
 

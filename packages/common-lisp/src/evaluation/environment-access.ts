@@ -1,37 +1,38 @@
 // The functions on environments that CLtL2 describes in its section 8.5.
 
+import type { Environment, Variable } from "@situ-lisp/expander";
 import {
   Declarations,
   declarationNames,
-  type Environment,
   type FunctionMeaning,
   globalVariables,
   macros,
   qualities,
   specialOperators,
-  type Variable,
   type VariableMeaning,
 } from "@situ-lisp/expander/internal";
 import {
-  Cons,
   car,
   cdr,
-  destructure,
-  fromBoolean,
   isKeyword,
   type LispFunction,
   type LispSymbol,
   lisp,
   listItems,
   listOf,
-  Namespace,
   NIL,
-  simpleError,
-  startsWith,
   symbol,
   T,
-  unknownOrigin,
   type Value,
+} from "@situ-lisp/reader";
+import {
+  Cons,
+  destructure,
+  fromBoolean,
+  Namespace,
+  simpleError,
+  startsWith,
+  unknownOrigin,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { assertUnlocked } from "../packages/locks.ts";

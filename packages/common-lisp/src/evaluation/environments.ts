@@ -1,16 +1,7 @@
 // Environments whose macros run in an image.
 import { Environment, type ExpanderHost, type Macro } from "@situ-lisp/expander/internal";
-import {
-  destructure,
-  intern,
-  type LispFunction,
-  type LispSymbol,
-  lisp,
-  NIL,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, type LispSymbol, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { destructure, intern, typeError } from "@situ-lisp/reader/internal";
 import { type Image, imageState, makeFunction } from "@situ-lisp/runtime/internal";
 import { currentPackage } from "../packages/designators.ts";
 import { asFunction } from "../support/arguments.ts";

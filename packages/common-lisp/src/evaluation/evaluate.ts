@@ -1,14 +1,8 @@
 import { evaluationWatcher } from "@situ-lisp/compiler/internal";
-import {
-  type Environment,
-  expandStep,
-  isNote,
-  type Node,
-  type Step,
-  type Syntax,
-  topLevelSteps,
-} from "@situ-lisp/expander/internal";
-import { type Diagnostic, NIL, programError, type Ranges, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
+import type { Environment, Node, Step } from "@situ-lisp/expander";
+import { expandStep, isNote, type Syntax, topLevelSteps } from "@situ-lisp/expander/internal";
+import { type Diagnostic, NIL, type Ranges, type Value } from "@situ-lisp/reader";
+import { programError, unknownOrigin } from "@situ-lisp/reader/internal";
 import { type Image, loadCode, workingOn } from "@situ-lisp/runtime/internal";
 import { compileToRun, expansionContext } from "./contexts.ts";
 import { reportDiagnostic } from "./diagnostics.ts";

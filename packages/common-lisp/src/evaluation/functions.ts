@@ -1,20 +1,7 @@
-import {
-  type Environment,
-  expandForm,
-  globalVariables,
-  isLambdaExpression,
-  macros,
-} from "@situ-lisp/expander/internal";
-import {
-  fromBoolean,
-  LispSymbol,
-  lisp,
-  NIL,
-  T,
-  typeError,
-  unknownOrigin,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { expandForm, globalVariables, isLambdaExpression, macros } from "@situ-lisp/expander/internal";
+import { lisp, NIL, T, type Value } from "@situ-lisp/reader";
+import { fromBoolean, LispSymbol, typeError, unknownOrigin } from "@situ-lisp/reader/internal";
 import { type Image, loadCode } from "@situ-lisp/runtime/internal";
 import { asFunctionName } from "../support/arguments.ts";
 import { literalValue } from "../support/forms.ts";

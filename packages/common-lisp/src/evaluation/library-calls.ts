@@ -1,18 +1,8 @@
 // Calls of the standard's functions that can be seen to fail: an unknown keyword, or a faulty format control.
 import { unknownKeyword } from "@situ-lisp/compiler/internal";
-import type { Node } from "@situ-lisp/expander/internal";
-import {
-  type Diagnostic,
-  Fault,
-  isKeyword,
-  isString,
-  type LispSymbol,
-  lambdaListPattern,
-  showFault,
-  showForm,
-  stringText,
-  symbol,
-} from "@situ-lisp/reader/internal";
+import type { Node } from "@situ-lisp/expander";
+import { type Diagnostic, isKeyword, isString, type LispSymbol, stringText, symbol } from "@situ-lisp/reader";
+import { Fault, lambdaListPattern, showFault, showForm } from "@situ-lisp/reader/internal";
 import { builtinFunctions, type Image } from "@situ-lisp/runtime/internal";
 import { type Item, parseControl } from "../printer/format/syntax.ts";
 

@@ -1,7 +1,7 @@
 // Expands every macro in a form, and gives back a form. The environments are built as the expander builds them.
+import type { Environment } from "@situ-lisp/expander";
 import {
   Declarations,
-  type Environment,
   type ExpansionContext,
   isLambdaExpression,
   macroexpand,
@@ -9,20 +9,16 @@ import {
   scopeOperators,
   specialOperators,
 } from "@situ-lisp/expander/internal";
+import { isString, lisp, listOf, symbol, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   destructure,
   formItems,
-  isString,
   LispSymbol,
-  lisp,
-  listOf,
   parseFunctionName,
   programError,
   startsWith,
-  symbol,
   unknownOrigin,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { expansionContext } from "./contexts.ts";

@@ -9,18 +9,8 @@ import {
   macros,
   specialOperators,
 } from "@situ-lisp/expander/internal";
-import {
-  type LispSymbol,
-  lisp,
-  NIL,
-  parseFunctionName,
-  programError,
-  showForm,
-  stringText,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, lisp, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
+import { parseFunctionName, programError, showForm } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { assertOperatorUnlocked, assertUnlocked } from "../packages/locks.ts";
 import { asFunction, asFunctionName, asSymbol } from "../support/arguments.ts";

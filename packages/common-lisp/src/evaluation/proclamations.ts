@@ -5,19 +5,8 @@ import {
   parseQuality,
   qualities,
 } from "@situ-lisp/expander/internal";
-import {
-  isKeyword,
-  LispSymbol,
-  lisp,
-  listItems,
-  Namespace,
-  NIL,
-  simpleError,
-  symbol,
-  T,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isKeyword, lisp, listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol, Namespace, simpleError, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { assertUnlocked } from "../packages/locks.ts";
 import { asFunctionName, asSymbol } from "../support/arguments.ts";

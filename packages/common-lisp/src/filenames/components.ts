@@ -1,17 +1,6 @@
 // Making pathnames from components, and taking them apart.
-import {
-  Cons,
-  isString,
-  LispSymbol,
-  lisp,
-  listItems,
-  makeString,
-  NIL,
-  stringText,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isString, lisp, listItems, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, makeString, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asPathname, defaultPathname, inCaseOf, mergePathnames } from "./designators.ts";

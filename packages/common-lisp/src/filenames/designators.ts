@@ -1,16 +1,6 @@
 // Pathname designators, and merging them with defaults.
-import {
-  errorOf,
-  isString,
-  type LispSymbol,
-  lisp,
-  makeString,
-  NIL,
-  stringText,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isString, type LispSymbol, lisp, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
+import { errorOf, makeString, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Stream } from "../streams/stream.ts";
 import { splitHost } from "./logical-hosts.ts";

@@ -1,4 +1,5 @@
-import { errorOf, isString, lisp, stringText, typeError, type Value } from "@situ-lisp/reader/internal";
+import { isString, lisp, stringText, type Value } from "@situ-lisp/reader";
+import { errorOf, typeError } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import type { Pathname } from "./pathname.ts";
 

@@ -1,14 +1,5 @@
-import {
-  errorOf,
-  isString,
-  lisp,
-  listItems,
-  NIL,
-  simpleError,
-  stringText,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isString, lisp, listItems, NIL, stringText, type Value } from "@situ-lisp/reader";
+import { errorOf, simpleError, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Stream } from "../streams/stream.ts";
 import { Section } from "../support/section.ts";

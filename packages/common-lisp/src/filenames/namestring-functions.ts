@@ -1,14 +1,5 @@
-import {
-  Fault,
-  isString,
-  isTrue,
-  makeString,
-  NIL,
-  simpleError,
-  stringCodes,
-  symbol,
-  textOfCodes,
-} from "@situ-lisp/reader/internal";
+import { isString, NIL, symbol } from "@situ-lisp/reader";
+import { Fault, isTrue, makeString, simpleError, stringCodes, textOfCodes } from "@situ-lisp/reader/internal";
 import { boundingIndices } from "../sequences/bounds.ts";
 import { Section } from "../support/section.ts";
 import { asHost } from "./components.ts";

@@ -1,6 +1,7 @@
 // Between pathnames and the paths of the host's file system, in which no character is special but the slash.
 
-import { errorOf, makeString, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
+import { NIL, stringText, type Value } from "@situ-lisp/reader";
+import { errorOf, makeString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { withFinalSlash } from "@situ-lisp/runtime/internal";
 import { currentDirectory, environmentVariable } from "../environment/process-state.ts";

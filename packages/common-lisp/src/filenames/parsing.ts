@@ -1,5 +1,6 @@
 // From text to pathnames.
-import { errorOf, type LispSymbol, makeString, NIL } from "@situ-lisp/reader/internal";
+import { type LispSymbol, NIL } from "@situ-lisp/reader";
+import { errorOf, makeString } from "@situ-lisp/reader/internal";
 import type { Host } from "@situ-lisp/runtime/internal";
 import { HOME, NEWEST, type Part, Pathname, UP, WILD, WILD_INFERIORS } from "./pathname.ts";
 import { parseWildcards } from "./wild-pattern.ts";

@@ -1,4 +1,5 @@
-import { LispObject, LispSymbol, lisp, listOf, makeString, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { lisp, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { LispObject, LispSymbol, makeString } from "@situ-lisp/reader/internal";
 import { WildPattern } from "./wild-pattern.ts";
 
 export const WILD = symbol(":wild");

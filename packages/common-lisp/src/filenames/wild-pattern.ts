@@ -1,4 +1,5 @@
-import { checkpoint, LispObject, lisp, type Value } from "@situ-lisp/reader/internal";
+import { lisp, type Value } from "@situ-lisp/reader";
+import { checkpoint, LispObject } from "@situ-lisp/reader/internal";
 
 /** An escaped character, a set of characters in brackets, or any other character. */
 const tokenSyntax = /\\.|\[[^\]]*\]|./gsu;

@@ -1,5 +1,6 @@
 // Matching pathnames against wildcards, and translating them from one wildcard to another.
-import { checkpoint, lisp, NIL, simpleError, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { checkpoint, simpleError, typeError } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { asPathname, inCaseOf } from "./designators.ts";
 import { partNamestring } from "./namestrings.ts";

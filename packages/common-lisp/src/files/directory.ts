@@ -1,4 +1,5 @@
-import { errorOf, listOf, NIL } from "@situ-lisp/reader/internal";
+import { listOf, NIL } from "@situ-lisp/reader";
+import { errorOf } from "@situ-lisp/reader/internal";
 import { type FileSystem, FileSystemError, type Image, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { namestringOf } from "../filenames/namestrings.ts";
 import { homeDirectory, nativeNamestring, pathnameOfNativePath, physicalPathname } from "../filenames/native-paths.ts";

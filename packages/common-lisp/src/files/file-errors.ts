@@ -1,4 +1,5 @@
-import { errorOf, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { errorOf } from "@situ-lisp/reader/internal";
 import { FileSystemError } from "@situ-lisp/runtime/internal";
 
 /**

@@ -1,4 +1,5 @@
-import { isTrue, NIL, T } from "@situ-lisp/reader/internal";
+import { NIL, T } from "@situ-lisp/reader";
+import { isTrue } from "@situ-lisp/reader/internal";
 import { mergePathnames } from "../filenames/designators.ts";
 import { nativeNamestring, nativePath, physicalPathname } from "../filenames/native-paths.ts";
 import { asOutputStream } from "../streams/designators.ts";

@@ -1,14 +1,6 @@
 // How SB-POSIX reaches the operating system.
-import {
-  listItems,
-  listOf,
-  makeInteger,
-  makeString,
-  NIL,
-  stringText,
-  unsupportedError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listItems, listOf, makeInteger, NIL, stringText, type Value } from "@situ-lisp/reader";
+import { makeString, unsupportedError } from "@situ-lisp/reader/internal";
 import { PosixError } from "@situ-lisp/runtime/internal";
 import { asInteger } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

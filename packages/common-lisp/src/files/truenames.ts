@@ -1,4 +1,5 @@
-import { errorOf, type Fault, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { errorOf, type Fault } from "@situ-lisp/reader/internal";
 import type { FileStatus, Image } from "@situ-lisp/runtime/internal";
 import { withFinalSlash } from "@situ-lisp/runtime/internal";
 import { mergePathnames } from "../filenames/designators.ts";

@@ -1,4 +1,5 @@
-import { LispArray, LispObject, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { LispArray, LispObject } from "@situ-lisp/reader/internal";
 import { equal, equalHash, equalp, hasEqualityKey, identityNumbering, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 

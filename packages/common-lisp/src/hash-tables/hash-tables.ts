@@ -1,18 +1,5 @@
-import {
-  destructure,
-  fromBoolean,
-  gensym,
-  isReal,
-  isTrue,
-  lisp,
-  listItems,
-  NIL,
-  SingleFloat,
-  symbol,
-  T,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, lisp, listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { destructure, fromBoolean, isReal, isTrue, SingleFloat, typeError } from "@situ-lisp/reader/internal";
 import {
   compareReals,
   givesAnything,

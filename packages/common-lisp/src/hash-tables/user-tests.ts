@@ -1,15 +1,6 @@
 // Tables whose keys are compared and hashed by a program's own functions, as SBCL has them.
-import {
-  isInteger,
-  isTrue,
-  LispSymbol,
-  Namespace,
-  NIL,
-  simpleError,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isInteger, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { isTrue, LispSymbol, Namespace, simpleError, typeError } from "@situ-lisp/reader/internal";
 import { type HashTest, type Image, standardTest } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { standardTestName } from "../support/matching.ts";

@@ -1,6 +1,7 @@
 // Weak pointers and weak tables. A weak table holds its entries as any other does, so that it is as quick; when a
 // program asks for a collection, they are taken out, held weakly meanwhile, and put back if they are still there.
-import { Character, isNumber, LispObject, NIL, T, typeError, type Value } from "@situ-lisp/reader/internal";
+import { isNumber, NIL, T, type Value } from "@situ-lisp/reader";
+import { Character, LispObject, typeError } from "@situ-lisp/reader/internal";
 import { type HashTable, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 

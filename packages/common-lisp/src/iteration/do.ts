@@ -1,18 +1,7 @@
 // do, do*, dotimes and dolist. Each is a tagbody that is entered only at its top, which compiles to a real loop.
 import { parseBody } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  cdr,
-  destructure,
-  formItems,
-  gensym,
-  isInteger,
-  lisp,
-  NIL,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, gensym, isInteger, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems, startsWith } from "@situ-lisp/reader/internal";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 

@@ -1,12 +1,6 @@
 // Irrational functions are computed in doubles, whatever their arguments, and the result is rounded once.
-import {
-  Complex,
-  doubleFormat,
-  type FloatFormat,
-  type LispNumber,
-  type Real,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { LispNumber, Real, Value } from "@situ-lisp/reader";
+import { Complex, doubleFormat, type FloatFormat } from "@situ-lisp/reader/internal";
 import { floatResult, floatValue, imaginaryPart, realPart } from "@situ-lisp/runtime/internal";
 import type { Point } from "./complex-plane.ts";
 

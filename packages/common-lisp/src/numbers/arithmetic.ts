@@ -1,14 +1,6 @@
 // The four operations, and the other functions whose results are exact for exact arguments.
-import {
-  Complex,
-  type Integer,
-  isFloat,
-  isInteger,
-  lisp,
-  makeInteger,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Integer, isFloat, isInteger, lisp, makeInteger, type Value } from "@situ-lisp/reader";
+import { Complex, typeError } from "@situ-lisp/reader/internal";
 import {
   absoluteReal,
   add,

@@ -1,4 +1,5 @@
-import { Cons, type Integer, isInteger, lisp, typeError, type Value } from "@situ-lisp/reader/internal";
+import { type Integer, isInteger, lisp, type Value } from "@situ-lisp/reader";
+import { Cons, typeError } from "@situ-lisp/reader/internal";
 import { bitwiseNot, bitwiseXor, lowBits, shiftInteger } from "@situ-lisp/runtime/internal";
 import { asInteger } from "../support/arguments.ts";
 import { literalValue } from "../support/forms.ts";

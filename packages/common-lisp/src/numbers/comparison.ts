@@ -1,15 +1,6 @@
 // Comparisons of numbers, and predicates on them.
-import {
-  Complex,
-  DoubleFloat,
-  isFloat,
-  isInteger,
-  isNumber,
-  isRational,
-  isReal,
-  SingleFloat,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isFloat, isInteger, isNumber, type Value } from "@situ-lisp/reader";
+import { Complex, DoubleFloat, isRational, isReal, SingleFloat } from "@situ-lisp/reader/internal";
 import {
   asNumber,
   asReal,

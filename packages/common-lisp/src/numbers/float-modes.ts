@@ -1,16 +1,6 @@
 // What lies below Common Lisp's floats: their bits, and the traps. SBCL's packages give these their public names.
-import {
-  DoubleFloat,
-  lisp,
-  listItems,
-  listOf,
-  makeInteger,
-  NIL,
-  SingleFloat,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { lisp, listItems, listOf, makeInteger, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { DoubleFloat, SingleFloat, typeError } from "@situ-lisp/reader/internal";
 import { type ArithmeticErrorType, asFloat } from "@situ-lisp/runtime/internal";
 import { asInteger } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

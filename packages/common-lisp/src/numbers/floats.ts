@@ -1,14 +1,6 @@
 // The parts of floats, their limits, and conversion between floats and rationals.
-import {
-  DoubleFloat,
-  doubleFormat,
-  type Float,
-  type FloatFormat,
-  isFloat,
-  type Rational,
-  SingleFloat,
-  singleFormat,
-} from "@situ-lisp/reader/internal";
+import { type Float, isFloat, type Rational } from "@situ-lisp/reader";
+import { DoubleFloat, doubleFormat, type FloatFormat, SingleFloat, singleFormat } from "@situ-lisp/reader/internal";
 import {
   asFloat,
   asReal,

@@ -1,5 +1,6 @@
 // Roots, the circular and hyperbolic functions, and polar coordinates.
-import { Complex, DoubleFloat, isFloat, isRational, type LispNumber, type Value } from "@situ-lisp/reader/internal";
+import { isFloat, type LispNumber, type Value } from "@situ-lisp/reader";
+import { Complex, DoubleFloat, isRational } from "@situ-lisp/reader/internal";
 import {
   absoluteReal,
   arithmeticError,

@@ -1,6 +1,7 @@
 // Logical operations on integers.
 
-import { type Integer, lisp, typeError, type Value } from "@situ-lisp/reader/internal";
+import { type Integer, lisp, type Value } from "@situ-lisp/reader";
+import { typeError } from "@situ-lisp/reader/internal";
 import {
   bitwiseAnd,
   bitwiseNot,

@@ -1,12 +1,5 @@
-import {
-  type Codes,
-  errorOf,
-  type Integer,
-  isTrue,
-  NIL,
-  parseIntegerText,
-  stringCodes,
-} from "@situ-lisp/reader/internal";
+import { type Integer, NIL } from "@situ-lisp/reader";
+import { type Codes, errorOf, isTrue, parseIntegerText, stringCodes } from "@situ-lisp/reader/internal";
 import { negate } from "@situ-lisp/runtime/internal";
 import { anyDigitWeight, asRadix } from "../characters/characters.ts";
 import { vectorSpan } from "../sequences/span.ts";

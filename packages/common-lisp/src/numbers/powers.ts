@@ -1,23 +1,25 @@
 // Exponentials and logarithms.
-import type { Environment } from "@situ-lisp/expander/internal";
+import type { Environment } from "@situ-lisp/expander";
+import {
+  type Integer,
+  isFloat,
+  isInteger,
+  type LispNumber,
+  lisp,
+  type Rational,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader";
 import {
   approximate,
   bitLength,
   Complex,
   doubleFormat,
   foreseeInteger,
-  type Integer,
-  isFloat,
-  isInteger,
   isRational,
-  type LispNumber,
-  lisp,
   makeComplex,
   Ratio,
-  type Rational,
   roundQuotient,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import {
   arithmeticError,

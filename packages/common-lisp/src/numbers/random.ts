@@ -4,16 +4,14 @@ import {
   type Integer,
   isFloat,
   isInteger,
-  LispObject,
   lisp,
   makeInteger,
   NIL,
-  SingleFloat,
   symbol,
   T,
-  typeError,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { LispObject, SingleFloat, typeError } from "@situ-lisp/reader/internal";
 import { floatFormatOf, floatResult, integerLength } from "@situ-lisp/runtime/internal";
 import type { Externalizable } from "../support/load-forms.ts";
 import { Section } from "../support/section.ts";

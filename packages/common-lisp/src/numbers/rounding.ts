@@ -1,5 +1,5 @@
 // Division to a whole number.
-import { isFloat, type Value } from "@situ-lisp/reader/internal";
+import { isFloat, type Value } from "@situ-lisp/reader";
 import {
   asReal,
   divideRounding,

@@ -1,4 +1,4 @@
-import { gensym, lisp, symbol, type Value } from "@situ-lisp/reader/internal";
+import { gensym, lisp, symbol, type Value } from "@situ-lisp/reader";
 import type { Section } from "../support/section.ts";
 
 type Operation = (a: Value, b: Value) => Value;

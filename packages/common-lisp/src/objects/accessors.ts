@@ -1,5 +1,5 @@
 // The methods that a slot's readers and writers get.
-import type { LispFunction, Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { libraryClass } from "./classes.ts";
 import { spelledLambdaList } from "./lambda-lists.ts";

@@ -1,5 +1,6 @@
 // Narrowing the arguments that are metaobjects, and reading initargs.
-import { findKeyword, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { symbol, type Value } from "@situ-lisp/reader";
+import { findKeyword, typeError } from "@situ-lisp/reader/internal";
 import { EqlSpecializer, Method, type Specializer } from "./methods.ts";
 import { DirectSlot, EffectiveSlot, LispClass, SlotDefinition } from "./model.ts";
 

@@ -1,15 +1,7 @@
 // Initializing and reinitializing classes (CLHS 4.3.6, and AMOP's "Initialization of Class Metaobjects").
 
-import {
-  isTrue,
-  type LispSymbol,
-  listItems,
-  NIL,
-  simpleError,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { isTrue, simpleError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { accessorMethod } from "./accessors.ts";

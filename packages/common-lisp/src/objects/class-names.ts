@@ -1,16 +1,6 @@
 // Classes by name: `ensure-class`, which `defclass` expands into, and `find-class`.
-import {
-  checkKeywords,
-  LispSymbol,
-  lambdaListPattern,
-  listItems,
-  listOf,
-  NIL,
-  simpleError,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listItems, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { checkKeywords, LispSymbol, lambdaListPattern, simpleError } from "@situ-lisp/reader/internal";
 import { type Image, structureLayouts } from "@situ-lisp/runtime/internal";
 import { assertUnlocked } from "../packages/locks.ts";
 import { asSymbol } from "../support/arguments.ts";

@@ -1,6 +1,7 @@
 // Finding classes, by name and by instance. The model is in model.ts, reading and writing slots in slots.ts, and
 // the way for a section to declare classes, generic functions and methods in declarations.ts.
 
+import { lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Cons,
@@ -8,16 +9,12 @@ import {
   GeneralVector,
   LispObject,
   LispSymbol,
-  lisp,
   Namespace,
-  NIL,
   Nil,
   Ratio,
   SimpleString,
   SingleFloat,
   simpleError,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import {
   type Image,

@@ -1,6 +1,7 @@
 // A hot generic function that has seen few combinations of arguments gets a function of its own, which tests for each
 // in turn. Its layouts and effective methods are constants, so the engine can inline the whole call.
-import { eql, type LispFunction, maximumArguments, type Signature, type Value } from "@situ-lisp/reader/internal";
+import { eql, type LispFunction, type Signature, type Value } from "@situ-lisp/reader";
+import { maximumArguments } from "@situ-lisp/reader/internal";
 import { type Image, Structure } from "@situ-lisp/runtime/internal";
 import { commonClassOf, type LayoutFinder, layoutFinder, layoutOf } from "./classes.ts";
 import { type EqlObjects, isBoxedNumber } from "./dispatch-cache.ts";

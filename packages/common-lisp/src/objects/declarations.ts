@@ -1,14 +1,7 @@
 // How a section of the library declares classes, generic functions and methods. Each image makes them on first use.
 
-import {
-  functionNameValue,
-  type LispFunction,
-  lambdaListPattern,
-  Namespace,
-  NIL,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { functionNameValue, lambdaListPattern, Namespace } from "@situ-lisp/reader/internal";
 import {
   builtinFunctions,
   deliver,

@@ -1,21 +1,6 @@
 // `defclass`. While compiling it only makes the names of the class and of its accessors known.
-import {
-  Cons,
-  car,
-  cdr,
-  destructure,
-  formItems,
-  isKeyword,
-  isString,
-  lisp,
-  listOf,
-  NIL,
-  parseFunctionName,
-  programError,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, isKeyword, isString, lisp, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems, parseFunctionName, programError, startsWith } from "@situ-lisp/reader/internal";
 import { nameIn, noteWhileCompiling } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 

@@ -1,25 +1,16 @@
 // `defmethod` and `defgeneric`. While compiling they only make the name known: no method is installed.
 
-import { type Environment, parseBody, parseQuality } from "@situ-lisp/expander/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { parseBody, parseQuality } from "@situ-lisp/expander/internal";
+import { car, cdr, gensym, isList, isString, lisp, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   Cons,
-  car,
-  cdr,
   destructure,
   formItems,
-  gensym,
-  isList,
-  isString,
   LispSymbol,
-  lisp,
-  listOf,
-  NIL,
   parseFunctionName,
   programError,
   startsWith,
-  symbol,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { nameIn, noteWhileCompiling } from "../support/forms.ts";
 import { Section } from "../support/section.ts";

@@ -1,5 +1,5 @@
 // The dependent maintenance protocol (AMOP 5.5.6): objects that are told when a class or a generic function changes.
-import { eql, NIL, type Value } from "@situ-lisp/reader/internal";
+import { eql, NIL, type Value } from "@situ-lisp/reader";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { defineGeneric, defineGenericWithMethod, defineStep } from "./declarations.ts";

@@ -1,7 +1,7 @@
 // Making an instance without calling the generic functions, which is possible when programs have added only after
 // methods to them. What is to be done is a plan, which is followed step by step until it is hot, and then compiled.
 
-import { type LispFunction, T, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, T, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { GeneratedCode } from "./generated-code.ts";
 import type { Method } from "./methods.ts";

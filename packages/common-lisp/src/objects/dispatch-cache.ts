@@ -1,6 +1,6 @@
 // A generic function remembers its effective methods in a tree with one level for each argument that some method
 // specializes. A level is a small open hash table on the argument's layout.
-import { eql, isNumber, type LispFunction, type Value } from "@situ-lisp/reader/internal";
+import { eql, isNumber, type LispFunction, type Value } from "@situ-lisp/reader";
 import type { Layout } from "./model.ts";
 
 const noChildren: (CacheNode | undefined)[] = [undefined];

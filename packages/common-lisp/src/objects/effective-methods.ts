@@ -1,18 +1,8 @@
 // Effective methods are closures over the functions of their methods. This file has the standard method
 // combination (CLHS 7.6.6.2), and what the other types of combination share with it.
 
-import {
-  checkKeywords,
-  gensym,
-  type LispFunction,
-  lisp,
-  listOf,
-  Namespace,
-  type Signature,
-  simpleError,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, type LispFunction, lisp, listOf, type Signature, symbol, type Value } from "@situ-lisp/reader";
+import { checkKeywords, Namespace, simpleError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
 import { specializedWhenHot } from "./generated-code.ts";

@@ -3,7 +3,7 @@
 // for each small number of arguments, so that the engine can open it up in the caller. Each passes its receiver on,
 // since that says what a translated method may return.
 // biome-ignore-all lint/complexity/noArguments: a rest parameter would allocate on every call.
-import type { LispFunction, Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { LayoutFinder } from "./classes.ts";
 import type { CacheNode } from "./dispatch-cache.ts";

@@ -1,7 +1,7 @@
 // The class finalization protocol (AMOP 5.5.2). A class of one of the library's metaclasses is finalized, directly,
 // as soon as its superclasses exist. Any other waits until it is first used, because its metaclass's methods may rely
 // on all that initialization does to it, and then goes through the generic functions here.
-import { list, listItems, listOf, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { list, listItems, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFunction, asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,4 +1,5 @@
-import { type LispFunction, programError, type Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, Value } from "@situ-lisp/reader";
+import { programError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Instance, type Layout } from "./model.ts";
 

@@ -1,5 +1,5 @@
 // Small JavaScript functions that are written for one generic function or one class, once it is hot.
-import type { LispFunction, Signature, Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, Signature, Value } from "@situ-lisp/reader";
 import { generateFunction, type Image } from "@situ-lisp/runtime/internal";
 
 export class GeneratedCode {

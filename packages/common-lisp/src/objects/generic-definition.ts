@@ -1,19 +1,14 @@
 // Making and changing generic functions at run time: what `defgeneric` expands into.
 
 import { macros, specialOperators } from "@situ-lisp/expander/internal";
+import { type LispSymbol, listItems, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   checkKeywords,
   functionNameValue,
-  type LispSymbol,
   lambdaListPattern,
-  listItems,
-  listOf,
-  NIL,
   programError,
   simpleError,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defineFunction } from "../data-and-control-flow/definitions.ts";

@@ -1,22 +1,24 @@
 // Generic functions: their methods, and how a call finds its effective method (CLHS 7.6.6).
 
 import {
-  arityError,
   eql,
-  errorOf,
   isString,
-  isTrue,
   type LispFunction,
-  LispSymbol,
   listItems,
   listOf,
-  maximumArguments,
   NIL,
-  parseFunctionName,
   stringText,
   symbol,
-  typeError,
   type Value,
+} from "@situ-lisp/reader";
+import {
+  arityError,
+  errorOf,
+  isTrue,
+  LispSymbol,
+  maximumArguments,
+  parseFunctionName,
+  typeError,
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asMethod } from "./arguments.ts";

@@ -1,6 +1,6 @@
 // Which of the library's generic functions a program has added methods to. The metaobject protocol is made of such
 // functions. Where no program's method could apply, the library does their work directly, and may cache the outcome.
-import { eql, type LispSymbol, symbol, type Value } from "@situ-lisp/reader/internal";
+import { eql, type LispSymbol, symbol, type Value } from "@situ-lisp/reader";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { EqlSpecializer, type Method, type Specializer } from "./methods.ts";
 import { type EffectiveSlot, isSubclass, type LispClass } from "./model.ts";

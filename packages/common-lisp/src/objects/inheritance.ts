@@ -1,6 +1,7 @@
 // What a class gets from its superclasses: a precedence list (CLHS 4.3.5), slots (7.5.3) and default initargs (7.1.3).
 
-import { type LispSymbol, lisp, listOf, NIL, simpleError, T, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, lisp, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { simpleError } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { hookedSlots } from "./hooks.ts";
 import {

@@ -1,5 +1,6 @@
 // The generic functions that create and initialize instances (CLHS 7.1) and that change their class (7.2, 7.3).
 
+import { type LispSymbol, list, listOf, NIL, type Signature, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Complex,
@@ -7,18 +8,10 @@ import {
   commonLispPackage,
   DoubleFloat,
   GeneralVector,
-  type LispSymbol,
-  list,
-  listOf,
   makeString,
-  NIL,
   Ratio,
-  type Signature,
   SingleFloat,
   simpleError,
-  symbol,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState, makeHashTable, makeStructure } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";

@@ -1,7 +1,8 @@
 // The readers of the metaobject protocol, under the names that The Art of the Metaobject Protocol gives them.
 // Those that the protocol itself calls are defined beside their callers.
 
-import { Cons, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import { type Image, imageState, type Result, structureLayouts } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asClass, asMethod } from "./arguments.ts";

@@ -1,16 +1,8 @@
 // The generic function invocation protocol (AMOP 5.5.5): the standard methods of its generic functions. Dispatch, in
 // generic-functions.ts, calls them only for a generic function to which a program's own method on one of them applies.
 
-import {
-  fromBoolean,
-  type LispFunction,
-  listItems,
-  listOf,
-  NIL,
-  programError,
-  symbol,
-  typeError,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, listItems, listOf, NIL, symbol } from "@situ-lisp/reader";
+import { fromBoolean, programError, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

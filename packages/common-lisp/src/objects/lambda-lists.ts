@@ -1,16 +1,6 @@
 // The lambda lists of generic functions and methods (CLHS 3.4.2, 3.4.3), and their congruence (7.6.4).
-import {
-  Cons,
-  car,
-  formItems,
-  keyword,
-  LispSymbol,
-  listOf,
-  programError,
-  type Signature,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, keyword, listOf, type Signature, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol, programError } from "@situ-lisp/reader/internal";
 
 /** In the order in which they must appear. */
 export const lambdaListMarkers: readonly Value[] = ["&optional", "&rest", "&key", "&allow-other-keys", "&aux"].map(

@@ -1,5 +1,6 @@
 // How instances get into compiled files (CLHS 3.2.4.4).
-import { LispSymbol, lisp, listItems, simpleError, type Value } from "@situ-lisp/reader/internal";
+import { lisp, listItems, type Value } from "@situ-lisp/reader";
+import { LispSymbol, simpleError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asClass } from "./arguments.ts";

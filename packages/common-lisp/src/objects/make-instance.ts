@@ -1,16 +1,8 @@
 // `make-instance`. What it must do for one class and one sequence of initarg names is worked out once, as a
 // constructor. A call whose initarg names are constants goes straight to its constructor.
 
-import {
-  type LispFunction,
-  LispSymbol,
-  lisp,
-  listItems,
-  type Signature,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, lisp, listItems, type Signature, symbol, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";

@@ -1,26 +1,29 @@
 // Method combinations other than the standard one. Each gives a form, which is compiled into the effective method.
-import { type Environment, parseBody } from "@situ-lisp/expander/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { parseBody } from "@situ-lisp/expander/internal";
 import {
-  Cons,
   car,
   cdr,
-  destructure,
-  formItems,
   gensym,
   isList,
   isString,
-  isTrue,
   type LispFunction,
   type LispSymbol,
   lisp,
   listItems,
   listOf,
   NIL,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader";
+import {
+  Cons,
+  destructure,
+  formItems,
+  isTrue,
   programError,
   simpleError,
   startsWith,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { assertUnlocked } from "../packages/locks.ts";

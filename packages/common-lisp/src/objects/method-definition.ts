@@ -4,17 +4,8 @@
 // The metaobject protocol sees a method function, which takes a list of them and a list of the next methods. Each is
 // made from the other on demand, and a function that was made from a body is turned back into that very body.
 
-import {
-  fromBoolean,
-  type LispFunction,
-  lisp,
-  listItems,
-  listOf,
-  NIL,
-  programError,
-  simpleError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, lisp, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { fromBoolean, programError, simpleError } from "@situ-lisp/reader/internal";
 import { type Image, imageState, makeFunction } from "@situ-lisp/runtime/internal";
 import { asFunction, asFunctionName } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,6 +1,7 @@
 // The standard generic functions that work on generic functions and methods.
 
-import { fromBoolean, listItems, listOf, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+import { listItems, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { fromBoolean, simpleError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asMethod } from "./arguments.ts";

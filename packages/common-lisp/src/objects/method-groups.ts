@@ -1,23 +1,25 @@
 // The method groups and the `:arguments` option of the long form of `define-method-combination`.
 import {
-  Cons,
   car,
   cdr,
-  destructure,
-  formItems,
   gensym,
   isList,
-  isTrue,
-  LispSymbol,
   lisp,
   listItems,
   listOf,
   NIL,
-  programError,
   type Signature,
-  simpleError,
   symbol,
   type Value,
+} from "@situ-lisp/reader";
+import {
+  Cons,
+  destructure,
+  formItems,
+  isTrue,
+  LispSymbol,
+  programError,
+  simpleError,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { nameIn } from "../support/forms.ts";

@@ -1,17 +1,8 @@
 // `make-method-lambda`. Unless a program has added a method to it, `defmethod` makes a quicker kind of function.
-import { type Environment, parseBody } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  destructure,
-  gensym,
-  type LispSymbol,
-  lisp,
-  Namespace,
-  NIL,
-  simpleError,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { parseBody } from "@situ-lisp/expander/internal";
+import { gensym, type LispSymbol, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, Namespace, simpleError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asClass } from "./arguments.ts";

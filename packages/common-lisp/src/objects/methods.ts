@@ -1,5 +1,6 @@
 // Methods, specializers and method combinations, as data.
-import { eql, type LispFunction, LispObject, type LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
+import { eql, type LispFunction, type LispSymbol, NIL, type Value } from "@situ-lisp/reader";
+import { LispObject } from "@situ-lisp/reader/internal";
 import { type LambdaList, parseLambdaList } from "./lambda-lists.ts";
 import { type DirectSlot, Instance, type LispClass } from "./model.ts";
 

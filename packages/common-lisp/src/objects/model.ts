@@ -1,6 +1,7 @@
 // Instances, classes and slots, as data. An instance points to a layout rather than to its class, so that
 // redefining a class is making a new layout: every cache is keyed on layouts, and old instances miss them all.
-import { type LispFunction, LispObject, type LispSymbol, NIL, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, type LispSymbol, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { LispObject } from "@situ-lisp/reader/internal";
 import type { StructureLayout } from "@situ-lisp/runtime/internal";
 
 /** Where a slot with `:allocation :class` keeps its value. Undefined while unbound. */

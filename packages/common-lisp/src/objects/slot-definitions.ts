@@ -1,16 +1,6 @@
 // Slot definitions as metaobjects: how they are made from initargs, and their readers.
-import {
-  checkKeywords,
-  functionNameValue,
-  lambdaListPattern,
-  listItems,
-  listOf,
-  NIL,
-  programError,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listItems, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { checkKeywords, functionNameValue, lambdaListPattern, programError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFunction, asFunctionName, asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

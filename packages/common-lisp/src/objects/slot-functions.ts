@@ -1,18 +1,7 @@
 // `slot-value` and its relatives, and the macros that make slots look like variables.
 
-import {
-  Cons,
-  destructure,
-  Fault,
-  formItems,
-  gensym,
-  isTrue,
-  lisp,
-  programError,
-  simpleError,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, lisp, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, Fault, formItems, isTrue, programError, simpleError } from "@situ-lisp/reader/internal";
 import { type Image, Structure } from "@situ-lisp/runtime/internal";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";

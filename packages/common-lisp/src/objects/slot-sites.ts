@@ -1,6 +1,7 @@
 // Calls of `slot-value`, its setf and `slot-boundp` whose slot name is a constant. Each becomes a call of a function for
 // that name, which finds the slot by one look-up in an array, however many classes it meets.
-import { type LispFunction, LispSymbol, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";

@@ -1,16 +1,7 @@
 // Making instances and reaching their slots by name, for standard objects, conditions and structures alike.
 
-import {
-  LispSymbol,
-  ListBuilder,
-  listItems,
-  NIL,
-  programError,
-  symbol,
-  T,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol, ListBuilder, programError, typeError } from "@situ-lisp/reader/internal";
 import { type Image, Structure } from "@situ-lisp/runtime/internal";
 import { layoutOf } from "./classes.ts";
 import { READ_SLOT, TEST_SLOT, WRITE_SLOT } from "./hooks.ts";

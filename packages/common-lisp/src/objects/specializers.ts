@@ -1,5 +1,6 @@
 // Eql specializers, and the methods that each specializer knows of.
-import { car, cdr, listOf, NIL, startsWith, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { car, cdr, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { startsWith, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asMethod, asSpecializer } from "./arguments.ts";

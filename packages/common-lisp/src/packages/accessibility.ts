@@ -1,18 +1,8 @@
 // Which symbols are accessible in a package (CLHS 11.1.1.2). A name conflict is settled by making the chosen symbol
 // a shadowing symbol of the package in which the conflict arose.
 
-import {
-  intern,
-  keyword,
-  keywordPackage,
-  type LispSymbol,
-  listOf,
-  NIL,
-  type Package,
-  stringText,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { keyword, type LispSymbol, listOf, NIL, type Package, stringText, T, type Value } from "@situ-lisp/reader";
+import { intern, keywordPackage } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { signalContinuable } from "../conditions/restarts.ts";
 import { asDesignatedText, asSymbol } from "../support/arguments.ts";

@@ -1,25 +1,18 @@
 // defpackage. Evaluating it again adds what is new, and takes away nothing but nicknames.
 
+import { isInteger, isString, lisp, listItems, listOf, stringText, symbol, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Cons,
   destructure,
   formItems,
   intern,
-  isInteger,
-  isString,
   isTrue,
   LispSymbol,
-  lisp,
-  listItems,
-  listOf,
   makeString,
   Package,
   programError,
   startsWith,
-  stringText,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { signalContinuable } from "../conditions/restarts.ts";

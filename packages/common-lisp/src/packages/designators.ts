@@ -1,4 +1,5 @@
-import { isList, type LispSymbol, listItems, Package, symbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import { isList, type LispSymbol, listItems, symbol, type Value } from "@situ-lisp/reader";
+import { Package, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asDesignatedText, asSymbol } from "../support/arguments.ts";
 import { packageError } from "./errors.ts";

@@ -1,11 +1,5 @@
-import {
-  errorOf,
-  type FaultTemplate,
-  type LispSymbol,
-  type Package,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, type Package, symbol, type Value } from "@situ-lisp/reader";
+import { errorOf, type FaultTemplate } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { type RestartClause, signalWithRestarts } from "../conditions/restarts.ts";
 

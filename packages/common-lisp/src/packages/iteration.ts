@@ -1,6 +1,5 @@
 // Iteration over the symbols of packages. It runs over a snapshot, so the body may change the packages freely.
 import {
-  destructure,
   gensym,
   keyword,
   type LispSymbol,
@@ -9,11 +8,11 @@ import {
   listOf,
   NIL,
   type Package,
-  programError,
   symbol,
   T,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { destructure, programError } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { iterateOverList } from "../iteration/do.ts";
 import { nameIn } from "../support/forms.ts";

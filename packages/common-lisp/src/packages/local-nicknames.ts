@@ -1,6 +1,7 @@
 // Nicknames that hold only while one package is current.
 
-import { Cons, listOf, makeString, type Package } from "@situ-lisp/reader/internal";
+import { listOf, type Package } from "@situ-lisp/reader";
+import { Cons, makeString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { signalContinuable } from "../conditions/restarts.ts";
 import { asDesignatedText } from "../support/arguments.ts";

@@ -1,18 +1,8 @@
 // Package locks, which keep a program from changing a package that is not its own, or defining its symbols. A shared package starts
 // locked. To lift its lock lets its symbols be defined in this image; the package itself still cannot be changed.
 import { specialOperators, transforms } from "@situ-lisp/expander/internal";
-import {
-  commonLispPackage,
-  errorOf,
-  type Fault,
-  type LispSymbol,
-  listOf,
-  NIL,
-  type Package,
-  situPackage,
-  symbol,
-  T,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, listOf, NIL, type Package, symbol, T } from "@situ-lisp/reader";
+import { commonLispPackage, errorOf, type Fault, situPackage } from "@situ-lisp/reader/internal";
 import { builtinFunctions, type Image, imageState, primitives } from "@situ-lisp/runtime/internal";
 import { signalWithRestarts } from "../conditions/restarts.ts";
 import { Section } from "../support/section.ts";

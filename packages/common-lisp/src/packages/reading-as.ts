@@ -2,18 +2,8 @@
 //
 // Those packages are bundled modules (../../lisp/sb-*.lisp). Until one is loaded it does not exist, so that a portable
 // program which probes for it, or takes its name, sees nothing of it.
-import {
-  keyword,
-  type LispSymbol,
-  lisp,
-  listItems,
-  listOf,
-  makeString,
-  type Package,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { keyword, type LispSymbol, lisp, listItems, listOf, type Package, symbol, type Value } from "@situ-lisp/reader";
+import { makeString, typeError } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { loadDeferredPackage } from "../system-construction/deferred-definitions.ts";

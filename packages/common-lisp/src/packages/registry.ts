@@ -1,16 +1,7 @@
 // Making, naming, finding and deleting packages.
 
-import {
-  type Fault,
-  lisp,
-  listItems,
-  listOf,
-  makeString,
-  NIL,
-  Package,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { lisp, listItems, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { type Fault, makeString, Package } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { signalContinuable } from "../conditions/restarts.ts";
 import { asDesignatedText } from "../support/arguments.ts";

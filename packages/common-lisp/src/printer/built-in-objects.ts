@@ -1,24 +1,26 @@
 // What the system's own method of `print-object` does for each kind of built-in object.
 import {
+  isNumber,
+  type LispFunction,
+  type LispObject,
+  lisp,
+  listItems,
+  listOf,
+  NIL,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader";
+import {
   Character,
   Cons,
   characterName,
   codesOfText,
   isGraphic,
-  isNumber,
   LispArray,
-  type LispFunction,
-  type LispObject,
   LispSymbol,
-  lisp,
-  listItems,
-  listOf,
   makeString,
-  NIL,
   Package,
   showForm,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { HashTable } from "@situ-lisp/runtime/internal";
 import { namestringOf } from "../filenames/namestrings.ts";

@@ -1,4 +1,5 @@
 // How lists, arrays and structures are printed (CLHS 22.1.3.4 to 22.1.3.8, and 22.1.3.12).
+import { isString, lisp, listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   baseCharacterElements,
   bitElements,
@@ -6,14 +7,9 @@ import {
   Cons,
   characterElements,
   generalElements,
-  isString,
   type LispArray,
-  lisp,
-  listOf,
-  NIL,
   nilElements,
   stringCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Stream } from "../streams/stream.ts";
 import type { NewlineKind } from "./pretty/layout.ts";

@@ -1,4 +1,5 @@
-import { Cons, GeneralVector, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { Cons, GeneralVector } from "@situ-lisp/reader/internal";
 import { Structure } from "@situ-lisp/runtime/internal";
 
 function partsOf(object: Value): readonly Value[] | undefined {

@@ -1,5 +1,6 @@
 // The decimal digits of floats.
-import { type Float, isBetweenSingles, isFloat, parseNumberToken, SingleFloat } from "@situ-lisp/reader/internal";
+import { type Float, isFloat } from "@situ-lisp/reader";
+import { isBetweenSingles, parseNumberToken, SingleFloat } from "@situ-lisp/reader/internal";
 
 /** The magnitude 0.digits × 10^point. The digits neither start nor end with a zero, so zero has none. */
 export interface Decimal {

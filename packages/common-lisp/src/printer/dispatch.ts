@@ -1,19 +1,16 @@
 // Chooses who prints an object: a function of the pretty printer's table, a method of `print-object`, or the system.
 
+import { isNumber, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Cons,
   characterElements,
   checkpoint,
   heavyStep,
-  isNumber,
   LispArray,
   LispObject,
   LispSymbol,
-  NIL,
   SimpleString,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { classes } from "../objects/classes.ts";

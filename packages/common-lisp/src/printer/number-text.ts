@@ -1,18 +1,7 @@
 // How numbers are printed (CLHS 22.1.3.1).
 
-import {
-  Complex,
-  DoubleFloat,
-  Fault,
-  type Float,
-  type Integer,
-  isFloat,
-  type LispNumber,
-  NIL,
-  Ratio,
-  symbol,
-  T,
-} from "@situ-lisp/reader/internal";
+import { type Float, type Integer, isFloat, type LispNumber, NIL, symbol, T } from "@situ-lisp/reader";
+import { Complex, DoubleFloat, Fault, Ratio } from "@situ-lisp/reader/internal";
 import { hasMinusSign } from "@situ-lisp/runtime/internal";
 import { fractionDigits, shortestDecimal, wholeDigits } from "./decimal.ts";
 import type { Printer } from "./printer.ts";

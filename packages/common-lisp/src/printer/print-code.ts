@@ -1,4 +1,4 @@
-import { NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 
 /** A form as it would be written in the current package, whatever the program has done to the printer's variables. */

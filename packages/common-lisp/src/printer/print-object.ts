@@ -1,16 +1,7 @@
 // The generic function `print-object`, and the system's methods.
 
-import {
-  keyword,
-  type LispSymbol,
-  lisp,
-  listOf,
-  NIL,
-  symbol,
-  T,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { keyword, type LispSymbol, lisp, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { typeError } from "@situ-lisp/reader/internal";
 import { Structure } from "@situ-lisp/runtime/internal";
 import { classOf } from "../objects/classes.ts";
 import { defineGeneric, defineMethod } from "../objects/declarations.ts";

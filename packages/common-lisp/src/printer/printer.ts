@@ -1,15 +1,5 @@
-import {
-  Cons,
-  isInteger,
-  lisp,
-  NIL,
-  Package,
-  Readtable,
-  symbol,
-  T,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isInteger, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { Cons, Package, Readtable, typeError } from "@situ-lisp/reader/internal";
 import type { Cell, Image } from "@situ-lisp/runtime/internal";
 import type { Stream } from "../streams/stream.ts";
 import { StringOutputStream } from "../streams/string-streams.ts";

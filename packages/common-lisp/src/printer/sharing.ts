@@ -1,6 +1,6 @@
 // *PRINT-CIRCLE* prints twice: first to nowhere, to find what is reached more than once, and then with labels.
 // Walking the data would not do, since only a user's printing function knows which parts it shows.
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 
 const seenOnce = -1;
 const unlabelled = 0;

@@ -1,17 +1,6 @@
 // How symbols are printed, so that they read back (CLHS 22.1.3.3).
-import {
-  digitWeight,
-  downcase,
-  isGraphic,
-  keywordPackage,
-  type LispSymbol,
-  lisp,
-  NIL,
-  type Package,
-  type Readtable,
-  symbol,
-  upcase,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, lisp, NIL, type Package, symbol } from "@situ-lisp/reader";
+import { digitWeight, downcase, isGraphic, keywordPackage, type Readtable, upcase } from "@situ-lisp/reader/internal";
 import { convertWords, downcaseText, upcaseText } from "./letter-case.ts";
 import type { Printer } from "./printer.ts";
 

@@ -1,5 +1,6 @@
 // The #<...> syntax, and #. for what has no syntax of its own but must be read back.
-import { Fault, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Fault } from "@situ-lisp/reader/internal";
 import { imageState } from "@situ-lisp/runtime/internal";
 import type { Stream } from "../streams/stream.ts";
 import type { Printer } from "./printer.ts";

@@ -1,4 +1,4 @@
-import { NIL, symbol, T } from "@situ-lisp/reader/internal";
+import { NIL, symbol, T } from "@situ-lisp/reader";
 import { Section } from "../support/section.ts";
 
 export const variables = new Section();

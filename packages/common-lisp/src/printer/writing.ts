@@ -1,15 +1,6 @@
 // The functions that print one object.
-import {
-  destructure,
-  isTrue,
-  type KeywordArguments,
-  type LispSymbol,
-  lisp,
-  NIL,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { destructure, isTrue, type KeywordArguments } from "@situ-lisp/reader/internal";
 import type { Cell, Image } from "@situ-lisp/runtime/internal";
 import { asOutputStream } from "../streams/designators.ts";
 

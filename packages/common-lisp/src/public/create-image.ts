@@ -1,5 +1,5 @@
 import { type ImageOptions, imageOf } from "@situ-lisp/compiler";
-import type { LispImage } from "@situ-lisp/runtime/internal";
+import type { LispImage } from "@situ-lisp/runtime";
 import { commonLisp } from "../language.ts";
 
 /**

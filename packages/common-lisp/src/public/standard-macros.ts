@@ -1,27 +1,15 @@
 // The standard macros with no image. Of what a text does at compile time, this follows what can be seen in its forms.
+import type { MacroHost } from "@situ-lisp/expander";
 import {
   type Effect,
   expansionWidth,
   globalVariables,
   ImagelessHost,
-  type MacroHost,
   macros,
   UnrunMacro,
 } from "@situ-lisp/expander/internal";
-import {
-  destructure,
-  formItems,
-  gensym,
-  intern,
-  type LispSymbol,
-  NIL,
-  type Package,
-  programError,
-  startsWith,
-  stringText,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, type LispSymbol, NIL, type Package, stringText, symbol, type Value } from "@situ-lisp/reader";
+import { destructure, formItems, intern, programError, startsWith } from "@situ-lisp/reader/internal";
 import { closedHost, type Image, UnhandledError } from "@situ-lisp/runtime/internal";
 import { createImage, runInImage } from "../image.ts";
 import { commonLispLibrary } from "../library.ts";

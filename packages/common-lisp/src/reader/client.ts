@@ -1,22 +1,24 @@
 // The reader's policy in an image: its special variables.
 
 import {
-  errorOf,
   type FloatFormatName,
-  intern,
-  keywordPackage,
   type LispObject,
   type LispSymbol,
   lisp,
   listItems,
   NIL,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader";
+import {
+  errorOf,
+  intern,
+  keywordPackage,
   Package,
   type ReaderHost,
   Readtable,
-  symbol,
-  T,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState, Structure } from "@situ-lisp/runtime/internal";
 import { codeOfLongName } from "../characters/names.ts";

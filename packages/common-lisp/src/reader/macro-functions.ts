@@ -1,19 +1,15 @@
 // Reader macros as Lisp functions, and Lisp functions as reader macros. Each direction undoes the other.
+import { isInteger, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   Character,
   type DispatchTable,
-  isInteger,
   LispSymbol,
-  lisp,
   type MacroReader,
   type MacroSyntax,
-  NIL,
   type Reader,
   type ReaderMacro,
   readDispatched,
-  symbol,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState, makeFunction } from "@situ-lisp/runtime/internal";
 import { asInputStream } from "../streams/designators.ts";

@@ -1,5 +1,6 @@
 // `read` and its kin.
-import { endOfInput, isTrue, NIL, type Reader, type Readtable, T, type Value } from "@situ-lisp/reader/internal";
+import { NIL, T, type Value } from "@situ-lisp/reader";
+import { endOfInput, isTrue, type Reader, type Readtable } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asInputStream } from "../streams/designators.ts";
 import { endOfFile, type Stream } from "../streams/stream.ts";

@@ -1,5 +1,6 @@
 // Starting a read, and joining the one in progress when a reader macro calls back.
-import { Fault, Reader, type ReadState, symbol } from "@situ-lisp/reader/internal";
+import { symbol } from "@situ-lisp/reader";
+import { Fault, Reader, type ReadState } from "@situ-lisp/reader/internal";
 import { type Image, imageState, workingOn } from "@situ-lisp/runtime/internal";
 import type { Stream } from "../streams/stream.ts";
 import { readerClient } from "./client.ts";

@@ -1,20 +1,16 @@
+import { lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   type DispatchTable,
   digitWeight,
   dispatchingMacro,
   fromBoolean,
   isTrue,
-  lisp,
-  NIL,
   Readtable,
   type ReadtableCase,
   simpleError,
   standardReadtable,
-  symbol,
-  T,
   typeError,
   upcase,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asCharacter } from "../support/arguments.ts";

@@ -1,4 +1,4 @@
-import { type LispSymbol, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { DispatchTable } from "../printer/pretty/dispatch-table.ts";
 import { Section } from "../support/section.ts";

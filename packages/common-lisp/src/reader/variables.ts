@@ -1,4 +1,5 @@
-import { NIL, standardReadtable, symbol, T } from "@situ-lisp/reader/internal";
+import { NIL, symbol, T } from "@situ-lisp/reader";
+import { standardReadtable } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 
 export const variables = new Section();

@@ -1,15 +1,7 @@
 // Measuring, indexing, copying, overwriting and reversing.
 
-import {
-  Cons,
-  indexError,
-  LispArray,
-  type List,
-  listLength,
-  NIL,
-  SimpleString,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type List, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, indexError, LispArray, listLength, SimpleString } from "@situ-lisp/reader/internal";
 import { asIndex } from "../arrays/access.ts";
 import { asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,4 +1,5 @@
-import { indexError, NIL, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { indexError } from "@situ-lisp/reader/internal";
 
 /** Checks an :end argument for a sequence of this length. It may be absent or NIL. */
 export function endIndex(end: Value | undefined, length: number): number {

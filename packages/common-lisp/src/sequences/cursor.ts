@@ -1,4 +1,5 @@
-import { Cons, checkpointAt, type SimpleVector, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { Cons, checkpointAt, type SimpleVector } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
 import type { Matcher } from "../support/matching.ts";
 

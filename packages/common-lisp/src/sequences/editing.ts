@@ -1,19 +1,7 @@
 // Removing and substituting. Each function first chooses positions, in ascending order, and then acts on them.
 
-import {
-  Cons,
-  checkpoint,
-  isInteger,
-  isTrue,
-  LispArray,
-  type List,
-  ListBuilder,
-  lisp,
-  listLength,
-  NIL,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isInteger, type List, lisp, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, isTrue, LispArray, ListBuilder, listLength, typeError } from "@situ-lisp/reader/internal";
 import { type Image, makeHashTable, type StandardTestName } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
 import { allocateVector } from "../arrays/storage.ts";

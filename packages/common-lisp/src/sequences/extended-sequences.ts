@@ -1,13 +1,7 @@
 // Sequences of a program's own classes, which SB-SEQUENCE's generic functions describe. The library works on a view of
 // one, which looks like a simple vector, and a function that returns a sequence gives what is behind the view.
-import {
-  type ElementType,
-  generalElements,
-  type LispFunction,
-  NIL,
-  SimpleVector,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, NIL, type Value } from "@situ-lisp/reader";
+import { type ElementType, generalElements, SimpleVector } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { libraryClass } from "../objects/classes.ts";
 import { Instance, isSubclass, type LispClass } from "../objects/model.ts";

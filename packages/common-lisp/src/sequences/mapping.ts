@@ -1,18 +1,8 @@
 // Applying a function along sequences: `map`, `map-into`, `reduce` and the quantifiers.
 
 import { isLiteralFunction } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  gensym,
-  isTrue,
-  LispArray,
-  type LispFunction,
-  ListBuilder,
-  lisp,
-  NIL,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, type LispFunction, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, isTrue, LispArray, ListBuilder } from "@situ-lisp/reader/internal";
 import { functionToRepeat, type Image } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
 import { applyKey, keyFunction } from "../support/matching.ts";

@@ -1,5 +1,6 @@
 // What a result type specifier asks for, and the functions that do little else than obey one.
 
+import { lisp, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   bitElements,
   characterElements,
@@ -10,13 +11,8 @@ import {
   holdsCharacters,
   LispSymbol,
   ListBuilder,
-  lisp,
-  listOf,
-  NIL,
   type SimpleVector,
   simpleError,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSize } from "../arrays/access.ts";

@@ -1,16 +1,7 @@
 // `find`, `position` and `count` with their variants, and `search` and `mismatch`.
 
-import {
-  Character,
-  type Codes,
-  checkpoint,
-  isTrue,
-  type LispFunction,
-  NIL,
-  SimpleString,
-  stringCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, NIL, type Value } from "@situ-lisp/reader";
+import { Character, type Codes, checkpoint, isTrue, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import {
   applyKey,
   asksForSameCodes,

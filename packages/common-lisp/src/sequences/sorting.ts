@@ -1,17 +1,8 @@
 // One merge sort serves `sort` and `stable-sort`. JavaScript's own wants a three-way comparison, which would take two
 // calls of a Lisp predicate.
 
-import {
-  Cons,
-  checkpoint,
-  isList,
-  type LispFunction,
-  type List,
-  ListBuilder,
-  NIL,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isList, type LispFunction, type List, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, ListBuilder } from "@situ-lisp/reader/internal";
 import { compareReals, functionToRepeat, type Image } from "@situ-lisp/runtime/internal";
 import { isStringLess } from "../strings/comparison.ts";
 import { asList } from "../support/arguments.ts";

@@ -1,20 +1,16 @@
 // The part of a sequence between two bounding indices. It is what lets one function serve lists and vectors.
 
+import { isList, type List, listItems, NIL, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   checkpoint,
   checkpointAt,
   GeneralVector,
-  isList,
   LispArray,
-  type List,
   ListBuilder,
-  listItems,
   listLength,
-  NIL,
   SimpleVector,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
 import { boundingIndices, endIndex, startIndex } from "./bounds.ts";

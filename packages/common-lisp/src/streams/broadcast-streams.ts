@@ -1,4 +1,5 @@
-import { type Codes, type Integer, listOf, symbol, T, typeError, type Value } from "@situ-lisp/reader/internal";
+import { type Integer, listOf, symbol, T, type Value } from "@situ-lisp/reader";
+import { type Codes, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asComponent, asOpenStream } from "./designators.ts";

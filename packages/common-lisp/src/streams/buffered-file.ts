@@ -1,4 +1,5 @@
-import { type Codes, copyCodes, endOfInput, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { type Codes, copyCodes, endOfInput } from "@situ-lisp/reader/internal";
 import type { FileHandle } from "@situ-lisp/runtime/internal";
 import { attemptOnFile } from "../files/file-errors.ts";
 

@@ -1,15 +1,6 @@
 // How integers are held in files: in a whole number of octets, least significant first, in two's complement.
-import {
-  endOfInput,
-  type Integer,
-  lisp,
-  makeInteger,
-  NIL,
-  simpleError,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Integer, lisp, makeInteger, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { endOfInput, simpleError, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { BufferedFile } from "./buffered-file.ts";
 

@@ -1,4 +1,5 @@
-import { endOfInput, type Integer, listOf, NIL, typeError, type Value } from "@situ-lisp/reader/internal";
+import { type Integer, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { endOfInput, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asComponent, asOpenStream } from "./designators.ts";

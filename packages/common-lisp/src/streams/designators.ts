@@ -1,4 +1,5 @@
-import { errorOf, lisp, NIL, symbol, T, typeError, type Value } from "@situ-lisp/reader/internal";
+import { lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { errorOf, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { grayAdapter } from "./gray-adapter.ts";
 import { Stream } from "./stream.ts";

@@ -1,15 +1,6 @@
 // How characters are held in files. An external format is a name, or a list such as (:utf-8 :replacement #\?).
-import {
-  Cons,
-  destructure,
-  endOfInput,
-  isKeyword,
-  LispSymbol,
-  NIL,
-  simpleError,
-  textOfCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isKeyword, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, endOfInput, LispSymbol, simpleError, textOfCodes } from "@situ-lisp/reader/internal";
 import { type Image, MemoryFileSystem } from "@situ-lisp/runtime/internal";
 import { asCharacter } from "../support/arguments.ts";
 import { BufferedFile } from "./buffered-file.ts";

@@ -1,15 +1,12 @@
+import { type Integer, lisp, symbol, type Value } from "@situ-lisp/reader";
 import {
   Character,
   type Codes,
   codesOfText,
   endOfInput,
   errorOf,
-  type Integer,
   IntegerVector,
-  lisp,
   octetElements,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Pathname } from "../filenames/pathname.ts";
 import type { BufferedFile } from "./buffered-file.ts";

@@ -1,4 +1,5 @@
-import type { Codes, Integer, Value } from "@situ-lisp/reader/internal";
+import type { Integer, Value } from "@situ-lisp/reader";
+import type { Codes } from "@situ-lisp/reader/internal";
 import { type Line, Stream } from "./stream.ts";
 
 /** A stream that leaves its input to one stream and its output to another. */

@@ -1,17 +1,14 @@
+import { type Integer, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   Character,
   type Codes,
   copyCodes,
   endOfInput,
-  type Integer,
   isTrue,
   type LispArray,
   makeString,
-  NIL,
   SimpleString,
   stringCodes,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { libraryClass } from "../objects/classes.ts";

@@ -1,6 +1,7 @@
 // The classes and generic functions by which programs define streams, after David N. Gray's proposal to X3J13.
 
-import { NIL, SimpleString, stringCodes, symbol, T } from "@situ-lisp/reader/internal";
+import { NIL, symbol, T } from "@situ-lisp/reader";
+import { SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import type { Implementation } from "@situ-lisp/runtime/internal";
 import { defineClass, defineGeneric, defineMethod } from "../objects/declarations.ts";
 import { setSlotValue, slotValue } from "../objects/slots.ts";

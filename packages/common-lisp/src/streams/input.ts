@@ -1,4 +1,5 @@
-import { Character, endOfInput, lisp, NIL, SimpleString, T, typeError, type Value } from "@situ-lisp/reader/internal";
+import { lisp, NIL, T, type Value } from "@situ-lisp/reader";
+import { Character, endOfInput, SimpleString, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { readerClient } from "../reader/client.ts";
 import { asCharacter } from "../support/arguments.ts";

@@ -1,10 +1,9 @@
 // Strings to octets and back, in any external format.
+import { lisp, NIL } from "@situ-lisp/reader";
 import {
   Character,
   IntegerVector,
-  lisp,
   makeString,
-  NIL,
   octetElements,
   simpleError,
   stringCodes,

@@ -1,5 +1,6 @@
 import { parseBody } from "@situ-lisp/expander/internal";
-import { destructure, errorOf, gensym, lisp, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { gensym, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { destructure, errorOf } from "@situ-lisp/reader/internal";
 import { type FileHandle, type FileSystem, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { mergePathnames } from "../filenames/designators.ts";
 import { nativePath } from "../filenames/native-paths.ts";

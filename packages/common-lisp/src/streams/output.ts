@@ -1,4 +1,4 @@
-import { NIL, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { endIndex, startIndex } from "../sequences/bounds.ts";
 import { asString } from "../strings/designators.ts";

@@ -1,16 +1,6 @@
 // What can be asked of any stream, and closing it. Some of these are generic, for Gray streams to specialize.
-import {
-  Character,
-  isInteger,
-  isTrue,
-  lisp,
-  NIL,
-  stringCodes,
-  symbol,
-  T,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isInteger, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { Character, isTrue, stringCodes, typeError } from "@situ-lisp/reader/internal";
 import { defineGeneric, defineMethod } from "../objects/declarations.ts";
 import { Section } from "../support/section.ts";
 import { asOpenStream, asStream, findStream } from "./designators.ts";

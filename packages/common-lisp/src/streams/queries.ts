@@ -1,5 +1,6 @@
 // Asking the user a question that is answered with yes or no.
-import { NIL, symbol, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import { NIL, symbol, type Value } from "@situ-lisp/reader";
+import { textOfCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asOpenStream } from "./designators.ts";

@@ -1,5 +1,6 @@
 // Reading and writing whole sequences.
 
+import { isInteger, lisp, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Cons,
@@ -8,14 +9,11 @@ import {
   endOfInput,
   generalElements,
   holdsCharacters,
-  isInteger,
   LispArray,
-  lisp,
   listLength,
   SimpleString,
   SimpleVector,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { boundingIndices, endIndex, startIndex } from "../sequences/bounds.ts";
 import { asSequence, spanOf } from "../sequences/span.ts";

@@ -1,4 +1,5 @@
-import { type Ranges, type Source, TextInput } from "@situ-lisp/reader/internal";
+import type { Ranges, Source } from "@situ-lisp/reader";
+import { TextInput } from "@situ-lisp/reader/internal";
 import { Stream } from "./stream.ts";
 
 /** What `load` and `compile-file` read from, and so what reader macros in a file are given. */

@@ -1,5 +1,6 @@
 // The streams over the host's input and outputs, and the standard variables that hold them.
-import { checkpoint, endOfInput, heavyStep, symbol, TextInput, type Value } from "@situ-lisp/reader/internal";
+import { symbol, type Value } from "@situ-lisp/reader";
+import { checkpoint, endOfInput, heavyStep, TextInput } from "@situ-lisp/reader/internal";
 import { type Host, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { columnAfter, Stream } from "./stream.ts";

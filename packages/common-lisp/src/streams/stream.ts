@@ -1,17 +1,15 @@
+import { type Integer, symbol, type Value } from "@situ-lisp/reader";
 import {
   type CharacterInput,
   type Codes,
   endOfInput,
   errorOf,
   type Fault,
-  type Integer,
   type LispArray,
   LispObject,
   SimpleString,
   stringCodes,
-  symbol,
   textOfCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 
 export const newline = 10;

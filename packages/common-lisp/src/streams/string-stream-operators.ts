@@ -1,17 +1,12 @@
 import { parseBody } from "@situ-lisp/expander/internal";
+import { gensym, isString, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   baseCharacterElements,
   characterElements,
   destructure,
   type ElementType,
-  gensym,
-  isString,
-  lisp,
-  NIL,
   nilElements,
-  symbol,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";

@@ -1,3 +1,4 @@
+import type { Value } from "@situ-lisp/reader";
 import {
   allocateString,
   Character,
@@ -13,7 +14,6 @@ import {
   type SimpleString,
   stringCodes,
   textOfCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { type FillableVector, pushExtending, reserve } from "../arrays/fill-pointers.ts";

@@ -1,4 +1,5 @@
-import { type Codes, type LispSymbol, typeError, type Value } from "@situ-lisp/reader/internal";
+import type { LispSymbol, Value } from "@situ-lisp/reader";
+import { type Codes, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,5 +1,6 @@
 // Two-way streams and echo streams.
-import { endOfInput, type Integer, lisp, T, typeError, type Value } from "@situ-lisp/reader/internal";
+import { type Integer, lisp, T, type Value } from "@situ-lisp/reader";
+import { endOfInput, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { asComponent, asOpenStream } from "./designators.ts";

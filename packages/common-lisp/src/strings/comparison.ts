@@ -1,13 +1,12 @@
+import { NIL, type Value } from "@situ-lisp/reader";
 import {
   type Codes,
   downcase,
   fromBoolean,
   LispSymbol,
-  NIL,
   SimpleString,
   sameCodes,
   stringCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type VectorSpan, vectorSpan } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";

@@ -1,14 +1,12 @@
+import { isString, lisp, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   Character,
-  isString,
   type LispArray,
   LispSymbol,
-  lisp,
   nameString,
   SimpleString,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 
 export function asString(value: Value): LispArray {

@@ -1,16 +1,14 @@
 // Making, indexing, trimming and changing the case of strings.
+import { isString, NIL, type Value } from "@situ-lisp/reader";
 import {
   characterElements,
   downcase,
   holdsCharacters,
-  isString,
   type LispArray,
-  NIL,
   SimpleString,
   simpleError,
   typeError,
   upcase,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { asSize, defineRowMajorAccessor } from "../arrays/access.ts";
 import { allocateVector } from "../arrays/storage.ts";

@@ -1,17 +1,6 @@
 // The lambda expressions of a structure's constructors.
-import {
-  Cons,
-  destructure,
-  formItems,
-  gensym,
-  keyword,
-  lisp,
-  listOf,
-  NIL,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, keyword, lisp, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems } from "@situ-lisp/reader/internal";
 import type { Constructor, StructureDefinition, StructureSlot } from "./definition.ts";
 
 /** A form whose value is to be stored in a slot. */

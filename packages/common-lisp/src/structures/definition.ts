@@ -1,14 +1,6 @@
 // What a `defstruct` says, with its names made and its included slots filled in.
-import {
-  destructure,
-  type LispSymbol,
-  lisp,
-  listItems,
-  listOf,
-  Namespace,
-  NIL,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, lisp, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { destructure, Namespace } from "@situ-lisp/reader/internal";
 import { type SlotStorage, StructureLayout } from "@situ-lisp/runtime/internal";
 import { asCount, asSymbol } from "../support/arguments.ts";
 

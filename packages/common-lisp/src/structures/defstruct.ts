@@ -1,16 +1,6 @@
 // The macro expands into one literal description and the code of the constructors. All else is made from the description.
-import {
-  gensym,
-  type LispFunction,
-  type LispSymbol,
-  lisp,
-  listItems,
-  Namespace,
-  simpleError,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, type LispFunction, type LispSymbol, lisp, listItems, symbol, type Value } from "@situ-lisp/reader";
+import { Namespace, simpleError, typeError } from "@situ-lisp/reader/internal";
 import { printerOf } from "../printer/dispatch.ts";
 import { writeStructure } from "../printer/print-object.ts";
 import { asOutputStream } from "../streams/designators.ts";

@@ -1,16 +1,7 @@
 // The functions that a `defstruct` defines, but for the constructors' code: each as a closure, and as the form that
 // a call to it is compiled into.
-import {
-  Cons,
-  LispArray,
-  type LispSymbol,
-  lisp,
-  setterSymbol,
-  symbol,
-  T,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, lisp, symbol, T, type Value } from "@situ-lisp/reader";
+import { Cons, LispArray, setterSymbol, typeError } from "@situ-lisp/reader/internal";
 import type { Image, StructureLayout } from "@situ-lisp/runtime/internal";
 import { hasDeclaredType } from "../types/typep.ts";
 import { checkedForm } from "./constructors.ts";

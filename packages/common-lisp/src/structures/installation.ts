@@ -1,19 +1,9 @@
 // Gives a structure's definition its effects: on the compiler when a file is compiled, and in full when it is loaded.
 
-import { declarationNames, type Environment, inlineExpansions, transforms } from "@situ-lisp/expander/internal";
-import {
-  destructure,
-  functionNameValue,
-  gensym,
-  type LispFunction,
-  type LispSymbol,
-  lambdaListPattern,
-  lisp,
-  NIL,
-  simpleError,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { declarationNames, inlineExpansions, transforms } from "@situ-lisp/expander/internal";
+import { gensym, type LispFunction, type LispSymbol, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { destructure, functionNameValue, lambdaListPattern, simpleError } from "@situ-lisp/reader/internal";
 import {
   boxedStorage,
   type Image,

@@ -1,16 +1,6 @@
 // The operations that a structure's functions compile into, and those that work on any structure.
-import {
-  Cons,
-  errorOf,
-  indexError,
-  isProperList,
-  keyword,
-  LispSymbol,
-  listItems,
-  simpleError,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isProperList, keyword, listItems, type Value } from "@situ-lisp/reader";
+import { Cons, errorOf, indexError, LispSymbol, simpleError, typeError } from "@situ-lisp/reader/internal";
 import {
   type Image,
   makeStructure,

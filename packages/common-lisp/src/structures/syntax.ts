@@ -1,20 +1,7 @@
 // Parses the options and slot descriptions of a `defstruct` (CLHS 8.1).
-import type { Environment } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  destructure,
-  formItems,
-  isString,
-  isTrue,
-  type LispSymbol,
-  lisp,
-  NIL,
-  programError,
-  startsWith,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { isString, type LispSymbol, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems, isTrue, programError, startsWith } from "@situ-lisp/reader/internal";
 import { asDesignatedText } from "../support/arguments.ts";
 import { literalValue, nameIn } from "../support/forms.ts";
 import { type Constructor, type StructureDefinition, type StructureSlot, structureDefinitions } from "./definition.ts";

@@ -1,23 +1,18 @@
 // Each `asX` narrows an argument or throws the type error. Those for a chapter's own types are in that chapter.
 import {
-  Character,
-  Cons,
-  checkpoint,
   type Integer,
   isInteger,
   isList,
   isString,
   type LispFunction,
-  LispSymbol,
   type List,
   lisp,
   NIL,
-  parseFunctionName,
   stringText,
   symbol,
-  typeError,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { Character, Cons, checkpoint, LispSymbol, parseFunctionName, typeError } from "@situ-lisp/reader/internal";
 
 export function asSymbol(value: Value): LispSymbol {
   if (value instanceof LispSymbol) return value;

@@ -1,6 +1,7 @@
 // Small tools for macros and transforms.
 import { literalValueOf } from "@situ-lisp/expander/internal";
-import { LispSymbol, lisp, programError, symbol, type Value } from "@situ-lisp/reader/internal";
+import { lisp, symbol, type Value } from "@situ-lisp/reader";
+import { LispSymbol, programError } from "@situ-lisp/reader/internal";
 
 const QUOTE = symbol("quote");
 

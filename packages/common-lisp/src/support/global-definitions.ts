@@ -1,5 +1,6 @@
 // What every definer shares: documentation strings.
-import { type LispSymbol, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, NIL, type Value } from "@situ-lisp/reader";
+import { Namespace } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 
 /** By name, and then by the documentation type: FUNCTION, VARIABLE, TYPE and so on. */

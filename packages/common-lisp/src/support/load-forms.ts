@@ -1,4 +1,4 @@
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 
 /** A built-in object that a compiled file can hold, such as a pathname. It gives what `make-load-form` would. */
 export interface Externalizable {

@@ -1,18 +1,13 @@
 // The :key, :test and :test-not arguments (CLHS 17.2), which lists, sets and sequences share.
 
+import { eql, isNumber, type LispFunction, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   Character,
-  eql,
-  isNumber,
-  type LispFunction,
   LispSymbol,
-  NIL,
   programError,
   SimpleString,
   type SimpleVector,
   standardSymbolCount,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import {
   equal,

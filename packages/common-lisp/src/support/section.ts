@@ -1,6 +1,8 @@
 import { DialectSection } from "@situ-lisp/compiler/internal";
-import type { CallSite, Environment } from "@situ-lisp/expander/internal";
-import { type ArgumentsOf, lambdaListPattern, Namespace, symbol, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import type { CallSite } from "@situ-lisp/expander/internal";
+import { type ArgumentsOf, symbol, type Value } from "@situ-lisp/reader";
+import { lambdaListPattern, Namespace } from "@situ-lisp/reader/internal";
 import { builtinFunctions, type Implementation, libraryFunction } from "@situ-lisp/runtime/internal";
 
 type FormRewriter<Context, LambdaList extends string, Result> = (

@@ -1,4 +1,4 @@
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 import { attempt, givesAnything, primitives, tagged } from "@situ-lisp/runtime/internal";
 import type { Section } from "./section.ts";
 

@@ -3,17 +3,15 @@ import {
   gensym,
   isInteger,
   isString,
-  isTrue,
   type LispSymbol,
   lisp,
   listItems,
   listOf,
-  makeString,
   NIL,
   stringText,
   symbol,
-  typeError,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { isTrue, makeString, typeError } from "@situ-lisp/reader/internal";
 import { add, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

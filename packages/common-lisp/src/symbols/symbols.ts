@@ -1,5 +1,6 @@
 // The parts of a symbol. Its value and property list are in a cell of the image.
-import { isKeyword, LispSymbol, NIL, nameString } from "@situ-lisp/reader/internal";
+import { isKeyword, NIL } from "@situ-lisp/reader";
+import { LispSymbol, nameString } from "@situ-lisp/reader/internal";
 import { getProperty, putProperty, removeProperty } from "../conses/property-lists.ts";
 import { asList, asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,5 +1,6 @@
 // The modules that are written in Lisp (see ../../lisp/), and what they need of the host.
-import { listItems, listOf, makeString, NIL, simpleError, stringText, type Value } from "@situ-lisp/reader/internal";
+import { listItems, listOf, NIL, stringText, type Value } from "@situ-lisp/reader";
+import { makeString, simpleError } from "@situ-lisp/reader/internal";
 import {
   bundledSources,
   checksum,

@@ -1,15 +1,7 @@
 // Compiled files that hold other compiled files. Each of those is a literal string with a character for each octet, so
 // the format needs nothing new, and each is verified and loaded just as it would be by itself.
-import {
-  listOf,
-  makeString,
-  NIL,
-  Source,
-  simpleError,
-  stringText,
-  textOfCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listOf, NIL, Source, stringText, type Value } from "@situ-lisp/reader";
+import { makeString, simpleError, textOfCodes } from "@situ-lisp/reader/internal";
 import { type Image, verifyCompiledFile } from "@situ-lisp/runtime/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
 import { Section } from "../support/section.ts";

@@ -1,17 +1,6 @@
 import type { CompilationListener, Outcome } from "@situ-lisp/compiler/internal";
-import {
-  type Diagnostic,
-  fromBoolean,
-  isTrue,
-  lisp,
-  listOf,
-  makeString,
-  NIL,
-  showForm,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Diagnostic, lisp, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { fromBoolean, isTrue, makeString, showForm } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { currentUnit, withCompilationUnit, withDeferredWarnings } from "../evaluation/compilation-unit.ts";
 import { asPathname, mergePathnames } from "../filenames/designators.ts";

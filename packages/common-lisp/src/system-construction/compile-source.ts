@@ -1,22 +1,15 @@
 // Common Lisp's part in the file compiler.
 
+import type { PassHooks } from "@situ-lisp/compiler";
 import {
   type CompilationListener,
   compileForms,
   type DialectStages,
   type FileCompilation,
   type Outcome,
-  type PassHooks,
 } from "@situ-lisp/compiler/internal";
-import {
-  Fault,
-  type FormReader,
-  opaqueTokens,
-  type Source,
-  showForm,
-  simpleError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Source, Value } from "@situ-lisp/reader";
+import { Fault, type FormReader, opaqueTokens, showForm, simpleError } from "@situ-lisp/reader/internal";
 import { type Image, whileCompiling } from "@situ-lisp/runtime/internal";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
 import { catchingErrors, expandDeclaredType, expansionContext } from "../evaluation/contexts.ts";

@@ -1,5 +1,5 @@
 // Classes and packages that a bundled module makes only when they are first looked for (../../lisp/uiop/autoload.lisp).
-import { type LispSymbol, listItems, NIL, type Package, stringText, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, listItems, NIL, type Package, stringText, type Value } from "@situ-lisp/reader";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 

@@ -1,4 +1,4 @@
-import { NIL, type Source, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Source, type Value } from "@situ-lisp/reader";
 import { forEachTopLevelForm, type Image, workingAt } from "@situ-lisp/runtime/internal";
 import { globalEnvironment } from "../evaluation/environments.ts";
 import { evaluateSyntax } from "../evaluation/evaluate.ts";

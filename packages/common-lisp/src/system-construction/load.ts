@@ -1,16 +1,5 @@
-import {
-  errorOf,
-  isTrue,
-  lisp,
-  makeString,
-  NIL,
-  normalizeSourceText,
-  Source,
-  symbol,
-  T,
-  textOfCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { lisp, NIL, Source, symbol, T, type Value } from "@situ-lisp/reader";
+import { errorOf, isTrue, makeString, normalizeSourceText, textOfCodes } from "@situ-lisp/reader/internal";
 import {
   displayPath,
   hasMagicNumber,

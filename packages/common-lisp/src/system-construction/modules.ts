@@ -1,5 +1,6 @@
 // `provide` and `require`.
-import { Cons, errorOf, isList, listItems, makeString, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { isList, listItems, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, errorOf, makeString } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { pathnameOfNativePath } from "../filenames/native-paths.ts";
 import { asDesignatedText } from "../support/arguments.ts";

@@ -1,5 +1,6 @@
 // Reading and writing the files that `load` and `compile-file` work on.
-import { decodeSource, LispSymbol, normalizeSourceText, Source, type Value } from "@situ-lisp/reader/internal";
+import { Source, type Value } from "@situ-lisp/reader";
+import { decodeSource, LispSymbol, normalizeSourceText } from "@situ-lisp/reader/internal";
 import { displayPath, type Image } from "@situ-lisp/runtime/internal";
 import { reportDiagnostic } from "../evaluation/diagnostics.ts";
 import { pathnameOfNativePath } from "../filenames/native-paths.ts";

@@ -1,14 +1,5 @@
-import {
-  Fault,
-  type Origin,
-  type Range,
-  Ranges,
-  Reader,
-  type Source,
-  type SourceForm,
-  symbol,
-  T,
-} from "@situ-lisp/reader/internal";
+import { type Origin, type Range, type Source, type SourceForm, symbol, T } from "@situ-lisp/reader";
+import { Fault, Ranges, Reader } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { during, workingOn } from "@situ-lisp/runtime/internal";
 import { keepingQualities } from "../evaluation/proclamations.ts";

@@ -1,13 +1,8 @@
 // What `situ test` needs to find out whether tests passed (../../lisp/asdf/verdicts.lisp and runners.lisp).
-import { functionNameValue, type LispFunction, LispSymbol, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
-import {
-  type Code,
-  codeOf,
-  decodeInstructions,
-  type Image,
-  type Instruction,
-  makeFunction,
-} from "@situ-lisp/runtime/internal";
+import { type LispFunction, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { functionNameValue, LispSymbol } from "@situ-lisp/reader/internal";
+import { type Code, decodeInstructions, type Instruction } from "@situ-lisp/runtime";
+import { codeOf, type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { asFunctionName } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 

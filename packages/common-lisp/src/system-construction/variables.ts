@@ -1,4 +1,4 @@
-import { keyword, listOf, NIL } from "@situ-lisp/reader/internal";
+import { keyword, listOf, NIL } from "@situ-lisp/reader";
 import { Section } from "../support/section.ts";
 
 export const variables = new Section();

@@ -7,6 +7,7 @@
 //
 // Opaque types make the answer three-valued, so the question is asked in two modalities: "possibly", for some meaning
 // of the opaque types, and "certainly", for every meaning.
+import { eql, type Integer, isInteger, isNumber, makeInteger, type Value } from "@situ-lisp/reader";
 import {
   baseCharacterElements,
   baseCharacterLimit,
@@ -20,17 +21,11 @@ import {
   type ElementType,
   elementsForRange,
   elementTypes,
-  eql,
   generalElements,
   heavyStep,
-  type Integer,
   integerElementTypes,
-  isInteger,
-  isNumber,
-  makeInteger,
   nilElements,
   singleElements,
-  type Value,
   wordElementTypes,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";

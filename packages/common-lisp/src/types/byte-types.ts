@@ -1,6 +1,7 @@
 // Specifiers such as (unsigned-byte 8) are built afresh all the time, by `array-element-type` among others. Each has one
 // lasting copy here, under which what is known about it can be kept.
-import { Cons, list, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { list, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 
 const UNSIGNED_BYTE = symbol("unsigned-byte");
 const SIGNED_BYTE = symbol("signed-byte");

@@ -1,6 +1,7 @@
 // Each specifier is parsed once for an image, and again only when it, or the meaning of a name in it, has changed.
 
-import { Cons, type ElementType, isNumber, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { isNumber, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, type ElementType } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { lastingSpecifier } from "./byte-types.ts";
 import type { TypeTest } from "./membership.ts";

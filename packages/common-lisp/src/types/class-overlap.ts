@@ -1,4 +1,4 @@
-import { symbol } from "@situ-lisp/reader/internal";
+import { symbol } from "@situ-lisp/reader";
 import { isComplete, withSubclasses } from "../objects/inheritance.ts";
 import { isSubclass, type LispClass } from "../objects/model.ts";
 

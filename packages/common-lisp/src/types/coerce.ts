@@ -1,5 +1,18 @@
 import { isLambdaExpression, macros, specialOperators } from "@situ-lisp/expander/internal";
 import {
+  type Float,
+  isFloat,
+  isList,
+  isNumber,
+  isString,
+  isVector,
+  lisp,
+  NIL,
+  type Real,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader";
+import {
   approximate,
   Character,
   Complex,
@@ -7,24 +20,13 @@ import {
   DoubleFloat,
   doubleFormat,
   errorOf,
-  type Float,
-  isFloat,
-  isList,
-  isNumber,
   isReal,
-  isString,
-  isVector,
   LispSymbol,
-  lisp,
   makeComplex,
-  NIL,
   parseFunctionName,
-  type Real,
   SingleFloat,
   singleFormat,
   stringCodes,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { raiseFloatException } from "@situ-lisp/runtime/internal";

@@ -1,14 +1,5 @@
-import {
-  Cons,
-  type Definitions,
-  type Fault,
-  LispSymbol,
-  list,
-  Namespace,
-  simpleError,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { list, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, type Definitions, type Fault, LispSymbol, Namespace, simpleError } from "@situ-lisp/reader/internal";
 
 /** What `deftype` defines. The expander receives the whole specifier, as a list. */
 export const derivedTypes = new Namespace<(specifier: Value) => Value>("type");

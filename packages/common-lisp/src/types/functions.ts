@@ -1,7 +1,8 @@
 // The dictionary of CLHS 4.4, but for `coerce`.
 
 import { declarationNames } from "@situ-lisp/expander/internal";
-import { fromBoolean, lisp, makeString, NIL, simpleError, symbol, type Value } from "@situ-lisp/reader/internal";
+import { lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { fromBoolean, makeString, simpleError } from "@situ-lisp/reader/internal";
 import { structureLayouts } from "@situ-lisp/runtime/internal";
 import { macroLambda } from "../evaluation/destructuring.ts";
 import { findClass } from "../objects/classes.ts";

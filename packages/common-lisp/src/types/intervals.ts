@@ -1,18 +1,15 @@
 // Sets of reals and of characters, as intervals on a line of exact rationals.
+import { isFloat, isInteger, type Real, type Value } from "@situ-lisp/reader";
 import {
   approximate,
   Character,
   characterCodeLimit,
   DoubleFloat,
   doubleFormat,
-  isFloat,
-  isInteger,
   isReal,
   Ratio,
-  type Real,
   SingleFloat,
   singleFormat,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { compareReals } from "@situ-lisp/runtime/internal";
 import { realKindOf } from "./real-types.ts";

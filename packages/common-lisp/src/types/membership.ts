@@ -1,25 +1,19 @@
 // Turns a type into the function that tests an object against it.
 
+import { eql, isKeyword, isNumber, NIL, type Real, symbol, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   Character,
   Complex,
   Cons,
   elementTypes,
-  eql,
-  isKeyword,
-  isNumber,
   isReal,
   isWideElementType,
   LispArray,
   LispObject,
   LispSymbol,
-  NIL,
-  type Real,
   simpleError,
-  symbol,
   systemPackage,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { compareReals, type Image, isEarlyLiteral } from "@situ-lisp/runtime/internal";
 import { classOf } from "../objects/classes.ts";

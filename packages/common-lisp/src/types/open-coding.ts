@@ -1,18 +1,7 @@
 // A test against a constant type becomes plain predicates and comparisons, which the compiler open codes.
-import type { Environment } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  isNumber,
-  isProperList,
-  LispSymbol,
-  lisp,
-  listItems,
-  NIL,
-  programError,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { isNumber, isProperList, lisp, listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, programError } from "@situ-lisp/reader/internal";
 import {
   givesBoolean,
   type Image,

@@ -1,5 +1,6 @@
 // From a type specifier to a type (CLHS 4.2.3).
 
+import { isInteger, isProperList, listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   baseCharacterElements,
   baseCharacterLimit,
@@ -10,15 +11,8 @@ import {
   elementTypes,
   generalElements,
   holdsCharacters,
-  isInteger,
-  isProperList,
   LispSymbol,
-  listItems,
-  NIL,
   simpleError,
-  symbol,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { notedCondition } from "../conditions/noted-conditions.ts";

@@ -1,21 +1,16 @@
 // The specifiers of sets of reals. They need no definitions, so the compiler can parse them too.
+import { isInteger, makeInteger, NIL, type Real, symbol, type Value } from "@situ-lisp/reader";
 import {
   approximate,
   Cons,
   DoubleFloat,
   doubleFormat,
   type Fault,
-  isInteger,
   isRational,
   isReal,
-  makeInteger,
-  NIL,
-  type Real,
   SingleFloat,
   simpleError,
   singleFormat,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Bound, RealKind, TypeOf } from "./type-tree.ts";
 

@@ -1,13 +1,5 @@
-import {
-  Cons,
-  isProperList,
-  LispSymbol,
-  lisp,
-  listItems,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isProperList, lisp, listItems, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { isCertainSubtype, isInhabited } from "./algebra.ts";
 import { parseType, type Verdict } from "./cache.ts";

@@ -1,3 +1,4 @@
+import { isFloat, isInteger, isKeyword, lisp, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   baseCharacterElements,
@@ -7,17 +8,8 @@ import {
   Complex,
   Cons,
   generalElements,
-  isFloat,
-  isInteger,
-  isKeyword,
   LispArray,
   LispSymbol,
-  lisp,
-  listOf,
-  NIL,
-  symbol,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { classOf, findClass } from "../objects/classes.ts";

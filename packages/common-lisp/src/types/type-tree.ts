@@ -1,5 +1,6 @@
 // What a type specifier means, with every name resolved. This file holds the tree and its constructors.
-import { checkpoint, type ElementType, type LispSymbol, type Real, type Value } from "@situ-lisp/reader/internal";
+import type { LispSymbol, Real, Value } from "@situ-lisp/reader";
+import { checkpoint, type ElementType } from "@situ-lisp/reader/internal";
 import type { LispClass } from "../objects/model.ts";
 
 /** The reals fall into these four kinds. */

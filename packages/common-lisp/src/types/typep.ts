@@ -1,4 +1,4 @@
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { parseType } from "./cache.ts";
 import { makeTest, runTimePolicy, type TypeTest } from "./membership.ts";

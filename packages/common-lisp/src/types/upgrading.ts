@@ -1,13 +1,5 @@
-import {
-  Cons,
-  type ElementType,
-  generalElements,
-  isProperList,
-  LispSymbol,
-  listItems,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isProperList, listItems, T, type Value } from "@situ-lisp/reader";
+import { Cons, type ElementType, generalElements, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { upgrade } from "./algebra.ts";
 import { lastingSpecifier } from "./byte-types.ts";

@@ -1,6 +1,7 @@
 // Objects that a compiled file makes by running code: load-time values, and those with load forms (CLHS 3.2.4.4).
-import { Cons, generalElements, LispArray, LispObject, Package, type Value } from "@situ-lisp/reader/internal";
-import type { Code } from "@situ-lisp/runtime/internal";
+import type { Value } from "@situ-lisp/reader";
+import { Cons, generalElements, LispArray, LispObject, Package } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
 
 export interface LoadForms {
   readonly creation: Code;

@@ -1,23 +1,21 @@
 // Writes a compiled file. Each object is written once, whichever forms mention it, which keeps sharing and cycles.
 // Conses and arrays are made empty first and filled afterwards, so that their parts can refer back to them.
+import { isString, makeInteger, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Complex,
   Cons,
   DoubleFloat,
-  isString,
   LispArray,
   LispSymbol,
-  makeInteger,
   Package,
   Ratio,
   SingleFloat,
   simpleError,
   stringCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
+import type { Code } from "@situ-lisp/runtime";
 import {
-  type Code,
   checksum,
   codeFlags,
   fileSteps,

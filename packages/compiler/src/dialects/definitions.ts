@@ -1,12 +1,11 @@
 // Functions and macros that are written in TypeScript, for any dialect.
-import { type Environment, type Macro, macros } from "@situ-lisp/expander/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { type Macro, macros } from "@situ-lisp/expander/internal";
+import { type ArgumentsOf, car, cdr, makeInteger, type Value } from "@situ-lisp/reader";
 import {
-  type ArgumentsOf,
   Character,
   Complex,
   Cons,
-  car,
-  cdr,
   DoubleFloat,
   type FaultTemplate,
   formItems,
@@ -15,14 +14,12 @@ import {
   LispObject,
   LispSymbol,
   lambdaListPattern,
-  makeInteger,
   makeString,
   programError,
   Ratio,
   SingleFloat,
   simpleError,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { Escape, type Image, makeFunction, UnhandledError } from "@situ-lisp/runtime/internal";
 import type { Language } from "../language.ts";

@@ -1,7 +1,9 @@
 // What the libraries of Common Lisp and Emacs Lisp define in the same way. Each dialect's `Section` adds its calling
 // convention: a missing optional argument is undefined in one, and nil in the other.
-import { type CallSite, type Environment, globalVariables, macros, transforms } from "@situ-lisp/expander/internal";
-import { car, cdr, formItems, lambdaListPattern, maximumArguments, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { type CallSite, globalVariables, macros, transforms } from "@situ-lisp/expander/internal";
+import { car, cdr, type Value } from "@situ-lisp/reader";
+import { formItems, lambdaListPattern, maximumArguments } from "@situ-lisp/reader/internal";
 import { BasicSection, type Image } from "@situ-lisp/runtime/internal";
 
 /** Takes a form as its operator and its arguments. */

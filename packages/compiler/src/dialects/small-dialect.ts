@@ -1,24 +1,35 @@
 // A whole language from a list of definitions. It has the standard syntax and the core's special operators, and no
 // condition system: an error ends what is being run.
 
+import type { FormInput, Step } from "@situ-lisp/expander";
 import {
   Environment,
   type ExpanderHost,
   type ExpansionContext,
   expandForm,
-  type FormInput,
   globalVariables,
   type Macro,
   macros,
-  type Step,
   specialOperators,
   topLevelSteps,
 } from "@situ-lisp/expander/internal";
 import {
-  Cons,
   cdr,
-  Definitions,
   type Diagnostic,
+  lisp,
+  listOf,
+  NIL,
+  printForm,
+  type Ranges,
+  renderDiagnostic,
+  Source,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader";
+import {
+  Cons,
+  Definitions,
   decodeSource,
   destructure,
   errorOf,
@@ -28,22 +39,12 @@ import {
   isError,
   isStackOverflow,
   LispSymbol,
-  lisp,
-  listOf,
-  NIL,
-  printForm,
   programError,
-  type Ranges,
-  renderDiagnostic,
-  Source,
   StandaloneClient,
   showFault,
   simpleError,
   standardFormReader,
-  symbol,
-  T,
   unknownOrigin,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import {
   assembleLibrary,

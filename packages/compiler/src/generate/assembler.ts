@@ -1,5 +1,5 @@
-import type { Origin, Range, Source, Value } from "@situ-lisp/reader/internal";
-import { type Code, instructionSet, type Opcode } from "@situ-lisp/runtime/internal";
+import type { Origin, Range, Source, Value } from "@situ-lisp/reader";
+import { type Code, instructionSet, type Opcode } from "@situ-lisp/runtime";
 
 /** A region whose end is not yet known. `label` is what jumps name it by. */
 export interface Region {

@@ -1,7 +1,7 @@
 // Code for variables: binding, reading and assigning them, and receiving arguments.
 
-import type { DeclaredType, Variable } from "@situ-lisp/expander/internal";
-import { NIL, T } from "@situ-lisp/reader/internal";
+import type { DeclaredType, Variable } from "@situ-lisp/expander";
+import { NIL, T } from "@situ-lisp/reader";
 import type { Node, NodeOf, OptionalParameter, Parameters } from "../lowered-tree.ts";
 import type { Region } from "./assembler.ts";
 import { type Destination, type Generator, registerOf } from "./generator.ts";

@@ -1,6 +1,6 @@
 // Code for calls and multiple values.
 
-import { NIL, symbol } from "@situ-lisp/reader/internal";
+import { NIL, symbol } from "@situ-lisp/reader";
 import type { Node, NodeOf } from "../lowered-tree.ts";
 import { type Destination, forEffect, type Generator } from "./generator.ts";
 

@@ -1,7 +1,7 @@
 // Code for blocks, tagbodies and the dynamic regions. An exit within a function is a jump; only one from a closure
 // goes through an exit point.
 
-import { NIL } from "@situ-lisp/reader/internal";
+import { NIL } from "@situ-lisp/reader";
 import type { Node, NodeOf, Segment } from "../lowered-tree.ts";
 import type { Jump } from "../passes/analyse-closures.ts";
 import { findLoops } from "../passes/find-loops.ts";

@@ -1,9 +1,10 @@
 // The pass from the core tree to bytecode. Each form is told what is wanted of it: its effect, a test, one value,
 // all its values, or to return them.
 
-import type { Label, Variable } from "@situ-lisp/expander/internal";
-import { type LispSymbol, makeString } from "@situ-lisp/reader/internal";
-import type { Code, Opcode } from "@situ-lisp/runtime/internal";
+import type { Label, Variable } from "@situ-lisp/expander";
+import type { LispSymbol } from "@situ-lisp/reader";
+import { makeString } from "@situ-lisp/reader/internal";
+import type { Code, Opcode } from "@situ-lisp/runtime";
 import type { Node, NodeOf, Parameters } from "../lowered-tree.ts";
 import type { Capture, ClosureAnalysis } from "../passes/analyse-closures.ts";
 import { signatureOf } from "../passes/find-references.ts";

@@ -1,7 +1,7 @@
 // What the parts of the code generator share.
 
-import type { DeclaredType, Label } from "@situ-lisp/expander/internal";
-import type { LispSymbol, Value } from "@situ-lisp/reader/internal";
+import type { DeclaredType, Label } from "@situ-lisp/expander";
+import type { LispSymbol, Value } from "@situ-lisp/reader";
 import type { Node } from "../lowered-tree.ts";
 import type { Capture, ClosureAnalysis } from "../passes/analyse-closures.ts";
 import type { Assembler } from "./assembler.ts";

@@ -1,4 +1,4 @@
-import type { Node as CoreNode, Label, Variable } from "@situ-lisp/expander/internal";
+import type { Node as CoreNode, Label, Variable } from "@situ-lisp/expander";
 import { forEachChild, type Node, type NodeOf } from "../lowered-tree.ts";
 
 /** What a closure can capture: a variable, or the exit point of a block or tag. */

@@ -1,6 +1,7 @@
 // Shorthands for the nodes that passes make.
-import type { Binding, Node, Variable } from "@situ-lisp/expander/internal";
-import { gensym, type Origin, type Value } from "@situ-lisp/reader/internal";
+import type { Node, Variable } from "@situ-lisp/expander";
+import type { Binding } from "@situ-lisp/expander/internal";
+import { gensym, type Origin, type Value } from "@situ-lisp/reader";
 
 export function temporary(origin: Origin, name: string = "VALUE"): Variable {
   return {

@@ -1,5 +1,5 @@
-import { forEachNode, type Node, type Variable } from "@situ-lisp/expander/internal";
-import { symbol } from "@situ-lisp/reader/internal";
+import { forEachNode, type Node, type Variable } from "@situ-lisp/expander";
+import { symbol } from "@situ-lisp/reader";
 
 export interface Uses {
   /** All references, calls among them. */

@@ -1,15 +1,7 @@
 // Calls whose callee is in sight, as in `((lambda ...) ...)`, and cannot take their arguments.
-import type { Node, NodeOf } from "@situ-lisp/expander/internal";
-import {
-  type Diagnostic,
-  describeArity,
-  LispSymbol,
-  maximumArguments,
-  type Signature,
-  showForm,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Node, NodeOf } from "@situ-lisp/expander";
+import { type Diagnostic, type Signature, symbol, type Value } from "@situ-lisp/reader";
+import { describeArity, LispSymbol, maximumArguments, showForm } from "@situ-lisp/reader/internal";
 import { signatureOf } from "./find-references.ts";
 
 const ALLOW_OTHER_KEYS = symbol(":allow-other-keys");

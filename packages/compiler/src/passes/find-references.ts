@@ -1,6 +1,7 @@
 // What the warnings are about. Whether a function is undefined is known only at the end of the compilation unit.
-import type { Node, Parameters, Variable } from "@situ-lisp/expander/internal";
-import { type Diagnostic, type LispSymbol, type Origin, type Signature, showForm } from "@situ-lisp/reader/internal";
+import type { Node, Parameters, Variable } from "@situ-lisp/expander";
+import type { Diagnostic, LispSymbol, Origin, Signature } from "@situ-lisp/reader";
+import { showForm } from "@situ-lisp/reader/internal";
 import type { Parameters as LoweredParameters } from "../lowered-tree.ts";
 import { variablesBoundBy } from "./analyse-closures.ts";
 

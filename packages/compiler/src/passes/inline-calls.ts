@@ -1,15 +1,8 @@
 // Removes the closures that need not exist: a lambda that is called on the spot, and a local function that is called
 // from one place. Exits from their bodies then become plain jumps.
-import {
-  type Binding,
-  mapChildren,
-  type Node,
-  type NodeOf,
-  nodesOf,
-  type OptionalParameter,
-  type Variable,
-} from "@situ-lisp/expander/internal";
-import { NIL, type Origin, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { mapChildren, type Node, type NodeOf, type OptionalParameter, type Variable } from "@situ-lisp/expander";
+import { type Binding, nodesOf } from "@situ-lisp/expander/internal";
+import { NIL, type Origin, symbol, T, type Value } from "@situ-lisp/reader";
 import { constant, reference, sequentialLet, temporary } from "./build.ts";
 import { asCall, countUses } from "./count-uses.ts";
 

@@ -1,25 +1,9 @@
 // Puts what a global name is defined as in the place of its use: the value of a constant, and the lambda expression of
 // a function that is declared inline. The call stays a call, of that lambda, until `inlineCalls` makes it a `let`.
-import {
-  type Environment,
-  expandForm,
-  globalVariables,
-  inlineExpansions,
-  mapChildren,
-  type Node,
-  type NodeOf,
-  type Variable,
-} from "@situ-lisp/expander/internal";
-import {
-  Character,
-  checkpoint,
-  heavyStep,
-  isNumber,
-  type LispSymbol,
-  lisp,
-  type Origin,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Environment, mapChildren, type Node, type NodeOf, type Variable } from "@situ-lisp/expander";
+import { expandForm, globalVariables, inlineExpansions } from "@situ-lisp/expander/internal";
+import { isNumber, type LispSymbol, lisp, type Origin, type Value } from "@situ-lisp/reader";
+import { Character, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 import { constant } from "./build.ts";
 import { countUses } from "./count-uses.ts";
 import { findUnknownKeyword } from "./find-mismatched-calls.ts";

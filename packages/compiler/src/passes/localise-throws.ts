@@ -1,4 +1,4 @@
-import { type Label, mapChildren, type Node } from "@situ-lisp/expander/internal";
+import { type Label, mapChildren, type Node } from "@situ-lisp/expander";
 import { LispSymbol } from "@situ-lisp/reader/internal";
 
 interface Catcher {

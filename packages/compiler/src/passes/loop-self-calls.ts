@@ -1,12 +1,5 @@
-import {
-  forEachChild,
-  type Label,
-  mapChildren,
-  type Node,
-  type NodeOf,
-  type Variable,
-} from "@situ-lisp/expander/internal";
-import { NIL } from "@situ-lisp/reader/internal";
+import { forEachChild, type Label, mapChildren, type Node, type NodeOf, type Variable } from "@situ-lisp/expander";
+import { NIL } from "@situ-lisp/reader";
 import { reference, sequentialLet, temporary } from "./build.ts";
 
 /** Whether a closure leaves the block, which must then stay in force during any call. */

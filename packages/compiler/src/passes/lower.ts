@@ -1,7 +1,8 @@
 // From the core tree to the lowered tree.
-import { forEachNode, mapChildren, type Node, type NodeOf } from "@situ-lisp/expander/internal";
-import { NIL } from "@situ-lisp/reader/internal";
-import { type Code, LoadTimeValue } from "@situ-lisp/runtime/internal";
+import { forEachNode, mapChildren, type Node, type NodeOf } from "@situ-lisp/expander";
+import { NIL } from "@situ-lisp/reader";
+import type { Code } from "@situ-lisp/runtime";
+import { LoadTimeValue } from "@situ-lisp/runtime/internal";
 import type { Node as LoweredNode } from "../lowered-tree.ts";
 
 /** The core's map only hands children on, so it serves the nodes that have the same shape in both trees. */

@@ -1,14 +1,8 @@
 // Takes out of a `labels` the functions that are not recursive, and binds them as plain variables, each after those that
 // it calls. Functions that refer to one another must find one another in boxes. The others then need none, and the
 // JavaScript tier can see which function a call of one means.
-import {
-  type Binding,
-  mapChildren,
-  type Node,
-  type NodeOf,
-  nodesOf,
-  type Variable,
-} from "@situ-lisp/expander/internal";
+import { mapChildren, type Node, type NodeOf, type Variable } from "@situ-lisp/expander";
+import { type Binding, nodesOf } from "@situ-lisp/expander/internal";
 import { sequentialLet } from "./build.ts";
 
 /** Moves to the result, in rounds, the bindings that `isFree` finds to be so among those that remain. */

@@ -1,5 +1,5 @@
-import type { ExpanderContext, ExpanderHooks, Node, NodeKind } from "@situ-lisp/expander/internal";
-import type { Value } from "@situ-lisp/reader/internal";
+import type { ExpanderContext, ExpanderHooks, Node, NodeKind } from "@situ-lisp/expander";
+import type { Value } from "@situ-lisp/reader";
 
 /** A rewriting of the core tree. It does no I/O, keeps no state, and leaves the tree that it is given as it was. */
 export interface Pass {

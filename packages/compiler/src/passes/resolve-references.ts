@@ -1,11 +1,5 @@
-import {
-  type Diagnostic,
-  describeArity,
-  type LispSymbol,
-  maximumArguments,
-  type Signature,
-  showForm,
-} from "@situ-lisp/reader/internal";
+import type { Diagnostic, LispSymbol, Signature } from "@situ-lisp/reader";
+import { describeArity, maximumArguments, showForm } from "@situ-lisp/reader/internal";
 import type { Reference } from "./find-references.ts";
 
 /** What is known at the end of a compilation unit. */

@@ -4,17 +4,10 @@
 // literal for each constant argument and a fresh variable for each other one, and the form that it returns becomes the
 // body of a `let` that binds those variables. Where that body begins by using each of them once, in order, the
 // arguments move there and the `let` goes.
-import {
-  type Binding,
-  type Environment,
-  forEachNode,
-  literalForm,
-  mapChildren,
-  type Node,
-  type NodeOf,
-  transforms,
-} from "@situ-lisp/expander/internal";
-import { Fault, type Value } from "@situ-lisp/reader/internal";
+import { type Environment, forEachNode, mapChildren, type Node, type NodeOf } from "@situ-lisp/expander";
+import { type Binding, literalForm, transforms } from "@situ-lisp/expander/internal";
+import type { Value } from "@situ-lisp/reader";
+import { Fault } from "@situ-lisp/reader/internal";
 import { temporary } from "./build.ts";
 import { expandReplacement, type Inlined, inlineDefinition } from "./inline-definitions.ts";
 import type { PassContext } from "./pass.ts";

@@ -1,15 +1,8 @@
 // What is behind the public `LispImage`: an image, with the language that it runs.
 
-import {
-  type Diagnostic,
-  isError,
-  isStackOverflow,
-  type Origin,
-  type Source,
-  type StageContext,
-  type StageResult,
-  showForm,
-} from "@situ-lisp/reader/internal";
+import type { Diagnostic, Origin, Source, StageContext, StageResult } from "@situ-lisp/reader";
+import { isError, isStackOverflow, showForm } from "@situ-lisp/reader/internal";
+import type { RunResult } from "@situ-lisp/runtime";
 import {
   type BacktraceFrame,
   closedHost,
@@ -18,7 +11,6 @@ import {
   ExitRequest,
   type Image,
   LispImage,
-  type RunResult,
   stopAfter,
   UnhandledError,
 } from "@situ-lisp/runtime/internal";

@@ -1,13 +1,8 @@
 import { expansionWidth, MacroHost, type StepWatcher } from "@situ-lisp/expander/internal";
-import {
-  type Diagnostic,
-  keepingOffsets,
-  normalizeSourceText,
-  Source,
-  sourceOf,
-  type Value,
-} from "@situ-lisp/reader/internal";
-import { ImageJournal, type LispImage } from "@situ-lisp/runtime/internal";
+import { type Diagnostic, Source, type Value } from "@situ-lisp/reader";
+import { keepingOffsets, normalizeSourceText, sourceOf } from "@situ-lisp/reader/internal";
+import type { LispImage } from "@situ-lisp/runtime";
+import { ImageJournal } from "@situ-lisp/runtime/internal";
 import { asDialectImage, type DialectImage } from "./dialect-image.ts";
 
 /** What `compile` makes of a text. */

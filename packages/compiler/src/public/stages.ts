@@ -1,14 +1,11 @@
 // The compiler's stages of the public pipeline, and the context that serves all the stages.
 import type { Node } from "@situ-lisp/expander";
+import { type Diagnostic, type ReaderContext, Source, type StageResult } from "@situ-lisp/reader";
 import {
-  type Diagnostic,
   isError,
   normalizeSourceText,
   plainClient,
-  type ReaderContext,
   runStage,
-  Source,
-  type StageResult,
   sourceOf,
   unknownOrigin,
 } from "@situ-lisp/reader/internal";

@@ -1,14 +1,6 @@
 // Buffers and markers. Positions count from 1, as in Lisp, so the character after position P is at index P - 1.
-import {
-  type Codes,
-  codesOfText,
-  type LispSymbol,
-  makeString,
-  NIL,
-  SimpleString,
-  textOfCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, NIL, type Value } from "@situ-lisp/reader";
+import { type Codes, codesOfText, makeString, SimpleString, textOfCodes } from "@situ-lisp/reader/internal";
 import { bytesOf } from "../characters/codecs.ts";
 import { annotate, annotationOf, multibyteCodes } from "../support/annotations.ts";
 import { asFixnum } from "../support/arguments.ts";

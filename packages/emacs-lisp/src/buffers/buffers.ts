@@ -1,6 +1,7 @@
 // Making, choosing and killing buffers, and the forms that put things back as they were.
 
-import { Cons, gensym, listOf, makeString, NIL, Source, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import { gensym, listOf, NIL, Source, T, type Value } from "@situ-lisp/reader";
+import { Cons, makeString, textOfCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { expandFileName } from "../loading/paths.ts";
 import { evaluateSource, hasLexicalCookie } from "../loading/source-forms.ts";

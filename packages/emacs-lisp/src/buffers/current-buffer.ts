@@ -1,15 +1,6 @@
 // An image's buffers, and what happens around a change to one: the test for read-only text, hooks, and the undo list.
-import {
-  Cons,
-  car,
-  type LispSymbol,
-  listItems,
-  NIL,
-  SimpleString,
-  startsWith,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, type LispSymbol, listItems, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, SimpleString, startsWith } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { signal } from "../support/errors.ts";

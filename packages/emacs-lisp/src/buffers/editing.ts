@@ -1,6 +1,7 @@
 // Reading, inserting and deleting a buffer's text.
 
-import { NIL, SimpleString, stringCodes, T, type Value } from "@situ-lisp/reader/internal";
+import { NIL, T, type Value } from "@situ-lisp/reader";
+import { SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { stringOf } from "../sequences/elements.ts";
 import { changeCase } from "../strings/letter-case.ts";

@@ -1,7 +1,8 @@
 // Motion over balanced expressions and comments, and the things at point. Only reading forward can tell a comment or a
 // string for sure, so motion backward reads from the start of the buffer.
 
-import { Cons, NIL, SimpleString, unsupportedError, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { Cons, SimpleString, unsupportedError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFixnum } from "../support/arguments.ts";
 import { signal } from "../support/errors.ts";

@@ -1,6 +1,7 @@
 // Filling paragraphs, which blank lines separate. Lines are broken at spaces and are never justified.
 
-import { codesOfText, makeString, NIL, T, textOfCodes } from "@situ-lisp/reader/internal";
+import { NIL, T } from "@situ-lisp/reader";
+import { codesOfText, makeString, textOfCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { columnAfter } from "../strings/width.ts";
 import { asFixnum, asText } from "../support/arguments.ts";

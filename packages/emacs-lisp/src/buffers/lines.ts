@@ -1,15 +1,7 @@
 // Commands that rework a region line by line, or the words and blanks at point.
 
-import {
-  codesOfText,
-  DoubleFloat,
-  gensym,
-  list,
-  makeString,
-  NIL,
-  textOfCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, list, NIL, type Value } from "@situ-lisp/reader";
+import { codesOfText, DoubleFloat, makeString, textOfCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { bytesOf } from "../characters/codecs.ts";
 import { searchString } from "../regexps/search.ts";

@@ -2,7 +2,8 @@
 // buffer first, so other variables pay nothing, and neither does a change of buffer.
 
 import { globalVariables } from "@situ-lisp/expander/internal";
-import { Cons, fromBoolean, type LispSymbol, listOf, Namespace, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, fromBoolean, Namespace } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { pairsOf } from "../places/assignment.ts";
 import { accessorPlace, places } from "../places/protocol.ts";

@@ -1,4 +1,4 @@
-import { isInteger, NIL, type Value } from "@situ-lisp/reader/internal";
+import { isInteger, NIL, type Value } from "@situ-lisp/reader";
 import { isEmacsNumber } from "../support/arguments.ts";
 import { error, signal, wrongType } from "../support/errors.ts";
 import { Section } from "../support/section.ts";

@@ -1,6 +1,7 @@
 // Moving point by characters, lines, columns and words, and asking where it is.
 
-import { Cons, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { columnAfter, spaces } from "../strings/width.ts";
 import { asFixnum, asNatural } from "../support/arguments.ts";

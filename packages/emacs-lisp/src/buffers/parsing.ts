@@ -1,6 +1,7 @@
 // `parse-partial-sexp`: what surrounds a position, found by reading forward from a state that is known.
 
-import { fromBoolean, list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { fromBoolean } from "@situ-lisp/reader/internal";
 import { asFixnum } from "../support/arguments.ts";
 import { error } from "../support/errors.ts";
 import { Section } from "../support/section.ts";

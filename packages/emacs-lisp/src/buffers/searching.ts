@@ -1,6 +1,7 @@
 // Searching the current buffer, and skipping over characters.
 
-import { checkpoint, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { NIL, T, type Value } from "@situ-lisp/reader";
+import { checkpoint } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { characterTest, isClassName } from "../regexps/character-tests.ts";
 import type { Bounds } from "../regexps/matcher.ts";

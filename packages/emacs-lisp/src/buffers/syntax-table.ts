@@ -1,6 +1,7 @@
 // A syntax table is a char table of descriptors `(code . matching-character)`. The low bits of a code are a class, which
 // is named here by its designator: "w" for word, " " for whitespace... The high bits are flags.
-import { Cons, NIL, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import { CharTable } from "../support/char-table.ts";
 import { error } from "../support/errors.ts";
 import { el } from "../support/symbols.ts";

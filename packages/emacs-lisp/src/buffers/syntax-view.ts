@@ -1,6 +1,7 @@
 // The current buffer as its syntax table and its `syntax-table` properties make it: classes, comments and strings.
 
-import { Cons, NIL } from "@situ-lisp/reader/internal";
+import { NIL } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { CharTable } from "../support/char-table.ts";
 import { propertyIn } from "../support/property-runs.ts";

@@ -1,6 +1,6 @@
 // The functions on syntax tables.
 
-import { cdr, gensym, NIL, type Value } from "@situ-lisp/reader/internal";
+import { cdr, gensym, NIL, type Value } from "@situ-lisp/reader";
 import { asCharacterRange } from "../characters/char-tables.ts";
 import { asCharacter, asFixnum, asText } from "../support/arguments.ts";
 import { CharTable } from "../support/char-table.ts";

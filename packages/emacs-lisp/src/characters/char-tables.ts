@@ -1,15 +1,6 @@
 // The functions on char tables, and the case and category tables that are made of them.
-import {
-  BitVector,
-  Cons,
-  fromBoolean,
-  GeneralVector,
-  makeString,
-  NIL,
-  T,
-  unsupportedError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { NIL, T, type Value } from "@situ-lisp/reader";
+import { BitVector, Cons, fromBoolean, GeneralVector, makeString, unsupportedError } from "@situ-lisp/reader/internal";
 import { codeOfUnicodeName, type Image, imageState, unicodeName } from "@situ-lisp/runtime/internal";
 import { currentBuffer } from "../buffers/current-buffer.ts";
 import { characterTest } from "../regexps/character-tests.ts";

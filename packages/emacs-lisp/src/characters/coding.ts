@@ -1,16 +1,13 @@
 // Unibyte and multibyte text, and coding systems.
 
+import { list, listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   type Codes,
   GeneralVector,
   LispSymbol,
-  list,
-  listOf,
-  NIL,
   SimpleString,
   stringCodes,
   unsupportedError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { asPosition, asRegion, positionOr, TextBuffer } from "../buffers/buffer.ts";
 import { convertRegion, currentBuffer } from "../buffers/current-buffer.ts";

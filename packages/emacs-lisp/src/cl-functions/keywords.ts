@@ -1,5 +1,6 @@
 // What the keywords of cl-lib's functions mean. A keyword whose value is nil counts as absent.
-import { checkpoint, checkpointAt, eql, NIL, type Value } from "@situ-lisp/reader/internal";
+import { eql, NIL, type Value } from "@situ-lisp/reader";
+import { checkpoint, checkpointAt } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { BinaryPredicate } from "../lists/traversal.ts";
 import { asFixnum } from "../support/arguments.ts";

@@ -1,18 +1,6 @@
 // cl-lib's functions on lists, sets and trees.
-import {
-  Cons,
-  car,
-  cdr,
-  checkpoint,
-  isList,
-  ListBuilder,
-  listItems,
-  listOf,
-  listOnto,
-  measureList,
-  NIL,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, isList, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, ListBuilder, listOnto, measureList } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { type BinaryPredicate, findPair, findTail, nthcdr } from "../lists/traversal.ts";
 import { mapInParallel } from "../sequences/elements.ts";

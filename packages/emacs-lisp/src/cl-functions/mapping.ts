@@ -1,15 +1,13 @@
 // cl-lib's functions that map over several sequences, and that convert and compare them.
+import { listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   checkpoint,
   DoubleFloat,
   GeneralVector,
   LispSymbol,
-  listOf,
-  NIL,
   SimpleString,
   stringCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { joinLists } from "../lists/conses.ts";

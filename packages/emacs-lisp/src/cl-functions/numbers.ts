@@ -1,14 +1,6 @@
 // cl-lib's functions on numbers. Where Common Lisp has two values, these return a list.
-import {
-  DoubleFloat,
-  digitWeight,
-  type Integer,
-  isInteger,
-  list,
-  NIL,
-  textOfCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Integer, isInteger, list, NIL, type Value } from "@situ-lisp/reader";
+import { DoubleFloat, digitWeight, textOfCodes } from "@situ-lisp/reader/internal";
 import {
   divideRounding,
   integerGcd,

@@ -1,5 +1,5 @@
 // cl-lib's functions that search, change and order sequences.
-import { isList, NIL, type Value } from "@situ-lisp/reader/internal";
+import { isList, NIL, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { type BinaryPredicate, deleteFromList } from "../lists/traversal.ts";
 import { elementsOf, sequenceLike, storeElements } from "../sequences/elements.ts";

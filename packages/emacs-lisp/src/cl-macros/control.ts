@@ -1,15 +1,6 @@
 // cl-lib's blocks, simple loops, `cl-case`, and multiple values, which are lists.
-import {
-  Cons,
-  destructure,
-  formItems,
-  gensym,
-  LispSymbol,
-  listOf,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { boundForm, boundVariable } from "../control-macros/bindings.ts";
 import { asList, asSymbol } from "../support/arguments.ts";
 import { literalValue, onceOnly } from "../support/forms.ts";

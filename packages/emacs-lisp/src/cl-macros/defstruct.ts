@@ -1,18 +1,7 @@
 // `cl-defstruct`. The type itself is known from compile time on, so that later forms can include it and assign its slots.
 
-import {
-  Cons,
-  car,
-  cdr,
-  formItems,
-  gensym,
-  type LispSymbol,
-  list,
-  listOf,
-  NIL,
-  SimpleString,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, gensym, type LispSymbol, list, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, SimpleString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { patternMacros } from "../patterns/matcher.ts";
 import { asNatural, asSymbol, asText } from "../support/arguments.ts";

@@ -1,5 +1,6 @@
 // Global and local functions that take cl-lib's lambda lists.
-import { cdr, destructure, formItems, gensym, startsWith, type Value } from "@situ-lisp/reader/internal";
+import { cdr, gensym, type Value } from "@situ-lisp/reader";
+import { destructure, formItems, startsWith } from "@situ-lisp/reader/internal";
 import { always } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";

@@ -1,18 +1,7 @@
 // Generic functions at run time: their methods, which of them apply, and in what order they run.
 
-import {
-  car,
-  cdr,
-  fromBoolean,
-  type LispFunction,
-  LispSymbol,
-  list,
-  listItems,
-  Namespace,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, type LispFunction, list, listItems, NIL, T, type Value } from "@situ-lisp/reader";
+import { fromBoolean, LispSymbol, Namespace } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFixnum, asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";

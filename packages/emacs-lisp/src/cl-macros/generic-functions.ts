@@ -1,21 +1,8 @@
 // `cl-defgeneric` and `cl-defmethod`.
 
 import { soleArgument } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  cdr,
-  destructure,
-  formItems,
-  gensym,
-  isList,
-  LispSymbol,
-  listOf,
-  NIL,
-  SimpleString,
-  startsWith,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, gensym, isList, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems, LispSymbol, SimpleString, startsWith } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { setterName } from "../places/protocol.ts";
 import { asSymbol } from "../support/arguments.ts";

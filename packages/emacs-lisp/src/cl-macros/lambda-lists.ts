@@ -1,19 +1,7 @@
 // cl-lib's lambda lists, with defaults, keywords and destructuring, as the bindings of a `let*`.
 
-import {
-  Cons,
-  cdr,
-  findKeyword,
-  formItems,
-  gensym,
-  isList,
-  LispSymbol,
-  listItems,
-  listOf,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, gensym, isList, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, findKeyword, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { refuseCycle } from "../lists/traversal.ts";
 import { asFixnum, asList } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";

@@ -1,6 +1,7 @@
 // The obsolete library `cl`, which gives cl-lib's operators names without the prefix. They exist once it is required.
 
-import { Cons, car, destructure, formItems, gensym, NIL, type Value } from "@situ-lisp/reader/internal";
+import { car, gensym, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { setSymbolFunction } from "../support/function-cells.ts";
 import { Section } from "../support/section.ts";

@@ -1,17 +1,7 @@
 // How well a specializer fits an object. A library adds kinds of specializer, as EIEIO does its classes, by generalizers.
 
-import {
-  Cons,
-  car,
-  eql,
-  type LispFunction,
-  LispSymbol,
-  listItems,
-  NIL,
-  startsWith,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, eql, type LispFunction, listItems, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { printValue } from "../printer/printer.ts";
 import { asFixnum } from "../support/arguments.ts";

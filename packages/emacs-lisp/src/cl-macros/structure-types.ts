@@ -1,18 +1,7 @@
 // What an image knows of each `cl-defstruct`.
 
-import {
-  Cons,
-  car,
-  cdr,
-  formItems,
-  GeneralVector,
-  LispSymbol,
-  listOf,
-  Namespace,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, GeneralVector, LispSymbol, Namespace } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { accessorPlace, type PlaceExpander, places, withCopyable } from "../places/protocol.ts";
 import { asSymbol } from "../support/arguments.ts";

@@ -1,6 +1,7 @@
 // Type specifiers. Most names are types by way of a predicate: `string` is whatever satisfies `stringp`.
 
-import { Cons, car, destructure, formItems, gensym, LispSymbol, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { car, gensym, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { patternMacros } from "../patterns/matcher.ts";
 import { asList, asSymbol } from "../support/arguments.ts";

@@ -1,31 +1,27 @@
 // Compiling a file, and compiling one function.
 
+import type { PassHooks } from "@situ-lisp/compiler";
 import {
   type CompilationListener,
   compileForms,
   type DialectStages,
   type FileCompilation,
   type Outcome,
-  type PassHooks,
 } from "@situ-lisp/compiler/internal";
-import { type Environment, type ExpansionContext, expandForm, type Step } from "@situ-lisp/expander/internal";
+import type { Environment, Step } from "@situ-lisp/expander";
+import { type ExpansionContext, expandForm } from "@situ-lisp/expander/internal";
+import { cdr, type Diagnostic, NIL, type Source, T, type Value } from "@situ-lisp/reader";
 import {
   Cons,
-  cdr,
-  type Diagnostic,
   decodeSource,
   type FormReader,
   fromBoolean,
   LispSymbol,
   makeString,
-  NIL,
   opaqueTokens,
-  type Source,
   StandaloneClient,
   startsWith,
-  T,
   unknownOrigin,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { displayPath, type Image, whileCompiling } from "@situ-lisp/runtime/internal";
 import { evaluateStep, inPhase, runTree, unitEnvironment } from "../evaluation/evaluate.ts";

@@ -1,21 +1,19 @@
 // One run of `byte-compile-file` or `byte-compile`: what it has learnt, what it has reported, and how it expands.
 import type { Reference } from "@situ-lisp/compiler/internal";
-import { type Environment, type ExpansionContext, macros } from "@situ-lisp/expander/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { type ExpansionContext, macros } from "@situ-lisp/expander/internal";
 import {
-  Cons,
   car,
   type Diagnostic,
-  type Expansion,
-  LispSymbol,
   listItems,
   NIL,
   type Origin,
-  programError,
   type Ranges,
   renderDiagnostic,
   type Signature,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { Cons, type Expansion, LispSymbol, programError } from "@situ-lisp/reader/internal";
 import { type Image, imageState, workingOn } from "@situ-lisp/runtime/internal";
 import { Caught, catchErrors } from "../errors/handlers.ts";
 import { errorMessage } from "../errors/messages.ts";

@@ -1,6 +1,7 @@
 // A program's compiler macros. As in Emacs, they also rewrite the calls in source that is loaded.
 import { compilerMacros } from "@situ-lisp/expander/internal";
-import { Cons, formItems, LispSymbol, NIL, startsWith, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import { Caught, catchErrors } from "../errors/handlers.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { always } from "../support/forms.ts";

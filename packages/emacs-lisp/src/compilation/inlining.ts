@@ -1,6 +1,8 @@
 // `defsubst`. Compiled callers take the function's body; interpreted ones call it.
-import { type Environment, globalVariables, inlineExpansions, transforms } from "@situ-lisp/expander/internal";
-import { car, cdr, type Definitions, formItems, LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { globalVariables, inlineExpansions, transforms } from "@situ-lisp/expander/internal";
+import { car, cdr, NIL, type Value } from "@situ-lisp/reader";
+import { type Definitions, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { unitEnvironment } from "../evaluation/evaluate.ts";
 import { macroexpandAll } from "../evaluation/macroexpand-all.ts";

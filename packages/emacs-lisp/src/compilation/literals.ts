@@ -1,17 +1,8 @@
 // The literals that a compiled file holds as forms that make them. Each is made empty and then filled, as its
 // contents may refer to it.
 
-import {
-  Cons,
-  GeneralVector,
-  listItems,
-  listOf,
-  NIL,
-  SimpleString,
-  simpleError,
-  stringCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, GeneralVector, SimpleString, simpleError, stringCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asCharacterRange, asCharTable } from "../characters/char-tables.ts";
 import { sourceOfFunction } from "../evaluation/function-sources.ts";

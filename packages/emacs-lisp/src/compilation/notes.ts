@@ -1,16 +1,8 @@
 // What the compiler learns of a top-level form that it does not evaluate. It holds for the rest of that file alone.
 
 import { compilerNotes, macros } from "@situ-lisp/expander/internal";
-import {
-  isProperList,
-  lambdaListPattern,
-  listItems,
-  NIL,
-  type Signature,
-  T,
-  unknownOrigin,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isProperList, listItems, NIL, type Signature, T, type Value } from "@situ-lisp/reader";
+import { lambdaListPattern, unknownOrigin } from "@situ-lisp/reader/internal";
 import { currentActivity } from "@situ-lisp/runtime/internal";
 import { asSymbol, asText } from "../support/arguments.ts";
 import { imageOf, phaseOf } from "../support/environments.ts";

@@ -1,5 +1,5 @@
 // Obsolete names, and the properties of `declare` that only leave a mark on the symbol.
-import { list, NIL } from "@situ-lisp/reader/internal";
+import { list, NIL } from "@situ-lisp/reader";
 import { asSymbol } from "../support/arguments.ts";
 import { always, literalValue, quotedName } from "../support/forms.ts";
 import { putProperty } from "../support/properties.ts";

@@ -1,19 +1,10 @@
 // The compiler's warnings. Whether a function is known is judged at the end, when all the definitions have been seen.
 
 import { findReferences, type Reference, variablesBoundBy } from "@situ-lisp/compiler/internal";
-import { forEachNode, globalVariables, macros, type Node, nodesOf } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  type Diagnostic,
-  describeArity,
-  LispSymbol,
-  listItems,
-  maximumArguments,
-  NIL,
-  type Origin,
-  type Signature,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { forEachNode, type Node } from "@situ-lisp/expander";
+import { globalVariables, macros, nodesOf } from "@situ-lisp/expander/internal";
+import { type Diagnostic, listItems, NIL, type Origin, type Signature, type Value } from "@situ-lisp/reader";
+import { Cons, describeArity, LispSymbol, maximumArguments } from "@situ-lisp/reader/internal";
 import { isEditorFunction, isEditorVariable } from "../editor/names.ts";
 import { printValue } from "../printer/printer.ts";
 import { signatureOfFunction } from "../support/function-cells.ts";

@@ -1,5 +1,6 @@
 // Other ways to bind variables, and to thread a value through calls.
-import { Cons, car, cdr, checkpoint, formItems, gensym, LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
+import { car, cdr, gensym, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { el, elisp, internName, symbolName } from "../support/symbols.ts";
 

@@ -1,5 +1,6 @@
 // Conditionals, and those that bind what they test.
-import { Cons, formItems, gensym, isList, LispSymbol, T, type Value } from "@situ-lisp/reader/internal";
+import { gensym, isList, T, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { elisp } from "../support/symbols.ts";

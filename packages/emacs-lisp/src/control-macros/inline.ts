@@ -1,6 +1,7 @@
 // `define-inline` describes a function and its open coding at once. Here it gives the function, for the compiler to inline.
 import { soleArgument } from "@situ-lisp/expander/internal";
-import { Cons, checkpoint, formItems, startsWith, T, type Value } from "@situ-lisp/reader/internal";
+import { T, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, formItems, startsWith } from "@situ-lisp/reader/internal";
 import { error } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";

@@ -1,5 +1,6 @@
 // Each turn of these loops binds the variable afresh, so a closure keeps the value that it saw.
-import { Cons, formItems, gensym, type Value } from "@situ-lisp/reader/internal";
+import { gensym, type Value } from "@situ-lisp/reader";
+import { Cons, formItems } from "@situ-lisp/reader/internal";
 import { asCons } from "../support/arguments.ts";
 import { isLexical } from "../support/environments.ts";
 import { signal } from "../support/errors.ts";

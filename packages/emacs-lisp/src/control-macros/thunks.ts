@@ -1,5 +1,6 @@
 // The thunk library: forms that are evaluated when their value is first wanted.
-import { destructure, formItems, gensym, T, type Value } from "@situ-lisp/reader/internal";
+import { gensym, T, type Value } from "@situ-lisp/reader";
+import { destructure, formItems } from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
 import { elisp } from "../support/symbols.ts";
 

@@ -1,6 +1,7 @@
 // Hooks: variables that hold lists of functions. In a buffer's own list, t stands for the default list.
 
-import { Cons, car, cdr, type LispSymbol, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { car, cdr, type LispSymbol, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defaultCell } from "../buffers/local-variables.ts";
 import { asSymbol, isEmacsNumber } from "../support/arguments.ts";

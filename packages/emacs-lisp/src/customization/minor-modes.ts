@@ -1,19 +1,6 @@
 // A minor mode is a variable, a hook, a function that sets the one and runs the other, and perhaps a keymap.
-import {
-  Cons,
-  car,
-  cdr,
-  findKeyword,
-  gensym,
-  isKeyword,
-  LispSymbol,
-  list,
-  listItems,
-  listOf,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, gensym, isKeyword, list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, findKeyword, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { keymapOf } from "../keymaps/keymap.ts";
 import { asSymbol } from "../support/arguments.ts";

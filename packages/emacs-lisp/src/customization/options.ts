@@ -1,18 +1,7 @@
 // User options, groups and faces. An option is a variable with a setter; the rest is only recorded in properties.
 
-import {
-  Cons,
-  car,
-  cdr,
-  findKeyword,
-  type LispSymbol,
-  list,
-  listItems,
-  listOf,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, type LispSymbol, list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, findKeyword } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defaultCell } from "../buffers/local-variables.ts";
 import { defineFace } from "../editor/faces.ts";

@@ -1,18 +1,13 @@
 // Completing a string from a collection: a list, a hash table, an obarray, or a function that does the work itself.
+import { isList, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
 import {
   type Codes,
   Cons,
   GeneralVector,
-  isList,
   LispSymbol,
-  listItems,
-  listOf,
   makeString,
-  NIL,
   SimpleString,
   stringCodes,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { writeText } from "../printer/output.ts";

@@ -1,19 +1,6 @@
 // Faces as data: names with attributes. A specification is resolved for a terminal without colours, as in batch mode.
-import {
-  car,
-  cdr,
-  DoubleFloat,
-  GeneralVector,
-  isInteger,
-  isList,
-  LispSymbol,
-  listItems,
-  listOf,
-  NIL,
-  SimpleString,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, isInteger, isList, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { DoubleFloat, GeneralVector, LispSymbol, SimpleString } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { printValue } from "../printer/printer.ts";
 import { asSymbol, asText } from "../support/arguments.ts";

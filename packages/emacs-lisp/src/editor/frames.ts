@@ -1,6 +1,7 @@
 // As in Emacs's batch mode there is one frame, on a terminal that shows nothing, with one window and no minibuffer in use.
 
-import { Cons, car, cdr, list, listItems, listOf, makeString, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { car, cdr, list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, makeString } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asPosition, TextBuffer } from "../buffers/buffer.ts";
 import { liveBuffer } from "../buffers/buffers.ts";

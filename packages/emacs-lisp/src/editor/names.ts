@@ -1,5 +1,5 @@
 // What Emacs has and Situ lacks. The names are data that scripts/list-emacs-names.el writes.
-import type { LispSymbol } from "@situ-lisp/reader/internal";
+import type { LispSymbol } from "@situ-lisp/reader";
 import { obarray } from "../support/symbols.ts";
 import names from "./emacs-names.json" with { type: "json" };
 

@@ -1,7 +1,7 @@
 // The variables that Emacs defines in C. Most only steer the editor, and are here so that programs can set and bind them.
 // Their names and first values are data that scripts/list-emacs-variables.el writes.
 
-import { NIL, Source, type Value } from "@situ-lisp/reader/internal";
+import { NIL, Source, type Value } from "@situ-lisp/reader";
 import { builtinVariables } from "@situ-lisp/runtime/internal";
 import { definePerBuffer } from "../buffers/local-variables.ts";
 import { Section } from "../support/section.ts";

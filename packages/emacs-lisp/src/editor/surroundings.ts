@@ -1,5 +1,6 @@
 // What a program can ask of the Emacs that runs it. Situ answers as Emacs 28.2 does in batch mode.
-import { listItems, listOf, makeString, NIL, SimpleString, T, type Value } from "@situ-lisp/reader/internal";
+import { listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { makeString, SimpleString } from "@situ-lisp/reader/internal";
 import { ExitRequest, type Image } from "@situ-lisp/runtime/internal";
 import { directoryPart } from "../loading/paths.ts";
 import { asText } from "../support/arguments.ts";

@@ -1,6 +1,7 @@
 // A widget is a list of its type and its own properties. It inherits the rest from the widget that its type names.
 
-import { car, cdr, checkpoint, NIL, type Value } from "@situ-lisp/reader/internal";
+import { car, cdr, NIL, type Value } from "@situ-lisp/reader";
+import { checkpoint } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asCons, asSymbol } from "../support/arguments.ts";
 import { getProperty } from "../support/properties.ts";

@@ -1,5 +1,6 @@
 // The stack of handlers. It is searched before anything is unwound, so an error that none takes keeps its backtrace.
-import { Cons, Fault, isStackOverflow, listItems, T, type Value } from "@situ-lisp/reader/internal";
+import { listItems, T, type Value } from "@situ-lisp/reader";
+import { Cons, Fault, isStackOverflow } from "@situ-lisp/reader/internal";
 import {
   type Activity,
   currentActivity,

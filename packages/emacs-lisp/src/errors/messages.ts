@@ -1,4 +1,5 @@
-import { Cons, LispSymbol, listItems, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { listItems, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, SimpleString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { printValue } from "../printer/printer.ts";
 import { asText } from "../support/arguments.ts";

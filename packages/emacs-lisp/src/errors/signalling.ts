@@ -1,19 +1,7 @@
 // Signalling and handling errors, and non-local exits.
 
-import {
-  Cons,
-  car,
-  cdr,
-  formItems,
-  gensym,
-  list,
-  listItems,
-  listOf,
-  makeString,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, gensym, list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, makeString } from "@situ-lisp/reader/internal";
 import { type BacktraceFrame, captureBacktrace, type Image } from "@situ-lisp/runtime/internal";
 import { asCons, asNatural, asSymbol } from "../support/arguments.ts";
 import { error, Signal, signal } from "../support/errors.ts";

@@ -1,16 +1,6 @@
 // The core speaks of errors in Common Lisp's terms. This says the same in Emacs's, as `(error-symbol . data)`.
-import {
-  ArityFault,
-  Cons,
-  type Fault,
-  LispSymbol,
-  list,
-  makeString,
-  NIL,
-  showFault,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { list, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { ArityFault, Cons, type Fault, LispSymbol, makeString, showFault } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { isEditorFunction } from "../editor/names.ts";
 import { printValue } from "../printer/printer.ts";

@@ -1,6 +1,7 @@
 // `should` and its kin. A failure's data say what was asserted, the call with its arguments' values, and its value.
-import type { Environment } from "@situ-lisp/expander/internal";
-import { Cons, car, formItems, gensym, LispSymbol, listItems, NIL, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { car, gensym, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { type BacktraceFrame, captureBacktrace, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Caught, catchErrors } from "../errors/handlers.ts";
 import { conditionsOf } from "../errors/messages.ts";

@@ -1,6 +1,6 @@
 // Tests, their results and a run's statistics, as objects that a program can ask about.
 
-import { listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { listOf, NIL, T, type Value } from "@situ-lisp/reader";
 import { asRecord } from "../support/arguments.ts";
 import { wrongType } from "../support/errors.ts";
 import { LispRecord } from "../support/objects.ts";

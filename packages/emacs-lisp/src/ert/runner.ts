@@ -1,19 +1,7 @@
 // Running tests, and the report on standard error. Its progress and summary lines have the shape of ERT's own.
 
-import {
-  Cons,
-  car,
-  cdr,
-  codesOfText,
-  harmless,
-  isKeyword,
-  isProperList,
-  listItems,
-  makeString,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, isKeyword, isProperList, listItems, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, codesOfText, harmless, makeString } from "@situ-lisp/reader/internal";
 import { type BacktraceFrame, ExitRequest, type Image } from "@situ-lisp/runtime/internal";
 import { Caught, catchErrors } from "../errors/handlers.ts";
 import { errorMessage } from "../errors/messages.ts";

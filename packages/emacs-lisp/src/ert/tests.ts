@@ -1,19 +1,7 @@
 // Defining tests, and choosing among them.
 
-import {
-  Cons,
-  findKeyword,
-  formItems,
-  isKeyword,
-  type LispFunction,
-  LispSymbol,
-  listItems,
-  Namespace,
-  NIL,
-  SimpleString,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isKeyword, type LispFunction, listItems, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, findKeyword, formItems, LispSymbol, Namespace, SimpleString } from "@situ-lisp/reader/internal";
 import { type BacktraceFrame, captureBacktrace, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";

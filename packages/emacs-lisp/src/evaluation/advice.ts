@@ -1,17 +1,7 @@
 // Advice. An advised function is a chain of closures, each of which can be taken apart again.
 import { soleArgument } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  cdr,
-  destructure,
-  type LispFunction,
-  LispSymbol,
-  listItems,
-  listOf,
-  NIL,
-  startsWith,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, type LispFunction, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { withPlace } from "../places/protocol.ts";
 import { asFixnum, asSymbol } from "../support/arguments.ts";

@@ -1,21 +1,14 @@
 // Commands: functions with an `interactive` form, which says how to get their arguments.
 
+import { car, cdr, type LispFunction, list, listItems, NIL, T, type Value } from "@situ-lisp/reader";
 import {
   Cons,
-  car,
-  cdr,
   GeneralVector,
-  type LispFunction,
   LispSymbol,
-  list,
-  listItems,
   makeString,
-  NIL,
   SimpleString,
   startsWith,
-  T,
   unsupportedError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { captureBacktrace, type Image } from "@situ-lisp/runtime/internal";
 import { currentBuffer } from "../buffers/current-buffer.ts";

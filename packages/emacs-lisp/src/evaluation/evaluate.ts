@@ -1,31 +1,18 @@
 // Evaluation always compiles. What sets Emacs's interpreter apart is the phase in which the forms are expanded.
 
 import { compile, evaluationWatcher } from "@situ-lisp/compiler/internal";
+import type { Node, Step } from "@situ-lisp/expander";
 import {
   Environment,
   type ExpansionContext,
   expandStep,
   isLambdaExpression,
   type Macro,
-  type Node,
-  type Step,
   type Syntax,
   topLevelSteps,
 } from "@situ-lisp/expander/internal";
-import {
-  type Cons,
-  Definitions,
-  destructure,
-  formItems,
-  gensym,
-  isProperList,
-  LispSymbol,
-  NIL,
-  type Ranges,
-  startsWith,
-  unknownOrigin,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Cons, gensym, isProperList, NIL, type Ranges, type Value } from "@situ-lisp/reader";
+import { Definitions, destructure, formItems, LispSymbol, startsWith, unknownOrigin } from "@situ-lisp/reader/internal";
 import { type Image, loadCode, workingOn } from "@situ-lisp/runtime/internal";
 import { compilerState } from "../compilation/compilation.ts";
 import { isEditorMacro } from "../editor/names.ts";

@@ -2,7 +2,8 @@
 // Such a function keeps its source. So does a closure that is made while a file is compiled, as it may end up there.
 
 import { Environment } from "@situ-lisp/expander/internal";
-import { type LispFunction, LispSymbol, listItems, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, listItems, type Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { compilerState } from "../compilation/compilation.ts";
 import { imageOf, phaseOf } from "../support/environments.ts";

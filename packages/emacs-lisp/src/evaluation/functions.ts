@@ -1,21 +1,14 @@
 // Calling and evaluating.
 
+import { car, cdr, type LispFunction, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
 import {
   Cons,
-  car,
-  cdr,
   fromBoolean,
-  type LispFunction,
   LispSymbol,
   lambdaListPattern,
-  listItems,
-  listOf,
   makeString,
   maximumArguments,
-  NIL,
   startsWith,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { codeOf, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";

@@ -6,17 +6,10 @@
 // - At a `let` that a declaration may have overtaken since that entry: one that follows a call which loads, evaluates
 //   or declares, and one that binds a variable without using it, which can only be meant for a callee.
 
-import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  formItems,
-  gensym,
-  isProperList,
-  type LispSymbol,
-  listItems,
-  NIL,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { globalVariables } from "@situ-lisp/expander/internal";
+import { gensym, isProperList, type LispSymbol, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { coreLambda } from "../special-forms/bodies.ts";
 import { asCons, asFixnum, asSymbol } from "../support/arguments.ts";

@@ -2,8 +2,10 @@
 // what it evaluates, so a form whose meaning may yet change is kept beside its code. If the meaning has changed when
 // the form is reached, it is compiled again. Closures capture the variables, functions and blocks around it.
 
-import { type Environment, inlineExpansions, macroOfForm, macros, type Scope } from "@situ-lisp/expander/internal";
-import { type Cons, gensym, type LispFunction, LispSymbol, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { inlineExpansions, macroOfForm, macros, type Scope } from "@situ-lisp/expander/internal";
+import { type Cons, gensym, type LispFunction, type Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import { places } from "../places/protocol.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { hostOf, imageOf, inlinesCalls } from "../support/environments.ts";

@@ -1,18 +1,7 @@
 // The code walker: it expands every macro in a form, and leaves Emacs Lisp.
-import type { Environment, Variable } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  car,
-  cdr,
-  formItems,
-  isProperList,
-  LispSymbol,
-  listOf,
-  NIL,
-  startsWith,
-  unknownOrigin,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment, Variable } from "@situ-lisp/expander";
+import { car, cdr, isProperList, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol, startsWith, unknownOrigin } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { macroexpand } from "../support/macroexpand.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";

@@ -1,5 +1,5 @@
 // Expanding macros from Lisp.
-import { NIL } from "@situ-lisp/reader/internal";
+import { NIL } from "@situ-lisp/reader";
 import { indirectFunction, isMacroDefinition, SpecialForm } from "../support/function-cells.ts";
 import { environmentOfList, macroexpand, macroexpandOnce } from "../support/macroexpand.ts";
 import { Section } from "../support/section.ts";

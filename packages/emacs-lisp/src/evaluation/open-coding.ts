@@ -1,7 +1,7 @@
 // The fast paths of the JavaScript tier that agree with Emacs Lisp's functions, and the rewritings that lead to them.
 // Whatever a fast path does not cover, such as a marker or an infinite result, is a call to the function itself.
 
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 import { extreme, type Primitive, primitives, primitiveTable } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";

@@ -1,5 +1,6 @@
 // What a file has besides its contents: permissions, times and links.
-import { Cons, car, fromBoolean, listItems, listOf, makeString, NIL, type Value } from "@situ-lisp/reader/internal";
+import { car, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, fromBoolean, makeString } from "@situ-lisp/reader/internal";
 import type { FileAttributes, FileDetails, Image } from "@situ-lisp/runtime/internal";
 import { attemptOnFile, directoryPart, expandFileName } from "../loading/paths.ts";
 import { concatenateStrings } from "../sequences/elements.ts";

@@ -1,5 +1,6 @@
 // File names as strings. Nothing here looks at a file.
-import { type Cons, cdr, listItems, makeString, NIL, type Value } from "@situ-lisp/reader/internal";
+import { type Cons, cdr, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { makeString } from "@situ-lisp/reader/internal";
 import { findPair } from "../lists/traversal.ts";
 import { directoryPart, expandFileName } from "../loading/paths.ts";
 import { searchString } from "../regexps/search.ts";

@@ -1,17 +1,7 @@
 // Reading and writing files, and what else a program needs to work with them.
 
-import {
-  checkpoint,
-  codesOfText,
-  list,
-  listItems,
-  listOf,
-  makeString,
-  NIL,
-  SimpleString,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { checkpoint, codesOfText, makeString, SimpleString } from "@situ-lisp/reader/internal";
 import { type FileStatus, type Image, imageState, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { asRegion } from "../buffers/buffer.ts";
 import { currentBuffer } from "../buffers/current-buffer.ts";

@@ -1,13 +1,6 @@
 // Base 64, in its usual alphabet and in the one for URLs (RFC 4648).
-import {
-  codesOfText,
-  makeString,
-  NIL,
-  type SimpleString,
-  stringCodes,
-  textOfCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { codesOfText, makeString, type SimpleString, stringCodes, textOfCodes } from "@situ-lisp/reader/internal";
 import { convertRegion } from "../buffers/current-buffer.ts";
 import { isRawByte, unibyteString } from "../support/annotations.ts";
 import { asString, asText } from "../support/arguments.ts";

@@ -3,7 +3,8 @@
 import { md5, sha1 } from "@noble/hashes/legacy";
 import { sha224, sha256, sha384, sha512 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
-import { listOf, makeString, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
+import { listOf, NIL, type Value } from "@situ-lisp/reader";
+import { makeString, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import { asRegion, positionOr, TextBuffer } from "../buffers/buffer.ts";
 import { liveBuffer } from "../buffers/buffers.ts";
 import { currentBuffer } from "../buffers/current-buffer.ts";

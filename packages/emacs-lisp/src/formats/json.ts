@@ -1,19 +1,13 @@
 // JSON. JavaScript's own parser will not do: it loses the order of keys, big integers, and the difference of 1 from 1.0.
+import { isInteger, isList, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   checkpoint,
   DoubleFloat,
   GeneralVector,
-  isInteger,
-  isList,
-  listItems,
-  listOf,
   makeString,
-  NIL,
   SimpleString,
   stringCodes,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { currentBuffer } from "../buffers/current-buffer.ts";
 import { decodeText, plainUtf8 } from "../characters/codecs.ts";

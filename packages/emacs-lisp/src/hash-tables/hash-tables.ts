@@ -1,4 +1,5 @@
-import { Cons, car, cdr, DoubleFloat, LispSymbol, list, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { car, cdr, list, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, DoubleFloat, LispSymbol } from "@situ-lisp/reader/internal";
 import { equalHash, type HashTest, type Image, identityNumbering, imageState } from "@situ-lisp/runtime/internal";
 import { asHashTable, asSymbol, isEmacsNumber } from "../support/arguments.ts";
 import { structuralHash, tableTest } from "../support/equality.ts";

@@ -2,7 +2,8 @@
 
 import { sha1 } from "@noble/hashes/legacy";
 import { bytesToHex } from "@noble/hashes/utils";
-import { decodeSource, NIL } from "@situ-lisp/reader/internal";
+import { NIL } from "@situ-lisp/reader";
+import { decodeSource } from "@situ-lisp/reader/internal";
 import {
   type Host,
   type Image,

@@ -4,17 +4,10 @@
 // special from the start, and its forms are evaluated when its cell is first read, set or bound. Nothing is supplied
 // for a name that Situ or the program has defined. A library that a program requires is loaded whole.
 
-import { type Environment, globalVariables, macros } from "@situ-lisp/expander/internal";
-import {
-  Definitions,
-  fromBoolean,
-  type LispSymbol,
-  type Namespace,
-  NIL,
-  Source,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { globalVariables, macros } from "@situ-lisp/expander/internal";
+import { type LispSymbol, NIL, Source, T, type Value } from "@situ-lisp/reader";
+import { Definitions, fromBoolean, type Namespace } from "@situ-lisp/reader/internal";
 import { builtinFunctions, type Cell, type Host, type Image, type InstalledEmacs } from "@situ-lisp/runtime/internal";
 import { compilerState } from "../compilation/compilation.ts";
 import { signallingFaults } from "../errors/handlers.ts";

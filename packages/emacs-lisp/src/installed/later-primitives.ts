@@ -1,19 +1,7 @@
 // What the Lisp of Emacs 29 and 30 needs of their primitives. An image has these only if that is the Lisp which it uses.
 
-import {
-  Cons,
-  car,
-  cdr,
-  checkpointAt,
-  Definitions,
-  isInteger,
-  type LispFunction,
-  listItems,
-  listOf,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, isInteger, type LispFunction, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, checkpointAt, Definitions } from "@situ-lisp/reader/internal";
 import { builtinFunctions, type Image, type InstalledEmacs, imageState } from "@situ-lisp/runtime/internal";
 import { eventsOf } from "../keymaps/events.ts";
 import { asKeymap, lookUpKey, ownCells, withoutMeta } from "../keymaps/keymap.ts";

@@ -1,6 +1,6 @@
 // Where Emacs defines a name, for the tools. An installed Emacs is asked; without one, only Situ's own lists can be.
 
-import type { LispSymbol } from "@situ-lisp/reader/internal";
+import type { LispSymbol } from "@situ-lisp/reader";
 import type { Image, InstalledEmacs } from "@situ-lisp/runtime/internal";
 import { isEditorFunction, isEditorVariable, libraryNeededFor } from "../editor/names.ts";
 import { obarray } from "../support/symbols.ts";

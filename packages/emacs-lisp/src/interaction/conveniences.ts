@@ -1,5 +1,6 @@
 // describe, trace and time. Only the REPL's image has them, since Emacs has none of these three names.
-import { Cons, type LispFunction, type LispSymbol, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, type LispSymbol, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import { codeOf, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { printToString, writeText } from "../printer/output.ts";
 import { asSymbol } from "../support/arguments.ts";

@@ -1,15 +1,6 @@
 // Emacs Lisp's side of the read-eval-print loop. The language has no restarts, so its debugger can only resume or leave.
-import {
-  Fault,
-  isStackOverflow,
-  keywordPackage,
-  type LispSymbol,
-  list,
-  NIL,
-  Source,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, list, NIL, Source, T, type Value } from "@situ-lisp/reader";
+import { Fault, isStackOverflow, keywordPackage } from "@situ-lisp/reader/internal";
 import {
   type Debugger,
   type Evaluation,

@@ -1,16 +1,7 @@
 // Which keymaps are in force, and so what a key would do.
 
-import {
-  Cons,
-  cdr,
-  GeneralVector,
-  isList,
-  LispSymbol,
-  listItems,
-  listOf,
-  NIL,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, isList, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, GeneralVector, LispSymbol } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Marker } from "../buffers/buffer.ts";
 import { currentBuffer } from "../buffers/current-buffer.ts";

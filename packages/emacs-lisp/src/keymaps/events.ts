@@ -1,18 +1,13 @@
 // Input events and key sequences, and how they are spelled. An event is a character with modifier bits, or a symbol.
+import { isList, isProperList, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   codesOfText,
   GeneralVector,
-  isList,
-  isProperList,
   LispSymbol,
-  listItems,
-  listOf,
   makeString,
-  NIL,
   SimpleString,
   stringCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { asArray, elementsOf, stringOf } from "../sequences/elements.ts";
 import { holdsBytes, textOf } from "../support/annotations.ts";

@@ -1,16 +1,7 @@
 // Running commands by their keys. With no keyboard, a keyboard macro is the only source of them.
 
-import {
-  Cons,
-  cdr,
-  GeneralVector,
-  NIL,
-  SimpleString,
-  startsWith,
-  T,
-  unsupportedError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, GeneralVector, SimpleString, startsWith, unsupportedError } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asCount } from "../buffers/buffer.ts";
 import { asArray } from "../sequences/elements.ts";

@@ -1,19 +1,8 @@
 // A keymap is a list that starts with `keymap`. An element is a binding `(event . definition)`, a char table or a vector
 // of definitions, a prompt, or another keymap. Where `keymap` occurs again, the rest of the list is the parent.
 // A meta character is kept as two events, ESC and the character.
-import {
-  Cons,
-  checkpointAt,
-  GeneralVector,
-  isProperList,
-  LispSymbol,
-  listItems,
-  listOf,
-  NIL,
-  SimpleString,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isProperList, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, checkpointAt, GeneralVector, LispSymbol, SimpleString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asCharacterRange, rangeKey } from "../characters/char-tables.ts";
 import { asCharacter, isCharacter } from "../support/arguments.ts";

@@ -1,18 +1,7 @@
 // Making, changing and reading keymaps.
 
-import {
-  Cons,
-  car,
-  GeneralVector,
-  isList,
-  isProperList,
-  LispSymbol,
-  listItems,
-  listOf,
-  NIL,
-  SimpleString,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, isList, isProperList, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, GeneralVector, LispSymbol, SimpleString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asArray } from "../sequences/elements.ts";
 import { CharTable } from "../support/char-table.ts";

@@ -1,5 +1,6 @@
 // The library `assoc`, which Emacs 28 calls obsolete but older packages still require. Its alists live in variables.
-import { Cons, car, cdr, list, listItems, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import { car, cdr, list, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";

@@ -1,5 +1,6 @@
 // Association lists and property lists.
-import { Cons, car, cdr, LispSymbol, list, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { car, cdr, list, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, SimpleString } from "@situ-lisp/reader/internal";
 import { sameText, stringOrSymbolCodes } from "../strings/comparison.ts";
 import { equal } from "../support/equality.ts";
 import { signal, wrongType } from "../support/errors.ts";

@@ -1,19 +1,7 @@
 // Building lists and taking them apart.
 
-import {
-  Cons,
-  car,
-  cdr,
-  GeneralVector,
-  isList,
-  ListBuilder,
-  list,
-  listOf,
-  listOnto,
-  measureList,
-  NIL,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, isList, list, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, GeneralVector, ListBuilder, listOnto, measureList } from "@situ-lisp/reader/internal";
 import { compareNumbers, product, sum } from "../numbers/arithmetic.ts";
 import { elementsOf, lengthOf, sequenceLike } from "../sequences/elements.ts";
 import { asCons, asFixnum, asNatural } from "../support/arguments.ts";

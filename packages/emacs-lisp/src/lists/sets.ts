@@ -1,16 +1,6 @@
 // Lists as sets.
-import {
-  Cons,
-  eql,
-  list,
-  listItems,
-  listOf,
-  listOnto,
-  NIL,
-  SimpleString,
-  stringCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { eql, list, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, listOnto, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import { HashTable, type Image } from "@situ-lisp/runtime/internal";
 import { elementsOf, isArray, sequenceLike } from "../sequences/elements.ts";
 import { sameText } from "../strings/comparison.ts";

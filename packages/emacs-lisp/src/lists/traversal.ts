@@ -1,5 +1,6 @@
 // Walks along lists that end on a cycle, and that name the whole list when it turns out to be dotted.
-import { Cons, checkpointAt, measureList, NIL, type Nil, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Nil, type Value } from "@situ-lisp/reader";
+import { Cons, checkpointAt, measureList } from "@situ-lisp/reader/internal";
 import { asInteger } from "../support/arguments.ts";
 import { signal, wrongType } from "../support/errors.ts";
 

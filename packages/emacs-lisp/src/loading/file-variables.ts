@@ -1,5 +1,6 @@
 // The settings that a file makes in its first line, or in a list of local variables at its end.
-import { Fault, Source, type Value } from "@situ-lisp/reader/internal";
+import { Source, type Value } from "@situ-lisp/reader";
+import { Fault } from "@situ-lisp/reader/internal";
 import { EmacsReader } from "../syntax/reader.ts";
 
 /** How far from the end of a file Emacs looks for the list. */

@@ -1,16 +1,7 @@
 // Loading files, and features.
 
-import {
-  Cons,
-  decodeSource,
-  listItems,
-  listOf,
-  makeString,
-  NIL,
-  SimpleString,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, decodeSource, makeString, SimpleString } from "@situ-lisp/reader/internal";
 import {
   displayPath,
   hasMagicNumber,

@@ -1,5 +1,6 @@
 // File names, which are strings with `/` between their parts.
-import { NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { SimpleString } from "@situ-lisp/reader/internal";
 import { FileSystemError, type Image } from "@situ-lisp/runtime/internal";
 import { asText } from "../support/arguments.ts";
 import { signal } from "../support/errors.ts";

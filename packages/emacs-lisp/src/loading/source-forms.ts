@@ -1,7 +1,8 @@
 // Reading and evaluating a source text.
 
-import type { Environment } from "@situ-lisp/expander/internal";
-import { Fault, fromBoolean, NIL, Ranges, type Source, type SourceForm, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { NIL, type Source, type SourceForm, type Value } from "@situ-lisp/reader";
+import { Fault, fromBoolean, Ranges } from "@situ-lisp/reader/internal";
 import { during, forEachTopLevelForm, type Image } from "@situ-lisp/runtime/internal";
 import { evaluateSyntax, unitEnvironment } from "../evaluation/evaluate.ts";
 import { el } from "../support/symbols.ts";

@@ -1,5 +1,6 @@
 // Arithmetic and comparison. Integers are left to the runtime; floats follow IEEE 754 and never signal.
-import { DoubleFloat, type Integer, isInteger, type Value } from "@situ-lisp/reader/internal";
+import { type Integer, isInteger, type Value } from "@situ-lisp/reader";
+import { DoubleFloat } from "@situ-lisp/reader/internal";
 import { add, divideRounding, multiply, remainderRounding, subtract } from "@situ-lisp/runtime/internal";
 import { asInteger, asNumber, type EmacsNumber, isEmacsNumber } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,4 +1,4 @@
-import type { Integer, Value } from "@situ-lisp/reader/internal";
+import type { Integer, Value } from "@situ-lisp/reader";
 import { bitwiseAnd, bitwiseNot, bitwiseOr, bitwiseXor, countBits, shiftInteger } from "@situ-lisp/runtime/internal";
 import { asInteger } from "../support/arguments.ts";
 import { argsOutOfRange, signal } from "../support/errors.ts";

@@ -1,14 +1,6 @@
 // Conversions between integers and floats, and the mathematical functions.
-import {
-  Cons,
-  DoubleFloat,
-  type Integer,
-  isInteger,
-  makeInteger,
-  NIL,
-  type Rational,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Integer, isInteger, makeInteger, NIL, type Rational, type Value } from "@situ-lisp/reader";
+import { Cons, DoubleFloat } from "@situ-lisp/reader/internal";
 import {
   binaryExponent,
   divideRounding,

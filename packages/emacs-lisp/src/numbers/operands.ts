@@ -1,5 +1,6 @@
 // What arithmetic takes: numbers, and markers for their positions.
-import { bitLength, DoubleFloat, type Integer, type Value } from "@situ-lisp/reader/internal";
+import type { Integer, Value } from "@situ-lisp/reader";
+import { bitLength, DoubleFloat } from "@situ-lisp/reader/internal";
 import { Marker } from "../buffers/buffer.ts";
 import { asInteger, asNumber, type EmacsNumber } from "../support/arguments.ts";
 import { signal, wrongType } from "../support/errors.ts";

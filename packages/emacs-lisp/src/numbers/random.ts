@@ -1,4 +1,5 @@
-import { bitLength, type Integer, isInteger, makeInteger, SimpleString, T } from "@situ-lisp/reader/internal";
+import { type Integer, isInteger, makeInteger, T } from "@situ-lisp/reader";
+import { bitLength, SimpleString } from "@situ-lisp/reader/internal";
 import { equalHash, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 

@@ -1,21 +1,17 @@
 // Turns a `pcase` pattern into a test. The test binds none of the program's variables: it leaves each value where
 // a form can fetch it, so a clause is one arm of a `cond`, its body is written once, and tail calls stay tail calls.
-import { type Environment, soleArgument } from "@situ-lisp/expander/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { soleArgument } from "@situ-lisp/expander/internal";
+import { gensym, isInteger, isKeyword, NIL, T, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   destructure,
   formItems,
   GeneralVector,
-  gensym,
-  isInteger,
-  isKeyword,
   LispSymbol,
   Namespace,
-  NIL,
   SimpleString,
   startsWith,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { isEmacsNumber } from "../support/arguments.ts";
 import { imageOf } from "../support/environments.ts";

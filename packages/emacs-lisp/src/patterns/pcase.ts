@@ -1,6 +1,7 @@
 // The macros that match patterns.
-import type { Environment } from "@situ-lisp/expander/internal";
-import { destructure, formItems, gensym, LispSymbol, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { gensym, NIL, T, type Value } from "@situ-lisp/reader";
+import { destructure, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { pairsOf } from "../places/assignment.ts";
 import { asList } from "../support/arguments.ts";
 import { always, splitPreamble } from "../support/forms.ts";

@@ -1,6 +1,7 @@
 // The macros that store into places.
-import type { Environment } from "@situ-lisp/expander/internal";
-import { Cons, formItems, gensym, LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { gensym, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { signal } from "../support/errors.ts";
 import { onceOnly } from "../support/forms.ts";
 import { Section } from "../support/section.ts";

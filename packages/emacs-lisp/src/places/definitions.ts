@@ -1,5 +1,6 @@
 // How programs define places and use them in macros of their own. A definition also serves the rest of its file.
-import { car, formItems, gensym, LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
+import { car, gensym, NIL, type Value } from "@situ-lisp/reader";
+import { formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { error } from "../support/errors.ts";
 import { always, lambdaExpressionIn } from "../support/forms.ts";

@@ -1,17 +1,6 @@
 // The `macroexp-` tools, with which programs write macros.
-import {
-  Cons,
-  car,
-  cdr,
-  formItems,
-  gensym,
-  list,
-  listItems,
-  listOf,
-  NIL,
-  startsWith,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, gensym, list, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, startsWith } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { literalValue, splitPreamble } from "../support/forms.ts";
 import { Section } from "../support/section.ts";

@@ -1,8 +1,9 @@
 // How a place is taken apart. An expander is given the place's arguments and a `use`; it binds what must be
 // evaluated once, and within those bindings calls `use` with a form that reads the place and a way to write it.
 
-import type { Environment } from "@situ-lisp/expander/internal";
-import { Cons, formItems, gensym, LispSymbol, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { gensym, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol, Namespace } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { imageOf } from "../support/environments.ts";
 import { signal } from "../support/errors.ts";

@@ -1,5 +1,6 @@
 // The places that the library's functions and special forms are.
-import { destructure, formItems, gensym, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import { gensym, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { destructure, formItems } from "@situ-lisp/reader/internal";
 import { onceOnly } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";

@@ -1,6 +1,7 @@
 // The printing functions, and where their text goes.
 
-import { Cons, codesOfText, makeString, NIL, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import { NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, codesOfText, makeString, textOfCodes } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { asCharacter, asText } from "../support/arguments.ts";
 import { OpaqueObject } from "../support/objects.ts";

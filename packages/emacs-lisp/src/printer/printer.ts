@@ -1,4 +1,5 @@
 // Objects to text. It needs no image: output.ts turns the printer's variables into options.
+import { type LispFunction, listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   BitVector,
   type Codes,
@@ -6,13 +7,9 @@ import {
   checkpoint,
   DoubleFloat,
   GeneralVector,
-  type LispFunction,
   LispObject,
   LispSymbol,
-  listOf,
-  NIL,
   SimpleString,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { codeOf } from "@situ-lisp/runtime/internal";
 import { annotationOf, characterOfByte, multibyteCodes, textOf } from "../support/annotations.ts";

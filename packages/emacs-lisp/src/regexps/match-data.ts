@@ -1,6 +1,7 @@
 // Matching strings, and reading and keeping the match data.
 
-import { Cons, checkpoint, gensym, listItems, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import { gensym, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, Marker, TextBuffer } from "../buffers/buffer.ts";
 import { multibyteCodes, stringOfCarrier } from "../support/annotations.ts";

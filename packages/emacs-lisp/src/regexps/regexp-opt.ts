@@ -1,5 +1,6 @@
 // A regexp for a set of strings, written from their trie. Of two matches it prefers the longer.
-import { type Codes, checkpoint, listItems, makeString, NIL, SimpleString } from "@situ-lisp/reader/internal";
+import { listItems, NIL } from "@situ-lisp/reader";
+import { type Codes, checkpoint, makeString, SimpleString } from "@situ-lisp/reader/internal";
 import { textOf } from "../support/annotations.ts";
 import { asCharacter, asCodes, asText } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,6 +1,7 @@
 // Replacing what was matched.
 
-import { type Codes, makeString, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { type Codes, makeString, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { currentBuffer } from "../buffers/current-buffer.ts";
 import { syntaxClass } from "../buffers/syntax-table.ts";

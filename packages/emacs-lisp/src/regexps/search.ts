@@ -1,6 +1,7 @@
 // Searching strings and buffers, and the record of the last match.
 
-import { type Codes, NIL, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import type { Codes } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import type { TextBuffer } from "../buffers/buffer.ts";
 import { currentBuffer } from "../buffers/current-buffer.ts";

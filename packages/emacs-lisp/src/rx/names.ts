@@ -1,5 +1,5 @@
 // The symbols of the `rx` notation.
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 import { el } from "../support/symbols.ts";
 import { atom, type Piece, unmatchable } from "./pieces.ts";
 

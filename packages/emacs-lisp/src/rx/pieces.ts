@@ -1,6 +1,7 @@
 // Pieces of a regular expression, which know when they need brackets to be part of a larger one.
 
-import { makeString, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { makeString } from "@situ-lisp/reader/internal";
 import { stringOfCarrier } from "../support/annotations.ts";
 import { elisp } from "../support/symbols.ts";
 

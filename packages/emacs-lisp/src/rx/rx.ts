@@ -1,16 +1,7 @@
 // The macros and functions that take the `rx` notation, and those that extend it.
-import type { Environment } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  car,
-  cdr,
-  formItems,
-  isProperList,
-  LispSymbol,
-  listOf,
-  NIL,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { car, cdr, isProperList, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { patternMacros } from "../patterns/matcher.ts";
 import { imageOf } from "../support/environments.ts";
 import { error } from "../support/errors.ts";

@@ -1,20 +1,15 @@
 // From the `rx` notation to a regular expression.
 
+import { car, cdr, isProperList, listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   type Codes,
   Cons,
-  car,
-  cdr,
   formItems,
-  isProperList,
   LispSymbol,
-  listOf,
   listOnto,
   makeString,
-  NIL,
   SimpleString,
   stringCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { findPair } from "../lists/traversal.ts";

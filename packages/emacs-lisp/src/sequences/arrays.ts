@@ -1,15 +1,7 @@
 // Vectors, records and bool-vectors, and access to any array.
 
-import {
-  BitVector,
-  fromBoolean,
-  GeneralVector,
-  NIL,
-  SimpleString,
-  stringCodes,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { NIL, T, type Value } from "@situ-lisp/reader";
+import { BitVector, fromBoolean, GeneralVector, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import { asCharacter, asFixnum, asNatural } from "../support/arguments.ts";
 import { CharTable } from "../support/char-table.ts";
 import { argsOutOfRange, signal, wrongType } from "../support/errors.ts";

@@ -1,5 +1,6 @@
 // What the functions on sequences have in common: a sequence's elements go into an array, and a result comes out of one.
 
+import { isList, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   BitVector,
   Cons,
@@ -7,14 +8,9 @@ import {
   checkpointAt,
   fromBoolean,
   GeneralVector,
-  isList,
-  listItems,
   listLength,
-  listOf,
-  NIL,
   SimpleString,
   stringCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { holdsBytes, joinedString, unibyteString } from "../support/annotations.ts";
 import { asCharacter, asFixnum } from "../support/arguments.ts";

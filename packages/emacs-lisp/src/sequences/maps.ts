@@ -1,20 +1,7 @@
 // The map library: one set of functions for association lists, property lists, hash tables and arrays.
 
-import {
-  Cons,
-  car,
-  cdr,
-  destructure,
-  formItems,
-  gensym,
-  isList,
-  LispSymbol,
-  listItems,
-  listOf,
-  NIL,
-  startsWith,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, gensym, isList, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { deleteFromList } from "../lists/traversal.ts";
 import { patternMacros } from "../patterns/matcher.ts";

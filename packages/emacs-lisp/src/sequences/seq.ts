@@ -1,20 +1,6 @@
 // The seq library, for the built-in kinds of sequence.
-import {
-  Cons,
-  car,
-  cdr,
-  checkpointAt,
-  formItems,
-  GeneralVector,
-  gensym,
-  isList,
-  LispSymbol,
-  list,
-  listOf,
-  NIL,
-  SimpleString,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, gensym, isList, list, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpointAt, formItems, GeneralVector, LispSymbol, SimpleString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { binaryPredicateOf, seenBefore } from "../lists/sets.ts";
 import { type BinaryPredicate, findTail, nthcdr } from "../lists/traversal.ts";

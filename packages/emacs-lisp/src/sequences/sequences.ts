@@ -1,18 +1,7 @@
 // The functions that take any sequence.
 
-import {
-  Cons,
-  car,
-  checkpointAt,
-  GeneralVector,
-  isList,
-  type LispFunction,
-  listLength,
-  listOf,
-  NIL,
-  SimpleString,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, isList, type LispFunction, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpointAt, GeneralVector, listLength, SimpleString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { joinLists } from "../lists/conses.ts";
 import { nthcdr, refuseCycle } from "../lists/traversal.ts";

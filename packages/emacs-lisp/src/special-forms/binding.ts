@@ -1,18 +1,9 @@
 // The special forms that bind, assign or name variables and functions.
 
-import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  car,
-  destructure,
-  formItems,
-  isKeyword,
-  LispSymbol,
-  listOf,
-  NIL,
-  startsWith,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { globalVariables } from "@situ-lisp/expander/internal";
+import { car, isKeyword, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, destructure, formItems, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import { watchedBinding } from "../evaluation/late-declarations.ts";
 import { asList } from "../support/arguments.ts";
 import { imageOf, isLexical } from "../support/environments.ts";

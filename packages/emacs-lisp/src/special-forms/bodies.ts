@@ -1,18 +1,8 @@
 // What all binding forms share: which variables are dynamic, and how far a local `defvar` reaches.
-import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  formItems,
-  gensym,
-  isKeyword,
-  LispSymbol,
-  list,
-  NIL,
-  SimpleString,
-  startsWith,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { globalVariables } from "@situ-lisp/expander/internal";
+import { gensym, isKeyword, list, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol, SimpleString, startsWith } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { isLexical } from "../support/environments.ts";
 import { signal } from "../support/errors.ts";

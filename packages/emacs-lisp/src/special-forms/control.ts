@@ -1,5 +1,6 @@
 // Sequencing, conditionals and loops. Only `progn` leaves its subforms at top level.
-import { formItems, gensym, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { gensym, NIL, T, type Value } from "@situ-lisp/reader";
+import { formItems } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
 import { phaseOf } from "../support/environments.ts";
 import { Section } from "../support/section.ts";

@@ -1,18 +1,9 @@
 // Defining functions, macros and variables. What the compiler learns of a top-level definition is in compilation/notes.ts.
 
-import { type Environment, globalVariables } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  car,
-  cdr,
-  formItems,
-  LispSymbol,
-  listItems,
-  NIL,
-  SimpleString,
-  startsWith,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { globalVariables } from "@situ-lisp/expander/internal";
+import { car, cdr, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol, SimpleString, startsWith } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defaultCell } from "../buffers/local-variables.ts";
 import { proclaimSpecial } from "../evaluation/late-declarations.ts";

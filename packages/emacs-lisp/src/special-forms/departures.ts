@@ -1,7 +1,8 @@
 // Where Emacs 28.2 does otherwise than its manual says, Situ follows the manual and tells an observer, so that
 // `check` can warn. The name that it is told is the operator's, with a word for the circumstance.
-import type { Environment } from "@situ-lisp/expander/internal";
-import { Cons, isProperList, listItems, type Value } from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { isProperList, listItems, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import { imageOf } from "../support/environments.ts";
 import { literalValue } from "../support/forms.ts";
 import { el } from "../support/symbols.ts";

@@ -1,17 +1,9 @@
 // The forms that say when their bodies are evaluated. At top level each is an `eval-when`, and the table decides.
 import { evaluationWatcher } from "@situ-lisp/compiler/internal";
-import { type Environment, inlineExpansions, type Macro } from "@situ-lisp/expander/internal";
-import {
-  car,
-  cdr,
-  formItems,
-  LispSymbol,
-  listOf,
-  startsWith,
-  T,
-  unknownOrigin,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { inlineExpansions, type Macro } from "@situ-lisp/expander/internal";
+import { car, cdr, listOf, T, type Value } from "@situ-lisp/reader";
+import { formItems, LispSymbol, startsWith, unknownOrigin } from "@situ-lisp/reader/internal";
 import { macroexpandAll } from "../evaluation/macroexpand-all.ts";
 import { asSymbol } from "../support/arguments.ts";
 import { hostOf, imageOf, phaseOf } from "../support/environments.ts";

@@ -1,16 +1,7 @@
 // Comparing strings, and finding one in another.
 
-import {
-  type Codes,
-  checkpoint,
-  codesOfText,
-  LispSymbol,
-  NIL,
-  stringCodes,
-  T,
-  textOfCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { NIL, T, type Value } from "@situ-lisp/reader";
+import { type Codes, checkpoint, codesOfText, LispSymbol, stringCodes, textOfCodes } from "@situ-lisp/reader/internal";
 import { bytesOf } from "../characters/codecs.ts";
 import { lengthOf, subarrayBounds } from "../sequences/elements.ts";
 import { multibyteCodes } from "../support/annotations.ts";

@@ -1,5 +1,6 @@
 // The digits of %f, %e and %g. They come from the float's exact value, with a tie going to the even digit, as in C.
-import { DoubleFloat, makeInteger } from "@situ-lisp/reader/internal";
+import { makeInteger } from "@situ-lisp/reader";
+import { DoubleFloat } from "@situ-lisp/reader/internal";
 import { divideRounding, exactRational, multiplyReals } from "@situ-lisp/runtime/internal";
 
 /** No double float has a digit other than zero beyond this many decimals. */

@@ -1,15 +1,14 @@
 // `format` and `format-message`.
 
+import { NIL, type Value } from "@situ-lisp/reader";
 import {
   checkPlainLength,
   codesOfText,
   DoubleFloat,
   makeString,
-  NIL,
   SimpleString,
   stringCodes,
   textOfCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { hasMinusSign, type Image } from "@situ-lisp/runtime/internal";
 import { toDouble } from "../numbers/operands.ts";

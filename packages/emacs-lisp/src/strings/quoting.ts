@@ -1,15 +1,6 @@
 // Filling in templates, and quoting words for a shell.
-import {
-  cdr,
-  codesOfText,
-  listItems,
-  listOf,
-  makeString,
-  NIL,
-  T,
-  textOfCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { codesOfText, makeString, textOfCodes } from "@situ-lisp/reader/internal";
 import { printToString } from "../printer/output.ts";
 import { asText } from "../support/arguments.ts";
 import { error } from "../support/errors.ts";

@@ -1,6 +1,7 @@
 // Splitting, joining, trimming and padding, much of it from subr-x.
 
-import { type Codes, listOf, makeString, NIL, SimpleString, stringCodes, type Value } from "@situ-lisp/reader/internal";
+import { listOf, NIL, type Value } from "@situ-lisp/reader";
+import { type Codes, makeString, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { encodeText } from "../characters/codecs.ts";
 import { codingSystemOf } from "../characters/coding.ts";

@@ -1,12 +1,11 @@
 // Making strings, and converting between strings, characters and numbers.
 
+import { listOf, NIL } from "@situ-lisp/reader";
 import {
   checkpoint,
   GeneralVector,
   heavyStep,
-  listOf,
   makeString,
-  NIL,
   SimpleString,
   stringCodes,
 } from "@situ-lisp/reader/internal";

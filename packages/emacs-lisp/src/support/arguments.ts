@@ -9,19 +9,8 @@
 //   function    a JavaScript function; a symbol or a lambda list also designates one, so call a designator through
 //               `image.toFunction(designator)(a, b)`, and a function by name through `image.call(el("name"), a)`
 
-import {
-  type Codes,
-  Cons,
-  DoubleFloat,
-  type Integer,
-  isInteger,
-  isList,
-  LispSymbol,
-  type List,
-  SimpleString,
-  stringCodes,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Integer, isInteger, isList, type List, type Value } from "@situ-lisp/reader";
+import { type Codes, Cons, DoubleFloat, LispSymbol, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import { carrierText } from "./annotations.ts";
 import { wrongType } from "./errors.ts";
 import { EmacsHashTable, LispRecord, largestCharacter } from "./objects.ts";

@@ -1,6 +1,7 @@
 // A table with a value for every character. The first 256 have an array, and the others sorted ranges.
 
-import { LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import { firstIndexWhere } from "./bisection.ts";
 import { largestCharacter, OpaqueObject } from "./objects.ts";
 import { symbolName } from "./symbols.ts";

@@ -1,6 +1,7 @@
 // What a macro can ask of its environment: the image, the kind of binding, and what the code is being expanded for.
 import { Environment, type ExpanderHost, type Macro } from "@situ-lisp/expander/internal";
-import { type Definitions, type LispSymbol, simpleError, type Value } from "@situ-lisp/reader/internal";
+import type { LispSymbol, Value } from "@situ-lisp/reader";
+import { type Definitions, simpleError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { el, elisp, internName } from "./symbols.ts";
 

@@ -1,15 +1,7 @@
 // Emacs's `equal`, which unlike Common Lisp's looks inside vectors and records.
 
-import {
-  BitVector,
-  Cons,
-  checkpoint,
-  eql,
-  GeneralVector,
-  LispSymbol,
-  SimpleString,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { eql, type Value } from "@situ-lisp/reader";
+import { BitVector, Cons, checkpoint, GeneralVector, LispSymbol, SimpleString } from "@situ-lisp/reader/internal";
 import { equal as equalAtoms, equalHash, type HashTest, standardTest } from "@situ-lisp/runtime/internal";
 import { annotationOf, holdsBytes } from "./annotations.ts";
 import { signal } from "./errors.ts";

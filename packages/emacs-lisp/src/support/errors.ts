@@ -4,7 +4,8 @@
 //   throw error`Unknown option ${option}`;    throw signal("arith-error");
 //
 // The core's own faults are translated, so `car`, `listItems` and the runtime's arithmetic can be used as they are.
-import { Fault, type LispSymbol, listOf, makeString, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, listOf, type Value } from "@situ-lisp/reader";
+import { Fault, makeString } from "@situ-lisp/reader/internal";
 import { printValue } from "../printer/printer.ts";
 import { el } from "./symbols.ts";
 

@@ -5,7 +5,8 @@
 // (%progv symbols values . body), and (%flet ((name lambda-list . body) ...) . body) with its twin %labels.
 // To expand a subform, see macroexpand.ts.
 import { literalValueOf, soleArgument } from "@situ-lisp/expander/internal";
-import { Cons, formItems, gensym, LispSymbol, SimpleString, startsWith, type Value } from "@situ-lisp/reader/internal";
+import { gensym, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol, SimpleString, startsWith } from "@situ-lisp/reader/internal";
 import { el, elisp } from "./symbols.ts";
 
 const QUOTE = el("quote");

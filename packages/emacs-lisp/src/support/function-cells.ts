@@ -2,21 +2,8 @@
 // The core knows only functions and macros, so setting a cell also sets what the object amounts to there.
 
 import { inlineExpansions, type Macro, macros, transforms } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  cdr,
-  type LispFunction,
-  LispSymbol,
-  lambdaListPattern,
-  listItems,
-  listOf,
-  Namespace,
-  NIL,
-  type Signature,
-  startsWith,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, type LispFunction, listItems, listOf, NIL, type Signature, T, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, lambdaListPattern, Namespace, startsWith } from "@situ-lisp/reader/internal";
 import { codeOf, type Image, primitives } from "@situ-lisp/runtime/internal";
 import { signal } from "./errors.ts";
 import { currentEnvironment, macroOfExpander } from "./macroexpand.ts";

@@ -1,16 +1,7 @@
 // Macro expansion as Emacs Lisp sees it: special forms stay, and an environment is a list.
 import { Environment, expansionLimit, type Macro, macroOfForm } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  cdr,
-  fromBoolean,
-  LispSymbol,
-  list,
-  listItems,
-  NIL,
-  unknownOrigin,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { cdr, list, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, fromBoolean, LispSymbol, unknownOrigin } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { globalEnvironment, imageOf, isLexical } from "./environments.ts";
 import { error } from "./errors.ts";

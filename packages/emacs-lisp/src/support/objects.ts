@@ -1,5 +1,6 @@
 // The objects that the core has no class for.
-import { LispObject, NIL, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { LispObject } from "@situ-lisp/reader/internal";
 import { HashTable, type HashTest } from "@situ-lisp/runtime/internal";
 
 /** The first item is its type. The field has the name of a vector's, so one fast path serves `aref` on both. */

@@ -1,6 +1,7 @@
 // Symbols' property lists. What the library says of a symbol is copied into an image when it first asks.
 
-import { Cons, checkpoint, type LispSymbol, list, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, list, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, Namespace } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { supplierOf } from "./supplier.ts";
 import { el } from "./symbols.ts";

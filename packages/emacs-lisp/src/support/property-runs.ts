@@ -1,7 +1,7 @@
 // The text properties of one string or buffer: runs of characters, in order, each with a property list. Characters that
 // are in no run have no properties. Indices count from 0.
 
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 import { firstIndexWhere } from "./bisection.ts";
 
 /** Names and values in turn. It is never changed, so runs can share one. */

@@ -8,23 +8,19 @@
 // - Symbols and templates: symbols.ts. Values and narrowers: arguments.ts. Signalling: errors.ts.
 
 import { DialectSection } from "@situ-lisp/compiler/internal";
-import { type CallSite, type Environment, macros } from "@situ-lisp/expander/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { type CallSite, macros } from "@situ-lisp/expander/internal";
 import {
-  type Argument,
   type ArgumentsOf,
-  Cons,
   car,
   cdr,
-  formItems,
   type LispFunction,
   type LispSymbol,
-  lambdaListPattern,
   listOf,
-  makeString,
-  Namespace,
   NIL,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { type Argument, Cons, formItems, lambdaListPattern, makeString, Namespace } from "@situ-lisp/reader/internal";
 import { builtinFunctions, type Image, makeFunction, type Result } from "@situ-lisp/runtime/internal";
 import { asList } from "./arguments.ts";
 import { builtinProperties } from "./properties.ts";

@@ -1,5 +1,5 @@
 // The library's view of an installed Emacs, which supplies what Situ does not define itself. See installed/.
-import type { LispSymbol } from "@situ-lisp/reader/internal";
+import type { LispSymbol } from "@situ-lisp/reader";
 import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 
 export interface Supplier {

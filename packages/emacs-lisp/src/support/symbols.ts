@@ -5,17 +5,8 @@
 //   images share, as they share the keywords. So take a symbol's name with `symbolName`, never from `.name`.
 // - TypeScript source spells a symbol as Emacs Lisp does: `el("car")`, `el(":test")`. Two prefixes are special:
 //   "%name" is internal, out of programs' reach, and "core:block" is an operator of the core.
-import {
-  type FormTemplate,
-  formTemplate,
-  keyword,
-  keywordPackage,
-  type LispSymbol,
-  NIL,
-  Package,
-  symbol,
-  T,
-} from "@situ-lisp/reader/internal";
+import { type FormTemplate, keyword, type LispSymbol, NIL, symbol, T } from "@situ-lisp/reader";
+import { formTemplate, keywordPackage, Package } from "@situ-lisp/reader/internal";
 
 export const dialectName = "emacs-lisp";
 export const obarray = new Package("EMACS-LISP");

@@ -1,6 +1,7 @@
 // Variable aliases. The alias's cell hands every use on to its base's, so other variables pay nothing for them.
 
-import { LispSymbol, listItems, makeString, Namespace, NIL, type Value } from "@situ-lisp/reader/internal";
+import { listItems, NIL, type Value } from "@situ-lisp/reader";
+import { LispSymbol, makeString, Namespace } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { proclaimSpecial } from "../evaluation/late-declarations.ts";
 import { asSymbol } from "../support/arguments.ts";

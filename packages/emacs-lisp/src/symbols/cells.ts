@@ -1,7 +1,7 @@
 // A symbol's value and its function definition.
 
 import { globalVariables } from "@situ-lisp/expander/internal";
-import { isKeyword, NIL, type Value } from "@situ-lisp/reader/internal";
+import { isKeyword, NIL, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { signal } from "../support/errors.ts";

@@ -1,17 +1,14 @@
 // Equality, truth and types.
 
+import { eql, isInteger, NIL, type Value } from "@situ-lisp/reader";
 import {
   BitVector,
   Cons,
   DoubleFloat,
-  eql,
   GeneralVector,
-  isInteger,
   LispObject,
   LispSymbol,
-  NIL,
   SimpleString,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { codeOf } from "@situ-lisp/runtime/internal";
 import { equal, equalIncludingProperties } from "../support/equality.ts";

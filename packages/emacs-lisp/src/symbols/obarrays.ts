@@ -1,17 +1,7 @@
 // Interning. Any vector can serve as an obarray; its symbols are kept beside it.
 
-import {
-  codesOfText,
-  GeneralVector,
-  gensym,
-  keywordPackage,
-  LispSymbol,
-  listOf,
-  NIL,
-  T,
-  unsupportedError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { codesOfText, GeneralVector, keywordPackage, LispSymbol, unsupportedError } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import { searchString } from "../regexps/search.ts";
 import { asText } from "../support/arguments.ts";

@@ -1,5 +1,6 @@
 // Symbols, their names and their property lists.
-import { gensym, isKeyword, LispSymbol, makeString, NIL, SimpleString, T } from "@situ-lisp/reader/internal";
+import { gensym, isKeyword, NIL, T } from "@situ-lisp/reader";
+import { LispSymbol, makeString, SimpleString } from "@situ-lisp/reader/internal";
 import { asFixnum, asSymbol, asText } from "../support/arguments.ts";
 import { symbolFunction } from "../support/function-cells.ts";
 import { getProperty, putProperty, symbolPlist } from "../support/properties.ts";

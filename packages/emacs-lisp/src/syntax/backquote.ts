@@ -1,7 +1,8 @@
 // The reader turns `x, ,x and ,@x into lists headed by symbols of those names. The first of them is a macro.
 
 import { soleArgument } from "@situ-lisp/expander/internal";
-import { Cons, checkpoint, GeneralVector, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import { listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, GeneralVector } from "@situ-lisp/reader/internal";
 import { refuseCycle } from "../lists/traversal.ts";
 import { error } from "../support/errors.ts";
 import { literalValue } from "../support/forms.ts";

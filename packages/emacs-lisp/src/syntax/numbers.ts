@@ -1,4 +1,5 @@
-import { checkpoint, DoubleFloat, foreseeInteger, type Integer, makeInteger } from "@situ-lisp/reader/internal";
+import { type Integer, makeInteger } from "@situ-lisp/reader";
+import { checkpoint, DoubleFloat, foreseeInteger } from "@situ-lisp/reader/internal";
 
 /** The number that a whole token spells, if it spells one. */
 export function parseNumber(token: string): Integer | DoubleFloat | undefined {

@@ -1,4 +1,5 @@
-import { Cons, NIL, SimpleString, Source, T, textOfCodes, type Value } from "@situ-lisp/reader/internal";
+import { NIL, Source, T, type Value } from "@situ-lisp/reader";
+import { Cons, SimpleString, textOfCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asCharacter, asCodes, asFixnum, asText } from "../support/arguments.ts";
 import { argsOutOfRange, signal } from "../support/errors.ts";

@@ -1,21 +1,15 @@
 // Text to forms. Emacs Lisp has no readtable, so reading needs no image and has no effect but interning.
 
+import { gensym, list, listItems, NIL, type Range, type Ranges, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   checkpoint,
   GeneralVector,
-  gensym,
   LispSymbol,
   ListBuilder,
-  list,
-  listItems,
-  NIL,
   nestingLimit,
-  type Range,
-  type Ranges,
   SimpleString,
   stringCodes,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { ownProperties } from "../support/annotations.ts";
 import { tableTest } from "../support/equality.ts";

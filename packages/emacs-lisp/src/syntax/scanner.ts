@@ -1,6 +1,7 @@
 // The reader's lowest level: characters, tokens and backslash escapes.
 
-import { type Range, SimpleString, type Source } from "@situ-lisp/reader/internal";
+import type { Range, Source } from "@situ-lisp/reader";
+import { SimpleString } from "@situ-lisp/reader/internal";
 import { codeOfUnicodeName, type Host } from "@situ-lisp/runtime/internal";
 import { characterOfByte, isRawByte, unibyteString } from "../support/annotations.ts";
 import { type Signal, signal } from "../support/errors.ts";

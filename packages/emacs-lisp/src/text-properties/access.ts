@@ -1,6 +1,7 @@
 // The text whose properties a function is given: a string, whose positions count from 0, or a buffer.
 
-import { type Cons, cdr, LispSymbol, listItems, NIL, SimpleString, type Value } from "@situ-lisp/reader/internal";
+import { type Cons, cdr, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { LispSymbol, SimpleString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, TextBuffer } from "../buffers/buffer.ts";
 import { currentBuffer } from "../buffers/current-buffer.ts";

@@ -1,5 +1,6 @@
 // Overlays: ranges of a buffer with properties of their own, which are no part of its text.
-import { Cons, list, listOf, NIL, type Value } from "@situ-lisp/reader/internal";
+import { list, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, Marker, type TextBuffer } from "../buffers/buffer.ts";
 import { asBuffer } from "../buffers/buffers.ts";

@@ -1,6 +1,7 @@
 // Reading and changing text properties.
 
-import { Cons, car, isKeyword, isList, list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { car, isKeyword, isList, list, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, type TextBuffer } from "../buffers/buffer.ts";
 import { recordForUndo } from "../buffers/current-buffer.ts";

@@ -1,5 +1,6 @@
 // Finding where properties change. A "char property" is that of an overlay or, failing that, of the text.
-import { Cons, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, Marker, positionOr, type TextBuffer } from "../buffers/buffer.ts";
 import { currentBuffer, stickyProperties } from "../buffers/current-buffer.ts";

@@ -1,16 +1,7 @@
 // Between time values and calendar dates.
 
-import {
-  car,
-  fromBoolean,
-  list,
-  listItems,
-  makeInteger,
-  makeString,
-  NIL,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, list, listItems, makeInteger, NIL, T, type Value } from "@situ-lisp/reader";
+import { fromBoolean, makeString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { nthcdr } from "../lists/traversal.ts";
 import { accessorPlace, places } from "../places/protocol.ts";

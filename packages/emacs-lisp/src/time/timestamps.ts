@@ -1,17 +1,6 @@
 // Time values in all their forms, and arithmetic on them.
-import {
-  bigGcd,
-  Cons,
-  DoubleFloat,
-  doubleFormat,
-  isInteger,
-  list,
-  makeInteger,
-  NIL,
-  roundQuotient,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isInteger, list, makeInteger, NIL, T, type Value } from "@situ-lisp/reader";
+import { bigGcd, Cons, DoubleFloat, doubleFormat, roundQuotient } from "@situ-lisp/reader/internal";
 import { splitFloat } from "@situ-lisp/runtime/internal";
 import { error, signal } from "../support/errors.ts";
 import { Section } from "../support/section.ts";

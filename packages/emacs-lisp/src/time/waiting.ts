@@ -1,5 +1,6 @@
 // Waiting, and measuring how long a form takes.
-import { DoubleFloat, gensym, LispSymbol, NIL, T } from "@situ-lisp/reader/internal";
+import { gensym, NIL, T } from "@situ-lisp/reader";
+import { DoubleFloat, LispSymbol } from "@situ-lisp/reader/internal";
 import { sleep } from "@situ-lisp/runtime/internal";
 import { asFixnum, asNumber } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";

@@ -1,5 +1,6 @@
 // Time zones, and the calendar date that a moment has in one.
-import { Cons, NIL, SimpleString, T, type Value } from "@situ-lisp/reader/internal";
+import { NIL, T, type Value } from "@situ-lisp/reader";
+import { Cons, SimpleString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asText } from "../support/arguments.ts";
 import { error, signal } from "../support/errors.ts";

@@ -1,18 +1,7 @@
 // The operators that bind, assign or name variables and functions.
 
-import {
-  Cons,
-  isKeyword,
-  type LispSymbol,
-  lisp,
-  list,
-  NIL,
-  parseFunctionName,
-  programError,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isKeyword, type LispSymbol, lisp, list, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, parseFunctionName, programError, startsWith } from "@situ-lisp/reader/internal";
 import type { Binding, Node, Variable } from "../core-tree.ts";
 import { splitBody } from "../declarations.ts";
 import { type Environment, globalVariables } from "../environment.ts";

@@ -1,5 +1,6 @@
 // The operators of control flow.
-import { Cons, isInteger, LispSymbol, programError, type Value } from "@situ-lisp/reader/internal";
+import { isInteger, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, programError } from "@situ-lisp/reader/internal";
 import type { Label, Node } from "../core-tree.ts";
 import { argumentsOf, malformed, type SpecialOperator, type Syntax, symbolOf } from "../syntax.ts";
 

@@ -1,5 +1,5 @@
 // The operators that say whether, when or as what a form is evaluated.
-import { symbol } from "@situ-lisp/reader/internal";
+import { symbol } from "@situ-lisp/reader";
 import { argumentsOf, type SpecialOperator } from "../syntax.ts";
 import { parseEvalWhen } from "../top-level/eval-when.ts";
 

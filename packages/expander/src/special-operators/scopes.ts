@@ -1,5 +1,6 @@
 // The operators that change only the environment of their body. Top-level processing passes through them too.
-import { Cons, destructure, isKeyword, type LispSymbol, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { isKeyword, type LispSymbol, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, destructure } from "@situ-lisp/reader/internal";
 import { splitBody } from "../declarations.ts";
 import { type Environment, globalVariables } from "../environment.ts";
 import { argumentsOf, type ExpansionContext, elementsOf, malformed, type Syntax, symbolOf } from "../syntax.ts";

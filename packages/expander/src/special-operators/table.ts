@@ -1,4 +1,4 @@
-import { symbol, type Value } from "@situ-lisp/reader/internal";
+import { symbol, type Value } from "@situ-lisp/reader";
 import type { SpecialOperator } from "../syntax.ts";
 import { bindingOperators } from "./bindings.ts";
 import { controlOperators } from "./control.ts";

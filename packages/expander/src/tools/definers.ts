@@ -1,6 +1,7 @@
 // What the library's defining macros define, and which of the symbols in them are names of other things.
 // Emacs Lisp's are those in lower case.
-import { Cons, isProperList, isString, LispSymbol, NIL, stringText, type Value } from "@situ-lisp/reader/internal";
+import { isProperList, isString, NIL, stringText, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import type { DefinitionKind, MentionRole } from "./names.ts";
 
 /** Is told of the parts of a defining form. A name is given as the cons that holds it. */

@@ -1,5 +1,6 @@
 // Expansions as text.
-import { Cons, gensym, LispSymbol, type Range, type Source, type Value } from "@situ-lisp/reader/internal";
+import { gensym, type Range, type Source, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Node } from "../core-tree.ts";
 import type { ExpansionContext } from "../syntax.ts";
 import type { Step } from "../top-level/steps.ts";

@@ -1,5 +1,6 @@
 // The public functions. Each takes a whole text, since a form means what the forms before it have made it mean.
-import { type Diagnostic, RepairedSource, type Source, sourceOf, type Value } from "@situ-lisp/reader/internal";
+import type { Diagnostic, Source, Value } from "@situ-lisp/reader";
+import { RepairedSource, sourceOf } from "@situ-lisp/reader/internal";
 import type { ExpansionContext } from "../syntax.ts";
 import { type MacroExpansion, watchExpansions } from "./describe-expansion.ts";
 import { findNames } from "./find-names.ts";

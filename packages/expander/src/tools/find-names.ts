@@ -1,23 +1,25 @@
 // Finds what each written name means, from the record of a top-level form's expansion.
 import {
-  Cons,
-  consesOf,
-  type Definitions,
-  Fault,
   gensym,
   isKeyword,
   isString,
-  LispSymbol,
   lisp,
   NIL,
-  parseFunctionName,
   type Range,
   type Ranges,
-  startsWith,
   stringText,
   symbol,
   T,
   type Value,
+} from "@situ-lisp/reader";
+import {
+  Cons,
+  consesOf,
+  type Definitions,
+  Fault,
+  LispSymbol,
+  parseFunctionName,
+  startsWith,
 } from "@situ-lisp/reader/internal";
 import type { Node, Variable } from "../core-tree.ts";
 import { Environment, type ExpanderHost, globalVariables } from "../environment.ts";

@@ -1,26 +1,28 @@
 // Top-level processing with no image. A text's own macros are known by name, but their calls stay unexpanded.
 import {
-  Cons,
-  Definitions,
   type Diagnostic,
-  Fault,
-  FormMaker,
   isForm,
   isProperList,
-  isStackOverflow,
-  Journal,
   type LispSymbol,
   listItems,
   NIL,
   parse,
-  programError,
   type Range,
-  Ranges,
   type Source,
   type SyntaxNode,
+  type Value,
+} from "@situ-lisp/reader";
+import {
+  Cons,
+  Definitions,
+  Fault,
+  FormMaker,
+  isStackOverflow,
+  Journal,
+  programError,
+  Ranges,
   showForm,
   TolerantClient,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { Environment, type ExpanderHost, type Macro } from "../environment.ts";
 import type { ExpansionContext } from "../syntax.ts";

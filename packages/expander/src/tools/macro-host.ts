@@ -1,4 +1,4 @@
-import type { Diagnostic, Source, Value } from "@situ-lisp/reader/internal";
+import type { Diagnostic, Source, Value } from "@situ-lisp/reader";
 import type { StepWatcher } from "./describe-expansion.ts";
 
 /** The columns in which expansions are laid out. */

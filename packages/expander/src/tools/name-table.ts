@@ -1,14 +1,6 @@
 // Gathers occurrences. A macro may use one written name in several ways, and bind it several times.
-import {
-  type Definitions,
-  isKeyword,
-  type LispSymbol,
-  Namespace,
-  NIL,
-  type Range,
-  RepairedSource,
-  T,
-} from "@situ-lisp/reader/internal";
+import { isKeyword, type LispSymbol, NIL, type Range, T } from "@situ-lisp/reader";
+import { type Definitions, Namespace, RepairedSource } from "@situ-lisp/reader/internal";
 import type { GlobalDefinition, Mention, NameKind, NameRole, Occurrence } from "./names.ts";
 
 export interface Entry {

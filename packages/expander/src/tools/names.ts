@@ -1,5 +1,5 @@
 // What `analyse` tells of names. Everything here is public.
-import type { Diagnostic, Range } from "@situ-lisp/reader/internal";
+import type { Diagnostic, Range } from "@situ-lisp/reader";
 
 /** What a name means where it stands. */
 export type NameKind =

@@ -1,18 +1,7 @@
 // From the record of an expansion back to a form, with each macro call replaced. It needs to know almost nothing of
 // the special operators, since the expander has said which of their parts are forms.
-import {
-  Cons,
-  isProperList,
-  lisp,
-  listItems,
-  listOf,
-  listOnto,
-  measureList,
-  NIL,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isProperList, lisp, listItems, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, listOnto, measureList, startsWith } from "@situ-lisp/reader/internal";
 import { isMacroCall, type Visit, visitsIn } from "./visit.ts";
 
 /** Copies a form. `replace` gives what takes the place of a cons's car, or nothing to have that copied in turn. */

@@ -1,16 +1,12 @@
 // Follows the steps of top-level processing, and has the real expander go through each form, to record what it meets.
+import { type Diagnostic, isProperList, type Range, symbol, type Value } from "@situ-lisp/reader";
 import {
   Cons,
-  type Diagnostic,
   guessedOccurrences,
-  isProperList,
   isStackOverflow,
   programError,
-  type Range,
   startsWith,
-  symbol,
   traceSymbols,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Environment, Macro } from "../environment.ts";
 import { expandForm, invalidForm } from "../expand.ts";

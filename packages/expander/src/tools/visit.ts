@@ -1,5 +1,6 @@
 // The record of an expansion that the tools work from.
-import { Cons, LispSymbol, type Range, type Value } from "@situ-lisp/reader/internal";
+import type { Range, Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Node } from "../core-tree.ts";
 import type { Environment, Macro } from "../environment.ts";
 import type { Syntax } from "../syntax.ts";

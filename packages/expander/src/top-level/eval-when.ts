@@ -1,4 +1,4 @@
-import { symbol, type Value } from "@situ-lisp/reader/internal";
+import { symbol, type Value } from "@situ-lisp/reader";
 import { isMatching } from "ts-pattern";
 import { argumentsOf, type ExpansionContext, elementsOf, malformed, type Syntax } from "../syntax.ts";
 

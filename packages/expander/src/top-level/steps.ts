@@ -1,19 +1,8 @@
 // Top-level processing (CLHS 3.2.3.1) as a sequence of steps. It is lazy: whoever takes a step carries it out
 // before the next form is expanded, so a macro that one step defines serves the next.
 
-import {
-  Cons,
-  checkpoint,
-  type Diagnostic,
-  diagnosticOfFault,
-  Fault,
-  heavyStep,
-  LispSymbol,
-  type Origin,
-  type Ranges,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Diagnostic, type Origin, type Ranges, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint, diagnosticOfFault, Fault, heavyStep, LispSymbol } from "@situ-lisp/reader/internal";
 import { match, P } from "ts-pattern";
 import type { Node } from "../core-tree.ts";
 import type { Environment } from "../environment.ts";

@@ -1,14 +1,9 @@
 // The forms that the editor marks. Their times are those of `situ explain`.
-import {
-  type ExplainedForm,
-  type Explanation,
-  type Runs,
-  type StageListing,
-  stageNames,
-} from "@situ-lisp/api/internal";
-import type { Step } from "@situ-lisp/expander/internal";
+import type { ExplainedForm, Runs } from "@situ-lisp/api";
+import { type Explanation, type StageListing, stageNames } from "@situ-lisp/api/internal";
+import type { Step } from "@situ-lisp/expander";
+import type { Range } from "@situ-lisp/reader";
 import { isForm, parse, type SyntaxNode } from "@situ-lisp/reader";
-import type { Range } from "@situ-lisp/reader/internal";
 import type { MarkedForm, Ruling, Span } from "../report.ts";
 
 const longestLabel = 200;

@@ -1,6 +1,6 @@
 // What the editor underlines: the findings of `check`, and those of the compiler's diagnostics that they do not explain.
-import type { LocatedFinding, Remark, TextEdit } from "@situ-lisp/check/internal";
-import type { Diagnostic, Range } from "@situ-lisp/reader/internal";
+import type { LocatedFinding, Remark, TextEdit } from "@situ-lisp/check";
+import type { Diagnostic, Range } from "@situ-lisp/reader";
 import type { Problem, Span } from "../report.ts";
 
 /** In place of the advice that takes other files or the command, by the code of the finding or the diagnostic. */

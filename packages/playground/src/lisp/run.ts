@@ -1,7 +1,7 @@
 // Runs a program at each of the three times, in an image of its own, and reports what it writes.
 import type { MemoryFileSystem } from "@situ-lisp/api/internal";
 import type { Language } from "@situ-lisp/compiler/internal";
-import { type Diagnostic, symbol } from "@situ-lisp/reader/internal";
+import { type Diagnostic, symbol } from "@situ-lisp/reader";
 import {
   type BacktraceFrame,
   ExitRequest,

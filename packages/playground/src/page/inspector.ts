@@ -1,5 +1,5 @@
 // The form at the cursor: when it runs, its row of the table, and what each stage of the pipeline makes of it.
-import { type EvalWhenAction, type EvalWhenRow, evalWhenTable } from "@situ-lisp/expander/internal";
+import { type EvalWhenAction, type EvalWhenRow, evalWhenTable } from "@situ-lisp/expander";
 import { type MarkedForm, type Time, times } from "../report.ts";
 import { byId, element } from "./dom.ts";
 import { mark, runsWords, timeTitles } from "./marks.ts";

@@ -1,5 +1,5 @@
 // Each time has one letter and one colour, wherever it appears.
-import type { Runs } from "@situ-lisp/api/internal";
+import type { Runs } from "@situ-lisp/api";
 import { type Time, times } from "../report.ts";
 import { element } from "./dom.ts";
 

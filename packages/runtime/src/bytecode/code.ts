@@ -1,4 +1,4 @@
-import type { Position, Signature, Source, Value } from "@situ-lisp/reader/internal";
+import type { Position, Signature, Source, Value } from "@situ-lisp/reader";
 
 /**
  * The bytecode of one function, which belongs to no image. Its first registers hold the captured values. The

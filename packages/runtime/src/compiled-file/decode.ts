@@ -1,4 +1,5 @@
 // Takes the steps of a compiled file apart, and checks each against the kinds of object that the earlier ones make.
+import { isFloat, isInteger, makeInteger, type Value } from "@situ-lisp/reader";
 import {
   arraySizeLimit,
   Character,
@@ -7,14 +8,10 @@ import {
   type ElementType,
   elementTypes,
   holdsCharacters,
-  isFloat,
-  isInteger,
   isRational,
   isReal,
-  makeInteger,
   Ratio,
   SingleFloat,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { verifyCode } from "../bytecode/verify-code.ts";

@@ -1,15 +1,8 @@
 // The first release had no arrays specialised to integers of over 32 bits, and made general ones in their place. So a
 // file without the step `wideArrays` may hold a general literal, and expect it or a copy of it to be of such a type.
 
-import {
-  generalElements,
-  isInteger,
-  isWideElementType,
-  type LispArray,
-  list,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isInteger, list, symbol, type Value } from "@situ-lisp/reader";
+import { generalElements, isWideElementType, type LispArray } from "@situ-lisp/reader/internal";
 import { decodeInstructions } from "../bytecode/instructions.ts";
 import { elementTypesOf } from "../types/lattice.ts";
 import { parseCheckedType } from "../types/specifiers.ts";

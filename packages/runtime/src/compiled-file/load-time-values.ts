@@ -1,4 +1,5 @@
-import { LispObject, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { LispObject } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import type { Image } from "../image/image.ts";
 import { execute } from "../tiers/closures.ts";

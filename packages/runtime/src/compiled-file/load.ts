@@ -1,20 +1,18 @@
 // Carries out the steps of a compiled file. It needs neither the reader's syntax, the expander nor the compiler.
 
+import { gensym, NIL, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   Cons,
   errorOf,
-  gensym,
   intern,
   LispArray,
   LispSymbol,
   makeString,
-  NIL,
   Package,
   SimpleString,
   setterSymbol,
   simpleError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { usesRegistersSoundly } from "../bytecode/register-use.ts";

@@ -1,4 +1,5 @@
-import { type Origin, unknownOrigin } from "@situ-lisp/reader/internal";
+import type { Origin } from "@situ-lisp/reader";
+import { unknownOrigin } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "./image.ts";
 import type { Time } from "./observer.ts";
 

@@ -1,6 +1,6 @@
 // Backtraces cost nothing until one is wanted. The interpreter keeps a chain of its frames. Translated functions are
 // found in JavaScript's own stack trace, by the name that their unit was given and the line.
-import type { Position, Source, Value } from "@situ-lisp/reader/internal";
+import type { Position, Source, Value } from "@situ-lisp/reader";
 import { type Code, positionInCode } from "../bytecode/code.ts";
 import { type Image, imageState } from "./image.ts";
 

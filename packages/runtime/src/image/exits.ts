@@ -1,6 +1,7 @@
 // Non-local exits. One is handed back from caller to caller where it can be (see tiers/unwinding.ts). Otherwise the exit
 // point itself is thrown, and never an Error, whose stack would cost far more.
-import { type LispFunction, LispObject, type Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, Value } from "@situ-lisp/reader";
+import { LispObject } from "@situ-lisp/reader/internal";
 
 /** The dynamic extent of a `catch`, or of a block or tagbody that a closure leaves. */
 export class ExitPoint extends LispObject {

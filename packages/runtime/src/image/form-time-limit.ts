@@ -1,5 +1,5 @@
 // The time limit of the tools, which is for each top-level form.
-import type { Diagnostic, Origin } from "@situ-lisp/reader/internal";
+import type { Diagnostic, Origin } from "@situ-lisp/reader";
 import { Escape } from "./exits.ts";
 import type { Image } from "./image.ts";
 import { stopAfter } from "./time-limit.ts";

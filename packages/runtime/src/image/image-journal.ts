@@ -1,6 +1,7 @@
 // Snapshots of an image: its definitions, packages and cells, and the lists, tables, vectors and structures in those.
 // What a closure or an instance of a class holds is out of reach, and so are the methods of an older generic function.
-import { Journal, type LispSymbol, type Value } from "@situ-lisp/reader/internal";
+import type { LispSymbol, Value } from "@situ-lisp/reader";
+import { Journal } from "@situ-lisp/reader/internal";
 import { HashTable } from "../objects/hash-table.ts";
 import { Structure } from "../objects/structures.ts";
 import type { Cell, Image } from "./image.ts";

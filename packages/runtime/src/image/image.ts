@@ -1,22 +1,17 @@
+import { isKeyword, type LispFunction, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   type Definitions,
   errorOf,
   Fault,
   functionNameValue,
-  isKeyword,
   isStackOverflow,
-  type LispFunction,
   LispSymbol,
-  lisp,
   Namespace,
-  NIL,
   PackageTable,
   simpleError,
   standardSymbolCount,
-  symbol,
   typeError,
   unsupportedError,
-  type Value,
   watching,
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";

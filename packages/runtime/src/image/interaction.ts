@@ -1,5 +1,5 @@
 // What a dialect gives the commands that work in a running image: the read-eval-print loop, and the test runner.
-import type { Source } from "@situ-lisp/reader/internal";
+import type { Source } from "@situ-lisp/reader";
 import type { Image } from "./image.ts";
 import type { UnhandledError } from "./unhandled-error.ts";
 

@@ -1,12 +1,5 @@
-import {
-  type Definitions,
-  type LispSymbol,
-  type Namespace,
-  type Package,
-  PackageTable,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, type Package, T, type Value } from "@situ-lisp/reader";
+import { type Definitions, type Namespace, PackageTable } from "@situ-lisp/reader/internal";
 
 /**
  * Is told what is done to global names. A kind is the name of a Namespace, or such as "function" or "package".

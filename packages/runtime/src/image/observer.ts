@@ -10,7 +10,7 @@ import {
   type Ranges,
   type Source,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
 import type { Code } from "../bytecode/code.ts";
 import type { NameObserver } from "./name-observer.ts";
 

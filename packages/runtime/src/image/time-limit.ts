@@ -1,6 +1,6 @@
 // Ends a runaway in code that a tool runs only to look at it.
 
-import type { Origin } from "@situ-lisp/reader/internal";
+import type { Origin } from "@situ-lisp/reader";
 import { currentActivity } from "./activity.ts";
 import type { Escape } from "./exits.ts";
 import type { Image } from "./image.ts";

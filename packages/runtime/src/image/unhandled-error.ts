@@ -1,4 +1,4 @@
-import type { Origin, Value } from "@situ-lisp/reader/internal";
+import type { Origin, Value } from "@situ-lisp/reader";
 import { type Activity, currentActivity } from "./activity.ts";
 import { type BacktraceFrame, captureBacktrace } from "./backtrace.ts";
 import { Escape } from "./exits.ts";

@@ -1,19 +1,14 @@
 // Turns a TypeScript implementation into a Lisp function: checks the arguments, delivers the values, and signals
 // the faults that the implementation throws.
 
+import { type ArgumentsOf, type FunctionDescription, type LispFunction, NIL, T, type Value } from "@situ-lisp/reader";
 import {
   type Argument,
-  type ArgumentsOf,
   arityError,
   checkpoint,
-  type FunctionDescription,
   heavyStep,
   type LambdaListPattern,
-  type LispFunction,
   lambdaListPattern,
-  NIL,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "../image/image.ts";
 import { hotEntry } from "./hot-entries.ts";

@@ -1,7 +1,8 @@
 // A library function with `&rest` or `&key` that is often called as an object, through `funcall` or `apply`, gets an
 // entry of its own. That makes the array or the object of arguments with a literal, as direct calls do, and V8 can move
 // the implementation into it.
-import type { LambdaListPattern, LispFunction } from "@situ-lisp/reader/internal";
+import type { LispFunction } from "@situ-lisp/reader";
+import type { LambdaListPattern } from "@situ-lisp/reader/internal";
 import type { Image } from "../image/image.ts";
 import { generateFunction } from "../tiers/javascript/generated-function.ts";
 

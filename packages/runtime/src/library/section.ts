@@ -1,14 +1,5 @@
-import {
-  Cons,
-  Definitions,
-  functionNameValue,
-  type LispSymbol,
-  listItems,
-  listOf,
-  type Namespace,
-  showForm,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispSymbol, listItems, listOf, type Value } from "@situ-lisp/reader";
+import { Cons, Definitions, functionNameValue, type Namespace, showForm } from "@situ-lisp/reader/internal";
 import { type BuiltinFunction, builtinFunctions, builtinVariables, type Image } from "../image/image.ts";
 import { type Implementation, makeFunction } from "./functions.ts";
 

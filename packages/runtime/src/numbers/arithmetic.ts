@@ -2,20 +2,22 @@
 // be inlined; the rules of contagion (CLHS 12.1.4, 12.1.5) are in the general function that it falls back on.
 
 import {
-  Complex,
-  DoubleFloat,
-  doubleFormat,
   type Integer,
   isFloat,
   isInteger,
-  isRational,
   type LispNumber,
   makeInteger,
-  Ratio,
   type Real,
+  type Value,
+} from "@situ-lisp/reader";
+import {
+  Complex,
+  DoubleFloat,
+  doubleFormat,
+  isRational,
+  Ratio,
   SingleFloat,
   singleFormat,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { complexOf, exactRational, floatResult, floatValue, poleResult, widerFormat } from "./floats.ts";
 import { fixnumGcd, toBigInt } from "./integers.ts";

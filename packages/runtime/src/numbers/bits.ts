@@ -1,6 +1,7 @@
 // Integers as strings of bits in two's complement. JavaScript's operators see the low 32 bits of a number, so a
 // fixnum that needs more is handled in two halves.
-import { foreseeInteger, type Integer, makeInteger } from "@situ-lisp/reader/internal";
+import { type Integer, makeInteger } from "@situ-lisp/reader";
+import { foreseeInteger } from "@situ-lisp/reader/internal";
 import { integerOfWhole } from "./floats.ts";
 
 const wordSize = 2 ** 32;

@@ -1,14 +1,7 @@
 // Division to a whole quotient and a remainder.
 
-import {
-  doubleFormat,
-  type Float,
-  type Integer,
-  isInteger,
-  isRational,
-  makeInteger,
-  type Real,
-} from "@situ-lisp/reader/internal";
+import { type Float, type Integer, isInteger, makeInteger, type Real } from "@situ-lisp/reader";
+import { doubleFormat, isRational } from "@situ-lisp/reader/internal";
 import { multiplyReals, signOf, subtractReals } from "./arithmetic.ts";
 import { assertFinite, floatResult, floatValue, integerOfWhole, widerFormat } from "./floats.ts";
 import { toBigInt } from "./integers.ts";

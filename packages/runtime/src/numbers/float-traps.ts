@@ -1,5 +1,5 @@
 // Which exceptions of floating-point arithmetic are errors. Only a result that is not finite consults them.
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 import { type ArithmeticErrorType, arithmeticError } from "./operands.ts";
 
 export class FloatTraps {

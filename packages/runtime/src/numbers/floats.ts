@@ -1,22 +1,17 @@
 // Floats are computed as JavaScript numbers and then rounded to their format. An infinity or a NaN comes about only
 // while a trap is masked, or from bits.
+import type { Float, Integer, LispNumber, Rational, Real, Value } from "@situ-lisp/reader";
 import {
   approximate,
   Complex,
   DoubleFloat,
   doubleFormat,
-  type Float,
   type FloatFormat,
-  type Integer,
   isRational,
-  type LispNumber,
   makeComplex,
   Ratio,
-  type Rational,
-  type Real,
   SingleFloat,
   singleFormat,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { raiseFloatException } from "./float-traps.ts";
 import { arithmeticError } from "./operands.ts";

@@ -1,5 +1,6 @@
 // Greatest common divisors, square roots and lengths of integers of any size.
-import { bitLength, checkpoint, heavyStep, type Integer, makeInteger } from "@situ-lisp/reader/internal";
+import { type Integer, makeInteger } from "@situ-lisp/reader";
+import { bitLength, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 
 const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
 

@@ -1,19 +1,16 @@
 // What arithmetic asks of its operands, and the faults that it throws.
 import {
-  Fault,
   type Float,
   isFloat,
   isNumber,
-  isRational,
-  isReal,
   type LispNumber,
   listOf,
   type Rational,
   type Real,
   symbol,
-  typeError,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { Fault, isRational, isReal, typeError } from "@situ-lisp/reader/internal";
 
 export function asNumber(value: Value): LispNumber {
   if (isNumber(value)) return value;

@@ -1,6 +1,7 @@
 // Exact arithmetic. Common factors are taken out of the operands, which are smaller than the result would be
 // (Knuth, The Art of Computer Programming, 4.5.1).
-import { admitBignum, makeInteger, Ratio, type Rational } from "@situ-lisp/reader/internal";
+import { makeInteger, type Rational } from "@situ-lisp/reader";
+import { admitBignum, Ratio } from "@situ-lisp/reader/internal";
 import { bignumGcd, toBigInt } from "./integers.ts";
 
 export function numeratorOf(rational: Rational): bigint {

@@ -1,5 +1,5 @@
 // Integers of 64 bits as two signed halves of 32, which JavaScript computes with without allocating.
-import type { Integer } from "@situ-lisp/reader/internal";
+import type { Integer } from "@situ-lisp/reader";
 
 /** Going through memory is the quickest way between halves and a bignum. */
 const word = new DataView(new ArrayBuffer(8));

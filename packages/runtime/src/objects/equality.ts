@@ -1,3 +1,4 @@
+import { eql, isNumber, isString, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   BitVector,
@@ -5,11 +6,8 @@ import {
   Character,
   Cons,
   checkpoint,
-  eql,
   holdsCharacters,
   IntegerVector,
-  isNumber,
-  isString,
   LispArray,
   LispObject,
   LispSymbol,
@@ -17,7 +15,6 @@ import {
   sameCodes,
   stringCodes,
   upcase,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { numbersEqual } from "../numbers/arithmetic.ts";
 import { HashTable } from "./hash-table.ts";

@@ -2,7 +2,8 @@
 // until the table next runs out of room. A small table, as most are, is searched from one end to the other. In a larger
 // one, keys that are compared by their contents are found through chained buckets; those compared by identity through a
 // Map, as only the engine can hash an address.
-import { LispObject, lisp, listOf, symbol, typedZeros, type Value } from "@situ-lisp/reader/internal";
+import { lisp, listOf, symbol, type Value } from "@situ-lisp/reader";
+import { LispObject, typedZeros } from "@situ-lisp/reader/internal";
 
 export interface HashTest {
   /** The spelling of the test function's name. */

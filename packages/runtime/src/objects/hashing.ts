@@ -1,4 +1,5 @@
 // Hash codes that agree with `eql`, `equal` and `equalp`, and the tests of hash tables that are made of them.
+import { eql, isNumber, isString, type LispNumber, type Value } from "@situ-lisp/reader";
 import {
   approximate,
   Character,
@@ -6,18 +7,13 @@ import {
   Complex,
   Cons,
   doubleFormat,
-  eql,
-  isNumber,
-  isString,
   LispArray,
-  type LispNumber,
   LispObject,
   LispSymbol,
   Ratio,
   SimpleString,
   stringCodes,
   upcase,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { equal, equalp, hasEqualityKey, isComparedByElements } from "./equality.ts";
 import { HashTable, type HashTest } from "./hash-table.ts";

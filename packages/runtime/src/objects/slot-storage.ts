@@ -1,15 +1,6 @@
 // How a structure keeps a slot. One whose declared type is a float or a word is not boxed.
-import {
-  DoubleFloat,
-  isFloat,
-  isInteger,
-  lisp,
-  NIL,
-  SingleFloat,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isFloat, isInteger, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { DoubleFloat, SingleFloat, typeError } from "@situ-lisp/reader/internal";
 import { highHalf, joinSigned, joinUnsigned, lowHalf } from "../numbers/words.ts";
 import type { Representation } from "../tiers/javascript/representations.ts";
 import {

@@ -4,7 +4,7 @@
 // A layout with unboxed slots has a class of its own, in which the engine keeps floats in place. The others share one
 // for each size: an accessor or a type test that meets a whole family of structures then still meets only a few classes,
 // and past four the engine looks each field up in a table.
-import { NIL, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
 import { type Image, imageState } from "../image/image.ts";
 import { generateFunction } from "../tiers/javascript/generated-function.ts";
 import { boxedStorage, fieldsOf, type SlotStorage, unbox } from "./slot-storage.ts";

@@ -1,4 +1,5 @@
-import { LispObject, type LispSymbol, Namespace, type Value } from "@situ-lisp/reader/internal";
+import type { LispSymbol, Value } from "@situ-lisp/reader";
+import { LispObject, Namespace } from "@situ-lisp/reader/internal";
 import type { SlotStorage } from "./slot-storage.ts";
 
 export interface StructureClass {

@@ -1,5 +1,6 @@
 // The public functions on compiled files.
-import { Definitions, Fault, NIL, Package, showFault, unknownOrigin, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { Definitions, Fault, Package, showFault, unknownOrigin } from "@situ-lisp/reader/internal";
 import { isLeft } from "fp-ts/lib/Either.js";
 import type { Code } from "../bytecode/code.ts";
 import { disassemble } from "../bytecode/disassemble.ts";

@@ -1,5 +1,5 @@
 // The last stage of the pipeline: from code to values.
-import type { StageResult, Value } from "@situ-lisp/reader/internal";
+import type { StageResult, Value } from "@situ-lisp/reader";
 import { left, right } from "fp-ts/lib/Either.js";
 import type { Code } from "../bytecode/code.ts";
 import { loadCode } from "../compiled-file/load-time-values.ts";

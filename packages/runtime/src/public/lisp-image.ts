@@ -1,4 +1,4 @@
-import type { Diagnostic } from "@situ-lisp/reader/internal";
+import type { Diagnostic } from "@situ-lisp/reader";
 import type { Image } from "../image/image.ts";
 
 /** What an operation gave, or why it failed. */

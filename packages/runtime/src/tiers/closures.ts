@@ -1,6 +1,7 @@
 // Moves a function between the tiers: up when it is hot, and down again when its translation has guessed wrong.
 
-import { type LispFunction, parseFunctionName, type Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, Value } from "@situ-lisp/reader";
+import { parseFunctionName } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { topLevelCode } from "../image/backtrace.ts";
 import type { Cell, Image } from "../image/image.ts";

@@ -5,15 +5,8 @@
 // It also keeps the profile, hands hot loops to the JavaScript tier, and takes over from that tier in the middle of a
 // function when a guess has failed.
 
-import {
-  findKeyword,
-  type LispFunction,
-  listOf,
-  maximumArguments,
-  NIL,
-  programError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { findKeyword, maximumArguments, programError } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import type { instructionSet, Opcode } from "../bytecode/instructions.ts";
 import { hiddenFrame } from "../image/backtrace.ts";

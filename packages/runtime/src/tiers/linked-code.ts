@@ -1,4 +1,5 @@
-import { type FunctionDescription, type LispFunction, LispSymbol, lisp, type Value } from "@situ-lisp/reader/internal";
+import { type FunctionDescription, type LispFunction, lisp, type Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { Liveness } from "../bytecode/liveness.ts";
 import type { Cell, Image, InterpreterFrame } from "../image/image.ts";

@@ -1,19 +1,6 @@
 // The instructions whose work is the same on both tiers, so that results and errors cannot differ.
-import {
-  arityError,
-  checkKeywords,
-  errorOf,
-  type LispFunction,
-  LispSymbol,
-  listItems,
-  listOf,
-  NIL,
-  programError,
-  stringText,
-  symbol,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type LispFunction, listItems, listOf, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
+import { arityError, checkKeywords, errorOf, LispSymbol, programError, typeError } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { ExitPoint } from "../image/exits.ts";
 import type { Image } from "../image/image.ts";

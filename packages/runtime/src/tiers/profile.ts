@@ -1,6 +1,7 @@
 // What the interpreter has seen a function do, for the JavaScript tier to guess from. A profile only grows, so a guess
 // that has failed once is not made again.
-import { ArrayHeader, DoubleFloat, NIL, SingleFloat, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Value } from "@situ-lisp/reader";
+import { ArrayHeader, DoubleFloat, SingleFloat } from "@situ-lisp/reader/internal";
 import { hasType, join, noType, type Type, typeOfValue, widen } from "../types/lattice.ts";
 
 /** Whether a value is one that translated code does well to keep unboxed. */

@@ -1,5 +1,6 @@
 // For library functions that call a function once for each element, such as `reduce` and `sort`.
-import { type LispFunction, LispSymbol, lambdaListPattern, lisp, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, lisp, type Value } from "@situ-lisp/reader";
+import { LispSymbol, lambdaListPattern } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { instructionSet } from "../bytecode/instructions.ts";
 import type { Image } from "../image/image.ts";

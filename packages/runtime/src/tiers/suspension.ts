@@ -1,6 +1,6 @@
 // How translated code hands a function back to the interpreter, at the end of a loop that it took over or where a guess
 // has failed.
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 import type { LinkedCode } from "./linked-code.ts";
 
 /** How a region ends, besides with the label of a jump that leaves it. */

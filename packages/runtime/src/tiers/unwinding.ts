@@ -7,7 +7,8 @@
 // A tail call is an ordinary call as long as few of them are on the stack, which is quick and leaves them in
 // backtraces. The one that would be too many becomes a trampoline. The chain of tail calls above it counts its length
 // in the mark, and returns to the trampoline whenever it has grown too long.
-import { type LispFunction, LispObject, listItems, symbol, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, listItems, symbol, type Value } from "@situ-lisp/reader";
+import { LispObject } from "@situ-lisp/reader/internal";
 import { ExitPoint, type TailCall } from "../image/exits.ts";
 import type { Image } from "../image/image.ts";
 

@@ -3,6 +3,7 @@
 //
 // It is a set of kinds, narrowed by a range if integers are among them, and by element types and a rank if arrays are.
 // The fields that do not apply are empty, so that a join is field by field.
+import { NIL, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   Character,
@@ -13,9 +14,7 @@ import {
   holdsCharacters,
   LispArray,
   LispSymbol,
-  NIL,
   SingleFloat,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { bitRange, greater, isWithin, lesser, type Range } from "./ranges.ts";
 

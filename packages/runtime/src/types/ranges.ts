@@ -1,5 +1,5 @@
 // Intervals of integers, and what arithmetic makes of them.
-import type { Integer } from "@situ-lisp/reader/internal";
+import type { Integer } from "@situ-lisp/reader";
 
 /** Inclusive. A bound may be infinite, and the range is empty if `low` is above `high`. */
 export interface Range {

@@ -1,5 +1,6 @@
 // The declared types that the `check` instruction tests by itself: those that are cheap to test and that the
 // JavaScript tier can make use of. It leaves any other type to the dialect.
+import { type Integer, isInteger, isProperList, listItems, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   Cons,
   doubleElements,
@@ -8,16 +9,9 @@ import {
   elementTypes,
   generalElements,
   holdsCharacters,
-  type Integer,
-  isInteger,
-  isProperList,
   isWideElementType,
   LispSymbol,
-  listItems,
-  NIL,
   singleElements,
-  symbol,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import {
   arraysOf,

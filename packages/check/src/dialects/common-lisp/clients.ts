@@ -1,15 +1,6 @@
-import type { Step } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  isProperList,
-  LispSymbol,
-  listItems,
-  NIL,
-  setterSymbol,
-  showForm,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import { isProperList, listItems, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol, setterSymbol, showForm } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { type Reference, referencesOf } from "../../causes/references.ts";
 import { describe, failureText, type Problem, type Rule, remark } from "../../findings/problem.ts";

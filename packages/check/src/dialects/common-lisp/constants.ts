@@ -1,7 +1,8 @@
 // The two ways in which `defconstant` works here and fails on other implementations.
 
-import type { Step } from "@situ-lisp/expander/internal";
-import { Cons, type LispSymbol, symbol, type Value } from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import { type LispSymbol, symbol, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { codes } from "../../findings/codes.ts";
 import { type FixPlan, macroDefinition, type Problem, type Rule, remark } from "../../findings/problem.ts";

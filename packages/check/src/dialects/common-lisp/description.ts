@@ -1,17 +1,8 @@
 // Common Lisp, as the checker needs to know it.
 
 import { commonLisp, Instance, LispClass, loadSbclPackage, Pathname } from "@situ-lisp/common-lisp/internal";
-import {
-  isProperList,
-  type LispObject,
-  LispSymbol,
-  listItems,
-  NIL,
-  setterSymbol,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isProperList, type LispObject, listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol, setterSymbol } from "@situ-lisp/reader/internal";
 import type { CheckedDialect } from "../../findings/rules/stages.ts";
 import type { DialectDescription } from "../dialect.ts";
 import { breaksInClient, worksOnlyAcrossFiles } from "./clients.ts";

@@ -1,19 +1,8 @@
 // What other Common Lisps have and Situ lacks, and the code that is written for them.
 
 import { FaultCondition, isCondition, type LispClass } from "@situ-lisp/common-lisp/internal";
-import {
-  featureHolds,
-  isForm,
-  LispSymbol,
-  NIL,
-  objectsOfFault,
-  type Package,
-  parse,
-  type Source,
-  type SyntaxNode,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isForm, NIL, type Package, parse, type Source, type SyntaxNode, symbol, type Value } from "@situ-lisp/reader";
+import { featureHolds, LispSymbol, objectsOfFault } from "@situ-lisp/reader/internal";
 import type { ConditionSummary, Consult, Run } from "../../observation/events.ts";
 import { namesAmong, objectsWithin } from "../../observation/failures.ts";
 import { bareName } from "../../observation/trace.ts";

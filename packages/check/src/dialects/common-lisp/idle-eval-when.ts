@@ -1,7 +1,8 @@
 // Below top level an EVAL-WHEN heeds only :EXECUTE, so without that its body never runs, in any build.
 
-import type { Step } from "@situ-lisp/expander/internal";
-import { Cons, isProperList, LispSymbol, listItems, symbol, type Value } from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import { isProperList, listItems, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import { labelOf, type Problem, type Rule, remark } from "../../findings/problem.ts";
 import { missedBy } from "../../findings/rules/too-late.ts";
 import type { Consult, Run } from "../../observation/events.ts";

@@ -1,7 +1,8 @@
 // A macro can call an inline function of its own file, but only where the compiler does open it up.
 
-import type { Step } from "@situ-lisp/expander/internal";
-import { startsWith, symbol } from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import { symbol } from "@situ-lisp/reader";
+import { startsWith } from "@situ-lisp/reader/internal";
 import { labelOf, macroDefinition, type Problem, type Rule, remark } from "../../findings/problem.ts";
 import { runAlso } from "../../fixes/plans.ts";
 import type { Consult, Kind, Run } from "../../observation/events.ts";

@@ -1,7 +1,8 @@
 // Types that Situ lets a program use before their definitions, and that other Lisps do not.
 
-import type { Step } from "@situ-lisp/expander/internal";
-import { isProperList, listItems, NIL, showForm, startsWith, symbol, type Value } from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import { isProperList, listItems, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { showForm, startsWith } from "@situ-lisp/reader/internal";
 import type { Use } from "../../causes/references.ts";
 import { type Problem, type Rule, remark, siteOf } from "../../findings/problem.ts";
 import { lateProblem } from "../../findings/rules/too-late.ts";

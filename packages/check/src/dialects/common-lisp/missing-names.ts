@@ -1,4 +1,5 @@
-import { type LispSymbol, type Package, setterSymbol, symbol } from "@situ-lisp/reader/internal";
+import { type LispSymbol, type Package, symbol } from "@situ-lisp/reader";
+import { setterSymbol } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { referencesWithStandardNames, type Use } from "../../causes/references.ts";
 import { codes } from "../../findings/codes.ts";

@@ -1,7 +1,8 @@
 // Situ, like SBCL, ends an OPTIMIZE proclamation with its file. The standard does not promise that.
 
-import type { Step } from "@situ-lisp/expander/internal";
-import { Cons, isProperList, listItems, NIL, startsWith, symbol, type Value } from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import { isProperList, listItems, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, startsWith } from "@situ-lisp/reader/internal";
 import { labelOf, type Problem, type Rule, remark } from "../../findings/problem.ts";
 import type { Run } from "../../observation/events.ts";
 

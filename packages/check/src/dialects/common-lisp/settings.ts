@@ -2,7 +2,7 @@
 // if the project has consulted one.
 
 import { pathnameOfNativePath } from "@situ-lisp/common-lisp/internal";
-import { type LispSymbol, type Range, symbol, type Value } from "@situ-lisp/reader/internal";
+import { type LispSymbol, type Range, symbol, type Value } from "@situ-lisp/reader";
 import {
   capitalize,
   describe,

@@ -8,7 +8,6 @@ import {
   isForm,
   listItems,
   listOf,
-  makeString,
   NIL,
   type Package,
   parse,
@@ -17,7 +16,8 @@ import {
   symbol,
   T,
   type Value,
-} from "@situ-lisp/reader/internal";
+} from "@situ-lisp/reader";
+import { makeString } from "@situ-lisp/reader/internal";
 import {
   defaultTimeLimit,
   type FileSystem,

@@ -1,7 +1,7 @@
 // A `let` that the compiler makes lexical, of a variable that a library, or a later form, makes special.
 
 import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
-import type { Cons, LispSymbol } from "@situ-lisp/reader/internal";
+import type { Cons, LispSymbol } from "@situ-lisp/reader";
 import type { Use } from "../../causes/references.ts";
 import { type Problem, type Rule, remark } from "../../findings/problem.ts";
 import { occurrenceOf } from "../../findings/written.ts";

@@ -2,7 +2,8 @@
 
 import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { macros } from "@situ-lisp/expander/internal";
-import { Cons, LispSymbol, NIL, type Range, type Value } from "@situ-lisp/reader/internal";
+import { NIL, type Range, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { type Reference, referencesOf, type Use } from "../../causes/references.ts";
 import { failureText, type Problem, type Rule, remark, siteOf } from "../../findings/problem.ts";

@@ -2,7 +2,8 @@
 
 import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { macros } from "@situ-lisp/expander/internal";
-import { intern, isProperList, type LispSymbol, listItems, NIL, type Value } from "@situ-lisp/reader/internal";
+import { isProperList, type LispSymbol, listItems, NIL, type Value } from "@situ-lisp/reader";
+import { intern } from "@situ-lisp/reader/internal";
 import { builtinFunctions, builtinVariables } from "@situ-lisp/runtime/internal";
 import type { CheckedDialect } from "../../findings/rules/stages.ts";
 import { isNamed } from "../../findings/written.ts";

@@ -1,7 +1,7 @@
 // Code that works in Situ, and otherwise in Emacs 28.2.
 
 import type { Departure } from "@situ-lisp/emacs-lisp/internal";
-import type { Step } from "@situ-lisp/expander/internal";
+import type { Step } from "@situ-lisp/expander";
 import type { Graph } from "../../causes/graph.ts";
 import type { Use } from "../../causes/references.ts";
 import type { Problem, Rule } from "../../findings/problem.ts";

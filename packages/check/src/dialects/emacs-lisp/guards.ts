@@ -1,4 +1,4 @@
-import { type Cons, type LispSymbol, NIL, type Ranges } from "@situ-lisp/reader/internal";
+import { type Cons, type LispSymbol, NIL, type Ranges } from "@situ-lisp/reader";
 import type { Graph } from "../../causes/graph.ts";
 import { isNamed, listsHeadedBy, subjectOf } from "../../findings/written.ts";
 import type { Run } from "../../observation/events.ts";

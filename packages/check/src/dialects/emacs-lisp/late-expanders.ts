@@ -1,6 +1,6 @@
 // Places, patterns and `rx` forms keep their expanders in properties, which the compiler must find already set.
 
-import { NIL } from "@situ-lisp/reader/internal";
+import { NIL } from "@situ-lisp/reader";
 import { type Problem, type Rule, remark } from "../../findings/problem.ts";
 import { lateProblem } from "../../findings/rules/too-late.ts";
 import { isNamed } from "../../findings/written.ts";

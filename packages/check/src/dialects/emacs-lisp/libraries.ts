@@ -1,7 +1,7 @@
 // A library that is loaded at the wrong time, or not at all.
 
 import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
-import type { Step } from "@situ-lisp/expander/internal";
+import type { Step } from "@situ-lisp/expander";
 import { intern, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Use } from "../../causes/references.ts";
 import { writesOnlyIn } from "../../causes/search.ts";

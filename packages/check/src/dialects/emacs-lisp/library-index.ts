@@ -3,7 +3,7 @@
 
 import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { macros } from "@situ-lisp/expander/internal";
-import type { LispSymbol } from "@situ-lisp/reader/internal";
+import type { LispSymbol } from "@situ-lisp/reader";
 import { builtinFunctions, FileSystemError, type Image } from "@situ-lisp/runtime/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { readOriginal } from "../../fixes/draft.ts";

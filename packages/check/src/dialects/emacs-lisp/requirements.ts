@@ -1,6 +1,6 @@
 // Which libraries a form, a file or a build has asked for.
 
-import type { Source } from "@situ-lisp/reader/internal";
+import type { Source } from "@situ-lisp/reader";
 import type { Graph } from "../../causes/graph.ts";
 import type { FixPlan } from "../../findings/problem.ts";
 import { listsHeadedBy } from "../../findings/written.ts";

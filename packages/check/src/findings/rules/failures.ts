@@ -1,7 +1,8 @@
 // Failures and differences that no other rule has accounted for.
 
-import { isNote, type Step } from "@situ-lisp/expander/internal";
-import type { Range } from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import { isNote } from "@situ-lisp/expander/internal";
+import type { Range } from "@situ-lisp/reader";
 import { timeLimitHint } from "@situ-lisp/runtime/internal";
 import type { Graph } from "../../causes/graph.ts";
 import type { Consult, Form, Run, Write } from "../../observation/events.ts";

@@ -1,7 +1,8 @@
 // What one way of loading makes and the other does not, where no form has needed it yet: a function of the project
 // will when it is called, or a user of the project, since the name is public.
 
-import { LispSymbol, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { libraryFunctions, type Reference, referencesWithStandardNames, type Use } from "../../causes/references.ts";
 import { explainLack, type Lack, writesOnlyIn } from "../../causes/search.ts";

@@ -1,4 +1,5 @@
-import { Cons, LispArray, LispSymbol, type Range, showForm, type Value } from "@situ-lisp/reader/internal";
+import type { Range, Value } from "@situ-lisp/reader";
+import { Cons, LispArray, LispSymbol, showForm } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { type Modification, modificationsIn } from "../../causes/modifications.ts";
 import { type Reference, referencesOf } from "../../causes/references.ts";

@@ -1,7 +1,8 @@
 // Mistakes that an image which has seen older versions of the code forgives, in either dialect.
 
-import type { Step } from "@situ-lisp/expander/internal";
-import { Cons, type LispSymbol, parseFunctionName } from "@situ-lisp/reader/internal";
+import type { Step } from "@situ-lisp/expander";
+import type { LispSymbol } from "@situ-lisp/reader";
+import { Cons, parseFunctionName } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import type { Consult, NameWarning, Run } from "../../observation/events.ts";
 import { fullName, nameOf } from "../../observation/trace.ts";

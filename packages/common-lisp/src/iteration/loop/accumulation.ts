@@ -1,5 +1,6 @@
 // The clauses that accumulate a value (CLHS 6.1.3).
-import { gensym, LispSymbol, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader/internal";
+import { gensym, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import type { Accumulator, AccumulatorKind, LoopPlan } from "./plan.ts";
 import { numericStartOf } from "./types.ts";
 

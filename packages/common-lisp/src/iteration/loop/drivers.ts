@@ -1,17 +1,6 @@
 // The kinds of FOR clause (CLHS 6.1.2.1).
-import {
-  Cons,
-  formItems,
-  gensym,
-  isNumber,
-  LispSymbol,
-  lisp,
-  NIL,
-  startsWith,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { gensym, isNumber, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import type { Assignment } from "../do.ts";
 import { finishLoop, type LoopPlan, type Scope } from "./plan.ts";
 import { numericStartOf, steppedType } from "./types.ts";

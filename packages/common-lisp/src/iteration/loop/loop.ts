@@ -1,5 +1,6 @@
 // The loop macro (CLHS 6.1). The parser hands out words, each clause adds to a plan, and the plan becomes a form.
-import { Cons, gensym, LispSymbol, lisp } from "@situ-lisp/reader/internal";
+import { gensym, lisp } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import { Section } from "../../support/section.ts";
 import { parseMainClause } from "./main-clauses.ts";
 import { LoopParser } from "./parser.ts";

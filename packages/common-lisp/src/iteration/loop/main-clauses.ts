@@ -1,5 +1,5 @@
 // The clauses that make up the body of a loop: actions, conditionals and termination tests (CLHS 6.1.4 to 6.1.6).
-import { gensym, lisp, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { gensym, lisp, NIL, T, type Value } from "@situ-lisp/reader";
 import { accumulations, parseAccumulation } from "./accumulation.ts";
 import { finishLoop, type LoopPlan } from "./plan.ts";
 

@@ -1,14 +1,6 @@
 // The words of an extended loop, one at a time. Loop keywords are recognised by name, in any package.
-import {
-  Cons,
-  Fault,
-  type FaultTemplate,
-  LispSymbol,
-  listOf,
-  message,
-  programError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { listOf, type Value } from "@situ-lisp/reader";
+import { Cons, Fault, type FaultTemplate, LispSymbol, message, programError } from "@situ-lisp/reader/internal";
 
 /** The standard allows the first four without OF-TYPE. The others are in common use. */
 const simpleTypes: readonly string[] = (

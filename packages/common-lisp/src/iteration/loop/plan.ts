@@ -1,19 +1,6 @@
 // What the clauses of an extended loop add up to, and the form that it becomes.
-import {
-  Cons,
-  car,
-  cdr,
-  checkNesting,
-  checkpoint,
-  type Definitions,
-  gensym,
-  LispSymbol,
-  lisp,
-  NIL,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { car, cdr, gensym, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { Cons, checkNesting, checkpoint, type Definitions, LispSymbol } from "@situ-lisp/reader/internal";
 import type { LoopParser } from "./parser.ts";
 import { startOf } from "./types.ts";
 

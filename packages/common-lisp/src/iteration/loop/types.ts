@@ -1,19 +1,13 @@
 // Declared types are checked when a variable is bound, so a loop must find a first value that fits each one.
+import { isProperList, lisp, listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Cons,
   type Definitions,
   DoubleFloat,
-  isProperList,
   isReal,
   LispSymbol,
-  lisp,
-  listItems,
-  NIL,
   SingleFloat,
-  symbol,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { kinds, parseCheckedType } from "@situ-lisp/runtime/internal";
 import { expandType } from "../../types/derived-types.ts";

@@ -1,5 +1,6 @@
 // WITH, FOR and REPEAT: the clauses that bind and step.
-import { LispSymbol, lisp, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { lisp, NIL, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import { assignInParallel } from "../do.ts";
 import { type Driver, parseDriver } from "./drivers.ts";
 import { finishLoop, type LoopPlan, type Step } from "./plan.ts";

@@ -1,5 +1,6 @@
 // Characters, lines and printed objects (CLHS 22.3.1, 22.3.4, 22.3.8.3 and 22.3.9.3).
-import { characterName, NIL, symbol, T } from "@situ-lisp/reader/internal";
+import { NIL, symbol, T } from "@situ-lisp/reader";
+import { characterName } from "@situ-lisp/reader/internal";
 import { asCharacter } from "../../support/arguments.ts";
 import { textWidth } from "../pretty/layout.ts";
 import { type DirectiveDefinition, type DirectiveTable, type Run, simpleDirective, withBareStep } from "./steps.ts";

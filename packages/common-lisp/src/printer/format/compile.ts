@@ -1,16 +1,13 @@
 // Turns format controls into steps, and remembers the step of each control string.
+import { isString, lisp, listItems, type Value } from "@situ-lisp/reader";
 import {
   type Codes,
   copyCodes,
-  isString,
   LispArray,
-  lisp,
-  listItems,
   sameCodes,
   stringCodes,
   textOfCodes,
   typeError,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { type Image, imageState } from "@situ-lisp/runtime/internal";
 import type { Printer } from "../printer.ts";

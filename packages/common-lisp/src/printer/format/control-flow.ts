@@ -1,5 +1,6 @@
 // Skipping, choosing, repeating, recurring and escaping (CLHS 22.3.7 and 22.3.9.2).
-import { Character, checkpoint, eql, heavyStep, NIL, type Value } from "@situ-lisp/reader/internal";
+import { eql, NIL, type Value } from "@situ-lisp/reader";
+import { Character, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
 import { asInteger, asList } from "../../support/arguments.ts";
 import {
   Arguments,

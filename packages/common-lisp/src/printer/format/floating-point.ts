@@ -1,15 +1,7 @@
 // The floating-point printers (CLHS 22.3.3). The fields are named as the standard's parameters are described.
 
-import {
-  approximate,
-  isFloat,
-  isReal,
-  Ratio,
-  type Rational,
-  type Real,
-  SingleFloat,
-  singleFormat,
-} from "@situ-lisp/reader/internal";
+import { isFloat, type Rational, type Real } from "@situ-lisp/reader";
+import { approximate, isReal, Ratio, SingleFloat, singleFormat } from "@situ-lisp/reader/internal";
 import { hasMinusSign } from "@situ-lisp/runtime/internal";
 import { type Decimal, fractionDigits, makeDecimal, roundDecimal, shortestDecimal, wholeDigits } from "../decimal.ts";
 import { exponentMarker } from "../number-text.ts";

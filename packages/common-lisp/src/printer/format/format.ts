@@ -1,14 +1,5 @@
-import {
-  isString,
-  lisp,
-  listOf,
-  NIL,
-  programError,
-  stringText,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isString, lisp, listOf, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
+import { programError } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../../arrays/fill-pointers.ts";
 import { asOutputStream } from "../../streams/designators.ts";

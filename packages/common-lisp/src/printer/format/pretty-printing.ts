@@ -1,5 +1,6 @@
 // The pretty printer's directives, and tabs (CLHS 22.3.5 and 22.3.6).
-import { fromBoolean, NIL } from "@situ-lisp/reader/internal";
+import { NIL } from "@situ-lisp/reader";
+import { fromBoolean } from "@situ-lisp/reader/internal";
 import { upcaseText } from "../letter-case.ts";
 import { tabWidth } from "../pretty/layout.ts";
 import { type LogicalBlock, noAffixes, parentheses, withLogicalBlock } from "../pretty/logical-block.ts";

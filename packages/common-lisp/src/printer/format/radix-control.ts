@@ -1,5 +1,5 @@
 // Integers (CLHS 22.3.2).
-import { type Integer, isInteger, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { type Integer, isInteger, NIL, symbol, type Value } from "@situ-lisp/reader";
 import { asInteger } from "../../support/arguments.ts";
 import { integerDigits } from "../number-text.ts";
 import { textWidth } from "../pretty/layout.ts";

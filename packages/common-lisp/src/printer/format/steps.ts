@@ -1,15 +1,6 @@
 // A control string is compiled into a step: a closure that prints, given a run's stream and arguments.
-import {
-  Character,
-  Cons,
-  checkpoint,
-  isInteger,
-  listLength,
-  NIL,
-  showForm,
-  typeError,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isInteger, NIL, type Value } from "@situ-lisp/reader";
+import { Character, Cons, checkpoint, listLength, showForm, typeError } from "@situ-lisp/reader/internal";
 import type { Stream } from "../../streams/stream.ts";
 import type { LogicalBlock } from "../pretty/logical-block.ts";
 import type { Printer } from "../printer.ts";

@@ -1,5 +1,6 @@
 // Parses a control string into a tree of directives (CLHS 22.3).
-import { Character, type Fault, makeInteger, simpleError, type Value } from "@situ-lisp/reader/internal";
+import { makeInteger, type Value } from "@situ-lisp/reader";
+import { Character, type Fault, simpleError } from "@situ-lisp/reader/internal";
 
 /** A literal, "next" for V, "remaining" for #, or undefined where it was omitted. */
 export type Parameter = Value | "next" | "remaining" | undefined;

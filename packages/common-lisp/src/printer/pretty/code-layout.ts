@@ -1,18 +1,8 @@
 // The standard dispatch table's way with lists: reader abbreviations, the shapes of code, and filled data.
 
 import { macros } from "@situ-lisp/expander/internal";
-import {
-  Cons,
-  isKeyword,
-  isList,
-  isString,
-  LispObject,
-  LispSymbol,
-  NIL,
-  startsWith,
-  symbol,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { isKeyword, isList, isString, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, LispObject, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import type { Stream } from "../../streams/stream.ts";
 import { macroLambdaLists } from "../../support/section.ts";
 import type { Printer } from "../printer.ts";

@@ -1,5 +1,6 @@
 // Pretty print dispatch tables (CLHS 22.2.1.4).
-import { LispObject, lisp, NIL, type Real, typeError, type Value } from "@situ-lisp/reader/internal";
+import { lisp, NIL, type Real, type Value } from "@situ-lisp/reader";
+import { LispObject, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import type { Printer } from "../printer.ts";
 

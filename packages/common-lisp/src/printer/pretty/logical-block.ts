@@ -1,4 +1,5 @@
-import { Cons, isList, LispObject, NIL, symbol, type Value } from "@situ-lisp/reader/internal";
+import { isList, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { Cons, LispObject } from "@situ-lisp/reader/internal";
 import type { Stream } from "../../streams/stream.ts";
 import type { Printer } from "../printer.ts";
 import type { NewlineKind } from "./layout.ts";

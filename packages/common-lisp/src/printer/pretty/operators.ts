@@ -1,21 +1,9 @@
 // The pretty printer's functions and macros.
 
-import { type Environment, parseBody } from "@situ-lisp/expander/internal";
-import {
-  approximate,
-  Cons,
-  cdr,
-  destructure,
-  doubleFormat,
-  isTrue,
-  lisp,
-  NIL,
-  programError,
-  stringText,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import type { Environment } from "@situ-lisp/expander";
+import { parseBody } from "@situ-lisp/expander/internal";
+import { cdr, lisp, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
+import { approximate, Cons, destructure, doubleFormat, isTrue, programError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asReal } from "@situ-lisp/runtime/internal";
 import { defineClass } from "../../objects/declarations.ts";

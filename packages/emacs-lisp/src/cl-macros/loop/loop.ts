@@ -1,4 +1,5 @@
-import { LispSymbol, listItems, NIL, startsWith, T, type Value } from "@situ-lisp/reader/internal";
+import { listItems, NIL, T, type Value } from "@situ-lisp/reader";
+import { LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../../support/arguments.ts";
 import { Section } from "../../support/section.ts";
 import { el, elisp } from "../../support/symbols.ts";

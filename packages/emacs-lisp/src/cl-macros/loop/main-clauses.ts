@@ -1,6 +1,7 @@
 // The clauses that act, test and accumulate. Each becomes a form that is nil if the loop is to end.
 
-import { GeneralVector, gensym, listOf, makeString, NIL, T, type Value } from "@situ-lisp/reader/internal";
+import { gensym, listOf, NIL, T, type Value } from "@situ-lisp/reader";
+import { GeneralVector, makeString } from "@situ-lisp/reader/internal";
 import { error } from "../../support/errors.ts";
 import { mentions } from "../../support/forms.ts";
 import { el, elisp } from "../../support/symbols.ts";

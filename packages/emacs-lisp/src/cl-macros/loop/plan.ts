@@ -1,6 +1,7 @@
 // What the clauses of a `cl-loop` add up to. Unlike Common Lisp's loop it has no types and no order among clauses:
 // each is one conjunct in the test of a `while`, whose body only steps the variables.
-import { Cons, gensym, LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
+import { gensym, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import { error } from "../../support/errors.ts";
 import { el, elisp, symbolName } from "../../support/symbols.ts";
 

@@ -1,5 +1,6 @@
 // The clauses `for`, `with` and `repeat`.
-import { Cons, formItems, gensym, LispSymbol, NIL, type Value } from "@situ-lisp/reader/internal";
+import { gensym, NIL, type Value } from "@situ-lisp/reader";
+import { Cons, formItems, LispSymbol } from "@situ-lisp/reader/internal";
 import { error } from "../../support/errors.ts";
 import { literalValue, quotedName } from "../../support/forms.ts";
 import { el, elisp } from "../../support/symbols.ts";

@@ -1,7 +1,8 @@
 // Calls from translated code to library functions. Where the number of arguments is right and the keywords are
 // constants, they are matched to the parameters once, here, and the call goes straight to the implementation.
 
-import type { LambdaListPattern, LispFunction, Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, Value } from "@situ-lisp/reader";
+import type { LambdaListPattern } from "@situ-lisp/reader/internal";
 import { maximumArguments } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "../../image/image.ts";
 import { deliver, LibraryDescription } from "../../library/functions.ts";

@@ -1,4 +1,4 @@
-import type { LispFunction } from "@situ-lisp/reader/internal";
+import type { LispFunction } from "@situ-lisp/reader";
 import { type Image, imageState } from "../../image/image.ts";
 
 const counter = imageState(() => ({ count: 0 }));

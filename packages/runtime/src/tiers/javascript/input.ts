@@ -1,6 +1,6 @@
 // An operand, as an operator's lowering sees it. How a variable is represented is not yet known, so the code for one
 // has a hole, such as `$0low`, that names the operand and the view that is wanted.
-import type { Integer, Value } from "@situ-lisp/reader/internal";
+import type { Integer, Value } from "@situ-lisp/reader";
 import { fixnumType, integersIn, isSubtype, kinds, meet, noType, type Type, typeOfValue } from "../../types/lattice.ts";
 import type { Guard } from "./guards.ts";
 import { type View, viewOfConstant } from "./representations.ts";

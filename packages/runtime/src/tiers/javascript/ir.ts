@@ -3,7 +3,7 @@
 // Control is structured, as it is in the bytecode and in JavaScript, and each variable is assigned once. Where ways
 // meet, the label has parameters and each jump gives it operands. No list of statements falls off its end, but for a
 // cleanup: it ends in a jump, or in an operation that never returns.
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 import type { CodePoint } from "../../image/backtrace.ts";
 import type { Type } from "../../types/lattice.ts";
 import type { SiteProfile } from "../profile.ts";

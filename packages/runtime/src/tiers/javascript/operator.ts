@@ -1,7 +1,8 @@
 // An operator is a row that says what type its result has and what JavaScript computes it. A primitive is the operator
 // of a library function. Whatever its fast paths do not cover, errors included, is a call to the function itself, which
 // is also what the interpreter runs.
-import { Namespace, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { Namespace } from "@situ-lisp/reader/internal";
 import type { ExitPoint } from "../../image/exits.ts";
 import type { Image } from "../../image/image.ts";
 import { anyType, symbolType, type Type } from "../../types/lattice.ts";

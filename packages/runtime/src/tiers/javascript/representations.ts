@@ -1,13 +1,6 @@
 // How a variable holds its value, and the code that reads it in some other way.
-import {
-  Character,
-  DoubleFloat,
-  type Integer,
-  isInteger,
-  NIL,
-  SingleFloat,
-  type Value,
-} from "@situ-lisp/reader/internal";
+import { type Integer, isInteger, NIL, type Value } from "@situ-lisp/reader";
+import { Character, DoubleFloat, SingleFloat } from "@situ-lisp/reader/internal";
 import {
   fixnumType,
   isSubtype,

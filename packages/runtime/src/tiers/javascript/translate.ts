@@ -1,6 +1,7 @@
 // The JavaScript tier's entrance.
 
-import { isStackOverflow, LispSymbol, showForm, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { isStackOverflow, LispSymbol, showForm } from "@situ-lisp/reader/internal";
 import type { Code } from "../../bytecode/code.ts";
 import { registerTranslation } from "../../image/backtrace.ts";
 import { Cell } from "../../image/image.ts";

@@ -1,5 +1,5 @@
 // Walks over the IR.
-import type { Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
 import { anyType, type Type, typeOfValue } from "../../types/lattice.ts";
 import type { Constant, Operand, Statement } from "./ir.ts";
 

@@ -1,16 +1,14 @@
 // One piece of generated JavaScript. It is the body of a function whose parameters are the objects that it refers to,
 // so it holds no text of the Lisp program, and V8 can treat those objects as constants.
+import { NIL, T, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Cons,
   DoubleFloat,
   LispSymbol,
-  NIL,
   SimpleString,
   SimpleVector,
   SingleFloat,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import type { CodePoint } from "../../image/backtrace.ts";
 import type { Image } from "../../image/image.ts";

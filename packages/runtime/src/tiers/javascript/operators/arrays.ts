@@ -1,4 +1,5 @@
 // Elements and lengths. An access has a case for each kind of array that it is sure or likely to meet.
+import { isString, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   arraySizeLimit,
@@ -6,15 +7,9 @@ import {
   Cons,
   type ElementType,
   generalElements,
-  isString,
   LispArray,
-  lisp,
-  NIL,
   octetElements,
   SimpleVector,
-  symbol,
-  T,
-  type Value,
 } from "@situ-lisp/reader/internal";
 import { boxedStorage, storageFor } from "../../../objects/slot-storage.ts";
 import {

@@ -1,5 +1,6 @@
 // The operators that call Lisp functions and make closures.
-import { Cons, type LispFunction, NIL, type Value } from "@situ-lisp/reader/internal";
+import { type LispFunction, NIL, type Value } from "@situ-lisp/reader";
+import { Cons } from "@situ-lisp/reader/internal";
 import type { Cell } from "../../../image/image.ts";
 import { functionType, type Type } from "../../../types/lattice.ts";
 import type { LinkedCode } from "../../linked-code.ts";

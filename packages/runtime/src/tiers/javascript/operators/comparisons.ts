@@ -1,5 +1,5 @@
 // Comparisons of numbers, and the tests of what kind a number is.
-import { isNumber } from "@situ-lisp/reader/internal";
+import { isNumber } from "@situ-lisp/reader";
 import {
   doubleType,
   fixnumType,

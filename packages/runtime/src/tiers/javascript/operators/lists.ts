@@ -1,5 +1,6 @@
 // Identity, and conses.
-import { eql, LispSymbol } from "@situ-lisp/reader/internal";
+import { eql } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import {
   characterType,
   consType,

@@ -1,5 +1,5 @@
 // The operators for what the bytecode does by itself: variables, values, regions and the ways out of a routine.
-import type { Integer, Value } from "@situ-lisp/reader/internal";
+import type { Integer, Value } from "@situ-lisp/reader";
 import type { Cell, Image } from "../../../image/image.ts";
 import {
   anyType,

@@ -1,5 +1,6 @@
 // The operations that a structure's functions compile into. Each is specialised to the layout that its name has now.
-import { LispSymbol, type Value } from "@situ-lisp/reader/internal";
+import type { Value } from "@situ-lisp/reader";
+import { LispSymbol } from "@situ-lisp/reader/internal";
 import type { Image } from "../../../image/image.ts";
 import { fieldsOf, type SlotStorage } from "../../../objects/slot-storage.ts";
 import { constructorOf } from "../../../objects/structure-classes.ts";

@@ -1,5 +1,5 @@
 // The rules for integers in 32 or 64 bits, and the guesses that let them apply. See passes/narrow-words.ts.
-import type { Integer } from "@situ-lisp/reader/internal";
+import type { Integer } from "@situ-lisp/reader";
 import {
   fixnumType,
   integerType,

@@ -1,7 +1,7 @@
 // Makes use of the types. A result that can have only one value becomes a constant, a test whose answer is known goes
 // with the code that it rules out, and a guard goes if it is sure to hold or else becomes a test. Blocks that are then
 // left only at their end go too, and so does an assumption that has been tested since the last call.
-import { NIL, T } from "@situ-lisp/reader/internal";
+import { NIL, T } from "@situ-lisp/reader";
 import { isSubtype, kinds, symbolType, type Type } from "../../../types/lattice.ts";
 import type { Label, Operand, Operation, Statement, StatementOf, TypedRoutine, Variable } from "../ir.ts";
 import type { Operator } from "../operator.ts";

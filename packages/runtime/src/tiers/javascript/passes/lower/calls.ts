@@ -1,5 +1,6 @@
 // Calls: of library functions, of functions that are known well enough to be inlined, and of any other.
-import { type LispFunction, maximumArguments } from "@situ-lisp/reader/internal";
+import type { LispFunction } from "@situ-lisp/reader";
+import { maximumArguments } from "@situ-lisp/reader/internal";
 import type { Instruction } from "../../../../bytecode/instructions.ts";
 import type { Cell } from "../../../../image/image.ts";
 import { type LinkedCode, linkedCodeOf } from "../../../linked-code.ts";

@@ -3,7 +3,7 @@
 //
 // The value register is kept in the same way while it is known. It is really filled only where something else is to
 // read it.
-import { NIL } from "@situ-lisp/reader/internal";
+import { NIL } from "@situ-lisp/reader";
 import type { Liveness } from "../../../../bytecode/liveness.ts";
 import type { CodePoint } from "../../../../image/backtrace.ts";
 import type { Type } from "../../../../types/lattice.ts";

@@ -1,5 +1,5 @@
 // Lowers the instructions of one function, in order.
-import { T } from "@situ-lisp/reader/internal";
+import { T } from "@situ-lisp/reader";
 import { type Instruction, instructionSet } from "../../../../bytecode/instructions.ts";
 import { checkByDialect } from "../../../operations.ts";
 import type { Operand } from "../../ir.ts";

@@ -1,5 +1,5 @@
 // Calls of library functions that have a row.
-import type { LispFunction, Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, Value } from "@situ-lisp/reader";
 import type { Cell } from "../../../../image/image.ts";
 import { directCaller } from "../../direct-calls.ts";
 import type { Operand, Operation } from "../../ir.ts";

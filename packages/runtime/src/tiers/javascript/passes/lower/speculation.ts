@@ -3,7 +3,7 @@
 // Most are soft: a primitive has fast paths for the likely types, and calls the library for others. Those calls are
 // counted, and enough of them retire the translation. A guess is hard only where it lets values stay unboxed or a call be
 // inlined. If its guard fails, the interpreter finishes the function, and adds what it meets to the profile.
-import type { LispFunction, Value } from "@situ-lisp/reader/internal";
+import type { LispFunction, Value } from "@situ-lisp/reader";
 import { demandHeadroom } from "../../../../image/exits.ts";
 import { isSubtype, kinds, signed32, type Type } from "../../../../types/lattice.ts";
 import { type Activation, resumeFunction } from "../../../interpreter.ts";
