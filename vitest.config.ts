@@ -1,13 +1,31 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defineConfig, type Plugin } from "vitest/config";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
 /** These folders need Debian packages or the npm registry, so each has a mode and a command of its own. */
 const separate = ["debian", "packaging"];
 
+/**
+ * Vite reads a name that is exported again through a getter inside a `try`, which would swallow the stack overflows that
+ * tests provoke, and give undefined. A constant of the entrance's own needs no getter there.
+ */
+const constantExports: Plugin = {
+  name: "constant-exports",
+  enforce: "post",
+  transform(code, id) {
+    if (!id.startsWith(packages) || !/\/(index|internal)\.ts$/.test(id)) return undefined;
+    let count = 0;
+    return code.replace(/^export \{([^}]*)\} from (".*");$/gm, (_, names: string, from: string) => {
+      const module = `reexported${count++}`;
+      return `import * as ${module} from ${from}; export const {${names.replaceAll(" as ", ": ")}} = ${module};`;
+    });
+  },
+};
+
 export default defineConfig(({ mode }) => ({
+  plugins: [constantExports],
   resolve: {
     alias: [
       { find: /^@situ-lisp\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },

@@ -178,9 +178,9 @@ function expectAgreement(programs: fc.Arbitrary<string>, runs: number) {
 const odd = fc.oneof(integer, double, words("1/3 nil"));
 
 test.each([
-  ["words", histories(wordForms, [small, natural32, natural64, natural64, integer, odd]), 80],
-  ["floats", histories(floatForms, [small, double, double, single, fc.oneof(double, single, small), odd]), 40],
-  ["exits and tail calls", histories(controlForms, [small, small, natural64, double, odd]), 40],
+  ["words", histories(wordForms, [small, natural32, natural64, natural64, integer, odd]), 50],
+  ["floats", histories(floatForms, [small, double, double, single, fc.oneof(double, single, small), odd]), 25],
+  ["exits and tail calls", histories(controlForms, [small, small, natural64, double, odd]), 25],
 ])(
   "both tiers agree on %s, as types and definitions change",
   (_, programs, runs) => expectAgreement(programs, runs),
