@@ -114,17 +114,20 @@ test("a registry in Lisp syntax, with exclusions and a circle of links", () => {
 });
 
 test("Situ's own portability systems stand in for installed ones that do not build", () => {
-  const { situ } = scratch({
-    "trivial-gray-streams.asd": `(error "unknown Lisp")`,
-    "trivial-features.asd": `(error "unknown Lisp")`,
-    "app.asd": `(defsystem "app" :depends-on ("trivial-gray-streams" "trivial-features" "closer-mop") :components ((:file "app")))`,
-    "app.lisp": `(defpackage :app (:use :c2cl :trivial-gray-streams)) (in-package :app)
+  const { situ } = scratch(
+    {
+      "trivial-gray-streams.asd": `(error "unknown Lisp")`,
+      "trivial-features.asd": `(error "unknown Lisp")`,
+      "app.asd": `(defsystem "app" :depends-on ("trivial-gray-streams" "trivial-features" "closer-mop") :components ((:file "app")))`,
+      "app.lisp": `(defpackage :app (:use :c2cl :trivial-gray-streams)) (in-package :app)
       (defclass loud (fundamental-character-output-stream) (volume))
       (defmethod stream-write-char ((s loud) c) (write-char (char-upcase c)))
       (defmethod stream-write-sequence ((s loud) sequence start end &key) (princ (list start end)) (call-next-method))
       (write-sequence '(#\\a #\\b #\\c) (make-instance 'loud) :start 1)
       #+little-endian (princ (mapcar #'slot-definition-name (class-direct-slots (find-class 'loud))))`,
-  });
+    },
+    { CL_SOURCE_REGISTRY: "(:source-registry :ignore-inherited-configuration)" },
+  );
   const { status, stdout, stderr } = situ("build", "app");
   expect([status, stdout]).toEqual([0, "(1 3)BC(VOLUME)"]);
   expect(stderr).toContain("Situ's own trivial-features is used, since the installed one does not build: unknown Lisp");
