@@ -37,6 +37,8 @@
 (pcase-let ((`(,start ,end ,table . ,_) (eglot-completion-at-point)))
   (show "completion" (mapcar #'substring-no-properties (all-completions (buffer-substring start end) table))))
 (delete-char -4)
+;; Eglot sends a change when Emacs is idle, which in batch mode it never is, and does not send it before a renaming.
+(eglot--signal-textDocument/didChange)
 
 (go-to "(area")
 ;; Eglot asks before it changes a file that is not being visited.

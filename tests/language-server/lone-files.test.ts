@@ -51,6 +51,15 @@ test("macros write nothing, and the server lives through a runaway and a full he
   expect(await codes("untitled:1", "1")).toEqual(["unused-variable"]);
 });
 
+test("a renaming waits for the analysis that is under way", async () => {
+  const { editor } = await editing({ "a.lisp": "(defun area (side) side)\n(are" });
+  await editor.type("a.lisp");
+  void editor.type("a.lisp", "(defun area (side) side)\n(area #.(progn (sleep 0.3) 2))");
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  const edit = await editor.ask("rename", "a.lisp", "area", { newName: "surface" });
+  expect(editor.applied(edit)["a.lisp"]).toContain("(surface #.");
+});
+
 test("a system that cannot be opened is reported, and its files are still served", async () => {
   const { editor } = await editing({
     "app.asd": `(error "No such luck.")\n(defsystem "app")`,

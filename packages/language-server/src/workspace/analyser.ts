@@ -30,6 +30,8 @@ export class Analyser {
   private readonly undescribed = new Set<Unit>();
   private readonly fatal = new WeakMap<SourceFile, { readonly text: string; readonly cause: string }>();
   private readonly requests: Job[] = [];
+  /** That of the request which the worker is busy with. */
+  private busyUnit: number | undefined = undefined;
   private lastEdit = 0;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private isRunning = false;
@@ -40,7 +42,7 @@ export class Analyser {
   ) {}
 
   isSettled(unit: Unit): boolean {
-    return this.isOpen(unit) && unit.stale.size === 0 && !this.undescribed.has(unit);
+    return this.isOpen(unit) && unit.stale.size === 0 && !this.undescribed.has(unit) && this.busyUnit !== unit.id;
   }
 
   edited(): void {
@@ -58,6 +60,7 @@ export class Analyser {
       this.requests.push(async (): Promise<void> => {
         if (!this.isOpen(unit)) await this.open(unit);
         await this.ask("expand", { unit: unit.id, path, text, offset }).then(resolve, reject);
+        this.owner.progressed(unit);
       });
       this.wake();
     });
@@ -74,9 +77,17 @@ export class Analyser {
     return this.given.has(unit) && !unit.isOutdated;
   }
 
-  private ask<Kind extends keyof Exchanges>(kind: Kind, request: Exchanges[Kind][0]): Promise<Exchanges[Kind][1]> {
+  private async ask<Kind extends Exclude<keyof Exchanges, "check">>(
+    kind: Kind,
+    request: Exchanges[Kind][0],
+  ): Promise<Exchanges[Kind][1]> {
     this.worker ??= new WorkerClient(this.platform);
-    return this.worker.ask(kind, request);
+    this.busyUnit = request.unit;
+    try {
+      return await this.worker.ask(kind, request);
+    } finally {
+      this.busyUnit = undefined;
+    }
   }
 
   private async run(): Promise<void> {
