@@ -13,7 +13,8 @@ test.each([
   ["iterate", Array(3).fill("generated-name iterate.lisp")],
   ["anaphora", []],
   ["babel", []],
-  ["chipz", []],
+  // A structure's slots have a type of types-and-tables.lisp, on which its file does not depend.
+  ["chipz", undeclared("dstate")],
   ["esrap", []],
   ["fiveam", []],
   ["flexi-streams", []],
