@@ -407,6 +407,12 @@ describe("checked code is confined", () => {
     expect(summary(check(text, { timeLimit: 0.5 }))).toEqual([`error time-limit main.lisp:${line}`]);
   });
 
+  test("time spent waiting for a processor does not count, and time asleep does", () => {
+    const starved = { timeLimit: 0.01, surroundings: { processorTime: () => 0 } };
+    const busy = "(loop with end = (+ (get-internal-real-time) 20000) until (> (get-internal-real-time) end))";
+    expect(summary(check(`${busy}\n(sleep 100)`, starved))).toEqual(["error time-limit main.lisp:2"]);
+  });
+
   test("circular data does not hang it", () => {
     expect(
       check("(defvar *ring* '#1=(1 2 . #1#)) (defmacro m () (second *features*) 1) (print (cadr *ring*))"),

@@ -96,7 +96,7 @@ export type {
   Redirection,
   Subprocess,
 } from "./image/processes.ts";
-export { sleep } from "./image/sleep.ts";
+export { sleep, timeSlept } from "./image/sleep.ts";
 export { integerBitsWithin, stopAfter } from "./image/time-limit.ts";
 export { UnhandledError, unhandledError } from "./image/unhandled-error.ts";
 export { codeOfUnicodeName, unicodeName } from "./image/unicode-names.ts";

@@ -6,15 +6,17 @@ export class Sandbox extends MemoryHost {
   onOutput: (text: string) => void = () => undefined;
   readonly buildIdentity?: string;
   readonly operatingSystem?: string;
+  readonly processorTime?: () => number;
 
   constructor(
     files: MemoryFileSystem,
     private readonly surroundings: Surroundings = {},
   ) {
     super(files);
-    const { buildIdentity, operatingSystem } = surroundings;
+    const { buildIdentity, operatingSystem, processorTime } = surroundings;
     if (buildIdentity !== undefined) this.buildIdentity = buildIdentity;
     if (operatingSystem !== undefined) this.operatingSystem = operatingSystem;
+    if (processorTime !== undefined) this.processorTime = processorTime.bind(surroundings);
   }
 
   override writeOutput(text: string): void {

@@ -15,6 +15,7 @@ export type Surroundings = Partial<
     | "emacs"
     | "buildIdentity"
     | "operatingSystem"
+    | "processorTime"
     | "showProgress"
   >
 >;

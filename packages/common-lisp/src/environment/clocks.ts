@@ -1,7 +1,7 @@
 // Internal time, sleep and time.
 import { lisp, NIL, symbol } from "@situ-lisp/reader";
 import { approximate, doubleFormat, isReal, typeError } from "@situ-lisp/reader/internal";
-import { asReal, type Image, imageState, sleep } from "@situ-lisp/runtime/internal";
+import { asReal, type Image, sleep, timeSlept } from "@situ-lisp/runtime/internal";
 import { Section } from "../support/section.ts";
 import { writeLines } from "./text.ts";
 
@@ -13,11 +13,9 @@ function realTime(): number {
   return Math.floor(performance.now() * 1000);
 }
 
-const slept = imageState(() => ({ milliseconds: 0 }));
-
 /** For a host that cannot measure the processor's time, this is the real time not spent in `sleep`. */
 function runTime(image: Image): number {
-  return Math.floor((image.host.processorTime?.() ?? performance.now() - slept(image).milliseconds) * 1000);
+  return Math.floor((image.host.processorTime?.() ?? performance.now() - timeSlept(image)) * 1000);
 }
 
 clocks.defineConstant("internal-time-units-per-second", unitsPerSecond);
@@ -26,9 +24,7 @@ clocks.defineFunction("get-internal-run-time", "", runTime);
 
 clocks.defineFunction("sleep", "seconds", (image, seconds) => {
   if (!isReal(seconds) || image.call("minusp", seconds) !== NIL) throw typeError(seconds, lisp`(real 0)`);
-  const start = performance.now();
   sleep(image, approximate(seconds, doubleFormat) * 1000);
-  slept(image).milliseconds += performance.now() - start;
   return NIL;
 });
 

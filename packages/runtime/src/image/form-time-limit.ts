@@ -2,6 +2,7 @@
 import type { Diagnostic, Origin } from "@situ-lisp/reader";
 import { Escape } from "./exits.ts";
 import type { Image } from "./image.ts";
+import { timeSlept } from "./sleep.ts";
 import { stopAfter } from "./time-limit.ts";
 
 /** In seconds. */
@@ -23,7 +24,11 @@ export class TimeLimitExceeded extends Escape {
   }
 }
 
-/** Makes an image throw TimeLimitExceeded once the time is up. Returns what starts the clock anew. */
+/**
+ * Makes an image throw TimeLimitExceeded once the time is up. Where the host can tell, time spent waiting for a
+ * processor does not count: a busy machine is no fault of the form's. Returns what starts the clock anew.
+ */
 export function limitTime(image: Image, seconds: number): () => void {
-  return stopAfter(image, seconds * 1000, (origin: Origin) => new TimeLimitExceeded(seconds, origin));
+  const used = (): number => (image.host.processorTime?.() ?? Date.now()) + timeSlept(image);
+  return stopAfter(image, seconds * 1000, (origin: Origin) => new TimeLimitExceeded(seconds, origin), used);
 }

@@ -1,7 +1,14 @@
-import type { Image } from "./image.ts";
+import { type Image, imageState } from "./image.ts";
 
 /** In milliseconds: how long a sleeping program may keep the watchdog waiting. */
 const longestBlock = 50;
+
+const slept = imageState(() => ({ milliseconds: 0 }));
+
+/** In milliseconds: how long an image has spent in `sleep`. */
+export function timeSlept(image: Image): number {
+  return slept(image).milliseconds;
+}
 
 /** Blocks the thread. The main thread of a web page may not, and there the loop spins. */
 export function sleep(image: Image, milliseconds: number): void {
@@ -16,6 +23,7 @@ export function sleep(image: Image, milliseconds: number): void {
         0,
         Math.min(end - now, longestBlock, (image.alarmClock?.time ?? end) - now),
       );
+    slept(image).milliseconds += performance.now() - now;
     image.poll();
   }
 }

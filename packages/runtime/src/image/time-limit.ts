@@ -17,26 +17,32 @@ export function integerBitsWithin(milliseconds: number): number {
 
 /**
  * Makes an image throw what `overrun` gives once the time is up. It must be called before any code runs there.
- * Returns what starts the clock anew.
+ * With a `clock`, the time must be up on that as well as on the wall. Returns what starts the clocks anew.
  */
-export function stopAfter(image: Image, milliseconds: number, overrun: (origin: Origin) => Escape): () => void {
+export function stopAfter(
+  image: Image,
+  milliseconds: number,
+  overrun: (origin: Origin) => Escape,
+  clock: () => number = Date.now,
+): () => void {
   let deadline = 0;
+  let start = 0;
   // A cleanup form that is stopped in its turn must not hide where the runaway was.
   let first: Escape | undefined;
   const restart = (): void => {
     deadline = Date.now() + milliseconds;
+    start = clock();
     first = undefined;
   };
   restart();
   const exceed = (): never => {
-    deadline = 0;
     // From now on every poll throws, so that a cleanup form cannot keep the program alive.
     image.fuel = 0;
     first ??= overrun(currentActivity(image).origin());
     throw first;
   };
   image.watchdog = (): void => {
-    if (Date.now() > deadline) exceed();
+    if (first !== undefined || (Date.now() > deadline && clock() - start > milliseconds)) exceed();
   };
   image.integerLimit = new IntegerLimit(integerBitsWithin(milliseconds), exceed);
   return restart;
