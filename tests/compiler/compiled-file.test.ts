@@ -30,7 +30,7 @@ function roundTrip(text: string) {
 
 test("every basic kind of literal comes back", () => {
   const literal =
-    '(0 -9007199254740991 -90071992547409930 1/3 0.1 0.1d0 #C(1 2) #\\λ "é😀" :K CAR X #:G #(1 (2)) (1 . 2))';
+    '(0 -9007199254740991 -9007199254740992 -90071992547409930 1/3 0.1 0.1d0 #C(1 2) #\\λ "é😀" :K CAR X #:G #(1 (2)) (1 . 2))';
   expect(showForm(roundTrip(`'${literal}`))).toBe(literal);
 });
 

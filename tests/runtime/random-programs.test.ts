@@ -23,8 +23,9 @@ const edges = [
   2 ** 32,
   2 ** 53 - 1,
   1 - 2 ** 53,
+  -(2 ** 53),
 ].map(String);
-const integer = fc.constantFrom(...edges, "9007199254740992", "-123456789012345678901");
+const integer = fc.constantFrom(...edges, "9007199254740992", "-9007199254740993", "-123456789012345678901");
 const float = fc.constantFrom("0d0", "-0d0", "1.5d0", "2.5", "-0.5d0", "-2.25d0", "1d300", "0.1", "-3.0", "1e30");
 const datum = fc.oneof(
   { weight: 8, arbitrary: integer },
@@ -136,7 +137,7 @@ const program = form(
   datum,
 );
 
-const small = words("0 0 0 1 -1 2 -2 -5 9 -9007199254740991");
+const small = words("0 0 0 1 -1 2 -2 -5 9 -9007199254740991 -9007199254740992");
 const smallFloat = words("0.0 -0.0 0d0 -0d0 0.25 -0.25 -0.5d0 1.5d0 -2.0 -1d-320 -1e-45");
 const parameter = fc.oneof(
   fc.record({ type: words("t fixnum integer"), value: small }),

@@ -63,6 +63,7 @@ export {
   isBetweenSingles,
   makeComplex,
   makeRational,
+  mostNegativeFixnum,
   roundQuotient,
   singleFormat,
 } from "./data/numbers.ts";

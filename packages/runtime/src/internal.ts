@@ -113,6 +113,7 @@ export {
   multiply,
   multiplyReals,
   negate,
+  negateInteger,
   negateReal,
   numbersEqual,
   realPart,

@@ -5,7 +5,19 @@
 (test "fixnums overflow into bignums and come back"
       (list (1+ most-positive-fixnum) (1- most-negative-fixnum) (* 94906267 94906267)
             (eql (1- (1+ most-positive-fixnum)) most-positive-fixnum))
-      (9007199254740992 -9007199254740992 9007199515875289 t))
+      (9007199254740992 -9007199254740993 9007199515875289 t))
+(test "a fixnum is a signed byte"
+      (list (subtypep 'fixnum '(signed-byte 54)) (subtypep '(signed-byte 54) 'fixnum) (lognot most-positive-fixnum))
+      (t t -9007199254740992))
+(test "the opposite of the least fixnum is a bignum"
+      (mapcar (lambda (n) (list (- n) (abs n) (/ n -1) (floor n -1) (* n -1) (gcd n 0) (lcm n 2))) (list most-negative-fixnum))
+      ((9007199254740992 9007199254740992 9007199254740992 9007199254740992 9007199254740992 9007199254740992 9007199254740992)))
+(test "the least fixnum is one however it is made"
+      (mapcar (lambda (n) (typep n 'fixnum))
+              (list (- (expt 2 53)) (ash -1 53) (1- (- most-positive-fixnum)) (round -9007199254740992d0)
+                    (parse-integer "-9007199254740992")
+                    (aref (make-array 1 :element-type '(signed-byte 64) :initial-element most-negative-fixnum) 0)))
+      (t t t t t t))
 (test "no integer is a negative zero"
       (mapcar #'float (list (* -1 0) (- 0) (/ 0 -5) (rem -4 2) (truncate -1 2) (ceiling -0.5)))
       (0.0 0.0 0.0 0.0 0.0 0.0))

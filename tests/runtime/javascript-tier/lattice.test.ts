@@ -20,7 +20,7 @@ import { read } from "../../support/forms.ts";
 const type = (text: string) => parseCheckedType(read(text).form) as Type;
 
 test.each([
-  ["fixnum", "-9007199254740991..9007199254740991"],
+  ["fixnum", "-9007199254740992..9007199254740991"],
   ["(unsigned-byte 64)", "0..18446744073709551615"],
   ["(integer (0) *)", "1..*"],
   ["(mod 0)", "none"],

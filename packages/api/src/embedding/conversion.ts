@@ -1,6 +1,16 @@
 // The rule by which values cross between JavaScript and one image. `Lisp` in types.ts states it.
 import type { Language } from "@situ-lisp/compiler/internal";
-import { isString, type LispFunction, makeInteger, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
+import {
+  isInteger,
+  isString,
+  type LispFunction,
+  makeInteger,
+  NIL,
+  stringText,
+  symbol,
+  T,
+  type Value,
+} from "@situ-lisp/reader";
 import {
   approximate,
   DoubleFloat,
@@ -107,7 +117,7 @@ export class Converter {
   }
 
   fromLisp(value: Value): unknown {
-    if (typeof value === "bigint") return value;
+    if (isInteger(value) && !Number.isSafeInteger(value)) return BigInt(value);
     // The number that Lisp prints: 0.1, and not 0.10000000149011612.
     if (value instanceof SingleFloat && value.value !== 0) return Number(showForm(value));
     if (isReal(value)) return approximate(value, doubleFormat);

@@ -1,6 +1,6 @@
 // Comparisons of numbers, and predicates on them.
 import { isFloat, isInteger, isNumber, type Value } from "@situ-lisp/reader";
-import { Complex, DoubleFloat, isRational, isReal, SingleFloat } from "@situ-lisp/reader/internal";
+import { Complex, DoubleFloat, isRational, isReal, mostNegativeFixnum, SingleFloat } from "@situ-lisp/reader/internal";
 import {
   asNumber,
   asReal,
@@ -48,4 +48,4 @@ comparison.defineFunction("%single-float-p", "object", (_, object) => object ins
 comparison.defineFunction("%double-float-p", "object", (_, object) => object instanceof DoubleFloat);
 
 comparison.defineConstant("most-positive-fixnum", Number.MAX_SAFE_INTEGER);
-comparison.defineConstant("most-negative-fixnum", Number.MIN_SAFE_INTEGER);
+comparison.defineConstant("most-negative-fixnum", mostNegativeFixnum);

@@ -35,6 +35,7 @@ import {
   isOddInteger,
   isZero,
   multiply,
+  negateInteger,
   numeratorOf,
   poleResult,
   realPart,
@@ -141,7 +142,7 @@ function integerPower(base: LispNumber, power: Integer): LispNumber {
     return result(negative ? -magnitude : magnitude, floatFormatOf(base), "expt", base, power);
   }
   if (power < 0 && isZero(base)) throw arithmeticError("division-by-zero", "expt", base, power);
-  if (power < 0) return integerPower(divide(1, base), -power);
+  if (power < 0) return integerPower(divide(1, base), negateInteger(power));
   const staysSmall = typeof base === "number" && (Math.abs(base) <= 1 || Math.abs(base) ** Number(power) < 2 ** 53);
   if (staysSmall || base instanceof Complex) return repeatedProduct(base, power);
   foreseeInteger((Math.max(integerLength(numeratorOf(base)), integerLength(denominatorOf(base))) - 1) * Number(power));

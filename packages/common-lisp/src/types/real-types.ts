@@ -8,6 +8,7 @@ import {
   type Fault,
   isRational,
   isReal,
+  mostNegativeFixnum,
   SingleFloat,
   simpleError,
   singleFormat,
@@ -66,8 +67,7 @@ function atomic(type: Reals): RealsParser {
   };
 }
 
-const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
-export const fixnums: Reals = integers(-largestFixnum, largestFixnum);
+export const fixnums: Reals = integers(BigInt(mostNegativeFixnum), BigInt(Number.MAX_SAFE_INTEGER));
 
 const singles = interval(["single-float"], (bound) => new SingleFloat(approximate(bound, singleFormat)));
 const doubles = interval(["double-float"], (bound) => new DoubleFloat(approximate(bound, doubleFormat)));

@@ -1,6 +1,6 @@
 // Writes a compiled file. Each object is written once, whichever forms mention it, which keeps sharing and cycles.
 // Conses and arrays are made empty first and filled afterwards, so that their parts can refer back to them.
-import { isString, makeInteger, type Value } from "@situ-lisp/reader";
+import { isInteger, isString, makeInteger, type Value } from "@situ-lisp/reader";
 import {
   Character,
   Complex,
@@ -84,12 +84,12 @@ export class CompiledFileWriter {
 
   private writeObject(value: Value): void {
     const { output } = this;
-    if (typeof value === "number") {
+    if (typeof value === "number" && Number.isSafeInteger(value)) {
       this.begin(value, fileSteps.fixnum).byte(Number(value < 0));
       output.unsigned(Math.abs(value));
-    } else if (typeof value === "bigint") {
-      this.begin(value, fileSteps.bignum).byte(Number(value < 0n));
-      output.text((value < 0n ? -value : value).toString(16));
+    } else if (isInteger(value)) {
+      this.begin(value, fileSteps.bignum).byte(Number(value < 0));
+      output.text((value < 0 ? -value : value).toString(16));
     } else if (value instanceof LispSymbol) this.writeSymbol(value);
     else if (value instanceof Cons) this.writeList(value);
     else if (value instanceof LispArray && !this.hasLoadForms(value)) this.writeArray(value);

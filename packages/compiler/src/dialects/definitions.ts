@@ -15,6 +15,7 @@ import {
   LispSymbol,
   lambdaListPattern,
   makeString,
+  mostNegativeFixnum,
   programError,
   Ratio,
   SingleFloat,
@@ -54,7 +55,8 @@ function toValue(name: string, returned: Returned): Value {
   if (typeof returned === "boolean") return fromBoolean(returned);
   if (typeof returned === "string") return makeString(returned);
   if (typeof returned === "bigint") return makeInteger(returned);
-  if (typeof returned === "number" && Number.isSafeInteger(returned)) return returned + 0;
+  if (typeof returned === "number" && (Number.isSafeInteger(returned) || returned === mostNegativeFixnum))
+    return returned + 0;
   if (typeof returned === "function" || valueClasses.some((kind) => returned instanceof kind)) return returned;
   const hint = typeof returned === "number" ? " Use makeFloat or makeInteger." : "";
   throw simpleError`The definition of ${name} returned ${String(returned)}, which is no Lisp value.${hint}`;

@@ -6,6 +6,7 @@ import {
   integerGcd,
   integerSquareRoot,
   isOddInteger,
+  negateInteger,
   type Rounding,
 } from "@situ-lisp/runtime/internal";
 import { compareNumbers, difference, product } from "../numbers/arithmetic.ts";
@@ -43,7 +44,7 @@ clNumbers.defineFunction("cl-rem", "number divisor", (_, number, divisor) => div
 
 function leastCommonMultiple(a: Integer, b: Integer): Integer {
   if (a === 0 || b === 0) return 0;
-  return asInteger(product(a, divideRounding(b < 0 ? -b : b, integerGcd(a, b), "truncate")[0]));
+  return asInteger(product(a, divideRounding(b < 0 ? negateInteger(b) : b, integerGcd(a, b), "truncate")[0]));
 }
 
 clNumbers.defineFunction("cl-gcd", "&rest integers", (_, integers) =>

@@ -2,6 +2,7 @@
 
 import { type ElementType, SimpleVector, shortRun, zeros } from "./arrays.ts";
 import { list } from "./lists.ts";
+import { mostNegativeFixnum } from "./numbers.ts";
 import { symbol } from "./shared-symbols.ts";
 import { type TypedArrayKind, typedZeros } from "./slabs.ts";
 import { DoubleFloat, SingleFloat, type Value } from "./values.ts";
@@ -146,7 +147,7 @@ export function integerElements(
 export const fixnumElements: IntegerElementType = rangeElements(
   "fixnum",
   () => symbol("fixnum"),
-  [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
+  [mostNegativeFixnum, Number.MAX_SAFE_INTEGER],
   zeros,
 );
 

@@ -12,8 +12,14 @@ import {
   SingleFloat,
 } from "./values.ts";
 
+/**
+ * Libraries take a fixnum to be a `signed-byte`, so the range reaches one below the safe integers. That one is exact as a
+ * double, but its neighbour rounds to it, and its negation is a bignum. So a result that is not safe must be computed exactly.
+ */
+export const mostNegativeFixnum: number = -(2 ** 53);
+
 const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
-const smallestFixnum = -largestFixnum;
+const smallestFixnum = BigInt(mostNegativeFixnum);
 
 export function makeInteger(value: bigint): Integer {
   return value <= largestFixnum && value >= smallestFixnum ? Number(value) : admitBignum(value);

@@ -1,7 +1,7 @@
 import { keywordPackage, NIL, type Nil, T } from "./shared-symbols.ts";
 import { type LispObject, LispSymbol } from "./symbols.ts";
 
-/** Every Lisp object. A `number` is a fixnum (a safe integer); a `bigint` is always outside that range. */
+/** Every Lisp object. A `number` is a fixnum (a safe integer, or -2^53); a `bigint` is always outside that range. */
 export type Value = LispNumber | Character | LispSymbol | Cons | LispFunction | LispObject;
 
 export type Integer = number | bigint;

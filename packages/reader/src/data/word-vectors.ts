@@ -4,6 +4,7 @@
 import { type ElementType, SimpleVector } from "./arrays.ts";
 import { list } from "./lists.ts";
 import { moveNumbers } from "./number-vectors.ts";
+import { mostNegativeFixnum } from "./numbers.ts";
 import { symbol } from "./shared-symbols.ts";
 import { typedZeros } from "./slabs.ts";
 import { isInteger, type Value } from "./values.ts";
@@ -34,7 +35,7 @@ export class WordVector extends SimpleVector {
     const high = this.halves[2 * index + 1];
     const { signed } = this.elementType;
     const rounded = (signed ? high : high >>> 0) * 2 ** 32 + (low >>> 0);
-    if (Number.isSafeInteger(rounded)) return rounded;
+    if (Number.isSafeInteger(rounded) || (rounded === mostNegativeFixnum && low === 0)) return rounded;
     word.setInt32(0, low, true);
     word.setInt32(4, high, true);
     return signed ? word.getBigInt64(0, true) : word.getBigUint64(0, true);

@@ -15,6 +15,7 @@ import {
   DoubleFloat,
   doubleFormat,
   isRational,
+  mostNegativeFixnum,
   Ratio,
   SingleFloat,
   singleFormat,
@@ -63,7 +64,7 @@ export function multiply(a: Value, b: Value): LispNumber {
 
 export function divide(a: Value, b: Value): LispNumber {
   if (typeof a === "number" && typeof b === "number") {
-    if (a % b === 0) return a / b + 0;
+    if (a % b === 0) return b === -1 ? negateInteger(a) : a / b + 0;
     if (b !== 0) return ratioOfFixnums(a, b);
   } else if (a instanceof DoubleFloat && b instanceof DoubleFloat && b.value !== 0) {
     return floatResult(a.value / b.value, doubleFormat, "/", a, b);
@@ -76,8 +77,12 @@ function ratioOfFixnums(numerator: number, denominator: number): Ratio {
   return new Ratio(BigInt(numerator / common), BigInt(denominator / common));
 }
 
+export function negateInteger(a: Integer): Integer {
+  return typeof a === "number" && a !== mostNegativeFixnum ? 0 - a : makeInteger(-toBigInt(a));
+}
+
 export function negate(a: Value): LispNumber {
-  if (typeof a === "number") return 0 - a;
+  if (typeof a === "number") return negateInteger(a);
   const number = asNumber(a);
   return number instanceof Complex
     ? new Complex(negateReal(number.real), negateReal(number.imaginary))
@@ -135,8 +140,7 @@ export function imaginaryPart(number: LispNumber): Real {
 }
 
 export function negateReal(a: Real): Real {
-  if (typeof a === "number") return 0 - a;
-  if (typeof a === "bigint") return -a;
+  if (isInteger(a)) return negateInteger(a);
   if (a instanceof Ratio) return new Ratio(-a.numerator, a.denominator);
   return a instanceof DoubleFloat ? new DoubleFloat(-a.value) : new SingleFloat(-a.value);
 }

@@ -2,7 +2,7 @@
 
 import { type Float, type Integer, isInteger, makeInteger, type Real } from "@situ-lisp/reader";
 import { doubleFormat, isRational } from "@situ-lisp/reader/internal";
-import { multiplyReals, signOf, subtractReals } from "./arithmetic.ts";
+import { multiplyReals, negateInteger, signOf, subtractReals } from "./arithmetic.ts";
 import { assertFinite, floatResult, floatValue, integerOfWhole, widerFormat } from "./floats.ts";
 import { toBigInt } from "./integers.ts";
 import { arithmeticError } from "./operands.ts";
@@ -41,7 +41,7 @@ function correction<Whole extends Integer>(
 function divideFixnums(dividend: number, divisor: number, rounding: Rounding): Division {
   const remainder = dividend % divisor;
   const quotient = (dividend - remainder) / divisor + 0;
-  if (remainder === 0) return [quotient, 0];
+  if (remainder === 0) return [divisor === -1 ? negateInteger(dividend) : quotient, 0];
   const step = correction(rounding, quotient, remainder, divisor);
   return [quotient + step, remainder - step * divisor];
 }

@@ -9,6 +9,7 @@ import {
   type FloatFormat,
   isRational,
   makeComplex,
+  mostNegativeFixnum,
   Ratio,
   SingleFloat,
   singleFormat,
@@ -76,7 +77,7 @@ export function hasMinusSign(value: number): boolean {
 
 /** The Lisp integer for a finite JavaScript number with no fraction. */
 export function integerOfWhole(value: number): Integer {
-  return Number.isSafeInteger(value) ? value + 0 : BigInt(value);
+  return Number.isSafeInteger(value) || value === mostNegativeFixnum ? value + 0 : BigInt(value);
 }
 
 /** `value` times a power of two, rounded once. The power itself need not be within the range of doubles. */

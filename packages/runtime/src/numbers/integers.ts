@@ -1,6 +1,6 @@
 // Greatest common divisors, square roots and lengths of integers of any size.
 import { type Integer, makeInteger } from "@situ-lisp/reader";
-import { bitLength, checkpoint, heavyStep } from "@situ-lisp/reader/internal";
+import { bitLength, checkpoint, heavyStep, mostNegativeFixnum } from "@situ-lisp/reader/internal";
 
 const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
 
@@ -94,7 +94,8 @@ export function bignumGcd(a: bigint, b: bigint): bigint {
 }
 
 export function integerGcd(a: Integer, b: Integer): Integer {
-  if (typeof a === "number" && typeof b === "number") return fixnumGcd(a, b);
+  if (typeof a === "number" && typeof b === "number" && a !== mostNegativeFixnum && b !== mostNegativeFixnum)
+    return fixnumGcd(a, b);
   return makeInteger(bignumGcd(toBigInt(a), toBigInt(b)));
 }
 

@@ -1,5 +1,7 @@
 // Integers of 64 bits as two signed halves of 32, which JavaScript computes with without allocating.
+
 import type { Integer } from "@situ-lisp/reader";
+import { mostNegativeFixnum } from "@situ-lisp/reader/internal";
 
 /** Going through memory is the quickest way between halves and a bignum. */
 const word = new DataView(new ArrayBuffer(8));
@@ -22,7 +24,7 @@ export function highHalf(integer: Integer): number {
 
 function joinLarge(low: number, high: number, signed: boolean): Integer {
   const rounded = (signed ? high : high >>> 0) * halfSize + (low >>> 0);
-  if (Number.isSafeInteger(rounded)) return rounded;
+  if (Number.isSafeInteger(rounded) || (rounded === mostNegativeFixnum && low === 0)) return rounded;
   word.setInt32(0, low, true);
   word.setInt32(4, high, true);
   return signed ? word.getBigInt64(0, true) : word.getBigUint64(0, true);

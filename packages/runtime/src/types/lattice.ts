@@ -14,6 +14,7 @@ import {
   holdsCharacters,
   LispArray,
   LispSymbol,
+  mostNegativeFixnum,
   SingleFloat,
 } from "@situ-lisp/reader/internal";
 import { bitRange, greater, isWithin, lesser, type Range } from "./ranges.ts";
@@ -91,7 +92,7 @@ export const listType: Type = typeOfKinds(kinds.null | kinds.cons);
 export const functionType: Type = typeOfKinds(kinds.function);
 export const simpleStringType: Type = arraysOf(elementTypes.filter(holdsCharacters), 1);
 export const stringType: Type = arraysOf(elementTypes.filter(holdsCharacters), 1, false);
-export const fixnumType: Type = integersIn({ low: Number.MIN_SAFE_INTEGER, high: Number.MAX_SAFE_INTEGER });
+export const fixnumType: Type = integersIn({ low: mostNegativeFixnum, high: Number.MAX_SAFE_INTEGER });
 export const signed32: Type = integersIn(bitRange(32, true));
 export const unsigned32: Type = integersIn(bitRange(32, false));
 export const signed64: Type = integersIn(bitRange(64, true));

@@ -1,5 +1,7 @@
 // Intervals of integers, and what arithmetic makes of them.
+
 import type { Integer } from "@situ-lisp/reader";
+import { mostNegativeFixnum } from "@situ-lisp/reader/internal";
 
 /** Inclusive. A bound may be infinite, and the range is empty if `low` is above `high`. */
 export interface Range {
@@ -16,7 +18,7 @@ function isInfinite(bound: Integer): boolean {
 }
 
 function canonical(bound: bigint): Integer {
-  return bound >= Number.MIN_SAFE_INTEGER && bound <= Number.MAX_SAFE_INTEGER ? Number(bound) : bound;
+  return bound >= mostNegativeFixnum && bound <= Number.MAX_SAFE_INTEGER ? Number(bound) : bound;
 }
 
 export function lesser(a: Integer, b: Integer): Integer {
@@ -75,8 +77,12 @@ function corners(operation: (a: Integer, b: Integer) => Integer, a: Range, b: Ra
   return range(results.reduce(lesser), results.reduce(greater));
 }
 
+function opposite(bound: Integer): Integer {
+  return typeof bound === "number" && bound !== mostNegativeFixnum ? 0 - bound : canonical(-BigInt(bound));
+}
+
 export function negation({ low, high }: Range): Range {
-  return { low: high === 0 ? 0 : -high, high: low === 0 ? 0 : -low };
+  return { low: opposite(high), high: opposite(low) };
 }
 
 export function sum(a: Range, b: Range): Range {

@@ -62,8 +62,9 @@ export function mayBeFixnum(operand: Input): Guard {
 
 /** The case of a result that is exact unless it leaves the fixnums, which `range` says whether it can. */
 export function fixnumCase(guard: Guard, code: string, { low, high }: Range): Case {
+  // A result just below the fixnums rounds to the least of them, which is therefore left to the library.
   const bounds = [
-    ...(low < fixnumType.low ? [`>= ${fixnumType.low}`] : []),
+    ...(low < fixnumType.low ? [`> ${fixnumType.low}`] : []),
     ...(high > fixnumType.high ? [`<= ${fixnumType.high}`] : []),
   ];
   if (bounds.length === 2) return [all(guard, `Math.abs(t = ${code}) <= ${fixnumType.high}`), "t"];
@@ -107,8 +108,14 @@ function unaryType(a: Type, integers: (range: Range) => Range): Type {
   return join(hasIntegers(a) ? integersIn(integers(a)) : noType, meet(a, floatType));
 }
 
+/** The opposite of any other fixnum than the least is a fixnum. */
+function isNegatable(a: Input): Guard {
+  return mayBeFixnum(a) && a.isBetween(-fixnumType.high, fixnumType.high);
+}
+
+/** For a function that may negate its operand. */
 function unary(site: Site, a: Input, integer: string, float: (value: string) => string): Lowering {
-  return numeric(site, [[mayBeFixnum(a), integer], ...floatResults(site, a, float)]);
+  return numeric(site, [[isNegatable(a), integer], ...floatResults(site, a, float)]);
 }
 
 const minus: Primitive = {
@@ -151,7 +158,7 @@ export const arithmeticPrimitives: PrimitiveTable = {
       const divides =
         !overlap(site.profile?.result ?? anyType, typeOfKinds(kinds.other)) && `${a.tagged} % ${b.tagged} === 0`;
       return numeric(site, [
-        [all(mayBeFixnum(a), mayBeFixnum(b), divides), `${a.tagged} / ${b.tagged} + 0`],
+        [all(isNegatable(a), mayBeFixnum(b), divides), `${a.tagged} / ${b.tagged} + 0`],
         ...floatOperations(site, "/", a, b),
       ]);
     },

@@ -94,7 +94,7 @@ export const bitPrimitives: PrimitiveTable = {
     guess: guessBits,
     words: { ...withOperands(logicalRule("^"), (a) => [a, a.literal(-1)]), needs: (bits) => [bits] },
     type: (a) => integersIn(difference(typeOfValue(-1), integersOf(a))),
-    lower: (_, a) => tagged([a.isBetween(fixnumType.low, Number.MAX_SAFE_INTEGER - 1), `-1 - ${a.tagged}`]),
+    lower: (_, a) => tagged([a.isFixnum, `-1 - ${a.tagged}`]),
   },
   logtest: {
     arity: [2],
