@@ -40,3 +40,6 @@
 (test "mistakes" (list (failure (cl-loop foo)) (failure (cl-loop for x foo)) (failure (cl-loop for x in)))
   ((error "Expected a cl-loop keyword, found foo") (error "Expected a ‘for’ preposition, found foo") (error "Malformed ‘cl-loop’ macro")))
 (test "finally takes a return form" (cl-loop for i from 1 to 3 finally (return i)) 4)
+(test "a test in a branch ends the loop, and the finally forms run"
+  (let (seen) (list (cl-loop for x in '(1 2 3 4) if (> x 2) until (= x 3) else collect x finally (setq seen x)) seen))
+  ((1 2) 3))

@@ -36,3 +36,9 @@
   ((error "Unknown rx symbol ‘foo’") (error "Unknown rx form ‘foo’") (error "Invalid rx ‘any’ range: z-a") (error "Illegal argument to rx ‘not’: \"ab\"")))
 
 (test "a range up to a byte holds only ASCII and bytes" (string-match (rx (any "a-\377")) "é") nil)
+(defvar rx-evaluations 0)
+(test "an eval form is evaluated once, however deep in choices"
+  (list (rx-to-string '(or (or (eval (progn (setq rx-evaluations (1+ rx-evaluations)) 'digit)) "a") "bc") t) rx-evaluations)
+  ("[[:digit:]]\\|a\\|bc" 1))
+(test "opposites" (list (rx (not word-boundary)) (rx (not (not (syntax word)))) (rx (not (or ?a (any "0-9")))) (rx (not (not digit))))
+  ("\\B" "\\sw" "[^0-9a]" "[[:digit:]]"))

@@ -135,41 +135,41 @@ assignment.defineMacro("cl-remf", "place property", (environment, place, form) =
   );
 });
 
-/** What `cl-letf` has gathered from the bindings so far. */
-interface Rebindings {
-  readonly variables: readonly Value[];
-  readonly saves: readonly Value[];
-  readonly stores: readonly Value[];
-  readonly restores: readonly Value[];
+/** A binding of `cl-letf`, whose forms have been evaluated. One without a value only restores the place. */
+interface Rebinding extends OpenPlace {
+  readonly value: Value | undefined;
 }
 
-assignment.defineMacro("cl-letf", "bindings &body forms", (environment, bindings, forms) => {
-  const from = ([binding, ...others]: readonly Value[], sofar: Rebindings): Value => {
-    const { variables, saves, stores, restores } = sofar;
-    if (binding === undefined) {
-      const body =
-        restores.length === 0 ? forms : elisp`(unwind-protect (progn ${stores} (progn ${forms})) ${restores})`;
-      return elisp`(let (${saves} ${variables}) ${body})`;
-    }
-    // A binding without a form keeps the place's value, and only restores it.
-    const [place, ...given] = binding instanceof Cons ? formItems(binding) : [binding];
-    return withPlace(place, environment, (getter, setter) => {
-      if (getter instanceof LispSymbol)
-        return onceOnly([given[0] ?? getter], (value) =>
-          from(others, { ...sofar, variables: [...variables, elisp`(${getter} ${value})`] }),
-        );
-      const old = gensym("old");
-      return onceOnly(given, (...values) =>
-        from(others, {
-          variables,
-          saves: [...saves, elisp`(${old} ${getter})`],
-          stores: [...stores, ...values.map((value: Value) => setter(value))],
-          restores: [setter(old), ...restores],
-        }),
-      );
-    });
-  };
-  return from(formItems(bindings), { variables: [], saves: [], stores: [], restores: [] });
+function withRebinding(binding: Value, environment: Environment, use: (opened: Rebinding) => Value): Value {
+  const [place, ...given] = binding instanceof Cons ? formItems(binding) : [binding];
+  return withPlace(place, environment, (getter, setter) =>
+    onceOnly(given.slice(0, 1), (value?: Value) => use({ getter, setter, value })),
+  );
+}
+
+/** A variable is bound, so that it is lexical or special as in a `let`. Any other place is saved, set and restored. */
+function rebound(rebindings: readonly Rebinding[], forms: readonly Value[]): Value {
+  const variables = rebindings.filter(({ getter }: Rebinding) => getter instanceof LispSymbol);
+  const others = rebindings.filter((each: Rebinding) => !variables.includes(each));
+  const body = elisp`(let (${variables.map(({ getter, value }) => elisp`(${getter} ${value ?? getter})`)}) ${forms})`;
+  if (others.length === 0) return body;
+  return onceOnly(
+    others.map(({ getter }: Rebinding) => getter),
+    (...saved) => {
+      const stores = others.flatMap(({ setter, value }: Rebinding) => (value === undefined ? [] : [setter(value)]));
+      const restores = others.map(({ setter }: Rebinding, index: number) => setter(saved[index])).reverse();
+      return elisp`(unwind-protect (progn ${stores} ${body}) ${restores})`;
+    },
+  );
+}
+
+assignment.defineMacro("cl-letf", "bindings &body forms", (environment, written, forms) => {
+  const bindings = formItems(written);
+  const from = (opened: readonly Rebinding[]): Value =>
+    opened.length === bindings.length
+      ? rebound(opened, forms)
+      : withRebinding(bindings[opened.length], environment, (next: Rebinding) => from([...opened, next]));
+  return from([]);
 });
 
 assignment.defineMacro("cl-letf*", "bindings &body forms", (_, bindings, forms) => {

@@ -1,5 +1,5 @@
 // The `macroexp-` tools, with which programs write macros.
-import { car, cdr, gensym, list, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { car, cdr, list, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
 import { Cons, formItems, startsWith } from "@situ-lisp/reader/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { literalValue, splitPreamble } from "../support/forms.ts";
@@ -38,14 +38,16 @@ macroHelpers.defineFunction(
   (_, test, consequent, alternative) => elisp`(if ${test} ${consequent} ${alternative})`,
 );
 
+/** Gives `build` the form itself if that passes the test, and otherwise a variable that is bound to it. */
+macroHelpers.defineFunction("%evaluated-once", "test name form build", (image, test, name, form, build) => {
+  if (image.toFunction(test)(form) !== NIL) return image.toFunction(build)(form);
+  const variable = image.call(el("make-symbol"), name);
+  return elisp`(let* ((${variable} ${form})) ${image.toFunction(build)(variable)})`;
+});
+
 macroHelpers.defineMacro("macroexp-let2", "test variable form &body forms", (_, test, variable, form, forms) => {
-  const [original, copy, body] = [gensym("original"), gensym("copy"), gensym("body")];
-  return elisp`(let* ((${original} ${form})
-                      (${copy} (if (funcall #'${test === NIL ? el("macroexp-const-p") : test} ${original})
-                                   ${original}
-                                 (make-symbol ${symbolName(asSymbol(variable))})))
-                      (${body} (let ((${variable} ${copy})) ${forms})))
-                 (if (eq ${copy} ${original}) ${body} (macroexp-let* (list (list ${copy} ${original})) ${body})))`;
+  return elisp`(%evaluated-once #'${test === NIL ? el("macroexp-const-p") : test} ${symbolName(asSymbol(variable))} ${form}
+                                (lambda (${variable}) (progn ${forms})))`;
 });
 
 macroHelpers.defineMacro("macroexp-let2*", "test bindings &body forms", (_, test, bindings, forms) => {

@@ -9,8 +9,9 @@ import { always } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 import { characterClasses, namedPieces, operators } from "./names.ts";
-import { asAtom, formOfPiece } from "./pieces.ts";
-import { translateSequence } from "./translate.ts";
+import { type Context, parseSequence } from "./parse.ts";
+import { asAtom, formOfPiece, type Piece } from "./pieces.ts";
+import { printPattern } from "./print.ts";
 
 export const rx = new Section();
 
@@ -31,6 +32,10 @@ function checkDefinition(definition: Value): Value {
   return definition;
 }
 
+function translate(forms: readonly Value[], context: Context): Piece {
+  return printPattern(context.image, parseSequence(forms, context));
+}
+
 rx.defineVariable("%rx-definitions", () => NIL);
 rx.defineVariable("rx-constituents", () => NIL);
 rx.defineFunction("%check-rx-definitions", "definitions", (_, definitions) =>
@@ -39,14 +44,12 @@ rx.defineFunction("%check-rx-definitions", "definitions", (_, definitions) =>
 
 rx.defineMacro("rx", "&rest forms", (environment, forms) => {
   const definitions = lexicalDefinitions(environment);
-  return formOfPiece(
-    translateSequence(forms, { image: imageOf(environment), definitions, allowsForms: true, greedy: true }),
-  );
+  return formOfPiece(translate(forms, { image: imageOf(environment), definitions, allowsForms: true, greedy: true }));
 });
 
 rx.defineFunction("rx-to-string", "form &optional no-group", (image, form, bare) => {
   const definitions = formItems(image.value(DYNAMIC_DEFINITIONS)).map(checkDefinition);
-  const piece = translateSequence([form], { image, definitions, allowsForms: false, greedy: true });
+  const piece = translate([form], { image, definitions, allowsForms: false, greedy: true });
   return formOfPiece(bare === NIL ? asAtom(piece) : piece);
 });
 

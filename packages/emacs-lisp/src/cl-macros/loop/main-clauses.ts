@@ -1,4 +1,4 @@
-// The clauses that act, test and accumulate. Each becomes a form that is nil if the loop is to end.
+// The clauses that act, test and accumulate.
 
 import { gensym, listOf, NIL, T, type Value } from "@situ-lisp/reader";
 import { GeneralVector, makeString } from "@situ-lisp/reader/internal";
@@ -26,34 +26,32 @@ function extremum(operator: string): Accumulation {
   };
 }
 
-const accumulations: ReadonlyMap<string, Accumulation> = new Map(
-  Object.entries<Accumulation>({
-    "collect collecting": {
-      start: () => NIL,
-      add: (total, value) => elisp`(nconc ${total} (list ${value}))`,
-      addReversed: (total, value) => elisp`(cons ${value} ${total})`,
-    },
-    "append appending": {
-      start: () => NIL,
-      add: (total, value) => elisp`(append ${total} ${value})`,
-      addReversed: (total, value) => elisp`(nconc (reverse ${value}) ${total})`,
-    },
-    "nconc nconcing": {
-      start: () => NIL,
-      add: (total, value) => elisp`(nconc ${total} ${value})`,
-      addReversed: (total, value) => elisp`(nconc (nreverse ${value}) ${total})`,
-    },
-    "concat concating": { start: () => makeString(""), add: (total, value) => elisp`(concat ${total} ${value})` },
-    "vconcat vconcating": {
-      start: () => new GeneralVector([]),
-      add: (total, value) => elisp`(vconcat ${total} ${value})`,
-    },
-    "sum summing": { start: () => 0, add: (total, value) => elisp`(+ ${total} ${value})` },
-    "count counting": { start: () => 0, add: (total, value) => elisp`(if ${value} (1+ ${total}) ${total})` },
-    "maximize maximizing": extremum("max"),
-    "minimize minimizing": extremum("min"),
-  }).flatMap(([names, accumulation]) => names.split(" ").map((name: string) => [name, accumulation] as const)),
-);
+const accumulations: Readonly<Record<string, Accumulation>> = {
+  "collect collecting": {
+    start: () => NIL,
+    add: (total, value) => elisp`(nconc ${total} (list ${value}))`,
+    addReversed: (total, value) => elisp`(cons ${value} ${total})`,
+  },
+  "append appending": {
+    start: () => NIL,
+    add: (total, value) => elisp`(append ${total} ${value})`,
+    addReversed: (total, value) => elisp`(nconc (reverse ${value}) ${total})`,
+  },
+  "nconc nconcing": {
+    start: () => NIL,
+    add: (total, value) => elisp`(nconc ${total} ${value})`,
+    addReversed: (total, value) => elisp`(nconc (nreverse ${value}) ${total})`,
+  },
+  "concat concating": { start: () => makeString(""), add: (total, value) => elisp`(concat ${total} ${value})` },
+  "vconcat vconcating": {
+    start: () => new GeneralVector([]),
+    add: (total, value) => elisp`(vconcat ${total} ${value})`,
+  },
+  "sum summing": { start: () => 0, add: (total, value) => elisp`(+ ${total} ${value})` },
+  "count counting": { start: () => 0, add: (total, value) => elisp`(if ${value} (1+ ${total}) ${total})` },
+  "maximize maximizing": extremum("max"),
+  "minimize minimizing": extremum("min"),
+};
 
 function accumulate(plan: LoopPlan, { start, add, addReversed }: Accumulation): Value {
   const form = plan.next();
@@ -66,60 +64,59 @@ function accumulate(plan: LoopPlan, { start, add, addReversed }: Accumulation): 
     plan.bind([elisp`(${total} ${start()})`]);
     if (into === NIL) plan.result = reversed ? elisp`(nreverse ${total})` : total;
   }
-  return elisp`(progn (setq ${total} ${(reversed ?? add)(total, form)}) t)`;
+  return elisp`(setq ${total} ${(reversed ?? add)(total, form)})`;
 }
 
 function parseBranch(plan: LoopPlan): Value {
-  const clauses = [parseMainClause(plan)];
-  while (plan.accept("and")) clauses.push(parseMainClause(plan));
-  return elisp`(and ${clauses})`;
+  return plan.branch(() => {
+    do parseMainClause(plan);
+    while (plan.accept("and"));
+  });
 }
 
-function parseConditional(plan: LoopPlan, negated: boolean): Value {
+function conditional(plan: LoopPlan, negated: boolean): Value {
   const test = plan.next();
-  const branches = [parseBranch(plan), plan.accept("else") ? parseBranch(plan) : T];
+  const branches = [parseBranch(plan), plan.accept("else") ? parseBranch(plan) : NIL];
   plan.accept("end");
   if (negated) branches.reverse();
   const usesIt = mentions(listOf(branches), (atom: Value) => atom === el("it")) > 0;
   return usesIt ? elisp`(let ((it ${test})) (if it ${branches}))` : elisp`(if ${test} ${branches})`;
 }
 
-export function parseMainClause(plan: LoopPlan): Value {
-  const keyword = plan.peek();
-  const word = plan.next();
-  switch (keyword) {
-    case "do":
-    case "doing":
-      return elisp`(progn ${plan.compoundForms("do")} t)`;
-    case "for":
-    case "as": {
-      // Under a condition, its variables are bound for the whole loop, and assigned only where the condition holds.
-      const earlier = plan.conjuncts.length;
-      parseFor(plan);
-      return elisp`(and ${plan.conjuncts.splice(earlier)})`;
-    }
-    case "return":
-      return plan.exit(plan.next());
-    case "while":
-      return plan.next();
-    case "until":
-      return elisp`(not ${plan.next()})`;
-    case "always":
-    case "never":
-      plan.result = T;
-      return elisp`(if ${plan.next()} ${keyword === "always" ? [T, plan.exit(NIL)] : [plan.exit(NIL), T]})`;
-    case "thereis": {
+/** For `always` and `never`: the loop's value is t, unless a turn finds a counterexample. */
+function quantifier(plan: LoopPlan, counterexample: Value): Value {
+  plan.result = T;
+  return elisp`(if ${counterexample} ${plan.exit(NIL)})`;
+}
+
+/** Parses what follows a keyword, and gives the clause's statement. */
+type Clause = (plan: LoopPlan) => Value;
+
+const clauses: ReadonlyMap<Value, Clause> = new Map(
+  Object.entries<Clause>({
+    "do doing": (plan) => elisp`(progn ${plan.compoundForms("do")})`,
+    // Under a condition, its variables are bound for the whole loop, and assigned only where the condition holds.
+    "for as": (plan) => plan.branch(() => parseFor(plan)),
+    return: (plan) => plan.exit(plan.next()),
+    while: (plan) => plan.branch(() => plan.finishUnless(plan.next())),
+    until: (plan) => elisp`(if ${plan.next()} ${plan.finish()})`,
+    always: (plan) => quantifier(plan, elisp`(not ${plan.next()})`),
+    never: (plan) => quantifier(plan, plan.next()),
+    thereis(plan) {
       const found = gensym("found");
-      return elisp`(let ((${found} ${plan.next()})) (if ${found} ${plan.exit(found)} t))`;
-    }
-    case "if":
-    case "when":
-    case "unless":
-      return parseConditional(plan, keyword === "unless");
-    default: {
-      const accumulation = accumulations.get(keyword ?? "");
-      if (accumulation === undefined) throw error`Expected a cl-loop keyword, found ${word}`;
-      return accumulate(plan, accumulation);
-    }
-  }
+      return elisp`(let ((${found} ${plan.next()})) (if ${found} ${plan.exit(found)}))`;
+    },
+    "if when": (plan) => conditional(plan, false),
+    unless: (plan) => conditional(plan, true),
+    ...Object.fromEntries(
+      Object.entries(accumulations).map(([names, how]) => [names, (plan: LoopPlan) => accumulate(plan, how)]),
+    ),
+  }).flatMap(([names, clause]) => names.split(" ").map((name: string) => [el(name), clause] as const)),
+);
+
+export function parseMainClause(plan: LoopPlan): void {
+  const word = plan.next();
+  const clause = clauses.get(word);
+  if (clause === undefined) throw error`Expected a cl-loop keyword, found ${word}`;
+  plan.add(clause(plan));
 }

@@ -1,5 +1,5 @@
 // What the clauses of a `cl-loop` add up to. Unlike Common Lisp's loop it has no types and no order among clauses:
-// each is one conjunct in the test of a `while`, whose body only steps the variables.
+// each adds statements to the turn of an endless loop, which a test leaves for the `finally` forms.
 import { gensym, NIL, type Value } from "@situ-lisp/reader";
 import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import { error } from "../../support/errors.ts";
@@ -16,8 +16,8 @@ export class LoopPlan {
   /** The starts of the forms around the loop, such as `(let bindings)`, outermost first. */
   readonly wrappers: Value[][] = [];
   readonly prologue: Value[] = [];
-  /** The loop ends when one of these is nil. */
-  readonly conjuncts: Value[] = [];
+  /** Where statements go: the whole turn, or the branch of a conditional that is being parsed. */
+  private statements: Value[] = [];
   readonly steps: Value[] = [];
   readonly epilogue: Value[] = [];
   /** What the accumulations and tests make the loop's value, and what `finally return` does. */
@@ -25,6 +25,7 @@ export class LoopPlan {
   finalResult: Value | undefined = undefined;
   /** By the `into` variable, or by nil for the loop's own result. */
   readonly accumulators = new Map<Value, Value>();
+  private readonly turns = gensym("turns");
   private firstTurn: LispSymbol | undefined = undefined;
   private position = 0;
 
@@ -71,6 +72,30 @@ export class LoopPlan {
     return this.firstTurn;
   }
 
+  add(...statements: Value[]): void {
+    this.statements.push(...statements);
+  }
+
+  /** The statements that `parse` adds, as one form, which the caller is to place. */
+  branch(parse: () => void): Value {
+    const outer = this.statements;
+    this.statements = [];
+    parse();
+    const form = elisp`(progn ${this.statements})`;
+    this.statements = outer;
+    return form;
+  }
+
+  /** Goes on to the `finally` forms and the result. */
+  finish(): Value {
+    return elisp`(%return-from ${this.turns} nil)`;
+  }
+
+  finishUnless(test: Value): void {
+    this.add(elisp`(if ${test} nil ${this.finish()})`);
+  }
+
+  /** Leaves the loop at once, with this value. */
   exit(value: Value): Value {
     return elisp`(%return-from ${this.name} ${value})`;
   }
@@ -79,7 +104,8 @@ export class LoopPlan {
     const flags = this.firstTurn === undefined ? [] : [this.firstTurn];
     const loop = elisp`(let (${flags.map((flag: Value) => elisp`(${flag} t)`)})
                          ${this.prologue}
-                         (while (and ${this.conjuncts}) ${this.steps} ${flags.map((flag: Value) => elisp`(setq ${flag} nil)`)})
+                         (%block ${this.turns}
+                           (while t ${this.statements} ${this.steps} ${flags.map((flag: Value) => elisp`(setq ${flag} nil)`)}))
                          ${this.epilogue}
                          ${this.finalResult ?? this.result})`;
     return elisp`(%block ${this.name} ${this.wrappers.reduceRight((inner: Value, start: Value[]) => elisp`(${start} ${inner})`, loop)})`;

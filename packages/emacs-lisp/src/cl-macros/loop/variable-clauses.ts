@@ -240,7 +240,8 @@ export function parseFor(plan: LoopPlan): void {
   solveEquations(group);
   plan.bind(group.bindings);
   if (group.references.length > 0) plan.wrappers.push([el("cl-symbol-macrolet"), elisp`(${group.references})`]);
-  plan.conjuncts.push(...group.tests, elisp`(progn ${assignInParallel(group.assignments)} t)`);
+  for (const test of group.tests) plan.finishUnless(test);
+  plan.add(assignInParallel(group.assignments));
   plan.steps.push(assignInParallel(group.steps));
 }
 
@@ -255,5 +256,6 @@ export function parseWith(plan: LoopPlan): void {
 export function parseRepeat(plan: LoopPlan): void {
   const remaining = gensym("remaining");
   plan.bind([elisp`(${remaining} ${plan.next()})`]);
-  plan.conjuncts.push(elisp`(>= (setq ${remaining} (1- ${remaining})) 0)`);
+  plan.finishUnless(elisp`(>= ${remaining} 1)`);
+  plan.add(elisp`(setq ${remaining} (1- ${remaining}))`);
 }
