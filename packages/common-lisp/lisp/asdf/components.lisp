@@ -16,6 +16,7 @@
    (description :initarg :description :initform nil :accessor system-description)
    (long-description :initarg :long-description :initform nil :accessor system-long-description)
    (relative-pathname :initarg :pathname :initform nil)
+   (known-pathname :initform nil)
    (sideway-dependencies :initform '() :accessor component-sideway-dependencies)
    (in-order-to :initarg :in-order-to :initform '() :accessor component-in-order-to)
    (if-feature :initarg :if-feature :initform nil :accessor component-if-feature)
@@ -134,13 +135,18 @@
           (make-pathname :type type :defaults path)
           (parse-unix-namestring path :type type)))))
 
+(defun pathname-in-parent (component)
+  (merge-pathnames* (component-relative-pathname component)
+                    (pathname-directory-pathname (and (component-parent component)
+                                                      (component-pathname (component-parent component))))))
+
+;;; A system may be defined again elsewhere, but its parts are then made anew. So only they remember their places.
 (defgeneric component-pathname (component)
   (:method ((component component))
-    (merge-pathnames* (component-relative-pathname component)
-                      (pathname-directory-pathname (and (component-parent component)
-                                                        (component-pathname (component-parent component))))))
+    (with-slots (known-pathname) component
+      (or known-pathname (setf known-pathname (pathname-in-parent component)))))
   (:method ((system system))
-    (and (slot-value system 'relative-pathname) (call-next-method))))
+    (and (slot-value system 'relative-pathname) (pathname-in-parent system))))
 
 (defgeneric component-encoding (component)
   (:method ((component component))

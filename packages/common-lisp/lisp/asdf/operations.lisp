@@ -54,10 +54,11 @@
 
 (defun make-operation (designator)
   "The one instance of an operation's class."
-  (if (typep designator 'operation)
-      designator
-      (let ((class (or (class-named designator 'operation) (definition-error "Situ has no operation ~S." designator))))
-        (values (ensure-gethash class *operations* (list #'new-operation class))))))
+  (cond ((typep designator 'operation) designator)
+        ((and (symbolp designator) (gethash (find-class designator nil) *operations*)))
+        (t (let ((class (or (class-named designator 'operation)
+                            (definition-error "Situ has no operation ~S." designator))))
+             (values (ensure-gethash class *operations* (list #'new-operation class)))))))
 
 (defmethod print-object ((operation operation) stream)
   (print-unreadable-object (operation stream :type t)))

@@ -116,11 +116,10 @@ searched only as far as is needed.")
 (defun describe-place (place)
   (format nil "~A~:[~; and below~]" (native-namestring (first place)) (rest place)))
 
-(defun cached-definitions (directory)
-  "A list that starts with a keyword, and goes on with the paths that a cache in DIRECTORY gives for its whole tree."
-  (let ((cache (file-exists-p (subpathname directory ".cl-source-registry.cache"))))
-    (and cache (let ((form (ignore-errors (safe-read-file-form cache))))
-                 (and (typep form '(cons (eql :source-registry-cache))) form)))))
+(defun cached-definitions (cache)
+  "A list that starts with a keyword, and goes on with the paths that the file CACHE gives for its directory's tree."
+  (let ((form (and cache (ignore-errors (safe-read-file-form cache)))))
+    (and (typep form '(cons (eql :source-registry-cache))) form)))
 
 (defun index-tree (root excluded)
   "It goes level by level, so that the definition nearest to the root wins, and visits a linked directory once. The
@@ -135,10 +134,13 @@ directories of last resort are under the key :PASSED-OVER."
                  found))
              (visit (directory)
                (unless (shiftf (gethash (native-namestring (truename* directory)) seen) t)
-                 (let ((cached (cached-definitions directory)))
-                   (cond (cached (add (mapcar (lambda (path) (subpathname directory path)) (rest cached))) '())
-                         ((and (add (directory-asd-files directory)) (not *recurse-beyond-asds*)) '())
-                         (t (remove-if #'excluded-p (subdirectories directory))))))))
+                 (multiple-value-bind (files subdirectories)
+                     (situ-system::%list-directory directory ".asd" ".cl-source-registry.cache")
+                   (let ((definitions (remove "asd" files :key #'pathname-type :test-not #'equal))
+                         (cached (cached-definitions (find ".cl-source-registry" files :key #'pathname-name :test #'equal))))
+                     (cond (cached (add (mapcar (lambda (path) (subpathname directory path)) (rest cached))) '())
+                           ((and (add definitions) (not *recurse-beyond-asds*)) '())
+                           (t (remove-if #'excluded-p subdirectories))))))))
       (loop for level = (matching-directories root) then (mapcan #'visit level) while level))
     index))
 

@@ -1,8 +1,14 @@
-import { listOf, NIL } from "@situ-lisp/reader";
+import { listOf, NIL, stringText, type Value } from "@situ-lisp/reader";
 import { errorOf } from "@situ-lisp/reader/internal";
 import { type FileSystem, FileSystemError, type Image, withFinalSlash } from "@situ-lisp/runtime/internal";
 import { namestringOf } from "../filenames/namestrings.ts";
-import { homeDirectory, nativeNamestring, pathnameOfNativePath, physicalPathname } from "../filenames/native-paths.ts";
+import {
+  homeDirectory,
+  nativeNamestring,
+  nativePath,
+  pathnameOfNativePath,
+  physicalPathname,
+} from "../filenames/native-paths.ts";
 import {
   BACK,
   HOME,
@@ -94,4 +100,24 @@ directory.defineFunction("directory", "pathspec &key resolve-symlinks", (image, 
     found.set(namestringOf(pathname), pathname);
   }
   return listOf([...found].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, pathname]) => pathname));
+});
+
+/** For a walk over a whole tree, which reads each directory once. The values are its files with these endings, and its subdirectories. */
+directory.defineFunction("%list-directory", "directory &rest endings", (image, designator, endings) => {
+  const { files } = image.host;
+  const parent = withFinalSlash(nativePath(image, designator));
+  const wanted = endings.map(stringText);
+  const paths = namesIn(files, parent).flatMap((name: string) => {
+    const kind = files.status(parent + name)?.kind;
+    if (kind === "directory") return [`${parent}${name}/`];
+    return kind !== undefined && wanted.some((ending: string) => name.endsWith(ending)) ? [parent + name] : [];
+  });
+  const pathnames = (areDirectories: boolean): Value =>
+    listOf(
+      paths
+        .filter((path: string) => path.endsWith("/") === areDirectories)
+        .sort()
+        .map((path: string) => pathnameOfNativePath(path)),
+    );
+  return [pathnames(false), pathnames(true)];
 });

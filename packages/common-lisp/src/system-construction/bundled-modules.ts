@@ -45,11 +45,17 @@ bundledModules.defineFunction("%load-compiled", "pathname source-directory", (im
   return true;
 });
 
+/** A function of its own: the engine optimises a long loop as it runs, and starts again if unseen code follows it. */
+function fnv1a(bytes: Uint8Array): number {
+  let sum = 0x811c9dc5 | 0;
+  for (let index = 0; index < bytes.length; index++) sum = Math.imul(sum ^ bytes[index], 0x01000193);
+  return sum;
+}
+
 /** Tells contents apart by their length and two unrelated 32-bit sums, CRC and FNV-1a. It is no defence against forgery. */
 function digest(bytes: Uint8Array): Value {
-  let sum = 0x811c9dc5;
-  for (let index = 0; index < bytes.length; index++) sum = Math.imul(sum ^ bytes[index], 0x01000193);
-  return makeString([bytes.length, checksum(bytes), sum >>> 0].map((part: number) => part.toString(36)).join("-"));
+  const parts = [bytes.length, checksum(bytes), fnv1a(bytes) >>> 0];
+  return makeString(parts.map((part: number) => part.toString(36)).join("-"));
 }
 
 bundledModules.defineFunction("%digest", "strings", (_, strings) => {
