@@ -57,3 +57,27 @@ test("a backtrace shows the calls that were inlined", () => {
     expect.toSatisfy((thrown) => frames(thrown).join(", ").startsWith("G 2, F 4")),
   );
 });
+
+test("numeric code that relies on a constant table sees it replaced", () => {
+  const bench = new Workbench(`
+    (defconstant +table+ (if (boundp '+table+) (symbol-value '+table+) (make-array 1 :element-type 'double-float :initial-element 2d0)))
+    (defun f (a) (* a (aref +table+ 0))) ${call("2d0")}`);
+  expect(bench.listing("optimise")).toContain("has-value");
+  bench.evaluate("(handler-bind ((error #'continue)) (eval '(defconstant +table+ (vector 5))))");
+  expect([bench.evaluate("(f 2d0)"), bench.linked.retirements]).toEqual(["10d0", 1]);
+});
+
+test.each([
+  ["(simple-array t (* *))", "(make-array '(1 1))", ["(make-array '(1 1) :adjustable t)", "(make-array '(1 1 1))"]],
+  ["(simple-array bit (* *))", "(make-array '(1 1) :element-type 'bit)", ["(make-array '(1 1))", "#*1"]],
+  ["simple-bit-vector", "#*1", ["(make-random-state)", "(make-array 1 :element-type 'bit :fill-pointer 0)"]],
+  ["simple-vector", "#(1)", ["(make-array 1 :fill-pointer 0)", "(make-hash-table)"]],
+  ["simple-string", '"a"', ["(make-string-output-stream)", '(make-string-input-stream "a")', "'a"]],
+  ["character", "#\\a", ["97", "#'car", "(make-condition 'error)"]],
+  ["symbol", "'a", ["(find-package :cl)", "'(a)"]],
+  ["cons", "'(a)", ["nil", "1"]],
+])("a translated check of %s refuses what is only like it", (type, right, wrong) => {
+  const bench = new Workbench(`(defun f (a) (declare (type ${type} a)) (list a)) ${call(right)}`);
+  expect(bench.linked.factory).toBeDefined();
+  for (const form of wrong) expect(bench.evaluate(`(handler-case (f ${form}) (type-error () 1))`), form).toBe("1");
+});

@@ -159,7 +159,7 @@ openCoding.defineTransform("typep", "object type-specifier", ({ environment }, o
 /** Translated code tests for integers and simple arrays itself, and for any other type calls a test that is made once. */
 function typeTestOperator(image: Image, specifier: Value, declaration: boolean): Operator {
   const exact = parseExactType(specifier);
-  if (exact !== undefined) return isOfType(exact);
+  if (exact !== undefined) return isOfType(exact, declaration);
   const holds = constantTypeTest(image, specifier, declaration);
   const signalling = (object: Value): boolean => {
     try {

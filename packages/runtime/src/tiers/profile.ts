@@ -45,7 +45,7 @@ export const callFacts = {
   made: 1,
   /** A non-local exit has passed through it. */
   exited: 2,
-  /** The function that was inlined here has been redefined. */
+  /** The function that was inlined here, or the constant that was relied on, has been redefined. */
   redefined: 4,
 } as const;
 

@@ -54,8 +54,14 @@ export class Input {
     return isSubtype(this.type, type);
   }
 
+  /** For a fast path or a check, where it nearly always is. */
   is(type: Type): Guard {
-    return typeTest(this.tagged, this.type, type, this.refer);
+    return typeTest(this.tagged, this.type, type, this.refer, true);
+  }
+
+  /** For a predicate, where it may be anything. */
+  turnsOutToBe(type: Type): Guard {
+    return typeTest(this.tagged, this.type, type, this.refer, false);
   }
 
   isBetween(low: Integer, high: Integer): Guard {

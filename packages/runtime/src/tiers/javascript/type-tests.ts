@@ -1,4 +1,9 @@
 // Code that tests a tagged value against a type, leaving out what is known already.
+//
+// A test that is expected to hold asks for a field that only those values have. Before V8 has optimised the code, that
+// is several times as quick as `instanceof`, and afterwards it is the check that the code which follows needs anyway.
+// But it grows slow where it meets many classes, so a test that is a real question asks for the class.
+import { generalElements } from "@situ-lisp/reader/internal";
 import {
   elementTypesOf,
   fixnumType,
@@ -11,6 +16,7 @@ import {
   typeOfKinds,
 } from "../../types/lattice.ts";
 import { all, either, type Guard } from "./guards.ts";
+import { storageOf } from "./operators/element-storage.ts";
 import { numberLiteral } from "./representations.ts";
 
 function boundsTest(code: string, known: Type, { low, high }: Type): Guard {
@@ -27,42 +33,53 @@ function integerTest(code: string, known: Type, wanted: Type): Guard {
   return either(fixnums, all(`typeof ${code} === "bigint"`, boundsTest(code, known, wanted)));
 }
 
-function arrayTest(code: string, wanted: Type, refer: (object: unknown) => string): Guard {
+type Refer = (object: unknown) => string;
+
+function arrayTest(code: string, wanted: Type, refer: Refer, isExpected: boolean): Guard {
   const general = `hasType(${code}, ${refer(wanted)})`;
-  const isSimple = wanted.kinds === kinds.simpleArray;
-  if (isSubtype(simpleStringType, wanted)) {
-    return either(`${code} instanceof SimpleString`, !isSubtype(wanted, simpleStringType) && general);
-  }
+  const isSimpleString = isExpected ? `${code}.codes !== undefined` : `${code} instanceof SimpleString`;
+  if (isSubtype(simpleStringType, wanted))
+    return either(isSimpleString, !isSubtype(wanted, simpleStringType) && general);
   const [elements, another] = elementTypesOf(wanted);
-  if (!isSimple || wanted.rank !== 1 || another !== undefined) return general;
-  return `${code} instanceof SimpleVector && ${code}.elementType === ${refer(elements)}`;
+  if (wanted.kinds !== kinds.simpleArray || wanted.rank === undefined || another !== undefined) return general;
+  const hasElements = `${code}.elementType === ${refer(elements)}`;
+  if (wanted.rank !== 1) return all(`${code}.rank === ${wanted.rank}`, `${code}.isSimple`, hasElements);
+  if (!isExpected) return all(`${code} instanceof SimpleVector`, hasElements);
+  const { field } = storageOf(elements);
+  return all(`${code}.${field} !== undefined`, elements === generalElements || hasElements);
 }
 
+type KindTest = readonly [kinds: number, asked: (code: string) => string, expected?: (code: string) => string];
+
 /** From the wider sets of kinds to the narrower. Only conses and NIL have a `car`. */
-const kindTests: readonly (readonly [kinds: number, test: (code: string) => string])[] = [
+const kindTests: readonly KindTest[] = [
   [kinds.null | kinds.cons, (code) => `${code}.car !== undefined`],
-  [kinds.null | kinds.symbol, (code) => `${code} instanceof LispSymbol`],
+  [
+    kinds.null | kinds.symbol,
+    (code) => `${code} instanceof LispSymbol`,
+    (code) => `${code}.standardIndex !== undefined`,
+  ],
   [kinds.null, (code) => `${code} === NIL`],
   [kinds.symbol, (code) => `${code} !== NIL && ${code} instanceof LispSymbol`],
-  [kinds.cons, (code) => `${code} instanceof Cons`],
+  [kinds.cons, (code) => `${code} instanceof Cons`, (code) => `${code}.car !== undefined && ${code} !== NIL`],
   [kinds.function, (code) => `typeof ${code} === "function"`],
-  [kinds.character, (code) => `${code} instanceof Character`],
+  [kinds.character, (code) => `${code} instanceof Character`, (code) => `${code}.code !== undefined`],
   [kinds.double, (code) => `${code} instanceof DoubleFloat`],
   [kinds.single, (code) => `${code} instanceof SingleFloat`],
 ];
 
 const arrays = typeOfKinds(kinds.simpleArray | kinds.complexArray);
 
-export function typeTest(code: string, known: Type, wanted: Type, refer: (object: unknown) => string): Guard {
+export function typeTest(code: string, known: Type, wanted: Type, refer: Refer, isExpected: boolean): Guard {
   if (isSubtype(known, wanted)) return true;
   let remaining = meet(known, wanted).kinds;
   if ((remaining & kinds.other) !== 0) return `hasType(${code}, ${refer(wanted)})`;
   const tests: Guard[] = [];
   if ((remaining & kinds.integer) !== 0) tests.push(integerTest(code, known, wanted));
-  if ((remaining & arrays.kinds) !== 0) tests.push(arrayTest(code, meet(wanted, arrays), refer));
-  for (const [covered, test] of kindTests) {
+  if ((remaining & arrays.kinds) !== 0) tests.push(arrayTest(code, meet(wanted, arrays), refer, isExpected));
+  for (const [covered, asked, expected = asked] of kindTests) {
     if ((remaining & covered) !== covered) continue;
-    tests.push(test(code));
+    tests.push(isExpected ? expected(code) : asked(code));
     remaining &= ~covered;
   }
   return either(...tests);

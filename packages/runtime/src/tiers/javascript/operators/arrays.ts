@@ -291,9 +291,7 @@ export const arrayPrimitives: PrimitiveTable = {
     type: () => integersIn({ low: 0, high: Math.max(arraySizeLimit, 2 ** 31 - 1) }),
     lower({ refer }, sequence) {
       const { tagged: code, likely } = sequence;
-      const isVector =
-        sequence.isSurely(vectors) ||
-        (overlap(likely, arrays) && `${code} instanceof ${refer(LispArray)} && ${code}.rank === 1`);
+      const isVector = sequence.isSurely(vectors) || (overlap(likely, arrays) && `${code}.rank === 1`);
       return tagged([isVector, `${code}.length`], attempt(true, `${refer(sequenceLength)}(${code})`));
     },
   },

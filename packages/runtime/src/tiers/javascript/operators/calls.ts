@@ -25,9 +25,14 @@ export interface Convention {
   readonly acceptsExits: boolean;
 }
 
-function callCode(callee: string, args: readonly string[], { isTail, acceptsExits }: Convention): string {
-  const call = acceptsExits ? `${callee}.call(${["true", ...args].join(", ")})` : `${callee}(${args.join(", ")})`;
-  if (!isTail) return call;
+/** `isSettled` is code that tells whether the callee has become what it will stay, if it has not yet. */
+function callCode(callee: string, args: readonly string[], convention: Convention, isSettled?: string): string {
+  const once = convention.acceptsExits
+    ? `${callee}.call(${["true", ...args].join(", ")})`
+    : `${callee}(${args.join(", ")})`;
+  // V8 never inlines at a call site that has seen two functions, so the calls made while the callee is cold get their own.
+  const call = isSettled === undefined ? once : `${isSettled} ? ${once} : ${once}`;
+  if (!convention.isTail) return call;
   const counted = `(image.tailCalls = t + 1, u = ${call}, image.tailCalls = t, u)`;
   const chained = `callInTail(${["image", "mark", callee, ...args].join(", ")})`;
   return `typeof mark !== "number" && (t = image.tailCalls) < ${longestChain} ? ${counted} : ${chained}`;
@@ -48,11 +53,9 @@ function codesOf(operands: readonly Input[]): string[] {
 
 export function callGlobal(cell: Cell, convention: Convention): Operator {
   const { settled } = cell;
-  return callOperator("call-global", convention, ({ refer }, operands) => {
-    const call = callCode(`${refer(cell)}.entry`, codesOf(operands), convention);
-    // V8 never inlines at a call site that has seen two functions, so the calls made while the callee is cold get their own.
-    return settled ? call : `${refer(cell)}.settled ? ${call} : ${call}`;
-  });
+  return callOperator("call-global", convention, ({ refer }, operands) =>
+    callCode(`${refer(cell)}.entry`, codesOf(operands), convention, settled ? undefined : `${refer(cell)}.settled`),
+  );
 }
 
 /** A call of a function that calls no Lisp code in tail position, and never returns `pending`. */

@@ -92,7 +92,7 @@ function parity(odd: boolean): Primitive {
 }
 
 export function typePredicate(type: Type): Primitive {
-  return { ...isOfType(type), arity: [1] };
+  return { ...isOfType(type, false), arity: [1] };
 }
 
 export const comparisonPrimitives: PrimitiveTable = {

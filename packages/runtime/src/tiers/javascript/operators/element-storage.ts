@@ -29,6 +29,8 @@ export interface ElementAddress {
 }
 
 export interface ElementStorage {
+  /** Only a vector of this kind has it. */
+  readonly field: string;
   readonly representation: Representation;
   read(address: ElementAddress): Case;
   /** The value has been found to be of the element type. */
@@ -39,6 +41,7 @@ function plainStorage(field: string, representation: Representation, stored: (va
   const elements = ({ vector }: ElementAddress): string => `${vector}.${field}`;
   const at = ({ index, isKnown }: ElementAddress): string => `${isKnown ? "" : "?."}[${index}]`;
   return {
+    field,
     representation,
     read: (address) => attempt(address.guard, `${elements(address)}${at(address)}`),
     write: (address, value) => [
@@ -72,6 +75,7 @@ const characterStorage: ElementStorage = {
 };
 
 const bitStorage: ElementStorage = {
+  field: "words",
   representation: "int32",
   read: (address) => [isInside(address, "words"), `((${address.vector}.words[t >>> 5] >>> t) & 1)`],
   write: (address, value) => [
@@ -81,6 +85,7 @@ const bitStorage: ElementStorage = {
 };
 
 const wordStorage: ElementStorage = {
+  field: "halves",
   representation: "pair",
   read: (address) => [
     isInside(address, "halves"),

@@ -104,11 +104,11 @@ export const listPrimitives: PrimitiveTable = {
   atom: {
     arity: [1],
     type: (a) => typeOfTest(typeOfTest(a, consType), nullType),
-    lower: (_, object) => test([true, `!(${object.is(consType)})`]),
+    lower: (_, object) => test([true, `!(${object.turnsOutToBe(consType)})`]),
   },
   listp: {
     ...typePredicate(listType),
-    lower: (_, object) => test([true, `${object.tagged} === NIL || ${object.is(consType)}`]),
+    lower: (_, object) => test([true, `${object.tagged} === NIL || ${object.turnsOutToBe(consType)}`]),
   },
   symbolp: typePredicate(symbolType),
   functionp: typePredicate(functionType),

@@ -54,14 +54,14 @@ export function typeOfTest(known: Type, wanted: Type): Type {
   return isSubtype(known, wanted) ? trueType : overlap(known, wanted) ? symbolType : nullType;
 }
 
-export function isOfType(wanted: Type): Operator {
+export function isOfType(wanted: Type, isExpected: boolean): Operator {
   return {
     name: "has-type",
     type: (known) => typeOfTest(known, wanted),
     lower(_, object) {
       const { low, high } = meet(object.type, wanted);
       if (!isWideWord(object.type) || !isWideWord(meet(object.type, wanted)))
-        return test([true, `${object.is(wanted)}`]);
+        return test([true, `${isExpected ? object.is(wanted) : object.turnsOutToBe(wanted)}`]);
       const bound = (relation: string, limit: Integer): string =>
         `${compareWords(relation, object, object.literal(limit))}`;
       return test([
@@ -96,6 +96,10 @@ export function getSpecial(cell: Cell): Operator {
     "write",
     ({ refer }) => `${refer(cell)}.value ?? image.missingValue(${refer(cell)}.name)`,
   );
+}
+
+export function stillHasValue(cell: Cell, value: Value): Operator {
+  return { ...question("has-value", ({ refer }) => `${refer(cell)}.value === ${refer(value)}`), assumes: cell.name };
 }
 
 export function setSpecial(cell: Cell): Operator {

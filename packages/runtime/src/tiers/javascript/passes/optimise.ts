@@ -121,7 +121,7 @@ class Optimiser {
       point: undefined,
     });
     to.push(
-      apply(isOfType(type), test),
+      apply(isOfType(type, true), test),
       { kind: "if", test, sense: false, body: this.aside(otherwise) },
       apply(refine, result),
     );

@@ -10,6 +10,7 @@ import { constant } from "../../traverse.ts";
 import { lowerCall, lowerPrimitiveCall } from "./calls.ts";
 import { type Frame, nil } from "./frame.ts";
 import { lowerRegion } from "./regions.ts";
+import { readSpecial } from "./speculation.ts";
 
 function jumpIf(frame: Frame, label: number, test: Operand, sense: boolean): void {
   const join = frame.joins.get(label);
@@ -53,7 +54,7 @@ function lowerSimple(frame: Frame, instruction: Instruction): void {
       frame.write(first, frame.read(second));
       break;
     case "getSpecial":
-      frame.write(first, emit(machine.getSpecial(linked.cell(second))));
+      frame.write(first, readSpecial(frame, linked.cell(second)));
       break;
     case "setSpecial":
       emit(machine.setSpecial(linked.cell(first)), second);

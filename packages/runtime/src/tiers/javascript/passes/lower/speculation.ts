@@ -4,17 +4,20 @@
 // counted, and enough of them retire the translation. A guess is hard only where it lets values stay unboxed or a call be
 // inlined. If its guard fails, the interpreter finishes the function, and adds what it meets to the profile.
 import type { LispFunction, Value } from "@situ-lisp/reader";
+import { SimpleVector } from "@situ-lisp/reader/internal";
 import { demandHeadroom } from "../../../../image/exits.ts";
+import type { Cell } from "../../../../image/image.ts";
 import { isSubtype, kinds, signed32, type Type } from "../../../../types/lattice.ts";
 import { type Activation, resumeFunction } from "../../../interpreter.ts";
-import type { SiteProfile } from "../../../profile.ts";
+import { callFacts, type SiteProfile } from "../../../profile.ts";
 import { mapSuspension, type Suspension } from "../../../suspension.ts";
 import type { Operand } from "../../ir.ts";
 import type { Effect, Primitive } from "../../operator.ts";
 import { isWorthGuarding } from "../../operators/arrays.ts";
 import { isFloatFormat } from "../../operators/floats.ts";
-import { ending, question } from "../../operators/machine.ts";
+import { ending, getSpecial, question, stillHasValue } from "../../operators/machine.ts";
 import { guessWord, sawBignums } from "../../operators/words.ts";
+import { constant } from "../../traverse.ts";
 import type { Frame, Translation } from "./frame.ts";
 
 /** Code that has been translated this often is translated one last time, without guesses. */
@@ -86,6 +89,19 @@ export function guessOperands(
     const refined = guess(frame, current[index], type);
     return current.map((operand: Operand) => (operand === current[index] ? refined : operand));
   }, operands);
+}
+
+/** The value of a special variable. That of a constant is relied on if it is a table in numeric code, to spare its guards. */
+export function readSpecial(frame: Frame, cell: Cell): Operand {
+  const { builder, linked, offset, translation } = frame;
+  const { image, profile } = linked;
+  const mayRely =
+    translation.speculates && image.observer === undefined && !profile.hasCall(offset, callFacts.redefined);
+  if (!mayRely || !profile.isNumeric || !cell.constant || !(cell.value instanceof SimpleVector))
+    return builder.emit(getSpecial(cell));
+  const holds = builder.emit(stillHasValue(cell, cell.value));
+  frame.when(holds, false, () => giveUp(frame, () => profile.noteCall(offset, callFacts.redefined)));
+  return constant(cell.value);
 }
 
 /** Before a loop, so that what it carries can stay unboxed, and what it only reads is tested once. */
