@@ -53,6 +53,52 @@ test.each<[claim: string, texts: string[], findings: string[]]>([
     ["(defvar b-depth)\n(defun f () (let ((b-depth 2)) (g)))", "(defvar b-depth 1)\n(defun g () b-depth)"],
     [],
   ],
+  [
+    "a let that its form reads too, around a call that comes to use the variable",
+    ["(defun f () (let ((a-depth 2)) (list a-depth (g))))\n(defvar a-depth 1)\n(defun g () (h))\n(defun h () a-depth)"],
+    ["error let-of-undeclared-variable a.el:2"],
+  ],
+  [
+    "or around a call of the variable's library",
+    ["(defun f () (require 'lib) (let ((lib-width 2)) (list lib-width (lib-f))))"],
+    ["error let-of-undeclared-variable a.el:2"],
+  ],
+  [
+    "not a local that no callee looks for",
+    ["(defun f () (let ((a-depth 2)) (g a-depth)))\n(defvar a-depth 1)\n(defun g (x) x)\n(defun h () a-depth)"],
+    [],
+  ],
+  ["nor one that a library has too", ["(defun f () (let ((lib-width 'lib)) (list lib-width)))"], []],
+  [
+    "nor a variable that is named as a structure",
+    ["(require 'cl-lib)\n(cl-defstruct a-item x)\n(defvar a-item nil)"],
+    [],
+  ],
+  [
+    "not a function of cl that Emacs compiles away",
+    ["(eval-when-compile (require 'cl))\n(defun f (x) (list* (first x) x))"],
+    [],
+  ],
+  [
+    "but one that it calls",
+    ["(eval-when-compile (require 'cl))\n(defun f (x) (evenp x))"],
+    ["error compile-only-require a.el:2"],
+  ],
+  [
+    "not a macro's name that another macro quotes",
+    ["(defmacro m (pair) `(put ',(car pair) 'indent 1))\n(m (and-let* 1))"],
+    [],
+  ],
+  [
+    "not a call of a compile-only file that the form loads itself",
+    ["(defun a-f () 1)\n(provide 'a)", "(eval-when-compile (require 'a))\n(defun f () (when (featurep 'a) (a-f)))"],
+    [],
+  ],
+  [
+    "not the state that Situ keeps in an interpreted function",
+    ["(defun g (x) (let ((a-late x)) a-late))\n(defun f () 1)\n(defvar a-late 1)\n(f)"],
+    [],
+  ],
   ["not a name that an unrelated library happens to use", ["(defun f () (let ((lib-width 2)) lib-width))"], []],
   [
     "cl-lib's function, with cl-lib only for the compiler",

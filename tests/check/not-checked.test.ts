@@ -45,6 +45,13 @@ test.each<[claim: string, type: keyof typeof dialects, lines: string[], unchecke
     ["(require 'absent)", "(absent-define-thing (a b))", "(defun f () (absent-let ((x 1)) x))"],
     [1, 2],
   ],
+  ["an optional library that is not there", "el", ["(require 'absent nil t)", "(absent-start)", "(print 1)"], [2]],
+  [
+    "a call that Situ's own version of a library's macro refuses",
+    "el",
+    ["(require 'cl-lib)", "(defun f () (cl-loop frob))"],
+    [2],
+  ],
   ["a function of the editor", "el", ["(defvar width (x-display-pixel-width))", "(print width)"], [1, 2]],
 ])("%s", (_, type, lines, unchecked) => {
   expect(outcome(type, lines)).toEqual({ findings: [], unchecked });
@@ -56,6 +63,18 @@ test.each<[claim: string, type: keyof typeof dialects, lines: string[], unchecke
 
 test("a gap excuses no failure that has nothing to do with it", () => {
   expect(outcome("lisp", ["#+sbcl (defun fast ())", "(misspelt)"]).findings).toEqual(["error always-fails a.lisp:2"]);
+});
+
+test("a library that does not finish loading is not the project's fault", () => {
+  const project = projectOf(
+    { "a.el": "(require 'slow)\n(print 1)", "slow.el": "(while t)" },
+    { loadPath: ["/"], timeLimit: 0.1 },
+  );
+  const { findings, coverage } = runCheck(dialects.el, { ...project, files: project.files.slice(0, 1) });
+  expect([findings, coverage.gaps.map(({ reason }) => reason)]).toEqual([
+    [],
+    ["needs slow, which does not load on Situ"],
+  ]);
 });
 
 test("the report says what was passed over, and --as sbcl reads it", () => {

@@ -94,9 +94,9 @@ class Rounds {
     for (let round = 1; remaining === undefined; round++) remaining = this.round(round < mostRounds);
     for (const conclusion of [...this.fixed.values()]) remaining = this.without(conclusion, remaining) ?? remaining;
     const worstFirst = remaining.sort((a: Conclusion, b: Conclusion) => a.severity.localeCompare(b.severity));
-    const distinct = firstOfEach(
-      worstFirst,
-      ({ code, range, cure }: Conclusion) => `${code} ${locationKey(range)} ${cure}`,
+    // One macro may change one thing in many places.
+    const distinct = firstOfEach(worstFirst, ({ code, range, cure, lack, message, isSilenced }: Conclusion) =>
+      lack?.reason === "side-effect" ? `${code} ${message} ${isSilenced}` : `${code} ${locationKey(range)} ${cure}`,
     );
     const others = distinct.filter((conclusion: Conclusion) => !this.absorb(conclusion));
     // A repair is no cure if the code that it concerns is then wrong in another way.

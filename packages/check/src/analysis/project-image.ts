@@ -36,6 +36,8 @@ export class ProjectImage {
   /** Where the reading of the latest top-level form began. */
   private place: Range | undefined = undefined;
   private isCompiling = false;
+  /** Whether the current form has asked for a library. */
+  private hasRequired = false;
 
   constructor(
     private readonly dialect: DialectDescription,
@@ -55,6 +57,11 @@ export class ProjectImage {
       },
       finishReading: (_, range): void => {
         if (this.depth === 1) this.place = range;
+      },
+      notice: ({ type }): void => {
+        // The library may have to be compiled first.
+        if (type === "requirement" && !this.hasRequired) limitTime(image, timeLimit * dependencyFactor);
+        this.hasRequired ||= type === "requirement";
       },
       unobserved: (body) => this.loadingLibrary(body),
       supplyPackage: (name) => this.loadingLibrary(() => this.standIns.supplyPackage(image, name)),
@@ -166,6 +173,7 @@ export class ProjectImage {
 
   private surviving<Result>(body: () => Result): Result | undefined {
     limitTime(this.image, this.seconds);
+    this.hasRequired = false;
     this.depth++;
     try {
       return body();

@@ -27,6 +27,11 @@ export class TimeBudget {
     return isKnown ? this.seconds * shareOfLaterTries : this.seconds;
   }
 
+  /** For a form that loads a library, which may have to be compiled first. */
+  secondsForLoading(form: Range): number {
+    return this.secondsFor(form) * dependencyFactor;
+  }
+
   /** Notes that a form was stopped at `where`, and says so. After too many it throws the first, which ends the check. */
   overrun(form: Range, where: Range): string {
     const exceeded = new TimeLimitExceeded(this.seconds, { range: this.toOriginal(where), expansion: undefined });

@@ -35,7 +35,11 @@ export class Graph {
 
   /** Every use of a global name in the compiled code of the checked forms. */
   readonly uses: () => readonly Use[] = once(() =>
-    this.runs("compile").flatMap((run: Run) => referencesOf(run).map((each: Reference) => ({ ...each, run }))),
+    this.runs("compile").flatMap((run: Run) =>
+      referencesOf(run)
+        .filter((each: Reference) => !this.isCompiledAway(each))
+        .map((each: Reference) => ({ ...each, run })),
+    ),
   );
 
   private readonly usesByName = once(() => indexBy(this.uses(), ({ name }: Use) => fullName(name)));
@@ -79,6 +83,12 @@ export class Graph {
   /** The severity of what works on Situ and fails SBCL's first build. */
   get failsOnSbcl(): Severity {
     return this.project.as === "sbcl" ? "error" : "warning";
+  }
+
+  private isCompiledAway({ use, name }: Reference): boolean {
+    const { isCompiledAway } = this.dialect;
+    const definition = isCompiledAway && use === "function" ? firstDefinition(this.batch, use, name) : undefined;
+    return definition !== undefined && isCompiledAway?.(definition) === true;
   }
 
   private traceOf(pass: Pass): Trace {

@@ -37,6 +37,9 @@ export class Unknowns {
     );
     for (const branch of this.branches.flat()) this.forget(branch.range, branch.reason, branch.isTopLevel);
     for (const range of project.gaps?.unreadForms ?? []) this.forget(range, { kind: "sbcl-branch" }, true);
+    for (const { feature } of source.runs.flatMap((run: Run) => run.events("requirement")))
+      if (feature.name.length >= shortestStem && this.isAbsent(feature))
+        this.stems.set(feature.name, { kind: "not-installed", name: feature.name });
     for (const { form } of source.runs)
       for (const twin of this.twinsOf(form)) if (twin !== undefined) this.reviewRun(twin);
   }
@@ -132,6 +135,14 @@ export class Unknowns {
     ];
   }
 
+  /** An optional library that was asked for in vain. Its names are taken to hold its own. */
+  private isAbsent(feature: LispSymbol): boolean {
+    const { dialect } = this.builds;
+    const isOptional = (run: Run): boolean =>
+      run.failure === undefined && run.events("requirement").some((each) => each.feature === feature);
+    return dialect.hasLibrary?.(this.source.image, feature) === false && this.source.runs.some(isOptional);
+  }
+
   /** Whether a form of the project gives a name a meaning, if only in one build. */
   private isMade(key: string): boolean {
     return this.source.writes.has(key) || this.builds.batch().writes.has(key);
@@ -166,15 +177,30 @@ export class Unknowns {
     const failsAlways = source && compiled.includes(true);
     // A library that only the compiler does not find is there, and the project is at fault.
     if (failure.lack !== undefined && (source || failure.lack.kind !== "not-installed")) return failure.lack;
-    const unknown = this.missesUnknown(failure);
+    const unknown = this.missesUnknown(failure) ?? this.slowLibrary(run, failure);
     if (unknown !== undefined) return unknown;
     const isOwn = ({ subject }: Consult): boolean => this.isMade(subject.key);
     const [call] = this.unknownCalls(run.form);
     if (failure.missed.some(isOwn) && (call === undefined || !failsAlways)) return undefined;
     return (
       call?.reason ??
+      this.refusingImitation(run, failure) ??
       (failsAlways && failure.nature !== "warning" ? (this.doubtAbout(run) ?? this.libraryAtFault(failure)) : undefined)
     );
+  }
+
+  /** One that is not the project's, and that was still loading when the time was up. */
+  private slowLibrary(run: Run, { nature }: Failure): Reason | undefined {
+    const name = nature === "overrun" ? lastRequired(run) : undefined;
+    const isOwn = this.builds.sources.some((own: Source) => fileNameOf(own.name).startsWith(`${name}.`));
+    return name === undefined || isOwn ? undefined : { kind: "not-loaded", name };
+  }
+
+  private refusingImitation({ form }: Run, { nature, range }: Failure): Reason | undefined {
+    const lists = nature === "invalid" ? [...(form.read?.ranges.lists ?? [])] : [];
+    const macro = lists.find(([, { start }]) => start === range?.start)?.[0].car;
+    const isImitation = macro instanceof LispSymbol && this.builds.dialect.imitates?.(macro);
+    return isImitation ? { kind: "imitation", name: macro.name } : undefined;
   }
 
   private libraryAtFault({ calls, nature }: Failure): Reason | undefined {

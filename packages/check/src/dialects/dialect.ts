@@ -3,7 +3,7 @@
 import type { Language } from "@situ-lisp/compiler/internal";
 import type { LispObject, LispSymbol, Package, Range, Ranges, Source, Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
-import type { ConditionSummary, Kind, Run, Traits } from "../observation/events.ts";
+import type { ConditionSummary, Kind, Run, Traits, Write } from "../observation/events.ts";
 import type { Reason } from "../project/reasons.ts";
 
 /** Offsets count from the start of the text that was given. */
@@ -66,6 +66,8 @@ export interface DialectDescription {
   readonly findsFilesByName?: boolean;
   /** A compiler's warning does not fail a build. */
   readonly toleratesWarnings?: boolean;
+  /** By convention a local variable never has the name of a special one, so such a name alone shows what is meant. */
+  readonly marksSpecials?: boolean;
   /** False for the library's own names, except those which programs change or whose use matters. */
   watches(name: LispSymbol): boolean;
   /** What a failure's condition, or the objects of its diagnostic, say. */
@@ -74,10 +76,18 @@ export interface DialectDescription {
   namesIn(text: string): string[];
   /** To be asked of a name without a definition: why Situ lacks it, if the user's Lisp may well have it. */
   lacks(image: Image, name: LispSymbol, missingLibrary: Reason | undefined): Reason | undefined;
+  /** For a dialect whose `require` may fail softly: whether an image has a library. */
+  hasLibrary?(image: Image, feature: LispSymbol): boolean;
+  /** Whether the user's compiler, having seen this definition of a function, leaves no call of it. */
+  isCompiledAway?(definition: Write): boolean;
+  /** Whether Situ has its own version of a library's macro, which may refuse what the real one lets pass. */
+  imitates?(macro: LispSymbol): boolean;
   /** For a dialect with packages: those that a text defines. */
   packagesDefinedIn?(source: Source): string[];
   /** Why Situ lacks a package of this name or some of its symbols, if the user's Lisp may well have them. */
   lacksPackage?(name: string): Reason | undefined;
+  /** Whether a package is made, in any image, when it is first named. */
+  isBundledPackage?(name: string): boolean;
   /** Loads what Situ has of such a package. */
   loadPackage?(image: Image, name: string): Package | undefined;
   /** For a dialect with reader conditionals: those that matter in a text, given the runs that have read it. */

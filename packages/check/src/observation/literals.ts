@@ -38,8 +38,11 @@ export class LiteralWatch {
   add(code: Code, owner: Run): void {
     for (const value of constantsOf(code)) {
       const isMutable = value instanceof Cons || value instanceof LispArray || value instanceof HashTable;
-      if (isMutable && !this.computed.has(value) && !this.intact.has(value))
-        this.intact.set(value, { owner, text: this.show(value, 8), fingerprint: this.fingerprints.of(value) });
+      if (!isMutable || this.computed.has(value) || this.intact.has(value)) continue;
+      const fingerprint = this.fingerprints.of(value);
+      // The implementation keeps state of its own in such lists, which no compiled file could hold.
+      if (this.fingerprints.sawObject && value instanceof Cons && !owner.form.read?.ranges.lists.has(value)) continue;
+      this.intact.set(value, { owner, text: this.show(value, 8), fingerprint });
     }
   }
 

@@ -149,6 +149,8 @@ export class Recorder implements Observer {
     const scope = this.scope ?? (notice.type === "requirement" ? this.suspended : undefined);
     if (scope === undefined) return;
     const { run, time, macro } = scope;
+    if (notice.type === "requirement" && run.events("requirement").length === 0)
+      limitTime(this.image, this.budget.secondsForLoading(run.form.range));
     run.add({ ...notice, run, time, macro });
   }
 

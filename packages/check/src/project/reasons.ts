@@ -13,6 +13,8 @@ export type Reason =
   | { readonly kind: "not-loaded"; readonly name: string }
   /** A file of a library in which a form failed in every build, so that Situ is as likely at fault as the form. */
   | { readonly kind: "library-code"; readonly name: string }
+  /** A library's macro, of which Situ's own version has refused a call. */
+  | { readonly kind: "imitation"; readonly name: string }
   /** Behind a reader conditional that SBCL would take. */
   | { readonly kind: "sbcl-branch" }
   /** Behind one for a feature that SBCL has, and that Situ lacks even when it reads as SBCL. */
@@ -30,6 +32,7 @@ export function describeReason(reason: Reason): string {
     .with({ kind: "dependency" }, ({ name }) => `needs a part of the system ${name} that does not work on Situ`)
     .with({ kind: "not-loaded" }, ({ name }) => `needs ${name}, which does not load on Situ`)
     .with({ kind: "library-code" }, ({ name }) => `fails inside ${name}, perhaps only on Situ`)
+    .with({ kind: "imitation" }, ({ name }) => `has a call of ${name} that is refused, perhaps only by Situ`)
     .with({ kind: "sbcl-branch" }, () => "is or needs code for SBCL, which --as sbcl reads")
     .with({ kind: "sbcl-feature" }, () => "is or needs code for SBCL's threads or a processor")
     .with({ kind: "other-branch" }, () => "needs code that is there only for other Lisps")

@@ -28,7 +28,12 @@ export function addLspCommand(program: Command, { host }: Session): void {
     .action(async ({ heapLimit, worker }: LspOptions): Promise<void> => {
       if (worker) {
         const { serveRequests } = await import("@situ-lisp/language-server/worker");
-        return serveRequests(host, (dialect: string) => chooseLanguage(host.files, { dialect }, undefined));
+        return serveRequests(host, async (dialect: string) => {
+          const language = await chooseLanguage(host.files, { dialect }, undefined);
+          // A worker expands and compiles, and little of the project's own code ever gets hot.
+          host.noteCompiling(true);
+          return language;
+        });
       }
       const link: EditorLink = { kind: "editor", heapMegabytes: heapLimit };
       parentPort?.postMessage(link);

@@ -93,11 +93,13 @@ const watchedStandardNames = new Set([
 ]);
 
 /** These load their parts on first use, which would look like the doing of whatever form came first. */
-const bundledPackages = /^(ASDF|UIOP)(\/|$)/;
+function isBundledPackage(name: string): boolean {
+  return /^(ASDF|UIOP)(\/|$)/.test(name);
+}
 
 function watches(name: LispSymbol): boolean {
   const { home } = name.setterOf ?? name;
-  return home?.shared === false ? !bundledPackages.test(home.name) : watchedStandardNames.has(name);
+  return home?.shared === false ? !isBundledPackage(home.name) : watchedStandardNames.has(name);
 }
 
 function partsOf(object: LispObject): readonly (Value | string)[] {
@@ -144,11 +146,13 @@ export const checkedCommonLisp: CheckedDialect = {
     worksOnlyAcrossFiles,
     dependsOnSettings,
   ],
+  marksSpecials: true,
   summariseCondition,
   namesIn,
   lacks: (_, name) => lackOfSymbol(name),
   packagesDefinedIn,
   lacksPackage,
+  isBundledPackage,
   loadPackage: loadSbclPackage,
   skippedBranches,
   watches,

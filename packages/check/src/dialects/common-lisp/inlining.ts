@@ -5,7 +5,7 @@ import { symbol } from "@situ-lisp/reader";
 import { startsWith } from "@situ-lisp/reader/internal";
 import { labelOf, macroDefinition, type Problem, type Rule, remark } from "../../findings/problem.ts";
 import { runAlso } from "../../fixes/plans.ts";
-import type { Consult, Kind, Run } from "../../observation/events.ts";
+import type { Consult, Kind, Run, Write } from "../../observation/events.ts";
 import { nameOf, subjectKey } from "../../observation/trace.ts";
 
 const expanders: readonly Kind[] = ["macro", "setf expander", "type"];
@@ -17,6 +17,7 @@ export function builtInto({ subject, macro, time, write }: Consult): readonly Co
   if (!isRun || write?.run.pass !== "compile") return [];
   // What a form consulted cannot be told apart by definition, so one that also defines functions says nothing.
   const definers = write.run.steps.filter(({ form }: Step) => startsWith(form, symbol("defun")));
+  if (write.run.writes.some((each: Write) => each.subject.kind === "structure definition")) return [];
   return definers.length > (subject.kind === "function" ? 1 : 0) ? [] : write.run.consults;
 }
 

@@ -3,7 +3,7 @@
 import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { macros } from "@situ-lisp/expander/internal";
 import { NIL, type Range, type Value } from "@situ-lisp/reader";
-import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
+import { Cons, intern, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { type Reference, referencesOf, type Use } from "../../causes/references.ts";
 import { failureText, type Problem, type Rule, remark, siteOf } from "../../findings/problem.ts";
@@ -43,8 +43,11 @@ function macroProblems(graph: Graph, emacs: EmacsLisp): Problem[] {
     return [...(run.form.read?.ranges.lists ?? [])].flatMap(([list, range]): Need[] => {
       const [name, library] = needOf(list) ?? [];
       if (name === undefined || library === undefined || (requiredAt(library) ?? Infinity) <= run.order) return [];
-      const isCode =
-        !quoted.some((each: Range) => holds(each, range)) && !graph.unknowns.isInUnknownCall(run.form, range);
+      // A macro of the program's may have quoted it.
+      const isData =
+        quoted.some((each: Range) => holds(each, range)) ||
+        referencesOf(run).some((each: Reference) => each.use === "quotation" && each.name === name);
+      const isCode = !isData && !graph.unknowns.isInUnknownCall(run.form, range);
       return isCode ? [{ run, range, name, library }] : [];
     });
   });
@@ -104,6 +107,9 @@ function functionProblems(graph: Graph, emacs: EmacsLisp): Problem[] {
     if (graph.definitionOf("function", name) !== undefined) return undefined;
     const library = emacs.libraryDefining(image, "function", name) ?? libraryOfOldName(emacs, image, "function", name);
     if (library === undefined || requiredAt(library) !== undefined || isVouchedFor(graph, name)) return undefined;
+    // An autoloaded function may have brought it in.
+    if (graph.dialect.watches(name) && graph.dialect.hasLibrary?.(image, intern(library, emacs.obarray)))
+      return undefined;
     // The project may load it when it is needed.
     return graph.runs("compile").some((run: Run) => requiresWhenCalled(run, library)) ? undefined : library;
   };

@@ -25,6 +25,7 @@ import {
   macroLibraryNotLoaded,
   requiredOnlyForCompiler,
 } from "./libraries.ts";
+import { isCompiledAway } from "./library-index.ts";
 import { emacsLispRepairs } from "./repair-texts.ts";
 
 const kinds: DialectDescription["kinds"] = {
@@ -87,6 +88,9 @@ export function checkedEmacsLisp(emacs: EmacsLisp): CheckedDialect {
       emacs.isOfEmacs(image, name) || windowSystemPrefix.test(name.name)
         ? { kind: "name", name: name.name }
         : missingLibrary,
+    hasLibrary: (image, feature) => image.call(el("featurep"), feature) !== NIL,
+    isCompiledAway: (definition) => isCompiledAway(emacs, definition),
+    imitates: (macro) => emacs.libraryNeededFor("macro", macro) !== undefined,
     definers: ["defmacro", "cl-defmacro", "require", "defvar"].map(el),
     repairs: emacsLispRepairs,
     toleratesWarnings: true,

@@ -69,9 +69,8 @@ export const requiredOnlyForCompiler: Rule = (graph) => {
       .find(
         (run: Run) => run.form.file === file && requirementsOf(run).some((each) => features[needed].includes(each)),
       );
-    return loadsBoth || requiring === undefined || isVouchedFor(graph, use.name)
-      ? []
-      : [{ use, requiring, library: features[needed][0] }];
+    const isSeenTo = guards(use.run.form.read?.ranges, use.name) || isVouchedFor(graph, use.name);
+    return loadsBoth || requiring === undefined || isSeenTo ? [] : [{ use, requiring, library: features[needed][0] }];
   });
   return firstOfEach(found, ({ requiring }) => requiring.form.key).map(
     ({ use, requiring, library }): Problem => ({

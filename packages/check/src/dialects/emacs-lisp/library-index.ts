@@ -7,8 +7,10 @@ import type { LispSymbol } from "@situ-lisp/reader";
 import { builtinFunctions, FileSystemError, type Image } from "@situ-lisp/runtime/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { readOriginal } from "../../fixes/draft.ts";
+import type { Write } from "../../observation/events.ts";
 import type { Project, ProjectFile } from "../../project/project.ts";
 import { once } from "../../support.ts";
+import { requirementsOf } from "./requirements.ts";
 
 const definitionPatterns = {
   macro: /^\((?:cl-)?defmacro\s+([^\s()]+)/gm,
@@ -68,6 +70,20 @@ function bundledLibrary(
   return defined.includes(name.name) ? library : undefined;
 }
 
+function currentName(emacs: EmacsLisp, { name }: LispSymbol): LispSymbol | undefined {
+  return emacs.obarray.find(`cl-${name}`) ?? emacs.obarray.find(`cl-${name.replace(/\*$/, "")}`);
+}
+
+/** Whether the compiler of Emacs leaves no call of one of the functions of `cl`, as of `first` and `list*`. */
+export function isCompiledAway(emacs: EmacsLisp, { subject: { name }, run }: Write): boolean {
+  const current = typeof name !== "string" && requirementsOf(run).includes("cl") ? currentName(emacs, name) : undefined;
+  return (
+    current !== undefined &&
+    emacs.library.get(builtinFunctions, current) !== undefined &&
+    emacs.libraryNeededFor("function", current) === undefined
+  );
+}
+
 /** The obsolete library `cl` has the names of `cl-lib` without their prefix. It makes them in a loop, so no text shows them. */
 export function libraryOfOldName(
   emacs: EmacsLisp,
@@ -75,7 +91,7 @@ export function libraryOfOldName(
   kind: "macro" | "function",
   name: LispSymbol,
 ): string | undefined {
-  const current = emacs.obarray.find(`cl-${name.name.replace(/\*$/, "")}`);
+  const current = currentName(emacs, name);
   const isOfClLib =
     current !== undefined &&
     (kind === "macro" ? emacs.library.get(macros, current) : emacs.library.get(builtinFunctions, current)) !==

@@ -102,7 +102,8 @@ function isMissedByOthers(graph: Graph, { subject }: Write, { reason, writes }: 
   const { name, traits, kind } = subject;
   const isOfOwnMacro = reason === "side-effect" && writes.every((write: Write) => macroDefinition(write) !== undefined);
   if (traits.isForOthers) return isOfOwnMacro;
-  return name instanceof LispSymbol ? graph.dialect.isPublic(name) : kind === "export";
+  if (name instanceof LispSymbol) return graph.dialect.isPublic(name);
+  return kind === "export" && !graph.dialect.isBundledPackage?.(name.replace(/:.*/s, ""));
 }
 
 function latentProblem(graph: Graph, last: Write, lacking: Trace, pass: "source" | "load"): Problem[] {

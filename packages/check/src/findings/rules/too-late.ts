@@ -1,4 +1,5 @@
 import { LispSymbol, setterSymbol } from "@situ-lisp/reader/internal";
+import { isNeverRead, reachesUser } from "../../causes/bindings.ts";
 import type { Graph } from "../../causes/graph.ts";
 import { type Reference, referencesOf } from "../../causes/references.ts";
 import { buildEarlier } from "../../fixes/components.ts";
@@ -82,6 +83,7 @@ function lateVariable(graph: Graph, consult: Consult, late: Write, name: LispSym
       lateProblem(graph, consult, late, "so the compiler takes it for an undefined variable", { severity, related }),
     ];
   }
+  if (!graph.dialect.marksSpecials && !isNeverRead(run.form, name) && !reachesUser(graph, run, name)) return [];
   const written = occurrenceOf(run.form, name);
   const related = [
     remark(
