@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkedDialectOf, runCheck, runFix } from "@situ-lisp/check/internal";
+import { checkedDialectOf, openProject, runCheck, runFix } from "@situ-lisp/check/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { expect, test } from "vitest";
 import { summary } from "../support/checking.ts";
@@ -99,6 +99,14 @@ test.each<[claim: string, texts: string[], findings: string[]]>([
     ["(defun g (x) (let ((a-late x)) a-late))\n(defun f () 1)\n(defvar a-late 1)\n(f)"],
     [],
   ],
+  [
+    "nor one in a file that waits for it to be loaded",
+    [
+      "(defun a-f () 1)\n(provide 'a)",
+      "(eval-when-compile (require 'a))\n(defun f () (a-f))\n(eval-after-load 'a '(f))",
+    ],
+    [],
+  ],
   ["not a name that an unrelated library happens to use", ["(defun f () (let ((lib-width 2)) lib-width))"], []],
   [
     "cl-lib's function, with cl-lib only for the compiler",
@@ -171,6 +179,16 @@ test.each([
 ])("a repair keeps the first line and the layout: %j", (before, after) => {
   const [change] = runFix(dialect, projectOf(before)).changes;
   expect(new TextDecoder().decode(change.after)).toBe(cookie + after);
+});
+
+test("a form that a repair adds is not counted", () => {
+  expect(runCheck(dialect, projectOf("(defun f () (lib-m))")).coverage).toMatchObject({ forms: 1, checkedForms: 1 });
+});
+
+test("a script that loads the other files does not hide their bugs", () => {
+  const files = filesOf({ "all.el": '(load "b")', "b.el": "(defun helper () 1)\n(defmacro m () (helper))\n(m)" });
+  const { findings } = runCheck(dialect, openProject({ files }, { files: ["all.el", "b.el"] }));
+  expect(summary(findings)).toEqual(["error needed-while-compiling b.el:1"]);
 });
 
 const folder = join(import.meta.dirname, "..", "cases", "emacs-lisp", "conforming");

@@ -176,7 +176,10 @@ class Rounds {
       const conclusions = concludeAll(withLeftovers(graph, [...problems, ...apply(lastRulesOf(dialect))]));
       this.coverage = inOriginals(
         draft,
-        graph.unknowns.coverage((source: Source) => !isLeftOut(this.project, source)),
+        graph.unknowns.coverage(
+          (source: Source) => !isLeftOut(this.project, source),
+          (range: Range) => !draft.isAdded(range),
+        ),
       );
       return conclusions;
     } catch (thrown: unknown) {

@@ -91,13 +91,13 @@ export class Unknowns {
     );
   }
 
-  /** `isCounted` tells of a file's text whether the report is about it. */
-  coverage(isCounted: (source: Source) => boolean): Coverage {
+  /** `isCounted` tells of a file's text whether the report is about it, and `isOriginal` of a form that no repair added it. */
+  coverage(isCounted: (source: Source) => boolean, isOriginal: (range: Range) => boolean): Coverage {
     const { sources, project } = this.builds;
     const forms = this.source.runs
       .filter((run: Run) => run.form.read !== undefined || run.events("failure").length > 0)
       .map(({ form }: Run) => form)
-      .filter(({ range }: Form) => isCounted(range.source));
+      .filter(({ range }: Form) => isCounted(range.source) && isOriginal(range));
     const skipped = this.branches.flat().filter((each: SkippedBranch) => each.isPassedOver);
     const wholes = [
       ...forms.flatMap(({ key, range }: Form) => {

@@ -70,6 +70,12 @@ export class Draft {
     return { source: this.originals[index].source, start, end: Math.max(start, end) };
   }
 
+  /** Whether all of a text was put there by repairs. */
+  isAdded(range: Range): boolean {
+    const { start, end } = this.toOriginal(range);
+    return start === end && range.start < range.end;
+  }
+
   /** Nothing for a move that the repairs made so far have put out of reach. */
   repairOfOriginal(repair: Repair): Repair | undefined {
     const range = this.toOriginal(repair.range);

@@ -6,7 +6,8 @@ import { fileNameOf } from "../support.ts";
 
 /**
  * Each file after those that it requires, and otherwise as given. Were one loaded as source before it is compiled, all
- * its functions would be there for its macros, as they are not when it is compiled by itself.
+ * its functions would be there for its macros, as they are not when it is compiled by itself. For the same reason a
+ * script that loads files, such as a test runner, comes last.
  */
 export function inOrderOfRequires(files: FileSystem, paths: readonly string[]): string[] {
   const ordered: string[] = [];
@@ -19,8 +20,13 @@ export function inOrderOfRequires(files: FileSystem, paths: readonly string[]): 
       paths.filter((other: string) => fileNameOf(other) === `${feature}.el`).forEach(visit);
     ordered.push(path);
   };
+  paths.filter((path: string) => !isLoadingScript(textIn(files, path))).forEach(visit);
   paths.forEach(visit);
   return ordered;
+}
+
+function isLoadingScript(text: string): boolean {
+  return /^[^;\n]*\(load(-file)?\s/m.test(text) && !text.includes("(provide ");
 }
 
 /** A file that cannot be read is left for the check to report. */

@@ -3,7 +3,7 @@
 import type { EmacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { macros } from "@situ-lisp/expander/internal";
 import { NIL, type Range, type Value } from "@situ-lisp/reader";
-import { Cons, intern, LispSymbol } from "@situ-lisp/reader/internal";
+import { Cons, LispSymbol } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
 import { type Reference, referencesOf, type Use } from "../../causes/references.ts";
 import { failureText, type Problem, type Rule, remark, siteOf } from "../../findings/problem.ts";
@@ -108,8 +108,7 @@ function functionProblems(graph: Graph, emacs: EmacsLisp): Problem[] {
     const library = emacs.libraryDefining(image, "function", name) ?? libraryOfOldName(emacs, image, "function", name);
     if (library === undefined || requiredAt(library) !== undefined || isVouchedFor(graph, name)) return undefined;
     // An autoloaded function may have brought it in.
-    if (graph.dialect.watches(name) && graph.dialect.hasLibrary?.(image, intern(library, emacs.obarray)))
-      return undefined;
+    if (graph.dialect.watches(name) && image.cell(name).function !== undefined) return undefined;
     // The project may load it when it is needed.
     return graph.runs("compile").some((run: Run) => requiresWhenCalled(run, library)) ? undefined : library;
   };

@@ -14,7 +14,7 @@ import { firstDefinition, fullName } from "../../observation/trace.ts";
 import { firstOfEach } from "../../support.ts";
 import { guards, isVouchedFor } from "./guards.ts";
 import { libraryIndex } from "./library-index.ts";
-import { providedFeatures, reachedFiles, requireAlways, requirementsOf } from "./requirements.ts";
+import { providedFeatures, reachedFiles, requireAlways, requirementsOf, waitsFor } from "./requirements.ts";
 
 export const compileOnlyRequire: Rule = (graph) => {
   if (!graph.isComplete()) return [];
@@ -69,7 +69,10 @@ export const requiredOnlyForCompiler: Rule = (graph) => {
       .find(
         (run: Run) => run.form.file === file && requirementsOf(run).some((each) => features[needed].includes(each)),
       );
-    const isSeenTo = guards(use.run.form.read?.ranges, use.name) || isVouchedFor(graph, use.name);
+    const isSeenTo =
+      guards(use.run.form.read?.ranges, use.name) ||
+      isVouchedFor(graph, use.name) ||
+      waitsFor(graph.sources[file], features[needed][0]);
     return loadsBoth || requiring === undefined || isSeenTo ? [] : [{ use, requiring, library: features[needed][0] }];
   });
   return firstOfEach(found, ({ requiring }) => requiring.form.key).map(

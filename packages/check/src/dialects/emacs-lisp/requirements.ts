@@ -62,6 +62,11 @@ export function mentionsLibrary({ text }: Source, library: string): boolean {
   return new RegExp(`['"]${library.replace(/\W/g, "\\$&")}[\\s)".]`).test(text);
 }
 
+/** Whether a text has code that is run once a library has been loaded. */
+export function waitsFor({ text }: Source, library: string): boolean {
+  return [`"${library}"`, `'${library}`].some((name: string) => text.includes(`eval-after-load ${name}`));
+}
+
 /** A wrapper around nothing but the `require` goes. Any other gets the time that it lacks. */
 export function requireAlways(graph: Graph, form: Form): FixPlan | undefined {
   const alone = /^\(eval-when-compile\s+(\(require\s+'[^\s()]+\))\s*\)$/.exec(textOf(form.range))?.[1];
