@@ -182,8 +182,11 @@ export { Structure, StructureLayout, structureLayouts } from "./objects/structur
 export { link } from "./tiers/closures.ts";
 export { libraryFunctionAt } from "./tiers/javascript/direct-calls.ts";
 export { generateFunction } from "./tiers/javascript/generated-function.ts";
+export { inlineCaches } from "./tiers/javascript/inline-caches.ts";
+export type { Input } from "./tiers/javascript/input.ts";
 export {
   attempt,
+  type Case,
   exitPreparers,
   givesAnything,
   givesBoolean,
@@ -191,6 +194,7 @@ export {
   type Primitive,
   plain,
   primitives,
+  type Site,
   tagged,
   test,
 } from "./tiers/javascript/operator.ts";

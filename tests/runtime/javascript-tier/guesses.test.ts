@@ -81,3 +81,29 @@ test.each([
   expect(bench.linked.factory).toBeDefined();
   for (const form of wrong) expect(bench.evaluate(`(handler-case (f ${form}) (type-error () 1))`), form).toBe("1");
 });
+
+test.each([
+  ["an accessor", "(x a)"],
+  ["slot-value", "(slot-value a 'x)"],
+])("a slot that is reached on the spot through %s follows every change", (_, place) => {
+  const bench = new Workbench(`
+    (defclass c () ((x :accessor x :initform 1))) (defvar *a* (make-instance 'c))
+    (defun f (a) (setf ${place} (- ${place})) (floor 7 2) ${place}) ${call("*a*")}`);
+  expect(bench.listing().match(/\.slot0/g)).toHaveLength(3);
+  expect(bench.evaluate("(f *a*)")).toBe("-1");
+  bench.evaluate("(defclass c () ((y :initform 5) (x :accessor x :initform 1)))");
+  expect(bench.evaluate("(list (f *a*) (slot-value *a* 'y))")).toBe("(1 5)");
+  expect(bench.evaluate("(handler-case (f (slot-makunbound *a* 'x)) (unbound-slot () 0))")).toBe("0");
+});
+
+test.each([
+  ["(defmethod x :around ((a c)) (1+ (call-next-method)))", "2"],
+  ["(defmethod x ((a (eql *a*))) 3)", "3"],
+  ["(setf (fdefinition 'x) (constantly 4))", "4"],
+  ["(situ:set-funcallable-instance-function #'x (constantly 5))", "5"],
+])("an accessor that is done on the spot notices %s", (change, result) => {
+  const bench = new Workbench(`
+    (defclass c () ((x :accessor x :initform 1))) (defvar *a* (make-instance 'c))
+    (defun f (a) (x a)) ${call("*a*")} ${change}`);
+  expect(bench.evaluate("(f *a*)")).toBe(result);
+});

@@ -20,7 +20,15 @@ import {
   parseFunctionName,
   typeError,
 } from "@situ-lisp/reader/internal";
-import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
+import {
+  type Case,
+  type Cell,
+  type Image,
+  type Input,
+  imageState,
+  inlineCaches,
+  type Site,
+} from "@situ-lisp/runtime/internal";
 import { asMethod } from "./arguments.ts";
 import { classOf, type LayoutFinder, layoutFinder, libraryClass } from "./classes.ts";
 import {
@@ -36,6 +44,7 @@ import { type Dispatcher, generalEntryPoint, quickPositions, specialEntryPoint }
 import { FuncallableInstance } from "./funcallable-instances.ts";
 import { addedMethods, isHooked, slotHooks } from "./hooks.ts";
 import { updateHookedSlots } from "./inheritance.ts";
+import { type SlotPlace, slotCases } from "./inline-slots.ts";
 import { hasFixedArity, impliedLambdaList, incongruence, type LambdaList } from "./lambda-lists.ts";
 import { EqlSpecializer, type Method, MethodCombination, type Specializer } from "./methods.ts";
 import { Instance, isSubclass, type Layout, type LispClass } from "./model.ts";
@@ -108,6 +117,7 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.layouts = layoutFinder(image);
     this.callable = generalEntryPoint(this);
     this.callable.instance = this;
+    inlineCaches(image).set(this.callable, (site, ...args) => this.accessorCases(site, args));
   }
 
   /** The number of arguments, if every call has the same. */
@@ -340,6 +350,17 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     if (this.linkedCell?.function !== this.callable) return;
     this.linkedCell.entry = entry;
     this.linkedCell.settled = settled;
+  }
+
+  /** The calls so far that have only read or written a slot, provided that nothing but the instance decides that. */
+  private accessorCases(site: Site, args: readonly Input[]): Case[] {
+    const [position, another] = this.positions ?? [];
+    const goesByInstance = position?.index === args.length - 1 && position.eqlObjects === undefined && !another;
+    if (this.quickCache === undefined || args.length !== this.arity || !goesByInstance) return [];
+    const places = this.cases.flatMap(({ tests: [test], slotIndex }): SlotPlace[] =>
+      test.kind === "field" && slotIndex >= 0 ? [{ layout: test.layout, slotIndex }] : [],
+    );
+    return slotCases(site, places, args, `${site.refer(this.validity)}.isCurrent`);
   }
 
   heated(): void {

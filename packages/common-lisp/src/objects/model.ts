@@ -205,7 +205,10 @@ export class LispClass extends Instance {
 
 /** Whether `a` is `b` or inherits from it. */
 export function isSubclass(a: LispClass, b: LispClass): boolean {
-  return a.precedenceList.includes(b);
+  // `includes` would be a call into the engine.
+  const { precedenceList } = a;
+  for (let index = 0; index < precedenceList.length; index++) if (precedenceList[index] === b) return true;
+  return false;
 }
 
 /** The object that holds the class and slots of a standard object, a condition or a generic function. */

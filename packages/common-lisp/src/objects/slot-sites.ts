@@ -2,9 +2,10 @@
 // that name, which finds the slot by one look-up in an array, however many classes it meets.
 import { type LispFunction, lisp, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import { LispSymbol } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { type Image, imageState, inlineCaches } from "@situ-lisp/runtime/internal";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
+import { mostInlineLayouts, type SlotPlace, slotCases } from "./inline-slots.ts";
 import { Instance, type Layout } from "./model.ts";
 import { setSlotValue, slotValue } from "./slots.ts";
 
@@ -44,29 +45,54 @@ function finderOf(image: Image, name: Value): SlotFinder {
   return finder;
 }
 
+/** The first few layouts that one call has met, for the translation of its caller. */
+class SlotSite {
+  private readonly places: SlotPlace[] = [];
+  private last: Layout | undefined = undefined;
+
+  constructor(private readonly finder: SlotFinder) {}
+
+  indexIn(instance: Instance): number {
+    const slotIndex = this.finder.indexIn(instance);
+    if (instance.layout !== this.last && slotIndex >= 0 && this.places.length <= mostInlineLayouts)
+      this.note(instance.layout, slotIndex);
+    return slotIndex;
+  }
+
+  private note(layout: Layout, slotIndex: number): void {
+    this.last = layout;
+    if (!this.places.some((known: SlotPlace) => known.layout === layout)) this.places.push({ layout, slotIndex });
+  }
+
+  cached(image: Image, access: LispFunction): LispFunction {
+    inlineCaches(image).set(access, (site, ...args) => slotCases(site, this.places, args, "!t.obsolete"));
+    return access;
+  }
+}
+
 slotSites.defineFunction("%slot-reader", "slot-name", (image, name): LispFunction => {
-  const finder = finderOf(image, name);
-  return (object: Value): Value => {
+  const site = new SlotSite(finderOf(image, name));
+  return site.cached(image, (object: Value): Value => {
     let value: Value | undefined;
     if (object instanceof Instance) {
-      const index = finder.indexIn(object);
+      const index = site.indexIn(object);
       if (index >= 0) value = object.get(index);
     }
     value ??= slotValue(image, object, name);
     image.valueCount = 1;
     return value;
-  };
+  });
 });
 
 slotSites.defineFunction("%slot-writer", "slot-name", (image, name): LispFunction => {
-  const finder = finderOf(image, name);
-  return (value: Value, object: Value): Value => {
-    const index = object instanceof Instance ? finder.indexIn(object) : -1;
+  const site = new SlotSite(finderOf(image, name));
+  return site.cached(image, (value: Value, object: Value): Value => {
+    const index = object instanceof Instance ? site.indexIn(object) : -1;
     if (index >= 0 && object instanceof Instance) object.set(index, value);
     else setSlotValue(image, object, name, value);
     image.valueCount = 1;
     return value;
-  };
+  });
 });
 
 slotSites.defineFunction("%slot-tester", "slot-name", (image, name): LispFunction => {

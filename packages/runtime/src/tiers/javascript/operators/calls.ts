@@ -63,6 +63,12 @@ export function callLibrary(callee: LispFunction): Operator {
   return operator("call-library", "call", ({ refer }, ...args) => `${refer(callee)}(${args.join(", ")})`);
 }
 
+export function callConstant(callee: LispFunction, convention: Convention): Operator {
+  return callOperator("call-constant", convention, ({ refer }, args) =>
+    callCode(refer(callee), codesOf(args), convention),
+  );
+}
+
 /** Going straight to a closure's translation lets V8 see which function each call site calls. */
 export const findCallee: Operator = {
   name: "callee",

@@ -1,16 +1,18 @@
 // Calls: of library functions, of functions that are known well enough to be inlined, and of any other.
-import type { LispFunction } from "@situ-lisp/reader";
+import type { LispFunction, Value } from "@situ-lisp/reader";
 import { maximumArguments } from "@situ-lisp/reader/internal";
 import type { Instruction } from "../../../../bytecode/instructions.ts";
 import type { Cell } from "../../../../image/image.ts";
 import { type LinkedCode, linkedCodeOf } from "../../../linked-code.ts";
 import { callFacts } from "../../../profile.ts";
 import { directCaller } from "../../direct-calls.ts";
+import { type InlineCache, inlineCaches, withInlineCache } from "../../inline-caches.ts";
 import type { Operand } from "../../ir.ts";
 import { exitPreparers, type Operator } from "../../operator.ts";
 import {
   type Convention,
   callApplying,
+  callConstant,
   callGlobal,
   callLibrary,
   callPrimitives,
@@ -79,6 +81,24 @@ function knownDefinition({ translation, linked, offset }: Frame, cell: Cell): [L
   return cell.function !== undefined && code?.soleClosure === cell.function ? [cell.function, code] : undefined;
 }
 
+/** A function and its inline cache, if it has one. An observer would take a look at the function for a use of it. */
+function withCache(
+  { linked: { image } }: Frame,
+  find: () => Value | undefined,
+): [LispFunction, InlineCache] | undefined {
+  const callee = image.observer === undefined ? find() : undefined;
+  if (typeof callee !== "function") return undefined;
+  const cache = inlineCaches(image).get(callee);
+  return cache && [callee, cache];
+}
+
+function callByName(frame: Frame, cell: Cell, convention: Convention, { allValues }: Continuation): Operator {
+  const call = callGlobal(cell, convention);
+  const [definition, cache] = withCache(frame, () => cell.function) ?? [];
+  if (cache === undefined) return call;
+  return withInlineCache(call, cache, ({ refer }) => `${refer(cell)}.function === ${refer(definition)}`, allValues);
+}
+
 function lowerLispCall(
   frame: Frame,
   cell: Cell,
@@ -105,7 +125,7 @@ function lowerLispCall(
       return lowerInline(frame, callee, parameters, continuation.isTail, continuation.allValues);
     }
   }
-  return emitCall(frame, (convention) => callGlobal(cell, convention), args, continuation);
+  return emitCall(frame, (convention) => callByName(frame, cell, convention, continuation), args, continuation);
 }
 
 /** The call in a `primitive` instruction. */
@@ -169,6 +189,12 @@ function lowerValueCall(
   const parameters = local && isWorthInlining(frame, local, true) ? matchParameters(local.code, args) : undefined;
   if (local !== undefined && parameters !== undefined)
     return lowerInline(frame, local, [...captured, ...parameters], continuation.isTail, continuation.allValues);
+  const [known, cache] = withCache(frame, () => constantOf(callee)) ?? [];
+  if (known !== undefined && cache !== undefined) {
+    const call = (convention: Convention): Operator =>
+      withInlineCache(callConstant(known, convention), cache, () => true, continuation.allValues);
+    return emitCall(frame, call, args, continuation);
+  }
   return emitCall(frame, callValue, [frame.builder.emit(findCallee, [callee]), ...args], continuation);
 }
 
