@@ -37,6 +37,7 @@ export class Activation implements InterpreterFrame {
   readonly code: Code;
   readonly caller: InterpreterFrame | undefined;
   private readonly image: Image;
+  readonly words: readonly number[];
 
   constructor(
     private readonly linked: LinkedCode,
@@ -45,24 +46,30 @@ export class Activation implements InterpreterFrame {
   ) {
     this.code = linked.code;
     this.image = linked.image;
+    this.words = linked.words;
     this.caller = linked.image.frame;
+  }
+
+  /** The constant whose index is at an offset. */
+  private constant(at: number): Value {
+    return this.linked.constants[this.words[at]] ?? NIL;
   }
 
   /** The source operand at an offset. */
   private source(at: number): Value {
-    const word = this.code.words[at];
-    return word < 0 ? this.code.constants[~word] : (this.registers[word] ?? NIL);
+    const word = this.words[at];
+    return (word < 0 ? this.linked.constants[~word] : this.registers[word]) ?? NIL;
   }
 
   /** The sources whose count is at an offset. */
   private sources(at: number): Value[] {
     const values: Value[] = [];
-    for (let index = 1; index <= this.code.words[at]; index++) values.push(this.source(at + index));
+    for (let index = 1; index <= this.words[at]; index++) values.push(this.source(at + index));
     return values;
   }
 
   private call(callee: LispFunction, at: number): Value {
-    const count = this.code.words[at];
+    const count = this.words[at];
     if (count === 1) return callee(this.source(at + 1));
     if (count === 2) return callee(this.source(at + 1), this.source(at + 2));
     if (count === 3) return callee(this.source(at + 1), this.source(at + 2), this.source(at + 3));
@@ -72,7 +79,7 @@ export class Activation implements InterpreterFrame {
   /** Calls the function that the constant at an offset names. The sources follow it. */
   private callByName(at: number): Value {
     const { linked } = this;
-    const name = this.code.words[at];
+    const name = this.words[at];
     if (!linked.isProfiled(name)) return this.call(linked.cell(name).entry, at + 1);
     const site = linked.profile.site(this.offset);
     const args = this.sources(at + 1);
@@ -84,7 +91,7 @@ export class Activation implements InterpreterFrame {
 
   /** Whether the call at an offset is followed by the return of its values. `start` is that of the region. */
   private isTailCall(start: number, at: number): boolean {
-    const { words } = this.code;
+    const { words } = this;
     const next = at + 4 + words[at + 3];
     if (start !== 0 || words[next] !== (16 satisfies Op<"return">)) return false;
     return words[next + 1] === words[at + 1] && this.image.dialect.tailCalls === true;
@@ -98,8 +105,7 @@ export class Activation implements InterpreterFrame {
 
   /** Gives `fellThrough`, `returned` or the label of a jump that leaves the region. */
   run(start: number, end: number, resumption?: Resumption): number {
-    const { linked, registers, image } = this;
-    const { words, constants } = this.code;
+    const { linked, registers, image, words } = this;
     let at = start;
     if (resumption !== undefined) {
       const outcome = resumption();
@@ -159,15 +165,6 @@ export class Activation implements InterpreterFrame {
           at += 4 + words[at + 3];
           continue;
         }
-        case 10 satisfies Op<"callWithLists">: {
-          const args = operations.spreadLists(image, ...this.sources(at + 3));
-          const callee = image.toFunction(this.source(at + 2));
-          registers[first] = this.isTailCall(start, at)
-            ? callInTail(image, this.mark, callee, ...args)
-            : callee(...args);
-          at += 4 + words[at + 3];
-          continue;
-        }
         case 11 satisfies Op<"primitive">:
           registers[first] = this.callByName(at + 2);
           at += 4 + words[at + 3];
@@ -184,14 +181,6 @@ export class Activation implements InterpreterFrame {
           at += 3 + count;
           continue;
         }
-        case 14 satisfies Op<"saveValues">:
-          registers[first] = operations.saveValues(image, this.source(at + 2));
-          at += 3;
-          continue;
-        case 15 satisfies Op<"restoreValues">:
-          registers[first] = operations.restoreValues(image, this.source(at + 2));
-          at += 3;
-          continue;
         case 16 satisfies Op<"return">:
           this.result = this.source(at + 1);
           return returned;
@@ -226,44 +215,16 @@ export class Activation implements InterpreterFrame {
           at += 4;
           break;
         case 25 satisfies Op<"bind">:
-          outcome = this.runBinding(at, linked.cell(first).bind(this.source(at + 2)));
-          at = words[at + 3];
-          break;
         case 26 satisfies Op<"bindAll">:
-          outcome = this.runBindings(at, operations.bindAll(image, this.source(at + 1), this.source(at + 2)));
-          at = words[at + 3];
-          break;
         case 27 satisfies Op<"protect">:
-          outcome = this.runProtected(at);
-          at = words[at + 2];
-          break;
         case 28 satisfies Op<"catch">:
-          outcome = this.runExitable(at, operations.enterExitPoint(image, this.source(at + 2)));
-          at = words[at + 3];
+        case 30 satisfies Op<"exitPoint">:
+          outcome = this.runRegion(at);
+          at = this.regionEnd(at);
           break;
-        case 29 satisfies Op<"throw">:
-          throw operations.prepareThrow(image, this.source(at + 1), this.source(at + 2));
-        case 30 satisfies Op<"exitPoint">: {
-          const point = operations.enterExitPoint(image, undefined);
-          registers[first] = point;
-          outcome = this.runExitable(at, point);
-          at = words[at + 3];
-          break;
-        }
-        case 31 satisfies Op<"exit">:
-          throw operations.prepareExit(image, this.source(at + 1), this.source(at + 2));
-        case 32 satisfies Op<"check">: {
-          const type = linked.checkedType(words[at + 2]);
-          const value = this.source(at + 1);
-          if (type === undefined) operations.checkByDialect(image, constants[words[at + 2]])(value);
-          else if (!hasType(value, type)) operations.failCheck(image, value, constants[words[at + 2]]);
-          at += 3;
-          continue;
-        }
-        case 33 satisfies Op<"fail">:
-          return operations.fail(image, constants[first]);
         default:
-          throw new Error(`The bytecode has the unknown opcode ${words[at]}.`);
+          at = this.runUnusual(start, at);
+          continue;
       }
       if (outcome === fellThrough) continue;
       if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && linked.heat >= hotEnough) {
@@ -276,6 +237,68 @@ export class Activation implements InterpreterFrame {
       at = words[outcome] === (19 satisfies Op<"loop">) ? outcome : words[outcome + 1];
     }
     return fellThrough;
+  }
+
+  /**
+   * Gives the next offset. V8 optimises `run` again, at length, each time that it first takes one of its branches, so
+   * the instructions that a program may be slow to get to share one.
+   */
+  private runUnusual(start: number, at: number): number {
+    const { registers, image, words } = this;
+    const first = words[at + 1];
+    switch (words[at]) {
+      case 10 satisfies Op<"callWithLists">: {
+        const args = operations.spreadLists(image, ...this.sources(at + 3));
+        const callee = image.toFunction(this.source(at + 2));
+        registers[first] = this.isTailCall(start, at) ? callInTail(image, this.mark, callee, ...args) : callee(...args);
+        return at + 4 + words[at + 3];
+      }
+      case 14 satisfies Op<"saveValues">:
+        registers[first] = operations.saveValues(image, this.source(at + 2));
+        return at + 3;
+      case 15 satisfies Op<"restoreValues">:
+        registers[first] = operations.restoreValues(image, this.source(at + 2));
+        return at + 3;
+      case 29 satisfies Op<"throw">:
+        throw operations.prepareThrow(image, this.source(at + 1), this.source(at + 2));
+      case 31 satisfies Op<"exit">:
+        throw operations.prepareExit(image, this.source(at + 1), this.source(at + 2));
+      case 32 satisfies Op<"check">: {
+        const type = this.linked.checkedType(words[at + 2]);
+        const value = this.source(at + 1);
+        if (type === undefined) operations.checkByDialect(image, this.constant(at + 2))(value);
+        else if (!hasType(value, type)) operations.failCheck(image, value, this.constant(at + 2));
+        return at + 3;
+      }
+      case 33 satisfies Op<"fail">:
+        return operations.fail(image, this.constant(at + 1));
+      default:
+        throw new Error(`The bytecode has the unknown opcode ${words[at]}.`);
+    }
+  }
+
+  /** Opens a region that must be undone, and gives its outcome. */
+  private runRegion(at: number): number {
+    const { image, words } = this;
+    switch (words[at]) {
+      case 25 satisfies Op<"bind">:
+        return this.runBinding(at, this.linked.cell(words[at + 1]).bind(this.source(at + 2)));
+      case 26 satisfies Op<"bindAll">:
+        return this.runBindings(at, operations.bindAll(image, this.source(at + 1), this.source(at + 2)));
+      case 27 satisfies Op<"protect">:
+        return this.runProtected(at);
+      case 28 satisfies Op<"catch">:
+        return this.runExitable(at, operations.enterExitPoint(image, this.source(at + 2)));
+      default: {
+        const point = operations.enterExitPoint(image, undefined);
+        this.registers[words[at + 1]] = point;
+        return this.runExitable(at, point);
+      }
+    }
+  }
+
+  private regionEnd(at: number): number {
+    return this.words[at + (this.words[at] === (27 satisfies Op<"protect">) ? 2 : 3)];
   }
 
   /** Hands a hot loop to the JavaScript tier. If that cannot be done, the outcome is the jump that repeats the loop. */
@@ -291,12 +314,12 @@ export class Activation implements InterpreterFrame {
   /** Takes over the registers and the regions that translated code had, and finishes those regions. */
   resume(suspension: Suspension, depth: number = 0): number {
     const { regions, offset, outcome, callee } = suspension;
-    const { words } = this.code;
+    const { words } = this;
     if (depth === 0) for (const [register, value] of suspension.registers) this.registers[register] = value;
     if (depth < regions.length) {
       const [at, state] = regions[depth];
       const result = this.resumeRegion(at, state, () => this.resume(suspension, depth + 1));
-      this.offset = words[at + (words[at] === (27 satisfies Op<"protect">) ? 2 : 3)];
+      this.offset = this.regionEnd(at);
       return result;
     }
     this.offset = offset;
@@ -307,13 +330,13 @@ export class Activation implements InterpreterFrame {
   }
 
   private resumeRegion(at: number, state: Value | undefined, resumption: Resumption): number {
-    if (this.code.words[at] === (25 satisfies Op<"bind">)) return this.runBinding(at, state, resumption);
+    if (this.words[at] === (25 satisfies Op<"bind">)) return this.runBinding(at, state, resumption);
     if (state instanceof ExitPoint) return this.runExitable(at, state, resumption);
     return typeof state === "function" ? this.runBindings(at, state, resumption) : this.runProtected(at, resumption);
   }
 
   private runBinding(at: number, saved: Value | undefined, resumption?: Resumption): number {
-    const { words } = this.code;
+    const { words } = this;
     const cell = this.linked.cell(words[at + 1]);
     try {
       return this.run(at + 4, words[at + 3], resumption);
@@ -324,14 +347,14 @@ export class Activation implements InterpreterFrame {
 
   private runBindings(at: number, unbind: LispFunction, resumption?: Resumption): number {
     try {
-      return this.run(at + 4, this.code.words[at + 3], resumption);
+      return this.run(at + 4, this.words[at + 3], resumption);
     } finally {
       unbind();
     }
   }
 
   private runProtected(at: number, resumption?: Resumption): number {
-    const { words } = this.code;
+    const { words } = this;
     try {
       return this.run(at + 3, words[at + 1], resumption);
     } finally {
@@ -347,7 +370,7 @@ export class Activation implements InterpreterFrame {
   }
 
   private runExitable(at: number, point: ExitPoint, resumption?: Resumption): number {
-    const { words } = this.code;
+    const { words } = this;
     try {
       return this.run(at + 4, words[at + 3], resumption);
     } catch (thrown: unknown) {
@@ -368,15 +391,14 @@ export class Activation implements InterpreterFrame {
 }
 
 function loadRegisters(
-  { image, code }: LinkedCode,
+  { image, code, signature, registerCount }: LinkedCode,
   captured: readonly Value[],
   args: readonly Value[],
 ): (Value | undefined)[] {
-  const { signature } = code;
   if (args.length < signature.required || args.length > maximumArguments(signature)) {
     operations.wrongArgumentCount(image, code, args.length);
   }
-  const registers = new Array<Value | undefined>(code.registerCount);
+  const registers = new Array<Value | undefined>(registerCount);
   const positional = signature.required + signature.optional;
   let next = 0;
   for (const value of captured) registers[next++] = value;
@@ -386,7 +408,8 @@ function loadRegisters(
   if (signature.keys !== undefined) {
     const pairs = args.slice(positional);
     operations.checkKeywordArguments(image, code, pairs);
-    for (const key of signature.keys) registers[next++] = findKeyword(key, pairs);
+    for (let index = 0; index < signature.keys.length; index++)
+      registers[next++] = findKeyword(signature.keys[index], pairs);
   }
   return registers;
 }
@@ -396,7 +419,7 @@ function interpretFrame(activation: Activation, image: Image, resumption?: Resum
   let outcome = fellThrough;
   image.frame = activation;
   try {
-    outcome = activation.run(0, activation.code.words.length, resumption);
+    outcome = activation.run(0, activation.words.length, resumption);
     return activation.result;
   } finally {
     image.frame = activation.caller;
@@ -414,6 +437,6 @@ export function interpret(linked: LinkedCode, captured: readonly Value[], args: 
 /** Runs the rest of a function that translated code began. */
 export function resumeFunction(suspension: Suspension): Value {
   const { linked } = suspension;
-  const activation = new Activation(linked, new Array<Value | undefined>(linked.code.registerCount), undefined);
+  const activation = new Activation(linked, new Array<Value | undefined>(linked.registerCount), undefined);
   return interpretFrame(activation, linked.image, () => activation.resume(suspension));
 }

@@ -1,4 +1,4 @@
-import { type FunctionDescription, type LispFunction, lisp, type Value } from "@situ-lisp/reader";
+import { type FunctionDescription, type LispFunction, lisp, type Signature, type Value } from "@situ-lisp/reader";
 import { LispSymbol } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { Liveness } from "../bytecode/liveness.ts";
@@ -55,9 +55,20 @@ export function codeOf(described: LispFunction): Code | undefined {
   return linkedCodeOf(described)?.code;
 }
 
+/** An array that V8 stores in one way whatever it holds, which it does not do for an empty one. */
+function blankArray<Item>(length: number): (Item | undefined)[] {
+  return new Array<Item | undefined>(length + 1).fill(undefined);
+}
+
 /** A function's bytecode in one image, and all that the tiers have made of it. Names are linked as they are first used. */
 export class LinkedCode {
   heat: number;
+  // The interpreter reads these copies. Code has a shape for each place that makes it, and its arrays one for each mix
+  // of contents; at each new shape V8 would throw the optimised interpreter away.
+  readonly words: readonly number[];
+  readonly constants: readonly (Value | undefined)[];
+  readonly registerCount: number;
+  readonly signature: Signature;
   readonly profile: Profile;
   /** Set while the code has a translation. */
   factory: ClosureFactory | undefined = undefined;
@@ -75,8 +86,8 @@ export class LinkedCode {
   private analysis: Liveness | undefined = undefined;
   private readonly cells: (Cell | undefined)[];
   private readonly types: (Type | undefined)[] = [];
-  private readonly profiled: (boolean | undefined)[] = [];
-  private readonly children: (LinkedCode | undefined)[] = [];
+  private readonly profiled: (boolean | undefined)[];
+  private readonly children: (LinkedCode | undefined)[];
 
   constructor(
     readonly image: Image,
@@ -90,7 +101,16 @@ export class LinkedCode {
     const isGlobal = name !== undefined && code.capturedCount === 0;
     const described = isGlobal || name instanceof LispSymbol || documentation !== undefined || image.describesClosures;
     this.description = described ? new CompiledDescription(this) : undefined;
-    this.cells = code.constants.map(() => undefined);
+    const { required, optional, rest, keys, allowOtherKeys } = code.signature;
+    const constants = blankArray<Value>(code.constants.length);
+    for (let index = 0; index < code.constants.length; index++) constants[index] = code.constants[index];
+    this.words = code.words;
+    this.constants = constants;
+    this.registerCount = code.registerCount;
+    this.signature = { required, optional, rest, keys: keys && [...keys], allowOtherKeys };
+    this.cells = blankArray(code.constants.length);
+    this.profiled = blankArray(code.constants.length);
+    this.children = blankArray(code.children.length);
   }
 
   get liveness(): Liveness {
@@ -117,12 +137,16 @@ export class LinkedCode {
   }
 
   child(index: number): LinkedCode {
-    this.children[index] ??= new LinkedCode(this.image, this.code.children[index], this.tiers);
+    return this.children[index] ?? this.linkChild(index);
+  }
+
+  private linkChild(index: number): LinkedCode {
+    this.children[index] = new LinkedCode(this.image, this.code.children[index], this.tiers);
     return this.children[index];
   }
 
   private link(index: number): Cell {
-    const name = this.code.constants[index];
+    const name = this.constants[index];
     if (!(name instanceof LispSymbol))
       throw new Error("The bytecode takes a constant that is not a symbol for a name.");
     this.cells[index] = this.image.cell(name);
