@@ -70,3 +70,9 @@ test("passing tests succeed, and a file without tests does not", () => {
   expect(empty.stderr).toContain("no test is defined in twice.el");
   expect(empty.status).toBe(1);
 });
+
+test("a walk over the obarray finds the symbols that only a compiled file has named", () => {
+  const { situ } = scratch({ "a.el": '(defvar token-Plus 1)\n(prin1 (apropos-internal "^token-P"))' });
+  expect(situ("compile", "a.el").status).toBe(0);
+  expect(situ("run", "a.sfasl").stdout).toBe("(token-Plus)");
+});

@@ -24,7 +24,7 @@ export {
   type IntegerWatcher,
   watching,
 } from "./data/checkpoints.ts";
-export { type Codes, codesOfText, copyCodes, sameCodes, textOfCodes, unionOfCodes } from "./data/codes.ts";
+export { type Codes, codesOfText, copyCodes, joinCodes, sameCodes, textOfCodes, unionOfCodes } from "./data/codes.ts";
 export { Definitions, Namespace } from "./data/definitions.ts";
 export { elementsForRange, elementTypes, integerElementTypes, isWideElementType } from "./data/element-types.ts";
 export {

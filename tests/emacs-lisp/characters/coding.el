@@ -28,3 +28,11 @@
 (test "a byte in a regexp matches only that byte"
   (list (string-match "[\200-\377]" "é") (string-match "\351" "a\351") (string-match "\351" (concat "é" "\351")))
   (nil 1 1))
+
+(test "national character sets"
+  (list (make-char 'japanese-jisx0208 33 35) (make-char 'greek-iso8859-7 97) (make-char 'latin-iso8859-1)
+        (decode-char 'chinese-gb2312 #x3021) (encode-char #xac00 'korean-ksc5601) (encode-char ?a 'japanese-jisx0208))
+  (12290 945 160 21834 12321 nil))
+(test "a property of a coding system"
+  (progn (coding-system-put 'utf-16 :note 1) (plist-get (coding-system-plist 'utf-16) :note))
+  1)

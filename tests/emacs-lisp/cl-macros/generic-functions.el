@@ -19,3 +19,8 @@
 (cl-defmethod kind ((_n (parity 1))) (list 'odd (cl-call-next-method)))
 
 (test "a generalizer adds a kind of specializer" (list (kind 1) (kind 2)) ((odd integer) integer))
+(cl-defgeneric remembered (x) (ignore x) 'any)
+(test "a method that is added after a call is found by the next"
+  (list (remembered 1) (progn (cl-defmethod remembered ((_ integer)) 'integer) (remembered 1)) (remembered nil)
+        (progn (cl-defmethod remembered ((_ (eql 2))) 'two) (list (remembered 1) (remembered 2))))
+  (any integer any (integer two)))

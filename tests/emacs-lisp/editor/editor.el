@@ -22,3 +22,7 @@
   (list (let ((inhibit-field-text-motion t)) (symbol-value 'inhibit-field-text-motion))
         (with-temp-buffer (setq truncate-lines t) (default-value 'truncate-lines)))
   (t nil))
+
+(test "colours by number"
+  (mapcar #'color-values-from-color-spec '("#f0a" "rgb:f/80/123" "rgbi:0/0.5/1" "#ff" "rgbi:2/0/0"))
+  ((65535 0 43690) (65535 32896 4657) (0 32768 65535) nil nil))

@@ -34,3 +34,11 @@
     (insert "ab" (propertize "cde" 'field 'x) "f")
     (list (field-beginning 4) (field-end 4) (field-string-no-properties 4) (constrain-to-field 1 4)))
   (3 6 "cde" 3))
+
+(test "motion by lines stops at the edges of a field"
+  (with-temp-buffer
+    (insert (propertize "one" 'field 1) (propertize "two" 'field 2) "six\nten")
+    (list (progn (goto-char 5) (list (line-beginning-position) (line-end-position) (line-end-position 2)))
+          (progn (goto-char 1) (line-end-position))
+          (let ((inhibit-field-text-motion t)) (goto-char 5) (beginning-of-line) (point))))
+  ((4 7 14) 4 1))

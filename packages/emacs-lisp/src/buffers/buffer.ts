@@ -58,6 +58,7 @@ export class TextBuffer extends OpaqueObject {
   tick = 1;
   characterTick = 1;
   isMultibyte = true;
+  runsKillHooks = true;
   localMap: Value = NIL;
   latestEdit: Edit = { from: 1, removed: 0, inserted: 0, beforeMarkers: false };
 
@@ -161,7 +162,8 @@ export class TextBuffer extends OpaqueObject {
   private changing(from: number, to: number, inserted: number, change: (from: number, to: number) => void): void {
     this.listener.beforeChange(this, from, to);
     // A hook may have shortened the text.
-    const [start, end] = [this.clamp(from), this.clamp(to)];
+    const start = this.clamp(from);
+    const end = this.clamp(to);
     this.listener.recordChange(this, start, end, inserted);
     change(start, end);
     this.modified = true;

@@ -9,7 +9,7 @@ import { asText } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
 import { argsOutOfRange, error, signal, wrongType } from "../support/errors.ts";
 import { isFunctionDesignator } from "../support/function-cells.ts";
-import { emacsFunction, Section } from "../support/section.ts";
+import { Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
 import { asPosition, asRegion, Marker, TextBuffer } from "./buffer.ts";
 import { buffersOf, currentBuffer, inBuffer } from "./current-buffer.ts";
@@ -34,9 +34,6 @@ export function liveBuffer(image: Image, designator: Value): TextBuffer {
   return buffer;
 }
 
-/** The buffers, such as temporary ones, whose killing runs no hooks. */
-const withoutHooks = new WeakSet<TextBuffer>();
-
 function createBuffer(image: Image, name: string, inhibitHooks: Value = NIL): TextBuffer {
   if (name === "") throw error`Empty string for buffer name is not allowed`;
   const { byName, standardSyntax, listener } = buffersOf(image);
@@ -45,7 +42,7 @@ function createBuffer(image: Image, name: string, inhibitHooks: Value = NIL): Te
   const directory = currentBuffer(image).locals.get(el("default-directory"));
   if (directory !== undefined) buffer.locals.set(el("default-directory"), directory);
   byName.set(name, buffer);
-  if (inhibitHooks !== NIL) withoutHooks.add(buffer);
+  buffer.runsKillHooks = inhibitHooks === NIL;
   return buffer;
 }
 
@@ -127,8 +124,7 @@ buffers.defineFunction("kill-buffer", "&optional buffer-or-name", (image, design
   const state = buffersOf(image);
   const buffer =
     designator instanceof TextBuffer ? designator : designator === NIL ? state.current : liveBuffer(image, designator);
-  if (buffer.name !== undefined && !withoutHooks.has(buffer) && !inBuffer(image, buffer, () => mayKill(image)))
-    return false;
+  if (buffer.name !== undefined && buffer.runsKillHooks && !inBuffer(image, buffer, () => mayKill(image))) return false;
   if (buffer.name === undefined) return false;
   state.byName.delete(buffer.name);
   buffer.name = undefined;
@@ -207,10 +203,11 @@ function defineSavingForm(what: string, save: (buffer: TextBuffer, image: Image)
   buffers.defineFunction(saver, "", (image) => {
     const buffer = currentBuffer(image);
     const restore = save(buffer, image);
-    return emacsFunction(image, el(saver), "", () => {
+    // No program sees this function, so it needs no description and no check of its arguments.
+    return (): Value => {
       if (buffer.name !== undefined) restore();
       return NIL;
-    });
+    };
   });
   buffers.defineSpecialForm(`save-${what}`, "&body forms", (_, forms) => {
     const restore = gensym("restore");

@@ -1,14 +1,8 @@
 import type { Codes } from "@situ-lisp/reader/internal";
 // A buffer's characters, with a gap where the last change was made. A change costs only the distance from there.
 
-/** What a string's array of codes and a buffer's text can both do. Indices count from 0. */
-export interface Text {
-  readonly length: number;
-  at(index: number): number | undefined;
-  slice(start: number, end: number): Codes;
-}
-
-export class GapText implements Text {
+/** Indices count from 0. */
+export class GapText {
   private readonly before: number[] = [];
   /** What follows the gap, last character first. */
   private readonly after: number[] = [];
@@ -33,7 +27,12 @@ export class GapText implements Text {
     const { before, after } = this;
     while (before.length > end) after.push(before.pop() ?? 0);
     while (before.length < end) before.push(after.pop() ?? 0);
-    if (start < end) before.length = start;
-    for (const code of codes) before.push(code);
+    // Setting the length is a call into the engine, which costs more than a few pops.
+    if (end - start > 16) before.length = start;
+    while (before.length > start) before.pop();
+    for (let index = 0; index < codes.length; index++) before.push(codes[index]);
   }
 }
+
+/** What a search goes over. */
+export type Text = GapText | Codes;

@@ -65,7 +65,7 @@ defineCommand("forward-char", moveBy);
 defineCommand("backward-char", (buffer, count) => moveBy(buffer, -count));
 
 /** The start of the line that is `count` lines from point's, or an end of the buffer, and how many lines are lacking. */
-function lineAhead(buffer: TextBuffer, count: number): [position: number, lacking: number] {
+export function lineAhead(buffer: TextBuffer, count: number): [position: number, lacking: number] {
   let position = buffer.lineStart(buffer.point);
   let lacking = count;
   for (; lacking < 0 && position > buffer.start; lacking++) position = buffer.lineStart(position - 1);
@@ -78,7 +78,7 @@ function lineAhead(buffer: TextBuffer, count: number): [position: number, lackin
   return [position, lacking];
 }
 
-function lineEndAhead(buffer: TextBuffer, count: number): number {
+export function lineEndAhead(buffer: TextBuffer, count: number): number {
   const [position, lacking] = lineAhead(buffer, count);
   return lacking < 0 ? position : buffer.lineEnd(position);
 }
@@ -88,13 +88,6 @@ defineCommand("forward-line", (buffer, count) => {
   moveTo(buffer, position);
   return lacking;
 });
-
-defineCommand("line-beginning-position", (buffer, count) => lineAhead(buffer, count - 1)[0]);
-defineCommand("line-end-position", (buffer, count) => lineEndAhead(buffer, count - 1));
-defineCommand("beginning-of-line", (buffer, count) => moveTo(buffer, lineAhead(buffer, count - 1)[0]));
-defineCommand("end-of-line", (buffer, count) => moveTo(buffer, lineEndAhead(buffer, count - 1)));
-motion.defineAlias("point-at-bol", "line-beginning-position");
-motion.defineAlias("point-at-eol", "line-end-position");
 
 function countNewlines(buffer: TextBuffer, from: number, to: number): number {
   return buffer.slice(from, to).filter((code: number) => code === 10).length;

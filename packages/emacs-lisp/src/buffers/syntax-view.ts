@@ -48,11 +48,12 @@ export class SyntaxView {
   readonly buffer: TextBuffer;
   private readonly usesProperties: boolean;
 
-  constructor(image: Image) {
+  constructor(image: Image, catchesUp: boolean = true) {
     this.buffer = currentBuffer(image);
     this.usesProperties = image.value(el("parse-sexp-lookup-properties")) !== NIL;
     // A mode sets its properties only as far as they have been needed.
     const isBehind =
+      catchesUp &&
       this.usesProperties &&
       this.buffer.locals.has(el("syntax-propertize-function")) &&
       Number(image.value(el("syntax-propertize--done"))) < this.buffer.end;

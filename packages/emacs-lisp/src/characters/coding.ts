@@ -1,15 +1,9 @@
 // Unibyte and multibyte text, and coding systems.
 
-import { list, listOf, NIL, type Value } from "@situ-lisp/reader";
-import {
-  type Codes,
-  GeneralVector,
-  LispSymbol,
-  SimpleString,
-  stringCodes,
-  unsupportedError,
-} from "@situ-lisp/reader/internal";
-import { asPosition, asRegion, positionOr, TextBuffer } from "../buffers/buffer.ts";
+import { listOf, NIL, type Value } from "@situ-lisp/reader";
+import { type Codes, GeneralVector, LispSymbol, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
+import { imageState } from "@situ-lisp/runtime/internal";
+import { asPosition, asRegion, TextBuffer } from "../buffers/buffer.ts";
 import { convertRegion, currentBuffer } from "../buffers/current-buffer.ts";
 import {
   annotate,
@@ -20,8 +14,9 @@ import {
   substringOf,
   unibyteString,
 } from "../support/annotations.ts";
-import { asCharacter, asFixnum, asNatural, asString, asSymbol } from "../support/arguments.ts";
-import { argsOutOfRange, error, signal, wrongType } from "../support/errors.ts";
+import { asCharacter, asFixnum, asString, asSymbol } from "../support/arguments.ts";
+import { argsOutOfRange, error, signal } from "../support/errors.ts";
+import { type Properties, withProperty } from "../support/property-runs.ts";
 import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
 import { el, elisp, symbolName } from "../support/symbols.ts";
@@ -149,23 +144,6 @@ coding.defineFunction("coding-system-priority-list", "&optional highest", (_, hi
   highest === NIL ? listOf(codingSystemNames.map(el)) : el("utf-8"),
 );
 
-/** The character sets whose codes are Unicode's, by the first code that each lacks. */
-const characterSets: Readonly<Record<string, number | undefined>> = {
-  ucs: 0x110000,
-  unicode: 0x110000,
-  "iso-8859-1": 256,
-  ascii: 128,
-};
-
-for (const name of ["decode-char", "encode-char"]) {
-  coding.defineFunction(name, "a b", (_, a, b) => {
-    const [set, code] = name === "decode-char" ? [a, b] : [b, a];
-    const limit = characterSets[symbolName(asSymbol(set))];
-    if (typeof limit !== "number") throw wrongType("charsetp", set);
-    return asNatural(code) < limit ? code : NIL;
-  });
-}
-
 coding.defineFunction("set-buffer-multibyte", "flag", (image, flag) => {
   const buffer = currentBuffer(image);
   if (buffer.isMultibyte === (flag !== NIL)) return flag;
@@ -196,19 +174,15 @@ coding.defineFunction("insert-byte", "byte count &optional inherit", (image, byt
   return NIL;
 });
 
-function characterSetOf(code: number): Value {
-  return el(code < 128 ? "ascii" : isRawByte(code) ? "eight-bit" : "unicode");
-}
+/** What `coding-system-put` has stored, by the name of the base. It changes no conversion. */
+const addedProperties = imageState(() => new Map<string, Properties>());
 
-coding.defineFunction("char-charset", "character &optional restriction", (_, character) =>
-  characterSetOf(asCharacter(character)),
-);
-coding.defineFunction("charset-after", "&optional position", (image, position) => {
-  const code = currentBuffer(image).at(positionOr(position, currentBuffer(image).point));
-  return code !== undefined && characterSetOf(code);
+coding.defineFunction("coding-system-put", "coding-system property value", (image, name, property, value) => {
+  const [added, { base }] = [addedProperties(image), codingSystemOf(name)];
+  added.set(base, withProperty(added.get(base) ?? [], property, value));
+  return value;
 });
-coding.defineFunction("charset-plist", "charset", (_, name) => list(el(":name"), asSymbol(name)));
-coding.defineFunction("coding-system-plist", "coding-system", (_, name) => {
+coding.defineFunction("coding-system-plist", "coding-system", (image, name) => {
   const { base, encoding } = codingSystemOf(name);
   const type = {
     "utf-16le": "utf-16",
@@ -219,11 +193,5 @@ coding.defineFunction("coding-system-plist", "coding-system", (_, name) => {
     "utf-8": "utf-8",
     undecided: "undecided",
   }[encoding];
-  return elisp`(:ascii-compatible-p ${type !== "utf-16"} :name ${el(base)} :coding-type ${el(type)})`;
-});
-
-coding.defineFunction("make-char", "charset &optional code &rest codes", (_, name, code) => {
-  if (name === el("latin-iso8859-1")) return (code === NIL ? 32 : asNatural(code)) | 128;
-  if (name !== el("ascii")) throw unsupportedError`Situ has no character set ${name}`;
-  return code === NIL ? 0 : asCharacter(code);
+  return elisp`(${addedProperties(image).get(base) ?? []} :ascii-compatible-p ${type !== "utf-16"} :name ${el(base)} :coding-type ${el(type)})`;
 });

@@ -9,7 +9,7 @@ import { signal } from "../support/errors.ts";
 import { indirectFunction, symbolFunction } from "../support/function-cells.ts";
 import { emacsFunction, Section } from "../support/section.ts";
 import { el, elisp } from "../support/symbols.ts";
-import { distancesFrom, type Generalizer, generalizersOf } from "./specializers.ts";
+import { distancesFrom, type Generalizer, generalizersOf, typeKey } from "./specializers.ts";
 
 export const genericDispatch = new Section();
 
@@ -39,6 +39,24 @@ interface GenericFunction {
   /** The indices of the arguments that decide first, in order. The others follow from left to right. */
   precedence: readonly number[];
   readonly generalizers: Set<Generalizer>;
+  /** Present while the types of the arguments alone decide which methods apply. */
+  cache: DispatchCache | undefined;
+}
+
+/** A tree with one level for each argument. */
+interface DispatchCache {
+  readonly byType: Map<unknown, DispatchCache>;
+  call: Call | undefined;
+}
+
+function emptyCache(): DispatchCache {
+  return { byType: new Map(), call: undefined };
+}
+
+function resetCache(generic: GenericFunction): void {
+  const hasOnlyTypes = ({ specializers, contexts }: Method): boolean =>
+    contexts.length === 0 && specializers.every((each: Value) => each instanceof LispSymbol);
+  generic.cache = generic.generalizers.size === 0 && generic.methods.every(hasOnlyTypes) ? emptyCache() : undefined;
 }
 
 const genericFunctions = new Namespace<GenericFunction>("generic function");
@@ -86,19 +104,36 @@ function chain(image: Image, name: Value, methods: readonly Method[], last: Call
   }, last);
 }
 
-function dispatch(image: Image, name: Value, generic: GenericFunction, args: readonly Value[]): Value {
-  const applicable = applicableMethods(image, generic, args);
-  if (applicable.length === 0) return image.call(el("cl-no-applicable-method"), name, ...args);
+/** What runs the methods that apply, in their order. */
+function effectiveMethod(image: Image, name: Value, applicable: readonly Method[]): Call {
+  if (applicable.length === 0) return (args) => image.call(el("cl-no-applicable-method"), name, ...args);
   const withRole = (role: Value): Method[] => applicable.filter((method: Method) => method.role === role);
   const primary = chain(image, name, withRole(NIL), undefined);
-  if (primary === undefined) return image.call(el("cl-no-primary-method"), name, ...args);
+  if (primary === undefined) return (args) => image.call(el("cl-no-primary-method"), name, ...args);
+  const [before, after] = [withRole(el(":before")), withRole(el(":after")).reverse()];
   const inner: Call = (given) => {
-    for (const method of withRole(el(":before"))) chain(image, name, [method], undefined)?.(given);
+    for (const method of before) chain(image, name, [method], undefined)?.(given);
     const value = primary(given);
-    for (const method of withRole(el(":after")).reverse()) chain(image, name, [method], undefined)?.(given);
+    for (const method of after) chain(image, name, [method], undefined)?.(given);
     return value;
   };
-  return (chain(image, name, withRole(el(":around")), inner) ?? inner)(args);
+  return chain(image, name, withRole(el(":around")), inner) ?? inner;
+}
+
+/** A call with more arguments is not cached, so that the tree stays small. */
+const mostCachedArguments = 8;
+
+function dispatch(image: Image, name: Value, generic: GenericFunction, args: readonly Value[]): Value {
+  let node = (args.length <= mostCachedArguments && generic.cache) || emptyCache();
+  if (node === generic.cache)
+    for (const argument of args) {
+      const key = typeKey(image, argument);
+      const next: DispatchCache = node.byType.get(key) ?? emptyCache();
+      node.byType.set(key, next);
+      node = next;
+    }
+  node.call ??= effectiveMethod(image, name, applicableMethods(image, generic, args));
+  return node.call(args);
 }
 
 function aliasTarget(image: Image, name: LispSymbol): LispSymbol | undefined {
@@ -122,6 +157,7 @@ function ensureGeneric(image: Image, name: LispSymbol): GenericFunction {
     methods: fallback ? [{ qualifiers: T, role: NIL, specializers: [], contexts: [], body: fallback }] : [],
     precedence: [],
     generalizers: new Set(),
+    cache: undefined,
   };
   image.definitions.set(genericFunctions, name, generic);
   return generic;
@@ -136,7 +172,9 @@ for (const kind of ["next", "primary", "applicable"]) {
 }
 
 genericDispatch.defineFunction("%set-argument-precedence", "name indices", (image, name, indices) => {
-  ensureGeneric(image, asSymbol(name)).precedence = listItems(indices).map((index: Value) => asFixnum(index));
+  const generic = ensureGeneric(image, asSymbol(name));
+  generic.precedence = listItems(indices).map((index: Value) => asFixnum(index));
+  resetCache(generic);
   return NIL;
 });
 genericDispatch.defineFunction(
@@ -163,6 +201,7 @@ genericDispatch.defineFunction(
       added,
       ...generic.methods.filter((method: Method) => !equal(identityOf(method), identityOf(added))),
     ];
+    resetCache(generic);
     return name;
   },
 );

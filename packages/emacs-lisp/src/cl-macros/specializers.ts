@@ -29,13 +29,24 @@ const supertypes: Readonly<Record<string, string>> = {
   "compiled-function": "function atom",
 };
 
+const TYPE_OF = el("type-of");
+
 function typesOf(image: Image, object: Value): readonly Value[] {
   if (object === NIL) return ["null", "symbol", "list", "sequence", "atom"].map(el);
-  const type = image.call(el("type-of"), object);
+  const type = image.call(TYPE_OF, object);
   if (!(type instanceof LispSymbol)) return [];
   const lineage = image.definitions.get(structures, type)?.lineage;
   if (lineage !== undefined) return [...lineage, el("cl-structure-object"), el("atom")];
   return [type, ...(Object.hasOwn(supertypes, type.name) ? supertypes[type.name] : "atom").split(" ").map(el)];
+}
+
+/** Two objects with the same key fit the same types. A structure type that is defined again has a new key. */
+export function typeKey(image: Image, object: Value): unknown {
+  if (object === NIL) return undefined;
+  const type = image.call(TYPE_OF, object);
+  return (
+    (object instanceof LispRecord && type instanceof LispSymbol && image.definitions.get(structures, type)) || type
+  );
 }
 
 /** Of two kinds of specializer that fit, the one with the higher priority is the more specific. */

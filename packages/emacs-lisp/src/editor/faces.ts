@@ -149,3 +149,22 @@ faces.defineFunction("face-spec-set", "face specification &optional type", (imag
     defineFace(image, name, getProperty(image, asSymbol(name), el(property)));
   return NIL;
 });
+
+const fullIntensity = 0xffff;
+
+/** Red, green and blue as fractions, from `#RGB`, `rgb:R/G/B` or `rgbi:R/G/B`. A part has up to four hexadecimal digits. */
+function parseColor(text: string): number[] | undefined {
+  const width = (text.length - 1) / 3;
+  const digits = /^#([\da-fA-F]{3}){1,4}$/.test(text)
+    ? [0, 1, 2].map((index: number) => text.slice(1 + index * width, 1 + (index + 1) * width))
+    : /^rgb:([\da-fA-F]{1,4})\/([\da-fA-F]{1,4})\/([\da-fA-F]{1,4})$/.exec(text)?.slice(1);
+  if (digits !== undefined) return digits.map((part: string) => Number.parseInt(part, 16) / (16 ** part.length - 1));
+  const fractions = /^rgbi:([-+.\de]+)\/([-+.\de]+)\/([-+.\de]+)$/.exec(text)?.slice(1).map(Number);
+  return fractions?.every((part: number) => part >= 0 && part <= 1) ? fractions : undefined;
+}
+
+faces.defineFunction("color-values-from-color-spec", "specification", (_, specification) => {
+  const text = asText(specification);
+  const scale = text.startsWith("rgbi") ? Math.round : Math.floor;
+  return listOf(parseColor(text)?.map((part: number) => scale(part * fullIntensity + 1e-6)) ?? []);
+});

@@ -14,7 +14,7 @@ import { el } from "../support/symbols.ts";
 
 export const frames = new Section();
 
-const [columns, rows] = [80, 24];
+export const [columns, rows] = [80, 24];
 
 abstract class DisplayObject extends OpaqueObject {
   readonly parameters = new Map<Value, Value>();
@@ -32,6 +32,9 @@ class Frame extends DisplayObject {
 
 export class Window extends DisplayObject {
   dedication: Value = NIL;
+  displayTable: Value = NIL;
+  /** In columns, left and right. */
+  margins: readonly [number, number] = [0, 0];
 
   constructor(public buffer: TextBuffer) {
     super();
@@ -66,7 +69,7 @@ function asFrame(image: Image, value: Value): Frame {
   throw wrongType("framep", value);
 }
 
-function asWindow(image: Image, value: Value): Window {
+export function asWindow(image: Image, value: Value): Window {
   if (value !== NIL && !(value instanceof Window)) throw wrongType("window-live-p", value);
   const { window } = display(image);
   if (window.buffer.name === undefined) window.buffer = liveBuffer(image, image.call(el("other-buffer")));
@@ -95,16 +98,13 @@ defineAnswers(
   (image) => asWindow(image, NIL),
 );
 defineAnswers("window-list window-list-1", (image) => list(asWindow(image, NIL)));
-defineAnswers("window-body-width window-total-width frame-text-cols frame-total-cols", () => columns);
-defineAnswers("window-total-height frame-text-lines frame-total-lines", () => rows);
-defineAnswers("window-body-height window-text-height", () => rows - 1);
-defineAnswers("frame-char-width frame-char-height", () => 1);
-defineAnswers("window-hscroll minibuffer-depth recursion-depth", () => 0);
+defineAnswers("minibuffer-depth recursion-depth", () => 0);
 defineAnswers("window-prev-buffers window-next-buffers set-window-prev-buffers set-window-next-buffers", () => false);
 defineAnswers("window-left-child window-top-child window-next-sibling window-prev-sibling", () => false);
 // The window shows the whole of its buffer, so it cannot be scrolled.
 defineAnswers("set-window-start set-window-hscroll", () => false);
 defineAnswers("frame-visible-p", () => true);
+defineAnswers("run-window-scroll-functions window-bump-use-time frame-focus tty-type", () => false);
 defineAnswers("window-system window-parent window-minibuffer-p frame-parent minibuffer-window", () => false);
 defineAnswers(
   "minibufferp active-minibuffer-window minibuffer-selected-window minibuffer-prompt current-message",
@@ -199,6 +199,20 @@ frames.defineFunction(
   "character",
   (_, character) => asCharacter(character) < 128 || el("unicode"),
 );
+
+frames.defineFunction(
+  "window-display-table",
+  "&optional window",
+  (image, window) => asWindow(image, window).displayTable,
+);
+frames.defineFunction("set-window-display-table", "window table", (image, window, table) => {
+  asWindow(image, window).displayTable = table;
+  return table;
+});
+frames.defineFunction("run-window-configuration-change-hook", "&optional frame", (image) =>
+  image.call(el("run-hooks"), el("window-configuration-change-hook")),
+);
+frames.defineFunction("window-configuration-frame", "configuration", (image) => display(image).frame);
 
 frames.defineAlias("compare-window-configurations", "equal");
 frames.defineFunction("window-dedicated-p", "&optional window", (image, window) => asWindow(image, window).dedication);

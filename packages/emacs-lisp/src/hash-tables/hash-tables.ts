@@ -135,6 +135,7 @@ const identityHashOf = imageState(() => ({ hash: identityNumbering() }));
 
 hashTables.defineFunction("sxhash-equal", "object", (_, object) => structuralHash(object));
 hashTables.defineAlias("sxhash", "sxhash-equal");
+hashTables.defineAlias("sxhash-equal-including-properties", "sxhash-equal");
 hashTables.defineFunction("sxhash-eql", "object", (image, object) =>
   isEmacsNumber(object) ? equalHash(object) : identityHashOf(image).hash(object),
 );

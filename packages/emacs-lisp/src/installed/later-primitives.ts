@@ -3,6 +3,9 @@
 import { car, cdr, isInteger, type LispFunction, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader";
 import { Cons, checkpointAt, Definitions } from "@situ-lisp/reader/internal";
 import { builtinFunctions, type Image, type InstalledEmacs, imageState } from "@situ-lisp/runtime/internal";
+import { asCount } from "../buffers/buffer.ts";
+import { currentBuffer } from "../buffers/current-buffer.ts";
+import { lineAhead, lineEndAhead } from "../buffers/motion.ts";
 import { eventsOf } from "../keymaps/events.ts";
 import { asKeymap, lookUpKey, ownCells, withoutMeta } from "../keymaps/keymap.ts";
 import { emacsLispLibrary } from "../library.ts";
@@ -21,8 +24,6 @@ function earlier(image: Image, name: string): LispFunction {
 }
 
 for (const [name, target] of Object.entries({
-  "pos-bol": "line-beginning-position",
-  "pos-eol": "line-end-position",
   "bare-symbol-p": "symbolp",
   "bare-symbol": "identity",
   "remove-pos-from-symbol": "identity",
@@ -36,6 +37,15 @@ for (const name of ["treesit-available-p", "sqlite-available-p", "long-line-opti
   later.defineFunction(name, "", () => false);
 for (const name of ["symbols-with-pos-enabled", "major-mode-remap-alist"]) later.defineVariable(name, () => NIL);
 later.defineVariable("current-time-list", () => T);
+
+later.defineFunction(
+  "pos-bol",
+  "&optional count",
+  (image, count) => lineAhead(currentBuffer(image), asCount(count) - 1)[0],
+);
+later.defineFunction("pos-eol", "&optional count", (image, count) =>
+  lineEndAhead(currentBuffer(image), asCount(count) - 1),
+);
 
 for (const name of ["take", "ntake"]) {
   later.defineFunction(name, "count list", (_, count, given) => {

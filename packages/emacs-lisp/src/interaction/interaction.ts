@@ -16,7 +16,7 @@ import { evaluateSyntax, unitEnvironment } from "../evaluation/evaluate.ts";
 import { formReader } from "../loading/source-forms.ts";
 import { printToString, terminal } from "../printer/output.ts";
 import { symbolFunction } from "../support/function-cells.ts";
-import { el, obarray, symbolName } from "../support/symbols.ts";
+import { el, symbolName, symbolsOfObarray } from "../support/symbols.ts";
 import { EmacsReader } from "../syntax/reader.ts";
 import { defineConveniences } from "./conveniences.ts";
 
@@ -76,7 +76,7 @@ export const interaction: Interaction = {
     if (token.startsWith(":")) return [...keywordPackage.externals.values()].map(symbolName);
     const isDefined = (name: LispSymbol): boolean =>
       image.cell(name).value !== undefined || symbolFunction(image, name) !== NIL;
-    return [...obarray.externals.values()].filter(isDefined).map(symbolName);
+    return symbolsOfObarray().filter(isDefined).map(symbolName);
   },
   read(image: Image, source: Source): () => Evaluation | undefined {
     const next = formReader(image, source);

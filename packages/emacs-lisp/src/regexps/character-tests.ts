@@ -51,6 +51,9 @@ const categories: Readonly<Record<string, CharacterTest | undefined>> = {
   "^": matching(/\p{M}/u),
   ".": matching(/[\p{L}\p{N}\p{P}\p{S}\p{Zs}]/u),
   "|": matching(/[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u),
+  // A line may not start with one of these, nor end with one of the next.
+  ">": matching(/[\p{Pe}\p{Pf}\p{Terminal_Punctuation}]/u),
+  "<": matching(/[\p{Ps}\p{Pi}]/u),
   e: matching(/\p{Script=Ethiopic}/u),
   o: matching(/\p{Script=Lao}/u),
   q: matching(/\p{Script=Tibetan}/u),

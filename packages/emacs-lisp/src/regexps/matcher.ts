@@ -1,7 +1,7 @@
 // A backtracking matcher. It keeps its own stack, so that a long text cannot overflow JavaScript's.
 
 import { checkpoint, checkpointAt } from "@situ-lisp/reader/internal";
-import type { Text } from "../buffers/gap-text.ts";
+import { GapText, type Text } from "../buffers/gap-text.ts";
 import { separatesWords, syntaxClass } from "../buffers/syntax-table.ts";
 import { downcaseCharacter } from "../strings/letter-case.ts";
 import type { CharTable } from "../support/char-table.ts";
@@ -28,7 +28,7 @@ export type Bounds = readonly number[];
 export const unmatched = -1;
 
 function codeAt(text: Text, index: number): number {
-  return text.at(index) ?? 0;
+  return text instanceof GapText ? text.at(index) : text[index];
 }
 
 function isAnchoredAt(
@@ -188,8 +188,14 @@ class Matcher {
 export function findMatch(program: Program, subject: Subject, first: number, last: number): Bounds | undefined {
   const matcher = new Matcher(program, subject);
   const direction = last < first ? -1 : 1;
+  const { text, limit, syntax, syntaxAt } = subject;
+  const { firstCharacter } = program;
   for (let start = first; ; start += direction) {
-    const bounds = matcher.matchAt(start);
+    checkpointAt(start);
+    const mayStart =
+      firstCharacter === undefined ||
+      (start < limit && firstCharacter(codeAt(text, start), syntaxAt?.(start) ?? syntax));
+    const bounds = mayStart ? matcher.matchAt(start) : undefined;
     if (bounds !== undefined || start === last) return bounds;
   }
 }

@@ -28,6 +28,13 @@ export interface Program {
   readonly groupCount: number;
   readonly registerCount: number;
   readonly foldCase: boolean;
+  /** What the first character of any match passes, if that is plain to see. A search tries no other start. */
+  readonly firstCharacter: CharacterTest | undefined;
+}
+
+function firstCharacterOf(step: Step): CharacterTest | undefined {
+  if (step.kind === "save-position") return firstCharacterOf(step.next);
+  return step.kind === "character" || (step.kind === "run" && step.repetition.fewest > 0) ? step.test : undefined;
 }
 
 function isSingleCharacter(pattern: Pattern): pattern is SingleCharacter {
@@ -71,5 +78,5 @@ export function compileRegexp({ pattern, highestGroup }: ParsedRegexp, foldCase:
   }
 
   const start = compile(pattern, { kind: "accept" });
-  return { start, groupCount: highestGroup + 1, registerCount, foldCase };
+  return { start, groupCount: highestGroup + 1, registerCount, foldCase, firstCharacter: firstCharacterOf(start) };
 }

@@ -21,20 +21,19 @@ export interface MatchData {
 
 export const matchStateOf = imageState((): { last: MatchData } => ({ last: { bounds: [] } }));
 
-const programsOf = imageState(() => new Map<string, Program>());
+const programsOf = imageState(() => ({ folding: new Map<string, Program>(), exact: new Map<string, Program>() }));
 const mostCachedPrograms = 256;
 const CASE_FOLD_SEARCH = el("case-fold-search");
 const LOOKUP_PROPERTIES = el("parse-sexp-lookup-properties");
 
 function programFor(image: Image, regexp: string): Program {
   const foldCase = image.value(CASE_FOLD_SEARCH) !== NIL;
-  const programs = programsOf(image);
-  const key = (foldCase ? "i" : "c") + regexp;
-  let program = programs.get(key);
+  const programs = foldCase ? programsOf(image).folding : programsOf(image).exact;
+  let program = programs.get(regexp);
   if (program === undefined) {
     if (programs.size === mostCachedPrograms) programs.clear();
     program = compileRegexp(parseRegexp(regexp), foldCase);
-    programs.set(key, program);
+    programs.set(regexp, program);
   }
   return program;
 }
@@ -57,6 +56,12 @@ export function shiftBounds(bounds: Bounds, offset: number): Bounds {
   return bounds.map((bound: number) => (bound === unmatched ? bound : bound + offset));
 }
 
+/** As in Emacs, a character class heeds the syntax properties that there are, but does not have a mode set more. */
+function viewFor(image: Image, regexp: string): SyntaxView | undefined {
+  const asksForSyntax = /\\[sSwWbB<>_]/.test(regexp);
+  return asksForSyntax || /\[:(space|word):]/.test(regexp) ? new SyntaxView(image, asksForSyntax) : undefined;
+}
+
 /** The first match in the current buffer that starts from `first` to `last`, and ends by `limit`. */
 export function searchBuffer(
   image: Image,
@@ -65,10 +70,7 @@ export function searchBuffer(
   last: number,
   limit: number,
 ): Bounds | undefined {
-  const view =
-    image.value(LOOKUP_PROPERTIES) !== NIL && /\\[sSwWbB<>_]|\[:(space|word):]/.test(regexp)
-      ? new SyntaxView(image)
-      : undefined;
+  const view = image.value(LOOKUP_PROPERTIES) === NIL ? undefined : viewFor(image, regexp);
   const { text, start, end, point, syntax } = currentBuffer(image);
   const subject: Subject = {
     text,

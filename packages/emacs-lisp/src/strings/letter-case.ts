@@ -47,11 +47,18 @@ export function changeCharacterCase(change: CaseChange, code: number): number {
 export function changeCase(change: CaseChange, codes: Codes, syntax: CharTable): number[] {
   const isWord = (index: number): boolean =>
     index >= 0 && index < codes.length && syntaxClass(syntax, codes[index]) === "w";
-  return Array.from(codes).flatMap((code: number, index: number): number | number[] => {
+  const changed = (code: number, index: number): number | number[] => {
     if (change === "upcase") return code < 128 ? upcaseCharacter(code) : convert(code, toUpper);
     if (change !== "downcase" && !isWord(index - 1)) return convert(code, toTitle);
     if (change === "upcase-initials") return code;
     if (code === capitalSigma && isWord(index - 1) && !isWord(index + 1)) return finalSigma;
     return code < 128 ? downcaseCharacter(code) : convert(code, toLower);
-  });
+  };
+  const result: number[] = [];
+  for (let index = 0; index < codes.length; index++) {
+    const next = changed(codes[index], index);
+    if (typeof next === "number") result.push(next);
+    else result.push(...next);
+  }
+  return result;
 }

@@ -1,14 +1,14 @@
 // Splitting, joining, trimming and padding, much of it from subr-x.
 
 import { listOf, NIL, type Value } from "@situ-lisp/reader";
-import { type Codes, makeString, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
+import { type Codes, joinCodes, makeString, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { encodeText } from "../characters/codecs.ts";
 import { codingSystemOf } from "../characters/coding.ts";
 import { searchString } from "../regexps/search.ts";
 import { elementsOf } from "../sequences/elements.ts";
 import { joinStrings } from "../sequences/sequences.ts";
-import { joinCodes, joinedString, multibyteCodes, substringOf, unibyteString } from "../support/annotations.ts";
+import { joinedString, multibyteCodes, substringOf, unibyteString } from "../support/annotations.ts";
 import { asCharacter, asCodes, asFixnum, asString, asText } from "../support/arguments.ts";
 import { signal, wrongType } from "../support/errors.ts";
 import { copiesOf } from "../support/repetition.ts";

@@ -2,8 +2,9 @@
 // the few strings that need them, so a plain string is the core's own. A plain one is multibyte if it is not all ASCII.
 import {
   type Codes,
-  checkpoint,
   codesOfText,
+  copyCodes,
+  joinCodes,
   SimpleString,
   stringCodes,
   textOfCodes,
@@ -108,7 +109,9 @@ export function multibyteCodes(string: SimpleString): Codes {
 }
 
 export function substringOf(string: SimpleString, start: number = 0, end: number = string.length): SimpleString {
-  const [part, annotation] = [new SimpleString(stringCodes(string).slice(start, end)), annotations.get(string)];
+  const to = Math.min(end, string.length);
+  const part = new SimpleString(copyCodes(stringCodes(string), Math.min(start, to), to));
+  const annotation = annotations.get(string);
   return annotation === undefined
     ? part
     : annotate(part, annotation.properties.slice(start, end), annotation.multibyte);
@@ -118,16 +121,6 @@ export function substringOf(string: SimpleString, start: number = 0, end: number
 export function stringLike(model: SimpleString, codes: Codes): SimpleString {
   const annotation = codes.length === model.length ? annotations.get(model) : undefined;
   return annotate(new SimpleString(codes), annotation?.properties.slice(0, codes.length), annotation?.multibyte);
-}
-
-/** As `parts.flat()`, which is many times slower. */
-export function joinCodes(parts: readonly Codes[]): number[] {
-  const all: number[] = [];
-  for (const part of parts) {
-    checkpoint(part.length);
-    for (let index = 0; index < part.length; index++) all.push(part[index]);
-  }
-  return all;
 }
 
 export function joinedString(parts: readonly SimpleString[]): SimpleString {

@@ -27,6 +27,11 @@ export function internName(name: string): LispSymbol {
   return findSymbol(name) ?? (name.startsWith(":") ? keyword(swapCase(name.slice(1))) : obarray.add(name, true));
 }
 
+/** Those that loading a compiled file has made are internal to the package, which means nothing in this dialect. */
+export function symbolsOfObarray(): LispSymbol[] {
+  return [...obarray.externals.values(), ...obarray.internals.values()];
+}
+
 export function symbolName({ name, home }: LispSymbol): string {
   if (home === obarray || home === undefined) return name;
   return home === keywordPackage ? `:${swapCase(name)}` : name.toLowerCase();

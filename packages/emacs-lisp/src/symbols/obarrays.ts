@@ -8,7 +8,7 @@ import { asText } from "../support/arguments.ts";
 import { wrongType } from "../support/errors.ts";
 import { Section } from "../support/section.ts";
 import { supplierOf } from "../support/supplier.ts";
-import { findSymbol, internName, obarray, symbolName } from "../support/symbols.ts";
+import { findSymbol, internName, symbolName, symbolsOfObarray } from "../support/symbols.ts";
 
 export const obarrays = new Section();
 
@@ -64,13 +64,13 @@ obarrays.defineFunction("unintern", "name &optional obarray", (image, name, give
 
 obarrays.defineFunction("mapatoms", "function &optional obarray", (image, visit, given) => {
   const own = tableOf(image, given)?.values();
-  const names = own ? [...own] : [NIL, T, ...obarray.externals.values(), ...keywordPackage.externals.values()];
+  const names = own ? [...own] : [NIL, T, ...symbolsOfObarray(), ...keywordPackage.externals.values()];
   for (const name of names) image.toFunction(visit)(name);
   return NIL;
 });
 
 obarrays.defineFunction("apropos-internal", "regexp &optional predicate", (image, regexp, predicate) => {
-  const names = new Set([...Array.from(obarray.externals.values(), symbolName), ...(supplierOf(image)?.names() ?? [])]);
+  const names = new Set([...symbolsOfObarray().map(symbolName), ...(supplierOf(image)?.names() ?? [])]);
   const matching = [...names]
     .filter((name: string) => searchString(image, asText(regexp), codesOfText(name), 0) !== undefined)
     .sort()

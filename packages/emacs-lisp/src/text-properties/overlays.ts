@@ -78,6 +78,10 @@ export class Overlay extends OpaqueObject {
 }
 
 /** The newest first. */
+export function hasOverlays(buffer: TextBuffer): boolean {
+  return (overlaysByBuffer.get(buffer)?.size ?? 0) > 0;
+}
+
 export function overlaysOf(buffer: TextBuffer): Overlay[] {
   return [...(overlaysByBuffer.get(buffer) ?? [])].filter((overlay: Overlay) => overlay.buffer !== undefined).reverse();
 }

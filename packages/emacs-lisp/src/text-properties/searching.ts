@@ -12,7 +12,12 @@ import { byPriority, type Overlay, overlayBoundary, overlaysAt, overlaysOf } fro
 
 export const propertySearches = new Section();
 
-function charProperty(image: Image, text: PropertyText, position: number, name: Value): [value: Value, overlay: Value] {
+export function charProperty(
+  image: Image,
+  text: PropertyText,
+  position: number,
+  name: Value,
+): [value: Value, overlay: Value] {
   for (const overlay of text.buffer === undefined ? [] : byPriority(image, overlaysAt(text.buffer, position))) {
     const value = lookUpProperty(image, overlay.properties, name);
     if (value !== NIL) return [value, overlay];
@@ -37,7 +42,7 @@ propertySearches.defineFunction(
 );
 
 /** What a character would get if it were inserted there. */
-function positionProperty(image: Image, buffer: TextBuffer, position: number, name: Value): Value {
+export function positionProperty(image: Image, buffer: TextBuffer, position: number, name: Value): Value {
   const around = byPriority(
     image,
     overlaysOf(buffer).filter((overlay: Overlay) => overlay.takesInsertionAt(position)),
@@ -79,7 +84,7 @@ interface Search {
 }
 
 /** The first change strictly between a position and the limit, or the end of the text. */
-function findChange(
+export function findChange(
   { text, direction, withOverlays, alike }: Search,
   origin: number,
   limit: number,
@@ -174,54 +179,6 @@ for (const [operator, wanted] of Object.entries({ "text-property-any": true, "te
     },
   );
 }
-
-/** A field is a run of characters with one `field` property. A position between two belongs to the one that is sticky. */
-function fieldBounds(image: Image, given: Value, escapes: boolean = false): [from: number, to: number] {
-  const text = propertyText(image, NIL);
-  const buffer = currentBuffer(image);
-  const position = buffer.clamp(positionOr(given, buffer.point));
-  const fieldAt = (at: number): Value => charProperty(image, text, at, el("field"))[0];
-  const own = positionProperty(image, buffer, position, el("field"));
-  const edge = (direction: number, neighbour: number, last: number): number => {
-    if (!escapes && fieldAt(neighbour) !== own && fieldAt(2 * position - 1 - neighbour) === own) return position;
-    return (
-      findChange({ text, direction, withOverlays: true, alike: (a, b) => fieldAt(a) === fieldAt(b) }, position, last) ??
-      last
-    );
-  };
-  return [edge(-1, position - 1, text.start), edge(1, position, text.end)];
-}
-
-propertySearches.defineFunction(
-  "field-beginning",
-  "&optional position escape limit",
-  (image, position, escapes, limit) => Math.max(fieldBounds(image, position, escapes !== NIL)[0], positionOr(limit, 1)),
-);
-propertySearches.defineFunction("field-end", "&optional position escape limit", (image, position, escapes, limit) =>
-  Math.min(fieldBounds(image, position, escapes !== NIL)[1], positionOr(limit, Infinity)),
-);
-for (const [name, onRegion] of Object.entries({
-  "field-string": "buffer-substring",
-  "field-string-no-properties": "buffer-substring-no-properties",
-  "delete-field": "delete-region",
-}))
-  propertySearches.defineFunction(name, "&optional position", (image, position) =>
-    image.call(el(onRegion), ...fieldBounds(image, position)),
-  );
-propertySearches.defineFunction(
-  "constrain-to-field",
-  "new-position old-position &optional escape only-in-line capture",
-  (image, given, old, escapes, onlyInLine) => {
-    const buffer = currentBuffer(image);
-    const wanted = positionOr(given, buffer.point);
-    if (image.value(el("inhibit-field-text-motion")) !== NIL) return wanted;
-    const [from, to] = fieldBounds(image, old, escapes !== NIL);
-    const inside = Math.max(from, Math.min(to, wanted));
-    const position = onlyInLine !== NIL && buffer.lineStart(inside) !== buffer.lineStart(wanted) ? wanted : inside;
-    if (given === NIL) buffer.point = position;
-    return position;
-  },
-);
 
 /** For `cl-loop`: the ranges, as conses, over which one property stays the same, or all do. */
 propertySearches.defineFunction("%text-intervals", "object property start end", (image, object, name, start, end) => {

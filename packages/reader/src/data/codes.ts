@@ -100,6 +100,24 @@ export function copyCodes(codes: Codes, start: number, end: number): CodeStorage
   return copy;
 }
 
+/** The runs one after another, in the cheapest kind that can hold them. */
+export function joinCodes(parts: readonly Codes[]): CodeStorage {
+  let [length, union] = [0, 0];
+  for (const part of parts) {
+    length += part.length;
+    checkpoint(part.length);
+    if (!(part instanceof Uint8Array)) union |= unionOfCodes(part, 0, part.length);
+  }
+  checkPlainLength(length);
+  const all = length > longestPlain && union >= narrowLimit ? typedZeros(Int32Array, length) : zeroCodes(length);
+  let offset = 0;
+  for (const part of parts) {
+    moveCodes(part, 0, all, offset, part.length);
+    offset += part.length;
+  }
+  return all;
+}
+
 /** The codes themselves, unless another kind would be cheaper. */
 export function compactCodes(codes: Codes): CodeStorage {
   if (Array.isArray(codes) && codes.length <= longestPlain) return codes;
