@@ -55,3 +55,33 @@ test.each(packages)(
   },
   180_000,
 );
+
+/** What Emacs 28.2 prints for each form in batch mode. */
+test.each([
+  [
+    "windows are split, chosen and put back",
+    `(let ((shown (lambda () (mapcar (lambda (w) (list (buffer-name (window-buffer w)) (window-total-width w) (window-point w)))
+                                    (window-list)))))
+       (switch-to-buffer "a") (insert "text") (split-window-right 30) (goto-char 2)
+       (list (funcall shown)
+             (save-window-excursion (other-window 1) (switch-to-buffer "b") (delete-other-windows) (funcall shown))
+             (progn (delete-window) (funcall shown))
+             (progn (pop-to-buffer "c") (funcall shown))))`,
+    '((("a" 30 2) ("a" 50 5)) (("b" 80 1)) (("a" 80 5)) (("c" 80 1) ("a" 80 5)))',
+  ],
+  [
+    "simulated keys answer prompts",
+    `(list (ert-simulate-keys "b\\C-a\\C-fX\\r" (read-string "Name: " "ini"))
+           (ert-simulate-keys "fo\\t\\r" (completing-read "Name: " '("foobar" "baz")))
+           (ert-simulate-keys "42\\r" (read-number "Size: ")))`,
+    '("iXnib" "foobar" 42)',
+  ],
+])(
+  "%s",
+  (_, form, printed) => {
+    const program = `;;; -*- lexical-binding: t -*-\n(require 'ert-x)\n(prin1 ${form})`;
+    const { situ } = scratch({ "program.el": program }, { XDG_CACHE_HOME: cache });
+    expect(situ("run", "program.el")).toMatchObject({ status: 0, stdout: printed });
+  },
+  180_000,
+);

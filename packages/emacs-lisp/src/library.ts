@@ -32,6 +32,7 @@ import { symbolsChapter } from "./symbols/index.ts";
 import { syntaxChapter } from "./syntax/index.ts";
 import { textPropertiesChapter } from "./text-properties/index.ts";
 import { timeChapter } from "./time/index.ts";
+import { windowsChapter } from "./windows/index.ts";
 
 const sections: readonly Section[] = [
   ...syntaxChapter,
@@ -64,6 +65,7 @@ const sections: readonly Section[] = [
   ...keymapsChapter,
   ...filesChapter,
   ...editorChapter,
+  ...windowsChapter,
 ];
 
 /** The definitions that every Emacs Lisp image starts with. A chapter's own variable hides the standard one. */

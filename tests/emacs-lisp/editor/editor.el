@@ -26,3 +26,21 @@
 (test "colours by number"
   (mapcar #'color-values-from-color-spec '("#f0a" "rgb:f/80/123" "rgbi:0/0.5/1" "#ff" "rgbi:2/0/0"))
   ((65535 0 43690) (65535 32896 4657) (0 32768 65535) nil nil))
+
+(test "a window that is not selected keeps a point of its own"
+  (let ((saved (current-window-configuration)) (first (selected-window)))
+    (set-window-buffer first (get-buffer-create "shown"))
+    (set-window-new-pixel first 14)
+    (let ((second (split-window-internal first 10 'below 0.5)))
+      (with-current-buffer "shown" (insert "text"))
+      (list (mapcar #'window-point (window-list)) (window-top-line second) (window-live-p (window-parent second))
+            (progn (set-window-configuration saved) (list (window-live-p second) (window-total-height))))))
+  ((5 1) 14 nil (nil 24)))
+
+(test "the library's commands are commands"
+  (with-temp-buffer (let ((current-prefix-arg 2)) (call-interactively #'newline)) (list (commandp 'forward-char) (buffer-string)))
+  (t "\n\n"))
+
+(test "Emacs's byte code is read, and cannot be called"
+  (condition-case caught (funcall (read "#[0 \"\\300\\207\" [1] 1]")) (error (car caught)))
+  situ-unsupported)

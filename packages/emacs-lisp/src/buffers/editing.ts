@@ -19,7 +19,7 @@ import { error, wrongType } from "../support/errors.ts";
 import { withProperties } from "../support/property-runs.ts";
 import { copiesOf } from "../support/repetition.ts";
 import { Section } from "../support/section.ts";
-import { el, elisp } from "../support/symbols.ts";
+import { el } from "../support/symbols.ts";
 import { asCount, asRegion, positionOr, type TextBuffer } from "./buffer.ts";
 import { asBuffer, liveBuffer } from "./buffers.ts";
 import { currentBuffer, stickyProperties } from "./current-buffer.ts";
@@ -89,7 +89,6 @@ editing.defineFunction("self-insert-command", "count &optional character", (imag
   image.call(el("insert-and-inherit"), new SimpleString(copiesOf(asCharacter(character), asFixnum(count))));
   return image.call(el("run-hooks"), el("post-self-insert-hook"));
 });
-editing.defineProperty("self-insert-command", "interactive-form", () => elisp`(interactive "p")`);
 
 /** The text that three optional arguments name. */
 function partOfBuffer(image: Image, designator: Value, start: Value, end: Value): SimpleString {

@@ -9,14 +9,12 @@ import {
   SimpleString,
   stringCodes,
 } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
-import { writeText } from "../printer/output.ts";
+import type { Image } from "@situ-lisp/runtime/internal";
 import { searchString } from "../regexps/search.ts";
 import { hasPrefix, sameText } from "../strings/comparison.ts";
 import { substringOf } from "../support/annotations.ts";
 import { asString, asText } from "../support/arguments.ts";
 import { equal } from "../support/equality.ts";
-import { signal } from "../support/errors.ts";
 import { isLambdaList } from "../support/function-cells.ts";
 import { EmacsHashTable } from "../support/objects.ts";
 import { propertyEntries } from "../support/property-runs.ts";
@@ -110,55 +108,4 @@ defineCompleter("try-completion", NIL, (image, string, collection, predicate) =>
   return ignoresCase !== NIL && length === string.length && best.length > length
     ? string
     : substringOf(best, 0, length);
-});
-
-/** As in batch mode, the prompt goes to the standard output and the answer is a line of the standard input. */
-const pendingInput = imageState(() => ({ text: "" }));
-
-function readAnswer(image: Image, prompt: Value): string {
-  if (image.value(el("inhibit-interaction")) !== NIL) throw signal("inhibited-interaction");
-  const pending = pendingInput(image);
-  writeText(image, asText(prompt), T);
-  while (!pending.text.includes("\n")) {
-    const more = image.host.readInput();
-    if (more === undefined && pending.text === "") throw signal("end-of-file", "Error reading from stdin");
-    pending.text += more ?? "\n";
-  }
-  const [line] = pending.text.split("\n", 1);
-  pending.text = pending.text.slice(line.length + 1);
-  return line;
-}
-
-function answerOr(answer: string, defaults: Value): Value {
-  return answer === "" && defaults !== NIL ? (defaults instanceof Cons ? defaults.car : defaults) : makeString(answer);
-}
-
-completion.defineFunction(
-  "read-from-minibuffer",
-  "prompt &optional initial keymap read history default inherit",
-  (image, prompt, _initial, _keymap, reads, _history, defaults) =>
-    reads === NIL
-      ? makeString(readAnswer(image, prompt))
-      : image.call(el("read"), answerOr(readAnswer(image, prompt), defaults)),
-);
-completion.defineFunction(
-  "read-string",
-  "prompt &optional initial history default inherit",
-  (image, prompt, _initial, _history, defaults) => answerOr(readAnswer(image, prompt), defaults),
-);
-completion.defineFunction(
-  "completing-read",
-  "prompt collection &optional predicate require-match initial history default inherit",
-  (image, ...args) => {
-    const reader = image.cell(el("completing-read-function")).value ?? el("completing-read-default");
-    return reader === el("completing-read-default")
-      ? answerOr(readAnswer(image, args[0]), args[6])
-      : image.toFunction(reader)(...args);
-  },
-);
-completion.defineFunction("yes-or-no-p", "prompt", (image, prompt) => {
-  for (;;) {
-    const answer = readAnswer(image, makeString(`${asText(prompt)}(yes or no) `));
-    if (answer === "yes" || answer === "no") return answer === "yes";
-  }
 });

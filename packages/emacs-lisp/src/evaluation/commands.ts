@@ -29,6 +29,23 @@ commands.defineFunction("%command", "function form", (image, made, form) => {
   return made;
 });
 
+/** The library's own commands, by how they get their arguments. */
+const libraryCommands: Readonly<Record<string, string>> = {
+  "": "ignore widen erase-buffer back-to-indentation eval-buffer buffer-enable-undo exit-recursive-edit abort-recursive-edit abort-minibuffers",
+  p: "self-insert-command upcase-word downcase-word capitalize-word delete-char delete-backward-char backward-delete-char",
+  "^p": "forward-char backward-char forward-word backward-word forward-line beginning-of-line end-of-line forward-list backward-list",
+  "*P": "delete-horizontal-space",
+  "*p": "newline",
+  P: "recenter",
+  r: "delete-region narrow-to-region eval-region upcase-region downcase-region capitalize-region upcase-initials-region",
+  "sSearch: ": "search-forward search-backward re-search-forward re-search-backward",
+  "nGoto char: ": "goto-char",
+};
+
+for (const [specification, names] of Object.entries(libraryCommands))
+  for (const name of names.split(" "))
+    commands.defineProperty(name, "interactive-form", () => list(el("interactive"), makeString(specification)));
+
 function interactiveForm(image: Image, designator: Value): Value {
   const definition = indirectFunction(image, designator);
   if (isAutoload(definition)) image.call(el("autoload-do-load"), definition, designator);

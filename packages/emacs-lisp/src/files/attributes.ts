@@ -1,5 +1,5 @@
 // What a file has besides its contents: permissions, times and links.
-import { car, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { car, list, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
 import { Cons, fromBoolean, makeString } from "@situ-lisp/reader/internal";
 import type { FileAttributes, FileDetails, Image } from "@situ-lisp/runtime/internal";
 import { attemptOnFile, directoryPart, expandFileName } from "../loading/paths.ts";
@@ -146,5 +146,6 @@ for (const name of [
   "file-acl",
 ])
   fileAttributes.defineFunction(name, "&optional file", () => false);
+fileAttributes.defineFunction("file-selinux-context", "file", () => list(NIL, NIL, NIL, NIL));
 fileAttributes.defineFunction("visited-file-modtime", "", () => 0);
 fileAttributes.defineFunction("verify-visited-file-modtime", "&optional buffer", () => true);

@@ -58,14 +58,20 @@ function runCommand(image: Image, binding: Value): void {
   if (get("prefix-arg") === NIL) set("last-command", get("this-command"));
 }
 
+export function hasWaitingEvents(image: Image): boolean {
+  return input(image).waiting.length > 0 || image.value(el("unread-command-events")) instanceof Cons;
+}
+
+export function runWaitingCommands(image: Image): void {
+  for (let binding = readKey(image); binding !== undefined; binding = readKey(image)) runCommand(image, binding);
+}
+
 function execute(image: Image, macro: Value): void {
   const state = input(image);
   const outer = state.waiting;
   state.waiting = eventsOf(asArray(macro));
   try {
-    image.bind(el("executing-kbd-macro"), macro, (): void => {
-      for (let binding = readKey(image); binding !== undefined; binding = readKey(image)) runCommand(image, binding);
-    });
+    image.bind(el("executing-kbd-macro"), macro, () => runWaitingCommands(image));
   } finally {
     state.waiting = outer;
   }
@@ -95,6 +101,10 @@ for (const name of [
     (image) => new GeneralVector([...input(image).commandKeys]),
   );
 keyboardMacros.defineFunction("this-command-keys", "", (image) => keySequence(input(image).commandKeys));
+keyboardMacros.defineFunction("set--this-command-keys", "keys", (image, keys) => {
+  input(image).commandKeys = eventsOf(keys);
+  return NIL;
+});
 keyboardMacros.defineFunction("clear-this-command-keys", "&optional keep-record", (image) => {
   input(image).commandKeys = [];
   return NIL;

@@ -31,7 +31,7 @@ function sparseKeymap(...elements: Value[]): Cons {
   return new Cons(KEYMAP, listOf(elements.filter((element: Value) => element !== NIL)));
 }
 
-for (const name of "function-key-map local-function-key-map key-translation-map input-decode-map special-event-map minibuffer-local-map".split(
+for (const name of "function-key-map local-function-key-map key-translation-map input-decode-map special-event-map".split(
   " ",
 ))
   keymaps.defineVariable(name, () => sparseKeymap());

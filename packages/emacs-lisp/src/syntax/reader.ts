@@ -14,7 +14,7 @@ import {
 import { ownProperties } from "../support/annotations.ts";
 import { tableTest } from "../support/equality.ts";
 import { defaultTableSize, EmacsHashTable, LispRecord } from "../support/objects.ts";
-import { el, internName, symbolName } from "../support/symbols.ts";
+import { el, elisp, internName, symbolName } from "../support/symbols.ts";
 import { unpackBits } from "./bool-vectors.ts";
 import { parseInRadix, parseNumber } from "./numbers.ts";
 import { Scanner } from "./scanner.ts";
@@ -137,12 +137,13 @@ export class EmacsReader extends Scanner {
   }
 
   private sharpsign(start: number): Value {
-    const dispatch = this.take(/s\(|&\d+|\d+[=#r]|[#:_$(xob]/iy) ?? "";
+    const dispatch = this.take(/s\(|&\d+|\d+[=#r]|[#:_$([xob]/iy) ?? "";
     if (dispatch === "#") return internName("");
     if (dispatch === ":") return gensym(withoutBackslashes(this.token()));
     if (dispatch === "_") return internName(withoutBackslashes(this.token()));
     if (dispatch === "$") return this.fileName;
     if (dispatch === "s(") return this.record(this.items(")", start), start);
+    if (dispatch === "[") return this.byteCode(this.items("]", start), start);
     if (dispatch.startsWith("&")) return this.boolVector(Number(dispatch.slice(1)), start);
     if (dispatch.endsWith("=")) return this.labelled(dispatch.slice(0, -1), start);
     const radix = /r$/i.test(dispatch) ? Number.parseInt(dispatch, 10) : radixes[dispatch.toLowerCase()];
@@ -167,6 +168,12 @@ export class EmacsReader extends Scanner {
       ownProperties(string).change(from, to, () => listItems(plist));
     }
     return string;
+  }
+
+  /** A few sources hold a function in Emacs's own byte code. They load, and only a call of that function fails. */
+  private byteCode(parts: readonly Value[], start: number): Value {
+    if (parts.length < 4) throw this.invalid("Invalid byte-code object", start);
+    return elisp`(lambda (&rest _) (signal 'situ-unsupported '(${"Situ cannot run the byte code of Emacs"})))`;
   }
 
   private boolVector(length: number, start: number): Value {

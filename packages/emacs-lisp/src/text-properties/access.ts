@@ -5,13 +5,13 @@ import { LispSymbol, SimpleString } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asPosition, TextBuffer } from "../buffers/buffer.ts";
 import { currentBuffer } from "../buffers/current-buffer.ts";
-import { Window } from "../editor/frames.ts";
 import { findPair } from "../lists/traversal.ts";
 import { annotationOf, ownProperties } from "../support/annotations.ts";
 import { argsOutOfRange, wrongType } from "../support/errors.ts";
 import { getProperty } from "../support/properties.ts";
 import { type Properties, PropertyRuns, propertyIn } from "../support/property-runs.ts";
 import { el } from "../support/symbols.ts";
+import { layoutOf, Window } from "../windows/window.ts";
 
 export interface PropertyText {
   readonly properties: PropertyRuns;
@@ -31,7 +31,8 @@ export function propertyText(image: Image, object: Value, toChange: boolean = fa
     const properties = toChange ? ownProperties(object) : (annotationOf(object)?.properties ?? noProperties);
     return { properties, origin: 0, start: 0, end: object.length, buffer: undefined };
   }
-  const buffer = object === NIL ? currentBuffer(image) : object instanceof Window ? object.buffer : object;
+  const buffer =
+    object === NIL ? currentBuffer(image) : object instanceof Window ? layoutOf(image).bufferOf(object) : object;
   if (!(buffer instanceof TextBuffer)) throw wrongType("buffer-or-string-p", object);
   return { properties: buffer.properties, origin: 1, start: buffer.start, end: buffer.end, buffer };
 }
