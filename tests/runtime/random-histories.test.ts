@@ -122,6 +122,11 @@ const controlForms = (e: fc.Arbitrary<string>) => {
     form("(block out (reduce (lambda (a b) (if (< a _) (return-from out _) b)) (list _ 2 3)))", e, e, e),
     form("(handler-case _ (error () (note _)))", e, e),
     form("(handler-bind ((error (lambda (error) (note (type-of error))))) _)", e),
+    form("(block handled (handler-bind ((error (lambda (c) (return-from handled (note (type-of c)))))) _))", e),
+    form("(handler-bind ((error (lambda (c) (use-value 1 c)))) (restart-case _ (use-value (v) (note v) _)))", e, e),
+    form("(restart-case (progn _ (invoke-restart 'again _)) (again (v) (note v)))", e, e),
+    form('(handler-bind ((error #\'continue)) (restart-case (error "~A" _) (continue () _)))', e, e),
+    form('(handler-bind ((warning #\'muffle-warning)) (warn "~A" _))', e),
     form(
       "(dotimes (i 3 _) (let ((old _)) (unwind-protect (progn (setq _ _) (go next)) (note old))) next)",
       e,

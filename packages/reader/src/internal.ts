@@ -97,6 +97,7 @@ export {
   baseCharacterLimit,
   characterElements,
   makeString,
+  nameCodes,
   nameString,
   nilElements,
   SimpleString,

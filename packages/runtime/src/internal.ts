@@ -22,6 +22,7 @@ export { claimedDialect, verifyCompiledFile } from "./compiled-file/verify.ts";
 
 // Defining a dialect's library.
 
+export { exitTo, makeExitingFunction } from "./library/exiting-functions.ts";
 export { deliver, type Implementation, LibraryDescription, makeFunction, type Result } from "./library/functions.ts";
 export { assembleLibrary, BasicSection, LibrarySection, libraryFunction } from "./library/section.ts";
 

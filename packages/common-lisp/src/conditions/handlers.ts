@@ -1,20 +1,13 @@
 // The macros that establish handlers, and the functions that signal.
 import { cdr, gensym, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
 import { destructure, formItems, programError, startsWith } from "@situ-lisp/reader/internal";
-import { exitPreparers } from "@situ-lisp/runtime/internal";
+import { exitPreparers, exitTo } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { designatedCondition, isCondition, makeCondition } from "./condition-objects.ts";
-import { branchOnOutcome, normalOutcome } from "./outcomes.ts";
+import { bodyResult, branchOnOutcome, markedBody, normalOutcome } from "./outcomes.ts";
 import { signalContinuable, signalWarning } from "./restarts.ts";
-import {
-  bindHandlers,
-  Catcher,
-  catchConditions,
-  prepareErrorExit,
-  signalCondition,
-  signalError,
-} from "./signalling.ts";
+import { bindHandlers, Catcher, catchConditions, passCondition, prepareErrorExit } from "./signalling.ts";
 
 export const handlers = new Section();
 
@@ -24,8 +17,8 @@ handlers.defineMacro("handler-bind", "bindings &body forms", (_, bindings, forms
   return lisp`(%bind-handlers '(${types}) #'(lambda () (progn ${forms})) ${pairs.map(([, handler]) => handler)})`;
 });
 
-handlers.defineFunction("%bind-handlers", "types thunk &rest handlers", (image, types, thunk, designators) => {
-  return image.valuesOf(bindHandlers(image, types, designators, asFunction(thunk)));
+handlers.defineExitingFunction("%bind-handlers", "types thunk &rest handlers", (image, types, thunk, designators) => {
+  return bodyResult(image, bindHandlers(image, types, designators, markedBody(thunk)));
 });
 
 handlers.defineMacro("handler-case", "form &body clauses", (_, form, written) => {
@@ -47,7 +40,7 @@ handlers.defineMacro("handler-case", "form &body clauses", (_, form, written) =>
   );
 });
 
-handlers.defineFunction("%catch-conditions", "types thunk", (image, types, thunk) => {
+handlers.defineExitingFunction("%catch-conditions", "types thunk", (image, types, thunk) => {
   const outcome = catchConditions(image, types, asFunction(thunk));
   return outcome instanceof Catcher ? [outcome.index, outcome.condition] : normalOutcome(image, outcome);
 });
@@ -61,13 +54,12 @@ handlers.defineVariable("*break-on-signals*", () => NIL);
 
 handlers.defineFunction("make-condition", "type &rest initargs", makeCondition);
 
-handlers.defineFunction("signal", "datum &rest arguments", (image, datum, args) => {
-  signalCondition(image, designatedCondition(image, datum, args, "simple-condition"));
-  return NIL;
+handlers.defineExitingFunction("signal", "datum &rest arguments", (image, datum, args) => {
+  return passCondition(image, designatedCondition(image, datum, args, "simple-condition"));
 });
 
-handlers.defineFunction("error", "datum &rest arguments", (image, datum, args) => {
-  return signalError(image, designatedCondition(image, datum, args, "simple-error"));
+handlers.defineExitingFunction("error", "datum &rest arguments", (image, datum, args) => {
+  return exitTo(image, prepareErrorExit(image, designatedCondition(image, datum, args, "simple-error")));
 });
 
 handlers.define(exitPreparers, "error", (image, datum, ...args) => {

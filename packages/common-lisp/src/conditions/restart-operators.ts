@@ -7,11 +7,10 @@ import { defineMethod } from "../objects/declarations.ts";
 import { printerOf } from "../printer/dispatch.ts";
 import { writeUnreadable } from "../printer/unreadable.ts";
 import { asOutputStream } from "../streams/designators.ts";
-import { asFunction } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { designatedCondition, isCondition } from "./condition-objects.ts";
-import { branchOnOutcome, normalOutcome } from "./outcomes.ts";
+import { bodyResult, branchOnOutcome, markedBody, normalOutcome } from "./outcomes.ts";
 import {
   activeRestarts,
   asRestart,
@@ -57,8 +56,8 @@ restartOperators.defineFunction(
   },
 );
 
-restartOperators.defineFunction("%bind-restarts", "restarts thunk", (image, restarts, thunk) => {
-  return image.valuesOf(bindRestarts(image, listItems(restarts).map(asRestart), asFunction(thunk)));
+restartOperators.defineExitingFunction("%bind-restarts", "restarts thunk", (image, restarts, thunk) => {
+  return bodyResult(image, bindRestarts(image, listItems(restarts).map(asRestart), markedBody(thunk)));
 });
 
 const clauseOptions: readonly Value[] = [":report", ":interactive", ":test"].map(symbol);
@@ -101,24 +100,28 @@ restartOperators.defineMacro("restart-case", "form &body clauses", (environment,
   );
 });
 
-restartOperators.defineFunction("%catch-restarts", "thunk &rest descriptions", (image, thunk, descriptions) => {
+restartOperators.defineExitingFunction("%catch-restarts", "thunk &rest descriptions", (image, thunk, descriptions) => {
   const choices = descriptions.map((description: Value) => restartOptions(image, description));
-  const outcome = catchRestarts(image, choices, asFunction(thunk));
+  const outcome = catchRestarts(image, choices, markedBody(thunk));
   return outcome instanceof Invoked ? [outcome.index, listOf(outcome.args)] : normalOutcome(image, outcome);
 });
 
-restartOperators.defineFunction("%signal-for-restarts", "signaller &rest arguments", (image, signaller, args) => {
-  const signal = image.toFunction(signaller);
-  const start = signaller === symbol("cerror") ? 1 : 0;
-  if (args.length <= start) return signal(...args);
-  const [datum, ...more] = args.slice(start);
-  const condition = isCondition(datum)
-    ? datum
-    : designatedCondition(image, datum, more, signallers.get(signaller) ?? "simple-error");
-  // `cerror` needs the arguments for its restart's report, and the others refuse any that came with a condition.
-  const passed = start > 0 || condition === datum ? args.with(start, condition) : [condition];
-  return associating(condition, innermostRestarts(image), () => signal(...passed));
-});
+restartOperators.defineExitingFunction(
+  "%signal-for-restarts",
+  "signaller &rest arguments",
+  (image, signaller, args) => {
+    const signal = image.toFunction(signaller);
+    const start = signaller === symbol("cerror") ? 1 : 0;
+    if (args.length <= start) return signal(...args);
+    const [datum, ...more] = args.slice(start);
+    const condition = isCondition(datum)
+      ? datum
+      : designatedCondition(image, datum, more, signallers.get(signaller) ?? "simple-error");
+    // `cerror` needs the arguments for its restart's report, and the others refuse any that came with a condition.
+    const passed = start > 0 || condition === datum ? args.with(start, condition) : [condition];
+    return associating(condition, innermostRestarts(image), () => signal.apply(true, passed));
+  },
+);
 
 restartOperators.defineMacro("with-simple-restart", "specification &body forms", (_, specification, forms) => {
   const [name, control, args] = destructure("name format-control &rest format-arguments", specification);
@@ -135,11 +138,11 @@ restartOperators.defineMacro(
   },
 );
 
-restartOperators.defineFunction(
+restartOperators.defineExitingFunction(
   "%associate-restarts",
   "condition restarts thunk",
   (image, condition, restarts, thunk) => {
-    return image.valuesOf(associating(condition, listItems(restarts).map(asRestart), asFunction(thunk)));
+    return bodyResult(image, associating(condition, listItems(restarts).map(asRestart), markedBody(thunk)));
   },
 );
 
@@ -173,8 +176,8 @@ function designatedRestart(image: Image, designator: Value, condition: Value = N
   throw errorOf("control-error")`The restart ${designator} is not active.`;
 }
 
-restartOperators.defineFunction("invoke-restart", "restart &rest arguments", (image, designator, args) => {
-  return designatedRestart(image, designator).invoke(args);
+restartOperators.defineExitingFunction("invoke-restart", "restart &rest arguments", (image, designator, args) => {
+  return designatedRestart(image, designator).pass(image, args);
 });
 
 restartOperators.defineFunction("invoke-restart-interactively", "restart", (image, designator) => {
@@ -187,17 +190,17 @@ restartOperators.defineFunction("abort", "&optional condition", (image, conditio
   throw errorOf("control-error")`The restart ABORT returned instead of transferring control.`;
 });
 
-restartOperators.defineFunction("muffle-warning", "&optional condition", (image, condition) => {
-  return designatedRestart(image, symbol("muffle-warning"), condition).invoke([]);
+restartOperators.defineExitingFunction("muffle-warning", "&optional condition", (image, condition) => {
+  return designatedRestart(image, symbol("muffle-warning"), condition).pass(image, []);
 });
 
-restartOperators.defineFunction("continue", "&optional condition", (image, condition = NIL) => {
-  return applicableRestart(image, symbol("continue"), condition)?.invoke([]) ?? NIL;
+restartOperators.defineExitingFunction("continue", "&optional condition", (image, condition = NIL) => {
+  return applicableRestart(image, symbol("continue"), condition)?.pass(image, []) ?? NIL;
 });
 
 for (const name of ["store-value", "use-value"]) {
-  restartOperators.defineFunction(name, "value &optional condition", (image, value, condition = NIL) => {
-    return applicableRestart(image, symbol(name), condition)?.invoke([value]) ?? NIL;
+  restartOperators.defineExitingFunction(name, "value &optional condition", (image, value, condition = NIL) => {
+    return applicableRestart(image, symbol(name), condition)?.pass(image, [value]) ?? NIL;
   });
 }
 

@@ -1,12 +1,12 @@
 // The stack of restarts (CLHS 9.1.4.2), and the ways for the library to offer one.
 import { NIL, symbol, type Value } from "@situ-lisp/reader";
 import { Fault, LispObject, typeError } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { ExitPoint, exitTo, type Image, imageState, pending } from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { asOutputStream } from "../streams/designators.ts";
 import { conditionIs, conditionOfFault } from "./condition-objects.ts";
 import { reportText } from "./reports.ts";
-import { signalCondition, signalError } from "./signalling.ts";
+import { passCondition, signalError } from "./signalling.ts";
 
 export interface RestartOptions {
   readonly name: Value;
@@ -24,10 +24,22 @@ export class Restart extends LispObject {
 
   constructor(
     readonly options: RestartOptions,
-    /** Returns all its values, if it returns. */
-    readonly invoke: (args: readonly Value[]) => readonly Value[],
+    /** Gives all its values, or the exit that it makes. */
+    private readonly action: (args: readonly Value[]) => readonly Value[] | ExitPoint,
   ) {
     super();
+  }
+
+  invoke(args: readonly Value[]): readonly Value[] {
+    const outcome = this.action(args);
+    if (outcome instanceof ExitPoint) throw outcome;
+    return outcome;
+  }
+
+  /** The same, for an exiting function. */
+  pass(image: Image, args: readonly Value[]): readonly Value[] | Value {
+    const outcome = this.action(args);
+    return outcome instanceof ExitPoint ? exitTo(image, outcome) : outcome;
   }
 
   get typeName(): string {
@@ -102,31 +114,40 @@ export function associating<Result>(condition: Value, restarts: readonly Restart
 }
 
 /** A restart of `catchRestarts` that was invoked, by its index, and its arguments. */
-export class Invoked {
+export class Invoked extends ExitPoint {
   constructor(
     readonly index: number,
     readonly args: readonly Value[],
     readonly restart: Restart,
-  ) {}
+    tailCalls: number,
+  ) {
+    super(undefined, undefined, tailCalls);
+  }
 }
 
-/** Runs `body` with restarts that leave it. */
+/** Runs `body` with restarts that leave it, also by its returning `pending`. */
 export function catchRestarts<Result>(
   image: Image,
   choices: readonly RestartOptions[],
   body: () => Result,
 ): Result | Invoked {
+  const { tailCalls } = image;
   const restarts = choices.map((options: RestartOptions, index: number): Restart => {
-    const restart: Restart = new Restart(options, (args: readonly Value[]): never => {
-      throw new Invoked(index, args, restart);
-    });
+    const restart: Restart = new Restart(options, (args) => new Invoked(index, args, restart, tailCalls));
     return restart;
   });
+  const arrived = (exit: unknown): Invoked | undefined => {
+    if (!(exit instanceof Invoked && exit.restart === restarts[exit.index])) return undefined;
+    image.tailCalls = tailCalls;
+    return exit;
+  };
   try {
-    return bindRestarts(image, restarts, body);
+    const result = bindRestarts(image, restarts, body);
+    return (result === pending ? arrived(image.pending) : undefined) ?? result;
   } catch (thrown: unknown) {
-    if (thrown instanceof Invoked && thrown.restart === restarts[thrown.index]) return thrown;
-    throw thrown;
+    const invoked = arrived(thrown);
+    if (invoked === undefined) throw thrown;
+    return invoked;
   }
 }
 
@@ -163,8 +184,9 @@ export function signalWarning(image: Image, problem: Fault | Instance): void {
   const condition = problem instanceof Fault ? conditionOfFault(image, problem) : problem;
   if (!conditionIs(image, condition, symbol("warning"))) throw typeError(condition, "warning");
   const outcome = catchRestarts(image, [{ name: symbol("muffle-warning"), report: "Skip the warning." }], () =>
-    associating(condition, innermostRestarts(image), () => signalCondition(image, condition)),
+    associating(condition, innermostRestarts(image), () => passCondition(image, condition)),
   );
+  if (outcome === pending) throw image.pending;
   if (outcome instanceof Invoked) return;
   const label = conditionIs(image, condition, symbol("style-warning")) ? "STYLE-WARNING" : "WARNING";
   const text = reportText(image, condition);

@@ -1,7 +1,15 @@
 // The stack of handlers, and the search through it (CLHS 9.1.4).
 import { lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
 import { Cons, errorOf, Fault, isStackOverflow, simpleError } from "@situ-lisp/reader/internal";
-import { atOverflow, demandHeadroom, ExitPoint, type Image, imageState, pending } from "@situ-lisp/runtime/internal";
+import {
+  atOverflow,
+  demandHeadroom,
+  ExitPoint,
+  exitTo,
+  type Image,
+  imageState,
+  pending,
+} from "@situ-lisp/runtime/internal";
 import type { Instance } from "../objects/model.ts";
 import { conditionIs, conditionOfFault } from "./condition-objects.ts";
 
@@ -45,9 +53,13 @@ class BoundHandlers implements Cluster {
     private readonly designators: readonly Value[],
   ) {}
 
-  offer(image: Image, condition: Instance): undefined {
-    for (let tail = this.types, index = 0; tail instanceof Cons; tail = tail.cdr, index++)
-      if (conditionIs(image, condition, tail.car)) image.toFunction(this.designators[index])(condition);
+  offer(image: Image, condition: Instance): ExitPoint | undefined {
+    for (let tail = this.types, index = 0; tail instanceof Cons; tail = tail.cdr, index++) {
+      if (!conditionIs(image, condition, tail.car)) continue;
+      const outcome = image.toFunction(this.designators[index]).call(true, condition);
+      if (outcome === pending && image.pending instanceof ExitPoint) return image.pending;
+    }
+    return undefined;
   }
 }
 
@@ -94,7 +106,7 @@ export class Catcher implements Cluster {
   constructor(
     private readonly types: Value,
     readonly outer: Cluster | undefined,
-    private readonly point: ExitPoint,
+    readonly point: ExitPoint,
   ) {}
 
   offer(image: Image, condition: Instance): ExitPoint | undefined {
@@ -123,7 +135,8 @@ export class Catcher implements Cluster {
 
 /**
  * Runs `body`, but leaves it as soon as it signals a condition of a type in the list. It does not go through
- * `withHandlers`, so as to allocate little on entry and to rethrow nothing on exit. The body may return `pending`.
+ * `withHandlers`, so as to allocate little on entry and to rethrow nothing on exit. An exit to somewhere else may come
+ * back as `pending`.
  */
 export function catchConditions<Result>(image: Image, types: Value, body: () => Result): Result | Catcher {
   const state = active(image);
@@ -131,7 +144,7 @@ export function catchConditions<Result>(image: Image, types: Value, body: () => 
   state.innermost = catcher;
   try {
     const result = body.call(true);
-    return result === pending ? catcher.receive(image, image.pending) : result;
+    return result === pending && image.pending === catcher.point ? catcher.receive(image, catcher.point) : result;
   } catch (thrown: unknown) {
     return catcher.receive(image, thrown);
   } finally {
@@ -168,13 +181,13 @@ function offerCondition(image: Image, condition: Instance): ExitPoint | undefine
   }
 }
 
-/** Returns if every handler declines. */
-export function signalCondition(image: Image, condition: Instance): void {
+/** As `signal`, for an exiting function. */
+export function passCondition(image: Image, condition: Instance): Value {
   const exit = offerCondition(image, condition);
-  if (exit !== undefined) throw exit;
+  return exit === undefined ? NIL : exitTo(image, exit);
 }
 
-/** As `error`, but the exit to a `handler-case` is left to the caller. */
+/** As `error`, but the exit that a handler wants is left to the caller. */
 export function prepareErrorExit(image: Image, condition: Instance): ExitPoint {
   const exit = offerCondition(image, condition);
   if (exit !== undefined) return exit;

@@ -1,18 +1,29 @@
 // `find`, `position` and `count` with their variants, and `search` and `mismatch`.
 
 import { type LispFunction, NIL, type Value } from "@situ-lisp/reader";
-import { Character, type Codes, checkpoint, isTrue, SimpleString, stringCodes } from "@situ-lisp/reader/internal";
+import {
+  Character,
+  type Codes,
+  Cons,
+  checkpoint,
+  isTrue,
+  SimpleString,
+  SimpleVector,
+  stringCodes,
+} from "@situ-lisp/reader/internal";
 import {
   applyKey,
   asksForSameCodes,
   type Comparison,
   comparesCodes,
   comparison,
+  hasIdentity,
   keyFunction,
   type TestKeys,
   variants,
 } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 import { endIndex, startIndex } from "./bounds.ts";
 import type { Cursor } from "./cursor.ts";
 import { type Span, spanOf, VectorSpan } from "./span.ts";
@@ -59,6 +70,30 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
     return count;
   });
 }
+
+/** A longer search is left to the function, which heeds the time limit. */
+const longestUnchecked = 1000;
+
+/** The index of an item in a short list or a simple vector, or -1. Nothing if more than `===` is needed to find it. */
+function plainIndex(item: Value, sequence: Value): number | undefined {
+  if (!hasIdentity(item)) return undefined;
+  let tail = sequence;
+  for (let index = 0; tail instanceof Cons && index < longestUnchecked; index++, tail = tail.cdr)
+    if (tail.car === item) return index;
+  if (tail === NIL) return -1;
+  const isShortVector = sequence instanceof SimpleVector && sequence.length <= longestUnchecked;
+  return isShortVector ? sequence.indexOf(item, 0, sequence.length, 1) : undefined;
+}
+
+defineShortCut(searching, "position", (item, sequence) => {
+  const index = plainIndex(item, sequence);
+  return index === -1 ? NIL : index;
+});
+
+defineShortCut(searching, "find", (item, sequence) => {
+  const index = plainIndex(item, sequence);
+  return index === undefined ? undefined : index < 0 ? NIL : item;
+});
 
 function isText(span: Span): span is VectorSpan {
   return span instanceof VectorSpan && span.storage instanceof SimpleString;

@@ -4,6 +4,7 @@ import {
   downcase,
   fromBoolean,
   LispSymbol,
+  nameCodes,
   SimpleString,
   sameCodes,
   stringCodes,
@@ -73,15 +74,20 @@ function sameIgnoringCase(left: Codes, right: Codes): boolean {
   return true;
 }
 
+/** The codes that a simple string or a symbol designates, which must not be changed. */
+function designatedCodes(designator: Value): Codes | undefined {
+  if (designator instanceof SimpleString) return stringCodes(designator);
+  return designator instanceof LispSymbol ? nameCodes(designator) : undefined;
+}
+
 defineShortCut(comparison, "string=", (first, second) => {
-  if (first instanceof SimpleString && second instanceof SimpleString)
-    return fromBoolean(sameCodes(stringCodes(first), stringCodes(second)));
-  return first instanceof LispSymbol && second instanceof LispSymbol
-    ? fromBoolean(first.name === second.name)
-    : undefined;
+  const left = designatedCodes(first);
+  const right = designatedCodes(second);
+  return left && right && fromBoolean(sameCodes(left, right));
 });
 
 defineShortCut(comparison, "string-equal", (first, second) => {
-  if (!(first instanceof SimpleString && second instanceof SimpleString)) return undefined;
-  return fromBoolean(sameIgnoringCase(stringCodes(first), stringCodes(second)));
+  const left = designatedCodes(first);
+  const right = designatedCodes(second);
+  return left && right && fromBoolean(sameIgnoringCase(left, right));
 });

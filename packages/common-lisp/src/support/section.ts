@@ -3,7 +3,12 @@ import type { Environment } from "@situ-lisp/expander";
 import type { CallSite } from "@situ-lisp/expander/internal";
 import { type ArgumentsOf, symbol, type Value } from "@situ-lisp/reader";
 import { lambdaListPattern, Namespace } from "@situ-lisp/reader/internal";
-import { builtinFunctions, type Implementation, libraryFunction } from "@situ-lisp/runtime/internal";
+import {
+  builtinFunctions,
+  type Implementation,
+  libraryFunction,
+  makeExitingFunction,
+} from "@situ-lisp/runtime/internal";
 
 type FormRewriter<Context, LambdaList extends string, Result> = (
   context: Context,
@@ -35,6 +40,16 @@ export class Section extends DialectSection {
     implementation: Implementation<LambdaList>,
   ): void {
     this.define(builtinFunctions, spelling, libraryFunction(symbol(spelling), lambdaList, implementation));
+  }
+
+  /** For a function that may return `pending` in place of throwing an exit: see `makeExitingFunction`. */
+  defineExitingFunction<LambdaList extends string>(
+    spelling: string,
+    lambdaList: LambdaList,
+    implementation: Implementation<LambdaList>,
+  ): void {
+    const builtin = libraryFunction(symbol(spelling), lambdaList, implementation, makeExitingFunction);
+    this.define(builtinFunctions, spelling, builtin);
   }
 
   /** An expander sees only the form's parts and the environment, so that a tool can run it with no image. */

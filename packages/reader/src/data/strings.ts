@@ -159,10 +159,15 @@ export function makeString(text: string): SimpleString {
   return new SimpleString(codes);
 }
 
+/** The codes of a symbol's name. Nothing may change them. */
+export function nameCodes(named: LispSymbol): CodeStorage {
+  named.nameCodes ??= makeString(named.name).codes;
+  return named.nameCodes;
+}
+
 /** A fresh string with a symbol's name. A program may change it, but few do, so until then the codes are shared. */
 export function nameString(named: LispSymbol): SimpleString {
-  named.nameCodes ??= makeString(named.name).codes;
-  const string = new SimpleString(named.nameCodes);
+  const string = new SimpleString(nameCodes(named));
   string.limit = borrowed;
   return string;
 }

@@ -12,7 +12,7 @@ export class LispSymbol {
   setter: LispSymbol | undefined = undefined;
   /** A function name `(setf x)` is a symbol too. For that symbol, this is `x`. */
   setterOf: LispSymbol | undefined = undefined;
-  /** @internal What `nameString` keeps. Nothing changes these codes. */
+  /** @internal What the function of this name keeps. Nothing changes these codes. */
   nameCodes: Uint8Array | Int32Array | number[] | undefined = undefined;
 
   constructor(

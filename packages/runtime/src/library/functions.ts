@@ -31,6 +31,8 @@ export class LibraryDescription implements FunctionDescription {
     readonly lambdaList: string,
     readonly pattern: LambdaListPattern,
     readonly run: Erased,
+    /** Whether the function, unlike `run`, heeds a mark. */
+    readonly passesExits: boolean = false,
   ) {}
 }
 

@@ -56,10 +56,11 @@ export function libraryFunction<LambdaList extends string>(
   name: LispSymbol,
   lambdaList: LambdaList,
   implementation: Implementation<LambdaList>,
+  make: typeof makeFunction = makeFunction,
 ): BuiltinFunction {
   return {
     lambdaList,
-    instantiate: (image: Image) => makeFunction(image, functionNameValue(name), lambdaList, implementation),
+    instantiate: (image: Image) => make(image, functionNameValue(name), lambdaList, implementation),
   };
 }
 

@@ -2,7 +2,7 @@
 //
 // A function may return `pending` in place of a value, with what remains to be done in `image.pending`. It may do so
 // only to a caller that has asked for it, by the receiver of the call: its mark. So the library, which calls Lisp in
-// hundreds of places, never meets `pending`. A function that is called without a mark throws, or loops, as it must.
+// hundreds of places, meets `pending` only where it asks to. A function that is called without a mark throws, or loops, as it must.
 //
 // A tail call is an ordinary call as long as few of them are on the stack, which is quick and leaves them in
 // backtraces. The one that would be too many becomes a trampoline. The chain of tail calls above it counts its length

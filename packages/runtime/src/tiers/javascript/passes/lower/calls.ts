@@ -3,6 +3,7 @@ import type { LispFunction, Value } from "@situ-lisp/reader";
 import { maximumArguments } from "@situ-lisp/reader/internal";
 import type { Instruction } from "../../../../bytecode/instructions.ts";
 import type { Cell } from "../../../../image/image.ts";
+import { LibraryDescription } from "../../../../library/functions.ts";
 import { type LinkedCode, linkedCodeOf } from "../../../linked-code.ts";
 import { callFacts } from "../../../profile.ts";
 import { directCaller } from "../../direct-calls.ts";
@@ -44,6 +45,10 @@ export function isReturned({ liveness }: Pick<Frame, "liveness">, { offset, oper
   return next?.opcode === "return" && next.operands[0] === operands[0];
 }
 
+function hasSeenExits({ linked, offset }: Frame): boolean {
+  return linked.profile.hasCall(offset, callFacts.exited) || linked.image.tier === "eager";
+}
+
 function emitCall(
   frame: Frame,
   make: (convention: Convention) => Operator,
@@ -51,7 +56,7 @@ function emitCall(
   { isTail }: Continuation,
 ): Operand {
   const { builder, linked } = frame;
-  const acceptsExits = linked.profile.hasCall(frame.offset, callFacts.exited) || linked.image.tier === "eager";
+  const acceptsExits = hasSeenExits(frame);
   const result = builder.emit(
     make({ isTail: isTail && linked.image.dialect.tailCalls === true, acceptsExits }),
     operands,
@@ -164,6 +169,9 @@ function lowerGlobalCall(
     );
     return undefined;
   }
+  const { description } = cell.entry;
+  if (description instanceof LibraryDescription && description.passesExits && hasSeenExits(frame))
+    return emitCall(frame, (convention) => callGlobal(cell, convention), args, continuation);
   frame.values = row && lowerAllValues(frame, cell, row, args);
   return (
     frame.values?.[0] ??

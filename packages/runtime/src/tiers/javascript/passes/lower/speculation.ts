@@ -23,6 +23,8 @@ import type { Frame, Translation } from "./frame.ts";
 /** Code that has been translated this often is translated one last time, without guesses. */
 export const mostRetirements = 12;
 const missesBeforeRetiring = 40;
+/** Long code takes V8 seconds to optimise again, so it puts up with more. */
+const wordsPerFurtherMiss = 8;
 
 function retireOnce({ linked, generation }: Pick<Translation, "linked" | "generation">): void {
   if (linked.retirements === generation) linked.tiers.retire(linked);
@@ -127,7 +129,7 @@ export function leaveIfRetired(frame: Frame): void {
 
 /** A library function for a primitive to fall back on, which retires the translation once it has better guesses. */
 export function countingMisses(
-  { linked, generation }: Translation,
+  { linked, generation, inlinedWords }: Translation,
   profile: SiteProfile,
   general: LispFunction,
 ): LispFunction {
@@ -136,7 +138,8 @@ export function countingMisses(
     sawBignums(profile) || [...profile.operands, profile.result].some((seen: Type) => (seen.kinds & kinds.other) !== 0);
   if (generation >= mostRetirements || (isGeneral && linked.image.tier !== "eager")) return general;
   const { version } = profile;
-  let remaining = linked.image.tier === "eager" ? 1 : missesBeforeRetiring;
+  const further = Math.floor((linked.words.length + inlinedWords) / wordsPerFurtherMiss);
+  let remaining = linked.image.tier === "eager" ? 1 : missesBeforeRetiring + further;
   let unlearned = 0;
   return (...args: Value[]): Value => {
     // Calls that have taught nothing for long are only sampled.
