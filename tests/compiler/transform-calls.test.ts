@@ -7,8 +7,9 @@ import {
   type Transform,
   transforms,
 } from "@situ-lisp/expander/internal";
-import { list, type Value } from "@situ-lisp/reader";
+import { list, symbol, type Value } from "@situ-lisp/reader";
 import { Cons, programError } from "@situ-lisp/reader/internal";
+import { builtinFunctions, libraryFunction } from "@situ-lisp/runtime/internal";
 import { expect, test } from "vitest";
 import { FakeWorld, read } from "../support/forms.ts";
 import { showTree } from "../support/show-tree.ts";
@@ -76,6 +77,19 @@ test.each([
   ["new code is inlined and transformed, once", "(f)", "(small)", "(call (lambda () (progn (DONE) (SMALL))))"],
   ["old code is not inlined", "(small)", "0", "(SMALL)"],
 ])("%s", (_, text, replacement, shown) => expect(transformed(text, into(replacement))).toBe(shown));
+
+test("a standard function is called by its name, and any other is looked up once", () => {
+  const mapping = (world: FakeWorld): Transform => {
+    world.definitions.set(
+      builtinFunctions,
+      symbol("car"),
+      libraryFunction(symbol("car"), "list", () => 0),
+    );
+    return into("(g (a) (funcall $1 $2))")(world);
+  };
+  expect(transformed("(f #'car 1)", mapping)).toBe("(G (A) (CAR '1))");
+  expect(transformed("(f #'h 1)", mapping)).toBe("(let ((#:VALUE (globalFunction H))) (G (A) (FUNCALL #:VALUE '1)))");
+});
 
 test("a transform can ask what an operand stands for", () => {
   const literal = (): Transform => (operands, call) =>

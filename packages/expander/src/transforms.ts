@@ -13,7 +13,8 @@ export interface CallSite {
 
 /**
  * Gives a faster form with the meaning of a call, or declines by returning nothing. The arguments are evaluated before
- * the form is, so each operand is a literal or a variable, which the form may use in any order and any number of times.
+ * the form is, so each operand is a literal, a variable or `#'name`, which the form may use in any order and any number
+ * of times.
  */
 export type Transform = (operands: readonly Value[], call: CallSite) => Value | undefined;
 

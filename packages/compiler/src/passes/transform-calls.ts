@@ -4,17 +4,34 @@
 // literal for each constant argument and a fresh variable for each other one, and the form that it returns becomes the
 // body of a `let` that binds those variables. Where that body begins by using each of them once, in order, the
 // arguments move there and the `let` goes.
+//
+// `#'name` of one of the standard's functions counts as a constant, and a `funcall` of it becomes a call by name. So the
+// loop that `(mapcar #'car list)` becomes has a `car` that can be open coded.
 import { type Environment, forEachNode, mapChildren, type Node, type NodeOf } from "@situ-lisp/expander";
 import { type Binding, literalForm, transforms } from "@situ-lisp/expander/internal";
-import type { Value } from "@situ-lisp/reader";
-import { Fault } from "@situ-lisp/reader/internal";
+import { lisp, type Value } from "@situ-lisp/reader";
+import { Fault, functionNameValue } from "@situ-lisp/reader/internal";
+import { builtinFunctions } from "@situ-lisp/runtime/internal";
 import { temporary } from "./build.ts";
+import { asCall } from "./count-uses.ts";
 import { expandReplacement, type Inlined, inlineDefinition } from "./inline-definitions.ts";
 import type { PassContext } from "./pass.ts";
 
 interface Replacement {
   readonly bindings: readonly Binding[];
   readonly body: Node;
+}
+
+/** No program may redefine such a function, so it does not matter when, or how often, it is looked up. */
+function isStandardFunction({ environment }: PassContext, node: Node): node is NodeOf<"globalFunction"> {
+  if (node.kind !== "globalFunction" || node.name.standardIndex < 0) return false;
+  return environment.definitions.get(builtinFunctions, node.name) !== undefined;
+}
+
+function calledByName(context: PassContext, node: Node): Node {
+  const call = asCall(node);
+  if (call === undefined || !isStandardFunction(context, call.callee)) return node;
+  return { kind: "callGlobal", origin: node.origin, name: call.callee.name, args: call.args, notinline: false };
 }
 
 function findReplacement(context: PassContext, call: NodeOf<"callGlobal">): Replacement | undefined {
@@ -24,6 +41,7 @@ function findReplacement(context: PassContext, call: NodeOf<"callGlobal">): Repl
   const bindings: Binding[] = [];
   const operands = args.map((value: Node): Value => {
     if (value.kind === "constant") return literalForm(value.value);
+    if (isStandardFunction(context, value)) return lisp`#'${functionNameValue(value.name)}`;
     const variable = temporary(value.origin);
     bindings.push({ variable, value });
     return variable.name;
@@ -87,7 +105,10 @@ export function transformCalls(context: PassContext): (tree: Node) => Node {
   };
   /** What a transform makes has not been through `inlineDefinitions`. */
   const rewriteNewCode = (written: Node, inlined: Inlined): Node => {
-    const node = mapChildren(written, (child: Node) => rewriteNewCode(child, inlined));
+    const node = calledByName(
+      context,
+      mapChildren(written, (child: Node) => rewriteNewCode(child, inlined)),
+    );
     return transformCall(node, inlined) ?? inlineDefinition(context, node, inlined, rewriteNewCode);
   };
   const rewrite = (written: Node): Node => {
