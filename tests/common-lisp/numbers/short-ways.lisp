@@ -22,3 +22,11 @@
 (test "integers that outgrow a fixnum while they are parsed"
       (list (parse-integer " -9007199254740993 ") (parse-integer "ffffffffffffffff" :radix 16) (parse-integer "-0"))
       (-9007199254740993 18446744073709551615 0))
+(test "a byte whose place is not a constant"
+      (loop for integer in (list 305419896 -2 (- (expt 2 40) 3) (- (expt 2 53)) (expt 3 50))
+            append (loop for size to 34
+                         append (loop for position to 34
+                                      unless (= (ldb (byte size position) integer)
+                                                (mod (floor integer (expt 2 position)) (expt 2 size)))
+                                        collect (list integer size position))))
+      nil)

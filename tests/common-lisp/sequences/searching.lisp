@@ -20,3 +20,9 @@
               always (equal (remove-duplicates x :test #'equal :from-end from-end :start 3)
                             (remove-duplicates x :test (lambda (a b) (equal a b)) :from-end from-end :start 3))))
       t)
+(test "an item is found however far along it is"
+      (let ((long (loop for i below 1200 collect i)))
+        (list (position 1100 long) (find 1100 (coerce long 'vector)) (position 1200 long) (find 1 #*00) (position 1 #*01)
+              (position 2d0 (list 1 2d0)) (find #\b (copy-seq "ab"))))
+      (1100 1100 nil nil 1 1 #\b))
+(test-error "a search does not pass a dotted end" (find 3 (list* 1 2)) type-error)

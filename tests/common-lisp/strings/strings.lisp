@@ -16,3 +16,9 @@
       (3 2 2 nil nil))
 (test "comparing without case" (list (string-equal "aB" 'ab) (string-lessp "a" "B") (string= "bc" (middle "abcd"))) (t 0 t))
 (test-error "bounds are checked" (string= "a" "a" :end2 2) type-error)
+(test "symbols and strings that are not simple are compared by their active characters"
+      (let ((filled (make-array 3 :element-type 'character :initial-contents "ABC" :fill-pointer 2)))
+        (list (string= filled "AB") (string= filled "ABC") (string-equal "ab" filled) (string= "AB" 'ab) (string-equal :ab '|ab|)
+              (string= :ab '|ab|)))
+      (t nil t t t nil))
+(test-error "a vector of another length is still no string" (string= (vector #\a) (copy-seq "ab")) type-error)

@@ -4,6 +4,7 @@ import { bitwiseNot, bitwiseXor, lowBits, shiftInteger } from "@situ-lisp/runtim
 import { asInteger } from "../support/arguments.ts";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 
 export const bytes = new Section();
 
@@ -72,6 +73,18 @@ function isSmall(part: Value): part is Integer {
 bytes.defineTransform("byte", "size position", (_, size, position) =>
   isSmall(size) && isSmall(position) ? lisp`'(${size} . ${position})` : undefined,
 );
+
+defineShortCut(bytes, "byte", (size, position) =>
+  isSmall(size) && isSmall(position) ? new Cons(size, position) : undefined,
+);
+
+defineShortCut(bytes, "ldb", (specifier, integer) => {
+  if (!(specifier instanceof Cons) || typeof integer !== "number") return undefined;
+  const { car: size, cdr: position } = specifier;
+  if (typeof size !== "number" || typeof position !== "number") return undefined;
+  const isInLowWord = size >= 0 && position >= 0 && size + position < 32;
+  return isInLowWord ? (integer >>> position) & ~(-1 << size) : undefined;
+});
 
 function constantByte(operand: Value): Byte | undefined {
   const byte = literalValue(operand);

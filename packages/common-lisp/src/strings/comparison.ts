@@ -1,8 +1,9 @@
-import { NIL, type Value } from "@situ-lisp/reader";
+import { isString, NIL, type Value } from "@situ-lisp/reader";
 import {
   type Codes,
   downcase,
   fromBoolean,
+  LispArray,
   LispSymbol,
   nameCodes,
   SimpleString,
@@ -80,14 +81,20 @@ function designatedCodes(designator: Value): Codes | undefined {
   return designator instanceof LispSymbol ? nameCodes(designator) : undefined;
 }
 
+/** NIL for strings of any kind whose lengths differ, as most that are compared do. */
+function unlessLengthsAgree(first: Value, second: Value): Value | undefined {
+  const areArrays = first instanceof LispArray && second instanceof LispArray;
+  return areArrays && first.length !== second.length && isString(first) && isString(second) ? NIL : undefined;
+}
+
 defineShortCut(comparison, "string=", (first, second) => {
   const left = designatedCodes(first);
   const right = designatedCodes(second);
-  return left && right && fromBoolean(sameCodes(left, right));
+  return left && right ? fromBoolean(sameCodes(left, right)) : unlessLengthsAgree(first, second);
 });
 
 defineShortCut(comparison, "string-equal", (first, second) => {
   const left = designatedCodes(first);
   const right = designatedCodes(second);
-  return left && right && fromBoolean(sameIgnoringCase(left, right));
+  return left && right ? fromBoolean(sameIgnoringCase(left, right)) : unlessLengthsAgree(first, second);
 });
