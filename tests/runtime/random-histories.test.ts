@@ -166,6 +166,7 @@ function histories(forms: Forms, kinds: fc.Arbitrary<string>[]) {
 function expectAgreement(programs: fc.Arbitrary<string>, runs: number) {
   const images = Object.entries({ interpreter: 1, eager: 4, javascript: 90 }).map(([tier, repeats]) => {
     const image = createImage(new MemoryHost(), tier as "eager");
+    image.hotEnough = 1500;
     diagnosticState(image).show = () => {};
     evaluateSource(image, new Source("prelude", `(defvar *repeats* ${repeats}) ${prelude}`));
     return image;

@@ -185,6 +185,7 @@ const signedProgram = fc.tuple(parameter, parameter, parameter).chain(([a, b, c]
 function expectAgreement(programs: fc.Arbitrary<string>, runs: number) {
   const images = (["interpreter", "eager", "javascript"] as const).map((tier) => createImage(new MemoryHost(), tier));
   for (const image of images) diagnosticState(image).show = ({ message }) => expect.fail(message);
+  for (const image of images) image.hotEnough = 1500;
   const agree = fc.property(programs, (text) => {
     const [interpreted, translated, mixed] = images.map((image) =>
       stringText(evaluateSource(image, new Source("random", text))[0]),

@@ -9,6 +9,8 @@ export class Workbench {
   readonly image = createImage(new MemoryHost(), "javascript");
 
   constructor(text: string) {
+    // So that a few hundred calls make a function hot.
+    this.image.hotEnough = 1500;
     this.evaluate(text);
   }
 

@@ -65,7 +65,7 @@ const EFFECTIVE = symbol("situ:compute-effective-method");
 const selectionHooks = [APPLICABLE, APPLICABLE_TO_CLASSES];
 
 /** Well past the point at which the methods have been translated. */
-const callsUntilRebuilt = 200;
+const callsUntilRebuilt = 1000;
 
 const callsUntilCompiled = 2000;
 

@@ -127,6 +127,8 @@ export class Image {
   tailCalls = 0;
   frame: InterpreterFrame | undefined = undefined;
   tier: Tier;
+  /** The heat at which code is translated: the interpreter has then spent about half as long on it as that takes. */
+  hotEnough = 7500;
   /**
    * Called now and then while Lisp runs, so that it can throw an Escape or signal an interrupt. It must be set before
    * any code runs, because code that is translated without one does not count.

@@ -7,12 +7,12 @@ import { topLevelCode } from "../image/backtrace.ts";
 import type { Cell, Image } from "../image/image.ts";
 import { interpret } from "./interpreter.ts";
 import { translate, translatedLoop } from "./javascript/translate.ts";
-import { type ClosureBody, type ClosureFactory, heatOfCall, hotEnough, LinkedCode, type Tiers } from "./linked-code.ts";
+import { type ClosureBody, type ClosureFactory, heatOfCall, LinkedCode, type Tiers } from "./linked-code.ts";
 import type { Mark } from "./unwinding.ts";
 
 /** The translation of code that is about to be called, if it is time for one. */
 function factoryIfHot(linked: LinkedCode): ClosureFactory | undefined {
-  const { tier } = linked.image;
+  const { tier, hotEnough } = linked.image;
   if (linked.factory !== undefined || linked.untranslatable || tier === "interpreter") return linked.factory;
   linked.heat += heatOfCall;
   if (tier === "eager" || linked.heat >= hotEnough) translate(linked);

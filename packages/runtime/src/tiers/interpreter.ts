@@ -14,7 +14,7 @@ import { ExitPoint } from "../image/exits.ts";
 import type { Image, InterpreterFrame } from "../image/image.ts";
 import { Box } from "../objects/box.ts";
 import { hasType } from "../types/lattice.ts";
-import { hotEnough, type LinkedCode } from "./linked-code.ts";
+import type { LinkedCode } from "./linked-code.ts";
 import * as operations from "./operations.ts";
 import { callFacts } from "./profile.ts";
 import { fellThrough, returned, type Suspension } from "./suspension.ts";
@@ -227,7 +227,7 @@ export class Activation implements InterpreterFrame {
           continue;
       }
       if (outcome === fellThrough) continue;
-      if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && linked.heat >= hotEnough) {
+      if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && linked.heat >= image.hotEnough) {
         outcome = this.finishLoop(outcome);
         at = this.offset;
         if (outcome === fellThrough) continue;

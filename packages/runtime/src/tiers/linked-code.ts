@@ -27,12 +27,11 @@ export interface Tiers {
 }
 
 /**
- * Code is hot when the interpreter has spent about as long on it as translating takes. Each instruction adds 1 to its
- * heat, and a call adds `heatOfCall`. Longer code takes longer to translate, so it starts colder.
+ * Each instruction adds 1 to the heat of its code, and a call adds `heatOfCall`. Longer code takes longer to translate,
+ * so it starts colder: it needs twice the image's `hotEnough` at this many words.
  */
-export const hotEnough = 1500;
 export const heatOfCall = 10;
-const coldnessPerWord = 12;
+const wordsToDouble = 125;
 
 class CompiledDescription implements FunctionDescription {
   readonly name: Value;
@@ -95,7 +94,7 @@ export class LinkedCode {
     readonly tiers: Tiers,
   ) {
     const { name, documentation } = code;
-    this.heat = -coldnessPerWord * code.words.length;
+    this.heat = -Math.ceil(image.hotEnough / wordsToDouble) * code.words.length;
     this.profile = new Profile(code.words.length);
     // Describing a closure costs a property, so plain closures and local functions go without.
     const isGlobal = name !== undefined && code.capturedCount === 0;

@@ -5,7 +5,7 @@ import { isStackOverflow, LispSymbol, showForm } from "@situ-lisp/reader/interna
 import type { Code } from "../../bytecode/code.ts";
 import { registerTranslation } from "../../image/backtrace.ts";
 import { Cell } from "../../image/image.ts";
-import { type ClosureFactory, hotEnough, type LinkedCode, type TranslatedLoop } from "../linked-code.ts";
+import type { ClosureFactory, LinkedCode, TranslatedLoop } from "../linked-code.ts";
 import { addFunction, addLoop } from "./functions.ts";
 import { lowerFunction, lowerLoop } from "./passes/lower.ts";
 import { runTierPasses, type TierPassName } from "./pipeline.ts";
@@ -38,7 +38,7 @@ function build<Made>(linked: LinkedCode, write: (unit: Unit) => string): Made | 
     if (thrown instanceof EvalError) image.tier = "interpreter";
     else if (!isStackOverflow(thrown)) throw thrown;
     // The stack may only have been too full just now, so the code gets another try when it is hot again.
-    linked.heat = -100 * hotEnough;
+    linked.heat = -20 * image.hotEnough;
     return undefined;
   }
 }
