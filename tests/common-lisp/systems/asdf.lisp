@@ -60,3 +60,9 @@
 
 (test-error "the workings of ASDF's planner are refused" (asdf/session:toplevel-asdf-session) not-implemented-error)
 (test-error "even the generic ones" (asdf/action:compute-action-stamp nil nil nil :just-done t) not-implemented-error)
+
+(write-file "/s/timed.asd" "(defsystem \"timed\")")
+(test "an action has a time once it has been performed"
+  (flet ((time-of () (asdf::component-operation-time (make-operation 'load-op) (find-system "timed"))))
+    (list (time-of) (progn (load-system "timed") (time-of))))
+  (nil t))

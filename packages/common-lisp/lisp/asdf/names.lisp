@@ -178,7 +178,7 @@
         in '((action-forced-not-p forcing operation component) (action-forced-p forcing operation component)
              (action-status plan operation component) (asdf-upgraded-p object) (bundle-type bundle-op)
              (circular-dependency-actions condition) (component-inline-methods object)
-             (component-operation-time operation component) (component-operation-times object)
+             (component-operation-times object)
              (compute-action-stamp plan operation component &key just-done)
              (compute-component-children component components serial-p) (definition-dependency-list object)
              (definition-dependency-set object) (epilogue-code object) (forced object) (forced-not object)

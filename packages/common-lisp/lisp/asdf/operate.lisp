@@ -61,9 +61,15 @@
                   (or other-systems (eq (component-system component) (component-system goal))))
           collect component))
 
+(defgeneric component-operation-time (operation component)
+  (:documentation "Two values, both T if this image has performed the action. Dates play no part, and T is the date before all.")
+  (:method ((operation operation) (component component))
+    (let ((performed (and (getf (component-stamps component) operation) t)))
+      (values performed performed))))
+
 (defun component-loaded-p (designator)
   (let ((component (find-component nil designator :registered t)))
-    (and component (getf (component-stamps component) (make-operation 'load-op)) t)))
+    (and component (values (component-operation-time (make-operation 'load-op) component)))))
 
 (defun already-loaded-systems ()
   (mapc #'bundled-system '("uiop" "asdf"))
