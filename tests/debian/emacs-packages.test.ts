@@ -76,6 +76,11 @@ test.each([
            (ert-simulate-keys "42\\r" (read-number "Size: ")))`,
     '("iXnib" "foobar" 42)',
   ],
+  [
+    "intern-soft finds a name of Emacs's that nothing has read",
+    '(list (intern-soft (concat "forward-" "whitespace")) (intern-soft (concat "forward-" "nowhere")))',
+    "(forward-whitespace nil)",
+  ],
 ])(
   "%s",
   (_, form, printed) => {

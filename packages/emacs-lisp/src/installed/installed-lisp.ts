@@ -161,6 +161,10 @@ export class InstalledLisp implements Supplier {
     return nameIndexOf(this.emacs).names();
   }
 
+  hasName(name: string): boolean {
+    return this.entriesNamed(name).length > 0;
+  }
+
   hasFeature(name: LispSymbol): boolean {
     return this.entriesOf(name).some(
       ({ role, file }) => role === "feature" && nameIndexOf(this.emacs).isPreloaded(file),
@@ -180,13 +184,17 @@ export class InstalledLisp implements Supplier {
     this.apartFromProgram(false, () => load(bytes));
   }
 
+  private entriesNamed(name: string): readonly Entry[] {
+    return attemptOnFile("Reading Emacs’s Lisp", this.emacs.directories[0], () => nameIndexOf(this.emacs)).entriesOf(
+      name,
+    );
+  }
+
   private entriesOf(name: LispSymbol): readonly Entry[] {
     if (name.home !== obarray && name !== T) return noEntries;
     let found = this.entries.get(name);
     if (found === undefined) {
-      found = attemptOnFile("Reading Emacs’s Lisp", this.emacs.directories[0], () => nameIndexOf(this.emacs)).entriesOf(
-        symbolName(name),
-      );
+      found = this.entriesNamed(symbolName(name));
       this.entries.set(name, found);
     }
     return found;

@@ -17,6 +17,7 @@ export interface Supplier {
   admitsFunction(name: LispSymbol): boolean;
   /** Those that it has anything for, which need not have been interned yet. */
   names(): string[];
+  hasName(name: string): boolean;
   /** Whether Emacs starts with this feature. */
   hasFeature(name: LispSymbol): boolean;
   /** Whether the path is that of a library that comes with Emacs. */

@@ -32,9 +32,14 @@ function tableOf(image: Image, given: Value): Map<string, LispSymbol> | undefine
   return table;
 }
 
+/** A name that Emacs starts with is there before anything has read it. */
+function findStandard(image: Image, name: string): LispSymbol | undefined {
+  return findSymbol(name) ?? (supplierOf(image)?.hasName(name) ? internName(name) : undefined);
+}
+
 function find(image: Image, name: Value, given: Value): LispSymbol | undefined {
   const [table, text] = [tableOf(image, given), name instanceof LispSymbol ? symbolName(name) : asText(name)];
-  const found = table === undefined ? findSymbol(text) : table.get(text);
+  const found = table === undefined ? findStandard(image, text) : table.get(text);
   return name instanceof LispSymbol && found !== name ? undefined : found;
 }
 
