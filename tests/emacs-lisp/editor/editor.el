@@ -44,3 +44,7 @@
 (test "Emacs's byte code is read, and cannot be called"
   (condition-case caught (funcall (read "#[0 \"\\300\\207\" [1] 1]")) (error (car caught)))
   situ-unsupported)
+
+(test "the library's macros say how they are indented"
+  (mapcar (lambda (name) (get name 'lisp-indent-function)) '(progn when if lambda car))
+  (0 1 2 defun nil))

@@ -83,6 +83,9 @@ editing.defineFunction("newline", "&optional count interactive", (image, count) 
   insertCopies(currentBuffer(image), 10, count),
 );
 
+// Emacs's own knows of margins, filling and electric indentation.
+editing.markStandIns("newline");
+
 editing.defineFunction("self-insert-command", "count &optional character", (image, count, given) => {
   const character = given === NIL ? image.value(el("last-command-event")) : given;
   if (asFixnum(count) < 0) throw error`Negative repetition argument ${count}`;

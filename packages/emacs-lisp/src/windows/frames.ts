@@ -54,7 +54,7 @@ defineAnswers("terminal-list", (image) => list(display(image).frame));
 for (const name of ["framep", "frame-live-p"])
   frames.defineFunction(name, "object", (_, object) => object instanceof Frame);
 defineAnswers(
-  "selected-frame window-frame next-frame previous-frame select-frame window-configuration-frame last-nonminibuffer-frame",
+  "selected-frame window-frame next-frame previous-frame select-frame tty-top-frame window-configuration-frame last-nonminibuffer-frame",
   (image) => display(image).frame,
 );
 defineAnswers("frame-list visible-frame-list", (image) => list(display(image).frame));
