@@ -1,6 +1,18 @@
 import { type InstalledEmacs, type MemoryFileSystem, MemoryHost } from "@situ-lisp/runtime/internal";
 import type { Surroundings } from "../project/project.ts";
 
+const clockMilliseconds = 20;
+
+/** The time limit starts anew several times for each form, and to ask the system that often is slow. */
+function coarsely(clock: () => number): () => number {
+  let [askedAt, time] = [-Infinity, 0];
+  return (): number => {
+    const now = Date.now();
+    if (Math.abs(now - askedAt) >= clockMilliseconds) [askedAt, time] = [now, clock()];
+    return time;
+  };
+}
+
 /** A host for checked code. What that writes to files stays in memory, and what it prints is not kept. */
 export class Sandbox extends MemoryHost {
   onOutput: (text: string) => void = () => undefined;
@@ -16,7 +28,7 @@ export class Sandbox extends MemoryHost {
     const { buildIdentity, operatingSystem, processorTime } = surroundings;
     if (buildIdentity !== undefined) this.buildIdentity = buildIdentity;
     if (operatingSystem !== undefined) this.operatingSystem = operatingSystem;
-    if (processorTime !== undefined) this.processorTime = processorTime.bind(surroundings);
+    if (processorTime !== undefined) this.processorTime = coarsely(processorTime.bind(surroundings));
   }
 
   override writeOutput(text: string): void {

@@ -38,15 +38,20 @@ function mixString(sum: number, string: Value, ignoresCase: boolean): number {
   return mixed;
 }
 
-function macrosOf(readtable: Readtable): [name: string, macro: ReaderMacro][] {
-  return readtable.specialCharacters().flatMap(([code, syntax]): [string, ReaderMacro][] => {
-    if (!("macro" in syntax)) return [];
-    const dispatched = [...(syntax.dispatch ?? [])].map(([sub, macro]): [string, ReaderMacro] => [
-      `${code} ${sub}`,
-      macro,
-    ]);
-    return [[`${code}`, syntax.macro], ...dispatched];
-  });
+/** The types of a readtable's special characters, and its macros, each after its character. */
+function contentsOf(readtable: Readtable): (number | string | ReaderMacro)[] {
+  const contents: (number | string | ReaderMacro)[] = [];
+  for (const [code, syntax] of readtable.specialCharacters()) {
+    contents.push(code, syntax.type);
+    if (!("macro" in syntax)) continue;
+    contents.push(syntax.macro);
+    for (const [sub, macro] of syntax.dispatch ?? []) contents.push(sub, macro);
+  }
+  return contents;
+}
+
+function isMacro(item: number | string | ReaderMacro): item is ReaderMacro {
+  return typeof item !== "number" && typeof item !== "string";
 }
 
 export class Fingerprints {
@@ -58,7 +63,7 @@ export class Fingerprints {
   private readonly named = new Map<LispSymbol, number>();
   /** Closures cannot be compared, so each counts as the form in which it was first seen. */
   private readonly births = new WeakMap<object, string>(
-    macrosOf(standardReadtable()).map(([name, macro]) => [macro, name]),
+    contentsOf(standardReadtable()).flatMap((each, index: number) => (isMacro(each) ? [[each, `${index}`]] : [])),
   );
 
   constructor(
@@ -87,6 +92,7 @@ export class Fingerprints {
           isCode && /\d/.test(part.name)
             ? mixText(sum, part.name.replace(/\d+/g, "0"))
             : mix(sum, this.named.get(part) ?? 0);
+      else if (typeof part === "number") sum = mix(mix(mix(sum, -1), part), part / 2 ** 32);
       else if (typeof part === "string") sum = mixText(sum, part);
       else if (typeof part === "function") sum = mixText(sum, this.identityOf(part));
       else if (isString(part)) sum = mixString(sum, part, isCode);
@@ -137,10 +143,8 @@ export class Fingerprints {
       const { name, slotCount } = object.layout;
       return [...Array.from({ length: slotCount }, (_, index: number) => object.get(index)), name];
     }
-    if (object instanceof Readtable) {
-      const types = object.specialCharacters().map(([code, { type }]) => `${code} ${type}`);
-      return [...types, ...macrosOf(object).map(([name, macro]) => `${name} ${this.birthOf(macro)}`), object.case];
-    }
+    if (object instanceof Readtable)
+      return [...contentsOf(object).map((each) => (isMacro(each) ? this.birthOf(each) : each)), object.case];
     return [...this.partsOfOther(object), object.typeName];
   }
 }

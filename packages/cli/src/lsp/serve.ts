@@ -10,9 +10,12 @@ import { nodeFileSystem } from "../host/node-file-system.ts";
 import { pathStyle } from "../host/paths.ts";
 
 const longestLastWords = 4000;
+/** A worker lives long beside an editor, and would let the command's usual young generation grow to four times this. */
+const youngMegabytes = 16;
 
 function startWorker(heapMegabytes: number, events: WorkerEvents): WorkerProcess {
-  const options = [`--max-old-space-size=${heapMegabytes}`, join(__dirname, "situ.cjs"), "lsp", "--worker"];
+  const limits = [`--max-old-space-size=${heapMegabytes}`, `--max-semi-space-size=${youngMegabytes}`];
+  const options = [...limits, join(__dirname, "situ.cjs"), "lsp", "--worker"];
   // In a project's own folder, ASDF would find that project's systems for every other.
   const child = spawn(process.execPath, options, { cwd: parse(__dirname).root, windowsHide: true });
   let lastWords = "";

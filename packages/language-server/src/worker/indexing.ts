@@ -43,20 +43,29 @@ export function indexOf(
       ? spanOf(range)
       : { start: range.start + inner.index, end: range.start + inner.index + inner[0].length };
   };
-  const ofOccurrence = ({ name, package: home, range, kind, role, binding, sure }: Occurrence): Use => ({
-    ...nameSpan(name, range),
-    name: withoutSetf(name),
-    package: home,
-    namespace: namespaces[kind],
-    role,
-    kind,
-    sure,
-    ...(binding?.global === false && { local: nameSpan(name, binding.range), captured: binding.captured }),
-  });
+  // A file has thousands of uses, and spreading would take longer than all else here.
+  const ofOccurrence = ({ name, package: home, range, kind, role, binding, sure }: Occurrence): Use => {
+    const { start, end } = nameSpan(name, range);
+    const isLocal = binding?.global === false;
+    return {
+      start,
+      end,
+      name: withoutSetf(name),
+      package: home,
+      namespace: namespaces[kind],
+      role,
+      kind,
+      sure,
+      local: isLocal ? nameSpan(name, binding.range) : undefined,
+      captured: isLocal ? binding.captured : undefined,
+    };
+  };
   const ofMention = ({ name, package: home, range, role }: Mention): Use => {
+    const { start, end } = spanOf(range);
     const isName = role === "type" || role === "slot";
     return {
-      ...spanOf(range),
+      start,
+      end,
       name,
       package: home,
       namespace: isName ? role : undefined,
