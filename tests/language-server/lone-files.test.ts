@@ -69,6 +69,29 @@ test("a system that cannot be opened is reported, and its files are still served
   expect(editor.messages.join()).toContain("app cannot be opened: No such luck.");
 });
 
+test("a system is served from a definition file of another name", async () => {
+  const { editor } = await editing({
+    "app.asd": `(defsystem "app" :components ((:file "a")))\n(defsystem "app-tests" :depends-on ("app") :components ((:file "t")))`,
+    "a.lisp": "(defun area (side) side)",
+    "t.lisp": "(print (list (area 1) #(area)))",
+  });
+  const edit = await editor.ask("rename", "a.lisp", "area", { newName: "size" });
+  expect(editor.applied(edit)["t.lisp"]).toBe("(print (list (size 1) #(size)))");
+});
+
+test("what Situ lacks of Emacs is no error, and a renaming reaches into a menu", async () => {
+  const { editor } = await editing({
+    "main.el": `(require 'absent)\n(defun quit-it () (absent-stop (call-process "x")))\n(defvar menu '(["Quit" quit-it]))`,
+    "broken.el": `\n\n(error "Not here.")`,
+    "user.el": `\n(require 'broken)`,
+    "main-autoloads.el": `(autoload 'quit-it "main")`,
+  });
+  expect(await editor.type("main.el")).toMatchObject([{ code: "not-checked", severity: 3 }]);
+  expect(await editor.type("user.el")).toMatchObject([{ code: "not-checked", range: { start: { line: 1 } } }]);
+  const edit = await editor.ask("rename", "main.el", "quit-it", { newName: "leave" });
+  expect(editor.applied(edit)).toEqual({ "main.el": editor.text("main.el").replaceAll("quit-it", "leave") });
+});
+
 test("Emacs Lisp", async () => {
   const cookie = ";;; -*- lexical-binding: t -*-\n";
   const { editor } = await editing({

@@ -13,9 +13,10 @@ import {
 } from "@situ-lisp/runtime/internal";
 import { Sandbox } from "../builds/sandbox.ts";
 import type { DialectDescription } from "../dialects/dialect.ts";
-import { rawFailureOfThrown } from "../observation/failures.ts";
+import { type RawFailure, rawFailureOfThrown } from "../observation/failures.ts";
 import { StandIns } from "../observation/stand-ins.ts";
 import type { Project, ProjectFile } from "../project/project.ts";
+import { describeReason, isWholeLibrary, type Reason } from "../project/reasons.ts";
 import { directoryOf } from "../support.ts";
 
 /** Each use of a macro that never ends takes the whole time limit, so the rest of such a file is given up. */
@@ -35,14 +36,18 @@ export class ProjectImage {
   private depth = 0;
   /** Where the reading of the latest top-level form began. */
   private place: Range | undefined = undefined;
+  /** Once it has been read, whatever else is read belongs to a file that it loads. */
+  private isUnread = false;
   private isCompiling = false;
-  /** Whether the current form has asked for a library. */
-  private hasRequired = false;
+  /** The first library that the current form has asked for. */
+  private required: string | undefined = undefined;
+  /** The first that could not be loaded, and so might define any name. */
+  private missingLibrary: Reason | undefined = undefined;
 
   constructor(
     private readonly dialect: DialectDescription,
     private readonly project: Project,
-    isOwnPackage: (name: string) => boolean,
+    private readonly isOwnPackage: (name: string) => boolean,
   ) {
     const { language } = dialect;
     const { timeLimit = defaultTimeLimit } = project;
@@ -53,15 +58,17 @@ export class ProjectImage {
       topLevelForm: (process) => this.topLevelForm(process),
       executing: (_, run) => (this.depth > 0 ? run() : (this.surviving(run) ?? NIL)),
       startReading: (source, start): void => {
-        if (this.depth === 1) this.place = { source, start, end: start };
+        if (this.isUnread) this.place = { source, start, end: start };
       },
       finishReading: (_, range): void => {
-        if (this.depth === 1) this.place = range;
+        if (this.isUnread) this.place = range;
+        this.isUnread = false;
       },
-      notice: ({ type }): void => {
-        // The library may have to be compiled first.
-        if (type === "requirement" && !this.hasRequired) limitTime(image, timeLimit * dependencyFactor);
-        this.hasRequired ||= type === "requirement";
+      notice: (notice): void => {
+        if (notice.type !== "requirement" || this.required !== undefined) return;
+        this.required = notice.feature.name;
+        // It may have to be compiled first.
+        limitTime(image, timeLimit * dependencyFactor);
       },
       unobserved: (body) => this.loadingLibrary(body),
       supplyPackage: (name) => this.loadingLibrary(() => this.standIns.supplyPackage(image, name)),
@@ -97,7 +104,7 @@ export class ProjectImage {
     if (text !== undefined) this.write(path, new TextEncoder().encode(`\ufeff${text}`));
     const skipsCode = watcher !== undefined && watcher.treeOf === undefined;
     let bytes: Uint8Array | undefined;
-    [this.diagnostics, this.isCompiling] = [[], true];
+    [this.diagnostics, this.isCompiling, this.missingLibrary] = [[], true, undefined];
     this.run(() =>
       around(this.image, "read", (): void => {
         bytes = this.dialect.language.compileFile(this.image, path, {
@@ -136,11 +143,20 @@ export class ProjectImage {
 
   /** Situ's gap is never the user's error. */
   private isGap({ code, about: [name] = [] }: Diagnostic): boolean {
+    if (code === "editor-function") return true;
     if (!(name instanceof LispSymbol) || !/^(undefined|free)-/.test(code)) return false;
     const { dialect, image, project } = this;
+    // A library may export a name that only its code for other Lisps defines.
+    const { home } = name;
+    const isPromised =
+      project.system !== undefined &&
+      home?.shared === false &&
+      home.externals.has(name.name) &&
+      !this.isOwnPackage(home.name);
     return (
+      isPromised ||
       this.standIns.packages.has(name.home?.name ?? "") ||
-      dialect.lacks(image, name, project.gaps?.libraries[0]) !== undefined
+      dialect.lacks(image, name, this.missingLibrary ?? project.gaps?.libraries[0]) !== undefined
     );
   }
 
@@ -166,14 +182,16 @@ export class ProjectImage {
   private topLevelForm(process: () => boolean): boolean {
     if (this.depth > 0) return process();
     const before = this.place;
+    this.isUnread = true;
     const goesOn = this.surviving(process);
+    this.isUnread = false;
     // A reader that is stopped before it has moved would be stopped again.
     return (goesOn ?? this.place?.end !== before?.end) && (!this.isCompiling || this.overruns < mostOverruns);
   }
 
   private surviving<Result>(body: () => Result): Result | undefined {
     limitTime(this.image, this.seconds);
-    this.hasRequired = false;
+    this.required = undefined;
     this.depth++;
     try {
       return body();
@@ -193,12 +211,26 @@ export class ProjectImage {
     const { nature, message, range } = raw;
     if (nature === "overrun") this.overruns++;
     const origin: Origin = { range: range?.source === this.place?.source ? range : this.place, expansion: undefined };
-    this.diagnostics.push({
-      severity: "error",
-      code: nature === "overrun" ? "time-limit" : "unhandled",
-      message,
-      origin,
-    });
+    const gap = this.gapBehind(raw);
+    if (isWholeLibrary(gap)) this.missingLibrary ??= gap;
+    this.diagnostics.push(
+      gap === undefined
+        ? { severity: "error", code: nature === "overrun" ? "time-limit" : "unhandled", message, origin }
+        : {
+            severity: "style-warning",
+            code: "not-checked",
+            message: `Not checked: this ${describeReason(gap)}.`,
+            origin,
+          },
+    );
+  }
+
+  /** A file of the project that fails has its own diagnostics, so here it counts as any library does. */
+  private gapBehind({ objects, message, range }: RawFailure): Reason | undefined {
+    const { lack } = this.dialect.summariseCondition(objects, message);
+    const isInLibrary = lack !== undefined || range?.source.name !== this.place?.source.name;
+    if (this.required === undefined || isWholeLibrary(lack) || !isInLibrary) return lack;
+    return { kind: "not-loaded", name: this.required };
   }
 }
 

@@ -91,16 +91,24 @@ function localWords(cursor: Cursor, target: Meaning, binding: Span, newName: str
   });
 }
 
-/** System definitions, files that no system lists, and files of Lisp data, which a test may read. */
+/** System definitions, files that no system lists, and files of Lisp data, which a test may read. Autoloads are generated. */
 function unanalysedFiles(workspace: Workspace, project: Project): SourceFile[] {
   const { files } = workspace.platform;
   const known = new Set(project.files.map(({ path }: SourceFile) => path));
-  const source = project.dialect === "emacs-lisp" ? /\.el$/ : /\.(lisp|lsp|cl|asd|sexp)$/;
+  const source = project.dialect === "emacs-lisp" ? /(?<!-autoloads)\.el$/ : /\.(lisp|lsp|cl|asd|sexp)$/;
   const isData = (path: string): boolean => !/\.[^/]*$/.test(path) && (files.status(path)?.size ?? 0) < largestDataFile;
   return (project.directory === undefined ? [] : filesBelow(files, project.directory))
     .filter((path: string) => !known.has(path) && (source.test(path) || isData(path)))
     .map((path: string) => workspace.fileAt(path))
     .filter(({ path, text }: SourceFile) => source.test(path) || /^\s*[;(]/.test(text));
+}
+
+/** The index has no places for the elements of a vector, such as an item of a menu. They are data. */
+function useInVector(project: Project, file: SourceFile, word: Word): Use | undefined {
+  const cursor = { project, file, offset: word.start };
+  if (word.qualifier === "string" || formAt(cursor) === undefined || !file.syntax.isInVector(word.start))
+    return undefined;
+  return { start: word.start, end: word.end, ...meaningOfWord(cursor, word), role: "data", sure: false };
 }
 
 function globalWords(workspace: Workspace, project: Project, target: Meaning, newName: string): Located<Word>[] {
@@ -145,7 +153,10 @@ function globalWords(workspace: Workspace, project: Project, target: Meaning, ne
     const byStart = new Map(index.uses.map((use: Use) => [use.start, use]));
     const words = syntax
       .words()
-      .filter((word: Word) => word.name === target.name && decide(file, word, byStart.get(word.start)));
+      .filter(
+        (word: Word) =>
+          word.name === target.name && decide(file, word, byStart.get(word.start) ?? useInVector(project, file, word)),
+      );
     const derived = index.definitions.find(
       (each) => each.madeUp && each.name.includes(target.name) && words.some(({ start }) => holds(each, start)),
     );

@@ -41,6 +41,11 @@ export class Analyser {
     private readonly owner: AnalyserOwner,
   ) {}
 
+  /** Starts the worker ahead of its first job, while the editor and the server greet each other. */
+  prepare(): void {
+    this.worker ??= new WorkerClient(this.platform);
+  }
+
   isSettled(unit: Unit): boolean {
     return this.isOpen(unit) && unit.stale.size === 0 && !this.undescribed.has(unit) && this.busyUnit !== unit.id;
   }

@@ -75,6 +75,14 @@ export class Syntax {
     return leaf?.kind === "comment" || (leaf?.kind === "string" && offset < leaf.end);
   }
 
+  /** Whether a word is in a vector that every Lisp reads. */
+  isInVector(start: number): boolean {
+    const nodes = nodesAt(this.tree, start);
+    const isVector = (node: SyntaxNode): boolean =>
+      node.kind === "vector" || (node.kind === "list" && this.text[node.start] === "[");
+    return nodes.some(isVector) && !nodes.some(({ kind }: SyntaxNode) => kind === "conditional");
+  }
+
   /** The lists that the cursor is in, the innermost first. */
   listsAround(offset: number): List[] {
     return nodesAt(this.tree, offset - 1)

@@ -42,6 +42,7 @@ export class Workspace implements AnalyserOwner, CheckerOwner {
     private readonly listener: WorkspaceListener,
   ) {
     this.analysers = { main: new Analyser(platform, this), others: new Analyser(platform, this) };
+    this.analysers.main.prepare();
     this.checker = new Checker(platform, this);
   }
 

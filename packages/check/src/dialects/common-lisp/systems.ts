@@ -75,8 +75,21 @@ function stringList(texts: readonly string[]): Value {
   return listOf(texts.map((text: string) => makeString(text)));
 }
 
+/** The file of a folder that defines a system and is not named for it, as one may be for its tests. ASDF would not find it. */
+function strayDefinition(files: FileSystem, system: string, directory: string | undefined): string | undefined {
+  if (directory === undefined || files.status(`${directory}${system.replace(/\/.*/s, "")}.asd`)) return undefined;
+  const defines = (path: string): boolean =>
+    Array.from(readOriginal(files, path).source.text.matchAll(/defsystem\s+[#:"]*([^\s()"]+)/gi)).some(
+      ([, name]) => name.toLowerCase() === system,
+    );
+  const paths = files.list(directory).map((name: string) => directory + name);
+  return paths.find((path: string) => path.endsWith(".asd") && files.status(path)?.kind === "file" && defines(path));
+}
+
 /** Knowing where the definitions are, and which there are not, spares an image a search of the whole source registry. */
 function findProject(image: Image, system: string, directories: readonly string[], missing: readonly string[]): void {
+  const stray = strayDefinition(image.host.files, system, directories[0]);
+  if (stray !== undefined) callAsdf(image, "load-asd", pathnameOfNativePath(stray));
   callAsdf(image, "%find-project", makeString(system), stringList(directories), stringList(missing));
 }
 
