@@ -107,6 +107,11 @@ test.each<[claim: string, texts: string[], findings: string[]]>([
     ],
     [],
   ],
+  [
+    "one error for a faulty file that another requires",
+    ["(car 1)\n(provide 'a)", "(require 'a)"],
+    ["error always-fails a.el:2"],
+  ],
   ["not a name that an unrelated library happens to use", ["(defun f () (let ((lib-width 2)) lib-width))"], []],
   [
     "cl-lib's function, with cl-lib only for the compiler",

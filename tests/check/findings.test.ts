@@ -27,6 +27,15 @@ describe("one run reports everything, and one cause once", () => {
     ]);
   });
 
+  test("a macro that changes one table in several places", () => {
+    const text = lines(
+      always("(defvar *t* (list 0))\n(defun one () (push 1 *t*))\n(defun two () (push 2 *t*))"),
+      "(defmacro m (n) (if (= n 1) (one) (two)) nil)",
+      "(m 1) (defparameter *a* *t*) (m 2) (defparameter *b* *t*)",
+    );
+    expect(check(text).map(({ code }) => code)).toEqual(["expander-side-effect"]);
+  });
+
   test("a macro that cannot expand is not blamed for the macros that it would define", () => {
     const text = lines(
       "(defun body () 1)",

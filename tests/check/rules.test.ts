@@ -2,7 +2,11 @@
 import { checkedCommonLisp, checkedDialectOf } from "@situ-lisp/check/internal";
 import { emacsLisp } from "@situ-lisp/emacs-lisp/internal";
 import { describe, expect, test } from "vitest";
-import { breaksInClient, worksOnlyAcrossFiles } from "../../packages/check/src/dialects/common-lisp/clients.ts";
+import {
+  breaksInClient,
+  propertyTooLateForClient,
+  worksOnlyAcrossFiles,
+} from "../../packages/check/src/dialects/common-lisp/clients.ts";
 import { constantsNotEql } from "../../packages/check/src/dialects/common-lisp/constants.ts";
 import { inlinedWhileCompiling } from "../../packages/check/src/dialects/common-lisp/inlining.ts";
 import { lateParents, lateStructures } from "../../packages/check/src/dialects/common-lisp/late-types.ts";
@@ -31,6 +35,8 @@ const properties = (expansion: string) => ({
   "a.lisp": `${inApp}(defmacro def (n) \`${expansion})\n(defmacro use (n) (get n 'p))\n(def a)`,
   "b.lisp": "(app:use app::a)",
 });
+const lookedUp = (expansion: string) =>
+  `${inApp}(defmacro def (n) \`${expansion})\n(defun find-it (n) (get n 'p))\n(defmacro use (n) (find-it n))\n(def a)`;
 const table = `${always("(defvar *t* (make-hash-table))")}\n`;
 
 const rows: [rule: Record<string, Rule>, found: string, faulty: Texts, sound: Texts][] = [
@@ -154,6 +160,12 @@ const rows: [rule: Record<string, Rule>, found: string, faulty: Texts, sound: Te
     "warning breaks-in-client a.lisp:2",
     properties("(setf (get ',n 'p) 1)"),
     properties(always("(setf (get ',n 'p) 1)")),
+  ],
+  [
+    { propertyTooLateForClient },
+    "warning breaks-in-client main.lisp:2",
+    lookedUp("(setf (get ',n 'p) 1)"),
+    lookedUp(always("(setf (get ',n 'p) 1)")),
   ],
   [
     { dependsOnSettings },

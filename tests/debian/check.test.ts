@@ -57,6 +57,14 @@ test("a macro and a place of a library that the compiler never loads", () => {
   ]);
 });
 
+test("what a library of Emacs does with its own data, and loads by itself, is no finding", () => {
+  const { situ } = scratch({
+    "a.el":
+      "(defadvice kill-new (around a-quiet) ad-do-it)\n(ad-disable-advice 'kill-new 'around 'a-quiet)\n(defun f () (ad-deactivate-regexp \"a-\"))",
+  });
+  expect(JSON.parse(situ("check", "--json", "a.el").stdout)).toEqual([]);
+});
+
 // Nothing here is started or connected: they are only compiled and loaded.
 test.each(["hunchentoot", "sqlite"])("%s gets no finding, and nine tenths of it are checked", (system) => {
   const { status, stdout, stderr } = scratch().situ("check", "--json", "--time-limit", "60", "--system", system);

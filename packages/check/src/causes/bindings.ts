@@ -2,9 +2,9 @@
 
 import type { LispSymbol, Value } from "@situ-lisp/reader";
 import { Cons } from "@situ-lisp/reader/internal";
-import { listsHeadedBy, occurrenceOf } from "../findings/written.ts";
+import { listsHeadedBy } from "../findings/written.ts";
 import type { Form, Run } from "../observation/events.ts";
-import { fullName } from "../observation/trace.ts";
+import { fullName, lastRequired } from "../observation/trace.ts";
 import type { Graph } from "./graph.ts";
 import { type Reference, referencesOf } from "./references.ts";
 
@@ -24,22 +24,17 @@ export function isNeverRead(form: Form, name: LispSymbol): boolean {
 }
 
 /** Whether a form comes to call one of the project's functions that uses a variable, or one of the variable's library. */
-export function reachesUser(graph: Graph, start: Run, name: LispSymbol): boolean {
+export function reachesUser(graph: Graph, run: Run, name: LispSymbol): boolean {
   const prefix = name.name.replace(/(?<=.[-/]).*/s, "");
   const isUse = (each: Reference): boolean =>
     (each.use === "value" || each.use === "assignment") && fullName(each.name) === fullName(name);
-  const reached = new Set([start]);
-  for (const run of reached) {
-    const references = referencesOf(run);
-    if (run !== start && references.some(isUse)) return true;
-    for (const { use, name: callee } of references) {
-      if (use !== "function" && use !== "quotation") continue;
-      const maker = graph.definitionOf("function", callee)?.run;
-      const isOwn =
-        maker !== undefined && (maker.events("requirement").length === 0 || occurrenceOf(maker.form, callee));
-      if (isOwn) reached.add(graph.run("compile", maker.form) ?? run);
-      else if (run === start && use === "function" && callee.name.startsWith(prefix)) return true;
-    }
-  }
-  return false;
+  const isOfLibrary = ({ use, name: callee }: Reference): boolean => {
+    const maker = graph.definitionOf("function", callee)?.run;
+    return (
+      use === "function" && callee.name.startsWith(prefix) && (maker === undefined || lastRequired(maker) !== undefined)
+    );
+  };
+  return (
+    referencesOf(run).some(isOfLibrary) || graph.calleesOf(run).some((each: Run) => referencesOf(each).some(isUse))
+  );
 }

@@ -75,6 +75,17 @@ export class Graph {
     return firstDefinition(this.source, kind, name);
   }
 
+  /** The compilations of the functions that a form's code comes to call, directly or not. */
+  calleesOf(caller: Run): Run[] {
+    const reached = new Set([caller]);
+    for (const run of reached)
+      for (const { use, name } of referencesOf(run)) {
+        const form = use === "function" ? this.definitionOf(use, name)?.run.form : undefined;
+        reached.add((form && this.run("compile", form)) ?? run);
+      }
+    return [...reached].slice(1);
+  }
+
   /** Whether every file gave a compiled file. */
   isComplete(): boolean {
     return this.builds.isComplete();

@@ -2,7 +2,7 @@ import type { Step } from "@situ-lisp/expander";
 import { isProperList, listItems, NIL, symbol, type Value } from "@situ-lisp/reader";
 import { Cons, LispSymbol, setterSymbol, showForm } from "@situ-lisp/reader/internal";
 import type { Graph } from "../../causes/graph.ts";
-import { type Reference, referencesOf } from "../../causes/references.ts";
+import { type Reference, referencesOf, referencesWithStandardNames } from "../../causes/references.ts";
 import { describe, failureText, type Problem, type Rule, remark } from "../../findings/problem.ts";
 import type { Consult, Run, Write } from "../../observation/events.ts";
 import { fullName, nameOf } from "../../observation/trace.ts";
@@ -106,6 +106,19 @@ function exportedDefiner(graph: Graph, { form }: Run): Write | undefined {
     : undefined;
 }
 
+function lateEffectProblem(definer: Write, user: LispSymbol, related: Problem["related"]): Problem {
+  const name = nameOf(definer.subject.name);
+  return {
+    code: "breaks-in-client",
+    severity: "warning",
+    symbol: name,
+    range: definer.run.form.range,
+    message: `The exported macro ${name} takes effect only at load time, and ${nameOf(user)} looks for that effect while it expands. It will not find it in a file that uses both.`,
+    cure: `Have ${name} expand into code that runs at all three times.`,
+    related,
+  };
+}
+
 /** The project shows it itself: one exported macro has used what a call of another made, in an earlier file. */
 export const worksOnlyAcrossFiles: Rule = (graph) => {
   const found = graph.runs("compile").flatMap(({ consults }: Run) =>
@@ -119,19 +132,48 @@ export const worksOnlyAcrossFiles: Rule = (graph) => {
       return definer === undefined || isMadeEarly || isOptimiser ? [] : [{ consult, macro, write, definer }];
     }),
   );
-  return firstOfEach(found, ({ definer }) => definer.subject.key).map(
-    ({ consult, macro, write, definer }): Problem => ({
-      code: "breaks-in-client",
-      severity: "warning",
-      symbol: nameOf(definer.subject.name),
-      range: definer.run.form.range,
-      message: `The exported macro ${nameOf(definer.subject.name)} takes effect only at load time, and ${nameOf(macro)} looks for that effect while it expands. It will not find it in a file that uses both.`,
-      cure: `Have ${nameOf(definer.subject.name)} expand into code that runs at all three times.`,
-      related: [
-        remark(write.run.form.range, `This call makes ${describe(write.subject)}.`),
-        remark(consult.run.form.range, "This finds it, but only because it is in a later file."),
-      ],
-    }),
+  return firstOfEach(found, ({ definer }) => definer.subject.key).map(({ consult, macro, write, definer }) =>
+    lateEffectProblem(definer, macro, [
+      remark(write.run.form.range, `This call makes ${describe(write.subject)}.`),
+      remark(consult.run.form.range, "This finds it, but only because it is in a later file."),
+    ]),
+  );
+};
+
+/** Whether a macro's expander comes to call a function that looks a property up. */
+function readsProperty(graph: Graph, macro: ExportedMacro, indicator: LispSymbol): boolean {
+  return graph.calleesOf(macro.run).some((run: Run): boolean => {
+    const references = referencesWithStandardNames(run);
+    return (
+      references.some(({ use, name }: Reference) => use === "function" && name === symbol("get")) &&
+      references.some(({ use, name }: Reference) => use === "quotation" && name === indicator)
+    );
+  });
+}
+
+/** A call of one exported macro has put a property at load time alone, and the expander of another may look for it. */
+export const propertyTooLateForClient: Rule = (graph) => {
+  const puts = graph.runs("reload").flatMap((run: Run) => {
+    const definer = exportedDefiner(graph, run);
+    const early = graph.run("compile", run.form)?.writes ?? [];
+    return run.writes.flatMap(({ subject }: Write) => {
+      const indicator = subject.property?.indicator;
+      const isLate = !early.some((each: Write) => each.subject === subject);
+      return definer !== undefined && isLate && indicator instanceof LispSymbol ? [{ run, definer, indicator }] : [];
+    });
+  });
+  const macros = puts.length === 0 ? [] : exportedMacros(graph);
+  return firstOfEach(puts, ({ definer, indicator }) => `${definer.subject.key} ${indicator.name}`).flatMap(
+    ({ run, definer, indicator }): Problem[] => {
+      const user = macros.find((each) => each.name !== definer.subject.name && readsProperty(graph, each, indicator));
+      if (user === undefined) return [];
+      return [
+        lateEffectProblem(definer, user.name, [
+          remark(run.form.range, `This call puts the property ${nameOf(indicator)}.`),
+          remark(user.run.form.range, "This calls a function that looks for it."),
+        ]),
+      ];
+    },
   );
 };
 

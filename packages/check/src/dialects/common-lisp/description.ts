@@ -5,7 +5,7 @@ import { isProperList, type LispObject, listItems, NIL, symbol, T, type Value } 
 import { LispSymbol, setterSymbol } from "@situ-lisp/reader/internal";
 import type { CheckedDialect } from "../../findings/rules/stages.ts";
 import type { DialectDescription } from "../dialect.ts";
-import { breaksInClient, worksOnlyAcrossFiles } from "./clients.ts";
+import { breaksInClient, propertyTooLateForClient, worksOnlyAcrossFiles } from "./clients.ts";
 import { constantsNotEql, constantsWhileCompiling } from "./constants.ts";
 import { lackOfSymbol, lacksPackage, namesIn, packagesDefinedIn, skippedBranches, summariseCondition } from "./gaps.ts";
 import { idleEvalWhens } from "./idle-eval-when.ts";
@@ -144,6 +144,7 @@ export const checkedCommonLisp: CheckedDialect = {
     lateStructures,
     breaksInClient,
     worksOnlyAcrossFiles,
+    propertyTooLateForClient,
     dependsOnSettings,
   ],
   marksSpecials: true,

@@ -7,7 +7,7 @@ import { timeLimitHint } from "@situ-lisp/runtime/internal";
 import type { Graph } from "../../causes/graph.ts";
 import type { Consult, Form, Run, Write } from "../../observation/events.ts";
 import { bareName, makersOf, nameOf } from "../../observation/trace.ts";
-import { firstOfEach, groupBy, textOf } from "../../support.ts";
+import { firstOfEach, groupBy, locationKey, textOf } from "../../support.ts";
 import { codes, type FindingCode } from "../codes.ts";
 import { describe, labelOf, type Problem, passPhrases, type Rule, remark, siteOf } from "../problem.ts";
 import { printsOtherwise } from "./differences.ts";
@@ -71,7 +71,10 @@ function plainFailures(graph: Graph, faulty: ReadonlySet<string>): Problem[] {
   const runs = firstFailures(graph, graph.runs("source")).filter(
     (run: Run) => failsInEveryBuild(graph, run) && !usesFaulty(run),
   );
-  return runs.map((run: Run) => plainFailure(graph, run));
+  // A form that requires a faulty file fails at the same place as that file does.
+  return groupBy(runs, ({ failure, form }: Run) => locationKey(failure?.range ?? form.range)).map((same: Run[]) =>
+    plainFailure(graph, same[0]),
+  );
 }
 
 /** The forms that ran past the time limit. Those that use the same function or macro have one finding. */

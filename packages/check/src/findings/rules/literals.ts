@@ -94,6 +94,13 @@ function modified({ value, text, owner, seenAfter }: ModifiedLiteral): Problem {
   };
 }
 
+/** One that a library's macro made up is that library's affair. */
+function isOfLibrary({ value, owner }: ModifiedLiteral): boolean {
+  const expansions = owner.events("expansions");
+  const isOwn = ({ macro }: Expansions): boolean => macroDefinition({ macro, run: owner }) !== undefined;
+  return expansions.length > 0 && !expansions.some(isOwn) && rangeOfLiteral(owner.form, value) === undefined;
+}
+
 export const modifiedLiterals: Rule = (graph) => {
   const all = graph.builds
     .modifiedLiterals()
@@ -105,7 +112,7 @@ export const modifiedLiterals: Rule = (graph) => {
         other.owner === owner && other.seenAfter === seenAfter && other.text !== text && text.includes(other.text),
     );
   return all
-    .filter((literal: ModifiedLiteral) => !holdsAnother(literal))
+    .filter((literal: ModifiedLiteral) => !holdsAnother(literal) && !isOfLibrary(literal))
     .map((literal: ModifiedLiteral) => modified(literal));
 };
 
