@@ -30,7 +30,7 @@ const uses: Readonly<Partial<Record<string, readonly [Reference["use"], number]>
   bind: ["binding", 0],
 };
 
-export function referencesIn(code: Code, isForCompilerToo: boolean, isNested: boolean): Reference[] {
+function referencesIn(code: Code, isForCompilerToo: boolean, isNested: boolean): Reference[] {
   const isInFunction = isNested || code.name !== undefined;
   const own = decodeInstructions(code.words).flatMap(({ opcode, operands, list, offset }): Reference[] => {
     const [use, operand] = uses[opcode] ?? [];
