@@ -57,3 +57,13 @@
     (execute-kbd-macro (kbd "a C-c d") 2)
     (buffer-string))
   "a\C-cda\C-cd")
+
+(defvar commands-before nil)
+(defun note-last-command () (interactive) (push last-command commands-before))
+(test "a keyboard macro does not go on from the last command of the one before"
+  (let ((overriding-local-map (make-sparse-keymap)) (this-command nil))
+    (define-key overriding-local-map "n" #'note-last-command)
+    (execute-kbd-macro "nn")
+    (execute-kbd-macro "n")
+    (list (reverse commands-before) this-command))
+  ((nil note-last-command nil) nil))

@@ -37,6 +37,15 @@ function readKey(image: Image): Value | undefined {
   return undefined;
 }
 
+/** The command at hand becomes the last one, unless it has only given a prefix argument to the next. */
+function endCommand(image: Image): void {
+  for (const real of ["", "real-"]) {
+    const current = el(`${real}this-command`);
+    if (image.value(el("prefix-arg")) === NIL) image.setValue(el(`${real}last-command`), image.value(current));
+    image.setValue(current, NIL);
+  }
+}
+
 function runCommand(image: Image, binding: Value): void {
   const [get, set] = [
     (name: string) => image.value(el(name)),
@@ -55,7 +64,7 @@ function runCommand(image: Image, binding: Value): void {
   if (definition instanceof SimpleString || definition instanceof GeneralVector) execute(image, definition);
   else image.call(el("call-interactively"), command);
   image.call(el("run-hooks"), el("post-command-hook"));
-  if (get("prefix-arg") === NIL) set("last-command", get("this-command"));
+  endCommand(image);
 }
 
 export function hasWaitingEvents(image: Image): boolean {
@@ -63,6 +72,7 @@ export function hasWaitingEvents(image: Image): boolean {
 }
 
 export function runWaitingCommands(image: Image): void {
+  endCommand(image);
   for (let binding = readKey(image); binding !== undefined; binding = readKey(image)) runCommand(image, binding);
 }
 

@@ -65,7 +65,7 @@ function edit(image: Image): void {
     runWaitingCommands(image);
     return NIL;
   });
-  const editing = elisp`(let (this-command real-this-command last-command prefix-arg current-prefix-arg)
+  const editing = elisp`(let (this-command real-this-command last-command real-last-command prefix-arg current-prefix-arg)
                           (unwind-protect (catch 'exit (funcall '${commands})) (run-hooks 'minibuffer-exit-hook)))`;
   const thrown = evaluateWith(image, editing, T);
   if (thrown === T) throw signal("quit");
