@@ -107,3 +107,19 @@ test.each([
     (defun f (a) (x a)) ${call("*a*")} ${change}`);
   expect(bench.evaluate("(f *a*)")).toBe(result);
 });
+
+test("a structure is tested once for all its accessors, and again for those of a type that includes it", () => {
+  const bench = new Workbench(`
+    (defstruct s a b) (defstruct (u (:include s)) c) (defvar *log* '())
+    (defun f (x) (push :before *log*) (list (s-a x) (setf (s-b x) 2) (u-c x) (s-b x) (u-c x))) ${call("(make-u :a 1 :c 3)")}`);
+  expect(bench.listing().match(/\.layout/g)).toHaveLength(2);
+  const attempt = (form: string) =>
+    bench.evaluate(
+      `(setq *log* '()) (list (handler-case (f ${form}) (type-error (c) (type-error-expected-type c))) *log*)`,
+    );
+  expect(["(make-u :a 1 :c 3)", "(make-s)", "5"].map(attempt)).toEqual([
+    "((1 2 3 2 3) (:BEFORE))",
+    "(U (:BEFORE))",
+    "(S (:BEFORE))",
+  ]);
+});

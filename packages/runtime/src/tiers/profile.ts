@@ -45,8 +45,8 @@ export const callFacts = {
   made: 1,
   /** A non-local exit has passed through it. */
   exited: 2,
-  /** The function that was inlined here, or the constant that was relied on, has been redefined. */
-  redefined: 4,
+  /** What translated code assumed here was wrong: a function was redefined, say. */
+  mistaken: 4,
 } as const;
 
 export class Profile {

@@ -68,6 +68,22 @@ export interface Operator {
 /** Adds an operation at the same place, with the same function to fall back on. */
 export type Emit<Operand> = (operator: Operator, operands: readonly Operand[]) => Operand;
 
+/** Something that stays true of an object, so that one test of it serves all the operations that follow. */
+export interface Premise {
+  /** Which operand it is about. */
+  readonly position: number;
+  readonly fact: object;
+  followsFrom(known: object): boolean;
+  readonly test: Operator;
+  /** The operator for where it holds. */
+  readonly given: Operator;
+}
+
+/** An operator for some constant operands. */
+export interface Specialised extends Operator {
+  readonly premise?: Premise;
+}
+
 export interface Primitive extends Operator {
   readonly arity: readonly number[];
   /** The result is the operand at this index, and the lowering is only for its effect. */
@@ -81,7 +97,7 @@ export interface Primitive extends Operator {
     profile: SiteProfile | undefined,
   ): Operand[] | undefined;
   /** The operator to use instead, given the operands that are constants. */
-  specialise?(image: Image, ...constants: (Value | undefined)[]): Operator | undefined;
+  specialise?(image: Image, ...constants: (Value | undefined)[]): Specialised | undefined;
   /** For each operand, the type that is worth a guard, if any. Only the calls of a primitive that has this are profiled. */
   guess?(profile: SiteProfile): (Type | undefined)[];
 }

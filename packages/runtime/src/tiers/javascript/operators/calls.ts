@@ -51,8 +51,7 @@ function codesOf(operands: readonly Input[]): string[] {
   return operands.map((operand: Input) => operand.tagged);
 }
 
-export function callGlobal(cell: Cell, convention: Convention): Operator {
-  const { settled } = cell;
+export function callGlobal(cell: Cell, convention: Convention, settled: boolean): Operator {
   return callOperator("call-global", convention, ({ refer }, operands) =>
     callCode(`${refer(cell)}.entry`, codesOf(operands), convention, settled ? undefined : `${refer(cell)}.settled`),
   );

@@ -4,19 +4,21 @@ import { LispSymbol } from "@situ-lisp/reader/internal";
 import type { Image } from "../../../image/image.ts";
 import { fieldsOf, type SlotStorage } from "../../../objects/slot-storage.ts";
 import { constructorOf } from "../../../objects/structure-classes.ts";
-import { type StructureLayout, structureLayouts } from "../../../objects/structures.ts";
+import { StructureLayout, structureLayouts } from "../../../objects/structures.ts";
 import { anyType, hasType, type Type } from "../../../types/lattice.ts";
 import { failCheck } from "../../operations.ts";
-import { all } from "../guards.ts";
+import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
 import {
   counts,
   givesAnything,
   givesBoolean,
   type Operator,
+  type Premise,
   type PrimitiveTable,
   plain,
   type Site,
+  type Specialised,
   tagged,
   test,
 } from "../operator.ts";
@@ -35,19 +37,32 @@ function partsOf(value: Input, { representation }: SlotStorage): string[] {
   return viewsOf[representation].map((view) => value.view(view));
 }
 
-/** `make` is given the layout, and the index and the storage of the slot. */
+type InstanceTest = (site: Site, object: Input) => Guard;
+
+/** `position` is that of the structure among the operands. */
 function slotOperator(
   image: Image,
   name: Value | undefined,
   index: Value | undefined,
-  make: (layout: StructureLayout, fields: string[], storage: SlotStorage) => Operator,
-): Operator | undefined {
+  position: number,
+  make: (holds: InstanceTest, fields: string[], storage: SlotStorage) => Operator,
+): Specialised | undefined {
   const layout = layoutNamed(image, name);
   const storage = typeof index === "number" ? layout?.storages[index] : undefined;
-  return layout && storage && make(layout, fieldsOf(Number(index), storage), storage);
+  if (layout === undefined || storage === undefined) return undefined;
+  const fields = fieldsOf(Number(index), storage);
+  const holds: InstanceTest = (site, object) => isInstance(site, object, layout);
+  const premise: Premise = {
+    position,
+    fact: layout,
+    followsFrom: (known) => known instanceof StructureLayout && known.extends(layout),
+    test: { name: "is-structure", type: givesBoolean, lower: (site, object) => test([true, `${holds(site, object)}`]) },
+    given: make(() => true, fields, storage),
+  };
+  return { ...make(holds, fields, storage), premise };
 }
 
-function readSlot(image: Image, layout: StructureLayout, fields: readonly string[], storage: SlotStorage): Operator {
+function readSlot(image: Image, holds: InstanceTest, fields: readonly string[], storage: SlotStorage): Operator {
   // After a redefinition, the library may find a value of another type in the slot.
   const checked = (value: Value): Value =>
     hasType(value, storage.type) ? value : failCheck(image, value, storage.specifier());
@@ -55,23 +70,21 @@ function readSlot(image: Image, layout: StructureLayout, fields: readonly string
     type: (): Type => storage.type,
     lower(site, structure) {
       const [code, high] = fields.map((field: string) => `${structure.tagged}.${field}`);
-      const otherwise = storage.type === anyType ? undefined : `${site.refer(checked)}(${site.general()})`;
-      return {
-        representation: storage.representation,
-        cases: [[isInstance(site, structure, layout), code, high]],
-        otherwise,
-      };
+      const guard = holds(site, structure);
+      const isChecked = guard !== true && storage.type !== anyType;
+      const otherwise = isChecked ? `${site.refer(checked)}(${site.general()})` : undefined;
+      return { representation: storage.representation, cases: [[guard, code, high]], otherwise };
     },
   };
 }
 
-function writeSlot(layout: StructureLayout, fields: readonly string[], storage: SlotStorage): Operator {
+function writeSlot(holds: InstanceTest, fields: readonly string[], storage: SlotStorage): Operator {
   return {
     effect: "write",
     type: givesAnything,
     lower(site, value, structure) {
       const stores = partsOf(value, storage).map((part, index) => `${structure.tagged}.${fields[index]} = ${part}`);
-      return tagged([all(isInstance(site, structure, layout), value.is(storage.type)), `(${stores.join(", ")})`]);
+      return tagged([all(holds(site, structure), value.is(storage.type)), `(${stores.join(", ")})`]);
     },
   };
 }
@@ -106,13 +119,13 @@ export const structurePrimitives: PrimitiveTable = {
   "%structure-ref": {
     ...plain,
     arity: [3],
-    specialise: (image, _, name, index) => slotOperator(image, name, index, (...slot) => readSlot(image, ...slot)),
+    specialise: (image, _, name, index) => slotOperator(image, name, index, 0, (...slot) => readSlot(image, ...slot)),
   },
   "%structure-set": {
     ...plain,
     arity: [4],
     gives: 0,
-    specialise: (image, _value, _structure, name, index) => slotOperator(image, name, index, writeSlot),
+    specialise: (image, _value, _structure, name, index) => slotOperator(image, name, index, 1, writeSlot),
   },
   "%make-structure": {
     ...plain,

@@ -1,8 +1,8 @@
 // Collects the statements of a routine as they are lowered, and remembers where its variables came from.
 import type { CodePoint } from "../../../../image/backtrace.ts";
-import { isSubtype, type Type } from "../../../../types/lattice.ts";
+import { anyType, isSubtype, type Type } from "../../../../types/lattice.ts";
 import type { Label, Operand, Operation, Statement, Variable } from "../../ir.ts";
-import type { Operator } from "../../operator.ts";
+import type { Operator, Premise } from "../../operator.ts";
 
 export class Builder {
   /** False after a jump, until the end of the statements that it is in. Nothing is added meanwhile. */
@@ -15,6 +15,7 @@ export class Builder {
   private readonly statements: Statement[] = [];
   private readonly definitions = new Map<Operand, Operation>();
   private readonly guarded = new Map<Operand, { readonly operand: Operand; readonly type: Type }>();
+  private readonly facts = new Map<Operand, object>();
 
   variable(): Variable {
     return { kind: "variable", id: this.variableCount++ };
@@ -99,6 +100,19 @@ export class Builder {
   isGuarded(operand: Operand, type: Type): boolean {
     const guard = this.guarded.get(operand);
     return guard !== undefined && (isSubtype(guard.type, type) || this.isGuarded(guard.operand, type));
+  }
+
+  /** The operand under a new name, for where a test has shown a premise to hold. */
+  establish(operand: Operand, { fact }: Premise): Variable {
+    const result = this.guard(operand, anyType, false, []);
+    this.facts.set(result, fact);
+    return result;
+  }
+
+  isEstablished(operand: Operand, premise: Premise): boolean {
+    const [fact, guard] = [this.facts.get(operand), this.guarded.get(operand)];
+    if (fact !== undefined && premise.followsFrom(fact)) return true;
+    return guard !== undefined && this.isEstablished(guard.operand, premise);
   }
 
   /** The operand as it was before any guards. */

@@ -29,7 +29,7 @@ import { constantOf } from "../../traverse.ts";
 import type { Frame } from "./frame.ts";
 import { isWorthInlining, lowerInline, matchParameters } from "./inlining.ts";
 import { lowerAllValues, lowerPrimitive, rowOf } from "./primitives.ts";
-import { giveUp, leaveLoop } from "./speculation.ts";
+import { giveUpUnless, leaveLoop } from "./speculation.ts";
 
 /** What the instruction after a call wants of it. */
 interface Continuation {
@@ -68,9 +68,7 @@ function emitCall(
 
 /** For a call that relies on what a name is defined as now. */
 function assumeDefinition(frame: Frame, cell: Cell, definition: LispFunction): void {
-  const { linked, offset } = frame;
-  const holds = frame.builder.emit(isStillDefinedAs(cell, definition));
-  frame.when(holds, false, () => giveUp(frame, () => linked.profile.noteCall(offset, callFacts.redefined)));
+  giveUpUnless(frame, frame.builder.emit(isStillDefinedAs(cell, definition)));
 }
 
 /** The definition of a name, if code may rely on it. */
@@ -79,7 +77,7 @@ function knownDefinition({ translation, linked, offset }: Frame, cell: Cell): [L
   if (
     !translation.speculates ||
     linked.image.observer !== undefined ||
-    linked.profile.hasCall(offset, callFacts.redefined)
+    linked.profile.hasCall(offset, callFacts.mistaken)
   )
     return undefined;
   const code = cell.function && linkedCodeOf(cell.function);
@@ -98,7 +96,9 @@ function withCache(
 }
 
 function callByName(frame: Frame, cell: Cell, convention: Convention, { allValues }: Continuation): Operator {
-  const call = callGlobal(cell, convention);
+  const { linked, isLoop } = frame.translation;
+  // A function's own translation will be there by the time that it calls itself.
+  const call = callGlobal(cell, convention, cell.settled || (!isLoop && cell.entry === linked.soleClosure));
   const [definition, cache] = withCache(frame, () => cell.function) ?? [];
   if (cache === undefined) return call;
   return withInlineCache(call, cache, ({ refer }) => `${refer(cell)}.function === ${refer(definition)}`, allValues);
@@ -171,7 +171,7 @@ function lowerGlobalCall(
   }
   const { description } = cell.entry;
   if (description instanceof LibraryDescription && description.passesExits && hasSeenExits(frame))
-    return emitCall(frame, (convention) => callGlobal(cell, convention), args, continuation);
+    return emitCall(frame, (convention) => callGlobal(cell, convention, true), args, continuation);
   frame.values = row && lowerAllValues(frame, cell, row, args);
   return (
     frame.values?.[0] ??

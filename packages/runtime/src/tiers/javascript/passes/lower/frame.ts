@@ -4,6 +4,7 @@
 // The value register is kept in the same way while it is known. It is really filled only where something else is to
 // read it.
 import { NIL } from "@situ-lisp/reader";
+import type { Instruction } from "../../../../bytecode/instructions.ts";
 import type { Liveness } from "../../../../bytecode/liveness.ts";
 import type { CodePoint } from "../../../../image/backtrace.ts";
 import type { Type } from "../../../../types/lattice.ts";
@@ -141,8 +142,19 @@ export class Frame {
     if (this.builder.isGuarded(operand, type)) return operand;
     const refined = this.builder.guard(operand, type, yields, this.aside(otherwise));
     if (operand.kind === "constant") return operand;
-    this.registers = this.registers.map((held: Operand) => (held === operand ? refined : held));
+    this.rename(operand, refined);
     return refined;
+  }
+
+  rename(operand: Operand, refined: Operand): void {
+    this.registers = this.registers.map((held: Operand) => (held === operand ? refined : held));
+  }
+
+  /** Whether a register that holds the operand is read after the current instruction. */
+  usesLater(operand: Operand): boolean {
+    const { liveness } = this;
+    const next: Instruction | undefined = liveness.instructions[liveness.indexAt(this.offset) + 1];
+    return next !== undefined && liveness.registersLiveAt(next.offset).some((each) => this.registers[each] === operand);
   }
 
   jump({ label, destination, edges }: Join): void {

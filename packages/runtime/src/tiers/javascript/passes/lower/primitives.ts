@@ -6,7 +6,7 @@ import type { Operand, Operation } from "../../ir.ts";
 import { type Emit, type Primitive, plain, primitives } from "../../operator.ts";
 import { constantOf } from "../../traverse.ts";
 import type { Frame } from "./frame.ts";
-import { countingMisses, guessOperands } from "./speculation.ts";
+import { assumePremise, countingMisses, guessOperands } from "./speculation.ts";
 
 export function rowOf({ linked }: Frame, cell: Cell, count: number): Primitive | undefined {
   const row = linked.image.definitions.get(primitives, cell.name);
@@ -49,7 +49,9 @@ export function lowerPrimitive(
   given: readonly Operand[],
 ): Operand {
   const [operands, emit] = prepare(frame, cell, row, given);
-  const result = emit(row?.specialise?.(frame.linked.image, ...operands.map(constantOf)) ?? row ?? plain, operands);
+  const special = row?.specialise?.(frame.linked.image, ...operands.map(constantOf));
+  const isGiven = special?.premise !== undefined && assumePremise(frame, special.premise, operands);
+  const result = emit(isGiven ? special.premise.given : (special ?? row ?? plain), operands);
   return row?.gives === undefined ? result : operands[row.gives];
 }
 

@@ -12,7 +12,7 @@ import { type Activation, resumeFunction } from "../../../interpreter.ts";
 import { callFacts, type SiteProfile } from "../../../profile.ts";
 import { mapSuspension, type Suspension } from "../../../suspension.ts";
 import type { Operand } from "../../ir.ts";
-import type { Effect, Primitive } from "../../operator.ts";
+import type { Effect, Premise, Primitive } from "../../operator.ts";
 import { isWorthGuarding } from "../../operators/arrays.ts";
 import { isFloatFormat } from "../../operators/floats.ts";
 import { ending, getSpecial, question, stillHasValue } from "../../operators/machine.ts";
@@ -65,12 +65,18 @@ export function leaveLoop(frame: Frame, offset: number, outcome?: number): void 
 }
 
 /** The interpreter goes on with the current instruction. `learn` notes whatever running that will not. */
-export function giveUp(frame: Frame, learn?: () => void): void {
+function giveUp(frame: Frame, learn?: () => void): void {
   const { linked, generation } = frame.translation;
   handOver(frame, frame.suspend(frame.offset), "resume", (): void => {
     learn?.();
     retireOnce({ linked, generation });
   });
+}
+
+/** For an assumption that is not made again at this instruction once it has failed. */
+export function giveUpUnless(frame: Frame, holds: Operand): void {
+  const { linked, offset } = frame;
+  frame.when(holds, false, () => giveUp(frame, () => linked.profile.noteCall(offset, callFacts.mistaken)));
 }
 
 function guess(frame: Frame, operand: Operand, type: Type | undefined): Operand {
@@ -93,16 +99,27 @@ export function guessOperands(
   }, operands);
 }
 
+/** Whether a premise may be taken to hold. It is worth a guard if more may be done with the same object. */
+export function assumePremise(frame: Frame, premise: Premise, operands: readonly Operand[]): boolean {
+  const { builder, linked, offset, translation } = frame;
+  const operand = operands[premise.position];
+  if (builder.isEstablished(operand, premise)) return true;
+  const mayGuess = translation.speculates && !linked.profile.hasCall(offset, callFacts.mistaken);
+  if (!mayGuess || operand.kind === "constant" || !frame.usesLater(operand)) return false;
+  giveUpUnless(frame, builder.emit(premise.test, [operand]));
+  frame.rename(operand, builder.establish(operand, premise));
+  return true;
+}
+
 /** The value of a special variable. That of a constant is relied on if it is a table in numeric code, to spare its guards. */
 export function readSpecial(frame: Frame, cell: Cell): Operand {
   const { builder, linked, offset, translation } = frame;
   const { image, profile } = linked;
   const mayRely =
-    translation.speculates && image.observer === undefined && !profile.hasCall(offset, callFacts.redefined);
+    translation.speculates && image.observer === undefined && !profile.hasCall(offset, callFacts.mistaken);
   if (!mayRely || !profile.isNumeric || !cell.constant || !(cell.value instanceof SimpleVector))
     return builder.emit(getSpecial(cell));
-  const holds = builder.emit(stillHasValue(cell, cell.value));
-  frame.when(holds, false, () => giveUp(frame, () => profile.noteCall(offset, callFacts.redefined)));
+  giveUpUnless(frame, builder.emit(stillHasValue(cell, cell.value)));
   return constant(cell.value);
 }
 
