@@ -1,4 +1,4 @@
-;;; Double floats in the slots of structures, where each is boxed.
+;;; Double floats in the slots of structures.
 (defstruct body (place 1d0 :type double-float) (speed 0d0 :type double-float))
 (defun work ()
   (let ((bodies (loop repeat 100 collect (make-body))))

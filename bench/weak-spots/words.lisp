@@ -1,4 +1,4 @@
-;;; Arithmetic on 64-bit words, which are bignums here.
+;;; Arithmetic on 64-bit words, which are too wide for a fixnum here.
 (defun work ()
   (let ((state 88172645463325252))
     (declare (type (unsigned-byte 64) state))

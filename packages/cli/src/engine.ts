@@ -5,11 +5,14 @@ import { parentPort } from "node:worker_threads";
 /** Lisp never yields to the event loop, so a collection that is left to a task would run only to delay the exit. */
 const always = "--always-sparkplug --no-baseline-batch-compilation --no-incremental-marking-task --no-minor-gc-task";
 
-/** A compiler has much code that is warm and little that is hot. V8 would take as long to optimise it as to run it. */
+/** A macro that unrolls a cipher or a digest makes a function longer than V8 would optimise. */
+const longFunctions = "--max-inlined-bytecode-size-absolute=9000 --max-optimized-bytecode-size=400000";
+
 const settings = {
-  // A macro that unrolls a cipher or a digest makes a function longer than V8 would optimise.
-  running:
-    "--interrupt-budget=200000 --max-inlined-bytecode-size=1400 --max-inlined-bytecode-size-cumulative=2800 --max-inlined-bytecode-size-absolute=9000 --max-optimized-bytecode-size=400000",
+  running: `--interrupt-budget=200000 --max-inlined-bytecode-size=1400 --max-inlined-bytecode-size-cumulative=2800 ${longFunctions}`,
+  // Such generous inlining gains a seventh, but takes V8 over twice as long, while much hot code waits in its slow tier.
+  "running much": `--interrupt-budget=60000 --max-inlined-bytecode-size=460 --max-inlined-bytecode-size-cumulative=920 ${longFunctions}`,
+  // A compiler has much code that is warm and little that is hot. V8 would take as long to optimise it as to run it.
   compiling: "--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=150",
 } as const;
 
@@ -22,9 +25,26 @@ export function isWork(message: unknown): message is Work {
   return typeof message === "string" && Object.hasOwn(settings, message);
 }
 
+let announced: Work | undefined;
+
 /** For the worker, once it has loaded its bundles. */
 export function announceWork(work: Work): void {
+  announced = work;
   if (process.env.SITU_WRITE_CODE_CACHE === undefined) parentPort?.postMessage(work);
+}
+
+/** How many words of bytecode have lately been translated. Each counts half as much after `halfLife` milliseconds. */
+const recent = { words: 0, time: 0 };
+const halfLife = 1000;
+const muchCode = 3000;
+
+/** For the worker, each time that it hands V8 new code. */
+export function noteTranslation(words: number): void {
+  const time = performance.now();
+  recent.words = recent.words / 2 ** ((time - recent.time) / halfLife) + words;
+  recent.time = time;
+  if (announced === "running" && recent.words > muchCode) announceWork("running much");
+  else if (announced === "running much" && recent.words < muchCode / 4) announceWork("running");
 }
 
 /** For the main thread: makes the function that takes the worker's announcements. */

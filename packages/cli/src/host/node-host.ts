@@ -10,7 +10,7 @@ import {
   type Processes,
   StreamFailure,
 } from "@situ-lisp/runtime/internal";
-import { announceWork } from "../engine.ts";
+import { announceWork, noteTranslation } from "../engine.ts";
 import { NodeProcesses } from "../processes/client.ts";
 import { setTicking, Termination } from "../supervision/supervised.ts";
 import { nodeCollector } from "./collector.ts";
@@ -122,6 +122,10 @@ export class NodeHost implements Host {
 
   noteCompiling(isCompiling: boolean): void {
     announceWork(isCompiling ? "compiling" : "running");
+  }
+
+  noteTranslating(words: number): void {
+    noteTranslation(words);
   }
 
   environmentVariable(name: string): string | undefined {

@@ -85,6 +85,10 @@ export class ReplHost implements FullHost {
     this.base.showProgress(text);
   }
 
+  noteTranslating(words: number): void {
+    this.base.noteTranslating(words);
+  }
+
   noteCompiling(isCompiling: boolean): void {
     this.base.noteCompiling(isCompiling);
   }

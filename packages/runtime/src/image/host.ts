@@ -137,6 +137,8 @@ export interface Host {
   showProgress?(text: string): void;
   /** Told when the compilation of a file starts and ends, which is work that other settings of the engine suit. */
   noteCompiling?(isCompiling: boolean): void;
+  /** Told of each piece of bytecode that is translated to JavaScript, by its length, for the same purpose. */
+  noteTranslating?(words: number): void;
 }
 
 export function whileCompiling<Result>(host: Host, body: () => Result): Result {

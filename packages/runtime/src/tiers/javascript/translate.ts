@@ -24,6 +24,7 @@ function build<Made>(linked: LinkedCode, write: (unit: Unit) => string): Made | 
   try {
     linked.untranslatable = code.words.length * code.registerCount > largestWorthwhile || code.isSound?.() === false;
     if (linked.untranslatable) return undefined;
+    image.host.noteTranslating?.(code.words.length);
     const unit = new Unit(image);
     unit.add(`const made = ${write(unit)};`);
     linked.untranslatable = unit.referents.length > mostReferents;
