@@ -43,3 +43,7 @@
 (test "a test in a branch ends the loop, and the finally forms run"
   (let (seen) (list (cl-loop for x in '(1 2 3 4) if (> x 2) until (= x 3) else collect x finally (setq seen x)) seen))
   ((1 2) 3))
+(test "being may be left out before hash-keys" (cl-loop for k hash-keys of #s(hash-table data (1 2)) collect k) (1))
+(test "and may follow the end of an outermost conditional"
+  (cl-loop for i below 5 if (> i 0) collect i end and when (> i 2) collect (- i))
+  (1 2 3 -3 4 -4))

@@ -28,3 +28,4 @@
 (test "nested backquotes" (let ((b 'x)) `(a `(,c ,,b))) (a `(,c ,x)))
 (test "a nested splice" (let ((b '(x y))) ``(,,@b)) `((\, x y)))
 (test "a hexadecimal escape may have no digits" (read "?\\x") 0)
+(test "a dot before a closing bracket is a symbol" (mapcar #'read '("(control .)" "(.)" "[a .]")) ((control \.) (\.) [a \.]))

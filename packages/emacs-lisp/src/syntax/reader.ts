@@ -91,7 +91,8 @@ export class EmacsReader extends Scanner {
 
   private atom(start: number): Value {
     const token = this.token();
-    if (token === ".") throw this.invalid(".", start);
+    // Right before a closing bracket, a dot is a symbol.
+    if (token === "." && !/[)\]]/.test(this.text.charAt(this.offset))) throw this.invalid(".", start);
     return parseNumber(token) ?? internName(withoutBackslashes(token));
   }
 

@@ -20,8 +20,10 @@ function parseClause(plan: LoopPlan): void {
   else if (plan.accept("repeat")) parseRepeat(plan);
   else if (plan.accept("named")) plan.name = asSymbol(plan.next());
   else if (plan.accept("initially")) plan.prologue.push(...actions(plan, "initially"));
-  else if (!plan.accept("finally")) parseMainClause(plan);
-  else if (plan.accept("return")) plan.finalResult = plan.next();
+  else if (!plan.accept("finally")) {
+    do parseMainClause(plan);
+    while (plan.accept("and"));
+  } else if (plan.accept("return")) plan.finalResult = plan.next();
   else parseEpilogue(plan, actions(plan, "finally"));
 }
 

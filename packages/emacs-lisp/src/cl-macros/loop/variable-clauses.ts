@@ -228,6 +228,7 @@ function parseDriver(group: Group): void {
     const array = group.hold("array", plan.next());
     group.provide(pattern, elisp`(aref ${array} ${indexInto(group, array, undefined)})`, word === "across-ref");
   } else if ([...starts, ...limits, "by"].includes(plan.peek() ?? "")) arithmetic(group, pattern);
+  else if (plan.peek()?.startsWith("hash-")) being(group, pattern);
   else throw error`Expected a ‘for’ preposition, found ${plan.next()}`;
 }
 
