@@ -17,7 +17,8 @@ const constantExports: Plugin = {
   transform(code, id) {
     if (!id.startsWith(packages) || !/\/(index|internal)\.ts$/.test(id)) return undefined;
     let count = 0;
-    return code.replace(/^export \{([^}]*)\} from (".*");$/gm, (_, names: string, from: string) => {
+    return code.replace(/^export \{([^}]*)\} from (".*");$/gm, (written, names: string, from: string) => {
+      if (names.includes(" as default")) return written;
       const module = `reexported${count++}`;
       return `import * as ${module} from ${from}; export const {${names.replaceAll(" as ", ": ")}} = ${module};`;
     });

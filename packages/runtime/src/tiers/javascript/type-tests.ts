@@ -16,8 +16,8 @@ import {
   typeOfKinds,
 } from "../../types/lattice.ts";
 import { all, either, type Guard } from "./guards.ts";
-import { storageOf } from "./operators/element-storage.ts";
 import { numberLiteral } from "./representations.ts";
+import { storageField } from "./storage-fields.ts";
 
 function boundsTest(code: string, known: Type, { low, high }: Type): Guard {
   return all(
@@ -45,8 +45,7 @@ function arrayTest(code: string, wanted: Type, refer: Refer, isExpected: boolean
   const hasElements = `${code}.elementType === ${refer(elements)}`;
   if (wanted.rank !== 1) return all(`${code}.rank === ${wanted.rank}`, `${code}.isSimple`, hasElements);
   if (!isExpected) return all(`${code} instanceof SimpleVector`, hasElements);
-  const { field } = storageOf(elements);
-  return all(`${code}.${field} !== undefined`, elements === generalElements || hasElements);
+  return all(`${code}.${storageField(elements)} !== undefined`, elements === generalElements || hasElements);
 }
 
 type KindTest = readonly [kinds: number, asked: (code: string) => string, expected?: (code: string) => string];

@@ -3,10 +3,8 @@
 // Reading a JavaScript array outside its bounds, or by something other than a number, gives undefined. No element is
 // undefined, so one test covers the index's type and both bounds.
 import {
-  bitElements,
   doubleElements,
   type ElementType,
-  generalElements,
   holdsCharacters,
   integerElementTypes,
   singleElements,
@@ -17,6 +15,7 @@ import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
 import { attempt, type Case } from "../operator.ts";
 import type { Representation } from "../representations.ts";
+import { type StorageField, storageField } from "../storage-fields.ts";
 
 /** Where an element is, provided that the guard holds and the vector is of the kind that is hoped for. */
 export interface ElementAddress {
@@ -29,8 +28,6 @@ export interface ElementAddress {
 }
 
 export interface ElementStorage {
-  /** Only a vector of this kind has it. */
-  readonly field: string;
   readonly representation: Representation;
   read(address: ElementAddress): Case;
   /** The value has been found to be of the element type. */
@@ -41,7 +38,6 @@ function plainStorage(field: string, representation: Representation, stored: (va
   const elements = ({ vector }: ElementAddress): string => `${vector}.${field}`;
   const at = ({ index, isKnown }: ElementAddress): string => `${isKnown ? "" : "?."}[${index}]`;
   return {
-    field,
     representation,
     read: (address) => attempt(address.guard, `${elements(address)}${at(address)}`),
     write: (address, value) => [
@@ -75,7 +71,6 @@ const characterStorage: ElementStorage = {
 };
 
 const bitStorage: ElementStorage = {
-  field: "words",
   representation: "int32",
   read: (address) => [isInside(address, "words"), `((${address.vector}.words[t >>> 5] >>> t) & 1)`],
   write: (address, value) => [
@@ -85,7 +80,6 @@ const bitStorage: ElementStorage = {
 };
 
 const wordStorage: ElementStorage = {
-  field: "halves",
   representation: "pair",
   read: (address) => [
     isInside(address, "halves"),
@@ -100,12 +94,17 @@ const wordStorage: ElementStorage = {
 
 const integralTypes = [...integerElementTypes, ...wordElementTypes];
 
+const storages: Readonly<Record<StorageField, ElementStorage>> = {
+  items: generalStorage,
+  words: bitStorage,
+  floats: floatStorage,
+  codes: characterStorage,
+  halves: wordStorage,
+  integers: integerStorage,
+};
+
 export function storageOf(elements: ElementType): ElementStorage {
-  if (elements === generalElements) return generalStorage;
-  if (elements === bitElements) return bitStorage;
-  if (elements === singleElements || elements === doubleElements) return floatStorage;
-  if (holdsCharacters(elements)) return characterStorage;
-  return wordElementTypes.some((each) => each === elements) ? wordStorage : integerStorage;
+  return storages[storageField(elements)];
 }
 
 export function typeOfElements(elements: ElementType): Type {
