@@ -264,6 +264,13 @@ const rows: Row[] = [
     "(nil main)",
   ],
   [
+    "a macro can tell the compiler's output file",
+    "(defmacro m () (stringp byte-compile-dest-file)) (say (m))",
+    "",
+    "t",
+    "nil",
+  ],
+  [
     "a library that fails has provided nothing",
     "(say (ignore-errors (require 'broken))) (say (featurep 'broken))",
     "",

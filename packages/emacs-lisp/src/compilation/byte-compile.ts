@@ -41,6 +41,7 @@ import { review, warnAtEnd } from "./warnings.ts";
 export const byteCompilation = new Section();
 
 byteCompilation.defineVariable("byte-compile-current-file", () => NIL);
+byteCompilation.defineVariable("byte-compile-dest-file", () => NIL);
 byteCompilation.defineVariable("byte-compile-error-on-warn", () => NIL);
 byteCompilation.defineVariable("byte-compile-warnings", () => T);
 
@@ -131,6 +132,12 @@ export function compileSource(
   if (warning !== undefined) compilation.report(warning);
   const bindings: [LispSymbol, Value][] = [
     [el("byte-compile-current-file"), makeString(path)],
+    // cc-mode tells by this, and by `load-in-progress`, which file a macro is in. Where both are set it searches the
+    // backtrace, in which Situ has no `load` to be found.
+    [
+      el("byte-compile-dest-file"),
+      image.value(el("load-in-progress")) === NIL ? makeString(compiledFileName(path)) : NIL,
+    ],
     [el("lexical-binding"), fromBoolean(lexical)],
     ...["byte-compile-error-on-warn", "byte-compile-warnings"].map((name: string): [LispSymbol, Value] => [
       el(name),

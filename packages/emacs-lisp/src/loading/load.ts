@@ -128,6 +128,7 @@ function loadContents(image: Image, path: string, bytes: Uint8Array): void {
         [el("load-file-name"), name],
         [el("load-true-file-name"), name],
         [el("load-in-progress"), T],
+        [el("byte-compile-dest-file"), NIL],
       ],
       () => loadBytes(image, path, bytes),
     );
