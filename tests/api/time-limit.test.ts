@@ -94,7 +94,6 @@ test.each([
   ...["cl-equalp", "cl-tree-equal"].map((name) => `(require 'cl-lib) (${name} ${ring} ${otherRing})`),
   "(string-to-number (make-string 300000 ?9))",
   "(make-vector 60000000 0)",
-  `(string-join (make-list 5000 "") ${longText})`,
   `(seq-intersection ${longText} (make-string 100000 ?b))`,
   `(string-match-p "a*\\\\(a*\\\\)\\\\1b" ${longText})`,
 ])("the time limit stops Emacs Lisp's %s", (text) => {
@@ -103,10 +102,12 @@ test.each([
 
 test.each([
   ["`#1=(a . #1#)", /List contains a loop/],
-  ...['(string-pad "a" 1000000000)', '(format "%.1000000000f" 1.0)', "(make-list 100000000 1)"].map((text) => [
-    text,
-    /at most 67108864 elements/,
-  ]),
+  ...[
+    '(string-pad "a" 1000000000)',
+    '(format "%.1000000000f" 1.0)',
+    "(make-list 100000000 1)",
+    `(string-join (make-list 5000 "") ${longText})`,
+  ].map((text) => [text, /at most 67108864 elements/]),
 ])("Emacs Lisp refuses %s with no time limit", (text, message) => {
   expect(() => createLisp({ dialect: emacsLisp }).evaluate(text)).toThrow(message);
 });
