@@ -1,5 +1,6 @@
 // What happens to a translation when a program stops doing what it has done so far.
-import { commonLisp } from "@situ-lisp/common-lisp/internal";
+import { MemoryHost } from "@situ-lisp/api/internal";
+import { commonLisp, createImage } from "@situ-lisp/common-lisp/internal";
 import { showForm } from "@situ-lisp/reader/internal";
 import type { UnhandledError } from "@situ-lisp/runtime/internal";
 import { expect, test } from "vitest";
@@ -122,4 +123,14 @@ test("a structure is tested once for all its accessors, and again for those of a
     "(U (:BEFORE))",
     "(S (:BEFORE))",
   ]);
+});
+
+test("a deep recursion is translated sooner than as many shallow calls", () => {
+  const isTranslatedBy = (form: string) => {
+    const bench = new Workbench("");
+    bench.image.hotEnough = createImage(new MemoryHost()).hotEnough;
+    bench.evaluate(`(defun f (n) (if (zerop n) 0 (1+ (f (1- n))))) ${form}`);
+    return bench.linked.factory !== undefined;
+  };
+  expect(["(f 150)", "(dotimes (i 15) (f 10))"].map(isTranslatedBy)).toEqual([true, false]);
 });

@@ -104,6 +104,8 @@ export interface InterpreterFrame {
   readonly code: Code;
   readonly offset: number;
   readonly caller: InterpreterFrame | undefined;
+  /** How many activations there are, with this one. */
+  readonly depth: number;
 }
 
 export function unboundVariable(name: LispSymbol): Fault {

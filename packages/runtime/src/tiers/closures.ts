@@ -14,7 +14,7 @@ import type { Mark } from "./unwinding.ts";
 function factoryIfHot(linked: LinkedCode): ClosureFactory | undefined {
   const { tier, hotEnough } = linked.image;
   if (linked.factory !== undefined || linked.untranslatable || tier === "interpreter") return linked.factory;
-  linked.heat += heatOfCall;
+  linked.heat += heatOfCall(linked.image);
   if (tier === "eager" || linked.heat >= hotEnough) translate(linked);
   return linked.factory;
 }

@@ -36,6 +36,7 @@ export class Activation implements InterpreterFrame {
   result: Value = NIL;
   readonly code: Code;
   readonly caller: InterpreterFrame | undefined;
+  readonly depth: number;
   private readonly image: Image;
   readonly words: readonly number[];
 
@@ -48,6 +49,7 @@ export class Activation implements InterpreterFrame {
     this.image = linked.image;
     this.words = linked.words;
     this.caller = linked.image.frame;
+    this.depth = (this.caller?.depth ?? 0) + 1;
   }
 
   /** The constant whose index is at an offset. */

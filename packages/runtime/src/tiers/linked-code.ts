@@ -30,8 +30,12 @@ export interface Tiers {
  * Each instruction adds 1 to the heat of its code, and a call adds `heatOfCall`. Longer code takes longer to translate,
  * so it starts colder: it needs twice the image's `hotEnough` at this many words.
  */
-export const heatOfCall = 10;
 const wordsToDouble = 125;
+
+/** An interpreted call takes several times the stack of a translated one, and a browser may have room for only 200. */
+export function heatOfCall({ frame }: Image): number {
+  return frame === undefined || frame.depth < 64 ? 10 : 150;
+}
 
 class CompiledDescription implements FunctionDescription {
   readonly name: Value;

@@ -17,6 +17,8 @@ export type Mark = unknown;
 
 /** How many tail calls may take stack before they give it back. */
 export const longestChain = 100;
+/** The same above a trampoline. Both together must fit in a browser's stack, also when they are interpreted. */
+const longestBounce = 25;
 
 class Pending extends LispObject {
   get typeName(): string {
@@ -70,5 +72,5 @@ export function callInTail(image: Image, mark: Mark, callee: LispFunction, ...ar
     return result;
   }
   if (typeof mark !== "number") return trampoline(image, mark, callee, args);
-  return mark < longestChain ? callInChain(image, mark + 1, callee, args) : passOn(image, mark, { callee, args });
+  return mark < longestBounce ? callInChain(image, mark + 1, callee, args) : passOn(image, mark, { callee, args });
 }
