@@ -29,7 +29,7 @@ import { constantOf } from "../../traverse.ts";
 import type { Frame } from "./frame.ts";
 import { isWorthInlining, lowerInline, matchParameters } from "./inlining.ts";
 import { lowerAllValues, lowerPrimitive, rowOf } from "./primitives.ts";
-import { giveUpUnless, leaveLoop } from "./speculation.ts";
+import { giveUpUnless, leaveLoop, mayAssume } from "./speculation.ts";
 
 /** What the instruction after a call wants of it. */
 interface Continuation {
@@ -72,14 +72,9 @@ function assumeDefinition(frame: Frame, cell: Cell, definition: LispFunction): v
 }
 
 /** The definition of a name, if code may rely on it. */
-function knownDefinition({ translation, linked, offset }: Frame, cell: Cell): [LispFunction, LinkedCode] | undefined {
+function knownDefinition(frame: Frame, cell: Cell): [LispFunction, LinkedCode] | undefined {
   // Merely translating a call must not count as a use of the function.
-  if (
-    !translation.speculates ||
-    linked.image.observer !== undefined ||
-    linked.profile.hasCall(offset, callFacts.mistaken)
-  )
-    return undefined;
+  if (!mayAssume(frame) || frame.linked.image.observer !== undefined) return undefined;
   const code = cell.function && linkedCodeOf(cell.function);
   return cell.function !== undefined && code?.soleClosure === cell.function ? [cell.function, code] : undefined;
 }

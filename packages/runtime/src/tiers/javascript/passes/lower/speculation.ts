@@ -73,6 +73,11 @@ function giveUp(frame: Frame, learn?: () => void): void {
   });
 }
 
+/** Whether code may assume something at the current instruction: it may guess, and has not been wrong there. */
+export function mayAssume({ translation, linked, offset }: Frame): boolean {
+  return translation.speculates && !linked.profile.hasCall(offset, callFacts.mistaken);
+}
+
 /** For an assumption that is not made again at this instruction once it has failed. */
 export function giveUpUnless(frame: Frame, holds: Operand): void {
   const { linked, offset } = frame;
@@ -101,11 +106,10 @@ export function guessOperands(
 
 /** Whether a premise may be taken to hold. It is worth a guard if more may be done with the same object. */
 export function assumePremise(frame: Frame, premise: Premise, operands: readonly Operand[]): boolean {
-  const { builder, linked, offset, translation } = frame;
+  const { builder } = frame;
   const operand = operands[premise.position];
   if (builder.isEstablished(operand, premise)) return true;
-  const mayGuess = translation.speculates && !linked.profile.hasCall(offset, callFacts.mistaken);
-  if (!mayGuess || operand.kind === "constant" || !frame.usesLater(operand)) return false;
+  if (!mayAssume(frame) || operand.kind === "constant" || !frame.usesLater(operand)) return false;
   giveUpUnless(frame, builder.emit(premise.test, [operand]));
   frame.rename(operand, builder.establish(operand, premise));
   return true;
@@ -113,10 +117,9 @@ export function assumePremise(frame: Frame, premise: Premise, operands: readonly
 
 /** The value of a special variable. That of a constant is relied on if it is a table in numeric code, to spare its guards. */
 export function readSpecial(frame: Frame, cell: Cell): Operand {
-  const { builder, linked, offset, translation } = frame;
+  const { builder, linked } = frame;
   const { image, profile } = linked;
-  const mayRely =
-    translation.speculates && image.observer === undefined && !profile.hasCall(offset, callFacts.mistaken);
+  const mayRely = mayAssume(frame) && image.observer === undefined;
   if (!mayRely || !profile.isNumeric || !cell.constant || !(cell.value instanceof SimpleVector))
     return builder.emit(getSpecial(cell));
   giveUpUnless(frame, builder.emit(stillHasValue(cell, cell.value)));
