@@ -37,40 +37,42 @@ function bitsOf(array: LispArray): BitVector {
 }
 
 /** A truth table as an exclusive or of terms, each of which is all ones if it takes part and otherwise zero. */
-interface Terms<Word> {
-  readonly one: Word;
-  readonly left: Word;
-  readonly right: Word;
-  readonly both: Word;
-}
-
-function termsOf<Word>(truthTable: number, word: (bits: number) => Word): Terms<Word> {
+function termsOf(truthTable: number): [one: number, left: number, right: number, both: number] {
   const row = (index: number): number => (truthTable << (31 - index)) >> 31;
-  return {
-    one: word(row(0)),
-    left: word(row(0) ^ row(2)),
-    right: word(row(0) ^ row(1)),
-    both: word(row(0) ^ row(1) ^ row(2) ^ row(3)),
-  };
+  return [row(0), row(0) ^ row(2), row(0) ^ row(1), row(0) ^ row(1) ^ row(2) ^ row(3)];
 }
 
 /** From this many words on, it pays to take them in pairs. V8 does this arithmetic without making bignums. */
 const fewestPaired = 256;
 
-function pairsOf({ buffer, byteOffset, length }: Int32Array): BigInt64Array {
-  return new BigInt64Array(buffer, byteOffset, length >> 1);
+function pairsOf({ buffer, byteOffset }: Int32Array, wordCount: number): BigInt64Array {
+  return new BigInt64Array(buffer, byteOffset, wordCount >> 1);
 }
 
-function combinePairs(terms: Terms<bigint>, a: BigInt64Array, b: BigInt64Array, result: BigInt64Array): void {
-  const { one, left, right, both } = terms;
-  for (let index = 0; index < result.length; index++)
-    result[index] = (a[index] & ((b[index] & both) ^ left)) ^ (b[index] & right) ^ one;
+/** V8 looks up where each array lies at every turn of a loop, so a turn does four pairs. */
+function combinePairs(terms: BigInt64Array, a: BigInt64Array, b: BigInt64Array, result: BigInt64Array): void {
+  const one = terms[0];
+  const left = terms[1];
+  const right = terms[2];
+  const both = terms[3];
+  for (let index = 0; index < result.length; index += 4) {
+    const b0 = b[index];
+    const b1 = b[index + 1];
+    const b2 = b[index + 2];
+    const b3 = b[index + 3];
+    result[index] = (a[index] & ((b0 & both) ^ left)) ^ (b0 & right) ^ one;
+    result[index + 1] = (a[index + 1] & ((b1 & both) ^ left)) ^ (b1 & right) ^ one;
+    result[index + 2] = (a[index + 2] & ((b2 & both) ^ left)) ^ (b2 & right) ^ one;
+    result[index + 3] = (a[index + 3] & ((b3 & both) ^ left)) ^ (b3 & right) ^ one;
+  }
 }
 
 function combineWords(truthTable: number, a: Int32Array, b: Int32Array, result: Int32Array): void {
-  const paired = result.length < fewestPaired ? 0 : result.length & ~1;
-  if (paired > 0) combinePairs(termsOf(truthTable, BigInt), pairsOf(a), pairsOf(b), pairsOf(result));
-  const { one, left, right, both } = termsOf(truthTable, Number);
+  const terms = termsOf(truthTable);
+  const paired = result.length < fewestPaired ? 0 : result.length & ~7;
+  if (paired > 0)
+    combinePairs(BigInt64Array.from(terms, BigInt), pairsOf(a, paired), pairsOf(b, paired), pairsOf(result, paired));
+  const [one, left, right, both] = terms;
   for (let index = paired; index < result.length; index++)
     result[index] = (a[index] & ((b[index] & both) ^ left)) ^ (b[index] & right) ^ one;
 }
