@@ -1,6 +1,14 @@
 // The fast paths and fast methods, against plain BigInt arithmetic.
 import { makeInteger } from "@situ-lisp/reader";
-import { approximate, bigGcd, DoubleFloat, doubleFormat, makeRational } from "@situ-lisp/reader/internal";
+import {
+  approximate,
+  bigGcd,
+  Complex,
+  DoubleFloat,
+  doubleFormat,
+  makeRational,
+  SingleFloat,
+} from "@situ-lisp/reader/internal";
 import {
   add,
   bitwiseAnd,
@@ -82,9 +90,29 @@ test("Lehmer's greatest common divisor is Euclid's", () => {
   });
 });
 
+test("greatest common divisors of long numbers, with many twos or with quotients of any size", () => {
+  const twos = fc.bigInt({ min: 0n, max: 300n });
+  check(ofBits(2500n), integer, integer, twos, twos, (a, b, factor, aTwos, bTwos) => {
+    const [x, y] = [(a * factor) << aTwos, (b * factor) << bTwos];
+    expect(integerGcd(makeInteger(x), makeInteger(y))).toBe(makeInteger(bigGcd(x, y)));
+  });
+  const quotient = fc.oneof(fc.constant(1n), ofBits(4n), ofBits(26n), nearBoundary).map(magnitude);
+  check(fc.array(quotient, { maxLength: 60, size: "max" }), nonZero, (quotients, divisor) => {
+    const [x, y] = quotients.reduce(([large, small], each) => [large * each + small, large], [divisor, 0n]);
+    expect(integerGcd(makeInteger(x), makeInteger(y))).toBe(makeInteger(magnitude(divisor)));
+  });
+});
+
+test("the lengths of integers next to a power of two", () => {
+  for (let power = 2; power < 70000; power += power < 4200 ? 1 : 100) {
+    const lengths = [-1n, 0n, 1n].map((offset) => integerLength(makeInteger((1n << BigInt(power)) + offset)));
+    expect(lengths.join()).toBe([power, power + 1, power + 1].join());
+  }
+});
+
 test("integer square roots, at both ends of their range", () => {
   check(integer.map(magnitude), (root) => {
-    for (const square of [root * root, root * root + 2n * root])
+    for (const square of [root * root, root * root + root, root * root + 2n * root])
       expect(integerSquareRoot(makeInteger(square))).toBe(makeInteger(root));
   });
 });
@@ -95,6 +123,36 @@ test("ratios come out in lowest terms", () => {
     expect(add(x, y)).toEqual(makeRational(a * d + c * b, b * d));
     expect(multiply(x, y)).toEqual(makeRational(a * c, b * d));
     expect(divide(x, y)).toEqual(makeRational(a * d, b * c));
+  });
+});
+
+test("a ratio that is divided to a whole number leaves a remainder in lowest terms", () => {
+  check(integer, nonZero, nonZero, fc.constantFrom("floor", "ceiling", "truncate", "round"), (a, b, c, rounding) => {
+    const [quotient, remainder] = divideRounding(makeRational(a, b), makeInteger(c), rounding);
+    expect(quotient).toBe(divideRounding(makeInteger(a), makeInteger(b * c), rounding)[0]);
+    expect(remainder).toEqual(makeRational(a - BigInt(quotient) * b * c, b));
+  });
+});
+
+test("complexes of floats give what the operations on their parts give, errors too", () => {
+  const outcome = (compute) => {
+    try {
+      return compute();
+    } catch (fault) {
+      return fault;
+    }
+  };
+  const four = (part) => fc.tuple(part, part, part, part);
+  const doubles = four(fc.double({ noNaN: true }).map((value) => new DoubleFloat(value)));
+  const singles = four(fc.float({ noNaN: true }).map((value) => new SingleFloat(value)));
+  check(fc.oneof(doubles, singles), ([a, b, c, d]) => {
+    const operations = [
+      [add, () => new Complex(add(a, c), add(b, d))],
+      [subtract, () => new Complex(subtract(a, c), subtract(b, d))],
+      [multiply, () => new Complex(subtract(multiply(a, c), multiply(b, d)), add(multiply(a, d), multiply(b, c)))],
+    ];
+    for (const [ours, plain] of operations)
+      expect(outcome(() => ours(new Complex(a, b), new Complex(c, d)))).toStrictEqual(outcome(plain));
   });
 });
 

@@ -60,12 +60,18 @@ export {
   bitLength,
   doubleFormat,
   type FloatFormat,
+  highIndex,
   isBetweenSingles,
+  lowIndex,
   makeComplex,
   makeRational,
   mostNegativeFixnum,
   roundQuotient,
   singleFormat,
+  toBigInt,
+  toFixnum,
+  wordHalves,
+  wordMemory,
 } from "./data/numbers.ts";
 export { intern, PackageTable } from "./data/package-table.ts";
 export {

@@ -131,6 +131,7 @@ export {
   lowBits,
   shiftInteger,
 } from "./numbers/bits.ts";
+export { integerGcd } from "./numbers/common-divisors.ts";
 export { divideRounding, type Rounding, remainderRounding } from "./numbers/division.ts";
 export { raiseFloatException } from "./numbers/float-traps.ts";
 export {
@@ -149,7 +150,7 @@ export {
   toFloat,
   widerFormat,
 } from "./numbers/floats.ts";
-export { integerGcd, integerLength, integerSquareRoot } from "./numbers/integers.ts";
+export { integerLength, integerSquareRoot } from "./numbers/integers.ts";
 export {
   type ArithmeticErrorType,
   arithmeticError,

@@ -9,6 +9,17 @@
             append (loop for b in (list (* common (mod (expt 7 bits) (expt 2 bits))) (+ a common) (- a) (* a a) (1- (expt 2 53)))
                          unless (= (gcd a b) (euclid a b)) collect (list a b)))
       nil)
+(test "least common multiples, and divisors of one number"
+      (list (lcm -4 6) (lcm 1 -7) (lcm 0 1) (lcm 5 0) (lcm (- (expt 2 53))) (lcm (expt 6 30) 35 -4) (gcd (- (expt 2 53))) (gcd 0 -3))
+      (12 7 0 0 9007199254740992 7737587190225667526492160 9007199254740992 3))
+(test "powers of even numbers"
+      (loop for base in '(2 4 6 10 16 -6 1073741824 2147483646 2147483648)
+            append (loop for power to 70 for product = 1 then (* product base)
+                         unless (eql (expt base power) product) collect (list base power)))
+      nil)
+(test "the generator's sequence from a given state"
+      (let ((state (read-from-string "#.(situ-system::%make-random-state 1 2 3 4)"))) (loop repeat 4 collect (random (expt 2 32) state)))
+      (11520 0 5927040 70819200))
 (test "quotients of fixnums" (list (/ 6 -4) (/ -6 4) (/ -6 -4) (/ 9007199254740991 6361)) (-3/2 -3/2 3/2 1416003655831))
 (test "a bignum lies beyond every fixnum"
       (let ((big (expt 2 53))) (list (< 5 big) (< (- big) -5) (> 5 (- big)) (= big (1- big)) (< big (1+ big)) (<= big big)))

@@ -1,11 +1,11 @@
 // Irrational functions are computed in doubles, whatever their arguments, and the result is rounded once.
 import type { LispNumber, Real, Value } from "@situ-lisp/reader";
-import { Complex, doubleFormat, type FloatFormat } from "@situ-lisp/reader/internal";
+import { Complex, DoubleFloat, doubleFormat, type FloatFormat } from "@situ-lisp/reader/internal";
 import { floatResult, floatValue, imaginaryPart, realPart } from "@situ-lisp/runtime/internal";
 import type { Point } from "./complex-plane.ts";
 
 export function toDouble(real: Real): number {
-  return floatValue(real, doubleFormat);
+  return real instanceof DoubleFloat ? real.value : floatValue(real, doubleFormat);
 }
 
 export function toPoint(number: LispNumber): Point {

@@ -2,22 +2,25 @@
 import { type Integer, isFloat, isInteger, lisp, makeInteger, type Value } from "@situ-lisp/reader";
 import { Complex, typeError } from "@situ-lisp/reader/internal";
 import {
-  absoluteReal,
   add,
   asNumber,
   asRational,
   asReal,
+  compareReals,
   complexOf,
   denominatorOf,
   divide,
+  divideRounding,
   imaginaryPart,
   integerGcd,
   integerSquareRoot,
   multiply,
   negate,
+  negateInteger,
   negateReal,
   numeratorOf,
   realPart,
+  signOf,
   subtract,
 } from "@situ-lisp/runtime/internal";
 import { asInteger } from "../support/arguments.ts";
@@ -41,13 +44,22 @@ defineFoldTransform(arithmetic, "/");
 arithmetic.defineFunction("1+", "number", (_, number) => add(number, 1));
 arithmetic.defineFunction("1-", "number", (_, number) => subtract(number, 1));
 
-function greatestCommonDivisor(a: Value, b: Value): Integer {
-  return integerGcd(asInteger(a), asInteger(b));
+function absoluteInteger(integer: Integer): Integer {
+  return signOf(integer) < 0 ? negateInteger(integer) : integer;
 }
 
-function leastCommonMultiple(a: Value, b: Value): Value {
-  const common = greatestCommonDivisor(a, b);
-  return common === 0 ? 0 : absoluteReal(asReal(multiply(divide(a, common), b)));
+function greatestCommonDivisor(a: Value, b: Value): Integer {
+  return a === 0 ? absoluteInteger(asInteger(b)) : integerGcd(asInteger(a), asInteger(b));
+}
+
+function leastCommonMultiple(first: Value, second: Value): Value {
+  const a = absoluteInteger(asInteger(first));
+  const b = absoluteInteger(asInteger(second));
+  if (a === 1 || b === 1) return a === 1 ? b : a;
+  if (a === 0 || b === 0) return 0;
+  // The smaller one is the quicker to divide.
+  const isInOrder = compareReals(a, b) < 0;
+  return multiply(divideRounding(isInOrder ? a : b, integerGcd(a, b), "truncate")[0], isInOrder ? b : a);
 }
 
 arithmetic.defineFunction("gcd", "&rest integers", (_, integers) => fold(greatestCommonDivisor, 0, integers));

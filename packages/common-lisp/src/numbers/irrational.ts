@@ -91,11 +91,14 @@ irrational.defineFunction("cis", "radians", (_, radians) => {
   return complexResult(plane.exp({ x: 0, y: toDouble(asReal(radians)) }), floatFormatOf(radians), "cis", radians);
 });
 
-irrational.defineFunction("abs", "number", (_, argument) => {
-  const number = asNumber(argument);
-  if (!(number instanceof Complex)) return absoluteReal(number);
-  const { x, y } = toPoint(number);
-  return floatResult(hypotenuse(x, y), floatFormatOf(number), "abs", number);
+irrational.defineFunction("abs", "number", (_, number) => {
+  if (!(number instanceof Complex)) return absoluteReal(realPart(asNumber(number)));
+  return floatResult(
+    hypotenuse(toDouble(number.real), toDouble(number.imaginary)),
+    floatFormatOf(number),
+    "abs",
+    number,
+  );
 });
 
 irrational.defineFunction("phase", "number", (_, number) => {

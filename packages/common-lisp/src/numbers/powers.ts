@@ -6,6 +6,7 @@ import {
   isInteger,
   type LispNumber,
   lisp,
+  makeInteger,
   type Rational,
   symbol,
   type Value,
@@ -20,6 +21,7 @@ import {
   makeComplex,
   Ratio,
   roundQuotient,
+  toBigInt,
 } from "@situ-lisp/reader/internal";
 import {
   arithmeticError,
@@ -44,6 +46,7 @@ import {
   toFloat,
   widerFormat,
 } from "@situ-lisp/runtime/internal";
+import { asInteger } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { complexResult, toDouble, toPoint } from "./approximation.ts";
 import * as plane from "./complex-plane.ts";
@@ -146,7 +149,11 @@ function integerPower(base: LispNumber, power: Integer): LispNumber {
   const staysSmall = typeof base === "number" && (Math.abs(base) <= 1 || Math.abs(base) ** Number(power) < 2 ** 53);
   if (staysSmall || base instanceof Complex) return repeatedProduct(base, power);
   foreseeInteger((Math.max(integerLength(numeratorOf(base)), integerLength(denominatorOf(base))) - 1) * Number(power));
-  if (base === 2) return shiftInteger(1, power);
+  if (typeof base === "number" && base > 0 && base < 2 ** 31 && (base & 1) === 0) {
+    // The twos of the base become a shift.
+    const twos = 31 - Math.clz32(base & -base);
+    return shiftInteger(makeInteger(toBigInt(base >> twos) ** toBigInt(power)), asInteger(multiply(twos, power)));
+  }
   return fromLowestTerms(
     numeratorOf(base) ** BigInt(power),
     base instanceof Ratio ? base.denominator ** BigInt(power) : 1n,

@@ -1,18 +1,7 @@
 // Random numbers, from the generator xoshiro128** of Blackman and Vigna.
-import {
-  type Float,
-  type Integer,
-  isFloat,
-  isInteger,
-  lisp,
-  makeInteger,
-  NIL,
-  symbol,
-  T,
-  type Value,
-} from "@situ-lisp/reader";
-import { LispObject, SingleFloat, typeError } from "@situ-lisp/reader/internal";
-import { floatFormatOf, floatResult, integerLength } from "@situ-lisp/runtime/internal";
+import { type Integer, isInteger, lisp, makeInteger, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { DoubleFloat, LispObject, SingleFloat, typeError } from "@situ-lisp/reader/internal";
+import { assertFinite, integerLength } from "@situ-lisp/runtime/internal";
 import type { Externalizable } from "../support/load-forms.ts";
 import { Section } from "../support/section.ts";
 
@@ -26,14 +15,16 @@ function rotateLeft(word: number, count: number): number {
 }
 
 class RandomState extends LispObject implements Externalizable {
-  private readonly words: Int32Array;
-
-  /** Takes four words of 32 bits. */
-  constructor(words: ArrayLike<number>) {
+  /** Takes four signed words of 32 bits. */
+  constructor(
+    private a: number,
+    private b: number,
+    private c: number,
+    private d: number,
+  ) {
     super();
-    this.words = Int32Array.from(words);
     // The generator never leaves the state of all zeros.
-    if (this.words.every((word: number) => word === 0)) this.words[0] = 1;
+    if ((a | b | c | d) === 0) this.a = 1;
   }
 
   get typeName(): string {
@@ -42,25 +33,27 @@ class RandomState extends LispObject implements Externalizable {
 
   /** After `#.`, the form is also how a random state is printed readably. */
   loadForms(): readonly [Value] {
-    return [lisp`(%make-random-state ${Array.from(this.words, (word: number) => word >>> 0)})`];
+    return [lisp`(%make-random-state ${this.a >>> 0} ${this.b >>> 0} ${this.c >>> 0} ${this.d >>> 0})`];
   }
 
   copy(): RandomState {
-    return new RandomState(this.words);
+    return new RandomState(this.a, this.b, this.c, this.d);
   }
 
   nextWord(): number {
-    const { words } = this;
-    const result = Math.imul(rotateLeft(Math.imul(words[1], 5), 7), 9) >>> 0;
-    const shifted = words[1] << 9;
-    words[2] ^= words[0];
-    words[3] ^= words[1];
-    words[1] ^= words[2];
-    words[0] ^= words[3];
-    words[2] ^= shifted;
-    words[3] = rotateLeft(words[3], 11);
-    return result;
+    const { a, b } = this;
+    const c = this.c ^ a;
+    const d = this.d ^ b;
+    this.a = a ^ d;
+    this.b = b ^ c;
+    this.c = c ^ (b << 9);
+    this.d = rotateLeft(d, 11);
+    return Math.imul(rotateLeft(Math.imul(b, 5), 7), 9) >>> 0;
   }
+}
+
+function stateOf([a, b, c, d]: readonly number[]): RandomState {
+  return new RandomState(a | 0, b | 0, c | 0, d | 0);
 }
 
 /** From 1 to 53 random bits. */
@@ -87,15 +80,19 @@ function randomInteger(state: RandomState, limit: Integer): Integer {
   }
 }
 
-function randomFloat(state: RandomState, limit: Float): Float {
-  const format = floatFormatOf(limit);
-  // A power that is not a constant would cost more than all the rest.
-  const scale = limit instanceof SingleFloat ? 2 ** 24 : 2 ** 53;
+// The product can round up to the limit, and is then drawn again.
+
+function randomDouble(state: RandomState, limit: number): DoubleFloat {
   for (;;) {
-    const fraction = randomBits(state, format.precision) / scale;
-    const drawn = floatResult(fraction * limit.value, format, "random", limit);
-    // The product can round up to the limit.
-    if (drawn.value < limit.value) return drawn;
+    const drawn = (randomBits(state, 53) / 2 ** 53) * limit;
+    if (drawn < limit) return new DoubleFloat(drawn);
+  }
+}
+
+function randomSingle(state: RandomState, limit: number): SingleFloat {
+  for (;;) {
+    const drawn = Math.fround((randomBits(state, 24) / 2 ** 24) * limit);
+    if (drawn < limit) return new SingleFloat(drawn);
   }
 }
 
@@ -105,19 +102,22 @@ function asRandomState(value: Value): RandomState {
 }
 
 // Every image starts with the same state, so that a program gives the same results until it asks for a fresh one.
-random.defineVariable("*random-state*", () => new RandomState([0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344]));
+random.defineVariable("*random-state*", () => stateOf([0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344]));
 
 random.defineFunction("random-state-p", "object", (_, object) => object instanceof RandomState);
 
 random.defineFunction("random", "limit &optional random-state", (image, limit, state = image.value(RANDOM_STATE)) => {
   if (isInteger(limit) && limit > 0) return randomInteger(asRandomState(state), limit);
-  if (isFloat(limit) && limit.value > 0) return randomFloat(asRandomState(state), limit);
+  if (limit instanceof DoubleFloat && limit.value > 0)
+    return randomDouble(asRandomState(state), assertFinite(limit, "random").value);
+  if (limit instanceof SingleFloat && limit.value > 0)
+    return randomSingle(asRandomState(state), assertFinite(limit, "random").value);
   throw typeError(limit, lisp`(or (integer 1 *) (float (${new SingleFloat(0)}) *))`);
 });
 
 random.defineFunction("make-random-state", "&optional state", (image, state = NIL) => {
   if (state === NIL) return asRandomState(image.value(RANDOM_STATE)).copy();
-  if (state === T) return new RandomState(Array.from({ length: 4 }, () => Math.random() * wordLimit));
+  if (state === T) return stateOf(Array.from({ length: 4 }, () => Math.random() * wordLimit));
   if (state instanceof RandomState) return state.copy();
   throw typeError(state, lisp`(or random-state boolean)`);
 });
@@ -127,4 +127,4 @@ function asWord(value: Value): number {
   throw typeError(value, lisp`(unsigned-byte 32)`);
 }
 
-random.defineFunction("%make-random-state", "a b c d", (_, a, b, c, d) => new RandomState([a, b, c, d].map(asWord)));
+random.defineFunction("%make-random-state", "a b c d", (_, a, b, c, d) => stateOf([a, b, c, d].map(asWord)));

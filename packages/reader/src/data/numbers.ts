@@ -21,8 +21,32 @@ export const mostNegativeFixnum: number = -(2 ** 53);
 const largestFixnum = BigInt(Number.MAX_SAFE_INTEGER);
 const smallestFixnum = BigInt(mostNegativeFixnum);
 
+/** Going through memory is the quickest way between a bignum and numbers. `BigInt` and `Number` call into the engine. */
+export const wordMemory: BigInt64Array = new BigInt64Array(1);
+export const wordHalves: Int32Array = new Int32Array(wordMemory.buffer);
+export const lowIndex: number = new Uint8Array(Uint16Array.of(1).buffer)[1];
+export const highIndex: number = 1 - lowIndex;
+
+const smallBignums: readonly bigint[] = Array.from({ length: 256 }, (_, value: number) => BigInt(value));
+
+export function toBigInt(value: Integer): bigint {
+  if (typeof value === "bigint") return value;
+  if (value >= 0 && value < smallBignums.length) return smallBignums[value];
+  wordHalves[lowIndex] = value;
+  wordHalves[highIndex] = Math.floor(value / 2 ** 32);
+  return wordMemory[0];
+}
+
+/** For a value in the range of fixnums. */
+export function toFixnum(value: bigint): number {
+  wordMemory[0] = value;
+  const low = wordHalves[lowIndex];
+  const high = wordHalves[highIndex];
+  return high === low >> 31 ? low : high * 2 ** 32 + (low >>> 0);
+}
+
 export function makeInteger(value: bigint): Integer {
-  return value <= largestFixnum && value >= smallestFixnum ? Number(value) : admitBignum(value);
+  return value <= largestFixnum && value >= smallestFixnum ? toFixnum(value) : admitBignum(value);
 }
 
 export function bigGcd(a: bigint, b: bigint): bigint {
@@ -44,14 +68,35 @@ export function makeRational(numerator: bigint, denominator: bigint): Rational {
 
 const doubleBits = new DataView(new ArrayBuffer(8));
 
+/** A number of up to twice this many bits is within the range of doubles. */
+const shortBits = 500;
+const firstLong = 1n << BigInt(2 * shortBits);
+
+function longBitLength(value: bigint): number {
+  let count = shortBits;
+  while (value >> toBigInt(8 * count) !== 0n) count *= 8;
+  // The length is at most eight times `count`, and each turn decides one of its binary digits.
+  let length = 0;
+  let rest = value;
+  for (count *= 4; rest >= firstLong; count /= 2) {
+    const shifted = rest >> toBigInt(count);
+    if (shifted === 0n) continue;
+    rest = shifted;
+    length += count;
+  }
+  return length + bitLength(rest);
+}
+
 /** The number of bits of a non-negative integer. */
 export function bitLength(value: bigint): number {
-  // The nearest double has the length in its exponent, unless it may have been rounded up to a power of two.
+  if (value >= firstLong) return longBitLength(value);
+  if (value === 0n) return 0;
+  // The nearest double has the length in its exponent, unless it has been rounded up to a power of two.
   doubleBits.setFloat64(0, Number(value));
   const high = doubleBits.getInt32(0);
-  if ((high & 0xfffff) !== 0 || doubleBits.getInt32(4) !== 0) return (high >> 20) - 1022;
-  const digits = value.toString(16);
-  return (digits.length - 1) * 4 + 32 - Math.clz32(Number.parseInt(digits[0], 16));
+  const length = (high >> 20) - 1022;
+  const isPower = (high & 0xfffff) === 0 && doubleBits.getInt32(4) === 0;
+  return isPower && value >> toBigInt(length - 1) === 0n ? length - 1 : length;
 }
 
 export interface FloatFormat {
@@ -74,7 +119,7 @@ export function isBetweenSingles(double: number): boolean {
 export function roundQuotient(numerator: bigint, denominator: bigint, format: FloatFormat): number {
   if (numerator < 0n) return -roundQuotient(-numerator, denominator, format);
   if (numerator <= largestFixnum && denominator <= largestFixnum) {
-    const double = Number(numerator) / Number(denominator);
+    const double = toFixnum(numerator) / toFixnum(denominator);
     if (format === doubleFormat) return double;
     if (!isBetweenSingles(double)) return Math.fround(double);
   }

@@ -15,7 +15,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { verifyCode } from "../bytecode/verify-code.ts";
-import { bignumGcd } from "../numbers/integers.ts";
+import { bignumGcd } from "../numbers/common-divisors.ts";
 import { ByteReader, Corruption } from "./byte-reader.ts";
 import { codeFlags, fileSteps } from "./format.ts";
 

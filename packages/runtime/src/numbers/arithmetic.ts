@@ -1,5 +1,5 @@
-// The four operations and comparison, on any values. Each tries fixnums and doubles first, and is small enough to
-// be inlined; the rules of contagion (CLHS 12.1.4, 12.1.5) are in the general function that it falls back on.
+// The four operations and comparison, on any values. Each tries integers first, and is small enough to be inlined.
+// Then come two floats of one format, and only then the rules of contagion (CLHS 12.1.4, 12.1.5).
 
 import {
   type Integer,
@@ -7,6 +7,7 @@ import {
   isInteger,
   type LispNumber,
   makeInteger,
+  type Rational,
   type Real,
   type Value,
 } from "@situ-lisp/reader";
@@ -19,34 +20,30 @@ import {
   Ratio,
   SingleFloat,
   singleFormat,
+  toBigInt,
 } from "@situ-lisp/reader/internal";
+import { fixnumGcd } from "./common-divisors.ts";
+import { addFloatComplexes, multiplyFloatComplexes, subtractFloatComplexes } from "./float-complexes.ts";
 import { complexOf, exactRational, floatResult, floatValue, poleResult, widerFormat } from "./floats.ts";
-import { fixnumGcd, toBigInt } from "./integers.ts";
 import { arithmeticError, asNumber, asReal } from "./operands.ts";
-import { addFractions, denominatorOf, multiplyFractions, numeratorOf } from "./rationals.ts";
+import { addFractions, denominatorOf, fromLowestTerms, multiplyFractions, numeratorOf } from "./rationals.ts";
 
 export function add(a: Value, b: Value): LispNumber {
   if (typeof a === "number" && typeof b === "number") {
     const sum = a + b;
     if (Number.isSafeInteger(sum)) return sum;
-  } else if (typeof a === "bigint") {
-    if (isInteger(b)) return makeInteger(a + toBigInt(b));
-  } else if (a instanceof DoubleFloat && b instanceof DoubleFloat) {
-    return floatResult(a.value + b.value, doubleFormat, "+", a, b);
   }
-  return addNumbers(asNumber(a), asNumber(b));
+  if (isInteger(a) && isInteger(b)) return makeInteger(toBigInt(a) + toBigInt(b));
+  return addOthers(a, b);
 }
 
 export function subtract(a: Value, b: Value): LispNumber {
   if (typeof a === "number" && typeof b === "number") {
     const difference = a - b;
     if (Number.isSafeInteger(difference)) return difference;
-  } else if (typeof a === "bigint") {
-    if (isInteger(b)) return makeInteger(a - toBigInt(b));
-  } else if (a instanceof DoubleFloat && b instanceof DoubleFloat) {
-    return floatResult(a.value - b.value, doubleFormat, "-", a, b);
   }
-  return subtractNumbers(asNumber(a), asNumber(b));
+  if (isInteger(a) && isInteger(b)) return makeInteger(toBigInt(a) - toBigInt(b));
+  return subtractOthers(a, b);
 }
 
 export function multiply(a: Value, b: Value): LispNumber {
@@ -54,12 +51,9 @@ export function multiply(a: Value, b: Value): LispNumber {
     // Adding zero turns a negative zero into a plain one.
     const product = a * b + 0;
     if (Number.isSafeInteger(product)) return product;
-  } else if (typeof a === "bigint") {
-    if (isInteger(b)) return makeInteger(a * toBigInt(b));
-  } else if (a instanceof DoubleFloat && b instanceof DoubleFloat) {
-    return floatResult(a.value * b.value, doubleFormat, "*", a, b);
   }
-  return multiplyNumbers(asNumber(a), asNumber(b));
+  if (isInteger(a) && isInteger(b)) return makeInteger(toBigInt(a) * toBigInt(b));
+  return multiplyOthers(a, b);
 }
 
 export function divide(a: Value, b: Value): LispNumber {
@@ -69,12 +63,13 @@ export function divide(a: Value, b: Value): LispNumber {
   } else if (a instanceof DoubleFloat && b instanceof DoubleFloat && b.value !== 0) {
     return floatResult(a.value / b.value, doubleFormat, "/", a, b);
   }
+  if (isRational(a) && isRational(b)) return divideRationals(a, b);
   return divideNumbers(asNumber(a), asNumber(b));
 }
 
 function ratioOfFixnums(numerator: number, denominator: number): Ratio {
   const common = Math.sign(denominator) * fixnumGcd(numerator, denominator);
-  return new Ratio(BigInt(numerator / common), BigInt(denominator / common));
+  return new Ratio(toBigInt(numerator / common), toBigInt(denominator / common));
 }
 
 export function negateInteger(a: Integer): Integer {
@@ -92,7 +87,7 @@ export function negate(a: Value): LispNumber {
 export function numbersEqual(a: Value, b: Value): boolean {
   if (typeof a === "number" && typeof b === "number") return a === b;
   if (isInteger(a) && isInteger(b)) return a === b;
-  if (a instanceof DoubleFloat && b instanceof DoubleFloat) return a.value === b.value;
+  if (isFloat(a) && isFloat(b)) return a.value === b.value;
   const x = asNumber(a);
   const y = asNumber(b);
   if (!(x instanceof Complex || y instanceof Complex)) return compareExactly(x, y) === 0;
@@ -100,7 +95,7 @@ export function numbersEqual(a: Value, b: Value): boolean {
 }
 
 /** Every comparison of the result with 0 is false if the two are unordered. */
-function order(a: number | bigint, b: number | bigint): number {
+function order(a: number, b: number): number {
   return a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN;
 }
 
@@ -115,18 +110,19 @@ export function compareReals(a: Value, b: Value): number {
   if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
   if (typeof a === "bigint" && isInteger(b)) return compareBignum(a, b);
   if (typeof a === "number" && typeof b === "bigint") return 0 - compareBignum(b, a);
-  if (a instanceof DoubleFloat && b instanceof DoubleFloat) return order(a.value, b.value);
+  if (isFloat(a) && isFloat(b)) return order(a.value, b.value);
   return compareExactly(asReal(a), asReal(b));
 }
 
 /** -1, 0 or 1, or NaN for a NaN. */
 export function signOf(real: Real): number {
+  if (typeof real === "number") return order(real, 0);
   if (typeof real === "bigint") return compareBignum(real, 0);
-  if (real instanceof Ratio) return compareBignum(real.numerator, 0);
-  return order(typeof real === "number" ? real : real.value, 0);
+  return real instanceof Ratio ? compareBignum(real.numerator, 0) : order(real.value, 0);
 }
 
 export function isZero(number: LispNumber): boolean {
+  if (typeof number !== "object") return number === 0;
   return number instanceof Complex ? isZero(number.real) && isZero(number.imaginary) : signOf(number) === 0;
 }
 
@@ -153,10 +149,6 @@ export function absoluteReal(a: Real): Real {
 
 function addReals(a: Real, b: Real): Real {
   if (isInteger(a) && isInteger(b)) return makeInteger(toBigInt(a) + toBigInt(b));
-  if (a instanceof DoubleFloat && b instanceof DoubleFloat)
-    return floatResult(a.value + b.value, doubleFormat, "+", a, b);
-  if (a instanceof SingleFloat && b instanceof SingleFloat)
-    return floatResult(a.value + b.value, singleFormat, "+", a, b);
   if (isRational(a) && isRational(b))
     return addFractions(numeratorOf(a), denominatorOf(a), numeratorOf(b), denominatorOf(b));
   const format = widerFormat(a, b);
@@ -165,10 +157,6 @@ function addReals(a: Real, b: Real): Real {
 
 export function subtractReals(a: Real, b: Real): Real {
   if (isInteger(a) && isInteger(b)) return makeInteger(toBigInt(a) - toBigInt(b));
-  if (a instanceof DoubleFloat && b instanceof DoubleFloat)
-    return floatResult(a.value - b.value, doubleFormat, "-", a, b);
-  if (a instanceof SingleFloat && b instanceof SingleFloat)
-    return floatResult(a.value - b.value, singleFormat, "-", a, b);
   if (isRational(a) && isRational(b))
     return addFractions(numeratorOf(a), denominatorOf(a), -numeratorOf(b), denominatorOf(b));
   const format = widerFormat(a, b);
@@ -177,21 +165,20 @@ export function subtractReals(a: Real, b: Real): Real {
 
 export function multiplyReals(a: Real, b: Real): Real {
   if (isInteger(a) && isInteger(b)) return makeInteger(toBigInt(a) * toBigInt(b));
-  if (a instanceof DoubleFloat && b instanceof DoubleFloat)
-    return floatResult(a.value * b.value, doubleFormat, "*", a, b);
-  if (a instanceof SingleFloat && b instanceof SingleFloat)
-    return floatResult(a.value * b.value, singleFormat, "*", a, b);
   if (isRational(a) && isRational(b))
     return multiplyFractions(numeratorOf(a), denominatorOf(a), numeratorOf(b), denominatorOf(b));
   const format = widerFormat(a, b);
   return floatResult(floatValue(a, format) * floatValue(b, format), format, "*", a, b);
 }
 
+function divideRationals(a: Rational, b: Rational): Rational {
+  if (b === 0) throw arithmeticError("division-by-zero", "/", a, b);
+  if (a === 1) return fromLowestTerms(denominatorOf(b), numeratorOf(b));
+  return multiplyFractions(numeratorOf(a), denominatorOf(a), denominatorOf(b), numeratorOf(b));
+}
+
 function divideReals(a: Real, b: Real): Real {
-  if (isRational(a) && isRational(b)) {
-    if (b === 0) throw arithmeticError("division-by-zero", "/", a, b);
-    return multiplyFractions(numeratorOf(a), denominatorOf(a), denominatorOf(b), numeratorOf(b));
-  }
+  if (isRational(a) && isRational(b)) return divideRationals(a, b);
   const format = widerFormat(a, b);
   const dividend = floatValue(a, format);
   const divisor = floatValue(b, format);
@@ -210,8 +197,44 @@ function compareExactly(a: Real, b: Real): number {
     const right = numeratorOf(y) * denominatorOf(x);
     return left < right ? -1 : left > right ? 1 : 0;
   }
+  const x = typeof a === "object" ? a.value : a;
+  const y = typeof b === "object" ? b.value : b;
+  if (typeof x === "number" && typeof y === "number") return order(x, y);
   // JavaScript compares a number with a BigInt exactly.
-  return order(typeof a === "object" ? a.value : a, typeof b === "object" ? b.value : b);
+  return x < y ? -1 : x > y ? 1 : x >= y ? 0 : Number.NaN;
+}
+
+function addOthers(a: Value, b: Value): LispNumber {
+  if (a instanceof DoubleFloat && b instanceof DoubleFloat)
+    return floatResult(a.value + b.value, doubleFormat, "+", a, b);
+  if (a instanceof SingleFloat && b instanceof SingleFloat)
+    return floatResult(a.value + b.value, singleFormat, "+", a, b);
+  if (isRational(a) && isRational(b))
+    return addFractions(numeratorOf(a), denominatorOf(a), numeratorOf(b), denominatorOf(b));
+  const quick = a instanceof Complex && b instanceof Complex ? addFloatComplexes(a, b) : undefined;
+  return quick ?? addNumbers(asNumber(a), asNumber(b));
+}
+
+function subtractOthers(a: Value, b: Value): LispNumber {
+  if (a instanceof DoubleFloat && b instanceof DoubleFloat)
+    return floatResult(a.value - b.value, doubleFormat, "-", a, b);
+  if (a instanceof SingleFloat && b instanceof SingleFloat)
+    return floatResult(a.value - b.value, singleFormat, "-", a, b);
+  if (isRational(a) && isRational(b))
+    return addFractions(numeratorOf(a), denominatorOf(a), -numeratorOf(b), denominatorOf(b));
+  const quick = a instanceof Complex && b instanceof Complex ? subtractFloatComplexes(a, b) : undefined;
+  return quick ?? subtractNumbers(asNumber(a), asNumber(b));
+}
+
+function multiplyOthers(a: Value, b: Value): LispNumber {
+  if (a instanceof DoubleFloat && b instanceof DoubleFloat)
+    return floatResult(a.value * b.value, doubleFormat, "*", a, b);
+  if (a instanceof SingleFloat && b instanceof SingleFloat)
+    return floatResult(a.value * b.value, singleFormat, "*", a, b);
+  if (isRational(a) && isRational(b))
+    return multiplyFractions(numeratorOf(a), denominatorOf(a), numeratorOf(b), denominatorOf(b));
+  const quick = a instanceof Complex && b instanceof Complex ? multiplyFloatComplexes(a, b) : undefined;
+  return quick ?? multiplyNumbers(asNumber(a), asNumber(b));
 }
 
 // A real operand is not first made a complex: its imaginary zero would change the signs of zeros in the result.

@@ -1,7 +1,7 @@
 // Integers as strings of bits in two's complement. JavaScript's operators see the low 32 bits of a number, so a
 // fixnum that needs more is handled in two halves.
 import { type Integer, makeInteger } from "@situ-lisp/reader";
-import { foreseeInteger } from "@situ-lisp/reader/internal";
+import { foreseeInteger, toBigInt } from "@situ-lisp/reader/internal";
 import { integerOfWhole } from "./floats.ts";
 
 const wordSize = 2 ** 32;
@@ -21,17 +21,17 @@ function joinHalves(high: number, low: number): Integer {
 }
 
 export function bitwiseAnd(a: Integer, b: Integer): Integer {
-  if (typeof a !== "number" || typeof b !== "number") return makeInteger(BigInt(a) & BigInt(b));
+  if (typeof a !== "number" || typeof b !== "number") return makeInteger(toBigInt(a) & toBigInt(b));
   return areWords(a, b) ? a & b : joinHalves(highHalf(a) & highHalf(b), a & b);
 }
 
 export function bitwiseOr(a: Integer, b: Integer): Integer {
-  if (typeof a !== "number" || typeof b !== "number") return makeInteger(BigInt(a) | BigInt(b));
+  if (typeof a !== "number" || typeof b !== "number") return makeInteger(toBigInt(a) | toBigInt(b));
   return areWords(a, b) ? a | b : joinHalves(highHalf(a) | highHalf(b), a | b);
 }
 
 export function bitwiseXor(a: Integer, b: Integer): Integer {
-  if (typeof a !== "number" || typeof b !== "number") return makeInteger(BigInt(a) ^ BigInt(b));
+  if (typeof a !== "number" || typeof b !== "number") return makeInteger(toBigInt(a) ^ toBigInt(b));
   return areWords(a, b) ? a ^ b : joinHalves(highHalf(a) ^ highHalf(b), a ^ b);
 }
 
@@ -49,7 +49,7 @@ export function shiftInteger(value: Integer, count: Integer): Integer {
     }
   }
   foreseeInteger(Number(count));
-  return makeInteger(BigInt(value) << BigInt(count));
+  return makeInteger(toBigInt(value) << toBigInt(count));
 }
 
 /** The non-negative integer that the lowest `count` bits make. */
@@ -59,7 +59,7 @@ export function lowBits(value: Integer, count: number): Integer {
     if (value >= 0) return value;
   }
   if (value < 0) foreseeInteger(count);
-  return makeInteger(BigInt.asUintN(Math.min(count, Number.MAX_SAFE_INTEGER), BigInt(value)));
+  return makeInteger(BigInt.asUintN(Math.min(count, Number.MAX_SAFE_INTEGER), toBigInt(value)));
 }
 
 export function isOddInteger(value: Integer): boolean {

@@ -12,10 +12,14 @@ interface Pair {
   readonly low: number;
 }
 
+/** What rounding takes from `a + b` (Knuth). */
+function sumError(a: number, b: number): number {
+  const fromB = a + b - a;
+  return a - (a + b - fromB) + (b - fromB);
+}
+
 function sum(a: number, b: number): Pair {
-  const high = a + b;
-  const fromB = high - a;
-  return { high, low: a - (high - fromB) + (b - fromB) };
+  return { high: a + b, low: sumError(a, b) };
 }
 
 /** The leading 26 bits, so that the products of such halves are exact (Veltkamp). */
@@ -117,8 +121,10 @@ export function hypotenuse(x: number, y: number): number {
   const larger = Math.max(Math.abs(x), Math.abs(y));
   if (!(larger > 0 && larger < Infinity)) return Math.hypot(x, y);
   const scale = larger > 2 ** 400 ? 2 ** -700 : larger < 2 ** -400 ? 2 ** 700 : 1;
-  const [a, b] = [exactly(x * scale), exactly(y * scale)];
-  const { high, low } = plus(times(a, a), times(b, b));
+  const a = x * scale;
+  const b = y * scale;
+  const high = a * a + b * b;
+  const low = sumError(a * a, b * b) + productError(a, a) + productError(b, b);
   const root = Math.sqrt(high);
   return (root + (high - root * root - productError(root, root) + low) / (2 * root)) / scale;
 }

@@ -1,15 +1,15 @@
 // Exact arithmetic. Common factors are taken out of the operands, which are smaller than the result would be
 // (Knuth, The Art of Computer Programming, 4.5.1).
 import { makeInteger, type Rational } from "@situ-lisp/reader";
-import { admitBignum, Ratio } from "@situ-lisp/reader/internal";
-import { bignumGcd, toBigInt } from "./integers.ts";
+import { admitBignum, Ratio, toBigInt } from "@situ-lisp/reader/internal";
+import { bignumGcd } from "./common-divisors.ts";
 
 export function numeratorOf(rational: Rational): bigint {
-  return rational instanceof Ratio ? rational.numerator : toBigInt(rational);
+  return typeof rational === "object" ? rational.numerator : toBigInt(rational);
 }
 
 export function denominatorOf(rational: Rational): bigint {
-  return rational instanceof Ratio ? rational.denominator : 1n;
+  return typeof rational === "object" ? rational.denominator : 1n;
 }
 
 /** The parts have no common factor, and the denominator is not zero. */

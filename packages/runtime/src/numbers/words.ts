@@ -1,10 +1,9 @@
 // Integers of 64 bits as two signed halves of 32, which JavaScript computes with without allocating.
 
 import type { Integer } from "@situ-lisp/reader";
-import { mostNegativeFixnum } from "@situ-lisp/reader/internal";
+import { highIndex, lowIndex, mostNegativeFixnum, wordHalves, wordMemory } from "@situ-lisp/reader/internal";
 
-/** Going through memory is the quickest way between halves and a bignum. */
-const word = new DataView(new ArrayBuffer(8));
+const unsignedMemory = new BigUint64Array(wordMemory.buffer);
 const halfSize = 2 ** 32;
 
 /** A high half of a smaller magnitude than this makes a fixnum. */
@@ -12,22 +11,22 @@ const fixnumHighs = 2 ** 21 - 1;
 
 export function lowHalf(integer: Integer): number {
   if (typeof integer === "number") return integer | 0;
-  word.setBigInt64(0, integer, true);
-  return word.getInt32(0, true);
+  wordMemory[0] = integer;
+  return wordHalves[lowIndex];
 }
 
 export function highHalf(integer: Integer): number {
   if (typeof integer === "number") return Math.floor(integer / halfSize) | 0;
-  word.setBigInt64(0, integer, true);
-  return word.getInt32(4, true);
+  wordMemory[0] = integer;
+  return wordHalves[highIndex];
 }
 
 function joinLarge(low: number, high: number, signed: boolean): Integer {
   const rounded = (signed ? high : high >>> 0) * halfSize + (low >>> 0);
   if (Number.isSafeInteger(rounded) || (rounded === mostNegativeFixnum && low === 0)) return rounded;
-  word.setInt32(0, low, true);
-  word.setInt32(4, high, true);
-  return signed ? word.getBigInt64(0, true) : word.getBigUint64(0, true);
+  wordHalves[lowIndex] = low;
+  wordHalves[highIndex] = high;
+  return signed ? wordMemory[0] : unsignedMemory[0];
 }
 
 export function joinUnsigned(low: number, high: number): Integer {
