@@ -38,3 +38,8 @@
               collect form)
       nil)
 (test "a surrogate is printed by its code" (prin1-to-string (code-char #xd800)) "#\\UD800")
+
+(test "only the names that could be numbers or dots are escaped"
+      (loop for name in '("A.B" "*A*" "1+" "12AB" "1A" "+.5" "^2" "..." ".A" "1/2" "A1" "-")
+            collect (remove #\: (remove #\# (prin1-to-string (make-symbol name)))))
+      ("A.B" "*A*" "1+" "12AB" "|1A|" "|+.5|" "|^2|" "|...|" ".A" "|1/2|" "A1" "-"))

@@ -23,9 +23,9 @@ import { writeBuiltIn } from "./built-in-objects.ts";
 import { numberText } from "./number-text.ts";
 import { isSmallAndPlain, writeCode } from "./pretty/code-layout.ts";
 import { currentDispatchTable, DispatchTable } from "./pretty/dispatch-table.ts";
-import { lineWidth, PrettyStream, withPrettyStream } from "./pretty/pretty-stream.ts";
+import { isDiscarding, lineWidth, PrettyStream, withPrettyStream } from "./pretty/pretty-stream.ts";
 import { Printer } from "./printer.ts";
-import { inPrintCase } from "./symbol-text.ts";
+import { inPrintCase, symbolText } from "./symbol-text.ts";
 
 const PRINT_OBJECT = symbol("print-object");
 const GENERIC_FUNCTION = symbol("generic-function");
@@ -54,7 +54,10 @@ class DispatchingPrinter extends Printer {
 
   write(object: Value, stream: Stream): void {
     checkpoint(heavyStep);
-    if (this.cells.circle.value === NIL || isIdentifiedByText(object)) this.writeUnlabelled(object, stream);
+    if (object instanceof LispSymbol && object.home !== undefined && this.printsPlainly()) {
+      // The search for shared objects learns nothing from a symbol's text.
+      if (this.sharing?.searching !== true || !isDiscarding(stream)) stream.writeText(symbolText(this, object));
+    } else if (this.cells.circle.value === NIL || isIdentifiedByText(object)) this.writeUnlabelled(object, stream);
     else this.writeLabelled(object, stream);
   }
 
@@ -73,10 +76,14 @@ class DispatchingPrinter extends Printer {
 
   /** Whether an atom gets no label, no function of the dispatch table and no method. */
   private isUncustomised(): boolean {
-    const { circle, pprintDispatch } = this.cells;
-    const table = pprintDispatch.value;
-    const hasEntries = !(table instanceof DispatchTable) || table.entries.length > 0;
-    return circle.value === NIL && !(hasEntries && this.pretty) && !this.hasMethodsForPlainData();
+    return this.cells.circle.value === NIL && this.printsPlainly();
+  }
+
+  /** Whether an atom gets no function of the dispatch table and no method. */
+  private printsPlainly(): boolean {
+    const table = this.cells.pprintDispatch.value;
+    const mayHaveEntry = this.pretty && !(table instanceof DispatchTable && table.entries.length === 0);
+    return !mayHaveEntry && !this.hasMethodsForPlainData();
   }
 
   private writeLabelled(object: Value, stream: Stream): void {

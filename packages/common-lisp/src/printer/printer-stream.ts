@@ -10,3 +10,8 @@ export abstract class PrinterStream extends Stream {
     return true;
   }
 }
+
+/** Where the search for shared objects prints. */
+export class DiscardingStream extends PrinterStream {
+  override writeText(): void {}
+}

@@ -3,7 +3,7 @@ import { Cons, Package, Readtable, typeError } from "@situ-lisp/reader/internal"
 import type { Cell, Image } from "@situ-lisp/runtime/internal";
 import type { Stream } from "../streams/stream.ts";
 import { StringOutputStream } from "../streams/string-streams.ts";
-import { PrinterStream } from "./printer-stream.ts";
+import { DiscardingStream } from "./printer-stream.ts";
 import { Sharing } from "./sharing.ts";
 
 type PrinterVariable =
@@ -51,11 +51,6 @@ function printerCells(image: Image): PrinterCells {
     readEval: cell("read-eval"),
     readtable: cell("readtable"),
   };
-}
-
-/** Where the search for shared objects prints. */
-class DiscardingStream extends PrinterStream {
-  override writeText(): void {}
 }
 
 /** An image's printer variables and the state of the printing that is under way. `write` is the way to recur. */

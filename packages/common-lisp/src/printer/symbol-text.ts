@@ -4,20 +4,30 @@ import { digitWeight, downcase, isGraphic, keywordPackage, type Readtable, upcas
 import { convertWords, downcaseText, upcaseText } from "./letter-case.ts";
 import type { Printer } from "./printer.ts";
 
+const dot = 46;
+const slash = 47;
 const UPCASE = symbol(":upcase");
 const DOWNCASE = symbol(":downcase");
 const CAPITALIZE = symbol(":capitalize");
 /** The package marker and the characters that end or escape a token in the standard syntax. */
 const specialInToken = /[ "'(),:;\\`|]|^#|^\.*$/;
 
-/** A capital letter, and then only those, digits and hyphens. In a base up to 10 that is no potential number. */
-function isOrdinaryName(name: string, readtable: Readtable): boolean {
+/** By code: 1 for the characters that need no escape as constituents, unless the token is a number or all dots. */
+const ordinaryCodes = Uint8Array.from({ length: 128 }, (_, code: number) =>
+  /[-A-Z0-9!$%&*+./<=>?@[\]^_{}~]/.test(String.fromCharCode(code)) ? 1 : 0,
+);
+
+function hasOrdinaryCharacters(name: string, readtable: Readtable): boolean {
   for (let index = 0; index < name.length; index++) {
     const code = name.charCodeAt(index);
-    const isOrdinary = (code >= 65 && code <= 90) || (index > 0 && (code === 45 || (code >= 48 && code <= 57)));
-    if (!isOrdinary || readtable.syntaxOf(code).type !== "constituent") return false;
+    if (code >= 128 || ordinaryCodes[code] === 0 || readtable.syntaxOf(code).type !== "constituent") return false;
   }
-  return name.length > 0;
+  return name.length > 0 && name.charCodeAt(0) !== dot;
+}
+
+/** The signs, the decimal point and the extension characters. */
+function isNumberPunctuation(code: number): boolean {
+  return code === 43 || code === 45 || code === dot || code === 94 || code === 95;
 }
 
 function isLetter(code: number): boolean {
@@ -26,22 +36,26 @@ function isLetter(code: number): boolean {
 
 /** CLHS 2.3.1.1. */
 function isPotentialNumber(name: string, base: number): boolean {
-  const radix = name.includes(".") ? 10 : Math.max(base, 10);
-  if (digitWeight(name.charCodeAt(0), radix) < 0 && !"+-.^_".includes(name[0])) return false;
+  const first = name.charCodeAt(0);
+  if (digitWeight(first, Math.max(base, 10)) < 0 && !isNumberPunctuation(first)) return false;
+  const radix = base <= 10 || name.includes(".") ? 10 : base;
+  if (isLetter(first) && radix === 10) return false;
   let hasDigit = false;
   for (let index = 0; index < name.length; index++) {
     const code = name.charCodeAt(index);
     if (digitWeight(code, radix) >= 0) hasDigit = true;
     else if (isLetter(code)) {
-      if (isLetter(name.charCodeAt(index - 1)) || isLetter(name.charCodeAt(index + 1))) return false;
-    } else if (!"+-/.^_".includes(name[index])) return false;
+      if (index > 0 && isLetter(name.charCodeAt(index - 1))) return false;
+      if (index + 1 < name.length && isLetter(name.charCodeAt(index + 1))) return false;
+    } else if (code !== slash && !isNumberPunctuation(code)) return false;
   }
   return hasDigit && !name.endsWith("+") && !name.endsWith("-");
 }
 
 function needsEscapes(printer: Printer, name: string): boolean {
   const { readtable } = printer;
-  if (readtable.case === "upcase" && isOrdinaryName(name, readtable) && printer.base <= 10) return false;
+  if (readtable.case === "upcase" && hasOrdinaryCharacters(name, readtable))
+    return isPotentialNumber(name, printer.base);
   // What is printed readably is for the standard readtable as well as the current one.
   const keepsLower = readtable.case !== "upcase" && !printer.readably;
   const keepsUpper = readtable.case === "upcase" || (readtable.case !== "downcase" && !printer.readably);
@@ -95,7 +109,7 @@ function escapedText(printer: Printer, printed: LispSymbol): string {
   if (home === keywordPackage) return `:${tokenText(printer, name)}`;
   if (home === undefined)
     return (printer.cells.gensym.value !== NIL || printer.readably ? "#:" : "") + tokenText(printer, name);
-  if (printer.package.find(name) === printed) return tokenText(printer, name);
+  if (home === printer.package || printer.package.find(name) === printed) return tokenText(printer, name);
   const qualifier = packageNameFrom(printer.package, home);
   const marker = home.externals.get(name) === printed ? ":" : "::";
   // The readtable case :invert looks at the unescaped letters of both parts together.

@@ -12,7 +12,6 @@ export interface Tab {
 }
 
 export type Operation =
-  | { readonly kind: "text"; readonly text: string }
   /** A literal newline is one that was written as a character. It is not followed by indentation. */
   | { readonly kind: NewlineKind | "literal" }
   /** The block's prefix has been queued as text before this, and its suffix is queued after its "close". */
@@ -20,6 +19,13 @@ export type Operation =
   | { readonly kind: "close" }
   | { readonly kind: "indent"; readonly fromBlock: boolean; readonly amount: number }
   | { readonly kind: "tab"; readonly tab: Tab };
+
+/** An operation, and the text that follows it. */
+interface Entry {
+  readonly operation: Operation;
+  text: string;
+  width: number;
+}
 
 export interface Page {
   readonly width: number;
@@ -42,7 +48,10 @@ interface Block {
   sectionLine: number;
 }
 
+const space = 32;
 const ellipsis = " ..";
+/** Entries that have been carried out are removed so many at a time. */
+const mostSpent = 256;
 
 /** The number of spaces that a tab stands for at a position. */
 export function tabWidth({ relative, column, increment }: Tab, position: number): number {
@@ -58,10 +67,18 @@ export function textWidth(text: string): number {
   return width;
 }
 
+const manySpaces = " ".repeat(120);
+
+function spaces(count: number): string {
+  return count <= manySpaces.length ? manySpaces.slice(0, Math.max(0, count)) : " ".repeat(count);
+}
+
 export class Layout {
   /** Set when the line limit has been reached. Nothing more is written. */
   truncated = false;
-  private queue: Operation[] = [];
+  private readonly queue: Entry[] = [];
+  /** Where the entries that have not been carried out start. */
+  private head = 0;
   /** Characters queued since the last attempt to lay them out. */
   private backlog = 0;
   /** The part of the current line that has been laid out but not written. */
@@ -80,11 +97,20 @@ export class Layout {
 
   add(operation: Operation): void {
     if (this.truncated) return;
-    this.queue.push(operation);
-    if (operation.kind === "text") this.backlog += operation.text.length;
-    if (this.backlog > this.page.width || operation.kind === "mandatory" || operation.kind === "literal") {
-      this.advance(false);
+    this.queue.push({ operation, text: "", width: 0 });
+    if (operation.kind === "mandatory" || operation.kind === "literal") this.advance(false);
+  }
+
+  addText(text: string, width: number): void {
+    if (this.truncated) return;
+    if (this.head === this.queue.length) this.append(text, width);
+    else {
+      const last = this.queue[this.queue.length - 1];
+      last.text += text;
+      last.width += width;
     }
+    this.backlog += width;
+    if (this.backlog > this.page.width) this.advance(false);
   }
 
   finish(): void {
@@ -93,25 +119,28 @@ export class Layout {
   }
 
   private advance(finished: boolean): void {
-    let done = 0;
-    while (done < this.queue.length && !this.truncated && this.perform(done, finished)) done++;
-    this.queue = this.queue.slice(done);
+    const { queue } = this;
+    while (this.head < queue.length && !this.truncated && this.perform(this.head, finished)) {
+      const { text, width } = queue[this.head++];
+      if (!this.truncated) this.append(text, width);
+    }
+    if (this.head > mostSpent) {
+      queue.splice(0, this.head);
+      this.head = 0;
+    }
     this.backlog = 0;
   }
 
   /** Carries out a queued operation, unless that depends on what has yet to be printed. */
   private perform(index: number, finished: boolean): boolean {
-    const operation = this.queue[index];
+    const { operation } = this.queue[index];
     const { block } = this;
     switch (operation.kind) {
-      case "text":
-        this.append(operation.text);
+      case "tab": {
+        const width = tabWidth(operation.tab, this.column - (operation.tab.inSection ? block.sectionColumn : 0));
+        this.append(spaces(width), width);
         return true;
-      case "tab":
-        this.append(
-          " ".repeat(tabWidth(operation.tab, this.column - (operation.tab.inSection ? block.sectionColumn : 0))),
-        );
-        return true;
+      }
       case "indent":
         if (!block.miser)
           block.indentation = (operation.fromBlock ? block.startColumn : this.column) + operation.amount;
@@ -157,21 +186,21 @@ export class Layout {
     let { column } = this;
     let sectionColumn = column;
     const outerSections: number[] = [];
-    for (let index = this.queue[start].kind === "open" ? start : start + 1; index < this.queue.length; index++) {
-      const operation = this.queue[index];
-      if (operation.kind === "text") column += textWidth(operation.text);
-      else if (operation.kind === "tab") {
+    for (let index = start; index < this.queue.length; index++) {
+      const { operation, text, width } = this.queue[index];
+      if (operation.kind === "tab") {
         column += tabWidth(operation.tab, column - (operation.tab.inSection ? sectionColumn : 0));
       } else if (operation.kind === "open") {
         outerSections.push(sectionColumn);
         sectionColumn = column;
       } else if (operation.kind === "close") sectionColumn = outerSections.pop() ?? sectionColumn;
-      else if (operation.kind !== "indent") {
+      else if (operation.kind !== "indent" && index > start) {
         if (outerSections.length === 0) return column <= room;
         if (operation.kind === "mandatory" || operation.kind === "literal") return false;
         sectionColumn = column;
       }
-      if (column > room) return false;
+      column += width;
+      if (column > room && (index > start || text !== "" || operation.kind === "open")) return false;
     }
     return finished ? true : undefined;
   }
@@ -192,21 +221,23 @@ export class Layout {
     };
   }
 
-  private append(text: string): void {
+  private append(text: string, width: number): void {
     this.line += text;
-    this.column += textWidth(text);
+    this.column += width;
   }
 
   private breakLine(): void {
     let end = this.line.length;
-    while (this.line[end - 1] === " ") end--;
+    while (end > 0 && this.line.charCodeAt(end - 1) === space) end--;
     this.line = this.line.slice(0, end);
-    this.startLine(this.block.margin.padEnd(this.block.indentation));
+    const { margin, indentation } = this.block;
+    this.startLine(margin + spaces(indentation - margin.length));
   }
 
   private startLine(start: string): void {
     this.truncated = ++this.lineNumber >= this.page.lineLimit;
-    this.page.write(this.line + (this.truncated ? ellipsis + this.block.suffixes : "\n"));
+    this.page.write(this.line);
+    this.page.write(this.truncated ? ellipsis + this.block.suffixes : "\n");
     this.line = start;
     this.column = textWidth(start);
   }

@@ -1,9 +1,17 @@
-import type { Stream } from "../../streams/stream.ts";
+import { newline, type Stream } from "../../streams/stream.ts";
 import type { Printer } from "../printer.ts";
-import { PrinterStream } from "../printer-stream.ts";
-import { Layout, type NewlineKind, type Operation, type Tab, textWidth } from "./layout.ts";
+import { DiscardingStream, PrinterStream } from "../printer-stream.ts";
+import { Layout, type NewlineKind, type Operation, type Tab } from "./layout.ts";
 
 const defaultLineWidth = 80;
+
+const newlines: Readonly<Record<NewlineKind | "literal", Operation>> = {
+  linear: { kind: "linear" },
+  fill: { kind: "fill" },
+  miser: { kind: "miser" },
+  mandatory: { kind: "mandatory" },
+  literal: { kind: "literal" },
+};
 
 export function lineWidth(printer: Printer, target: Stream): number {
   return printer.count(printer.cells.rightMargin) ?? target.lineLength ?? defaultLineWidth;
@@ -18,7 +26,8 @@ class Truncation {
 export class PrettyStream extends PrinterStream {
   /** The case conversion of an enclosing ~( directive. */
   convert: ((text: string) => string) | undefined = undefined;
-  private readonly layout: Layout;
+  /** There is none if the output is discarded and cannot be cut short, since then it does not matter where lines break. */
+  readonly layout: Layout | undefined;
 
   constructor(printer: Printer, target: Stream) {
     super();
@@ -30,23 +39,29 @@ export class PrettyStream extends PrinterStream {
       write: (text: string): void => target.writeText(text),
     };
     this.column = target.column ?? 0;
-    this.layout = new Layout(page, this.column);
+    const isMoot = target instanceof DiscardingStream && page.lineLimit === Infinity;
+    this.layout = isMoot ? undefined : new Layout(page, this.column);
   }
 
   override writeText(written: string): void {
     const text = this.convert?.(written) ?? written;
     let start = 0;
-    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", start)) {
-      this.addText(text.slice(start, end));
-      this.add({ kind: "literal" });
-      this.column = 0;
-      start = end + 1;
+    let width = 0;
+    for (let index = 0; index < text.length; index++) {
+      const unit = text.charCodeAt(index);
+      if (unit === newline) {
+        this.addText(text.slice(start, index), width);
+        this.add(newlines.literal);
+        this.column = 0;
+        start = index + 1;
+        width = 0;
+      } else if ((unit & 0xfc00) !== 0xdc00) width++;
     }
-    this.addText(start === 0 ? text : text.slice(start));
+    this.addText(start === 0 ? text : text.slice(start), width);
   }
 
   newline(kind: NewlineKind): void {
-    this.add({ kind });
+    this.add(newlines[kind]);
     if (kind === "mandatory") this.column = 0;
   }
 
@@ -70,19 +85,25 @@ export class PrettyStream extends PrinterStream {
 
   /** Writes what is still waiting. */
   finish(): void {
-    this.layout.finish();
+    this.layout?.finish();
   }
 
-  private addText(text: string): void {
+  private addText(text: string, width: number): void {
     if (text === "") return;
-    this.column = (this.column ?? 0) + textWidth(text);
-    this.add({ kind: "text", text });
+    this.column = (this.column ?? 0) + width;
+    this.layout?.addText(text, width);
+    if (this.layout?.truncated === true) throw new Truncation(this);
   }
 
   private add(operation: Operation): void {
-    this.layout.add(operation);
-    if (this.layout.truncated) throw new Truncation(this);
+    this.layout?.add(operation);
+    if (this.layout?.truncated === true) throw new Truncation(this);
   }
+}
+
+/** Whether what is written to a stream has no effect at all. */
+export function isDiscarding(stream: Stream): boolean {
+  return stream instanceof PrettyStream && stream.layout === undefined;
 }
 
 /** Calls `print` with a pretty printing stream: the given one, or a new one that leads to it. */
