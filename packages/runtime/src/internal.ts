@@ -221,7 +221,7 @@ export { LispImage } from "./public/lisp-image.ts";
 
 // Only for unit tests.
 
-export { opcodes } from "./bytecode/instructions.ts";
+export { decodeInstructions, type Instruction, opcodes } from "./bytecode/instructions.ts";
 export { usesRegistersSoundly } from "./bytecode/register-use.ts";
 export { verifyCode } from "./bytecode/verify-code.ts";
 export { execute, makeClosure } from "./tiers/closures.ts";

@@ -34,3 +34,14 @@
 (defmethod initialize-instance :after ((object hot-made) &key a f) (setf (slot-value object 'd) (cons a f)))
 (defun hot-make (a) (let ((object (make-instance 'hot-made :c 3 :a a :a 0))) (loop for name in '(a b c d e f) collect (and (slot-boundp object name) (slot-value object name)))))
 (test "a hot constructor does as a cold one" (remove-duplicates (loop repeat 400 collect (hot-make 1)) :test #'equal) ((1 (2) 3 (1 6) nil (6))))
+
+(defvar *hot-step* 1)
+(defclass hot-filled () ((a :initform (* 3 (+ 1 4))) (b :initform '(x)) (c :initform (- *hot-step*)) (d :initform 7 :allocation :class)
+                         (e :initform (* 4503599627370496 4) :initarg :e) (f :initform (+ *hot-step* 1)) (g :initform (list 1)) (h :initform nil) (i)))
+(defun hot-fill (&rest initargs)
+  (let ((object (apply #'make-instance 'hot-filled initargs)))
+    (prog1 (loop for name in '(a b c d e f g h i) collect (if (slot-boundp object name) (copy-tree (slot-value object name)) :unbound))
+      (setf (slot-value object 'h) :changed (slot-value object 'd) 8 (first (slot-value object 'g)) 2))))
+(test "a hot constructor stores constant initforms, and evaluates the others"
+      (progn (dotimes (count 400) (hot-fill) (hot-fill :e 0)) (let ((*hot-step* 5)) (list (hot-fill) (hot-fill :e 0))))
+      ((15 (x) -5 8 18014398509481984 6 (1) nil :unbound) (15 (x) -5 8 0 6 (1) nil :unbound)))

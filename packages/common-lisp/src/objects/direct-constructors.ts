@@ -3,9 +3,10 @@
 
 import { type LispFunction, T, type Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { isConstantFunction } from "./constant-initforms.ts";
 import { GeneratedCode } from "./generated-code.ts";
 import type { Method } from "./methods.ts";
-import { type EffectiveSlot, Instance, type Layout, slotField } from "./model.ts";
+import { type EffectiveSlot, Instance, inlineSlots, type Layout, slotField } from "./model.ts";
 import { isAmong } from "./slots.ts";
 
 export interface Constructor {
@@ -53,10 +54,18 @@ function compilePlan(image: Image, plan: ConstructionPlan): LispFunction | undef
     names.map((name: Value) => code.refer(name)),
     values,
   );
+  const moreSlots = layout.unboundSlots.slice();
   const fill = ({ slot, position }: { slot: EffectiveSlot; position: number }): string => {
-    const value = position >= 0 ? values[position] : code.call(slot.initfunction, []);
-    if (slot.shared === undefined) return `instance.${slotField(slot.index)} = ${value};`;
-    return `${code.refer(slot.shared)}.value ${position >= 0 ? "=" : "??="} ${value};`;
+    const { index, shared, initfunction } = slot;
+    const constant = position < 0 && initfunction && isConstantFunction(initfunction) ? initfunction() : undefined;
+    if (constant !== undefined && index >= inlineSlots) {
+      moreSlots[index - inlineSlots] = constant;
+      return "";
+    }
+    const value =
+      position >= 0 ? values[position] : constant === undefined ? code.call(initfunction, []) : code.refer(constant);
+    if (shared === undefined) return `instance.${slotField(index)} = ${value};`;
+    return `${code.refer(shared)}.value ${position >= 0 ? "=" : "??="} ${value};`;
   };
   const run = (method: Method, ...leading: string[]): string =>
     `${code.call(functionOf(method), ["instance", ...leading, ...initargs])};`;
@@ -64,7 +73,7 @@ function compilePlan(image: Image, plan: ConstructionPlan): LispFunction | undef
     ...defaults.map(
       (each: LispFunction, index: number) => `const ${values[given.length + index]} = ${code.call(each, [])};`,
     ),
-    `const instance = new ${code.refer(Instance)}(${code.refer(layout)});`,
+    `const instance = new ${code.refer(Instance)}(${code.refer(layout)}, ${code.refer(moreSlots)});`,
     ...filledSlots(plan).map(fill),
     ...plan.afterSharing.map((method: Method) => run(method, code.refer(T))),
     ...plan.afterInitializing.map((method: Method) => run(method)),

@@ -23,7 +23,7 @@ import {
   withSuperclasses,
 } from "./inheritance.ts";
 import { ensureFinalized } from "./initialization.ts";
-import type { DefaultInitarg, DirectSlot, EffectiveSlot, Layout, LispClass } from "./model.ts";
+import type { DefaultInitarg, DirectSlot, EffectiveSlot, Layout, LispClass, SharedSlot } from "./model.ts";
 import { makeSlotDefinition, reportedProperties, slotInitargs } from "./slot-definitions.ts";
 
 export const finalization = new Section();
@@ -134,10 +134,12 @@ function hasSameLocalSlots(a: Layout, b: Layout): boolean {
 
 /** A superclass that has been finalized has seen to its own. */
 function initializeSharedSlots(target: LispClass): void {
-  const owners = target.precedenceList.filter((each: LispClass) => each === target || !each.finalized);
-  const cells = owners.flatMap(({ directSlots }) => directSlots.map(({ cell }) => cell));
+  const isOwn = (cell: SharedSlot): boolean =>
+    target.precedenceList.some(
+      (each: LispClass) => (each === target || !each.finalized) && each.directSlots.some((slot) => slot.cell === cell),
+    );
   for (const { shared, initfunction } of target.effectiveSlots)
-    if (shared !== undefined && cells.includes(shared)) shared.value ??= initfunction?.();
+    if (shared !== undefined && isOwn(shared)) shared.value ??= initfunction?.();
 }
 
 /** `compute` gives a class all that it inherits. Instances that it had before may then need updating. */

@@ -47,30 +47,52 @@ export function assertComplete(target: LispClass): LispClass {
   throw simpleError`The class ${target.name} cannot be used until the class ${missing.name} is defined.`;
 }
 
+interface OrderNode {
+  readonly class: LispClass;
+  readonly followers: OrderNode[];
+  /** How many of the classes that must precede it have not been placed. */
+  waitsFor: number;
+}
+
+/** Of the classes that could come next, the one that has a direct subclass furthest to the right. */
+function preferredIndex(free: readonly OrderNode[], placed: readonly LispClass[]): number {
+  for (let position = placed.length - 1; position >= 0; position--) {
+    const index = free.findIndex((node: OrderNode) => placed[position].directSuperclasses.includes(node.class));
+    if (index >= 0) return index;
+  }
+  return 0;
+}
+
 export function computePrecedenceList(target: LispClass): LispClass[] {
   const [only, second] = target.directSuperclasses;
   if (only?.finalized && only.metaclass.isFromLibrary && second === undefined) return [target, ...only.precedenceList];
-  const ancestors = withSuperclasses(target);
   // Each class precedes its direct superclasses, and those are in the order in which they were written.
-  let constraints = ancestors.flatMap((each: LispClass) =>
-    each.directSuperclasses.map((later, index, all) => ({ earlier: all[index - 1] ?? each, later })),
-  );
-  const remaining = new Set(ancestors);
-  const result: LispClass[] = [];
-  while (remaining.size > 0) {
-    const free = [...remaining].filter((each: LispClass) => !constraints.some(({ later }) => later === each));
-    if (free.length === 0) {
-      const names = listOf([...remaining].map(({ name }) => name));
-      throw simpleError`The superclasses of ${target.name} cannot be ordered: the definitions of ${names} disagree.`;
+  const nodes = new Map<LispClass, OrderNode>();
+  const nodeOf = (each: LispClass): OrderNode => {
+    const node = nodes.get(each) ?? { class: each, followers: [], waitsFor: 0 };
+    nodes.set(each, node);
+    return node;
+  };
+  const free = [nodeOf(target)];
+  for (const node of nodes.values()) {
+    let earlier = node;
+    for (const superclass of node.class.directSuperclasses) {
+      const later = nodeOf(superclass);
+      earlier.followers.push(later);
+      later.waitsFor++;
+      earlier = later;
     }
-    const isFree = (each: LispClass): boolean => free.includes(each);
-    const rightmost = result.findLast((placed: LispClass) => placed.directSuperclasses.some(isFree));
-    const next = rightmost?.directSuperclasses.find(isFree) ?? free[0];
-    result.push(next);
-    remaining.delete(next);
-    constraints = constraints.filter(({ earlier }) => earlier !== next);
   }
-  return result;
+  if (free[0].waitsFor > 0) free.pop();
+  const result: LispClass[] = [];
+  while (free.length > 0) {
+    const [next] = free.splice(free.length === 1 ? 0 : preferredIndex(free, result), 1);
+    result.push(next.class);
+    for (const follower of next.followers) if (--follower.waitsFor === 0) free.push(follower);
+  }
+  if (result.length === nodes.size) return result;
+  const names = listOf([...nodes.keys()].filter((each: LispClass) => !result.includes(each)).map(({ name }) => name));
+  throw simpleError`The superclasses of ${target.name} cannot be ordered: the definitions of ${names} disagree.`;
 }
 
 /**
@@ -79,18 +101,24 @@ export function computePrecedenceList(target: LispClass): LispClass[] {
  */
 export function groupSlots(byClass: readonly (readonly DirectSlot[])[]): Map<LispSymbol, DirectSlot[]> {
   const groups = new Map<LispSymbol, DirectSlot[]>();
-  for (const slot of byClass.toReversed().flat()) groups.set(slot.name, [slot, ...(groups.get(slot.name) ?? [])]);
+  for (const slots of byClass.toReversed())
+    for (const slot of slots) groups.set(slot.name, [slot].concat(groups.get(slot.name) ?? []));
   return groups;
 }
 
 export function mergeSlots(name: LispSymbol, slots: readonly SlotProperties[]): SlotProperties {
-  const types = [...new Set(slots.map(({ type }) => type))].filter((type: Value) => type !== T);
+  const types: Value[] = [];
+  const initargs: LispSymbol[] = [];
+  for (const slot of slots) {
+    if (slot.type !== T && !types.includes(slot.type)) types.push(slot.type);
+    for (const initarg of slot.initargs) if (!initargs.includes(initarg)) initargs.push(initarg);
+  }
   const initialized = slots.find(({ initfunction }) => initfunction !== undefined);
   return {
     name,
     initform: initialized?.initform ?? NIL,
     initfunction: initialized?.initfunction,
-    initargs: [...new Set(slots.flatMap(({ initargs }) => initargs))],
+    initargs,
     type: types.length > 1 ? lisp`(and ${types})` : (types[0] ?? T),
     allocation: slots[0]?.allocation ?? INSTANCE_ALLOCATION,
     documentation: slots.find(({ documentation }) => documentation !== NIL)?.documentation ?? NIL,

@@ -11,6 +11,7 @@ import { designatedClass, findClass, libraryClass } from "./classes.ts";
 import { defineGeneric, defineMethod } from "./declarations.ts";
 import { type Constructor, directConstructor, interleave } from "./direct-constructors.ts";
 import { cacheOwners } from "./generic-functions.ts";
+import { hasAddedMethods } from "./hooks.ts";
 import {
   checkInitargs,
   ensureFinalized,
@@ -151,19 +152,25 @@ function findConstructor(image: Image, target: LispClass, names: readonly Value[
 
 defineGeneric(instanceCreation, "make-instance", "class &rest initargs &key &allow-other-keys");
 
-defineMethod(instanceCreation, "make-instance", ["symbol"], "class &rest initargs", (image, name, initargs) =>
-  image.valuesOf(image.call(MAKE_INSTANCE, designatedClass(image, name), ...initargs)),
-);
-
-defineMethod(instanceCreation, "make-instance", ["class"], "class &rest initargs", (image, target, initargs) => {
+function instantiate(image: Image, target: LispClass, initargs: readonly Value[]): Value {
   const names: Value[] = [];
-  const values: Value[] = [];
+  const operands: Value[] = [target];
   for (let index = 0; index < initargs.length; index += 2) {
     names.push(initargs[index]);
-    values.push(initargs[index + 1]);
+    operands.push(initargs[index + 1]);
   }
-  return findConstructor(image, asClass(target), names).run(target, ...values);
+  return findConstructor(image, target, names).run(...operands);
+}
+
+defineMethod(instanceCreation, "make-instance", ["symbol"], "class &rest initargs", (image, name, initargs) => {
+  const target = designatedClass(image, name);
+  if (!hasAddedMethods(image, MAKE_INSTANCE)) return instantiate(image, target, initargs);
+  return image.valuesOf(image.call(MAKE_INSTANCE, target, ...initargs));
 });
+
+defineMethod(instanceCreation, "make-instance", ["class"], "class &rest initargs", (image, target, initargs) =>
+  instantiate(image, asClass(target), initargs),
+);
 
 /** The constructor for a call of `make-instance`, unless the call must go through the generic function. */
 function shortcut(image: Image, designator: Value, names: readonly Value[]): Constructor | undefined {

@@ -22,6 +22,8 @@ export class Layout {
   obsolete = false;
   readonly slotsByName = new Map<Value, EffectiveSlot>();
   readonly localSlotCount: number;
+  /** What an instance copies for the local slots that are not fields. V8 stores all the copies in one way. */
+  readonly unboundSlots: SlotContent[];
 
   constructor(
     /** The layouts of an image are numbered from 1. One that has no slots, and never had instances, may have 0. */
@@ -34,6 +36,7 @@ export class Layout {
   ) {
     for (const slot of slots) this.slotsByName.set(slot.name, slot);
     this.localSlotCount = slots.reduce((count: number, { index }) => Math.max(count, index + 1), 0);
+    this.unboundSlots = new Array<SlotContent>(Math.max(0, this.localSlotCount - inlineSlots)).fill(undefined);
   }
 
   isHooked(slot: EffectiveSlot): boolean {
@@ -50,13 +53,15 @@ export class Layout {
 /** Undefined while unbound. */
 export type SlotContent = Value | undefined;
 
-const inlineSlots = 4;
+export const inlineSlots = 4;
 /** The field of an instance that has a local slot, for generated code. */
 export function slotField(index: number): string {
   return index < inlineSlots ? `slot${index}` : `moreSlots[${index - inlineSlots}]`;
 }
 
-const noSlots: SlotContent[] = [];
+function copySlots(slots: SlotContent[]): SlotContent[] {
+  return slots.length === 0 ? slots : slots.slice();
+}
 
 /** A standard object or a condition. Its first local slots are fields, so that a small one is a single allocation. */
 export class Instance extends LispObject {
@@ -67,9 +72,20 @@ export class Instance extends LispObject {
   declare private slot3: SlotContent;
   declare private moreSlots: SlotContent[];
 
-  constructor(layout: Layout) {
+  /** `moreSlots` is what the local slots that are not fields start as. */
+  constructor(layout: Layout, moreSlots: SlotContent[] = layout.unboundSlots) {
     super();
-    this.reset(layout);
+    if (new.target !== Instance) {
+      this.reset(layout);
+      return;
+    }
+    // These stores repeat those of `reset`, which meet so many kinds of metaobject that V8 does not optimise them.
+    this.layout = layout;
+    this.slot0 = undefined;
+    this.slot1 = undefined;
+    this.slot2 = undefined;
+    this.slot3 = undefined;
+    this.moreSlots = copySlots(moreSlots);
   }
 
   /** Gives the instance a layout, with all its local slots unbound. */
@@ -79,7 +95,7 @@ export class Instance extends LispObject {
     this.slot1 = undefined;
     this.slot2 = undefined;
     this.slot3 = undefined;
-    this.moreSlots = layout.localSlotCount > inlineSlots ? new Array(layout.localSlotCount - inlineSlots) : noSlots;
+    this.moreSlots = copySlots(layout.unboundSlots);
   }
 
   get(index: number): SlotContent {
