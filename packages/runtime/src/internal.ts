@@ -181,8 +181,16 @@ export { Structure, StructureLayout, structureLayouts } from "./objects/structur
 
 // The interpreter and the JavaScript tier.
 
+export { type Body, type CallShape, isSameShape, type Linker, redirectCalls } from "./image/call-links.ts";
 export { link } from "./tiers/closures.ts";
 export { libraryFunctionAt } from "./tiers/javascript/direct-calls.ts";
+export {
+  argumentNames,
+  type CallWriter,
+  callWriters,
+  GeneratedCode,
+  ignoresParameter,
+} from "./tiers/javascript/generated-code.ts";
 export { generateFunction } from "./tiers/javascript/generated-function.ts";
 export { inlineCaches } from "./tiers/javascript/inline-caches.ts";
 export type { Input } from "./tiers/javascript/input.ts";
@@ -205,7 +213,7 @@ export { isOfType, isSupplied, operator } from "./tiers/javascript/operators/mac
 export { primitiveTable } from "./tiers/javascript/operators/table.ts";
 export { tierPassNames } from "./tiers/javascript/pipeline.ts";
 export { showTranslation } from "./tiers/javascript/translate.ts";
-export { codeOf } from "./tiers/linked-code.ts";
+export { codeOf, originOf } from "./tiers/linked-code.ts";
 export { functionToRepeat } from "./tiers/repeated-calls.ts";
 export { pending } from "./tiers/unwinding.ts";
 

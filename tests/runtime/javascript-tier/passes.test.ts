@@ -179,10 +179,8 @@ describe("allocating variables", () => {
 
 test("printing", () => {
   expect(listingOf("(defun f (a b) (loop (if (consp a) (rotatef a b) (return a))))")).toMatchInlineSnapshot(`
-    "const closure = function (v0, v1) {
-      let v2, v3, t, u, x = 0, resumed = false;
-      const mark = this;
-      if (arguments.length !== 2) operations.wrongArgumentCount(image, k1, arguments.length);
+    "const body = function (mark, v0, v1) {
+      var v2, v3, t, u, x;
       v2 = v0; v3 = v1;
       L3: for (;;) {
         L5: {
@@ -195,8 +193,14 @@ test("printing", () => {
         }
         { const m0 = v3, m1 = v2; v2 = m0; v3 = m1; }
       }
-    }; closure.description = k0;
-    const made = () => closure;
+    };
+    const factory = () => {
+      const closure = function (v0, v1) {
+        if (arguments.length !== 2) operations.wrongArgumentCount(image, k0, arguments.length);
+        return (k1.body ?? k2)(this, v0, v1);
+      }; closure.description = k3;
+      return closure;
+    };
     "
   `);
 });

@@ -1,12 +1,19 @@
 // A hot generic function that has seen few combinations of arguments gets a function of its own, which tests for each
-// in turn. Its layouts and effective methods are constants, so the engine can inline the whole call.
+// in turn. Its layouts and methods are constants, so the engine can inline the whole call. There is one for each way in
+// which the generic function is called, so that the keywords too are checked and matched only once.
 import { eql, type LispFunction, type Signature, type Value } from "@situ-lisp/reader";
 import { maximumArguments } from "@situ-lisp/reader/internal";
-import { type Image, Structure } from "@situ-lisp/runtime/internal";
+import {
+  argumentNames,
+  type Body,
+  type CallShape,
+  GeneratedCode,
+  type Image,
+  isSameShape,
+  Structure,
+} from "@situ-lisp/runtime/internal";
 import { commonClassOf, type LayoutFinder, layoutFinder, layoutOf } from "./classes.ts";
 import { type EqlObjects, isBoxedNumber } from "./dispatch-cache.ts";
-import { argumentNames, GeneratedCode } from "./generated-code.ts";
-import { hasFixedArity } from "./lambda-lists.ts";
 import { Instance, instanceOf, type Layout, slotField } from "./model.ts";
 
 /** Past this many, a hash table is quicker than a row of tests. */
@@ -37,10 +44,7 @@ export function argumentTest(layouts: LayoutFinder, { eqlObjects }: DispatchPosi
 export interface DispatchCase {
   /** One for each position. */
   readonly tests: readonly ArgumentTest[];
-  /** The same for cases that have the same methods. */
-  readonly key: string;
-  /** Makes the effective method afresh. */
-  build(): LispFunction;
+  readonly run: LispFunction;
   /** If it only reads or writes a local slot of an instance, the slot's index; or else -1. */
   readonly slotIndex: number;
 }
@@ -51,8 +55,6 @@ export interface DispatchRequest {
   readonly cases: readonly DispatchCase[];
   /** Takes any call that fits no case. */
   readonly otherwise: LispFunction;
-  /** Callers may hold on to the function, so it must notice when its cases are no longer true. */
-  readonly validity: { readonly isCurrent: boolean };
 }
 
 /** Past this many, looking an argument up is quicker than comparing it with each. */
@@ -89,28 +91,25 @@ function slotAccess(arity: number, slotIndex: number): string {
   return `if (${slot} !== undefined) { image.valueCount = 1; return ${slot}; }`;
 }
 
+/** The cases that do the same, together. */
 function grouped(cases: readonly DispatchCase[]): DispatchCase[][] {
-  const groups = new Map<string, DispatchCase[]>();
+  const groups: DispatchCase[][] = [];
   for (const each of cases) {
-    const key = `${each.key} ${each.slotIndex}`;
-    groups.set(key, [...(groups.get(key) ?? []), each]);
+    const group = groups.find(([{ run, slotIndex }]) => run === each.run && slotIndex === each.slotIndex);
+    if (group === undefined) groups.push([each]);
+    else group.push(each);
   }
-  return [...groups.values()];
+  return groups;
 }
 
-export function compileDispatch(image: Image, request: DispatchRequest): LispFunction | undefined {
-  const { signature, positions, cases, otherwise, validity } = request;
+function compileBody(image: Image, request: DispatchRequest, shape: CallShape): Body | undefined {
+  const { signature, positions, cases, otherwise } = request;
   const code = new GeneratedCode(image);
-  const parameters = argumentNames(signature.required);
-  const passOn = (callee: string): string => `return ${callee}.apply(this, arguments);`;
-  const call = (callee: LispFunction): string => {
-    if (hasFixedArity(signature)) return code.tailCall(callee, parameters);
-    return `if (${code.refer(callee)}.translation !== undefined) ${passOn(`${code.refer(callee)}.translation`)} ${passOn(code.refer(callee))}`;
-  };
+  const args = code.argumentsOf(shape);
   const matches = ({ tests }: DispatchCase): string =>
     tests.flatMap((test, level: number) => conditions(code, positions[level], test)).join(" && ") || "true";
   const clause = (group: readonly DispatchCase[]): string =>
-    `if (${group.map(matches).join(" || ")}) { ${slotAccess(signature.required, group[0].slotIndex)} ${call(group[0].build())} }`;
+    `if (${group.map(matches).join(" || ")}) { ${slotAccess(signature.required, group[0].slotIndex)} return ${code.call(group[0].run, args, "mark")}; }`;
   // Each thing is asked once of an argument, and the finder last.
   const needsFinder = ({ tests }: DispatchCase): boolean => tests.some(({ kind }) => kind === "finder");
   const ask = (kind: ArgumentTest["kind"], question: (argument: string) => string): string =>
@@ -118,18 +117,57 @@ export function compileDispatch(image: Image, request: DispatchRequest): LispFun
       .filter((_, level: number) => cases.some(({ tests }) => tests[level].kind === kind))
       .map(({ index }) => `const ${kind}${index} = ${question(`a${index}`)};`)
       .join("\n");
-  const fits = `arguments.length >= ${signature.required} && arguments.length <= ${maximumArguments(signature)}`;
-  return code.compile(
-    parameters,
-    `if (${fits} && ${code.refer(validity)}.isCurrent) {
-       ${ask("field", (argument) => `${argument}.layout`)}
-       ${ask("constructor", (argument) => `${argument}.constructor`)}
-       ${grouped(cases.filter((each: DispatchCase) => !needsFinder(each)))
-         .map(clause)
-         .join("\n")}
-       ${ask("finder", (argument) => `${code.refer(layoutFinder(image))}.of(${argument})`)}
-       ${grouped(cases.filter(needsFinder)).map(clause).join("\n")}
-     }
-     ${passOn(code.refer(otherwise))}`,
+  return code.compileBody(
+    shape.length,
+    `${ask("field", (argument) => `${argument}.layout`)}
+     ${ask("constructor", (argument) => `${argument}.constructor`)}
+     ${grouped(cases.filter((each: DispatchCase) => !needsFinder(each)))
+       .map(clause)
+       .join("\n")}
+     ${ask("finder", (argument) => `${code.refer(layoutFinder(image))}.of(${argument})`)}
+     ${grouped(cases.filter(needsFinder)).map(clause).join("\n")}
+     return ${code.refer(otherwise)}.call(${["mark", ...args].join(", ")});`,
   );
+}
+
+/** The code for one set of cases. Each part is generated when it is first wanted. */
+export class CompiledDispatch {
+  /** Callers may hold on to an entry, so it must notice when the cases are no longer true. */
+  isCurrent = true;
+  private readonly bodies: { readonly shape: CallShape; readonly body: Body | undefined }[] = [];
+
+  constructor(
+    private readonly image: Image,
+    private readonly request: DispatchRequest,
+  ) {}
+
+  readonly linker = (given: CallShape): Body | undefined => {
+    const { signature } = this.request;
+    if (given.length < signature.required || given.length > maximumArguments(signature)) return undefined;
+    const start = signature.required + signature.optional;
+    const shape = given.map((keyword, index: number) =>
+      index >= start && (index - start) % 2 === 0 ? keyword : undefined,
+    );
+    const known = this.bodies.find((each) => isSameShape(each.shape, shape));
+    if (known !== undefined) return known.body;
+    const body = compileBody(this.image, this.request, shape);
+    this.bodies.push({ shape, body });
+    return body;
+  };
+
+  /** A function that is quick for these numbers of arguments. */
+  entry(counts: readonly number[]): LispFunction | undefined {
+    const code = new GeneratedCode(this.image);
+    const clauses = counts.map((count: number): string => {
+      const body = this.linker(new Array<undefined>(count).fill(undefined));
+      return body === undefined
+        ? ""
+        : `case ${count}: return ${code.refer(body)}(${["this", ...argumentNames(count)].join(", ")});`;
+    });
+    return code.compile(
+      argumentNames(Math.max(0, ...counts)),
+      `if (${code.refer(this)}.isCurrent === true) switch (arguments.length) { ${clauses.join("\n")} }
+       return ${code.refer(this.request.otherwise)}.apply(this, arguments);`,
+    );
+  }
 }

@@ -2,9 +2,8 @@
 // methods to them. What is to be done is a plan, which is followed step by step until it is hot, and then compiled.
 
 import { type LispFunction, T, type Value } from "@situ-lisp/reader";
-import type { Image } from "@situ-lisp/runtime/internal";
+import { GeneratedCode, type Image } from "@situ-lisp/runtime/internal";
 import { isConstantFunction } from "./constant-initforms.ts";
-import { GeneratedCode } from "./generated-code.ts";
 import type { Method } from "./methods.ts";
 import { type EffectiveSlot, Instance, inlineSlots, type Layout, slotField } from "./model.ts";
 import { isAmong } from "./slots.ts";

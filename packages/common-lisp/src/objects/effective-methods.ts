@@ -5,7 +5,7 @@ import { gensym, type LispFunction, lisp, listOf, type Signature, symbol, type V
 import { checkKeywords, Namespace, simpleError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
-import { specializedWhenHot } from "./generated-code.ts";
+import { combinedFunction } from "./combined-functions.ts";
 import type { Method, MethodCombination } from "./methods.ts";
 
 /** What a type of method combination is given. */
@@ -75,35 +75,31 @@ export function groupMethods(
   return groups;
 }
 
-/** Calls `first` for its effect and `second` for its values. */
-function inSequence(first: LispFunction, second: LispFunction, arity: number | undefined): LispFunction {
-  if (arity === 1) {
-    return (a: Value): Value => {
-      first(a);
-      return second(a);
-    };
-  }
-  if (arity === 2) {
-    return (a: Value, b: Value): Value => {
-      first(a, b);
-      return second(a, b);
-    };
-  }
-  return (...args: Value[]): Value => {
-    first(...args);
-    return second(...args);
-  };
-}
-
-/** Calls `first` for its values and `second` for its effect. */
-function followedBy(image: Image, first: LispFunction, second: LispFunction): LispFunction {
-  return (...args: Value[]): Value => {
-    const result = first(...args);
+/** Runs the primary method for its values, between the others. */
+function inSequence(
+  image: Image,
+  signature: Signature,
+  before: readonly LispFunction[],
+  primary: LispFunction,
+  after: readonly LispFunction[],
+): LispFunction {
+  const general = (...args: Value[]): Value => {
+    for (const method of before) method(...args);
+    const result = primary(...args);
     const values = image.valueCount === 1 ? undefined : image.valuesOf(result);
-    second(...args);
+    for (const method of after) method(...args);
     image.valueCount = 1;
     return values === undefined ? result : image.produce(values);
   };
+  return combinedFunction(image, signature, general, (code, args, mark) => {
+    const calls = (methods: readonly LispFunction[]): string =>
+      methods.map((method: LispFunction) => `${code.call(method, args)}, `).join("");
+    if (after.length === 0) return `(${calls(before)}${code.call(primary, args, mark)})`;
+    const [result, values] = [code.temporary(), code.temporary()];
+    return `(${calls(before)}${result} = ${code.call(primary, args)},
+      ${values} = image.valueCount === 1 ? undefined : image.valuesOf(${result}), ${calls(after)}
+      ${values} === undefined ? (image.valueCount = 1, ${result}) : image.produce(${values}))`;
+  });
 }
 
 export function noPrimaryMethod(image: Image, generic: LispFunction): LispFunction {
@@ -130,8 +126,10 @@ export const standardCombination: CombinationType = {
     const [primary, around, before, after] = groupMethods(request, standardQualifiers);
     let inner = chainMethods(primary);
     if (inner === undefined) return noPrimaryMethod(image, request.generic);
-    for (const method of before.toReversed()) inner = inSequence(method.body(undefined, method), inner, request.arity);
-    for (const method of after.toReversed()) inner = followedBy(image, inner, method.body(undefined, method));
+    const alone = (methods: readonly Method[]): LispFunction[] =>
+      methods.map((method: Method) => method.body(undefined, method));
+    if (before.length + after.length > 0)
+      inner = inSequence(image, primary[0].lambdaList, alone(before), inner, alone(after.toReversed()));
     return chainMethods(around, inner) ?? inner;
   },
   checkOptions(options: readonly Value[]): void {
@@ -162,12 +160,17 @@ export function checkingKeywords(image: Image, name: Value, accepted: Signature,
     }
     return run.apply(this, args);
   }
-  return specializedWhenHot(image, accepted, general, (code, args) => {
+  return combinedFunction(image, accepted, general, (code, args, mark) => {
+    const { keys = [], allowOtherKeys } = accepted;
+    const pairs = args.slice(start);
+    const checked = code.checkedCall(general, args, mark);
+    if (pairs.length % 2 !== 0) return checked;
+    const isOpen = (key: string, index: number): boolean =>
+      index % 2 === 0 && !allowOtherKeys && !keys.some((each: Value) => each === code.symbolOf(key));
     const isAccepted = (key: string): string =>
-      (accepted.keys ?? []).map((each: Value) => `${key} === ${code.refer(each)}`).join(" || ") || "false";
-    const tests = args
-      .slice(start)
-      .flatMap((key: string, index: number) => (index % 2 === 0 ? [`(${isAccepted(key)})`] : []));
-    return `if (${(!accepted.allowOtherKeys && tests.join(" && ")) || "true"}) ${code.tailCall(run, args)}`;
+      `(${keys.map((each: Value) => `${key} === ${code.refer(each)}`).join(" || ") || "false"})`;
+    const tests = pairs.filter(isOpen).map(isAccepted);
+    const call = code.call(run, args, mark);
+    return tests.length === 0 ? call : `(${tests.join(" && ")} ? ${call} : ${checked})`;
   });
 }

@@ -22,6 +22,8 @@ export interface Dispatcher {
   readonly mostArguments: number;
   /** Counts down the calls through these entry points. At zero it calls `heated`. */
   callsUntilHot: number;
+  /** Bit n is set if there has been a call with n arguments. Larger numbers wrap round, which is harmless. */
+  argumentCounts: number;
   heated(): void;
   /** Makes any call, and fills the cache. */
   invoke(args: Value[]): Value;
@@ -36,13 +38,14 @@ export function generalEntryPoint(dispatcher: Dispatcher): LispFunction {
   const miss = (...args: Value[]): Value => dispatcher.invoke(args);
   return function (this: unknown, a: Value, b: Value, c: Value): Value {
     if (--dispatcher.callsUntilHot === 0) dispatcher.heated();
+    dispatcher.argumentCounts |= 1 << (arguments.length & 15);
     const { levels, fewestArguments, mostArguments } = dispatcher;
     let node =
       arguments.length >= fewestArguments && arguments.length <= mostArguments ? dispatcher.quickCache : undefined;
     if (levels & 1) node = descend(dispatcher, node, a);
     if (levels & 2) node = descend(dispatcher, node, b);
     if (levels & 4) node = descend(dispatcher, node, c);
-    return Reflect.apply(node?.run ?? miss, this, arguments);
+    return Reflect.apply(node?.run?.translation ?? node?.run ?? miss, this, arguments);
   };
 }
 
@@ -53,7 +56,7 @@ function unaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFun
     const leaf = arguments.length === 1 ? descend(dispatcher, dispatcher.quickCache, a) : undefined;
     if (leaf?.run === undefined) return Reflect.apply(general, this, arguments);
     const value = leaf.slotIndex >= 0 && a instanceof Instance ? a.get(leaf.slotIndex) : undefined;
-    if (value === undefined) return leaf.run.call(this, a);
+    if (value === undefined) return (leaf.run.translation ?? leaf.run).call(this, a);
     image.valueCount = 1;
     return value;
   };
@@ -67,7 +70,7 @@ function binaryEntryPoint(dispatcher: Dispatcher, general: LispFunction): LispFu
     if (levels & 1) node = descend(dispatcher, node, a);
     if (levels & 2) node = descend(dispatcher, node, b);
     if (node?.run === undefined) return Reflect.apply(general, this, arguments);
-    if (node.slotIndex < 0 || !(b instanceof Instance)) return node.run.call(this, a, b);
+    if (node.slotIndex < 0 || !(b instanceof Instance)) return (node.run.translation ?? node.run).call(this, a, b);
     b.set(node.slotIndex, a);
     image.valueCount = 1;
     return a;

@@ -27,13 +27,14 @@ import {
   type Input,
   imageState,
   inlineCaches,
+  redirectCalls,
   type Site,
 } from "@situ-lisp/runtime/internal";
 import { asMethod } from "./arguments.ts";
 import { classOf, type LayoutFinder, layoutFinder, libraryClass } from "./classes.ts";
 import {
   argumentTest,
-  compileDispatch,
+  CompiledDispatch,
   type DispatchCase,
   type DispatchPosition,
   mostCompiledCases,
@@ -64,10 +65,9 @@ const APPLICABLE_TO_CLASSES = symbol("situ:compute-applicable-methods-using-clas
 const EFFECTIVE = symbol("situ:compute-effective-method");
 const selectionHooks = [APPLICABLE, APPLICABLE_TO_CLASSES];
 
-/** Well past the point at which the methods have been translated. */
-const callsUntilRebuilt = 1000;
-
-const callsUntilCompiled = 2000;
+const callsUntilCompiled = 500;
+/** More cases may yet come, and V8 does not inline a dispatcher that has replaced another. */
+const callsForEachCase = 300;
 
 /** In place of infinity, which would make the engine keep the field as a float. */
 const largestSmallInteger = 2 ** 30 - 1;
@@ -98,11 +98,14 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
   fewestArguments = 0;
   mostArguments = 0;
   callsUntilHot = callsUntilCompiled;
+  argumentCounts = 0;
   /** What the cache holds, for as long as that is little enough to compile, and how much of it has been. */
   private cases: DispatchCase[] = [];
   private compiledCount = 0;
   private heat = 0;
-  private validity = { isCurrent: true };
+  private compiled: CompiledDispatch | undefined = undefined;
+  /** The `argumentCounts` that the translation is for. */
+  private translatedCounts = 0;
   private cache = new CacheNode(undefined);
   /** The cell whose calls have been sent to a special entry point. */
   private linkedCell: Cell | undefined = undefined;
@@ -117,7 +120,7 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.layouts = layoutFinder(image);
     this.callable = generalEntryPoint(this);
     this.callable.instance = this;
-    inlineCaches(image).set(this.callable, (site, ...args) => this.accessorCases(site, args));
+    inlineCaches(image).set(this.callable, (site, cell, args) => this.accessorCases(site, cell, args));
   }
 
   /** The number of arguments, if every call has the same. */
@@ -131,10 +134,9 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.quickCache = undefined;
     this.cases = [];
     this.compiledCount = this.heat = 0;
-    this.validity.isCurrent = false;
-    this.validity = { isCurrent: true };
-    this.callable.translation = undefined;
-    this.link(this.callable, false);
+    this.useCompiled(undefined);
+    if (this.linkedCell?.function === this.callable) this.linkedCell.version++;
+    this.link(this.callable);
     this.effectiveMethods.clear();
     for (const dependent of this.dependents) dependent.forget();
   }
@@ -288,7 +290,7 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
       node = parent.child(layouts[level]) ?? parent.addChild(layouts[level]);
     });
     const isStandard = this.combination.name === symbol("standard") && !this.isHooked([EFFECTIVE]);
-    node.run = isStandard ? this.rebuiltWhenHot(node, run, methods) : run;
+    node.run = run;
     const access = methods.every(({ qualifiers }) => qualifiers.length === 0) ? methods[0]?.access : undefined;
     if (access !== undefined && isStandard) node.slotIndex = layouts.at(-1)?.directIndex(access.slot.name) ?? -1;
     if (this.cases.length <= mostCompiledCases && !numbers.includes(-1)) {
@@ -296,24 +298,9 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
         argumentTest(this.layouts, position, args[position.index]),
       );
       const slotIndex = args.at(-1) instanceof Instance ? node.slotIndex : -1;
-      this.cases.push({
-        tests,
-        key: numbers.join(),
-        slotIndex,
-        build: () => (isStandard ? this.effectiveMethod(methods) : run),
-      });
+      this.cases.push({ tests, run, slotIndex });
     }
-    return node.run;
-  }
-
-  /** A closure that was made while its code was cold reaches the translation through a wrapper; a new one does not. */
-  private rebuiltWhenHot(leaf: CacheNode, run: LispFunction, methods: readonly Method[]): LispFunction {
-    const rebuild = (): LispFunction => this.effectiveMethod(methods);
-    let calls = 0;
-    return function (this: unknown, ...args: Value[]): Value {
-      if (++calls === callsUntilRebuilt) leaf.run = rebuild();
-      return run.apply(this, args);
-    };
+    return run;
   }
 
   private findPositions(lambdaList: LambdaList): readonly DispatchPosition[] {
@@ -342,44 +329,54 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.mostArguments = Math.min(maximumArguments(lambdaList), largestSmallInteger);
     const name = parseFunctionName(this.name);
     this.linkedCell = name && this.image.cell(name);
-    this.link(specialEntryPoint(this, this.callable), false);
+    this.link(specialEntryPoint(this, this.callable));
   }
 
   /** Sends the calls by name to an entry point. */
-  private link(entry: LispFunction, settled: boolean): void {
-    if (this.linkedCell?.function !== this.callable) return;
-    this.linkedCell.entry = entry;
-    this.linkedCell.settled = settled;
+  private link(entry: LispFunction): void {
+    if (this.linkedCell?.function === this.callable) redirectCalls(this.linkedCell, entry, this.compiled?.linker);
   }
 
   /** The calls so far that have only read or written a slot, provided that nothing but the instance decides that. */
-  private accessorCases(site: Site, args: readonly Input[]): Case[] {
+  private accessorCases(site: Site, cell: Cell | undefined, args: readonly Input[]): Case[] {
     const [position, another] = this.positions ?? [];
     const goesByInstance = position?.index === args.length - 1 && position.eqlObjects === undefined && !another;
     if (this.quickCache === undefined || args.length !== this.arity || !goesByInstance) return [];
+    if (cell === undefined || cell !== this.linkedCell) return [];
     const places = this.cases.flatMap(({ tests: [test], slotIndex }): SlotPlace[] =>
       test.kind === "field" && slotIndex >= 0 ? [{ layout: test.layout, slotIndex }] : [],
     );
-    return slotCases(site, places, args, `${site.refer(this.validity)}.isCurrent`);
+    return slotCases(site, places, args, `${site.refer(cell)}.version === ${cell.version}`);
   }
 
+  private useCompiled(compiled: CompiledDispatch | undefined): void {
+    if (this.compiled !== undefined) this.compiled.isCurrent = false;
+    this.compiled = compiled;
+    this.translatedCounts = 0;
+    this.callable.translation = undefined;
+  }
+
+  /** Translated calls get their dispatchers first. If others still come in after that, they get an entry to those. */
   heated(): void {
-    const { lambdaList: signature, positions, cases, image, validity } = this;
+    const { lambdaList: signature, positions, cases, image, callable } = this;
     this.callsUntilHot = callsUntilCompiled;
-    if (signature === undefined || positions === undefined || this.quickCache === undefined) return;
-    if (cases.length === this.compiledCount || image.observer) return;
-    // Each case should have had time to be translated.
-    this.heat += callsUntilCompiled;
-    if (this.heat < Math.min(cases.length, mostCompiledCases) * callsUntilRebuilt) return;
-    this.compiledCount = cases.length;
-    const general = specialEntryPoint(this, this.callable);
-    const otherwise = this.callable;
-    const compiled =
-      cases.length > mostCompiledCases
-        ? undefined
-        : compileDispatch(image, { signature, positions, cases, otherwise, validity });
-    this.link(compiled ?? general, true);
-    this.callable.translation = compiled;
+    if (signature === undefined || positions === undefined || this.quickCache === undefined || image.observer) return;
+    if (cases.length !== this.compiledCount) {
+      this.heat += callsUntilCompiled;
+      if (this.heat < Math.min(cases.length, mostCompiledCases) * callsForEachCase) return;
+      this.compiledCount = cases.length;
+      const request = { signature, positions, cases: [...cases], otherwise: callable };
+      this.useCompiled(cases.length > mostCompiledCases ? undefined : new CompiledDispatch(image, request));
+      this.link(specialEntryPoint(this, callable));
+      return;
+    }
+    const counts = this.arity === undefined ? this.argumentCounts : 1 << this.arity;
+    if (this.compiled === undefined || counts === this.translatedCounts) return;
+    this.translatedCounts = counts;
+    callable.translation = this.compiled.entry(
+      [...new Array(31).keys()].filter((count: number) => (counts & (1 << count)) !== 0),
+    );
+    this.link(callable.translation ?? specialEntryPoint(this, callable));
   }
 
   private effectiveMethod(methods: readonly Method[]): LispFunction {

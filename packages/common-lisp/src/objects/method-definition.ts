@@ -6,14 +6,14 @@
 
 import { type LispFunction, lisp, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
 import { fromBoolean, programError, simpleError } from "@situ-lisp/reader/internal";
-import { type Image, imageState, makeFunction } from "@situ-lisp/runtime/internal";
+import { type Image, ignoresParameter, imageState, makeFunction, originOf } from "@situ-lisp/runtime/internal";
 import { asFunction, asFunctionName } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asClass, asDirectSlot, asMethod, withoutInitargs } from "./arguments.ts";
 import { libraryClass } from "./classes.ts";
+import { combinedFunction } from "./combined-functions.ts";
 import { defineGenericWithMethod, defineMethod } from "./declarations.ts";
 import { chainMethods } from "./effective-methods.ts";
-import { specializedWhenHot } from "./generated-code.ts";
 import { genericForMethod, methodClassOf } from "./generic-definition.ts";
 import { genericFunctionOf } from "./generic-functions.ts";
 import { isPlainMetaobjectClass } from "./hooks.ts";
@@ -111,8 +111,10 @@ function compiledBody(image: Image, maker: LispFunction, lambdaList: LambdaList)
     function general(this: unknown, ...args: Value[]): Value {
       return run.call(this, (): Value => next(...args), ...args);
     }
-    return specializedWhenHot(image, lambdaList, general, (code, args) => {
-      return `const again = () => ${code.call(next, args)}; ${code.tailCall(run, ["again", ...args])}`;
+    return combinedFunction(image, lambdaList, general, (code, args, mark) => {
+      const origin = originOf(run);
+      const isUnused = origin !== undefined && ignoresParameter(origin, 0);
+      return code.call(run, [isUnused ? code.refer(NIL) : code.thunk(() => code.call(next, args)), ...args], mark);
     });
   };
 }

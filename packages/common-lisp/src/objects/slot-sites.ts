@@ -65,7 +65,9 @@ class SlotSite {
   }
 
   cached(image: Image, access: LispFunction): LispFunction {
-    inlineCaches(image).set(access, (site, ...args) => slotCases(site, this.places, args, "!t.obsolete"));
+    inlineCaches(image).set(access, (site, cell, args) =>
+      cell === undefined ? slotCases(site, this.places, args, "t.obsolete === false") : [],
+    );
     return access;
   }
 }

@@ -88,6 +88,8 @@ export interface LispFunction {
   description?: FunctionDescription;
   /** @internal For a closure that was made before its code was hot: the translation that it passes its calls on to. */
   translation?: LispFunction | undefined;
+  /** @internal For such a closure: its code and what it has captured. */
+  origin?: object;
   /** @internal For a funcallable instance, such as a generic function: the object that holds its class and slots. */
   instance?: LispObject;
 }

@@ -16,6 +16,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { FloatTraps, withFloatTraps } from "../numbers/float-traps.ts";
+import { type CallLink, type CallTarget, type Linker, noLinks, redirectCalls } from "./call-links.ts";
 import { Escape, type ExitPoint, type TailCall } from "./exits.ts";
 import { type Host, type StandardStream, StreamFailure } from "./host.ts";
 import type { IntegerLimit } from "./integer-limit.ts";
@@ -23,15 +24,17 @@ import { ObservedPackageTable, observeDefinitions } from "./name-observer.ts";
 import { ObservedCell, type Observer } from "./observer.ts";
 
 /** What a symbol means in one image. Code is linked to cells, so a redefinition takes effect at once. */
-export class Cell {
+export class Cell implements CallTarget {
   /** Undefined while unbound. */
   value: Value | undefined = undefined;
   constant = false;
   function: LispFunction | undefined = undefined;
   /** While the name is traced: makes what is installed in place of each new definition. */
   wrap: ((definition: LispFunction) => LispFunction) | undefined = undefined;
-  /** Whether `entry` has been replaced by a quicker one, and is not expected to change again. */
-  settled = false;
+  linker: Linker | undefined = undefined;
+  links: readonly CallLink[] = noLinks;
+  /** Goes up whenever a call may come to do something else. */
+  version = 0;
   properties: Value = NIL;
 
   constructor(
@@ -220,8 +223,8 @@ export class Image {
   setFunction(name: LispSymbol, definition: LispFunction | undefined): void {
     const cell = this.cell(name);
     cell.function = definition && (cell.wrap?.(definition) ?? definition);
-    cell.entry = cell.function ?? this.missingEntry(name);
-    cell.settled = false;
+    cell.version++;
+    redirectCalls(cell, cell.function ?? this.missingEntry(name));
   }
 
   /** The function that a function designator denotes. */

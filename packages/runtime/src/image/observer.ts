@@ -12,6 +12,7 @@ import {
   type Value,
 } from "@situ-lisp/reader";
 import type { Code } from "../bytecode/code.ts";
+import { type CallLink, type Linker, noLinks } from "./call-links.ts";
 import type { NameObserver } from "./name-observer.ts";
 
 export type Time = "reading" | "expanding" | "evaluating";
@@ -61,7 +62,9 @@ export interface Observer extends NameObserver {
 
 /** Stands in for a Cell, and reports the kinds "value", "function" and "property list". */
 export class ObservedCell {
-  settled = false;
+  linker: Linker | undefined = undefined;
+  links: readonly CallLink[] = noLinks;
+  version = 0;
   constant = false;
   wrap: ((definition: LispFunction) => LispFunction) | undefined = undefined;
   private currentProperties: Value = NIL;

@@ -4,10 +4,12 @@ import type { LispFunction, Value } from "@situ-lisp/reader";
 import { parseFunctionName } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { topLevelCode } from "../image/backtrace.ts";
+import { type Body, type CallShape, redirectCalls } from "../image/call-links.ts";
 import type { Cell, Image } from "../image/image.ts";
-import { interpret } from "./interpreter.ts";
+import { interpret, interpretRegisters } from "./interpreter.ts";
+import { GeneratedCode } from "./javascript/generated-code.ts";
 import { translate, translatedLoop } from "./javascript/translate.ts";
-import { type ClosureBody, type ClosureFactory, heatOfCall, LinkedCode, type Tiers } from "./linked-code.ts";
+import { type ClosureFactory, ClosureOrigin, heatOfCall, LinkedCode, type Tiers } from "./linked-code.ts";
 import type { Mark } from "./unwinding.ts";
 
 /** The translation of code that is about to be called, if it is time for one. */
@@ -26,21 +28,34 @@ function cellOf({ code, image }: LinkedCode, closure: LispFunction): Cell | unde
   return cell?.function === closure ? cell : undefined;
 }
 
+/** The translated body of a closure, or a small function that puts the arguments in the order that it takes. */
+function bodyFor(origin: ClosureOrigin, shape: CallShape): Body | undefined {
+  const { body, image } = origin.linked;
+  const code = new GeneratedCode(image);
+  const args = code.argumentsOf(shape);
+  const operands = code.operands(origin, args);
+  if (operands === undefined) return undefined;
+  if (operands.every((operand: string, index: number) => operand === (args[index] ?? "undefined"))) return body;
+  return code.compileBody(shape.length, `return ${code.refer(body)}(${["mark", ...operands].join(", ")});`);
+}
+
 /** Sends a closure's calls to a translation, or back to the interpreter. Calls by name go straight there. */
-function redirect(linked: LinkedCode, closure: LispFunction, translation: LispFunction | undefined): void {
+function redirect(origin: ClosureOrigin, closure: LispFunction, translation: LispFunction | undefined): void {
   closure.translation = translation;
-  const cell = cellOf(linked, closure);
+  const cell = cellOf(origin.linked, closure);
   if (cell === undefined) return;
-  cell.entry = translation ?? closure;
-  cell.settled = translation !== undefined;
+  // Only the calls of a sole closure are taken back when its translation is retired.
+  const isLinkable = translation !== undefined && closure === origin.linked.soleClosure;
+  redirectCalls(cell, translation ?? closure, isLinkable ? (shape: CallShape) => bodyFor(origin, shape) : undefined);
 }
 
 /** A closure that keeps its identity when its code gets hot. */
 function coldClosure(linked: LinkedCode, captured: Value[]): LispFunction {
+  const origin = new ClosureOrigin(linked, captured);
   function warmUp(this: Mark, ...args: Value[]): Value {
     const translation = factoryIfHot(linked)?.(...captured);
     if (translation === undefined) return interpret(linked, captured, args, this);
-    redirect(linked, closure, translation);
+    redirect(origin, closure, translation);
     return translation.apply(this, args);
   }
   // Only passing the arguments on lets V8 do so without making an array of them.
@@ -48,25 +63,32 @@ function coldClosure(linked: LinkedCode, captured: Value[]): LispFunction {
     return (closure.translation ?? warmUp).apply(this, args);
   };
   closure.translation = undefined;
-  if (linked.description !== undefined) closure.description = linked.description;
+  closure.origin = origin;
+  closure.description = linked.description;
+  linked.knownClosures++;
   if (captured.length > 0) linked.image.observer?.closureMade(closure, captured);
   return closure;
 }
 
+/** Code that makes so few closures is likely to keep them, as methods and matchers are kept. */
+const mostKnownClosures = 100;
+
+/** The first few closures of some code are cold even if it is hot, since only a cold one has an origin. */
 export function makeClosure(linked: LinkedCode, ...captured: Value[]): LispFunction {
-  if (captured.length > 0) return linked.factory?.(...captured) ?? coldClosure(linked, captured);
-  linked.soleClosure ??= coldClosure(linked, captured);
-  return linked.soleClosure;
+  const { factory, knownClosures } = linked;
+  if (captured.length === 0) linked.soleClosure ??= coldClosure(linked, captured);
+  else if (factory !== undefined && knownClosures >= mostKnownClosures) return factory(...captured);
+  return linked.soleClosure ?? coldClosure(linked, captured);
 }
 
-/** What the closures that a retired translation made go on with. */
-function interpretedBody(linked: LinkedCode): ClosureBody {
-  const body: ClosureBody = (mark, ...operands) => {
-    if (factoryIfHot(linked) !== undefined) return (linked.body ?? body)(mark, ...operands);
-    const values = operands.flat().filter((each): each is Value => each !== undefined);
-    return interpret(linked, values.splice(0, linked.code.capturedCount), values, mark);
+function coldBody(linked: LinkedCode): Body {
+  return (mark, ...operands) => {
+    factoryIfHot(linked);
+    if (linked.body !== undefined) return linked.body(mark, ...operands);
+    const registers = new Array<Value | undefined>(linked.registerCount);
+    for (let index = 0; index < operands.length; index++) registers[index] = operands[index];
+    return interpretRegisters(linked, registers, mark);
   };
-  return body;
 }
 
 /** Gives up the translations of some code. It is interpreted for a while, so that its profile shows what has changed. */
@@ -75,11 +97,12 @@ function retire(linked: LinkedCode): void {
   linked.heat = -linked.code.words.length;
   linked.loops = undefined;
   linked.factory = undefined;
-  if (linked.soleClosure?.translation !== undefined) redirect(linked, linked.soleClosure, undefined);
-  if (linked.body !== undefined) linked.body = interpretedBody(linked);
+  linked.body = undefined;
+  if (linked.soleClosure?.translation !== undefined)
+    redirect(new ClosureOrigin(linked, []), linked.soleClosure, undefined);
 }
 
-const tiers: Tiers = { makeClosure, translatedLoop, retire };
+const tiers: Tiers = { makeClosure, translatedLoop, coldBody, retire };
 
 export function link(image: Image, code: Code): LinkedCode {
   return new LinkedCode(image, code, tiers);

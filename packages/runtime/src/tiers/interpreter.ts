@@ -429,11 +429,16 @@ function interpretFrame(activation: Activation, image: Image, resumption?: Resum
   }
 }
 
-export function interpret(linked: LinkedCode, captured: readonly Value[], args: readonly Value[], mark: Mark): Value {
+/** `registers` has the captured values and the parameters, and is the activation's from then on. */
+export function interpretRegisters(linked: LinkedCode, registers: (Value | undefined)[], mark: Mark): Value {
   const { image } = linked;
-  const activation = new Activation(linked, loadRegisters(linked, captured, args), mark);
+  const activation = new Activation(linked, registers, mark);
   if (--image.fuel < 0) image.poll();
   return interpretFrame(activation, image);
+}
+
+export function interpret(linked: LinkedCode, captured: readonly Value[], args: readonly Value[], mark: Mark): Value {
+  return interpretRegisters(linked, loadRegisters(linked, captured, args), mark);
 }
 
 /** Runs the rest of a function that translated code began. */

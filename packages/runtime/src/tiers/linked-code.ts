@@ -2,18 +2,15 @@ import { type FunctionDescription, type LispFunction, lisp, type Signature, type
 import { LispSymbol } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { Liveness } from "../bytecode/liveness.ts";
+import type { Body } from "../image/call-links.ts";
 import type { Cell, Image, InterpreterFrame } from "../image/image.ts";
 import type { Type } from "../types/lattice.ts";
 import { parseCheckedType } from "../types/specifiers.ts";
 import { primitives } from "./javascript/operator.ts";
 import { Profile } from "./profile.ts";
-import type { Mark } from "./unwinding.ts";
 
 /** Makes a closure from its captured values. */
 export type ClosureFactory = (...captured: Value[]) => LispFunction;
-
-/** What a translated closure calls: it takes the captured values, the positional arguments and an array of the rest. */
-export type ClosureBody = (mark: Mark, ...operands: (Value | Value[] | undefined)[]) => Value;
 
 /** Takes over from the interpreter at the head of a loop, and gives the outcome of the loop's region. */
 export type TranslatedLoop = (activation: InterpreterFrame) => number;
@@ -23,6 +20,8 @@ export interface Tiers {
   makeClosure(linked: LinkedCode, ...captured: Value[]): LispFunction;
   /** The translation of a hot loop, unless it must be interpreted. */
   translatedLoop(linked: LinkedCode, label: number): TranslatedLoop | undefined;
+  /** What stands in for the body of code that has no translation. */
+  coldBody(linked: LinkedCode): Body;
   retire(linked: LinkedCode): void;
 }
 
@@ -47,6 +46,18 @@ class CompiledDescription implements FunctionDescription {
     this.lambdaList = linked.code.lambdaList;
     this.documentation = linked.code.documentation;
   }
+}
+
+/** What a closure was made from, where that is known: see `makeClosure`. */
+export class ClosureOrigin {
+  constructor(
+    readonly linked: LinkedCode,
+    readonly captured: readonly Value[],
+  ) {}
+}
+
+export function originOf({ origin }: LispFunction): ClosureOrigin | undefined {
+  return origin instanceof ClosureOrigin ? origin : undefined;
 }
 
 /** The code of a function, unless it is the library's or goes without a description. */
@@ -75,8 +86,13 @@ export class LinkedCode {
   readonly profile: Profile;
   /** Set while the code has a translation. */
   factory: ClosureFactory | undefined = undefined;
-  /** For code that captures values. Its closures look here at each call, since they outlive any one translation. */
-  body: ClosureBody | undefined = undefined;
+  /**
+   * Likewise. It takes the captured values and then the registers of the parameters. Closures look here at each call,
+   * since they outlive any one translation.
+   */
+  body: Body | undefined = undefined;
+  /** How many of its closures have an origin. */
+  knownClosures = 0;
   /** For code that captures nothing: its only closure. */
   soleClosure: LispFunction | undefined = undefined;
   /** The loops that were translated while they ran, by label. */

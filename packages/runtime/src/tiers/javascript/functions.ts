@@ -1,10 +1,10 @@
 // What stands around the statements of a routine in a unit: its parameters, its variables and its factory.
 import { maximumArguments } from "@situ-lisp/reader/internal";
-import type { Code } from "../../bytecode/code.ts";
+import { type Code, parameterCount } from "../../bytecode/code.ts";
 import type { LinkedCode } from "../linked-code.ts";
 import type { AllocatedRoutine } from "./passes/allocate-variables.ts";
 import { print } from "./passes/print.ts";
-import type { Unit } from "./unit.ts";
+import type { Line, Unit } from "./unit.ts";
 
 /** The allocator gives the parameters the first variables, in order. */
 function variableNames(first: number, end: number, prefix: string = "v"): string[] {
@@ -45,54 +45,52 @@ function receiveMore(code: Code, unit: Unit): string[] {
   return [...lines, `if (more.length & 1) ${check}`, ...loop, ...(allowOtherKeys ? [] : [`  ${check}`]), "}"];
 }
 
-function addStatements(
-  routine: AllocatedRoutine,
-  declared: number,
-  prologue: readonly string[],
-  code: Code,
-  unit: Unit,
-): void {
+function addStatements(routine: AllocatedRoutine, declared: number, prologue: string, code: Code, unit: Unit): void {
   const variables = [...variableNames(declared, routine.locationCount), ...variableNames(0, routine.slotCount, "s")];
-  unit.add(`  let ${[...variables, "t", "u", "x = 0", "resumed = false"].join(", ")};`);
-  for (const text of prologue) if (text !== "") unit.lines.push({ text: `  ${text}`, point: { code, offset: 0 } });
-  for (const line of print(routine, unit.refer)) unit.lines.push(line);
+  const lines = print(routine, unit.refer);
+  const scratch = [
+    "t",
+    "u",
+    "x",
+    ...(lines.some(({ text }: Line) => text.includes("resumed")) ? ["resumed = false"] : []),
+  ];
+  // Unlike `let`, this takes no code.
+  unit.lines.push({ text: `  var ${[...variables, ...scratch].join(", ")};${prologue}`, point: { code, offset: 0 } });
+  for (const line of lines) unit.lines.push(line);
 }
 
-/** Adds a function to a unit, and gives the code of its factory, which makes a closure from the captured values. */
+/**
+ * Adds a function to a unit, and gives the code of an object that has its body and its factory. A
+ * closure from that only receives the arguments. V8 takes the unit's names for constants only in a function that is made once, and
+ * so the rest is such a function: the body.
+ */
 export function addFunction(linked: LinkedCode, routine: AllocatedRoutine, unit: Unit): string {
   const { code, description } = linked;
   const { capturedCount, signature } = code;
-  const declared = capturedCount + signature.required + signature.optional;
-  const more = signature.rest || signature.keys !== undefined ? ["more"] : [];
-  const parameters = [...variableNames(capturedCount, declared), ...more.map((name: string) => `...${name}`)].join(
-    ", ",
-  );
-  const described = description === undefined ? "" : ` closure.description = ${unit.refer(description)};`;
-  if (capturedCount === 0) {
-    unit.add(`const closure = function (${parameters}) {`);
-    addStatements(
-      routine,
-      declared,
-      ["const mark = this;", arityCheck(code, unit), ...receiveMore(code, unit)],
-      code,
-      unit,
-    );
-    unit.add(`};${described}`);
-    return "() => closure";
-  }
-  // V8 takes the unit's names for constants only in a function that is made once. So the body is such a function.
-  const all = [...variableNames(0, declared), ...more].join(", ");
-  unit.add(`${unit.refer(linked)}.body = function (mark, ${all}) {`);
-  addStatements(routine, declared, receiveMore(code, unit), code, unit);
+  const positional = capturedCount + signature.required + signature.optional;
+  const all = variableNames(0, capturedCount + parameterCount(signature));
+  unit.add(`const body = function (${["mark", ...all].join(", ")}) {`);
+  addStatements(routine, all.length, "", code, unit);
   unit.add("};");
-  const closure = `function (${parameters}) { ${arityCheck(code, unit)} return ${unit.refer(linked)}.body(this, ${all}); }`;
-  return `(${variableNames(0, capturedCount).join(", ")}) => { const closure = ${closure};${described} return closure; }`;
+  const takesMore = signature.rest || signature.keys !== undefined;
+  const parameters = [...all.slice(capturedCount, positional), ...(takesMore ? ["...more"] : [])];
+  unit.add(`const factory = (${all.slice(0, capturedCount).join(", ")}) => {`);
+  unit.add(`  const closure = function (${parameters.join(", ")}) {`);
+  const more = takesMore ? [`var ${[...all.slice(positional), "t"].join(", ")};`, ...receiveMore(code, unit)] : [];
+  for (const text of [arityCheck(code, unit), ...more])
+    if (text !== "") unit.lines.push({ text: `    ${text}`, point: { code, offset: 0 } });
+  const current = `(${unit.refer(linked)}.body ?? ${unit.refer(linked.tiers.coldBody(linked))})`;
+  unit.add(`    return ${current}(${["this", ...all].join(", ")});`);
+  unit.add(`  };${description === undefined ? "" : ` closure.description = ${unit.refer(description)};`}`);
+  unit.add("  return closure;");
+  unit.add("};");
+  return "{ body, factory }";
 }
 
-/** Adds a loop to a unit, and gives its name. */
+/** Adds a loop to a unit, and gives the code of an object that has it. */
 export function addLoop({ code }: LinkedCode, routine: AllocatedRoutine, unit: Unit): string {
   unit.add("const loop = function (activation) {");
-  addStatements(routine, 0, ["const { registers } = activation;"], code, unit);
+  addStatements(routine, 0, " const { registers } = activation;", code, unit);
   unit.add("};");
-  return "loop";
+  return "{ loop }";
 }

@@ -3,20 +3,17 @@ import { type Image, imageState } from "../../image/image.ts";
 
 const counter = imageState(() => ({ count: 0 }));
 
-function isFunction(made: unknown): made is LispFunction {
-  return typeof made === "function";
-}
-
 /**
  * Compiles a function expression in which `image` and the names of `referents` are constants. Nothing on the
  * interpreter tier. The text must hold nothing that a Lisp program wrote. `url` is what profiles call it.
  */
-export function generateFunction(
+export function generateFunction<Made = LispFunction>(
   image: Image,
   referents: Readonly<Record<string, unknown>>,
   text: string,
   url: string = `situ-function-${++counter(image).count}`,
-): LispFunction | undefined {
+): Made | undefined {
+  const isFunction = (made: unknown): made is Made => typeof made === "function";
   if (image.tier === "interpreter") return undefined;
   try {
     // A name of its own keeps V8 from sharing type feedback among functions that have the same text.

@@ -5,7 +5,7 @@ import { isStackOverflow, LispSymbol, showForm } from "@situ-lisp/reader/interna
 import type { Code } from "../../bytecode/code.ts";
 import { registerTranslation } from "../../image/backtrace.ts";
 import { Cell } from "../../image/image.ts";
-import type { ClosureFactory, LinkedCode, TranslatedLoop } from "../linked-code.ts";
+import type { LinkedCode, TranslatedLoop } from "../linked-code.ts";
 import { addFunction, addLoop } from "./functions.ts";
 import { lowerFunction, lowerLoop } from "./passes/lower.ts";
 import { runTierPasses, type TierPassName } from "./pipeline.ts";
@@ -17,22 +17,22 @@ const largestWorthwhile = 2e7;
 /** A JavaScript function can have no more parameters than 65,535. */
 const mostReferents = 60000;
 
-/** Runs the unit that `write` fills, and gives the function that it gives code for. Nothing if the code must be interpreted. */
+/** Runs the unit that `write` fills, and gives the object that it gives code for. Nothing if the code must be interpreted. */
 function build<Made>(linked: LinkedCode, write: (unit: Unit) => string): Made | undefined {
   const { image, code } = linked;
-  const isMade = (made: unknown): made is Made => typeof made === "function";
+  const isMade = (made: unknown): made is Made => typeof made === "object";
   try {
     linked.untranslatable = code.words.length * code.registerCount > largestWorthwhile || code.isSound?.() === false;
     if (linked.untranslatable) return undefined;
     image.host.noteTranslating?.(code.words.length);
     const unit = new Unit(image);
-    unit.add(`const made = ${write(unit)};`);
+    const result = write(unit);
     linked.untranslatable = unit.referents.length > mostReferents;
     if (linked.untranslatable) return undefined;
     const points = [...new Array<undefined>(firstLineNumber), ...unit.lines.map(({ point }: Line) => point)];
     // The code refers to its table of lines, so that the table lives exactly as long as the code.
-    unit.add(`made.lines = () => ${unit.refer(points)};`);
-    const made = unit.evaluate("made", registerTranslation(image, points));
+    unit.add(`const lines = () => ${unit.refer(points)};`);
+    const made = unit.evaluate(result, registerTranslation(image, points));
     return isMade(made) ? made : undefined;
   } catch (thrown: unknown) {
     // An EvalError means that this environment forbids `new Function`.
@@ -48,15 +48,17 @@ function writeFunction(linked: LinkedCode, unit: Unit): string {
   return addFunction(linked, runTierPasses(lowerFunction(linked), unit.refer), unit);
 }
 
-/** Gives linked code its factory, or marks it as one for the interpreter. */
+/** Gives linked code its body and its factory, or marks it as one for the interpreter. */
 export function translate(linked: LinkedCode): void {
-  linked.factory = build<ClosureFactory>(linked, (unit: Unit) => writeFunction(linked, unit));
+  const made = build<Pick<LinkedCode, "body" | "factory">>(linked, (unit: Unit) => writeFunction(linked, unit));
+  linked.body = made?.body;
+  linked.factory = made?.factory;
 }
 
 export function translatedLoop(linked: LinkedCode, label: number): TranslatedLoop | undefined {
   if (linked.untranslatable || linked.image.tier === "interpreter") return undefined;
   const write = (unit: Unit): string => addLoop(linked, runTierPasses(lowerLoop(linked, label), unit.refer), unit);
-  const loop = linked.loops?.get(label) ?? build<TranslatedLoop>(linked, write);
+  const loop = linked.loops?.get(label) ?? build<{ loop: TranslatedLoop }>(linked, write)?.loop;
   if (loop !== undefined) linked.loops = (linked.loops ?? new Map<number, TranslatedLoop>()).set(label, loop);
   return loop;
 }
@@ -70,7 +72,7 @@ function describeReferent(referent: unknown, { constants }: Code): string | unde
 
 function showJavaScript(linked: LinkedCode): string {
   const unit = new Unit(linked.image);
-  unit.add(`const made = ${writeFunction(linked, unit)};`);
+  writeFunction(linked, unit);
   const legend = unit.referents.flatMap((referent: unknown, index: number): string[] => {
     const description = describeReferent(unit.functionNames.get(referent) ?? referent, linked.code);
     return description === undefined ? [] : [`// k${index}: ${description.replace(/[\n\r\u2028\u2029]/g, " ")}`];

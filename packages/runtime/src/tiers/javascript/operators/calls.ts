@@ -1,6 +1,7 @@
 // The operators that call Lisp functions and make closures.
 import { type LispFunction, NIL, type Value } from "@situ-lisp/reader";
 import { Cons } from "@situ-lisp/reader/internal";
+import type { CallLink } from "../../../image/call-links.ts";
 import type { Cell } from "../../../image/image.ts";
 import { functionType, type Type } from "../../../types/lattice.ts";
 import type { LinkedCode } from "../../linked-code.ts";
@@ -25,13 +26,28 @@ export interface Convention {
   readonly acceptsExits: boolean;
 }
 
-/** `isSettled` is code that tells whether the callee has become what it will stay, if it has not yet. */
-function callCode(callee: string, args: readonly string[], convention: Convention, isSettled?: string): string {
-  const once = convention.acceptsExits
-    ? `${callee}.call(${["true", ...args].join(", ")})`
-    : `${callee}(${args.join(", ")})`;
-  // V8 never inlines at a call site that has seen two functions, so the calls made while the callee is cold get their own.
-  const call = isSettled === undefined ? once : `${isSettled} ? ${once} : ${once}`;
+function plainCall(callee: string, args: readonly string[], { acceptsExits }: Convention): string {
+  return acceptsExits ? `${callee}.call(${["true", ...args].join(", ")})` : `${callee}(${args.join(", ")})`;
+}
+
+/** V8 never inlines at a call site that has seen two functions, so the calls made while there is no body get their own. */
+function bodyCall(
+  holder: string,
+  operands: readonly string[],
+  { acceptsExits }: Convention,
+  cold: (all: string) => string,
+): string {
+  const all = [acceptsExits ? "true" : "undefined", ...operands].join(", ");
+  return `(u = ${holder}.body) !== undefined ? u(${all}) : ${cold(all)}`;
+}
+
+/** `call` is the call as it is made while it may take stack. */
+function callCode(
+  callee: string,
+  args: readonly string[],
+  convention: Convention,
+  call: string = plainCall(callee, args, convention),
+): string {
   if (!convention.isTail) return call;
   const counted = `(image.tailCalls = t + 1, u = ${call}, image.tailCalls = t, u)`;
   const chained = `callInTail(${["image", "mark", callee, ...args].join(", ")})`;
@@ -51,9 +67,19 @@ function codesOf(operands: readonly Input[]): string[] {
   return operands.map((operand: Input) => operand.tagged);
 }
 
-export function callGlobal(cell: Cell, convention: Convention, settled: boolean): Operator {
-  return callOperator("call-global", convention, ({ refer }, operands) =>
-    callCode(`${refer(cell)}.entry`, codesOf(operands), convention, settled ? undefined : `${refer(cell)}.settled`),
+export function callGlobal(cell: Cell, convention: Convention, link?: CallLink): Operator {
+  return callOperator("call-global", convention, ({ refer }, operands) => {
+    const [entry, args] = [`${refer(cell)}.entry`, codesOf(operands)];
+    const checked = plainCall(entry, args, convention);
+    return callCode(entry, args, convention, link ? bodyCall(refer(link), args, convention, () => checked) : checked);
+  });
+}
+
+/** A call that is not in tail position, of a closure that need not be made. The operands are those of its body. */
+export function callLocal(linked: LinkedCode, convention: Convention): Operator {
+  const cold = linked.tiers.coldBody(linked);
+  return callOperator("call-local", convention, ({ refer }, operands) =>
+    bodyCall(refer(linked), codesOf(operands), convention, (all: string) => `${refer(cold)}(${all})`),
   );
 }
 

@@ -1,10 +1,12 @@
 // Calls: of library functions, of functions that are known well enough to be inlined, and of any other.
-import type { LispFunction, Value } from "@situ-lisp/reader";
-import { maximumArguments } from "@situ-lisp/reader/internal";
+import { isKeyword, type LispFunction, type Value } from "@situ-lisp/reader";
+import { LispSymbol, maximumArguments } from "@situ-lisp/reader/internal";
 import type { Instruction } from "../../../../bytecode/instructions.ts";
+import { callLink } from "../../../../image/call-links.ts";
 import type { Cell } from "../../../../image/image.ts";
 import { LibraryDescription } from "../../../../library/functions.ts";
 import { type LinkedCode, linkedCodeOf } from "../../../linked-code.ts";
+import { matchParameters } from "../../../parameters.ts";
 import { callFacts } from "../../../profile.ts";
 import { directCaller } from "../../direct-calls.ts";
 import { type InlineCache, inlineCaches, withInlineCache } from "../../inline-caches.ts";
@@ -16,6 +18,7 @@ import {
   callConstant,
   callGlobal,
   callLibrary,
+  callLocal,
   callPrimitives,
   callSpreading,
   callValue,
@@ -27,7 +30,7 @@ import {
 import { isPending, operator, takePending } from "../../operators/machine.ts";
 import { constantOf } from "../../traverse.ts";
 import type { Frame } from "./frame.ts";
-import { isWorthInlining, lowerInline, matchParameters } from "./inlining.ts";
+import { isWorthInlining, lowerInline, parameterOperands } from "./inlining.ts";
 import { lowerAllValues, lowerPrimitive, rowOf } from "./primitives.ts";
 import { giveUpUnless, leaveLoop, mayAssume } from "./speculation.ts";
 
@@ -79,24 +82,29 @@ function knownDefinition(frame: Frame, cell: Cell): [LispFunction, LinkedCode] |
   return cell.function !== undefined && code?.soleClosure === cell.function ? [cell.function, code] : undefined;
 }
 
-/** A function and its inline cache, if it has one. An observer would take a look at the function for a use of it. */
-function withCache(
-  { linked: { image } }: Frame,
-  find: () => Value | undefined,
-): [LispFunction, InlineCache] | undefined {
+/** An observer would take a look at the function for a use of it. */
+function cacheOf({ linked: { image } }: Frame, find: () => Value | undefined): InlineCache | undefined {
   const callee = image.observer === undefined ? find() : undefined;
-  if (typeof callee !== "function") return undefined;
-  const cache = inlineCaches(image).get(callee);
-  return cache && [callee, cache];
+  return typeof callee === "function" ? inlineCaches(image).get(callee) : undefined;
 }
 
-function callByName(frame: Frame, cell: Cell, convention: Convention, { allValues }: Continuation): Operator {
-  const { linked, isLoop } = frame.translation;
-  // A function's own translation will be there by the time that it calls itself.
-  const call = callGlobal(cell, convention, cell.settled || (!isLoop && cell.entry === linked.soleClosure));
-  const [definition, cache] = withCache(frame, () => cell.function) ?? [];
-  if (cache === undefined) return call;
-  return withInlineCache(call, cache, ({ refer }) => `${refer(cell)}.function === ${refer(definition)}`, allValues);
+function keywordOf(operand: Operand): LispSymbol | undefined {
+  const value = constantOf(operand);
+  return value instanceof LispSymbol && isKeyword(value) ? value : undefined;
+}
+
+/** An observer has to hear of each call, so its image has no links. */
+function callByName(
+  frame: Frame,
+  cell: Cell,
+  args: readonly Operand[],
+  convention: Convention,
+  { allValues }: Continuation,
+): Operator {
+  const link = frame.linked.image.observer === undefined ? callLink(cell, args.map(keywordOf)) : undefined;
+  const call = callGlobal(cell, convention, link);
+  const cache = cacheOf(frame, () => cell.function);
+  return cache === undefined ? call : withInlineCache(call, cache, cell, allValues);
 }
 
 function lowerLispCall(
@@ -106,7 +114,7 @@ function lowerLispCall(
   continuation: Continuation,
 ): Operand | undefined {
   const [definition, callee] = knownDefinition(frame, cell) ?? [];
-  const parameters = callee && matchParameters(callee.code, args);
+  const parameters = callee && matchParameters(callee.signature, args, constantOf);
   if (definition !== undefined && callee !== undefined && parameters !== undefined) {
     const { restart } = frame.exits;
     const { signature } = callee.code;
@@ -122,10 +130,16 @@ function lowerLispCall(
     }
     if (isWorthInlining(frame, callee, false)) {
       assumeDefinition(frame, cell, definition);
-      return lowerInline(frame, callee, parameters, continuation.isTail, continuation.allValues);
+      return lowerInline(
+        frame,
+        callee,
+        parameterOperands(frame, parameters),
+        continuation.isTail,
+        continuation.allValues,
+      );
     }
   }
-  return emitCall(frame, (convention) => callByName(frame, cell, convention, continuation), args, continuation);
+  return emitCall(frame, (convention) => callByName(frame, cell, args, convention, continuation), args, continuation);
 }
 
 /** The call in a `primitive` instruction. */
@@ -166,7 +180,7 @@ function lowerGlobalCall(
   }
   const { description } = cell.entry;
   if (description instanceof LibraryDescription && description.passesExits && hasSeenExits(frame))
-    return emitCall(frame, (convention) => callGlobal(cell, convention, true), args, continuation);
+    return emitCall(frame, (convention) => callGlobal(cell, convention), args, continuation);
   frame.values = row && lowerAllValues(frame, cell, row, args);
   return (
     frame.values?.[0] ??
@@ -189,13 +203,18 @@ function lowerValueCall(
   continuation: Continuation,
 ): Operand | undefined {
   const [local, captured = []] = localFunction(frame, callee) ?? [];
-  const parameters = local && isWorthInlining(frame, local, true) ? matchParameters(local.code, args) : undefined;
-  if (local !== undefined && parameters !== undefined)
-    return lowerInline(frame, local, [...captured, ...parameters], continuation.isTail, continuation.allValues);
-  const [known, cache] = withCache(frame, () => constantOf(callee)) ?? [];
-  if (known !== undefined && cache !== undefined) {
+  const parameters = local && matchParameters(local.signature, args, constantOf);
+  if (local !== undefined && parameters !== undefined) {
+    const operands = (): Operand[] => [...captured, ...parameterOperands(frame, parameters)];
+    if (isWorthInlining(frame, local, true))
+      return lowerInline(frame, local, operands(), continuation.isTail, continuation.allValues);
+    if (!continuation.isTail && frame.linked.image.observer === undefined)
+      return emitCall(frame, (convention) => callLocal(local, convention), operands(), continuation);
+  }
+  const [known, cache] = [constantOf(callee), cacheOf(frame, () => constantOf(callee))];
+  if (typeof known === "function" && cache !== undefined) {
     const call = (convention: Convention): Operator =>
-      withInlineCache(callConstant(known, convention), cache, () => true, continuation.allValues);
+      withInlineCache(callConstant(known, convention), cache, undefined, continuation.allValues);
     return emitCall(frame, call, args, continuation);
   }
   return emitCall(frame, callValue, [frame.builder.emit(findCallee, [callee]), ...args], continuation);

@@ -2,13 +2,12 @@
 //
 // V8 inlines too, but only after it has boxed the arguments and the result, and it cannot match keywords. So what is
 // inlined here is code that works on floats or words, and code that is small beside the cost of calling it.
-import { maximumArguments } from "@situ-lisp/reader/internal";
-import type { Code } from "../../../../bytecode/code.ts";
 import type { LinkedCode } from "../../../linked-code.ts";
+import type { Matched } from "../../../parameters.ts";
 import { callFacts } from "../../../profile.ts";
 import type { Operand } from "../../ir.ts";
 import { listPrimitives } from "../../operators/lists.ts";
-import { constant, constantOf } from "../../traverse.ts";
+import { constant } from "../../traverse.ts";
 import { type Exits, Frame, nil } from "./frame.ts";
 
 /** The most words of bytecode that a function may have. */
@@ -50,39 +49,18 @@ export function isWorthInlining(frame: Frame, callee: LinkedCode, isLocal: boole
   );
 }
 
-/** What the registers of the parameters get, unless that, or an error, can be found only at run time. */
-export function matchParameters(
-  { signature }: Code,
-  args: readonly Operand[],
-): (Operand | readonly Operand[])[] | undefined {
-  const { required, optional, rest, keys, allowOtherKeys } = signature;
-  if (args.length < required || args.length > maximumArguments(signature)) return undefined;
-  const empty = constant(undefined);
-  const more = args.slice(required + optional);
-  const given = more.filter((_, index: number) => index % 2 === 0).map(constantOf);
-  const isKnown = (key: unknown): boolean =>
-    key !== undefined && (allowOtherKeys || keys?.some((each) => each === key) === true);
-  if (keys !== undefined && (more.length % 2 !== 0 || !given.every(isKnown))) return undefined;
-  return [
-    ...Array.from({ length: required + optional }, (_, index: number) => args[index] ?? empty),
-    ...(rest ? [more] : []),
-    ...(keys ?? []).map((key) => (given.includes(key) ? more[2 * given.indexOf(key) + 1] : empty)),
-  ];
+/** The operands for the registers of a function's parameters. */
+export function parameterOperands({ builder }: Frame, matched: readonly Matched<Operand>[]): Operand[] {
+  return matched.map((each: Matched<Operand>): Operand => {
+    if ("argument" in each) return each.argument ?? constant(undefined);
+    return each.rest.length === 0 ? nil : builder.emit(listPrimitives.list, each.rest);
+  });
 }
 
-function lowerBody(
-  caller: Frame,
-  callee: LinkedCode,
-  operands: readonly (Operand | readonly Operand[])[],
-  exits: Exits,
-): void {
-  const { translation, builder } = caller;
+function lowerBody(caller: Frame, callee: LinkedCode, operands: readonly Operand[], exits: Exits): void {
+  const { translation } = caller;
   const frame = new Frame(translation, callee, exits, caller);
-  for (const [register, operand] of operands.entries())
-    frame.write(
-      register,
-      "kind" in operand ? operand : operand.length === 0 ? nil : builder.emit(listPrimitives.list, operand),
-    );
+  for (const [register, operand] of operands.entries()) frame.write(register, operand);
   translation.inlinedWords += callee.code.words.length;
   translation.lowerRange(frame, 0, callee.code.words.length);
 }
@@ -91,7 +69,7 @@ function lowerBody(
 export function lowerInline(
   caller: Frame,
   callee: LinkedCode,
-  operands: readonly (Operand | readonly Operand[])[],
+  operands: readonly Operand[],
   isTail: boolean,
   wantsValues: boolean,
 ): Operand | undefined {
