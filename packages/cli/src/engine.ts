@@ -1,5 +1,6 @@
 // Settings of V8. Changing one makes V8 refuse every code cache, so the worker says when it has loaded its bundles, and
 // the main thread, which has nothing else to do, makes the changes from then on.
+import { readdirSync } from "node:fs";
 import { parentPort } from "node:worker_threads";
 
 /** Lisp never yields to the event loop, so a collection that is left to a task would run only to delay the exit. */
@@ -47,13 +48,35 @@ export function noteTranslation(words: number): void {
   else if (announced === "running much" && recent.words < muchCode / 4) announceWork("running");
 }
 
-/** For the main thread: makes the function that takes the worker's announcements. */
+/** The threads that Node has started for V8, where the system lists them. The worker's must not have been started yet. */
+function engineThreads(): number[] {
+  try {
+    return readdirSync("/proc/self/task")
+      .map(Number)
+      .filter((thread: number) => thread !== process.pid);
+  } catch {
+    return [];
+  }
+}
+
+/** V8 optimises on four threads at once. With fewer cores than that, they would take most of Lisp's time. */
+function yieldToLisp(threads: readonly number[]): void {
+  const { availableParallelism, getPriority, setPriority } = process.getBuiltinModule("node:os");
+  try {
+    if (availableParallelism() <= 4) for (const thread of threads) setPriority(thread, Math.min(19, getPriority() + 8));
+  } catch {
+    // A sandbox may forbid it, and then the threads only share the time as before.
+  }
+}
+
+/** For the main thread, before it starts the worker: makes the function that takes the worker's announcements. */
 export function engineTuner(): (work: Work) => void {
   // Later versions of V8 have other settings, and a middle tier that does this job.
   if (!process.versions.v8.startsWith("11.")) return (): void => {};
+  const threads = engineThreads();
   let delay: Promise<void> | undefined;
   return (work: Work): void => {
-    delay ??= new Promise<void>((resolve) => setTimeout(resolve, delayMilliseconds));
+    delay ??= new Promise<void>((resolve) => setTimeout(resolve, delayMilliseconds)).then(() => yieldToLisp(threads));
     delay.then(() => process.getBuiltinModule("node:v8").setFlagsFromString(`${always} ${settings[work]}`));
   };
 }

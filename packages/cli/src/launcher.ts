@@ -14,6 +14,7 @@ import { Supervisor } from "./supervision/supervisor.ts";
 
 function startWorker(): void {
   const supervisor = new Supervisor();
+  const tuneEngine = engineTuner();
   const worker = new Worker(__filename, {
     argv: process.argv.slice(2),
     // The worker writes to the file descriptors itself, so nothing is to be piped.
@@ -37,7 +38,6 @@ function startWorker(): void {
     const detail = process.env.SITU_DEBUG === undefined ? error.message : error.stack;
     writeSync(2, outOfMemory ? heapExhaustedMessage : `situ: internal error: ${detail}\n`);
   });
-  const tuneEngine = engineTuner();
   worker.on("message", (message: unknown): void => {
     if (isWork(message)) tuneEngine(message);
     else if (message === inputRequest) supervisor.readInput();

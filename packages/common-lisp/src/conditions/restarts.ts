@@ -121,7 +121,7 @@ export class Invoked extends ExitPoint {
     readonly restart: Restart,
     tailCalls: number,
   ) {
-    super(undefined, undefined, tailCalls);
+    super(tailCalls);
   }
 }
 

@@ -140,7 +140,7 @@ export class Catcher implements Cluster {
  */
 export function catchConditions<Result>(image: Image, types: Value, body: () => Result): Result | Catcher {
   const state = active(image);
-  const catcher = new Catcher(types, state.innermost, new ExitPoint(undefined, undefined, image.tailCalls));
+  const catcher = new Catcher(types, state.innermost, new ExitPoint(image.tailCalls));
   state.innermost = catcher;
   try {
     const result = body.call(true);

@@ -90,10 +90,10 @@ signalling.defineSpecialForm(
 );
 
 signalling.defineFunction("throw", "tag value", (image, tag, value) => {
-  let catcher = image.catchers;
-  while (catcher !== undefined && catcher.tag !== tag) catcher = catcher.outer;
+  const catcher = image.catches.find(tag);
   if (catcher === undefined || tag === NIL) throw signal("no-catch", tag, value);
-  catcher.values = [value];
+  catcher.first = value;
+  catcher.values = undefined;
   throw catcher;
 });
 

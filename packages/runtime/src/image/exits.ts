@@ -1,26 +1,56 @@
 // Non-local exits. One is handed back from caller to caller where it can be (see tiers/unwinding.ts). Otherwise the exit
 // point itself is thrown, and never an Error, whose stack would cost far more.
-import type { LispFunction, Value } from "@situ-lisp/reader";
+import { type LispFunction, NIL, type Value } from "@situ-lisp/reader";
 import { LispObject } from "@situ-lisp/reader/internal";
 
 /** The dynamic extent of a `catch`, or of a block or tagbody that a closure leaves. */
 export class ExitPoint extends LispObject {
   live = true;
-  /** The values on their way here. They cannot stay in the value register, since cleanups run first. */
-  values: readonly Value[] = [];
+  /** For a `catch`: its tag, and how many others are outside it. */
+  tag: Value | undefined = undefined;
+  depth = 0;
+  /**
+   * The first of the values on their way here, and all of them unless there is just one. They cannot stay in the value
+   * register, since cleanups run first.
+   */
+  first: Value = NIL;
+  values: readonly Value[] | undefined = undefined;
 
   constructor(
-    /** For a `catch`: its tag, and the next one out. */
-    readonly tag: Value | undefined,
-    readonly outer: ExitPoint | undefined,
     /** The image's count of tail calls, which those that an exit passes through do not put back. */
-    readonly tailCalls: number,
+    public tailCalls: number,
   ) {
     super();
   }
 
   get typeName(): string {
     return "%exit-point";
+  }
+}
+
+/**
+ * The `catch` forms that are in force. Nothing can refer to one after it has been left, so its point is used again. To
+ * store a new object in an old one would cost several times as much as the rest of a `catch`.
+ */
+export class CatchStack {
+  depth = 0;
+  private readonly points: ExitPoint[] = [];
+
+  enter(tag: Value, tailCalls: number): ExitPoint {
+    const { depth, points } = this;
+    if (depth === points.length) points.push(new ExitPoint(tailCalls));
+    const point = points[depth];
+    point.tag = tag;
+    point.depth = depth;
+    point.tailCalls = tailCalls;
+    this.depth = depth + 1;
+    return point;
+  }
+
+  find(tag: Value): ExitPoint | undefined {
+    const { points } = this;
+    for (let depth = this.depth - 1; depth >= 0; depth--) if (points[depth].tag === tag) return points[depth];
+    return undefined;
   }
 }
 

@@ -17,7 +17,7 @@ import {
 import type { Code } from "../bytecode/code.ts";
 import { FloatTraps, withFloatTraps } from "../numbers/float-traps.ts";
 import { type CallLink, type CallTarget, type Linker, noLinks, redirectCalls } from "./call-links.ts";
-import { Escape, type ExitPoint, type TailCall } from "./exits.ts";
+import { CatchStack, Escape, type ExitPoint, type TailCall } from "./exits.ts";
 import { type Host, type StandardStream, StreamFailure } from "./host.ts";
 import type { IntegerLimit } from "./integer-limit.ts";
 import { ObservedPackageTable, observeDefinitions } from "./name-observer.ts";
@@ -126,7 +126,7 @@ export class Image {
   /** The value register: how many values were produced last, and at index 1 and up, those after the first. */
   valueCount = 1;
   readonly valueBuffer: Value[] = [NIL, NIL, NIL, NIL, NIL, NIL, NIL, NIL];
-  catchers: ExitPoint | undefined = undefined;
+  readonly catches = new CatchStack();
   /** What the function that has just returned `pending` left to do, and how many tail calls are on the stack. */
   pending: ExitPoint | TailCall | undefined = undefined;
   tailCalls = 0;

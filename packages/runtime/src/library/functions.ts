@@ -88,7 +88,7 @@ function generalFunction(image: Image, name: Value, pattern: LambdaListPattern, 
   if (rest === (keys !== undefined)) return general;
   let calls = 0;
   let entry: LispFunction = (...args: Value[]): Value => {
-    if (++calls === callsUntilHot) entry = hotEntry(image, pattern, { run, deliver, general }) ?? general;
+    if (++calls === callsUntilHot) entry = hotEntry(image, pattern, { run, general }) ?? general;
     return general(...args);
   };
   return (...args: Value[]): Value => entry(...args);

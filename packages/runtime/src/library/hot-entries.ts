@@ -1,7 +1,7 @@
 // A library function with `&rest` or `&key` that is often called as an object, through `funcall` or `apply`, gets an
 // entry of its own. That makes the array or the object of arguments with a literal, as direct calls do, and V8 can move
 // the implementation into it.
-import type { LispFunction } from "@situ-lisp/reader";
+import { type LispFunction, NIL, T } from "@situ-lisp/reader";
 import type { LambdaListPattern } from "@situ-lisp/reader/internal";
 import type { Image } from "../image/image.ts";
 import { generateFunction } from "../tiers/javascript/generated-function.ts";
@@ -9,7 +9,6 @@ import { generateFunction } from "../tiers/javascript/generated-function.ts";
 interface Referents {
   /** The implementation. */
   readonly run: unknown;
-  readonly deliver: unknown;
   /** Takes the calls that the entry has no case for, which include all that are wrong. */
   readonly general: LispFunction;
 }
@@ -44,8 +43,17 @@ function restBody(positional: number): string {
     ${running(`${argumentList(0, positional)}rest`)}`;
 }
 
+export const deliveryNames = { T, NIL, isArray: Array.isArray } as const;
+
+/** Statements that do what `deliver` does with the result of a call, and signal its faults. They use `deliveryNames`. */
+export function delivering(call: string): string {
+  return `var result; try { result = ${call}; } catch (thrown) { return image.recover(thrown); }
+    image.valueCount = 1;
+    return result === true ? T : result === false ? NIL : isArray(result) ? image.produce(result) : result;`;
+}
+
 function running(args: string): string {
-  return `try { return deliver(image, run(image, ${args})); } catch (thrown) { return image.recover(thrown); }`;
+  return delivering(`run(image, ${args})`);
 }
 
 /** For a pattern with either `&rest` or `&key`. Nothing where code cannot be generated. */
@@ -53,5 +61,9 @@ export function hotEntry(image: Image, pattern: LambdaListPattern, referents: Re
   const positional = pattern.required + pattern.optional;
   const body = pattern.rest ? restBody(positional) : keywordBody(pattern, positional);
   const keys = Object.fromEntries((pattern.keys ?? []).map((key, index: number) => [`key${index}`, key]));
-  return generateFunction(image, { ...referents, ...keys }, `function () { const count = arguments.length; ${body} }`);
+  return generateFunction(
+    image,
+    { ...referents, ...deliveryNames, ...keys },
+    `function () { const count = arguments.length; ${body} }`,
+  );
 }

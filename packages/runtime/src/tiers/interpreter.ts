@@ -229,7 +229,7 @@ export class Activation implements InterpreterFrame {
           continue;
       }
       if (outcome === fellThrough) continue;
-      if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && linked.heat >= image.hotEnough) {
+      if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && linked.heat >= linked.heatOfLoops) {
         outcome = this.finishLoop(outcome);
         at = this.offset;
         if (outcome === fellThrough) continue;
@@ -290,9 +290,9 @@ export class Activation implements InterpreterFrame {
       case 27 satisfies Op<"protect">:
         return this.runProtected(at);
       case 28 satisfies Op<"catch">:
-        return this.runExitable(at, operations.enterExitPoint(image, this.source(at + 2)));
+        return this.runExitable(at, image.catches.enter(this.source(at + 2), image.tailCalls));
       default: {
-        const point = operations.enterExitPoint(image, undefined);
+        const point = new ExitPoint(image.tailCalls);
         this.registers[words[at + 1]] = point;
         return this.runExitable(at, point);
       }
@@ -381,8 +381,8 @@ export class Activation implements InterpreterFrame {
       this.registers[words[at + (point.tag === undefined ? 2 : 1)]] = operations.arrive(this.image, point);
       return fellThrough;
     } finally {
-      point.live = false;
-      this.image.catchers = point.outer;
+      if (point.tag === undefined) point.live = false;
+      else this.image.catches.depth = point.depth;
     }
   }
 

@@ -6,7 +6,7 @@ import type { Body } from "../image/call-links.ts";
 import type { Cell, Image, InterpreterFrame } from "../image/image.ts";
 import type { Type } from "../types/lattice.ts";
 import { parseCheckedType } from "../types/specifiers.ts";
-import { primitives } from "./javascript/operator.ts";
+import { primitives, wantsProfile } from "./javascript/operator.ts";
 import { Profile } from "./profile.ts";
 
 /** Makes a closure from its captured values. */
@@ -77,6 +77,8 @@ function blankArray<Item>(length: number): (Item | undefined)[] {
 /** A function's bytecode in one image, and all that the tiers have made of it. Names are linked as they are first used. */
 export class LinkedCode {
   heat: number;
+  /** A loop is taken over only well after its function has got hot, since the next call will have all of it translated. */
+  readonly heatOfLoops: number;
   // The interpreter reads these copies. Code has a shape for each place that makes it, and its arrays one for each mix
   // of contents; at each new shape V8 would throw the optimised interpreter away.
   readonly words: readonly number[];
@@ -115,6 +117,7 @@ export class LinkedCode {
   ) {
     const { name, documentation } = code;
     this.heat = -Math.ceil(image.hotEnough / wordsToDouble) * code.words.length;
+    this.heatOfLoops = 3 * image.hotEnough - 2 * this.heat;
     this.profile = new Profile(code.words.length);
     // Describing a closure costs a property, so plain closures and local functions go without.
     const isGlobal = name !== undefined && code.capturedCount === 0;
@@ -150,8 +153,7 @@ export class LinkedCode {
   /** Whether the JavaScript tier wants to know the operands of the function that a constant names. */
   isProfiled(index: number): boolean {
     const { definitions, tier } = this.image;
-    this.profiled[index] ??=
-      tier !== "interpreter" && definitions.get(primitives, this.cell(index).name)?.guess !== undefined;
+    this.profiled[index] ??= tier !== "interpreter" && wantsProfile(definitions.get(primitives, this.cell(index).name));
     return this.profiled[index];
   }
 

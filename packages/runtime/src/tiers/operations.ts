@@ -43,34 +43,34 @@ export function bindAll(image: Image, names: Value, values: Value): LispFunction
   });
 }
 
-/** With a tag, it is a `catch`. */
-export function enterExitPoint(image: Image, tag: Value | undefined): ExitPoint {
-  const point = new ExitPoint(tag, image.catchers, image.tailCalls);
-  if (tag !== undefined) image.catchers = point;
-  return point;
+/** Produces the values that an exit has brought, and lets go of them. */
+export function arrive(image: Image, point: ExitPoint): Value {
+  const { first, values } = point;
+  point.first = NIL;
+  point.values = undefined;
+  image.tailCalls = point.tailCalls;
+  image.valueCount = 1;
+  return values === undefined ? first : image.produce(values);
 }
 
-/** Produces the values that an exit has brought. */
-export function arrive(image: Image, point: ExitPoint): Value {
-  image.tailCalls = point.tailCalls;
-  return image.produce(point.values);
+function loadValues(image: Image, point: ExitPoint, first: Value): ExitPoint {
+  point.first = first;
+  point.values = image.valueCount === 1 ? undefined : image.valuesOf(first);
+  return point;
 }
 
 /** Loads the exit point of a tag with the current values, and returns it. */
 export function prepareThrow(image: Image, tag: Value, first: Value): ExitPoint {
-  let catcher = image.catchers;
-  while (catcher !== undefined && catcher.tag !== tag) catcher = catcher.outer;
+  const catcher = image.catches.find(tag);
   if (catcher === undefined) return image.signal(errorOf("control-error")`There is no catch for the tag ${tag}.`);
-  catcher.values = image.valuesOf(first);
-  return catcher;
+  return loadValues(image, catcher, first);
 }
 
 export function prepareExit(image: Image, point: Value, first: Value): ExitPoint {
   if (!(point instanceof ExitPoint && point.live)) {
     return image.signal(errorOf("control-error")`The block or tagbody that this exit leads to has already been left.`);
   }
-  point.values = image.valuesOf(first);
-  return point;
+  return loadValues(image, point, first);
 }
 
 export function failCheck(image: Image, value: Value, type: Value): never {

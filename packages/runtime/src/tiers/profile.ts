@@ -52,28 +52,24 @@ export const callFacts = {
 export class Profile {
   /** Whether the function has worked on floats, on integers of over 32 bits or on matrices. */
   isNumeric = false;
-  private sites: Map<number, SiteProfile> | undefined = undefined;
-  private readonly calls: number[];
+  // Both by offset. Most code is never run, so they are made on first use.
+  private sites: (SiteProfile | undefined)[] | undefined = undefined;
+  private calls: number[] | undefined = undefined;
 
-  constructor(wordCount: number) {
-    this.calls = new Array<number>(wordCount).fill(0);
-  }
+  constructor(private readonly wordCount: number) {}
 
   site(offset: number): SiteProfile {
-    this.sites ??= new Map();
-    let site = this.sites.get(offset);
-    if (site === undefined) {
-      site = new SiteProfile(this);
-      this.sites.set(offset, site);
-    }
-    return site;
+    this.sites ??= new Array<SiteProfile | undefined>(this.wordCount).fill(undefined);
+    this.sites[offset] ??= new SiteProfile(this);
+    return this.sites[offset];
   }
 
   noteCall(offset: number, fact: number): void {
+    this.calls ??= new Array<number>(this.wordCount).fill(0);
     this.calls[offset] |= fact;
   }
 
   hasCall(offset: number, fact: number): boolean {
-    return (this.calls[offset] & fact) !== 0;
+    return this.calls !== undefined && (this.calls[offset] & fact) !== 0;
   }
 }

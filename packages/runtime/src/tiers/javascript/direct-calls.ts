@@ -5,7 +5,8 @@ import type { LispFunction, Value } from "@situ-lisp/reader";
 import type { LambdaListPattern } from "@situ-lisp/reader/internal";
 import { maximumArguments } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "../../image/image.ts";
-import { deliver, LibraryDescription } from "../../library/functions.ts";
+import { LibraryDescription } from "../../library/functions.ts";
+import { delivering, deliveryNames } from "../../library/hot-entries.ts";
 import { generateFunction } from "./generated-function.ts";
 
 const callers = imageState(() => new WeakMap<Cell, Map<string, LispFunction | undefined>>());
@@ -66,10 +67,10 @@ export function directCaller(
   const parameters = constants.map((_, index: number) => `a${index}`).join(", ");
   const text = `function (${parameters}) {
     if (cell.entry !== original) return cell.entry(${parameters});
-    try { return deliver(image, run(image, ${matched})); } catch (thrown) { return image.recover(thrown); } }`;
+    ${delivering(`run(image, ${matched})`)} }`;
   if (!known.has(text)) {
     const url = `${libraryPrefix}${libraryNames(image).push(description.name) - 1}`;
-    known.set(text, generateFunction(image, { cell, original, run: description.run, deliver }, text, url));
+    known.set(text, generateFunction(image, { cell, original, run: description.run, ...deliveryNames }, text, url));
   }
   return known.get(text);
 }

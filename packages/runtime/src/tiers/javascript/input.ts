@@ -4,7 +4,7 @@ import type { Integer, Value } from "@situ-lisp/reader";
 import { fixnumType, integersIn, isSubtype, kinds, meet, noType, type Type, typeOfValue } from "../../types/lattice.ts";
 import type { Guard } from "./guards.ts";
 import { type View, viewOfConstant } from "./representations.ts";
-import { typeTest } from "./type-tests.ts";
+import { hasFewClasses, typeTest } from "./type-tests.ts";
 
 export const holePattern = /\$(\d+)([a-z]+)/g;
 
@@ -59,9 +59,14 @@ export class Input {
     return typeTest(this.tagged, this.type, type, this.refer, true);
   }
 
+  /** Whether it has been of so few classes that V8 finds a field of it without a search. */
+  get hasFewClasses(): boolean {
+    return hasFewClasses(meet(this.type, this.seen));
+  }
+
   /** For a predicate, where it may be anything. */
   turnsOutToBe(type: Type): Guard {
-    return typeTest(this.tagged, this.type, type, this.refer, false);
+    return typeTest(this.tagged, this.type, type, this.refer, this.hasFewClasses);
   }
 
   isBetween(low: Integer, high: Integer): Guard {

@@ -63,6 +63,8 @@ export interface Operator {
   /** Nothing where there is no fast path. */
   lower(site: Site, ...operands: Input[]): Lowering | undefined;
   readonly words?: WordRule;
+  /** Whether the types of its operands are profiled, though nothing is guessed from them and no path counts as a miss. */
+  readonly observes?: boolean;
 }
 
 /** Adds an operation at the same place, with the same function to fall back on. */
@@ -98,7 +100,7 @@ export interface Primitive extends Operator {
   ): Operand[] | undefined;
   /** The operator to use instead, given the operands that are constants. */
   specialise?(image: Image, ...constants: (Value | undefined)[]): Specialised | undefined;
-  /** For each operand, the type that is worth a guard, if any. Only the calls of a primitive that has this are profiled. */
+  /** For each operand, the type that is worth a guard, if any. The calls of a primitive that has this are profiled. */
   guess?(profile: SiteProfile): (Type | undefined)[];
 }
 
@@ -109,6 +111,10 @@ export const primitives = new Namespace<Primitive>("primitive");
  * if it can, for translated code to go on with.
  */
 export const exitPreparers = new Namespace<(image: Image, ...args: Value[]) => ExitPoint>("exit preparer");
+
+export function wantsProfile(row: Primitive | undefined): boolean {
+  return row !== undefined && (row.guess !== undefined || row.observes === true);
+}
 
 /** Rows by the name of the Common Lisp function that they are fast paths for. */
 export type PrimitiveTable = Readonly<Record<string, Primitive>>;

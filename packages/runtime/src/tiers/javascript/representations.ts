@@ -65,7 +65,7 @@ function box(representation: Representation, type: Type, code: string, high: str
     case "float":
       return `new ${type.kinds === kinds.single ? "SingleFloat" : "DoubleFloat"}(${code})`;
     case "character":
-      return `Character.of(${code})`;
+      return `(latin[${code}] ?? Character.of(${code}))`;
     case "boolean":
       return `(${code} ? T : NIL)`;
   }

@@ -2,7 +2,7 @@
 //
 // A test that is expected to hold asks for a field that only those values have. Before V8 has optimised the code, that
 // is several times as quick as `instanceof`, and afterwards it is the check that the code which follows needs anyway.
-// But it grows slow where it meets many classes, so a test that is a real question asks for the class.
+// But it grows slow where it meets many classes, so a real question asks for the class unless it has met few.
 import { generalElements } from "@situ-lisp/reader/internal";
 import {
   elementTypesOf,
@@ -43,7 +43,14 @@ function arrayTest(code: string, wanted: Type, refer: Refer, isExpected: boolean
   const [elements, another] = elementTypesOf(wanted);
   if (wanted.kinds !== kinds.simpleArray || wanted.rank === undefined || another !== undefined) return general;
   const hasElements = `${code}.elementType === ${refer(elements)}`;
-  if (wanted.rank !== 1) return all(`${code}.rank === ${wanted.rank}`, `${code}.isSimple`, hasElements);
+  if (wanted.rank !== 1) {
+    const isSimple = `${code}.adjustable === false && ${code}.displaced === false`;
+    return all(
+      isSimple,
+      `${code}.dimensions.length === ${wanted.rank}`,
+      `${code}.target.elementType === ${refer(elements)}`,
+    );
+  }
   if (!isExpected) return all(`${code} instanceof SimpleVector`, hasElements);
   return all(`${code}.${storageField(elements)} !== undefined`, elements === generalElements || hasElements);
 }
@@ -68,6 +75,16 @@ const kindTests: readonly KindTest[] = [
 ];
 
 const arrays = typeOfKinds(kinds.simpleArray | kinds.complexArray);
+
+/** V8 keeps so many classes for each use of a field. */
+const fewClasses = 4;
+
+export function hasFewClasses(seen: Type): boolean {
+  if (seen.kinds === 0 || (seen.kinds & (kinds.other | kinds.function)) !== 0) return false;
+  let count = elementTypesOf(seen).length;
+  for (let rest = seen.kinds & ~kinds.simpleArray; rest !== 0; rest &= rest - 1) count++;
+  return count <= fewClasses;
+}
 
 export function typeTest(code: string, known: Type, wanted: Type, refer: Refer, isExpected: boolean): Guard {
   if (isSubtype(known, wanted)) return true;

@@ -22,7 +22,8 @@ import type { Refer } from "./passes/choose-representations.ts";
 /** What generated code can name besides `image` and `values`. A copy of a module has plain fields, and no getters. */
 const support: Readonly<Record<string, unknown>> = {
   ...{ NIL, T, Cons, Box, Character, DoubleFloat, SingleFloat, LispSymbol, SimpleString, SimpleVector },
-  ...{ hasType, pending, passOn, callInTail },
+  ...{ Math, hasType, pending, passOn, callInTail },
+  latin: Array.from({ length: 256 }, (_, code: number) => Character.of(code)),
   operations: { ...operations },
   words: { ...words },
 };

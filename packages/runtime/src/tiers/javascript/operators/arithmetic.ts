@@ -10,11 +10,12 @@ import {
   meet,
   noType,
   overlap,
+  signed32,
   type Type,
   typeOfKinds,
   typeOfValue,
 } from "../../../types/lattice.ts";
-import { difference, greater, lesser, negation, product, type Range, sum } from "../../../types/ranges.ts";
+import { difference, greater, isWithin, lesser, negation, product, type Range, sum } from "../../../types/ranges.ts";
 import type { SiteProfile } from "../../profile.ts";
 import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
@@ -60,15 +61,22 @@ export function mayBeFixnum(operand: Input): Guard {
   return (operand.likely.kinds === 0 || hasIntegers(operand.likely)) && operand.isFixnum;
 }
 
+/** Whether a site has given nothing but 32-bit integers, if anything. */
+export function sawSmallResults({ profile }: Site): boolean {
+  return profile !== undefined && isWithin(profile.result, signed32);
+}
+
 /** The case of a result that is exact unless it leaves the fixnums, which `range` says whether it can. */
-export function fixnumCase(guard: Guard, code: string, { low, high }: Range): Case {
+export function fixnumCase(site: Site, guard: Guard, code: string, range: Range): Case {
+  if (isWithin(range, fixnumType)) return [guard, code];
+  // V8 drops this test where it has seen small integers. For a bound it would convert the result to a float.
+  if (sawSmallResults(site)) return [all(guard, `((t = ${code}) | 0) === t`), "t"];
   // A result just below the fixnums rounds to the least of them, which is therefore left to the library.
   const bounds = [
-    ...(low < fixnumType.low ? [`> ${fixnumType.low}`] : []),
-    ...(high > fixnumType.high ? [`<= ${fixnumType.high}`] : []),
+    ...(range.low < fixnumType.low ? [`> ${fixnumType.low}`] : []),
+    ...(range.high > fixnumType.high ? [`<= ${fixnumType.high}`] : []),
   ];
-  if (bounds.length === 2) return [all(guard, `Math.abs(t = ${code}) <= ${fixnumType.high}`), "t"];
-  return bounds.length === 0 ? [guard, code] : [all(guard, `(t = ${code}) ${bounds[0]}`), "t"];
+  return [all(guard, `(t = ${code}) ${bounds.join(" && t ")}`), "t"];
 }
 
 function operate(site: Site, operator: Symbolic, a: Input, b: Input): Lowering {
@@ -79,7 +87,7 @@ function operate(site: Site, operator: Symbolic, a: Input, b: Input): Lowering {
   // Adding zero removes the negative zero that a product can be.
   const mayBeNegativeZero = operator === "*" && (left.low < 0 || right.low < 0);
   const code = `${a.tagged} ${operator} ${b.tagged}${mayBeNegativeZero ? " + 0" : ""}`;
-  return tagged(fixnumCase(guard, code, ranges[operator](left, right)), ...floats);
+  return tagged(fixnumCase(site, guard, code, ranges[operator](left, right)), ...floats);
 }
 
 function binary(operator: Symbolic, words: Primitive["words"]): Primitive {

@@ -34,7 +34,7 @@ import {
 } from "../../../types/lattice.ts";
 import { parseCheckedType } from "../../../types/specifiers.ts";
 import type { SiteProfile } from "../../profile.ts";
-import { all, either, type Guard } from "../guards.ts";
+import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
 import {
   attempt,
@@ -298,7 +298,11 @@ export const arrayPrimitives: PrimitiveTable = {
   stringp: {
     ...typePredicate(stringType),
     lower: ({ refer }, object) =>
-      test([true, `${either(object.isSurely(stringType), `${refer(isString)}(${object.tagged})`)}`]),
+      test(
+        [object.turnsOutToBe(simpleStringType), "true"],
+        [object.hasFewClasses && `${object.tagged}.displaced === undefined`, "false"],
+        [true, `${refer(isString)}(${object.tagged})`],
+      ),
   },
   "simple-string-p": typePredicate(simpleStringType),
   "simple-vector-p": typePredicate(simpleVectors),

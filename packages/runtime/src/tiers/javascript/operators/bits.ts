@@ -17,8 +17,8 @@ import { bitwise, difference, lesser, type Range, shifted } from "../../../types
 import type { SiteProfile } from "../../profile.ts";
 import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
-import { type Case, givesBoolean, type Primitive, type PrimitiveTable, tagged, test } from "../operator.ts";
-import { fixnumCase } from "./arithmetic.ts";
+import { type Case, givesBoolean, type Primitive, type PrimitiveTable, type Site, tagged, test } from "../operator.ts";
+import { fixnumCase, sawSmallResults } from "./arithmetic.ts";
 import { fitsIn64, guessWords, logicalRule, sawWideIntegers, shifting, withOperands } from "./words.ts";
 
 function guessBits(profile: SiteProfile): (Type | undefined)[] {
@@ -59,10 +59,12 @@ function logical(operator: "&" | "|" | "^", wide: typeof bitwiseAnd): Primitive 
   };
 }
 
-function shiftByConstant(a: Input, bits: number): Case[] {
+function shiftByConstant(site: Site, a: Input, bits: number): Case[] {
   if (!overlap(a.type, fixnumType)) return [];
   if (bits >= 0)
-    return [fixnumCase(a.isFixnum, `${a.tagged} * ${2 ** bits}`, shifted(meet(a.type, fixnumType), typeOfValue(bits)))];
+    return [
+      fixnumCase(site, a.isFixnum, `${a.tagged} * ${2 ** bits}`, shifted(meet(a.type, fixnumType), typeOfValue(bits))),
+    ];
   return [
     [bits > -32 && isSigned32(a), `${a.tagged} >> ${-bits}`],
     [a.isFixnum, `Math.floor(${a.tagged} / ${2 ** -bits})`],
@@ -74,12 +76,15 @@ const shift: Primitive = {
   guess: guessBits,
   words: shifting,
   type: (a, count) => integersIn(shifted(integersOf(a), integersOf(count))),
-  lower(_, a, count) {
+  lower(site, a, count) {
     if (typeof count.constant === "number" && Math.abs(count.constant) <= 52)
-      return tagged(...shiftByConstant(a, count.constant));
+      return tagged(...shiftByConstant(site, a, count.constant));
+    const isLeft = all(a.isFixnum, count.isBetween(0, 31));
     return tagged(
       [all(isSigned32(a), count.isBetween(-31, 0)), `${a.tagged} >> (0 - ${count.tagged})`],
-      fixnumCase(all(a.isFixnum, count.isBetween(0, 31)), `${a.tagged} * ((1 << ${count.tagged}) >>> 0)`, integerType),
+      sawSmallResults(site)
+        ? [all(isLeft, `(t = ${a.tagged} << ${count.tagged}) >> ${count.tagged} === ${a.tagged}`), "t"]
+        : fixnumCase(site, isLeft, `${a.tagged} * ((1 << ${count.tagged}) >>> 0)`, integerType),
     );
   },
 };

@@ -6,14 +6,17 @@ import {
   floatType,
   integerType,
   isSubtype,
+  kinds,
+  meet,
   nullType,
   singleType,
   symbolType,
   type Type,
   trueType,
+  typeOfKinds,
   typeOfValue,
 } from "../../../types/lattice.ts";
-import { all, either } from "../guards.ts";
+import { all } from "../guards.ts";
 import type { Input } from "../input.ts";
 import {
   type Case,
@@ -92,7 +95,8 @@ function parity(odd: boolean): Primitive {
 }
 
 export function typePredicate(type: Type): Primitive {
-  return { ...isOfType(type, false), arity: [1] };
+  // `typeof` is quick whatever it meets.
+  return { ...isOfType(type, false), arity: [1], observes: (type.kinds & ~(kinds.integer | kinds.function)) !== 0 };
 }
 
 export const comparisonPrimitives: PrimitiveTable = {
@@ -114,7 +118,13 @@ export const comparisonPrimitives: PrimitiveTable = {
   "%single-float-p": typePredicate(singleType),
   numberp: {
     arity: [1],
+    observes: true,
     type: (a) => (isSubtype(a, plainReals) ? trueType : symbolType),
-    lower: ({ refer }, a) => test([true, `${either(a.isFixnum, `${refer(isNumber)}(${a.tagged})`)}`]),
+    lower: ({ refer }, a) =>
+      test(
+        [a.isFixnum, "true"],
+        [a.hasFewClasses && a.is(meet(a.likely, typeOfKinds(~plainReals.kinds))), "false"],
+        [true, `${refer(isNumber)}(${a.tagged})`],
+      ),
   },
 };

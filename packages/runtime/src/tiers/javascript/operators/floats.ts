@@ -72,7 +72,7 @@ export function contagion(a: Type, b: Type): Type {
 
 /** A result that is not finite may be an error, which is for the library function to say. */
 function floatCase(site: Site, format: Type, guard: Guard, code: string): Case {
-  const staysFinite = `Math.abs(x = ${format.kinds === kinds.single ? `Math.fround(${code})` : code}) < 1 / 0`;
+  const staysFinite = `(x = ${format.kinds === kinds.single ? `Math.fround(${code})` : code}) - x === 0`;
   return [all(guard, staysFinite), convert("float", format, isFloatFormat(site.type) ? "float" : "tagged", "x")];
 }
 

@@ -7,6 +7,7 @@ import {
   fixnumType,
   functionType,
   integerType,
+  isSubtype,
   join,
   kinds,
   listType,
@@ -14,6 +15,7 @@ import {
   overlap,
   symbolType,
   type Type,
+  typeOfKinds,
 } from "../../../types/lattice.ts";
 import type { Input } from "../input.ts";
 import {
@@ -36,8 +38,15 @@ import { compareWords } from "./words.ts";
 /** The values that `eq`, `eql` and `equal` agree about. */
 const identified: Type = [integerType, characterType, symbolType, functionType].reduce(join);
 
+/** Where an operand has nearly always been such a value, one test shows that two different objects are not the same. */
+function plainlyDifferent(a: Input, b: Input, plain: Type): Case[] {
+  const known = [a, b].find((each: Input) => each.hasFewClasses && isSubtype(each.likely, plain));
+  // Any integer will do, and its range would take more tests.
+  return known === undefined ? [] : [[known.is(typeOfKinds(known.likely.kinds)), "false"]];
+}
+
 /** `further` has the cases for where the two are not the same object, but may still count as the same. */
-function equalityPrimitive(further: (site: Site, a: string, b: string) => Case[]): Primitive {
+function equalityPrimitive(further: (site: Site, a: Input, b: Input) => Case[]): Primitive {
   return {
     arity: [2],
     type: (a, b) => (overlap(a, b) ? symbolType : nullType),
@@ -48,7 +57,7 @@ function equalityPrimitive(further: (site: Site, a: string, b: string) => Case[]
       const words = a.isSurely(fixnumType) && b.isSurely(fixnumType) ? undefined : compareWords("===", a, b);
       const same = words ?? `${a.tagged} === ${b.tagged}`;
       const suffices = [a, b].some((each: Input) => each.constant instanceof LispSymbol || each.isSurely(identified));
-      return suffices ? test([true, same]) : test([same, "true"], ...further(site, a.tagged, b.tagged));
+      return suffices ? test([true, same]) : test([same, "true"], ...further(site, a, b));
     },
   };
 }
@@ -88,13 +97,24 @@ function consing(arity: readonly number[], dotted: boolean): Primitive {
   };
 }
 
-const isNull: Primitive = { ...typePredicate(nullType), lower: (_, object) => test([true, `!${object.view("test")}`]) };
+const isNull: Primitive = {
+  ...typePredicate(nullType),
+  observes: false,
+  lower: (_, object) => test([true, `!${object.view("test")}`]),
+};
 
 export const listPrimitives: PrimitiveTable = {
   eq: equalityPrimitive(() => [[true, "false"]]),
-  eql: equalityPrimitive(({ refer }, a, b) => [[true, `typeof ${a} === "object" && ${refer(eql)}(${a}, ${b})`]]),
+  eql: {
+    ...equalityPrimitive(({ refer }, a, b) => [
+      ...plainlyDifferent(a, b, join(identified, consType)),
+      [true, `typeof ${a.tagged} === "object" && ${refer(eql)}(${a.tagged}, ${b.tagged})`],
+    ]),
+    observes: true,
+  },
   equal: {
-    ...equalityPrimitive(() => []),
+    ...equalityPrimitive((_, a, b) => plainlyDifferent(a, b, identified)),
+    observes: true,
     // Strings are equal whatever their element types, so disjoint types prove nothing.
     type: givesBoolean,
   },
@@ -103,12 +123,19 @@ export const listPrimitives: PrimitiveTable = {
   consp: typePredicate(consType),
   atom: {
     arity: [1],
+    observes: true,
     type: (a) => typeOfTest(typeOfTest(a, consType), nullType),
     lower: (_, object) => test([true, `!(${object.turnsOutToBe(consType)})`]),
   },
   listp: {
     ...typePredicate(listType),
-    lower: (_, object) => test([true, `${object.tagged} === NIL || ${object.turnsOutToBe(consType)}`]),
+    lower: (_, object) =>
+      test([
+        true,
+        object.hasFewClasses
+          ? `${object.is(listType)}`
+          : `${object.tagged} === NIL || ${object.turnsOutToBe(consType)}`,
+      ]),
   },
   symbolp: typePredicate(symbolType),
   functionp: typePredicate(functionType),

@@ -1,5 +1,6 @@
 // The operators for what the bytecode does by itself: variables, values, regions and the ways out of a routine.
 import type { Integer, Value } from "@situ-lisp/reader";
+import { ExitPoint } from "../../../image/exits.ts";
 import type { Cell, Image } from "../../../image/image.ts";
 import {
   anyType,
@@ -156,10 +157,22 @@ export const releaseValues: Operator = operator("release-values", "write", (_, h
   return `${held} === undefined ? image.valueCount = 1 : image.produce(${held})`;
 });
 
-export const enterExitPoint: Operator = operator("enter-exit-point", "write", shared("enterExitPoint"));
-export const leaveExitPoint: Operator = operator("leave-exit-point", "write", (_, point) => {
-  return `${point}.live = false, image.catchers = ${point}.outer`;
-});
+export const enterCatch: Operator = operator(
+  "enter-catch",
+  "write",
+  (_, tag) => `image.catches.enter(${tag}, image.tailCalls)`,
+);
+export const leaveCatch: Operator = operator(
+  "leave-catch",
+  "write",
+  (_, point) => `image.catches.depth = ${point}.depth`,
+);
+export const enterExitPoint: Operator = operator(
+  "enter-exit-point",
+  "write",
+  ({ refer }) => `new ${refer(ExitPoint)}(image.tailCalls)`,
+);
+export const leaveExitPoint: Operator = operator("leave-exit-point", "write", (_, point) => `${point}.live = false`);
 export const arrive: Operator = operator("arrive", "write", shared("arrive"));
 export const prepareThrow: Operator = operator("prepare-throw", "write", shared("prepareThrow"));
 export const prepareExit: Operator = operator("prepare-exit", "write", shared("prepareExit"));

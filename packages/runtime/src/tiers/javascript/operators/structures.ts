@@ -97,7 +97,7 @@ function construct(image: Image, layout: StructureLayout): Operator {
       const fits = slots.map((slot: Input, index: number) => slot.is(storages[index].type));
       const parts = slots.flatMap((slot: Input, index: number) => partsOf(slot, storages[index]));
       const made = `new ${refer(constructorOf(image, layout))}(${[refer(layout), ...parts].join(", ")})`;
-      return tagged([all(`!${refer(layout)}.replaced`, ...fits), made]);
+      return tagged([all(`${refer(layout)}.replaced === false`, ...fits), made]);
     },
   };
 }
@@ -111,7 +111,7 @@ export const structurePrimitives: PrimitiveTable = {
       return (
         layout && {
           type: givesBoolean,
-          lower: (site, object) => test([`!${site.refer(layout)}.replaced`, isInstance(site, object, layout)]),
+          lower: (site, object) => test([`${site.refer(layout)}.replaced === false`, isInstance(site, object, layout)]),
         }
       );
     },

@@ -3,7 +3,7 @@ import type { LispFunction, Value } from "@situ-lisp/reader";
 import type { Cell } from "../../../../image/image.ts";
 import { directCaller } from "../../direct-calls.ts";
 import type { Operand, Operation } from "../../ir.ts";
-import { type Emit, type Primitive, plain, primitives } from "../../operator.ts";
+import { type Emit, type Primitive, plain, primitives, wantsProfile } from "../../operator.ts";
 import { constantOf } from "../../traverse.ts";
 import type { Frame } from "./frame.ts";
 import { assumePremise, countingMisses, guessOperands } from "./speculation.ts";
@@ -35,9 +35,9 @@ function prepare(
   row: Primitive | undefined,
   given: readonly Operand[],
 ): [readonly Operand[], Emit<Operand>, Operation["profile"]] {
-  const profile = row?.guess && frame.linked.profile.site(frame.offset);
+  const profile = wantsProfile(row) ? frame.linked.profile.site(frame.offset) : undefined;
   const operands = row && profile ? guessOperands(frame, row, profile, given) : given;
-  const library = libraryOf(frame, cell, operands, profile);
+  const library = libraryOf(frame, cell, operands, row?.guess && profile);
   return [operands, (operator, used) => frame.builder.emit(operator, used, { library, profile }), profile];
 }
 

@@ -1,8 +1,8 @@
 // Blocks, loops and the regions that must be undone.
 import type { Instruction } from "../../../../bytecode/instructions.ts";
 import type { Operand, Statement } from "../../ir.ts";
+import { primitives } from "../../operator.ts";
 import * as machine from "../../operators/machine.ts";
-import { constant } from "../../traverse.ts";
 import { type Frame, type Join, nil } from "./frame.ts";
 import { guessRegisters, leaveIfRetired } from "./speculation.ts";
 
@@ -15,7 +15,11 @@ export function emitPoll({ builder, linked }: Frame): void {
 function hasGuesses({ linked, liveness }: Frame, start: number, end: number): boolean {
   return liveness.instructions
     .slice(liveness.indexAt(start), liveness.indexAt(end))
-    .some(({ opcode, operands }: Instruction) => opcode === "primitive" && linked.isProfiled(operands[1]));
+    .some(
+      ({ opcode, operands }: Instruction) =>
+        opcode === "primitive" &&
+        linked.image.definitions.get(primitives, linked.cell(operands[1]).name)?.guess !== undefined,
+    );
 }
 
 /**
@@ -97,12 +101,15 @@ function lowerExitPoint(
   done: Join,
 ): void {
   const { builder, unwind } = frame;
-  const point = builder.emit(machine.enterExitPoint, [opcode === "catch" ? frame.read(second) : constant(undefined)]);
+  const point =
+    opcode === "catch" ? builder.emit(machine.enterCatch, [frame.read(second)]) : builder.emit(machine.enterExitPoint);
   if (opcode === "exitPoint") frame.write(first, point);
   const entry = [...frame.registers];
   const landed = builder.valueBlock((land): void => {
     const handler = builder.nested(() => land(point));
-    const cleanup = builder.nested(() => builder.emit(machine.leaveExitPoint, [point]));
+    const cleanup = builder.nested(() =>
+      builder.emit(opcode === "catch" ? machine.leaveCatch : machine.leaveExitPoint, [point]),
+    );
     frame.unwind = land;
     const body = dynamicBody(frame, point, offset + 4, end, done);
     frame.unwind = unwind;
