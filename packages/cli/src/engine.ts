@@ -9,13 +9,27 @@ const always = "--always-sparkplug --no-baseline-batch-compilation --no-incremen
 /** A macro that unrolls a cipher or a digest makes a function longer than V8 would optimise. */
 const longFunctions = "--max-inlined-bytecode-size-absolute=9000 --max-optimized-bytecode-size=400000";
 
+/** The budget is how much bytecode a function runs between the times that V8 thinks of optimising it. */
 const settings = {
-  running: `--interrupt-budget=200000 --max-inlined-bytecode-size=1400 --max-inlined-bytecode-size-cumulative=2800 ${longFunctions}`,
+  running: {
+    budget: 200_000,
+    inlining: `--max-inlined-bytecode-size=1400 --max-inlined-bytecode-size-cumulative=2800 ${longFunctions}`,
+  },
   // Such generous inlining gains a seventh, but takes V8 over twice as long, while much hot code waits in its slow tier.
-  "running much": `--interrupt-budget=60000 --max-inlined-bytecode-size=460 --max-inlined-bytecode-size-cumulative=920 ${longFunctions}`,
+  "running much": {
+    budget: 60_000,
+    inlining: `--max-inlined-bytecode-size=460 --max-inlined-bytecode-size-cumulative=920 ${longFunctions}`,
+  },
   // A compiler has much code that is warm and little that is hot. V8 would take as long to optimise it as to run it.
-  compiling: "--interrupt-budget=400000 --max-inlined-bytecode-size-cumulative=150",
+  compiling: { budget: 400_000, inlining: "--max-inlined-bytecode-size-cumulative=150" },
 } as const;
+
+/** V8 would otherwise spend a third of its time on the translator, which has finished by then. */
+const budgetOfTranslator = 4_000_000;
+
+function setFlags(flags: string): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString(flags);
+}
 
 export type Work = keyof typeof settings;
 
@@ -39,13 +53,24 @@ const recent = { words: 0, time: 0 };
 const halfLife = 1000;
 const muchCode = 3000;
 
-/** For the worker, each time that it hands V8 new code. */
-export function noteTranslation(words: number): void {
+/** Later versions of V8 have other settings, and a middle tier that does this job. */
+const isTunable = process.versions.v8.startsWith("11.");
+let isTranslatorHeldBack = false;
+
+/** For the worker, each time that it is about to hand V8 new code. */
+export function startTranslation(words: number): void {
   const time = performance.now();
   recent.words = recent.words / 2 ** ((time - recent.time) / halfLife) + words;
   recent.time = time;
   if (announced === "running" && recent.words > muchCode) announceWork("running much");
   else if (announced === "running much" && recent.words < muchCode / 4) announceWork("running");
+  isTranslatorHeldBack = isTunable && announced === "running much";
+  if (isTranslatorHeldBack) setFlags(`--interrupt-budget=${budgetOfTranslator}`);
+}
+
+export function endTranslation(): void {
+  if (isTranslatorHeldBack && announced !== undefined) setFlags(`--interrupt-budget=${settings[announced].budget}`);
+  isTranslatorHeldBack = false;
 }
 
 /** The threads that Node has started for V8, where the system lists them. The worker's must not have been started yet. */
@@ -71,12 +96,11 @@ function yieldToLisp(threads: readonly number[]): void {
 
 /** For the main thread, before it starts the worker: makes the function that takes the worker's announcements. */
 export function engineTuner(): (work: Work) => void {
-  // Later versions of V8 have other settings, and a middle tier that does this job.
-  if (!process.versions.v8.startsWith("11.")) return (): void => {};
+  if (!isTunable) return (): void => {};
   const threads = engineThreads();
   let delay: Promise<void> | undefined;
   return (work: Work): void => {
     delay ??= new Promise<void>((resolve) => setTimeout(resolve, delayMilliseconds)).then(() => yieldToLisp(threads));
-    delay.then(() => process.getBuiltinModule("node:v8").setFlagsFromString(`${always} ${settings[work]}`));
+    delay.then(() => setFlags(`${always} --interrupt-budget=${settings[work].budget} ${settings[work].inlining}`));
   };
 }

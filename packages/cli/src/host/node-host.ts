@@ -10,7 +10,7 @@ import {
   type Processes,
   StreamFailure,
 } from "@situ-lisp/runtime/internal";
-import { announceWork, noteTranslation } from "../engine.ts";
+import { announceWork, endTranslation, startTranslation } from "../engine.ts";
 import { NodeProcesses } from "../processes/client.ts";
 import { setTicking, Termination } from "../supervision/supervised.ts";
 import { nodeCollector } from "./collector.ts";
@@ -125,7 +125,11 @@ export class NodeHost implements Host {
   }
 
   noteTranslating(words: number): void {
-    noteTranslation(words);
+    startTranslation(words);
+  }
+
+  noteTranslated(): void {
+    endTranslation();
   }
 
   environmentVariable(name: string): string | undefined {

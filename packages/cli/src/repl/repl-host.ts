@@ -89,6 +89,10 @@ export class ReplHost implements FullHost {
     this.base.noteTranslating(words);
   }
 
+  noteTranslated(): void {
+    this.base.noteTranslated();
+  }
+
   noteCompiling(isCompiling: boolean): void {
     this.base.noteCompiling(isCompiling);
   }

@@ -139,6 +139,8 @@ export interface Host {
   noteCompiling?(isCompiling: boolean): void;
   /** Told of each piece of bytecode that is translated to JavaScript, by its length, for the same purpose. */
   noteTranslating?(words: number): void;
+  /** @internal Told when that is over. */
+  noteTranslated?(): void;
 }
 
 export function whileCompiling<Result>(host: Host, body: () => Result): Result {

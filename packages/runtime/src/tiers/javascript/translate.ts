@@ -41,6 +41,8 @@ function build<Made>(linked: LinkedCode, write: (unit: Unit) => string): Made | 
     // The stack may only have been too full just now, so the code gets another try when it is hot again.
     linked.heat = -20 * image.hotEnough;
     return undefined;
+  } finally {
+    image.host.noteTranslated?.();
   }
 }
 
