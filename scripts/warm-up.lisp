@@ -26,6 +26,28 @@
       (setf state (ldb (byte 64 0) (logxor (* state 31) (ash state -7)))
             mean (catch 'done (/ (+ mean (aref points (logand turn 3)) (point-x (make-point :x turn))) 2))))))
 
+(defmacro with-each ((item list &optional result) &body body)
+  "Runs BODY for each item."
+  (let ((tail (gensym "TAIL")))
+    `(do ((,tail ,list (cdr ,tail))) ((endp ,tail) ,result) (let ((,item (first ,tail))) ,@body))))
+
+(defgeneric parts (shape) (:documentation "Its parts.") (:method ((shape (eql :none))) '()))
+
+(defun classify (items table &aux found)
+  (declare (optimize (speed 1) (safety #.(1+ 0))) (type list items) (ignorable table))
+  (labels ((depth (tree &optional (level 0)) (if (and (consp tree) (< -1 level 9)) (depth (cadr tree) (1+ level)) level))
+           (note (kind) (push kind found)))
+    (with-each (item items)
+      (cond ((or (null item) (member item '(a b) :test #'eq)) (return))
+            ((assoc item table) (pop found))
+            (t (note (typecase item ((or string (integer 0 9)) :small) (otherwise (case item ((#\Space 1) :one) (t (depth item))))))))))
+  (multiple-value-bind (half rest) (floor (length found) 2)
+    (destructuring-bind (first . others) (mapcar #'list found)
+      (unless #+situ (zerop rest) #-situ nil (setf (car first) half))
+      (loop with limit = 3 for index from 0 below limit for other on others
+            when (evenp index) collect index into evens else sum index into total
+            finally (return (unwind-protect (values evens total) (dolist (each found) (check-type each atom))))))))
+
 (defun main (items &key (step 1))
   (loop for item in items do (twice (incf *total* (* item step))))
   (tally (concatenate 'string "a" (coerce (reverse (vector #\b #\c)) 'simple-string)))
@@ -33,6 +55,7 @@
     (bad-shape () nil)))
 
 (main '(1 2 3))
+(classify '(1 2.5 "3") '())
 (dotimes (turn 3) (mix 18446744073709551557))
 
 (eval-when (:execute)

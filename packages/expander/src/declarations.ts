@@ -1,6 +1,7 @@
-import { isKeyword, isString, lisp, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
+import { isKeyword, isString, lisp, listItems, NIL, stringText, symbol, T, type Value } from "@situ-lisp/reader";
 import {
   Cons,
+  checkFormList,
   destructure,
   formItems,
   LispSymbol,
@@ -66,13 +67,14 @@ export class Declarations {
   static readonly none = new Declarations();
 
   static parse(specifiers: readonly Value[], environment: Environment): Declarations {
+    if (specifiers.length === 0) return Declarations.none;
     const parsed = new Declarations();
     for (const specifier of specifiers) parsed.add(specifier, environment);
     return parsed;
   }
 
   /** Makes the variable that `name` binds, and the environment in which it is visible. */
-  bind(name: Syntax, environment: Environment): [Variable, Environment] {
+  bind(name: Syntax, environment: Environment): { variable: Variable; environment: Environment } {
     const bound = symbolOf(name, "a variable");
     const global = environment.definitions.get(globalVariables, bound);
     if (global?.kind === "constant" || bound === NIL || bound === T || isKeyword(bound)) {
@@ -91,7 +93,7 @@ export class Declarations {
     const meaning = variable.special
       ? ({ kind: "special", type } as const)
       : ({ kind: "lexical", variable, type } as const);
-    return [variable, environment.extend("variables", bound, meaning)];
+    return { variable, environment: environment.extend("variables", bound, meaning) };
   }
 
   /** The type that an `ftype` declaration here gives a function. */
@@ -125,7 +127,9 @@ export class Declarations {
 
   private add(specifier: Value, environment: Environment): void {
     if (!(specifier instanceof Cons)) throw programError`${specifier} is not a declaration.`;
-    const [head, ...items] = formItems(specifier);
+    checkFormList(specifier);
+    const head = specifier.car;
+    const items = listItems(specifier.cdr);
     const variables = (names: readonly Value[]): LispSymbol[] =>
       names.map((name: Value): LispSymbol => {
         if (name instanceof LispSymbol) return name;
@@ -185,7 +189,9 @@ export function splitBody(body: readonly Syntax[], environment: Environment, doc
     return { declarations: Declarations.none, documentation: undefined, forms: body };
   const forms = body.map(({ form }: Syntax) => form);
   const { length, documentation } = measurePreamble(forms, documented);
-  const specifiers = forms.slice(0, length).flatMap((form: Value) => (form instanceof Cons ? formItems(form.cdr) : []));
+  const specifiers: Value[] = [];
+  for (const form of forms.slice(0, length))
+    if (form instanceof Cons) for (const each of formItems(form.cdr)) specifiers.push(each);
   return {
     declarations: Declarations.parse(specifiers, environment),
     documentation: documentation < 0 ? undefined : stringText(forms[documentation]),

@@ -138,7 +138,17 @@ export class Environment extends LispObject {
 
   /** @internal */
   extend<Kind extends keyof Meanings>(kind: Kind, name: Value, meaning: Meanings[Kind]): Environment {
-    const scopes: { -readonly [Each in keyof Meanings]: Scope<Meanings[Each]> | undefined } = { ...this.scopes };
+    // Spreading would be a call into the engine.
+    const { variables, functions, blocks, tags, inlining, qualities, declarations } = this.scopes;
+    const scopes: { -readonly [Each in keyof Meanings]: Scope<Meanings[Each]> | undefined } = {
+      variables,
+      functions,
+      blocks,
+      tags,
+      inlining,
+      qualities,
+      declarations,
+    };
     const own: { [Each in Kind]: Scope<Meanings[Each]> | undefined } = scopes;
     own[kind] = new Scope(name, meaning, own[kind]);
     return new Environment(this.host, scopes);
@@ -152,7 +162,7 @@ export class Environment extends LispObject {
 
   /** @internal The local or global macro of this name, unless a local function hides it. */
   macro(name: LispSymbol): Macro | undefined {
-    const local = this.lookup("functions", name);
+    const local = this.scopes.functions?.find(name);
     if (local === undefined) return this.definitions.get(macros, name);
     return local.kind === "macro" ? local.macro : undefined;
   }
@@ -180,7 +190,7 @@ export class Environment extends LispObject {
 
   /** @internal */
   inlining(name: LispSymbol): "inline" | "notinline" | undefined {
-    return this.lookup("inlining", name) ?? this.definitions.get(inlineProclamations, name);
+    return this.scopes.inlining?.find(name) ?? this.definitions.get(inlineProclamations, name);
   }
 
   /** The level, from 0 to 3, of an optimize quality such as `speed`. */

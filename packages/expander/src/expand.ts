@@ -12,8 +12,8 @@ import {
   showFault,
 } from "@situ-lisp/reader/internal";
 import type { Node } from "./core-tree.ts";
-import { compilerMacros, type Environment, globalVariables } from "./environment.ts";
-import { expansionLimit, macroOfForm } from "./macroexpand.ts";
+import { compilerMacros, type Environment, globalVariables, type Macro } from "./environment.ts";
+import { expansionLimit } from "./macroexpand.ts";
 import { expandLambdaExpression, isLambdaExpression } from "./special-operators/bindings.ts";
 import { specialOperators } from "./special-operators/table.ts";
 import { type Expander, type ExpansionContext, elementsOf, expansionOf, Runaway, type Syntax } from "./syntax.ts";
@@ -30,9 +30,8 @@ export function invalidForm(fault: Fault, at: Origin, context: ExpansionContext)
 }
 
 /** The name in `(funcall #'name ...)`, which compiler macros apply to as well. */
-function funcalledName({ car, cdr }: Cons): LispSymbol | undefined {
-  if (car !== FUNCALL || !(cdr instanceof Cons && cdr.car instanceof Cons && cdr.car.car === FUNCTION))
-    return undefined;
+function funcalledName({ cdr }: Cons): LispSymbol | undefined {
+  if (!(cdr instanceof Cons && cdr.car instanceof Cons && cdr.car.car === FUNCTION)) return undefined;
   return cdr.car.cdr instanceof Cons ? parseFunctionName(cdr.car.cdr.car) : undefined;
 }
 
@@ -62,21 +61,21 @@ class FormExpander implements Expander {
   expandBody(body: readonly Syntax[], environment: Environment, origin: Origin): Node {
     if (body.length === 0) return { kind: "constant", origin, value: NIL };
     if (body.length === 1) return this.expand(body[0], environment);
-    return { kind: "progn", origin, forms: body.map((each: Syntax) => this.expand(each, environment)) };
+    return { kind: "progn", origin, forms: this.expandEach(body, environment) };
   }
 
   private expandSymbol(syntax: Syntax, name: LispSymbol, environment: Environment): Node {
     const { origin } = syntax;
     if (name === NIL || name === T || isKeyword(name)) return { kind: "constant", origin, value: name };
-    const meaning = environment.lookup("variables", name) ?? environment.definitions.get(globalVariables, name);
+    const meaning = environment.scopes.variables?.find(name) ?? environment.definitions.get(globalVariables, name);
     if (meaning?.kind === "lexical") return { kind: "lexical", origin, variable: meaning.variable };
-    if (meaning?.kind === "symbol-macro") return this.expandMacroForm(syntax, name, environment);
+    if (meaning?.kind === "symbol-macro")
+      return this.expandMacroForm(syntax, name, { expand: () => meaning.expansion }, environment);
     return { kind: "special", origin, name, undeclared: meaning === undefined };
   }
 
-  private expandMacroForm(syntax: Syntax, name: LispSymbol, environment: Environment): Node {
-    const macro = macroOfForm(syntax.form, environment);
-    const form = macro === undefined ? syntax.form : this.context.runMacro(macro, syntax, environment);
+  private expandMacroForm(syntax: Syntax, name: LispSymbol, macro: Macro, environment: Environment): Node {
+    const form = this.context.runMacro(macro, syntax, environment);
     return this.expand(expansionOf(syntax, name, form, this.context), environment);
   }
 
@@ -91,7 +90,7 @@ class FormExpander implements Expander {
       const callee = expandLambdaExpression(lambda, environment, this);
       return { kind: "call", origin, callee, args: this.expandEach(args, environment) };
     }
-    const local = environment.lookup("functions", name);
+    const local = environment.scopes.functions?.find(name);
     if (local?.kind === "function") {
       const [operator, ...args] = elementsOf(syntax, this.context);
       const callee: Node = { kind: "lexical", origin: operator.origin, variable: local.variable };
@@ -100,14 +99,20 @@ class FormExpander implements Expander {
     const operator = local === undefined ? specialOperators.get(name) : undefined;
     if (operator !== undefined) return operator(syntax, environment, this);
     if (name === DECLARE) throw programError`A declaration is not allowed here; it must come first in a body.`;
-    const rewritten = this.applyCompilerMacro(syntax, funcalledName(form) ?? name, environment);
+    const funcalled = name === FUNCALL ? funcalledName(form) : undefined;
+    const rewritten = this.applyCompilerMacro(syntax, funcalled ?? name, environment);
     if (rewritten !== undefined) return this.expand(rewritten, environment);
-    if (environment.macro(name) !== undefined) return this.expandMacroForm(syntax, name, environment);
+    const macro = environment.macro(name);
+    if (macro !== undefined) return this.expandMacroForm(syntax, name, macro, environment);
     const replacement = environment.host.rewriteCall?.(form, environment);
     if (replacement !== undefined) return this.expand({ form: replacement, origin }, environment);
-    const args = elementsOf(syntax, this.context).slice(1);
-    const funcalled = this.context.optimize ? funcalledName(form) : undefined;
-    if (funcalled !== undefined && !environment.lookup("functions", funcalled) && !environment.macro(funcalled)) {
+    const args = elementsOf(syntax, this.context, 1);
+    if (
+      funcalled !== undefined &&
+      this.context.optimize &&
+      !environment.lookup("functions", funcalled) &&
+      !environment.macro(funcalled)
+    ) {
       return this.expandGlobalCall(syntax, funcalled, args.slice(1), environment);
     }
     return this.expandGlobalCall(syntax, name, args, environment);
@@ -140,7 +145,9 @@ class FormExpander implements Expander {
   }
 
   private expandEach(forms: readonly Syntax[], environment: Environment): Node[] {
-    return forms.map((each: Syntax) => this.expand(each, environment));
+    const nodes: Node[] = [];
+    for (let index = 0; index < forms.length; index++) nodes[index] = this.expand(forms[index], environment);
+    return nodes;
   }
 }
 

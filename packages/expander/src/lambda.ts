@@ -9,6 +9,7 @@ import { type Expander, elementsOf, malformed, type Syntax, symbolOf } from "./s
 /** In the order in which they must appear. */
 const sections: readonly Value[] = ["&optional", "&rest", "&key", "&allow-other-keys", "&aux"].map(symbol);
 const [OPTIONAL, REST, KEY, ALLOW_OTHER_KEYS, AUX] = sections;
+const DEBUG = symbol("debug");
 const macroOnly: readonly Value[] = ["&body", "&whole", "&environment"].map(symbol);
 
 /** Binds the parameters from left to right, so that each default form sees the ones before it. */
@@ -63,14 +64,14 @@ class ParameterParser {
 
   private keyParameter(item: Syntax): KeyParameter {
     let explicit: LispSymbol | undefined;
-    const parameter = this.withDefault(item, 3, (head: Syntax): Syntax => {
+    const { variable, value, supplied } = this.withDefault(item, 3, (head: Syntax): Syntax => {
       if (!(head.form instanceof Cons)) return head;
       const pair = elementsOf(head, this.expander.context);
       if (pair.length !== 2) throw malformed(head)`${head.form} should have the shape (keyword variable).`;
       explicit = symbolOf(pair[0], "a keyword name");
       return pair[1];
     });
-    return { ...parameter, keyword: explicit ?? keyword(parameter.variable.name.name) };
+    return { variable, value, supplied, keyword: explicit ?? keyword(variable.name.name) };
   }
 
   private withDefault(item: Syntax, longest: number, nameOf: (head: Syntax) => Syntax): OptionalParameter {
@@ -82,7 +83,7 @@ class ParameterParser {
   }
 
   private bind(name: Syntax): Variable {
-    const [variable, environment] = this.declarations.bind(name, this.environment);
+    const { variable, environment } = this.declarations.bind(name, this.environment);
     if (this.names.has(variable.name) && this.section !== AUX) {
       throw malformed(name)`The variable ${variable.name} appears twice in this lambda list.`;
     }
@@ -113,5 +114,5 @@ export function expandLambda(lambda: LambdaSyntax, environment: Environment, exp
   if (label !== undefined) body = { kind: "block", origin, label, body };
   if (auxiliary.length > 0) body = { kind: "let", origin, bindings: auxiliary, sequential: true, body };
   const parameters = { required, optional, rest, keys, allowOtherKeys };
-  return { kind: "lambda", origin, name, documentation, parameters, body, debug: inner.quality(symbol("debug")) };
+  return { kind: "lambda", origin, name, documentation, parameters, body, debug: inner.quality(DEBUG) };
 }

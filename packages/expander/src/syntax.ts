@@ -1,5 +1,6 @@
 // Forms together with where they came from, and the context in which they are expanded.
 import {
+  car,
   type Diagnostic,
   isKeyword,
   lisp,
@@ -59,25 +60,34 @@ export interface Expander {
 
 export type SpecialOperator = (syntax: Syntax, environment: Environment, expander: Expander) => Node;
 
-/** The elements of a proper list, each with its own range, or with that of the list where it has none. */
-export function elementsOf({ form, origin }: Syntax, { ranges }: ExpansionContext): Syntax[] {
-  checkFormList(form);
+/** Lists of up to this length are taken apart without first looking for a cycle. */
+const shortList = 64;
+
+/** The elements of a proper list from `start` on, each with its own range, or with that of the list where it has none. */
+export function elementsOf({ form, origin }: Syntax, { ranges }: ExpansionContext, start: number = 0): Syntax[] {
   const elements: Syntax[] = [];
-  for (let cell = form; cell instanceof Cons; cell = cell.cdr) {
+  let cell = form;
+  for (let index = 0; cell instanceof Cons; cell = cell.cdr, index++) {
+    if (index === shortList) checkFormList(form);
+    if (index < start) continue;
     const item = cell.car;
     const range = ranges?.elements.get(cell) ?? (item instanceof Cons ? ranges?.lists.get(item) : undefined);
-    elements.push({ form: item, origin: range === undefined ? origin : { range, expansion: origin.expansion }, cell });
+    elements[index - start] = {
+      form: item,
+      origin: range === undefined ? origin : { range, expansion: origin.expansion },
+      cell,
+    };
   }
+  if (cell !== NIL) checkFormList(form);
   return elements;
 }
 
 /** The arguments of a special form, checked against a lambda list such as "test then &optional else". */
 export function argumentsOf(syntax: Syntax, lambdaList: string, context: ExpansionContext): Syntax[] {
-  const args = elementsOf(syntax, context);
-  const operator = args.shift()?.form ?? syntax.form;
+  const args = elementsOf(syntax, context, 1);
   const pattern = lambdaListPattern(lambdaList);
   if (args.length < pattern.required || args.length > maximumArguments(pattern)) {
-    throw programError`${operator} takes ${describeArity(pattern)} (${lambdaList}), but was given ${args.length}.`;
+    throw programError`${car(syntax.form)} takes ${describeArity(pattern)} (${lambdaList}), but was given ${args.length}.`;
   }
   return args;
 }

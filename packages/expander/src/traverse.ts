@@ -1,3 +1,4 @@
+// A `switch` on strings tries its cases in turn, so the commonest kinds of node come first.
 import type { Binding, Node, Parameters, Segment } from "./core-tree.ts";
 
 /** Counting is far quicker than an iterator in code that V8 has not yet optimised, which is most of a compilation. */
@@ -5,31 +6,15 @@ function visitEach(nodes: readonly Node[], visit: (child: Node) => void): void {
   for (let index = 0; index < nodes.length; index++) visit(nodes[index]);
 }
 
+function visitValues(bindings: readonly Binding[], visit: (child: Node) => void): void {
+  for (let index = 0; index < bindings.length; index++) visit(bindings[index].value);
+}
+
 /** Visits the nodes directly below a node, in the order of the source. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
   switch (node.kind) {
-    case "constant":
     case "lexical":
-    case "special":
-    case "globalFunction":
-    case "go":
-    case "invalid":
-      break;
-    case "setLexical":
-    case "setSpecial":
-    case "returnFrom":
-    case "the":
-      visit(node.value);
-      break;
-    case "lambda":
-      for (const { value } of node.parameters.optional) visit(value);
-      for (const { value } of node.parameters.keys ?? []) visit(value);
-      visit(node.body);
-      break;
-    case "call":
-    case "multipleValueCall":
-      visit(node.callee);
-      visitEach(node.args, visit);
+    case "constant":
       break;
     case "callGlobal":
       visitEach(node.args, visit);
@@ -39,16 +24,37 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       visit(node.consequent);
       visit(node.alternative);
       break;
+    case "let":
+    case "labels":
+      visitValues(node.bindings, visit);
+      visit(node.body);
+      break;
     case "progn":
       visitEach(node.forms, visit);
       break;
-    case "let":
-    case "labels":
-      for (const { value } of node.bindings) visit(value);
-      visit(node.body);
-      break;
     case "block":
       visit(node.body);
+      break;
+    case "setLexical":
+    case "setSpecial":
+    case "returnFrom":
+    case "the":
+      visit(node.value);
+      break;
+    case "lambda":
+      visitValues(node.parameters.optional, visit);
+      if (node.parameters.keys !== undefined) visitValues(node.parameters.keys, visit);
+      visit(node.body);
+      break;
+    case "call":
+    case "multipleValueCall":
+      visit(node.callee);
+      visitEach(node.args, visit);
+      break;
+    case "special":
+    case "globalFunction":
+    case "go":
+    case "invalid":
       break;
     case "tagbody":
       for (const { statements } of node.segments) visitEach(statements, visit);
@@ -129,13 +135,35 @@ function mapSegments(segments: readonly Segment[], rewrite: Rewrite): readonly S
 /** A node with each node directly below it rewritten. Most nodes survive most passes, and those are not copied. */
 export function mapChildren(node: Node, rewrite: Rewrite): Node {
   switch (node.kind) {
-    case "constant":
     case "lexical":
-    case "special":
-    case "globalFunction":
-    case "go":
-    case "invalid":
+    case "constant":
       return node;
+    case "callGlobal": {
+      const args = mapItems(node.args, rewrite);
+      return args === node.args ? node : { ...node, args };
+    }
+    case "if": {
+      const test = rewrite(node.test);
+      const consequent = rewrite(node.consequent);
+      const alternative = rewrite(node.alternative);
+      return test === node.test && consequent === node.consequent && alternative === node.alternative
+        ? node
+        : { ...node, test, consequent, alternative };
+    }
+    case "let":
+    case "labels": {
+      const bindings = mapBindings(node.bindings, rewrite);
+      const body = rewrite(node.body);
+      return bindings === node.bindings && body === node.body ? node : { ...node, bindings, body };
+    }
+    case "progn": {
+      const forms = mapItems(node.forms, rewrite);
+      return forms === node.forms ? node : { ...node, forms };
+    }
+    case "block": {
+      const body = rewrite(node.body);
+      return body === node.body ? node : { ...node, body };
+    }
     case "setLexical":
     case "setSpecial":
     case "returnFrom":
@@ -152,32 +180,11 @@ export function mapChildren(node: Node, rewrite: Rewrite): Node {
       const args = mapItems(node.args, rewrite);
       return callee === node.callee && args === node.args ? node : { ...node, callee, args };
     }
-    case "callGlobal": {
-      const args = mapItems(node.args, rewrite);
-      return args === node.args ? node : { ...node, args };
-    }
-    case "if": {
-      const test = rewrite(node.test);
-      const consequent = rewrite(node.consequent);
-      const alternative = rewrite(node.alternative);
-      return test === node.test && consequent === node.consequent && alternative === node.alternative
-        ? node
-        : { ...node, test, consequent, alternative };
-    }
-    case "progn": {
-      const forms = mapItems(node.forms, rewrite);
-      return forms === node.forms ? node : { ...node, forms };
-    }
-    case "let":
-    case "labels": {
-      const bindings = mapBindings(node.bindings, rewrite);
-      const body = rewrite(node.body);
-      return bindings === node.bindings && body === node.body ? node : { ...node, bindings, body };
-    }
-    case "block": {
-      const body = rewrite(node.body);
-      return body === node.body ? node : { ...node, body };
-    }
+    case "special":
+    case "globalFunction":
+    case "go":
+    case "invalid":
+      return node;
     case "tagbody": {
       const segments = mapSegments(node.segments, rewrite);
       return segments === node.segments ? node : { ...node, segments };
@@ -220,6 +227,10 @@ export function mapChildren(node: Node, rewrite: Rewrite): Node {
 /** All the nodes of a tree, parents first, for several analyses to share one walk. */
 export function nodesOf(root: Node): Node[] {
   const nodes: Node[] = [];
-  forEachNode(root, (node: Node) => nodes.push(node));
+  const walk = (node: Node): void => {
+    nodes.push(node);
+    forEachChild(node, walk);
+  };
+  walk(root);
   return nodes;
 }

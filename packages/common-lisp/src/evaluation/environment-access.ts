@@ -196,7 +196,8 @@ environmentAccess.defineFunction(
     const { variable = NIL, symbolMacro = NIL, function: functions = NIL, macro = NIL, declare = NIL } = keys;
     let result = asEnvironment(image, designator);
     const declarations = Declarations.parse(listItems(declare), result);
-    for (const form of listItems(variable)) [, result] = declarations.bind({ form, origin: unknownOrigin }, result);
+    for (const form of listItems(variable))
+      result = declarations.bind({ form, origin: unknownOrigin }, result).environment;
     for (const definition of listItems(symbolMacro)) {
       const [name, expansion] = destructure("name expansion", definition);
       result = result.extend("variables", asSymbol(name), { kind: "symbol-macro", expansion });

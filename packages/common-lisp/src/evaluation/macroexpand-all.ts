@@ -54,7 +54,7 @@ function splitPreamble(body: readonly Value[], environment: Environment, documen
 }
 
 function bind({ declarations }: Body, name: Value, environment: Environment): Environment {
-  return declarations.bind({ form: name, origin: unknownOrigin }, environment)[1];
+  return declarations.bind({ form: name, origin: unknownOrigin }, environment).environment;
 }
 
 class Walker {

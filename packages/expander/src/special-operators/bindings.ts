@@ -22,14 +22,14 @@ const NAMED_LAMBDA = symbol("situ:named-lambda");
 
 function variableBinder(sequential: boolean): SpecialOperator {
   return (syntax, environment, expander) => {
-    const [specifications, ...body] = argumentsOf(syntax, "bindings &body forms", expander.context);
-    const { declarations, forms } = splitBody(body, environment);
+    const args = argumentsOf(syntax, "bindings &body forms", expander.context);
+    const { declarations, forms } = splitBody(args.slice(1), environment);
     let inner = environment;
-    const bindings = elementsOf(specifications, expander.context).map((binding: Syntax): Binding => {
-      const [name, ...initial] = binding.form instanceof Cons ? elementsOf(binding, expander.context) : [binding];
-      if (initial.length > 1) throw malformed(binding)`The binding ${binding.form} has more than one value form.`;
-      const value = expander.expandBody(initial, sequential ? inner : environment, binding.origin);
-      const [variable, extended] = declarations.bind(name, inner);
+    const bindings = elementsOf(args[0], expander.context).map((binding: Syntax): Binding => {
+      const parts = binding.form instanceof Cons ? elementsOf(binding, expander.context) : [binding];
+      if (parts.length > 2) throw malformed(binding)`The binding ${binding.form} has more than one value form.`;
+      const value = expander.expandBody(parts.slice(1), sequential ? inner : environment, binding.origin);
+      const { variable, environment: extended } = declarations.bind(parts[0], inner);
       inner = extended;
       return { variable, value };
     });

@@ -5,25 +5,25 @@ import type { Label, Node } from "../core-tree.ts";
 import { argumentsOf, malformed, type SpecialOperator, type Syntax, symbolOf } from "../syntax.ts";
 
 const ifOperator: SpecialOperator = (syntax, environment, expander) => {
-  const [test, consequent, ...alternative] = argumentsOf(syntax, "test then &optional else", expander.context);
+  const args = argumentsOf(syntax, "test then &optional else", expander.context);
   return {
     kind: "if",
     origin: syntax.origin,
-    test: expander.expand(test, environment),
-    consequent: expander.expand(consequent, environment),
-    alternative: expander.expandBody(alternative, environment, syntax.origin),
+    test: expander.expand(args[0], environment),
+    consequent: expander.expand(args[1], environment),
+    alternative: expander.expandBody(args.slice(2), environment, syntax.origin),
   };
 };
 
 const block: SpecialOperator = (syntax, environment, expander) => {
-  const [name, ...body] = argumentsOf(syntax, "name &body forms", expander.context);
-  const label: Label = { name: symbolOf(name, "a block's name") };
+  const args = argumentsOf(syntax, "name &body forms", expander.context);
+  const label: Label = { name: symbolOf(args[0], "a block's name") };
   const { origin } = syntax;
   return {
     kind: "block",
     origin,
     label,
-    body: expander.expandBody(body, environment.extend("blocks", label.name, label), origin),
+    body: expander.expandBody(args.slice(1), environment.extend("blocks", label.name, label), origin),
   };
 };
 

@@ -40,10 +40,14 @@ const rowPatterns = evalWhenTable.map(({ compile, load, execute, mode }: EvalWhe
   isMatching({ compile, load, ...(execute === "any" ? {} : { execute }), ...(mode === "any" ? {} : { mode }) }),
 );
 
+/** Nearly every definition asks, and there are only sixteen questions. */
+const knownRows: (number | undefined)[] = [];
+
 /** The index in `evalWhenTable` of the one row that applies. */
-export function findEvalWhenRow(situations: Situations, mode: CompilerMode): number {
-  const asked = { ...situations, mode };
-  return rowPatterns.findIndex((matches) => matches(asked));
+export function findEvalWhenRow({ compile, load, execute }: Situations, mode: CompilerMode): number {
+  const question = (compile ? 8 : 0) + (load ? 4 : 0) + (execute ? 2 : 0) + (mode === "compile-time-too" ? 1 : 0);
+  knownRows[question] ??= rowPatterns.findIndex((matches) => matches({ compile, load, execute, mode }));
+  return knownRows[question];
 }
 
 const situationNames = new Map<Value, keyof Situations>([

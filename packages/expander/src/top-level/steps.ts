@@ -3,7 +3,7 @@
 
 import { type Diagnostic, type Origin, type Ranges, symbol, type Value } from "@situ-lisp/reader";
 import { Cons, checkpoint, diagnosticOfFault, Fault, heavyStep, LispSymbol } from "@situ-lisp/reader/internal";
-import { match, P } from "ts-pattern";
+import { match } from "ts-pattern";
 import type { Node } from "../core-tree.ts";
 import type { Environment } from "../environment.ts";
 import { expandForm } from "../expand.ts";
@@ -76,11 +76,10 @@ function step({ form, origin, cell }: Syntax, state: ProcessingState, rule: Rule
   return { form, origin, ranges, cell, environment, mode, depth, reachedFromSource, rule, evaluate, compile };
 }
 
-/** One level of a top-level form: the rule that applies, and the forms that stay at top level under it. */
-interface Opened {
+/** One level of a top-level form: the rule that applies, the forms that stay at top level under it, and what changes for those. */
+interface Opened extends Partial<Pick<ProcessingState, "environment" | "mode" | "reachedFromSource">> {
   readonly rule: Rule;
   readonly forms: readonly Syntax[];
-  readonly changes?: Partial<ProcessingState>;
   readonly leave?: (() => void) | undefined;
 }
 
@@ -90,8 +89,8 @@ function openEvalWhen(syntax: Syntax, { mode, reachedFromSource }: ProcessingSta
   const { situations, forms } = parseEvalWhen(syntax, context);
   const row = mode === "evaluate" || mode === "discard" ? undefined : findEvalWhenRow(situations, mode);
   const next = row !== undefined ? evalWhenTable[row].action : situations.execute ? mode : "discard";
-  const changes = { mode: next, reachedFromSource: reachedFromSource && situations.execute };
-  return { rule: { kind: "eval-when", situations, row, next }, forms, changes };
+  const rule: Rule = { kind: "eval-when", situations, row, next };
+  return { rule, forms, mode: next, reachedFromSource: reachedFromSource && situations.execute };
 }
 
 function openScope(
@@ -102,7 +101,7 @@ function openScope(
   context: ExpansionContext,
 ): Opened {
   const { forms, environment, leave } = enter(syntax, state.environment, context);
-  return { rule: { kind: "body", operator }, forms, changes: { environment }, leave };
+  return { rule: { kind: "body", operator }, forms, environment, leave };
 }
 
 function openMacroForm(
@@ -127,12 +126,19 @@ function open(syntax: Syntax, state: ProcessingState, context: ExpansionContext)
   }
   const isOperator = form instanceof Cons && state.environment.lookup("functions", name) === undefined;
   const enter = isOperator ? scopeOperators.get(name) : undefined;
-  return match({ operator: isOperator ? operatorNames.get(name) : undefined, enter, mode: state.mode })
-    .with({ operator: "eval-when" }, () => openEvalWhen(syntax, state, context))
-    .with({ operator: "compiler-let", mode: "discard" }, () => ordinary)
-    .with({ enter: P.nonNullable }, (found) => openScope(syntax, name, found.enter, state, context))
-    .with({ mode: "discard" }, () => ordinary)
-    .otherwise(() => openMacroForm(syntax, name, state, context));
+  const isDiscarded = state.mode === "discard";
+  // Patterns that are objects would take several times as long as the rest of a step.
+  return match(isOperator ? operatorNames.get(name) : undefined)
+    .with("eval-when", () => openEvalWhen(syntax, state, context))
+    .with(
+      "compiler-let",
+      () => isDiscarded,
+      () => ordinary,
+    )
+    .otherwise(() => {
+      if (enter !== undefined) return openScope(syntax, name, enter, state, context);
+      return isDiscarded ? ordinary : openMacroForm(syntax, name, state, context);
+    });
 }
 
 /** Returns false after a runaway, which ends the enclosing forms too. */
@@ -153,7 +159,15 @@ function* processForm(syntax: Syntax, state: ProcessingState, context: Expansion
   }
   try {
     yield step(syntax, state, opened.rule);
-    const inner: ProcessingState = { ...state, depth: state.depth + 1, ...opened.changes };
+    if (opened.forms.length === 0) return goesOn;
+    const { environment = state.environment, mode = state.mode, reachedFromSource = state.reachedFromSource } = opened;
+    const inner: ProcessingState = {
+      environment,
+      mode,
+      depth: state.depth + 1,
+      reachedFromSource,
+      ranges: state.ranges,
+    };
     for (const form of opened.forms) if (!(yield* processForm(form, inner, context))) return false;
     return goesOn;
   } finally {

@@ -10,13 +10,15 @@ const mostSteps = 5_000_000;
 
 /** Visits a form's conses in the order of the text, and counts them. It goes past a cons only if `visit` returns true. */
 function walk(form: Value, visit: (cell: Cons) => boolean): number {
-  const pending: Value[] = [form];
+  const pending: Cons[] = [];
   let steps = 0;
-  for (; steps < longestWalk && pending.length > 0; steps++) {
-    const cell = pending.pop();
-    if (!(cell instanceof Cons) || !visit(cell)) continue;
-    if (cell.cdr instanceof Cons) pending.push(cell.cdr);
-    if (cell.car instanceof Cons) pending.push(cell.car);
+  for (let cell = form instanceof Cons ? form : undefined; cell !== undefined && steps < longestWalk; steps++) {
+    const { car, cdr } = cell;
+    if (!visit(cell)) cell = pending.pop();
+    else if (car instanceof Cons) {
+      if (cdr instanceof Cons) pending.push(cdr);
+      cell = car;
+    } else cell = cdr instanceof Cons ? cdr : pending.pop();
   }
   return steps;
 }
@@ -94,7 +96,7 @@ export class Ranges {
     const kept = new Set<Cons>();
     const made: Cons[] = [];
     this.steps += walk(expansion, (cell: Cons): boolean => {
-      const isWritten = this.lists.has(cell) || this.elements.has(cell);
+      const isWritten = this.elements.has(cell) || this.lists.has(cell);
       if (isWritten) kept.add(cell);
       else if (isOwnSymbol(cell.car)) made.push(cell);
       return !isWritten;

@@ -8,6 +8,7 @@ import { DoubleFloat, type Float, type Integer, type Rational, type Real, Single
 
 export type FloatFormatName = "single" | "double";
 
+const [plus, minus, dot] = [43, 45, 46];
 const readerError = errorOf("reader-error");
 
 /** Digits of any radix up to this many make a safe integer. */
@@ -76,7 +77,8 @@ function parseFloatText(text: string, defaultFormat: FloatFormatName): Float | u
 /** The number that a token without escapes denotes, if it denotes one. */
 export function parseNumberToken(text: string, radix: number, defaultFormat: FloatFormatName): Real | undefined {
   const first = text.charCodeAt(0);
-  if (digitWeight(first, Math.max(radix, 10)) < 0 && !"+-.".includes(text[0])) return undefined;
+  if (digitWeight(first, Math.max(radix, 10)) < 0 && first !== plus && first !== minus && first !== dot)
+    return undefined;
   if (text.endsWith(".")) return parseIntegerText(text.slice(0, -1), 10);
   return parseRationalText(text, radix) ?? parseFloatText(text, defaultFormat);
 }
