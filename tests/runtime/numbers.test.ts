@@ -7,10 +7,13 @@ import {
   DoubleFloat,
   doubleFormat,
   makeRational,
+  roundQuotient,
   SingleFloat,
+  singleFormat,
 } from "@situ-lisp/reader/internal";
 import {
   add,
+  binaryExponent,
   bitwiseAnd,
   bitwiseNot,
   bitwiseOr,
@@ -28,6 +31,7 @@ import {
   remainderRounding,
   shiftInteger,
   subtract,
+  timesPowerOfTwo,
 } from "@situ-lisp/runtime/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -122,6 +126,7 @@ test("ratios come out in lowest terms", () => {
     const [x, y] = [makeRational(a, b), makeRational(c, d)];
     expect(add(x, y)).toEqual(makeRational(a * d + c * b, b * d));
     expect(multiply(x, y)).toEqual(makeRational(a * c, b * d));
+    expect(compareReals(x, y)).toBe(Math.sign(Number((a * d - c * b) * b * d)));
     expect(divide(x, y)).toEqual(makeRational(a * d, b * c));
   });
 });
@@ -153,6 +158,27 @@ test("complexes of floats give what the operations on their parts give, errors t
     ];
     for (const [ours, plain] of operations)
       expect(outcome(() => ours(new Complex(a, b), new Complex(c, d)))).toStrictEqual(outcome(plain));
+  });
+});
+
+test("the exponent of a double, denormal or not", () => {
+  check(
+    fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => value !== 0),
+    (value) => {
+      const exponent = binaryExponent(value);
+      const fraction = Math.abs(timesPowerOfTwo(value, -exponent));
+      expect(fraction >= 0.5 && fraction < 1).toBe(true);
+      expect(fraction * 2 * 2 ** (exponent - 1)).toBe(Math.abs(value));
+    },
+  );
+});
+
+test("a bignum is rounded to a single once", () => {
+  const nearTie = fc
+    .tuple(ofBits(25n), fc.bigInt({ min: 30n, max: 110n }), ofBits(1n))
+    .map(([a, shift, b]) => (a << shift) + b);
+  check(fc.oneof(integer, nearTie), (value) => {
+    expect(approximate(makeInteger(value), singleFormat)).toBe(roundQuotient(value, 1n, singleFormat) + 0);
   });
 });
 

@@ -12,11 +12,12 @@
 (test "least common multiples, and divisors of one number"
       (list (lcm -4 6) (lcm 1 -7) (lcm 0 1) (lcm 5 0) (lcm (- (expt 2 53))) (lcm (expt 6 30) 35 -4) (gcd (- (expt 2 53))) (gcd 0 -3))
       (12 7 0 0 9007199254740992 7737587190225667526492160 9007199254740992 3))
-(test "powers of even numbers"
-      (loop for base in '(2 4 6 10 16 -6 1073741824 2147483646 2147483648)
+(test "powers of integers"
+      (loop for base in '(0 1 -1 3 -2 -7 94906267 2 4 6 10 16 -6 1073741824 2147483646 2147483648)
             append (loop for power to 70 for product = 1 then (* product base)
                          unless (eql (expt base power) product) collect (list base power)))
       nil)
+(test "negative powers of integers" (list (expt 10 -3) (expt -2 -3) (expt -1 -5) (expt 1 -2) (expt 2 -64)) (1/1000 -1/8 -1 1 1/18446744073709551616))
 (test "the generator's sequence from a given state"
       (let ((state (read-from-string "#.(situ-system::%make-random-state 1 2 3 4)"))) (loop repeat 4 collect (random (expt 2 32) state)))
       (11520 0 5927040 70819200))

@@ -7,9 +7,10 @@ import { type Image, loadCode, workingOn } from "@situ-lisp/runtime/internal";
 import { compileToRun, expansionContext } from "./contexts.ts";
 import { reportDiagnostic } from "./diagnostics.ts";
 
-/** Most of what the file compiler evaluates is a variable in a `#.`, or a note, which is not worth making code for. */
+/** Most of what the file compiler evaluates is a constant, a variable in a `#.`, or a note, which is not worth making code for. */
 function valuesAtOnce(image: Image, step: Step, tree: Node): Value[] | undefined {
   if (image.observer !== undefined) return undefined;
+  if (tree.kind === "constant") return [tree.value];
   if (tree.kind === "special") {
     const { value } = image.cell(tree.name);
     return value === undefined ? undefined : [value];

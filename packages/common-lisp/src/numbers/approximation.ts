@@ -1,11 +1,12 @@
 // Irrational functions are computed in doubles, whatever their arguments, and the result is rounded once.
-import type { LispNumber, Real, Value } from "@situ-lisp/reader";
-import { Complex, DoubleFloat, doubleFormat, type FloatFormat } from "@situ-lisp/reader/internal";
+import { isFloat, type LispNumber, type Real, type Value } from "@situ-lisp/reader";
+import { Complex, doubleFormat, type FloatFormat } from "@situ-lisp/reader/internal";
 import { floatResult, floatValue, imaginaryPart, realPart } from "@situ-lisp/runtime/internal";
 import type { Point } from "./complex-plane.ts";
 
 export function toDouble(real: Real): number {
-  return real instanceof DoubleFloat ? real.value : floatValue(real, doubleFormat);
+  if (typeof real === "number") return real + 0;
+  return isFloat(real) ? real.value : floatValue(real, doubleFormat);
 }
 
 export function toPoint(number: LispNumber): Point {

@@ -10,6 +10,7 @@ export const parseInteger = new Section();
 
 const parseError = errorOf("parse-error");
 
+const digitCharacters = "0123456789abcdefghijklmnopqrstuvwxyz";
 const plus = 43;
 const minus = 45;
 
@@ -23,7 +24,7 @@ function skipWhitespace(codes: Codes, start: number, end: number): number {
 
 function largeInteger(codes: Codes, start: number, end: number, radix: number): Integer {
   let digits = "";
-  for (let index = start; index < end; index++) digits += anyDigitWeight(codes[index], radix).toString(radix);
+  for (let index = start; index < end; index++) digits += digitCharacters[anyDigitWeight(codes[index], radix)];
   return parseIntegerText(digits, radix) ?? 0;
 }
 

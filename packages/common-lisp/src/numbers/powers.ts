@@ -129,6 +129,13 @@ function repeatedProduct(base: LispNumber, power: Integer): LispNumber {
   }
 }
 
+/** Nothing if the result is not a safe integer. */
+function fixnumPower(base: number, power: number): number | undefined {
+  let product = 1;
+  for (let bit = 31 - Math.clz32(power); bit >= 0; bit--) product *= (power >> bit) & 1 ? product * base : product;
+  return Number.isSafeInteger(product) ? product : undefined;
+}
+
 /** 1, with the type of a number. */
 function unit(number: LispNumber): LispNumber {
   if (isRational(realPart(number))) return 1;
@@ -145,9 +152,12 @@ function integerPower(base: LispNumber, power: Integer): LispNumber {
     return result(negative ? -magnitude : magnitude, floatFormatOf(base), "expt", base, power);
   }
   if (power < 0 && isZero(base)) throw arithmeticError("division-by-zero", "expt", base, power);
+  if (power < 0 && isInteger(base)) return divide(1, integerPower(base, negateInteger(power)));
   if (power < 0) return integerPower(divide(1, base), negateInteger(power));
-  const staysSmall = typeof base === "number" && (Math.abs(base) <= 1 || Math.abs(base) ** Number(power) < 2 ** 53);
-  if (staysSmall || base instanceof Complex) return repeatedProduct(base, power);
+  if (base === 0 || base === 1 || base === -1 || base instanceof Complex) return repeatedProduct(base, power);
+  const small =
+    typeof base === "number" && typeof power === "number" && power < 53 ? fixnumPower(base, power) : undefined;
+  if (small !== undefined) return small;
   foreseeInteger((Math.max(integerLength(numeratorOf(base)), integerLength(denominatorOf(base))) - 1) * Number(power));
   if (typeof base === "number" && base > 0 && base < 2 ** 31 && (base & 1) === 0) {
     // The twos of the base become a shift.
@@ -155,8 +165,8 @@ function integerPower(base: LispNumber, power: Integer): LispNumber {
     return shiftInteger(makeInteger(toBigInt(base >> twos) ** toBigInt(power)), asInteger(multiply(twos, power)));
   }
   return fromLowestTerms(
-    numeratorOf(base) ** BigInt(power),
-    base instanceof Ratio ? base.denominator ** BigInt(power) : 1n,
+    numeratorOf(base) ** toBigInt(power),
+    base instanceof Ratio ? base.denominator ** toBigInt(power) : 1n,
   );
 }
 

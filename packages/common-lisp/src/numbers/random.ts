@@ -1,6 +1,6 @@
 // Random numbers, from the generator xoshiro128** of Blackman and Vigna.
 import { type Integer, isInteger, lisp, makeInteger, NIL, symbol, T, type Value } from "@situ-lisp/reader";
-import { DoubleFloat, LispObject, SingleFloat, typeError } from "@situ-lisp/reader/internal";
+import { DoubleFloat, LispObject, SingleFloat, toBigInt, typeError } from "@situ-lisp/reader/internal";
 import { assertFinite, integerLength } from "@situ-lisp/runtime/internal";
 import type { Externalizable } from "../support/load-forms.ts";
 import { Section } from "../support/section.ts";
@@ -65,9 +65,9 @@ function randomBits(state: RandomState, count: number): number {
 
 /** Built by halves, so that the time is not quadratic. */
 function manyRandomBits(state: RandomState, count: number): bigint {
-  if (count <= 53) return BigInt(randomBits(state, count));
+  if (count <= 53) return toBigInt(randomBits(state, count));
   const half = count >> 1;
-  return (manyRandomBits(state, count - half) << BigInt(half)) | manyRandomBits(state, half);
+  return (manyRandomBits(state, count - half) << toBigInt(half)) | manyRandomBits(state, half);
 }
 
 /** Drawing again when a number is too large, in place of taking a remainder, keeps all results equally likely. */

@@ -138,8 +138,12 @@ export function roundQuotient(numerator: bigint, denominator: bigint, format: Fl
 
 /** The value of a real in a float format. It is infinite if the real is too large. */
 export function approximate(value: Real, format: FloatFormat): number {
+  if (typeof value === "bigint") {
+    const double = Number(value);
+    if (format === doubleFormat) return double;
+    return isBetweenSingles(double) ? roundQuotient(value, 1n, format) : Math.fround(double);
+  }
   if (value instanceof Ratio) return roundQuotient(value.numerator, value.denominator, format);
-  if (typeof value === "bigint") return format === doubleFormat ? Number(value) : roundQuotient(value, 1n, format);
   // Adding zero turns the negative zero that integer arithmetic can leave into a plain one.
   const exact = typeof value === "number" ? value + 0 : value.value;
   return format === singleFormat ? Math.fround(exact) : exact;

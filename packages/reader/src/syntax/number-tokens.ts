@@ -14,9 +14,12 @@ const readerError = errorOf("reader-error");
 /** Digits of any radix up to this many make a safe integer. */
 const safeDigits = 10;
 
+/** The radixes that JavaScript reads. */
+const radixPrefixes: Readonly<Record<number, string>> = { 2: "0b", 8: "0o", 10: "", 16: "0x" };
+
 function parseDigits(digits: string, radix: number): bigint {
   foreseeInteger(digits.length);
-  if (radix === 10) return BigInt(digits);
+  if (Object.hasOwn(radixPrefixes, radix)) return BigInt(radixPrefixes[radix] + digits);
   if (digits.length <= safeDigits) return BigInt(Number.parseInt(digits, radix));
   const half = digits.length >> 1;
   const scale = BigInt(radix) ** BigInt(digits.length - half);

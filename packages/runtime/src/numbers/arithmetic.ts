@@ -110,7 +110,7 @@ export function compareReals(a: Value, b: Value): number {
   if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
   if (typeof a === "bigint" && isInteger(b)) return compareBignum(a, b);
   if (typeof a === "number" && typeof b === "bigint") return 0 - compareBignum(b, a);
-  if (isFloat(a) && isFloat(b)) return order(a.value, b.value);
+  if (isFloat(a) && (typeof b === "number" || isFloat(b))) return order(a.value, typeof b === "number" ? b : b.value);
   return compareExactly(asReal(a), asReal(b));
 }
 
@@ -187,15 +187,17 @@ function divideReals(a: Real, b: Real): Real {
   return floatResult(dividend / divisor, format, "/", a, b);
 }
 
+function compareRationals(a: Rational, b: Rational): number {
+  const left = typeof b === "object" ? numeratorOf(a) * b.denominator : numeratorOf(a);
+  const right = typeof a === "object" ? numeratorOf(b) * a.denominator : numeratorOf(b);
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
 function compareExactly(a: Real, b: Real): number {
   if (a instanceof Ratio || b instanceof Ratio) {
     if (isFloat(a) && !Number.isFinite(a.value)) return order(a.value, 0);
     if (isFloat(b) && !Number.isFinite(b.value)) return order(0, b.value);
-    const x = exactRational(a);
-    const y = exactRational(b);
-    const left = numeratorOf(x) * denominatorOf(y);
-    const right = numeratorOf(y) * denominatorOf(x);
-    return left < right ? -1 : left > right ? 1 : 0;
+    return compareRationals(exactRational(a), exactRational(b));
   }
   const x = typeof a === "object" ? a.value : a;
   const y = typeof b === "object" ? b.value : b;

@@ -1,8 +1,9 @@
 // Integers as strings of bits in two's complement. JavaScript's operators see the low 32 bits of a number, so a
 // fixnum that needs more is handled in two halves.
 import { type Integer, makeInteger } from "@situ-lisp/reader";
-import { foreseeInteger, toBigInt } from "@situ-lisp/reader/internal";
+import { digitWeight, foreseeInteger, toBigInt } from "@situ-lisp/reader/internal";
 import { integerOfWhole } from "./floats.ts";
+import { highHalf, lowHalf } from "./words.ts";
 
 const wordSize = 2 ** 32;
 const fixnumBits = 53;
@@ -12,15 +13,13 @@ function areWords(a: number, b: number): boolean {
   return (a | 0) === a && (b | 0) === b;
 }
 
-function highHalf(value: number): number {
-  return Math.floor(value / wordSize);
-}
-
 function joinHalves(high: number, low: number): Integer {
   return integerOfWhole(high * wordSize + (low >>> 0));
 }
 
 export function bitwiseAnd(a: Integer, b: Integer): Integer {
+  if (typeof a === "bigint" && typeof b === "number" && b >= 0)
+    return joinHalves(highHalf(a) & highHalf(b), lowHalf(a) & b);
   if (typeof a !== "number" || typeof b !== "number") return makeInteger(toBigInt(a) & toBigInt(b));
   return areWords(a, b) ? a & b : joinHalves(highHalf(a) & highHalf(b), a & b);
 }
@@ -54,16 +53,14 @@ export function shiftInteger(value: Integer, count: Integer): Integer {
 
 /** The non-negative integer that the lowest `count` bits make. */
 export function lowBits(value: Integer, count: number): Integer {
-  if (typeof value === "number") {
-    if (count <= fixnumBits) return bitwiseAnd(value, powersOfTwo[count] - 1);
-    if (value >= 0) return value;
-  }
+  if (count <= fixnumBits) return bitwiseAnd(value, powersOfTwo[count] - 1);
+  if (typeof value === "number" && value >= 0) return value;
   if (value < 0) foreseeInteger(count);
   return makeInteger(BigInt.asUintN(Math.min(count, Number.MAX_SAFE_INTEGER), toBigInt(value)));
 }
 
 export function isOddInteger(value: Integer): boolean {
-  return typeof value === "number" ? (value & 1) === 1 : (value & 1n) === 1n;
+  return (lowHalf(value) & 1) === 1;
 }
 
 function countWordBits(word: number): number {
@@ -76,10 +73,8 @@ function countWordBits(word: number): number {
 export function countBits(value: Integer): number {
   if (value < 0) return countBits(bitwiseNot(value));
   if (typeof value === "number") return countWordBits(value | 0) + countWordBits(highHalf(value));
-  const digits = value.toString(16);
+  const digits = value.toString(32);
   let count = 0;
-  for (let start = 0; start < digits.length; start += 8) {
-    count += countWordBits(Number.parseInt(digits.slice(start, start + 8), 16) | 0);
-  }
+  for (let index = 0; index < digits.length; index++) count += countWordBits(digitWeight(digits.charCodeAt(index), 32));
   return count;
 }

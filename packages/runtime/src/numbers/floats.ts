@@ -7,12 +7,16 @@ import {
   DoubleFloat,
   doubleFormat,
   type FloatFormat,
+  highIndex,
   isRational,
+  lowIndex,
   makeComplex,
   mostNegativeFixnum,
   Ratio,
   SingleFloat,
   singleFormat,
+  toBigInt,
+  wordHalves,
 } from "@situ-lisp/reader/internal";
 import { raiseFloatException } from "./float-traps.ts";
 import { arithmeticError } from "./operands.ts";
@@ -80,10 +84,21 @@ export function integerOfWhole(value: number): Integer {
   return Number.isSafeInteger(value) || value === mostNegativeFixnum ? value + 0 : BigInt(value);
 }
 
+/** The bits of a double are read and written here, which is several times quicker than `**` and logarithms. */
+const doubleMemory = new Float64Array(wordHalves.buffer);
+const exponentBias = 1023;
+
+/** For a power within the range of normal doubles. */
+function powerOfTwo(power: number): number {
+  wordHalves[lowIndex] = 0;
+  wordHalves[highIndex] = (power + exponentBias) << 20;
+  return doubleMemory[0];
+}
+
 /** `value` times a power of two, rounded once. The power itself need not be within the range of doubles. */
 export function timesPowerOfTwo(value: number, power: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
-  if (Math.abs(power) <= 1000) return value * 2 ** power;
+  if (Math.abs(power) <= 1000) return value * powerOfTwo(power);
   const exponent = binaryExponent(value);
   const fraction = value * 2 ** -(exponent >> 1) * 2 ** ((exponent >> 1) - exponent);
   const half = Math.trunc((exponent + power) / 2);
@@ -92,11 +107,9 @@ export function timesPowerOfTwo(value: number, power: number): number {
 
 /** The E for which the magnitude of a finite number other than zero is at least 2^(E-1) and below 2^E. */
 export function binaryExponent(value: number): number {
-  const magnitude = Math.abs(value);
-  // The logarithm is rounded, so it may be off by one next to a power of two.
-  const estimate = Math.floor(Math.log2(magnitude));
-  if (2 ** estimate > magnitude) return estimate;
-  return 2 ** (estimate + 1) > magnitude ? estimate + 1 : estimate + 2;
+  doubleMemory[0] = value;
+  const field = (wordHalves[highIndex] >>> 20) & 0x7ff;
+  return field === 0 && value !== 0 ? binaryExponent(value * 2 ** 64) - 64 : field - exponentBias + 1;
 }
 
 /** The magnitude of a float is `significand` times two to the `exponent`. A denormal has a short significand. */
@@ -112,8 +125,8 @@ export function exactRational(real: Real): Rational {
   if (typeof real !== "object" || real instanceof Ratio) return real;
   if (Number.isInteger(assertFinite(real, "rational").value)) return integerOfWhole(real.value);
   let { significand, exponent } = splitFloat(real);
-  for (; significand % 2 === 0; exponent++) significand /= 2;
-  return new Ratio(BigInt(real.value < 0 ? -significand : significand), 1n << BigInt(-exponent));
+  for (; (significand & 1) === 0; exponent++) significand /= 2;
+  return new Ratio(toBigInt(real.value < 0 ? -significand : significand), 1n << toBigInt(-exponent));
 }
 
 /** Like `makeComplex`, for parts of which one may be a rational that is too large for the format of the other. */

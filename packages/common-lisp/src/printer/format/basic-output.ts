@@ -50,7 +50,8 @@ export const basicOutput: DirectiveTable = {
     const character = asCharacter(args.next(directive));
     const name = directive.colon ? characterName(character.code) : undefined;
     if (directive.atSign && !directive.colon) printer.print(character, stream, true);
-    else stream.writeText(name ?? String.fromCodePoint(character.code));
+    else if (name === undefined) stream.writeCode(character.code);
+    else stream.writeText(name);
   }),
   "%": repeated("\n"),
   "|": repeated("\f"),
