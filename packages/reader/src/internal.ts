@@ -24,7 +24,16 @@ export {
   type IntegerWatcher,
   watching,
 } from "./data/checkpoints.ts";
-export { type Codes, codesOfText, copyCodes, joinCodes, sameCodes, textOfCodes, unionOfCodes } from "./data/codes.ts";
+export {
+  type Codes,
+  codesOfText,
+  copyCodes,
+  isNarrow,
+  joinCodes,
+  sameCodes,
+  textOfCodes,
+  unionOfCodes,
+} from "./data/codes.ts";
 export { Definitions, Namespace } from "./data/definitions.ts";
 export { elementsForRange, elementTypes, integerElementTypes, isWideElementType } from "./data/element-types.ts";
 export {
@@ -40,6 +49,7 @@ export {
   typeError,
   unsupportedError,
 } from "./data/faults.ts";
+export { inherit } from "./data/inheritance.ts";
 export { Journal } from "./data/journal.ts";
 export { checkNesting, checkPlainLength, isStackOverflow, nestingLimit, plainArrayLimit } from "./data/limits.ts";
 export {
@@ -109,7 +119,7 @@ export {
   SimpleString,
   stringCodes,
 } from "./data/strings.ts";
-export { LispObject, LispSymbol, Package, setterSymbol } from "./data/symbols.ts";
+export { LispObject, LispSymbol, Package, setterSymbol, symbolSerial } from "./data/symbols.ts";
 export { formTemplate } from "./data/template.ts";
 export {
   Character,

@@ -42,3 +42,15 @@
       (equalp 100 2))
 (test-error "an unknown test" (make-hash-table :test 'string=) error)
 (test-error "gethash needs a table" (gethash 1 '((1 . 2))) type-error)
+
+(test "symbols of one name are different keys"
+      (loop with keys = (loop repeat 100 collect (make-symbol "SAME"))
+            for test in '(eq eql equal equalp)
+            for table = (make-hash-table :test test)
+            do (loop for key in keys for index from 0 do (setf (gethash key table) index))
+               (remhash (first keys) table)
+            collect (list (hash-table-count table) (gethash (first keys) table) (gethash (nth 70 keys) table)))
+      ((99 nil 70) (99 nil 70) (99 nil 70) (99 nil 70)))
+(test "sxhash of a symbol goes by its name"
+      (list (= (sxhash (make-symbol "A")) (sxhash (make-symbol "A"))) (= (sxhash '(#:a 1)) (sxhash '(#:a 1))))
+      (t t))

@@ -4,6 +4,7 @@
 
 import { checkpoint } from "./checkpoints.ts";
 import { type Fault, simpleError, typeError } from "./faults.ts";
+import { inherit } from "./inheritance.ts";
 import { checkPlainLength } from "./limits.ts";
 import { symbol } from "./shared-symbols.ts";
 import { LispObject } from "./symbols.ts";
@@ -81,9 +82,7 @@ export abstract class SimpleVector extends LispArray {
 
   /** Overwrites `count` elements from `to` on. The two runs may overlap. */
   copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
-    if (source === this && from < to)
-      for (let index = count - 1; index >= 0; index--) this.set(to + index, source.get(from + index));
-    else for (let index = 0; index < count; index++) this.set(to + index, source.get(from + index));
+    copyOneByOne(source, from, this, to, count);
   }
 
   /** A fresh vector of the same element type. */
@@ -112,6 +111,18 @@ export abstract class SimpleVector extends LispArray {
   }
 }
 
+export function copyOneByOne(
+  source: SimpleVector,
+  from: number,
+  target: SimpleVector,
+  to: number,
+  count: number,
+): void {
+  if (source === target && from < to)
+    for (let index = count - 1; index >= 0; index--) target.set(to + index, source.get(from + index));
+  else for (let index = 0; index < count; index++) target.set(to + index, source.get(from + index));
+}
+
 export function reverseRun<Element>(elements: { [index: number]: Element }, start: number, end: number): void {
   for (let low = start, high = end - 1; low < high; low++, high--) {
     const element = elements[low];
@@ -121,10 +132,8 @@ export function reverseRun<Element>(elements: { [index: number]: Element }, star
 }
 
 /** The type `simple-vector`. */
-export class GeneralVector extends SimpleVector {
-  constructor(readonly items: Value[]) {
-    super();
-  }
+export class GeneralVector {
+  constructor(readonly items: Value[]) {}
 
   get elementType(): ElementType {
     return generalElements;
@@ -142,32 +151,39 @@ export class GeneralVector extends SimpleVector {
     this.items[index] = value;
   }
 
-  override fill(value: Value, start: number, end: number): void {
+  fill(value: Value, start: number, end: number): void {
     const { items } = this;
     if (end - start > shortRun) items.fill(value, start, end);
     else for (let index = start; index < end; index++) items[index] = value;
   }
 
-  override copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
+  copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
     const { items } = this;
     if (source instanceof GeneralVector && (source !== this || from >= to))
       for (let index = 0; index < count; index++) items[to + index] = source.items[from + index];
-    else super.copyFrom(source, from, to, count);
+    else copyOneByOne(source, from, this, to, count);
   }
 
-  override slice(start: number, end: number): GeneralVector {
+  slice(start: number, end: number): GeneralVector {
     return new GeneralVector(this.items.slice(start, end));
   }
 
-  override indexOf(item: Value, start: number, stop: number, step: number): number {
+  indexOf(item: Value, start: number, stop: number, step: number): number {
     const { items } = this;
     for (let index = start; index !== stop; index += step) if (items[index] === item) return index;
     return -1;
   }
+
+  reverse(start: number, end: number): void {
+    reverseRun(this.items, start, end);
+  }
 }
 
+export interface GeneralVector extends SimpleVector {}
+inherit(GeneralVector, SimpleVector);
+
 /** An array of a rank other than 1, or one that is adjustable, is displaced or has a fill pointer. */
-export class ArrayHeader extends LispArray {
+export class ArrayHeader {
   fillPointer: number | undefined = undefined;
   adjustable = false;
   /** Whether `target` is an array that Lisp code gave, and not this array's own simple vector. */
@@ -177,15 +193,13 @@ export class ArrayHeader extends LispArray {
   constructor(
     public dimensions: readonly number[],
     public target: LispArray,
-  ) {
-    super();
-  }
+  ) {}
 
   get elementType(): ElementType {
     return this.target.elementType;
   }
 
-  override get rank(): number {
+  get rank(): number {
     return this.dimensions.length;
   }
 
@@ -228,6 +242,9 @@ export class ArrayHeader extends LispArray {
     return this.offset + index;
   }
 }
+
+export interface ArrayHeader extends LispArray {}
+inherit(ArrayHeader, LispArray);
 
 /** V8 makes a longer `new Array` a dictionary, which is fifty times as slow to fill. */
 const largestPreallocation = 2 ** 25;

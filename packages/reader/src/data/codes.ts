@@ -34,13 +34,22 @@ export type CodeStorage = number[] | Uint8Array | Int32Array;
 const longestPlain = 24;
 export const narrowLimit = 256;
 
-/** V8 marks a `new Array` as having holes, which would make it a fourth kind. A slice of this has none. */
-const plainZeros: readonly number[] = Array.from(new Uint8Array(longestPlain));
+/** One for each length. V8 marks a `new Array` as having holes, which would make it a fourth kind. A copy of these has none. */
+const plainZeros = Array.from({ length: longestPlain + 1 }, (_, length): readonly number[] =>
+  Array.from(new Uint8Array(length)),
+);
+
+const longestLiteral = 8;
+
+/** Asking first for a plain array saves a walk along its prototypes. */
+export function isNarrow(codes: Codes): codes is Uint8Array {
+  return !Array.isArray(codes) && codes instanceof Uint8Array;
+}
 
 /** Translated by V8, a literal is made in a few instructions, where a slice is a call into the engine. */
 function fewZeros(length: number): number[] {
   // A literal of constants would share its elements, and copy them at the first store.
-  const o = plainZeros[0];
+  const o = plainZeros[1][0];
   // biome-ignore format: one line for each length.
   switch (length) {
     case 1: return [o];
@@ -51,7 +60,7 @@ function fewZeros(length: number): number[] {
     case 6: return [o, o, o, o, o, o];
     case 7: return [o, o, o, o, o, o, o];
     case 8: return [o, o, o, o, o, o, o, o];
-    default: return plainZeros.slice(0, length);
+    default: return plainZeros[length].slice();
   }
 }
 
@@ -69,32 +78,57 @@ export function unionOfCodes(codes: Codes, start: number, end: number): number {
   return union;
 }
 
-/** The target must be wide enough. The two runs may overlap. */
+/**
+ * The target must be wide enough. The two runs may overlap. The loops look alike, but V8 compiles each for the kinds of
+ * array that it has met, and one that has met one kind is faster than one that has met all three.
+ */
 export function moveCodes(source: Codes, from: number, target: CodeStorage, to: number, count: number): void {
-  if (source instanceof Uint8Array && target instanceof Uint8Array) moveNarrowCodes(source, from, target, to, count);
-  else if (count > 2 * shortRun && source instanceof Int32Array && target instanceof Int32Array)
-    target.set(source.subarray(from, from + count), to);
+  if (!Array.isArray(source)) moveTypedCodes(source, from, target, to, count);
+  else if (!Array.isArray(target))
+    for (let index = 0; index < count; index++) target[to + index] = source[from + index];
   else if (source === target && from < to)
     for (let index = count - 1; index >= 0; index--) target[to + index] = source[from + index];
   else for (let index = 0; index < count; index++) target[to + index] = source[from + index];
 }
 
-/** A loop that meets one kind of array is faster than one that has met all three. */
-function moveNarrowCodes(source: Uint8Array, from: number, target: Uint8Array, to: number, count: number): void {
-  if (count === source.length) target.set(source, to);
-  else if (count > 2 * shortRun || source === target) target.set(source.subarray(from, from + count), to);
+function moveTypedCodes(source: Codes, from: number, target: CodeStorage, to: number, count: number): void {
+  if (Array.isArray(target)) for (let index = 0; index < count; index++) target[to + index] = source[from + index];
+  else if (count === source.length) target.set(source, to);
+  else if ((count > shortRun || source === target) && (source instanceof Uint8Array || source instanceof Int32Array))
+    target.set(source.subarray(from, from + count), to);
   else for (let index = 0; index < count; index++) target[to + index] = source[from + index];
+}
+
+/** Moves codes to another array for as long as they are below a limit, and gives how many were. */
+export function moveCodesBelow(
+  limit: number,
+  source: Codes,
+  from: number,
+  target: CodeStorage,
+  to: number,
+  count: number,
+): number {
+  for (let index = 0; index < count; index++) {
+    const code = source[from + index];
+    if (code >= limit) return index;
+    target[to + index] = code;
+  }
+  return count;
 }
 
 /** A copy of a run of codes, of the cheapest kind that can hold them. */
 export function copyCodes(codes: Codes, start: number, end: number): CodeStorage {
   const length = end - start;
-  if (length <= longestPlain) {
-    const copy = fewZeros(length);
-    for (let index = 0; index < length; index++) copy[index] = codes[start + index];
-    return copy;
-  }
-  const isWide = !(codes instanceof Uint8Array) && unionOfCodes(codes, start, end) >= narrowLimit;
+  if (length > longestPlain) return copyManyCodes(codes, start, end);
+  if (length > longestLiteral && Array.isArray(codes)) return codes.slice(start, end);
+  const copy = fewZeros(length);
+  for (let index = 0; index < length; index++) copy[index] = codes[start + index];
+  return copy;
+}
+
+function copyManyCodes(codes: Codes, start: number, end: number): CodeStorage {
+  const length = end - start;
+  const isWide = !isNarrow(codes) && unionOfCodes(codes, start, end) >= narrowLimit;
   const copy = isWide ? typedZeros(Int32Array, length) : zeroCodes(length);
   moveCodes(codes, start, copy, 0, length);
   return copy;
@@ -102,11 +136,12 @@ export function copyCodes(codes: Codes, start: number, end: number): CodeStorage
 
 /** The runs one after another, in the cheapest kind that can hold them. */
 export function joinCodes(parts: readonly Codes[]): CodeStorage {
-  let [length, union] = [0, 0];
+  let length = 0;
+  let union = 0;
   for (const part of parts) {
     length += part.length;
     checkpoint(part.length);
-    if (!(part instanceof Uint8Array)) union |= unionOfCodes(part, 0, part.length);
+    if (!isNarrow(part)) union |= unionOfCodes(part, 0, part.length);
   }
   checkPlainLength(length);
   const all = length > longestPlain && union >= narrowLimit ? typedZeros(Int32Array, length) : zeroCodes(length);

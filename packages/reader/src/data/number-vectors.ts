@@ -1,6 +1,7 @@
 // Simple vectors of fixnums, of narrower integers and of floats.
 
-import { type ElementType, SimpleVector, shortRun, zeros } from "./arrays.ts";
+import { copyOneByOne, type ElementType, SimpleVector, shortRun, zeros } from "./arrays.ts";
+import { inherit } from "./inheritance.ts";
 import { list } from "./lists.ts";
 import { mostNegativeFixnum } from "./numbers.ts";
 import { symbol } from "./shared-symbols.ts";
@@ -25,20 +26,19 @@ export function moveNumbers(
   to: number,
   count: number,
 ): void {
-  if (count > shortRun && !Array.isArray(source) && !Array.isArray(target))
+  if (count > shortRun / 2 && count === source.length && !Array.isArray(target)) target.set(source, to);
+  else if (count > shortRun && !Array.isArray(source) && !Array.isArray(target))
     target.set(source.subarray(from, from + count), to);
   else if (source === target && from < to)
     for (let index = count - 1; index >= 0; index--) target[to + index] = source[from + index];
   else for (let index = 0; index < count; index++) target[to + index] = source[from + index];
 }
 
-export class IntegerVector extends SimpleVector {
+export class IntegerVector {
   constructor(
     readonly integers: IntegerStorage,
     readonly elementType: IntegerElementType,
-  ) {
-    super();
-  }
+  ) {}
 
   get length(): number {
     return this.integers.length;
@@ -54,25 +54,31 @@ export class IntegerVector extends SimpleVector {
     this.integers[index] = value;
   }
 
-  override fill(value: Value, start: number, end: number): void {
+  fill(value: Value, start: number, end: number): void {
     if (start === end) return;
     this.set(start, value);
-    this.integers.fill(this.integers[start], start, end);
+    const { integers } = this;
+    const integer = integers[start];
+    if (end - start > shortRun) integers.fill(integer, start, end);
+    else for (let index = start + 1; index < end; index++) integers[index] = integer;
   }
 
-  override indexOf(item: Value, start: number, stop: number, step: number): number {
+  indexOf(item: Value, start: number, stop: number, step: number): number {
     if (typeof item !== "number") return -1;
     const { integers } = this;
     for (let index = start; index !== stop; index += step) if (integers[index] === item) return index;
     return -1;
   }
 
-  override copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
+  copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
     if (source instanceof IntegerVector && source.elementType === this.elementType)
       moveNumbers(source.integers, from, this.integers, to, count);
-    else super.copyFrom(source, from, to, count);
+    else copyOneByOne(source, from, this, to, count);
   }
 }
+
+export interface IntegerVector extends SimpleVector {}
+inherit(IntegerVector, SimpleVector);
 
 export class FloatVector extends SimpleVector {
   constructor(

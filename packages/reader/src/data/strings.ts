@@ -1,18 +1,29 @@
 // Lisp's mutable strings of code points. Only this folder and translated code know how they are stored.
 
-import { ArrayHeader, type ElementType, holdsCharacters, reverseRun, SimpleVector, shortRun } from "./arrays.ts";
+import {
+  ArrayHeader,
+  copyOneByOne,
+  type ElementType,
+  holdsCharacters,
+  reverseRun,
+  SimpleVector,
+  shortRun,
+} from "./arrays.ts";
 import {
   type CodeStorage,
   type Codes,
   codesOfText,
   compactCodes,
   copyCodes,
+  isNarrow,
   moveCodes,
+  moveCodesBelow,
   narrowLimit,
   textOfCodes,
   zeroCodes,
 } from "./codes.ts";
 import { typeError } from "./faults.ts";
+import { inherit } from "./inheritance.ts";
 import { symbol } from "./shared-symbols.ts";
 import type { LispSymbol } from "./symbols.ts";
 import { Character, characterCodeLimit, type Value } from "./values.ts";
@@ -25,11 +36,11 @@ const noLimit = 2 ** 29;
 /** The limit of a string that has borrowed its codes, and must copy them before the first store. */
 const borrowed = -1;
 
-function limitOf(codes: CodeStorage): number {
-  return codes instanceof Uint8Array ? narrowLimit : noLimit;
+function limitOf(codes: Codes): number {
+  return isNarrow(codes) ? narrowLimit : noLimit;
 }
 
-export class SimpleString extends SimpleVector {
+export class SimpleString {
   /** Storing a character may replace this with a wider kind. */
   codes: CodeStorage;
   /** A code below this may be stored straight into `codes`. Any other must go through `setCode`. */
@@ -40,7 +51,6 @@ export class SimpleString extends SimpleVector {
     codes: Codes,
     readonly elementType: ElementType = characterElements,
   ) {
-    super();
     this.codes = compactCodes(codes);
     if (elementType === characterElements) this.limit = limitOf(this.codes);
     else this.limit = elementType === baseCharacterElements ? baseCharacterLimit : 0;
@@ -50,7 +60,7 @@ export class SimpleString extends SimpleVector {
     return this.codes.length;
   }
 
-  override get typeName(): string {
+  get typeName(): string {
     return "string";
   }
 
@@ -67,10 +77,11 @@ export class SimpleString extends SimpleVector {
   /** Overwrites `count` characters from `to` on. The two runs may overlap. */
   setCodes(source: Codes, from: number, to: number, count: number): void {
     this.own();
-    const mayNotFit = this.limit < (source instanceof Uint8Array ? narrowLimit : noLimit);
-    if (mayNotFit && source !== this.codes)
-      for (let index = 0; index < count; index++) this.setCode(to + index, source[from + index]);
-    else moveCodes(source, from, this.codes, to, count);
+    const { codes, limit } = this;
+    if (limit >= limitOf(source) || source === codes) moveCodes(source, from, codes, to, count);
+    else
+      for (let index = moveCodesBelow(limit, source, from, codes, to, count); index < count; index++)
+        this.setCode(to + index, source[from + index]);
   }
 
   get(index: number): Value {
@@ -82,7 +93,7 @@ export class SimpleString extends SimpleVector {
     this.setCode(index, value.code);
   }
 
-  override fill(value: Value, start: number, end: number): void {
+  fill(value: Value, start: number, end: number): void {
     if (start === end) return;
     this.set(start, value);
     const { codes } = this;
@@ -91,16 +102,16 @@ export class SimpleString extends SimpleVector {
     else for (let index = start + 1; index < end; index++) codes[index] = code;
   }
 
-  override copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
+  copyFrom(source: SimpleVector, from: number, to: number, count: number): void {
     if (source instanceof SimpleString) this.setCodes(source.codes, from, to, count);
-    else super.copyFrom(source, from, to, count);
+    else copyOneByOne(source, from, this, to, count);
   }
 
-  override slice(start: number, end: number): SimpleString {
+  slice(start: number, end: number): SimpleString {
     return new SimpleString(copyCodes(this.codes, start, end), this.elementType);
   }
 
-  override indexOf(item: Value, start: number, stop: number, step: number): number {
+  indexOf(item: Value, start: number, stop: number, step: number): number {
     if (!(item instanceof Character)) return -1;
     const { codes } = this;
     const { code } = item;
@@ -108,7 +119,7 @@ export class SimpleString extends SimpleVector {
     return -1;
   }
 
-  override reverse(start: number, end: number): void {
+  reverse(start: number, end: number): void {
     this.own();
     reverseRun(this.codes, start, end);
   }
@@ -127,6 +138,9 @@ export class SimpleString extends SimpleVector {
     this.limit = noLimit;
   }
 }
+
+export interface SimpleString extends SimpleVector {}
+inherit(SimpleString, SimpleVector);
 
 function characterType(name: string, limit: number): ElementType {
   const type: ElementType = {

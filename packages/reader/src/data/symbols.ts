@@ -14,6 +14,8 @@ export class LispSymbol {
   setterOf: LispSymbol | undefined = undefined;
   /** @internal What the function of this name keeps. Nothing changes these codes. */
   nameCodes: Uint8Array | Int32Array | number[] | undefined = undefined;
+  /** @internal See `symbolSerial`. */
+  serial = 0;
 
   constructor(
     readonly name: string,
@@ -21,6 +23,17 @@ export class LispSymbol {
     /** @internal Symbols of the standard are numbered, so that an image finds their cells without hashing. */
     readonly standardIndex: number = -1,
   ) {}
+}
+
+const serials = { last: 0 };
+
+/** A number to hash a symbol by, which it gets when it first needs one. It differs from run to run. */
+export function symbolSerial(hashed: LispSymbol): number {
+  if (hashed.serial === 0) {
+    serials.last = (serials.last % 2 ** 30) + 1;
+    hashed.serial = serials.last;
+  }
+  return hashed.serial;
 }
 
 export type Accessibility = "internal" | "external" | "inherited";

@@ -1,7 +1,7 @@
 // Entries stand in an array in the order of their insertion, so iterating is counting. A removed entry leaves a hole
 // until the table next runs out of room. A small table, as most are, is searched from one end to the other. In a larger
-// one, keys that are compared by their contents are found through chained buckets; those compared by identity through a
-// Map, as only the engine can hash an address.
+// one, symbols and keys that are compared by their contents are found through chained buckets; others that are compared
+// by identity through a Map, as only the engine can hash an address.
 import { lisp, listOf, symbol, type Value } from "@situ-lisp/reader";
 import { LispObject, typedZeros } from "@situ-lisp/reader/internal";
 

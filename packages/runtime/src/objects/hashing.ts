@@ -13,6 +13,7 @@ import {
   Ratio,
   SimpleString,
   stringCodes,
+  symbolSerial,
   upcase,
 } from "@situ-lisp/reader/internal";
 import { equal, equalp, hasEqualityKey, isComparedByElements } from "./equality.ts";
@@ -71,8 +72,9 @@ function hashNumerically(number: LispNumber): number {
 
 function eqlHash(key: Value): number | undefined {
   if (typeof key === "number") return hashDouble(key);
-  if (key instanceof LispSymbol || key instanceof Cons) return undefined;
+  if (key instanceof LispSymbol) return symbolSerial(key);
   if (key instanceof Character) return key.code;
+  if (key instanceof Cons || key instanceof LispObject) return undefined;
   return isNumber(key) ? hashExactly(key) : undefined;
 }
 
@@ -95,21 +97,23 @@ export function identityNumbering(): IdentityHash {
 abstract class StructuralTest implements HashTest {
   abstract readonly name: string;
   protected budget = 0;
-
-  /** Without a way to hash by identity, the test numbers the objects that it meets. */
-  constructor(private identityHash?: IdentityHash) {}
+  private identityHash: IdentityHash | undefined = undefined;
 
   abstract same(a: Value, b: Value): boolean;
   protected abstract hashAtom(atom: Value): number | undefined;
 
   hash(key: Value): number | undefined {
     this.budget = containerBudget;
-    return key instanceof Cons ? this.hashPart(key) : this.hashAtom(key);
+    return key instanceof Cons || key instanceof LispSymbol ? this.hashPart(key) : this.hashAtom(key);
+  }
+
+  protected hashSymbol(hashed: LispSymbol): number {
+    return symbolSerial(hashed);
   }
 
   hashPart(part: Value): number {
     if (typeof part === "number") return hashDouble(part);
-    if (part instanceof LispSymbol) return hashText(part.name);
+    if (part instanceof LispSymbol) return this.hashSymbol(part);
     if (!(part instanceof Cons)) return this.hashAtom(part) ?? (typeof part === "bigint" ? 0 : this.hashIdentity(part));
     let hash = 3;
     let tail: Value = part;
@@ -120,7 +124,7 @@ abstract class StructuralTest implements HashTest {
     return mix(hash, this.hashPart(tail));
   }
 
-  private hashIdentity(object: object): number {
+  protected hashIdentity(object: object): number {
     this.identityHash ??= identityNumbering();
     return this.identityHash(object);
   }
@@ -142,7 +146,6 @@ class EqualTest extends StructuralTest {
 
   protected hashAtom(atom: Value): number | undefined {
     if (atom instanceof SimpleString) return hashCodes(stringCodes(atom), 0, atom.length, false);
-    if (atom instanceof LispSymbol) return undefined;
     if (atom instanceof LispArray && isString(atom)) return hashString(atom, false);
     if (atom instanceof LispArray) return isComparedByElements(atom) ? this.hashElements(atom, atom.length) : undefined;
     return hasEqualityKey(atom) ? hashText(atom.equalityKey()) : eqlHash(atom);
@@ -173,19 +176,33 @@ export const standardTestNames = ["eq", "eql", "equal", "equalp"] as const;
 export type StandardTestName = (typeof standardTestNames)[number];
 
 /** Numbers may be copied at any time, so `eq` tables compare them as `eql` does. */
+const eqTest: HashTest = { name: "eq", hasPlainIntegers: true, same: eql, hash: eqlHash };
+const eqlTest: HashTest = { name: "eql", hasPlainIntegers: true, same: eql, hash: eqlHash };
+
 export function standardTest(name: StandardTestName): HashTest {
   if (name === "equal") return new EqualTest();
-  return name === "equalp" ? new EqualpTest() : { name, hasPlainIntegers: true, same: eql, hash: eqlHash };
+  if (name === "equalp") return new EqualpTest();
+  return name === "eq" ? eqTest : eqlTest;
 }
 
 export function makeHashTable(test: StandardTestName): HashTable {
   return new HashTable(standardTest(test));
 }
 
-const kindHash: IdentityHash = (object) => (object instanceof LispObject ? hashText(object.typeName) : 0);
+/** Its codes are the same in every image, so a symbol counts by its name, and any other identity only by its kind. */
+class PortableTest extends EqualTest {
+  protected override hashSymbol(hashed: LispSymbol): number {
+    return hashText(hashed.name);
+  }
 
-/** The same in every image, so parts that are compared by identity count only with their kind. */
+  protected override hashIdentity(object: object): number {
+    return object instanceof LispObject ? hashText(object.typeName) : 0;
+  }
+}
+
+const portableTest = new PortableTest();
+
+/** As `sxhash`. */
 export function equalHash(value: Value): number {
-  const test = new EqualTest(kindHash);
-  return test.hash(value) ?? test.hashPart(value);
+  return portableTest.hash(value) ?? portableTest.hashPart(value);
 }
