@@ -1,6 +1,18 @@
 // Establishing, finding and invoking restarts.
 import { macroexpand } from "@situ-lisp/expander/internal";
-import { gensym, isString, lisp, listItems, listOf, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
+import {
+  car,
+  cdr,
+  gensym,
+  isString,
+  lisp,
+  listItems,
+  listOf,
+  NIL,
+  stringText,
+  symbol,
+  type Value,
+} from "@situ-lisp/reader";
 import { Cons, destructure, errorOf, formItems, LispSymbol, typeError } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { defineMethod } from "../objects/declarations.ts";
@@ -26,16 +38,35 @@ import {
 
 export const restartOperators = new Section();
 
-/** From the list that the macros build: a name, and then a report, an interactive and a test function, or NILs. */
-function restartOptions(image: Image, description: Value): RestartOptions {
-  const [name, report, interactive, test] = listItems(description);
-  return {
-    name,
-    report:
-      report === NIL ? undefined : isString(report) ? stringText(report) : (stream) => image.toFunction(report)(stream),
-    interactive: interactive === NIL ? undefined : () => listItems(image.toFunction(interactive)()),
-    test: test === NIL ? undefined : (condition) => image.toFunction(test)(condition) !== NIL,
-  };
+/**
+ * The list that the macros build: a name, and then a report, an interactive and a test function, or NILs. Few restarts
+ * are ever looked at, so it is taken apart only then.
+ */
+class DescribedOptions implements RestartOptions {
+  constructor(
+    private readonly image: Image,
+    private readonly description: Value,
+  ) {}
+
+  get name(): Value {
+    return car(this.description);
+  }
+
+  get report(): RestartOptions["report"] {
+    const report = car(cdr(this.description));
+    if (report === NIL) return undefined;
+    return isString(report) ? stringText(report) : (stream) => this.image.toFunction(report)(stream);
+  }
+
+  get interactive(): RestartOptions["interactive"] {
+    const interactive = car(cdr(cdr(this.description)));
+    return interactive === NIL ? undefined : () => listItems(this.image.toFunction(interactive)());
+  }
+
+  get test(): RestartOptions["test"] {
+    const test = car(cdr(cdr(cdr(this.description))));
+    return test === NIL ? undefined : (condition) => this.image.toFunction(test)(condition) !== NIL;
+  }
 }
 
 restartOperators.defineMacro("restart-bind", "bindings &body forms", (_, bindings, forms) => {
@@ -51,7 +82,7 @@ restartOperators.defineFunction(
   "name function &key report-function interactive-function test-function",
   (image, name, action, keys) => {
     const { reportFunction = NIL, interactiveFunction = NIL, testFunction = NIL } = keys;
-    const options = restartOptions(image, listOf([name, reportFunction, interactiveFunction, testFunction]));
+    const options = new DescribedOptions(image, listOf([name, reportFunction, interactiveFunction, testFunction]));
     return new Restart(options, (args) => image.valuesOf(image.toFunction(action)(...args)));
   },
 );
@@ -101,7 +132,7 @@ restartOperators.defineMacro("restart-case", "form &body clauses", (environment,
 });
 
 restartOperators.defineExitingFunction("%catch-restarts", "thunk &rest descriptions", (image, thunk, descriptions) => {
-  const choices = descriptions.map((description: Value) => restartOptions(image, description));
+  const choices = descriptions.map((description: Value) => new DescribedOptions(image, description));
   const outcome = catchRestarts(image, choices, markedBody(thunk));
   return outcome instanceof Invoked ? [outcome.index, listOf(outcome.args)] : normalOutcome(image, outcome);
 });

@@ -92,9 +92,13 @@ export function findRestart(
 }
 
 export function bindRestarts<Result>(image: Image, restarts: readonly Restart[], body: () => Result): Result {
+  return withCluster(image, { restarts, outer: active(image).innermost }, body);
+}
+
+function withCluster<Result>(image: Image, cluster: Cluster, body: () => Result): Result {
   const state = active(image);
-  const outer = state.innermost;
-  state.innermost = { restarts, outer };
+  const { outer } = cluster;
+  state.innermost = cluster;
   try {
     return body();
   } catch (thrown: unknown) {
@@ -118,10 +122,36 @@ export class Invoked extends ExitPoint {
   constructor(
     readonly index: number,
     readonly args: readonly Value[],
-    readonly restart: Restart,
+    readonly cluster: Cluster,
     tailCalls: number,
   ) {
     super(tailCalls);
+  }
+}
+
+/** The cluster of `catchRestarts`. Most are never looked into, so the restarts are made only then. */
+class LeavingCluster implements Cluster {
+  private made: readonly Restart[] | undefined = undefined;
+
+  constructor(
+    private readonly choices: readonly RestartOptions[],
+    readonly outer: Cluster | undefined,
+    private readonly tailCalls: number,
+  ) {}
+
+  get restarts(): readonly Restart[] {
+    this.made ??= this.choices.map(
+      (options: RestartOptions, index: number) =>
+        new Restart(options, (args) => new Invoked(index, args, this, this.tailCalls)),
+    );
+    return this.made;
+  }
+
+  /** The exit, if it is for one of these restarts. */
+  receive(image: Image, exit: unknown): Invoked | undefined {
+    if (!(exit instanceof Invoked && exit.cluster === this)) return undefined;
+    image.tailCalls = this.tailCalls;
+    return exit;
   }
 }
 
@@ -131,21 +161,12 @@ export function catchRestarts<Result>(
   choices: readonly RestartOptions[],
   body: () => Result,
 ): Result | Invoked {
-  const { tailCalls } = image;
-  const restarts = choices.map((options: RestartOptions, index: number): Restart => {
-    const restart: Restart = new Restart(options, (args) => new Invoked(index, args, restart, tailCalls));
-    return restart;
-  });
-  const arrived = (exit: unknown): Invoked | undefined => {
-    if (!(exit instanceof Invoked && exit.restart === restarts[exit.index])) return undefined;
-    image.tailCalls = tailCalls;
-    return exit;
-  };
+  const cluster = new LeavingCluster(choices, active(image).innermost, image.tailCalls);
   try {
-    const result = bindRestarts(image, restarts, body);
-    return (result === pending ? arrived(image.pending) : undefined) ?? result;
+    const result = withCluster(image, cluster, body);
+    return (result === pending ? cluster.receive(image, image.pending) : undefined) ?? result;
   } catch (thrown: unknown) {
-    const invoked = arrived(thrown);
+    const invoked = cluster.receive(image, thrown);
     if (invoked === undefined) throw thrown;
     return invoked;
   }
