@@ -14,3 +14,18 @@
         (write-char #\X out)
         (list (file-position out 4) (file-position out :end) (file-position out) (get-output-stream-string out)))
       (nil t 3 "aXc"))
+
+(test "streams that take turns with a buffer keep their texts apart"
+      (let* ((first (make-string-output-stream))
+             (second (make-string-output-stream))
+             (early (progn (write-string "a long first text" first) (get-output-stream-string first))))
+        (write-string "two" second)
+        (write-char (code-char 955) first)
+        (list early (get-output-stream-string second) (map 'list #'char-code (get-output-stream-string first))
+              (get-output-stream-string first) (with-output-to-string (stream) (fresh-line stream) (princ 1 stream))))
+      ("a long first text" "two" (955) "" "1"))
+(test "a stream of base characters never gets another's buffer"
+      (progn (with-output-to-string (stream) (write-string "spare" stream))
+             (list (array-element-type (with-output-to-string (stream nil :element-type 'base-char) (write-char #\a stream)))
+                   (array-element-type (with-output-to-string (stream nil :element-type 'base-char)))))
+      (base-char base-char))

@@ -12,7 +12,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { libraryClass } from "../objects/classes.ts";
-import { instanceOf, isSubclass, type LispClass } from "../objects/model.ts";
+import { type Instance, instanceOf, isSubclass, type LispClass } from "../objects/model.ts";
 import { asCharacter, asCount, asInteger } from "../support/arguments.ts";
 import { type Line, Stream } from "./stream.ts";
 
@@ -40,7 +40,9 @@ type FrequentOperation =
   | "writeChar"
   | "writeString"
   | "terpri"
-  | "writeByte";
+  | "writeByte"
+  | "readSequence"
+  | "writeSequence";
 
 /** The generic functions that are called for each element or line, which are not looked up each time. */
 const frequentOperations = imageState((image: Image): Readonly<Record<FrequentOperation, Cell>> => {
@@ -55,6 +57,8 @@ const frequentOperations = imageState((image: Image): Readonly<Record<FrequentOp
     writeString: cell("write-string"),
     terpri: cell("terpri"),
     writeByte: cell("write-byte"),
+    readSequence: cell("read-sequence"),
+    writeSequence: cell("write-sequence"),
   };
 });
 
@@ -190,11 +194,11 @@ class GrayAdapter extends Stream {
   }
 
   override readSequence(sequence: Value, start: number, end: number): number {
-    return asCount(this.send("situ:stream-read-sequence", sequence, start, end));
+    return asCount(this.operations.readSequence.entry(this.instance, sequence, start, end));
   }
 
   override writeSequence(sequence: Value, start: number, end: number): boolean {
-    this.send("situ:stream-write-sequence", sequence, start, end);
+    this.operations.writeSequence.entry(this.instance, sequence, start, end);
     return true;
   }
 
@@ -207,23 +211,44 @@ class GrayAdapter extends Stream {
     return this.image.call("(setf situ:stream-file-position)", designator, this.instance) !== NIL;
   }
 
-  private send(spelling: string, ...args: Value[]): Value {
-    return this.image.call(spelling, this.instance, ...args);
+  private send(spelling: string): Value {
+    return this.image.call(spelling, this.instance);
   }
 }
 
-const adapters = imageState(() => new WeakMap<object, GrayAdapter>());
+class Adapters {
+  private readonly all = new WeakMap<object, GrayAdapter>();
+  /** The two that were looked up last. Work often goes back and forth between a stream and the one beneath it. */
+  private latest: GrayAdapter | undefined = undefined;
+  private previous: GrayAdapter | undefined = undefined;
+
+  constructor(private readonly image: Image) {}
+
+  of(value: Value, instance: Instance): GrayAdapter | undefined {
+    const { latest, previous } = this;
+    const recent = latest?.lispObject === value ? latest : previous?.lispObject === value ? previous : undefined;
+    return recent?.classes === instance.class.precedenceList ? recent : this.lookUp(value, instance);
+  }
+
+  private lookUp(value: Value, instance: Instance): GrayAdapter | undefined {
+    let adapter = this.all.get(instance);
+    const { precedenceList } = instance.class;
+    if (adapter?.classes !== precedenceList) {
+      if (!isSubclass(instance.class, libraryClass(this.image, "situ:fundamental-stream"))) return undefined;
+      adapter ??= new GrayAdapter(this.image, value);
+      adapter.classes = precedenceList;
+      this.all.set(instance, adapter);
+    }
+    this.previous = this.latest;
+    this.latest = adapter;
+    return adapter;
+  }
+}
+
+const adapters = imageState((image: Image) => new Adapters(image));
 
 /** The adapter for a value that is a Gray stream. */
 export function grayAdapter(image: Image, value: Value): Stream | undefined {
   const instance = instanceOf(value);
-  if (instance === undefined) return undefined;
-  const known = adapters(image).get(instance);
-  const { precedenceList } = instance.class;
-  if (known?.classes === precedenceList) return known;
-  if (!isSubclass(instance.class, libraryClass(image, "situ:fundamental-stream"))) return undefined;
-  const adapter = known ?? new GrayAdapter(image, value);
-  adapter.classes = precedenceList;
-  adapters(image).set(instance, adapter);
-  return adapter;
+  return instance && adapters(image).of(value, instance);
 }

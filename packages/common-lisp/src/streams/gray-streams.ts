@@ -2,12 +2,12 @@
 
 import { NIL, symbol, T } from "@situ-lisp/reader";
 import { SimpleString, stringCodes } from "@situ-lisp/reader/internal";
-import type { Implementation } from "@situ-lisp/runtime/internal";
+import { type Image, type Implementation, imageState } from "@situ-lisp/runtime/internal";
 import { defineClass, defineGeneric, defineMethod } from "../objects/declarations.ts";
-import { setSlotValue, slotValue } from "../objects/slots.ts";
+import { setSlotValue } from "../objects/slots.ts";
 import { vectorSpan } from "../sequences/span.ts";
 import { asString } from "../strings/designators.ts";
-import { asCount } from "../support/arguments.ts";
+import { asCount, asFunction } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
 import { asStream } from "./designators.ts";
 import { characterOrEof } from "./gray-adapter.ts";
@@ -39,7 +39,10 @@ for (const elements of ["character", "binary"]) {
 
 // Methods of the standard's own functions.
 
-defineMethod(grayStreams, "open-stream-p", [root], "stream", (image, stream) => slotValue(image, stream, OPEN));
+/** Some streams ask before each element whether they are open, so the slot is read as a program's own would be. */
+const openReader = imageState((image: Image) => asFunction(image.call("%slot-reader", OPEN)));
+
+defineMethod(grayStreams, "open-stream-p", [root], "stream", (image, stream) => openReader(image)(stream));
 defineMethod(grayStreams, "close", [root], "stream &key abort", (image, stream) => {
   setSlotValue(image, stream, OPEN, NIL);
   return T;

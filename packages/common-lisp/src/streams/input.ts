@@ -49,17 +49,19 @@ function skipTest(image: Image, peekType: Value): (code: number) => boolean {
   return (code) => readtable.syntaxOf(code).type === "whitespace";
 }
 
+function peekPast(stream: Stream, skips: (code: number) => boolean): number {
+  let code = stream.peekCode();
+  for (; code !== endOfInput && skips(code); code = stream.peekCode()) stream.readCode();
+  return code;
+}
+
 input.defineFunction(
   "peek-char",
   "&optional peek-type stream eof-error-p eof-value recursive-p",
   (image, peekType = NIL, designator, eofErrorP, eofValue) => {
     const stream = asInputStream(image, designator);
-    const skips = peekType === NIL ? undefined : skipTest(image, peekType);
-    for (let code = stream.peekCode(); code !== endOfInput; code = stream.peekCode()) {
-      if (!skips?.(code)) return Character.of(code);
-      stream.readCode();
-    }
-    return atEnd(image, stream, eofErrorP, eofValue);
+    const code = peekType === NIL ? stream.peekCode() : peekPast(stream, skipTest(image, peekType));
+    return code === endOfInput ? atEnd(image, stream, eofErrorP, eofValue) : Character.of(code);
   },
 );
 

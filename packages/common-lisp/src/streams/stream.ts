@@ -5,6 +5,7 @@ import {
   endOfInput,
   errorOf,
   type Fault,
+  inherit,
   type LispArray,
   LispObject,
   SimpleString,
@@ -36,7 +37,7 @@ export function columnAfter(column: number, text: string): number {
  * A stream, as the library sees it. A kind of stream says which directions it has and overrides the primitive
  * operations for them; the other operations are derived from those, and overridden only for speed.
  */
-export abstract class Stream extends LispObject implements CharacterInput {
+export abstract class Stream implements CharacterInput {
   /** The designator functions refuse a closed stream, so that the operations need not. */
   isOpen = true;
   private knownColumn: number | undefined = 0;
@@ -223,6 +224,9 @@ export abstract class Stream extends LispObject implements CharacterInput {
     return errorOf("stream-error", { stream })`${stream} is not ${kind} stream.`;
   }
 }
+
+export interface Stream extends LispObject {}
+inherit(Stream, LispObject);
 
 export function endOfFile(stream: Stream): Fault {
   return errorOf("end-of-file", { stream: stream.lispObject })`End of file on ${stream.lispObject}.`;

@@ -10,6 +10,7 @@ import {
   type ElementType,
   endOfInput,
   errorOf,
+  isNarrow,
   plainArrayLimit,
   type SimpleString,
   stringCodes,
@@ -94,13 +95,22 @@ export function stringInputStream(string: Value, start: Value | undefined, end: 
 }
 
 const firstSurrogate = 0xd800;
-const initialCapacity = 64;
+const initialCapacity = 256;
 /** A larger buffer is not kept from one string to the next. */
-const largestKept = 4096;
+const largestKept = 16384;
+
+const noBuffer = allocateString(0);
+
+/**
+ * The buffers that streams have finished with. To make one costs more than to write a short string, and one that has
+ * grown need not grow again. What they hold is stale, and is never read.
+ */
+const spareBuffers: SimpleString[] = [];
+const mostSpareBuffers = 8;
 
 export class StringOutputStream extends Stream {
   /** What lies beyond `end` is stale. */
-  private buffer: SimpleString;
+  private buffer: SimpleString = noBuffer;
   /** How far the text had come when `file-position` last moved back. */
   private furthest = 0;
   /** Where the next character goes. It is before the end only after `file-position` has moved it back. */
@@ -112,7 +122,6 @@ export class StringOutputStream extends Stream {
 
   constructor(private readonly elements: ElementType = characterElements) {
     super();
-    this.buffer = allocateString(initialCapacity, elements);
   }
 
   get typeName(): string {
@@ -151,8 +160,12 @@ export class StringOutputStream extends Stream {
 
   /** Gives what has been written, and starts afresh. */
   takeString(): SimpleString {
-    const string = this.buffer.slice(0, this.end);
-    if (this.buffer.length > largestKept) this.buffer = allocateString(initialCapacity, this.elements);
+    const { buffer, elements } = this;
+    const string = buffer === noBuffer ? allocateString(0, elements) : buffer.slice(0, this.end);
+    const isWorthKeeping =
+      elements === characterElements && buffer.length <= largestKept && isNarrow(stringCodes(buffer));
+    if (isWorthKeeping && buffer !== noBuffer && spareBuffers.length < mostSpareBuffers) spareBuffers.push(buffer);
+    this.buffer = noBuffer;
     this.furthest = 0;
     this.index = 0;
     this.lineStart = 0;
@@ -201,10 +214,12 @@ export class StringOutputStream extends Stream {
   }
 
   private makeRoom(count: number): void {
-    const capacity = Math.max(this.index + count, Math.min(2 * this.buffer.length, plainArrayLimit));
-    const larger = allocateString(capacity, this.elements);
-    larger.copyFrom(this.buffer, 0, 0, this.end);
-    this.buffer = larger;
+    if (this.buffer === noBuffer && this.elements === characterElements) this.buffer = spareBuffers.pop() ?? noBuffer;
+    const { buffer } = this;
+    if (this.index + count <= buffer.length) return;
+    const capacity = Math.max(this.index + count, initialCapacity, Math.min(2 * buffer.length, plainArrayLimit));
+    this.buffer = allocateString(capacity, this.elements);
+    this.buffer.copyFrom(buffer, 0, 0, this.end);
   }
 }
 
