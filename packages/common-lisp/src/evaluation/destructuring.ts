@@ -1,4 +1,5 @@
 // Macro and destructuring lambda lists (CLHS 3.4.4), turned into the bindings of a `let*`.
+
 import { parseBody } from "@situ-lisp/expander/internal";
 import {
   car,
@@ -23,6 +24,7 @@ import {
   measureList,
   programError,
 } from "@situ-lisp/reader/internal";
+import { plain, primitives, tagged } from "@situ-lisp/runtime/internal";
 import { asSymbol } from "../support/arguments.ts";
 import { nameIn } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
@@ -204,24 +206,60 @@ destructuring.defineMacro(
   },
 );
 
-destructuring.defineFunction("%check-shape", "list shape", (_, list, shape) => {
-  // Every destructuring passes through here, so the shape is read in place.
+const REST = symbol(":rest");
+
+/** Every destructuring passes through here, so the shape is read in place. */
+function readShape(shape: Value): { fewest: number; most: number; more: Value } {
   const counts = cdr(shape);
   const fewest = Number(car(counts));
-  const most = fewest + Number(car(cdr(counts)));
-  const more = car(cdr(cdr(counts)));
+  return { fewest, most: fewest + Number(car(cdr(counts))), more: car(cdr(cdr(counts))) };
+}
+
+function hasShape(list: Value, fewest: number, most: number, more: Value): boolean {
   let length = 0;
   let tail = list;
   for (; length < most && tail instanceof Cons; tail = tail.cdr) length++;
-  if (length >= fewest && (tail === NIL || (more !== NIL && length === most) || more === symbol(":rest"))) return list;
+  return length >= fewest && (tail === NIL || (more !== NIL && length === most) || more === REST);
+}
+
+destructuring.define(primitives, "%check-shape", {
+  ...plain,
+  arity: [2],
+  specialise(_image, _list, shape) {
+    if (shape === undefined) return undefined;
+    const { fewest, most, more } = readShape(shape);
+    return {
+      ...plain,
+      lower: ({ refer }, list) =>
+        tagged([`${refer(hasShape)}(${list.tagged}, ${fewest}, ${most}, ${refer(more)})`, list.tagged]),
+    };
+  },
+});
+
+destructuring.defineFunction("%check-shape", "list shape", (_, list, shape) => {
+  const { fewest, most, more } = readShape(shape);
+  if (hasShape(list, fewest, most, more)) return list;
   const count = more !== NIL ? `at least ${fewest}` : most > fewest ? `${fewest} to ${most}` : `exactly ${fewest}`;
   throw programError`${car(shape)} expects a list of ${count} ${count.endsWith(" 1") ? "element" : "elements"} here, but has ${list}.`;
 });
+
+/** Whether a short list is of pairs whose keywords are all allowed. If not, it may yet be right. */
+function hasOnlyKeywords(list: Value, keywords: Value, allowsOthers: boolean): boolean {
+  let tail = list;
+  for (let count = 0; count < 100 && tail instanceof Cons && tail.cdr instanceof Cons; count++, tail = tail.cdr.cdr) {
+    if (allowsOthers) continue;
+    let known = keywords;
+    while (known instanceof Cons && known.car !== tail.car) known = known.cdr;
+    if (known === NIL) return false;
+  }
+  return tail === NIL;
+}
 
 destructuring.defineFunction(
   "%check-keywords",
   "list name keywords allow-other-keys",
   (_, list, name, keywords, allowOtherKeys) => {
+    if (hasOnlyKeywords(list, keywords, allowOtherKeys !== NIL)) return NIL;
     const keys = listItems(keywords).map(asSymbol);
     checkKeywords(
       name,
