@@ -1,7 +1,9 @@
+import { isLiteralFunction } from "@situ-lisp/expander/internal";
 import { gensym, lisp, listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import { destructure, fromBoolean, isReal, isTrue, SingleFloat, typeError } from "@situ-lisp/reader/internal";
 import {
   compareReals,
+  functionToRepeat,
   givesAnything,
   HashTable,
   isSupplied,
@@ -138,8 +140,19 @@ hashTables.defineFunction("clrhash", "hash-table", (_, table) => {
 });
 
 hashTables.defineFunction("maphash", "function hash-table", (image, designator, table) => {
-  asHashTable(table).forEach(image.toFunction(designator));
+  asHashTable(table).forEach(functionToRepeat(image, designator, 2));
   return NIL;
+});
+
+hashTables.defineTransform("maphash", "function hash-table", (call, visitor, argument) => {
+  if (!isLiteralFunction(call, visitor)) return undefined;
+  const [table, entry, again] = ["TABLE", "ENTRY", "AGAIN"].map(gensym);
+  return lisp`(let ((${table} (%as-hash-table ${argument})) (${entry} -1))
+                (tagbody
+                  ${again}
+                  (if (setq ${entry} (%next-entry ${table} ${entry}))
+                      (progn (funcall ${visitor} (%entry-key ${table} ${entry}) (%entry-value ${table} ${entry}))
+                             (go ${again})))))`;
 });
 
 hashTables.defineFunction("%fill-hash-table", "hash-table keys-and-values", (_, table, contents) => {
@@ -162,16 +175,27 @@ hashTables.defineFunction("%hash-table-iterator", "hash-table", (image, argument
 
 hashTables.defineFunction("%as-hash-table", "object", (_, object) => asHashTable(object));
 
-hashTables.defineFunction("%next-entry", "hash-table previous", (_, table, previous) => {
-  const entry = asHashTable(table).nextEntry(Number(previous) + 1);
+function nextEntry(table: HashTable, previous: number): Value {
+  const entry = table.nextEntry(previous + 1);
   return entry < 0 ? NIL : entry;
-});
-hashTables.defineFunction("%entry-key", "hash-table entry", (_, table, entry) =>
-  asHashTable(table).keyAt(asCount(entry)),
-);
-hashTables.defineFunction("%entry-value", "hash-table entry", (_, table, entry) =>
-  asHashTable(table).valueAt(asCount(entry)),
-);
+}
+
+for (const [name, step] of Object.entries({
+  "%next-entry": nextEntry,
+  "%entry-key": (table: HashTable, entry: number): Value => table.keyAt(entry),
+  "%entry-value": (table: HashTable, entry: number): Value => table.valueAt(entry),
+})) {
+  hashTables.defineFunction(name, "hash-table entry", (_, table, entry) => step(asHashTable(table), Number(entry)));
+  hashTables.define(primitives, name, {
+    arity: [2],
+    type: givesAnything,
+    lower: ({ refer }, table, entry) =>
+      tagged([
+        `${table.tagged} instanceof ${refer(HashTable)} && typeof ${entry.tagged} === "number"`,
+        `${refer(step)}(${table.tagged}, ${entry.tagged})`,
+      ]),
+  });
+}
 
 hashTables.defineMacro("with-hash-table-iterator", "specification &body body", (_, specification, body) => {
   const [name, form] = destructure("name hash-table", specification);

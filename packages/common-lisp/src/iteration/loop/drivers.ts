@@ -126,8 +126,9 @@ function across({ plan, scope, pattern, type }: Subject): Driver {
 function hashTable({ plan, scope, pattern, type }: Subject, overKeys: boolean): Driver {
   const { parser } = plan;
   parser.expect("in", "of");
-  const [next, more, key, value] = ["NEXT-ENTRY", "MORE", "KEY", "VALUE"].map((name: string) => gensym(name));
-  scope.wrappers.push([symbol("with-hash-table-iterator"), lisp`(${next} ${scope.hold("TABLE", parser.form())})`]);
+  const table = scope.hold("TABLE", lisp`(%as-hash-table ${parser.form()})`);
+  const entry = scope.hold("ENTRY", -1);
+  const [key, value] = [lisp`(%entry-key ${table} ${entry})`, lisp`(%entry-value ${table} ${entry})`];
   plan.bindUnset(scope, pattern, type);
   const stores = [plan.assign(pattern, overKeys ? key : value)];
   if (parser.accept("using")) {
@@ -141,7 +142,7 @@ function hashTable({ plan, scope, pattern, type }: Subject, overKeys: boolean): 
     stores.push(plan.assign(other, overKeys ? value : key));
   }
   return {
-    update: lisp`(multiple-value-bind (${more} ${key} ${value}) (${next}) (if ${more} (progn ${stores}) ${finishLoop()}))`,
+    update: lisp`(if (setq ${entry} (%next-entry ${table} ${entry})) (progn ${stores}) ${finishLoop()})`,
   };
 }
 

@@ -15,8 +15,6 @@ export function finishLoop(): Value {
 export class Scope {
   readonly bindings: Value[] = [];
   readonly declarations: Value[] = [];
-  /** The starts of forms that go around the rest of the loop, such as `(with-hash-table-iterator (next table))`. */
-  readonly wrappers: Value[][] = [];
 
   /** Binds a variable of the loop's own. */
   hold(name: string, form: Value): LispSymbol {
@@ -26,9 +24,8 @@ export class Scope {
   }
 
   around(body: Value): Value {
-    const wrapped = this.wrappers.reduceRight((inner: Value, start: Value[]) => lisp`(${start} ${inner})`, body);
-    if (this.bindings.length === 0) return wrapped;
-    return lisp`(let (${this.bindings}) (declare ${this.declarations}) ${wrapped})`;
+    if (this.bindings.length === 0) return body;
+    return lisp`(let (${this.bindings}) (declare ${this.declarations}) ${body})`;
   }
 }
 
