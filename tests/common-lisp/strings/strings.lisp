@@ -22,3 +22,8 @@
               (string= :ab '|ab|)))
       (t nil t t t nil))
 (test-error "a vector of another length is still no string" (string= (vector #\a) (copy-seq "ab")) type-error)
+
+(test "an order gives the index of the first difference"
+      (list (string< "abc" "abd") (string< "ab" "abc") (string< "ab" "ab") (string<= "ab" "ab") (string> 'b "A")
+            (string/= "" "a") (string-lessp "aB" "Ac") (string-not-lessp "AB" "ab") (string>= "a" "ab"))
+      (2 2 nil 2 0 0 1 2 nil))

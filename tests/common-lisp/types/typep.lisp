@@ -74,3 +74,26 @@
       (bit (unsigned-byte 8) (signed-byte 16) base-char character t nil bit double-float))
 (test-error "the parts of a complex are reals" (upgraded-complex-part-type 'symbol) error)
 (test-error "a type's name cannot be a declaration" (proclaim '(declaration square)) simple-error)
+
+(test "a result type follows its redefinition"
+      (loop for element in '(character bit t)
+            do (eval `(deftype changing-vector () '(vector ,element)))
+            collect (array-element-type (coerce '() 'changing-vector))
+            collect (array-element-type (make-sequence 'changing-vector 1)))
+      (character character bit bit t t))
+(test "a specifier that has been changed is read again"
+      (let ((type (list 'vector 'bit)))
+        (list (array-element-type (coerce '(1) type))
+              (progn (setf (second type) t) (array-element-type (coerce '(1) type)))))
+      (bit t))
+(test "many types in turn"
+      (loop with types = (loop for limit below 20 collect `(integer 0 ,limit))
+            repeat 2 collect (count-if (lambda (type) (typep 15 type)) types))
+      (5 5))
+(test "coerce to a constant type gives an object of that type itself, and converts any other"
+      (flet ((simple (x) (coerce x '(simple-array character (*)))))
+        (let ((string (make-string 2 :initial-element #\a)))
+          (list (eq (simple string) string) (simple '(#\b))
+                (simple (make-array 3 :element-type 'character :initial-element #\c :fill-pointer 1)))))
+      (t "b" "c"))
+(test-error "coerce checks a length" (coerce (list #\a) '(simple-array character (2))) type-error)

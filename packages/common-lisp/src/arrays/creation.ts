@@ -3,6 +3,7 @@ import { isList, listItems, listOf, NIL, T, type Value } from "@situ-lisp/reader
 import {
   ArrayHeader,
   arraySizeLimit,
+  Cons,
   type ElementType,
   GeneralVector,
   isTrue,
@@ -32,6 +33,7 @@ interface ArrayOptions {
 
 function asDimensions(designator: Value): number[] {
   if (typeof designator === "number" || !isList(designator)) return [asSize(designator)];
+  if (designator instanceof Cons && designator.cdr === NIL) return [asSize(designator.car)];
   const dimensions = listItems(designator).map((dimension: Value) => asSize(dimension));
   if (dimensions.length >= arrayRankLimit)
     throw simpleError`An array cannot have ${dimensions.length} dimensions; the most is ${arrayRankLimit - 1}.`;
@@ -103,16 +105,35 @@ function headerOf(array: LispArray): ArrayHeader {
 
 const sharedKeys = "element-type initial-element initial-contents fill-pointer displaced-to displaced-index-offset";
 
-// Every array that is not simple can be adjusted in place.
-creation.defineFunction("make-array", `dimensions &key ${sharedKeys} adjustable`, (image, designator, keys) => {
-  const dimensions = asDimensions(designator);
-  const { elementType = T, fillPointer = NIL } = keys;
-  const array = newArray(dimensions, upgradedElementType(image, elementType), keys);
-  if (fillPointer === NIL && !isTrue(keys.adjustable) && !isTrue(keys.displacedTo)) return array;
+/** Every array that is not simple can be adjusted in place. */
+function adjustableArray(array: LispArray, fillPointer: Value): ArrayHeader {
   const header = headerOf(array);
   header.adjustable = true;
-  if (fillPointer !== NIL) header.fillPointer = asFillPointer(fillPointer, dimensions);
+  if (fillPointer !== NIL) header.fillPointer = asFillPointer(fillPointer, header.dimensions);
   return header;
+}
+
+creation.defineFunction("make-array", `dimensions &key ${sharedKeys} adjustable`, (image, designator, keys) => {
+  const {
+    elementType = T,
+    fillPointer = NIL,
+    initialElement,
+    initialContents,
+    displacedTo,
+    displacedIndexOffset,
+  } = keys;
+  let array: LispArray;
+  // Most arrays are vectors that need no more than this, and V8 allocates no `keys` unless they are passed on.
+  if (typeof designator === "number" && (initialContents ?? displacedTo ?? displacedIndexOffset) === undefined) {
+    const size = asSize(designator);
+    array = allocateVector(upgradedElementType(image, elementType), size, initialElement);
+  } else {
+    const dimensions = asDimensions(designator);
+    const options = { initialElement, initialContents, displacedTo, displacedIndexOffset };
+    array = newArray(dimensions, upgradedElementType(image, elementType), options);
+  }
+  const isSimple = fillPointer === NIL && !isTrue(keys.adjustable) && !isTrue(displacedTo);
+  return isSimple ? array : adjustableArray(array, fillPointer);
 });
 
 creation.defineFunction("vector", "&rest objects", (_, objects) => new GeneralVector(objects));

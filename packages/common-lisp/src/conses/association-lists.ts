@@ -1,7 +1,7 @@
 import { listItems, NIL, type Value } from "@situ-lisp/reader";
-import { Cons, checkpointAt, ListBuilder, simpleError } from "@situ-lisp/reader/internal";
+import { Cons, checkpointAt, ListBuilder, listLength, simpleError } from "@situ-lisp/reader/internal";
 import { asList } from "../support/arguments.ts";
-import { hasIdentity, type Matcher, variants } from "../support/matching.ts";
+import { hasIdentity, type Matcher, type TestKeys, variants } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
 
@@ -28,8 +28,8 @@ for (const [name, field] of [
     associationLists.defineFunction(
       `${name}${suffix}`,
       `${subject} alist &key ${testKeys}`,
-      (image, item, alist, keys) => {
-        return findAssociation(alist, field, matcher(image, item, keys)) ?? NIL;
+      (image, item, alist, { key, test, testNot }: TestKeys) => {
+        return findAssociation(alist, field, matcher(image, item, key, test, testNot)) ?? NIL;
       },
     );
   }
@@ -48,9 +48,11 @@ associationLists.defineFunction("copy-alist", "alist", (_, alist) => {
 });
 
 associationLists.defineFunction("pairlis", "keys data &optional alist", (_, keys, data, alist = NIL) => {
-  const [cars, cdrs] = [listItems(keys), listItems(data)];
-  if (cars.length !== cdrs.length) throw simpleError`The lists ${keys} and ${data} differ in length.`;
-  return cars.reduce((rest: Value, key: Value, index: number) => new Cons(new Cons(key, cdrs[index]), rest), alist);
+  if (listLength(keys) !== listLength(data)) throw simpleError`The lists ${keys} and ${data} differ in length.`;
+  let pairs = alist;
+  for (let key = keys, datum = data; key instanceof Cons && datum instanceof Cons; key = key.cdr, datum = datum.cdr)
+    pairs = new Cons(new Cons(key.car, datum.car), pairs);
+  return pairs;
 });
 
 defineShortCut(associationLists, "assoc", (item, alist) => {

@@ -25,15 +25,19 @@ lists.defineFunction("list*", "object &rest objects", (_, object, objects) => {
   return objects.length === 0 ? object : new Cons(object, listOnto(objects.slice(0, -1), objects[objects.length - 1]));
 });
 
+export function filledList(length: number, element: Value): Value {
+  let list: Value = NIL;
+  for (let count = 0; count < length; count++) {
+    checkpointAt(count);
+    list = new Cons(element, list);
+  }
+  return list;
+}
+
 lists.defineFunction("make-list", "size &key initial-element", (_, size, { initialElement = NIL }) => {
   if (asCount(size) >= arraySizeLimit)
     throw errorOf("storage-condition")`A list must have fewer than ${arraySizeLimit} elements.`;
-  let list: Value = NIL;
-  for (let count = asCount(size); count > 0; count--) {
-    checkpoint();
-    list = new Cons(initialElement, list);
-  }
-  return list;
+  return filledList(asCount(size), initialElement);
 });
 
 /** The number of conses in a proper or dotted list. */

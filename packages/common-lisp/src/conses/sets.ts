@@ -32,12 +32,17 @@ function findTail(list: Value, matcher: Matcher): Value {
 }
 
 for (const { suffix, subject, testKeys, matcher } of variants) {
-  sets.defineFunction(`member${suffix}`, `${subject} list &key ${testKeys}`, (image, item, list, keys) => {
-    return findTail(list, matcher(image, item, keys));
-  });
+  sets.defineFunction(
+    `member${suffix}`,
+    `${subject} list &key ${testKeys}`,
+    (image, item, list, { key, test, testNot }: TestKeys) => {
+      return findTail(list, matcher(image, item, key, test, testNot));
+    },
+  );
 }
 
-defineShortCut(sets, "member", (item, list) => {
+/** As `member`. Nothing if more than `===` is needed, or the list is dotted. */
+function plainMember(item: Value, list: Value): Value | undefined {
   if (!hasIdentity(item)) return undefined;
   let tail = list;
   for (let turn = 0; tail instanceof Cons; tail = tail.cdr) {
@@ -45,11 +50,18 @@ defineShortCut(sets, "member", (item, list) => {
     checkpointAt(turn++);
   }
   return tail === NIL ? NIL : undefined;
+}
+
+defineShortCut(sets, "member", plainMember);
+
+defineShortCut(sets, "adjoin", (item, list) => {
+  const tail = plainMember(item, list);
+  return tail === NIL ? new Cons(item, list) : tail && list;
 });
 
 sets.defineFunction("adjoin", "item list &key key test test-not", (image, item, list, keys) => {
   const key = keyFunction(image, keys.key);
-  return findTail(list, matcherOf(applyKey(key, item), comparison(image, keys), key)) === NIL
+  return findTail(list, matcherOf(applyKey(key, item), comparison(image, keys.test, keys.testNot), key)) === NIL
     ? new Cons(item, list)
     : list;
 });
@@ -66,7 +78,7 @@ function membership(
   keys: TestKeys,
   listIsFirst: boolean = false,
 ): Membership {
-  const same = comparison(image, keys);
+  const same = comparison(image, keys.test, keys.testNot);
   const key = keyFunction(image, keys.key);
   const members = keysOf(key, listItems(list));
   const test =

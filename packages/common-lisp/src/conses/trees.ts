@@ -1,7 +1,15 @@
 // Conses as trees. Each walk recurses on cars and loops on cdrs, so that a long list needs no stack.
 import type { Value } from "@situ-lisp/reader";
 import { Cons, checkpoint, ListBuilder } from "@situ-lisp/reader/internal";
-import { applyKey, type Comparison, comparison, keyFunction, matcherOf, variants } from "../support/matching.ts";
+import {
+  applyKey,
+  type Comparison,
+  comparison,
+  keyFunction,
+  matcherOf,
+  type TestKeys,
+  variants,
+} from "../support/matching.ts";
 import { Section } from "../support/section.ts";
 import { findAssociation } from "./association-lists.ts";
 
@@ -53,15 +61,15 @@ for (const [prefix, walk] of [
     trees.defineFunction(
       `${prefix}subst${suffix}`,
       `new ${subject} tree &key ${testKeys}`,
-      (image, replacement, old, tree, keys) => {
-        const unwanted = matcher(image, old, keys);
+      (image, replacement, old, tree, { key, test, testNot }: TestKeys) => {
+        const unwanted = matcher(image, old, key, test, testNot);
         return walk(tree, (subtree: Value) => (unwanted.matches(subtree) ? replacement : undefined));
       },
     );
   }
 
   trees.defineFunction(`${prefix}sublis`, "alist tree &key key test test-not", (image, alist, tree, keys) => {
-    const same = comparison(image, keys);
+    const same = comparison(image, keys.test, keys.testNot);
     const key = keyFunction(image, keys.key);
     return walk(tree, (subtree: Value) => {
       return findAssociation(alist, "car", matcherOf(applyKey(key, subtree), same))?.cdr;
@@ -70,7 +78,8 @@ for (const [prefix, walk] of [
 }
 
 function treesEqual(first: Value, second: Value, same: Comparison): boolean {
-  let [a, b] = [first, second];
+  let a = first;
+  let b = second;
   for (; a instanceof Cons && b instanceof Cons; a = a.cdr, b = b.cdr) {
     checkpoint();
     if (!treesEqual(a.car, b.car, same)) return false;
@@ -79,5 +88,5 @@ function treesEqual(first: Value, second: Value, same: Comparison): boolean {
 }
 
 trees.defineFunction("tree-equal", "tree-1 tree-2 &key test test-not", (image, first, second, keys) => {
-  return treesEqual(first, second, comparison(image, keys));
+  return treesEqual(first, second, comparison(image, keys.test, keys.testNot));
 });

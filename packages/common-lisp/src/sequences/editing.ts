@@ -136,7 +136,7 @@ function duplicatePositions(image: Image, span: Span, keys: TestKeys, keepsFirst
   const test = keys.testNot === undefined && items.length >= shortestHashed ? standardTestName(keys.test) : undefined;
   const isDuplicate =
     test === undefined
-      ? pairwiseDuplicates(items, comparison(image, keys), keepsFirst)
+      ? pairwiseDuplicates(items, comparison(image, keys.test, keys.testNot), keepsFirst)
       : hashedDuplicates(items, test, keepsFirst);
   const positions: number[] = [];
   for (let index = 0; index < items.length; index++) if (isDuplicate(index)) positions.push(span.start + index);
@@ -186,8 +186,8 @@ for (const { name, remove } of removers) {
 for (const { suffix, subject, testKeys, matcher } of variants) {
   const parameters = `${subject} sequence &key from-end start end count ${testKeys}` as const;
   for (const { name, remove, removeAll } of removers) {
-    editing.defineFunction(`${name}${suffix}`, parameters, (image, item, sequence, keys) => {
-      const unwanted = matcher(image, item, keys);
+    editing.defineFunction(`${name}${suffix}`, parameters, (image, item, sequence, keys: Selection & TestKeys) => {
+      const unwanted = matcher(image, item, keys.key, keys.test, keys.testNot);
       if (sequence === NIL && selectsAll(keys)) return NIL;
       if (sequence instanceof Cons && selectsAll(keys)) return removeAll(sequence, unwanted);
       return remove(asSequence(sequence), matchingPositions(sequence, unwanted, keys));
@@ -197,8 +197,8 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
     editing.defineFunction(
       `${prefix}substitute${suffix}`,
       `new-item ${parameters}`,
-      (image, value, item, sequence, keys) => {
-        const positions = matchingPositions(sequence, matcher(image, item, keys), keys);
+      (image, value, item, sequence, keys: Selection & TestKeys) => {
+        const positions = matchingPositions(sequence, matcher(image, item, keys.key, keys.test, keys.testNot), keys);
         return storeAt(asSequence(prefix === "n" ? sequence : spanOf(sequence).copy()), positions, value);
       },
     );

@@ -1,7 +1,4 @@
-// Applying a function along sequences: `map`, `map-into`, `reduce` and the quantifiers.
-
-import { isLiteralFunction } from "@situ-lisp/expander/internal";
-import { gensym, type LispFunction, lisp, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { type LispFunction, NIL, symbol, type Value } from "@situ-lisp/reader";
 import { Cons, isTrue, LispArray, ListBuilder } from "@situ-lisp/reader/internal";
 import { functionToRepeat, type Image } from "@situ-lisp/runtime/internal";
 import { hasFillPointer } from "../arrays/fill-pointers.ts";
@@ -114,39 +111,18 @@ interface Quantifier {
   readonly otherwise: boolean;
 }
 
-const quantifiers: readonly Quantifier[] = [
+export const quantifiers: readonly Quantifier[] = [
   { name: "some", settledBy: true, otherwise: false },
   { name: "every", settledBy: false, otherwise: true },
   { name: "notany", settledBy: true, otherwise: true },
   { name: "notevery", settledBy: false, otherwise: false },
 ];
 
-/** One loop for lists and vectors, so that the predicate is called in one place and the compiler can move it there. */
-function quantifierLoop({ name, settledBy, otherwise }: Quantifier, predicate: Value, sequence: Value): Value {
-  const [rest, index, end, result, again, done] = ["REST", "INDEX", "END", "RESULT", "AGAIN", "DONE"].map(gensym);
-  const settle = lisp`(return-from ${done} ${name === "some" ? result : !otherwise})`;
-  return lisp`(let* ((${rest} ${sequence})
-                     (${index} 0)
-                     (${end} (if (listp ${rest}) -1 (length ${rest}))))
-                (block ${done}
-                  (tagbody
-                    ${again}
-                    (if (if (< ${end} 0) (endp ${rest}) (>= ${index} ${end})) (return-from ${done} ${otherwise}))
-                    (let ((${result} (funcall ${predicate} (if (< ${end} 0) (car ${rest}) (if (arrayp ${rest}) (aref ${rest} ${index}) (elt ${rest} ${index}))))))
-                      (if ${result} ${settledBy ? [settle] : [NIL, settle]}))
-                    (if (< ${end} 0) (setq ${rest} (cdr ${rest})) (setq ${index} (1+ ${index})))
-                    (go ${again}))))`;
-}
-
-for (const quantifier of quantifiers) {
-  const { name, settledBy, otherwise } = quantifier;
+for (const { name, settledBy, otherwise } of quantifiers) {
   mapping.defineFunction(name, "predicate sequence &rest sequences", (image, designator, first, others) => {
     const calls = new Calls(image, designator, first, others);
     for (let result = calls.next(); result !== undefined; result = calls.next())
       if ((result !== NIL) === settledBy) return name === "some" ? result : !otherwise;
     return otherwise;
-  });
-  mapping.defineTransform(name, "predicate sequence", (call, predicate, sequence) => {
-    return isLiteralFunction(call, predicate) ? quantifierLoop(quantifier, predicate, sequence) : undefined;
   });
 }

@@ -2,7 +2,6 @@
 
 import { lisp, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
-  bitElements,
   characterElements,
   type ElementType,
   elementTypes,
@@ -11,16 +10,19 @@ import {
   holdsCharacters,
   LispSymbol,
   ListBuilder,
+  SimpleString,
   type SimpleVector,
   simpleError,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSize } from "../arrays/access.ts";
 import { allocateVector, vectorOf } from "../arrays/storage.ts";
+import { filledList } from "../conses/lists.ts";
 import { findClass } from "../objects/classes.ts";
+import { asSimpleString } from "../strings/designators.ts";
 import { Section } from "../support/section.ts";
 import { isInhabited } from "../types/algebra.ts";
-import { parseType } from "../types/cache.ts";
+import { type ParsedType, parseType, type SequenceDemand, type SequenceKind } from "../types/cache.ts";
 import { subtypep } from "../types/subtypep.ts";
 import { intersection } from "../types/type-tree.ts";
 import { typep } from "../types/typep.ts";
@@ -29,20 +31,13 @@ import { type Span, spanOf, VectorSpan } from "./span.ts";
 
 export const resultTypes = new Section();
 
-/** A list, or a simple vector of this element type. */
-type Representation = "list" | ElementType;
-
 const STRING = symbol("string");
+const LIST = symbol("list");
+const VECTOR = symbol("vector");
 
-/** Any sequence of the representation is of these types, so a result needs no check. */
-const commonTypes = new Map<Value, Representation>([
-  [symbol("list"), "list"],
-  [symbol("vector"), generalElements],
-  [symbol("simple-vector"), generalElements],
-  [symbol("string"), characterElements],
-  [symbol("simple-string"), characterElements],
-  [symbol("bit-vector"), bitElements],
-]);
+const anyString: SequenceDemand = { kind: characterElements, needsCheck: false };
+const anyList: SequenceDemand = { kind: "list", needsCheck: false };
+const anyVector: SequenceDemand = { kind: generalElements, needsCheck: false };
 
 function isSubtype(image: Image, specifier: Value, supertype: string): boolean {
   return subtypep(image, specifier, symbol(supertype))[0];
@@ -68,12 +63,22 @@ function possibleElements(image: Image, specifier: Value): readonly ElementType[
   );
 }
 
-function representationOf(image: Image, specifier: Value): Representation {
-  if (specifier === STRING) return characterElements;
-  return commonTypes.get(specifier) ?? parseRepresentation(image, specifier);
+function demandOf(image: Image, specifier: Value): SequenceDemand {
+  if (specifier === STRING) return anyString;
+  if (specifier === LIST) return anyList;
+  return specifier === VECTOR ? anyVector : parsedDemand(image, parseType(image, specifier));
 }
 
-function parseRepresentation(image: Image, specifier: Value): Representation {
+function parsedDemand(image: Image, parsed: ParsedType): SequenceDemand {
+  if (parsed.demand !== undefined) return parsed.demand;
+  const { type, specifier } = parsed;
+  const kind = findKind(image, specifier);
+  const demand = { kind, needsCheck: type.kind !== "array" || type.dimensions?.[0] !== undefined || kind === "list" };
+  if (parsed.isFixed) parsed.demand = demand;
+  return demand;
+}
+
+function findKind(image: Image, specifier: Value): SequenceKind {
   const possible = possibleElements(image, specifier);
   if (possible === undefined || possible.length === 0) {
     if (isSubtype(image, specifier, "list")) return "list";
@@ -92,7 +97,6 @@ function parseRepresentation(image: Image, specifier: Value): Representation {
 }
 
 function checked(image: Image, result: Value, specifier: Value): Value {
-  if (specifier === STRING || commonTypes.has(specifier)) return result;
   if (typep(image, unviewed(result), specifier)) return unviewed(result);
   const slots = { datum: result, "expected-type": specifier };
   throw errorOf(
@@ -103,16 +107,14 @@ function checked(image: Image, result: Value, specifier: Value): Value {
 
 /** A fresh sequence of a type. It may keep the array. */
 export function sequenceOfType(image: Image, specifier: Value, elements: Value[]): Value {
-  const representation = representationOf(image, specifier);
-  return checked(image, representation === "list" ? listOf(elements) : vectorOf(representation, elements), specifier);
+  const { kind, needsCheck } = demandOf(image, specifier);
+  const result = kind === "list" ? listOf(elements) : vectorOf(kind, elements);
+  return needsCheck ? checked(image, result, specifier) : result;
 }
 
 function joinAsList(spans: readonly Span[]): Value {
   const list = new ListBuilder();
-  for (const span of spans) {
-    const cursor = span.cursor();
-    for (let count = span.length; count > 0; count--) list.add(cursor.next() ?? NIL);
-  }
+  for (const span of spans) span.addTo(list);
   return list.finish();
 }
 
@@ -121,48 +123,64 @@ function joinAsVector(type: ElementType, spans: readonly Span[]): SimpleVector {
   for (const span of spans) size += span.length;
   const vector = allocateVector(type, size);
   let index = 0;
-  for (const span of spans) {
-    if (span instanceof VectorSpan) {
-      vector.copyFrom(span.storage, span.from, index, span.length);
-      index += span.length;
-    } else {
-      const cursor = span.cursor();
-      for (let element = cursor.next(); element !== undefined; element = cursor.next()) vector.set(index++, element);
-    }
-  }
+  for (const span of spans) index = span.copyTo(vector, index);
   return vector;
 }
 
-/** A fresh sequence of a type, with the elements of the spans. */
-export function concatenate(image: Image, specifier: Value, spans: readonly Span[]): Value {
-  const representation = representationOf(image, specifier);
-  return checked(image, representation === "list" ? joinAsList(spans) : joinAsVector(representation, spans), specifier);
+/** The commonest join, which needs no spans. Nothing unless all the sequences are simple strings. */
+function joinStrings(sequences: readonly Value[]): SimpleVector | undefined {
+  let size = 0;
+  for (let part = 0; part < sequences.length; part++) {
+    const string = sequences[part];
+    if (!(string instanceof SimpleString)) return undefined;
+    size += string.length;
+  }
+  const joined = allocateVector(characterElements, size);
+  for (let part = 0, index = 0; part < sequences.length; part++) {
+    const string = asSimpleString(sequences[part]);
+    joined.copyFrom(string, 0, index, string.length);
+    index += string.length;
+  }
+  return joined;
+}
+
+function copyAsVector(type: ElementType, span: Span): Value {
+  if (span instanceof VectorSpan && span.storage.elementType === type) return span.copy();
+  const vector = allocateVector(type, span.length);
+  span.copyTo(vector, 0);
+  return vector;
+}
+
+/** A fresh sequence of a type, with the elements of one sequence. */
+export function convertSequence(image: Image, specifier: Value, sequence: Value): Value {
+  const span = spanOf(sequence);
+  const { kind, needsCheck } = demandOf(image, specifier);
+  const result = kind === "list" ? joinAsList([span]) : copyAsVector(kind, span);
+  return needsCheck ? checked(image, result, specifier) : result;
 }
 
 resultTypes.defineFunction("concatenate", "result-type &rest sequences", (image, type, sequences) => {
-  return concatenate(
-    image,
-    type,
-    sequences.map((sequence: Value) => spanOf(sequence)),
-  );
+  const string = type === STRING ? joinStrings(sequences) : undefined;
+  if (string !== undefined) return string;
+  const spans = sequences.map((sequence: Value) => spanOf(sequence));
+  const { kind, needsCheck } = demandOf(image, type);
+  const result = kind === "list" ? joinAsList(spans) : joinAsVector(kind, spans);
+  return needsCheck ? checked(image, result, type) : result;
 });
 
 // The first release had this name, so it stays.
 resultTypes.defineFunction("%coerce-sequence", "sequence result-type", (image, sequence, type) => {
-  return concatenate(image, type, [spanOf(sequence)]);
+  return convertSequence(image, type, sequence);
 });
 
 resultTypes.defineFunction(
   "make-sequence",
   "result-type size &key initial-element",
   (image, type, size, { initialElement }) => {
-    const representation = representationOf(image, type);
+    const { kind, needsCheck } = demandOf(image, type);
     const length = asSize(size);
-    if (representation !== "list") return checked(image, allocateVector(representation, length, initialElement), type);
-    return checked(
-      image,
-      listOf(spanOf(allocateVector(generalElements, length, initialElement ?? NIL)).elements()),
-      type,
-    );
+    const result =
+      kind === "list" ? filledList(length, initialElement ?? NIL) : allocateVector(kind, length, initialElement);
+    return needsCheck ? checked(image, result, type) : result;
   },
 );

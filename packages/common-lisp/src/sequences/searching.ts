@@ -38,7 +38,14 @@ interface SearchKeys extends TestKeys {
 
 /** The commonest search, with nothing allocated: a character's index in a simple string, or -1. Nothing for any other. */
 function findCharacter(item: Value, sequence: Value, keys: SearchKeys): number | undefined {
-  if (!(item instanceof Character && sequence instanceof SimpleString && asksForSameCodes(keys))) return undefined;
+  if (
+    !(
+      item instanceof Character &&
+      sequence instanceof SimpleString &&
+      asksForSameCodes(keys.key, keys.test, keys.testNot)
+    )
+  )
+    return undefined;
   const end = endIndex(keys.end, sequence.length);
   const start = startIndex(keys.start, end);
   return isTrue(keys.fromEnd) ? sequence.indexOf(item, end - 1, start - 1, -1) : sequence.indexOf(item, start, end, 1);
@@ -48,22 +55,22 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
   const lambdaList = `${subject} sequence &key from-end start end ${testKeys}` as const;
   const seeksItem = subject === "item";
 
-  searching.defineFunction(`position${suffix}`, lambdaList, (image, item, sequence, keys) => {
+  searching.defineFunction(`position${suffix}`, lambdaList, (image, item, sequence, keys: SearchKeys) => {
     const index = seeksItem ? findCharacter(item, sequence, keys) : undefined;
     if (index !== undefined) return index < 0 ? NIL : index;
     const cursor = spanOf(sequence, keys.start, keys.end).cursor(isTrue(keys.fromEnd));
-    return cursor.seek(matcher(image, item, keys)) === undefined ? NIL : cursor.position;
+    return cursor.seek(matcher(image, item, keys.key, keys.test, keys.testNot)) === undefined ? NIL : cursor.position;
   });
 
-  searching.defineFunction(`find${suffix}`, lambdaList, (image, item, sequence, keys) => {
+  searching.defineFunction(`find${suffix}`, lambdaList, (image, item, sequence, keys: SearchKeys) => {
     const index = seeksItem ? findCharacter(item, sequence, keys) : undefined;
     if (index !== undefined) return index < 0 ? NIL : item;
     const cursor = spanOf(sequence, keys.start, keys.end).cursor(isTrue(keys.fromEnd));
-    return cursor.seek(matcher(image, item, keys)) ?? NIL;
+    return cursor.seek(matcher(image, item, keys.key, keys.test, keys.testNot)) ?? NIL;
   });
 
-  searching.defineFunction(`count${suffix}`, lambdaList, (image, item, sequence, keys) => {
-    const wanted = matcher(image, item, keys);
+  searching.defineFunction(`count${suffix}`, lambdaList, (image, item, sequence, keys: SearchKeys) => {
+    const wanted = matcher(image, item, keys.key, keys.test, keys.testNot);
     const cursor = spanOf(sequence, keys.start, keys.end).cursor(isTrue(keys.fromEnd));
     let count = 0;
     while (cursor.seek(wanted) !== undefined) count++;
@@ -112,10 +119,13 @@ function searchText(pattern: VectorSpan, text: VectorSpan, step: number): number
   const codes = stringCodes(text.storage);
   const { from, length } = pattern;
   const last = text.to - length;
+  if (length === 0) return step < 0 ? text.length : 0;
+  const first = sought[from];
   for (let index = step < 0 ? last : text.from; index >= text.from && index <= last; index += step) {
+    if (codes[index] !== first) continue;
     const matched = commonCodes(sought, from, codes, index, length, 1);
     if (matched === length) return index - text.from;
-    if (matched > 0) checkpoint(matched);
+    checkpoint(matched);
   }
   return -1;
 }
@@ -162,7 +172,7 @@ const pairLambdaList = "sequence-1 sequence-2 &key from-end test test-not key st
 searching.defineFunction("search", pairLambdaList, (image, sought, searched, keys) => {
   const pattern = spanOf(sought, keys.start1, keys.end1);
   const text = spanOf(searched, keys.start2, keys.end2);
-  const same = comparison(image, keys);
+  const same = comparison(image, keys.test, keys.testNot);
   const key = keyFunction(image, keys.key);
   const step = isTrue(keys.fromEnd) ? -1 : 1;
   const shift =
@@ -200,7 +210,7 @@ function mismatchElements(
 searching.defineFunction("mismatch", pairLambdaList, (image, left, right, keys) => {
   const first = spanOf(left, keys.start1, keys.end1);
   const second = spanOf(right, keys.start2, keys.end2);
-  const same = comparison(image, keys);
+  const same = comparison(image, keys.test, keys.testNot);
   const key = keyFunction(image, keys.key);
   const fromEnd = isTrue(keys.fromEnd);
   const matched =

@@ -30,6 +30,9 @@ export interface Span {
   includes(item: Value): boolean;
   /** A fresh sequence of the same kind. */
   copy(): Value;
+  addTo(list: ListBuilder): void;
+  /** Stores the elements in a vector from an index on, and gives the index after them. */
+  copyTo(vector: SimpleVector, index: number): number;
   /** Overwrites elements from the start on, for as long as there are both values and room. */
   store(values: readonly Value[]): void;
   fill(value: Value): void;
@@ -76,6 +79,16 @@ export class VectorSpan implements Span {
     return this.storage.slice(this.from, this.to);
   }
 
+  addTo(list: ListBuilder): void {
+    const { storage, to } = this;
+    for (let index = this.from; index < to; index++) list.add(storage.get(index));
+  }
+
+  copyTo(vector: SimpleVector, index: number): number {
+    vector.copyFrom(this.storage, this.from, index, this.length);
+    return index + this.length;
+  }
+
   store(values: readonly Value[]): void {
     const count = Math.min(values.length, this.length);
     for (let index = 0; index < count; index++) this.storage.set(this.from + index, values[index]);
@@ -116,16 +129,28 @@ class ListSpan implements Span {
   }
 
   includes(item: Value): boolean {
-    const cursor = this.cursor();
-    for (let element = cursor.next(); element !== undefined; element = cursor.next()) if (element === item) return true;
+    let tail = this.first;
+    for (let index = this.start; index !== this.end && tail instanceof Cons; index++, tail = asList(tail.cdr))
+      if (tail.car === item) return true;
     return false;
   }
 
   copy(): Value {
     const copy = new ListBuilder();
-    let tail: Value = this.first;
-    for (let count = this.length; count > 0 && tail instanceof Cons; count--, tail = tail.cdr) copy.add(tail.car);
+    this.addTo(copy);
     return copy.finish();
+  }
+
+  addTo(list: ListBuilder): void {
+    let tail: Value = this.first;
+    for (let count = this.length; count > 0 && tail instanceof Cons; count--, tail = tail.cdr) list.add(tail.car);
+  }
+
+  copyTo(vector: SimpleVector, index: number): number {
+    const end = index + this.length;
+    let tail: Value = this.first;
+    for (let next = index; next < end && tail instanceof Cons; next++, tail = tail.cdr) vector.set(next, tail.car);
+    return end;
   }
 
   store(values: readonly Value[]): void {

@@ -17,31 +17,50 @@ import { asDesignatedString } from "./designators.ts";
 
 export const comparison = new Section();
 
-/** Zero for equal strings. Otherwise the sign is the order, and the magnitude is 1 more than the characters that match. */
-function compare(first: VectorSpan, second: VectorSpan, ignoresCase: boolean): number {
-  const left = stringCodes(first.storage);
-  const right = stringCodes(second.storage);
-  const shorter = Math.min(first.length, second.length);
+/** Zero for equal runs. Otherwise the sign is the order, and the magnitude is 1 more than the codes that match. */
+function compareCodes(
+  left: Codes,
+  from: number,
+  leftLength: number,
+  right: Codes,
+  to: number,
+  rightLength: number,
+  ignoresCase: boolean,
+): number {
+  const shorter = Math.min(leftLength, rightLength);
   for (let index = 0; index < shorter; index++) {
-    const a = left[first.from + index];
-    const b = right[second.from + index];
+    const a = left[from + index];
+    const b = right[to + index];
     if (a === b) continue;
     const difference = ignoresCase ? downcase(a) - downcase(b) : a - b;
     if (difference !== 0) return difference < 0 ? -index - 1 : index + 1;
   }
-  return Math.sign(first.length - second.length) * (shorter + 1);
+  if (leftLength === rightLength) return 0;
+  return leftLength < rightLength ? -shorter - 1 : shorter + 1;
+}
+
+function compare(first: VectorSpan, second: VectorSpan, ignoresCase: boolean): number {
+  const left = stringCodes(first.storage);
+  const right = stringCodes(second.storage);
+  return compareCodes(left, first.from, first.length, right, second.from, second.length, ignoresCase);
+}
+
+/** The codes that a simple string or a symbol designates, which must not be changed. */
+function designatedCodes(designator: Value): Codes | undefined {
+  if (designator instanceof SimpleString) return stringCodes(designator);
+  return designator instanceof LispSymbol ? nameCodes(designator) : undefined;
 }
 
 /** `string<` as `sort` needs it. */
 export function isStringLess(first: Value, second: Value): boolean {
-  if (!(first instanceof SimpleString && second instanceof SimpleString)) {
-    return compare(vectorSpan(asDesignatedString(first)), vectorSpan(asDesignatedString(second)), false) < 0;
-  }
-  const left = stringCodes(first);
-  const right = stringCodes(second);
-  const shorter = Math.min(left.length, right.length);
-  for (let index = 0; index < shorter; index++) if (left[index] !== right[index]) return left[index] < right[index];
-  return left.length < right.length;
+  const left = designatedCodes(first);
+  const right = designatedCodes(second);
+  if (left && right) return compareCodes(left, 0, left.length, right, 0, right.length, false) < 0;
+  return compare(vectorSpan(asDesignatedString(first)), vectorSpan(asDesignatedString(second)), false) < 0;
+}
+
+function matchedCount(order: number, length: number): number {
+  return order === 0 ? length : Math.abs(order) - 1;
 }
 
 const relations: readonly (readonly [exact: string, caseless: string, holds: (order: number) => boolean])[] = [
@@ -63,7 +82,15 @@ for (const [exact, caseless, holds] of relations) {
       if (!givesIndex && first.length !== second.length) return NIL;
       const order = compare(first, second, ignoresCase);
       if (!holds(order)) return NIL;
-      return givesIndex ? first.start + (order === 0 ? first.length : Math.abs(order) - 1) : true;
+      return givesIndex ? first.start + matchedCount(order, first.length) : true;
+    });
+    if (!givesIndex) continue;
+    defineShortCut(comparison, name, (first, second) => {
+      const left = designatedCodes(first);
+      const right = designatedCodes(second);
+      if (!(left && right)) return undefined;
+      const order = compareCodes(left, 0, left.length, right, 0, right.length, ignoresCase);
+      return holds(order) ? matchedCount(order, left.length) : NIL;
     });
   }
 }
@@ -73,12 +100,6 @@ function sameIgnoringCase(left: Codes, right: Codes): boolean {
   for (let index = 0; index < left.length; index++)
     if (left[index] !== right[index] && downcase(left[index]) !== downcase(right[index])) return false;
   return true;
-}
-
-/** The codes that a simple string or a symbol designates, which must not be changed. */
-function designatedCodes(designator: Value): Codes | undefined {
-  if (designator instanceof SimpleString) return stringCodes(designator);
-  return designator instanceof LispSymbol ? nameCodes(designator) : undefined;
 }
 
 /** NIL for strings of any kind whose lengths differ, as most that are compared do. */

@@ -14,6 +14,11 @@ export function asString(value: Value): LispArray {
   throw typeError(value, "string");
 }
 
+export function asSimpleString(value: Value): SimpleString {
+  if (value instanceof SimpleString) return value;
+  throw typeError(value, "simple-string");
+}
+
 export function asDesignatedString(value: Value): LispArray {
   if (value instanceof SimpleString || (value instanceof ArrayHeader && isString(value))) return value;
   if (value instanceof LispSymbol) return nameString(value);

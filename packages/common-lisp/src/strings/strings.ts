@@ -7,7 +7,6 @@ import {
   type LispArray,
   SimpleString,
   simpleError,
-  typeError,
   upcase,
 } from "@situ-lisp/reader/internal";
 import { asSize, defineRowMajorAccessor } from "../arrays/access.ts";
@@ -16,14 +15,9 @@ import { isAlphanumeric } from "../characters/characters.ts";
 import { spanOf, vectorSpan } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";
 import { upgradedElementType } from "../types/upgrading.ts";
-import { asDesignatedString, asString } from "./designators.ts";
+import { asDesignatedString, asSimpleString, asString } from "./designators.ts";
 
 export const strings = new Section();
-
-function asSimpleString(value: Value): SimpleString {
-  if (value instanceof SimpleString) return value;
-  throw typeError(value, "simple-string");
-}
 
 strings.defineFunction("stringp", "object", (_, object) => isString(object));
 strings.defineFunction("simple-string-p", "object", (_, object) => object instanceof SimpleString);

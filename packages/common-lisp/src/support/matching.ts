@@ -1,8 +1,11 @@
 // The :key, :test and :test-not arguments (CLHS 17.2), which lists, sets and sequences share.
 
-import { eql, isNumber, type LispFunction, NIL, symbol, type Value } from "@situ-lisp/reader";
+import { eql, type LispFunction, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
   Character,
+  Cons,
+  downcase,
+  LispObject,
   LispSymbol,
   programError,
   SimpleString,
@@ -21,6 +24,10 @@ import {
 } from "@situ-lisp/runtime/internal";
 import { asCharacter } from "./arguments.ts";
 
+/**
+ * Each function has a shape of its own for its keyword arguments, and V8 is slow at a place that has met more than four
+ * shapes. So a definition takes these apart, and what many definitions share is given them one by one.
+ */
 export interface TestKeys {
   readonly key?: Value | undefined;
   readonly test?: Value | undefined;
@@ -70,10 +77,19 @@ export const shortestHashed = 20;
 
 const eq: Comparison = (a, b) => a === b;
 const sameCharacter: Comparison = (a, b) => asCharacter(a) === asCharacter(b);
+const sameLetter: Comparison = (a, b) => downcase(asCharacter(a).code) === downcase(asCharacter(b).code);
 
 /** By standard index, the tests that are made here without a call of the Lisp function. Each signals what that function would. */
 const knownComparisons = new Array<Comparison | undefined>(standardSymbolCount).fill(undefined);
-for (const [name, same] of Object.entries({ eq, eql, equal, equalp, "char=": sameCharacter, "=": numbersEqual }))
+for (const [name, same] of Object.entries({
+  eq,
+  eql,
+  equal,
+  equalp,
+  "char=": sameCharacter,
+  "char-equal": sameLetter,
+  "=": numbersEqual,
+}))
   knownComparisons[symbol(name).standardIndex] = same;
 
 function knownComparison(test: Value): Comparison | undefined {
@@ -87,7 +103,7 @@ function calledComparison(image: Image, designator: Value, wanted: boolean): Com
 }
 
 /** The two-argument test, without the key. */
-export function comparison(image: Image, { test, testNot }: TestKeys): Comparison {
+export function comparison(image: Image, test: Value | undefined, testNot: Value | undefined): Comparison {
   if (testNot === undefined) {
     if (test === undefined) return eql;
     return knownComparison(test) ?? calledComparison(image, test, true);
@@ -102,14 +118,15 @@ export function comparesCodes(same: Comparison | undefined): boolean {
 }
 
 /** Whether the keywords, given that both sides are characters, mean no more than to compare their codes. */
-export function asksForSameCodes({ key, test, testNot }: TestKeys): boolean {
+export function asksForSameCodes(key: Value | undefined, test: Value | undefined, testNot: Value | undefined): boolean {
   if (testNot !== undefined || (key !== undefined && !isIdentity(key))) return false;
   return test === undefined || comparesCodes(knownComparison(test));
 }
 
 /** Whether an object is `eql` to nothing but what it is `===` to. */
 export function hasIdentity(item: Value): boolean {
-  return typeof item !== "object" || item instanceof LispSymbol || item instanceof Character || !isNumber(item);
+  if (typeof item !== "object" || item instanceof LispSymbol || item instanceof Character) return true;
+  return item instanceof Cons || item instanceof LispObject;
 }
 
 /** Whether the test holds of the item and another object only if that is the item. */
@@ -150,16 +167,22 @@ export function matcherOf(item: Value, same: Comparison, key?: LispFunction): Ma
   return new Matcher(item, isIdentityFor(same, item) ? undefined : same, key, undefined, true);
 }
 
-export type MatcherMaker = (image: Image, itemOrPredicate: Value, keys: TestKeys) => Matcher;
+export type MatcherMaker = (
+  image: Image,
+  itemOrPredicate: Value,
+  key?: Value,
+  test?: Value,
+  testNot?: Value,
+) => Matcher;
 
-function itemMatcher(image: Image, item: Value, keys: TestKeys): Matcher {
-  return matcherOf(item, comparison(image, keys), keyFunction(image, keys.key));
-}
+const itemMatcher: MatcherMaker = (image, item, key, test, testNot) => {
+  return matcherOf(item, comparison(image, test, testNot), keyFunction(image, key));
+};
 
 function predicateMatcher(wanted: boolean): MatcherMaker {
-  return (image, predicate, keys) => {
+  return (image, predicate, key) => {
     const holds = functionToRepeat(image, predicate, 1);
-    return new Matcher(NIL, undefined, keyFunction(image, keys.key), holds, wanted);
+    return new Matcher(NIL, undefined, keyFunction(image, key), holds, wanted);
   };
 }
 

@@ -33,49 +33,92 @@ function isFixed(type: Type): boolean {
 
 export type Verdict = "yes" | "no" | "unknown";
 
-class ParsedType {
+/** A list, or a simple vector of this element type. */
+export type SequenceKind = "list" | ElementType;
+
+/** What a type asks of a new sequence. */
+export interface SequenceDemand {
+  readonly kind: SequenceKind;
+  /** Whether some sequences of the kind are not of the type. */
+  readonly needsCheck: boolean;
+}
+
+export class ParsedType {
   readonly type: Type;
   readonly isFixed: boolean;
   // What has been worked out from the type, by whoever first needed it.
   test: TypeTest | undefined = undefined;
   declarationTest: TypeTest | undefined = undefined;
   upgraded: ElementType | undefined = undefined;
+  demand: SequenceDemand | undefined = undefined;
   /** Whether this is a subtype of other types. */
   verdicts: WeakMap<ParsedType, Verdict> | undefined = undefined;
   private checkedAt = -1;
   private readonly dependencies: TypeParser["dependencies"];
-  private readonly cells: readonly (readonly [Cons, Cons])[];
+  /** Each cons of the specifier, followed by a copy of it. */
+  private readonly cells: readonly Cons[];
 
-  constructor(image: Image, specifier: Value) {
+  constructor(
+    image: Image,
+    readonly specifier: Value,
+  ) {
     const parser = new TypeParser(image);
     this.type = parser.parse(specifier);
     this.isFixed = isFixed(this.type);
     this.dependencies = parser.dependencies;
-    this.cells = specifier instanceof Cons ? [...recordCells(specifier, new Map())] : [];
+    this.cells = specifier instanceof Cons ? [...recordCells(specifier, new Map())].flat() : [];
   }
 
   isCurrent(image: Image, literal: boolean): boolean {
-    if (!literal)
-      for (const cell of this.cells) if (cell[0].car !== cell[1].car || cell[0].cdr !== cell[1].cdr) return false;
+    const { cells } = this;
+    for (let index = literal ? cells.length : 0; index < cells.length; index += 2)
+      if (cells[index].car !== cells[index + 1].car || cells[index].cdr !== cells[index + 1].cdr) return false;
     // An observer must be told of every use of a name.
-    if (this.checkedAt === image.definitions.generation && image.observer === undefined) return true;
+    return (
+      (this.checkedAt === image.definitions.generation && image.observer === undefined) || this.meansTheSame(image)
+    );
+  }
+
+  private meansTheSame(image: Image): boolean {
     for (const { name, meaning } of this.dependencies) if (meaningOfName(image, name) !== meaning) return false;
     this.checkedAt = image.definitions.generation;
     return true;
   }
 }
 
-const caches = imageState(() => new WeakMap<object, ParsedType>());
+const recentCount = 8;
+
+class TypeCache {
+  private readonly all = new WeakMap<object, ParsedType>();
+  /** A loop seldom names more types than this, and to look through them is quicker than to hash. */
+  private readonly recent: ParsedType[] = [];
+  private oldest = 0;
+
+  find(image: Image, specifier: Value, literal: boolean): ParsedType {
+    const { recent } = this;
+    let place = 0;
+    while (place < recent.length && recent[place].specifier !== specifier) place++;
+    return place < recent.length && recent[place].isCurrent(image, literal)
+      ? recent[place]
+      : this.findAny(image, specifier, literal, place);
+  }
+
+  private findAny(image: Image, specifier: Value, literal: boolean, place: number): ParsedType {
+    if (typeof specifier !== "object") throw malformedType(specifier);
+    let parsed = this.all.get(specifier);
+    if (parsed === undefined || !parsed.isCurrent(image, literal)) {
+      parsed = new ParsedType(image, specifier);
+      this.all.set(specifier, parsed);
+    }
+    if (place === recentCount) this.oldest = (this.oldest + 1) % recentCount;
+    this.recent[place === recentCount ? this.oldest : place] = parsed;
+    return parsed;
+  }
+}
+
+const caches = imageState(() => new TypeCache());
 
 /** A `literal` specifier is a constant of the program, which may not change it. */
 export function parseType(image: Image, given: Value, literal: boolean = false): ParsedType {
-  const specifier = lastingSpecifier(given) ?? given;
-  if (typeof specifier !== "object") throw malformedType(specifier);
-  const cache = caches(image);
-  let parsed = cache.get(specifier);
-  if (parsed === undefined || !parsed.isCurrent(image, literal)) {
-    parsed = new ParsedType(image, specifier);
-    cache.set(specifier, parsed);
-  }
-  return parsed;
+  return caches(image).find(image, lastingSpecifier(given) ?? given, literal);
 }

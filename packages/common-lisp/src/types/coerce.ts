@@ -16,11 +16,14 @@ import {
   approximate,
   Character,
   Complex,
+  Cons,
   codesOfText,
   DoubleFloat,
   doubleFormat,
   errorOf,
   isReal,
+  LispArray,
+  LispObject,
   LispSymbol,
   makeComplex,
   parseFunctionName,
@@ -31,20 +34,21 @@ import {
 import type { Image } from "@situ-lisp/runtime/internal";
 import { raiseFloatException } from "@situ-lisp/runtime/internal";
 import { viewOf } from "../sequences/extended-sequences.ts";
-import { concatenate } from "../sequences/result-types.ts";
-import { spanOf } from "../sequences/span.ts";
+import { convertSequence } from "../sequences/result-types.ts";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
-import { parseType } from "./cache.ts";
+import { type ParsedType, parseType } from "./cache.ts";
 import { expandType } from "./derived-types.ts";
+import { declaredTypeForm } from "./open-coding.ts";
 import { subtypep } from "./subtypep.ts";
-import { hasDeclaredType } from "./typep.ts";
+import { hasDeclaredType, testOf } from "./typep.ts";
 
 export const coercion = new Section();
 
 const FLOAT = symbol("float");
 const LIST = symbol("list");
-const vectorTypes: readonly Value[] = ["vector", "simple-vector", "string", "simple-string"].map(symbol);
+const STRING = symbol("string");
+const VECTOR = symbol("vector");
 
 const floatPrototypes: ReadonlyMap<Value, Float> = new Map<Value, Float>([
   [symbol("short-float"), new SingleFloat(1)],
@@ -85,22 +89,27 @@ function toNumber(object: Real | Complex, within: (type: Value) => boolean): Val
   return floats ? makeComplex(toFloat(real, double), toFloat(imaginary, double)) : makeComplex(real, imaginary);
 }
 
-function isSequenceType(image: Image, specifier: Value): boolean {
-  const { type } = parseType(image, specifier);
+function isSequenceType(image: Image, { type, specifier }: ParsedType): boolean {
   if (type.kind === "array" && type.dimensions?.length === 1 && type.elements.length > 0) return true;
   return subtypep(image, specifier, symbol("sequence"))[0] && !subtypep(image, specifier, NIL)[0];
 }
 
-function coerce(image: Image, object: Value, type: Value): Value {
-  if (hasDeclaredType(image, object, type)) return object;
+function coerceAny(image: Image, object: Value, type: Value): Value {
+  const parsed = parseType(image, type);
+  if (testOf(image, parsed, true)(object)) return object;
+  const isSequence = object instanceof LispArray ? object.rank === 1 : isList(object) || viewOf(object) !== undefined;
+  return isSequence && isSequenceType(image, parsed)
+    ? convertSequence(image, type, object)
+    : coerceAtom(image, object, type);
+}
+
+function coerceAtom(image: Image, object: Value, type: Value): Value {
   const within = (supertype: Value): boolean => subtypep(image, type, supertype)[0];
   let result: Value | undefined;
   if (isNumber(object)) {
     result = toNumber(object, within);
     // A rational stays one, as there is no complex with an exact zero for its imaginary part.
     if (result === object && isReal(object) && !isFloat(object)) return object;
-  } else if ((isList(object) || isVector(object) || viewOf(object)) && isSequenceType(image, type)) {
-    return concatenate(image, type, [spanOf(object)]);
   } else if (within(symbol("function"))) result = toFunction(image, object);
   else if (within(symbol("character"))) result = toCharacter(object);
   if (result !== undefined && hasDeclaredType(image, result, type)) return result;
@@ -110,17 +119,46 @@ function coerce(image: Image, object: Value, type: Value): Value {
   })`${object} cannot be coerced to the type ${type}.`;
 }
 
-coercion.defineFunction("coerce", "object result-type", (image, object, type) => {
-  if (type === LIST && isList(object)) return object;
-  if (type === FLOAT && isReal(object)) return isFloat(object) ? object : toFloat(object, false);
+/** Nothing, unless the object is a real and the type is the name of a kind of float. */
+function coerceToFloat(object: Value, type: Value): Float | undefined {
+  if (!isReal(object)) return undefined;
+  if (type === FLOAT) return isFloat(object) ? object : toFloat(object, false);
   const prototype = floatPrototypes.get(type);
-  if (prototype !== undefined && isReal(object)) return toFloat(object, prototype instanceof DoubleFloat);
-  const changesKind = isList(object) ? vectorTypes.includes(type) : type === LIST && isVector(object);
-  return changesKind ? concatenate(image, type, [spanOf(object)]) : coerce(image, object, type);
-});
+  return prototype && toFloat(object, prototype instanceof DoubleFloat);
+}
+
+function coerce(image: Image, object: Value, type: Value): Value {
+  if (type === LIST && isList(object)) return object;
+  if (type === LIST && isVector(object)) return convertSequence(image, type, object);
+  if ((type === STRING || type === VECTOR) && object instanceof Cons) return convertSequence(image, type, object);
+  const float = object instanceof LispObject ? undefined : coerceToFloat(object, type);
+  return float ?? coerceAny(image, object, type);
+}
+
+coercion.defineFunction("coerce", "object result-type", coerce);
+
+/** What is left of a `coerce` whose test for the type has been open coded. */
+coercion.defineFunction("%coerce", "object result-type", coerce);
+
+/** The heads of types that an object most often has already, and that are tested with no effects. */
+const testedFirst: readonly Value[] = [
+  "function",
+  "character",
+  "list",
+  "vector",
+  "simple-vector",
+  "string",
+  "simple-string",
+  "simple-base-string",
+  "simple-array",
+].map(symbol);
 
 coercion.defineTransform("coerce", "object result-type", ({ environment }, object, typeForm) => {
-  const type = literalValue(typeForm);
-  const prototype = type === undefined ? undefined : floatPrototypes.get(expandType(environment.definitions, type));
-  return prototype && lisp`(float ${object} ${prototype})`;
+  const written = literalValue(typeForm);
+  if (written === undefined) return undefined;
+  const type = expandType(environment.definitions, written);
+  const prototype = floatPrototypes.get(type);
+  if (prototype !== undefined) return lisp`(float ${object} ${prototype})`;
+  if (!(object instanceof LispSymbol && testedFirst.includes(type instanceof Cons ? type.car : type))) return undefined;
+  return lisp`(if ${declaredTypeForm(object, written, environment)} ${object} (%coerce ${object} ${typeForm}))`;
 });

@@ -15,9 +15,9 @@ import {
   simpleError,
   systemPackage,
 } from "@situ-lisp/reader/internal";
-import { compareReals, type Image, isEarlyLiteral } from "@situ-lisp/runtime/internal";
+import { compareReals, type Image, isEarlyLiteral, Structure } from "@situ-lisp/runtime/internal";
 import { classOf } from "../objects/classes.ts";
-import { isSubclass } from "../objects/model.ts";
+import { isSubclass, type LispClass } from "../objects/model.ts";
 import { realKindOf } from "./real-types.ts";
 import type { Bound, OpaqueType, Type, TypeOf } from "./type-tree.ts";
 
@@ -45,7 +45,9 @@ export function runTimePolicy(image: Image, declaration: boolean): OpaquePolicy 
 function realsTest({ kinds, low, high }: TypeOf<"reals">): TypeTest {
   const within = (value: Real, bound: Bound | undefined, side: 1 | -1): boolean => {
     if (bound === undefined) return true;
-    const order = compareReals(value, bound.value) * side;
+    const limit = bound.value;
+    const order =
+      (typeof value === "number" && typeof limit === "number" ? value - limit : compareReals(value, limit)) * side;
     return order > 0 || (order === 0 && !bound.exclusive);
   };
   const integers = kinds.includes("integer");
@@ -62,17 +64,37 @@ function arrayTest({ simpleOnly, elements, dimensions }: TypeOf<"array">): TypeT
   const anyElements = elements.length === elementTypes.length;
   const isWide = elements.some(isWideElementType);
   const anySize = dimensions === undefined || dimensions.every((size) => size === undefined);
-  return (value) =>
-    value instanceof LispArray &&
-    !(simpleOnly && value instanceof ArrayHeader && !value.isSimple) &&
-    (anyElements || elements.includes(value.elementType) || (isWide && isEarlyLiteral(value))) &&
-    (dimensions === undefined || dimensions.length === value.rank) &&
-    (anySize || value.dimensions.every((size: number, axis: number) => (dimensions[axis] ?? size) === size));
+  // The last is the widest, and so the likeliest.
+  const likeliest = elements.at(-1);
+  const hasElements = (array: LispArray): boolean =>
+    array.elementType === likeliest || elements.includes(array.elementType) || (isWide && isEarlyLiteral(array));
+  const hasSizes = (array: LispArray): boolean =>
+    array.dimensions.every((size: number, axis: number) => (dimensions?.[axis] ?? size) === size);
+  return (value) => {
+    if (!(value instanceof LispArray)) return false;
+    const header = value instanceof ArrayHeader ? value : undefined;
+    if (simpleOnly && header !== undefined && !header.isSimple) return false;
+    if (dimensions !== undefined && dimensions.length !== (header === undefined ? 1 : header.rank)) return false;
+    return (anyElements || hasElements(value)) && (anySize || hasSizes(value));
+  };
+}
+
+const FUNCTION = symbol("function");
+
+/** Finding the class of an object that is no instance takes a look-up, which the commonest tests can do without. */
+function classTest(image: Image, wanted: LispClass): TypeTest {
+  const layout = wanted.structureLayout;
+  if (layout !== undefined) return (value) => value instanceof Structure && value.layout.extends(layout);
+  const holds: TypeTest = (value) => isSubclass(classOf(image, value), wanted);
+  if (wanted.isFromLibrary && wanted.name === FUNCTION) return (value) => typeof value === "function" || holds(value);
+  return holds;
 }
 
 function memberTest(objects: readonly Value[]): TypeTest {
-  const identical = new Set(objects);
   const numbers = objects.filter((object: Value) => typeof object === "object" && isNumber(object));
+  const [only] = objects;
+  if (objects.length === 1 && numbers.length === 0) return (value) => value === only;
+  const identical = new Set(objects);
   if (numbers.length === 0) return (value) => identical.has(value);
   return (value) => identical.has(value) || numbers.some((number: Value) => eql(number, value));
 }
@@ -85,7 +107,7 @@ export function makeTest(image: Image, type: Type, policy: OpaquePolicy, positiv
       const tests = type.types.map(testOf);
       const decisive = type.kind === "or";
       return (value) => {
-        for (const test of tests) if (test(value) === decisive) return decisive;
+        for (let index = 0; index < tests.length; index++) if (tests[index](value) === decisive) return decisive;
         return !decisive;
       };
     }
@@ -112,7 +134,7 @@ export function makeTest(image: Image, type: Type, policy: OpaquePolicy, positiv
     case "array":
       return arrayTest(type);
     case "class":
-      return (value) => isSubclass(classOf(image, value), type.class);
+      return classTest(image, type.class);
     case "satisfies":
     case "signature":
     case "undefined":

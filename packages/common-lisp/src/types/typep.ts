@@ -1,12 +1,14 @@
 import type { Value } from "@situ-lisp/reader";
 import type { Image } from "@situ-lisp/runtime/internal";
-import { parseType } from "./cache.ts";
+import { type ParsedType, parseType } from "./cache.ts";
 import { makeTest, runTimePolicy, type TypeTest } from "./membership.ts";
 
-function testOf(image: Image, parsed: ReturnType<typeof parseType>, declaration: boolean): TypeTest {
-  const field = declaration ? "declarationTest" : "test";
-  parsed[field] ??= makeTest(image, parsed.type, runTimePolicy(image, declaration));
-  return parsed[field];
+export function testOf(image: Image, parsed: ParsedType, declaration: boolean): TypeTest {
+  const known = declaration ? parsed.declarationTest : parsed.test;
+  if (known !== undefined) return known;
+  const test = makeTest(image, parsed.type, runTimePolicy(image, declaration));
+  parsed[declaration ? "declarationTest" : "test"] = test;
+  return test;
 }
 
 export function typep(image: Image, value: Value, specifier: Value, literal: boolean = false): boolean {
