@@ -29,12 +29,11 @@ export function verifyCode(
   const { words, registerCount, constants, children } = code;
   if (registerCount > registerLimit || code.capturedCount + parameterCount(code.signature) > registerCount)
     return "a function has an impossible number of registers";
-  const isRegister = (word: number): boolean => word >= 0 && word < registerCount;
-  const isSource = (word: number): boolean => word < registerCount && ~word < constants.length;
+  const lowestSource = -constants.length;
   /** Where the open regions end, innermost last. */
   const ends = [words.length];
   /** The end of each block and loop, by its label. */
-  const labels = new Map<number, number>();
+  let labels: Map<number, number> | undefined;
   for (let at = 0; at < words.length; ) {
     while (ends[ends.length - 1] === at) ends.pop();
     const start = at;
@@ -50,16 +49,16 @@ export function verifyCode(
       let fits: boolean;
       switch (kind) {
         case "target":
-          fits = isRegister(word);
+          fits = word >= 0 && word < registerCount;
           break;
         case "source":
-          fits = opcode === jumpIfSupplied.code ? isRegister(word) : isSource(word);
+          fits = word >= (opcode === jumpIfSupplied.code ? 0 : lowestSource) && word < registerCount;
           break;
         case "sources":
         case "targets":
           fits = word >= 0 && (opcode !== closure.code || word === children[words[start + 2]].capturedCount);
           for (const last = at + word; fits && at < last; at++)
-            fits = kind === "sources" ? isSource(words[at]) : isRegister(words[at]);
+            fits = words[at] >= (kind === "sources" ? lowestSource : 0) && words[at] < registerCount;
           break;
         case "constant":
           fits =
@@ -71,7 +70,7 @@ export function verifyCode(
           fits = word >= 0 && word < children.length;
           break;
         case "label":
-          fits = (labels.get(word) ?? 0) > start;
+          fits = (labels?.get(word) ?? 0) > start;
           break;
         case "offset":
           fits = word >= earliestEnd && word <= end;
@@ -85,7 +84,10 @@ export function verifyCode(
     if (at > end) return `the instruction ${opcodes[opcode]} crosses the end of its region`;
     for (let index = kinds.length - 1; index >= 0 && kinds[index] === "offset"; index--)
       ends.push(words[start + 1 + index]);
-    if (opcode === block.code || opcode === loop.code) labels.set(start, words[start + 1]);
+    if (opcode === block.code || opcode === loop.code) {
+      labels ??= new Map();
+      labels.set(start, words[start + 1]);
+    }
   }
   return undefined;
 }

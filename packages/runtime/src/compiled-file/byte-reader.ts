@@ -6,14 +6,26 @@ export class Corruption {
 }
 
 const endsEarly = "it ends in the middle of a step";
+const outsideUnicode = "a character is outside Unicode";
 /** Each byte is an argument of one call. */
 const longestCopied = 8192;
 const beyondAscii = /[^\0-\x7f]/;
 
+const someZeros: readonly number[] = Array.from(new Uint8Array(1024));
+
+/** An array that V8 stores as it does one that has been pushed to, but which need not grow. */
+function zeros(count: number): number[] {
+  return count <= someZeros.length ? someZeros.slice(0, count) : zeros(count >> 1).concat(zeros(count - (count >> 1)));
+}
+
 export class ByteReader {
   private position = 0;
+  private readonly bytes: Uint8Array;
 
-  constructor(private readonly bytes: Uint8Array) {}
+  constructor({ buffer, byteOffset, length }: Uint8Array) {
+    // A host may give a subclass, whose views are slow to make.
+    this.bytes = new Uint8Array(buffer, byteOffset, length);
+  }
 
   get remaining(): number {
     return this.bytes.length - this.position;
@@ -25,8 +37,21 @@ export class ByteReader {
   }
 
   unsigned(): number {
+    const { bytes, position } = this;
+    const first = bytes[position];
+    if (first < 128) {
+      this.position = position + 1;
+      return first;
+    }
+    if (bytes[position + 1] < 128) {
+      this.position = position + 2;
+      return (first & 127) | (bytes[position + 1] << 7);
+    }
+    return this.longUnsigned();
+  }
+
+  private longUnsigned(): number {
     let byte = this.byte();
-    if (byte < 128) return byte;
     let value = 0;
     let scale = 1;
     for (; byte >= 128; byte = this.byte(), scale *= 128) value += (byte & 127) * scale;
@@ -35,22 +60,27 @@ export class ByteReader {
     return value;
   }
 
-  /** A count, then that many unsigned numbers. Most of a file is such runs of single bytes, so those take no call. */
-  numbers(): number[] {
+  /**
+   * A count, then that many numbers. With `isSigned` they have 32 bits, and the even ones stand for those that are not
+   * negative. Most of a file is such runs of single bytes, so those take no call.
+   */
+  numbers(isSigned: boolean = false): number[] {
     const { bytes } = this;
     const count = this.unsigned();
-    if (count > this.remaining) throw new Corruption(endsEarly);
-    const numbers: number[] = [];
-    for (let index = 0; index < count; index++)
-      numbers.push(bytes[this.position] < 128 ? bytes[this.position++] : this.unsigned());
-    return numbers;
-  }
-
-  /** Even numbers stand for the non-negative ones. For 32-bit values. */
-  signedNumbers(): number[] {
-    const numbers = this.numbers();
-    for (let index = 0; index < numbers.length; index++)
-      numbers[index] = (numbers[index] >>> 1) ^ -(numbers[index] & 1);
+    let { position } = this;
+    if (count > bytes.length - position) throw new Corruption(endsEarly);
+    const numbers = zeros(count);
+    for (let index = 0; index < count; index++) {
+      let number = bytes[position];
+      if (number < 128) position++;
+      else {
+        this.position = position;
+        number = this.unsigned();
+        position = this.position;
+      }
+      numbers[index] = isSigned ? (number >>> 1) ^ -(number & 1) : number;
+    }
+    this.position = position;
     return numbers;
   }
 
@@ -67,19 +97,21 @@ export class ByteReader {
 
   code(): number {
     const code = this.unsigned();
-    if (code >= characterCodeLimit) throw new Corruption("a character is outside Unicode");
+    if (code >= characterCodeLimit) throw new Corruption(outsideUnicode);
     return code;
   }
 
   codes(): number[] {
-    const codes: number[] = [];
-    for (let count = this.unsigned(); count > 0; count--) codes.push(this.code());
+    const codes = this.numbers();
+    for (let index = 0; index < codes.length; index++)
+      if (codes[index] >= characterCodeLimit) throw new Corruption(outsideUnicode);
     return codes;
   }
 
   text(): string {
     const start = this.position;
     const count = this.unsigned();
+    if (count === 0) return "";
     // In ASCII the bytes are the code points, and the engine copies them far faster than a loop that has not warmed up.
     if (count <= Math.min(this.remaining, longestCopied)) {
       const text: string = Reflect.apply(

@@ -55,6 +55,10 @@ function expect(holds: boolean, cause: string): asserts holds {
   if (!holds) throw new Corruption(cause);
 }
 
+function isPackageStep({ kind }: FileStep): boolean {
+  return kind === "package";
+}
+
 function isSymbolStep({ kind }: FileStep): boolean {
   return kind === "symbol" || kind === "uninternedSymbol" || kind === "setter";
 }
@@ -88,14 +92,34 @@ class Decoder {
   private step(step: number): FileStep {
     const { input } = this;
     switch (step) {
+      case fileSteps.conses: {
+        const count = this.toBeFilled(input.unsigned());
+        return this.making({ kind: "conses", count }, count);
+      }
+      case fileSteps.fillConses: {
+        const first = this.object();
+        const maker = this.makers[first];
+        expect(maker.kind === "conses", wrongKind);
+        const cars = this.objects();
+        expect(this.makers[first + cars.length - 1] === maker, "a list has the wrong length");
+        this.unfilled -= cars.length;
+        return { kind: "fillConses", first, cars, tail: this.object() };
+      }
+      case fileSteps.symbol:
+        return this.making({ kind: "symbol", home: this.objectOf(isPackageStep), name: input.text() });
+      case fileSteps.run:
+        return { kind: "run", code: this.topLevelCode() };
+      default:
+        return this.rarerStep(step);
+    }
+  }
+
+  /** Apart from the common steps, so that V8 can optimise those sooner, and need not start again at each new kind. */
+  private rarerStep(step: number): FileStep {
+    const { input } = this;
+    switch (step) {
       case fileSteps.package:
         return this.making({ kind: "package", name: input.text() });
-      case fileSteps.symbol:
-        return this.making({
-          kind: "symbol",
-          home: this.objectOf(({ kind }) => kind === "package"),
-          name: input.text(),
-        });
       case fileSteps.uninternedSymbol:
         return this.making({ kind: "uninternedSymbol", name: input.text() });
       case fileSteps.setter:
@@ -104,17 +128,6 @@ class Decoder {
         const type = this.elementType();
         expect(holdsCharacters(type), wrongKind);
         return this.making({ kind: "string", type, codes: input.codes() });
-      }
-      case fileSteps.conses: {
-        const count = this.toBeFilled(input.unsigned());
-        return this.making({ kind: "conses", count }, count);
-      }
-      case fileSteps.fillConses: {
-        const first = this.objectOf(({ kind }) => kind === "conses");
-        const cars = this.objects();
-        expect(this.makers[first + cars.length - 1] === this.makers[first], "a list has the wrong length");
-        this.unfilled -= cars.length;
-        return { kind: "fillConses", first, cars, tail: this.object() };
       }
       case fileSteps.array: {
         const type = this.elementType();
@@ -135,8 +148,6 @@ class Decoder {
       }
       case fileSteps.evaluate:
         return this.making({ kind: "evaluate", code: this.topLevelCode() });
-      case fileSteps.run:
-        return { kind: "run", code: this.topLevelCode() };
       case fileSteps.wideArrays:
         return { kind: "wideArrays" };
       case fileSteps.sourceName:
@@ -185,7 +196,8 @@ class Decoder {
   }
 
   private making(step: FileStep, count: number = 1): FileStep {
-    for (let made = 0; made < count; made++) this.makers.push(step);
+    const { makers } = this;
+    for (let made = 0; made < count; made++) makers[makers.length] = step;
     return step;
   }
 
@@ -203,7 +215,8 @@ class Decoder {
 
   private objects(): number[] {
     const indices = this.input.numbers();
-    for (let at = 0; at < indices.length; at++) if (indices[at] >= this.makers.length) throw new Corruption(notMade);
+    const made = this.makers.length;
+    for (let at = 0; at < indices.length; at++) if (indices[at] >= made) throw new Corruption(notMade);
     return indices;
   }
 
@@ -250,7 +263,7 @@ class Decoder {
       capturedCount: input.unsigned(),
       registerCount: input.unsigned(),
       hasLoop: (flags & codeFlags.hasLoop) !== 0,
-      words: input.signedNumbers(),
+      words: input.numbers(true),
       positions: input.numbers(),
       constants: this.objects(),
       children: input.many(() => this.code()),

@@ -31,6 +31,10 @@ export interface LoadOptions {
   missingPackage?(name: string): Package | undefined;
 }
 
+function wrongKind(): never {
+  throw new Error("A verified file has an object of the wrong kind.");
+}
+
 class Loader {
   private readonly objects: Value[] = [];
   private source: string | undefined = undefined;
@@ -43,8 +47,8 @@ class Loader {
   ) {}
 
   run(steps: readonly FileStep[]): void {
-    for (const step of steps) {
-      const made = this.step(step);
+    for (let index = 0; index < steps.length; index++) {
+      const made = this.step(steps[index]);
       if (made !== undefined) this.objects.push(made);
     }
   }
@@ -52,25 +56,27 @@ class Loader {
   private step(step: FileStep): Value | undefined {
     const { objects } = this;
     switch (step.kind) {
+      case "conses":
+        return this.makeConses(step.count);
+      case "fillConses":
+        return this.fillConses(step.first, step.cars, step.tail);
+      case "symbol": {
+        const home = objects[step.home];
+        return home instanceof Package ? intern(step.name, home) : wrongKind();
+      }
+      case "run":
+        this.execute(step.code, false);
+        return undefined;
       case "atom":
         return step.value;
       case "package":
         return this.findPackage(step.name);
-      case "symbol":
-        return intern(step.name, this.objectOf(step.home, Package));
       case "uninternedSymbol":
         return gensym(step.name);
       case "setter":
         return setterSymbol(this.objectOf(step.of, LispSymbol));
       case "string":
         return new SimpleString(step.codes.slice(), step.type);
-      case "conses":
-        return this.makeConses(step.count);
-      case "fillConses":
-        for (let index = 0; index < step.cars.length; index++)
-          this.objectOf(step.first + index, Cons).car = objects[step.cars[index]];
-        this.objectOf(step.first + step.cars.length - 1, Cons).cdr = objects[step.tail];
-        return undefined;
       case "array": {
         const storage = step.type.allocate(step.size);
         return step.dimensions.length === 1 ? storage : new ArrayHeader(step.dimensions, storage);
@@ -84,9 +90,6 @@ class Loader {
       }
       case "evaluate":
         return this.execute(step.code, true);
-      case "run":
-        this.execute(step.code, false);
-        return undefined;
       case "wideArrays":
         this.isEarly = false;
         return undefined;
@@ -104,8 +107,7 @@ class Loader {
 
   private objectOf<Kind extends Value>(index: number, kind: abstract new (...args: never[]) => Kind): Kind {
     const found = this.objects[index];
-    if (found instanceof kind) return found;
-    throw new Error("A verified file has an object of the wrong kind.");
+    return found instanceof kind ? found : wrongKind();
   }
 
   private findPackage(name: string): Package {
@@ -120,11 +122,23 @@ class Loader {
   }
 
   private makeConses(count: number): undefined {
+    const { objects } = this;
     for (let made = 0, previous: Cons | undefined; made < count; made++) {
       const cell = new Cons(NIL, NIL);
       if (previous !== undefined) previous.cdr = cell;
-      this.objects.push(cell);
+      objects[objects.length] = cell;
       previous = cell;
+    }
+    return undefined;
+  }
+
+  private fillConses(first: number, cars: readonly number[], tail: number): undefined {
+    const { objects } = this;
+    for (let index = 0; index < cars.length; index++) {
+      const cell = objects[first + index];
+      if (!(cell instanceof Cons)) wrongKind();
+      cell.car = objects[cars[index]];
+      if (index === cars.length - 1) cell.cdr = objects[tail];
     }
     return undefined;
   }
