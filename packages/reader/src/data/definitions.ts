@@ -34,7 +34,10 @@ export class Definitions {
   get<Entry>(namespace: Namespace<Entry>, name: LispSymbol): Entry | undefined {
     const table = this.tableOf(namespace);
     const own = table.get(name);
-    return own !== undefined || table.has(name) ? own : this.library?.get(namespace, name);
+    if (own !== undefined) return own;
+    // Most names have no entry anywhere, so only one that the library has is looked up again, to see if it was removed.
+    const inherited = this.library?.get(namespace, name);
+    return inherited === undefined || table.has(name) ? undefined : inherited;
   }
 
   /** An undefined entry removes the definition. */

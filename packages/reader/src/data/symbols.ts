@@ -71,8 +71,9 @@ export class Package extends LispObject {
   find(name: string): LispSymbol | undefined {
     const present = this.internals.get(name) ?? this.externals.get(name);
     if (present !== undefined) return present;
-    for (const used of this.uses) {
-      const inherited = used.externals.get(name);
+    const { uses } = this;
+    for (let index = 0; index < uses.length; index++) {
+      const inherited = uses[index].externals.get(name);
       if (inherited !== undefined) return inherited;
     }
     return undefined;

@@ -12,7 +12,8 @@ export type Insert = Value | readonly Value[] | boolean | string;
 export type FormTemplate = (text: TemplateStringsArray, ...inserts: Insert[]) => Value;
 
 type Part =
-  | { readonly kind: "atom"; readonly value: Value | string }
+  | { readonly kind: "atom"; readonly value: Value }
+  | { readonly kind: "string"; readonly value: string }
   | { readonly kind: "hole"; readonly index: number }
   | { readonly kind: "list"; readonly parts: readonly Part[]; readonly tail: Part | undefined };
 
@@ -32,7 +33,7 @@ function parse(text: TemplateStringsArray, resolve: (spelling: string) => LispSy
     if (token === holeMark) return { kind: "hole", index: holes++ };
     if (token === "'") return prefixed("quote");
     if (token === "#'") return prefixed("function");
-    if (token.startsWith('"')) return { kind: "atom", value: token.slice(1, -1) };
+    if (token.startsWith('"')) return { kind: "string", value: token.slice(1, -1) };
     if (token !== "(") return { kind: "atom", value: /^-?\d+$/.test(token) ? Number(token) : resolve(token) };
     const parts: Part[] = [];
     while (tokens[position] !== ")" && tokens[position] !== ".") parts.push(next());
@@ -57,13 +58,17 @@ function convert(insert: Insert): Value {
 }
 
 function build(part: Part, inserts: readonly Insert[]): Value {
-  if (part.kind === "atom") return convert(part.value);
+  if (part.kind === "atom") return part.value;
+  if (part.kind === "string") return makeString(part.value);
   if (part.kind === "hole") return convert(inserts[part.index]);
-  let result = part.tail === undefined ? NIL : build(part.tail, inserts);
-  for (let index = part.parts.length - 1; index >= 0; index--) {
-    const element = part.parts[index];
-    const insert = element.kind === "hole" && inserts[element.index];
-    result = isSplice(insert) ? listOnto(insert, result) : new Cons(build(element, inserts), result);
+  const { parts, tail } = part;
+  let result = tail === undefined ? NIL : build(tail, inserts);
+  for (let index = parts.length - 1; index >= 0; index--) {
+    const element = parts[index];
+    if (element.kind === "hole") {
+      const insert = inserts[element.index];
+      result = isSplice(insert) ? listOnto(insert, result) : new Cons(convert(insert), result);
+    } else result = new Cons(element.kind === "atom" ? element.value : build(element, inserts), result);
   }
   return result;
 }
