@@ -45,3 +45,15 @@
 (test "a hot constructor stores constant initforms, and evaluates the others"
       (progn (dotimes (count 400) (hot-fill) (hot-fill :e 0)) (let ((*hot-step* 5)) (list (hot-fill) (hot-fill :e 0))))
       ((15 (x) -5 8 18014398509481984 6 (1) nil :unbound) (15 (x) -5 8 0 6 (1) nil :unbound)))
+
+(defclass hot-site () ((a :initarg :a)))
+(defclass hot-other-site () ((a :initarg :a)))
+(defun hot-site (class) (let ((object (make-instance class :a 1))) (list (type-of object) (slot-value object 'a))))
+(defun heat-site () (dotimes (count 2500 (hot-site 'hot-site)) (hot-site 'hot-site)))
+(test "a hot call of make-instance notices another class, and a new method"
+      (list (heat-site)
+            (hot-site 'hot-other-site)
+            (progn (defmethod initialize-instance :after ((object hot-site) &key) (incf (slot-value object 'a))) (hot-site 'hot-site))
+            (heat-site)
+            (progn (defclass hot-site () ((a :initarg :b))) (handler-case (hot-site 'hot-site) (program-error () :refused))))
+      ((hot-site 1) (hot-other-site 1) (hot-site 2) (hot-site 2) :refused))

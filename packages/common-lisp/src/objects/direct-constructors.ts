@@ -11,6 +11,8 @@ import { isAmong } from "./slots.ts";
 export interface Constructor {
   /** Takes the class, or its name, and then the values of the initargs. */
   run: LispFunction;
+  /** Whether its caller must be ready to signal a fault. */
+  readonly throwsFaults: boolean;
 }
 
 export interface ConstructionPlan {
@@ -86,6 +88,7 @@ export function directConstructor(image: Image, plan: ConstructionPlan): Constru
   const [afterSharing, afterInitializing] = [plan.afterSharing.map(functionOf), plan.afterInitializing.map(functionOf)];
   let uses = 0;
   const made: Constructor = {
+    throwsFaults: false,
     run(_: Value, ...values: Value[]): Value {
       if (++uses === usesUntilCompiled && image.observer === undefined) made.run = compilePlan(image, plan) ?? made.run;
       for (const initfunction of defaults) values.push(initfunction());

@@ -3,7 +3,7 @@
 
 import { type LispFunction, lisp, listItems, type Signature, symbol, T, type Value } from "@situ-lisp/reader";
 import { LispSymbol } from "@situ-lisp/reader/internal";
-import { type Image, imageState } from "@situ-lisp/runtime/internal";
+import { argumentNames, GeneratedCode, type Image, imageState } from "@situ-lisp/runtime/internal";
 import { literalValue } from "../support/forms.ts";
 import { Section } from "../support/section.ts";
 import { asClass } from "./arguments.ts";
@@ -65,6 +65,7 @@ function generalConstructor(
   const defaults = target.defaultInitargs.filter(({ name }) => !names.includes(name));
   const initialize = image.cell(INITIALIZE_INSTANCE);
   return {
+    throwsFaults: true,
     run(_: Value, ...values: Value[]): Value {
       const initargs = interleave(names, values);
       for (const initarg of defaults) initargs.push(initarg.name, initarg.function());
@@ -180,6 +181,9 @@ function shortcut(image: Image, designator: Value, names: readonly Value[]): Con
   return methods.every(({ isFromLibrary }) => isFromLibrary) ? findConstructor(image, target, names) : undefined;
 }
 
+/** By then the constructor has been compiled. */
+const callsUntilGenerated = 1000;
+
 /** What one call site calls, with the class or its name and then the values of the initargs. */
 function siteFunction(image: Image, names: readonly Value[]): LispFunction {
   const known = new Map<Value, Constructor>();
@@ -187,25 +191,45 @@ function siteFunction(image: Image, names: readonly Value[]): LispFunction {
   let version = -1;
   let lastDesignator: Value | undefined;
   let construct: Constructor | undefined;
+  /** The calls in a row that have had the same constructor. */
+  let calls = 0;
   const link = (designator: Value): void => {
     cache ??= constructors(image);
-    if (version !== cache.version) known.clear();
+    if (version !== cache.version) {
+      known.clear();
+      site.translation = undefined;
+    }
     construct = known.get(designator) ?? shortcut(image, designator, names);
     if (construct !== undefined) known.set(designator, construct);
     lastDesignator = construct && designator;
     version = cache.version;
+    calls = 0;
+  };
+  /** All sites share the code of `site`, so V8 cannot see from there which constructor one has. */
+  const generate = (): LispFunction | undefined => {
+    const code = new GeneratedCode(image);
+    const args = argumentNames(names.length + 1);
+    return code.compile(
+      args,
+      `return a0 === ${code.refer(lastDesignator)} && ${code.refer(cache)}.version === ${version}
+         ? ${code.refer(construct)}.run(${args.join(", ")}) : ${code.refer(site)}(${args.join(", ")});`,
+    );
   };
   const general = (designator: Value, ...values: Value[]): Value =>
     image.call(MAKE_INSTANCE, designator, ...interleave(names, values));
-  return function (designator: Value): Value {
+  const site: LispFunction = function (designator: Value): Value {
     try {
       if (designator !== lastDesignator || version !== cache?.version) link(designator);
+      if (calls < callsUntilGenerated && ++calls === callsUntilGenerated && construct?.throwsFaults === false)
+        site.translation ??= generate();
       // biome-ignore lint/complexity/noArguments: a rest parameter would allocate on every call.
       return Reflect.apply(construct?.run ?? general, undefined, arguments);
     } catch (thrown: unknown) {
       return image.recover(thrown);
     }
   };
+  site.translation = undefined;
+  return site;
 }
 
 instanceCreation.defineFunction("%instance-maker", "initarg-names", (image, names) =>

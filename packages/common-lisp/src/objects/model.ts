@@ -1,7 +1,7 @@
 // Instances, classes and slots, as data. An instance points to a layout rather than to its class, so that
 // redefining a class is making a new layout: every cache is keyed on layouts, and old instances miss them all.
 import { type LispFunction, type LispSymbol, NIL, symbol, T, type Value } from "@situ-lisp/reader";
-import { LispObject } from "@situ-lisp/reader/internal";
+import { inherit, LispObject } from "@situ-lisp/reader/internal";
 import type { StructureLayout } from "@situ-lisp/runtime/internal";
 
 /** Where a slot with `:allocation :class` keeps its value. Undefined while unbound. */
@@ -64,7 +64,7 @@ function copySlots(slots: SlotContent[]): SlotContent[] {
 }
 
 /** A standard object or a condition. Its first local slots are fields, so that a small one is a single allocation. */
-export class Instance extends LispObject {
+export class Instance {
   declare layout: Layout;
   declare private slot0: SlotContent;
   declare private slot1: SlotContent;
@@ -74,7 +74,6 @@ export class Instance extends LispObject {
 
   /** `moreSlots` is what the local slots that are not fields start as. */
   constructor(layout: Layout, moreSlots: SlotContent[] = layout.unboundSlots) {
-    super();
     if (new.target !== Instance) {
       this.reset(layout);
       return;
@@ -127,6 +126,9 @@ export class Instance extends LispObject {
     return "standard-object";
   }
 }
+
+export interface Instance extends LispObject {}
+inherit(Instance, LispObject);
 
 export const INSTANCE_ALLOCATION = symbol(":instance");
 export const CLASS_ALLOCATION = symbol(":class");
