@@ -6,6 +6,9 @@ import { parentPort } from "node:worker_threads";
 /** Lisp never yields to the event loop, so a collection that is left to a task would run only to delay the exit. */
 const always = "--always-sparkplug --no-baseline-batch-compilation --no-incremental-marking-task --no-minor-gc-task";
 
+/** V8 aborts the process if this goes down while it is optimising, so it is the same for all kinds of work. */
+const longestInlined = "--max-inlined-bytecode-size=1400";
+
 /** A macro that unrolls a cipher or a digest makes a function longer than V8 would optimise. */
 const longFunctions = "--max-inlined-bytecode-size-absolute=9000 --max-optimized-bytecode-size=400000";
 
@@ -13,12 +16,12 @@ const longFunctions = "--max-inlined-bytecode-size-absolute=9000 --max-optimized
 const settings = {
   running: {
     budget: 200_000,
-    inlining: `--max-inlined-bytecode-size=1400 --max-inlined-bytecode-size-cumulative=2800 ${longFunctions}`,
+    inlining: `--max-inlined-bytecode-size-cumulative=2800 ${longFunctions}`,
   },
   // Such generous inlining gains a seventh, but takes V8 over twice as long, while much hot code waits in its slow tier.
   "running much": {
     budget: 60_000,
-    inlining: `--max-inlined-bytecode-size=460 --max-inlined-bytecode-size-cumulative=920 ${longFunctions}`,
+    inlining: `--max-inlined-bytecode-size-cumulative=920 ${longFunctions}`,
   },
   // A compiler has much code that is warm and little that is hot. V8 would take as long to optimise it as to run it.
   compiling: { budget: 400_000, inlining: "--max-inlined-bytecode-size-cumulative=150" },
@@ -101,6 +104,8 @@ export function engineTuner(): (work: Work) => void {
   let delay: Promise<void> | undefined;
   return (work: Work): void => {
     delay ??= new Promise<void>((resolve) => setTimeout(resolve, delayMilliseconds)).then(() => yieldToLisp(threads));
-    delay.then(() => setFlags(`${always} --interrupt-budget=${settings[work].budget} ${settings[work].inlining}`));
+    delay.then(() =>
+      setFlags(`${always} ${longestInlined} --interrupt-budget=${settings[work].budget} ${settings[work].inlining}`),
+    );
   };
 }
