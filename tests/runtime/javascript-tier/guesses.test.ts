@@ -134,3 +134,41 @@ test("a deep recursion is translated sooner than as many shallow calls", () => {
   };
   expect(["(f 150)", "(dotimes (i 15) (f 10))"].map(isTranslatedBy)).toEqual([true, false]);
 });
+
+test.each([
+  ["(+ a b)", "2147483647 1", "2147483648"],
+  ["(- a b)", "-9007199254740991 2", "-9007199254740993"],
+  ["(* a b)", "65536 65536", "4294967296"],
+  ["(* a b)", "-1 0", "0"],
+  ["(ash a b)", "3 30", "3221225472"],
+  ["(ash a b)", "4294967297 0", "4294967297"],
+])("%s, which has given only small integers, is right for %s", (form, args, result) => {
+  expect(new Workbench(`(defun f (a b) ${form}) ${call("2 3")}`).evaluate(`(f ${args})`)).toBe(result);
+});
+
+test.each(["consp", "atom", "listp", "symbolp", "stringp", "numberp", "characterp", "simple-vector-p"])(
+  "%s, which has met few classes, is right for all others",
+  (predicate) => {
+    const objects = `(list 1 (expt 2 70) 1/2 1.5 #c(1 2) nil 'a '(a) #\\a "a" (make-array 1 :element-type 'character :fill-pointer 0)
+      (make-array 1 :fill-pointer 0) #(1) #*1 #'car (make-hash-table) (make-string-input-stream "a") (make-string-output-stream))`;
+    for (const seen of ["'a", "'(a)", '"a"']) {
+      const bench = new Workbench(`(defun f (a) (${predicate} a)) ${call(seen)}`);
+      expect(bench.evaluate(`(mapcar #'f ${objects})`)).toBe(bench.evaluate(`(mapcar '${predicate} ${objects})`));
+    }
+  },
+);
+
+test.each(["eql", "equal"])("%s, which has met only symbols, still compares numbers and strings", (test) => {
+  const bench = new Workbench(`(defun f (a b) (${test} a b)) ${call("'a 'b")}`);
+  expect(bench.evaluate(`(list (f 1/2 (/ 2 4)) (f 1.5 (/ 3.0 2)) (f "a" (string #\\a)) (f 'a 1))`)).toBe(
+    `(T T ${test === "equal" ? "T" : "NIL"} NIL)`,
+  );
+});
+
+test("a catch in a cleanup does not disturb the throw that is under way", () => {
+  const bench = new Workbench(`
+    (defun g (tag value) (throw tag (values value 2)))
+    (defun f (a) (catch 'outer (unwind-protect (catch 'inner (g 'outer a)) (catch 'outer (catch 'inner (g 'outer 0))))))
+    ${call("1")}`);
+  expect([bench.evaluate("(f 1)"), bench.image.catches.depth]).toEqual(["1, 2", 0]);
+});
