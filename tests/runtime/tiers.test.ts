@@ -109,7 +109,6 @@ describe("a loop that grows hot while it is interpreted", () => {
     ["makes closures", `(let ((n 0) f) ${loop("(let ((k n)) (setq f #'(lambda () k)))")} (funcall f))`, "4999"],
   ])("%s", (_, text, values) => {
     const image = bareImage("javascript");
-    image.hotEnough = 2500;
     const linked = link(image, codeOf(text));
     expect(
       image

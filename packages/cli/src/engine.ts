@@ -9,6 +9,9 @@ const always = "--always-sparkplug --no-baseline-batch-compilation --no-incremen
 /** V8 aborts the process if this goes down while it is optimising, so it is the same for all kinds of work. */
 const longestInlined = "--max-inlined-bytecode-size=1400";
 
+/** Lisp has more kinds of object than the four that V8 would keep for each use of a field. */
+const polymorphism = "--max-valid-polymorphic-map-count=8";
+
 /** A macro that unrolls a cipher or a digest makes a function longer than V8 would optimise. */
 const longFunctions = "--max-inlined-bytecode-size-absolute=9000 --max-optimized-bytecode-size=400000";
 
@@ -105,7 +108,9 @@ export function engineTuner(): (work: Work) => void {
   return (work: Work): void => {
     delay ??= new Promise<void>((resolve) => setTimeout(resolve, delayMilliseconds)).then(() => yieldToLisp(threads));
     delay.then(() =>
-      setFlags(`${always} ${longestInlined} --interrupt-budget=${settings[work].budget} ${settings[work].inlining}`),
+      setFlags(
+        `${always} ${longestInlined} ${polymorphism} --interrupt-budget=${settings[work].budget} ${settings[work].inlining}`,
+      ),
     );
   };
 }

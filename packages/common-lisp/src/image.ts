@@ -2,7 +2,7 @@ import { symbol, type Value } from "@situ-lisp/reader";
 import { Definitions, makeUserPackage } from "@situ-lisp/reader/internal";
 import { type Host, Image, type Observer, type StandardStream, type Tier } from "@situ-lisp/runtime/internal";
 import { supplyFunction, supplyValue } from "./conditions/cell-errors.ts";
-import { signalFault, withoutHandlers } from "./conditions/signalling.ts";
+import { prepareFaultExit, signalFault, withoutHandlers } from "./conditions/signalling.ts";
 import { commonLispLibrary } from "./library.ts";
 import { hostStreams } from "./streams/standard-streams.ts";
 import { dialectName } from "./system-construction/source-files.ts";
@@ -18,6 +18,7 @@ export function createImage(host: Host, tier: Tier = "javascript", observer?: Ob
     dialect: {
       name: dialectName,
       signal: signalFault,
+      prepareSignal: prepareFaultExit,
       supplyValue,
       supplyFunction,
       declaredTypeTest,

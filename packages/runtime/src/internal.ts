@@ -69,7 +69,6 @@ export {
   PosixError,
   type StandardStream,
   StreamFailure,
-  whileCompiling,
   withFinalSlash,
 } from "./image/host.ts";
 export { idleObserver } from "./image/idle-observer.ts";

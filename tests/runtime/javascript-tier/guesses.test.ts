@@ -132,7 +132,7 @@ test("a deep recursion is translated sooner than as many shallow calls", () => {
     bench.evaluate(`(defun f (n) (if (zerop n) 0 (1+ (f (1- n))))) ${form}`);
     return bench.linked.factory !== undefined;
   };
-  expect(["(f 150)", "(dotimes (i 15) (f 10))"].map(isTranslatedBy)).toEqual([true, false]);
+  expect(["(f 80)", "(dotimes (i 8) (f 10))"].map(isTranslatedBy)).toEqual([true, false]);
 });
 
 test.each([
@@ -146,17 +146,25 @@ test.each([
   expect(new Workbench(`(defun f (a b) ${form}) ${call("2 3")}`).evaluate(`(f ${args})`)).toBe(result);
 });
 
-test.each(["consp", "atom", "listp", "symbolp", "stringp", "numberp", "characterp", "simple-vector-p"])(
-  "%s, which has met few classes, is right for all others",
-  (predicate) => {
-    const objects = `(list 1 (expt 2 70) 1/2 1.5 #c(1 2) nil 'a '(a) #\\a "a" (make-array 1 :element-type 'character :fill-pointer 0)
+test.each([
+  "consp",
+  "atom",
+  "listp",
+  "symbolp",
+  "stringp",
+  "numberp",
+  "characterp",
+  "simple-vector-p",
+  "arrayp",
+  "vectorp",
+])("%s, which has met few classes, is right for all others", (predicate) => {
+  const objects = `(list 1 (expt 2 70) 1/2 1.5 #c(1 2) nil 'a '(a) #\\a "a" (make-array 1 :element-type 'character :fill-pointer 0)
       (make-array 1 :fill-pointer 0) #(1) #*1 #'car (make-hash-table) (make-string-input-stream "a") (make-string-output-stream))`;
-    for (const seen of ["'a", "'(a)", '"a"']) {
-      const bench = new Workbench(`(defun f (a) (${predicate} a)) ${call(seen)}`);
-      expect(bench.evaluate(`(mapcar #'f ${objects})`)).toBe(bench.evaluate(`(mapcar '${predicate} ${objects})`));
-    }
-  },
-);
+  for (const seen of ["'a", "'(a)", '"a"']) {
+    const bench = new Workbench(`(defun f (a) (${predicate} a)) ${call(seen)}`);
+    expect(bench.evaluate(`(mapcar #'f ${objects})`)).toBe(bench.evaluate(`(mapcar '${predicate} ${objects})`));
+  }
+});
 
 test.each(["eql", "equal"])("%s, which has met only symbols, still compares numbers and strings", (test) => {
   const bench = new Workbench(`(defun f (a b) (${test} a b)) ${call("'a 'b")}`);
@@ -171,4 +179,40 @@ test("a catch in a cleanup does not disturb the throw that is under way", () => 
     (defun f (a) (catch 'outer (unwind-protect (catch 'inner (g 'outer a)) (catch 'outer (catch 'inner (g 'outer 0))))))
     ${call("1")}`);
   expect([bench.evaluate("(f 1)"), bench.image.catches.depth]).toEqual(["1, 2", 0]);
+});
+
+test.each([
+  ["(array-dimension a 0)", "(3 4 2 :ERROR :ERROR)"],
+  ["(array-dimension a 1)", "(:ERROR :ERROR 5 :ERROR :ERROR)"],
+  ["(array-total-size a)", "(3 4 10 1 :ERROR)"],
+  ["(fill-pointer a)", "(:ERROR 1 :ERROR :ERROR :ERROR)"],
+])("%s is translated for arrays of any kind", (form, results) => {
+  const bench = new Workbench(`(defun f (a) ${form}) ${often(`(ignore-errors (funcall 'f "abc"))`)}`);
+  const objects = `(list "abc" (make-array 4 :fill-pointer 1) (make-array '(2 5)) (make-array '()) '(1))`;
+  expect(bench.evaluate(`(mapcar (lambda (a) (or (ignore-errors (f a)) :error)) ${objects})`)).toBe(results);
+});
+
+test("a power of constants is folded, also after inlining", () => {
+  const bench = new Workbench(`(defun g (n) (expt 2 (* 8 n))) (defun f (a) (+ a (g 2))) ${call("1")}`);
+  expect([bench.listing("remove-dead-code").includes("expt"), bench.evaluate("(f 1)")]).toEqual([false, "65537"]);
+});
+
+test("an error in the library that is handled further out runs the cleanups on its way", () => {
+  const bench = new Workbench(`
+    (defvar *cleanups* 0)
+    (defun f (text) (unwind-protect (read-char (make-string-input-stream text)) (incf *cleanups*)))
+    ${often(`(handler-case (funcall 'f "") (end-of-file () nil))`)}`);
+  expect(bench.listing("optimise")).toContain("is-pending");
+  expect(
+    bench.evaluate(`(setq *cleanups* 0) (list (handler-case (f "") (end-of-file () :end)) (f "a") *cleanups*)`),
+  ).toBe("(:END #\\a 2)");
+});
+
+test("a hot generic function tells built-in classes apart", () => {
+  const objects = `(list (make-hash-table) *package* #p"a" (make-array '(1 1)) (make-array 1 :fill-pointer 0) #*1 1/2 #'car)`;
+  const bench = new Workbench(`
+    (defgeneric g (a)) (defmethod g (a) 0) (defmethod g ((a hash-table)) 1) (defmethod g ((a pathname)) 2)
+    (defmethod g ((a array)) 3) (defmethod g ((a vector)) 4) (defmethod g ((a ratio)) 5) (defvar *objects* ${objects})
+    (defun f () (loop for object in *objects* collect (g object))) ${call("")}`);
+  expect(bench.evaluate("(f)")).toBe("(1 0 2 3 4 4 5 0)");
 });

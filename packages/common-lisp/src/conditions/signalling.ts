@@ -200,6 +200,10 @@ export function signalError(image: Image, condition: Instance): never {
   throw prepareErrorExit(image, condition);
 }
 
+export function prepareFaultExit(image: Image, fault: Fault): ExitPoint {
+  return prepareErrorExit(image, conditionOfFault(image, fault));
+}
+
 export function signalFault(image: Image, fault: Fault): never {
-  return signalError(image, conditionOfFault(image, fault));
+  throw prepareFaultExit(image, fault);
 }

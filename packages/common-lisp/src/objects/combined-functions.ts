@@ -32,10 +32,10 @@ export function combinedFunction(
   };
   let calls = 0;
   const combined: LispFunction = function (this: unknown, ...args: Value[]): Value {
-    if (calls < callsUntilGenerated && ++calls === callsUntilGenerated) combined.translation = generate();
+    if (calls < callsUntilGenerated && ++calls === callsUntilGenerated) combined.translation = generate() ?? null;
     return (combined.translation ?? general).apply(this, args);
   };
-  combined.translation = undefined;
+  combined.translation = null;
   callWriters(image).set(combined, write);
   return combined;
 }

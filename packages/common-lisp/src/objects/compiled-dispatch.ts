@@ -2,7 +2,7 @@
 // in turn. Its layouts and methods are constants, so the engine can inline the whole call. There is one for each way in
 // which the generic function is called, so that the keywords too are checked and matched only once.
 import { eql, type LispFunction, type Signature, type Value } from "@situ-lisp/reader";
-import { maximumArguments } from "@situ-lisp/reader/internal";
+import { LispObject, maximumArguments } from "@situ-lisp/reader/internal";
 import {
   argumentNames,
   type Body,
@@ -30,15 +30,17 @@ export type ArgumentTest =
   | { readonly kind: "object"; readonly object: Value }
   | { readonly kind: "field"; readonly layout: object }
   | { readonly kind: "constructor"; readonly maker: unknown; readonly layout: Layout }
+  | { readonly kind: "typeName"; readonly name: string; readonly layout: Layout }
   | { readonly kind: "finder"; readonly layout: Layout };
 
 export function argumentTest(layouts: LayoutFinder, { eqlObjects }: DispatchPosition, argument: Value): ArgumentTest {
   if (eqlObjects?.numberOf(argument) !== undefined) return { kind: "object", object: argument };
   if (argument instanceof Instance || argument instanceof Structure) return { kind: "field", layout: argument.layout };
   const layout = layouts.of(argument);
-  return commonClassOf(argument) < 0
-    ? { kind: "finder", layout }
-    : { kind: "constructor", maker: argument.constructor, layout };
+  if (commonClassOf(argument) >= 0) return { kind: "constructor", maker: argument.constructor, layout };
+  return argument instanceof LispObject
+    ? { kind: "typeName", name: argument.typeName, layout }
+    : { kind: "finder", layout };
 }
 
 export interface DispatchCase {
@@ -80,7 +82,7 @@ function exclusions(code: GeneratedCode, { index, eqlObjects }: DispatchPosition
 function conditions(code: GeneratedCode, position: DispatchPosition, test: ArgumentTest): string[] {
   const { index } = position;
   if (test.kind === "object") return [isObject(code, `a${index}`, test.object)];
-  const expected = test.kind === "constructor" ? test.maker : test.layout;
+  const expected = test.kind === "constructor" ? test.maker : test.kind === "typeName" ? test.name : test.layout;
   return [`${test.kind}${index} === ${code.refer(expected)}`, ...exclusions(code, position, test.layout)];
 }
 
@@ -110,8 +112,9 @@ function compileBody(image: Image, request: DispatchRequest, shape: CallShape): 
     tests.flatMap((test, level: number) => conditions(code, positions[level], test)).join(" && ") || "true";
   const clause = (group: readonly DispatchCase[]): string =>
     `if (${group.map(matches).join(" || ")}) { ${slotAccess(signature.required, group[0].slotIndex)} return ${code.call(group[0].run, args, "mark")}; }`;
-  // Each thing is asked once of an argument, and the finder last.
-  const needsFinder = ({ tests }: DispatchCase): boolean => tests.some(({ kind }) => kind === "finder");
+  // Each thing is asked once of an argument, and what takes a call last.
+  const needsCall = ({ tests }: DispatchCase): boolean =>
+    tests.some(({ kind }) => kind === "typeName" || kind === "finder");
   const ask = (kind: ArgumentTest["kind"], question: (argument: string) => string): string =>
     positions
       .filter((_, level: number) => cases.some(({ tests }) => tests[level].kind === kind))
@@ -121,11 +124,12 @@ function compileBody(image: Image, request: DispatchRequest, shape: CallShape): 
     shape.length,
     `${ask("field", (argument) => `${argument}.layout`)}
      ${ask("constructor", (argument) => `${argument}.constructor`)}
-     ${grouped(cases.filter((each: DispatchCase) => !needsFinder(each)))
+     ${grouped(cases.filter((each: DispatchCase) => !needsCall(each)))
        .map(clause)
        .join("\n")}
+     ${ask("typeName", (argument) => `${argument}.typeName`)}
      ${ask("finder", (argument) => `${code.refer(layoutFinder(image))}.of(${argument})`)}
-     ${grouped(cases.filter(needsFinder)).map(clause).join("\n")}
+     ${grouped(cases.filter(needsCall)).map(clause).join("\n")}
      return ${code.refer(otherwise)}.call(${["mark", ...args].join(", ")});`,
   );
 }

@@ -119,6 +119,7 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     this.methodClass = libraryClass(image, "standard-method");
     this.layouts = layoutFinder(image);
     this.callable = generalEntryPoint(this);
+    this.callable.translation = null;
     this.callable.instance = this;
     inlineCaches(image).set(this.callable, (site, cell, args) => this.accessorCases(site, cell, args));
   }
@@ -353,7 +354,7 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
     if (this.compiled !== undefined) this.compiled.isCurrent = false;
     this.compiled = compiled;
     this.translatedCounts = 0;
-    this.callable.translation = undefined;
+    this.callable.translation = null;
   }
 
   /** Translated calls get their dispatchers first. If others still come in after that, they get an entry to those. */
@@ -370,12 +371,11 @@ export class GenericFunction extends FuncallableInstance implements Dispatcher {
       this.link(specialEntryPoint(this, callable));
       return;
     }
-    const counts = this.arity === undefined ? this.argumentCounts : 1 << this.arity;
+    const counts = this.arity === undefined ? this.argumentCounts : 1 << (this.arity & 15);
     if (this.compiled === undefined || counts === this.translatedCounts) return;
     this.translatedCounts = counts;
-    callable.translation = this.compiled.entry(
-      [...new Array(31).keys()].filter((count: number) => (counts & (1 << count)) !== 0),
-    );
+    const seen = [...new Array(16).keys()].filter((count: number) => (counts & (1 << count)) !== 0);
+    callable.translation = this.compiled.entry(seen) ?? null;
     this.link(callable.translation ?? specialEntryPoint(this, callable));
   }
 

@@ -10,7 +10,7 @@ import {
 } from "@situ-lisp/compiler/internal";
 import type { Source, Value } from "@situ-lisp/reader";
 import { Fault, type FormReader, opaqueTokens, showForm, simpleError } from "@situ-lisp/reader/internal";
-import { type Image, whileCompiling } from "@situ-lisp/runtime/internal";
+import type { Image } from "@situ-lisp/runtime/internal";
 import { reviewTree, withCompilationUnit } from "../evaluation/compilation-unit.ts";
 import { catchingErrors, expandDeclaredType, expansionContext } from "../evaluation/contexts.ts";
 import { collectingDiagnostics } from "../evaluation/diagnostics.ts";
@@ -85,6 +85,6 @@ export function compileSource(
   listener: CompilationListener = {},
 ): Outcome<Uint8Array | undefined> {
   const compileAll = (): Uint8Array | undefined =>
-    withinFile(image, () => whileCompiling(image.host, () => compileForms(compilationOf(image, source), listener)));
+    withinFile(image, () => image.whileCompiling(() => compileForms(compilationOf(image, source), listener)));
   return collectingDiagnostics(image, () => withCompilationUnit(image, false, compileAll));
 }

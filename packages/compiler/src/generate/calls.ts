@@ -5,6 +5,7 @@ import type { Node, NodeOf } from "../lowered-tree.ts";
 import { type Destination, forEffect, type Generator } from "./generator.ts";
 
 const VALUES = symbol("values");
+const LIST = symbol("list");
 
 function wantsAll({ want }: Destination): boolean {
   return want === "values" || want === "return";
@@ -50,6 +51,11 @@ export function generateMultipleValueCall(
   destination: Destination,
 ): void {
   const { assembler } = generator;
+  // This is `multiple-value-list`, and the saved values are a fresh list already.
+  if (node.callee.kind === "globalFunction" && node.callee.name === LIST && node.args.length === 1) {
+    generator.deliver(savedValues(generator, node.args[0]), destination);
+    return;
+  }
   const callee = assembler.register();
   generator.generate(node.callee, { want: "value", register: callee });
   const lists = node.args.map((argument: Node) => savedValues(generator, argument));

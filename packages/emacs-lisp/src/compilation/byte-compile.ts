@@ -23,7 +23,7 @@ import {
   startsWith,
   unknownOrigin,
 } from "@situ-lisp/reader/internal";
-import { displayPath, type Image, whileCompiling } from "@situ-lisp/runtime/internal";
+import { displayPath, type Image } from "@situ-lisp/runtime/internal";
 import { evaluateStep, inPhase, runTree, unitEnvironment } from "../evaluation/evaluate.ts";
 import { sourceOfFunction } from "../evaluation/function-sources.ts";
 import { fileVariable } from "../loading/file-variables.ts";
@@ -146,7 +146,7 @@ export function compileSource(
   ];
   const result = compilation.run(() =>
     image.bindAll(bindings, (): Uint8Array | undefined => {
-      const compiled = whileCompiling(image.host, () =>
+      const compiled = image.whileCompiling(() =>
         compileForms(fileCompilation(compilation, source), belowTopLevel(listener)),
       );
       if (compiled !== undefined) warnAtEnd(compilation);

@@ -10,7 +10,6 @@ import {
   type InstalledEmacs,
   UnhandledError,
   verifyCompiledFile,
-  whileCompiling,
 } from "@situ-lisp/runtime/internal";
 import { isRight } from "fp-ts/lib/Either.js";
 import { compileBytes } from "../compilation/byte-compile.ts";
@@ -33,6 +32,7 @@ function silentHost(host: Host): Host {
     flush: () => undefined,
     readInput: () => undefined,
     unicodeNames: () => host.unicodeNames?.(),
+    noteCompiling: (isCompiling: boolean) => host.noteCompiling?.(isCompiling),
     environmentVariable: (name: string) => host.environmentVariable(name),
   };
 }
@@ -70,7 +70,7 @@ export function loadableLibrary(
     host.showProgress?.(`compiling Emacs's ${name.replace(/\.sfasl$/, "")}`);
     const compiler = createImage(silentHost(host));
     compiler.watchdog = watchdog;
-    const compiled = whileCompiling(host, () => compileApart(compiler, path, source));
+    const compiled = compiler.whileCompiling(() => compileApart(compiler, path, source));
     emacs.store(name, stamp, compiled ?? new Uint8Array());
     return compiled ?? source;
   } finally {

@@ -86,8 +86,8 @@ export interface FunctionDescription {
 export interface LispFunction {
   (...args: Value[]): Value;
   description?: FunctionDescription;
-  /** @internal For a closure that was made before its code was hot: the translation that it passes its calls on to. */
-  translation?: LispFunction | undefined;
+  /** @internal For a closure that was made before its code was hot: the translation that it passes its calls on to, or null. */
+  translation?: LispFunction | null;
   /** @internal For such a closure: its code and what it has captured. */
   origin?: object;
   /** @internal For a funcallable instance, such as a generic function: the object that holds its class and slots. */

@@ -143,15 +143,6 @@ export interface Host {
   noteTranslated?(): void;
 }
 
-export function whileCompiling<Result>(host: Host, body: () => Result): Result {
-  host.noteCompiling?.(true);
-  try {
-    return body();
-  } finally {
-    host.noteCompiling?.(false);
-  }
-}
-
 export function withFinalSlash(path: string): string {
   return path.endsWith("/") ? path : `${path}/`;
 }

@@ -78,6 +78,8 @@ export interface Dialect {
   readonly tailCalls?: boolean;
   /** Signals the error that a fault describes. */
   signal(image: Image, fault: Fault): never;
+  /** The same, but it leaves to its caller the exit that a handler wants. */
+  prepareSignal?(image: Image, fault: Fault): ExitPoint;
   /** Signals the error of a missing value or function, with ways to supply one. Returns the one to use. */
   supplyValue?(image: Image, name: LispSymbol): Value;
   supplyFunction?(image: Image, name: LispSymbol): LispFunction;
@@ -120,6 +122,7 @@ export function undefinedFunction(name: LispSymbol): Fault {
 }
 
 const fuelPerPoll = 2000;
+const hotEnoughWhileCompiling = 7500;
 
 /** One Lisp world. Images share only constants. */
 export class Image {
@@ -132,8 +135,8 @@ export class Image {
   tailCalls = 0;
   frame: InterpreterFrame | undefined = undefined;
   tier: Tier;
-  /** The heat at which code is translated: the interpreter has then spent about half as long on it as that takes. */
-  hotEnough = 7500;
+  /** The heat at which code is translated. It is low, since V8 in turn must see the translation run before it optimises it. */
+  hotEnough = 1500;
   /**
    * Called now and then while Lisp runs, so that it can throw an Escape or signal an interrupt. It must be set before
    * any code runs, because code that is translated without one does not count.
@@ -212,8 +215,10 @@ export class Image {
 
   /** Binds special variables, and returns what undoes that. */
   startBindings(bindings: readonly (readonly [LispSymbol, Value | undefined])[]): () => void {
-    const cells = bindings.map(([name]) => this.variableCell(name));
-    const saved = cells.map((cell: Cell, index: number) => cell.bind(bindings[index][1]));
+    const cells: Cell[] = [];
+    const saved: (Value | undefined)[] = [];
+    for (let index = 0; index < bindings.length; index++) cells.push(this.variableCell(bindings[index][0]));
+    for (let index = 0; index < bindings.length; index++) saved.push(cells[index].bind(bindings[index][1]));
     return (): void => {
       for (let index = cells.length - 1; index >= 0; index--) cells[index].unbind(saved[index]);
     };
@@ -255,6 +260,19 @@ export class Image {
     this.valueCount = values.length;
     for (let index = 1; index < values.length; index++) this.valueBuffer[index] = values[index];
     return values.length > 0 ? values[0] : NIL;
+  }
+
+  /** Macros and what they call are mostly warm and not hot, so code is translated later while a file is compiled. */
+  whileCompiling<Result>(body: () => Result): Result {
+    const { host, hotEnough } = this;
+    host.noteCompiling?.(true);
+    this.hotEnough = Math.max(hotEnough, hotEnoughWhileCompiling);
+    try {
+      return body();
+    } finally {
+      this.hotEnough = hotEnough;
+      host.noteCompiling?.(false);
+    }
   }
 
   /** Runs `body` with the library's checkpoints reporting to this image. Every way into Lisp goes through here. */

@@ -1,8 +1,8 @@
 // Library functions that exits often start in or pass through, such as `invoke-restart` and the one behind
 // `handler-bind`. Like a translated function, one hands an exit to a caller that asks for that: see tiers/unwinding.ts.
 import type { LispFunction, Value } from "@situ-lisp/reader";
-import { lambdaListPattern } from "@situ-lisp/reader/internal";
-import type { ExitPoint } from "../image/exits.ts";
+import { Fault, lambdaListPattern } from "@situ-lisp/reader/internal";
+import { ExitPoint } from "../image/exits.ts";
 import type { Image } from "../image/image.ts";
 import { type Mark, passOn, pending } from "../tiers/unwinding.ts";
 import { type Implementation, LibraryDescription, makeFunction } from "./functions.ts";
@@ -11,6 +11,12 @@ import { type Implementation, LibraryDescription, makeFunction } from "./functio
 export function exitTo(image: Image, point: ExitPoint): Value {
   image.pending = point;
   return pending;
+}
+
+/** As `Image.recover`, but an exit becomes pending. */
+export function recoverByExit(image: Image, thrown: unknown): Value {
+  const exit = thrown instanceof Fault ? image.dialect.prepareSignal?.(image, thrown) : thrown;
+  return exit instanceof ExitPoint ? exitTo(image, exit) : image.recover(thrown);
 }
 
 /** The implementation may return `pending`: from `exitTo`, or from a function that it has called with the mark `true`. */

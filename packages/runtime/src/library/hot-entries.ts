@@ -46,8 +46,8 @@ function restBody(positional: number): string {
 export const deliveryNames = { T, NIL, isArray: Array.isArray } as const;
 
 /** Statements that do what `deliver` does with the result of a call, and signal its faults. They use `deliveryNames`. */
-export function delivering(call: string): string {
-  return `var result; try { result = ${call}; } catch (thrown) { return image.recover(thrown); }
+export function delivering(call: string, recovery: string = "image.recover(thrown)"): string {
+  return `var result; try { result = ${call}; } catch (thrown) { return ${recovery}; }
     image.valueCount = 1;
     return result === true ? T : result === false ? NIL : isArray(result) ? image.produce(result) : result;`;
 }

@@ -41,7 +41,7 @@ function bodyFor(origin: ClosureOrigin, shape: CallShape): Body | undefined {
 
 /** Sends a closure's calls to a translation, or back to the interpreter. Calls by name go straight there. */
 function redirect(origin: ClosureOrigin, closure: LispFunction, translation: LispFunction | undefined): void {
-  closure.translation = translation;
+  closure.translation = translation ?? null;
   const cell = cellOf(origin.linked, closure);
   if (cell === undefined) return;
   // Only the calls of a sole closure are taken back when its translation is retired.
@@ -62,7 +62,7 @@ function coldClosure(linked: LinkedCode, captured: Value[]): LispFunction {
   const closure: LispFunction = function (this: Mark, ...args: Value[]): Value {
     return (closure.translation ?? warmUp).apply(this, args);
   };
-  closure.translation = undefined;
+  closure.translation = null;
   closure.origin = origin;
   closure.description = linked.description;
   linked.knownClosures++;
@@ -98,8 +98,7 @@ function retire(linked: LinkedCode): void {
   linked.loops = undefined;
   linked.factory = undefined;
   linked.body = undefined;
-  if (linked.soleClosure?.translation !== undefined)
-    redirect(new ClosureOrigin(linked, []), linked.soleClosure, undefined);
+  if (linked.soleClosure?.translation) redirect(new ClosureOrigin(linked, []), linked.soleClosure, undefined);
 }
 
 const tiers: Tiers = { makeClosure, translatedLoop, coldBody, retire };

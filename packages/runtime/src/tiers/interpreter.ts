@@ -229,7 +229,7 @@ export class Activation implements InterpreterFrame {
           continue;
       }
       if (outcome === fellThrough) continue;
-      if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && linked.heat >= linked.heatOfLoops) {
+      if (outcome >= start && words[outcome] === (19 satisfies Op<"loop">) && linked.isHotForLoops) {
         outcome = this.finishLoop(outcome);
         at = this.offset;
         if (outcome === fellThrough) continue;

@@ -31,6 +31,9 @@ export interface Tiers {
  */
 const wordsToDouble = 125;
 
+const furtherHeatOfLoops = 5000;
+const furtherHeatForEachWord = 50;
+
 /** An interpreted call takes several times the stack of a translated one, and a browser may have room for only 200. */
 export function heatOfCall({ frame }: Image): number {
   return frame === undefined || frame.depth < 64 ? 10 : 150;
@@ -77,8 +80,6 @@ function blankArray<Item>(length: number): (Item | undefined)[] {
 /** A function's bytecode in one image, and all that the tiers have made of it. Names are linked as they are first used. */
 export class LinkedCode {
   heat: number;
-  /** A loop is taken over only well after its function has got hot, since the next call will have all of it translated. */
-  readonly heatOfLoops: number;
   // The interpreter reads these copies. Code has a shape for each place that makes it, and its arrays one for each mix
   // of contents; at each new shape V8 would throw the optimised interpreter away.
   readonly words: readonly number[];
@@ -117,7 +118,6 @@ export class LinkedCode {
   ) {
     const { name, documentation } = code;
     this.heat = -Math.ceil(image.hotEnough / wordsToDouble) * code.words.length;
-    this.heatOfLoops = 3 * image.hotEnough - 2 * this.heat;
     this.profile = new Profile(code.words.length);
     // Describing a closure costs a property, so plain closures and local functions go without.
     const isGlobal = name !== undefined && code.capturedCount === 0;
@@ -133,6 +133,11 @@ export class LinkedCode {
     this.cells = blankArray(code.constants.length);
     this.profiled = blankArray(code.constants.length);
     this.children = blankArray(code.children.length);
+  }
+
+  /** A loop is taken over only well after its function has got hot, since the next call will have all of it translated. */
+  get isHotForLoops(): boolean {
+    return this.heat >= this.image.hotEnough + furtherHeatOfLoops + furtherHeatForEachWord * this.words.length;
   }
 
   get liveness(): Liveness {

@@ -30,7 +30,7 @@ function forwardingCode(name: LispSymbol, count: number): Code {
 /** The quickest way to call a designated function many times with `count` arguments, for its first value. */
 export function functionToRepeat(image: Image, designator: Value, count: 1 | 2): LispFunction {
   const designated = image.toFunction(designator);
-  if (designated.translation !== undefined) return designated.translation;
+  if (designated.translation) return designated.translation;
   const { description } = designated;
   const name = description?.name;
   if (!(name instanceof LispSymbol) || image.tier === "interpreter" || image.observer !== undefined) return designated;

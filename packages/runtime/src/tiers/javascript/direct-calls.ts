@@ -5,6 +5,7 @@ import type { LispFunction, Value } from "@situ-lisp/reader";
 import type { LambdaListPattern } from "@situ-lisp/reader/internal";
 import { maximumArguments } from "@situ-lisp/reader/internal";
 import { type Cell, type Image, imageState } from "../../image/image.ts";
+import { recoverByExit } from "../../library/exiting-functions.ts";
 import { LibraryDescription } from "../../library/functions.ts";
 import { delivering, deliveryNames } from "../../library/hot-entries.ts";
 import { generateFunction } from "./generated-function.ts";
@@ -48,12 +49,14 @@ function matchArguments(pattern: LambdaListPattern, constants: readonly (Value |
 
 /**
  * A function to call in place of a cell's, if that is a library function. `constants` has each argument that is a
- * constant. The result notices when the name gets another definition.
+ * constant. The result notices when the name gets another definition. If it `passesExits`, it returns `pending` for an
+ * exit that is thrown to it, or that a handler of its error makes, since each further throw costs microseconds.
  */
 export function directCaller(
   image: Image,
   cell: Cell,
   constants: readonly (Value | undefined)[],
+  passesExits: boolean = false,
 ): LispFunction | undefined {
   // Merely translating a call must not count as a use of the function.
   if (image.observer?.watches(cell.name)) return undefined;
@@ -67,10 +70,13 @@ export function directCaller(
   const parameters = constants.map((_, index: number) => `a${index}`).join(", ");
   const text = `function (${parameters}) {
     if (cell.entry !== original) return cell.entry(${parameters});
-    ${delivering(`run(image, ${matched})`)} }`;
+    ${delivering(`run(image, ${matched})`, passesExits ? "recoverByExit(image, thrown)" : undefined)} }`;
   if (!known.has(text)) {
     const url = `${libraryPrefix}${libraryNames(image).push(description.name) - 1}`;
-    known.set(text, generateFunction(image, { cell, original, run: description.run, ...deliveryNames }, text, url));
+    known.set(
+      text,
+      generateFunction(image, { cell, original, run: description.run, recoverByExit, ...deliveryNames }, text, url),
+    );
   }
   return known.get(text);
 }

@@ -84,8 +84,8 @@ export class GeneratedCode {
       const [plain, marked] = [`${target}(${args.join(", ")})`, `${target}.call(${[mark, ...args].join(", ")})`];
       return mark === "undefined" ? plain : `(${mark} === true || typeof ${mark} === "number" ? ${marked} : ${plain})`;
     };
-    if (callee === undefined || !("translation" in callee)) return calling(name);
-    return `(${name}.translation !== undefined ? ${calling(`${name}.translation`)} : ${calling(name)})`;
+    if (callee?.translation === undefined) return calling(name);
+    return `(${name}.translation !== null ? ${calling(`${name}.translation`)} : ${calling(name)})`;
   }
 
   /** What the body of a closure takes for these arguments, unless that can be found only at run time. */

@@ -54,6 +54,11 @@ export class Input {
     return isSubtype(this.type, type);
   }
 
+  /** Whether it is sure to be of a type, or has been seen and always was. */
+  hasBeen(type: Type): boolean {
+    return this.isSurely(type) || (this.seen.kinds !== 0 && isSubtype(this.seen, type));
+  }
+
   /** For a fast path or a check, where it nearly always is. */
   is(type: Type): Guard {
     return typeTest(this.tagged, this.type, type, this.refer, true);

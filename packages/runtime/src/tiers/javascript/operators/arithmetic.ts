@@ -4,6 +4,7 @@ import {
   fixnumType,
   floatType,
   integersIn,
+  integerType,
   isSubtype,
   join,
   kinds,
@@ -15,7 +16,17 @@ import {
   typeOfKinds,
   typeOfValue,
 } from "../../../types/lattice.ts";
-import { difference, greater, isWithin, lesser, negation, product, type Range, sum } from "../../../types/ranges.ts";
+import {
+  difference,
+  greater,
+  isWithin,
+  lesser,
+  negation,
+  product,
+  type Range,
+  shifted,
+  sum,
+} from "../../../types/ranges.ts";
 import type { SiteProfile } from "../../profile.ts";
 import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
@@ -154,6 +165,31 @@ export function extreme(operator: "<" | ">", floats: boolean): Primitive {
   };
 }
 
+const largestFoldedExponent = 128;
+
+function powerType(base: Type, exponent: Type): Type {
+  if (base.kinds !== kinds.integer || exponent.kinds !== kinds.integer || exponent.low < 0) return anyType;
+  if (base.low === 2 && base.high === 2) return integersIn(shifted(one, exponent));
+  if (exponent.low !== exponent.high || exponent.low > largestFoldedExponent) return integerType;
+  return integersIn(Array.from({ length: Number(exponent.low) }, (): Range => base).reduce(product, one));
+}
+
+/** Most powers in programs are constants, powers of two or squares. */
+const power: Primitive = {
+  arity: [2],
+  guess: (profile) => guessFloats(profile).slice(0, 1),
+  type: (base, exponent) =>
+    exponent.low === 2 && exponent.high === 2 && exponent.kinds === kinds.integer && isFloatFormat(base)
+      ? base
+      : powerType(base, exponent),
+  lower(site, base, exponent) {
+    const { kinds: known, low, high } = site.type;
+    if (known === kinds.integer && low === high) return tagged([true, base.literal(low).tagged]);
+    if (exponent.constant === 2) return operate(site, "*", base, base);
+    return tagged([base.constant === 2 && exponent.isBetween(0, 30), `1 << ${exponent.tagged}`]);
+  },
+};
+
 export const arithmeticPrimitives: PrimitiveTable = {
   "+": binary("+", addition),
   "-": minus,
@@ -171,6 +207,7 @@ export const arithmeticPrimitives: PrimitiveTable = {
       ]);
     },
   },
+  expt: power,
   "1+": step("+"),
   "1-": step("-"),
   min: extreme("<", true),

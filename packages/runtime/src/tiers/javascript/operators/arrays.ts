@@ -251,6 +251,7 @@ function sequenceLength(sequence: Value): number | undefined {
 
 const vectors = meet(arrays, { ...anyType, rank: 1 });
 const simpleVectorsOfAnyType = meet(simpleArrays, vectors);
+const sizes = integersIn({ low: 0, high: Math.max(arraySizeLimit, 2 ** 31 - 1) });
 const bits = typeOfElements(bitElements);
 
 export const arrayPrimitives: PrimitiveTable = {
@@ -288,12 +289,49 @@ export const arrayPrimitives: PrimitiveTable = {
   length: {
     arity: [1],
     guess: () => [],
-    type: () => integersIn({ low: 0, high: Math.max(arraySizeLimit, 2 ** 31 - 1) }),
+    type: () => sizes,
     lower({ refer }, sequence) {
       const { tagged: code, likely } = sequence;
       const isVector = sequence.isSurely(vectors) || (overlap(likely, arrays) && `${code}.rank === 1`);
       return tagged([isVector, `${code}.length`], attempt(true, `${refer(sequenceLength)}(${code})`));
     },
+  },
+  // Only arrays have a `rank`, and only their headers a `displaced` and a `fillPointer`.
+  "array-dimension": {
+    arity: [2],
+    type: () => sizes,
+    lower(_, array, axis) {
+      const isSimpleVector =
+        array.isSurely(simpleVectorsOfAnyType) ||
+        `${array.tagged}.displaced === undefined && ${array.tagged}.rank === 1`;
+      return tagged(
+        [all(axis.isBetween(0, 0), isSimpleVector), `${array.tagged}.length`],
+        attempt(
+          all(axis.isFixnum, `${array.tagged}.displaced !== undefined`),
+          `${array.tagged}.dimensions[${axis.tagged}]`,
+        ),
+      );
+    },
+  },
+  "array-total-size": {
+    arity: [1],
+    type: () => sizes,
+    lower: (_, array) => tagged([`${array.tagged}.rank !== undefined`, `${array.tagged}.size`]),
+  },
+  "fill-pointer": {
+    arity: [1],
+    type: () => sizes,
+    lower: (_, vector) => tagged(attempt(true, `${vector.tagged}.fillPointer`)),
+  },
+  arrayp: {
+    ...typePredicate(arrays),
+    observes: false,
+    lower: (_, object) => test([true, `${object.tagged}.rank !== undefined`]),
+  },
+  vectorp: {
+    ...typePredicate(vectors),
+    observes: false,
+    lower: (_, object) => test([true, `${object.tagged}.rank === 1`]),
   },
   stringp: {
     ...typePredicate(stringType),

@@ -3,7 +3,7 @@ import { type LispFunction, NIL, type Value } from "@situ-lisp/reader";
 import { Cons } from "@situ-lisp/reader/internal";
 import type { CallLink } from "../../../image/call-links.ts";
 import type { Cell } from "../../../image/image.ts";
-import { functionType, type Type } from "../../../types/lattice.ts";
+import { functionType } from "../../../types/lattice.ts";
 import type { LinkedCode } from "../../linked-code.ts";
 import { longestChain } from "../../unwinding.ts";
 import type { Input } from "../input.ts";
@@ -83,7 +83,7 @@ export function callLocal(linked: LinkedCode, convention: Convention): Operator 
   );
 }
 
-/** A call of a function that calls no Lisp code in tail position, and never returns `pending`. */
+/** A call of a function that takes no mark, and calls no Lisp code in tail position. */
 export function callLibrary(callee: LispFunction): Operator {
   return operator("call-library", "call", ({ refer }, ...args) => `${refer(callee)}(${args.join(", ")})`);
 }
@@ -94,23 +94,26 @@ export function callConstant(callee: LispFunction, convention: Convention): Oper
   );
 }
 
-/** Going straight to a closure's translation lets V8 see which function each call site calls. */
-export const findCallee: Operator = {
-  name: "callee",
-  effect: "write",
-  type: (): Type => functionType,
-  lower(_, designator) {
-    const { tagged: code } = designator;
-    const checked = designator.isSurely(functionType)
-      ? code
-      : `(typeof ${code} === "function" ? ${code} : image.toFunction(${code}))`;
-    return tagged([true, `${code}.translation ?? ${checked}`]);
-  },
-};
+/**
+ * A call of a function designator. Going straight to a closure's translation lets V8 see which code each site calls. A
+ * function that has none yet is called from another site, so as not to spoil that.
+ */
+function designatorCall(designator: Input, args: readonly string[], convention: Convention): string {
+  const { tagged: code } = designator;
+  const isFunction = designator.isSurely(functionType);
+  const callee = isFunction ? code : `image.toFunction(${code})`;
+  const isHot = `((u = ${code}.translation) === undefined ? ${isFunction ? `(u = ${code}, true)` : `typeof (u = ${code}) === "function"`} : u !== null)`;
+  return callCode(
+    callee,
+    args,
+    convention,
+    `${isHot} ? ${plainCall("u", args, convention)} : ${plainCall(callee, args, convention)}`,
+  );
+}
 
-/** The first operand is the result of `findCallee`. */
+/** The first operand is the function designator. */
 export function callValue(convention: Convention): Operator {
-  return callOperator("call", convention, (_, [callee, ...args]) => callCode(callee.tagged, codesOf(args), convention));
+  return callOperator("call", convention, (_, [callee, ...args]) => designatorCall(callee, codesOf(args), convention));
 }
 
 export const spreadLists: Operator = operator("spread-lists", "write", (_, ...lists) => {
@@ -120,7 +123,7 @@ export const spreadLists: Operator = operator("spread-lists", "write", (_, ...li
 /** The second operand is an array of the arguments. */
 export function callSpreading(convention: Convention): Operator {
   return callOperator("call-spreading", convention, (_, [callee, args]) =>
-    callCode(callee.tagged, [`...${args.tagged}`], convention),
+    designatorCall(callee, [`...${args.tagged}`], convention),
   );
 }
 

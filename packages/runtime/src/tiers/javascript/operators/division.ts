@@ -7,6 +7,7 @@ import {
   integersIn,
   integerType,
   isSubtype,
+  signed32,
   type Type,
   unsigned64,
 } from "../../../types/lattice.ts";
@@ -17,6 +18,8 @@ import { type Case, type Primitive, type PrimitiveTable, tagged } from "../opera
 import { guessNumbers, mayBeFixnum } from "./arithmetic.ts";
 import { floatReadingsOf, guessFloats, type Reading } from "./floats.ts";
 import { guessWords, maskRule, sawBignums, sawWideIntegers } from "./words.ts";
+
+const smallNaturals = integersIn({ low: 0, high: signed32.high });
 
 function isNatural(operand: Input): Guard {
   return operand.isBetween(0, fixnumType.high);
@@ -75,6 +78,9 @@ function quotient(rounding: "floor" | "trunc" | "ceil", rest?: Primitive): Primi
         ? integersIn({ low: lesser(a.low, 0), high: greater(a.high, 0) })
         : integerType,
     lower(_, a, b) {
+      // V8 divides these as integers, and by a constant with a shift or a product.
+      if (b !== undefined && rounding !== "ceil" && a.hasBeen(smallNaturals))
+        return tagged([all(a.is(smallNaturals), isPositive(b)), `(${a.tagged} / ${b.tagged}) | 0`]);
       if (b !== undefined)
         return tagged([all(a.isFixnum, isPositive(b)), `Math.${rounding}(${a.tagged} / ${b.tagged}) + 0`]);
       return tagged(

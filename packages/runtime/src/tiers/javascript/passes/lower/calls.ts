@@ -22,7 +22,6 @@ import {
   callPrimitives,
   callSpreading,
   callValue,
-  findCallee,
   isClosureOperator,
   isStillDefinedAs,
   spreadLists,
@@ -52,6 +51,11 @@ function hasSeenExits({ linked, offset }: Frame): boolean {
   return linked.profile.hasCall(offset, callFacts.exited) || linked.image.tier === "eager";
 }
 
+function unwindIfPending(frame: Frame, result: Operand): void {
+  const { builder } = frame;
+  frame.when(builder.emit(isPending, [result]), true, () => frame.unwind(builder.emit(takePending)));
+}
+
 function emitCall(
   frame: Frame,
   make: (convention: Convention) => Operator,
@@ -65,7 +69,7 @@ function emitCall(
     operands,
   );
   frame.values = undefined;
-  if (acceptsExits) frame.when(builder.emit(isPending, [result]), true, () => frame.unwind(builder.emit(takePending)));
+  if (acceptsExits) unwindIfPending(frame, result);
   return result;
 }
 
@@ -182,10 +186,12 @@ function lowerGlobalCall(
   if (description instanceof LibraryDescription && description.passesExits && hasSeenExits(frame))
     return emitCall(frame, (convention) => callGlobal(cell, convention), args, continuation);
   frame.values = row && lowerAllValues(frame, cell, row, args);
-  return (
-    frame.values?.[0] ??
-    builder.emit(callLibrary(direct), args, { library: { name: cell.name, fallback: () => direct } })
-  );
+  if (frame.values !== undefined) return frame.values[0];
+  const exiting = hasSeenExits(frame) ? directCaller(linked.image, cell, args.map(constantOf), true) : undefined;
+  const callee = exiting ?? direct;
+  const result = builder.emit(callLibrary(callee), args, { library: { name: cell.name, fallback: () => callee } });
+  if (exiting !== undefined) unwindIfPending(frame, result);
+  return result;
 }
 
 /** The code and the captured values of a closure that the routine has made itself. */
@@ -217,7 +223,7 @@ function lowerValueCall(
       withInlineCache(callConstant(known, convention), cache, undefined, continuation.allValues);
     return emitCall(frame, call, args, continuation);
   }
-  return emitCall(frame, callValue, [frame.builder.emit(findCallee, [callee]), ...args], continuation);
+  return emitCall(frame, callValue, [callee, ...args], continuation);
 }
 
 export function lowerCall(frame: Frame, instruction: Instruction): void {
@@ -239,12 +245,7 @@ export function lowerCall(frame: Frame, instruction: Instruction): void {
   else if (opcode === "call") result = lowerValueCall(frame, frame.read(operands[1]), args, continuation);
   else {
     const spread = builder.emit(spreadLists, args);
-    result = emitCall(
-      frame,
-      callSpreading,
-      [builder.emit(findCallee, [frame.read(operands[1])]), spread],
-      continuation,
-    );
+    result = emitCall(frame, callSpreading, [frame.read(operands[1]), spread], continuation);
   }
   if (result !== undefined) frame.write(operands[0], result);
 }
