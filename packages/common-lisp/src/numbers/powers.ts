@@ -129,8 +129,9 @@ function repeatedProduct(base: LispNumber, power: Integer): LispNumber {
   }
 }
 
-/** Nothing if the result is not a safe integer. */
-function fixnumPower(base: number, power: number): number | undefined {
+/** Nothing unless the base is a fixnum, the power is natural, and the result is a safe integer. */
+function fixnumPower(base: Value, power: Value): number | undefined {
+  if (typeof base !== "number" || typeof power !== "number" || power < 0 || power >= 53) return undefined;
   let product = 1;
   for (let bit = 31 - Math.clz32(power); bit >= 0; bit--) product *= (power >> bit) & 1 ? product * base : product;
   return Number.isSafeInteger(product) ? product : undefined;
@@ -155,8 +156,7 @@ function integerPower(base: LispNumber, power: Integer): LispNumber {
   if (power < 0 && isInteger(base)) return divide(1, integerPower(base, negateInteger(power)));
   if (power < 0) return integerPower(divide(1, base), negateInteger(power));
   if (base === 0 || base === 1 || base === -1 || base instanceof Complex) return repeatedProduct(base, power);
-  const small =
-    typeof base === "number" && typeof power === "number" && power < 53 ? fixnumPower(base, power) : undefined;
+  const small = fixnumPower(base, power);
   if (small !== undefined) return small;
   foreseeInteger((Math.max(integerLength(numeratorOf(base)), integerLength(denominatorOf(base))) - 1) * Number(power));
   if (typeof base === "number" && base > 0 && base < 2 ** 31 && (base & 1) === 0) {
@@ -192,7 +192,11 @@ function raise(base: LispNumber, power: LispNumber): LispNumber {
 }
 
 powers.defineFunction("exp", "number", (_, number) => exponential(asNumber(number)));
-powers.defineFunction("expt", "base power", (_, base, power) => raise(asNumber(base), asNumber(power)));
+powers.defineFunction(
+  "expt",
+  "base power",
+  (_, base, power) => fixnumPower(base, power) ?? raise(asNumber(base), asNumber(power)),
+);
 
 // Underflow is gradual, and ends in zero, as in SBCL. In safe code, a power that vanishes is an error (CLHS 12.1.4.3).
 

@@ -60,6 +60,8 @@ export function divide(a: Value, b: Value): LispNumber {
   if (typeof a === "number" && typeof b === "number") {
     if (a % b === 0) return b === -1 ? negateInteger(a) : a / b + 0;
     if (b !== 0) return ratioOfFixnums(a, b);
+  } else if (a === 1 && b instanceof Ratio) {
+    return fromLowestTerms(b.denominator, b.numerator);
   } else if (a instanceof DoubleFloat && b instanceof DoubleFloat && b.value !== 0) {
     return floatResult(a.value / b.value, doubleFormat, "/", a, b);
   }
@@ -173,7 +175,6 @@ export function multiplyReals(a: Real, b: Real): Real {
 
 function divideRationals(a: Rational, b: Rational): Rational {
   if (b === 0) throw arithmeticError("division-by-zero", "/", a, b);
-  if (a === 1) return fromLowestTerms(denominatorOf(b), numeratorOf(b));
   return multiplyFractions(numeratorOf(a), denominatorOf(a), denominatorOf(b), numeratorOf(b));
 }
 

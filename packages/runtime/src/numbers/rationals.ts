@@ -28,8 +28,10 @@ function without(factor: bigint, value: bigint): bigint {
 
 /** a/b + c/d, where both are in lowest terms. */
 export function addFractions(a: bigint, b: bigint, c: bigint, d: bigint): Rational {
+  if (d === 1n) return b === 1n ? makeInteger(a + c) : new Ratio(admitBignum(a + times(c, b)), b);
+  if (b === 1n) return new Ratio(admitBignum(times(a, d) + c), d);
   const common = bignumGcd(b, d);
-  if (common === 1n) return fromLowestTerms(times(a, d) + times(c, b), times(b, d));
+  if (common === 1n) return fromLowestTerms(times(a, d) + times(c, b), b * d);
   const rest = b / common;
   const sum = a * (d / common) + c * rest;
   const factor = bignumGcd(sum, common);
