@@ -15,19 +15,28 @@ const polymorphism = "--max-valid-polymorphic-map-count=8";
 /** A macro that unrolls a cipher or a digest makes a function longer than V8 would optimise. */
 const longFunctions = "--max-inlined-bytecode-size-absolute=9000 --max-optimized-bytecode-size=400000";
 
+/**
+ * A hot loop makes so little headway in V8's baseline code that Lisp's thread does better to optimise it than to wait.
+ * And the sooner the young generation has its size, the less is copied.
+ */
+const whileRunning = `${longFunctions} --no-concurrent-osr --semi-space-growth-factor=4`;
+
 /** The budget is how much bytecode a function runs between the times that V8 thinks of optimising it. */
 const settings = {
   running: {
     budget: 200_000,
-    inlining: `--max-inlined-bytecode-size-cumulative=2800 ${longFunctions}`,
+    flags: `--max-inlined-bytecode-size-cumulative=2800 ${whileRunning}`,
   },
   // Such generous inlining gains a seventh, but takes V8 over twice as long, while much hot code waits in its slow tier.
   "running much": {
     budget: 60_000,
-    inlining: `--max-inlined-bytecode-size-cumulative=920 ${longFunctions}`,
+    flags: `--max-inlined-bytecode-size-cumulative=920 ${whileRunning}`,
   },
   // A compiler has much code that is warm and little that is hot. V8 would take as long to optimise it as to run it.
-  compiling: { budget: 400_000, inlining: "--max-inlined-bytecode-size-cumulative=150" },
+  compiling: {
+    budget: 400_000,
+    flags: "--max-inlined-bytecode-size-cumulative=150 --concurrent-osr --semi-space-growth-factor=2",
+  },
 } as const;
 
 /** V8 would otherwise spend a third of its time on the translator, which has finished by then. */
@@ -58,6 +67,8 @@ export function announceWork(work: Work): void {
 const recent = { words: 0, time: 0 };
 const halfLife = 1000;
 const muchCode = 3000;
+/** A run that translates less does not repay the loading of `node:v8`. */
+const someCode = 300;
 
 /** Later versions of V8 have other settings, and a middle tier that does this job. */
 const isTunable = process.versions.v8.startsWith("11.");
@@ -70,7 +81,7 @@ export function startTranslation(words: number): void {
   recent.time = time;
   if (announced === "running" && recent.words > muchCode) announceWork("running much");
   else if (announced === "running much" && recent.words < muchCode / 4) announceWork("running");
-  isTranslatorHeldBack = isTunable && announced === "running much";
+  isTranslatorHeldBack = isTunable && announced !== undefined && recent.words > someCode;
   if (isTranslatorHeldBack) setFlags(`--interrupt-budget=${budgetOfTranslator}`);
 }
 
@@ -109,7 +120,7 @@ export function engineTuner(): (work: Work) => void {
     delay ??= new Promise<void>((resolve) => setTimeout(resolve, delayMilliseconds)).then(() => yieldToLisp(threads));
     delay.then(() =>
       setFlags(
-        `${always} ${longestInlined} ${polymorphism} --interrupt-budget=${settings[work].budget} ${settings[work].inlining}`,
+        `${always} ${longestInlined} ${polymorphism} --interrupt-budget=${settings[work].budget} ${settings[work].flags}`,
       ),
     );
   };

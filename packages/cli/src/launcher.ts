@@ -27,7 +27,8 @@ function startWorker(): void {
       // Enough for 50,000 calls of any kind on the interpreter. Each collection scans the stack, so more would make an
       // endless recursion slow to end.
       stackSizeMb: 128,
-      maxYoungGenerationSizeMb: 192,
+      // V8 grows it this far only while much survives, and copies what survives there twice.
+      maxYoungGenerationSizeMb: 384,
       // Lisp may use two thirds of the whole: see `usableHeap`.
       maxOldGenerationSizeMb: 6000,
     },

@@ -31,8 +31,8 @@ export interface Tiers {
  */
 const wordsToDouble = 125;
 
-const furtherHeatOfLoops = 5000;
-const furtherHeatForEachWord = 50;
+const furtherHeatOfLoops = 4000;
+const furtherHeatForEachWord = 15;
 
 /** An interpreted call takes several times the stack of a translated one, and a browser may have room for only 200. */
 export function heatOfCall({ frame }: Image): number {

@@ -45,8 +45,10 @@ function refinedForm(type: Type): Representation {
   return isFloatFormat(type) || isWideWord(type) ? unboxedForm(type) : "tagged";
 }
 
+const allViews: ReadonlySet<string> = new Set(Object.values(viewsOf).flat());
+
 function isView(name: string): name is View {
-  return Object.values(viewsOf).some((views) => views.some((view: View) => view === name));
+  return allViews.has(name);
 }
 
 class Chooser {
