@@ -132,7 +132,7 @@ test("a deep recursion is translated sooner than as many shallow calls", () => {
     bench.evaluate(`(defun f (n) (if (zerop n) 0 (1+ (f (1- n))))) ${form}`);
     return bench.linked.factory !== undefined;
   };
-  expect(["(f 80)", "(dotimes (i 8) (f 10))"].map(isTranslatedBy)).toEqual([true, false]);
+  expect(["(f 95)", "(dotimes (i 9) (f 10))"].map(isTranslatedBy)).toEqual([true, false]);
 });
 
 test.each([

@@ -35,8 +35,8 @@ const furtherHeatOfLoops = 4000;
 const furtherHeatForEachWord = 15;
 
 /** An interpreted call takes several times the stack of a translated one, and a browser may have room for only 200. */
-export function heatOfCall({ frame }: Image): number {
-  return frame === undefined || frame.depth < 64 ? 10 : 150;
+export function heatOfCall({ frame, hotEnough }: Image): number {
+  return frame === undefined || frame.depth < 64 ? 10 : Math.ceil(hotEnough / 50);
 }
 
 class CompiledDescription implements FunctionDescription {
