@@ -216,3 +216,10 @@ test("a hot generic function tells built-in classes apart", () => {
     (defun f () (loop for object in *objects* collect (g object))) ${call("")}`);
   expect(bench.evaluate("(f)")).toBe("(1 0 2 3 4 4 5 0)");
 });
+
+test("an element of an array of 64-bit words may be multiplied by an integer of any size", () => {
+  const bench = new Workbench(`
+    (defun f (a b) (declare (type (simple-array (unsigned-byte 64) (*)) a) (integer b)) (* (aref a 0) b))
+    (defvar *a* (make-array 1 :element-type '(unsigned-byte 64) :initial-element 3)) ${call("*a* 2")}`);
+  expect(bench.evaluate("(f *a* 5)")).toBe("15");
+});

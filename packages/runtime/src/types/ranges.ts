@@ -17,7 +17,8 @@ function isInfinite(bound: Integer): boolean {
   return bound === Infinity || bound === -Infinity;
 }
 
-function canonical(bound: bigint): Integer {
+/** Bounds are compared with `===`, so one that is a fixnum must be a number. */
+function canonical(bound: Integer): Integer {
   return bound >= mostNegativeFixnum && bound <= Number.MAX_SAFE_INTEGER ? Number(bound) : bound;
 }
 
@@ -31,8 +32,8 @@ export function greater(a: Integer, b: Integer): Integer {
 
 export function range(low: Integer, high: Integer): Range {
   return {
-    low: low < -largestBound ? -Infinity : lesser(low, largestBound),
-    high: high > largestBound ? Infinity : greater(high, -largestBound),
+    low: low < -largestBound ? -Infinity : canonical(lesser(low, largestBound)),
+    high: high > largestBound ? Infinity : canonical(greater(high, -largestBound)),
   };
 }
 

@@ -11,6 +11,7 @@ import {
   wordElementTypes,
 } from "@situ-lisp/reader/internal";
 import { anyType, characterType, doubleType, integersIn, singleType, type Type } from "../../../types/lattice.ts";
+import { range } from "../../../types/ranges.ts";
 import { all, type Guard } from "../guards.ts";
 import type { Input } from "../input.ts";
 import { attempt, type Case } from "../operator.ts";
@@ -109,7 +110,7 @@ export function storageOf(elements: ElementType): ElementStorage {
 
 export function typeOfElements(elements: ElementType): Type {
   const integers = integralTypes.find((each) => each === elements);
-  if (integers !== undefined) return integersIn({ low: integers.lowest, high: integers.highest });
+  if (integers !== undefined) return integersIn(range(integers.lowest, integers.highest));
   if (holdsCharacters(elements)) return characterType;
   return elements === doubleElements ? doubleType : elements === singleElements ? singleType : anyType;
 }
