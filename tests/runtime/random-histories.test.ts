@@ -19,6 +19,11 @@ const prelude = `
   (defun ping (count function) (if (zerop count) (funcall function) (pong (1- count) function)))
   (defun pong (count function) (apply #'ping count function nil))
   (defun count-down (count function) (if (zerop count) (funcall function) (count-down (1- count) function)))
+  (defgeneric generic (a b &key))
+  (defmethod generic (a b &key (c 3)) (helper a b :c c))
+  (defmethod generic ((a integer) b &rest keys &key d) (if d (call-next-method b a :c d) (values (call-next-method) keys)))
+  (defmethod generic :after ((a float) b &key) (note b))
+  (defmethod generic :before (a (b (eql 1)) &key) (note a))
   (defun outcomes (arguments)
     (let ((found nil))
       (dotimes (i *repeats* found)
@@ -120,6 +125,8 @@ const controlForms = (e: fc.Arbitrary<string>) => {
     sometimes('(error "~A" _)'),
     form("(block out (+ 1 (_ (lambda () (if (< _ _) (return-from out _) _)))))", caller, e, e, e, e),
     form("(block out (reduce (lambda (a b) (if (< a _) (return-from out _) b)) (list _ 2 3)))", e, e, e),
+    form("(+ (digit-char-p #\\1 _) _)", e, e),
+    form("(block kept (unwind-protect _ (return-from kept _)))", e, e),
     form("(handler-case _ (error () (note _)))", e, e),
     form("(handler-bind ((error (lambda (error) (note (type-of error))))) _)", e),
     form("(block handled (handler-bind ((error (lambda (c) (return-from handled (note (type-of c)))))) _))", e),
@@ -151,6 +158,8 @@ function histories(forms: Forms, kinds: fc.Arbitrary<string>[]) {
   const outer = expressions(forms, (e) => [
     form("(helper _ _)", e, e),
     form("(helper _ _ :c _)", e, e, e),
+    form("(generic _ _ _)", e, e, fc.oneof(fc.constant(""), form("_ _", words(":c :d"), e))),
+    form("(funcall (identity #'_) _ _ :c _)", words("helper generic"), e, e, e),
     form("(flet ((local (a &optional (b _)) _)) (list (local _) (local _ _)) (local _))", e, e, e, e, e, e),
     form("(let ((*special* 1)) (catch (identity 'near) (unwind-protect (helper _ _) (note _))))", e, e, variable),
     form("(dotimes (i (if (eql c 5) 300 2) _) (setq b (helper a 1)))", e),

@@ -7,6 +7,7 @@ import { type Image, imageState } from "./image.ts";
 export interface CodePoint {
   readonly code: Code;
   readonly offset: number;
+  readonly isTopLevel?: boolean;
   /** For code that was inlined: the call. */
   readonly inlinedAt?: CodePoint | undefined;
 }
@@ -23,7 +24,6 @@ export interface BacktraceFrame {
 type LineTable = readonly (CodePoint | undefined)[];
 
 const translations = imageState((): WeakRef<LineTable>[] => []);
-export const topLevelCode: (image: Image) => WeakSet<Code> = imageState(() => new WeakSet<Code>());
 
 /** The offset of an interpreter frame whose work a translated loop has taken over. */
 export const hiddenFrame = -1;
@@ -82,9 +82,9 @@ export function captureBacktrace(image: Image, lostStack: string = ""): Backtrac
   return points
     .filter((point: CodePoint) => point.offset !== hiddenFrame && !isBundled(point))
     .slice(0, mostFrames)
-    .map(({ code, offset }: CodePoint) => ({
+    .map(({ code, offset, isTopLevel = false }: CodePoint) => ({
       name: code.name,
-      isTopLevel: topLevelCode(image).has(code),
+      isTopLevel,
       source: code.source,
       position: positionInCode(code, offset),
     }));

@@ -108,6 +108,7 @@ export interface ImageOptions {
 export interface InterpreterFrame {
   readonly code: Code;
   readonly offset: number;
+  readonly isTopLevel: boolean;
   readonly caller: InterpreterFrame | undefined;
   /** How many activations there are, with this one. */
   readonly depth: number;

@@ -3,7 +3,6 @@
 import type { LispFunction, Value } from "@situ-lisp/reader";
 import { parseFunctionName } from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
-import { topLevelCode } from "../image/backtrace.ts";
 import { type Body, type CallShape, redirectCalls } from "../image/call-links.ts";
 import type { Cell, Image } from "../image/image.ts";
 import { interpret, interpretRegisters } from "./interpreter.ts";
@@ -109,7 +108,8 @@ export function link(image: Image, code: Code): LinkedCode {
 
 /** Runs the code of a top-level form, and returns its first value. */
 export function execute(image: Image, code: Code): Value {
-  topLevelCode(image).add(code);
-  const run = makeClosure(link(image, code));
+  const linked = link(image, code);
+  linked.isTopLevel = true;
+  const run = makeClosure(linked);
   return image.observer === undefined ? run() : image.observer.executing(code, run);
 }

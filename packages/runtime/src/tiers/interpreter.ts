@@ -52,6 +52,10 @@ export class Activation implements InterpreterFrame {
     this.depth = (this.caller?.depth ?? 0) + 1;
   }
 
+  get isTopLevel(): boolean {
+    return this.linked.isTopLevel;
+  }
+
   /** The constant whose index is at an offset. */
   private constant(at: number): Value {
     return this.linked.constants[this.words[at]] ?? NIL;
@@ -357,9 +361,12 @@ export class Activation implements InterpreterFrame {
 
   private runProtected(at: number, resumption?: Resumption): number {
     const { words } = this;
+    const { tailCalls } = this.image;
     try {
       return this.run(at + 3, words[at + 1], resumption);
     } finally {
+      // An exit puts the count back when it arrives, but the cleanup may abandon it.
+      this.image.tailCalls = tailCalls;
       const values = this.image.valuesOf(this.result);
       const { result, offset } = this;
       const outcome = this.run(words[at + 1], words[at + 2]);

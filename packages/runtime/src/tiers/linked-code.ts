@@ -72,9 +72,12 @@ export function codeOf(described: LispFunction): Code | undefined {
   return linkedCodeOf(described)?.code;
 }
 
+const blanks: readonly undefined[] = new Array<undefined>(200).fill(undefined);
+
 /** An array that V8 stores in one way whatever it holds, which it does not do for an empty one. */
 function blankArray<Item>(length: number): (Item | undefined)[] {
-  return new Array<Item | undefined>(length + 1).fill(undefined);
+  // `fill` is a call into the engine, and most code is short.
+  return length < blanks.length ? blanks.slice(0, length + 1) : new Array<Item | undefined>(length + 1).fill(undefined);
 }
 
 /** A function's bytecode in one image, and all that the tiers have made of it. Names are linked as they are first used. */
@@ -102,6 +105,7 @@ export class LinkedCode {
   loops: Map<number, TranslatedLoop> | undefined = undefined;
   /** How many of its translations have been given up for a wrong guess. */
   retirements = 0;
+  isTopLevel = false;
   /** Set when the code cannot be translated, and stays with the interpreter. */
   untranslatable = false;
   readonly description: CompiledDescription | undefined;

@@ -82,7 +82,7 @@ export const setBox: Operator = operator("set-box", "write", (_, box, value) => 
 export const isSupplied: Operator = question("supplied", (_, parameter) => `${parameter} !== undefined`);
 export const areSame: Operator = question("same", (_, a, b) => `${a} === ${b}`);
 
-/** `place` is a slot's name, or an element of the interpreter's registers. */
+/** `place` is a slot's name, an element of the interpreter's registers, or a field of the image. */
 export function load(place: string): Operator {
   return operator(`load ${place}`, undefined, () => place);
 }

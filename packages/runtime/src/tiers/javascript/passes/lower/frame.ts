@@ -93,7 +93,8 @@ export class Frame {
   }
 
   get point(): CodePoint {
-    return { code: this.linked.code, offset: this.offset, inlinedAt: this.caller?.point };
+    const { code, isTopLevel } = this.linked;
+    return { code, offset: this.offset, isTopLevel, inlinedAt: this.caller?.point };
   }
 
   read(word: number): Operand {

@@ -79,12 +79,14 @@ function lowerProtect(frame: Frame, { offset, operands: [cleanupStart, end] }: I
   const { builder, translation } = frame;
   const { speculates } = translation;
   const entry = [...frame.registers];
+  const tailCalls = builder.emit(machine.load("image.tailCalls"));
   const body = dynamicBody(frame, nil, offset + 3, cleanupStart, done);
   const cleanup = builder.nested((): void => {
     frame.registers = entry;
     frame.values = undefined;
     translation.speculates = false;
     frame.dynamicDepth++;
+    builder.emit(machine.store("image.tailCalls"), [tailCalls]);
     const held = builder.emit(machine.holdValues);
     translation.lowerRange(frame, cleanupStart, end);
     builder.emit(machine.releaseValues, [held]);
