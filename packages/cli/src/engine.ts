@@ -15,11 +15,8 @@ const polymorphism = "--max-valid-polymorphic-map-count=8";
 /** A macro that unrolls a cipher or a digest makes a function longer than V8 would optimise. */
 const longFunctions = "--max-inlined-bytecode-size-absolute=9000 --max-optimized-bytecode-size=400000";
 
-/**
- * A hot loop makes so little headway in V8's baseline code that Lisp's thread does better to optimise it than to wait.
- * And the sooner the young generation has its size, the less is copied.
- */
-const whileRunning = `${longFunctions} --no-concurrent-osr --semi-space-growth-factor=4`;
+/** The sooner the young generation has its size, the less is copied. */
+const whileRunning = `${longFunctions} --semi-space-growth-factor=4`;
 
 /** The budget is how much bytecode a function runs between the times that V8 thinks of optimising it. */
 const settings = {
@@ -35,7 +32,7 @@ const settings = {
   // A compiler has much code that is warm and little that is hot. V8 would take as long to optimise it as to run it.
   compiling: {
     budget: 400_000,
-    flags: "--max-inlined-bytecode-size-cumulative=150 --concurrent-osr --semi-space-growth-factor=2",
+    flags: "--max-inlined-bytecode-size-cumulative=150 --semi-space-growth-factor=2",
   },
 } as const;
 

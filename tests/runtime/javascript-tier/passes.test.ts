@@ -27,7 +27,7 @@ describe("lowering", () => {
     [
       "what a cleanup reads is in a slot",
       "(defun f (a) (unwind-protect (setq a (g)) (g a)))",
-      "finally; v = hold-values (); v = load s0 ()",
+      "finally; store image.tailCalls (v); v = hold-values (); v = load s0 ()",
     ],
     ["a call of itself in tail position is a jump", "(defun f (a) (f (cdr a)))", "v = cdr (v); v = is-defined-as ()"],
     ["any other is a tail call", "(defun f (a) (g a))", "v = tail-call-global (v)"],

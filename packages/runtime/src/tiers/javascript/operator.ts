@@ -14,7 +14,7 @@ import type { Representation } from "./representations.ts";
 /** The code for when a guard holds. A pair has code for its high half too, which may read the low one as `$low`. */
 export type Case = readonly [guard: Guard, code: string, high?: string];
 
-/** The first case whose guard holds gives the result. Code may use the scratch variables `t`, `u` and, for floats, `x`. */
+/** The first case whose guard holds gives the result. Code may use the scratch variables `t`, `u` and `x`. */
 export interface Lowering {
   readonly representation: Representation;
   readonly cases: readonly Case[];

@@ -6,17 +6,9 @@ import type { Cell } from "../../../image/image.ts";
 import { functionType } from "../../../types/lattice.ts";
 import type { LinkedCode } from "../../linked-code.ts";
 import { longestChain } from "../../unwinding.ts";
+import { all } from "../guards.ts";
 import type { Input } from "../input.ts";
-import {
-  attempt,
-  counts,
-  givesAnything,
-  type Operator,
-  type PrimitiveTable,
-  plain,
-  type Site,
-  tagged,
-} from "../operator.ts";
+import { counts, givesAnything, type Operator, type PrimitiveTable, plain, type Site, tagged } from "../operator.ts";
 import { operator, question } from "./machine.ts";
 
 /** See tiers/unwinding.ts. */
@@ -132,7 +124,8 @@ const longestSpread = 64;
 /** Adds the items of a short proper list to the arguments. */
 function withItems(args: Value[], list: Value): Value[] | undefined {
   let tail = list;
-  for (; tail instanceof Cons && args.length < longestSpread; tail = tail.cdr) args.push(tail.car);
+  // V8 calls into the engine for a `push` that has met arrays of numbers and arrays of objects.
+  for (; tail instanceof Cons && args.length < longestSpread; tail = tail.cdr) args[args.length] = tail.car;
   return tail === NIL ? args : undefined;
 }
 
@@ -140,10 +133,14 @@ function withItems(args: Value[], list: Value): Value[] | undefined {
 export function callApplying(cell: Cell, convention: Convention): Operator {
   return callOperator("apply", convention, ({ refer }, operands) => {
     const [callee, ...args] = codesOf(operands);
-    const spread = `${refer(withItems)}([${args.slice(0, -1).join(", ")}], ${args.at(-1)})`;
-    const [applies] = attempt(operands[0].is(functionType), spread);
-    const direct = callCode(`(${callee}.translation ?? ${callee})`, ["...u"], convention);
-    return `${applies} ? (u = t, ${direct}) : ${callCode(`${refer(cell)}.entry`, [callee, ...args], convention)}`;
+    const [leading, list] = [args.slice(0, -1), args[args.length - 1]];
+    const isFunction = operands[0].is(functionType);
+    const spread = `(x = ${refer(withItems)}([${leading.join(", ")}], ${list})) !== undefined`;
+    return [
+      `${all(isFunction, `${list} === NIL`)} ? ${designatorCall(operands[0], leading, convention)}`,
+      `${all(isFunction, spread)} ? ${designatorCall(operands[0], ["...x"], convention)}`,
+      callCode(`${refer(cell)}.entry`, [callee, ...args], convention),
+    ].join(" : ");
   });
 }
 
