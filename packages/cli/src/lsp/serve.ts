@@ -10,7 +10,7 @@ import { nodeFileSystem } from "../host/node-file-system.ts";
 import { pathStyle } from "../host/paths.ts";
 
 const longestLastWords = 4000;
-/** A worker lives long beside an editor, and would let the command's usual young generation grow to four times this. */
+/** A worker lives long beside an editor, and would let the command's usual young generation grow to eight times this. */
 const youngMegabytes = 16;
 
 function startWorker(heapMegabytes: number, events: WorkerEvents): WorkerProcess {

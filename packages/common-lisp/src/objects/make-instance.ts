@@ -197,7 +197,7 @@ function siteFunction(image: Image, names: readonly Value[]): LispFunction {
     cache ??= constructors(image);
     if (version !== cache.version) {
       known.clear();
-      site.translation = undefined;
+      site.translation = null;
     }
     construct = known.get(designator) ?? shortcut(image, designator, names);
     if (construct !== undefined) known.set(designator, construct);
@@ -221,14 +221,14 @@ function siteFunction(image: Image, names: readonly Value[]): LispFunction {
     try {
       if (designator !== lastDesignator || version !== cache?.version) link(designator);
       if (calls < callsUntilGenerated && ++calls === callsUntilGenerated && construct?.throwsFaults === false)
-        site.translation ??= generate();
+        site.translation ??= generate() ?? null;
       // biome-ignore lint/complexity/noArguments: a rest parameter would allocate on every call.
       return Reflect.apply(construct?.run ?? general, undefined, arguments);
     } catch (thrown: unknown) {
       return image.recover(thrown);
     }
   };
-  site.translation = undefined;
+  site.translation = null;
   return site;
 }
 
