@@ -17,6 +17,7 @@ export function createImage(host: Host, tier: Tier = "javascript", observer?: Ob
   const image = new Image({
     dialect: {
       name: dialectName,
+      ownsSymbols: true,
       signal: signalFault,
       prepareSignal: prepareFaultExit,
       supplyValue,

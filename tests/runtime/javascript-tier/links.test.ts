@@ -104,3 +104,9 @@ test("a local function that is too long to inline is called without a closure", 
     ${often("(funcall 'f 1)")}`);
   expect([bench.listing("remove-dead-code").includes("closure"), bench.evaluate("(f 10)")]).toEqual([false, "(16 12)"]);
 });
+
+test("a generic function that goes by its fourth and fifth arguments gets a dispatcher too", () => {
+  const definitions = `(defmethod g (a b c d e) 0) (defmethod g (a b c (d symbol) e) 1) (defmethod g (a b c (d symbol) (e integer)) 2)`;
+  const bench = calling(definitions, "(values (g 0 0 0 x 0) (g 0 0 0 'a x) (g 0 0 0 'a 'b))");
+  expect([linkedBodies(bench), bench.evaluate("(list (f 1) (f 'c))")]).toEqual([[true], "((0 2 1) (2 1 1))"]);
+});

@@ -1,4 +1,4 @@
-// The ways into a generic function. When no method specializes past the third argument, a call finds its effective
+// The ways into a generic function. When no method specializes past the fifth argument, a call finds its effective
 // method without building an array, and the work of an accessor method is done on the spot. There is an entry point
 // for each small number of arguments, so that the engine can open it up in the caller. Each passes its receiver on,
 // since that says what a translated method may return.
@@ -9,7 +9,7 @@ import type { LayoutFinder } from "./classes.ts";
 import type { CacheNode } from "./dispatch-cache.ts";
 import { Instance } from "./model.ts";
 
-export const quickPositions = 3;
+export const quickPositions = 5;
 
 export interface Dispatcher {
   readonly image: Image;
@@ -36,7 +36,7 @@ function descend(dispatcher: Dispatcher, node: CacheNode | undefined, argument: 
 /** Takes any number of arguments, whatever becomes of the generic function's lambda list. */
 export function generalEntryPoint(dispatcher: Dispatcher): LispFunction {
   const miss = (...args: Value[]): Value => dispatcher.invoke(args);
-  return function (this: unknown, a: Value, b: Value, c: Value): Value {
+  return function (this: unknown, a: Value, b: Value, c: Value, d: Value, e: Value): Value {
     if (--dispatcher.callsUntilHot === 0) dispatcher.heated();
     dispatcher.argumentCounts |= 1 << (arguments.length & 15);
     const { levels, fewestArguments, mostArguments } = dispatcher;
@@ -45,6 +45,8 @@ export function generalEntryPoint(dispatcher: Dispatcher): LispFunction {
     if (levels & 1) node = descend(dispatcher, node, a);
     if (levels & 2) node = descend(dispatcher, node, b);
     if (levels & 4) node = descend(dispatcher, node, c);
+    if (levels & 8) node = descend(dispatcher, node, d);
+    if (levels & 16) node = descend(dispatcher, node, e);
     return Reflect.apply(node?.run?.translation ?? node?.run ?? miss, this, arguments);
   };
 }

@@ -14,6 +14,8 @@ export class LispSymbol {
   setterOf: LispSymbol | undefined = undefined;
   /** @internal What the function of this name keeps. Nothing changes these codes. */
   nameCodes: Uint8Array | Int32Array | number[] | undefined = undefined;
+  /** @internal Its cell in the image that has made one last, unless it is shared and would keep that image alive. */
+  lastCell: object | undefined = undefined;
   /** @internal See `symbolSerial`. */
   serial = 0;
 

@@ -1,10 +1,10 @@
 // Non-local exits. One is handed back from caller to caller where it can be (see tiers/unwinding.ts). Otherwise the exit
 // point itself is thrown, and never an Error, whose stack would cost far more.
 import { type LispFunction, NIL, type Value } from "@situ-lisp/reader";
-import { LispObject } from "@situ-lisp/reader/internal";
+import { inherit, LispObject } from "@situ-lisp/reader/internal";
 
 /** The dynamic extent of a `catch`, or of a block or tagbody that a closure leaves. */
-export class ExitPoint extends LispObject {
+export class ExitPoint {
   live = true;
   /** For a `catch`: its tag, and how many others are outside it. */
   tag: Value | undefined = undefined;
@@ -19,14 +19,15 @@ export class ExitPoint extends LispObject {
   constructor(
     /** The image's count of tail calls, which those that an exit passes through do not put back. */
     public tailCalls: number,
-  ) {
-    super();
-  }
+  ) {}
 
   get typeName(): string {
     return "%exit-point";
   }
 }
+
+export interface ExitPoint extends LispObject {}
+inherit(ExitPoint, LispObject);
 
 /**
  * The `catch` forms that are in force. Nothing can refer to one after it has been left, so its point is used again. To

@@ -38,6 +38,8 @@ export class Cell implements CallTarget {
   properties: Value = NIL;
 
   constructor(
+    /** Only to tell whose it is. */
+    readonly image: object,
     readonly name: LispSymbol,
     /** What calls go to: the function, its translation once it is hot, or something that signals an error. */
     public entry: LispFunction,
@@ -74,6 +76,8 @@ export interface Dialect {
   readonly name: string;
   /** Set where a cell may have a `bind` and an `unbind` of its own, which translated code must then call. */
   readonly customBindings?: boolean;
+  /** Set where each package that is not shared belongs to one image. */
+  readonly ownsSymbols?: boolean;
   /** Set where a call in tail position must take no stack. */
   readonly tailCalls?: boolean;
   /** Signals the error that a fault describes. */
@@ -181,7 +185,8 @@ export class Image {
   }
 
   cell(name: LispSymbol): Cell {
-    const index = name.standardIndex;
+    const { standardIndex: index, lastCell } = name;
+    if (lastCell instanceof Cell && lastCell.image === this) return lastCell;
     return (index >= 0 ? this.standardCells[index] : this.otherCells.get(name)) ?? this.makeCell(name);
   }
 
@@ -251,6 +256,7 @@ export class Image {
   /** All the values of the call that has just returned `first`. */
   valuesOf(first: Value): Value[] {
     if (this.valueCount === 1) return [first];
+    if (this.valueCount === 2) return [first, this.valueBuffer[1]];
     const values = this.valueBuffer.slice(0, this.valueCount);
     if (values.length > 0) values[0] = first;
     return values;
@@ -370,7 +376,7 @@ export class Image {
 
   private makeCell(name: LispSymbol): Cell {
     const definition = this.definitions.get(builtinFunctions, name)?.instantiate(this);
-    const cell = new Cell(name, definition ?? this.missingEntry(name));
+    const cell = new Cell(this, name, definition ?? this.missingEntry(name));
     cell.function = definition;
     this.enterCell(cell);
     const variable = this.definitions.get(builtinVariables, name);
@@ -379,13 +385,14 @@ export class Image {
     this.journal?.watchCell(cell);
     if (variable === undefined && this.dialect.prepareCell?.(this, cell)) return cell;
     if (cell.constant || !this.observer?.watches(name)) return cell;
-    return this.enterCell(new ObservedCell(this.observer, name, cell.entry, definition, cell.value));
+    return this.enterCell(new ObservedCell(this, this.observer, name, cell.entry, definition, cell.value));
   }
 
   private enterCell(cell: Cell): Cell {
     const { name } = cell;
     if (name.standardIndex >= 0) this.standardCells[name.standardIndex] = cell;
     else this.otherCells.set(name, cell);
+    if (this.dialect.ownsSymbols === true && name.home?.shared === false) name.lastCell = cell;
     return cell;
   }
 }

@@ -74,6 +74,7 @@ export class ObservedCell {
   private functionMoment = -1;
 
   constructor(
+    readonly image: object,
     private readonly observer: Observer,
     readonly name: LispSymbol,
     private currentEntry: LispFunction,

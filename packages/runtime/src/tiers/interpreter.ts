@@ -88,9 +88,8 @@ export class Activation implements InterpreterFrame {
     const name = this.words[at];
     if (!linked.isProfiled(name)) return this.call(linked.cell(name).entry, at + 1);
     const site = linked.profile.site(this.offset);
-    const args = this.sources(at + 1);
-    site.noteOperands(args);
-    const result = linked.cell(name).entry(...args);
+    for (let index = 0; index < this.words[at + 1]; index++) site.noteOperand(index, this.source(at + 2 + index));
+    const result = this.call(linked.cell(name).entry, at + 1);
     site.noteResult(result);
     return result;
   }

@@ -1,6 +1,14 @@
 // The instructions whose work is the same on both tiers, so that results and errors cannot differ.
-import { type LispFunction, listItems, listOf, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
-import { arityError, checkKeywords, errorOf, LispSymbol, programError, typeError } from "@situ-lisp/reader/internal";
+import { type LispFunction, listItems, NIL, stringText, symbol, type Value } from "@situ-lisp/reader";
+import {
+  arityError,
+  Cons,
+  checkKeywords,
+  errorOf,
+  LispSymbol,
+  programError,
+  typeError,
+} from "@situ-lisp/reader/internal";
 import type { Code } from "../bytecode/code.ts";
 import { ExitPoint } from "../image/exits.ts";
 import type { Image } from "../image/image.ts";
@@ -15,15 +23,25 @@ export function checkKeywordArguments(image: Image, code: Code, args: readonly V
 }
 
 export function spreadLists(image: Image, ...lists: readonly Value[]): Value[] {
-  return image.signalling(() => lists.reduce((items: Value[], list: Value) => items.concat(listItems(list)), []));
+  try {
+    const items = lists.length === 0 ? [] : listItems(lists[0]);
+    for (let index = 1; index < lists.length; index++) for (const item of listItems(lists[index])) items.push(item);
+    return items;
+  } catch (thrown: unknown) {
+    return image.recover(thrown);
+  }
 }
 
-export function saveValues(image: Image, first: Value): Value {
-  return listOf(image.valuesOf(first));
+export function saveValues({ valueCount, valueBuffer }: Image, first: Value): Value {
+  let saved: Value = NIL;
+  for (let index = valueCount - 1; index > 0; index--) saved = new Cons(valueBuffer[index], saved);
+  return valueCount === 0 ? NIL : new Cons(first, saved);
 }
 
 export function restoreValues(image: Image, saved: Value): Value {
-  return image.produce(listItems(saved));
+  if (!(saved instanceof Cons && saved.cdr === NIL)) return image.produce(listItems(saved));
+  image.valueCount = 1;
+  return saved.car;
 }
 
 /** `progv`. Returns what undoes the bindings. */

@@ -21,8 +21,11 @@ export class SiteProfile {
   constructor(private readonly profile: Profile) {}
 
   noteOperands(values: readonly (Value | undefined)[]): void {
-    for (let index = 0; index < values.length; index++)
-      this.operands[index] = this.including(this.operands[index] ?? noType, values[index] ?? NIL);
+    for (let index = 0; index < values.length; index++) this.noteOperand(index, values[index] ?? NIL);
+  }
+
+  noteOperand(index: number, value: Value): void {
+    this.operands[index] = this.including(index < this.operands.length ? this.operands[index] : noType, value);
   }
 
   noteResult(value: Value): void {
