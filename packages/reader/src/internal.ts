@@ -25,6 +25,7 @@ export {
   watching,
 } from "./data/checkpoints.ts";
 export {
+  asciiInCase,
   type Codes,
   codesOfText,
   copyCodes,

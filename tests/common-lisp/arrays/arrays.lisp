@@ -75,3 +75,11 @@
         (incf (aref words 1))
         (logxor (aref words 0) (aref words 1)))
       1)
+
+(test "a push widens a string, and one that is refused leaves the fill pointer alone"
+      (let ((string (make-array 40 :element-type 'character :fill-pointer 0))
+            (octets (make-array 2 :element-type '(unsigned-byte 8) :fill-pointer 0)))
+        (list (vector-push #\a string) (vector-push-extend (code-char 955) string) (map 'list #'char-code string)
+              (vector-push 255 octets) (ignore-errors (vector-push 256 octets)) (ignore-errors (vector-push 1 string))
+              (length octets) (length string) (vector-push 1 octets) (vector-push 1 octets)))
+      (0 1 (97 955) 0 nil nil 1 2 1 nil))

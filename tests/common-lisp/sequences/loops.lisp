@@ -1,4 +1,4 @@
-;;; Calls with a literal function become loops. Each must do just what the function does.
+;;; Calls with a literal function become loops, and some others have short cuts. Each must do just what the function does.
 
 (defun outcome (thunk)
   (handler-case (funcall thunk)
@@ -14,8 +14,8 @@
   `(loop for sequence in (sample-sequences)
          nconc (loop for (start end) in '((0 nil) (2 nil) (1 3) (3 3) (4 2) (0 9) (9 nil) (-1 nil) (nil nil) (0 x))
                      nconc (nconc ,@(loop for call in calls
-                                          collect `(unless (equal (outcome (lambda () ,call))
-                                                                  (outcome (lambda () (declare (notinline ,(car call))) ,call)))
+                                          collect `(unless (equalp (outcome (lambda () ,call))
+                                                                   (outcome (lambda () (declare (notinline ,(car call))) ,call)))
                                                      (list (list ',call sequence start end))))))))
 
 (test "searches"
@@ -32,10 +32,15 @@
       nil)
 (test "mapping and quantifiers"
       (differences (map 'list #'1+ sequence) (map nil #'1+ sequence) (some #'evenp sequence) (every #'plusp sequence)
-                   (notany #'zerop sequence) (notevery #'oddp sequence))
+                   (notany #'zerop sequence) (notevery #'oddp sequence) (mapcan #'list sequence) (mapcon #'copy-list sequence)
+                   (reduce #'cons sequence :initial-value 0) (reduce #'- sequence :key #'1+ :initial-value 0 :start start :end end))
       nil)
 (test "searches of lists"
       (differences (member-if #'evenp sequence) (member-if-not #'oddp sequence :key #'1+) (assoc-if #'evenp sequence))
+      nil)
+(test "short cuts"
+      (differences (subseq sequence start) (coerce (subseq sequence start end) 'list) (reverse sequence) (append sequence end)
+                   (getf sequence start) (getf sequence 3 end) (copy-seq sequence) (adjoin start sequence))
       nil)
 (test "association lists"
       (let ((pairs '((1 . 2) nil (4 . 5))))
@@ -52,6 +57,11 @@
 (test "each element has a binding of its own"
       (mapcar #'funcall (map 'list (lambda (x) (lambda () x)) "ab"))
       (#\a #\b))
+(test "constantly and complement keep what they were given"
+      (let* ((x 1) (one (constantly x)) (all (loop for i below 2 collect (constantly i))))
+        (setq x 2)
+        (list (funcall one x) (mapcar #'funcall all) (funcall (complement #'<) 1 2 3) (funcall (complement #'member) 1 '(2))))
+      (1 (0 1) nil t))
 (test "an exit from the function" (block found (map nil (lambda (x) (when (> x 1) (return-from found x))) #(1 2 3))) 2)
 (test "maphash may remove and set the entry that it is at"
       (let ((table (make-hash-table)))

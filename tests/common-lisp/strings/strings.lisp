@@ -27,3 +27,12 @@
       (list (string< "abc" "abd") (string< "ab" "abc") (string< "ab" "ab") (string<= "ab" "ab") (string> 'b "A")
             (string/= "" "a") (string-lessp "aB" "Ac") (string-not-lessp "AB" "ab") (string>= "a" "ab"))
       (2 2 nil 2 0 0 1 2 nil))
+(test "only letters change case, in a fresh string of the same element type"
+      (let ((base (coerce "az" 'base-string)))
+        (list (string-upcase "`az{@AZ[") (string-downcase '|`az{@AZ[|) (char-code (char (string-upcase (string (code-char 233))) 0))
+              (array-element-type (string-upcase base)) (eq base (string-downcase base))))
+      ("`AZ{@AZ[" "`az{@az[" 201 base-char nil))
+(test "joining narrow and wide strings"
+      (let ((joined (concatenate 'string (make-string 30 :initial-element #\a) (string (code-char 955)) "b")))
+        (list (length joined) (map 'list #'char-code (subseq joined 29))))
+      (32 (97 955 98)))

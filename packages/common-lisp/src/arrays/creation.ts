@@ -8,6 +8,7 @@ import {
   GeneralVector,
   isTrue,
   type LispArray,
+  type SimpleVector,
   simpleError,
 } from "@situ-lisp/reader/internal";
 import { spanOf } from "../sequences/span.ts";
@@ -48,7 +49,14 @@ function sizeOf(dimensions: readonly number[]): number {
   throw simpleError`An array with the dimensions ${listOf(dimensions)} would exceed ARRAY-TOTAL-SIZE-LIMIT, which is ${arraySizeLimit}.`;
 }
 
-function storeContents(target: LispArray, dimensions: readonly number[], contents: Value): void {
+function storeContents(target: SimpleVector, dimensions: readonly number[], contents: Value): void {
+  if (dimensions.length === 1) {
+    const span = spanOf(contents);
+    if (span.length === dimensions[0]) {
+      span.copyTo(target, 0);
+      return;
+    }
+  }
   let next = 0;
   const store = (part: Value, axis: number): void => {
     if (axis === dimensions.length) {

@@ -1,6 +1,15 @@
 import { lisp, NIL, type Value } from "@situ-lisp/reader";
-import { ArrayHeader, simpleError, typeError } from "@situ-lisp/reader/internal";
+import {
+  ArrayHeader,
+  Character,
+  GeneralVector,
+  IntegerVector,
+  SimpleString,
+  simpleError,
+  typeError,
+} from "@situ-lisp/reader/internal";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 import { asIndex } from "./access.ts";
 import { allocateVector, asArray, copyElements } from "./storage.ts";
 
@@ -69,6 +78,23 @@ fillPointers.defineFunction(
     return pushExtending(vector, element, extension);
   },
 );
+
+/** Nothing if the vector is full or displaced, or might refuse the element. */
+function plainPush(element: Value, vector: Value): Value | undefined {
+  if (!hasFillPointer(vector) || vector.displaced) return undefined;
+  const { target, fillPointer } = vector;
+  if (fillPointer === vector.dimensions[0]) return undefined;
+  if (target instanceof SimpleString) {
+    if (!(element instanceof Character && element.code < target.limit)) return undefined;
+    target.setCode(fillPointer, element.code);
+  } else if (target instanceof GeneralVector) target.set(fillPointer, element);
+  else if (target instanceof IntegerVector && target.elementType.accepts(element)) target.set(fillPointer, element);
+  else return undefined;
+  return vector.fillPointer++;
+}
+
+defineShortCut(fillPointers, "vector-push", plainPush);
+defineShortCut(fillPointers, "vector-push-extend", plainPush);
 
 fillPointers.defineFunction("vector-pop", "vector", (_, argument) => {
   const vector = asFillableVector(argument);

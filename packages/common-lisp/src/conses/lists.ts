@@ -1,6 +1,6 @@
 // Building, measuring, joining and cutting lists.
 
-import { eql, listOf, NIL, type Value } from "@situ-lisp/reader";
+import { eql, listItems, listOf, NIL, type Value } from "@situ-lisp/reader";
 import {
   arraySizeLimit,
   Cons,
@@ -14,7 +14,7 @@ import {
 } from "@situ-lisp/reader/internal";
 import { asCons, asCount, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
-import { defineShortCut } from "../support/short-cuts.ts";
+import { defineShortCut, longestUnchecked } from "../support/short-cuts.ts";
 import { nthcdr } from "./accessors.ts";
 
 export const lists = new Section();
@@ -80,6 +80,19 @@ lists.defineFunction("append", "&rest lists", (_, parts) => {
   return result.finish(parts.length === 0 ? NIL : parts[parts.length - 1]);
 });
 
+defineShortCut(lists, "append", (list, rest) => {
+  if (!(list instanceof Cons)) return list === NIL ? rest : undefined;
+  const first = new Cons(list.car, rest);
+  let tail = list.cdr;
+  for (let last = first, count = 0; tail instanceof Cons; count++, tail = tail.cdr) {
+    checkpointAt(count);
+    const cell = new Cons(tail.car, rest);
+    last.cdr = cell;
+    last = cell;
+  }
+  return tail === NIL ? first : undefined;
+});
+
 export function nconc(parts: readonly Value[]): Value {
   let result = parts.length === 0 ? NIL : parts[parts.length - 1];
   for (let index = parts.length - 2; index >= 0; index--) {
@@ -93,6 +106,7 @@ export function nconc(parts: readonly Value[]): Value {
 }
 
 lists.defineFunction("nconc", "&rest lists", (_, parts) => nconc(parts));
+lists.defineFunction("%nconc-all", "lists", (_, parts) => nconc(listItems(parts)));
 
 function revappend(list: Value, tail: Value): Value {
   let result = tail;
@@ -115,9 +129,6 @@ lists.defineFunction("revappend", "list tail", (_, list, tail) => revappend(list
 lists.defineFunction("nreconc", "list tail", (_, list, tail) => nreconc(list, tail));
 
 lists.defineFunction("last", "list &optional n", (_, list, n = 1) => nthcdr(countConses(list) - asCount(n), list));
-
-/** A longer list is left to the function, which looks for a cycle. */
-const longestUnchecked = 1000;
 
 defineShortCut(lists, "last", (list) => {
   if (!(list instanceof Cons)) return undefined;

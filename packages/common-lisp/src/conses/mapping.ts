@@ -64,7 +64,9 @@ function mappingLoop({ over, results }: Mapper, mapped: Value, lists: readonly V
   const [head, last, again, done] = ["HEAD", "LAST", "AGAIN", "DONE"].map(gensym);
   const tails = lists.map(() => gensym("TAIL"));
   const call = lisp`(funcall ${mapped} ${tails.map((tail) => (over === "tails" ? tail : lisp`(car ${tail})`))})`;
-  const collects = results === "listed";
+  const collects = results !== "ignored";
+  const collected = results === "joined" ? lisp`(%nconc-all (cdr ${head}))` : lisp`(cdr ${head})`;
+  const result = collects ? collected : lists[0];
   return lisp`(let* (${tails.map((tail, index) => lisp`(${tail} ${lists[index]})`)}
                      ${collects ? [lisp`(${head} (cons nil nil))`, lisp`(${last} ${head})`] : []})
                 (tagbody
@@ -74,14 +76,13 @@ function mappingLoop({ over, results }: Mapper, mapped: Value, lists: readonly V
                   ${tails.map((tail) => lisp`(setq ${tail} (cdr ${tail}))`)}
                   (go ${again})
                   ${done})
-                ${collects ? lisp`(cdr ${head})` : lists[0]})`;
+                ${result})`;
 }
 
 for (const mapper of mappers) {
   mapping.defineFunction(mapper.name, "function list &rest lists", (image, designator, list, lists) => {
     return mapLists(image, mapper, designator, list, lists);
   });
-  if (mapper.results === "joined") continue;
   mapping.defineTransform(mapper.name, "function list &rest lists", (call, mapped, list, lists) => {
     return isLiteralFunction(call, mapped) ? mappingLoop(mapper, mapped, [list, ...lists]) : undefined;
   });

@@ -1,8 +1,10 @@
 // Property lists. The places `getf` and `remf` expand into the internal functions here.
+
 import { listItems, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import { Cons, errorOf } from "@situ-lisp/reader/internal";
 import { asCons, asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut, longestUnchecked } from "../support/short-cuts.ts";
 
 export const propertyLists = new Section();
 
@@ -50,6 +52,20 @@ export function removeProperty(plist: Value, indicator: Value): Value | undefine
 propertyLists.defineFunction("getf", "plist indicator &optional default", (_, plist, indicator, fallback = NIL) => {
   return getProperty(plist, indicator) ?? fallback;
 });
+
+defineShortCut(
+  propertyLists,
+  "getf",
+  (plist, indicator, fallback = NIL) => {
+    let tail = plist;
+    for (let count = 0; tail instanceof Cons && tail.cdr instanceof Cons && count < longestUnchecked; count++) {
+      if (tail.car === indicator) return tail.cdr.car;
+      tail = tail.cdr.cdr;
+    }
+    return tail === NIL ? fallback : undefined;
+  },
+  1,
+);
 
 propertyLists.defineFunction("get-properties", "plist indicators", (_, plist, indicators) => {
   const wanted = listItems(indicators);

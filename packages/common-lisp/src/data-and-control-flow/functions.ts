@@ -1,5 +1,6 @@
 // Calling and combining functions, and the simplest predicates.
-import { eql, lisp, listItems, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
+import { isLiteralFunction } from "@situ-lisp/expander/internal";
+import { eql, gensym, lisp, listItems, listOf, NIL, symbol, T, type Value } from "@situ-lisp/reader";
 import { functionNameValue, LispSymbol } from "@situ-lisp/reader/internal";
 import { makeFunction } from "@situ-lisp/runtime/internal";
 import { asFunction } from "../support/arguments.ts";
@@ -51,4 +52,17 @@ functions.defineFunction("complement", "function", (image, designator) => {
 
 functions.defineFunction("constantly", "value", (image, value) => {
   return makeFunction(image, symbol("constantly"), "&rest arguments", () => value);
+});
+
+// A closure costs far less to make than a function of the library's.
+
+functions.defineTransform("complement", "function", (call, predicate) => {
+  if (!isLiteralFunction(call, predicate)) return undefined;
+  const args = gensym("ARGUMENTS");
+  return lisp`#'(lambda (&rest ${args}) (not (apply ${predicate} ${args})))`;
+});
+
+functions.defineTransform("constantly", "value", (_, value) => {
+  const args = gensym("ARGUMENTS");
+  return lisp`#'(lambda (&rest ${args}) (declare (ignore ${args})) ${value})`;
 });

@@ -122,7 +122,8 @@ accessibility.defineFunction("find-symbol", "string &optional package", (image, 
 });
 
 accessibility.defineFunction("intern", "string &optional package", (image, string, designator) => {
-  const [name, within] = [stringText(string), asPackage(image, designator)];
+  const name = stringText(string);
+  const within = asPackage(image, designator);
   const found = lookUp(within, name);
   if (found === undefined && !within.shared) assertChangeable(image, within);
   return found ?? [intern(name, within), NIL];

@@ -1,11 +1,12 @@
 // Measuring, indexing, copying, overwriting and reversing.
 
 import { type List, NIL, type Value } from "@situ-lisp/reader";
-import { Cons, indexError, LispArray, listLength, SimpleString } from "@situ-lisp/reader/internal";
+import { Cons, indexError, LispArray, listLength, SimpleVector } from "@situ-lisp/reader/internal";
 import { asIndex } from "../arrays/access.ts";
 import { asList } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
-import { defineShortCut } from "../support/short-cuts.ts";
+import { defineShortCut, longestUnchecked } from "../support/short-cuts.ts";
+import { endIndex, startIndex } from "./bounds.ts";
 import { unviewed } from "./extended-sequences.ts";
 import { asSequence, type Sequence, type Span, spanOf, tailAt, VectorSpan, vectorSpan } from "./span.ts";
 
@@ -40,10 +41,18 @@ basics.defineFunction("subseq", "sequence start &optional end", (_, sequence, st
   unviewed(spanOf(sequence, start, end).copy()),
 );
 
-defineShortCut(basics, "subseq", (string, start, end) => {
-  if (!(string instanceof SimpleString && typeof start === "number" && typeof end === "number")) return undefined;
-  return start >= 0 && start <= end && end <= string.length ? string.slice(start, end) : undefined;
-});
+/** Nothing for a sequence that is not a simple vector, or for bounds that are wrong. */
+function simplePart(vector: Value, start: Value, end: Value = NIL): Value | undefined {
+  if (!(vector instanceof SimpleVector && typeof start === "number")) return undefined;
+  const { length } = vector;
+  const last = end === NIL ? length : end;
+  return typeof last === "number" && start >= 0 && start <= last && last <= length
+    ? vector.slice(start, last)
+    : undefined;
+}
+
+defineShortCut(basics, "subseq", simplePart, 1);
+defineShortCut(basics, "copy-seq", (vector) => simplePart(vector, 0));
 
 /** The source's elements that the target has room for. Neither is looked at beyond the end of the other. */
 function elementsThatFit(target: Span, source: Span): Value[] {
@@ -67,7 +76,14 @@ basics.defineFunction("(setf subseq)", "new-sequence sequence start &optional en
 });
 
 basics.defineFunction("replace", "target source &key start1 end1 start2 end2", (_, target, source, keys) => {
-  replace(spanOf(target, keys.start1, keys.end1), spanOf(source, keys.start2, keys.end2));
+  // Buffers are copied all the time, and need no spans.
+  if (target instanceof SimpleVector && source instanceof SimpleVector) {
+    const targetEnd = endIndex(keys.end1, target.length);
+    const to = startIndex(keys.start1, targetEnd);
+    const sourceEnd = endIndex(keys.end2, source.length);
+    const from = startIndex(keys.start2, sourceEnd);
+    target.copyFrom(source, from, to, Math.min(targetEnd - to, sourceEnd - from));
+  } else replace(spanOf(target, keys.start1, keys.end1), spanOf(source, keys.start2, keys.end2));
   return target;
 });
 
@@ -90,6 +106,14 @@ basics.defineFunction("reverse", "sequence", (_, argument) => {
   let reversed: Value = NIL;
   for (let tail: Value = sequence; tail instanceof Cons; tail = tail.cdr) reversed = new Cons(tail.car, reversed);
   return reversed;
+});
+
+defineShortCut(basics, "reverse", (list) => {
+  let reversed: Value = NIL;
+  let tail = list;
+  for (let count = 0; tail instanceof Cons && count < longestUnchecked; count++, tail = tail.cdr)
+    reversed = new Cons(tail.car, reversed);
+  return tail === NIL ? reversed : undefined;
 });
 
 basics.defineFunction("nreverse", "sequence", (_, argument) => {

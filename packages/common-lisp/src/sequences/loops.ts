@@ -117,3 +117,16 @@ loops.defineTransform("map", "result-type function sequence", (call, type, mappe
   const step: Step = (element) => lisp`(setq ${last} (funcall #'(setf cdr) (cons ${result(element)} nil) ${last}))`;
   return lisp`(let* ((${head} (cons nil nil)) (${last} ${head})) ${walk(sequence, {}, step, lisp`(cdr ${head})`)})`;
 });
+
+/** Without an initial value, the function might have to be called with no arguments too. */
+loops.defineTransform("reduce", "function sequence &rest options", (call, combine, sequence, operands) => {
+  const options = literalOptions(operands, ["initial-value", "key", "start", "end"]);
+  const initial = options?.["initial-value"];
+  if (options === undefined || initial === undefined || !isLiteralFunction(call, combine)) return undefined;
+  const { key } = options;
+  if (key !== undefined && !isLiteralFunction(call, key)) return undefined;
+  const result = gensym("RESULT");
+  const step: Step = (element) =>
+    lisp`(setq ${result} (funcall ${combine} ${result} ${key === undefined ? element : lisp`(funcall ${key} ${element})`}))`;
+  return lisp`(let ((${result} ${initial})) ${walk(sequence, options, step, result)})`;
+});

@@ -2,24 +2,27 @@
 
 import { lisp, listOf, NIL, symbol, type Value } from "@situ-lisp/reader";
 import {
+  type Codes,
   characterElements,
   type ElementType,
   elementTypes,
   errorOf,
   generalElements,
   holdsCharacters,
+  joinCodes,
   LispSymbol,
   ListBuilder,
+  plainArrayLimit,
   SimpleString,
   type SimpleVector,
   simpleError,
+  stringCodes,
 } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
 import { asSize } from "../arrays/access.ts";
 import { allocateVector, vectorOf } from "../arrays/storage.ts";
 import { filledList } from "../conses/lists.ts";
 import { findClass } from "../objects/classes.ts";
-import { asSimpleString } from "../strings/designators.ts";
 import { Section } from "../support/section.ts";
 import { isInhabited } from "../types/algebra.ts";
 import { type ParsedType, parseType, type SequenceDemand, type SequenceKind } from "../types/cache.ts";
@@ -128,20 +131,16 @@ function joinAsVector(type: ElementType, spans: readonly Span[]): SimpleVector {
 }
 
 /** The commonest join, which needs no spans. Nothing unless all the sequences are simple strings. */
-function joinStrings(sequences: readonly Value[]): SimpleVector | undefined {
+function joinStrings(sequences: readonly Value[]): SimpleString | undefined {
+  const parts = new Array<Codes>(sequences.length);
   let size = 0;
-  for (let part = 0; part < sequences.length; part++) {
-    const string = sequences[part];
+  for (let index = 0; index < sequences.length; index++) {
+    const string = sequences[index];
     if (!(string instanceof SimpleString)) return undefined;
+    parts[index] = stringCodes(string);
     size += string.length;
   }
-  const joined = allocateVector(characterElements, size);
-  for (let part = 0, index = 0; part < sequences.length; part++) {
-    const string = asSimpleString(sequences[part]);
-    joined.copyFrom(string, 0, index, string.length);
-    index += string.length;
-  }
-  return joined;
+  return size <= plainArrayLimit ? new SimpleString(joinCodes(parts)) : undefined;
 }
 
 function copyAsVector(type: ElementType, span: Span): Value {

@@ -23,7 +23,7 @@ import {
   variants,
 } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
-import { defineShortCut } from "../support/short-cuts.ts";
+import { defineShortCut, longestUnchecked } from "../support/short-cuts.ts";
 import { endIndex, startIndex } from "./bounds.ts";
 import type { Cursor } from "./cursor.ts";
 import { type Span, spanOf, VectorSpan } from "./span.ts";
@@ -77,9 +77,6 @@ for (const { suffix, subject, testKeys, matcher } of variants) {
     return count;
   });
 }
-
-/** A longer search is left to the function, which heeds the time limit. */
-const longestUnchecked = 1000;
 
 /** The index of an item in a short list or a simple vector, or -1. Nothing if more than `===` is needed to find it. */
 function plainIndex(item: Value, sequence: Value): number | undefined {

@@ -1,19 +1,9 @@
 import { isString, NIL, type Value } from "@situ-lisp/reader";
-import {
-  type Codes,
-  downcase,
-  fromBoolean,
-  LispArray,
-  LispSymbol,
-  nameCodes,
-  SimpleString,
-  sameCodes,
-  stringCodes,
-} from "@situ-lisp/reader/internal";
-import { type VectorSpan, vectorSpan } from "../sequences/span.ts";
+import { type Codes, downcase, fromBoolean, LispArray, sameCodes, stringCodes } from "@situ-lisp/reader/internal";
+import { endIndex, startIndex } from "../sequences/bounds.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
-import { asDesignatedString } from "./designators.ts";
+import { asDesignatedString, designatedCodes } from "./designators.ts";
 
 export const comparison = new Section();
 
@@ -39,16 +29,24 @@ function compareCodes(
   return leftLength < rightLength ? -shorter - 1 : shorter + 1;
 }
 
-function compare(first: VectorSpan, second: VectorSpan, ignoresCase: boolean): number {
-  const left = stringCodes(first.storage);
-  const right = stringCodes(second.storage);
-  return compareCodes(left, first.from, first.length, right, second.from, second.length, ignoresCase);
-}
-
-/** The codes that a simple string or a symbol designates, which must not be changed. */
-function designatedCodes(designator: Value): Codes | undefined {
-  if (designator instanceof SimpleString) return stringCodes(designator);
-  return designator instanceof LispSymbol ? nameCodes(designator) : undefined;
+function compareParts(
+  left: LispArray,
+  leftStart: number,
+  leftEnd: number,
+  right: LispArray,
+  rightStart: number,
+  rightEnd: number,
+  ignoresCase: boolean,
+): number {
+  return compareCodes(
+    stringCodes(left.storage),
+    left.storageOffset + leftStart,
+    leftEnd - leftStart,
+    stringCodes(right.storage),
+    right.storageOffset + rightStart,
+    rightEnd - rightStart,
+    ignoresCase,
+  );
 }
 
 /** `string<` as `sort` needs it. */
@@ -56,7 +54,9 @@ export function isStringLess(first: Value, second: Value): boolean {
   const left = designatedCodes(first);
   const right = designatedCodes(second);
   if (left && right) return compareCodes(left, 0, left.length, right, 0, right.length, false) < 0;
-  return compare(vectorSpan(asDesignatedString(first)), vectorSpan(asDesignatedString(second)), false) < 0;
+  const a = asDesignatedString(first);
+  const b = asDesignatedString(second);
+  return compareParts(a, 0, a.length, b, 0, b.length, false) < 0;
 }
 
 function matchedCount(order: number, length: number): number {
@@ -76,13 +76,18 @@ for (const [exact, caseless, holds] of relations) {
   for (const name of [exact, caseless]) {
     const ignoresCase = name === caseless;
     const givesIndex = exact !== "string=";
-    comparison.defineFunction(name, "string-1 string-2 &key start1 end1 start2 end2", (_, left, right, keys) => {
-      const first = vectorSpan(asDesignatedString(left), keys.start1, keys.end1);
-      const second = vectorSpan(asDesignatedString(right), keys.start2, keys.end2);
-      if (!givesIndex && first.length !== second.length) return NIL;
-      const order = compare(first, second, ignoresCase);
+    comparison.defineFunction(name, "string-1 string-2 &key start1 end1 start2 end2", (_, first, second, keys) => {
+      const left = asDesignatedString(first);
+      const leftEnd = endIndex(keys.end1, left.length);
+      const leftStart = startIndex(keys.start1, leftEnd);
+      const right = asDesignatedString(second);
+      const rightEnd = endIndex(keys.end2, right.length);
+      const rightStart = startIndex(keys.start2, rightEnd);
+      const length = leftEnd - leftStart;
+      if (!givesIndex && length !== rightEnd - rightStart) return NIL;
+      const order = compareParts(left, leftStart, leftEnd, right, rightStart, rightEnd, ignoresCase);
       if (!holds(order)) return NIL;
-      return givesIndex ? first.start + matchedCount(order, first.length) : true;
+      return givesIndex ? leftStart + matchedCount(order, length) : true;
     });
     if (!givesIndex) continue;
     defineShortCut(comparison, name, (first, second) => {

@@ -2,10 +2,13 @@ import { isString, lisp, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
   Character,
+  type Codes,
   type LispArray,
   LispSymbol,
+  nameCodes,
   nameString,
   SimpleString,
+  stringCodes,
   typeError,
 } from "@situ-lisp/reader/internal";
 
@@ -17,6 +20,12 @@ export function asString(value: Value): LispArray {
 export function asSimpleString(value: Value): SimpleString {
   if (value instanceof SimpleString) return value;
   throw typeError(value, "simple-string");
+}
+
+/** The codes that a simple string or a symbol designates, which must not be changed. */
+export function designatedCodes(designator: Value): Codes | undefined {
+  if (designator instanceof SimpleString) return stringCodes(designator);
+  return designator instanceof LispSymbol ? nameCodes(designator) : undefined;
 }
 
 export function asDesignatedString(value: Value): LispArray {

@@ -1,10 +1,14 @@
 // Making, indexing, trimming and changing the case of strings.
+
 import { isString, NIL, type Value } from "@situ-lisp/reader";
 import {
+  asciiInCase,
   characterElements,
   downcase,
   holdsCharacters,
   type LispArray,
+  LispSymbol,
+  nameString,
   SimpleString,
   simpleError,
   upcase,
@@ -14,14 +18,20 @@ import { allocateVector } from "../arrays/storage.ts";
 import { isAlphanumeric } from "../characters/characters.ts";
 import { spanOf, vectorSpan } from "../sequences/span.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 import { upgradedElementType } from "../types/upgrading.ts";
-import { asDesignatedString, asSimpleString, asString } from "./designators.ts";
+import { asDesignatedString, asSimpleString, asString, designatedCodes } from "./designators.ts";
 
 export const strings = new Section();
 
 strings.defineFunction("stringp", "object", (_, object) => isString(object));
 strings.defineFunction("simple-string-p", "object", (_, object) => object instanceof SimpleString);
 strings.defineFunction("string", "designator", (_, designator) => asDesignatedString(designator));
+
+defineShortCut(strings, "string", (designator) => {
+  if (designator instanceof SimpleString) return designator;
+  return designator instanceof LispSymbol ? nameString(designator) : undefined;
+});
 
 defineRowMajorAccessor(strings, "char", asString);
 defineRowMajorAccessor(strings, "schar", asSimpleString);
@@ -60,6 +70,18 @@ for (const change of caseChanges) {
   strings.defineFunction(`nstring-${change}`, "string &key start end", (_, string, { start, end }) =>
     changeCase(change, asString(string), start, end),
   );
+}
+
+for (const change of ["upcase", "downcase"]) {
+  const isUpper = change === "upcase";
+  defineShortCut(strings, `string-${change}`, (designator) => {
+    const codes = designatedCodes(designator);
+    const changed = codes && asciiInCase(codes, isUpper);
+    return (
+      changed &&
+      new SimpleString(changed, designator instanceof SimpleString ? designator.elementType : characterElements)
+    );
+  });
 }
 
 const trimmers = [

@@ -1,15 +1,18 @@
 // The parts of a symbol. Its value and property list are in a cell of the image.
+
 import { isKeyword, NIL } from "@situ-lisp/reader";
 import { LispSymbol, nameString } from "@situ-lisp/reader/internal";
 import { getProperty, putProperty, removeProperty } from "../conses/property-lists.ts";
 import { asList, asSymbol } from "../support/arguments.ts";
 import { Section } from "../support/section.ts";
+import { defineShortCut } from "../support/short-cuts.ts";
 
 export const symbols = new Section();
 
 symbols.defineFunction("symbolp", "object", (_, object) => object instanceof LispSymbol);
 symbols.defineFunction("keywordp", "object", (_, object) => isKeyword(object));
 symbols.defineFunction("symbol-name", "symbol", (_, name) => nameString(asSymbol(name)));
+defineShortCut(symbols, "symbol-name", (name) => (name instanceof LispSymbol ? nameString(name) : undefined));
 symbols.defineFunction("symbol-package", "symbol", (_, name) => asSymbol(name).home ?? NIL);
 
 symbols.defineFunction("boundp", "symbol", (image, name) => image.cell(asSymbol(name)).value !== undefined);

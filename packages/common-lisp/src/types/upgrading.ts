@@ -13,13 +13,11 @@ const OCTET = lastingSpecifier(octetElements.specifier());
 export function upgradedElementType(image: Image, specifier: Value): ElementType {
   if (specifier === T) return generalElements;
   if (specifier === CHARACTER) return characterElements;
-  return lastingSpecifier(specifier) === OCTET ? octetElements : upgradeAny(image, specifier);
-}
-
-function upgradeAny(image: Image, specifier: Value): ElementType {
-  // A range of numbers is often built for the one call, and is quicker to parse than to cache.
-  if (specifier instanceof Cons && lastingSpecifier(specifier) === undefined) {
-    const parseReals = isProperList(specifier) && realTypeParsers.get(specifier.car);
+  if (specifier instanceof Cons) {
+    const lasting = lastingSpecifier(specifier);
+    if (lasting === OCTET) return octetElements;
+    // A range of numbers is often built for the one call, and is quicker to parse than to cache.
+    const parseReals = lasting === undefined && isProperList(specifier) && realTypeParsers.get(specifier.car);
     if (parseReals) return upgrade(image, parseReals(listItems(specifier.cdr), specifier));
   }
   const parsed = parseType(image, specifier);

@@ -137,20 +137,33 @@ function copyManyCodes(codes: Codes, start: number, end: number): CodeStorage {
 /** The runs one after another, in the cheapest kind that can hold them. */
 export function joinCodes(parts: readonly Codes[]): CodeStorage {
   let length = 0;
-  let union = 0;
-  for (const part of parts) {
-    length += part.length;
-    checkpoint(part.length);
-    if (!isNarrow(part)) union |= unionOfCodes(part, 0, part.length);
-  }
+  for (let part = 0; part < parts.length; part++) length += parts[part].length;
   checkPlainLength(length);
-  const all = length > longestPlain && union >= narrowLimit ? typedZeros(Int32Array, length) : zeroCodes(length);
-  let offset = 0;
-  for (const part of parts) {
-    moveCodes(part, 0, all, offset, part.length);
-    offset += part.length;
+  const all = length > longestPlain && parts.some(hasWideCode) ? typedZeros(Int32Array, length) : zeroCodes(length);
+  for (let part = 0, offset = 0; part < parts.length; part++) {
+    const codes = parts[part];
+    checkpoint(codes.length);
+    moveCodes(codes, 0, all, offset, codes.length);
+    offset += codes.length;
   }
   return all;
+}
+
+function hasWideCode(codes: Codes): boolean {
+  return !isNarrow(codes) && unionOfCodes(codes, 0, codes.length) >= narrowLimit;
+}
+
+/** A copy with its letters all in one case. Nothing unless all the codes are ASCII, which is what makes that simple. */
+export function asciiInCase(codes: Codes, isUpper: boolean): CodeStorage | undefined {
+  const { length } = codes;
+  const first = isUpper ? 97 : 65;
+  const copy = zeroCodes(length);
+  for (let index = 0; index < length; index++) {
+    const code = codes[index];
+    if (code >= 128) return undefined;
+    copy[index] = code >= first && code < first + 26 ? code ^ 32 : code;
+  }
+  return copy;
 }
 
 /** The codes themselves, unless another kind would be cheaper. */
