@@ -29,7 +29,6 @@ export {
   type Codes,
   codesOfText,
   copyCodes,
-  isNarrow,
   joinCodes,
   sameCodes,
   textOfCodes,

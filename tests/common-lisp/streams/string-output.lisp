@@ -29,3 +29,8 @@
              (list (array-element-type (with-output-to-string (stream nil :element-type 'base-char) (write-char #\a stream)))
                    (array-element-type (with-output-to-string (stream nil :element-type 'base-char)))))
       (base-char base-char))
+(test "a string with a fill pointer keeps what came before a character that it refuses"
+      (let ((string (make-array 0 :element-type 'base-char :adjustable t :fill-pointer 0)))
+        (ignore-errors (with-output-to-string (stream string) (write-string (format nil "ab~Cc" (code-char 955)) stream)))
+        string)
+      "ab")

@@ -97,3 +97,15 @@
                 (simple (make-array 3 :element-type 'character :initial-element #\c :fill-pointer 1)))))
       (t "b" "c"))
 (test-error "coerce checks a length" (coerce (list #\a) '(simple-array character (2))) type-error)
+(test "a class against objects that are no instances"
+      (progn (defstruct class-test-structure)
+             (defclass class-test-class () ())
+             (loop for type in '(structure-object class-test-class standard-object function condition)
+                   collect (loop for object in (list nil '(1) 1 "" (make-class-test-structure) (make-instance 'class-test-class) #'car #'print-object)
+                                 for index from 0
+                                 when (typep object type) collect index)))
+      ((4) (5) (5 7) (6 7) ()))
+(test "a class against other types"
+      (loop for type in '(standard-object structure-object string integer (not string))
+            collect (multiple-value-list (subtypep 'standard-class type)))
+      ((t t) (nil t) (nil t) (nil t) (t t)))

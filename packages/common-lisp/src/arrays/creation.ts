@@ -49,27 +49,27 @@ function sizeOf(dimensions: readonly number[]): number {
   throw simpleError`An array with the dimensions ${listOf(dimensions)} would exceed ARRAY-TOTAL-SIZE-LIMIT, which is ${arraySizeLimit}.`;
 }
 
-function storeContents(target: SimpleVector, dimensions: readonly number[], contents: Value): void {
-  if (dimensions.length === 1) {
-    const span = spanOf(contents);
-    if (span.length === dimensions[0]) {
-      span.copyTo(target, 0);
-      return;
-    }
+/** Stores the part of the contents that runs along an axis, from an index on, and gives the index after it. */
+function storeContents(
+  target: SimpleVector,
+  dimensions: readonly number[],
+  part: Value,
+  axis: number,
+  index: number,
+): number {
+  if (axis === dimensions.length) {
+    target.set(index, part);
+    return index + 1;
   }
-  let next = 0;
-  const store = (part: Value, axis: number): void => {
-    if (axis === dimensions.length) {
-      target.set(next++, part);
-      return;
-    }
-    const elements = spanOf(part).elements();
-    if (elements.length !== dimensions[axis]) {
-      throw simpleError`The :INITIAL-CONTENTS have ${elements.length} elements along axis ${axis}, whose dimension is ${dimensions[axis]}.`;
-    }
-    for (const element of elements) store(element, axis + 1);
-  };
-  store(contents, 0);
+  const span = spanOf(part);
+  const { length } = span;
+  if (length !== dimensions[axis]) {
+    throw simpleError`The :INITIAL-CONTENTS have ${length} elements along axis ${axis}, whose dimension is ${dimensions[axis]}.`;
+  }
+  if (axis === dimensions.length - 1) return span.copyTo(target, index);
+  let next = index;
+  for (const element of span.elements()) next = storeContents(target, dimensions, element, axis + 1, next);
+  return next;
 }
 
 function displacedHeader(
@@ -98,7 +98,7 @@ function newArray(dimensions: readonly number[], type: ElementType, options: Arr
   if (displacedIndexOffset !== undefined && displacedIndexOffset !== 0)
     throw simpleError`:DISPLACED-INDEX-OFFSET needs :DISPLACED-TO.`;
   const vector = allocateVector(type, sizeOf(dimensions), initialElement);
-  if (initialContents !== undefined) storeContents(vector, dimensions, initialContents);
+  if (initialContents !== undefined) storeContents(vector, dimensions, initialContents, 0, 0);
   return dimensions.length === 1 ? vector : new ArrayHeader(dimensions, vector);
 }
 

@@ -55,7 +55,8 @@ associationLists.defineFunction("pairlis", "keys data &optional alist", (_, keys
   return pairs;
 });
 
-defineShortCut(associationLists, "assoc", (item, alist) => {
+/** As `assoc`. Nothing if more than `===` is needed, or the list has anything but pairs. */
+export function plainAssociation(item: Value, alist: Value): Value | undefined {
   if (!hasIdentity(item)) return undefined;
   let tail = alist;
   for (let turn = 0; tail instanceof Cons && tail.car instanceof Cons; tail = tail.cdr) {
@@ -63,4 +64,6 @@ defineShortCut(associationLists, "assoc", (item, alist) => {
     checkpointAt(turn++);
   }
   return tail === NIL ? NIL : undefined;
-});
+}
+
+defineShortCut(associationLists, "assoc", plainAssociation);

@@ -1,6 +1,6 @@
 // Conses as trees. Each walk recurses on cars and loops on cdrs, so that a long list needs no stack.
-import type { Value } from "@situ-lisp/reader";
-import { Cons, checkpoint, ListBuilder } from "@situ-lisp/reader/internal";
+import { eql, type Value } from "@situ-lisp/reader";
+import { Cons, checkpoint } from "@situ-lisp/reader/internal";
 import {
   applyKey,
   type Comparison,
@@ -11,7 +11,7 @@ import {
   variants,
 } from "../support/matching.ts";
 import { Section } from "../support/section.ts";
-import { findAssociation } from "./association-lists.ts";
+import { findAssociation, plainAssociation } from "./association-lists.ts";
 
 export const trees = new Section();
 
@@ -19,11 +19,18 @@ export const trees = new Section();
 type Replacer = (subtree: Value) => Value | undefined;
 
 function copyReplacing(tree: Value, replace: Replacer): Value {
-  const copy = new ListBuilder();
-  for (let tail = tree; ; tail = tail.cdr) {
+  const whole = replace(tree);
+  if (whole !== undefined || !(tree instanceof Cons)) return whole ?? tree;
+  const copy = new Cons(copyReplacing(tree.car, replace), tree.cdr);
+  for (let last = copy; ; ) {
+    checkpoint();
+    const tail = last.cdr;
     const replacement = replace(tail);
-    if (replacement !== undefined || !(tail instanceof Cons)) return copy.finish(replacement ?? tail);
-    copy.add(copyReplacing(tail.car, replace));
+    if (replacement !== undefined) last.cdr = replacement;
+    if (replacement !== undefined || !(tail instanceof Cons)) return copy;
+    const cell = new Cons(copyReplacing(tail.car, replace), tail.cdr);
+    last.cdr = cell;
+    last = cell;
   }
 }
 
@@ -72,7 +79,10 @@ for (const [prefix, walk] of [
     const same = comparison(image, keys.test, keys.testNot);
     const key = keyFunction(image, keys.key);
     return walk(tree, (subtree: Value) => {
-      return findAssociation(alist, "car", matcherOf(applyKey(key, subtree), same))?.cdr;
+      const sought = applyKey(key, subtree);
+      const plain = same === eql ? plainAssociation(sought, alist) : undefined;
+      const pair = plain ?? findAssociation(alist, "car", matcherOf(sought, same));
+      return pair instanceof Cons ? pair.cdr : undefined;
     });
   });
 }

@@ -12,7 +12,7 @@ import {
   T,
   type Value,
 } from "@situ-lisp/reader";
-import { destructure, programError } from "@situ-lisp/reader/internal";
+import { destructure, ListBuilder, programError } from "@situ-lisp/reader/internal";
 import { type Image, makeFunction } from "@situ-lisp/runtime/internal";
 import { iterateOverList } from "../iteration/do.ts";
 import { nameIn } from "../support/forms.ts";
@@ -24,7 +24,8 @@ export const packageIteration = new Section();
 type Entry = readonly [found: LispSymbol, status: Value, within: Package];
 
 export function inheritedSymbols(heir: Package): LispSymbol[] {
-  const offered = new Set(heir.uses.flatMap(({ externals }: Package) => [...externals.values()]));
+  const offered = new Set<LispSymbol>();
+  for (const { externals } of heir.uses) for (const external of externals.values()) offered.add(external);
   return [...offered].filter(({ name }: LispSymbol) => heir.accessibility(name) === "inherited");
 }
 
@@ -34,21 +35,23 @@ const symbolsByStatus = new Map<Value, (within: Package) => LispSymbol[]>([
   [keyword("INHERITED"), inheritedSymbols],
 ]);
 
-function entriesOf(image: Image, packages: Value, statuses: Value): Entry[] {
-  const wanted = [...new Set(listItems(statuses))];
-  return asPackages(image, packages).flatMap((within: Package) =>
-    wanted.flatMap((status: Value) =>
-      (symbolsByStatus.get(status)?.(within) ?? []).map((found): Entry => [found, status, within]),
-    ),
-  );
+/** In loops, since V8's `flatMap` calls into the engine for each element. */
+function forEachEntry(image: Image, packages: Value, statuses: Value, visit: (...entry: Entry) => void): void {
+  const wanted = new Set(listItems(statuses));
+  for (const within of asPackages(image, packages))
+    for (const status of wanted)
+      for (const found of symbolsByStatus.get(status)?.(within) ?? []) visit(found, status, within);
 }
 
 packageIteration.defineFunction("%package-symbols", "packages statuses", (image, packages, statuses) => {
-  return listOf(entriesOf(image, packages, statuses).map(([found]: Entry) => found));
+  const symbols = new ListBuilder();
+  forEachEntry(image, packages, statuses, (found: LispSymbol) => symbols.add(found));
+  return symbols.finish();
 });
 
 packageIteration.defineFunction("%package-iterator", "packages statuses", (image, packages, statuses) => {
-  const entries = entriesOf(image, packages, statuses);
+  const entries: Entry[] = [];
+  forEachEntry(image, packages, statuses, (...entry: Entry) => entries.push(entry));
   let index = 0;
   return makeFunction(image, symbol("with-package-iterator"), "", () =>
     index < entries.length ? [T, ...entries[index++]] : NIL,

@@ -52,7 +52,8 @@ class SequenceView extends SimpleVector {
 /** Nothing, unless the value is an extended sequence. */
 export function viewOf(value: Value): SimpleVector | undefined {
   if (!(value instanceof Instance)) return undefined;
-  const [protocol] = value.class.precedenceList.flatMap((each: LispClass) => protocols.get(each) ?? []);
+  const root = value.class.precedenceList.find((each: LispClass) => protocols.has(each));
+  const protocol = root && protocols.get(root);
   return protocol && new SequenceView(value, protocol);
 }
 

@@ -55,6 +55,10 @@ class BroadcastStream extends Stream {
     this.broadcast((stream) => stream.writeCode(code));
   }
 
+  override writeCodes(codes: Codes, start: number, end: number): void {
+    this.broadcast((stream) => stream.writeCodes(codes, start, end));
+  }
+
   override writeByte(byte: Integer): void {
     this.broadcast((stream) => stream.writeByte(byte));
   }

@@ -10,9 +10,8 @@ import {
   type ElementType,
   endOfInput,
   errorOf,
-  isNarrow,
   plainArrayLimit,
-  type SimpleString,
+  SimpleString,
   stringCodes,
   textOfCodes,
 } from "@situ-lisp/reader/internal";
@@ -162,8 +161,7 @@ export class StringOutputStream extends Stream {
   takeString(): SimpleString {
     const { buffer, elements } = this;
     const string = buffer === noBuffer ? allocateString(0, elements) : buffer.slice(0, this.end);
-    const isWorthKeeping =
-      elements === characterElements && buffer.length <= largestKept && isNarrow(stringCodes(buffer));
+    const isWorthKeeping = elements === characterElements && buffer.length <= largestKept;
     if (isWorthKeeping && buffer !== noBuffer && spareBuffers.length < mostSpareBuffers) spareBuffers.push(buffer);
     this.buffer = noBuffer;
     this.furthest = 0;
@@ -260,10 +258,12 @@ export class FillPointerStream extends Stream {
     const { string } = this;
     reserve(string, end - start);
     const { storage, storageOffset } = string;
-    for (let index = start; index < end; index++) {
-      storage.set(storageOffset + string.fillPointer, Character.of(codes[index]));
-      string.fillPointer++;
+    if (storage instanceof SimpleString && storage.elementType === characterElements) {
+      storage.setCodes(codes, start, storageOffset + string.fillPointer, end - start);
+      string.fillPointer += end - start;
     }
+    // What comes before a character that the string refuses must stay written.
+    else for (let index = start; index < end; index++) this.writeCode(codes[index]);
   }
 
   override position(): number {

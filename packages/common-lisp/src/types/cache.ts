@@ -56,7 +56,7 @@ export class ParsedType {
   private checkedAt = -1;
   private readonly dependencies: TypeParser["dependencies"];
   /** Each cons of the specifier, followed by a copy of it. */
-  private readonly cells: readonly Cons[];
+  private readonly cells: Cons[] = [];
 
   constructor(
     image: Image,
@@ -66,7 +66,10 @@ export class ParsedType {
     this.type = parser.parse(specifier);
     this.isFixed = isFixed(this.type);
     this.dependencies = parser.dependencies;
-    this.cells = specifier instanceof Cons ? [...recordCells(specifier, new Map())].flat() : [];
+    if (specifier instanceof Cons)
+      recordCells(specifier, new Map()).forEach((copy: Cons, cell: Cons) => {
+        this.cells.push(cell, copy);
+      });
   }
 
   isCurrent(image: Image, literal: boolean): boolean {

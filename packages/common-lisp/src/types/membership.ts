@@ -80,14 +80,20 @@ function arrayTest({ simpleOnly, elements, dimensions }: TypeOf<"array">): TypeT
 }
 
 const FUNCTION = symbol("function");
+const STRUCTURE_OBJECT = symbol("structure-object");
 
 /** Finding the class of an object that is no instance takes a look-up, which the commonest tests can do without. */
 function classTest(image: Image, wanted: LispClass): TypeTest {
   const layout = wanted.structureLayout;
   if (layout !== undefined) return (value) => value instanceof Structure && value.layout.extends(layout);
-  const holds: TypeTest = (value) => isSubclass(classOf(image, value), wanted);
-  if (wanted.isFromLibrary && wanted.name === FUNCTION) return (value) => typeof value === "function" || holds(value);
-  return holds;
+  const libraryName = wanted.isFromLibrary ? wanted.name : undefined;
+  if (libraryName === FUNCTION) return (value) => typeof value === "function";
+  if (wanted.kind === "built-in") return (value) => isSubclass(classOf(image, value), wanted);
+  const hasAllStructures = libraryName === STRUCTURE_OBJECT;
+  return (value) => {
+    if (!(value instanceof LispObject || typeof value === "function")) return false;
+    return value instanceof Structure ? hasAllStructures : isSubclass(classOf(image, value), wanted);
+  };
 }
 
 function memberTest(objects: readonly Value[]): TypeTest {

@@ -1,6 +1,8 @@
 import { isProperList, lisp, listItems, symbol, type Value } from "@situ-lisp/reader";
 import { Cons, LispSymbol, startsWith } from "@situ-lisp/reader/internal";
 import type { Image } from "@situ-lisp/runtime/internal";
+import { isComplete } from "../objects/inheritance.ts";
+import { isSubclass } from "../objects/model.ts";
 import { isCertainSubtype, isInhabited } from "./algebra.ts";
 import { parseType, type Verdict } from "./cache.ts";
 import { expandType } from "./derived-types.ts";
@@ -39,17 +41,25 @@ function isNarrowerSignature(image: Image, first: Value, second: Value): boolean
   return wide !== undefined && narrow?.every((types, index) => isNarrowerList(image, types, wide[index])) === true;
 }
 
+const withoutInstances: readonly Type["kind"][] = ["array", "reals", "characters", "symbol", "cons"];
+
 function decide(image: Image, subtype: Type, supertype: Type): Verdict {
+  if (subtype.kind === "class" && isComplete(subtype.class)) {
+    // Verdicts on classes are not kept, so the common ones are given without a search.
+    if (supertype.kind === "class") return isSubclass(subtype.class, supertype.class) ? "yes" : "no";
+    if (withoutInstances.includes(supertype.kind)) return "no";
+  }
   if (isCertainSubtype(image, subtype, supertype)) return "yes";
   return isInhabited(image, intersection(subtype, complement(supertype)), "certainly") ? "no" : "unknown";
 }
 
 export function subtypep(image: Image, first: Value, second: Value): [subtype: boolean, certain: boolean] {
-  const [subtype, supertype] = [parseType(image, first), parseType(image, second)];
+  const subtype = parseType(image, first);
+  const supertype = parseType(image, second);
   // The place of a class in the hierarchy can change, so a verdict that involves one is not kept.
-  const lasting = subtype.isFixed && supertype.isFixed;
-  const verdict = subtype.verdicts?.get(supertype) ?? decide(image, subtype.type, supertype.type);
-  if (lasting) {
+  const known = subtype.verdicts?.get(supertype);
+  const verdict = known ?? decide(image, subtype.type, supertype.type);
+  if (known === undefined && subtype.isFixed && supertype.isFixed) {
     subtype.verdicts ??= new WeakMap();
     subtype.verdicts.set(supertype, verdict);
   }

@@ -123,7 +123,17 @@ export function copyOneByOne(
   else for (let index = 0; index < count; index++) target.set(to + index, source.get(from + index));
 }
 
-export function reverseRun<Element>(elements: { [index: number]: Element }, start: number, end: number): void {
+interface Reversible<Element> {
+  readonly length: number;
+  [index: number]: Element;
+  reverse(): unknown;
+}
+
+export function reverseRun<Element>(elements: Reversible<Element>, start: number, end: number): void {
+  if (end - start === elements.length) {
+    elements.reverse();
+    return;
+  }
   for (let low = start, high = end - 1; low < high; low++, high--) {
     const element = elements[low];
     elements[low] = elements[high];

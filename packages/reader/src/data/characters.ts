@@ -6,6 +6,8 @@ const controlNames: readonly string[] = (
   "Dle Dc1 Dc2 Dc3 Dc4 Nak Syn Etb Can Em Sub Esc Fs Gs Rs Us Space"
 ).split(" ");
 
+const upperControlNames = controlNames.map((name: string) => name.toUpperCase());
+
 const otherNames: Readonly<Record<string, number>> = {
   NULL: 0,
   BELL: 7,
@@ -40,7 +42,7 @@ export function characterName(code: number): string | undefined {
 
 export function codeOfName(name: string): number | undefined {
   const upper = name.toUpperCase();
-  const control = controlNames.findIndex((candidate: string) => candidate.toUpperCase() === upper);
+  const control = upperControlNames.indexOf(upper);
   if (control >= 0) return control;
   if (Object.hasOwn(otherNames, upper)) return otherNames[upper];
   const code = /^U\+?[0-9A-F]+$/.test(upper) ? Number.parseInt(upper.replace(/^U\+?/, ""), 16) : characterCodeLimit;

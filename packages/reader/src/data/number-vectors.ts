@@ -1,6 +1,6 @@
 // Simple vectors of fixnums, of narrower integers and of floats.
 
-import { copyOneByOne, type ElementType, SimpleVector, shortRun, zeros } from "./arrays.ts";
+import { copyOneByOne, type ElementType, reverseRun, SimpleVector, shortRun, zeros } from "./arrays.ts";
 import { inherit } from "./inheritance.ts";
 import { list } from "./lists.ts";
 import { mostNegativeFixnum } from "./numbers.ts";
@@ -68,6 +68,10 @@ export class IntegerVector {
     const { integers } = this;
     for (let index = start; index !== stop; index += step) if (integers[index] === item) return index;
     return -1;
+  }
+
+  reverse(start: number, end: number): void {
+    reverseRun(this.integers, start, end);
   }
 
   copyFrom(source: SimpleVector, from: number, to: number, count: number): void {

@@ -8,20 +8,36 @@ export interface TypedArrayKind<Typed> {
   new (buffer: ArrayBuffer, byteOffset: number, length: number): Typed;
 }
 
-const slabSize = 8192;
-const largestCarved = 1024;
 const alignment = 8;
-const slab = { buffer: new ArrayBuffer(0), used: slabSize };
+
+class Slab {
+  private buffer = new ArrayBuffer(0);
+  private used: number;
+
+  constructor(private readonly size: number) {
+    this.used = size;
+  }
+
+  carve<Typed>(Kind: TypedArrayKind<Typed>, length: number, size: number): Typed {
+    if (this.used + size > this.size) {
+      this.buffer = new ArrayBuffer(this.size);
+      this.used = 0;
+    }
+    const start = this.used;
+    this.used = (start + size + alignment - 1) & -alignment;
+    return new Kind(this.buffer, start, length);
+  }
+}
+
+// Larger arrays have larger slabs, so that few are made, but a small array that survives keeps little with it.
+const largestSmall = 256;
+const smallSlab = new Slab(8192);
+const largestCarved = 8192;
+const largeSlab = new Slab(65536);
 
 /** A typed array of zeros, which may be a view of a part of its buffer. */
 export function typedZeros<Typed>(Kind: TypedArrayKind<Typed>, length: number): Typed {
   const size = length * Kind.BYTES_PER_ELEMENT;
   if (size > largestCarved) return new Kind(length);
-  if (slab.used + size > slabSize) {
-    slab.buffer = new ArrayBuffer(slabSize);
-    slab.used = 0;
-  }
-  const start = slab.used;
-  slab.used = (start + size + alignment - 1) & -alignment;
-  return new Kind(slab.buffer, start, length);
+  return (size > largestSmall ? largeSlab : smallSlab).carve(Kind, length, size);
 }
