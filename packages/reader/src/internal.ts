@@ -31,6 +31,7 @@ export {
   copyCodes,
   joinCodes,
   sameCodes,
+  startAlike,
   textOfCodes,
   unionOfCodes,
 } from "./data/codes.ts";
@@ -108,10 +109,12 @@ export {
 } from "./data/signature.ts";
 export { typedZeros } from "./data/slabs.ts";
 export {
+  activeCount,
   allocateString,
   baseCharacterElements,
   baseCharacterLimit,
   characterElements,
+  leadingCodes,
   makeString,
   nameCodes,
   nameString,

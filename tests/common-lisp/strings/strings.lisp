@@ -36,3 +36,10 @@
       (let ((joined (concatenate 'string (make-string 30 :initial-element #\a) (string (code-char 955)) "b")))
         (list (length joined) (map 'list #'char-code (subseq joined 29))))
       (32 (97 955 98)))
+(test "only what is before a fill pointer counts"
+      (let ((buffer (make-array 4 :element-type 'character :initial-contents "abcd" :fill-pointer 2))
+            (square (make-array '(1 2) :element-type 'character :initial-contents '("ab"))))
+        (list (string= buffer "ab") (string= "abcd" buffer) (string-equal 'ab buffer) (string< buffer "abc") (string> buffer "ab")
+              (equal buffer "ab") (equal "abcd" buffer) (equal square "ab") (= (sxhash buffer) (sxhash "ab"))
+              (string-upcase buffer) (sort (list "abc" buffer) #'string<)))
+      (t nil t 2 nil t nil nil t "AB" ("ab" "abc")))

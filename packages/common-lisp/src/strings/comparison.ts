@@ -1,5 +1,13 @@
 import { isString, NIL, type Value } from "@situ-lisp/reader";
-import { type Codes, downcase, fromBoolean, LispArray, sameCodes, stringCodes } from "@situ-lisp/reader/internal";
+import {
+  activeCount,
+  type Codes,
+  downcase,
+  fromBoolean,
+  LispArray,
+  startAlike,
+  stringCodes,
+} from "@situ-lisp/reader/internal";
 import { endIndex, startIndex } from "../sequences/bounds.ts";
 import { Section } from "../support/section.ts";
 import { defineShortCut } from "../support/short-cuts.ts";
@@ -53,7 +61,8 @@ function compareParts(
 export function isStringLess(first: Value, second: Value): boolean {
   const left = designatedCodes(first);
   const right = designatedCodes(second);
-  if (left && right) return compareCodes(left, 0, left.length, right, 0, right.length, false) < 0;
+  if (left && right)
+    return compareCodes(left, 0, activeCount(first, left), right, 0, activeCount(second, right), false) < 0;
   const a = asDesignatedString(first);
   const b = asDesignatedString(second);
   return compareParts(a, 0, a.length, b, 0, b.length, false) < 0;
@@ -94,33 +103,33 @@ for (const [exact, caseless, holds] of relations) {
       const left = designatedCodes(first);
       const right = designatedCodes(second);
       if (!(left && right)) return undefined;
-      const order = compareCodes(left, 0, left.length, right, 0, right.length, ignoresCase);
-      return holds(order) ? matchedCount(order, left.length) : NIL;
+      const length = activeCount(first, left);
+      const order = compareCodes(left, 0, length, right, 0, activeCount(second, right), ignoresCase);
+      return holds(order) ? matchedCount(order, length) : NIL;
     });
   }
 }
 
-function sameIgnoringCase(left: Codes, right: Codes): boolean {
-  if (left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++)
+function startAlikeIgnoringCase(left: Codes, right: Codes, length: number): boolean {
+  for (let index = 0; index < length; index++)
     if (left[index] !== right[index] && downcase(left[index]) !== downcase(right[index])) return false;
   return true;
 }
 
-/** NIL for strings of any kind whose lengths differ, as most that are compared do. */
+/** NIL for displaced strings too if their lengths differ, as most that are compared do. */
 function unlessLengthsAgree(first: Value, second: Value): Value | undefined {
   const areArrays = first instanceof LispArray && second instanceof LispArray;
   return areArrays && first.length !== second.length && isString(first) && isString(second) ? NIL : undefined;
 }
 
-defineShortCut(comparison, "string=", (first, second) => {
+function sameText(first: Value, second: Value, ignoresCase: boolean): Value | undefined {
   const left = designatedCodes(first);
   const right = designatedCodes(second);
-  return left && right ? fromBoolean(sameCodes(left, right)) : unlessLengthsAgree(first, second);
-});
+  if (!(left && right)) return unlessLengthsAgree(first, second);
+  const length = activeCount(first, left);
+  if (length !== activeCount(second, right)) return NIL;
+  return fromBoolean(ignoresCase ? startAlikeIgnoringCase(left, right, length) : startAlike(left, right, length));
+}
 
-defineShortCut(comparison, "string-equal", (first, second) => {
-  const left = designatedCodes(first);
-  const right = designatedCodes(second);
-  return left && right ? fromBoolean(sameIgnoringCase(left, right)) : unlessLengthsAgree(first, second);
-});
+defineShortCut(comparison, "string=", (first, second) => sameText(first, second, false));
+defineShortCut(comparison, "string-equal", (first, second) => sameText(first, second, true));

@@ -5,10 +5,10 @@ import {
   type Codes,
   type LispArray,
   LispSymbol,
+  leadingCodes,
   nameCodes,
   nameString,
   SimpleString,
-  stringCodes,
   typeError,
 } from "@situ-lisp/reader/internal";
 
@@ -22,10 +22,9 @@ export function asSimpleString(value: Value): SimpleString {
   throw typeError(value, "simple-string");
 }
 
-/** The codes that a simple string or a symbol designates, which must not be changed. */
+/** As `leadingCodes`, but a symbol has those of its name. They must not be changed. */
 export function designatedCodes(designator: Value): Codes | undefined {
-  if (designator instanceof SimpleString) return stringCodes(designator);
-  return designator instanceof LispSymbol ? nameCodes(designator) : undefined;
+  return designator instanceof LispSymbol ? nameCodes(designator) : leadingCodes(designator);
 }
 
 export function asDesignatedString(value: Value): LispArray {

@@ -2,11 +2,12 @@
 
 import { isString, NIL, type Value } from "@situ-lisp/reader";
 import {
+  activeCount,
   asciiInCase,
   characterElements,
   downcase,
   holdsCharacters,
-  type LispArray,
+  LispArray,
   LispSymbol,
   nameString,
   SimpleString,
@@ -76,10 +77,9 @@ for (const change of ["upcase", "downcase"]) {
   const isUpper = change === "upcase";
   defineShortCut(strings, `string-${change}`, (designator) => {
     const codes = designatedCodes(designator);
-    const changed = codes && asciiInCase(codes, isUpper);
+    const changed = codes && asciiInCase(codes, activeCount(designator, codes), isUpper);
     return (
-      changed &&
-      new SimpleString(changed, designator instanceof SimpleString ? designator.elementType : characterElements)
+      changed && new SimpleString(changed, designator instanceof LispArray ? designator.elementType : characterElements)
     );
   });
 }

@@ -153,9 +153,8 @@ function hasWideCode(codes: Codes): boolean {
   return !isNarrow(codes) && unionOfCodes(codes, 0, codes.length) >= narrowLimit;
 }
 
-/** A copy with its letters all in one case. Nothing unless all the codes are ASCII, which is what makes that simple. */
-export function asciiInCase(codes: Codes, isUpper: boolean): CodeStorage | undefined {
-  const { length } = codes;
+/** A copy of the first codes, with the letters all in one case. Nothing unless they are ASCII, which makes that simple. */
+export function asciiInCase(codes: Codes, length: number, isUpper: boolean): CodeStorage | undefined {
   const first = isUpper ? 97 : 65;
   const copy = zeroCodes(length);
   for (let index = 0; index < length; index++) {
@@ -173,8 +172,11 @@ export function compactCodes(codes: Codes): CodeStorage {
 }
 
 export function sameCodes(a: Codes, b: Codes): boolean {
-  const { length } = a;
-  if (length !== b.length) return false;
+  return a.length === b.length && startAlike(a, b, a.length);
+}
+
+/** Whether the first `length` codes of each are the same. */
+export function startAlike(a: Codes, b: Codes, length: number): boolean {
   checkpoint(length);
   for (let index = 0; index < length; index++) if (a[index] !== b[index]) return false;
   return true;

@@ -194,6 +194,22 @@ export function isString(value: Value): boolean {
   );
 }
 
+/**
+ * The storage of a string that is not displaced, which starts with its characters and may go on past its fill pointer.
+ * Nothing for any other value.
+ */
+export function leadingCodes(value: Value): Codes | undefined {
+  if (value instanceof SimpleString) return value.codes;
+  if (!(value instanceof ArrayHeader) || value.displaced || value.dimensions.length !== 1) return undefined;
+  const { target } = value;
+  return target instanceof SimpleString ? target.codes : undefined;
+}
+
+/** How many of a string's `leadingCodes` are active. */
+export function activeCount(string: Value, codes: Codes): number {
+  return (string instanceof ArrayHeader ? string.fillPointer : undefined) ?? codes.length;
+}
+
 /** The active code points of a string, which may be its own storage. Throws a type error for any other value. */
 export function stringCodes(value: Value): Codes {
   if (value instanceof SimpleString) return value.codes;

@@ -1,6 +1,7 @@
 import { eql, isNumber, isString, type Value } from "@situ-lisp/reader";
 import {
   ArrayHeader,
+  activeCount,
   BitVector,
   bitElements,
   Character,
@@ -11,8 +12,10 @@ import {
   LispArray,
   LispObject,
   LispSymbol,
+  leadingCodes,
   SimpleString,
   sameCodes,
+  startAlike,
   stringCodes,
   upcase,
 } from "@situ-lisp/reader/internal";
@@ -89,6 +92,12 @@ export function equal(a: Value, b: Value): boolean {
 
 function equalOthers(a: Value, b: Value): boolean {
   if (a instanceof Character) return false;
+  const left = leadingCodes(a);
+  const right = left && leadingCodes(b);
+  if (left && right) {
+    const length = activeCount(a, left);
+    return length === activeCount(b, right) && startAlike(left, right, length);
+  }
   if (a instanceof BitVector && b instanceof BitVector) return a.length === b.length && sameCodes(a.words, b.words);
   if (!(a instanceof LispArray && b instanceof LispArray)) return eql(a, b) || sameKeys(a, b);
   if (isString(a) && isString(b)) return sameStrings(a, b, false);

@@ -1,6 +1,7 @@
 // Hash codes that agree with `eql`, `equal` and `equalp`, and the tests of hash tables that are made of them.
 import { eql, isNumber, isString, type LispNumber, type Value } from "@situ-lisp/reader";
 import {
+  activeCount,
   approximate,
   Character,
   type Codes,
@@ -10,8 +11,8 @@ import {
   LispArray,
   LispObject,
   LispSymbol,
+  leadingCodes,
   Ratio,
-  SimpleString,
   stringCodes,
   symbolSerial,
   upcase,
@@ -145,7 +146,8 @@ class EqualTest extends StructuralTest {
   }
 
   protected hashAtom(atom: Value): number | undefined {
-    if (atom instanceof SimpleString) return hashCodes(stringCodes(atom), 0, atom.length, false);
+    const codes = leadingCodes(atom);
+    if (codes !== undefined) return hashCodes(codes, 0, activeCount(atom, codes), false);
     if (atom instanceof LispArray && isString(atom)) return hashString(atom, false);
     if (atom instanceof LispArray) return isComparedByElements(atom) ? this.hashElements(atom, atom.length) : undefined;
     return hasEqualityKey(atom) ? hashText(atom.equalityKey()) : eqlHash(atom);
