@@ -59,8 +59,8 @@ export class ClosureOrigin {
   ) {}
 }
 
-export function originOf({ origin }: LispFunction): ClosureOrigin | undefined {
-  return origin instanceof ClosureOrigin ? origin : undefined;
+export function originOf(closure: LispFunction): ClosureOrigin | undefined {
+  return closure.origin instanceof ClosureOrigin ? closure.origin : undefined;
 }
 
 /** The code of a function, unless it is the library's or goes without a description. */
