@@ -20,19 +20,20 @@ const whileRunning = `${longFunctions} --semi-space-growth-factor=4`;
 
 /** The budget is how much bytecode a function runs between the times that V8 thinks of optimising it. */
 const settings = {
+  // By default V8 does not even inline the making of a cons in a branch that under a seventh of the calls take.
   running: {
     budget: 200_000,
-    flags: `--max-inlined-bytecode-size-cumulative=2800 ${whileRunning}`,
+    flags: `--max-inlined-bytecode-size-cumulative=2800 --min-inlining-frequency=0.01 ${whileRunning}`,
   },
   // Such generous inlining gains a seventh, but takes V8 over twice as long, while much hot code waits in its slow tier.
   "running much": {
     budget: 60_000,
-    flags: `--max-inlined-bytecode-size-cumulative=920 ${whileRunning}`,
+    flags: `--max-inlined-bytecode-size-cumulative=920 --min-inlining-frequency=0.15 ${whileRunning}`,
   },
   // A compiler has much code that is warm and little that is hot. V8 would take as long to optimise it as to run it.
   compiling: {
     budget: 400_000,
-    flags: "--max-inlined-bytecode-size-cumulative=150 --semi-space-growth-factor=2",
+    flags: "--max-inlined-bytecode-size-cumulative=150 --min-inlining-frequency=0.15 --semi-space-growth-factor=2",
   },
 } as const;
 
@@ -56,8 +57,10 @@ let announced: Work | undefined;
 
 /** For the worker, once it has loaded its bundles. */
 export function announceWork(work: Work): void {
+  // A cache must be written with the settings that it will be read with.
+  if (process.env.SITU_WRITE_CODE_CACHE !== undefined) return;
   announced = work;
-  if (process.env.SITU_WRITE_CODE_CACHE === undefined) parentPort?.postMessage(work);
+  parentPort?.postMessage(work);
 }
 
 /** How many words of bytecode have lately been translated. Each counts half as much after `halfLife` milliseconds. */
