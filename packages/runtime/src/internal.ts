@@ -180,7 +180,7 @@ export { Structure, StructureLayout, structureLayouts } from "./objects/structur
 
 // The interpreter and the JavaScript tier.
 
-export { type Body, type CallShape, isSameShape, type Linker, redirectCalls } from "./image/call-links.ts";
+export { type Body, type CallShape, isSameShape, redirectCalls } from "./image/call-links.ts";
 export { link } from "./tiers/closures.ts";
 export { libraryFunctionAt } from "./tiers/javascript/direct-calls.ts";
 export {

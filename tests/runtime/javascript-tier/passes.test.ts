@@ -180,7 +180,7 @@ describe("allocating variables", () => {
 test("printing", () => {
   expect(listingOf("(defun f (a b) (loop (if (consp a) (rotatef a b) (return a))))")).toMatchInlineSnapshot(`
     "const body = function (mark, v0, v1) {
-      var v2, v3, t, u, x;
+      var v2, v3, t, u, x, resumed;
       v2 = v0; v3 = v1;
       L3: for (;;) {
         L5: {

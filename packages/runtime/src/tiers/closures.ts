@@ -8,7 +8,7 @@ import type { Cell, Image } from "../image/image.ts";
 import { interpret, interpretRegisters } from "./interpreter.ts";
 import { GeneratedCode } from "./javascript/generated-code.ts";
 import { translate, translatedLoop } from "./javascript/translate.ts";
-import { type ClosureFactory, ClosureOrigin, heatOfCall, LinkedCode, type Tiers } from "./linked-code.ts";
+import { type ClosureFactory, ClosureOrigin, heatOfCall, LinkedCode, originOf, type Tiers } from "./linked-code.ts";
 import type { Mark } from "./unwinding.ts";
 
 /** The translation of code that is about to be called, if it is time for one. */
@@ -39,22 +39,21 @@ function bodyFor(origin: ClosureOrigin, shape: CallShape): Body | undefined {
 }
 
 /** Sends a closure's calls to a translation, or back to the interpreter. Calls by name go straight there. */
-function redirect(origin: ClosureOrigin, closure: LispFunction, translation: LispFunction | undefined): void {
+function redirect(linked: LinkedCode, closure: LispFunction, translation: LispFunction | undefined): void {
   closure.translation = translation ?? null;
-  const cell = cellOf(origin.linked, closure);
+  const cell = cellOf(linked, closure);
   if (cell === undefined) return;
   // Only the calls of a sole closure are taken back when its translation is retired.
-  const isLinkable = translation !== undefined && closure === origin.linked.soleClosure;
-  redirectCalls(cell, translation ?? closure, isLinkable ? (shape: CallShape) => bodyFor(origin, shape) : undefined);
+  const origin = translation !== undefined && closure === linked.soleClosure ? originOf(closure) : undefined;
+  redirectCalls(cell, translation ?? closure, origin && ((shape: CallShape) => bodyFor(origin, shape)));
 }
 
 /** A closure that keeps its identity when its code gets hot. */
 function coldClosure(linked: LinkedCode, captured: Value[]): LispFunction {
-  const origin = new ClosureOrigin(linked, captured);
   function warmUp(this: Mark, ...args: Value[]): Value {
     const translation = factoryIfHot(linked)?.(...captured);
     if (translation === undefined) return interpret(linked, captured, args, this);
-    redirect(origin, closure, translation);
+    redirect(linked, closure, translation);
     return translation.apply(this, args);
   }
   // Only passing the arguments on lets V8 do so without making an array of them.
@@ -62,7 +61,7 @@ function coldClosure(linked: LinkedCode, captured: Value[]): LispFunction {
     return (closure.translation ?? warmUp).apply(this, args);
   };
   closure.translation = null;
-  closure.origin = origin;
+  closure.origin = new ClosureOrigin(linked, captured);
   closure.description = linked.description;
   linked.knownClosures++;
   if (captured.length > 0) linked.image.observer?.closureMade(closure, captured);
@@ -97,7 +96,7 @@ function retire(linked: LinkedCode): void {
   linked.loops = undefined;
   linked.factory = undefined;
   linked.body = undefined;
-  if (linked.soleClosure?.translation) redirect(new ClosureOrigin(linked, []), linked.soleClosure, undefined);
+  if (linked.soleClosure?.translation) redirect(linked, linked.soleClosure, undefined);
 }
 
 const tiers: Tiers = { makeClosure, translatedLoop, coldBody, retire };

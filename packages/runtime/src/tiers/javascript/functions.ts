@@ -4,7 +4,7 @@ import { type Code, parameterCount } from "../../bytecode/code.ts";
 import type { LinkedCode } from "../linked-code.ts";
 import type { AllocatedRoutine } from "./passes/allocate-variables.ts";
 import { print } from "./passes/print.ts";
-import type { Line, Unit } from "./unit.ts";
+import type { Unit } from "./unit.ts";
 
 /** The allocator gives the parameters the first variables, in order. */
 function variableNames(first: number, end: number, prefix: string = "v"): string[] {
@@ -47,22 +47,16 @@ function receiveMore(code: Code, unit: Unit): string[] {
 
 function addStatements(routine: AllocatedRoutine, declared: number, prologue: string, code: Code, unit: Unit): void {
   const variables = [...variableNames(declared, routine.locationCount), ...variableNames(0, routine.slotCount, "s")];
-  const lines = print(routine, unit.refer);
-  const scratch = [
-    "t",
-    "u",
-    "x",
-    ...(lines.some(({ text }: Line) => text.includes("resumed")) ? ["resumed = false"] : []),
-  ];
+  const declaration = `var ${[...variables, "t", "u", "x", "resumed"].join(", ")};`;
   // Unlike `let`, this takes no code.
-  unit.lines.push({ text: `  var ${[...variables, ...scratch].join(", ")};${prologue}`, point: { code, offset: 0 } });
-  for (const line of lines) unit.lines.push(line);
+  unit.lines.push({ text: `  ${declaration}${prologue}`, point: { code, offset: 0 } });
+  for (const line of print(routine, unit.refer)) unit.lines.push(line);
 }
 
 /**
- * Adds a function to a unit, and gives the code of an object that has its body and its factory. A
- * closure from that only receives the arguments. V8 takes the unit's names for constants only in a function that is made once, and
- * so the rest is such a function: the body.
+ * Adds a function to a unit, and gives the code of an object that has its body and its factory. The factory's closures
+ * only receive the arguments. The rest is in the body, since V8 takes the unit's names for constants only in a function
+ * that is made once.
  */
 export function addFunction(linked: LinkedCode, routine: AllocatedRoutine, unit: Unit): string {
   const { code, description } = linked;

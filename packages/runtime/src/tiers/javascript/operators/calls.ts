@@ -27,10 +27,10 @@ function bodyCall(
   holder: string,
   operands: readonly string[],
   { acceptsExits }: Convention,
-  cold: (all: string) => string,
+  cold: (args: string) => string,
 ): string {
-  const all = [acceptsExits ? "true" : "undefined", ...operands].join(", ");
-  return `(u = ${holder}.body) !== undefined ? u(${all}) : ${cold(all)}`;
+  const args = [acceptsExits ? "true" : "undefined", ...operands].join(", ");
+  return `(u = ${holder}.body) !== undefined ? u(${args}) : ${cold(args)}`;
 }
 
 /** `call` is the call as it is made while it may take stack. */
@@ -71,7 +71,7 @@ export function callGlobal(cell: Cell, convention: Convention, link?: CallLink):
 export function callLocal(linked: LinkedCode, convention: Convention): Operator {
   const cold = linked.tiers.coldBody(linked);
   return callOperator("call-local", convention, ({ refer }, operands) =>
-    bodyCall(refer(linked), codesOf(operands), convention, (all: string) => `${refer(cold)}(${all})`),
+    bodyCall(refer(linked), codesOf(operands), convention, (args: string) => `${refer(cold)}(${args})`),
   );
 }
 
